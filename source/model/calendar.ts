@@ -1,0 +1,102 @@
+/** A calendar date as days since 1970-01-01. It has no time zone. */
+export type Day = number;
+
+/** A calendar month as months since January of year 0, so that the next month is `month + 1`. */
+export type Month = number;
+
+export const weekdayNames = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun'] as const;
+export const monthNames = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'] as const;
+
+const millisecondsInDay = 86_400_000;
+
+export function monthAt(year: number, monthOfYear: number): Month {
+	return year * 12 + monthOfYear - 1;
+}
+
+export function yearOfMonth(month: Month): number {
+	return Math.floor(month / 12);
+}
+
+/** 1 for January. */
+export function monthOfYear(month: Month): number {
+	return (month % 12) + 1;
+}
+
+export function firstDayOf(month: Month): Day {
+	return Date.UTC(yearOfMonth(month), month % 12, 1) / millisecondsInDay;
+}
+
+export function lastDayOf(month: Month): Day {
+	return firstDayOf(month + 1) - 1;
+}
+
+export function daysIn(month: Month): number {
+	return firstDayOf(month + 1) - firstDayOf(month);
+}
+
+/** The day with these parts, or undefined where the calendar has none (30 February). */
+export function dayAt(year: number, month: number, dayOfMonth: number): Day | undefined {
+	const exists = year >= 1000 && month >= 1 && month <= 12 && dayOfMonth >= 1;
+	return exists && dayOfMonth <= daysIn(monthAt(year, month))
+		? firstDayOf(monthAt(year, month)) + dayOfMonth - 1
+		: undefined;
+}
+
+export function monthOf(day: Day): Month {
+	const date = new Date(day * millisecondsInDay);
+	return date.getUTCFullYear() * 12 + date.getUTCMonth();
+}
+
+export function yearOf(day: Day): number {
+	return yearOfMonth(monthOf(day));
+}
+
+/** 0 for Monday, 6 for Sunday. */
+export function weekdayOf(day: Day): number {
+	return (((day + 3) % 7) + 7) % 7;
+}
+
+export function mondayOf(day: Day): Day {
+	return day - weekdayOf(day);
+}
+
+/** "2019-05" */
+export function formatMonth(month: Month): string {
+	return `${yearOfMonth(month)}-${String(monthOfYear(month)).padStart(2, '0')}`;
+}
+
+/** "2019-05-17" */
+export function formatDay(day: Day): string {
+	const month = monthOf(day);
+	return `${formatMonth(month)}-${String(day - firstDayOf(month) + 1).padStart(2, '0')}`;
+}
+
+/** 201905, as the database keeps months so that people can read them. */
+export function monthToNumber(month: Month): number {
+	return yearOfMonth(month) * 100 + monthOfYear(month);
+}
+
+export function monthFromNumber(yyyymm: number): Month {
+	return monthAt(Math.floor(yyyymm / 100), yyyymm % 100);
+}
+
+/** 20190517, as the database keeps dates. */
+export function dayToNumber(day: Day): number {
+	const month = monthOf(day);
+	return monthToNumber(month) * 100 + day - firstDayOf(month) + 1;
+}
+
+export function dayFromNumber(yyyymmdd: number): Day {
+	return firstDayOf(monthFromNumber(Math.floor(yyyymmdd / 100))) + (yyyymmdd % 100) - 1;
+}
+
+/** Runs of consecutive days or months, from an ascending list. */
+export function runsOf(values: readonly number[]): Array<[first: number, last: number]> {
+	const runs: Array<[number, number]> = [];
+	for (const value of values) {
+		const run = runs.at(-1);
+		if (run && run[1] === value - 1) run[1] = value;
+		else runs.push([value, value]);
+	}
+	return runs;
+}

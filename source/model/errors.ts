@@ -1,0 +1,29 @@
+/** A failure that the user can act on: it says what went wrong and what to do next. */
+export class Failure extends Error {
+	readonly exitCode: number = 1;
+
+	constructor(
+		message: string,
+		readonly nextStep?: string,
+		options?: ErrorOptions,
+	) {
+		super(message, options);
+	}
+}
+
+/** A mistake in the arguments. */
+export class UsageError extends Failure {
+	override readonly exitCode: number = 2;
+}
+
+/** A file that cannot be stored. The importer puts the file's name in front of the message. */
+export class Refusal extends Failure {}
+
+export function messageOf(error: unknown): string {
+	return error instanceof Error ? error.message : String(error);
+}
+
+/** The `code` that Node and SQLite put on their errors, such as ENOENT or SQLITE_FULL. */
+export function codeOf(error: unknown): string | undefined {
+	return error instanceof Error && 'code' in error && typeof error.code === 'string' ? error.code : undefined;
+}

@@ -1,0 +1,34 @@
+import {UsageError} from './errors.ts';
+import type {Position, Scenario} from './filters.ts';
+import {didYouMean} from './suggest.ts';
+
+export function parseChoice<Choice extends string>(flag: string, text: string, choices: readonly Choice[]): Choice {
+	const choice = choices.find(candidate => candidate === text.trim().toLowerCase());
+	if (choice) return choice;
+	throw new UsageError(
+		`--${flag} does not take "${text}".`,
+		[didYouMean(text, choices), `It takes ${choices.join(', ')}.`].filter(Boolean).join(' '),
+	);
+}
+
+export function parseWholeNumber(flag: string, text: string, least = 1, most = 1_000_000_000): number {
+	const value = /^\d+$/.test(text.trim()) ? Number(text) : Number.NaN;
+	if (value >= least && value <= most) return value;
+	throw new UsageError(`--${flag} does not take "${text}".`, `It takes a whole number from ${least} to ${most}.`);
+}
+
+export function parsePosition(text: string): Position {
+	const parts = /^\s*(-?\d+(?:\.\d+)?)\s*,\s*(-?\d+(?:\.\d+)?)\s*$/.exec(text);
+	const [latitude, longitude] = [Number(parts?.[1]), Number(parts?.[2])];
+	if (Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180) return {latitude, longitude};
+	throw new UsageError(`--near does not take "${text}".`, 'Give the latitude, then the longitude: 37.498,127.028.');
+}
+
+export function parseScenario(text: string): Scenario {
+	const parts = /^(.+)=\s*([-+]?\d+(?:\.\d+)?)\s*%$/.exec(text.trim());
+	if (parts && Number(parts[2]) >= -100) return {target: parts[1].trim(), percent: Number(parts[2])};
+	throw new UsageError(
+		`--scenario does not take "${text}".`,
+		"Name a day type, line or station, and a change of -100% or more: 'weekend=+10%'.",
+	);
+}

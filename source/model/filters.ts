@@ -1,0 +1,50 @@
+import type {DayType} from './day-types.ts';
+import type {Daypart, Hours} from './hours.ts';
+import type {Language, Measure, Network} from './network.ts';
+import type {Period} from './period.ts';
+import type {Season} from './seasons.ts';
+
+export interface Position {
+	latitude: number;
+	longitude: number;
+}
+
+/** A stated what-if: `weekend=+10%` is {target: 'weekend', percent: 10}. */
+export interface Scenario {
+	target: string;
+	percent: number;
+}
+
+/**
+ * Everything that decides a panel's rows, as one plain value. Each key is the flag of the same name, and
+ * lines and stations stay as they were typed, so any set of filters can be written as a command.
+ */
+export interface Filters {
+	network?: Network;
+	line?: string[];
+	route?: string[];
+	station?: string[];
+	period?: Period;
+	days?: DayType;
+	hours?: Hours;
+	season?: Season;
+	daypart?: Daypart;
+	measure?: Measure;
+	names?: Language;
+	by?: string;
+	/** A column's key, optionally followed by `:asc` or `:desc`. */
+	sort?: string;
+	top?: number;
+	/** Draws one series for each chosen line or station, where the view can. */
+	split?: 'line' | 'station';
+	scale?: 'absolute' | 'row';
+	colour?: 'measure' | 'character';
+	compare?: Period;
+	correlate?: string;
+	horizon?: number;
+	scenario?: Scenario[];
+	near?: Position;
+	radius?: number;
+}
+
+export type FilterName = keyof Filters;

@@ -1,0 +1,27 @@
+/** "잠실(송파구청)" as "잠실". A name that is all brackets stays as it is. */
+export function withoutBrackets(name: string): string {
+	return name.replace(/\s*[(（[][^)）\]]*[)）\]]?/g, '').trim() || name;
+}
+
+/** A name without its case, width, spaces and punctuation, for matching. */
+export function nameKey(name: string): string {
+	return name
+		.normalize('NFKC')
+		.toLowerCase()
+		.replace(/[^\p{L}\p{N}]|\u119e/gu, '');
+}
+
+/** One key for `2`, `02호선` and `Line 2`. */
+export function lineKey(name: string): string {
+	return nameKey(name)
+		.replace(/^line(?=.)|(?<=.)(호선|line|train)$/g, '')
+		.replace(/^0+(?=\d)/, '');
+}
+
+const padNumbers = (text: string): string => text.replace(/\d+/g, digits => digits.padStart(12, '0'));
+
+/** Orders names as people do, with 2호선 before 10호선, and the same in every locale. */
+export function compareNames(a: string, b: string): number {
+	const [left, right] = [padNumbers(a), padNumbers(b)];
+	return left < right ? -1 : Number(left > right);
+}

@@ -1,0 +1,61 @@
+import type {Chart} from './chart.ts';
+import type {Filters} from './filters.ts';
+
+/** A raw, unrounded value. Missing is null, never zero. */
+export type Cell = string | number | boolean | null;
+export type Row = Record<string, Cell>;
+
+export type ColumnType =
+	| 'text'
+	/** A line or route, drawn in its official colour. */
+	| 'line'
+	/** Several of them, joined by ", ". */
+	| 'lines'
+	/** `2019`, `2019-05` or `2019-05-17`. A week is its Monday. */
+	| 'period'
+	/** 0 to 23. */
+	| 'hour'
+	/** Shown whole, with thousands separators. Averages of riders are counts too. */
+	| 'count'
+	/** Shown with `Column.digits` decimals. */
+	| 'decimal'
+	/** A fraction of 1, shown as a percentage. */
+	| 'share'
+	/** Already on a scale of 0 to 100. */
+	| 'percent'
+	| 'seconds'
+	| 'boolean';
+
+export interface Column {
+	/** The key in each row, in JSON and in a CSV header. It is public: never rename one. */
+	key: string;
+	label: string;
+	type: ColumnType;
+	digits?: number;
+	/** Shows + on a positive number. */
+	isSigned?: boolean;
+	/** A narrow table gives up its detail columns first, last one first. */
+	isDetail?: boolean;
+	/** How the number is made, in a sentence. The explorer shows it when asked to explain. */
+	definition?: string;
+	/** The filter that this column's value can be given to, to see only that row's data. */
+	narrows?: 'period' | 'week' | 'line' | 'route' | 'station' | 'days' | 'hours' | 'season' | 'daypart';
+}
+
+/** What a view answers with. Every screen and every output format draws these. */
+export interface Panel {
+	view: string;
+	title: string;
+	/** What the rows cover, in words: "Seoul · 2호선 · 2019". */
+	subtitle: string;
+	filters: Filters;
+	columns: Column[];
+	rows: Row[];
+	/** With no rows, the first note says why. */
+	notes: string[];
+	chart?: Chart;
+	/** Text output stops after this many rows unless `--top` is given. */
+	textRows?: number;
+	/** Made from the generated sample, which every drawing of it must say. */
+	isSample?: boolean;
+}

@@ -1,0 +1,41 @@
+import type {Position} from './filters.ts';
+import type {Language} from './network.ts';
+
+/** A stop as it is stored: a station on one line, as a file spells both. */
+export interface StoredStop {
+	id: number;
+	line: string;
+	name: string;
+}
+
+export interface DescribedStop extends StoredStop {
+	/** The lines that `--line` finds it on, under their latest names: one in Seoul, often several in New York. */
+	lines: string[];
+	/** The same as riders know them from the signs. */
+	routes: string[];
+}
+
+/** What a network's rules say about one station as riders know it. */
+export interface DescribedPlace {
+	/** Its current name. Two places may share one. */
+	name: string;
+	translations?: Partial<Record<Language, string>>;
+	formerNames?: string[];
+	/** Other names that find it, such as codes or a second name in use. */
+	aliases?: string[];
+	/** Routes that call here but have no stop in the ridership files. */
+	otherRoutes?: string[];
+	position?: Position;
+	stops: DescribedStop[];
+}
+
+export interface Stop extends DescribedStop {
+	place: Place;
+}
+
+export interface Place extends DescribedPlace {
+	stops: Stop[];
+	lines: string[];
+	/** Every route that calls here. Two or more make a transfer station. */
+	routes: string[];
+}

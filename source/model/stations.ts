@@ -1,0 +1,153 @@
+import {UsageError} from './errors.ts';
+import type {Filters} from './filters.ts';
+import {compareNames, lineKey, nameKey, withoutBrackets} from './names.ts';
+import type {Language} from './network.ts';
+import type {DescribedPlace, Place, Stop} from './place.ts';
+import {didYouMean} from './suggest.ts';
+
+const distinct = (names: string[]): string[] => [...new Set(names)].sort(compareNames);
+
+function link(described: DescribedPlace): Place {
+	const place: Place = {
+		...described,
+		stops: [],
+		lines: distinct(described.stops.flatMap(stop => stop.lines)),
+		routes: distinct([...described.stops.flatMap(stop => stop.routes), ...(described.otherRoutes ?? [])]),
+	};
+	place.stops = described.stops.map(stop => ({...stop, place}));
+	return place;
+}
+
+/** Every name that finds a place. */
+export function namesOf(place: Place): string[] {
+	const {name, translations = {}, formerNames = [], aliases = [], stops} = place;
+	return [...new Set([name, ...Object.values(translations), ...formerNames, ...aliases, ...stops.map(s => s.name)])];
+}
+
+/** One network's lines and places, and the way from what someone typed to the stops that they mean. */
+export class Stations {
+	readonly places: Place[];
+	readonly stops: Stop[];
+	readonly lines: string[];
+	readonly routes: string[];
+	readonly #lineAliases: Record<string, string[]>;
+	readonly #labels = new Map<Language, Map<Place, string>>();
+	#byName?: Map<string, Place[]>;
+
+	/** `lineAliases` gives the other names of a line or route. */
+	constructor(places: DescribedPlace[], lineAliases: Record<string, string[]> = {}) {
+		this.places = places.map(link);
+		this.stops = this.places.flatMap(place => place.stops);
+		this.lines = distinct(this.stops.flatMap(stop => stop.lines));
+		this.routes = distinct(this.stops.flatMap(stop => stop.routes));
+		this.#lineAliases = lineAliases;
+	}
+
+	/** The name to show. Given back to `findPlace`, it finds this place and no other. */
+	nameOf(place: Place, language: Language = 'ko'): string {
+		let labels = this.#labels.get(language);
+		if (!labels) {
+			labels = this.#label(language);
+			this.#labels.set(language, labels);
+		}
+		return labels.get(place) ?? place.name;
+	}
+
+	findLine(typed: string): string {
+		return this.#findAmong(this.lines, typed, 'line');
+	}
+
+	findRoute(typed: string): string {
+		return this.#findAmong(this.routes, typed, 'route');
+	}
+
+	/** `isWanted` settles a name that several places share. */
+	findPlace(typed: string, isWanted: (stop: Stop) => boolean = () => true): Place {
+		const named = this.#named(typed);
+		const wanted = named.filter(place => place.stops.some(isWanted));
+		const found = wanted.length > 0 ? wanted : named;
+		if (found.length === 1) return found[0];
+		if (found.length > 1) {
+			throw new UsageError(
+				`"${typed}" is the name of ${found.length} stations.`,
+				`Choose one, or add --line: ${found.map(place => `"${this.nameOf(place)}"`).join(', ')}.`,
+			);
+		}
+		throw new UsageError(
+			`No station is called "${typed}".`,
+			didYouMean(typed, this.places.flatMap(namesOf).map(withoutBrackets)) ??
+				'`subway-tui report --ranking --top 1000` lists the stations.',
+		);
+	}
+
+	/** The stops that pass the line, route and station filters. */
+	select(filters: Filters): Stop[] {
+		const lines = filters.line?.map(line => this.findLine(line)) ?? [];
+		const routes = filters.route?.map(route => this.findRoute(route)) ?? [];
+		const passes = (own: string[], chosen: string[]): boolean =>
+			chosen.length === 0 || own.some(name => chosen.includes(name));
+		const isOnLine = (stop: Stop): boolean => passes(stop.lines, lines) && passes(stop.routes, routes);
+		const places = new Set(filters.station?.map(station => this.findPlace(station, isOnLine)));
+		return this.stops.filter(stop => isOnLine(stop) && (places.size === 0 || places.has(stop.place)));
+	}
+
+	#findAmong(names: string[], typed: string, what: 'line' | 'route'): string {
+		const matches = (name: string): boolean => lineKey(name) === lineKey(typed);
+		const aliasesOf = (name: string): string[] =>
+			Object.hasOwn(this.#lineAliases, name) ? this.#lineAliases[name] : [];
+		const found =
+			names.find(name => name === typed) ?? names.find(matches) ?? names.find(name => aliasesOf(name).some(matches));
+		if (found !== undefined) return found;
+		throw new UsageError(
+			`No ${what} is called "${typed}".`,
+			didYouMean(typed, names) ?? `The ${what}s are ${names.join(', ')}.`,
+		);
+	}
+
+	#index(): Map<string, Place[]> {
+		if (this.#byName) return this.#byName;
+		const byName = new Map<string, Place[]>();
+		for (const place of this.places) {
+			const names = new Set(namesOf(place).flatMap(name => [name, withoutBrackets(name)]));
+			for (const key of new Set([...names].map(nameKey))) byName.set(key, [...(byName.get(key) ?? []), place]);
+		}
+		this.#byName = byName;
+		return byName;
+	}
+
+	#named(typed: string): Place[] {
+		const key = nameKey(typed);
+		const exact = this.#index().get(key);
+		if (exact) return exact;
+		const labelled = this.places.filter(place =>
+			(['ko', ...Object.keys(place.translations ?? {})] as Language[]).some(
+				language => nameKey(this.nameOf(place, language)) === key,
+			),
+		);
+		if (labelled.length > 0) return labelled;
+		// "Station" is optional, but comes last because 서울역 is a name of its own.
+		const suffix = /(역|station|駅|站)$/;
+		const bare = nameKey(withoutBrackets(typed));
+		const keys = [key.replace(suffix, ''), bare, bare.replace(suffix, ''), `${key}역`, `${key}station`];
+		const loose = keys.map(candidate => this.#index().get(candidate)).find(Boolean) ?? [];
+		// "양평 (5호선)" must still find 양평 in a database that has only one.
+		const qualifier = nameKey(typed.slice(withoutBrackets(typed).length));
+		const qualified = loose.filter(place => place.lines.some(line => lineKey(line) === lineKey(qualifier)));
+		return qualified.length > 0 ? qualified : loose;
+	}
+
+	#label(language: Language): Map<Place, string> {
+		const labels = new Map<Place, string>();
+		const taken = new Set<string>();
+		for (const place of this.places) {
+			const name = place.translations?.[language] ?? place.name;
+			const isShared = (this.#index().get(nameKey(name))?.length ?? 0) > 1;
+			const qualifier = place.lines.join(' ');
+			let label = isShared ? `${name} (${qualifier})` : name;
+			for (let copy = 2; taken.has(label); copy++) label = `${name} (${qualifier} #${copy})`;
+			taken.add(label);
+			labels.set(place, label);
+		}
+		return labels;
+	}
+}

@@ -1,0 +1,26 @@
+import {distance} from 'fastest-levenshtein';
+
+// Decomposing Hangul makes a wrong vowel one edit in three, not a whole wrong syllable.
+const comparable = (text: string): string => text.normalize('NFD').toLowerCase();
+
+/** The candidates that `typed` is most likely a slip for, best first. */
+export function nearest(typed: string, candidates: Iterable<string>, limit = 3): string[] {
+	const wanted = comparable(typed);
+	const scored = [...new Set(candidates)]
+		.map(candidate => {
+			const known = comparable(candidate);
+			const edits = distance(wanted, known);
+			return {candidate, edits: wanted.length > 1 && known.startsWith(wanted) ? Math.min(edits, 1.5) : edits};
+		})
+		.filter(({edits}) => edits <= Math.max(2, wanted.length / 2))
+		.sort((a, b) => a.edits - b.edits);
+	return scored
+		.filter(({edits}) => edits <= scored[0].edits + 0.5)
+		.slice(0, limit)
+		.map(({candidate}) => candidate);
+}
+
+export function didYouMean(typed: string, candidates: Iterable<string>): string | undefined {
+	const found = nearest(typed, candidates);
+	return found.length > 0 ? `Did you mean ${found.join(' or ')}?` : undefined;
+}

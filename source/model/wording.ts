@@ -1,0 +1,20 @@
+/** 1234567.8 as "1,234,568". Written out because loading Intl costs a report a tenth of its time. */
+export function grouped(value: number): string {
+	return String(Math.round(value) || 0).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+/** "1 row", "2,000 rows". */
+export function counted(count: number, singular: string, plural = `${singular}s`): string {
+	return `${grouped(count)} ${count === 1 ? singular : plural}`;
+}
+
+/** "a, b and c", or "a, b and 5 more" past `limit` items. */
+export function listed(items: readonly string[], limit = Number.POSITIVE_INFINITY): string {
+	const shown = items.length > limit ? [...items.slice(0, limit), `${grouped(items.length - limit)} more`] : items;
+	return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;
+}
+
+/** Text from a file, made safe for a terminal: control and direction characters become visible marks. */
+export function printable(text: string): string {
+	return text.replace(/[\t\n\r]+/g, ' ').replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu, '\ufffd');
+}
