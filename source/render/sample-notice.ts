@@ -1,0 +1,1 @@
+export const sampleNotice = 'Generated sample data, not real figures.';

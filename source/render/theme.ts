@@ -1,0 +1,141 @@
+import {Chalk, type ChalkInstance} from 'chalk';
+import {lineColour} from '../model/line-colours.ts';
+import type {Network} from '../model/network.ts';
+import {printable} from '../model/wording.ts';
+import {type Background, channelsOf, inkOn, legibleOn, nearestOf16, nearestOf256} from './colour.ts';
+import {asciiGlyphs, type Glyphs, toAscii, unicodeGlyphs} from './glyphs.ts';
+
+export type Style = (text: string) => string;
+export type ColourDepth = 'none' | '16' | '256' | 'truecolor';
+
+/** With a depth of `none`, every style returns its text unchanged: mark a selection with a glyph as well. */
+export interface Theme {
+	depth: ColourDepth;
+	background: Background;
+	isAscii: boolean;
+	glyphs: Glyphs;
+	/** Any title, note or name, made safe to print; with `isAscii`, its symbols become ASCII of the same width. */
+	text(text: string): string;
+	bold: Style;
+	dim: Style;
+	/** Fainter than `dim`: borders, axes and rules. */
+	border: Style;
+	accent: Style;
+	/** A solid block of the accent colour, such as the current tab. */
+	highlighted: Style;
+	/** The row under the cursor. Coloured text may go inside it. */
+	selected: Style;
+	success: Style;
+	warning: Style;
+	error: Style;
+	/** Text in a #rrggbb colour, shifted if it would not be legible on the background. */
+	colour(hex: string): Style;
+	/** Text on a ground of exactly this colour; black or white unless `ink` is given. */
+	fill(hex: string, ink?: string): Style;
+	/** Text in a line's official colour. */
+	line(network: Network | undefined, name: string): Style;
+}
+
+export const unstyled: Style = text => text;
+
+const palettes = {
+	dark: {
+		accent: '#5fb3f9',
+		dim: '#8b93a1',
+		border: '#565e6c',
+		selected: '#2f3b52',
+		success: '#5fc77e',
+		warning: '#e5b454',
+		error: '#f47067',
+	},
+	light: {
+		accent: '#0b63c5',
+		dim: '#667080',
+		border: '#a5adba',
+		selected: '#d7e6fa',
+		success: '#1a7f37',
+		warning: '#9a6700',
+		error: '#cf222e',
+	},
+};
+
+/** The accent as #rrggbb, which is also the colour of a chart's first series. */
+export function accentOn(background: Background): string {
+	return palettes[background].accent;
+}
+
+function remembered(make: (key: string) => Style): (key: string) => Style {
+	const styles = new Map<string, Style>();
+	return key => {
+		if (!styles.has(key)) styles.set(key, make(key));
+		return styles.get(key) ?? unstyled;
+	};
+}
+
+export function createTheme(depth: ColourDepth, background: Background = 'dark', isAscii = false): Theme {
+	const chalk = new Chalk({level: ({none: 0, 16: 1, 256: 2, truecolor: 3} as const)[depth]});
+	const isRich = depth === '256' || depth === 'truecolor';
+	const ink = (hex: string, base = chalk): ChalkInstance =>
+		depth === 'truecolor' ? base.rgb(...channelsOf(hex)) : base.ansi256(nearestOf256(hex));
+	const ground = (hex: string): ChalkInstance =>
+		depth === 'truecolor' ? chalk.bgRgb(...channelsOf(hex)) : chalk.bgAnsi256(nearestOf256(hex));
+	const basic = (hex: string): ChalkInstance => {
+		const name = nearestOf16(hex);
+		if (name === 'gray') return chalk;
+		return name === 'blue' && background === 'dark' ? chalk.blueBright : chalk[name];
+	};
+	const colour = remembered(hex => (isRich ? ink(legibleOn(background, hex)) : basic(hex)));
+	const fill = remembered(key => {
+		const [hex, text] = key.split(' ');
+		return isRich ? ink(text, ground(hex)) : basic(hex).inverse;
+	});
+	const palette = palettes[background];
+	const basicAccent = background === 'dark' ? chalk.cyan : chalk.blue;
+	return {
+		depth,
+		background,
+		isAscii,
+		glyphs: isAscii ? asciiGlyphs : unicodeGlyphs,
+		text: isAscii ? text => toAscii(printable(text)) : printable,
+		bold: chalk.bold,
+		dim: isRich ? ink(palette.dim) : chalk.dim,
+		border: isRich ? ink(palette.border) : chalk.dim,
+		accent: isRich ? ink(palette.accent) : basicAccent,
+		highlighted: isRich ? ink(inkOn(palette.accent), ground(palette.accent)).bold : basicAccent.inverse.bold,
+		selected: isRich ? ground(palette.selected).bold : chalk.bold.underline,
+		success: colour(palette.success),
+		warning: colour(palette.warning),
+		error: colour(palette.error),
+		colour,
+		fill: (hex, text = inkOn(hex)) => fill(`${hex} ${text}`),
+		line(network, name) {
+			const hex = lineColour(network, name);
+			return hex ? colour(hex) : unstyled;
+		},
+	};
+}
+
+/** No colour and no escape sequences: for files and pipes. */
+export const plainTheme: Theme = createTheme('none');
+
+export interface Surroundings {
+	env: Record<string, string | undefined>;
+	isTerminal: boolean;
+	ascii?: boolean;
+	/** Overrides what COLORFGBG says. */
+	background?: Background;
+}
+
+function depthOf({env, isTerminal}: Surroundings): ColourDepth {
+	const term = env.TERM ?? '';
+	if (!isTerminal || env.NO_COLOR || term === 'dumb') return 'none';
+	if (/^(truecolor|24bit)$/i.test(env.COLORTERM ?? '') || env.WT_SESSION) return 'truecolor';
+	if (/direct|truecolor|kitty|alacritty|ghostty|wezterm/.test(term)) return 'truecolor';
+	return term.includes('256') ? '256' : '16';
+}
+
+export function detectTheme(surroundings: Surroundings): Theme {
+	// COLORFGBG ends with the background's palette index.
+	const hinted = /;(7|15)$/.test(surroundings.env.COLORFGBG ?? '') ? 'light' : 'dark';
+	return createTheme(depthOf(surroundings), surroundings.background ?? hinted, surroundings.ascii);
+}
