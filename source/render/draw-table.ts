@@ -2,7 +2,8 @@ import type {Column, Panel} from '../model/panel.ts';
 import {printable} from '../model/wording.ts';
 import type {Drawing, DrawOptions, Spot} from './drawing.ts';
 import {formatCell, isNumeric} from './format-cell.ts';
-import {clamp, gutterWidth, listLine, ScrollingList} from './scrolling-list.ts';
+import {clamp} from './geometry/extent.ts';
+import {gutterWidth, listLine, ScrollingList} from './scrolling-list.ts';
 import {columnGap, fitColumns, measuredColumns, styledCell, tableLine} from './table-layout.ts';
 import {spaces, widthOf} from './text.ts';
 

@@ -10,13 +10,8 @@ export function isNumeric({type}: CellFormat): boolean {
 	return type === 'count' || type === 'decimal' || type === 'share' || type === 'percent' || type === 'seconds';
 }
 
-/** A cell's number, or undefined for a gap. */
-export function numberIn(cell: Cell | undefined): number | undefined {
-	return typeof cell === 'number' && Number.isFinite(cell) ? cell : undefined;
-}
-
 function fixed(size: number, digits: number): string {
-	if (size >= 1e21) return size.toExponential(2);
+	if (size >= 1e21) return Math.min(size, Number.MAX_VALUE).toExponential(2);
 	const [whole, fraction] = size.toFixed(digits).split('.');
 	return whole.replace(/\B(?=(\d{3})+$)/g, ',') + (fraction ? `.${fraction}` : '');
 }
@@ -64,12 +59,28 @@ const magnitudes = [
 	[1e3, 'k'],
 ] as const;
 
-/** A few characters for an axis or a legend: "2.5M", "40%". */
-export function formatShort(value: number, {type, isSigned}: CellFormat, figures = 3): string {
-	const size = Number(Math.abs(type === 'share' ? value * 100 : value).toPrecision(figures));
-	const [divisor, letter] = magnitudes.find(([least]) => size >= least) ?? [1, ''];
-	const isExtreme = size >= 1e15 || (size > 0 && size < 1e-4);
-	const digits = isExtreme ? size.toExponential(1) : `${Number((size / divisor).toPrecision(figures))}${letter}`;
-	const sign = size === 0 ? '' : value < 0 ? '-' : isSigned ? '+' : '';
-	return sign + digits + (type === 'share' || type === 'percent' ? '%' : type === 'seconds' && !letter ? 's' : '');
+/** The labels of an axis, exact and all in one unit: "0", "0.5M", "1.0M". */
+export function formatTicks(values: readonly number[], {type, isSigned}: CellFormat): string[] {
+	const sizes = values.map(value => Math.abs(type === 'share' ? value * 100 : value));
+	const largest = Math.max(...sizes);
+	const digitsFor = (divisor: number): number | undefined =>
+		[0, 1, 2, 3, 4, 5, 6].find(digits =>
+			sizes.every(size => Math.abs(Number((size / divisor).toFixed(digits)) * divisor - size) <= largest * 1e-12),
+		);
+	const isShort = ([least]: readonly [number, string]): boolean => largest >= least && (digitsFor(least) ?? 3) <= 2;
+	const [divisor, letter] = (type === 'seconds' ? undefined : magnitudes.find(isShort)) ?? [1, ''];
+	const digits = largest < 1e15 ? digitsFor(divisor) : undefined;
+	const unit = type === 'share' || type === 'percent' ? '%' : type === 'seconds' ? 's' : '';
+	return sizes.map((size, index) => {
+		if (size === 0) return `0${unit}`;
+		const number = digits === undefined ? size.toExponential(2) : fixed(size / divisor, digits) + letter;
+		return (values[index] < 0 ? '-' : isSigned ? '+' : '') + number + unit;
+	});
+}
+
+/** Three figures at most, for a legend or a narrow cell: "2.51M", "40.2%". */
+export function formatShort(value: number, format: CellFormat): string {
+	if (format.type !== 'seconds' && Math.abs(value) >= 1000)
+		return formatTicks([Number(value.toPrecision(3))], format)[0];
+	return formatCell(value, format);
 }

@@ -1,29 +1,36 @@
 import type {Panel} from '../model/panel.ts';
-import {counted, printable} from '../model/wording.ts';
+import {printable} from '../model/wording.ts';
 import {toAscii} from './glyphs.ts';
 import {sampleNotice} from './sample-notice.ts';
-import {wrap} from './text.ts';
-import {textTable} from './text-table.ts';
+import {cut, wrap} from './text.ts';
+import {textBody} from './text-body.ts';
 import type {Style, Theme} from './theme.ts';
 
-function panelLines(panel: Panel, width: number, theme: Theme): string[][] {
-	const prose = (text: string, style: Style): string[] =>
-		text ? wrap(printable(text), width).map(line => style(line)) : [];
-	const rows = panel.filters.top === undefined ? panel.rows.slice(0, panel.textRows) : panel.rows;
-	const left = panel.rows.length - rows.length;
+const widestProse = 100;
+
+function blocksOf(panel: Panel, width: number, theme: Theme): string[][] {
+	const prose = (text: string | undefined, style: Style): string[] =>
+		text ? wrap(printable(text), Math.min(width, widestProse)).map(line => style(line.trimEnd())) : [];
+	const {blocks, omission} = panel.rows.length > 0 ? textBody(panel, width, theme) : {blocks: [], omission: ''};
 	return [
 		[
 			...prose(panel.title, theme.bold),
 			...prose(panel.subtitle, theme.dim),
 			...prose(panel.isSample ? sampleNotice : '', theme.warning),
 		],
-		rows.length > 0 ? textTable({...panel, rows}, width, theme) : [],
-		[left > 0 ? `${counted(left, 'more row')}.` : '', ...panel.notes].flatMap(note => prose(note, theme.dim)),
+		...blocks,
+		[omission, ...panel.notes].flatMap(note => prose(note, theme.dim)),
 	];
 }
 
 export function formatText(panels: readonly Panel[], width: number, theme: Theme): string {
-	const blocks = panels.flatMap(panel => panelLines(panel, width, theme)).filter(block => block.length > 0);
-	const text = `${blocks.map(block => block.map(line => line.trimEnd()).join('\n')).join('\n\n')}\n`;
+	const block = (lines: string[]): string => lines.map(line => cut(line.trimEnd(), width).trimEnd()).join('\n');
+	const texts = panels.map(panel =>
+		blocksOf(panel, width, theme)
+			.filter(lines => lines.length > 0)
+			.map(block)
+			.join('\n\n'),
+	);
+	const text = `${texts.join('\n\n\n')}\n`;
 	return theme.isAscii ? toAscii(text) : text;
 }

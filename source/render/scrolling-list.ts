@@ -1,10 +1,7 @@
 import {grouped} from '../model/wording.ts';
 import type {DrawOptions, Move} from './drawing.ts';
+import {clamp} from './geometry/extent.ts';
 import {cutOrPad, joinFitting, padEnd, widthOf} from './text.ts';
-
-export function clamp(value: number, least: number, most: number): number {
-	return Math.max(least, Math.min(most, value));
-}
 
 /** The part of a list that is in view. It moves no more than it must to keep the cursor in sight. */
 export class ScrollingList {

@@ -17,7 +17,7 @@ export interface SizedColumn {
 export const columnGap = 2;
 const leastTextWidth = 10;
 
-function measure(panel: Panel, column: Column): SizedColumn {
+export function measureColumn(panel: Panel, column: Column): SizedColumn {
 	const cells = new Set<Cell>();
 	let [least, most] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
 	// The widest number is one of the extremes, unless it is a duration or is shown with all its digits.
@@ -40,7 +40,9 @@ function measure(panel: Panel, column: Column): SizedColumn {
 }
 
 /** Every column at the width that shows all of it. */
-export const measuredColumns = perPanel((panel): SizedColumn[] => panel.columns.map(column => measure(panel, column)));
+export const measuredColumns = perPanel((panel): SizedColumn[] =>
+	panel.columns.map(column => measureColumn(panel, column)),
+);
 
 export function tableWidth(columns: readonly SizedColumn[]): number {
 	return columns.reduce((sum, {width}) => sum + width + columnGap, -columnGap);

@@ -3,6 +3,7 @@ import {printable} from '../model/wording.ts';
 import {mainColumn} from './draw-table.ts';
 import {formatCell} from './format-cell.ts';
 import {
+	columnGap,
 	fitColumns,
 	measuredColumns,
 	type SizedColumn,
@@ -15,7 +16,7 @@ import {cutOrPad, spaces, widthOf, wrap} from './text.ts';
 import type {Theme} from './theme.ts';
 
 /** Labels too wide for their columns take several lines, ending level with each other above a rule. */
-export function tableHead(columns: readonly SizedColumn[], theme: Theme): string[] {
+function tableHead(columns: readonly SizedColumn[], theme: Theme): string[] {
 	const labels = columns.map(({column, width}) => wrap(printable(column.label), width));
 	const depth = Math.max(0, ...labels.map(label => label.length));
 	const lines = Array.from({length: depth}, (_, line) =>
@@ -25,7 +26,7 @@ export function tableHead(columns: readonly SizedColumn[], theme: Theme): string
 }
 
 /** Lets each label wrap where its cells are narrower. */
-export function withWrappedLabels(columns: readonly SizedColumn[]): SizedColumn[] {
+function withWrappedLabels(columns: readonly SizedColumn[]): SizedColumn[] {
 	return columns.map(sized => {
 		const label = printable(sized.column.label);
 		let width = Math.max(sized.contentWidth, ...label.split(' ').map(widthOf));
@@ -57,18 +58,35 @@ function records(panel: Panel, width: number, theme: Theme): string[] {
 	]);
 }
 
-/** Every row, with text wrapped and never cut. Only details are left out, unless a chart carries the panel. */
-export function textTable(panel: Panel, width: number, theme: Theme): string[] {
+/** What goes at the sides of each row. `after` gets at least its width, and whatever else is left. */
+export interface Margins {
+	before?: {width: number; of(index: number): string};
+	after?: {width: number; of(index: number, room: number): string};
+}
+
+function chooseColumns(panel: Panel, room: number): SizedColumn[] {
 	const measured = measuredColumns(panel);
-	const all = tableWidth(measured) <= width ? measured : withWrappedLabels(measured);
-	const fitted = fitColumns(all, width, [mainColumn(panel)]);
-	const needed = all.filter(({column}) => !column.isDetail);
+	const kept = [mainColumn(panel)];
+	const [plain, wrapped] = [measured, withWrappedLabels(measured)].map(all => fitColumns(all, room, kept));
+	const isWhole = plain.every(({width, contentWidth}) => width >= contentWidth);
+	const fitted = isWhole && plain.length >= wrapped.length ? plain : wrapped;
+	const needed = withWrappedLabels(measured).filter(({column}) => !column.isDetail);
 	const isEnough = panel.chart || needed.every(({column}) => fitted.some(sized => sized.column === column));
-	const columns = isEnough ? fitted : squeeze(needed, width);
-	if (columns.length === 0 || tableWidth(columns) > width) return records(panel, width, theme);
-	const isBare = columns.every(({column}) => column.label === '');
-	return [
-		...(isBare ? [] : tableHead(columns, theme)),
-		...panel.rows.flatMap(row => wrappedRow(panel, row, columns, theme)),
-	];
+	return isEnough ? fitted : squeeze(needed, room);
+}
+
+/** Every row, with text wrapped and never cut. Only details are left out, unless a chart carries the panel. */
+export function textTable(panel: Panel, width: number, theme: Theme, {before, after}: Margins = {}): string[] {
+	const indent = spaces(before?.width ?? 0);
+	const room = width - indent.length;
+	const columns = chooseColumns(panel, room - (after?.width ? after.width + columnGap : 0));
+	if (columns.length === 0 || tableWidth(columns) > room) return records(panel, width, theme);
+	const spare = room - tableWidth(columns) - columnGap;
+	const head = columns.every(({column}) => column.label === '') ? [] : tableHead(columns, theme);
+	const body = panel.rows.flatMap((row, index) =>
+		wrappedRow(panel, row, columns, theme).map((line, at) =>
+			at > 0 ? indent + line : `${before?.of(index) ?? ''}${line}${spaces(columnGap)}${after?.of(index, spare) ?? ''}`,
+		),
+	);
+	return [...head.map(line => indent + line), ...body];
 }

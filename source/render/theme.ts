@@ -30,8 +30,12 @@ export interface Theme {
 	error: Style;
 	/** Text in a #rrggbb colour, shifted if it would not be legible on the background. */
 	colour(hex: string): Style;
+	/** Text in exactly this colour, to match a `fill`. */
+	ink(hex: string): Style;
 	/** Text on a ground of exactly this colour; black or white unless `ink` is given. */
 	fill(hex: string, ink?: string): Style;
+	/** A ground of this colour behind text that has a colour of its own. */
+	ground(hex: string): Style;
 	/** Text in a line's official colour. */
 	line(network: Network | undefined, name: string): Style;
 }
@@ -64,6 +68,11 @@ export function accentOn(background: Background): string {
 	return palettes[background].accent;
 }
 
+/** Whether there are enough colours for ramps and tints. */
+export function isRich({depth}: Pick<Theme, 'depth'>): boolean {
+	return depth === '256' || depth === 'truecolor';
+}
+
 function remembered(make: (key: string) => Style): (key: string) => Style {
 	const styles = new Map<string, Style>();
 	return key => {
@@ -74,7 +83,7 @@ function remembered(make: (key: string) => Style): (key: string) => Style {
 
 export function createTheme(depth: ColourDepth, background: Background = 'dark', isAscii = false): Theme {
 	const chalk = new Chalk({level: ({none: 0, 16: 1, 256: 2, truecolor: 3} as const)[depth]});
-	const isRich = depth === '256' || depth === 'truecolor';
+	const hasShades = isRich({depth});
 	const ink = (hex: string, base = chalk): ChalkInstance =>
 		depth === 'truecolor' ? base.rgb(...channelsOf(hex)) : base.ansi256(nearestOf256(hex));
 	const ground = (hex: string): ChalkInstance =>
@@ -84,10 +93,10 @@ export function createTheme(depth: ColourDepth, background: Background = 'dark',
 		if (name === 'gray') return chalk;
 		return name === 'blue' && background === 'dark' ? chalk.blueBright : chalk[name];
 	};
-	const colour = remembered(hex => (isRich ? ink(legibleOn(background, hex)) : basic(hex)));
+	const colour = remembered(hex => (hasShades ? ink(legibleOn(background, hex)) : basic(hex)));
 	const fill = remembered(key => {
 		const [hex, text] = key.split(' ');
-		return isRich ? ink(text, ground(hex)) : basic(hex).inverse;
+		return hasShades ? ink(text, ground(hex)) : basic(hex).inverse;
 	});
 	const palette = palettes[background];
 	const basicAccent = background === 'dark' ? chalk.cyan : chalk.blue;
@@ -98,15 +107,17 @@ export function createTheme(depth: ColourDepth, background: Background = 'dark',
 		glyphs: isAscii ? asciiGlyphs : unicodeGlyphs,
 		text: isAscii ? text => toAscii(printable(text)) : printable,
 		bold: chalk.bold,
-		dim: isRich ? ink(palette.dim) : chalk.dim,
-		border: isRich ? ink(palette.border) : chalk.dim,
-		accent: isRich ? ink(palette.accent) : basicAccent,
-		highlighted: isRich ? ink(inkOn(palette.accent), ground(palette.accent)).bold : basicAccent.inverse.bold,
-		selected: isRich ? ground(palette.selected).bold : chalk.bold.underline,
+		dim: hasShades ? ink(palette.dim) : chalk.dim,
+		border: hasShades ? ink(palette.border) : chalk.dim,
+		accent: hasShades ? ink(palette.accent) : basicAccent,
+		highlighted: hasShades ? ink(inkOn(palette.accent), ground(palette.accent)).bold : basicAccent.inverse.bold,
+		selected: hasShades ? ground(palette.selected).bold : chalk.bold.underline,
 		success: colour(palette.success),
 		warning: colour(palette.warning),
 		error: colour(palette.error),
 		colour,
+		ink: remembered(hex => (hasShades ? ink(hex) : basic(hex))),
+		ground: remembered(hex => (hasShades ? ground(hex) : unstyled)),
 		fill: (hex, text = inkOn(hex)) => fill(`${hex} ${text}`),
 		line(network, name) {
 			const hex = lineColour(network, name);

@@ -1,0 +1,72 @@
+import {spaces, widthOf} from '../text.ts';
+import type {Style} from '../theme.ts';
+
+/** A grid of cells that turns into lines, with one escape sequence for each run of a style. */
+export class Canvas {
+	readonly #glyphs: string[];
+	readonly #styles: Array<Style | undefined>;
+
+	constructor(
+		readonly width: number,
+		readonly height: number,
+	) {
+		this.#glyphs = new Array(width * height).fill(' ');
+		this.#styles = new Array(width * height).fill(undefined);
+	}
+
+	has(x: number, y: number): boolean {
+		return x >= 0 && x < this.width && y >= 0 && y < this.height;
+	}
+
+	isBlank(x: number, y: number, length = 1): boolean {
+		for (let at = x; at < x + length; at++) {
+			if (!this.has(at, y) || this.#glyphs[y * this.width + at] !== ' ') return false;
+		}
+		return true;
+	}
+
+	put(x: number, y: number, glyph: string, style?: Style): void {
+		if (!this.has(x, y)) return;
+		this.#glyphs[y * this.width + x] = glyph;
+		this.#styles[y * this.width + x] = style;
+	}
+
+	/** Sets a ground behind a cell's glyph. */
+	underlay(x: number, y: number, ground: (style: Style | undefined) => Style): void {
+		if (this.has(x, y)) this.#styles[y * this.width + x] = ground(this.#styles[y * this.width + x]);
+	}
+
+	/** Text of any width, held in its first cell: put nothing over it afterwards. Left out unless it fits whole. */
+	write(x: number, y: number, text: string, style?: Style): void {
+		const length = widthOf(text);
+		if (!this.has(x, y) || x + length > this.width) return;
+		for (let at = 0; at < length; at++) this.put(x + at, y, at === 0 ? text : '', style);
+	}
+
+	lines(): string[] {
+		return Array.from({length: this.height}, (_, y) => {
+			let line = '';
+			for (let cell = y * this.width, end = cell + this.width; cell < end; ) {
+				const style = this.#styles[cell];
+				let run = '';
+				while (cell < end && this.#styles[cell] === style) run += this.#glyphs[cell++];
+				line += style ? style(run) : run;
+			}
+			return line.trimEnd();
+		});
+	}
+}
+
+/** Labels centred on their places, without those that would touch the one before. */
+export function labelLine(labels: ReadonlyArray<{x: number; label: string}>, width: number): string {
+	let line = '';
+	let end = -1;
+	for (const {x, label} of labels) {
+		const length = widthOf(label);
+		const start = Math.max(0, Math.min(width - length, x - Math.floor((length - 1) / 2)));
+		if (start <= end) continue;
+		line += spaces(start - Math.max(0, end)) + label;
+		end = start + length;
+	}
+	return line;
+}

@@ -1,0 +1,150 @@
+import type {HeatmapChart} from '../../model/chart.ts';
+import type {Panel} from '../../model/panel.ts';
+import {printable} from '../../model/wording.ts';
+import {columnOf} from '../column-of.ts';
+import type {Drawing, DrawOptions, Move, Spot} from '../drawing.ts';
+import {formatCell, formatShort} from '../format-cell.ts';
+import {clamp, partOf} from '../geometry/extent.ts';
+import {type HeatmapData, type HeatmapLine, heatmapData} from '../geometry/heatmap-data.ts';
+import {gutterWidth, listLine, ScrollingList} from '../scrolling-list.ts';
+import {styledCell} from '../table-layout.ts';
+import {cut, cutOrPad, joinFitting, padStart, spaces, widthOf} from '../text.ts';
+import {isRich, type Theme} from '../theme.ts';
+import {Canvas} from './canvas.ts';
+import {exactValue} from './read-out.ts';
+import {cellCursor, shadeAt, shadeLegend} from './shades.ts';
+
+const widestCell = 10;
+
+function legend(chart: HeatmapChart, data: HeatmapData, theme: Theme): string[] {
+	if (chart.scale === 'row') return [shadeLegend('low', 'high', theme), theme.dim('each row on its own scale')];
+	const [least, most] = [data.extent.least, data.extent.most].map(value => formatShort(value, data.columnAt(0)));
+	return [shadeLegend(least, `${most} ${printable(chart.unit ?? '')}`.trim(), theme)];
+}
+
+/** The nearest position in the line that has a row, looking one way or (0) both. */
+function nearest({rows}: HeatmapLine, from: number, sign: number): number | undefined {
+	for (let distance = Math.abs(sign); distance <= Math.max(from, rows.length); distance++) {
+		if (sign <= 0 && from - distance in rows) return from - distance;
+		if (sign >= 0 && from + distance in rows) return from + distance;
+	}
+	return undefined;
+}
+
+export function drawHeatmap(panel: Panel, chart: HeatmapChart, options: DrawOptions): Drawing | undefined {
+	const {width, height, theme, cursor, marked} = options;
+	const data = heatmapData(panel, chart);
+	const count = data.headings.length;
+	if (count === 0 || width < 12 || height < 2) return undefined;
+	const here = data.find(cursor ?? 0, options.cursorColumn);
+	const room = width - gutterWidth - 1;
+	const cellWidth = clamp(
+		Math.floor((room - Math.min(data.nameWidth, Math.max(10, Math.floor(room / 6)))) / count),
+		1,
+		widestCell,
+	);
+	const nameWidth = Math.min(data.nameWidth, 28, Math.max(6, room - cellWidth * count));
+	const left = gutterWidth + nameWidth + 1;
+	const across = new ScrollingList(
+		count,
+		Math.floor((width - left) / cellWidth),
+		cursor === undefined ? 0 : here.position,
+	);
+	const hasFooter = height > 2 && (cursor !== undefined || data.lines.length + 2 > height);
+	const hasLegend = height >= 6 || !hasFooter;
+	const list = new ScrollingList(
+		data.lines.length,
+		Math.max(1, height - 1 - Number(hasFooter) - Number(hasLegend)),
+		cursor === undefined ? undefined : here.line,
+		options.scroll,
+	);
+	const numberWidth = Math.max(
+		...[data.extent.least, data.extent.most].map(value => formatShort(value, data.columnAt(0)).length),
+		5,
+	);
+	const hasNumbers = cellWidth >= numberWidth + 2;
+
+	const canvas = new Canvas(across.visible.length * cellWidth, list.visible.length);
+	list.visible.forEach((index, y) => {
+		const line = data.lines[index];
+		across.visible.forEach((position, at) => {
+			const value = data.valueAt(line, position);
+			const isCursor = cursor !== undefined && index === here.line && position === here.position;
+			const shade = Number.isNaN(value)
+				? undefined
+				: shadeAt(partOf(value, chart.scale === 'row' ? line.extent : data.extent), theme);
+			if (shade && hasNumbers) {
+				const number = padStart(formatShort(value, data.columnAt(position)), numberWidth);
+				const lead = (isRich(theme) ? ' ' : shade.glyph).repeat(Math.max(0, cellWidth - number.length - 1));
+				const text = isCursor ? `${lead.slice(1)}[${number}]` : `${lead}${number} `;
+				canvas.write(at * cellWidth, y, cut(text, cellWidth), isRich(theme) || isCursor ? shade.inside : undefined);
+			} else if (isCursor) canvas.write(at * cellWidth, y, cellCursor(cellWidth, theme), shade?.inside);
+			else if (shade) canvas.write(at * cellWidth, y, shade.glyph.repeat(cellWidth), shade.style);
+		});
+	});
+
+	const headingWidth = Math.min(8, Math.max(...across.visible.map(position => widthOf(data.headings[position]))));
+	const stride = Math.ceil((headingWidth + 1) / cellWidth);
+	const headings = across.visible
+		.filter((_, at) => at % stride === 0 && left + at * cellWidth + headingWidth <= width)
+		.map(position => {
+			const heading = cut(data.headings[position], stride * cellWidth - 1);
+			const styled = cursor !== undefined && position === here.position ? theme.accent(heading) : theme.dim(heading);
+			return cutOrPad(hasNumbers ? padStart(styled, cellWidth - 1) : styled, stride * cellWidth);
+		});
+	const lines = [(spaces(left) + headings.join('')).trimEnd()];
+	canvas.lines().forEach((cells, y) => {
+		const line = data.lines[list.visible[y]];
+		const name = cutOrPad(styledCell(panel, line.name, data.nameColumn, theme), nameWidth);
+		const isMarked = marked !== undefined && marked.size > 0 && line.rows.some(row => marked.has(row));
+		lines.push(listLine(`${name} `, list.visible[y] === list.cursor, isMarked, {...options, width: left}) + cells);
+	});
+	if (hasLegend)
+		lines.push(
+			spaces(left + 40 <= width ? left : 0) +
+				joinFitting(legend(chart, data, theme), width - (left + 40 <= width ? left : 0)),
+		);
+	if (hasFooter) {
+		const row = panel.rows[cursor ?? 0];
+		const heading =
+			'column' in chart.cells
+				? formatCell(row[chart.cells.column], columnOf(panel, chart.cells.column))
+				: data.headings[here.position];
+		const column = data.columnAt(here.position);
+		const parts = [
+			theme.accent(`${formatCell(row[chart.row], data.nameColumn)} · ${heading}`),
+			exactValue(row[column.key], column, chart.unit, theme),
+		];
+		while (lines.length < height - 1) lines.push('');
+		lines.push(list.footer(cursor === undefined ? [] : parts, options));
+	}
+
+	const spot = (index: number, from: number, sign = 0): Spot => {
+		const position = nearest(data.lines[index], from, sign) ?? from;
+		return {
+			cursor: data.lines[index].rows[position],
+			cursorColumn: data.columnAt(position).key,
+			scroll: list.scrollTo(index),
+		};
+	};
+	const [top] = data.lines;
+	const sideways: Partial<Record<Move, number>> = {left: -1, right: 1};
+	return {
+		lines,
+		start: {
+			...spot(
+				0,
+				Math.max(
+					0,
+					top.rows.findIndex((_, position) => data.valueAt(top, position) === top.extent.most),
+				),
+			),
+			scroll: 0,
+		},
+		move: move => spot(list.after(move), here.position, sideways[move]),
+		at(x, y) {
+			const position = x < left ? here.position : across.visible[Math.floor((x - left) / cellWidth)];
+			return y - 1 in list.visible && position !== undefined ? spot(list.visible[y - 1], position) : undefined;
+		},
+	};
+}

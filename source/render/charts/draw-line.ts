@@ -1,0 +1,124 @@
+import type {LineChart} from '../../model/chart.ts';
+import type {Panel} from '../../model/panel.ts';
+import {printable} from '../../model/wording.ts';
+import type {Drawing, DrawOptions} from '../drawing.ts';
+import {type LineData, lineData} from '../geometry/line-data.ts';
+import {seriesColour} from '../geometry/series-colours.ts';
+import {xTicks} from '../geometry/x-axis.ts';
+import {yAxisOf} from '../geometry/y-axis.ts';
+import {flow, joinFitting, padStart, spaces, widthOf} from '../text.ts';
+import type {Style, Theme} from '../theme.ts';
+import {bandSample, drawBand, hasRange} from './band.ts';
+import {Canvas, labelLine} from './canvas.ts';
+import {LineCursor} from './line-cursor.ts';
+import {Resampler} from './resample.ts';
+import {drawStroke, strokeOf, strokeSample} from './stroke.ts';
+
+function colourOf(data: LineData, index: number, theme: Theme): string {
+	return data.series[index].colour ?? seriesColour(index, theme.background);
+}
+
+function legend(chart: LineChart, data: LineData, resampler: Resampler, theme: Theme): string[] {
+	const band = bandSample(data, colourOf(data, 0, theme), theme);
+	const named = data.series.map(
+		({label}, index) => `${theme.colour(colourOf(data, index, theme))(strokeSample(strokeOf(index, theme)))} ${label}`,
+	);
+	const slots = data.axis.step === 'category' ? 'values' : `${data.axis.step}s`;
+	const unit = printable(chart.unit ?? (named.length > 1 ? '' : data.series[0].label));
+	return [
+		theme.dim(unit),
+		...(named.length > 1 ? named : []),
+		data.undrawn > 0 ? theme.warning(`${data.undrawn} more not drawn`) : '',
+		data.interval ? `${band} ${theme.dim('interval')}` : '',
+		resampler.span > 2 ? theme.dim(`means of ${resampler.span} ${slots}`) : '',
+		hasRange(data, resampler) ? `${band} ${theme.dim('lowest to highest')}` : '',
+	].filter(Boolean);
+}
+
+function xAxisLines(resampler: Resampler, margin: number, width: number, theme: Theme): [rule: string, labels: string] {
+	const ticks = xTicks(resampler.axis, resampler.columns - 1).map(({slot, label}) => ({
+		x: resampler.columnOf(slot),
+		label,
+	}));
+	const rule = new Array<string>(resampler.columns).fill('─');
+	for (const {x} of ticks) rule[x] = '┬';
+	const labels = labelLine(
+		ticks.map(({x, label}) => ({x: x + margin, label})),
+		width,
+	);
+	return [spaces(margin - 1) + theme.border(`└${rule.join('')}`), theme.dim(labels)];
+}
+
+export function drawLine(panel: Panel, chart: LineChart, options: DrawOptions): Drawing | undefined {
+	const {width, height, theme} = options;
+	const data = lineData(panel, chart);
+	if (data.series.length === 0) return undefined;
+	const cursor = new LineCursor(panel, chart, data, options);
+	const hasCursor = options.cursor !== undefined && height > 2;
+	const room = height - Number(hasCursor);
+	const axisHeight = room >= 6 ? 2 : Number(room >= 3);
+	const typicalMargin = 7;
+	const legendFor = (margin: number): string[] =>
+		flow(legend(chart, data, new Resampler(data.axis, Math.max(2, width - margin)), theme), width);
+	const legendHeight = Math.min(legendFor(typicalMargin).length, Math.floor(room / (data.series.length > 1 ? 4 : 7)));
+	const rows = room - axisHeight - legendHeight;
+	const yAxis = yAxisOf(
+		data.extent,
+		rows,
+		data.series[0].column,
+		rows < 5 ? [1, 2] : rows < 16 ? [2, 3, 4] : [3, 4, 5, 6],
+	);
+	const margin = Math.max(0, ...yAxis.ticks.map(({label}) => widthOf(label))) + 2;
+	if (width - margin < 2) return undefined;
+	const resampler = new Resampler(data.axis, width - margin);
+	const rowOf = (value: number): number => Math.abs(Math.round(yAxis.rowOf(value)));
+	const strokes = data.series.map(({values}) =>
+		resampler.sample(values).mean.map(value => (Number.isNaN(value) ? value : rowOf(value))),
+	);
+
+	const canvas = new Canvas(resampler.columns, rows);
+
+	const cursorX = resampler.columnOf(cursor.slot);
+	if (chart.baseline !== undefined)
+		for (let x = 0; x < canvas.width; x++) canvas.put(x, rows - 1 - rowOf(chart.baseline), '┄', theme.dim);
+	if (hasCursor && options.isFocused !== false)
+		for (let y = 0; y < rows; y++) canvas.put(cursorX, y, '┊', theme.border);
+	const selected = data.series.indexOf(cursor.series);
+	const order = strokes
+		.map((_, index) => index)
+		.sort((a, b) => Number(a === selected) - Number(b === selected) || b - a);
+	for (const index of order)
+		drawStroke(canvas, strokes[index], strokeOf(index, theme), theme.colour(colourOf(data, index, theme)));
+	const point = (row: number, glyph: string, style: Style): void => {
+		const value = panel.rows[row]?.[cursor.series.column.key];
+		if (typeof value === 'number')
+			canvas.put(resampler.columnOf(data.axis.slotOfRow[row]), rows - 1 - rowOf(value), glyph, style);
+	};
+	for (const row of options.marked ?? []) point(row, '◆', theme.warning);
+	if (hasCursor) point(cursor.row, theme.isAscii ? '@' : '●', options.isFocused === false ? theme.dim : theme.bold);
+
+	drawBand(canvas, data, resampler, value => rows - 1 - rowOf(value), colourOf(data, 0, theme), theme);
+
+	const plot = canvas.lines().map((line, y) => {
+		const tick = yAxis.ticks.find(({row}) => row === rows - 1 - y);
+		return `${padStart(theme.dim(tick?.label ?? ''), margin - 2)} ${theme.border(tick ? '┤' : '│')}${line}`;
+	});
+	const legendLines = legendFor(margin);
+	return {
+		lines: [
+			...Array.from({length: legendHeight}, (_, y) => legendLines[y] ?? ''),
+			...plot,
+			...xAxisLines(resampler, margin, width, theme).slice(2 - axisHeight),
+			...(hasCursor ? [joinFitting(cursor.readOut(theme), width)] : []),
+		],
+		start: cursor.start,
+		move: move => cursor.move(move),
+		at(x, y) {
+			if (x < margin || x >= width || y < legendHeight || y >= room) return undefined;
+			const misses = strokes
+				.map(stroke => Math.abs(legendHeight + rows - 1 - stroke[x - margin] - y))
+				.map(miss => (Number.isNaN(miss) ? height : miss));
+			return cursor.near(resampler.slotAt(x - margin), data.series[misses.indexOf(Math.min(...misses))]);
+		},
+	};
+}

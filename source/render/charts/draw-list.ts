@@ -1,0 +1,86 @@
+import type {BarChart, StackedChart} from '../../model/chart.ts';
+import type {Panel} from '../../model/panel.ts';
+import {columnOf} from '../column-of.ts';
+import type {Drawing, DrawOptions, Spot} from '../drawing.ts';
+import {formatCell} from '../format-cell.ts';
+import {perPanel} from '../per-panel.ts';
+import {listLine, ScrollingList} from '../scrolling-list.ts';
+import {columnGap, measureColumn, type SizedColumn, styledCell, tableLine, tableWidth} from '../table-layout.ts';
+import {exactValue, otherValues} from './read-out.ts';
+
+type ListChart = BarChart | StackedChart;
+
+const longestLabel = 28;
+const leastLabel = 4;
+
+const measured = perPanel((panel, chart: ListChart): SizedColumn[] => {
+	const share = panel.columns.filter(({key}) => key === 'share' && key !== chart.value);
+	return [columnOf(panel, chart.label), columnOf(panel, chart.value), ...share]
+		.map(column => measureColumn(panel, column))
+		.map(sized => ({...sized, width: sized.contentWidth}));
+});
+
+/** The label, the value and, with room to spare, the share. Undefined if the value would be cut. */
+export function chartColumns(
+	panel: Panel,
+	chart: ListChart,
+	room: number,
+	reserved: number,
+): SizedColumn[] | undefined {
+	const [label, value, ...share] = measured(panel, chart);
+	const labelRoom = room - value.width - columnGap;
+	if (labelRoom < Math.min(leastLabel, label.width)) return undefined;
+	const wanted = Math.max(2 * leastLabel, Math.min(longestLabel, labelRoom - reserved - 1, Math.floor(room * 0.4)));
+	const columns = [{...label, width: Math.min(label.width, labelRoom, label.isRigid ? labelRoom : wanted)}, value];
+	return tableWidth([...columns, ...share]) + reserved * 1.5 < room ? [...columns, ...share] : columns;
+}
+
+export function listCells(panel: Panel, index: number, columns: SizedColumn[], {theme}: DrawOptions): string {
+	return tableLine(columns, (column, at) => {
+		const text = styledCell(panel, panel.rows[index][column.key], column, theme);
+		return at > 1 ? theme.dim(text) : text;
+	});
+}
+
+/** One line a row under any `heading`, spaced out when few, above a read-out. */
+export function drawList(
+	panel: Panel,
+	chart: ListChart,
+	options: DrawOptions,
+	lineOf: (index: number) => string,
+	heading: string[] = [],
+): Drawing {
+	const {height, theme, cursor, marked} = options;
+	const free = height - heading.length;
+	const hasFooter = free > 2 && (cursor !== undefined || panel.rows.length > free);
+	const list = new ScrollingList(panel.rows.length, free - Number(hasFooter), cursor, options.scroll);
+	const pitch = chart.kind === 'bars' && panel.rows.length * 2 < free ? 2 : 1;
+	const lines = [...heading, ...new Array<string>(free).fill('')];
+	list.visible.forEach((index, line) => {
+		lines[heading.length + line * pitch] = listLine(
+			lineOf(index),
+			index === cursor,
+			marked?.has(index) ?? false,
+			options,
+		);
+	});
+	if (hasFooter) {
+		const row = cursor === undefined ? undefined : panel.rows[cursor];
+		const parts = row && [
+			theme.accent(formatCell(row[chart.label], columnOf(panel, chart.label))),
+			exactValue(row[chart.value], columnOf(panel, chart.value), chart.kind === 'bars' ? chart.unit : undefined, theme),
+			...otherValues(panel, row, [chart.label, chart.value], theme),
+		];
+		lines[height - 1] = list.footer(parts ?? [], options);
+	}
+	const spot = (index: number): Spot => ({cursor: index, scroll: list.scrollTo(index)});
+	return {
+		lines,
+		start: {cursor: 0},
+		move: move => spot(list.after(move)),
+		at(_, y) {
+			const index = list.visible[Math.floor((y - heading.length) / pitch)];
+			return index === undefined ? undefined : spot(index);
+		},
+	};
+}

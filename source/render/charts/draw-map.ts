@@ -1,0 +1,117 @@
+import type {MapChart} from '../../model/chart.ts';
+import type {Panel} from '../../model/panel.ts';
+import {grouped, printable} from '../../model/wording.ts';
+import {columnOf} from '../column-of.ts';
+import type {Drawing, DrawOptions, Spot} from '../drawing.ts';
+import {formatCell} from '../format-cell.ts';
+import {clamp} from '../geometry/extent.ts';
+import {type MapStation, mapData, type Point, roundDistance} from '../geometry/map-data.ts';
+import {cut, flow, joinFitting, padEnd, padStart, widthOf} from '../text.ts';
+import type {Style, Theme} from '../theme.ts';
+import {Canvas} from './canvas.ts';
+import {drawMarks} from './map-marks.ts';
+import {dotsAcross, MapView} from './map-view.ts';
+import {exactValue, otherValues} from './read-out.ts';
+
+function scaleBar(view: MapView, theme: Theme): string {
+	const cellsPerKilometre = view.dotsPerKilometre / dotsAcross;
+	const {kilometres, label} = roundDistance(10 / cellsPerKilometre);
+	return theme.dim(`├${'─'.repeat(Math.max(0, Math.round(kilometres * cellsPerKilometre) - 1))}┤ ${label}`);
+}
+
+/** Beside its station, where it hides nothing. */
+function placeLabel(canvas: Canvas, {x, y}: Point, name: string, style: Style | undefined): boolean {
+	const length = widthOf(name);
+	const start = [x + 1, x - length - 2].find(at => canvas.isBlank(at, y, length + 2));
+	if (start !== undefined) canvas.write(start + 1, y, name, style);
+	return start !== undefined;
+}
+
+export function drawMap(panel: Panel, chart: MapChart, options: DrawOptions): Drawing | undefined {
+	const {width, height, theme, cursor, viewport} = options;
+	const data = mapData(panel, chart);
+	if (data.stations.length === 0 || width < 12 || height < 2) return undefined;
+	const selected = data.stationOfRow.get(cursor ?? -1) ?? data.stations[0];
+	const nameOf = (row: number): string => formatCell(panel.rows[row][chart.label], columnOf(panel, chart.label));
+	const labels = data.classes.map(({label}) => cut(printable(label), 24));
+	const labelWidth = Math.max(...labels.map(widthOf));
+	const sideWidth = Math.max(18, labelWidth + 3 + grouped(data.stations.length).length);
+	const room = height - Number(cursor !== undefined);
+	const hasSide = width >= sideWidth * 3 && room >= labels.length + 3;
+	const belowHeight = hasSide
+		? 0
+		: Math.min(
+				flow(
+					labels.map(label => `x ${label}`),
+					width,
+				).length,
+				Math.floor(room / 4),
+			);
+	const view = new MapView(data, hasSide ? width - sideWidth - 2 : width, room - belowHeight, viewport, selected);
+	const visible = data.stations.filter(station => view.shows(station));
+
+	const canvas = new Canvas(view.width, view.height);
+	const glyphs = drawMarks(canvas, view, visible, (viewport?.zoom ?? 1) > 1, theme);
+	for (const station of visible) {
+		if (options.marked?.has(station.row))
+			canvas.put(view.cellOf(station).x, view.cellOf(station).y, theme.isAscii ? '!' : '★', theme.warning);
+	}
+	const isPointed = cursor === selected.row && view.shows(selected);
+	if (isPointed) {
+		const {x, y} = view.cellOf(selected);
+		const name = ` ${cut(nameOf(selected.row), 24)} `;
+		canvas.put(x, y, '◉', theme.bold);
+		canvas.write(
+			x + 1 + widthOf(name) <= view.width ? x + 1 : x - widthOf(name),
+			y,
+			name,
+			options.isFocused === false ? theme.bold : theme.highlighted,
+		);
+	}
+	let wanted = clamp(Math.floor((view.width * view.height) / 120), 2, 30);
+	for (const station of visible.slice(0, wanted * 3)) {
+		if (wanted > 0 && !(isPointed && station === selected))
+			wanted -= Number(placeLabel(canvas, view.cellOf(station), cut(nameOf(station.row), 18), undefined));
+	}
+
+	const keys = data.classes.map(({colour}, rank) => `${theme.colour(colour)(glyphs[rank])} ${labels[rank]}`);
+	const counts = keys.map(
+		(key, rank) => key + padStart(theme.dim(grouped(data.classes[rank].count)), sideWidth - widthOf(key)),
+	);
+	const outside = data.stations.length - visible.length;
+	const side = [...counts, '', scaleBar(view, theme), outside > 0 ? theme.dim(`${grouped(outside)} out of view`) : ''];
+	const lines = canvas.lines().map((line, y) => (hasSide && side[y] ? padEnd(line, view.width + 2) + side[y] : line));
+	const below = flow([...keys, scaleBar(view, theme)], width);
+	lines.push(...below.slice(0, belowHeight));
+	if (cursor !== undefined) {
+		const row = panel.rows[cursor];
+		const value = exactValue(row[chart.value], columnOf(panel, chart.value), chart.unit, theme);
+		const where = cursor === selected.row ? theme.dim(labels[selected.rank]) : theme.warning('no position');
+		const others = otherValues(panel, row, [chart.label, chart.value, chart.class, 'latitude', 'longitude'], theme);
+		lines.push(joinFitting([theme.accent(nameOf(cursor)), value, where, ...others], width));
+	}
+
+	const spot = (station: MapStation): Spot => ({cursor: station.row, viewport: view.following(station)});
+	return {
+		lines,
+		start: {cursor: data.stations[0].row},
+		move(move) {
+			if (move === 'up' || move === 'down' || move === 'left' || move === 'right')
+				return spot(view.toward(selected, move));
+			// Paging goes by size, which reaches the stations that share a cell.
+			const last = data.stations.length - 1;
+			const index = data.stations.indexOf(selected);
+			return spot(data.stations[clamp({pageUp: index - 1, pageDown: index + 1, first: 0, last}[move], 0, last)]);
+		},
+		at(x, y) {
+			if (!canvas.has(x, y)) return undefined;
+			const distances = visible
+				.map(station => view.cellOf(station))
+				.map(cell => Math.hypot(cell.x - x, (cell.y - y) * 2));
+			const least = distances.reduce((a, b) => Math.min(a, b), 6);
+			return distances.includes(least) ? spot(visible[distances.indexOf(least)]) : undefined;
+		},
+		zoom: step => ({cursor: selected.row, viewport: view.zoomed(step, selected)}),
+		pan: direction => ({cursor: selected.row, viewport: view.panned(direction)}),
+	};
+}

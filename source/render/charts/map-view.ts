@@ -1,0 +1,89 @@
+import type {Direction, Viewport} from '../drawing.ts';
+import {clamp} from '../geometry/extent.ts';
+import type {MapData, MapStation, Point} from '../geometry/map-data.ts';
+
+/** A braille cell is two dots by four, and a terminal's cell twice as tall as wide, so the dots are square. */
+export const dotsAcross = 2;
+export const dotsDown = 4;
+const mostZoom = 64;
+
+const headings: Record<Direction, Point> = {
+	up: {x: 0, y: -1},
+	down: {x: 0, y: 1},
+	left: {x: -1, y: 0},
+	right: {x: 1, y: 0},
+};
+
+/** The part of a map that a grid of cells shows. */
+export class MapView {
+	readonly dotsPerKilometre: number;
+	readonly #zoom: number;
+	readonly #centre: Point;
+
+	constructor(
+		readonly data: MapData,
+		readonly width: number,
+		readonly height: number,
+		viewport: Viewport | undefined,
+		selected: Point,
+	) {
+		this.#zoom = clamp(viewport?.zoom ?? 1, 1, mostZoom);
+		const whole = Math.min((width * dotsAcross - 1) / data.width, (height * dotsDown - 1) / data.height);
+		this.dotsPerKilometre = whole * this.#zoom;
+		const wanted = viewport?.centre ? data.pointOf(viewport.centre) : selected;
+		const slack = (kilometres: number, dots: number): number =>
+			Math.max(0, kilometres - (dots - 1) / this.dotsPerKilometre) / 2;
+		const [x, y] = [slack(data.width, width * dotsAcross), slack(data.height, height * dotsDown)];
+		this.#centre = {x: clamp(wanted.x, -x, x), y: clamp(wanted.y, -y, y)};
+	}
+
+	dotOf({x, y}: Point): Point {
+		return {
+			x: Math.floor((x - this.#centre.x) * this.dotsPerKilometre + (this.width * dotsAcross) / 2),
+			y: Math.floor((y - this.#centre.y) * this.dotsPerKilometre + (this.height * dotsDown) / 2),
+		};
+	}
+
+	cellOf(point: Point): Point {
+		const {x, y} = this.dotOf(point);
+		return {x: Math.floor(x / dotsAcross), y: Math.floor(y / dotsDown)};
+	}
+
+	shows(point: Point): boolean {
+		const {x, y} = this.cellOf(point);
+		return x >= 0 && x < this.width && y >= 0 && y < this.height;
+	}
+
+	/** This view if it shows the point, or else one centred on it. */
+	following(point: Point): Viewport {
+		return {zoom: this.#zoom, centre: this.data.positionOf(this.shows(point) ? this.#centre : point)};
+	}
+
+	zoomed(step: 1 | -1, around: Point): Viewport {
+		return {zoom: clamp(this.#zoom * 2 ** step, 1, mostZoom), centre: this.data.positionOf(around)};
+	}
+
+	panned(direction: Direction): Viewport {
+		const {x, y} = headings[direction];
+		const centre = {
+			x: this.#centre.x + (x * this.width * dotsAcross) / 4 / this.dotsPerKilometre,
+			y: this.#centre.y + (y * this.height * dotsDown) / 4 / this.dotsPerKilometre,
+		};
+		return {zoom: this.#zoom, centre: this.data.positionOf(centre)};
+	}
+
+	/** The nearest station that way which is in another cell, favouring those straight ahead. */
+	toward(from: MapStation, direction: Direction): MapStation {
+		const heading = headings[direction];
+		const origin = this.cellOf(from);
+		let [best, least] = [from, Number.POSITIVE_INFINITY];
+		for (const station of this.data.stations) {
+			const cell = this.cellOf(station);
+			if ((cell.x - origin.x) * heading.x + (cell.y - origin.y) * heading.y <= 0) continue;
+			const [x, y] = [station.x - from.x, station.y - from.y];
+			const cost = x * heading.x + y * heading.y + 2.5 * Math.abs(x * heading.y + y * heading.x);
+			if (cost < least) [best, least] = [station, cost];
+		}
+		return best;
+	}
+}

@@ -1,0 +1,25 @@
+import {weekdayNames, weekdayOf} from '../../model/calendar.ts';
+import type {Cell, Column, Panel, Row} from '../../model/panel.ts';
+import {printable} from '../../model/wording.ts';
+import {formatCell} from '../format-cell.ts';
+import {dayIn} from '../geometry/x-axis.ts';
+import type {Theme} from '../theme.ts';
+
+/** "2,010,000 a day" */
+export function exactValue(cell: Cell | undefined, column: Column, unit: string | undefined, theme: Theme): string {
+	if (typeof cell !== 'number' || !Number.isFinite(cell)) return theme.dim('no data');
+	return theme.bold(formatCell(cell, column)) + (unit ? ` ${theme.dim(printable(unit))}` : '');
+}
+
+/** "Fri 2019-05-17" */
+export function withWeekday(date: string): string {
+	return `${weekdayNames[weekdayOf(dayIn(date))]} ${date}`;
+}
+
+/** What else the row says, details last. */
+export function otherValues(panel: Panel, row: Row, shown: readonly string[], theme: Theme): string[] {
+	return panel.columns
+		.filter(({key}) => !shown.includes(key) && row[key] !== null && row[key] !== '')
+		.sort((a, b) => Number(a.isDetail ?? false) - Number(b.isDetail ?? false))
+		.map(column => `${theme.dim(printable(column.label))} ${formatCell(row[column.key], column)}`);
+}

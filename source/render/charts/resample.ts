@@ -1,0 +1,75 @@
+import {clamp} from '../geometry/extent.ts';
+import type {XAxis} from '../geometry/x-axis.ts';
+
+/** For each column: NaN is a gap. Where a column stands for several slots, `low` and `high` are their extremes. */
+export interface Sampled {
+	mean: number[];
+	low: number[];
+	high: number[];
+}
+
+/** Fits the slots of an axis to the columns of a plot. */
+export class Resampler {
+	/** The most slots that one column averages. */
+	readonly span: number;
+	readonly #slotsPerColumn: number;
+	readonly #isWeekly: boolean;
+
+	constructor(
+		readonly axis: XAxis,
+		readonly columns: number,
+	) {
+		this.#slotsPerColumn = (axis.length - 1) / Math.max(1, columns - 1);
+		// Means of five days would rise and fall with how many of them are weekends.
+		this.#isWeekly = axis.step === 'day' && this.#slotsPerColumn > 2;
+		const unit = this.#isWeekly ? 7 : 1;
+		this.span = Math.max(1, Math.ceil(this.#slotsPerColumn / unit)) * unit;
+	}
+
+	columnOf(slot: number): number {
+		return this.axis.length === 1 ? Math.floor(this.columns / 2) : Math.round(slot / this.#slotsPerColumn);
+	}
+
+	slotAt(column: number): number {
+		return clamp(Math.round(column * this.#slotsPerColumn), 0, this.axis.length - 1);
+	}
+
+	sample(values: Float64Array): Sampled {
+		return this.span === 1 ? this.#stretch(values) : this.#squeeze(values);
+	}
+
+	#stretch(values: Float64Array): Sampled {
+		const mean = new Array<number>(this.columns).fill(Number.NaN);
+		values.forEach((value, slot) => {
+			const [from, to] = [this.columnOf(slot), this.columnOf(slot + 1)];
+			mean[from] = value;
+			if (slot + 1 === values.length) return;
+			for (let x = from + 1; x < to; x++) mean[x] = value + ((values[slot + 1] - value) * (x - from)) / (to - from);
+		});
+		return {mean, low: mean, high: mean};
+	}
+
+	#squeeze(values: Float64Array): Sampled {
+		const sampled: Sampled = {mean: [], low: [], high: []};
+		const edge = (column: number): number => Math.ceil((column - 0.5) * this.#slotsPerColumn);
+		for (let x = 0; x < this.columns; x++) {
+			const first = this.#isWeekly
+				? clamp(this.slotAt(x) - Math.floor(this.span / 2), 0, values.length - this.span)
+				: Math.max(0, edge(x));
+			const end = Math.min(values.length, this.#isWeekly ? first + this.span : edge(x + 1));
+			let [sum, count, low, high] = [0, 0, Number.NaN, Number.NaN];
+			for (let slot = first; slot < end; slot++) {
+				const value = values[slot];
+				if (Number.isNaN(value)) continue;
+				sum += value;
+				count++;
+				if (!(low <= value)) low = value;
+				if (!(high >= value)) high = value;
+			}
+			sampled.mean.push(sum / count);
+			sampled.low.push(low);
+			sampled.high.push(high);
+		}
+		return sampled;
+	}
+}

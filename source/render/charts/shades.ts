@@ -1,0 +1,52 @@
+import {rampColour} from '../geometry/ramp.ts';
+import {isRich, type Style, type Theme} from '../theme.ts';
+
+export interface Shade {
+	glyph: string;
+	style: Style;
+	/** For text or a cursor inside the cell. */
+	inside: Style;
+}
+
+const known = new WeakMap<Theme, Shade[]>();
+const colourLevels = 24;
+
+/** In colour the glyph is there too, hidden by its own ground, so that a heatmap survives being pasted. */
+function shadesOf(theme: Theme): Shade[] {
+	const glyphs = theme.isAscii ? '.:+*#@' : '·░▒▓█';
+	if (!isRich(theme)) return [...glyphs].map(glyph => ({glyph, style: theme.accent, inside: theme.bold}));
+	return Array.from({length: colourLevels}, (_, level) => {
+		const colour = rampColour(level / (colourLevels - 1), theme.background);
+		const glyph = glyphs[Math.floor((level / colourLevels) * glyphs.length)];
+		// Editors raise the contrast of punctuation, which would uncover it; they leave blocks alone.
+		return {
+			glyph: /[░▒▓█]/.test(glyph) || theme.isAscii ? glyph : ' ',
+			style: theme.fill(colour, colour),
+			inside: theme.fill(colour),
+		};
+	});
+}
+
+/** `part` runs from 0 to 1. */
+export function shadeAt(part: number, theme: Theme): Shade {
+	const shades = known.get(theme) ?? shadesOf(theme);
+	known.set(theme, shades);
+	return shades[Math.min(shades.length - 1, Math.floor(part * shades.length))];
+}
+
+/** "0 ·░▒▓█ 12.5k" */
+export function shadeLegend(least: string, most: string, theme: Theme): string {
+	const length = theme.isAscii || isRich(theme) ? 12 : 10;
+	const ramp = Array.from({length}, (_, at) => {
+		const part = at / (length - 1);
+		// Half-height blocks keep the legend apart from the cells above it.
+		if (isRich(theme) && !theme.isAscii) return theme.ink(rampColour(part, theme.background))('▄');
+		return shadeAt(part, theme).style(shadeAt(part, theme).glyph);
+	});
+	return `${theme.dim(least)} ${ramp.join('')} ${theme.dim(most)}`;
+}
+
+/** The cursor, filling one cell of a heatmap. */
+export function cellCursor(width: number, theme: Theme): string {
+	return width === 1 ? (theme.isAscii ? 'X' : '◆') : `[${' '.repeat(width - 2)}]`;
+}

@@ -1,0 +1,55 @@
+import {type PlotConfig, plot} from 'asciichart';
+import type {Style, Theme} from '../theme.ts';
+import type {Canvas} from './canvas.ts';
+
+/** How one series is drawn, so that it differs from the others without its colour. */
+export interface Stroke {
+	/** Level, the four corners, upright. */
+	glyphs: string;
+	/** Set into the line at intervals, once the kinds of line have run out. */
+	marker?: string;
+}
+
+const strokes = {
+	unicode: ['─╰╭╮╯│', '━┗┏┓┛┃', '╌╰╭╮╯╎', '═╚╔╗╝║'],
+	ascii: ["-'..'|", '******', 'oooooo', '=####|'],
+};
+const markerSpacing = 6;
+
+export function strokeOf(index: number, theme: Theme): Stroke {
+	const kinds = theme.isAscii ? strokes.ascii : strokes.unicode;
+	return index < kinds.length
+		? {glyphs: kinds[index]}
+		: {glyphs: kinds[0], marker: String.fromCharCode(97 + index - kinds.length)};
+}
+
+export function strokeSample({glyphs: [level], marker}: Stroke): string {
+	return level + (marker ?? level) + level;
+}
+
+/** asciichart draws one unbroken run of whole rows. Its own axis, two cells wide, is cut off. */
+function plotRun(run: number[], rows: number, {glyphs}: Stroke): string[] {
+	const symbols = [' ', ' ', ' ', ' ', ...glyphs] as PlotConfig['symbols'];
+	const config = {min: 0, max: rows - 1, height: rows - 1, offset: 2, format: () => ' ', symbols};
+	// It draws the steps between values, so the last needs a neighbour.
+	return plot([...run, run[run.length - 1]], config)
+		.split('\n')
+		.map(line => line.slice(2));
+}
+
+/** Draws a row (0 is the bottom) for each column of the canvas, leaving NaN as a gap. */
+export function drawStroke(canvas: Canvas, rows: readonly number[], stroke: Stroke, style: Style): void {
+	const top = canvas.height - 1;
+	for (let start = 0, end = 0; start < rows.length; start = end + 1) {
+		for (end = start; end < rows.length && !Number.isNaN(rows[end]); ) end++;
+		if (end - start === 1)
+			canvas.put(start, top - rows[start], stroke.marker ?? (stroke.glyphs[0] === '─' ? '•' : stroke.glyphs[0]), style);
+		if (end - start < 2) continue;
+		plotRun(rows.slice(start, end), canvas.height, stroke).forEach((line, y) => {
+			for (let x = 0; x < line.length; x++) if (line[x] !== ' ') canvas.put(start + x, y, line[x], style);
+		});
+		if (!stroke.marker) continue;
+		const phase = stroke.marker.charCodeAt(0) % Math.min(markerSpacing, end - start);
+		for (let x = start + phase; x < end; x += markerSpacing) canvas.put(x, top - rows[x], stroke.marker, style);
+	}
+}

@@ -1,0 +1,32 @@
+import type {BarChart, StackedChart} from '../../model/chart.ts';
+import type {Panel} from '../../model/panel.ts';
+import type {Background} from '../colour.ts';
+import {columnOf} from '../column-of.ts';
+import {perPanel} from '../per-panel.ts';
+import {type Extent, extentOf, plotted} from './extent.ts';
+import {colourOfCell, seriesColour} from './series-colours.ts';
+
+export interface BarData {
+	/** By row; NaN has no bar. */
+	values: number[];
+	/** Always includes zero. */
+	extent: Extent;
+	/** Of the positive values. */
+	sum: number;
+}
+
+export const barData = perPanel((panel, chart: BarChart | StackedChart): BarData => {
+	const values = panel.rows.map(row => plotted(row[chart.value]));
+	return {
+		values,
+		extent: extentOf(values, [0]),
+		sum: values.reduce((sum, value) => (value > 0 ? sum + value : sum), 0),
+	};
+});
+
+export function barColour(panel: Panel, chart: BarChart | StackedChart, index: number, background: Background): string {
+	const column = columnOf(panel, (chart.kind === 'bars' && chart.colour) || chart.label);
+	const official = colourOfCell(panel, column, panel.rows[index][column.key]);
+	if (chart.kind === 'stacked') return official ?? seriesColour(index, background);
+	return official ?? seriesColour(barData(panel, chart).values[index] < 0 ? 1 : 0, background);
+}

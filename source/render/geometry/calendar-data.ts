@@ -1,0 +1,39 @@
+import {type Day, firstDayOf, mondayOf, monthAt, yearOf} from '../../model/calendar.ts';
+import type {CalendarChart} from '../../model/chart.ts';
+import {perPanel} from '../per-panel.ts';
+import {type Extent, plotted} from './extent.ts';
+import {dayIn} from './x-axis.ts';
+
+export interface CalendarData {
+	rowOfDay: Map<Day, number>;
+	/** Ascending, as are the years: only those that have a row. */
+	days: Day[];
+	years: number[];
+	/** Leaves out the highest and lowest hundredth, so that one festival does not flatten every other day. */
+	extent: Extent;
+	isClipped: boolean;
+}
+
+/** A leap year that starts on a Sunday touches 54 weeks. */
+export const weeksAcross = 54;
+
+/** The Monday of a year's first column. */
+export function firstMondayOf(year: number): Day {
+	return mondayOf(firstDayOf(monthAt(year, 1)));
+}
+
+export function weekIn(year: number, day: Day): number {
+	return Math.floor((day - firstMondayOf(year)) / 7);
+}
+
+export const calendarData = perPanel((panel, chart: CalendarChart): CalendarData => {
+	const rowOfDay = new Map(panel.rows.map((row, index) => [dayIn(row[chart.date]), index]));
+	rowOfDay.delete(Number.NaN);
+	const days = [...rowOfDay.keys()].sort((a, b) => a - b);
+	const values = new Float64Array([...rowOfDay.values()].map(row => plotted(panel.rows[row][chart.value])))
+		.filter(value => !Number.isNaN(value))
+		.sort();
+	const clipped = Math.floor(values.length / 100);
+	const extent = {least: values[clipped] ?? 0, most: values.at(-1 - clipped) ?? 0};
+	return {rowOfDay, days, years: [...new Set(days.map(yearOf))], extent, isClipped: clipped > 0};
+});

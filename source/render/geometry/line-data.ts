@@ -1,0 +1,84 @@
+import type {LineChart} from '../../model/chart.ts';
+import type {Cell, Column, Panel} from '../../model/panel.ts';
+import {printable} from '../../model/wording.ts';
+import {columnOf} from '../column-of.ts';
+import {formatCell} from '../format-cell.ts';
+import {perPanel} from '../per-panel.ts';
+import {type Extent, extentOf, plotted} from './extent.ts';
+import {colourOfCell} from './series-colours.ts';
+import {type XAxis, xAxisOf} from './x-axis.ts';
+
+export interface LineSeries {
+	label: string;
+	column: Column;
+	/** A line's official colour. */
+	colour?: string;
+	/** By slot; NaN is a gap. */
+	values: Float64Array;
+	/** By slot: the panel's row, or -1. */
+	rows: Int32Array;
+}
+
+export interface LineData {
+	axis: XAxis;
+	series: LineSeries[];
+	/** How many series there were beyond those that can be told apart. */
+	undrawn: number;
+	interval?: {low: Float64Array; high: Float64Array};
+	/** Of every series, the interval and the baseline. */
+	extent: Extent;
+}
+
+const mostSeries = 12;
+
+function rowsBySplit(
+	panel: Panel,
+	axis: XAxis,
+	split: string | undefined,
+): {groups: Map<Cell, Int32Array>; undrawn: number} {
+	const groups = new Map<Cell, Int32Array>();
+	const undrawn = new Set<Cell>();
+	panel.rows.forEach((row, index) => {
+		const name = split === undefined ? null : row[split];
+		if (!groups.has(name) && groups.size < mostSeries) groups.set(name, new Int32Array(axis.length).fill(-1));
+		const rows = groups.get(name);
+		if (rows) rows[axis.slotOfRow[index]] = index;
+		else undrawn.add(name);
+	});
+	return {groups, undrawn: undrawn.size};
+}
+
+export const lineData = perPanel((panel, chart: LineChart): LineData => {
+	const axis = xAxisOf(
+		panel.rows.map(row => row[chart.x]),
+		chart.step,
+		columnOf(panel, chart.x),
+	);
+	const {groups, undrawn} = rowsBySplit(panel, axis, chart.split);
+	const valuesOf = (rows: Int32Array, key: string): Float64Array =>
+		new Float64Array(rows).map(row => (row < 0 ? Number.NaN : plotted(panel.rows[row][key])));
+	const splitColumn = chart.split === undefined ? undefined : columnOf(panel, chart.split);
+	const series = [...groups].flatMap(([name, rows]) =>
+		chart.series.slice(0, splitColumn ? 1 : mostSeries).map(({value, label}): LineSeries => {
+			const column = columnOf(panel, value);
+			return {
+				label: splitColumn ? formatCell(name, splitColumn) : printable(label ?? column.label),
+				column,
+				colour: splitColumn && colourOfCell(panel, splitColumn, name),
+				values: valuesOf(rows, value),
+				rows,
+			};
+		}),
+	);
+	const {line = [], route = []} = panel.filters;
+	if (series.length === 1 && line.length + route.length === 1) {
+		series[0].colour ??= colourOfCell(panel, {key: '', label: '', type: 'line'}, line[0] ?? route[0]);
+	}
+	const interval = chart.interval &&
+		series[0] && {
+			low: valuesOf(series[0].rows, chart.interval.low),
+			high: valuesOf(series[0].rows, chart.interval.high),
+		};
+	const levels = [interval?.low ?? [], interval?.high ?? [], [plotted(chart.baseline)]];
+	return {axis, series, undrawn, interval, extent: extentOf(...series.map(({values}) => values), ...levels)};
+});

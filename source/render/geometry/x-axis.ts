@@ -1,0 +1,138 @@
+import {
+	type Day,
+	dayAt,
+	firstDayOf,
+	monthAt,
+	monthNames,
+	monthOf,
+	weekdayOf,
+	yearOfMonth,
+} from '../../model/calendar.ts';
+import type {Step} from '../../model/chart.ts';
+import {clockTime} from '../../model/hours.ts';
+import type {Cell, Column} from '../../model/panel.ts';
+import {formatCell} from '../format-cell.ts';
+import {cut, widthOf} from '../text.ts';
+import {extentOf} from './extent.ts';
+
+/** Evenly spaced slots, one for each day, month, hour or category, whether or not a row falls in it. */
+export interface XAxis {
+	step: Step;
+	length: number;
+	/** The day, week, month, year or service hour of slot 0. */
+	origin: number;
+	slotOfRow: Int32Array;
+	categories: string[];
+}
+
+export interface XTick {
+	slot: number;
+	label: string;
+}
+
+const firstServiceHour = 4;
+const mostSlots = 100_000;
+/** 1970-01-01 was a Thursday. */
+const daysFromMonday = 3;
+
+/** The first day of `2019`, `2019-05` or `2019-05-17`; NaN for anything else. */
+export function dayIn(cell: Cell | undefined): Day {
+	const parts = /^(\d{4})(?:-(\d\d))?(?:-(\d\d))?$/.exec(String(cell));
+	return (parts ? dayAt(Number(parts[1]), Number(parts[2] ?? 1), Number(parts[3] ?? 1)) : undefined) ?? Number.NaN;
+}
+
+const ordinals: Record<Step, (cell: Cell | undefined) => number> = {
+	day: dayIn,
+	week: cell => Math.floor((dayIn(cell) + daysFromMonday) / 7),
+	month: cell => monthOf(dayIn(cell)),
+	year: cell => yearOfMonth(monthOf(dayIn(cell))),
+	hour: cell =>
+		typeof cell === 'number' && cell >= 0 && cell < 24 ? (Math.floor(cell) + 24 - firstServiceHour) % 24 : Number.NaN,
+	category: () => Number.NaN,
+};
+
+/** Values that are not what the step promises are laid out as categories, in the order given. */
+export function xAxisOf(cells: ReadonlyArray<Cell | undefined>, step: Step, column: Column): XAxis {
+	const distinct = [...new Set(cells)];
+	const positions = distinct.map(ordinals[step]);
+	const {least, most} = extentOf(positions);
+	const isOrdered = most - least < mostSlots && !positions.some(Number.isNaN);
+	const slots = new Map(distinct.map((cell, index) => [cell, isOrdered ? positions[index] - least : index]));
+	const slotOfRow = new Int32Array(cells.map(cell => slots.get(cell) ?? 0));
+	if (isOrdered) return {step, length: most - least + 1, origin: least, slotOfRow, categories: []};
+	const categories = distinct.map(cell => formatCell(cell, column));
+	return {step: 'category', length: distinct.length, origin: 0, slotOfRow, categories};
+}
+
+export function hourAt({origin}: XAxis, slot: number): number {
+	return (origin + slot + firstServiceHour) % 24;
+}
+
+function dayOfSlot({step, origin}: XAxis, slot: number): Day {
+	if (step === 'day') return origin + slot;
+	if (step === 'week') return (origin + slot) * 7 - daysFromMonday;
+	return firstDayOf(step === 'month' ? origin + slot : monthAt(origin + slot, 1));
+}
+
+function slotOfMonth({step, origin}: XAxis, month: number): number {
+	if (step === 'day') return firstDayOf(month) - origin;
+	if (step === 'week') return Math.floor((firstDayOf(month) + daysFromMonday) / 7) - origin;
+	return (step === 'month' ? month : yearOfMonth(month)) - origin;
+}
+
+function slotsEvery(stride: number, {length}: XAxis, first = 0): number[] {
+	return Array.from({length: Math.ceil((length - first) / stride)}, (_, index) => first + index * stride);
+}
+
+function dayTicks(axis: XAxis, stride: number): XTick[] {
+	const firstMonday = stride % 7 === 0 ? (7 - weekdayOf(axis.origin)) % 7 : 0;
+	return slotsEvery(stride, axis, firstMonday < axis.length ? firstMonday : 0).map(slot => {
+		const day = dayOfSlot(axis, slot);
+		return {slot, label: `${day - firstDayOf(monthOf(day)) + 1} ${monthNames[monthOf(day) % 12]}`};
+	});
+}
+
+function monthTicks(axis: XAxis, stride: number): XTick[] {
+	const ticks: XTick[] = [];
+	const first = Math.ceil(monthOf(dayOfSlot(axis, 0)) / stride) * stride;
+	for (let month = first; slotOfMonth(axis, month) < axis.length; month += stride) {
+		const label = month % 12 === 0 ? String(yearOfMonth(month)) : monthNames[month % 12];
+		if (slotOfMonth(axis, month) >= 0) ticks.push({slot: slotOfMonth(axis, month), label});
+	}
+	return ticks;
+}
+
+/** Ways to label the axis, finest first. None has more ticks than there are characters. */
+function* candidates(axis: XAxis, room: number): Generator<XTick[]> {
+	const {step, length} = axis;
+	if (step === 'hour') {
+		for (const stride of [1, 2, 4, 6, 12]) {
+			const slots = slotsEvery(1, axis).filter(slot => hourAt(axis, slot) % stride === 0);
+			yield slots.map(slot => ({slot, label: clockTime(hourAt(axis, slot))}));
+			yield slots.map(slot => ({slot, label: clockTime(hourAt(axis, slot)).slice(0, 2)}));
+		}
+	} else if (step === 'category') {
+		for (let stride = Math.ceil(length / room); stride <= length; stride += Math.ceil(stride / 4)) {
+			yield slotsEvery(stride, axis).map(slot => ({slot, label: cut(axis.categories[slot], 14)}));
+		}
+	} else {
+		const days = dayOfSlot(axis, length - 1) - dayOfSlot(axis, 0);
+		const strides = days > 100 ? [] : step === 'day' ? [1, 2, 7, 14] : step === 'week' ? [1, 2] : [];
+		for (const stride of strides) yield dayTicks(axis, stride);
+		for (const months of [1, 2, 3, 6, 12, 24, 60, 120, 240, 600, 1200]) {
+			if ((step !== 'year' || months >= 12) && days / 31 / months < room) yield monthTicks(axis, months);
+		}
+	}
+}
+
+/** The finest labels that do not touch, on an axis `room` characters long. */
+export function xTicks(axis: XAxis, room: number): XTick[] {
+	const perSlot = room / Math.max(1, axis.length - 1);
+	const gap = axis.step === 'category' ? 1 : 2;
+	const isClear = (tick: XTick, next?: XTick): boolean =>
+		!next || (next.slot - tick.slot) * perSlot >= Math.max(widthOf(tick.label), widthOf(next.label)) + gap;
+	for (const ticks of candidates(axis, Math.max(1, room))) {
+		if (ticks.length > 0 && ticks.every((tick, index) => isClear(tick, ticks[index + 1]))) return ticks;
+	}
+	return [];
+}

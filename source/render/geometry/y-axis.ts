@@ -1,0 +1,45 @@
+import {type CellFormat, formatTicks} from '../format-cell.ts';
+import {clamp, type Extent} from './extent.ts';
+
+/** Rows count from 0 at the bottom. Each tick is a round number that lies exactly on a row. */
+export interface YAxis {
+	/** Not rounded. */
+	rowOf(value: number): number;
+	ticks: Array<{row: number; label: string}>;
+}
+
+/** Reaches down to zero when that costs little, and gives a flat line some room. */
+function widened({least, most}: Extent, format: CellFormat): Extent {
+	if (most - least <= Math.max(1e-12, Math.abs(most) * 1e-9)) {
+		return Math.abs(most) < 1e-9 ? {least: 0, most: 1} : {least: Math.min(0, most), most: Math.max(0, most)};
+	}
+	const floor = least > 0 && least < most / 4 ? 0 : least;
+	return {least: floor, most: format.type === 'count' ? Math.max(most, floor + 1) : most};
+}
+
+export function yAxisOf(extent: Extent, rows: number, format: CellFormat, rowsPerTick: readonly number[]): YAxis {
+	const {least, most} = widened(extent, format);
+	const power = 10 ** Math.floor(Math.log10((most - least) / rows));
+	const scales = [1, 2, 2.5, 5, 10, 20, 25, 50, 100, 200, 500]
+		.map(multiple => multiple * power)
+		.filter(step => format.type !== 'count' || (step >= 1 && step !== 2.5))
+		.flatMap(step => rowsPerTick.map(every => ({step, every, perRow: step / every})))
+		.sort((a, b) => a.perRow - b.perRow);
+	for (const {step, every, perRow} of scales) {
+		const spare = rows - 1 - (Math.round(most / perRow) - Math.round(least / perRow));
+		if (spare < 0) continue;
+		const centred = Math.round(least / perRow) - Math.floor(spare / 2);
+		const bottom = least >= 0 ? Math.max(0, centred) : centred;
+		const tickRows = Array.from({length: rows}, (_, row) => row).filter(row => (bottom + row) % every === 0);
+		if (tickRows.length < Math.min(2, rows)) continue;
+		const labels = formatTicks(
+			tickRows.map(row => ((bottom + row) / every) * step),
+			format,
+		);
+		return {
+			rowOf: value => clamp(value / perRow - bottom, -0.49, rows - 0.51),
+			ticks: tickRows.map((row, index) => ({row, label: labels[index]})),
+		};
+	}
+	return rowsPerTick.includes(1) ? {rowOf: () => 0, ticks: []} : yAxisOf(extent, rows, format, [1]);
+}
