@@ -1,8 +1,8 @@
-import {UsageError} from '../model/errors.ts';
 import type {Panel} from '../model/panel.ts';
 import {formatCsv} from './format-csv.ts';
 import {formatJson} from './format-json.ts';
 import {formatMarkdown} from './format-markdown.ts';
+import {formatSvg} from './format-svg.ts';
 import {formatText} from './format-text.ts';
 import type {Theme} from './theme.ts';
 
@@ -29,6 +29,6 @@ export function formatPanels(panels: readonly Panel[], format: Format, options: 
 		case 'json':
 			return formatJson(panels);
 		case 'svg':
-			throw new UsageError('This panel has no picture.', 'It comes as text, csv, markdown or json.');
+			return formatSvg(panels);
 	}
 }

@@ -1,6 +1,6 @@
 import type {BarChart, Chart, StackedChart} from '../model/chart.ts';
-import type {Panel, Row} from '../model/panel.ts';
-import {counted, grouped} from '../model/wording.ts';
+import type {Panel} from '../model/panel.ts';
+import {grouped} from '../model/wording.ts';
 import {bar} from './charts/bar.ts';
 import {linesInYear} from './charts/draw-calendar.ts';
 import {segmentsOf, stackedBar, swatch} from './charts/stacked-bar.ts';
@@ -9,6 +9,7 @@ import {calendarData} from './geometry/calendar-data.ts';
 import {clamp} from './geometry/extent.ts';
 import {heatmapData} from './geometry/heatmap-data.ts';
 import {mapData} from './geometry/map-data.ts';
+import {type Excerpt, leadingRows, rowLimit} from './leading-rows.ts';
 import {padStart} from './text.ts';
 import {textTable} from './text-table.ts';
 import type {Theme} from './theme.ts';
@@ -20,18 +21,8 @@ export interface TextBody {
 }
 
 /** Where the chart already shows every row and the view sets no limit, a table longer than this helps nobody. */
-const usualRows: Partial<Record<Chart['kind'], number>> = {line: 36, calendar: 14, map: 15};
-const usualHeatmapLines = 40;
-const advice = '--top N or --format csv gives more.';
-
-/** How many rows to list. */
-export function rowLimit(panel: Panel, usual = Number.POSITIVE_INFINITY): number {
-	return panel.filters.top === undefined ? (panel.textRows ?? usual) : Number.POSITIVE_INFINITY;
-}
-
-function withRows(panel: Panel, rows: Row[]): Panel {
-	return rows.length === panel.rows.length ? panel : {...panel, rows};
-}
+const usualRows: Partial<Record<Chart['kind'], number>> = {line: 24, calendar: 14, map: 15, heatmap: 30};
+const fewRows = 48;
 
 function chartLines(panel: Panel, width: number, height: number, theme: Theme): string[] {
 	const lines = drawChart(panel, {width, height, theme, mode: 'chart'})?.lines ?? [];
@@ -55,22 +46,6 @@ function stackedBlocks(whole: Panel, shown: Panel, chart: StackedChart, width: n
 	return [[labels, bar, bar].filter(Boolean), textTable(shown, width, theme, {before})];
 }
 
-/** The first lines of a heatmap, whole. */
-export function leadingLines(panel: Panel, usual = usualHeatmapLines): {shown: Panel; omission?: string} {
-	if (panel.chart?.kind !== 'heatmap') return {shown: panel};
-	const {lines, find} = heatmapData(panel, panel.chart);
-	const isByCell = 'column' in panel.chart.cells;
-	const limit = rowLimit(panel, usual);
-	// With a row for each cell, a limit of several lines' worth counts cells.
-	const kept = isByCell && limit > usual * 2 && limit < panel.rows.length ? find(limit - 1).line + 1 : limit;
-	if (kept >= lines.length) return {shown: panel};
-	const shown = withRows(
-		panel,
-		panel.rows.filter((_, row) => find(row).line < kept),
-	);
-	return {shown, omission: `${counted(lines.length - kept, 'more row')} left out; ${advice}`};
-}
-
 /** For each line of a heatmap, its highest cell. */
 function peaks(panel: Panel): Panel {
 	if (panel.chart?.kind !== 'heatmap' || 'columns' in panel.chart.cells) return panel;
@@ -90,7 +65,7 @@ function peaks(panel: Panel): Panel {
 }
 
 function heatmapBody(panel: Panel, width: number, theme: Theme): TextBody {
-	const {shown, omission} = leadingLines(panel);
+	const {shown, omission} = leadingRows(panel, usualRows.heatmap);
 	const height = shown.rows.length + 2;
 	return {blocks: [chartLines(shown, width, height, theme), textTable(peaks(shown), width, theme)], omission};
 }
@@ -102,23 +77,22 @@ function chartHeight(panel: Panel, chart: Chart, width: number): number {
 	return clamp(Math.round(((width - 22) * map.height) / map.width / 2), 10, 36);
 }
 
-/** A panel's chart and table for a message. Of a long run of dates, the table keeps the latest. */
+/** Of a long run of dates, the latest. */
+function latestRows(panel: Panel, usual: number | undefined): Excerpt {
+	const limit = rowLimit(panel, usual);
+	if (limit >= panel.rows.length) return {shown: panel};
+	const omission = `The table has the last ${grouped(limit)} of ${grouped(panel.rows.length)} rows; --format csv gives them all.`;
+	return {shown: {...panel, rows: panel.rows.slice(panel.rows.length - limit)}, omission};
+}
+
+/** A panel's chart and table, for a message. */
 export function textBody(panel: Panel, width: number, theme: Theme): TextBody {
 	const {chart, rows} = panel;
 	if (chart?.kind === 'heatmap') return heatmapBody(panel, width, theme);
-	const usual = chart && usualRows[chart.kind];
-	const limit = rowLimit(panel, usual !== undefined && rows.length > usual + 12 ? usual : undefined);
+	const usual = rows.length > fewRows ? chart && usualRows[chart.kind] : undefined;
 	const isDated =
 		chart?.kind === 'calendar' || (chart?.kind === 'line' && chart.step !== 'hour' && chart.step !== 'category');
-	const keepsLatest = isDated && panel.filters.sort === undefined;
-	const shown = withRows(panel, keepsLatest ? rows.slice(Math.max(0, rows.length - limit)) : rows.slice(0, limit));
-	const left = rows.length - shown.rows.length;
-	const omission =
-		left === 0
-			? undefined
-			: keepsLatest
-				? `The table has the last ${grouped(shown.rows.length)} of ${grouped(rows.length)} rows; --format csv gives them all.`
-				: `${counted(left, 'more row')} left out; ${advice}`;
+	const {shown, omission} = (isDated && panel.filters.sort === undefined ? latestRows : leadingRows)(panel, usual);
 	if (chart?.kind === 'bars') return {blocks: [barTable(shown, chart, width, theme)], omission};
 	if (chart?.kind === 'stacked') return {blocks: stackedBlocks(panel, shown, chart, width, theme), omission};
 	const drawn = chart ? chartLines(panel, Math.min(width, 140), chartHeight(panel, chart, width), theme) : [];

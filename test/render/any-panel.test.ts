@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import {XMLValidator} from 'fast-xml-parser';
 import stringWidth from 'string-width';
 import {expect, test} from 'vitest';
 import {drawPanel} from '../../source/render/draw-panel.ts';
@@ -135,6 +136,20 @@ test('the text of any panel fits its width and has no trailing spaces', {timeout
 			expectClean(text.split('\n'), width, theme);
 			expect(text).not.toMatch(/ $/m);
 		}),
+		options,
+	);
+});
+
+test('the SVG of any chart is well-formed and has a number for every coordinate', {timeout: slow}, () => {
+	fc.assert(
+		fc.property(
+			panel.filter(({chart}) => chart !== undefined),
+			panel => {
+				const svg = formatPanels([panel], 'svg', {width: 80, theme: createTheme('none')});
+				expect(XMLValidator.validate(svg)).toBe(true);
+				expect(svg).not.toMatch(/NaN|undefined|Infinity|(width|height)="-|[^\n\P{Cc}]/u);
+			},
+		),
 		options,
 	);
 });

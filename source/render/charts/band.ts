@@ -42,7 +42,8 @@ export function drawBand(
 	for (let x = 0; x < canvas.width; x++) {
 		for (let y = yOf(high[x]); y <= yOf(low[x]); y++) {
 			if (isRich(theme)) canvas.underlay(x, y, over);
-			else if (canvas.isBlank(x, y)) canvas.put(x, y, glyphOf(data), theme.border);
+			else if (canvas.isBlank(x, y) && (data.interval || y === yOf(high[x]) || y === yOf(low[x])))
+				canvas.put(x, y, glyphOf(data), theme.border);
 		}
 	}
 }

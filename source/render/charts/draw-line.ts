@@ -31,7 +31,7 @@ function legend(chart: LineChart, data: LineData, resampler: Resampler, theme: T
 		data.undrawn > 0 ? theme.warning(`${data.undrawn} more not drawn`) : '',
 		data.interval ? `${band} ${theme.dim('interval')}` : '',
 		resampler.span > 2 ? theme.dim(`means of ${resampler.span} ${slots}`) : '',
-		hasRange(data, resampler) ? `${band} ${theme.dim('lowest to highest')}` : '',
+		hasRange(data, resampler) ? `${band} ${theme.dim('lowest and highest')}` : '',
 	].filter(Boolean);
 }
 
@@ -66,7 +66,7 @@ export function drawLine(panel: Panel, chart: LineChart, options: DrawOptions): 
 		data.extent,
 		rows,
 		data.series[0].column,
-		rows < 5 ? [1, 2] : rows < 16 ? [2, 3, 4] : [3, 4, 5, 6],
+		rows < 5 ? [1, 2] : rows < 9 ? [2, 3] : rows < 16 ? [2, 3, 4, 5] : [3, 4, 5, 6, 7],
 	);
 	const margin = Math.max(0, ...yAxis.ticks.map(({label}) => widthOf(label))) + 2;
 	if (width - margin < 2) return undefined;

@@ -5,7 +5,7 @@ import {clamp, type Extent} from './extent.ts';
 export interface YAxis {
 	/** Not rounded. */
 	rowOf(value: number): number;
-	ticks: Array<{row: number; label: string}>;
+	ticks: Array<{row: number; value: number; label: string}>;
 }
 
 /** Reaches down to zero when that costs little, and gives a flat line some room. */
@@ -32,13 +32,11 @@ export function yAxisOf(extent: Extent, rows: number, format: CellFormat, rowsPe
 		const bottom = least >= 0 ? Math.max(0, centred) : centred;
 		const tickRows = Array.from({length: rows}, (_, row) => row).filter(row => (bottom + row) % every === 0);
 		if (tickRows.length < Math.min(2, rows)) continue;
-		const labels = formatTicks(
-			tickRows.map(row => ((bottom + row) / every) * step),
-			format,
-		);
+		const values = tickRows.map(row => ((bottom + row) / every) * step);
+		const labels = formatTicks(values, format);
 		return {
 			rowOf: value => clamp(value / perRow - bottom, -0.49, rows - 0.51),
-			ticks: tickRows.map((row, index) => ({row, label: labels[index]})),
+			ticks: tickRows.map((row, index) => ({row, value: values[index], label: labels[index]})),
 		};
 	}
 	return rowsPerTick.includes(1) ? {rowOf: () => 0, ticks: []} : yAxisOf(extent, rows, format, [1]);

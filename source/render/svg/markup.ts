@@ -1,0 +1,84 @@
+import {printable} from '../../model/wording.ts';
+import {widthOf} from '../text.ts';
+
+type Attributes = Record<string, string | number | undefined>;
+
+/** Elements that start at the origin, and how far down they reach. */
+export interface Figure {
+	elements: string[];
+	height: number;
+}
+
+export const figureWidth = 760;
+/** A generous width for half a Korean syllable or one Latin letter at the usual size. */
+export const characterWidth = 6.8;
+export const lineHeight = 18;
+export const inks = {text: '#1f2328', dim: '#59636e', grid: '#e3e6ea', axis: '#8c959f', warning: '#9a6700'};
+
+export function escapeXml(text: string): string {
+	return printable(text)
+		.replace(/[\p{Cs}\ufffe\uffff]/gu, '\ufffd')
+		.replace(/[&<>"]/g, mark => `&#${mark.charCodeAt(0)};`);
+}
+
+export function rounded(value: number): number {
+	return Math.round(value * 100) / 100;
+}
+
+/** `content` is markup. */
+export function element(name: string, attributes: Attributes, content?: string): string {
+	const written = Object.entries(attributes)
+		.map(([key, value]) =>
+			value === undefined ? '' : ` ${key}="${typeof value === 'number' ? rounded(value) : escapeXml(value)}"`,
+		)
+		.join('');
+	return content === undefined ? `<${name}${written}/>` : `<${name}${written}>${content}</${name}>`;
+}
+
+export function textWidth(text: string): number {
+	return widthOf(text) * characterWidth;
+}
+
+/** Text whose middle is at height `y`. */
+export function label(x: number, y: number, text: string, attributes: Attributes = {}): string {
+	return text === '' ? '' : element('text', {x, y: y + 4, ...attributes}, escapeXml(text));
+}
+
+export const dim = {fill: inks.dim};
+export const atEnd = {'text-anchor': 'end'};
+export const centred = {'text-anchor': 'middle'};
+
+export function rule(
+	x1: number,
+	y1: number,
+	x2: number,
+	y2: number,
+	stroke: string,
+	attributes: Attributes = {},
+): string {
+	return element('line', {x1, y1, x2, y2, stroke, ...attributes});
+}
+
+export function box(
+	x: number,
+	y: number,
+	width: number,
+	height: number,
+	fill: string,
+	attributes: Attributes = {},
+): string {
+	return element('rect', {x, y, width, height, fill, ...attributes});
+}
+
+/** One below another. */
+export function stack(figures: readonly Figure[], gap = 0): Figure {
+	const elements: string[] = [];
+	let top = 0;
+	for (const figure of figures.filter(({height}) => height > 0)) {
+		elements.push(
+			element('g', {transform: `translate(0 ${rounded(top)})`}, `\n${figure.elements.filter(Boolean).join('\n')}\n`),
+		);
+		top += figure.height + gap;
+	}
+	return {elements, height: Math.max(0, top - gap)};
+}

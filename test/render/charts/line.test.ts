@@ -1,0 +1,91 @@
+import fc from 'fast-check';
+import {expect, test} from 'vitest';
+import {draw, find, press} from '../draw.ts';
+import {column, daily, monthly, panelOf, split} from '../panels.ts';
+
+const plotOf = lines => lines.filter(line => /^[^│┤]*[│┤]/.test(line)).map(line => line.replace(/^[^│┤]*./, ''));
+const numberIn = label => Number(label.replace(/[,kMB]/g, '')) * ({k: 1e3, M: 1e6, B: 1e9}[label.at(-1)] ?? 1);
+
+test('the cursor stands at the height that the axis gives for its value', () => {
+	const values = fc.array(fc.integer({min: -1000, max: 250_000_000}), {minLength: 2, maxLength: 40});
+	fc.assert(
+		fc.property(values, fc.integer({min: 8, max: 40}), (values, height) => {
+			const {lines} = draw(monthly(values), {height, cursor: 0});
+			const ticks = lines.flatMap((line, y) =>
+				line.includes('┤') ? [{y, value: numberIn(line.split('┤')[0].trim())}] : [],
+			);
+			const perRow = (ticks[0].value - ticks[1].value) / (ticks[1].y - ticks[0].y);
+			const read = ticks[0].value - (find(lines, '●').y - ticks[0].y) * perRow;
+			expect(Math.abs(read - values[0])).toBeLessThanOrEqual(perRow * 0.501);
+		}),
+		{seed: 1, numRuns: 300},
+	);
+});
+
+test('a month with no data is a gap, not a fall to zero, and a month on its own is a point', () => {
+	const plot = plotOf(draw(monthly([100, 100, undefined, 100, null, 100, 100])).lines).filter(Boolean);
+	expect(plot).toHaveLength(1);
+	expect(plot[0]).toMatch(/^─+ +• +─+$/);
+});
+
+test('a trend opens on its latest month and compares it with a year earlier', () => {
+	const panel = monthly([...new Array(12).fill(2000), 1280]);
+	expect(press(panel, []).readOut).toBe('2020-01  1,280 a day  ▼ 36.0% on 2019-01');
+	expect(press(panel, ['left']).readOut).toBe('2019-12  2,000 a day');
+});
+
+test('a day is compared with the same weekday a year earlier', () => {
+	expect(press(daily(400), []).readOut).toMatch(/^Tue 2020-02-04 .* on 2019-02-05$/);
+});
+
+test('the cursor steps over a gap and stops at the ends', () => {
+	const panel = monthly([1, undefined, undefined, 4]);
+	expect(press(panel, ['left']).row.period).toBe('2019-01');
+	expect(press(panel, ['left', 'left', 'right', 'right']).row.period).toBe('2019-04');
+});
+
+test('a click selects the month under it', () => {
+	const panel = monthly([5, 9, 3, 7, 4]);
+	const {x, y} = find(draw(panel, {cursor: 2}).lines, '●');
+	expect(draw(panel, {cursor: 0}).at(x + 1, y).cursor).toBe(2);
+});
+
+test('one record day in ten years still shows, and the chart says that it averages', () => {
+	const panel = daily(3650);
+	panel.rows[1000].riders = 400_000;
+	const {lines} = draw(panel);
+	expect(lines[0]).toContain('means of 63 days');
+	expect(lines.find(line => line.includes('400k'))).toContain('·');
+});
+
+test('without colour, each series has its own stroke and its key in the legend', () => {
+	const {lines} = draw(split(5), {height: 30});
+	expect(lines[0]).toBe('─── 2호선  ━━━ 1호선  ╌╌╌ 3호선  ═══ 4호선  ─a─ 9호선');
+	for (const glyph of '─━╌═a') expect(plotOf(lines).join('')).toContain(glyph);
+});
+
+test('up and down change series and keep the month', () => {
+	expect(press(split(3), ['left', 'down']).row).toMatchObject({period: '2020-11', line: '1호선'});
+});
+
+test('hours run from 04:00, open on the peak, and keep the zero line in view', () => {
+	const rows = Array.from({length: 24}, (_, hour) => ({hour, net: hour === 8 ? 900 : 500}));
+	const panel = panelOf([column('hour', 'hour'), column('net')], rows, {
+		chart: {kind: 'line', x: 'hour', step: 'hour', series: [{value: 'net'}], baseline: 0},
+	});
+	const {lines, row} = press(panel, []);
+	expect(row.hour).toBe(8);
+	expect(lines.at(-2)).toMatch(/^ *04.* 02/);
+	expect(lines.find(line => / 0 ┤/.test(line))).toContain('┄');
+	expect(press(panel, ['last']).row.hour).toBe(3);
+});
+
+test('a forecast is drawn inside its interval, which the read-out gives', () => {
+	const panel = monthly([100, 100, 100], {interval: {low: 'low', high: 'high'}});
+	for (const row of panel.rows) Object.assign(row, {low: 60, high: 140});
+	const {lines, readOut} = press(panel, []);
+	const {y} = find(lines, '●');
+	expect(lines[y - 1]).toContain('░');
+	expect(lines[y + 1]).toContain('░');
+	expect(readOut).toContain('60 – 140');
+});
