@@ -5,26 +5,19 @@ import {columnOf} from '../column-of.ts';
 import type {Drawing, DrawOptions, Spot} from '../drawing.ts';
 import {formatCell} from '../format-cell.ts';
 import {clamp} from '../geometry/extent.ts';
-import {type MapStation, mapData, type Point, roundDistance} from '../geometry/map-data.ts';
+import {type MapStation, mapData, roundDistance} from '../geometry/map-data.ts';
 import {cut, flow, joinFitting, padEnd, padStart, widthOf} from '../text.ts';
-import type {Style, Theme} from '../theme.ts';
+import type {Theme} from '../theme.ts';
 import {Canvas} from './canvas.ts';
+import {nameStations, numberBusiest} from './map-labels.ts';
 import {drawMarks} from './map-marks.ts';
-import {dotsAcross, MapView} from './map-view.ts';
+import {dotsAcross, MapView, openingView} from './map-view.ts';
 import {exactValue, otherValues} from './read-out.ts';
 
 function scaleBar(view: MapView, theme: Theme): string {
 	const cellsPerKilometre = view.dotsPerKilometre / dotsAcross;
 	const {kilometres, label} = roundDistance(10 / cellsPerKilometre);
 	return theme.dim(`├${'─'.repeat(Math.max(0, Math.round(kilometres * cellsPerKilometre) - 1))}┤ ${label}`);
-}
-
-/** Beside its station, where it hides nothing. */
-function placeLabel(canvas: Canvas, {x, y}: Point, name: string, style: Style | undefined): boolean {
-	const length = widthOf(name);
-	const start = [x + 1, x - length - 2].find(at => canvas.isBlank(at, y, length + 2));
-	if (start !== undefined) canvas.write(start + 1, y, name, style);
-	return start !== undefined;
 }
 
 export function drawMap(panel: Panel, chart: MapChart, options: DrawOptions): Drawing | undefined {
@@ -35,7 +28,7 @@ export function drawMap(panel: Panel, chart: MapChart, options: DrawOptions): Dr
 	const nameOf = (row: number): string => formatCell(panel.rows[row][chart.label], columnOf(panel, chart.label));
 	const labels = data.classes.map(({label}) => cut(printable(label), 24));
 	const labelWidth = Math.max(...labels.map(widthOf));
-	const sideWidth = Math.max(18, labelWidth + 3 + grouped(data.stations.length).length);
+	const sideWidth = Math.max(width < 110 ? 18 : 24, labelWidth + 3 + grouped(data.stations.length).length);
 	const room = height - Number(cursor !== undefined);
 	const hasSide = width >= sideWidth * 3 && room >= labels.length + 3;
 	const belowHeight = hasSide
@@ -47,11 +40,17 @@ export function drawMap(panel: Panel, chart: MapChart, options: DrawOptions): Dr
 				).length,
 				Math.floor(room / 4),
 			);
-	const view = new MapView(data, hasSide ? width - sideWidth - 2 : width, room - belowHeight, viewport, selected);
+	const size = [hasSide ? width - sideWidth - 2 : width, room - belowHeight] as const;
+	const view =
+		cursor !== undefined && !viewport
+			? openingView(data, ...size, selected)
+			: new MapView(data, ...size, viewport, selected);
 	const visible = data.stations.filter(station => view.shows(station));
 
 	const canvas = new Canvas(view.width, view.height);
-	const glyphs = drawMarks(canvas, view, visible, (viewport?.zoom ?? 1) > 1, theme);
+	const glyphs = drawMarks(canvas, view, visible, theme);
+	const keyRoom = hasSide && visible.length > 30 ? clamp(room - labels.length - 5, 0, 9) : 0;
+	const busiest = numberBusiest(canvas, view, visible.slice(0, keyRoom), nameOf, theme);
 	for (const station of visible) {
 		if (options.marked?.has(station.row))
 			canvas.put(view.cellOf(station).x, view.cellOf(station).y, theme.isAscii ? '!' : '★', theme.warning);
@@ -68,18 +67,25 @@ export function drawMap(panel: Panel, chart: MapChart, options: DrawOptions): Dr
 			options.isFocused === false ? theme.bold : theme.highlighted,
 		);
 	}
-	let wanted = clamp(Math.floor((view.width * view.height) / 120), 2, 30);
-	for (const station of visible.slice(0, wanted * 3)) {
-		if (wanted > 0 && !(isPointed && station === selected))
-			wanted -= Number(placeLabel(canvas, view.cellOf(station), cut(nameOf(station.row), 18), undefined));
-	}
+	nameStations(
+		canvas,
+		view,
+		visible.filter(station => !(isPointed && station === selected)),
+		nameOf,
+	);
 
 	const keys = data.classes.map(({colour}, rank) => `${theme.colour(colour)(glyphs[rank])} ${labels[rank]}`);
 	const counts = keys.map(
 		(key, rank) => key + padStart(theme.dim(grouped(data.classes[rank].count)), sideWidth - widthOf(key)),
 	);
 	const outside = data.stations.length - visible.length;
-	const side = [...counts, '', scaleBar(view, theme), outside > 0 ? theme.dim(`${grouped(outside)} out of view`) : ''];
+	const side = [
+		...counts,
+		'',
+		scaleBar(view, theme),
+		outside > 0 ? theme.dim(`${grouped(outside)} out of view`) : '',
+		...(busiest.length > 0 ? ['', theme.dim('Highest in view'), ...busiest] : []),
+	];
 	const lines = canvas.lines().map((line, y) => (hasSide && side[y] ? padEnd(line, view.width + 2) + side[y] : line));
 	const below = flow([...keys, scaleBar(view, theme)], width);
 	lines.push(...below.slice(0, belowHeight));

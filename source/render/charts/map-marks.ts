@@ -6,7 +6,7 @@ import {dotsAcross, dotsDown, type MapView} from './map-view.ts';
 const shapes = {unicode: '●◆▲■○◇△□×+', ascii: '#*+o.x%=:~'};
 
 /** Patches of braille dots that shrink with the class, as [x, y] pairs. */
-const patches = ['00 10 01 11 02 12', '00 10 01 11', '00 01 11', '00 10', '00', '00 11', '10 01'].map(dots =>
+const patches = ['00 10 01 11', '00 01 11', '00 10', '00 11', '00', '00 01', '10 01'].map(dots =>
 	dots.split(' ').map(([x, y]) => [Number(x), Number(y)]),
 );
 const brailleBits = [
@@ -33,7 +33,7 @@ export function drawMarks(
 	canvas: Canvas,
 	view: MapView,
 	visible: MapStation[],
-	isZoomed: boolean,
+
 	theme: Theme,
 ): string[] {
 	const cells = new Map<number, {rank: number; bits: number}>();
@@ -46,7 +46,7 @@ export function drawMarks(
 			bits: cell.bits | patchBits(station.rank, x % dotsAcross, y % dotsDown),
 		});
 	}
-	const hasShapes = theme.isAscii || visible.length <= 30 || (isZoomed && cells.size > visible.length * 0.9);
+	const hasShapes = theme.isAscii || visible.length <= 30 || (view.zoom > 1 && cells.size > visible.length * 0.9);
 	const set = theme.isAscii ? shapes.ascii : shapes.unicode;
 	const glyphs = view.data.classes.map((_, rank) =>
 		hasShapes ? set[rank % set.length] : braille(patchBits(rank, 0, 1)),

@@ -5,6 +5,8 @@ import type {MapData, MapStation, Point} from '../geometry/map-data.ts';
 /** A braille cell is two dots by four, and a terminal's cell twice as tall as wide, so the dots are square. */
 export const dotsAcross = 2;
 export const dotsDown = 4;
+/** Anything closer to the whole map than this might as well be all of it. */
+const leastZoom = 1.4;
 const mostZoom = 64;
 
 const headings: Record<Direction, Point> = {
@@ -14,10 +16,23 @@ const headings: Record<Direction, Point> = {
 	right: {x: 1, y: 0},
 };
 
+function fitting(area: {width: number; height: number}, width: number, height: number): number {
+	return Math.min((width * dotsAcross - 1) / area.width, (height * dotsDown - 1) / area.height);
+}
+
+/** Where the explorer opens: close on the core of a large network, if that is much smaller than the whole. */
+export function openingView(data: MapData, width: number, height: number, selected: Point): MapView {
+	const zoom = fitting(data.core, width, height) / fitting(data, width, height);
+	const viewport =
+		data.stations.length > 100 && zoom >= leastZoom ? {zoom, centre: data.positionOf(data.core)} : undefined;
+	const view = new MapView(data, width, height, viewport, selected);
+	return new MapView(data, width, height, view.following(selected), selected);
+}
+
 /** The part of a map that a grid of cells shows. */
 export class MapView {
 	readonly dotsPerKilometre: number;
-	readonly #zoom: number;
+	readonly zoom: number;
 	readonly #centre: Point;
 
 	constructor(
@@ -27,9 +42,9 @@ export class MapView {
 		viewport: Viewport | undefined,
 		selected: Point,
 	) {
-		this.#zoom = clamp(viewport?.zoom ?? 1, 1, mostZoom);
-		const whole = Math.min((width * dotsAcross - 1) / data.width, (height * dotsDown - 1) / data.height);
-		this.dotsPerKilometre = whole * this.#zoom;
+		const whole = fitting(data, width, height);
+		this.zoom = clamp(viewport?.zoom ?? 1, 1, mostZoom);
+		this.dotsPerKilometre = whole * this.zoom;
 		const wanted = viewport?.centre ? data.pointOf(viewport.centre) : selected;
 		const slack = (kilometres: number, dots: number): number =>
 			Math.max(0, kilometres - (dots - 1) / this.dotsPerKilometre) / 2;
@@ -56,11 +71,12 @@ export class MapView {
 
 	/** This view if it shows the point, or else one centred on it. */
 	following(point: Point): Viewport {
-		return {zoom: this.#zoom, centre: this.data.positionOf(this.shows(point) ? this.#centre : point)};
+		return {zoom: this.zoom, centre: this.data.positionOf(this.shows(point) ? this.#centre : point)};
 	}
 
 	zoomed(step: 1 | -1, around: Point): Viewport {
-		return {zoom: clamp(this.#zoom * 2 ** step, 1, mostZoom), centre: this.data.positionOf(around)};
+		const zoom = Math.min(mostZoom, this.zoom * 2 ** step);
+		return {zoom: zoom < leastZoom ? 1 : zoom, centre: this.data.positionOf(around)};
 	}
 
 	panned(direction: Direction): Viewport {
@@ -69,7 +85,7 @@ export class MapView {
 			x: this.#centre.x + (x * this.width * dotsAcross) / 4 / this.dotsPerKilometre,
 			y: this.#centre.y + (y * this.height * dotsDown) / 4 / this.dotsPerKilometre,
 		};
-		return {zoom: this.#zoom, centre: this.data.positionOf(centre)};
+		return {zoom: this.zoom, centre: this.data.positionOf(centre)};
 	}
 
 	/** The nearest station that way which is in another cell, favouring those straight ahead. */

@@ -23,6 +23,8 @@ export interface MapData {
 	/** In kilometres. */
 	width: number;
 	height: number;
+	/** Where nine stations in ten are, each way: a few long branches make a whole network small. */
+	core: Point & {width: number; height: number};
 	pointOf(position: Position): Point;
 	positionOf(point: Point): Position;
 }
@@ -36,6 +38,13 @@ export function roundDistance(most: number): {kilometres: number; label: string}
 	const power = 10 ** Math.floor(Math.log10(most));
 	const kilometres = ([5, 2].find(multiple => multiple * power <= most) ?? 1) * power;
 	return {kilometres, label: kilometres < 1 ? `${Math.round(kilometres * 1000)} m` : `${kilometres} km`};
+}
+
+function middleOf(values: number[]): {centre: number; size: number} {
+	const sorted = new Float64Array(values).sort();
+	const outside = Math.floor(sorted.length / 20);
+	const [least = 0, most = 0] = [sorted.at(outside), sorted.at(-1 - outside)];
+	return {centre: (least + most) / 2, size: Math.max(leastKilometres, most - least)};
 }
 
 export const mapData = perPanel((panel, chart: MapChart): MapData => {
@@ -67,7 +76,9 @@ export const mapData = perPanel((panel, chart: MapChart): MapData => {
 		classes[rank].count++;
 		return {...pointOf(place), row: place.index, rank};
 	});
+	const [across, down] = [middleOf(stations.map(({x}) => x)), middleOf(stations.map(({y}) => y))];
 	return {
+		core: {x: across.centre, y: down.centre, width: across.size, height: down.size},
 		stations,
 		stationOfRow: new Map(stations.map(station => [station.row, station])),
 		classes: classes.filter(({count}, rank) => count > 0 || rank < chart.classes.length),

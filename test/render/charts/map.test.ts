@@ -13,7 +13,7 @@ const cross = map([
 
 test('a ring of stations is round on screen, where a cell is twice as tall as it is wide', () => {
 	const lines = draw(ring(200), {width: 120, height: 30}).lines.map(line =>
-		line.replace(/[가-힣]/g, '..').slice(0, 98),
+		line.replace(/[가-힣]/g, '..').slice(0, 94),
 	);
 	const columns = lines.flatMap(line => [...line].flatMap((glyph, x) => (braille.test(glyph) ? [x] : [])));
 	expect(lines.filter(line => braille.test(line))).toHaveLength(30);
@@ -44,4 +44,18 @@ test('zooming in leaves stations out of view, and the view follows the cursor to
 test('a click selects the nearest station', () => {
 	const {x, y} = find(draw(cross, {cursor: 3}).lines, '◉');
 	expect(draw(cross, {cursor: 0}).at(x + 1, y).cursor).toBe(3);
+});
+
+test('a crowded map numbers its busiest stations and names them in a key', () => {
+	expect(draw(ring(200), {width: 100, height: 24}).lines.join('\n')).toMatch(/Highest in view\n.* 1 강남\n/);
+});
+
+test('the explorer opens on the core of a network with long branches, and zooming out shows them', () => {
+	const panel = ring(200);
+	panel.rows[199].latitude = 38.5;
+	const opened = press(panel, []);
+	expect(opened.lines.join('')).toContain('1 out of view');
+	let spot = opened.spot;
+	for (const step of [-1, -1, -1]) spot = draw(panel, spot).zoom(step);
+	expect(draw(panel, spot).lines.join('')).not.toContain('out of view');
 });

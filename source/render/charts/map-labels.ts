@@ -1,0 +1,47 @@
+import type {MapStation, Point} from '../geometry/map-data.ts';
+import {cut, widthOf} from '../text.ts';
+import type {Theme} from '../theme.ts';
+import type {Canvas} from './canvas.ts';
+import type {MapView} from './map-view.ts';
+
+/** Beside its station, where it hides nothing. */
+function writeBeside(canvas: Canvas, {x, y}: Point, name: string): boolean {
+	const length = widthOf(name);
+	const start = [x + 1, x - length - 2].find(at => canvas.isBlank(at, y, length + 2));
+	if (start !== undefined) canvas.write(start + 1, y, name);
+	return start !== undefined;
+}
+
+/**
+ * The busiest stations are where the map is fullest, so they are numbered in place and named in a key.
+ * Returns the key. Stations that share a cell share its number.
+ */
+export function numberBusiest(
+	canvas: Canvas,
+	view: MapView,
+	busiest: MapStation[],
+	nameOf: (row: number) => string,
+	theme: Theme,
+): string[] {
+	const numbers = new Map<number, string>();
+	return busiest.map(station => {
+		const {x, y} = view.cellOf(station);
+		const number = numbers.get(y * canvas.width + x) ?? String(numbers.size + 1);
+		numbers.set(y * canvas.width + x, number);
+		canvas.put(x, y, number, theme.bold);
+		return `${theme.bold(number)} ${nameOf(station.row)}`;
+	});
+}
+
+/** Names stations in the order given, as many as suit the size of the map. */
+export function nameStations(
+	canvas: Canvas,
+	view: MapView,
+	stations: MapStation[],
+	nameOf: (row: number) => string,
+): void {
+	let wanted = Math.min(30, 3 + Math.floor((canvas.width * canvas.height) / 150));
+	for (const station of stations.slice(0, wanted * 4)) {
+		if (wanted > 0 && writeBeside(canvas, view.cellOf(station), cut(nameOf(station.row), 18))) wanted--;
+	}
+}
