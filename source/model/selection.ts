@@ -67,10 +67,20 @@ export class Selection {
 		this.#months = months.filter(({month}) => overlapsMonth(period, month) && (!season || seasonOf(month) === season));
 	}
 
+	/** How many of the chosen stops have data in each month that has any, ascending. */
+	stopsByMonth(): Map<Month, number> {
+		const isChosen = this.#isChosen();
+		const counts = this.#months.map(({month, stopIds}): [Month, number] => [
+			month,
+			stopIds.reduce((count, id) => count + (isChosen[id] ? 1 : 0), 0),
+		]);
+		return new Map(counts.filter(([, count]) => count > 0));
+	}
+
 	/** The months in which the chosen stops have data, ascending. */
 	months(): Month[] {
-		const ids = new Set(this.stops.map(stop => stop.id));
-		return this.#months.filter(packed => packed.stopIds.some(id => ids.has(id))).map(packed => packed.month);
+		const isChosen = this.#isChosen();
+		return this.#months.filter(packed => packed.stopIds.some(id => isChosen[id])).map(packed => packed.month);
 	}
 
 	/** One total for each combination of keys that has data. Periods and hours come in time order. */
@@ -141,6 +151,12 @@ export class Selection {
 		const sizes = {groups: groups.size, periods: periods.size, bands: bands.size};
 		const sums = sumMonths({months, groupsOfStop, bandOfSlot, ...sizes});
 		return {sums, groups: [...groups.keys()], periods: [...periods.keys()], bands: [...bands.keys()]};
+	}
+
+	#isChosen(): Uint8Array {
+		const flags = new Uint8Array(this.stops.reduce((most, stop) => Math.max(most, stop.id), 0) + 1);
+		for (const stop of this.stops) flags[stop.id] = 1;
+		return flags;
 	}
 
 	#hasHour(hour: number): boolean {

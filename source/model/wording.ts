@@ -18,3 +18,8 @@ export function listed(items: readonly string[], limit = Number.POSITIVE_INFINIT
 export function printable(text: string): string {
 	return text.replace(/[\t\n\r]+/g, ' ').replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu, '\ufffd');
 }
+
+/** Text as one word of a shell command, quoted if it needs to be. */
+export function shellWord(text: string): string {
+	return /^[\p{L}\p{N}_.,:=+%@/-]+$/u.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}

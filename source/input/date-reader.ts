@@ -1,0 +1,65 @@
+import type {Day, Month} from '../model/calendar.ts';
+import {Refusal} from '../model/errors.ts';
+import {type DateOrder, dateOrders, hasYearLast, parseDate, parseMonth} from './dates.ts';
+import {ReadLog} from './read-log.ts';
+import {readRows} from './read-rows.ts';
+import {BadRow, type Row} from './row.ts';
+import type {Table} from './table.ts';
+
+type Parser = (text: string, order?: DateOrder) => number | undefined;
+
+/** Reads the dates of one file. It parses each distinct text once, and never guesses between day and month. */
+export class DateReader {
+	readonly #days = new Map<string, Day>();
+	readonly #months = new Map<string, Month>();
+
+	constructor(readonly order?: DateOrder) {}
+
+	/** `label` names the column in the reason for a rejected row. */
+	day(row: Row, column: number, label: string): Day {
+		const text = row.text(column);
+		return this.#days.get(text) ?? this.#read(this.#days, parseDate, text, row.line, label, 'date');
+	}
+
+	month(row: Row, column: number, label: string): Month {
+		const text = row.text(column);
+		return this.#months.get(text) ?? this.#read(this.#months, parseMonth, text, row.line, label, 'month');
+	}
+
+	#read(known: Map<string, number>, parse: Parser, text: string, line: number, label: string, unit: string): number {
+		const value = parse(text, this.order);
+		if (value !== undefined) {
+			known.set(text, value);
+			return value;
+		}
+		const possible = dateOrders.filter(order => parse(text, order) !== undefined);
+		if (possible.length === 0) throw new BadRow(text ? `${label} "${text}" is not a ${unit}` : `${label} is empty`);
+		// Rejecting just this row would keep others, such as 01/02, on what may be the wrong day.
+		throw new Refusal(
+			`line ${line} has the date "${text}", and the file does not settle whether days or months come first.`,
+			`Import it with ${possible.map(order => `--date-order ${order}`).join(' or ')}.`,
+		);
+	}
+}
+
+/** A reader for a table whose dates, if their year comes last, show their order by a day after the 12th. */
+export async function dateReaderFor<Name extends string>(
+	table: Table<Name>,
+	names: Name[],
+	order?: DateOrder,
+): Promise<DateReader> {
+	const needsOrder = table.document.headRows.some(({cells}) =>
+		names.some(name => hasYearLast(cells[table.columns[name]] ?? '')),
+	);
+	if (order || !needsOrder) return new DateReader(order);
+	const scout = {...table, columns: {...table.columns}};
+	const texts = new Set<string>();
+	const collect = (row: Row): void => {
+		for (const name of names) if (texts.size < 100_000) texts.add(row.text(scout.columns[name]));
+	};
+	for await (const _ of readRows(scout, new ReadLog(), collect));
+	const fits = (text: string, candidate: DateOrder): boolean => parseDate(text, candidate) !== undefined;
+	const dates = [...texts].filter(text => dateOrders.some(candidate => fits(text, candidate)));
+	const possible = dateOrders.filter(candidate => dates.every(text => fits(text, candidate)));
+	return new DateReader(possible.length === 1 ? possible[0] : undefined);
+}

@@ -1,0 +1,74 @@
+import {type Day, dayAt, firstDayOf, type Month, monthNames, monthOf} from '../model/calendar.ts';
+
+/** Whether 01/02/2024 has its day or its month first. */
+export const dateOrders = ['dmy', 'mdy'] as const;
+export type DateOrder = (typeof dateOrders)[number];
+
+/** Excel's serial number for 1970-01-01. */
+const serialOfDayZero = 25_569;
+const yearLast = /^(\d\d?)[-./](\d\d?)[-./](\d{4}|\d\d)$/;
+
+function tidy(text: string): string {
+	return text
+		.normalize('NFKC')
+		.replace(/[T ]0?0:00(:00(\.0+)?)?(Z|[-+]\d\d:?\d\d)?$|(?<=^\d{5,8})[.,]0+$/, '')
+		.replace(/\s*\([월화수목금토일]\)$/, '')
+		.replace(/\s*[년월]\s*/g, '-')
+		.replace(/\.\s+/g, '.')
+		.replace(/[-.일]$/, '');
+}
+
+function fullYear(digits: string): number {
+	return digits.length === 2 ? 2000 + Number(digits) : Number(digits);
+}
+
+function plausibleDay(year: number, month: number, day: number): Day | undefined {
+	return year >= 1900 && year < 2200 ? dayAt(year, month, day) : undefined;
+}
+
+function monthNumber(name: string): number {
+	return monthNames.findIndex(known => known.toLowerCase() === name.slice(0, 3).toLowerCase()) + 1;
+}
+
+/** True for a date such as 01/02/2024, which needs a `DateOrder`. */
+export function hasYearLast(text: string): boolean {
+	return yearLast.test(tidy(text));
+}
+
+/** A date as portals, Excel and pandas write it; undefined if the text is none. */
+export function parseDate(text: string, order?: DateOrder): Day | undefined {
+	const date = tidy(text);
+	const yearFirst = /^(\d{4})(\d\d)(\d\d)$/.exec(date) ?? /^(\d{4})[-./](\d\d?)[-./](\d\d?)$/.exec(date);
+	if (yearFirst) return plausibleDay(Number(yearFirst[1]), Number(yearFirst[2]), Number(yearFirst[3]));
+	// 1982 to 2064: narrow enough that a month such as 20195 is not taken for one.
+	if (/^[3-5]\d{4}$/.test(date)) return Number(date) - serialOfDayZero;
+	const dayFirst = /^(\d\d?)[- ]([a-z]{3,9})[-., ]+(\d{4}|\d\d)$/i.exec(date);
+	if (dayFirst) return plausibleDay(fullYear(dayFirst[3]), monthNumber(dayFirst[2]), Number(dayFirst[1]));
+	const nameFirst = /^([a-z]{3,9})[-. ]+(\d\d?)[-, ]+(\d{4})$/i.exec(date);
+	if (nameFirst) return plausibleDay(Number(nameFirst[3]), monthNumber(nameFirst[1]), Number(nameFirst[2]));
+	const parts = order && yearLast.exec(date);
+	if (!parts) return undefined;
+	const [day, month] = order === 'dmy' ? [parts[1], parts[2]] : [parts[2], parts[1]];
+	return plausibleDay(fullYear(parts[3]), Number(month), Number(day));
+}
+
+/** A month: 202011, 2020-11, 11/2020, Excel's `24-Oct` or `Oct-24`, or the date of its first day. */
+export function parseMonth(text: string, order?: DateOrder): Month | undefined {
+	const month = tidy(text);
+	const at = (year: string, number: number): Month | undefined => {
+		const day = plausibleDay(fullYear(year), number, 1);
+		return day === undefined ? undefined : monthOf(day);
+	};
+	// Excel turns 2020.10 into 2020.1, so that one cannot be told from January.
+	if (/^\d{4}\.1$/.test(text)) return undefined;
+	const numeric = /^(\d{4})(\d\d)$/.exec(month) ?? /^(\d{4})[-./](\d\d?)$/.exec(month);
+	if (numeric) return at(numeric[1], Number(numeric[2]));
+	const numberFirst = /^(\d\d?)[-/](\d{4})$/.exec(month);
+	if (numberFirst) return at(numberFirst[2], Number(numberFirst[1]));
+	const yearFirst = /^(\d{4}|\d\d)[- ]([a-z]{3,9})$/i.exec(month);
+	if (yearFirst) return at(yearFirst[1], monthNumber(yearFirst[2]));
+	const nameFirst = /^([a-z]{3,9})[-. ](\d{4}|\d\d)$/i.exec(month);
+	if (nameFirst) return at(nameFirst[2], monthNumber(nameFirst[1]));
+	const day = parseDate(month, order);
+	return day !== undefined && firstDayOf(monthOf(day)) === day ? monthOf(day) : undefined;
+}

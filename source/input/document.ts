@@ -1,0 +1,122 @@
+import {Refusal} from '../model/errors.ts';
+import {headOf, holdAll} from './bytes.ts';
+import {CsvScanner} from './csv-scanner.ts';
+import {Decoder, detectUtf16, type Encoding, toUtf8} from './encoding.ts';
+import {type JsonRecord, JsonScanner} from './json-scanner.ts';
+import {cellsOf} from './row.ts';
+import type {InputFile} from './unpack.ts';
+
+/** A file that holds none of the datasets. In a folder it is skipped; named, it is refused. */
+export class UnknownFile extends Refusal {}
+
+export interface HeadRow {
+	line: number;
+	cells: string[];
+}
+
+/** A text file, with enough of its start for a source to recognise it by. */
+export interface Document {
+	path: string;
+	/** Milliseconds since 1970. */
+	modifiedAt: number;
+	format: 'csv' | 'json';
+	delimiter: string;
+	headText: string;
+	/** The first rows of a CSV file that are not blank. */
+	headRows: HeadRow[];
+	/** The first records of a JSON file. */
+	headRecords: JsonRecord[];
+	/** Sources leave here why they came close to recognising it, to be told if none does. */
+	nearMisses: Array<{closeness: number; refusal: Refusal}>;
+	decoder: Decoder;
+	encoding(): Encoding;
+	/** All of it, without a byte-order mark, and as UTF-8 if it was UTF-16. */
+	open(): AsyncIterable<Buffer>;
+}
+
+const headBytes = 32 * 1024;
+const headLength = 40;
+
+async function* withoutMark(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+	let isFirst = true;
+	for await (const chunk of chunks) {
+		yield isFirst && chunk.toString('hex', 0, 3) === 'efbbbf' ? chunk.subarray(3) : chunk;
+		isFirst = false;
+	}
+}
+
+function detectDelimiter(text: string): string {
+	const declared = /^"?sep=([,;\t|])/i.exec(text);
+	if (declared) return declared[1];
+	const unquoted = text.slice(0, 8192).replace(/"[^"\r\n]*"/g, '');
+	const counts = [',', ';', '\t', '|'].map(delimiter => ({delimiter, count: unquoted.split(delimiter).length}));
+	return counts.sort((a, b) => b.count - a.count)[0].delimiter;
+}
+
+function checkIsText(head: Buffer): void {
+	if (head.toString('latin1').trim() === '')
+		throw new UnknownFile('it is empty (nothing on line 1).', 'Download it again.');
+	if (head.toString('hex', 0, 4) === 'd0cf11e0') {
+		throw new UnknownFile('it is an old or protected Excel file.', 'Save it from Excel as .xlsx or "CSV UTF-8".');
+	}
+	const sample = head.subarray(0, 4096);
+	const controls = sample.filter(byte => byte < 9 || (byte > 13 && byte < 26)).length;
+	if (controls > sample.length / 50) {
+		throw new UnknownFile('it is a binary file, not text (from line 1).', 'Import the CSV, JSON or .xlsx download.');
+	}
+}
+
+function readHead(document: Document, head: Buffer): void {
+	const {headRows, headRecords, delimiter} = document;
+	const decoder = new Decoder(head);
+	try {
+		if (document.format === 'json') {
+			new JsonScanner(decoder, record => headRecords.length < headLength && headRecords.push(record)).write(head);
+			return;
+		}
+		const scanner = new CsvScanner(delimiter, decoder, row => {
+			const cells = headRows.length < headLength ? cellsOf(row) : [];
+			if (cells.some(Boolean)) headRows.push({line: row.line, cells});
+		});
+		scanner.write(head);
+		if (head.length < headBytes) scanner.end();
+	} catch (error) {
+		// If a source knows the file by what came before, reading it in full meets the same fault.
+		if (!(error instanceof Refusal)) throw error;
+	}
+}
+
+export async function openDocument(file: InputFile): Promise<Document> {
+	const rawHead = await headOf(file, headBytes + 3);
+	const utf16 = detectUtf16(rawHead);
+	const open = (): AsyncIterable<Buffer> => (utf16 ? toUtf8(file.open(), utf16) : withoutMark(file.open()));
+	const head = await headOf({open}, headBytes);
+	checkIsText(head);
+	const decoder = new Decoder(head);
+	const headText = new TextDecoder().decode(head);
+	const document: Document = {
+		path: file.path,
+		modifiedAt: file.modifiedAt,
+		format: /^\s*(\{\s*["}]|\[\s*[[{\]])/.test(headText) ? 'json' : 'csv',
+		delimiter: detectDelimiter(headText),
+		headText,
+		headRows: [],
+		headRecords: [],
+		nearMisses: [],
+		decoder,
+		encoding: () => utf16 ?? decoder.encoding,
+		open,
+	};
+	readHead(document, head);
+	return document;
+}
+
+/** A small JSON document, whole. */
+export async function readJson(document: Document): Promise<unknown> {
+	const bytes = await holdAll(document);
+	// The scanner applies the limits, and says where a damaged file goes wrong.
+	const scanner = new JsonScanner(document.decoder, () => {});
+	scanner.write(bytes);
+	scanner.end();
+	return JSON.parse(document.decoder.decode(bytes));
+}

@@ -1,0 +1,133 @@
+import {messageOf, Refusal} from '../model/errors.ts';
+import {counted, grouped} from '../model/wording.ts';
+import type {Decoder} from './encoding.ts';
+import {limits} from './limits.ts';
+
+/** An object that stands directly in an array, and in no other record. */
+export interface JsonRecord {
+	value: Record<string, unknown>;
+	line: number;
+	/** Counts the file's records from 1, because a download is often one long line. */
+	number: number;
+}
+
+const [quote, backslash, lineFeed, openArray, closeArray, openObject, closeObject] = Buffer.from('"\\\n[]{}');
+
+/**
+ * Streams the records of a JSON file of any size. It only finds where each begins and ends; `JSON.parse`
+ * reads the records, and at the end what was around them, so the whole file is checked.
+ */
+export class JsonScanner {
+	#line = 1;
+	#records = 0;
+	/** The brackets that are open. */
+	readonly #open: number[] = [];
+	#isInString = false;
+	#isEscaped = false;
+	/** How many brackets were open where the current record began; -1 between records. */
+	#recordDepth = -1;
+	#recordLine = 1;
+	#pending: Buffer[] = [];
+	#pendingBytes = 0;
+	/** The file with `{}` in place of each run of records. */
+	#envelope = '';
+
+	constructor(
+		readonly decoder: Decoder,
+		readonly onRecord: (record: JsonRecord) => void,
+	) {}
+
+	write(chunk: Buffer): void {
+		const open = this.#open;
+		let pieceStart = 0;
+		for (let at = this.#isInString ? this.#skipString(chunk, 0) : 0; at < chunk.length; ) {
+			const byte = chunk[at++];
+			if (byte === quote) {
+				at = this.#skipString(chunk, at);
+			} else if (byte === openObject || byte === openArray) {
+				if (byte === openObject && this.#recordDepth < 0 && open.at(-1) === openArray) {
+					this.#addToEnvelope(this.#take(chunk.subarray(pieceStart, at - 1)));
+					pieceStart = at - 1;
+					this.#recordDepth = open.length;
+					this.#recordLine = this.#line;
+				}
+				if (open.push(byte) > limits.jsonDepth) throw this.#refusal(`is nested over ${limits.jsonDepth} deep`);
+			} else if (byte === closeObject || byte === closeArray) {
+				if (open.pop() === undefined) throw this.#refusal('closes a bracket that was never opened');
+				if (open.length === this.#recordDepth) {
+					this.#emit(this.#take(chunk.subarray(pieceStart, at)));
+					pieceStart = at;
+				}
+			} else if (byte === lineFeed) {
+				this.#line++;
+			}
+		}
+		this.#keep(chunk.subarray(pieceStart));
+	}
+
+	end(): void {
+		if (this.#open.length > 0 || this.#isInString) {
+			throw new Refusal(
+				`the JSON is cut off at line ${this.#line}, after ${counted(this.#records, 'whole record')}.`,
+				'Download it again.',
+			);
+		}
+		this.#parse(this.#envelope + this.#take(Buffer.alloc(0)), 'around its records');
+	}
+
+	/** Returns where the string that is open at `from` ends. */
+	#skipString(chunk: Buffer, from: number): number {
+		let at = this.#isEscaped ? from + 1 : from;
+		while (at < chunk.length) {
+			const byte = chunk[at++];
+			if (byte === backslash) at++;
+			else if (byte === quote) {
+				this.#isInString = false;
+				this.#isEscaped = false;
+				return at;
+			}
+		}
+		this.#isInString = true;
+		this.#isEscaped = at > chunk.length;
+		return chunk.length;
+	}
+
+	#keep(piece: Buffer): void {
+		this.#pending.push(piece);
+		this.#pendingBytes += piece.length;
+		if (this.#pendingBytes > limits.rowBytes || this.#envelope.length > limits.rowBytes) {
+			throw this.#refusal(`has a value of over ${grouped(limits.rowBytes)} bytes`);
+		}
+	}
+
+	#take(lastPiece: Buffer): string {
+		this.#keep(lastPiece);
+		const bytes = this.#pending.length === 1 ? lastPiece : Buffer.concat(this.#pending);
+		this.#pending = [];
+		this.#pendingBytes = 0;
+		return this.decoder.decode(bytes);
+	}
+
+	#addToEnvelope(between: string): void {
+		if (this.#records === 0 || !/^[ \t\r\n]*,[ \t\r\n]*$/.test(between)) this.#envelope += `${between}{}`;
+	}
+
+	#emit(text: string): void {
+		this.#recordDepth = -1;
+		const number = ++this.#records;
+		const value = this.#parse(text, `in record ${number}, at line ${this.#recordLine}`) as JsonRecord['value'];
+		this.onRecord({value, line: this.#recordLine, number});
+	}
+
+	#parse(text: string, where: string): unknown {
+		try {
+			return JSON.parse(text);
+		} catch (error) {
+			throw new Refusal(`the JSON is damaged ${where} (${messageOf(error)}).`, 'Download it again.');
+		}
+	}
+
+	#refusal(problem: string): Refusal {
+		return new Refusal(`the JSON ${problem}, at line ${this.#line}.`, 'Check that it is the download you meant.');
+	}
+}

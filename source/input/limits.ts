@@ -1,0 +1,25 @@
+const megabyte = 1024 * 1024;
+
+/** Far above any real file. Past one of these, a file is refused before it can use up time or memory. */
+export const limits = {
+	/** One CSV row or JSON record. */
+	rowBytes: megabyte,
+	columns: 1000,
+	jsonDepth: 64,
+	/** Real files pack about 10 to 1. */
+	unpackedRatio: 200,
+	/** What any archive may unpack to, whatever its ratio. */
+	unpackedAllowance: 64 * megabyte,
+	/** A workbook, or an archive inside an archive, has to be held in memory. */
+	heldBytes: 256 * megabyte,
+	archiveDepth: 3,
+	archiveEntries: 20_000,
+	rejectedRows: 100_000,
+	/** Of a rejected row's text, as it is stored. */
+	rejectedCharacters: 500,
+	stopsInFile: 10_000,
+} as const;
+
+export function mostUnpacked(packedBytes: number): number {
+	return Math.max(limits.unpackedAllowance, packedBytes * limits.unpackedRatio);
+}

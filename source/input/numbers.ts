@@ -1,0 +1,55 @@
+import {grouped} from '../model/wording.ts';
+import {BadRow, type Row} from './row.ts';
+
+/** Spreadsheets that separate cells with semicolons write 1.234,5 for 1,234.5. */
+export type NumberStyle = 'point' | 'comma';
+
+export function numberStyleOf({delimiter}: {delimiter: string}): NumberStyle {
+	return delimiter === ';' ? 'comma' : 'point';
+}
+
+const plain = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
+
+function tidy(text: string): string {
+	return text
+		.normalize('NFKC')
+		.replace(/^\((.*)\)$|^(.*\d)-$/, '-$1$2')
+		.replace('\u2212', '-')
+		.replace(/(?<=\d)[ '’](?=\d{3}(\D|$))/g, '')
+		.replace(/(?<=\d)\s*명$/, '');
+}
+
+/** A number that may have a fraction, such as a coordinate. NaN if the text is none. */
+export function parseDecimal(text: string): number {
+	let number = tidy(text);
+	if (/^[-+]?[1-9]\d{0,2}(,\d{3})+\.\d+$/.test(number)) number = number.replaceAll(',', '');
+	else if (/^[-+]?([1-9]\d{0,2}(\.\d{3})+|\d+),\d+$/.test(number))
+		number = number.replaceAll('.', '').replace(',', '.');
+	return plain.test(number) ? Number(number) : Number.NaN;
+}
+
+/** A number that ought to be whole, so that "8,623" means thousands. NaN if the text is no number. */
+export function parseWhole(text: string, style: NumberStyle = 'point'): number {
+	const number = tidy(text);
+	if (/^[-+]?[1-9]\d{0,2}(,\d{3})+$/.test(number)) return Number(number.replaceAll(',', ''));
+	const pointGroups = /^[-+]?[1-9]\d{0,2}((?:\.\d{3})+)$/.exec(number)?.[1];
+	if (pointGroups && (style === 'comma' || pointGroups.length > 4)) return Number(number.replaceAll('.', ''));
+	// "5.000" could be five or five thousand.
+	return pointGroups ? Number.NaN : parseDecimal(number);
+}
+
+/** Reads a whole number from 0 to `most`, or rejects the row. `label` names the column in the reason. */
+export function readCount(row: Row, column: number, label: string, most: number, style: NumberStyle = 'point'): number {
+	const digits = row.digits(column);
+	if (digits <= most) return digits;
+	const text = row.text(column);
+	const value = parseWhole(text, style);
+	if (Number.isInteger(value) && value >= 0 && value <= most) return value || 0;
+	if (text === '') throw new BadRow(`${label} is empty`);
+	let problem = `is over ${grouped(most)}, which cannot be right`;
+	if (value < 0) problem = 'is negative';
+	else if (/^\d+\.\d{3}$/.test(text)) problem = 'is ambiguous: its point may mark thousands or a fraction';
+	else if (Number.isNaN(value)) problem = 'is not a number';
+	else if (value <= most) problem = 'is not a whole number';
+	throw new BadRow(`${label} "${text}" ${problem}`);
+}

@@ -1,0 +1,119 @@
+import {Refusal} from '../model/errors.ts';
+import {CsvScanner} from './csv-scanner.ts';
+import {JsonRows} from './json-rows.ts';
+import {JsonScanner} from './json-scanner.ts';
+import type {ReadLog} from './read-log.ts';
+import {BadRow, cellsOf, type Row} from './row.ts';
+import {matchHeader, type Table, type TableSpec, widthOf} from './table.ts';
+
+/** Must throw a `BadRow`, before it keeps anything, for a row that it cannot use. */
+export type RowHandler = (row: Row) => void;
+
+interface Scanner {
+	write(chunk: Buffer): void;
+	end(): void;
+}
+
+export function isTotalLabel(text: string): boolean {
+	return /^(합\s*계|총\s*계|소\s*계|총\s*합계?|계|(grand |sub)?totals?|sum|(eind)?totaal):?$/i.test(text);
+}
+
+/** The reason that a row cannot be used, or undefined once it has been. */
+function attempt(row: Row, onRow: RowHandler): string | undefined {
+	try {
+		onRow(row);
+		return undefined;
+	} catch (error) {
+		if (error instanceof BadRow) return error.message;
+		throw error;
+	}
+}
+
+/** A cell too few or too many would move numbers into the wrong columns. Empty ones at the end are ordinary. */
+function widthProblem(row: Row, width: number | undefined): string | undefined {
+	if (width === undefined) return undefined;
+	let length = row.length;
+	while (length > width && row.text(length - 1) === '') length--;
+	return length === width ? undefined : `it has ${length} ${length === 1 ? 'cell' : 'cells'} where ${width} belong`;
+}
+
+function csvScanner<Name extends string>(table: Table<Name>, log: ReadLog, onRow: RowHandler): Scanner {
+	const {document, spec, headerLine} = table;
+	const preamble = new Set(document.headRows.filter(row => row.line <= headerLine).map(row => row.cells.join()));
+
+	// Only rows that the source turned down come here, so the rest pay nothing for it.
+	const isData = (row: Row): boolean => {
+		const cells = cellsOf(row);
+		if (!cells.some(Boolean)) return false;
+		const header = spec && matchHeader(spec, cells);
+		if (header?.missing.length === 0 && !header.repeated) {
+			Object.assign(table.columns, header.columns);
+			table.width = widthOf(cells);
+			return false;
+		}
+		if (preamble.has(cells.join())) return false;
+		if (!cells.slice(0, 5).some(isTotalLabel)) return true;
+		log.note(`Line ${row.line} is a total, and was left out.`);
+		return false;
+	};
+
+	const scanner: CsvScanner = new CsvScanner(document.delimiter, document.decoder, row => {
+		if (row.line <= headerLine) return;
+		const isBlank = row.length === 1 && row.text(0) === '';
+		if (isBlank) return;
+		const problem = widthProblem(row, table.width) ?? attempt(row, onRow);
+		if (problem !== undefined && !isData(row)) return;
+		log.read++;
+		if (scanner.isUnterminated) checkLastRow(table, row, log, problem);
+		if (problem !== undefined) log.reject(row.line, problem, row.raw());
+	});
+	return scanner;
+}
+
+function checkLastRow<Name extends string>(table: Table<Name>, row: Row, log: ReadLog, problem?: string): void {
+	const last = row.length - 1;
+	const isShort = table.width === undefined || row.length < table.width;
+	// With all its cells there, only a fault in the last one can come from a cut.
+	if (problem !== undefined && (isShort || problem.includes(row.text(last) ? `"${row.text(last)}"` : 'is empty'))) {
+		throw new Refusal(`it is cut off in the middle of line ${row.line} (${problem}).`, 'Download it again.');
+	}
+	const mayBeCut =
+		Object.values(table.columns).includes(last) && /\d$/.test(row.raw()) && !/^\d{8}$/.test(row.text(last));
+	if (problem === undefined && mayBeCut) {
+		log.note(`Line ${row.line}, the last, has no line end: if the file was cut off, its last number is too short.`);
+	}
+}
+
+function jsonScanner<Name extends string>(
+	table: Table<Name>,
+	spec: TableSpec<Name>,
+	log: ReadLog,
+	onRow: RowHandler,
+): Scanner {
+	const rows = new JsonRows(spec);
+	return new JsonScanner(table.document.decoder, record => {
+		log.read++;
+		const problem = attempt(rows.load(record), onRow);
+		if (problem !== undefined) log.reject(record.line, `${problem} (record ${record.number})`, rows.raw());
+	});
+}
+
+/**
+ * Hands each data row of a table to `onRow`, and logs it as read or rejected. Blank rows, totals and
+ * repeated headers are passed over. It pauses after each megabyte, for the source to pass on what it has.
+ */
+export async function* readRows<Name extends string>(
+	table: Table<Name>,
+	log: ReadLog,
+	onRow: RowHandler,
+): AsyncGenerator<undefined> {
+	const {document, spec} = table;
+	const scanner =
+		spec && document.format === 'json' ? jsonScanner(table, spec, log, onRow) : csvScanner(table, log, onRow);
+	for await (const chunk of document.open()) {
+		scanner.write(chunk);
+		yield;
+	}
+	scanner.end();
+	yield;
+}

@@ -1,0 +1,48 @@
+/** One row of a CSV file or one record of a JSON file. It is reused: keep its values, never the row. */
+export interface Row {
+	readonly line: number;
+	/** How many cells it has. */
+	readonly length: number;
+	/** The cell, trimmed and composed (NFC). Empty for a column that the row or file does not have (-1). */
+	text(column: number): string;
+	/** The cell's value if it is nothing but digits, else NaN. Much faster than `text` for numbers. */
+	digits(column: number): number;
+	/** The row as the file has it. */
+	raw(): string;
+}
+
+/** Thrown while reading a row, to reject it with this reason and go on with the next. */
+export class BadRow extends Error {}
+
+export function cleanCell(text: string): string {
+	return text
+		.trim()
+		.replace(/[\u200b\ufeff]/g, '')
+		.replaceAll('\u00a0', ' ')
+		.normalize('NFC');
+}
+
+export function cellsOf(row: Row): string[] {
+	return Array.from({length: row.length}, (_, column) => row.text(column));
+}
+
+/** A row of cells that are already text. */
+export class TextRow implements Row {
+	constructor(
+		readonly line: number,
+		readonly cells: string[],
+		readonly raw: () => string,
+	) {}
+
+	get length(): number {
+		return this.cells.length;
+	}
+
+	text(column: number): string {
+		return cleanCell(this.cells[column] ?? '');
+	}
+
+	digits(column: number): number {
+		return /^\d{1,15}$/.test(this.cells[column] ?? '') ? Number(this.cells[column]) : Number.NaN;
+	}
+}

@@ -1,0 +1,112 @@
+import {pipeline, Readable} from 'node:stream';
+import {createGunzip} from 'node:zlib';
+import {codeOf, messageOf, Refusal} from '../model/errors.ts';
+import {type Bytes, chunkSize, diskBytes, hashOf, headOf, holdAll} from './bytes.ts';
+import type {FoundFile} from './find-files.ts';
+import {limits, mostUnpacked} from './limits.ts';
+
+/** One plain file: a file on disk, what a .gz holds, an entry of a zip, or a sheet of a workbook. */
+export interface InputFile {
+	path: string;
+	modifiedAt: number;
+	/** One of several that an archive or workbook holds. */
+	isMember: boolean;
+	open(): AsyncIterable<Buffer>;
+	hash(): Promise<string>;
+	/** How much of the file on disk has been read, from 0 to 1. */
+	progress(): number;
+}
+
+export interface Member extends Bytes {
+	name: string;
+	modifiedAt?: number;
+}
+
+interface Packed {
+	path: string;
+	modifiedAt: number;
+	bytes: Bytes;
+	location?: string;
+	depth: number;
+	/** Its part of the file on disk. */
+	part: [start: number, length: number];
+}
+
+async function* gunzip(bytes: Bytes): AsyncGenerator<Buffer> {
+	let unpacked = 0;
+	try {
+		// Errors surface through the iteration below.
+		for await (const chunk of pipeline(Readable.from(bytes.open()), createGunzip({chunkSize}), () => {})) {
+			unpacked += chunk.length;
+			if (unpacked > mostUnpacked(bytes.size)) {
+				throw new Refusal(
+					`it unpacks to over ${limits.unpackedRatio} times its size, which no transit file does.`,
+					'If you trust it, unpack it yourself and import the result.',
+				);
+			}
+			yield chunk;
+		}
+	} catch (error) {
+		if (!codeOf(error)?.startsWith('Z_')) throw error;
+		throw new Refusal(`the gzip data is cut off or damaged (${messageOf(error)}).`, 'Download it again.');
+	}
+}
+
+function plainFile({path, modifiedAt, bytes, depth, part}: Packed, isGzip: boolean): InputFile {
+	let consumed = 0;
+	const counting: Bytes = {
+		size: bytes.size,
+		async *open() {
+			consumed = 0;
+			for await (const chunk of bytes.open()) {
+				consumed += chunk.length;
+				yield chunk;
+			}
+		},
+	};
+	return {
+		path,
+		modifiedAt,
+		isMember: depth > 0,
+		open: () => (isGzip ? gunzip(counting) : counting.open()),
+		hash: () => hashOf(bytes),
+		progress: () => part[0] + part[1] * (consumed / (bytes.size || 1)),
+	};
+}
+
+async function* unpackBytes(packed: Packed): AsyncGenerator<InputFile> {
+	// A member that cannot be opened is refused by itself, when it is read.
+	const magic = (await headOf(packed.bytes, 4).catch(() => Buffer.alloc(0))).toString('hex');
+	if (magic !== '504b0304' && magic !== '504b0506') {
+		yield plainFile(packed, magic.startsWith('1f8b'));
+		return;
+	}
+	if (packed.depth >= limits.archiveDepth) {
+		throw new Refusal(`it holds archives more than ${limits.archiveDepth} deep.`, 'Unpack it first.');
+	}
+	const {openZip} = await import('./zip.ts');
+	const zip = await openZip(packed.location ?? (await holdAll(packed.bytes)), packed.bytes.size);
+	try {
+		const isWorkbook = zip.members.some(member => member.name === 'xl/workbook.xml');
+		const members = isWorkbook
+			? await (await import('./workbook.ts')).readSheets(packed.bytes, zip.members)
+			: zip.members;
+		const length = packed.part[1] / members.length;
+		for (const [index, member] of members.entries()) {
+			yield* unpackBytes({
+				path: isWorkbook && members.length === 1 ? packed.path : `${packed.path}/${member.name}`,
+				modifiedAt: member.modifiedAt ?? packed.modifiedAt,
+				bytes: member,
+				depth: packed.depth + 1,
+				part: [packed.part[0] + index * length, length],
+			});
+		}
+	} finally {
+		zip.close();
+	}
+}
+
+/** The plain files that a file on disk holds, told apart by their first bytes and never by name. */
+export function unpack({path, location, size, modifiedAt}: FoundFile): AsyncGenerator<InputFile> {
+	return unpackBytes({path, modifiedAt, location, bytes: diskBytes(location, size), depth: 0, part: [0, 1]});
+}

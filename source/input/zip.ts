@@ -1,0 +1,76 @@
+import {isUtf8} from 'node:buffer';
+import {crc32} from 'node:zlib';
+import iconv from 'iconv-lite';
+import yauzl from 'yauzl';
+import {messageOf, Refusal} from '../model/errors.ts';
+import {compareNames} from '../model/names.ts';
+import {grouped} from '../model/wording.ts';
+import {limits, mostUnpacked} from './limits.ts';
+import type {Member} from './unpack.ts';
+
+export interface Zip {
+	members: Member[];
+	close(): void;
+}
+
+function damaged(error: unknown): Refusal {
+	if (error instanceof Refusal) return error;
+	return new Refusal(`the zip is cut off or damaged (${messageOf(error).split('. ')[0]}).`, 'Download it again.');
+}
+
+// Korean Windows writes names in CP949 without saying so, and macOS decomposes them.
+function nameOf({fileNameRaw}: yauzl.Entry): string {
+	const name = isUtf8(fileNameRaw) ? fileNameRaw.toString() : iconv.decode(fileNameRaw, 'cp949');
+	return name.normalize('NFC').replaceAll('\\', '/');
+}
+
+async function* readEntry(zip: yauzl.ZipFile, entry: yauzl.Entry): AsyncGenerator<Buffer> {
+	if (entry.isEncrypted()) throw new Refusal('it is protected by a password.', 'Unpack it first.');
+	try {
+		let checksum = 0;
+		for await (const chunk of await zip.openReadStreamPromise(entry)) {
+			checksum = crc32(chunk, checksum);
+			yield chunk;
+		}
+		// yauzl does not check this, and a flipped bit can be a wrong digit.
+		if (checksum !== entry.crc32) throw new Error('its checksum does not match');
+	} catch (error) {
+		throw damaged(error);
+	}
+}
+
+function checkLimits(entries: number, unpacked: number, packed: number): void {
+	if (entries > limits.archiveEntries) {
+		throw new Refusal(`it holds over ${grouped(limits.archiveEntries)} files.`, 'Unpack it and import the folder.');
+	}
+	if (unpacked > mostUnpacked(packed)) {
+		throw new Refusal(
+			`it unpacks to over ${limits.unpackedRatio} times its size, which no transit file does.`,
+			'If you trust it, unpack it yourself and import the folder.',
+		);
+	}
+}
+
+/** The files in a zip, in name order, without folders and hidden files. */
+export async function openZip(source: string | Buffer, size: number): Promise<Zip> {
+	const options = {autoClose: false, decodeStrings: false};
+	const opening =
+		typeof source === 'string' ? yauzl.openPromise(source, options) : yauzl.fromBufferPromise(source, options);
+	const zip = await opening.catch(error => Promise.reject(damaged(error)));
+	try {
+		const members: Member[] = [];
+		let unpacked = 0;
+		for await (const entry of zip.eachEntry()) {
+			unpacked += entry.uncompressedSize;
+			checkLimits(zip.entryCount, unpacked, size);
+			const name = nameOf(entry);
+			if (/\/$|(^|\/)(\.[^./]|__MACOSX\/)/.test(name)) continue;
+			const modifiedAt = entry.getLastModDate().getTime();
+			members.push({name, modifiedAt, size: entry.uncompressedSize, open: () => readEntry(zip, entry)});
+		}
+		return {members: members.sort((a, b) => compareNames(a.name, b.name)), close: () => zip.close()};
+	} catch (error) {
+		zip.close();
+		throw damaged(error);
+	}
+}
