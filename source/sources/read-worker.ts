@@ -1,0 +1,23 @@
+// The entry point of the thread that parses files while the main thread writes them.
+import {parentPort, workerData} from 'node:worker_threads';
+import {type ReadRequest, readFiles} from './read-files.ts';
+
+export interface WorkerData {
+	request: ReadRequest;
+	/** How many events the main thread has taken. */
+	taken: Int32Array;
+}
+
+// Running only a little ahead of the writer keeps memory flat.
+const mostAhead = 24;
+
+const {request, taken} = workerData as WorkerData;
+let sent = 0;
+for await (const event of readFiles(request)) {
+	parentPort?.postMessage(event);
+	sent++;
+	for (let seen = Atomics.load(taken, 0); sent - seen > mostAhead; seen = Atomics.load(taken, 0)) {
+		Atomics.wait(taken, 0, seen);
+	}
+}
+parentPort?.postMessage(null);

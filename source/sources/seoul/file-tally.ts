@@ -1,0 +1,92 @@
+import type {DateReader} from '../../input/date-reader.ts';
+import {limits} from '../../input/limits.ts';
+import type {ReadLog} from '../../input/read-log.ts';
+import {isTotalLabel} from '../../input/read-rows.ts';
+import {BadRow, type Row} from '../../input/row.ts';
+import type {Table} from '../../input/table.ts';
+import type {Month} from '../../model/calendar.ts';
+import {Refusal} from '../../model/errors.ts';
+import type {Resolution} from '../../model/packed-month.ts';
+import {grouped} from '../../model/wording.ts';
+import {isLost} from './lost-names.ts';
+import {type MonthCounts, MonthTally, type StopName} from './month-tally.ts';
+
+/** The names of the columns that daily and hourly files share. */
+export const stopColumns = {
+	line: ['노선명', '호선명', '호선', '노선', 'SBWY_ROUT_LN_NM', 'LINE_NUM', 'line_no', 'line'],
+	station: ['역명', '지하철역', '역이름', 'SBWY_STNS_NM', 'STTN', 'SUB_STA_NM', 'station_name', 'station'],
+};
+export const revisionColumns = {
+	gate: ['역ID', 'station_id'],
+	registered: ['등록일자', '작업일자', '작업일시', 'REG_YMD', 'JOB_YMD', 'WORK_DT', 'reg_date'],
+};
+export type SharedColumn = keyof typeof stopColumns | keyof typeof revisionColumns;
+
+/** Fifty times the busiest station's busiest day, and below any date that strays into a count's column. */
+export const mostRiders = 10_000_000;
+
+function checkName(label: string, name: string): void {
+	if (name === '') throw new BadRow(`the ${label} is empty`);
+	if (isLost(name)) throw new BadRow(`the ${label} "${name}" was lost when the file was saved`);
+	if (isTotalLabel(name)) throw new BadRow('it is a total');
+	if (/[\r\n]/.test(name) || name.length > 200) throw new BadRow(`the ${label} runs on: a quote may be missing`);
+}
+
+/** Collects a whole file's rows by month, because a row's twin or revision can stand anywhere in it. */
+export class FileTally {
+	readonly #stops = new Map<string, Map<string, StopName & {number: number}>>();
+	readonly #months = new Map<Month, MonthTally>();
+	#stopCount = 0;
+
+	constructor(
+		readonly resolution: Resolution,
+		readonly table: Table<SharedColumn>,
+		readonly dates: DateReader,
+	) {}
+
+	add(row: Row, month: Month, step: number, counts: Uint32Array): void {
+		const {columns} = this.table;
+		const line = row.text(columns.line);
+		const name = row.text(columns.station);
+		const stop = this.#stops.get(line)?.get(name) ?? this.#addStop(line, name);
+		// Excel drops the zero from "0150".
+		const gate = row.digits(columns.gate);
+		const registered =
+			row.text(columns.registered) === '' ? 0 : this.dates.day(row, columns.registered, 'the registration date');
+		let tally = this.#months.get(month);
+		if (!tally) {
+			tally = new MonthTally(month, this.resolution);
+			this.#months.set(month, tally);
+		}
+		tally.add(stop, step, Number.isNaN(gate) ? row.text(columns.gate) : String(gate), registered, counts);
+	}
+
+	*finish(log: ReadLog): Generator<MonthCounts> {
+		for (const [month, tally] of [...this.#months].sort(([a], [b]) => a - b)) {
+			const {counts, duplicates} = tally.finish();
+			this.#months.delete(month);
+			log.duplicates += duplicates;
+			yield counts;
+		}
+		const announced = Number(/"list_total_count"\s*:\s*"?(\d+)/.exec(this.table.document.headText)?.[1]);
+		if (announced > log.read) {
+			log.note(
+				`This reply holds ${grouped(log.read)} of the ${grouped(announced)} rows that it announces. Import the other pages too.`,
+			);
+		}
+	}
+
+	#addStop(line: string, name: string): StopName & {number: number} {
+		checkName('line', line);
+		checkName('station', name);
+		if (this.#stopCount === limits.stopsInFile) {
+			throw new Refusal(
+				`it names over ${grouped(limits.stopsInFile)} stations.`,
+				'Check that its columns are in place.',
+			);
+		}
+		const stop = {line, name, number: this.#stopCount++};
+		this.#stops.set(line, (this.#stops.get(line) ?? new Map()).set(name, stop));
+		return stop;
+	}
+}
