@@ -1,0 +1,1 @@
+-- Seoul's station list and coordinates.

@@ -1,0 +1,1 @@
+-- New York's turnstile readings and lookups.

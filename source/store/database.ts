@@ -1,0 +1,96 @@
+import {closeSync, mkdirSync, openSync, readSync} from 'node:fs';
+import {dirname, join, resolve} from 'node:path';
+import Sqlite from 'better-sqlite3';
+import envPaths from 'env-paths';
+import {codeOf, Failure} from '../model/errors.ts';
+import {explainDatabaseError} from './database-errors.ts';
+import {applicationId, migrate, migrations, versionOf} from './migrations.ts';
+
+export type Database = Sqlite.Database;
+
+/** `--db`, else SUBWAY_TUI_DB, else a file in the user's data folder. */
+export function databasePath(flag: string | undefined): string {
+	return resolve(flag || process.env.SUBWAY_TUI_DB || join(envPaths('subway-tui', {suffix: ''}).data, 'subway.db'));
+}
+
+function checkVersion(path: string, version: number): void {
+	if (version <= migrations.length) return;
+	throw new Failure(
+		`${path}: a newer subway-tui wrote this database (format ${version}; this one reads up to ${migrations.length}).`,
+		'Update subway-tui, or choose another file with --db. Nothing was changed.',
+	);
+}
+
+/**
+ * Whether there is a database at `path`; anything there that is not ours is refused. It reads the header
+ * itself, because SQLite may write to a file that it merely opens. Call it only while this process has the
+ * database closed: closing any handle on a file drops the process's locks on it.
+ */
+export function databaseExists(path: string): boolean {
+	const header = Buffer.alloc(100);
+	try {
+		const file = openSync(path, 'r');
+		try {
+			if (readSync(file, header) === 0) return false;
+		} finally {
+			closeSync(file);
+		}
+	} catch (error) {
+		if (codeOf(error) === 'ENOENT') return false;
+		throw explainDatabaseError(error, path);
+	}
+	if (header.toString('latin1', 0, 16) !== 'SQLite format 3\0' || header.readUInt32BE(68) !== applicationId) {
+		throw new Failure(
+			`${path}: this is not a subway-tui database, or its start is damaged.`,
+			'Choose another file with --db. Nothing was changed.',
+		);
+	}
+	checkVersion(path, header.readUInt32BE(60));
+	return true;
+}
+
+function connect(path: string, prepare: (db: Database) => void): Database {
+	let db: Database | undefined;
+	try {
+		db = new Sqlite(path, {timeout: 10_000});
+		db.pragma('page_size = 16384');
+		checkVersion(path, versionOf(db));
+		migrate(db);
+		prepare(db);
+		return db;
+	} catch (error) {
+		db?.close();
+		throw explainDatabaseError(error, path);
+	}
+}
+
+/** Opens the database, or creates it. */
+export function openForWriting(path: string): Database {
+	try {
+		if (!databaseExists(path)) mkdirSync(dirname(path), {recursive: true});
+	} catch (error) {
+		throw explainDatabaseError(error, path);
+	}
+	return connect(path, db => {
+		// Readers go on while an import writes. A crash can lose the last commit, but never half of one.
+		db.pragma('journal_mode = WAL');
+		db.pragma('synchronous = NORMAL');
+	});
+}
+
+/** Opens the database without changing it, other than to migrate it. Undefined if there is none. */
+export function openForReading(path: string): Database | undefined {
+	return databaseExists(path) ? connect(path, db => db.pragma('query_only = ON')) : undefined;
+}
+
+/** An empty database that is gone when closed. */
+export function openTemporary(): Database {
+	return connect('', () => {});
+}
+
+/** A copy in memory of a database's bytes. */
+export function openCopy(bytes: Buffer): Database {
+	// A copy has no write-ahead log, so its header must not ask for one.
+	bytes.fill(1, 18, 20);
+	return new Sqlite(bytes, {readonly: true});
+}
