@@ -1,0 +1,39 @@
+import {networks} from '../model/network.ts';
+import {coverage} from './coverage.ts';
+import {netherlandsViews} from './netherlands/index.ts';
+import {lines} from './ridership/lines.ts';
+import {ranking} from './ridership/ranking.ts';
+import {trend} from './ridership/trend.ts';
+import {weekday} from './ridership/weekday.ts';
+import {runView} from './run-view.ts';
+import type {View} from './view.ts';
+
+const shortLists = ['lines', 'ranking', 'delays', 'vehicles'];
+
+export const overview: View = {
+	name: 'overview',
+	summary: 'The main views together; what `report` prints with no view named',
+	networks,
+	accepts: trend.accepts.filter(name => name !== 'split'),
+	missing: coverage.missing,
+	answer(data, {sort, top, ...filters}) {
+		const {network} = filters;
+		const candidates =
+			network === 'nl'
+				? netherlandsViews.filter(view => shortLists.includes(view.name))
+				: [trend, weekday, lines, ranking];
+		const parts = candidates.filter(view => view.missing(data, network) === undefined);
+		const isShort = data.read(
+			() => network !== 'nl' && data.ridership(network).daily({period: filters.period}).months().length === 1,
+		);
+		return (parts.length > 0 ? parts : candidates.slice(0, 1)).flatMap(view => {
+			// One month is a single point by month, and a curve by day.
+			const own = view === trend && isShort ? {by: 'day'} : shortLists.includes(view.name) ? {sort, top} : {};
+			return runView(view, data, {...filters, ...own}).map(panel => ({
+				...panel,
+				textRows: view === trend ? 6 : 10,
+				isArranged: true,
+			}));
+		});
+	},
+};

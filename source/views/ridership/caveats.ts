@@ -1,0 +1,32 @@
+import {formatDay, runsOf} from '../../model/calendar.ts';
+import {includesDay} from '../../model/period.ts';
+import type {Ridership} from '../../model/ridership.ts';
+import type {Selection} from '../../model/selection.ts';
+import {listed} from '../../model/wording.ts';
+import {describeMonths} from './ridership-view.ts';
+
+function turnstileCaveats(ridership: Ridership, {resolution, filters}: Selection): string[] {
+	const edges = new Set(runsOf(ridership.days('daily')).flat());
+	const incomplete = [...edges].filter(day => includesDay(filters.period, day)).map(formatDay);
+	return [
+		'Turnstile counts miss contactless (OMNY) taps and the emergency gates, so they are not ridership.',
+		...(resolution === 'hourly' ? ['Hours are estimates, spread evenly between readings four hours apart.'] : []),
+		...(incomplete.length > 0
+			? [`The first and last day of a run of weeks are incomplete: ${listed(incomplete, 6)}.`]
+			: []),
+	];
+}
+
+/** What a reader must know about where a selection's numbers come from. None if it has no data. */
+export function caveats(ridership: Ridership, selection: Selection): string[] {
+	const months = selection.months();
+	if (months.length === 0) return [];
+	if (ridership.network === 'nyc') return turnstileCaveats(ridership, selection);
+	if (selection.resolution === 'hourly') return [`From the hourly data of ${describeMonths(months)}.`];
+	const daily = new Set(ridership.months('daily').map(packed => packed.month));
+	const hourlyOnly = ridership
+		.hourly({...selection.filters, days: undefined})
+		.months()
+		.filter(month => !daily.has(month));
+	return hourlyOnly.length > 0 ? [`Left out, because they have hourly data only: ${describeMonths(hourlyOnly)}.`] : [];
+}

@@ -1,0 +1,23 @@
+import type {Column} from '../../model/panel.ts';
+import type {Stop} from '../../model/place.ts';
+import type {Ridership} from '../../model/ridership.ts';
+import type {RidershipFilters} from './ridership-view.ts';
+
+export const stationColumn: Column = {key: 'station', label: 'Station', type: 'text', narrows: 'station'};
+export const linesColumn: Column = {key: 'lines', label: 'Lines', type: 'lines', isDetail: true};
+export const lineColumn: Column = {key: 'line', label: 'Line', type: 'line', narrows: 'line'};
+
+/** Groups stops by line or route. A stop on several counts in each of those that were chosen. */
+export function byLine(
+	{stations}: Ridership,
+	filters: RidershipFilters,
+	kind: 'line' | 'route' = 'line',
+): (stop: Stop) => string[] {
+	const chosen = filters[kind]?.map(name => (kind === 'line' ? stations.findLine(name) : stations.findRoute(name)));
+	return stop => (kind === 'line' ? stop.lines : stop.routes).filter(name => !chosen?.length || chosen.includes(name));
+}
+
+/** Groups stops by the name of their place. */
+export function byStation({stations}: Ridership, {names}: RidershipFilters): (stop: Stop) => string {
+	return stop => stations.nameOf(stop.place, names);
+}
