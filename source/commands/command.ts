@@ -1,0 +1,43 @@
+export interface Flag {
+	summary: string;
+	/** What the help calls its value. A flag without one is a switch. */
+	takes?: string;
+	choices?: readonly string[];
+	isRepeatable?: boolean;
+	/** The heading that the help lists it under. Default: "Options". */
+	section?: string;
+}
+
+/** A command line, checked against its command's flags. Flags go by their own names: 'dry-run'. */
+export interface Invocation {
+	operands: string[];
+	has(flag: string): boolean;
+	value(flag: string): string | undefined;
+	values(flag: string): string[];
+	/** The database's full path. */
+	database: string;
+}
+
+export interface Command {
+	/** What follows the command's name: "PATH…". */
+	usage: string;
+	/** How many operands it takes. */
+	operands: [least: number, most: number];
+	/** The words that its first operand can be, where those are fixed. */
+	operandChoices?: readonly string[];
+	/** Paragraphs for its help. */
+	details?: string[];
+	flags: Record<string, Flag>;
+	examples: string[];
+	/** Returns the exit code; nothing means 0. */
+	run(invocation: Invocation): Promise<number | undefined> | number | undefined;
+}
+
+/** The flags that every command takes. */
+export const commonFlags: Record<string, Flag> = {
+	db: {takes: 'FILE', summary: 'The database. Default: SUBWAY_TUI_DB, else a file in your data folder'},
+	ascii: {summary: 'Draw with ASCII only, for terminals without box or braille glyphs'},
+	debug: {summary: 'Show the stack trace of an error'},
+	help: {summary: 'Show this help'},
+	version: {summary: 'Show the version'},
+};

@@ -1,0 +1,60 @@
+import {padEnd, wrap} from '../render/text.ts';
+import {type Command, commonFlags, type Flag} from './command.ts';
+import {commands} from './index.ts';
+import {themeOf} from './output.ts';
+
+const width = Math.min(Math.max(process.stdout.columns || 100, 60), 110);
+const theme = themeOf(process.stdout);
+
+function section(title: string, lines: string[]): string {
+	return [theme.bold(title), ...lines.map(line => `  ${line}`)].join('\n');
+}
+
+function definitions(entries: Array<[term: string, meaning: string]>): string[] {
+	const termWidth = Math.max(...entries.map(([term]) => term.length)) + 2;
+	return entries.flatMap(([term, meaning]) =>
+		wrap(theme.text(meaning), width - termWidth - 2).map(
+			(line, index) => theme.accent(padEnd(index === 0 ? theme.text(term) : '', termWidth)) + line,
+		),
+	);
+}
+
+function flagSections(flags: Record<string, Flag>): string[] {
+	const sections = new Map<string, Array<[string, string]>>();
+	for (const [name, {takes, summary, choices, section: title = 'Options'}] of Object.entries(flags)) {
+		const entry: [string, string] = [
+			`--${name}${takes ? ` ${takes}` : ''}`,
+			choices ? `${summary} [${choices.join(', ')}]` : summary,
+		];
+		sections.set(title, [...(sections.get(title) ?? []), entry]);
+	}
+	return [...sections].map(([title, entries]) => section(title, definitions(entries)));
+}
+
+const examples = (lines: string[]): string =>
+	section(
+		'Examples',
+		lines.map(line => `${theme.dim('$')} ${line}`),
+	);
+
+export function commandHelp(name: string, command: Command): string {
+	const parts = [
+		`${commands[name].summary}.`,
+		section('Usage', [theme.text(`subway-tui ${name} ${command.usage}`)]),
+		...(command.details ?? []).map(paragraph => wrap(theme.text(paragraph), width).join('\n')),
+		...flagSections({...command.flags, ...commonFlags}),
+		examples(command.examples),
+	];
+	return `${parts.join('\n\n')}\n`;
+}
+
+export function generalHelp(): string {
+	const parts = [
+		'Import public transit files into SQLite and explore them in the terminal.',
+		section('Usage', ['subway-tui [COMMAND] [OPTIONS]', 'subway-tui COMMAND --help']),
+		section('Commands', definitions(Object.entries(commands).map(([name, {summary}]) => [name, summary]))),
+		...flagSections(commonFlags),
+		examples(['subway-tui import ./data', 'subway-tui', 'subway-tui report --weekday']),
+	];
+	return `${parts.join('\n\n')}\n`;
+}

@@ -1,0 +1,43 @@
+import {parseWholeNumber} from '../model/filter-values.ts';
+import {Data} from '../store/data.ts';
+import {openForReading, openTemporary} from '../store/database.ts';
+import {filesPanel, rejectedPanel, runsPanel} from '../views/history.ts';
+import type {Command} from './command.ts';
+import {printerFor, printingFlags, tableFormats} from './printing.ts';
+
+export const command: Command = {
+	usage: '[--rejected] [--run N]',
+	operands: [0, 0],
+	flags: {
+		rejected: {summary: 'List the rejected rows, each with its file, line and reason'},
+		run: {takes: 'N', summary: 'Only this run, with all its files'},
+		top: {takes: 'N', summary: 'Keep the first N rows of each table'},
+		...printingFlags(tableFormats),
+	},
+	examples: ['subway-tui history', 'subway-tui history --run 3', 'subway-tui history --rejected --format csv'],
+	run(invocation) {
+		const print = printerFor(invocation, tableFormats);
+		const [run, top] = ['run', 'top'].map(flag => {
+			const text = invocation.value(flag);
+			return text === undefined ? undefined : parseWholeNumber(flag, text);
+		});
+		// Runs that stored nothing are history too, so this does not ask for data.
+		const data = new Data(openForReading(invocation.database) ?? openTemporary());
+		try {
+			const {db} = data;
+			const panels = data.read(() =>
+				invocation.has('rejected') ? [rejectedPanel(db, run)] : [runsPanel(db), filesPanel(db, run)],
+			);
+			print(
+				panels.map(panel => ({
+					...panel,
+					filters: {top},
+					rows: panel.rows.filter(row => run === undefined || row.run === run).slice(0, top),
+				})),
+			);
+			return 0;
+		} finally {
+			data.close();
+		}
+	},
+};

@@ -1,0 +1,86 @@
+import {counted, grouped} from '../../model/wording.ts';
+import {padEnd} from '../../render/text.ts';
+import type {Theme} from '../../render/theme.ts';
+import type {FileResult} from '../../store/file-log.ts';
+import type {ImportReport} from '../../store/importer.ts';
+import {output} from '../output.ts';
+import {formatDuration} from './progress-bar.ts';
+
+export interface SummaryContext {
+	seconds: number;
+	isDryRun: boolean;
+	/** What the next commands need to find the same database: " --db my.db", or nothing. */
+	databaseFlag: string;
+}
+
+const reportsOfKind: Record<string, string> = {
+	'seoul-daily': '--weekday',
+	'seoul-hourly': '--hourly',
+	'nyc-turnstile': '--network nyc --ranking',
+	'ns-departures': '--delays',
+	'rdt-services': '--delays',
+	'rdw-vehicles': '--vehicles',
+};
+
+/** Says on stderr what needs saying about one file. */
+export function tellOfFile({path, status, message}: FileResult): void {
+	const name = path === '-' ? 'standard input' : path;
+	if (status === 'refused') output.error(`${name}: ${message}`, 'Nothing of this file was stored.');
+	else if (status === 'imported' && message) output.warning(`${name}: ${message}`);
+	else if (message) output.note(status === 'skipped' ? `Skipped ${name}: ${message}` : `${name}: ${message}`);
+}
+
+function totalsLine(files: FileResult[]): string {
+	const sum = (key: 'read' | 'stored' | 'duplicates' | 'rejected'): number =>
+		files.reduce((total, file) => total + file[key], 0);
+	const parts = `${grouped(sum('stored'))} stored, ${counted(sum('duplicates'), 'duplicate')}, ${grouped(sum('rejected'))} rejected`;
+	return `${counted(files.length, 'file')}, ${counted(sum('read'), 'row')}: ${parts}`;
+}
+
+function headline({results, isInterrupted}: ImportReport, {seconds, isDryRun}: SummaryContext, theme: Theme): string {
+	const count = (status: FileResult['status']): number => results.filter(({result}) => result.status === status).length;
+	const others = (['unchanged', 'skipped', 'refused'] as const).flatMap(status =>
+		count(status) > 0 ? [`${grouped(count(status))} ${status}`] : [],
+	);
+	const done =
+		count('imported') > 0
+			? `${isDryRun ? 'Would import' : 'Imported'} ${counted(count('imported'), 'file')}`
+			: 'Nothing new to import';
+	const isClean = count('refused') === 0 && !isInterrupted;
+	const mark = isClean ? theme.success(theme.isAscii ? '+' : '✔') : theme.warning('!');
+	const time = isDryRun || count('imported') === 0 ? '' : ` in ${formatDuration(seconds)}`;
+	return `${mark} ${isInterrupted ? 'Stopped. ' : ''}${done}${time}${others.length > 0 ? ` (${others.join(', ')})` : ''}.`;
+}
+
+function nextSteps({results, isInterrupted}: ImportReport, {isDryRun, databaseFlag}: SummaryContext): string[] {
+	if (isInterrupted) return ['Only whole files were stored. Run the same command again to finish.'];
+	if (isDryRun) return ['Nothing was changed. Run it again without --dry-run to import.'];
+	const usable = results
+		.map(({result}) => result)
+		.filter(({status}) => status === 'imported' || status === 'unchanged');
+	const report = Object.keys(reportsOfKind).find(kind => usable.some(file => file.kind === kind));
+	const steps = [
+		...(usable.some(file => file.rejected > 0) ? [[`history --rejected${databaseFlag}`, 'see the rejected rows']] : []),
+		...(usable.length > 0 ? [[databaseFlag.trim(), 'explore']] : [['import --help', 'see which files it reads']]),
+		...(report ? [[`report ${reportsOfKind[report]}${databaseFlag}`, 'print a report']] : []),
+	];
+	const width = Math.max(...steps.map(([command]) => command.length));
+	return ['Next:', ...steps.map(([command, purpose]) => `  subway-tui ${padEnd(command, width)}   # ${purpose}`)];
+}
+
+export function formatSummary(report: ImportReport, context: SummaryContext, theme: Theme): string {
+	const imported = report.results.map(({result}) => result).filter(({status}) => status === 'imported');
+	const kinds = [...new Set(imported.map(file => file.kind ?? ''))];
+	const width = Math.max(0, ...kinds.map(kind => kind.length));
+	const isSample = report.results.some(entry => entry.isSample && entry.result.status === 'imported');
+	const lines = [
+		headline(report, context, theme),
+		...kinds.map(
+			kind => `  ${theme.accent(kind.padEnd(width))}  ${totalsLine(imported.filter(file => file.kind === kind))}`,
+		),
+		...(isSample ? [theme.warning('  This is generated sample data. Your first real import removes it.')] : []),
+		'',
+		...nextSteps(report, context).map(theme.text),
+	];
+	return `${lines.join('\n')}\n`;
+}

@@ -1,0 +1,43 @@
+import {UsageError} from '../model/errors.ts';
+import {didYouMean} from '../model/suggest.ts';
+import type {Command} from './command.ts';
+
+interface Entry {
+	summary: string;
+	load(): Promise<Command>;
+}
+
+const entry = (summary: string, load: () => Promise<{command: Command}>): Entry => ({
+	summary,
+	load: async () => (await load()).command,
+});
+
+/** Each is loaded on demand, so that a report does not pay for the explorer or for Postgres. */
+export const commands: Record<string, Entry> = {
+	explore: entry('Open the full-screen explorer (the default)', () => import('./explore.ts')),
+	import: entry('Import files, folders, archives or standard input', () => import('./import.ts')),
+	report: entry('Print charts and tables', () => import('./report.ts')),
+	check: entry('Look for gaps and contradictions in the data', () => import('./check.ts')),
+	history: entry('List past runs, their files and rejected rows', () => import('./history.ts')),
+	sql: entry('Run one read-only query', () => import('./sql.ts')),
+	export: entry('Write the public tables as Parquet or CSV', () => import('./export.ts')),
+	sync: entry('Bring Postgres up to date', () => import('./sync.ts')),
+	fetch: entry('Download from a public service and import', () => import('./fetch.ts')),
+	watch: entry('Keep importing from a folder, and polling services', () => import('./watch.ts')),
+	completion: entry('Print shell completion for bash, zsh or fish', () => import('./completion.ts')),
+};
+
+/** Takes the command's name out of the arguments. The common flags may stand before it. */
+export function findCommand(argv: string[]): {name?: string; rest: string[]} {
+	let at = 0;
+	while (/^(--(db(=.*)?|ascii|debug|help)|-h)$/.test(argv[at] ?? '')) at += argv[at] === '--db' ? 2 : 1;
+	const name = argv[at];
+	if (name === undefined || name.startsWith('-')) return {rest: argv};
+	const rest = argv.toSpliced(at, 1);
+	if (name === 'help') return findCommand([...rest, '--help']);
+	if (Object.hasOwn(commands, name)) return {name, rest};
+	throw new UsageError(
+		`There is no command "${name}".`,
+		didYouMean(name, Object.keys(commands)) ?? '`subway-tui --help` lists the commands.',
+	);
+}

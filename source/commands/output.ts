@@ -1,0 +1,19 @@
+import {detectTheme, type Theme} from '../render/theme.ts';
+
+export function themeOf(stream: NodeJS.WriteStream): Theme {
+	return detectTheme({env: process.env, isTerminal: stream.isTTY === true, ascii: process.argv.includes('--ascii')});
+}
+
+function say(mark: string, style: 'error' | 'warning' | 'dim', message: string, nextStep?: string): void {
+	const theme = themeOf(process.stderr);
+	const first = `${theme[style](theme.text(mark))} ${theme.text(message)}`;
+	process.stderr.write(nextStep ? `${first}\n  ${theme.text(nextStep)}\n` : `${first}\n`);
+}
+
+/** Results go to stdout and everything else to stderr, where text from files is made safe for a terminal. */
+export const output = {
+	result: (text: string): void => void process.stdout.write(text),
+	error: (message: string, nextStep?: string): void => say('✖', 'error', message, nextStep),
+	warning: (message: string, nextStep?: string): void => say('!', 'warning', message, nextStep),
+	note: (message: string): void => say('·', 'dim', message),
+};
