@@ -1,0 +1,76 @@
+import {spawn} from 'node:child_process';
+import {mkdirSync, mkdtempSync, writeFileSync} from 'node:fs';
+import {tmpdir} from 'node:os';
+import {dirname, join} from 'node:path';
+import {projectRoot} from './shared.ts';
+
+export const bin = join(projectRoot, 'bin', 'subway-tui.js');
+
+export interface Outcome {
+	code: number | null;
+	stdout: string;
+	stderr: string;
+}
+
+/** The built command with a folder and a database of its own, and none of the developer's settings. */
+export function freshApp(extraEnv: Record<string, string> = {}) {
+	const folder = mkdtempSync(join(process.env.SUBWAY_TUI_TEST_SCRATCH ?? tmpdir(), 'app-'));
+	const database = join(folder, 'db', 'subway.db');
+	const env = {PATH: process.env.PATH, HOME: folder, LC_ALL: 'C.UTF-8', SUBWAY_TUI_DB: database, ...extraEnv};
+
+	function start(...args: string[]) {
+		const child = spawn(process.execPath, [bin, ...args], {cwd: folder, env});
+		const seen = {stdout: '', stderr: ''};
+		for (const name of ['stdout', 'stderr'] as const) {
+			child[name].setEncoding('utf8').on('data', text => {
+				seen[name] += text;
+			});
+		}
+		child.stdin.on('error', () => {});
+		const finished = new Promise<Outcome>(resolve => child.on('close', code => resolve({code, ...seen})));
+		return {child, seen, finished};
+	}
+
+	function pipe(input: string | Buffer, ...args: string[]) {
+		const {child, finished} = start(...args);
+		child.stdin.end(input);
+		return finished;
+	}
+
+	const run = (...args: string[]) => pipe('', ...args);
+
+	/** Its stdout. Fails the test if the command does. */
+	async function ok(...args: string[]) {
+		const {code, stdout, stderr} = await run(...args);
+		if (code !== 0) throw new Error(`subway-tui ${args.join(' ')} exited with ${code}: ${stderr}`);
+		return stdout;
+	}
+
+	const panels = async (...args: string[]) => JSON.parse(await ok(...args, '--format', 'json')).panels;
+
+	return {
+		folder,
+		database,
+		env,
+		start,
+		pipe,
+		run,
+		ok,
+		panels,
+		rows: async (...args: string[]) => (await panels(...args))[0].rows,
+		/** Imports, whether or not that succeeds, and adds the JSON result's `files`. */
+		async import(...args: string[]) {
+			const outcome = await run('import', ...args, '--format', 'json');
+			return {...outcome, files: outcome.stdout ? JSON.parse(outcome.stdout).files : []};
+		},
+		/** Writes a file in the app's folder and returns its path. */
+		write(name: string, content: string | Buffer) {
+			const path = join(folder, name);
+			mkdirSync(dirname(path), {recursive: true});
+			writeFileSync(path, content);
+			return path;
+		},
+	};
+}
+
+export type App = ReturnType<typeof freshApp>;
