@@ -1,3 +1,5 @@
+import {map} from '../ridership/map.ts';
+import {seasons} from '../ridership/seasons.ts';
 import type {View} from '../view.ts';
 
-export const nycViews: View[] = [];
+export const nycViews: View[] = [seasons, map];

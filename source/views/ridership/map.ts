@@ -1,0 +1,81 @@
+import type {RidershipNetwork} from '../../model/network.ts';
+import type {Column} from '../../model/panel.ts';
+import type {Place} from '../../model/place.ts';
+import {counted, listed} from '../../model/wording.ts';
+import {caveats} from './caveats.ts';
+import {linesColumn, stationColumn} from './groupings.ts';
+import {bandClasses, bandOf} from './map-bands.ts';
+import {ridershipView} from './ridership-view.ts';
+import {capitalised, figureColumns, figuresOf, measureName, ranked} from './totals.ts';
+
+const positionFiles: Record<RidershipNetwork, string> = {
+	seoul: "Seoul's list of stations with their coordinates (서울시 역사마스터 정보), from data.seoul.go.kr",
+	nyc: 'geocoded.csv, or remote_complex_lookup.csv with MTA_Subway_Stations.csv (docs/new-york.md says where they are)',
+};
+
+const positionColumns: Column[] = [
+	{key: 'latitude', label: 'Latitude', type: 'decimal', digits: 4, isDetail: true},
+	{key: 'longitude', label: 'Longitude', type: 'decimal', digits: 4, isDetail: true},
+];
+
+const bandColumn: Column = {
+	key: 'band',
+	label: 'Band',
+	type: 'text',
+	definition: `The same on every map: ${listed(bandClasses.map(({name, label}) => `${name} is ${label}`))} a day.`,
+};
+
+export const map = ridershipView({
+	name: 'map',
+	summary: 'Stations on a map, in five fixed bands',
+	needs: ['daily', 'hourly'],
+	answer(ridership, filters) {
+		const selection = ridership.select(filters);
+		const nameOf = (place: Place): string => ridership.stations.nameOf(place, filters.names);
+		const stations = ranked(
+			selection.totals({group: stop => stop.place}).map(total => ({place: total.group, ...figuresOf(total, filters)})),
+		);
+		const rows = stations.flatMap(({place, days, daily_average}) =>
+			place.position
+				? {
+						station: nameOf(place),
+						lines: place.lines.join(', '),
+						...place.position,
+						days,
+						daily_average,
+						band: bandOf(daily_average),
+					}
+				: [],
+		);
+		const unplaced = stations.filter(({place}) => !place.position).map(({place}) => nameOf(place));
+		const notes = stations.length > 0 ? caveats(ridership, selection) : [];
+		if (unplaced.length > 0) {
+			notes.unshift(
+				ridership.stations.places.some(place => place.position)
+					? `Not on the map, for want of coordinates: ${counted(unplaced.length, 'station')} (${listed(unplaced, 3)}). Every other view counts them.`
+					: `A map needs ${positionFiles[ridership.network]}. Download, then run \`subway-tui import FOLDER\`.`,
+			);
+		}
+		return {
+			title: `${capitalised(measureName(filters))} a day, by station`,
+			columns: [
+				stationColumn,
+				linesColumn,
+				...positionColumns,
+				...figureColumns(filters).filter(({key}) => key === 'days' || key === 'daily_average'),
+				bandColumn,
+			],
+			rows,
+			chart: {
+				kind: 'map',
+				label: 'station',
+				value: 'daily_average',
+				class: 'band',
+				classes: bandClasses,
+				unit: 'a day',
+			},
+			textRows: 10,
+			notes,
+		};
+	},
+});
