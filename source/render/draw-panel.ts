@@ -11,6 +11,7 @@ import type {Drawing, DrawOptions} from './drawing.ts';
 import {clamp} from './geometry/extent.ts';
 import {toAscii} from './glyphs.ts';
 import {cut, wrap} from './text.ts';
+import type {Theme} from './theme.ts';
 
 export type {Direction, Drawing, DrawOptions, Move, Spot, Viewport} from './drawing.ts';
 
@@ -20,7 +21,7 @@ function drawEmpty(panel: Panel, {width, theme}: DrawOptions): Drawing {
 }
 
 /** Undefined if the panel has no chart, or none that can be drawn from these rows at this size. */
-export function drawChart(panel: Panel, options: DrawOptions): Drawing | undefined {
+function drawChart(panel: Panel, options: DrawOptions): Drawing | undefined {
 	const {chart} = panel;
 	switch (chart?.kind) {
 		case 'line':
@@ -50,4 +51,10 @@ export function drawPanel(panel: Panel, given: DrawOptions): Drawing {
 			: ((given.mode === 'chart' ? drawChart(panel, options) : undefined) ?? drawTable(panel, options));
 	const lines = Array.from({length: Math.max(0, given.height)}, (_, y) => cut(drawing.lines[y] ?? '', given.width));
 	return {...drawing, lines: given.theme.isAscii ? lines.map(toAscii) : lines};
+}
+
+/** A chart with no cursor and no spare lines, for printing. Empty if it cannot be drawn. */
+export function chartLines(panel: Panel, width: number, height: number, theme: Theme): string[] {
+	const lines = drawChart(panel, {width, height, theme, mode: 'chart'})?.lines ?? [];
+	return lines.slice(0, lines.findLastIndex(line => line.trim() !== '') + 1);
 }

@@ -62,6 +62,16 @@ export function squeeze(columns: readonly SizedColumn[], room: number, textWidth
 	return sized;
 }
 
+/** Whether this is all that is left of a run of like details: boardings without alightings. */
+function isStranded(all: readonly SizedColumn[], left: SizedColumn[], index: number): boolean {
+	const at = all.indexOf(left[index]);
+	const isLike = (other?: SizedColumn): boolean =>
+		other?.column.isDetail === true && other.column.type === all[at].column.type;
+	return (
+		index > 0 && isNumeric(all[at].column) && !isLike(all[at - 1]) && isLike(all[at + 1]) && !left.includes(all[at + 1])
+	);
+}
+
 /**
  * The columns that fit: details go first, then text is narrowed, then columns go from the right.
  * The first column and those in `kept` go last of all.
@@ -70,6 +80,7 @@ export function fitColumns(
 	all: readonly SizedColumn[],
 	room: number,
 	kept: ReadonlyArray<string | undefined> = [],
+	fairTextWidth = 24,
 ): SizedColumn[] {
 	const columns = [...all];
 	const isSpare = ({column}: SizedColumn, index: number): boolean => index > 0 && !kept.includes(column.key);
@@ -80,10 +91,12 @@ export function fitColumns(
 	};
 	// One very long name is not worth a column.
 	dropWhileWider(
-		24,
+		fairTextWidth,
 		(sized, index) =>
 			sized.column.isDetail === true && !kept.includes(sized.column.key) && (index > 0 || columns.length > 1),
 	);
+	const stranded = columns.findLastIndex(({column}) => column.isDetail && !kept.includes(column.key));
+	if (isStranded(all, columns, stranded)) columns.splice(stranded, 1);
 	dropWhileWider(leastTextWidth + 4, isSpare);
 	if (tableWidth(squeeze(columns, room)) <= room) return squeeze(columns, room);
 	columns.forEach((sized, index) => {

@@ -4,13 +4,13 @@ import {grouped} from '../model/wording.ts';
 import {bar} from './charts/bar.ts';
 import {linesInYear} from './charts/draw-calendar.ts';
 import {segmentsOf, stackedBar, swatch} from './charts/stacked-bar.ts';
-import {drawChart} from './draw-panel.ts';
+import {chartLines} from './draw-panel.ts';
 import {calendarData} from './geometry/calendar-data.ts';
 import {clamp} from './geometry/extent.ts';
-import {heatmapData} from './geometry/heatmap-data.ts';
 import {mapData} from './geometry/map-data.ts';
 import {type Excerpt, leadingRows, rowLimit} from './leading-rows.ts';
 import {padStart} from './text.ts';
+import {heatmapBlocks} from './text-heatmap.ts';
 import {textTable} from './text-table.ts';
 import type {Theme} from './theme.ts';
 
@@ -23,11 +23,6 @@ export interface TextBody {
 /** Where the chart already shows every row and the view sets no limit, a table longer than this helps nobody. */
 const usualRows: Partial<Record<Chart['kind'], number>> = {line: 24, calendar: 14, map: 15, heatmap: 30};
 const fewRows = 48;
-
-function chartLines(panel: Panel, width: number, height: number, theme: Theme): string[] {
-	const lines = drawChart(panel, {width, height, theme, mode: 'chart'})?.lines ?? [];
-	return lines.slice(0, lines.findLastIndex(line => line.trim() !== '') + 1);
-}
 
 function barTable(panel: Panel, chart: BarChart, width: number, theme: Theme): string[] {
 	const rankWidth = chart.isRanked ? String(panel.rows.length).length + 2 : 0;
@@ -44,30 +39,6 @@ function stackedBlocks(whole: Panel, shown: Panel, chart: StackedChart, width: n
 	const {bar, labels} = stackedBar(whole, chart, segmentsOf(whole, chart, Math.min(100, width)), theme);
 	const before = {width: 3, of: (index: number) => `${swatch(whole, chart, index, theme)} `};
 	return [[labels, bar, bar].filter(Boolean), textTable(shown, width, theme, {before})];
-}
-
-/** For each line of a heatmap, its highest cell. */
-function peaks(panel: Panel): Panel {
-	if (panel.chart?.kind !== 'heatmap' || 'columns' in panel.chart.cells) return panel;
-	const {lines, valueAt} = heatmapData(panel, panel.chart);
-	const {column: across, value} = panel.chart.cells;
-	const rows = lines.flatMap(line =>
-		line.rows.filter((_, position) => valueAt(line, position) === line.extent.most).slice(0, 1),
-	);
-	const columns = panel.columns.map(column =>
-		column.key === across
-			? {...column, label: 'Highest at'}
-			: column.key === value
-				? {...column, isDetail: false}
-				: column,
-	);
-	return {...panel, columns, rows: rows.map(row => panel.rows[row])};
-}
-
-function heatmapBody(panel: Panel, width: number, theme: Theme): TextBody {
-	const {shown, omission} = leadingRows(panel, usualRows.heatmap);
-	const height = shown.rows.length + 2;
-	return {blocks: [chartLines(shown, width, height, theme), textTable(peaks(shown), width, theme)], omission};
 }
 
 function chartHeight(panel: Panel, chart: Chart, width: number): number {
@@ -88,7 +59,10 @@ function latestRows(panel: Panel, usual: number | undefined): Excerpt {
 /** A panel's chart and table, for a message. */
 export function textBody(panel: Panel, width: number, theme: Theme): TextBody {
 	const {chart, rows} = panel;
-	if (chart?.kind === 'heatmap') return heatmapBody(panel, width, theme);
+	if (chart?.kind === 'heatmap') {
+		const {shown, omission} = leadingRows(panel, usualRows.heatmap);
+		return {blocks: heatmapBlocks(shown, chart, width, theme), omission};
+	}
 	const usual = rows.length > fewRows ? chart && usualRows[chart.kind] : undefined;
 	const isDated =
 		chart?.kind === 'calendar' || (chart?.kind === 'line' && chart.step !== 'hour' && chart.step !== 'category');

@@ -12,8 +12,11 @@ import {
 	tableLine,
 	tableWidth,
 } from './table-layout.ts';
-import {cutOrPad, spaces, widthOf, wrap} from './text.ts';
+import {cutOrPad, padEnd, spaces, widthOf, wrap} from './text.ts';
 import type {Theme} from './theme.ts';
+
+/** Details make way until text this wide fits on one line. */
+const widestUnwrapped = 56;
 
 /** Labels too wide for their columns take several lines, ending level with each other above a rule. */
 function tableHead(columns: readonly SizedColumn[], theme: Theme): string[] {
@@ -61,13 +64,15 @@ function records(panel: Panel, width: number, theme: Theme): string[] {
 /** What goes at the sides of each row. `after` gets at least its width, and whatever else is left. */
 export interface Margins {
 	before?: {width: number; of(index: number): string};
-	after?: {width: number; of(index: number, room: number): string};
+	after?: {width: number; heading?: string; of(index: number, room: number): string};
 }
 
 function chooseColumns(panel: Panel, room: number): SizedColumn[] {
 	const measured = measuredColumns(panel);
 	const kept = [mainColumn(panel)];
-	const [plain, wrapped] = [measured, withWrappedLabels(measured)].map(all => fitColumns(all, room, kept));
+	const [plain, wrapped] = [measured, withWrappedLabels(measured)].map(all =>
+		fitColumns(all, room, kept, widestUnwrapped),
+	);
 	const isWhole = plain.every(({width, contentWidth}) => width >= contentWidth);
 	const fitted = isWhole && plain.length >= wrapped.length ? plain : wrapped;
 	const needed = withWrappedLabels(measured).filter(({column}) => !column.isDetail);
@@ -83,6 +88,8 @@ export function textTable(panel: Panel, width: number, theme: Theme, {before, af
 	if (columns.length === 0 || tableWidth(columns) > room) return records(panel, width, theme);
 	const spare = room - tableWidth(columns) - columnGap;
 	const head = columns.every(({column}) => column.label === '') ? [] : tableHead(columns, theme);
+	if (after?.heading && head.length > 1)
+		head[head.length - 2] = padEnd(head[head.length - 2], tableWidth(columns) + columnGap) + theme.dim(after.heading);
 	const body = panel.rows.flatMap((row, index) =>
 		wrappedRow(panel, row, columns, theme).map((line, at) =>
 			at > 0 ? indent + line : `${before?.of(index) ?? ''}${line}${spaces(columnGap)}${after?.of(index, spare) ?? ''}`,

@@ -68,7 +68,7 @@ export function cutOrPad(text: string, width: number, ellipsis = '…'): string 
 	return padEnd(cut(text, width, ellipsis), width);
 }
 
-/** Breaks at spaces, and inside a word only when it is wider than a line. Style the lines afterwards. */
+/** Breaks at spaces, and inside a word (after a slash if it can) only when that is wider than a line. Style the lines afterwards. */
 export function wrap(text: string, width: number): string[] {
 	if (widthOf(text) <= width) return [text];
 	const lines: string[] = [];
@@ -80,8 +80,10 @@ export function wrap(text: string, width: number): string[] {
 		}
 		if (line !== '') lines.push(line.trimEnd());
 		for (let end = reach(word, Math.max(2, width)).end; end < word.length; end = reach(word, Math.max(2, width)).end) {
-			lines.push(word.slice(0, end));
-			word = word.slice(end);
+			const cleanEnd = word.lastIndexOf('/', end - 1) + 1;
+			const piece = word.slice(0, cleanEnd > 1 ? cleanEnd : end);
+			lines.push(piece);
+			word = word.slice(piece.length);
 		}
 		line = word;
 	}

@@ -26,5 +26,5 @@ test('cutting coloured text does not let its colour run on', () => {
 
 test('text wraps at spaces, and inside a word only when it must', () => {
 	expect(wrap('강남 is the busiest', 10)).toEqual(['강남 is', 'the', 'busiest']);
-	expect(wrap('in /data/seoul/201905.csv', 10)).toEqual(['in', '/data/seou', 'l/201905.c', 'sv']);
+	expect(wrap('in /data/seoul/201905.csv', 10)).toEqual(['in', '/data/', 'seoul/', '201905.csv']);
 });

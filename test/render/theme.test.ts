@@ -63,5 +63,5 @@ test('each step of a heatmap stands further from the background than the last', 
 });
 
 test('--ascii swaps punctuation and keeps names', () => {
-	expect(createTheme('none', 'dark', true).text('✖ 강남 · 07:00–09:00…\u001b')).toBe('x 강남 . 07:00-09:00~?');
+	expect(createTheme('none', 'dark', true).text('✖ 강남 · 07:00–09:00…\u001b')).toBe('x 강남 | 07:00-09:00~?');
 });

@@ -16,7 +16,7 @@ import {cellCursor, shadeAt, shadeLegend} from './shades.ts';
 
 const widestCell = 10;
 
-function legend(chart: HeatmapChart, data: HeatmapData, theme: Theme): string[] {
+export function heatmapLegend(chart: HeatmapChart, data: HeatmapData, theme: Theme): string[] {
 	if (chart.scale === 'row') return [shadeLegend('low', 'high', theme), theme.dim('each row on its own scale')];
 	const [least, most] = [data.extent.least, data.extent.most].map(value => formatShort(value, data.columnAt(0)));
 	return [shadeLegend(least, `${most} ${printable(chart.unit ?? '')}`.trim(), theme)];
@@ -75,7 +75,8 @@ export function drawHeatmap(panel: Panel, chart: HeatmapChart, options: DrawOpti
 				: shadeAt(partOf(value, chart.scale === 'row' ? line.extent : data.extent), theme);
 			if (shade && hasNumbers) {
 				const number = padStart(formatShort(value, data.columnAt(position)), numberWidth);
-				const lead = (isRich(theme) ? ' ' : shade.glyph).repeat(Math.max(0, cellWidth - number.length - 1));
+				const spare = Math.max(0, cellWidth - number.length - 1);
+				const lead = isRich(theme) ? spaces(spare) : padStart(shade.glyph.repeat(Math.min(2, spare)), spare);
 				const text = isCursor ? `${lead.slice(1)}[${number}]` : `${lead}${number} `;
 				canvas.write(at * cellWidth, y, cut(text, cellWidth), isRich(theme) || isCursor ? shade.inside : undefined);
 			} else if (isCursor) canvas.write(at * cellWidth, y, cellCursor(cellWidth, theme), shade?.inside);
@@ -102,7 +103,7 @@ export function drawHeatmap(panel: Panel, chart: HeatmapChart, options: DrawOpti
 	if (hasLegend)
 		lines.push(
 			spaces(left + 40 <= width ? left : 0) +
-				joinFitting(legend(chart, data, theme), width - (left + 40 <= width ? left : 0)),
+				joinFitting(heatmapLegend(chart, data, theme), width - (left + 40 <= width ? left : 0)),
 		);
 	if (hasFooter) {
 		const row = panel.rows[cursor ?? 0];

@@ -128,7 +128,7 @@ function* candidates(axis: XAxis, room: number): Generator<XTick[]> {
 /** The finest labels that do not touch, on an axis `room` characters long. */
 export function xTicks(axis: XAxis, room: number): XTick[] {
 	const perSlot = room / Math.max(1, axis.length - 1);
-	const gap = axis.step === 'category' ? 1 : 2;
+	const gap = axis.step === 'category' || axis.step === 'year' ? 1 : 2;
 	const isClear = (tick: XTick, next?: XTick): boolean =>
 		!next || (next.slot - tick.slot) * perSlot >= Math.max(widthOf(tick.label), widthOf(next.label)) + gap;
 	for (const ticks of candidates(axis, Math.max(1, room))) {

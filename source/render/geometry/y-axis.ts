@@ -31,7 +31,7 @@ export function yAxisOf(extent: Extent, rows: number, format: CellFormat, rowsPe
 		const centred = Math.round(least / perRow) - Math.floor(spare / 2);
 		const bottom = least >= 0 ? Math.max(0, centred) : centred;
 		const tickRows = Array.from({length: rows}, (_, row) => row).filter(row => (bottom + row) % every === 0);
-		if (tickRows.length < Math.min(2, rows)) continue;
+		if (tickRows.length < (rows >= 9 && every > 1 ? 3 : Math.min(2, rows))) continue;
 		const values = tickRows.map(row => ((bottom + row) / every) * step);
 		const labels = formatTicks(values, format);
 		return {
