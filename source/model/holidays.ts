@@ -1,18 +1,25 @@
-import Holidays from 'date-holidays';
-import {type Day, formatDay, yearOf} from './calendar.ts';
+import {type Day, dayFromNumber} from './calendar.ts';
+import {addedHolidays, removedHolidays} from './holiday-corrections.ts';
+import {holidayTable} from './holiday-table.ts';
 import type {Network} from './network.ts';
 
-const countries: Record<Network, string> = {seoul: 'KR', nyc: 'US', nl: 'NL'};
-const years = new Map<string, Map<string, string>>();
+const calendars: Partial<Record<Network, Map<Day, string>>> = {};
 
-/** The public holiday on this day, if there is one. */
-export function holidayName(network: Network, day: Day): string | undefined {
-	const key = `${network} ${yearOf(day)}`;
-	let names = years.get(key);
-	if (!names) {
-		const holidays = new Holidays(countries[network], {types: ['public']}).getHolidays(yearOf(day), 'en');
-		names = new Map(holidays.map(holiday => [holiday.date.slice(0, 10), holiday.name]));
-		years.set(key, names);
+const daysOf = (dates: string): Day[] => dates.split(' ').map(date => dayFromNumber(20_000_000 + Number(date)));
+
+function calendarOf(network: Network): Map<Day, string> {
+	const calendar = new Map<Day, string>();
+	// Where two holidays meet, the one with more dates names the day: it is the longer, and shapes travel more.
+	const holidays = Object.entries({...addedHolidays[network], ...holidayTable[network]});
+	for (const [name, dates] of holidays.sort((a, b) => a[1].length - b[1].length)) {
+		for (const day of daysOf(dates)) calendar.set(day, name);
 	}
-	return names.get(formatDay(day));
+	for (const day of removedHolidays[network] ? daysOf(removedHolidays[network]) : []) calendar.delete(day);
+	return calendar;
+}
+
+/** The public holiday on this day, if there is one. Outside `holidayYears` there is none. */
+export function holidayName(network: Network, day: Day): string | undefined {
+	calendars[network] ??= calendarOf(network);
+	return calendars[network].get(day);
 }
