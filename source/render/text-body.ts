@@ -48,12 +48,21 @@ function chartHeight(panel: Panel, chart: Chart, width: number): number {
 	return clamp(Math.round(((width - 22) * map.height) / map.width / 2), 10, 36);
 }
 
-/** Of a long run of dates, the latest. */
-function latestRows(panel: Panel, usual: number | undefined): Excerpt {
+/** The rows of the latest dates, for every series. */
+function latestRows(panel: Panel, dateKey: string, usual: number | undefined): Excerpt {
 	const limit = rowLimit(panel, usual);
 	if (limit >= panel.rows.length) return {shown: panel};
-	const omission = `The table has the last ${grouped(limit)} of ${grouped(panel.rows.length)} rows; --format csv gives them all.`;
-	return {shown: {...panel, rows: panel.rows.slice(panel.rows.length - limit)}, omission};
+	const dates = panel.rows.map(row => String(row[dateKey]));
+	const earliest = dates.toSorted()[dates.length - limit];
+	const rows = panel.rows.filter((_, index) => dates[index] >= earliest);
+	if (rows.length === dates.length) return {shown: panel};
+	const omission = `The table has the latest ${grouped(rows.length)} of ${grouped(dates.length)} rows; --format csv gives them all.`;
+	return {shown: {...panel, rows}, omission};
+}
+
+function dateKeyOf(chart: Chart | undefined): string | undefined {
+	if (chart?.kind === 'calendar') return chart.date;
+	return chart?.kind === 'line' && chart.step !== 'hour' && chart.step !== 'category' ? chart.x : undefined;
 }
 
 /** A panel's chart and table, for a message. */
@@ -64,9 +73,8 @@ export function textBody(panel: Panel, width: number, theme: Theme): TextBody {
 		return {blocks: heatmapBlocks(shown, chart, width, theme), omission};
 	}
 	const usual = rows.length > fewRows ? chart && usualRows[chart.kind] : undefined;
-	const isDated =
-		chart?.kind === 'calendar' || (chart?.kind === 'line' && chart.step !== 'hour' && chart.step !== 'category');
-	const {shown, omission} = (isDated && panel.filters.sort === undefined ? latestRows : leadingRows)(panel, usual);
+	const dateKey = panel.filters.sort === undefined ? dateKeyOf(chart) : undefined;
+	const {shown, omission} = dateKey ? latestRows(panel, dateKey, usual) : leadingRows(panel, usual);
 	if (chart?.kind === 'bars') return {blocks: [barTable(shown, chart, width, theme)], omission};
 	if (chart?.kind === 'stacked') return {blocks: stackedBlocks(panel, shown, chart, width, theme), omission};
 	const drawn = chart ? chartLines(panel, Math.min(width, 140), chartHeight(panel, chart, width), theme) : [];

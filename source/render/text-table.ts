@@ -12,7 +12,7 @@ import {
 	tableLine,
 	tableWidth,
 } from './table-layout.ts';
-import {cutOrPad, padEnd, spaces, widthOf, wrap} from './text.ts';
+import {cutOrPad, flow, padEnd, spaces, widthOf, wrap} from './text.ts';
 import type {Theme} from './theme.ts';
 
 /** Details make way until text this wide fits on one line. */
@@ -41,7 +41,10 @@ function withWrappedLabels(columns: readonly SizedColumn[]): SizedColumn[] {
 function wrappedRow(panel: Panel, row: Row, columns: SizedColumn[], theme: Theme): string[] {
 	const cells = columns.map(({column, width}) => {
 		const text = styledCell(panel, row[column.key], column, theme);
-		return widthOf(text) <= width ? [text] : wrap(formatCell(row[column.key], column), width);
+		if (widthOf(text) <= width) return [text];
+		const names = text.split(/(?<=,) /);
+		const breaksAtCommas = column.type === 'lines' && names.every(name => widthOf(name) <= width);
+		return breaksAtCommas ? flow(names, width, ' ') : wrap(formatCell(row[column.key], column), width);
 	});
 	const depth = Math.max(...cells.map(cell => cell.length));
 	return Array.from({length: depth}, (_, line) => tableLine(columns, (_, at) => cells[at][line] ?? ''));
@@ -69,7 +72,8 @@ export interface Margins {
 
 function chooseColumns(panel: Panel, room: number): SizedColumn[] {
 	const measured = measuredColumns(panel);
-	const kept = [mainColumn(panel)];
+	// The column that colours the bars says what the colours mean.
+	const kept = [mainColumn(panel), panel.chart?.kind === 'bars' && room >= 56 ? panel.chart.colour : undefined];
 	const [plain, wrapped] = [measured, withWrappedLabels(measured)].map(all =>
 		fitColumns(all, room, kept, widestUnwrapped),
 	);

@@ -4,7 +4,7 @@ import {UsageError} from '../../source/model/errors.ts';
 import {parseFilters} from '../../source/model/filter-flags.ts';
 import {formatPanels} from '../../source/render/format-panels.ts';
 import {plainTheme} from '../../source/render/theme.ts';
-import {column, daily, heatmap, monthly, panelOf, ranking} from './panels.ts';
+import {column, daily, heatmap, monthly, panelOf, ranking, split} from './panels.ts';
 
 const print = (panel, format = 'text', options = {}) =>
 	formatPanels([panel].flat(), format, {width: 60, theme: plainTheme, ...options});
@@ -39,7 +39,13 @@ test('a long trend is charted whole, with its latest rows in the table', () => {
 	const text = print(daily(730));
 	expect(text).toMatch(/2019 .* 2020/);
 	expect(text).toContain('2020-12-30');
-	expect(text).toContain('the last 24 of 730 rows');
+	expect(text).toContain('the latest 24 of 730 rows');
+});
+
+test('the table of several long series has the latest rows of each', () => {
+	const text = print(split(3));
+	for (const line of ['2호선', '1호선', '3호선']) expect(text).toContain(`2020-12  ${line}`);
+	expect(text).not.toContain('2019-01');
 });
 
 test('a long heatmap shows its first stations with all their hours', () => {

@@ -14,6 +14,8 @@ import {LineCursor} from './line-cursor.ts';
 import {Resampler} from './resample.ts';
 import {drawStroke, strokeOf, strokeSample} from './stroke.ts';
 
+const sparseSpacing = 10;
+
 function colourOf(data: LineData, index: number, theme: Theme): string {
 	return data.series[index].colour ?? seriesColour(index, theme.background);
 }
@@ -89,6 +91,20 @@ export function drawLine(panel: Panel, chart: LineChart, options: DrawOptions): 
 		.sort((a, b) => Number(a === selected) - Number(b === selected) || b - a);
 	for (const index of order)
 		drawStroke(canvas, strokes[index], strokeOf(index, theme), theme.colour(colourOf(data, index, theme)));
+	// Far apart, the values are marked, or the steps between them would pass for data.
+	if (data.axis.length * sparseSpacing <= canvas.width) {
+		for (const index of order) {
+			data.series[index].values.forEach((value, slot) => {
+				if (!Number.isNaN(value))
+					canvas.put(
+						resampler.columnOf(slot),
+						rows - 1 - rowOf(value),
+						'•',
+						theme.colour(colourOf(data, index, theme)),
+					);
+			});
+		}
+	}
 	const point = (row: number, glyph: string, style: Style): void => {
 		const value = panel.rows[row]?.[cursor.series.column.key];
 		if (typeof value === 'number')

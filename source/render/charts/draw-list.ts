@@ -12,33 +12,39 @@ type ListChart = BarChart | StackedChart;
 
 const longestLabel = 28;
 const leastLabel = 4;
+const longestLines = 19;
 
 const measured = perPanel((panel, chart: ListChart): SizedColumn[] => {
 	const share = panel.columns.filter(({key}) => key === 'share' && key !== chart.value);
-	return [columnOf(panel, chart.label), columnOf(panel, chart.value), ...share]
+	const lines = panel.columns.filter(({key}) => chart.kind === 'bars' && key === chart.colour && key !== chart.label);
+	return [columnOf(panel, chart.label), columnOf(panel, chart.value), ...share, ...lines]
 		.map(column => measureColumn(panel, column))
 		.map(sized => ({...sized, width: sized.contentWidth}));
 });
 
-/** The label, the value and, with room to spare, the share. Undefined if the value would be cut. */
+/** The label, the value and, with room to spare, the share and the lines. Undefined if the value would be cut. */
 export function chartColumns(
 	panel: Panel,
 	chart: ListChart,
 	room: number,
 	reserved: number,
 ): SizedColumn[] | undefined {
-	const [label, value, ...share] = measured(panel, chart);
+	const [label, value, ...extras] = measured(panel, chart);
 	const labelRoom = room - value.width - columnGap;
 	if (labelRoom < Math.min(leastLabel, label.width)) return undefined;
 	const wanted = Math.max(2 * leastLabel, Math.min(longestLabel, labelRoom - reserved - 1, Math.floor(room * 0.4)));
 	const columns = [{...label, width: Math.min(label.width, labelRoom, label.isRigid ? labelRoom : wanted)}, value];
-	return tableWidth([...columns, ...share]) + reserved * 1.5 < room ? [...columns, ...share] : columns;
+	for (const extra of extras) {
+		const sized = extra.isRigid ? extra : {...extra, width: Math.min(extra.width, longestLines)};
+		if (tableWidth([...columns, sized]) + reserved * 1.5 < room) columns.push(sized);
+	}
+	return columns;
 }
 
 export function listCells(panel: Panel, index: number, columns: SizedColumn[], {theme}: DrawOptions): string {
 	return tableLine(columns, (column, at) => {
 		const text = styledCell(panel, panel.rows[index][column.key], column, theme);
-		return at > 1 ? theme.dim(text) : text;
+		return at > 1 && column.key === 'share' ? theme.dim(text) : text;
 	});
 }
 
