@@ -1,0 +1,32 @@
+import type {Column, Row} from '../../model/panel.ts';
+import type {Ridership} from '../../model/ridership.ts';
+import type {Counts, Selection} from '../../model/selection.ts';
+import {byLine, byStation, lineColumn, stationColumn} from '../ridership/groupings.ts';
+import type {RidershipFilters} from '../ridership/ridership-view.ts';
+
+export const hourColumn: Column = {
+	key: 'hour',
+	label: 'Hour',
+	type: 'hour',
+	narrows: 'hours',
+	definition: 'The hour that starts at this time.',
+};
+
+/** The columns that name a row of `byHour`. */
+export function hourColumns({split}: RidershipFilters): Column[] {
+	return split ? [hourColumn, split === 'line' ? lineColumn : stationColumn] : [hourColumn];
+}
+
+/** One row an hour; with `--split`, one for each line or station and hour. */
+export function byHour<Figures extends Row>(
+	ridership: Ridership,
+	selection: Selection,
+	filters: RidershipFilters,
+	figures: (counts: Counts) => Figures,
+): Array<{hour: number} & Figures> {
+	const {split} = filters;
+	const group = split && (split === 'line' ? byLine : byStation)(ridership, filters);
+	return selection
+		.totals<string, null, number>({group, hour: hour => hour})
+		.map(total => ({hour: total.hour, ...(split && {[split]: total.group}), ...figures(total)}));
+}

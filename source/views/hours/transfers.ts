@@ -1,0 +1,49 @@
+import type {Column} from '../../model/panel.ts';
+import type {Place} from '../../model/place.ts';
+import {listed} from '../../model/wording.ts';
+import {rankStations} from '../ridership/ranking.ts';
+import {ridershipView} from '../ridership/ridership-view.ts';
+import {measureName} from '../ridership/totals.ts';
+import {gateTaps} from './gate-taps.ts';
+
+const isTransfer = (place: Place): boolean => place.routes.length >= 2;
+
+const routesColumn: Column = {
+	key: 'routes',
+	label: 'Routes',
+	type: 'lines',
+	isDetail: true,
+	definition: 'Every route that calls here, also those whose gates are not in the ridership files.',
+};
+
+export const transfers = ridershipView({
+	name: 'transfers',
+	summary: 'The busiest transfer stations',
+	needs: ['daily', 'hourly'],
+	groupings: ['station', 'stop'],
+	answer(ridership, filters) {
+		const selection = ridership.select(filters);
+		const ranking = rankStations(ridership, selection, filters, isTransfer);
+		const nameOf = (place: Place): string => ridership.stations.nameOf(place, filters.names);
+		const places = [...new Set(selection.stops.map(stop => stop.place))];
+		const routes = new Map(places.filter(isTransfer).map(place => [nameOf(place), place.routes.join(', ')]));
+		const others = filters.station ? places.filter(place => !isTransfer(place)).map(nameOf) : [];
+		const [station, lines, ...figures] = ranking.columns;
+		const hasNone = routes.size === 0 && selection.months().length > 0;
+		return {
+			...ranking,
+			title: `Busiest transfer stations, by ${measureName(filters)} a day`,
+			// New York's lines are its routes.
+			columns: ridership.network === 'nyc' ? ranking.columns : [station, lines, routesColumn, ...figures],
+			rows: ranking.rows.map(row =>
+				ridership.network === 'nyc' ? row : {...row, routes: routes.get(String(row.station)) ?? null},
+			),
+			textRows: 15,
+			notes: [
+				...(others.length > 0 ? [`On one route only, and so no transfer station: ${listed(others, 6)}.`] : []),
+				...(hasNone && others.length === 0 ? ['None of these stations is on two routes.'] : []),
+				...(ranking.rows.length > 0 ? [gateTaps, ...(ranking.notes ?? [])] : []),
+			],
+		};
+	},
+});
