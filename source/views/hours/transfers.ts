@@ -8,6 +8,9 @@ import {gateTaps} from './gate-taps.ts';
 
 const isTransfer = (place: Place): boolean => place.routes.length >= 2;
 
+const withoutList =
+	"Import Seoul's station list to find more: the ridership files miss routes that have no gates of their own here.";
+
 const routesColumn: Column = {
 	key: 'routes',
 	label: 'Routes',
@@ -21,7 +24,7 @@ export const transfers = ridershipView({
 	summary: 'The busiest transfer stations',
 	needs: ['daily', 'hourly'],
 	groupings: ['station', 'stop'],
-	answer(ridership, filters) {
+	answer(ridership, filters, data) {
 		const selection = ridership.select(filters);
 		const ranking = rankStations(ridership, selection, filters, isTransfer);
 		const nameOf = (place: Place): string => ridership.stations.nameOf(place, filters.names);
@@ -30,11 +33,12 @@ export const transfers = ridershipView({
 		const others = filters.station ? places.filter(place => !isTransfer(place)).map(nameOf) : [];
 		const [station, lines, ...figures] = ranking.columns;
 		const hasNone = routes.size === 0 && selection.months().length > 0;
+		const lacksList = ridership.network === 'seoul' && !data.kinds().includes('seoul-stations');
 		return {
 			...ranking,
 			title: `Busiest transfer stations, by ${measureName(filters)} a day`,
 			// New York's lines are its routes.
-			columns: ridership.network === 'nyc' ? ranking.columns : [station, lines, routesColumn, ...figures],
+			columns: ridership.network === 'nyc' ? ranking.columns : [station, routesColumn, lines, ...figures],
 			rows: ranking.rows.map(row =>
 				ridership.network === 'nyc' ? row : {...row, routes: routes.get(String(row.station)) ?? null},
 			),
@@ -43,6 +47,7 @@ export const transfers = ridershipView({
 				...(others.length > 0 ? [`On one route only, and so no transfer station: ${listed(others, 6)}.`] : []),
 				...(hasNone && others.length === 0 ? ['None of these stations is on two routes.'] : []),
 				...(ranking.rows.length > 0 ? [gateTaps, ...(ranking.notes ?? [])] : []),
+				...(lacksList && selection.months().length > 0 ? [withoutList] : []),
 			],
 		};
 	},
