@@ -1,12 +1,50 @@
-import {Failure} from '../model/errors.ts';
+import {type Network, networkNames} from '../model/network.ts';
+import type {Panel, Row} from '../model/panel.ts';
+import {sampleNotice} from '../render/sample-notice.ts';
+import {wrap} from '../render/text.ts';
+import type {Style, Theme} from '../render/theme.ts';
+import {checkPanel} from '../views/check/check-panel.ts';
 import type {Command} from './command.ts';
+import {output, themeOf} from './output.ts';
+import {printerFor, printingFlags, tableFormats} from './printing.ts';
+import {withData} from './with-data.ts';
+
+const marks = {fail: ['✖', 'error'], warning: ['!', 'warning'], pass: ['✔', 'success']} as const;
+
+/** Findings are sentences, which read better as a list than as the cells of a table. */
+function listFindings(panel: Panel, width: number, theme: Theme): string {
+	const prose = (text: string, style: Style = String, indent = '  '): string[] =>
+		wrap(theme.text(text), width - indent.length).map(line => indent + style(line.trimEnd()));
+	const describe = (row: Row): string[] => {
+		const [mark, style] = marks[row.status as keyof typeof marks];
+		const heading = theme.text(`${networkNames[row.network as Network]} · ${row.check}`);
+		return [
+			`${theme[style](theme.text(mark))} ${theme.bold(heading)}`,
+			...prose(String(row.finding)),
+			...(row.affects ? prose(`Affects: ${row.affects}`, theme.dim) : []),
+			...(row.next_step ? prose(`Next: ${row.next_step}`, theme.dim) : []),
+			...(row.status === 'pass' && row !== panel.rows.at(-1) ? [] : ['']),
+		];
+	};
+	const closing = [...panel.notes, ...(panel.isSample ? [sampleNotice] : [])].flatMap(note => prose(note, String, ''));
+	return `${[...panel.rows.flatMap(describe), ...prose(panel.subtitle, theme.bold, ''), ...closing].join('\n')}\n`;
+}
 
 export const command: Command = {
-	usage: '',
+	usage: '[--format FORMAT]',
 	operands: [0, 0],
-	flags: {},
-	examples: [],
-	run() {
-		throw new Failure('check is not built yet.');
+	details: [
+		'Looks for missing days and months, hours that do not add up to their days, boardings that do not match alightings, and stops that the station files lack.',
+		'A gap is a warning. Data that contradicts itself fails, and the exit code is then 1.',
+	],
+	flags: printingFlags(tableFormats),
+	examples: ['subway-tui check', 'subway-tui check --format json'],
+	async run(invocation) {
+		const print = printerFor(invocation, tableFormats);
+		const panel = await withData(invocation.database, checkPanel);
+		const width = Number(invocation.value('width')) || Math.min(100, Math.max(20, process.stdout.columns || 100));
+		if (print.format === 'text') output.result(listFindings(panel, width, themeOf(process.stdout)));
+		else print([panel]);
+		return panel.rows.some(row => row.status === 'fail') ? 1 : 0;
 	},
 };

@@ -31,3 +31,8 @@ export function matchingStops<Batch>(db: Database, writer: Writer<Batch>): Write
 		},
 	};
 }
+
+/** The stops that have a row in `subway_info`. */
+export function listedStopIds(db: Database): Set<number> {
+	return new Set(db.prepare<[], number>('SELECT stop_id FROM seoul_stop_stations').pluck().all());
+}

@@ -1,10 +1,13 @@
 import type {Column, Panel} from '../../model/panel.ts';
 import {counted} from '../../model/wording.ts';
 import type {Data} from '../../store/data.ts';
+import {balance} from './balance.ts';
 import type {Check, Finding} from './check.ts';
-import {missingDays, missingMonths} from './gaps.ts';
+import {missingDays, missingMonths, missingStops} from './gaps.ts';
+import {hoursAgainstDays} from './hours-against-days.ts';
+import {coordinates, stationList} from './station-matches.ts';
 
-const checks: Check[] = [missingMonths, missingDays];
+const checks: Check[] = [missingMonths, missingDays, missingStops, hoursAgainstDays, balance, stationList, coordinates];
 
 const worstFirst: Array<Finding['status']> = ['fail', 'warning', 'pass'];
 

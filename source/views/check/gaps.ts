@@ -1,9 +1,11 @@
-import {formatDay, monthOf, runsOf} from '../../model/calendar.ts';
+import {type Day, formatDay, monthOf, runsOf} from '../../model/calendar.ts';
 import {type RidershipNetwork, ridershipNetworks} from '../../model/network.ts';
 import type {Resolution} from '../../model/packed-month.ts';
+import {spanOfMonth} from '../../model/period.ts';
 import {counted, listed} from '../../model/wording.ts';
 import {describeMonths} from '../ridership/ridership-view.ts';
 import type {Check, Finding} from './check.ts';
+import {stopsByDay, thinDays} from './thin-days.ts';
 
 /** New York's days and hours come from the same files, so they have the same gaps. */
 const datasets: Array<{network: RidershipNetwork; resolution: Resolution; name: string}> = [
@@ -17,18 +19,30 @@ const remedies: Record<RidershipNetwork, string> = {
 	nyc: 'Download those weeks from data.ny.gov and import them.',
 };
 
+/** Seoul publishes a day about three days later. */
+const publishingDelay = 4;
+
 /** What an ascending list skips between its first and last value. */
 function skipped(values: number[]): number[] {
 	return values.flatMap((value, index) =>
-		Array.from({length: (values[index + 1] ?? value + 1) - value - 1}, (_, offset) => value + offset + 1),
+		Array.from({length: Math.max(0, (values[index + 1] ?? value) - value - 1)}, (_, offset) => value + offset + 1),
 	);
 }
 
-export function describeDays(days: number[]): string {
+function describeDays(days: Day[]): string {
 	return listed(
 		runsOf(days).map(run => [...new Set(run)].map(formatDay).join(' to ')),
 		8,
 	);
+}
+
+/** Seoul's files hold whole months, so its first and last month can lack days too. New York's hold weeks. */
+function missingAmong(network: RidershipNetwork, days: Day[]): Day[] {
+	const months = new Set(days.map(monthOf));
+	const published = Math.floor(Date.now() / 86_400_000) - publishingDelay;
+	const before = spanOfMonth(Math.min(...months)).from - 1;
+	const after = Math.min(spanOfMonth(Math.max(...months)).to, published) + 1;
+	return skipped(network === 'seoul' ? [before, ...days, after] : days).filter(day => months.has(monthOf(day)));
 }
 
 export const missingMonths: Check = {
@@ -42,7 +56,9 @@ export const missingMonths: Check = {
 			if (months.length === 0) return [];
 			const missing = skipped(months);
 			if (missing.length === 0) {
-				return [{network, status: 'pass', finding: `The ${name} has every month of ${describeMonths(months)}.`}];
+				return [
+					{network, status: 'pass', finding: `The ${name} covers ${describeMonths(months)}, and skips no month.`},
+				];
 			}
 			return [
 				{
@@ -62,10 +78,9 @@ export const missingDays: Check = {
 		ridershipNetworks.flatMap((network): Finding[] => {
 			const days = data.ridership(network).days('daily');
 			if (days.length === 0) return [];
-			const months = new Set(days.map(monthOf));
-			const missing = skipped(days).filter(day => months.has(monthOf(day)));
+			const missing = missingAmong(network, days);
 			if (missing.length === 0) {
-				return [{network, status: 'pass', finding: `No day is missing from ${counted(months.size, 'month')} of data.`}];
+				return [{network, status: 'pass', finding: `There is data for every day of ${describeDays(days)}.`}];
 			}
 			return [
 				{
@@ -77,4 +92,25 @@ export const missingDays: Check = {
 				},
 			];
 		}),
+};
+
+export const missingStops: Check = {
+	name: 'missing-stops',
+	run(data) {
+		const months = data.ridership('seoul').months('daily');
+		if (months.length === 0) return [];
+		const thin = months.flatMap(packed => thinDays(stopsByDay(packed)));
+		if (thin.length === 0) {
+			return [{network: 'seoul', status: 'pass', finding: "Every day has at least 90% of its month's stops."}];
+		}
+		return [
+			{
+				network: 'seoul',
+				status: 'warning',
+				finding: `Over a tenth of the month's stops have no row on ${describeDays(thin)}.`,
+				affects: 'Totals for lines and for the network are too low on those days, and so are their averages.',
+				nextStep: 'The download may have broken off. Download those months again and import them.',
+			},
+		];
+	},
 };

@@ -1,0 +1,74 @@
+import type {Stop} from '../../model/place.ts';
+import {counted, listed} from '../../model/wording.ts';
+import type {Data} from '../../store/data.ts';
+import {listedStopIds} from '../../store/seoul/match-stops.ts';
+import {scatteredPlaces} from '../../store/seoul/scattered-places.ts';
+import type {Check, Finding} from './check.ts';
+
+interface StationFile {
+	kind: string;
+	title: string;
+	download: string;
+	/** What a stop goes without, when the file does not have it. */
+	affects: string;
+}
+
+function matchFindings(data: Data, file: StationFile, isMatched: (stop: Stop) => boolean): Finding[] {
+	const {stops} = data.ridership('seoul').stations;
+	if (stops.length === 0) return [];
+	const warning = (finding: string, nextStep: string): Finding[] => [
+		{network: 'seoul', status: 'warning', finding, affects: file.affects, nextStep},
+	];
+	if (!data.kinds().includes(file.kind)) {
+		return warning(`No ${file.title} is imported.`, `Download ${file.download} from data.seoul.go.kr and import it.`);
+	}
+	const unmatched = stops.filter(stop => !isMatched(stop)).map(({line, name}) => `${line} ${name}`);
+	if (unmatched.length === 0) {
+		const finding = `Every stop has a match in the ${file.title} (${counted(stops.length, 'spelling')}).`;
+		return [{network: 'seoul', status: 'pass', finding}];
+	}
+	return warning(
+		`${counted(unmatched.length, 'stop has', 'stops have')} no match in the ${file.title}: ${listed(unmatched, 8)}.`,
+		`Import the latest ${file.download}. A station that is still unmatched has closed, or has a new name that subway-tui does not know.`,
+	);
+}
+
+export const stationList: Check = {
+	name: 'station-list',
+	run(data) {
+		const matched = listedStopIds(data.db);
+		const file = {
+			kind: 'seoul-stations',
+			title: 'station list',
+			download: '서울교통공사 노선별 지하철역 정보 (OA-15442)',
+			affects:
+				'A stop that is not in the list has its Korean name only and no row in subway_info, and --transfers may miss it. Its riders still count.',
+		};
+		return matchFindings(data, file, stop => matched.has(stop.id));
+	},
+};
+
+export const coordinates: Check = {
+	name: 'coordinates',
+	run(data) {
+		const file = {
+			kind: 'seoul-coordinates',
+			title: 'coordinates file',
+			download: '서울시 역사마스터 정보 (OA-21232)',
+			affects: 'A stop with no position is left off the map and out of --near. Its riders still count elsewhere.',
+		};
+		const findings = matchFindings(data, file, stop => stop.place.position !== undefined);
+		const scattered = scatteredPlaces(data.db).map(({name, kilometres}) => `${name} (${kilometres.toFixed(1)} km)`);
+		if (scattered.length === 0) return findings;
+		return [
+			...findings,
+			{
+				network: 'seoul',
+				status: 'warning',
+				finding: `Stops that share a name, and so count as one station, lie far apart: ${listed(scattered, 8)}.`,
+				affects: 'If they are different stations, rankings add them up and --transfers takes them for a transfer.',
+				nextStep: 'Tell them apart with --line, or with --ranking --by stop.',
+			},
+		];
+	},
+};
