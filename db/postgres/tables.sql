@@ -1,0 +1,108 @@
+-- The tables that `sync` creates where they are missing. A blank line separates one table from the next.
+-- Dates are text, YYYYMMDD or YYYYMM. COLLATE "C" sorts digits as any other collation does, and indexes them faster.
+
+CREATE TABLE subway_passengers (
+	use_date     text COLLATE "C" NOT NULL,
+	line_no      text NOT NULL,
+	station_name text NOT NULL,
+	pass_in      bigint NOT NULL,
+	pass_out     bigint NOT NULL,
+	reg_date     text COLLATE "C",
+	PRIMARY KEY (use_date, line_no, station_name)
+);
+CREATE INDEX ON subway_passengers (station_name);
+
+CREATE TABLE subway_passengers_time (
+	use_ym       text COLLATE "C" NOT NULL,
+	line_no      text NOT NULL,
+	station_name text NOT NULL,
+	time_term    text NOT NULL,
+	pass_in      bigint NOT NULL,
+	pass_out     bigint NOT NULL,
+	reg_date     text COLLATE "C",
+	PRIMARY KEY (use_ym, line_no, station_name, time_term)
+);
+CREATE INDEX ON subway_passengers_time (station_name);
+
+CREATE TABLE subway_info (
+	station_name        text NOT NULL,
+	line_no             text NOT NULL,
+	station_cd          text,
+	station_cd_external text,
+	station_ename       text,
+	station_cname       text,
+	station_jname       text,
+	PRIMARY KEY (line_no, station_name)
+);
+
+CREATE TABLE nyc_station_days (
+	date    text COLLATE "C" NOT NULL,
+	station text NOT NULL,
+	routes  text,
+	entries bigint NOT NULL,
+	exits   bigint NOT NULL
+);
+CREATE INDEX ON nyc_station_days (date);
+CREATE INDEX ON nyc_station_days (station);
+
+CREATE TABLE nyc_station_seasons (
+	station     text NOT NULL,
+	routes      text,
+	season      text NOT NULL,
+	daypart     text NOT NULL,
+	avg_entries double precision,
+	avg_exits   double precision,
+	latitude    double precision,
+	longitude   double precision
+);
+CREATE INDEX ON nyc_station_seasons (season, daypart);
+
+-- It has no key: two trains can leave one station for one place in the same minute.
+CREATE TABLE ns_departures (
+	station           text NOT NULL,
+	train_category    text,
+	direction         text,
+	planned_departure timestamptz NOT NULL,
+	actual_departure  timestamptz,
+	delay_seconds     integer,
+	status            text,
+	cancelled         boolean NOT NULL,
+	ingested_at       timestamptz
+);
+CREATE INDEX ON ns_departures (planned_departure);
+CREATE INDEX ON ns_departures (station);
+
+CREATE TABLE delay_summary (
+	station           text NOT NULL,
+	date              text COLLATE "C" NOT NULL,
+	train_category    text,
+	avg_delay_seconds double precision,
+	max_delay_seconds integer,
+	total_departures  integer NOT NULL,
+	on_time_pct       double precision,
+	UNIQUE (date, station, train_category)
+);
+
+CREATE TABLE rdw_vehicles (
+	kenteken               text COLLATE "C" PRIMARY KEY,
+	voertuigsoort          text,
+	merk                   text,
+	handelsbenaming        text,
+	eerste_kleur           text,
+	aantal_deuren          integer,
+	aantal_zitplaatsen     integer,
+	catalogusprijs         bigint,
+	datum_eerste_toelating text COLLATE "C",
+	vervaldatum_apk        text COLLATE "C"
+);
+
+-- What each month was, on both sides, when it was last known to agree. Without it, sync compares the rows.
+CREATE TABLE subway_tui_sync (
+	table_name text NOT NULL,
+	month      text NOT NULL, -- YYYYMM, or 'all' for a table that is replaced whole
+	version    text NOT NULL, -- of the rows in SQLite
+	stamp      text NOT NULL, -- of the rows here
+	is_sample  boolean NOT NULL,
+	synced_at  timestamptz NOT NULL DEFAULT now(),
+	PRIMARY KEY (table_name, month)
+);

@@ -1,0 +1,59 @@
+import {formatMonth, monthFromNumber, runsOf} from '../../model/calendar.ts';
+import {counted, listed} from '../../model/wording.ts';
+import type {Theme} from '../../render/theme.ts';
+import {wholeTable} from '../../store/public-tables-reader.ts';
+
+interface Named {
+	table: string;
+	month: string;
+}
+
+/** "78 months and 1 whole table" */
+export function countParts(parts: Named[]): string {
+	const whole = parts.filter(part => part.month === wholeTable).length;
+	const months = parts.length - whole;
+	return listed([
+		...(months > 0 || whole === 0 ? [counted(months, 'month')] : []),
+		...(whole > 0 ? [counted(whole, 'whole table')] : []),
+	]);
+}
+
+export function countRows(parts: Array<{rows: number}>): string {
+	return counted(
+		parts.reduce((rows, part) => rows + part.rows, 0),
+		'row',
+	);
+}
+
+/** Of one table: "2019-01 to 2019-05 and 2020-02", or "the whole table". */
+export function nameMonths(parts: Named[]): string {
+	if (parts[0].month === wholeTable) return 'the whole table';
+	const months = parts.map(part => monthFromNumber(Number(part.month))).sort((a, b) => a - b);
+	const runs = runsOf(months).map(run => [...new Set(run)].map(formatMonth).join(' to '));
+	return runs.length > 3
+		? `${countParts(parts)} from ${formatMonth(months[0])} to ${formatMonth(months[months.length - 1])}`
+		: listed(runs);
+}
+
+/** A headline, then a line for each table. */
+export function formatByTable<Part extends Named>(
+	headline: string,
+	parts: Part[],
+	describe: (ofTable: Part[]) => string,
+	theme: Theme,
+	isGood = true,
+): string {
+	const tables = [...new Set(parts.map(part => part.table))];
+	const width = Math.max(0, ...tables.map(table => table.length));
+	const mark = isGood ? theme.success(theme.isAscii ? '+' : '✔') : theme.error(theme.text('✖'));
+	const lines = tables.map(
+		table =>
+			`  ${theme.accent(table.padEnd(width))}  ${theme.text(describe(parts.filter(part => part.table === table)))}`,
+	);
+	return `${[`${mark} ${theme.text(headline)}`, ...lines].join('\n')}\n`;
+}
+
+/** A result for `--format json`, where a month is "2019-05", and null for a whole table. */
+export function monthInJson(month: string): string | null {
+	return month === wholeTable ? null : formatMonth(monthFromNumber(Number(month)));
+}

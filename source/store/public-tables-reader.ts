@@ -1,0 +1,101 @@
+import {setImmediate as breathe} from 'node:timers/promises';
+import {monthFromNumber} from '../model/calendar.ts';
+import {Failure} from '../model/errors.ts';
+import {overlapsMonth, type Period} from '../model/period.ts';
+import {Data} from './data.ts';
+import type {Database} from './database.ts';
+import {explainDatabaseError} from './database-errors.ts';
+import {versionOf} from './migrations.ts';
+import type {PublicTable} from './public-tables.ts';
+import {origins} from './public-tables-origins.ts';
+import {contentsOf} from './sample.ts';
+
+export type Value = string | number | null;
+
+/** Stands in place of a month for a table that has none. */
+export const wholeTable = 'all';
+
+/** What is copied at once: a month of a table, or the whole of a snapshot. */
+export interface Part {
+	table: PublicTable;
+	/** YYYYMM, or `wholeTable`. */
+	month: string;
+	version: string;
+}
+
+const rowsInBatch = 2000;
+
+const parametersOf = (month: string): object => (month === wholeTable ? {} : {month: BigInt(month)});
+
+export function isInPeriod(month: string, period: Period | undefined): boolean {
+	return month === wholeTable || overlapsMonth(period, monthFromNumber(Number(month)));
+}
+
+/** The public tables at one moment, whatever is imported while they are read. It holds up no import. */
+export class PublicTablesReader {
+	readonly isSample: boolean;
+
+	private constructor(private readonly db: Database) {
+		db.exec('BEGIN');
+		this.isSample = contentsOf(db) === 'sample';
+	}
+
+	static async read<Result>(
+		path: string,
+		work: (reader: PublicTablesReader) => Result | Promise<Result>,
+	): Promise<Result> {
+		const data = Data.open(path);
+		if (!data) throw new Failure(`${path} holds no imported data.`, 'Run `subway-tui import FOLDER` first.');
+		try {
+			return await work(new PublicTablesReader(data.db));
+		} catch (error) {
+			throw explainDatabaseError(error, path);
+		} finally {
+			data.close();
+		}
+	}
+
+	/** The parts that have rows, oldest first. A snapshot belongs to every period. */
+	parts(table: PublicTable, period?: Period): Part[] {
+		if (!origins[table.name]) return [];
+		// A migration may redefine a view, so the format is part of every version.
+		const format = versionOf(this.db);
+		return this.db
+			.prepare<[], [number | null, string]>(`SELECT * FROM (${origins[table.name].versions}) ORDER BY 1`)
+			.raw()
+			.all()
+			.map(([month, version]) => ({table, month: String(month ?? wholeTable), version: `${format} ${version}`}))
+			.filter(part => isInPeriod(part.month, period));
+	}
+
+	count({table, month}: Part): number {
+		const count = this.db.prepare<[object], number>(`SELECT count(*) FROM (${this.#query(table)})`);
+		return count.pluck().get(parametersOf(month)) as number;
+	}
+
+	/** A part's rows, in the order of its table's columns. Read one part at a time. */
+	async *batches({table, month}: Part, signal?: AbortSignal): AsyncGenerator<Value[][]> {
+		let batch: Value[][] = [];
+		for (const row of this.db.prepare<[object], Value[]>(this.#query(table)).raw().iterate(parametersOf(month))) {
+			if (batch.push(row) < rowsInBatch) continue;
+			yield batch;
+			batch = [];
+			await breathe();
+			signal?.throwIfAborted();
+		}
+		if (batch.length > 0) yield batch;
+	}
+
+	/**
+	 * A condition on a view's text dates cannot use an index. So the view's own definition is run with the tables
+	 * behind it narrowed to the month, which also keeps it the only definition.
+	 */
+	#query({name, columns}: PublicTable): string {
+		const view = this.db.prepare<[string], string>('SELECT sql FROM sqlite_schema WHERE name = ?').pluck().get(name);
+		const tables = Object.entries(origins[name].narrowed ?? {}).map(
+			([stored, condition]) => `${stored} AS NOT MATERIALIZED (SELECT * FROM main.${stored} WHERE ${condition})`,
+		);
+		const definition = String(view).replace(/^CREATE VIEW (.*?)\bAS\b(.*)$/s, '$1 AS ($2\n)');
+		return `WITH ${[...tables, definition].join(', ')} SELECT ${columns.map(column => column.name)} FROM ${name}`;
+	}
+}
