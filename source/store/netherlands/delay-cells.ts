@@ -1,0 +1,57 @@
+/**
+ * A day's departures, counted by station, hour, category and exact delay, so that percentiles stay exact.
+ * A cell is three numbers: its outcome, its place, and how many trains. Cells ascend by place, then outcome.
+ */
+export type Cells = Uint32Array;
+export const cellWidth = 3;
+
+export const mostStations = 2 ** 16 - 1;
+export const mostCategories = 2 ** 11 - 1;
+
+export const placeOf = (station: number, hour: number, category: number): number =>
+	((station << 16) | (hour << 11) | category) >>> 0;
+export const stationAt = (place: number): number => place >>> 16;
+export const hourAt = (place: number): number => (place >>> 11) & 31;
+export const categoryAt = (place: number): number => place & mostCategories;
+
+export const cancelledOutcome = 0;
+export const unknownOutcome = 1;
+/** Any other outcome is this plus the delay in seconds. */
+export const punctualOutcome = 2;
+
+export function outcomeOf(delay: number | null, isCancelled: boolean): number {
+	if (isCancelled) return cancelledOutcome;
+	return delay === null ? unknownOutcome : punctualOutcome + delay;
+}
+
+/** The cells with some trains added and others taken out. Each train is a pair: its outcome, then its place. */
+export function changeCells(cells: Cells, added: ArrayLike<number>, removed: number[] = []): Cells {
+	const changes = new Map<string, number>();
+	for (let at = 0; at < removed.length; at += 2) {
+		const key = `${removed[at]} ${removed[at + 1]}`;
+		changes.set(key, (changes.get(key) ?? 0) + 1);
+	}
+	const changedPlaces = new Set(removed.filter((_, at) => at % 2 === 1));
+	// Read as one 64-bit number, a pair sorts by place and then by outcome.
+	const trains = Uint32Array.from(added);
+	new BigUint64Array(trains.buffer).sort();
+
+	const merged = new Uint32Array(cells.length + (trains.length / 2) * cellWidth);
+	let length = 0;
+	for (let cell = 0, train = 0; cell < cells.length || train < trains.length; ) {
+		const isCellFirst =
+			train === trains.length ||
+			(cell < cells.length && (cells[cell + 1] - trains[train + 1] || cells[cell] - trains[train]) <= 0);
+		const outcome = isCellFirst ? cells[cell] : trains[train];
+		const place = isCellFirst ? cells[cell + 1] : trains[train + 1];
+		let count = isCellFirst ? cells[cell + 2] : 0;
+		if (isCellFirst) cell += cellWidth;
+		for (; train < trains.length && trains[train] === outcome && trains[train + 1] === place; train += 2) count++;
+		if (changedPlaces.has(place)) count -= changes.get(`${outcome} ${place}`) ?? 0;
+		if (count <= 0) continue;
+		merged[length++] = outcome;
+		merged[length++] = place;
+		merged[length++] = count;
+	}
+	return merged.subarray(0, length);
+}

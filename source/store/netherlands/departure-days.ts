@@ -1,0 +1,50 @@
+import {type Day, dayFromNumber, dayToNumber, formatDay} from '../../model/calendar.ts';
+import {dutchHour} from '../../model/dutch-time.ts';
+import {Failure} from '../../model/errors.ts';
+import type {Database} from '../database.ts';
+import {type Cells, cellWidth, changeCells, outcomeOf, placeOf} from './delay-cells.ts';
+
+/** The days that have departures, ascending. */
+export function departureDays(db: Database): Day[] {
+	return db.prepare<[], number>('SELECT date FROM departure_days ORDER BY date').pluck().all().map(dayFromNumber);
+}
+
+export function loadCells(db: Database, day: Day): Cells {
+	const blob = db
+		.prepare<[number], Buffer>('SELECT cells FROM departure_days WHERE date = ?')
+		.pluck()
+		.get(dayToNumber(day));
+	if (!blob) return new Uint32Array();
+	if (blob.length % (cellWidth * 4) !== 0) {
+		throw new Failure(
+			`${db.name}: the database is damaged (the packed delays of ${formatDay(day)} have the wrong size).`,
+			'Restore it from a backup, or import that month again with --replace.',
+		);
+	}
+	return new Uint32Array(blob.buffer.byteLength === blob.length ? blob.buffer : new Uint8Array(blob).buffer);
+}
+
+/** Call it in the transaction that changed the day's departures. */
+export function saveCells(db: Database, day: Day, cells: Cells): void {
+	db.prepare('DELETE FROM departure_days WHERE date = ?').run(dayToNumber(day));
+	if (cells.length === 0) return;
+	db.prepare('INSERT INTO departure_days VALUES (?, hex(randomblob(12)), ?)').run(
+		dayToNumber(day),
+		Buffer.from(cells.buffer, cells.byteOffset, cells.byteLength),
+	);
+}
+
+/** Counts a day's cells afresh from its rows. */
+export function countCells(db: Database, day: Day): Cells {
+	const rows = db
+		.prepare<[number], [number, number, number, number | null, number]>(
+			'SELECT planned, station_id, category_id, delay, cancelled FROM departures WHERE date = ?',
+		)
+		.raw()
+		.all(dayToNumber(day));
+	const trains = rows.flatMap(([planned, station, category, delay, cancelled]) => [
+		outcomeOf(delay, cancelled === 1),
+		placeOf(station, dutchHour(planned), category),
+	]);
+	return changeCells(new Uint32Array(), trains);
+}
