@@ -1,0 +1,93 @@
+import {type Day, firstDayOf, formatMonth, type Month, monthOf, monthToNumber} from '../../model/calendar.ts';
+import {counted} from '../../model/wording.ts';
+import type {ReadingBatch} from '../../sources/nyc/reading-batch.ts';
+import {unknownRoutes} from '../../sources/nyc/routes.ts';
+import type {Database} from '../database.ts';
+import type {WriteContext, Writer} from '../dataset.ts';
+import {markEmptied} from '../file-log.ts';
+import {stopsOf} from '../stops.ts';
+import {gateIds} from './gate-ids.ts';
+import {Ledger} from './ledger.ts';
+import {type Ranges, ReadingMerger} from './merge-readings.ts';
+import {dayOf, secondsInDay, weekOf} from './reading.ts';
+
+/** Where each turnstile's readings of each week are in a batch, and the months that they fall in. */
+function survey(
+	{gate, time}: ReadingBatch,
+	turnstiles: number[],
+): {weeks: Map<Day, Map<number, Ranges>>; months: Set<Month>} {
+	const weeks = new Map<Day, Map<number, Ranges>>();
+	const days = new Set<Day>();
+	for (let start = 0, end = 0; start < gate.length; start = end) {
+		const week = weekOf(time[start]);
+		let dayBits = 0;
+		for (; end < gate.length && gate[end] === gate[start]; end++) {
+			const day = dayOf(time[end]) - week;
+			if (day < 0 || day > 6) break;
+			dayBits |= 1 << day;
+		}
+		for (let day = 0; day < 7; day++) if (dayBits & (1 << day)) days.add(week + day);
+		const ofWeek = weeks.get(week) ?? new Map<number, Ranges>();
+		const ranges = ofWeek.get(turnstiles[gate[start]]) ?? [];
+		ranges.push(start, end);
+		weeks.set(week, ofWeek.set(turnstiles[gate[start]], ranges));
+	}
+	return {weeks, months: new Set([...days].map(monthOf))};
+}
+
+/** Orders stops by how they are spelled. One that a file names comes before a bare booth. */
+function stopRanks(db: Database): (id: number) => number {
+	let ranks: Map<number, number> | undefined;
+	return id => {
+		ranks ??= new Map(
+			stopsOf(db, 'nyc')
+				.sort((a, b) => Number(a.line === unknownRoutes) - Number(b.line === unknownRoutes))
+				.map((stop, rank) => [stop.id, rank]),
+		);
+		return ranks.get(id) as number;
+	};
+}
+
+function emptyMonth({db, note}: WriteContext, ledger: Ledger, month: Month): void {
+	const [start, end] = [firstDayOf(month) * secondsInDay, firstDayOf(month + 1) * secondsInDay];
+	for (let week = weekOf(start); week * secondsInDay < end; week += 7) {
+		ledger.change(week, ledger.weeks.turnstiles(week), stored => {
+			const kept = stored.filter(({time}) => time < start || time >= end);
+			return kept.length < stored.length ? kept : undefined;
+		});
+	}
+	// Saved now, so that the month's days go to the file that fills them again.
+	ledger.save();
+	const fileIds = db
+		.prepare<[number], number>('DELETE FROM nyc_file_months WHERE month = ? RETURNING file_id')
+		.pluck()
+		.all(monthToNumber(month));
+	markEmptied(db, fileIds);
+	if (fileIds.length > 1) {
+		note(`All of ${formatMonth(month)} was emptied first, which ${counted(fileIds.length, 'file')} had filled.`);
+	}
+}
+
+/** Stores a file's readings, and with them every rider that they add or change, in its own weeks and beside them. */
+export function turnstileWriter(context: WriteContext): Writer<ReadingBatch> {
+	const {db, fileId} = context;
+	const ledger = new Ledger(db, fileId);
+	return {
+		write(batch) {
+			const {turnstiles, stops} = gateIds(db, batch.gates);
+			const {weeks, months} = survey(batch, turnstiles);
+			for (const month of months) {
+				if (context.shouldEmpty(`nyc ${month}`)) emptyMonth(context, ledger, month);
+				db.prepare('INSERT OR IGNORE INTO nyc_file_months VALUES (?, ?)').run(monthToNumber(month), fileId);
+			}
+			const merger = new ReadingMerger(batch, stops, stopRanks(db));
+			for (const [week, ranges] of [...weeks].sort(([a], [b]) => a - b)) {
+				ledger.change(week, ranges.keys(), (stored, turnstile) =>
+					merger.merge(stored, ranges.get(turnstile) as Ranges),
+				);
+			}
+			context.countDuplicates(merger.duplicateRows);
+		},
+		finish: () => ledger.save(),
+	};
+}
