@@ -7,6 +7,7 @@ import {segmentsOf, stackedBar, swatch} from './charts/stacked-bar.ts';
 import {chartLines} from './draw-panel.ts';
 import {calendarData} from './geometry/calendar-data.ts';
 import {clamp} from './geometry/extent.ts';
+import {lineData} from './geometry/line-data.ts';
 import {mapData} from './geometry/map-data.ts';
 import {type Excerpt, leadingRows, rowLimit} from './leading-rows.ts';
 import {padStart} from './text.ts';
@@ -60,6 +61,15 @@ function latestRows(panel: Panel, dateKey: string, usual: number | undefined): E
 	return {shown: {...panel, rows}, omission};
 }
 
+/** Hours are listed as they are drawn, from 04:00. */
+function inChartOrder(panel: Panel): Panel {
+	const {chart, filters} = panel;
+	if (chart?.kind !== 'line' || chart.step !== 'hour' || chart.split || filters.sort) return panel;
+	const {slotOfRow} = lineData(panel, chart).axis;
+	const order = [...panel.rows.keys()].sort((a, b) => slotOfRow[a] - slotOfRow[b]);
+	return {...panel, rows: order.map(row => panel.rows[row])};
+}
+
 function dateKeyOf(chart: Chart | undefined): string | undefined {
 	if (chart?.kind === 'calendar') return chart.date;
 	return chart?.kind === 'line' && chart.step !== 'hour' && chart.step !== 'category' ? chart.x : undefined;
@@ -78,5 +88,5 @@ export function textBody(panel: Panel, width: number, theme: Theme): TextBody {
 	if (chart?.kind === 'bars') return {blocks: [barTable(shown, chart, width, theme)], omission};
 	if (chart?.kind === 'stacked') return {blocks: stackedBlocks(panel, shown, chart, width, theme), omission};
 	const drawn = chart ? chartLines(panel, Math.min(width, 140), chartHeight(panel, chart, width), theme) : [];
-	return {blocks: [drawn, shown.rows.length > 0 ? textTable(shown, width, theme) : []], omission};
+	return {blocks: [drawn, shown.rows.length > 0 ? textTable(inChartOrder(shown), width, theme) : []], omission};
 }

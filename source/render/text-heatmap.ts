@@ -65,5 +65,6 @@ function shadedTable(panel: Panel, chart: HeatmapChart, width: number, theme: Th
 export function heatmapBlocks(panel: Panel, chart: HeatmapChart, width: number, theme: Theme): string[][] {
 	if ('columns' in chart.cells) return shadedTable(panel, chart, width, theme);
 	const height = heatmapData(panel, chart).lines.length + 2;
-	return [chartLines(panel, width, height, theme), textTable(peaks(panel), width, theme)];
+	const isShort = panel.rows.length <= 20;
+	return [chartLines(panel, width, height, theme), textTable(isShort ? panel : peaks(panel), width, theme)];
 }
