@@ -10,6 +10,8 @@ const quote = 0x22;
 const lineFeed = 0x0a;
 const carriageReturn = 0x0d;
 const space = 0x20;
+const point = 0x2e;
+const zero = 0x30;
 /** The row runs past the bytes at hand. */
 const incomplete = -1;
 const notPlain = -2;
@@ -43,18 +45,20 @@ export class CsvScanner implements Row {
 
 	text(column: number): string {
 		if (column < 0 || column >= this.length) return '';
-		return this.#texts.get(this.#buffer, this.#starts[column], this.#ends[column]);
+		return this.#texts.get(column, this.#buffer, this.#starts[column], this.#ends[column]);
 	}
 
 	digits(column: number): number {
 		if (column < 0 || column >= this.length) return Number.NaN;
 		const buffer = this.#buffer;
 		const start = this.#starts[column];
-		const end = this.#ends[column];
+		let end = this.#ends[column];
+		// Thirteen of the real months went through pandas, and say 5893.0.
+		if (end - start > 2 && buffer[end - 2] === point && buffer[end - 1] === zero) end -= 2;
 		if (end === start || end - start > 15) return Number.NaN;
 		let value = 0;
 		for (let at = start; at < end; at++) {
-			const digit = buffer[at] - 0x30;
+			const digit = buffer[at] - zero;
 			if (digit < 0 || digit > 9) return Number.NaN;
 			value = value * 10 + digit;
 		}

@@ -1,4 +1,5 @@
 import {type Day, dayAt, firstDayOf, type Month, monthNames, monthOf} from '../model/calendar.ts';
+import {parseWhole} from './numbers.ts';
 
 /** Whether 01/02/2024 has its day or its month first. */
 export const dateOrders = ['dmy', 'mdy'] as const;
@@ -9,6 +10,8 @@ const serialOfDayZero = 25_569;
 const yearLast = /^(\d\d?)[-./](\d\d?)[-./](\d{4}|\d\d)$/;
 
 function tidy(text: string): string {
+	// A number format meant for the counts also hits 20190501, as 20,190,501 or 2.0190501E+07.
+	if (/^(\d\d[,.]\d{3}|\d{3})[,.]\d{3}$|^\d[.,]\d+e\+?0?[57]$/i.test(text)) return String(parseWhole(text, 'comma'));
 	return text
 		.normalize('NFKC')
 		.replace(/[T ]0?0:00(:00(\.0+)?)?(Z|[-+]\d\d:?\d\d)?$|(?<=^\d{5,8})[.,]0+$/, '')

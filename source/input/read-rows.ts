@@ -37,6 +37,12 @@ function widthProblem(row: Row, width: number | undefined): string | undefined {
 	return length === width ? undefined : `it has ${length} ${length === 1 ? 'cell' : 'cells'} where ${width} belong`;
 }
 
+/** Titles above a header are passed over, but a row of data must never go unreported. */
+function looksLikeData(row: Row, width = 4): boolean {
+	const cells = cellsOf(row).filter(Boolean);
+	return cells.length >= Math.max(4, width / 2) && cells.filter(cell => /^[-\d.,/]*\d$/.test(cell)).length >= 2;
+}
+
 function csvScanner<Name extends string>(table: Table<Name>, log: ReadLog, onRow: RowHandler): Scanner {
 	const {document, spec, headerLine} = table;
 	const preamble = new Set(document.headRows.filter(row => row.line <= headerLine).map(row => row.cells.join()));
@@ -52,13 +58,22 @@ function csvScanner<Name extends string>(table: Table<Name>, log: ReadLog, onRow
 			return false;
 		}
 		if (preamble.has(cells.join())) return false;
+		if (spec && row.line === headerLine + 1 && !cells.some(cell => /\d|\p{L}{8}/u.test(cell))) {
+			log.note(`Line ${row.line} was taken for a row of units, and left out.`);
+			return false;
+		}
 		if (!cells.slice(0, 5).some(isTotalLabel)) return true;
 		log.note(`Line ${row.line} is a total, and was left out.`);
 		return false;
 	};
 
 	const scanner: CsvScanner = new CsvScanner(document.delimiter, document.decoder, row => {
-		if (row.line <= headerLine) return;
+		if (row.line <= headerLine) {
+			if (!looksLikeData(row, table.width)) return;
+			log.read++;
+			log.reject(row.line, `it stands above the header on line ${headerLine}`, row.raw());
+			return;
+		}
 		const isBlank = row.length === 1 && row.text(0) === '';
 		if (isBlank) return;
 		const problem = widthProblem(row, table.width) ?? attempt(row, onRow);

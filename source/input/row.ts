@@ -5,7 +5,7 @@ export interface Row {
 	readonly length: number;
 	/** The cell, trimmed and composed (NFC). Empty for a column that the row or file does not have (-1). */
 	text(column: number): string;
-	/** The cell's value if it is nothing but digits, else NaN. Much faster than `text` for numbers. */
+	/** The cell's value if it is plainly a whole number, else NaN. Much faster than `text` for numbers. */
 	digits(column: number): number;
 	/** The row as the file has it. */
 	raw(): string;

@@ -1,7 +1,8 @@
 import type {Decoder} from './encoding.ts';
+import {limits} from './limits.ts';
 import {cleanCell} from './row.ts';
 
-const slots = 1 << 14;
+const slots = 1 << 13;
 const slotBytes = 64;
 
 /**
@@ -12,31 +13,44 @@ export class TextCache {
 	readonly #bytes = new Uint8Array(slots * slotBytes);
 	readonly #lengths = new Uint8Array(slots);
 	readonly #texts = new Array<string>(slots).fill('');
+	/** Dates and lines mostly repeat the row above, which spares the hashing. */
+	readonly #latestSlots = new Int32Array(limits.columns);
 
 	constructor(readonly decoder: Decoder) {}
 
-	get(buffer: Buffer, start: number, end: number): string {
+	get(column: number, buffer: Buffer, start: number, end: number): string {
 		const length = end - start;
 		if (length === 0) return '';
 		if (length > slotBytes) return this.#decode(buffer, start, end);
+		let slot = this.#latestSlots[column];
+		if (!this.#holds(slot, buffer, start, length)) {
+			slot = this.#find(buffer, start, length);
+			this.#latestSlots[column] = slot;
+		}
+		return this.#texts[slot];
+	}
+
+	#find(buffer: Buffer, start: number, length: number): number {
 		let hash = length;
-		for (let at = start; at < end; at++) hash = Math.imul(hash ^ buffer[at], 0x01000193);
+		for (let at = 0; at < length; at++) hash = Math.imul(hash ^ buffer[start + at], 0x01000193);
 		const first = (hash ^ (hash >>> 15)) & (slots - 1);
-		if (this.#holds(first, buffer, start, length)) return this.#texts[first];
-		// A second slot keeps two names that collide from evicting each other on every row.
-		const second = first ^ 1;
-		if (this.#holds(second, buffer, start, length)) return this.#texts[second];
-		const slot = this.#lengths[first] === 0 ? first : second;
+		// A few neighbouring slots keep names that collide from evicting each other on every row.
+		let slot = first;
+		for (let probe = 0; probe < 4; probe++) {
+			slot = first ^ probe;
+			if (this.#lengths[slot] === 0) break;
+			if (this.#holds(slot, buffer, start, length)) return slot;
+		}
 		for (let at = 0; at < length; at++) this.#bytes[slot * slotBytes + at] = buffer[start + at];
 		this.#lengths[slot] = length;
-		this.#texts[slot] = this.#decode(buffer, start, end);
-		return this.#texts[slot];
+		this.#texts[slot] = this.#decode(buffer, start, start + length);
+		return slot;
 	}
 
 	#holds(slot: number, buffer: Buffer, start: number, length: number): boolean {
 		if (this.#lengths[slot] !== length) return false;
 		const bytes = this.#bytes;
-		for (let at = 0, base = slot * slotBytes; at < length; at++) {
+		for (let at = length - 1, base = slot * slotBytes; at >= 0; at--) {
 			if (bytes[base + at] !== buffer[start + at]) return false;
 		}
 		return true;

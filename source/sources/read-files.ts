@@ -3,7 +3,7 @@ import {describeFileError, type FoundFile} from '../input/find-files.ts';
 import {ReadLog, type RejectedRow} from '../input/read-log.ts';
 import {type InputFile, unpack} from '../input/unpack.ts';
 import {codeOf, Refusal} from '../model/errors.ts';
-import {recognise} from './recognise.ts';
+import {recognise, whereToLook} from './recognise.ts';
 import {type ReadOptions, sampleMark} from './source.ts';
 
 export interface ReadRequest {
@@ -75,12 +75,14 @@ export async function* readFiles(request: ReadRequest): AsyncGenerator<ReadEvent
 	for (const [index, found] of request.files.entries()) {
 		try {
 			if (found.problem) throw new Refusal(found.problem);
-			let isEmpty = true;
+			let isAccountedFor = false;
 			for await (const input of unpack(found)) {
-				isEmpty = false;
-				yield* readPlainFile(input, index, request);
+				for await (const event of readPlainFile(input, index, request)) {
+					isAccountedFor ||= !(input.isMember && event.type === 'failed' && event.isUnknown);
+					yield event;
+				}
 			}
-			if (isEmpty) throw new UnknownFile('it is an empty archive or workbook.', 'Download it again.');
+			if (!isAccountedFor) throw new UnknownFile('it holds no file that subway-tui knows.', whereToLook);
 		} catch (error) {
 			yield failure({index, path: found.path, isMember: false}, error);
 		}

@@ -6,6 +6,8 @@ import type {Reader, Source} from './source.ts';
 
 const sources: Source[] = [...seoulSources, ...nycSources, ...netherlandsSources];
 
+export const whereToLook = '`subway-tui import --help` lists the files that it reads.';
+
 function firstLine({headRows, headText}: Document): string {
 	const text = headRows[0]?.cells.join(',') ?? headText.trim().split('\n', 1)[0];
 	return `line ${headRows[0]?.line ?? 1} reads "${text.length > 50 ? `${text.slice(0, 50)}…` : text}"`;
@@ -20,8 +22,5 @@ export function recognise(document: Document): {kind: string; reader: Reader<unk
 	}
 	const [closest] = document.nearMisses.toSorted((a, b) => b.closeness - a.closeness);
 	if (closest) throw closest.refusal;
-	throw new UnknownFile(
-		`it is not a transit file that subway-tui knows (${firstLine(document)}).`,
-		'`subway-tui import --help` lists the files that it reads.',
-	);
+	throw new UnknownFile(`it is not a transit file that subway-tui knows (${firstLine(document)}).`, whereToLook);
 }

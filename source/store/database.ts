@@ -1,4 +1,4 @@
-import {closeSync, mkdirSync, openSync, readSync} from 'node:fs';
+import {closeSync, mkdirSync, openSync, readFileSync, readSync, statSync} from 'node:fs';
 import {dirname, join, resolve} from 'node:path';
 import Sqlite from 'better-sqlite3';
 import envPaths from 'env-paths';
@@ -80,7 +80,16 @@ export function openForWriting(path: string): Database {
 
 /** Opens the database without changing it, other than to migrate it. Undefined if there is none. */
 export function openForReading(path: string): Database | undefined {
-	return databaseExists(path) ? connect(path, db => db.pragma('query_only = ON')) : undefined;
+	if (!databaseExists(path)) return undefined;
+	try {
+		return connect(path, db => db.pragma('query_only = ON'));
+	} catch (error) {
+		// Even a reader needs a -shm file beside the database. Where it may not make one, it reads a copy.
+		const isBarred = error instanceof Failure && /^SQLITE_(READONLY|CANTOPEN)/.test(codeOf(error.cause) ?? '');
+		if (!isBarred || ['-wal', '-journal'].some(suffix => statSync(path + suffix, {throwIfNoEntry: false})?.size))
+			throw error;
+		return openCopy(readFileSync(path));
+	}
 }
 
 /** An empty database that is gone when closed. */
@@ -92,5 +101,8 @@ export function openTemporary(): Database {
 export function openCopy(bytes: Buffer): Database {
 	// A copy has no write-ahead log, so its header must not ask for one.
 	bytes.fill(1, 18, 20);
-	return new Sqlite(bytes, {readonly: true});
+	const db = new Sqlite(bytes);
+	migrate(db);
+	db.pragma('query_only = ON');
+	return db;
 }
