@@ -55,7 +55,8 @@ export class Decoder {
 		const lastLineEnd = head.lastIndexOf(0x0a);
 		this.#encoding = detect(lastLineEnd > head.length / 2 ? head.subarray(0, lastLineEnd) : head);
 		// A mix of two encodings is neither of them, so it starts as what its first line is.
-		if (this.#encoding === 'windows-1252') this.#encoding = detect(head.subarray(0, head.indexOf(0x0a) + 1)) ?? this.#encoding;
+		if (this.#encoding === 'windows-1252')
+			this.#encoding = detect(head.subarray(0, head.indexOf(0x0a) + 1)) ?? this.#encoding;
 	}
 
 	get encoding(): Encoding {

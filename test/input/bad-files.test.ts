@@ -110,7 +110,9 @@ test('bad rows are kept with their line and reason, and the rest goes in', async
 test('a row of data above the header is reported, not taken for a title', async () => {
 	const app = freshApp();
 	const {files} = await app.import(app.write('a.csv', `20190430,2호선,강남,1,1,20190503\n${dailyFile(good)}`));
-	expect(files).toMatchObject([{read: 2, stored: 1, message: expect.stringContaining('line 1: it stands above the header')}]);
+	expect(files).toMatchObject([
+		{read: 2, stored: 1, message: expect.stringContaining('line 1: it stands above the header')},
+	]);
 });
 
 test('a file cut off where it cannot be proved gets a warning', async () => {
