@@ -1,0 +1,62 @@
+// `npm run build:binary [-- FILE]`: packs Node, dist/ and the SQLite addon into one executable for this platform.
+import {execFileSync} from 'node:child_process';
+import {createHash} from 'node:crypto';
+import {copyFileSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync} from 'node:fs';
+import {tmpdir} from 'node:os';
+import {dirname, join, resolve} from 'node:path';
+import {inject} from 'postject';
+
+const target = resolve(process.argv[2] ?? (process.platform === 'win32' ? 'build/subway-tui.exe' : 'build/subway-tui'));
+const work = mkdtempSync(join(tmpdir(), 'subway-tui-binary-'));
+
+function written(name: string, text: string): string {
+	writeFileSync(join(work, name), text);
+	return join(work, name);
+}
+
+const filesIn = (folder: string): string[] =>
+	readdirSync(folder, {withFileTypes: true}).flatMap(entry =>
+		entry.isDirectory() ? filesIn(`${folder}/${entry.name}`) : [`${folder}/${entry.name}`],
+	);
+
+const addon = [
+	...filesIn('node_modules/better-sqlite3/lib'),
+	'node_modules/better-sqlite3/build/Release/better_sqlite3.node',
+	'node_modules/bindings/bindings.js',
+	'node_modules/file-uri-to-path/index.js',
+	...['better-sqlite3', 'bindings', 'file-uri-to-path'].map(name => `node_modules/${name}/package.json`),
+];
+const assets: Record<string, string> = {
+	...Object.fromEntries([...filesIn('dist'), ...addon].map(name => [name, resolve(name)])),
+	'package.json': written('package.json', '{"type": "module"}'),
+	'start.cjs': written('start.cjs', "import('./dist/cli.js');"),
+};
+
+const hash = createHash('sha256');
+for (const [name, path] of Object.entries(assets)) hash.update(name).update(readFileSync(path));
+const manifest = {build: hash.digest('hex').slice(0, 16), names: Object.keys(assets)};
+const config = {
+	main: resolve('scripts/binary-entry.cjs'),
+	output: join(work, 'blob'),
+	disableExperimentalSEAWarning: true,
+	assets: {...assets, 'manifest.json': written('manifest.json', JSON.stringify(manifest))},
+};
+
+try {
+	execFileSync(process.execPath, ['--experimental-sea-config', written('config.json', JSON.stringify(config))], {
+		stdio: 'pipe',
+	});
+	mkdirSync(dirname(target), {recursive: true});
+	rmSync(target, {force: true});
+	copyFileSync(process.execPath, target);
+	const isMac = process.platform === 'darwin';
+	if (isMac) execFileSync('codesign', ['--remove-signature', target]);
+	await inject(target, 'NODE_SEA_BLOB', readFileSync(config.output), {
+		sentinelFuse: 'NODE_SEA_FUSE_fce680ab2cc467b6e072b8b5df1996b2',
+		machoSegmentName: 'NODE_SEA',
+	});
+	if (isMac) execFileSync('codesign', ['--sign', '-', target]);
+	console.log(`Wrote ${target}`);
+} finally {
+	rmSync(work, {recursive: true, force: true});
+}
