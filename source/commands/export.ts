@@ -1,12 +1,69 @@
-import {Failure} from '../model/errors.ts';
+import {UsageError} from '../model/errors.ts';
+import {parseChoice} from '../model/filter-values.ts';
+import {counted, listed} from '../model/wording.ts';
+import {sampleNotice} from '../render/sample-notice.ts';
+import {type ExportReport, exportTables} from '../sync/export/export-tables.ts';
+import {writeParquet} from '../sync/export/write-parquet.ts';
 import type {Command} from './command.ts';
+import {ProgressBar} from './importing/progress-bar.ts';
+import {output, themeOf} from './output.ts';
+import {interruptedCode, stopSignal} from './stop-signal.ts';
+import {countRows, formatByTable, nameMonths} from './syncing/describe-parts.ts';
+import {wholeMonths} from './syncing/whole-months.ts';
+import {writeCsv} from './syncing/write-csv.ts';
+
+const formats = ['parquet', 'csv'] as const;
+
+function tell({files, removed, strangers, isSample}: ExportReport, folder: string): void {
+	const headline = `Exported ${counted(files.length, 'file')} (${countRows(files)}) to ${folder}.`;
+	const describe = (some: typeof files): string => `${nameMonths(some)} (${countRows(some)})`;
+	output.result(formatByTable(headline, files, describe, themeOf(process.stdout)));
+	if (removed > 0) output.note(`Removed ${counted(removed, 'file')} that only the earlier export had.`);
+	if (strangers.length > 0) {
+		output.warning(
+			`The tables' folders also hold what export did not write: ${listed(strangers, 3)}.`,
+			'Move that away, or Spark and DuckDB may read it as part of the table.',
+		);
+	}
+	if (isSample) output.warning(sampleNotice, 'Importing a real file removes the sample.');
+}
 
 export const command: Command = {
-	usage: '',
-	operands: [0, 0],
-	flags: {},
-	examples: [],
-	run() {
-		throw new Failure('export is not built yet.');
+	usage: 'DIR',
+	operands: [1, 1],
+	details: [
+		'Writes the public tables for Spark, Delta Lake and DuckDB, as DIR/TABLE/month=YYYYMM/part-0.parquet. A table without dates is one file.',
+		'A folder holds one export: a new one replaces the last, once all its files are written. Files that export did not write are never changed.',
+	],
+	flags: {
+		format: {takes: 'FORMAT', choices: formats, summary: 'The kind of file. Default: parquet'},
+		period: {takes: 'PERIOD', summary: 'Only these months: 2019, 2019-05 or 2019-03..2020-02'},
+	},
+	examples: ['subway-tui export lake', 'subway-tui export 2024 --period 2024 --format csv'],
+	async run(invocation) {
+		const [folder] = invocation.operands;
+		if (/^(-?|\w[\w+]+:\/\/.*)$/s.test(folder))
+			throw new UsageError('export writes to a folder on this machine.', 'Name one, then copy it where it should go.');
+		const extension = parseChoice('format', invocation.value('format') ?? 'parquet', formats);
+		const signal = stopSignal();
+		const bar = new ProgressBar();
+		try {
+			const report = await exportTables({
+				database: invocation.database,
+				folder,
+				period: wholeMonths(invocation),
+				extension,
+				write: extension === 'csv' ? writeCsv : writeParquet,
+				signal,
+				onWait: () => output.note(`Waiting for another export to ${folder} to finish.`),
+				onProgress: ({name, ...progress}) => bar.update({...progress, path: name}),
+			}).finally(() => bar.clear());
+			tell(report, folder);
+			return 0;
+		} catch (error) {
+			if (!signal.aborted) throw error;
+			output.warning(`Stopped. ${folder} is as it was.`);
+			return interruptedCode;
+		}
 	},
 };
