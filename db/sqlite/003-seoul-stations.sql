@@ -29,6 +29,13 @@ CREATE TABLE seoul_stop_stations (
 	station_id INTEGER NOT NULL
 );
 
+-- Derived at the end of an import, to spare each report the work: one row, with the places as JSON.
+-- It is used only while `inputs` still describes the stops, the two files and the matching rules.
+CREATE TABLE seoul_places (
+	inputs TEXT NOT NULL,
+	places TEXT NOT NULL
+);
+
 CREATE VIEW subway_info AS
 SELECT
 	stops.name AS station_name,

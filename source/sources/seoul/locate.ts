@@ -1,18 +1,12 @@
 import {currentName, stationKey} from './naming.ts';
 import {routeOfStop} from './routes.ts';
+import {separateStops, twinNames} from './rules.ts';
 
-/** One place with two names: on this route it goes by the first, and the place by the second. */
-const twinNames = new Map([
-	['4호선 총신대입구', '이수'],
-	['7호선 총신대입구', '이수'],
-	['GTX-A 서울', '서울역'],
-]);
-
-/** One name for two places: the stop on this route stands apart from the others. */
-const separateStops = new Set(['5호선 양평', '경의중앙선 신촌']);
+const twins = new Map(twinNames.map(([route, name, place]) => [`${route} ${name}`, place]));
+const separate = new Set(separateStops.map(stop => stop.join(' ')));
 
 /** Where a row of any of Seoul's files belongs. */
-export interface Location {
+interface Location {
 	/** The same for all the rows of one place. */
 	key: string;
 	/** The place's name. */
@@ -26,8 +20,8 @@ export function locate({line, name: spelling}: {line: string; name: string}): Lo
 	const own = currentName(line, spelling);
 	const route = routeOfStop(line, own);
 	const onRoute = `${route} ${own}`;
-	const name = twinNames.get(onRoute) ?? own;
-	return {key: separateStops.has(onRoute) ? onRoute : stationKey(name), name, route, isTwin: name !== own};
+	const name = twins.get(onRoute) ?? own;
+	return {key: separate.has(onRoute) ? onRoute : stationKey(name), name, route, isTwin: name !== own};
 }
 
 export type Located<Item> = Location & {item: Item};

@@ -1,11 +1,24 @@
-import type {Dataset} from '../dataset.ts';
+import type {Dataset, WriteContext, Writer} from '../dataset.ts';
 import {countWriter} from './count-writer.ts';
 import {matchingStops} from './match-stops.ts';
 import {stationWriter} from './station-writer.ts';
+import {storePlaces} from './stations.ts';
+
+/** Any of Seoul's files can change its places, so each brings them up to date. */
+function dataset<Batch>(kind: string, open: (context: WriteContext) => Writer<Batch>): Dataset<Batch> {
+	return {
+		kind,
+		open: context => matchingStops(context.db, open(context)),
+		afterRun({db}) {
+			storePlaces(db);
+			return [];
+		},
+	};
+}
 
 export const seoulDatasets: Dataset[] = [
-	{kind: 'seoul-daily', open: context => matchingStops(context.db, countWriter('daily', context))},
-	{kind: 'seoul-hourly', open: context => matchingStops(context.db, countWriter('hourly', context))},
-	{kind: 'seoul-stations', open: context => matchingStops(context.db, stationWriter('seoul-stations', context))},
-	{kind: 'seoul-coordinates', open: context => stationWriter('seoul-coordinates', context)},
+	dataset('seoul-daily', context => countWriter('daily', context)),
+	dataset('seoul-hourly', context => countWriter('hourly', context)),
+	dataset('seoul-stations', context => stationWriter('seoul-stations', context)),
+	dataset('seoul-coordinates', context => stationWriter('seoul-coordinates', context)),
 ];

@@ -5,7 +5,7 @@ import {stopsOf} from '../stops.ts';
 import {readStationList} from './station-tables.ts';
 
 /** Gives each stop its row of the station list: its place's row on its own route, else on any. */
-function matchStops(db: Database): void {
+export function matchStops(db: Database): void {
 	db.exec('DELETE FROM seoul_stop_stations');
 	const listedAt = byPlace(readStationList(db));
 	if (listedAt.size === 0) return;
