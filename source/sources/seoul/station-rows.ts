@@ -20,7 +20,8 @@ function readStation(row: Row, columns: Record<StationColumn, number>): StationR
 	const [line, name] = [row.text(columns.line), row.text(columns.station)];
 	if (line === '' || name === '') throw new BadRow(`the ${line === '' ? 'line' : 'station'} is empty`);
 	if (isLost(line) || isLost(name)) throw new BadRow(`"${line} ${name}" was lost when the file was saved`);
-	if (!/^(?=.*[가-힣]).{1,200}$/.test(name)) throw new BadRow(`the station "${name}" is not a Korean name`);
+	if (!/^.{1,200}$/.test(line + name)) throw new BadRow('the line or station runs on: a quote may be missing');
+	if (!/[가-힣]/.test(name)) throw new BadRow(`the station "${name}" is not a Korean name`);
 	// Spreadsheets turn "0150" into 150 or 150.0.
 	const code = row.text(columns.code).replace(/^(\d+)(\.0)?$/, (_, digits) => digits.padStart(4, '0'));
 	return {code: code || null, line, name};

@@ -16,7 +16,7 @@ const routesColumn: Column = {
 	label: 'Routes',
 	type: 'lines',
 	isDetail: true,
-	definition: 'Every route that calls here, also those whose gates are not in the ridership files.',
+	definition: 'Every route known to call here, in any period, also those whose gates are not in the ridership files.',
 };
 
 export const transfers = ridershipView({
