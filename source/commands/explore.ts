@@ -1,12 +1,46 @@
-import {Failure} from '../model/errors.ts';
+import {resolve} from 'node:path';
+import {parseChoice} from '../model/filter-values.ts';
+import {detectTheme} from '../render/theme.ts';
 import type {Command} from './command.ts';
+import {filterOptions, readFilters} from './filter-options.ts';
+
+const backgrounds = ['light', 'dark'] as const;
 
 export const command: Command = {
-	usage: '',
+	usage: '[FILTERS]',
 	operands: [0, 0],
-	flags: {},
-	examples: [],
-	run() {
-		throw new Failure('explore is not built yet.');
+	details: [
+		'Opens the explorer with these filters set; press ? there for the keys. Until something is imported it shows a generated sample.',
+		'Without a terminal it prints the overview, as `report` does.',
+	],
+	flags: {
+		...filterOptions,
+		theme: {
+			takes: 'THEME',
+			choices: backgrounds,
+			summary: "The terminal's background. Default: what the terminal says",
+		},
+	},
+	examples: [
+		'subway-tui',
+		'subway-tui explore --line 2 --period 2019',
+		'subway-tui explore --network nyc --theme light',
+		'subway-tui explore --correlate rainfall.csv',
+	],
+	async run(invocation) {
+		const filters = readFilters(invocation);
+		const given = invocation.value('theme');
+		const background = given === undefined ? undefined : parseChoice('theme', given, backgrounds);
+		if (!process.stdin.isTTY || !process.stdout.isTTY || process.env.TERM === 'dumb') {
+			return (await import('./report.ts')).command.run(invocation);
+		}
+		const {runExplorer} = await import('../tui/run-explorer.tsx');
+		return runExplorer({
+			database: invocation.database,
+			isDatabaseNamed: invocation.has('db'),
+			filters: {...filters, correlate: filters.correlate && resolve(filters.correlate)},
+			theme: detectTheme({env: process.env, isTerminal: true, ascii: invocation.has('ascii'), background}),
+			isBackgroundKnown: background !== undefined,
+		});
 	},
 };

@@ -1,0 +1,91 @@
+import {filterArguments} from '../../model/filter-flags.ts';
+import type {Filters} from '../../model/filters.ts';
+import {narrowing} from '../../views/explain-row.ts';
+import type {Screen} from '../screen.ts';
+import {changed, descended, filtered, type Scene, type State, warned} from '../state.ts';
+import {homeTab} from '../tabs/index.ts';
+import {pointed} from './move.ts';
+
+/** What Enter would narrow the filters to; undefined where that changes nothing. */
+export function drillTarget({focused: {panel, row}, scene, tab}: Screen): Filters | undefined {
+	// A forecast's days have no data to show.
+	if (!row || panel.view === 'forecast') return undefined;
+	const target = narrowing(panel, row);
+	if (target.station && !target.period && tab.id !== 'station') return {station: target.station};
+	const isSame = `${filterArguments({...scene.filters, ...target})}` === `${filterArguments(scene.filters)}`;
+	return isSame ? undefined : target;
+}
+
+/** A grouping that was chosen for one period seldom suits another. */
+function regrouped(settings: Scene['settings']): Scene['settings'] {
+	return {...settings, trend: {isTable: settings.trend?.isTable}};
+}
+
+/** A station's page shows all of the station, on whichever line it was found. */
+export function openStation({state, scene}: Screen, station: string[]): State {
+	const filters = {...scene.filters, station, line: undefined, route: undefined, split: undefined};
+	return descended(state, {filters, tab: 'station', focus: {...scene.focus, station: ''}});
+}
+
+/** A line's trend, with the keys in the list of its stations. */
+export function openLine({state, scene}: Screen, chosen: Filters): State {
+	const filters = {...scene.filters, split: undefined, ...chosen};
+	return descended(state, {filters, tab: 'trend', focus: {...scene.focus, trend: 'ranking'}});
+}
+
+export function drillDown(screen: Screen): State {
+	const {state, scene, tab} = screen;
+	const target = drillTarget(screen);
+	if (!target) return state;
+	if (target.station && !target.period) return openStation(screen, target.station);
+	if ((target.line || target.route) && !target.period && tab.id !== 'station') return openLine(screen, target);
+	// On a chart of several series, Enter narrows the time and keeps them all.
+	const {split} = screen.focused.filters;
+	const filters = {...scene.filters, ...target, ...(split && {[split]: scene.filters[split]})};
+	if (!target.period && !target.days) return descended(state, {filters, bookmarks: scene.bookmarks});
+	const next = tab.id === 'station' ? tab.id : homeTab(filters.network);
+	return descended(state, {
+		filters,
+		tab: next,
+		focus: {...scene.focus, [next]: ''},
+		settings: regrouped(scene.settings),
+	});
+}
+
+export function markable({focused: {panel, row}}: Screen): Scene['marks'] {
+	const {station, line} = row && panel.chart?.kind !== 'line' ? narrowing(panel, row) : ({} as Filters);
+	return station ? {of: 'station', names: station} : line && {of: 'line', names: line};
+}
+
+export function toggleMark(screen: Screen): State {
+	const {state, scene, focused} = screen;
+	const mark = markable(screen);
+	if (!mark) return state;
+	const [name] = mark.names;
+	const before = scene.marks?.of === mark.of ? scene.marks.names : [];
+	const names = before.includes(name) ? before.filter(other => other !== name) : [...before, name];
+	const next = changed(state, {marks: names.length > 0 ? {of: mark.of, names} : undefined});
+	return focused.panel.chart?.kind === 'map' ? next : pointed(next, focused, focused.drawing.move('down'));
+}
+
+/** The kind of filter that holds several names, which can be drawn apart or added up. */
+export function splittable({filters}: Scene): 'station' | 'line' | undefined {
+	if (filters.network === 'nl') return undefined;
+	return (['station', 'line'] as const).find(name => (filters[name]?.length ?? 0) > 1);
+}
+
+export function compareMarked({state, scene}: Screen): State {
+	const {marks, filters} = scene;
+	const tab = homeTab(filters.network);
+	const onChart = {tab, focus: {...scene.focus, [tab]: ''}, settings: regrouped(scene.settings)};
+	if (marks) {
+		const chosen =
+			marks.of === 'station' ? {station: marks.names, line: undefined, route: undefined} : {line: marks.names};
+		const split = filters.network === 'nl' ? undefined : marks.of;
+		return descended(state, {...onChart, filters: {...filters, ...chosen, split}});
+	}
+	if (filters.split) return filtered(state, {split: undefined});
+	const split = splittable(scene);
+	if (split) return changed(state, {...onChart, isZoomed: false, filters: {...filters, split}});
+	return warned(state, 'Mark some lines or stations with Space first; c then draws them on one chart.');
+}

@@ -1,0 +1,51 @@
+import {formatFilters} from '../../model/filter-flags.ts';
+import {shellWord} from '../../model/wording.ts';
+import {formatPanels} from '../../render/format-panels.ts';
+import {plainTheme} from '../../render/theme.ts';
+import {reportArguments} from '../../views/report-command.ts';
+import type {Screen} from '../screen.ts';
+import {type ExportDialog, following, type State} from '../state.ts';
+
+export const exportFormats: Record<ExportDialog['format'], {label: string; extension: string}> = {
+	csv: {label: 'CSV', extension: '.csv'},
+	json: {label: 'JSON', extension: '.json'},
+	markdown: {label: 'Markdown', extension: '.md'},
+	svg: {label: 'SVG', extension: '.svg'},
+};
+
+export function formatsFor({focused}: Screen): Array<ExportDialog['format']> {
+	return focused.panel.chart ? ['csv', 'json', 'markdown', 'svg'] : ['csv', 'json', 'markdown'];
+}
+
+/** The words of the command that prints the focused panel, quoted for a shell. */
+export function commandFor({focused: {pane, filters}, world: {database}}: Screen): string[] {
+	const words = 'view' in pane ? reportArguments(pane.view, filters) : pane.command;
+	return ['subway-tui', ...words, ...(database ? ['--db', database] : [])].map(shellWord);
+}
+
+export function showCommand(screen: Screen): State {
+	const effect = {type: 'copy', text: commandFor(screen).join(' ')} as const;
+	return {...screen.state, dialog: {kind: 'page', name: 'command', scroll: 0}, effect};
+}
+
+export function openExport({state, focused: {panel, filters}}: Screen): State {
+	const values = formatFilters({...filters, correlate: undefined}).flatMap(([, texts]) => texts);
+	// A CSV file has nowhere else to say that it was generated.
+	const words = [...(panel.isSample ? ['sample'] : []), panel.view, ...values].join(' ');
+	const name = [...(words.match(/[\p{L}\p{N}]+/gu) ?? []).join('-')].slice(0, 48).join('');
+	return {...state, dialog: {kind: 'export', format: 'csv', name}};
+}
+
+export function nextFormat(screen: Screen, dialog: ExportDialog, step: number): State {
+	const format = following(formatsFor(screen), dialog.format, step);
+	return {...screen.state, dialog: {kind: 'export', name: dialog.name, format}};
+}
+
+export function save({state, focused}: Screen, dialog: ExportDialog): State {
+	const name = dialog.name.trim();
+	if (name === '') return {...state, dialog: {...dialog, problem: 'Type a name for the file.'}};
+	const {extension} = exportFormats[dialog.format];
+	const content = formatPanels([focused.panel], dialog.format, {width: 100, theme: plainTheme, forSpreadsheet: true});
+	const path = name.endsWith(extension) ? name : name + extension;
+	return {...state, effect: {type: 'save', path, content, mayReplace: dialog.isTaken === true}};
+}

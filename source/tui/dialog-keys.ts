@@ -1,0 +1,124 @@
+import {clamp} from '../render/geometry/extent.ts';
+import {nextFormat, save} from './actions/export.ts';
+import {moves} from './actions/move.ts';
+import {acceptChoice, moveInPicker, toggleChoice, withQuery} from './actions/pick.ts';
+import {pageOf} from './draw/page.ts';
+import {type Binding, keyTable} from './key-table.ts';
+import {pickers} from './pickers/pickers.ts';
+import type {Screen} from './screen.ts';
+import type {ExportDialog, PageDialog, PickerDialog, State} from './state.ts';
+
+const close = ({state}: Screen): State => ({...state, dialog: undefined});
+
+/** Changes the text of the open dialog's field. */
+export function edit({state}: Screen, change: (text: string) => string): State {
+	const {dialog} = state;
+	if (dialog?.kind === 'picker')
+		return {...state, dialog: withQuery(dialog, change(dialog.isSpent ? '' : dialog.query).slice(0, 200))};
+	if (dialog?.kind !== 'export') return state;
+	return {...state, dialog: {kind: 'export', format: dialog.format, name: change(dialog.name).slice(0, 1000)}};
+}
+
+const fieldKeys: Binding[] = [
+	{
+		keys: ['backspace'],
+		does: 'Delete a character',
+		run: screen => edit(screen, text => [...text].slice(0, -1).join('')),
+	},
+	{
+		keys: ['ctrl-u', 'ctrl-w'],
+		label: 'Ctrl-U',
+		does: 'Empty the field',
+		hint: [3, 'empty'],
+		run: screen => edit(screen, () => ''),
+	},
+	{keys: ['escape'], label: 'Esc', does: 'Cancel', hint: [0, 'cancel'], run: close},
+];
+
+function pickerKeys(dialog: PickerDialog): Binding[] {
+	const steps: Record<string, string> = {tab: 'down', 'shift-tab': 'up', 'ctrl-n': 'down', 'ctrl-p': 'up'};
+	return [
+		{
+			keys: ['enter'],
+			label: 'Enter',
+			does: 'Choose',
+			hint: [0, dialog.isEdited ? 'apply' : 'choose'],
+			run: screen => acceptChoice(screen, dialog),
+		},
+		{
+			keys: ['space'],
+			label: 'Space',
+			does: 'Select several',
+			when: () => pickers[dialog.name].isMultiple,
+			hint: [1, 'select several'],
+			run: screen => toggleChoice(screen, dialog),
+		},
+		{
+			keys: ['down', 'up', 'pageup', 'pagedown', 'home', 'end', ...Object.keys(steps)],
+			label: '↑ ↓',
+			does: 'Move',
+			hint: [2, 'move'],
+			run: (screen, key) => moveInPicker(screen, dialog, moves[steps[key] ?? key]),
+		},
+		...fieldKeys,
+	];
+}
+
+function exportKeys(dialog: ExportDialog): Binding[] {
+	return [
+		{
+			keys: ['enter'],
+			label: 'Enter',
+			does: 'Save',
+			hint: [0, dialog.isTaken ? 'replace' : 'save'],
+			run: screen => save(screen, dialog),
+		},
+		{
+			keys: ['tab', 'right', 'down', 'shift-tab', 'left', 'up'],
+			label: 'Tab',
+			does: 'Next format',
+			hint: [1, 'format'],
+			run: (screen, key) => nextFormat(screen, dialog, ['tab', 'right', 'down'].includes(key) ? 1 : -1),
+		},
+		...fieldKeys,
+	];
+}
+
+function pageKeys(dialog: PageDialog): Binding[] {
+	const scroll = (screen: Screen, key: string): State => {
+		const {lines, room} = pageOf(screen, dialog);
+		const steps = {
+			up: -1,
+			down: 1,
+			left: 0,
+			right: 0,
+			pageUp: -room,
+			pageDown: room,
+			first: -lines.length,
+			last: lines.length,
+		};
+		return {
+			...screen.state,
+			dialog: {...dialog, scroll: clamp(dialog.scroll + steps[moves[key] ?? 'pageDown'], 0, lines.length - room)},
+		};
+	};
+	const isLong = (screen: Screen): boolean => pageOf(screen, dialog).lines.length > pageOf(screen, dialog).room;
+	return [
+		{
+			keys: ['down', 'space', ...Object.keys(moves)],
+			label: '↑ ↓',
+			does: 'Scroll',
+			when: isLong,
+			hint: [1, 'scroll'],
+			run: scroll,
+		},
+		{keys: ['escape', 'enter', ...'q?iy'], label: 'Esc', does: 'Close', hint: [0, 'close'], run: close},
+	];
+}
+
+/** The keys of the open dialog, or else of the dashboards. */
+export function bindingsOf({state: {dialog}}: Screen): Binding[] {
+	if (!dialog) return Object.values(keyTable).flat();
+	if (dialog.kind === 'picker') return pickerKeys(dialog);
+	return dialog.kind === 'export' ? exportKeys(dialog) : pageKeys(dialog);
+}

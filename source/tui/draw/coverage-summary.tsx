@@ -1,0 +1,30 @@
+import {group, sum} from 'd3-array';
+import {renderToString} from 'ink';
+import {parseSpan} from '../../model/period.ts';
+import {grouped} from '../../model/wording.ts';
+import type {Screen} from '../screen.ts';
+import {PlainTable} from './plain-table.tsx';
+
+/** One line for each of the network's datasets, whatever the filters. */
+export function coverageSummary({world: {library}, scene, theme}: Screen): string[] {
+	const {network} = scene.filters;
+	return library.remember(`summary of ${network} on ${theme.background}`, () => {
+		const dated = library.panels('coverage', {network})[0].rows.filter(row => row.period && row.days);
+		const rows = [...group(dated, row => String(row.dataset))].map(([dataset, months]) => {
+			const [first, last] = [months[0], months[months.length - 1]].map(row => String(row.period));
+			const days = sum(months, row => Number(row.days));
+			return {
+				Dataset: dataset,
+				From: first,
+				To: last,
+				Months: grouped(months.length),
+				Days: grouped(days),
+				'Days missing': grouped(parseSpan(last).to - parseSpan(first).from + 1 - days),
+			};
+		});
+		if (rows.length === 0) return [];
+		return renderToString(<PlainTable rows={rows} heading={theme.dim} firstColumn={theme.bold} />, {columns: 80}).split(
+			'\n',
+		);
+	});
+}

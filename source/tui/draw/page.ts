@@ -1,0 +1,83 @@
+import {mainColumn} from '../../render/draw-table.ts';
+import {formatCell, isNumeric} from '../../render/format-cell.ts';
+import {flow, padEnd, widthOf, wrap} from '../../render/text.ts';
+import {describeFilters} from '../../views/describe-filters.ts';
+import {explain} from '../../views/explain.ts';
+import {narrowing} from '../../views/explain-row.ts';
+import {commandFor} from '../actions/export.ts';
+import type {Screen} from '../screen.ts';
+import type {PageDialog} from '../state.ts';
+import {helpLines} from './help.tsx';
+
+interface Page {
+	title: string;
+	lines: string[];
+	width: number;
+	/** How many of the lines show at once. */
+	room: number;
+}
+
+const labelWidth = 12;
+
+function explanation({focused, theme, world: {library}}: Screen, width: number): string[] {
+	const {panel, row, spot, pane} = focused;
+	if (!row) return [];
+	const wanted = [spot?.cursorColumn, mainColumn(panel)].map(key => panel.columns.find(column => column.key === key));
+	const column = wanted.find(Boolean) ?? panel.columns.find(isNumeric) ?? panel.columns[0];
+	const sections = library.remember(JSON.stringify(['explain', pane.id, panel.filters, row, column.key]), () =>
+		explain(library.data, panel, row, column),
+	);
+	const cells = panel.columns.map(each => `${theme.dim(theme.text(each.label))} ${formatCell(row[each.key], each)}`);
+	const labelled = (label: string, lines: string[]): string[] =>
+		lines.map((line, index) => padEnd(index === 0 ? theme.accent(label) : '', labelWidth) + line);
+	const about = describeFilters({...panel.filters, ...narrowing(panel, row)});
+	return [
+		...wrap(theme.text(`${column.label}: ${formatCell(row[column.key], column)}`), width).map(line => theme.bold(line)),
+		...wrap(theme.text([panel.title, about].filter(Boolean).join(' · ')), width).map(line => theme.dim(line)),
+		'',
+		...labelled('Row', flow(cells, width - labelWidth)),
+		...sections.flatMap(({label, paragraphs}) => [
+			'',
+			...labelled(
+				label,
+				paragraphs.flatMap(text => wrap(theme.text(text), width - labelWidth)),
+			),
+		]),
+	];
+}
+
+function command(screen: Screen, width: number): string[] {
+	const {theme, world} = screen;
+	// A flag stays on one line with its value.
+	const parts = theme
+		.text(commandFor(screen).join(' '))
+		.split(/ (?=--)/)
+		.flatMap(part => (widthOf(part) > width ? wrap(part, width) : [part]));
+	const remarks = [
+		'Sent to the clipboard, if your terminal allows that. Add --format csv, json or markdown for a script.',
+		...(world.isBorrowed ? ['It prints imported data only, so import some files first.'] : []),
+	];
+	return [
+		...flow(parts, width, ' ').map(line => theme.bold(line)),
+		'',
+		...wrap(remarks.join(' '), width).map(line => theme.dim(line)),
+	];
+}
+
+const pages = {
+	help: {title: 'Keys', widest: 132, linesOf: ({theme}: Screen, width: number) => helpLines(theme, width)},
+	explain: {title: 'Where this number comes from', widest: 100, linesOf: explanation},
+	command: {title: 'The command that prints this panel', widest: 132, linesOf: command},
+};
+
+export function pageOf(screen: Screen, {name}: PageDialog): Page {
+	const {title, widest, linesOf} = pages[name];
+	const lines = linesOf(screen, Math.min(widest, screen.body.width - 4));
+	const width = Math.max(title.length + 2, ...lines.map(widthOf));
+	return {
+		title,
+		lines,
+		width: Math.min(width, screen.body.width - 4),
+		room: Math.min(lines.length, screen.body.height - 2),
+	};
+}

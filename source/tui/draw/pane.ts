@@ -1,0 +1,53 @@
+import type {FilterName} from '../../model/filters.ts';
+import {networkNames} from '../../model/network.ts';
+import {listed} from '../../model/wording.ts';
+import {spaces, widthOf, wrap} from '../../render/text.ts';
+import {groupingsOf} from '../pane-content.ts';
+import type {Screen} from '../screen.ts';
+import type {ShownPane} from '../shown-pane.ts';
+import {box} from './box.ts';
+
+const filterWords: Partial<Record<FilterName, string>> = {
+	line: 'lines',
+	route: 'routes',
+	station: 'stations',
+	daypart: 'part of day',
+};
+
+/** Why there are no rows, in the middle of the pane. */
+function messageLines({panel, inner}: ShownPane, {theme}: Screen): string[] {
+	const lines = wrap(theme.text(panel.notes[0] ?? 'Nothing to show.'), Math.min(inner.width, 64));
+	const left = spaces(Math.floor((inner.width - Math.max(...lines.map(widthOf))) / 2));
+	const top = Math.max(0, Math.floor((inner.height - lines.length) / 2));
+	return [...new Array<string>(top).fill(''), ...lines.map(line => left + theme.dim(line))];
+}
+
+function statusOf({pane, panel, filters, grouping}: ShownPane, {theme}: Screen): string {
+	const [key, direction] = filters.sort?.split(':') ?? [];
+	const column = panel.columns.find(each => each.key === key);
+	return [
+		column && `${theme.accent('s')} ${theme.dim(`sorted by ${column.label}${direction ? ', reversed' : ''}`)}`,
+		groupingsOf(pane).length > 1 && `${theme.accent('b')} ${theme.dim(`by ${grouping}`)}`,
+	]
+		.filter(Boolean)
+		.join('  ');
+}
+
+export function drawPane(shown: ShownPane, screen: Screen): string[] {
+	const {pane, panel, area, isFocused, drawing, notes, unapplied} = shown;
+	const {theme, scene} = screen;
+	const title = theme.text(panel.title || pane.name);
+	const subtitle = panel.subtitle.split(' · ').filter(part => part !== networkNames[scene.filters.network]);
+	const captions = {
+		title: theme.bold(isFocused ? theme.accent(title) : title),
+		subtitle: theme.dim(theme.text(subtitle.join(' · '))),
+		footnote:
+			unapplied.length > 0
+				? theme.warning(`not filtered by ${listed(unapplied.map(name => filterWords[name] ?? name))}`)
+				: '',
+		status: isFocused ? statusOf(shown, screen) : '',
+	};
+	const lines =
+		panel.rows.length > 0 ? [...drawing.lines, ...notes.map(note => theme.dim(note))] : messageLines(shown, screen);
+	return box(lines, area, captions, isFocused, theme);
+}

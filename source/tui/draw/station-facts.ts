@@ -1,0 +1,48 @@
+import {UsageError} from '../../model/errors.ts';
+import {lineColour} from '../../model/line-colours.ts';
+import type {RidershipNetwork} from '../../model/network.ts';
+import type {Place} from '../../model/place.ts';
+import {grouped, listed} from '../../model/wording.ts';
+import {joinFitting, widthOf} from '../../render/text.ts';
+import type {Screen} from '../screen.ts';
+
+function placeNamed({world}: Screen, network: RidershipNetwork, name: string): Place | undefined {
+	try {
+		return world.library.data.ridership(network).stations.findPlace(name);
+	} catch (error) {
+		if (error instanceof UsageError) return undefined;
+		throw error;
+	}
+}
+
+/** The top of a station's page: its names, routes and rank. */
+export function stationFacts(screen: Screen): string[] {
+	const {theme, scene, world, body} = screen;
+	const {network, station: [name] = [], period, days, hours, season, daypart, measure, names} = scene.filters;
+	const title = theme.bold(theme.text(name));
+	const place = network === 'nl' ? undefined : placeNamed(screen, network, name);
+	if (!place) return [` ${title}`];
+	const badges = place.routes.map(route => {
+		const colour = theme.depth === 'none' ? undefined : lineColour(network, route);
+		return colour ? theme.fill(colour)(` ${theme.text(route)} `) : `[${theme.text(route)}]`;
+	});
+	const {rows} = world.library.panels('ranking', {network, period, days, hours, season, daypart, measure, names})[0];
+	const rank = rows.findIndex(row => row.station === name);
+	const standing =
+		rank < 0
+			? []
+			: [
+					`${theme.dim('Rank')} ${theme.bold(grouped(rank + 1))} ${theme.dim(`of ${grouped(rows.length)}`)}`,
+					`${theme.bold(grouped(Number(rows[rank].daily_average)))} ${theme.dim('a day')}`,
+				];
+	const others = [...new Set([place.name, ...Object.values(place.translations ?? {})])].filter(
+		other => !name.startsWith(other),
+	);
+	const former = place.formerNames?.length ? [`${theme.dim('Formerly')} ${theme.text(listed(place.formerNames))}`] : [];
+	const first = [title, badges.join(' '), theme.dim(theme.text(others.join(' · ')))].filter(Boolean);
+	const second = [...standing, ...former];
+	const isOneLine = widthOf([...first, ...second].join('   ')) < body.width;
+	return (isOneLine ? [[...first, ...second]] : [first, second]).map(
+		parts => ` ${joinFitting(parts, body.width - 1, '   ')}`,
+	);
+}

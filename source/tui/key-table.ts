@@ -1,0 +1,235 @@
+import type {Direction} from '../render/drawing.ts';
+import {compareMarked, drillDown, drillTarget, markable, splittable, toggleMark} from './actions/drill.ts';
+import {openExport, showCommand} from './actions/export.ts';
+import {clearFilters, cycle, stepPeriod} from './actions/filter.ts';
+import {goBack, goToTab, moveCursor, moves, nextPane, pointed, undo} from './actions/move.ts';
+import {openPicker} from './actions/pick.ts';
+import {nextGrouping, nextSort, otherColouring, recolour, sortsOf, toggleTable} from './actions/shape.ts';
+import {groupingsOf} from './pane-content.ts';
+import type {Screen} from './screen.ts';
+import {changed, type PageDialog, type State} from './state.ts';
+
+export interface Binding {
+	keys: string[];
+	/** The keys as people read them. Default: the keys themselves. */
+	label?: string;
+	does: string;
+	/** Without it, the key always works. */
+	when?(screen: Screen): unknown;
+	/** Its words in the bottom line, and how early it gets a place there. */
+	hint?: [rank: number, words: string | ((screen: Screen) => string | false | undefined)];
+	run(screen: Screen, key: string): State;
+}
+
+const countsRiders = ({scene}: Screen): boolean => scene.filters.network !== 'nl';
+const isSeoul = ({scene}: Screen): boolean => scene.filters.network === 'seoul';
+const hasRows = ({focused}: Screen): boolean => focused.panel.rows.length > 0;
+const shows =
+	(view: string) =>
+	({focusedPane: pane, focused}: Screen) =>
+		('view' in pane && pane.view === view) || focused.panel.view === view;
+const opens =
+	(name: PageDialog['name']) =>
+	({state}: Screen): State => ({...state, dialog: {kind: 'page', name, scroll: 0}});
+
+function drillHint(screen: Screen): string | undefined {
+	const target = drillTarget(screen);
+	return target && (target.station && !target.period ? 'open station' : 'drill down');
+}
+
+function compareHint({scene}: Screen): string | undefined {
+	if (scene.marks) return `compare ${scene.marks.names.length}`;
+	return scene.filters.split ? 'add up' : splittable(scene) && 'compare';
+}
+
+function colourHint(screen: Screen): string {
+	const {scale, colour} = otherColouring(screen) ?? {};
+	if (scale) return scale === 'row' ? 'scale each row' : 'one scale';
+	return colour ? 'by character' : 'by size';
+}
+
+/** Handling, the help screen, the bottom line and docs/explorer.md all come from this table. */
+export const keyTable: Record<string, Binding[]> = {
+	Move: [
+		{
+			keys: [...'123456789', 'tab', 'shift-tab'],
+			label: '1-9 Tab',
+			does: 'Go to a tab; Shift-Tab goes back',
+			run: goToTab,
+		},
+		{
+			keys: ['up', 'down', 'left', 'right', ...'hjkl'],
+			label: 'arrows hjkl',
+			does: 'Move in a list, chart or map',
+			run: moveCursor,
+		},
+		{
+			keys: Object.keys(moves).slice(8),
+			label: 'PgUp PgDn g G',
+			does: 'Move by a page, or to either end',
+			run: moveCursor,
+		},
+		{
+			keys: ['w', 'W'],
+			does: 'Next or previous panel',
+			when: ({panes}) => panes.length > 1,
+			hint: [4, 'next panel'],
+			run: nextPane,
+		},
+		{
+			keys: ['z'],
+			does: 'Zoom the panel to the full screen',
+			when: ({panes}) => panes.length > 1,
+			hint: [12, ({scene}) => !scene.isZoomed && 'zoom'],
+			run: ({state, scene}) => changed(state, {isZoomed: !scene.isZoomed}),
+		},
+		{keys: ['enter'], label: 'Enter', does: 'Drill down into the selected row', hint: [2, drillHint], run: drillDown},
+		{
+			keys: ['escape', 'backspace'],
+			label: 'Esc',
+			does: 'Go back',
+			when: ({state, scene}) => scene.isZoomed || scene.marks || state.trail.length > 0,
+			hint: [2, ({scene}) => (scene.marks && !scene.isZoomed ? 'unmark' : 'back')],
+			run: goBack,
+		},
+		{keys: ['/'], does: 'Go to any station or line', hint: [1, 'search'], run: openPicker('search')},
+		{
+			keys: ['+', '-', '='],
+			label: '+ -',
+			does: 'Zoom a map in or out',
+			when: ({focused}) => focused.drawing.zoom,
+			hint: [3, 'zoom'],
+			run: ({state, focused}, key) => pointed(state, focused, focused.drawing.zoom?.(key === '-' ? -1 : 1)),
+		},
+		{
+			keys: ['shift-up', 'shift-down', 'shift-left', 'shift-right'],
+			label: 'Shift-arrows',
+			does: 'Pan a map',
+			when: ({focused}) => focused.drawing.pan,
+			hint: [10, 'pan'],
+			run: ({state, focused}, key) =>
+				pointed(state, focused, focused.drawing.pan?.(key.slice('shift-'.length) as Direction)),
+		},
+	],
+	Filter: [
+		{keys: ['L'], does: 'Pick lines', when: countsRiders, run: openPicker('line')},
+		{keys: ['R'], does: 'Pick routes, as the signs name them', when: isSeoul, run: openPicker('route')},
+		{keys: ['S'], does: 'Pick stations', run: openPicker('station')},
+		{keys: ['P'], does: 'Pick a period', run: openPicker('period')},
+		{
+			keys: ['[', ']'],
+			does: 'Previous or next period',
+			hint: [9, ({scene}) => scene.filters.period && 'period'],
+			run: stepPeriod,
+		},
+		{
+			keys: ['H'],
+			does: 'Pick hours',
+			hint: [8, ({tab}) => (tab.id === 'hours' || tab.id === 'transfers') && 'hours'],
+			run: openPicker('hours'),
+		},
+		{keys: ['N'], does: 'Pick a network', run: openPicker('network')},
+		{
+			keys: ['d', 'D'],
+			does: 'Next or previous type of day',
+			run: (screen, key) => cycle('days', key === 'D' ? -1 : 1)(screen),
+		},
+		{keys: ['m'], does: 'Count boardings, alightings or both', when: countsRiders, run: cycle('measure')},
+		{
+			keys: ['o'],
+			does: 'Next season',
+			when: countsRiders,
+			hint: [5, ({tab}) => tab.id === 'map' && 'season'],
+			run: cycle('season'),
+		},
+		{
+			keys: ['p'],
+			does: 'Next part of the day',
+			when: countsRiders,
+			hint: [5, ({tab}) => tab.id === 'map' && 'part of day'],
+			run: cycle('daypart'),
+		},
+		{
+			keys: ['x'],
+			does: 'Clear the filters',
+			hint: [
+				7,
+				({
+					scene: {
+						filters: {network: _, names: __, correlate: ___, ...rest},
+					},
+				}) => Object.values(rest).some(Boolean) && 'clear',
+			],
+			run: clearFilters,
+		},
+		{keys: ['u'], does: 'Undo', when: ({state}) => state.past.length > 0, hint: [13, 'undo'], run: undo},
+	],
+	Look: [
+		{
+			keys: ['b'],
+			does: 'Next grouping',
+			when: ({focusedPane}) => groupingsOf(focusedPane).length > 1,
+			hint: [6, 'group'],
+			run: nextGrouping,
+		},
+		{
+			keys: ['s'],
+			does: 'Sort, by the selected column if any',
+			when: screen => sortsOf(screen).length > 0,
+			hint: [6, 'sort'],
+			run: nextSort,
+		},
+		{
+			keys: ['t'],
+			does: 'Chart or table',
+			when: ({focused}) => focused.panel.chart,
+			hint: [10, ({focused}) => (focused.isTable ? 'chart' : 'table')],
+			run: toggleTable,
+		},
+		{
+			keys: ['v'],
+			does: "Switch a heatmap's scale or a map's colours",
+			when: otherColouring,
+			hint: [5, colourHint],
+			run: recolour,
+		},
+		{
+			keys: ['space'],
+			label: 'Space',
+			does: 'Mark a line or station',
+			when: markable,
+			hint: [9, 'mark'],
+			run: toggleMark,
+		},
+		{keys: ['c'], does: 'Compare the marked rows on one chart', hint: [2, compareHint], run: compareMarked},
+		{
+			keys: ['B'],
+			does: 'Pick the period to compare with',
+			when: countsRiders,
+			hint: [3, screen => shows('compare')(screen) && 'baseline'],
+			run: openPicker('baseline'),
+		},
+		{
+			keys: ['F'],
+			does: 'Set a what-if beside the forecast',
+			when: countsRiders,
+			hint: [3, screen => shows('forecast')(screen) && 'what if'],
+			run: openPicker('scenario'),
+		},
+		{keys: ['n'], does: "Next language for Seoul's names", when: isSeoul, hint: [14, 'language'], run: cycle('names')},
+	],
+	Share: [
+		{keys: ['i'], does: 'Explain the selected number', when: hasRows, hint: [8, 'explain'], run: opens('explain')},
+		{keys: ['e'], does: 'Export the panel to a file', when: hasRows, hint: [1, 'export'], run: openExport},
+		{keys: ['y'], does: 'Show and copy the command that prints it', hint: [11, 'command'], run: showCommand},
+		{keys: ['?'], does: 'Help', hint: [0, 'help'], run: opens('help')},
+		{
+			keys: ['q'],
+			does: 'Quit; so does Ctrl-C',
+			hint: [0, 'quit'],
+			run: ({state}) => ({...state, effect: {type: 'quit'}}),
+		},
+	],
+};
+
+export const labelOf = ({label, keys}: Binding): string => label ?? keys.join(' ');

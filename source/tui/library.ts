@@ -1,0 +1,51 @@
+import {Failure, messageOf} from '../model/errors.ts';
+import {filterArguments} from '../model/filter-flags.ts';
+import type {Filters} from '../model/filters.ts';
+import type {Panel} from '../model/panel.ts';
+import type {Data} from '../store/data.ts';
+import {viewNamed} from '../views/index.ts';
+import {runView} from '../views/run-view.ts';
+
+const capacity = 40;
+
+/** A panel with no rows, whose note says why. */
+export function messagePanel(message: string, filters: Filters = {}): Panel {
+	return {view: '', title: '', subtitle: '', filters, columns: [], rows: [], notes: [message]};
+}
+
+function explained(error: unknown): string {
+	if (error instanceof Failure) return [error.message, error.nextStep].filter(Boolean).join(' ');
+	return `Something unexpected went wrong: ${messageOf(error)}`;
+}
+
+const keyOf = (view: string, filters: Filters): string => JSON.stringify([view, ...filterArguments(filters)]);
+
+/** The latest answers from one version of the data. A question that cannot be answered gets a panel that says why. */
+export class Library {
+	readonly #kept = new Map<string, unknown>();
+
+	constructor(readonly data: Data) {}
+
+	remember<Value>(key: string, make: () => Value): Value {
+		const value = this.#kept.has(key) ? (this.#kept.get(key) as Value) : this.data.read(make);
+		this.#kept.delete(key);
+		this.#kept.set(key, value);
+		if (this.#kept.size > capacity) this.#kept.delete(this.#kept.keys().next().value as string);
+		return value;
+	}
+
+	has(view: string, filters: Filters): boolean {
+		return this.#kept.has(keyOf(view, filters));
+	}
+
+	/** `make` stands in for the view, for a panel that is not one's. */
+	panels(view: string, filters: Filters, make = (): Panel[] => runView(viewNamed(view), this.data, filters)): Panel[] {
+		return this.remember(keyOf(view, filters), () => {
+			try {
+				return make();
+			} catch (error) {
+				return [messagePanel(explained(error), filters)];
+			}
+		});
+	}
+}

@@ -1,0 +1,114 @@
+import {constants} from 'node:os';
+import {render} from 'ink';
+import type {ReactElement} from 'react';
+import type {Filters} from '../model/filters.ts';
+import type {Theme} from '../render/theme.ts';
+import {Explorer} from './explorer.tsx';
+import {Library} from './library.ts';
+import {LiveData} from './live-data.ts';
+import {openingFilters} from './opening-filters.ts';
+import {Session} from './session.ts';
+import {openingState} from './state.ts';
+import type {Input} from './terminal/key-decoder.ts';
+import {Painter} from './terminal/painter.ts';
+import {Terminal} from './terminal/terminal.ts';
+
+export interface Options {
+	database: string;
+	/** A command needs --db to find the database. */
+	isDatabaseNamed: boolean;
+	filters: Filters;
+	theme: Theme;
+	/** Otherwise the terminal is asked. */
+	isBackgroundKnown: boolean;
+}
+
+const endingSignals = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
+const millisecondsBetweenLooks = 1000;
+
+/** Runs until it is quit, and gives the exit code. However it ends, the terminal is left as it was found. */
+export async function runExplorer({
+	database,
+	isDatabaseNamed,
+	filters,
+	theme,
+	isBackgroundKnown,
+}: Options): Promise<number> {
+	const live = new LiveData(database);
+	const terminal = new Terminal();
+	const session = new Session(openingState(openingFilters(live.data, filters), terminal.size), {
+		library: new Library(live.data),
+		theme,
+		database: isDatabaseNamed ? database : undefined,
+		isBorrowed: live.isBorrowed,
+	});
+	const painter = new Painter(text => terminal.write(text));
+	const onInputs = (inputs: Input[]): void => session.handle(inputs);
+	const view = (): ReactElement => <Explorer frame={session.frame} onInputs={onInputs} painter={painter} />;
+	const cleanUps: Array<() => void> = [];
+	const listen = (emitter: NodeJS.EventEmitter, event: string, listener: (error: unknown) => void): void => {
+		emitter.on(event, listener);
+		cleanUps.push(() => emitter.off(event, listener));
+	};
+	const repaint = (): void => {
+		painter.forget();
+		session.resize(terminal.size);
+	};
+	const suspend = (): void => {
+		if (process.platform === 'win32') return;
+		terminal.release();
+		// The whole job stops, as it would have without raw mode: `npm start` must give the prompt back too.
+		process.kill(0, 'SIGTSTP');
+		terminal.take();
+		repaint();
+	};
+
+	try {
+		return await new Promise<number>((resolve, reject) => {
+			for (const signal of endingSignals) listen(process, signal, () => resolve(128 + constants.signals[signal]));
+			listen(process, 'uncaughtException', reject);
+			listen(process, 'exit', () => terminal.release());
+			// A terminal that has gone away can be neither read nor restored.
+			for (const event of ['end', 'error']) process.stdin.on(event, () => resolve(128 + constants.signals.SIGHUP));
+			listen(process.stdout, 'resize', repaint);
+			terminal.take();
+			if (!isBackgroundKnown) terminal.askForBackground();
+			// In debug mode Ink writes each frame at once and whole, even where CI is set, and leaves the cursor alone.
+			const ink = render(view(), {
+				stdout: painter as unknown as NodeJS.WriteStream,
+				debug: true,
+				patchConsole: false,
+				exitOnCtrlC: false,
+				isScreenReaderEnabled: false,
+			});
+			const listenToMouse = (): void => {
+				const {dialog} = session.screen.state;
+				terminal.listenToMouse(dialog?.kind !== 'page' || dialog.name !== 'command');
+			};
+			listenToMouse();
+			session.on('frame', () => {
+				listenToMouse();
+				ink.rerender(view());
+			});
+			session.on('effect', effect => {
+				if (effect.type === 'quit') resolve(0);
+				if (effect.type === 'suspend') suspend();
+				if (effect.type === 'redraw') repaint();
+				if (effect.type === 'copy') terminal.copy(effect.text);
+			});
+			const timer = setInterval(
+				() => live.refresh() && session.reload(live.data, live.isBorrowed),
+				millisecondsBetweenLooks,
+			);
+			cleanUps.push(
+				() => clearInterval(timer),
+				() => ink.unmount(),
+			);
+		});
+	} finally {
+		terminal.release();
+		session.close();
+		for (const cleanUp of cleanUps) cleanUp();
+		live.data.close();
+	}
+}

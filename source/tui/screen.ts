@@ -1,0 +1,96 @@
+import type {Theme} from '../render/theme.ts';
+import {headingOf} from './draw/heading.ts';
+import {type Area, type Layout, panesOf, place} from './layout.ts';
+import type {Library} from './library.ts';
+import {contentOf} from './pane-content.ts';
+import {type ShownPane, showPane} from './shown-pane.ts';
+import type {Scene, State} from './state.ts';
+import {tabsFor} from './tabs/index.ts';
+import type {Pane, Tab} from './tabs/tab.ts';
+
+/** What the explorer reads but no key changes. */
+export interface World {
+	library: Library;
+	theme: Theme;
+	/** The database to name in a command, unless it is the usual one. */
+	database?: string;
+	/** The sample is shown from memory, so no command can print it. */
+	isBorrowed: boolean;
+}
+
+/** A state laid out in its window. Panels are worked out only when they are asked for. */
+export class Screen {
+	readonly scene: Scene;
+	readonly theme: Theme;
+	readonly tabs: Tab[];
+	readonly tab: Tab;
+	/** All the tab's panes, in the order that `w` visits them. */
+	readonly panes: Pane[];
+	readonly focusedPane: Pane;
+	readonly #page: Layout;
+	readonly #shown = new Map<Pane, ShownPane>();
+	#heading?: string[];
+
+	constructor(
+		readonly state: State,
+		readonly world: World,
+		readonly isHurried = false,
+	) {
+		const {scene, size} = state;
+		this.scene = scene;
+		this.theme = world.theme;
+		this.tabs = tabsFor(scene.filters);
+		this.tab = this.tabs.find(({id}) => id === scene.tab) ?? this.tabs[0];
+		const pages = size.width >= 120 && size.height >= 34 ? this.tab.roomy : (this.tab.compact ?? this.tab.roomy);
+		this.panes = [...new Set(pages.flatMap(panesOf))];
+		this.focusedPane = this.panes.find(({id}) => id === scene.focus[this.tab.id]) ?? this.panes[0];
+		const page = pages.find(each => panesOf(each).includes(this.focusedPane));
+		this.#page = page && !scene.isZoomed ? page : this.focusedPane;
+	}
+
+	get isSample(): boolean {
+		return this.world.library.data.isSample;
+	}
+
+	get visiblePanes(): Pane[] {
+		return panesOf(this.#page);
+	}
+
+	/** With some panes out of sight, a line names them all. */
+	get hasPaneList(): boolean {
+		return this.visiblePanes.length < this.panes.length;
+	}
+
+	/** Between the lines at the top and the bottom line. Dialogs stay inside it. */
+	get body(): Area {
+		const y = 2 + Number(this.isSample);
+		return {x: 0, y, width: this.state.size.width, height: this.state.size.height - y - 1};
+	}
+
+	/** The lines that a tab has above its panes. */
+	get heading(): string[] {
+		this.#heading ??= this.scene.isZoomed ? [] : headingOf(this);
+		return this.#heading;
+	}
+
+	get shown(): ShownPane[] {
+		return this.visiblePanes.map(pane => this.#show(pane));
+	}
+
+	get focused(): ShownPane {
+		return this.#show(this.focusedPane);
+	}
+
+	#show(pane: Pane): ShownPane {
+		const known = this.#shown.get(pane);
+		if (known) return known;
+		const {body, scene, theme} = this;
+		const taken = this.heading.length + Number(this.hasPaneList);
+		const places = place(this.#page, {...body, y: body.y + taken, height: body.height - taken});
+		const content = contentOf(scene, pane, this.world.library, this.isHurried);
+		const isFocused = pane === this.focusedPane;
+		const shown = showPane(places[this.visiblePanes.indexOf(pane)], content, {scene, theme, isFocused});
+		this.#shown.set(pane, shown);
+		return shown;
+	}
+}

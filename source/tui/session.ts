@@ -1,0 +1,95 @@
+import {EventEmitter} from 'node:events';
+import {networks} from '../model/network.ts';
+import {createTheme} from '../render/theme.ts';
+import type {Data} from '../store/data.ts';
+import {drawFrame, type Frame, isTooSmall} from './draw/frame.ts';
+import type {Size} from './layout.ts';
+import {Library} from './library.ts';
+import {keysIn, reduce} from './reduce.ts';
+import {saveFile} from './save-file.ts';
+import {Screen, type World} from './screen.ts';
+import {type Effect, openingState, type State} from './state.ts';
+import type {Input} from './terminal/key-decoder.ts';
+
+/** One run of the explorer: it holds the state, feeds the reducer, and tells of each new frame and effect. */
+export class Session extends EventEmitter<{frame: []; effect: [Effect]}> {
+	frame: Frame = {rows: []};
+	#screen: Screen;
+	#finishing?: NodeJS.Timeout;
+	#wasSample = false;
+
+	constructor(state: State, world: World) {
+		super();
+		this.#screen = new Screen(state, world);
+		this.draw();
+	}
+
+	/** With every panel worked out. */
+	get screen(): Screen {
+		return this.#screen;
+	}
+
+	/** Keys that came together are drawn once. */
+	handle(inputs: Input[]): void {
+		if (inputs.length === 0) return;
+		for (const input of inputs) {
+			const {state, world} = this.#screen;
+			if (input.type === 'background') {
+				this.#screen = new Screen(state, {
+					...world,
+					theme: createTheme(world.theme.depth, input.background, world.theme.isAscii),
+				});
+			} else if (input.type === 'key') {
+				for (const key of keysIn(state, input.key)) this.#apply({type: 'key', key});
+			} else this.#apply(input);
+		}
+		this.draw();
+	}
+
+	resize(size: Size): void {
+		this.#screen = new Screen({...this.#screen.state, size}, this.#screen.world);
+		this.draw();
+	}
+
+	/** Shows data that has changed. If the network on screen is gone with the sample, it starts afresh on one that is there. */
+	reload(data: Data, isBorrowed: boolean): void {
+		const {state, world, scene} = this.#screen;
+		const isGone = this.#wasSample && !data.isSample && !data.hasNetwork(scene.filters.network);
+		const network = isGone ? networks.find(each => data.hasNetwork(each)) : undefined;
+		const next = network ? openingState({network}, state.size) : state;
+		this.#screen = new Screen(next, {...world, library: new Library(data), isBorrowed});
+		this.draw();
+	}
+
+	/** Slow panels come in a second frame, unless a key has moved on by then. */
+	draw(): void {
+		clearTimeout(this.#finishing);
+		const {state, world} = this.#screen;
+		const mayWait = this.#screen.visiblePanes.some(pane => pane.isSlow) && !state.dialog && !isTooSmall(state.size);
+		const hurried = mayWait ? new Screen(state, world, true) : this.#screen;
+		this.#show(hurried);
+		if (mayWait && hurried.shown.some(shown => shown.isPending)) {
+			this.#finishing = setTimeout(() => this.#show(this.#screen), 10);
+		}
+	}
+
+	close(): void {
+		clearTimeout(this.#finishing);
+		this.removeAllListeners();
+	}
+
+	#show(screen: Screen): void {
+		// One moment of the database, so that the panels agree with each other.
+		this.frame = screen.world.library.data.read(() => drawFrame(screen));
+		this.#wasSample = screen.isSample;
+		this.emit('frame');
+	}
+
+	#apply(input: Exclude<Input, {type: 'background'}>): void {
+		const {state, world} = this.#screen;
+		const screen = state.message ? new Screen({...state, message: undefined}, world) : this.#screen;
+		const {effect, ...next} = reduce(screen, input);
+		this.#screen = new Screen(effect?.type === 'save' ? saveFile(next, effect) : next, world);
+		if (effect) this.emit('effect', effect);
+	}
+}

@@ -1,0 +1,66 @@
+import type {Panel, Row} from '../model/panel.ts';
+import {type Drawing, type DrawOptions, drawPanel, type Spot} from '../render/draw-panel.ts';
+import {cut, wrap} from '../render/text.ts';
+import type {Theme} from '../render/theme.ts';
+import type {Area} from './layout.ts';
+import {type Content, keptSpot} from './pane-content.ts';
+import type {Scene} from './state.ts';
+import type {Pane} from './tabs/tab.ts';
+
+/** A pane as it is on screen now. */
+export interface ShownPane extends Content {
+	pane: Pane;
+	area: Area;
+	/** Where the drawing lies, inside the border and above the notes. */
+	inner: Area;
+	isFocused: boolean;
+	isTable: boolean;
+	drawing: Drawing;
+	notes: string[];
+	spot?: Spot;
+	row?: Row;
+}
+
+/** As much of the notes as a pane can spare. `i` shows them all. */
+function noteLines({rows, notes}: Panel, {width, height}: Area, theme: Theme): string[] {
+	const room = rows.length === 0 || height < 12 ? 0 : Math.min(4, Math.floor(height / 8));
+	const lines = wrap(theme.text(notes.join(' ')), width).filter(Boolean);
+	const more = '… i for more';
+	if (lines.length <= room || room === 0) return lines.slice(0, room);
+	return [...lines.slice(0, room - 1), cut(`${lines[room - 1]} ${lines[room]}`, width, more)];
+}
+
+function markedRows({columns, rows}: Panel, marks: Scene['marks']): Set<number> | undefined {
+	const column = marks && columns.find(({narrows}) => narrows === marks.of);
+	return (
+		column && new Set(rows.flatMap((row, index) => (marks.names.includes(String(row[column.key])) ? [index] : [])))
+	);
+}
+
+export function showPane(
+	{pane, area}: {pane: Pane; area: Area},
+	content: Content,
+	{scene, theme, isFocused}: {scene: Scene; theme: Theme; isFocused: boolean},
+): ShownPane {
+	const {panel} = content;
+	const whole = {x: area.x + 2, y: area.y + 1, width: area.width - 4, height: area.height - 2};
+	const notes = noteLines(panel, whole, theme);
+	const inner = {...whole, height: whole.height - notes.length};
+	const isTable = !panel.chart || scene.settings[pane.id]?.isTable === true;
+	const options: DrawOptions = {
+		width: inner.width,
+		height: inner.height,
+		theme,
+		isFocused,
+		mode: isTable ? 'table' : 'chart',
+		marked: markedRows(panel, scene.marks),
+	};
+	const start = (): Spot | undefined =>
+		panel.rows.length > 0 && (isTable || panel.chart?.kind === 'bars') ? {cursor: 0} : drawPanel(panel, options).start;
+	const spot = keptSpot(scene, pane, panel) ?? start();
+	// A short pane needs its last line for a row more than for a read-out.
+	const hasCursor = isFocused || inner.height > 8;
+	const drawing = drawPanel(panel, {...options, ...(hasCursor && spot)});
+	const row = spot && panel.rows[spot.cursor];
+	return {...content, pane, area, inner, isFocused, isTable, drawing, notes, spot, row};
+}

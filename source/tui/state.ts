@@ -1,0 +1,114 @@
+import type {Filters} from '../model/filters.ts';
+import type {Network} from '../model/network.ts';
+import type {Spot} from '../render/drawing.ts';
+import type {Format} from '../render/format-panels.ts';
+import type {Size} from './layout.ts';
+
+export interface PaneSettings {
+	by?: string;
+	sort?: string;
+	isTable?: boolean;
+}
+
+/** A cursor that stays on its row when the rows are ordered anew. */
+export interface Bookmark extends Spot {
+	/** Without one, the cursor stays at its index. */
+	identity?: string;
+}
+
+/** What someone is looking at. Going back and undoing each restore one of these. */
+export interface Scene {
+	filters: Filters & {network: Network};
+	tab: string;
+	/** The focused pane of each tab. */
+	focus: Record<string, string>;
+	isZoomed: boolean;
+	settings: Record<string, PaneSettings>;
+	bookmarks: Record<string, Bookmark>;
+	marks?: {of: 'line' | 'station'; names: string[]};
+}
+
+export type PickerName =
+	'line' | 'route' | 'station' | 'search' | 'period' | 'baseline' | 'hours' | 'scenario' | 'network';
+
+export interface PickerDialog {
+	kind: 'picker';
+	name: PickerName;
+	query: string;
+	cursor: number;
+	scroll: number;
+	chosen: string[];
+	/** Space has changed what is chosen. */
+	isEdited: boolean;
+	/** The query has found what it was typed for, so typing begins another. */
+	isSpent: boolean;
+}
+
+export interface ExportDialog {
+	kind: 'export';
+	format: Exclude<Format, 'text'>;
+	/** Without its extension. */
+	name: string;
+	/** The file exists, and the next Enter replaces it. */
+	isTaken?: boolean;
+	problem?: string;
+}
+
+/** Something to read and scroll. */
+export interface PageDialog {
+	kind: 'page';
+	name: 'help' | 'explain' | 'command';
+	scroll: number;
+}
+
+export type Dialog = PickerDialog | ExportDialog | PageDialog;
+
+/** What a key asks of the world outside the state. */
+export type Effect =
+	| {type: 'quit' | 'suspend' | 'redraw'}
+	| {type: 'copy'; text: string}
+	| {type: 'save'; path: string; content: string; mayReplace: boolean};
+
+export interface State {
+	scene: Scene;
+	/** The scenes that were drilled down from, for Esc. */
+	trail: Scene[];
+	/** For `u`. */
+	past: Array<Pick<State, 'scene' | 'trail'>>;
+	size: Size;
+	dialog?: Dialog;
+	/** Shown in the bottom line until the next key. */
+	message?: {text: string; tone: 'success' | 'warning'};
+	effect?: Effect;
+}
+
+export function openingState(filters: Scene['filters'], size: Size): State {
+	const scene = {filters, tab: '', focus: {}, isZoomed: false, settings: {}, bookmarks: {}};
+	return {scene, trail: [], past: [], size};
+}
+
+/** Changes the scene in a way that `u` undoes. */
+export function changed(state: State, change: Partial<Scene>, trail = state.trail): State {
+	const scene = {...state.scene, ...change};
+	if (JSON.stringify(scene) === JSON.stringify(state.scene)) return state;
+	return {...state, scene, trail, past: [...state.past.slice(-199), {scene: state.scene, trail: state.trail}]};
+}
+
+/** Changes the scene in a way that Esc comes back from. */
+export function descended(state: State, change: Partial<Scene>): State {
+	const fresh = {bookmarks: {}, marks: undefined, isZoomed: false};
+	return changed(state, {...fresh, ...change}, [...state.trail.slice(-49), state.scene]);
+}
+
+export function filtered(state: State, filters: Filters): State {
+	return changed(state, {filters: {...state.scene.filters, ...filters}});
+}
+
+export function warned(state: State, text: string): State {
+	return {...state, message: {text, tone: 'warning'}};
+}
+
+/** The item after `current`, going round. */
+export function following<Item>(items: readonly Item[], current: Item, step = 1): Item {
+	return items[(items.indexOf(current) + step + items.length) % items.length];
+}

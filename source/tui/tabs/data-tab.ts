@@ -1,0 +1,27 @@
+import type {Network} from '../../model/network.ts';
+import {checkPanel} from '../../views/check/check-panel.ts';
+import {filesPanel, rejectedPanel, runsPanel} from '../../views/history.ts';
+import {above, beside} from '../layout.ts';
+import type {Pane, Tab} from './tab.ts';
+
+const coverage: Pane = {id: 'coverage', name: 'Coverage', view: 'coverage'};
+const audit: Pane = {id: 'audit', name: 'Counter audit', view: 'audit', isSlow: true};
+const checks: Pane = {id: 'checks', name: 'Checks', command: ['check'], panel: checkPanel, isSlow: true};
+const runs: Pane = {id: 'runs', name: 'Runs', command: ['history'], panel: ({db}) => runsPanel(db)};
+const files: Pane = {id: 'files', name: 'Files', command: ['history'], part: 1, panel: ({db}) => filesPanel(db)};
+const rejected: Pane = {
+	id: 'rejected',
+	name: 'Rejected rows',
+	command: ['history', '--rejected'],
+	panel: ({db}) => rejectedPanel(db),
+};
+
+export function dataTab(network: Network): Tab {
+	const own = network === 'nyc' ? [audit] : [];
+	return {
+		id: 'data',
+		name: 'Data',
+		roomy: [beside(coverage, checks, 50), ...own, above(runs, above(files, rejected), 0.28)],
+		compact: [coverage, checks, ...own, above(runs, files, 0.4), rejected],
+	};
+}
