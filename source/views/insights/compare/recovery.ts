@@ -1,0 +1,63 @@
+import {formatMonth} from '../../../model/calendar.ts';
+import type {Column, Row} from '../../../model/panel.ts';
+import {clip, describePeriod, type Period, spanOfMonth} from '../../../model/period.ts';
+import type {Place} from '../../../model/place.ts';
+import type {Ridership} from '../../../model/ridership.ts';
+import type {Data} from '../../../store/data.ts';
+import type {RidershipFilters} from '../../ridership/ridership-view.ts';
+import {capitalised, measureName} from '../../ridership/totals.ts';
+import type {Answer} from '../../view.ts';
+import {countCaveats, scopeOf} from '../whole-days.ts';
+import {likeForLike, type Side, sideOf, totalPair} from './like-for-like.ts';
+import {selectionsOf} from './periods.ts';
+
+const columns: Column[] = [
+	{key: 'period', label: 'Month', type: 'period', narrows: 'period'},
+	{key: 'index', label: 'Index', type: 'decimal', digits: 1, definition: '100 × after ÷ before.'},
+	{
+		key: 'before',
+		label: 'Before',
+		type: 'count',
+		definition: "The base period's daily average, for this month's stations and mix of days.",
+	},
+	{key: 'after', label: 'After', type: 'count', definition: "This month's daily average at the same stations."},
+	{key: 'stations', label: 'Stations', type: 'count', isDetail: true, definition: 'The stations present in both.'},
+];
+
+/** `--compare A --by month`: each month of the period against A, which is 100. */
+export function recovery(ridership: Ridership, filters: RidershipFilters, base: Period, data: Data): Answer {
+	const {network, days, hours, daypart, season} = filters;
+	const key = JSON.stringify([network, scopeOf(filters), base, days, hours, daypart, season]);
+	const known = data.cached(`recovery ${key}`, () => new Map<string, Row | undefined>());
+	const bases = new Map<boolean, Side<Place>>();
+	const rowOf = (period: string, later: Period): Row | undefined => {
+		const selections = selectionsOf(ridership, filters, {earlier: base, later});
+		const side = (which: 'earlier' | 'later'): Side<Place> =>
+			sideOf(selections[which], stop => stop.place, selections.kindOfDay);
+		const earlier = bases.get(selections.isMixMatched) ?? side('earlier');
+		bases.set(selections.isMixMatched, earlier);
+		const {kept} = likeForLike(earlier, side('later'));
+		const {before, after} = totalPair(kept.values());
+		return before > 0 ? {period, index: (100 * after) / before, before, after, stations: kept.size} : undefined;
+	};
+	const selection = ridership.select(filters);
+	const rows = selection.months().flatMap((month): Row[] => {
+		const span = clip(spanOfMonth(month), filters.period);
+		const dates = `${span.from} ${span.to}`;
+		if (!known.has(dates)) known.set(dates, rowOf(formatMonth(month), span));
+		const row = known.get(dates);
+		return row ? [row] : [];
+	});
+	const {isMixMatched} = selectionsOf(ridership, filters, {earlier: base, later: filters.period ?? {}});
+	const mix = isMixMatched
+		? 'at the same mix of workdays, weekends and holidays'
+		: 'from month totals, whatever their mix of days';
+	const method = `Each month against all of ${describePeriod(base)}, for the stations present in both, ${mix}.`;
+	return {
+		title: `${capitalised(measureName(filters))} by month, ${describePeriod(base)} = 100`,
+		columns,
+		rows,
+		chart: {kind: 'line', x: 'period', step: 'month', series: [{value: 'index'}], baseline: 100},
+		notes: rows.length > 0 ? [method, ...countCaveats(ridership)] : [],
+	};
+}

@@ -1,0 +1,34 @@
+import {type Day, weekdayOf, yearOf} from '../../model/calendar.ts';
+import {isDayType} from '../../model/day-types.ts';
+import {holidayYears} from '../../model/holiday-table.ts';
+import {holidayName} from '../../model/holidays.ts';
+import type {Network} from '../../model/network.ts';
+import type {Span} from '../../model/period.ts';
+
+export const dayKinds = ['Workday', 'Saturday', 'Sunday', 'Holiday'] as const;
+export type DayKind = (typeof dayKinds)[number];
+
+export const isHoliday = (network: Network, day: Day): boolean => holidayName(network, day) !== undefined;
+
+export function kindOf(network: Network, day: Day): DayKind {
+	return isHoliday(network, day) ? 'Holiday' : dayKinds[Math.max(0, weekdayOf(day) - 4)];
+}
+
+/** The holiday in the unbroken run of days off that starts next to `day`, looking back (-1) or ahead (1). */
+export function holidayBeside(network: Network, day: Day, direction: 1 | -1): Day | undefined {
+	for (let next = day + direction; !isDayType('workday', network, next); next += direction) {
+		if (isHoliday(network, next)) return next;
+	}
+	return undefined;
+}
+
+/** A holiday, the weekend joined to it, or the workday on either side: days on which people travel differently. */
+export function isAroundHoliday(network: Network, day: Day): boolean {
+	return isHoliday(network, day) || (holidayBeside(network, day, -1) ?? holidayBeside(network, day, 1)) !== undefined;
+}
+
+/** A warning if the holiday calendar does not reach these dates. */
+export function calendarCaveat({from, to}: Span): string[] {
+	const {first, last} = holidayYears;
+	return yearOf(from) < first || yearOf(to) > last ? [`Holidays are known for ${first} to ${last} only.`] : [];
+}

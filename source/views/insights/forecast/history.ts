@@ -1,0 +1,115 @@
+import {type Day, weekdayOf} from '../../../model/calendar.ts';
+import type {Network} from '../../../model/network.ts';
+import {medianOf} from '../median.ts';
+import {type Role, roleOf} from './day-roles.ts';
+import {Votes} from './votes.ts';
+
+export const profileWeeks = 26;
+/** In days: how fast older days lose their say. */
+const halfLives = {workdayProfile: 100, weekendProfile: 50, level: 14};
+const levelDays = 56;
+const fewestLevelDays = 7;
+const weekendSay = 0.3;
+const softness = 0.02;
+const effectReach = 21;
+
+/** A day around a holiday, and how far it was from the ordinary days that it is most like. */
+export interface HolidayEffect {
+	day: Day;
+	role: Role;
+	effect: number;
+	/** The last day that was read to measure it. */
+	knownOn: Day;
+}
+
+/** One series of daily counts as logarithms, so that differences are ratios. */
+export class History {
+	/** By the family of their role, oldest first. */
+	readonly effects = new Map<string, HolidayEffect[]>();
+	readonly #ordinary: Float64Array;
+	readonly #weeks = new Map<Day, Float64Array>();
+	readonly #votes = new Votes();
+	readonly #found = new Float64Array(7);
+
+	constructor(
+		readonly network: Network,
+		readonly firstDay: Day,
+		readonly counts: Float64Array,
+	) {
+		const roles = Array.from(counts, (count, index) => (count >= 0 ? roleOf(network, firstDay + index) : undefined));
+		this.#ordinary = counts.map((count, index) => (roles[index] ? Number.NaN : Math.log1p(count)));
+		roles.forEach((role, index) => {
+			if (role) this.#measure(firstDay + index, role);
+		});
+	}
+
+	/** NaN where there is no data. */
+	count(day: Day): number {
+		return this.counts[day - this.firstDay] ?? Number.NaN;
+	}
+
+	/** NaN also on a day around a holiday. */
+	ordinary(day: Day): number {
+		const index = day - this.firstDay;
+		return index >= 0 && index < this.#ordinary.length ? this.#ordinary[index] : Number.NaN;
+	}
+
+	/** An ordinary week, Monday to Sunday, as things stood on `origin`. It reads no later day. */
+	weekAt(origin: Day): Float64Array {
+		let week = this.#weeks.get(origin);
+		if (!week) {
+			const profile = this.#profile(origin);
+			const level = this.#level(origin, profile);
+			week = profile.map(offset => offset + level);
+			this.#weeks.set(origin, week);
+		}
+		return week;
+	}
+
+	#median(from: Day, to: Day, step: number, isWorkdaysOnly = false): number {
+		let count = 0;
+		for (let day = from; day <= to; day += step) {
+			const value = this.ordinary(day);
+			if (value >= 0 && !(isWorkdaysOnly && weekdayOf(day) >= 5)) this.#found[count++] = value;
+		}
+		return medianOf(this.#found, count);
+	}
+
+	#measure(day: Day, role: Role): void {
+		const first = day - effectReach + ((role.like - weekdayOf(day - effectReach) + 7) % 7);
+		const effect = Math.log1p(this.count(day)) - this.#median(first, day + effectReach, 7);
+		if (Number.isNaN(effect)) return;
+		const family = this.effects.get(role.family) ?? [];
+		family.push({day, role, effect, knownOn: day + effectReach});
+		this.effects.set(role.family, family);
+	}
+
+	/** Each weekday against the workdays of its own week. */
+	#profile(origin: Day): Float64Array {
+		const levels = new Float64Array(profileWeeks);
+		for (let back = 0; back < profileWeeks; back++) {
+			levels[back] = this.#median(origin - 7 * back - 6, origin - 7 * back, 1, true);
+		}
+		const profile = new Float64Array(7);
+		for (let latest = origin - 6; latest <= origin; latest++) {
+			const weekday = weekdayOf(latest);
+			const fade = 0.5 ** (7 / (weekday < 5 ? halfLives.workdayProfile : halfLives.weekendProfile));
+			for (let back = 0, weight = 1; back < profileWeeks; back++, weight *= fade) {
+				this.#votes.add(this.ordinary(latest - 7 * back) - levels[back], weight);
+			}
+			profile[weekday] = this.#votes.settle(softness);
+		}
+		return profile;
+	}
+
+	#level(origin: Day, profile: Float64Array): number {
+		const fade = 0.5 ** (1 / halfLives.level);
+		for (let day = origin, weight = 1; day > origin - levelDays; day--, weight *= fade) {
+			const weekday = weekdayOf(day);
+			this.#votes.add(this.ordinary(day) - profile[weekday], weekday < 5 ? weight : weight * weekendSay);
+		}
+		const isEnough = this.#votes.count >= fewestLevelDays;
+		const level = this.#votes.settle(softness);
+		return isEnough ? level : Number.NaN;
+	}
+}

@@ -1,0 +1,117 @@
+import {greatest, sum} from 'd3-array';
+import {formatMonth, monthOf, yearOf} from '../../../model/calendar.ts';
+import {clockTime, describeHours, includesHour} from '../../../model/hours.ts';
+import type {Column} from '../../../model/panel.ts';
+import {describePeriod, type Span} from '../../../model/period.ts';
+import type {Ridership} from '../../../model/ridership.ts';
+import type {Selection} from '../../../model/selection.ts';
+import {grouped} from '../../../model/wording.ts';
+import {describeMonths, type RidershipFilters} from '../../ridership/ridership-view.ts';
+import {shareColumn, withShares} from '../../ridership/totals.ts';
+import type {Answer} from '../../view.ts';
+import {likeForLike, sideOf, totalPair} from '../compare/like-for-like.ts';
+import {selectionsOf, yearBefore} from '../compare/periods.ts';
+import {dayKinds, kindOf} from '../day-kinds.ts';
+import {signedPercent} from '../signed-percent.ts';
+import {addedUp, footfall} from './footfall.ts';
+
+const mostMonths = 24;
+
+export const averageColumn: Column = {
+	key: 'daily_average',
+	label: 'A day',
+	type: 'count',
+	definition: 'Taps at the gates, divided by the days that have data. Someone who comes and goes taps twice.',
+};
+const daysColumn: Column = {key: 'days', label: 'Days', type: 'count', definition: 'The dates that have data.'};
+
+export function daysPanel(ridership: Ridership, filters: RidershipFilters): Answer {
+	const parts = footfall(ridership, ridership.daily(filters), day => kindOf(filters.network, day));
+	const kinds = addedUp(parts, part => part.period);
+	const workday = kinds.get('Workday')?.daily_average;
+	const rows = dayKinds.flatMap(day => {
+		const own = kinds.get(day);
+		return own ? {day, ...own, of_workday: workday ? own.daily_average / workday : null} : [];
+	});
+	return {
+		view: 'site-days',
+		title: 'Workdays against weekends',
+		columns: [
+			{key: 'day', label: 'Day', type: 'text'},
+			daysColumn,
+			averageColumn,
+			{key: 'of_workday', label: 'Of a workday', type: 'share', definition: "This average ÷ a workday's."},
+		],
+		rows,
+		chart: {kind: 'bars', label: 'day', value: 'daily_average', unit: 'a day'},
+		notes: rows.length > 0 ? [] : ['This needs daily data, and the period has none here.'],
+	};
+}
+
+export function hoursPanel(ridership: Ridership, {hours}: RidershipFilters, selection: Selection): Answer {
+	const parts = footfall(ridership, selection, undefined, hour => hour);
+	const byHour = [...addedUp(parts, part => part.hour)].map(([hour, {daily_average}]) => ({hour, daily_average}));
+	const rows = withShares(byHour, row => row.daily_average).sort((a, b) => ((a.hour + 20) % 24) - ((b.hour + 20) % 24));
+	const peak = greatest(rows, row => row.daily_average);
+	const within = rows.filter(row => hours && includesHour(hours, row.hour));
+	const share = `${(100 * sum(within, row => row.share)).toFixed(0)}%`;
+	const source = ridership.hasHoursByDay
+		? 'Hours are estimates, spread evenly between readings four hours apart.'
+		: `From the hourly data of ${describeMonths(selection.months())}.`;
+	return {
+		view: 'site-hours',
+		title: 'Through the day',
+		columns: [{key: 'hour', label: 'Hour', type: 'hour'}, averageColumn, shareColumn("This hour's part of the day.")],
+		rows,
+		chart: {kind: 'bars', label: 'hour', value: 'daily_average', unit: 'a day'},
+		notes: peak
+			? [
+					...(hours
+						? [
+								`In ${describeHours(hours)}: ${grouped(sum(within, row => row.daily_average))} a day, ${share} of the whole.`,
+							]
+						: []),
+					`The busiest hour starts at ${clockTime(peak.hour)}. ${source}`,
+				]
+			: ['This needs hourly data, and there is none here.'],
+	};
+}
+
+function growthNote(ridership: Ridership, filters: RidershipFilters, later: Span): string {
+	// Only months that both years have, so that a season is not taken for growth.
+	const periods = {earlier: yearBefore(later), later};
+	const selections = selectionsOf(ridership, filters, periods);
+	const [before, after] = [selections.earlier.months(), selections.later.months()];
+	const shared = after.filter(month => before.includes(month - 12));
+	const [earlier, recent] = (['earlier', 'later'] as const).map((side, index) =>
+		sideOf(
+			selections[side],
+			stop => stop.place,
+			day => (shared.includes(monthOf(day) + 12 * (1 - index)) ? selections.kindOfDay(day) : undefined),
+		),
+	);
+	const total = totalPair(likeForLike(earlier, recent).kept.values());
+	const basis = selections.isMixMatched ? 'like for like' : 'from month totals whose holidays may differ';
+	return total.before > 0
+		? `${signedPercent(100 * (total.after / total.before - 1))} on a year before in ${describeMonths(shared)}, ${basis}.`
+		: `Too little data to set ${describePeriod(later)} against a year before.`;
+}
+
+/** `filters` has the period that was asked for, and `recent` its last year. */
+export function trendPanel(ridership: Ridership, filters: RidershipFilters, recent: Span): Answer {
+	const selection = ridership.select(filters);
+	const months = selection.months();
+	const step = months[months.length - 1] - months[0] < mostMonths ? 'month' : 'year';
+	const periodOf = step === 'year' ? yearOf : monthOf;
+	const periods = addedUp(footfall(ridership, selection, periodOf), part => part.period);
+	return {
+		view: 'site-trend',
+		title: 'Trend',
+		columns: [{key: 'period', label: step === 'year' ? 'Year' : 'Month', type: 'period'}, daysColumn, averageColumn],
+		rows: [...periods]
+			.sort(([a], [b]) => a - b)
+			.map(([period, figures]) => ({period: step === 'year' ? String(period) : formatMonth(period), ...figures})),
+		chart: {kind: 'bars', label: 'period', value: 'daily_average', unit: 'a day'},
+		notes: [growthNote(ridership, filters, recent)],
+	};
+}

@@ -1,0 +1,70 @@
+import {UsageError} from '../../../model/errors.ts';
+import type {Filters, Position} from '../../../model/filters.ts';
+import type {Place} from '../../../model/place.ts';
+import type {Ridership} from '../../../model/ridership.ts';
+import {grouped} from '../../../model/wording.ts';
+
+const defaultRadius = 500;
+const earthRadius = 6_371_000;
+
+export interface Site {
+	/** Nearest first, each with its distance in metres where the site has a centre. */
+	places: Map<Place, number | null>;
+	/** "within 500 m of 강남" */
+	reach?: string;
+	notes: string[];
+}
+
+/** Along the surface of the Earth. */
+function metresBetween(a: Position, b: Position): number {
+	const radians = Math.PI / 180;
+	const haversine = (degrees: number): number => Math.sin((degrees * radians) / 2) ** 2;
+	const across = Math.cos(a.latitude * radians) * Math.cos(b.latitude * radians) * haversine(a.longitude - b.longitude);
+	return 2 * earthRadius * Math.asin(Math.min(1, Math.sqrt(haversine(a.latitude - b.latitude) + across)));
+}
+
+function centreOf({near}: Filters, named: Place[]): Position {
+	if (near && named.length > 0) throw new UsageError('--site takes one centre.', 'Give --near or --station, not both.');
+	if (named.length > 1) throw new UsageError('--radius needs one centre.', 'Give one --station, or --near LAT,LON.');
+	const centre = near ?? named[0].position;
+	if (centre) return centre;
+	throw new UsageError(
+		`The position of ${named[0].name} is not known, so --radius has no centre.`,
+		"Import the stations' coordinates, or leave --radius out.",
+	);
+}
+
+/** The stations that `--station`, or `--near` and `--radius`, stand for. */
+export function stationsOfSite({stations}: Ridership, filters: Filters): Site {
+	const {near, radius, line, route, names} = filters;
+	if (!near && !filters.station?.length) {
+		throw new UsageError('--site needs a place.', 'Choose a station (--station NAME), or give --near LAT,LON.');
+	}
+	const placesOf = (chosen: Filters): Place[] => [...new Set(stations.select(chosen).map(stop => stop.place))];
+	const named = filters.station?.length ? placesOf(filters) : [];
+	if (!near && (radius === undefined || named.length === 0)) {
+		return {places: new Map(named.map(place => [place, null])), notes: []};
+	}
+	const centre = centreOf(filters, named);
+	const metres = radius ?? defaultRadius;
+	const candidates = placesOf({line, route});
+	const located = candidates
+		.flatMap(
+			(place): Array<[Place, number]> => (place.position ? [[place, metresBetween(centre, place.position)]] : []),
+		)
+		.sort((a, b) => a[1] - b[1]);
+	const places = new Map(located.filter(([, distance]) => distance <= metres));
+	const reach = `within ${grouped(metres)} m of ${near ? `${near.latitude}, ${near.longitude}` : stations.nameOf(named[0], names)}`;
+	if (located.length === 0) {
+		return {places, reach, notes: ["No station has a position. Import the stations' coordinates first."]};
+	}
+	const [nearest, distance] = located[0];
+	const unplaced = candidates.length - located.length;
+	const notes = [
+		places.size > 0
+			? 'Distances are straight lines to the middle of each station.'
+			: `No station is ${reach}. The nearest is ${stations.nameOf(nearest, names)}, ${grouped(distance)} m away.`,
+		...(unplaced > 0 ? [`Stations with no known position cannot be found this way: ${grouped(unplaced)}.`] : []),
+	];
+	return {places, reach, notes};
+}
