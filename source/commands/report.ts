@@ -5,6 +5,7 @@ import {accepts, runView} from '../views/run-view.ts';
 import type {View} from '../views/view.ts';
 import type {Command} from './command.ts';
 import {filterOptions, readFilters} from './filter-options.ts';
+import {atlasFlags, atlasFolder, writeAtlas} from './map-atlas.ts';
 import {printerFor, printingFlags} from './printing.ts';
 import {withData} from './with-data.ts';
 
@@ -44,20 +45,25 @@ export const command: Command = {
 		...filterOptions,
 		...Object.fromEntries(viewFlags),
 		...printingFlags(formats),
+		...atlasFlags,
 	},
 	examples: [
 		'subway-tui report --weekday --period 2019 --line 2',
 		'subway-tui report --trend --by day --station 강남 --period 2020-03',
 		'subway-tui report --ranking --top 12 --format csv > busiest.csv',
 		'subway-tui report --weekday --by station --sort sat',
+		'subway-tui report --network nyc --map --all --out maps',
 	],
 	async run(invocation) {
 		const filters = readFilters(invocation);
 		const print = printerFor(invocation, formats);
 		const named = views.filter(view => invocation.has(view.name));
 		const chosen = named.length > 0 ? named : [viewNamed('overview')];
+		const folder = atlasFolder(invocation, named);
 		await withData(invocation.database, data =>
-			print(data.read(() => chosen.flatMap(view => runView(view, data, filtersFor(view, chosen, filters))))),
+			folder
+				? writeAtlas(data, filters, folder, invocation.has('force'))
+				: print(data.read(() => chosen.flatMap(view => runView(view, data, filtersFor(view, chosen, filters))))),
 		);
 		return 0;
 	},
