@@ -131,6 +131,9 @@ export const forecast = ridershipView({
 			notes: [
 				`From the data up to ${formatDay(end)}${end < periodEnd ? ', where it ends' : ''}. ${methodNote(earlierYears(history, end).length)}`,
 				...backtestNotes(tried, hasInterval, forecasts.length),
+				...(hasInterval && forecasts.some((_, index) => tried.isUntried(end + 1 + index))
+					? ['The data holds few holidays, so days in and around one are less sure than their interval says.']
+					: []),
 				...(factorOn ? [scenarioNote(filters, rows)] : []),
 				...calendarCaveat({from: end, to: end + forecasts.length}),
 				...countCaveats(ridership),

@@ -5,7 +5,7 @@ import {spanOfYear} from '../../../model/period.ts';
 import type {Place} from '../../../model/place.ts';
 import type {Ridership} from '../../../model/ridership.ts';
 import type {Data} from '../../../store/data.ts';
-import {isAroundHoliday} from '../day-kinds.ts';
+import {isAroundHoliday, isHoliday} from '../day-kinds.ts';
 import {medianOf, spreadOf} from '../median.ts';
 import {type StationYear, totalOf, usualCounts} from '../usual-counts.ts';
 import {scopeOf} from '../whole-days.ts';
@@ -85,8 +85,13 @@ function search(ridership: Ridership, scope: Filters, year: number, networkMoves
 	const stations = usualCounts(ridership, scope, year);
 	const moves = sharedMoves(stations, days.length);
 	const total = totalOf(stations, days.length);
+	// On a holiday, anything between a Sunday and the same weekday's usual count is in order.
+	const isPartWorkday = ({usual}: StationYear, {day, actual, expected}: Anomaly): boolean =>
+		isHoliday(network, from + day) && actual > expected && (actual <= usual[day - 7] || actual <= usual[day + 7]);
 	const ofStations = stations.flatMap(station =>
-		outliers(station, networkMoves ?? moves, isOff).map(anomaly => ({...anomaly, place: station.place})),
+		outliers(station, networkMoves ?? moves, isOff)
+			.filter(anomaly => !isPartWorkday(station, anomaly))
+			.map(anomaly => ({...anomaly, place: station.place})),
 	);
 	// The whole must move because its stations do, and not for a holiday.
 	const ofWhole = outliers(total, sharedMoves([], days.length), isOff).filter(

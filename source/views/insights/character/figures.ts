@@ -84,7 +84,7 @@ export function survey(ridership: Ridership, hourlyMonths: Month[]): Survey {
 	const ratios = weekendRatios(ridership, found.dailyMonths);
 	const totals = ridership.hourly(spanOf(hourlyMonths)).totals({
 		group: stop => stop.place,
-		period: day => hourlyMonths.includes(monthOf(day)) || undefined,
+		period: day => (hourlyMonths.includes(monthOf(day)) && !partialDays(ridership).has(day)) || undefined,
 		hour: hour => Object.values(bands).find(band => includesHour(band, hour)) ?? null,
 	});
 	for (const [place, parts] of group(totals, total => total.group)) {

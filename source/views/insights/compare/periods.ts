@@ -1,4 +1,4 @@
-import {firstDayOf, lastDayOf, monthOf, weekdayNames, weekdayOf} from '../../../model/calendar.ts';
+import {firstDayOf, lastDayOf, type Month, monthOf, weekdayNames, weekdayOf} from '../../../model/calendar.ts';
 import {type Period, spanOfMonth} from '../../../model/period.ts';
 import type {Ridership} from '../../../model/ridership.ts';
 import type {Selection} from '../../../model/selection.ts';
@@ -31,12 +31,20 @@ export function yearBefore({from, to}: Period): Period {
 
 /** `--compare` and `--period`. The second defaults to the latest month, and the first to a year before it. */
 export function periodsOf(ridership: Ridership, filters: RidershipFilters): Periods {
+	const needsHours = filters.by === 'hour' || filters.hours || filters.daypart;
+	const monthsIn = (period: Period): Month[] =>
+		(needsHours ? ridership.hourly({period}) : ridership.select({period})).months();
 	const latestMonth = (): Period => {
-		const months = (filters.by === 'hour' ? ridership.hourly({}) : ridership.select({hours: filters.hours})).months();
+		const months = monthsIn({});
 		return months.length > 0 ? spanOfMonth(months[months.length - 1]) : {};
 	};
-	const later = filters.period ?? latestMonth();
-	return {earlier: filters.compare ?? yearBefore(later), later};
+	const closed = (period: Period): Period => {
+		const months = period.from === undefined || period.to === undefined ? monthsIn(period) : [];
+		if (months.length === 0) return period;
+		return {from: period.from ?? firstDayOf(months[0]), to: period.to ?? lastDayOf(months[months.length - 1])};
+	};
+	const later = filters.period ? closed(filters.period) : latestMonth();
+	return {earlier: filters.compare ? closed(filters.compare) : yearBefore(later), later};
 }
 
 export function selectionsOf(ridership: Ridership, filters: RidershipFilters, periods: Periods): Selections {

@@ -18,6 +18,8 @@ export interface Backtest {
 	naiveError: number;
 	/** The interval on a day `lead` days ahead, as a multiple of its forecast. NaN if too few days were tried. */
 	factor(day: Day, lead: number): number;
+	/** True for a day off around a holiday, if too few such days were tried to give them an interval of their own. */
+	isUntried(day: Day): boolean;
 }
 
 /** Misses grow with the distance from the origin. */
@@ -62,6 +64,7 @@ function tryEvery(step: number, history: History, end: Day): Backtest {
 		error: sums.miss / sums.actual,
 		naiveError: sums.naiveMiss / sums.actual,
 		factor: (day, lead) => Math.exp(widths[groupOf(history, day)] * growth(lead)),
+		isUntried: day => groupOf(history, day) === 2 && Number.isNaN(own[2]),
 	};
 }
 
