@@ -1,0 +1,139 @@
+import {spawnSync} from 'node:child_process';
+import {existsSync, readdirSync, readFileSync, statSync} from 'node:fs';
+import {join} from 'node:path';
+import {expect, test} from 'vitest';
+import {type App, bin, freshApp} from '../support/app.ts';
+import {waitUntil} from '../support/postgres.ts';
+import {projectRoot} from '../support/shared.ts';
+import {duckdb} from './duckdb.ts';
+import {importDays, june, may} from './synced-app.ts';
+
+const mayFile = 'subway_passengers/month=201905/part-0.parquet';
+const juneFile = 'subway_passengers/month=201906/part-0.parquet';
+
+/** What a reader can see in the export, with each file's bytes. */
+function contents(app: App) {
+	const folder = join(app.folder, 'lake');
+	const paths = readdirSync(folder, {recursive: true, encoding: 'utf8'}).filter(
+		path => !path.startsWith('.') && statSync(join(folder, path)).isFile(),
+	);
+	return Object.fromEntries(paths.sort().map(path => [path, readFileSync(join(folder, path), 'latin1')]));
+}
+
+async function exported() {
+	const app = freshApp();
+	await importDays(app, ...may, ...june);
+	await app.ok('export', 'lake');
+	return app;
+}
+
+test('each month is a Hive partition, with whole numbers and text', async () => {
+	const app = await exported();
+	expect(Object.keys(contents(app))).toEqual(['_SUCCESS', mayFile, juneFile]);
+	const files = `'${app.folder}/lake/**/*.parquet'`;
+	expect(await duckdb(`SELECT *, typeof(use_date), typeof(pass_in) FROM ${files} WHERE month = 201906`)).toEqual([
+		['20190601', '2호선', '강남', '400', '390', '20190604', '201906', 'VARCHAR', 'BIGINT'],
+	]);
+});
+
+test('a new export leaves nothing of the last, in another period or format', async () => {
+	const app = await exported();
+	const {stderr} = await app.run('export', 'lake', '--period', '2019-06');
+	expect(stderr).toContain('Removed 1 file');
+	expect(readdirSync(join(app.folder, 'lake', 'subway_passengers'))).toEqual(['month=201906']);
+	await app.ok('export', 'lake', '--format', 'csv', '--period', '2019-05');
+	expect(Object.keys(contents(app))).toEqual(['_SUCCESS', mayFile.replace('parquet', 'csv')]);
+});
+
+test("other people's files stay, with a warning for one that would be read as part of a table", async () => {
+	const app = await exported();
+	const theirs = 'subway_passengers/month=201905/theirs.parquet';
+	for (const path of ['notes.txt', theirs]) app.write(`lake/${path}`, 'theirs');
+	const {code, stderr} = await app.run('export', 'lake', '--period', '2019-06');
+	expect({code, stderr}).toEqual({code: 0, stderr: expect.stringContaining(`did not write: ${theirs}.`)});
+	expect(contents(app)).toMatchObject({'notes.txt': 'theirs', [theirs]: 'theirs'});
+});
+
+test.each([
+	['edited since', mayFile, '2019-06'],
+	['never ours', 'subway_passengers/month=201907/part-0.parquet', '2019'],
+])('a file that was %s stops the export, and nothing changes', async (_, path, period) => {
+	const app = await exported();
+	await importDays(app, '20190701,2호선,강남,1,1,20190704');
+	app.write(`lake/${path}`, 'theirs');
+	const before = contents(app);
+	const {code, stderr} = await app.run('export', 'lake', '--period', period);
+	expect({code, stderr}).toEqual({code: 1, stderr: expect.stringContaining(`${path} is in the way`)});
+	expect(contents(app)).toEqual(before);
+});
+
+const manyRows = (year: number) =>
+	Array.from(
+		{length: 60_000},
+		(_, row) => `${year}0${(row % 9) + 1}01,2호선,역${Math.floor(row / 9)},${row},1,20250101`,
+	);
+
+test.each(['SIGKILL', 'SIGTERM'] as const)(
+	'after %s the last export is whole, and the next one works',
+	async signal => {
+		const app = await exported();
+		const before = contents(app);
+		await importDays(app, ...manyRows(2020));
+		const {child, finished} = app.start('export', 'lake', '--format', 'csv');
+		await waitUntil(() => existsSync(join(app.folder, 'lake', '.subway-tui', 'staging', '0')));
+		child.kill(signal);
+		expect((await finished).code).not.toBe(0);
+		expect(contents(app)).toEqual(before);
+		expect(await app.ok('export', 'lake')).toContain('11 files (60,003 rows)');
+		expect(readdirSync(join(app.folder, 'lake', '.subway-tui'))).not.toContain('staging');
+	},
+);
+
+test('a write that fails leaves the last export whole', async () => {
+	const app = await exported();
+	const before = contents(app);
+	await importDays(app, ...manyRows(2020));
+	const limited = ['-c', 'ulimit -f 128; exec "$@"', 'sh', process.execPath, bin, 'export', 'lake', '--format', 'csv'];
+	const {status, stderr} = spawnSync('sh', limited, {cwd: app.folder, env: app.env, encoding: 'utf8'});
+	expect({status, stderr}).toEqual({status: 1, stderr: expect.stringContaining('lake: the export cannot be written')});
+	expect(contents(app)).toEqual(before);
+});
+
+test('two exports at once leave one of them, whole', async () => {
+	const app = await exported();
+	await importDays(app, ...manyRows(2020));
+	await Promise.all(['csv', 'parquet'].map(format => app.ok('export', 'lake', '--format', format)));
+	const extensions = Object.keys(contents(app)).flatMap(path => path.split('.').slice(1));
+	expect(extensions).toEqual(Array(11).fill(extensions[0]));
+});
+
+test('a formula stays text in CSV, and is untouched in Parquet', async () => {
+	const app = freshApp();
+	await importDays(app, '20190501,2호선,"=SUM(1,2)",100,90,20190504');
+	await app.ok('export', 'sheets', '--format', 'csv');
+	expect(readFileSync(join(app.folder, 'sheets', mayFile.replace('parquet', 'csv')), 'utf8')).toBe(
+		`\ufeffuse_date,line_no,station_name,pass_in,pass_out,reg_date\r\n20190501,2호선,"'=SUM(1,2)",100,90,20190504\r\n`,
+	);
+	await app.ok('export', 'lake');
+	expect(await duckdb(`SELECT station_name FROM '${app.folder}/lake/${mayFile}'`)).toEqual([['=SUM(1,2)']]);
+});
+
+test('the sample is exported with a warning', async () => {
+	const app = freshApp();
+	await app.ok('import', join(projectRoot, 'data', 'sample', 'seoul-hourly.csv.gz'));
+	expect(await app.run('export', 'lake')).toMatchObject({code: 0, stderr: expect.stringMatching(/generated/i)});
+});
+
+test('no data, an empty period, a file or a bucket in place of a folder: each is refused and makes nothing', async () => {
+	const app = freshApp();
+	const refusal = (code: number, said: string) => ({code, stderr: expect.stringContaining(said)});
+	expect(await app.run('export', 'lake')).toMatchObject(refusal(1, 'subway-tui import'));
+	expect(readdirSync(app.folder)).toEqual([]);
+	await importDays(app, ...may);
+	app.write('file', 'mine');
+	const before = readdirSync(app.folder);
+	expect(await app.run('export', 'lake', '--period', '2030')).toMatchObject(refusal(1, 'no rows to export for 2030'));
+	expect(await app.run('export', 'file')).toMatchObject(refusal(1, 'file: the export cannot be written'));
+	expect(await app.run('export', 's3://bucket/lake')).toMatchObject(refusal(2, 'a folder on this machine'));
+	expect(readdirSync(app.folder)).toEqual(before);
+});

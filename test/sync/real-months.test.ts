@@ -1,0 +1,45 @@
+import {join} from 'node:path';
+import {beforeAll, describe, expect, test} from 'vitest';
+import {freshApp} from '../support/app.ts';
+import {hasPostgres} from '../support/postgres.ts';
+import {expectedAnswers, hasShared, realFile} from '../support/shared.ts';
+import {duckdb} from './duckdb.ts';
+import {importDays, localSums, sent, sumsByMonth, withServer} from './synced-app.ts';
+
+describe.skipIf(!hasShared)('the 78 real months (needs ../shared)', () => {
+	const app = freshApp();
+	beforeAll(() => app.ok('import', realFile('seoul/daily')));
+
+	function expectKnownSums(sums) {
+		const known = expectedAnswers('seoul-daily').reports['--trend'];
+		expect(known).toHaveLength(78);
+		expect(sums.map(([month, , boardings, alightings]) => [month, Number(boardings), Number(alightings)])).toEqual(
+			known.map(row => [row.period.replace('-', ''), row.boardings, row.alightings]),
+		);
+	}
+
+	test('DuckDB reads the Parquet with the same totals and Korean names', async () => {
+		await app.ok('export', 'lake');
+		const view = `CREATE VIEW subway_passengers AS FROM '${join(app.folder, 'lake')}/subway_passengers/*/*.parquet';`;
+		expectKnownSums(await duckdb(view + sumsByMonth));
+		const byName = 'SELECT station_name, CAST(sum(pass_in) AS text) FROM subway_passengers GROUP BY 1 ORDER BY 1';
+		const names = await duckdb(view + byName);
+		expect(names).toEqual((await app.rows('sql', byName)).map(Object.values));
+		expect(names.map(([name]) => name)).toContain('강남');
+	});
+
+	describe.skipIf(!hasPostgres)('in Postgres (needs PostgreSQL)', () => {
+		const {server} = withServer();
+
+		test('sums by month agree, a second sync sends nothing, and a revised month goes alone', async () => {
+			const postgres = await server().freshDatabase();
+			expect(await sent(app, postgres.url)).toHaveLength(78);
+			expectKnownSums(await postgres.query(sumsByMonth));
+			expect(await sent(app, postgres.url)).toEqual([]);
+			await importDays(app, '20190517,2호선,강남,1,2,20260101');
+			expect(await sent(app, postgres.url)).toEqual(['subway_passengers 2019-05']);
+			expect(await postgres.query(sumsByMonth)).toEqual(await localSums(app));
+			expect(await app.ok('sync', postgres.url, '--verify')).toContain('agrees in 78 months');
+		});
+	});
+});
