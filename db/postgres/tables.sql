@@ -38,24 +38,24 @@ CREATE TABLE subway_info (
 CREATE TABLE nyc_station_days (
 	date    text COLLATE "C" NOT NULL,
 	station text NOT NULL,
-	routes  text,
+	routes  text NOT NULL,
 	entries bigint NOT NULL,
-	exits   bigint NOT NULL
+	exits   bigint NOT NULL,
+	PRIMARY KEY (date, station, routes)
 );
-CREATE INDEX ON nyc_station_days (date);
 CREATE INDEX ON nyc_station_days (station);
 
 CREATE TABLE nyc_station_seasons (
 	station     text NOT NULL,
-	routes      text,
+	routes      text NOT NULL,
 	season      text NOT NULL,
 	daypart     text NOT NULL,
 	avg_entries double precision,
 	avg_exits   double precision,
 	latitude    double precision,
-	longitude   double precision
+	longitude   double precision,
+	PRIMARY KEY (season, daypart, station, routes)
 );
-CREATE INDEX ON nyc_station_seasons (season, daypart);
 
 -- It has no key: two trains can leave one station for one place in the same minute.
 CREATE TABLE ns_departures (
@@ -72,6 +72,7 @@ CREATE TABLE ns_departures (
 CREATE INDEX ON ns_departures (planned_departure);
 CREATE INDEX ON ns_departures (station);
 
+-- Not a primary key, because a train's category can be unknown.
 CREATE TABLE delay_summary (
 	station           text NOT NULL,
 	date              text COLLATE "C" NOT NULL,

@@ -14,7 +14,36 @@ const daysOfMonth = 'date BETWEEN @month * 100 AND @month * 100 + 99';
 const packed = (network: string, resolution: string, also = `''`): string =>
 	`SELECT month, version || ${also} FROM packed_months WHERE network = '${network}' AND resolution = '${resolution}'`;
 
+/** A lookup renames and moves New York's stations without touching their counts. */
+const nycStops = (columns: string): string =>
+	`(SELECT json_group_array(json_array(stop_id, ${columns})) FROM nyc_stops)`;
+
+const departures: Origin = {
+	versions: 'SELECT date / 100, group_concat(version) FROM departure_days GROUP BY 1',
+	narrowed: {departures: daysOfMonth},
+};
+
 export const origins: Record<string, Origin> = {
 	subway_passengers: {versions: packed('seoul', 'daily'), narrowed: {daily_counts: daysOfMonth}},
 	subway_passengers_time: {versions: packed('seoul', 'hourly'), narrowed: {hourly_counts: 'month = @month'}},
+	subway_info: {
+		versions: `SELECT NULL, json_group_array(json_array(
+			station_name, line_no, station_cd, station_cd_external, station_ename, station_cname, station_jname
+		)) FROM subway_info HAVING count(*) > 0`,
+	},
+	nyc_station_days: {
+		versions: packed('nyc', 'daily', nycStops('station, routes')),
+		narrowed: {daily_counts: daysOfMonth},
+	},
+	nyc_station_seasons: {
+		versions: `SELECT NULL, group_concat(version) || ${nycStops('station, routes, latitude, longitude')}
+			FROM packed_months WHERE network = 'nyc' HAVING count(*) > 0`,
+	},
+	ns_departures: departures,
+	delay_summary: departures,
+	rdw_vehicles: {
+		versions: `SELECT NULL, json_group_array(json_array(rank, file_id, hash, started_at))
+			FROM vehicle_files JOIN files ON files.id = file_id JOIN runs ON runs.id = run_id
+			WHERE rank IS NOT NULL HAVING count(*) > 0`,
+	},
 };

@@ -1,3 +1,4 @@
+import {createHash} from 'node:crypto';
 import {setImmediate as breathe} from 'node:timers/promises';
 import {monthFromNumber} from '../model/calendar.ts';
 import {Failure} from '../model/errors.ts';
@@ -24,6 +25,8 @@ export interface Part {
 }
 
 const rowsInBatch = 2000;
+
+const shortened = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 32);
 
 const parametersOf = (month: string): object => (month === wholeTable ? {} : {month: BigInt(month)});
 
@@ -57,14 +60,17 @@ export class PublicTablesReader {
 
 	/** The parts that have rows, oldest first. A snapshot belongs to every period. */
 	parts(table: PublicTable, period?: Period): Part[] {
-		if (!origins[table.name]) return [];
 		// A migration may redefine a view, so the format is part of every version.
 		const format = versionOf(this.db);
 		return this.db
 			.prepare<[], [number | null, string]>(`SELECT * FROM (${origins[table.name].versions}) ORDER BY 1`)
 			.raw()
 			.all()
-			.map(([month, version]) => ({table, month: String(month ?? wholeTable), version: `${format} ${version}`}))
+			.map(([month, version]) => ({
+				table,
+				month: String(month ?? wholeTable),
+				version: shortened(`${format} ${version}`),
+			}))
 			.filter(part => isInPeriod(part.month, period));
 	}
 

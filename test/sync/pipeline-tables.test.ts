@@ -35,6 +35,19 @@ describe.skipIf(!hasPostgres)('tables that a pipeline made (needs PostgreSQL)', 
 		expect(await sent(app, '--recheck')).toEqual([]);
 	});
 
+	test('rows with a date that cannot be read stay, and are told of', async () => {
+		const {app, postgres} = await setUp('20191101,2호선,강남,100,90,20191104');
+		await postgres.query(`
+			CREATE TABLE subway_passengers (use_date text, line_no text, station_name text, pass_in int, pass_out int, reg_date text);
+			INSERT INTO subway_passengers (use_date) VALUES ('2019.1.1'), ('11/01/2019'), ('사용일자'), (NULL)`);
+		const {stdout, stderr} = await app.run('sync', '--format', 'json');
+		expect(stderr).toContain('has 4 rows with no use_date that sync can read');
+		expect(JSON.parse(stdout).months).toEqual([
+			{table: 'subway_passengers', month: '2019-11', status: 'sent', rows: 1, rows_before: 0},
+		]);
+		expect(await postgres.query('SELECT count(*)::int FROM subway_passengers')).toEqual([[5]]);
+	});
+
 	test('a partitioned table takes its months', async () => {
 		const {app, postgres} = await setUp(...may, ...june);
 		await postgres.query(`

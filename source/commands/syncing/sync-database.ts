@@ -1,6 +1,5 @@
 import {withUnlockedRun} from '../../store/unlocked-run.ts';
-import type {SessionOptions} from '../../sync/postgres/session.ts';
-import {checkSchemaName} from '../../sync/postgres/session.ts';
+import {checkSchemaName, type SessionOptions} from '../../sync/postgres/session.ts';
 import {describeServer, readSettings} from '../../sync/postgres/settings.ts';
 import {type MonthResult, refuseSample, type SyncOptions, syncTables} from '../../sync/postgres/sync-tables.ts';
 import {withData} from '../with-data.ts';
@@ -29,7 +28,7 @@ export function destinationOf({
 }
 
 /**
- * Brings Postgres up to date, as one run in the history. `log` hears only of waits. It throws a `Failure`, or the
+ * Brings Postgres up to date, as one run in the history. `log` hears of waits and oddities. It throws a `Failure`, or the
  * signal's reason once stopped. Call it between other runs of this process, never inside or beside one: it opens
  * the database and takes the turn itself.
  */

@@ -74,6 +74,6 @@ function differences({kind}: PublicColumn, found: FoundColumn, sql: string): Par
 export function fitColumn(column: PublicColumn, found: FoundColumn): ColumnFit | undefined {
 	const sql = pg.escapeIdentifier(found.name);
 	const own = differences(column, found, sql);
-	const monthSql = `left(translate(${sql}::text, '-./ ', ''), 6)`;
+	const monthSql = `array_to_string(regexp_match(${sql}::text, '^([0-9]{4})[-./]?([0-9]{2})'), '')`;
 	return own && {...column, sql, encode: same, comparable: same, comparableSql: `${sql}::text`, monthSql, ...own};
 }

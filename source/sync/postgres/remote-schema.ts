@@ -1,6 +1,7 @@
 import pg from 'pg';
 import definitions from '../../../db/postgres/tables.sql';
 import {Failure} from '../../model/errors.ts';
+import {counted} from '../../model/wording.ts';
 import type {PublicTable} from '../../store/public-tables.ts';
 import {type ColumnFit, type FoundColumn, fitColumn} from './column-fit.ts';
 import type {Connection} from './connection.ts';
@@ -11,6 +12,7 @@ export class RemoteSchema {
 	constructor(
 		readonly connection: Connection,
 		readonly name: string,
+		private readonly log: (line: string) => void,
 	) {}
 
 	qualified(table: string): string {
@@ -74,6 +76,11 @@ export class RemoteSchema {
 		const dated = columns.find(column => column.name === table.datedBy);
 		const remote = new RemoteTable(this.connection, this.qualified(table.name), columns, dated, [relation.id, used]);
 		await remote.survey();
+		if (remote.undatedRows > 0) {
+			this.log(
+				`${this.name}.${table.name} has ${counted(remote.undatedRows, 'row')} with no ${table.datedBy} that sync can read. Such rows are left alone, so any that repeat ours count twice.`,
+			);
+		}
 		return remote;
 	}
 }

@@ -17,7 +17,9 @@ export interface RemoteMonth {
 
 /** A public table in Postgres. */
 export class RemoteTable {
-	months = new Map<string, RemoteMonth>();
+	readonly months = new Map<string, RemoteMonth>();
+	/** Rows whose date is missing or cannot be read, which belong to no month. */
+	undatedRows = 0;
 	readonly #layout: string;
 
 	constructor(
@@ -48,7 +50,10 @@ export class RemoteTable {
 				FROM ${this.sql} GROUP BY 1
 			) AS dates GROUP BY 1`,
 		);
-		this.months = new Map(found.map(row => [String(row.month), {...row, stamp: this.#stamp(row.rows, row.writers)}]));
+		for (const {month, writers, ...rest} of found) {
+			if (month === null || (this.dated && !/^[12]\d{3}(0[1-9]|1[0-2])$/.test(month))) this.undatedRows += rest.rows;
+			else this.months.set(month, {...rest, stamp: this.#stamp(rest.rows, writers)});
+		}
 	}
 
 	#rowsOf(month: string): [from: string, values: unknown[]] {

@@ -48,7 +48,7 @@ export async function withSession<Result>(
 			);
 		}
 		await connection.lock(schema, () => log(`Waiting for another sync to ${describeServer(settings)} to finish.`));
-		const remote = new RemoteSchema(connection, schema);
+		const remote = new RemoteSchema(connection, schema, log);
 		// Only now: a moment taken before the wait could undo what the other sync sent.
 		return await PublicTablesReader.read(database, reader => {
 			session = {reader, schema: remote};

@@ -71,7 +71,8 @@ class Sync {
 	}
 
 	#protectRealRows(target: Target): void {
-		if ([...(target.remote?.months.keys() ?? [])].every(month => this.#isUntouchedSample(target, month))) return;
+		const months = [...(target.remote?.months.keys() ?? [])];
+		if (!target.remote?.undatedRows && months.every(month => this.#isUntouchedSample(target, month))) return;
 		throw new Failure(
 			`${this.options.schema}.${target.table.name} in Postgres has other rows, and the sample never mixes with real data.`,
 			'Send the sample to a schema of its own, such as --schema sample. Nothing was sent.',
