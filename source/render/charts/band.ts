@@ -6,7 +6,7 @@ import type {Resampler} from './resample.ts';
 
 /** A mean of many days would hide a record day, so a lone series is drawn over the range that it averages. */
 export function hasRange(data: LineData, resampler: Resampler): boolean {
-	return resampler.span > 2 && data.series.length === 1 && !data.interval;
+	return resampler.span > 4 && data.series.length === 1 && !data.interval;
 }
 
 /** The 256 colours have no faint hues, so there it is grey. */

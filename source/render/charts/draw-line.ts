@@ -32,7 +32,9 @@ function legend(chart: LineChart, data: LineData, resampler: Resampler, theme: T
 		...(named.length > 1 ? named : []),
 		data.undrawn > 0 ? theme.warning(`${data.undrawn} more not drawn`) : '',
 		data.interval ? `${band} ${theme.dim('interval')}` : '',
-		resampler.span > 2 ? theme.dim(`means of ${resampler.span} ${slots}`) : '',
+		resampler.span > 2
+			? theme.dim(`means of ${data.axis.step === 'day' ? '' : 'up to '}${resampler.span} ${slots}`)
+			: '',
 		hasRange(data, resampler) ? `${band} ${theme.dim('lowest and highest')}` : '',
 	].filter(Boolean);
 }

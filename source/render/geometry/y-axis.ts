@@ -8,6 +8,17 @@ export interface YAxis {
 	ticks: Array<{row: number; value: number; label: string}>;
 }
 
+/** The leading digits of a step between ticks, and how much less round it reads. */
+const steps = [
+	[1, 1],
+	[1.5, 1.12],
+	[2, 1],
+	[2.5, 1.05],
+	[3, 1.15],
+	[4, 1.12],
+	[5, 1],
+];
+
 /** Reaches down to zero when that costs little, and gives a flat line some room. */
 function widened({least, most}: Extent, format: CellFormat): Extent {
 	if (most - least <= Math.max(1e-12, Math.abs(most) * 1e-9)) {
@@ -20,11 +31,12 @@ function widened({least, most}: Extent, format: CellFormat): Extent {
 export function yAxisOf(extent: Extent, rows: number, format: CellFormat, rowsPerTick: readonly number[]): YAxis {
 	const {least, most} = widened(extent, format);
 	const power = 10 ** Math.floor(Math.log10((most - least) / rows));
-	const scales = [1, 2, 2.5, 5, 10, 20, 25, 50, 100, 200, 500]
-		.map(multiple => multiple * power)
-		.filter(step => format.type !== 'count' || (step >= 1 && step !== 2.5))
-		.flatMap(step => rowsPerTick.map(every => ({step, every, perRow: step / every})))
-		.sort((a, b) => a.perRow - b.perRow);
+	const scales = [1, 10, 100]
+		.flatMap(decade => steps.map(([multiple, penalty]) => ({step: multiple * decade * power, penalty})))
+		.filter(({step}) => format.type !== 'count' || Number.isInteger(step))
+		.flatMap(({step, penalty}) => rowsPerTick.map(every => ({step, every, perRow: step / every, penalty})))
+		// The finest scale wins, unless one nearly as fine has more labels or rounder ones.
+		.sort((a, b) => a.perRow * a.penalty * a.every ** 0.2 - b.perRow * b.penalty * b.every ** 0.2);
 	for (const {step, every, perRow} of scales) {
 		const spare = rows - 1 - (Math.round(most / perRow) - Math.round(least / perRow));
 		if (spare < 0) continue;
