@@ -100,3 +100,13 @@ test('the text says what failed, what it affects and what to do, worst first', a
 test('with nothing imported, check fails and says how to import', async () => {
 	expect(await freshApp().run('check')).toMatchObject({code: 1, stderr: expect.stringContaining('import')});
 });
+
+test("New York's unequal entries and exits are no finding", async () => {
+	const readings = [1, 2, 3].map(
+		day => `A002,R051,02-00-00,59 ST,NQR456W,BMT,05/0${day}/2023,00:00:00,REGULAR,${day * 900},${day * 100}`,
+	);
+	const app = freshApp();
+	const header = 'C/A,UNIT,SCP,STATION,LINENAME,DIVISION,DATE,TIME,DESC,ENTRIES,EXITS';
+	await app.ok('import', app.write('week.txt', `${[header, ...readings].join('\n')}\n`));
+	expect(await app.rows('check')).toMatchObject([{network: 'nyc', check: 'missing-days', status: 'pass'}]);
+});

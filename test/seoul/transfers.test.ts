@@ -77,3 +77,9 @@ test("each line's part of the chosen stations adds up to the whole", async () =>
 		['7호선', 200 / 2800],
 	]);
 });
+
+test('the first few lines are not drawn as if they were the whole station', async () => {
+	const text = await app.ok('report', '--contribution', '--station', '서울역', '--top', '1');
+	expect(text).toContain('60.0%');
+	expect(text).not.toContain('100%');
+});

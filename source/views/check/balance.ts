@@ -4,7 +4,7 @@ import type {Check, Finding} from './check.ts';
 import {stopsByDay, thinDays} from './thin-days.ts';
 
 const tolerance = 0.02;
-/** The files have had over 540 stops a day since 2015. With far fewer, riders leave at stops that are not there. */
+/** The files have had over 530 stops a day since 2015. With far fewer, riders leave at stops that are not there. */
 const wholeNetwork = 500;
 
 interface Imbalance {

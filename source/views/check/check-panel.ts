@@ -1,13 +1,23 @@
 import type {Column, Panel} from '../../model/panel.ts';
 import {counted} from '../../model/wording.ts';
 import type {Data} from '../../store/data.ts';
+import {departureChecks} from '../netherlands/checks.ts';
 import {balance} from './balance.ts';
 import type {Check, Finding} from './check.ts';
 import {missingDays, missingMonths, missingStops} from './gaps.ts';
 import {hoursAgainstDays} from './hours-against-days.ts';
 import {coordinates, stationList} from './station-matches.ts';
 
-const checks: Check[] = [missingMonths, missingDays, missingStops, hoursAgainstDays, balance, stationList, coordinates];
+const checks: Check[] = [
+	missingMonths,
+	missingDays,
+	missingStops,
+	hoursAgainstDays,
+	balance,
+	stationList,
+	coordinates,
+	...departureChecks,
+];
 
 const worstFirst: Array<Finding['status']> = ['fail', 'warning', 'pass'];
 

@@ -1,18 +1,10 @@
 import {type Day, formatDay, monthOf, runsOf} from '../../model/calendar.ts';
 import {type RidershipNetwork, ridershipNetworks} from '../../model/network.ts';
-import type {Resolution} from '../../model/packed-month.ts';
 import {spanOfMonth} from '../../model/period.ts';
 import {counted, listed} from '../../model/wording.ts';
 import {describeMonths} from '../ridership/ridership-view.ts';
 import type {Check, Finding} from './check.ts';
 import {stopsByDay, thinDays} from './thin-days.ts';
-
-/** New York's days and hours come from the same files, so they have the same gaps. */
-const datasets: Array<{network: RidershipNetwork; resolution: Resolution; name: string}> = [
-	{network: 'seoul', resolution: 'daily', name: 'daily data'},
-	{network: 'seoul', resolution: 'hourly', name: 'hourly data'},
-	{network: 'nyc', resolution: 'daily', name: 'turnstile data'},
-];
 
 const remedies: Record<RidershipNetwork, string> = {
 	seoul: 'Download those months from data.seoul.go.kr and import them.',
@@ -36,19 +28,24 @@ function describeDays(days: Day[]): string {
 	);
 }
 
-/** Seoul's files hold whole months, so its first and last month can lack days too. New York's hold weeks. */
+/**
+ * Seoul's files hold whole months: its first and last month can lack days too, and a missing month is told
+ * apart. New York's hold weeks, so all its gaps are days.
+ */
 function missingAmong(network: RidershipNetwork, days: Day[]): Day[] {
+	if (network === 'nyc') return skipped(days);
 	const months = new Set(days.map(monthOf));
 	const published = Math.floor(Date.now() / 86_400_000) - publishingDelay;
 	const before = spanOfMonth(Math.min(...months)).from - 1;
 	const after = Math.min(spanOfMonth(Math.max(...months)).to, published) + 1;
-	return skipped(network === 'seoul' ? [before, ...days, after] : days).filter(day => months.has(monthOf(day)));
+	return skipped([before, ...days, after]).filter(day => months.has(monthOf(day)));
 }
 
 export const missingMonths: Check = {
 	name: 'missing-months',
 	run: data =>
-		datasets.flatMap(({network, resolution, name}): Finding[] => {
+		(['daily', 'hourly'] as const).flatMap((resolution): Finding[] => {
+			const network = 'seoul';
 			const months = data
 				.ridership(network)
 				.months(resolution)
@@ -57,15 +54,19 @@ export const missingMonths: Check = {
 			const missing = skipped(months);
 			if (missing.length === 0) {
 				return [
-					{network, status: 'pass', finding: `The ${name} covers ${describeMonths(months)}, and skips no month.`},
+					{
+						network,
+						status: 'pass',
+						finding: `The ${resolution} data covers ${describeMonths(months)}, and skips no month.`,
+					},
 				];
 			}
 			return [
 				{
 					network,
 					status: 'warning',
-					finding: `The ${name} lacks ${counted(missing.length, 'month')}: ${describeMonths(missing)}.`,
-					affects: 'Trends have a gap there, and totals and averages over longer periods leave those months out.',
+					finding: `The ${resolution} data lacks ${counted(missing.length, 'month')}: ${describeMonths(missing)}.`,
+					affects: 'Trends have a gap there, and longer totals and averages leave those months out.',
 					nextStep: remedies[network],
 				},
 			];
@@ -87,7 +88,7 @@ export const missingDays: Check = {
 					network,
 					status: 'warning',
 					finding: `There is no data for ${counted(missing.length, 'day')}: ${describeDays(missing)}.`,
-					affects: "Those months' totals are too low. Their daily averages leave the missing days out.",
+					affects: 'Totals over those dates are too low. Daily averages leave the missing days out.',
 					nextStep: remedies[network],
 				},
 			];

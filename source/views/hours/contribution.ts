@@ -42,7 +42,11 @@ export const contribution = ridershipView({
 				shareColumn(`This ${kind}'s part of the ${measureName(filters)} at the chosen stations.`),
 			],
 			rows: withShares(ranked(rows), row => measured(row, filters.measure)),
-			chart: {kind: 'stacked', label: 'line', value: 'share'},
+			// Stacked, the first few rows would look like the whole.
+			chart:
+				(filters.top ?? rows.length) < rows.length
+					? {kind: 'bars', label: 'line', value: 'share', colour: 'line'}
+					: {kind: 'stacked', label: 'line', value: 'share'},
 			notes: rows.length > 0 ? notes : [],
 		};
 	},

@@ -17,7 +17,7 @@ function verdict(leaving: number, arriving: number): string {
 
 /**
  * Whether each chosen station is residential or a destination. Each direction is set against its own day, so
- * gates that miss many exits do not make every station look residential.
+ * gates that undercount one direction do not tilt every station the same way.
  */
 export function flowVerdicts(ridership: Ridership, filters: RidershipFilters): string[] {
 	const selection = ridership.hourly({...filters, hours: undefined, daypart: undefined});

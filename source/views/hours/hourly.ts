@@ -12,7 +12,7 @@ const directions = ['boardings', 'alightings'] as const;
 function averageColumns(filters: RidershipFilters): Column[] {
 	return directions.map((measure, index) => ({
 		key: `daily_${measure}`,
-		label: ['In a day', 'Out a day'][index],
+		label: ['In/day', 'Out/day'][index],
 		type: 'count',
 		definition: `${capitalised(measureName({...filters, measure}))} in this hour, divided by the days that have data.`,
 	}));

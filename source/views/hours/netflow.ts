@@ -24,7 +24,9 @@ const view = ridershipView({
 				? flowVerdicts(ridership, filters)
 				: ['These are all the stations together. Choose one to see whether it is residential or a destination.']),
 			'Above zero, more people arrive than leave.',
-			...(ridership.network === 'nyc' ? ['Turnstiles miss many exits, which lowers the whole curve.'] : []),
+			...(ridership.network === 'nyc'
+				? ['Entries and exits are undercounted unequally: trust the shape, not the level.']
+				: []),
 			gateTaps,
 			...caveats(ridership, selection),
 		];

@@ -6,6 +6,8 @@ import {ridershipView} from '../ridership/ridership-view.ts';
 import {measureName} from '../ridership/totals.ts';
 import {gateTaps} from './gate-taps.ts';
 
+type Ranking = ReturnType<typeof rankStations>;
+
 const isTransfer = (place: Place): boolean => place.routes.length >= 2;
 
 const withoutList =
@@ -19,6 +21,16 @@ const routesColumn: Column = {
 	definition: 'Every route known to call here, in any period, also those whose gates are not in the ridership files.',
 };
 
+/** Routes say why a station is a transfer, so they colour the bars and outlast the lines in a narrow table. */
+function withRoutes({columns, rows, chart}: Ranking, routes: Map<string, string>, isByStop: boolean): Ranking {
+	const [station, lines, ...figures] = columns;
+	return {
+		columns: [station, routesColumn, lines, ...figures],
+		rows: rows.map(row => ({...row, routes: routes.get(String(row.station)) ?? null})),
+		chart: chart?.kind === 'bars' && !isByStop ? {...chart, colour: 'routes'} : chart,
+	};
+}
+
 export const transfers = ridershipView({
 	name: 'transfers',
 	summary: 'The busiest transfer stations',
@@ -31,17 +43,13 @@ export const transfers = ridershipView({
 		const places = [...new Set(selection.stops.map(stop => stop.place))];
 		const routes = new Map(places.filter(isTransfer).map(place => [nameOf(place), place.routes.join(', ')]));
 		const others = filters.station ? places.filter(place => !isTransfer(place)).map(nameOf) : [];
-		const [station, lines, ...figures] = ranking.columns;
 		const hasNone = routes.size === 0 && selection.months().length > 0;
 		const lacksList = ridership.network === 'seoul' && !data.kinds().includes('seoul-stations');
 		return {
 			...ranking,
 			title: `Busiest transfer stations, by ${measureName(filters)} a day`,
 			// New York's lines are its routes.
-			columns: ridership.network === 'nyc' ? ranking.columns : [station, routesColumn, lines, ...figures],
-			rows: ranking.rows.map(row =>
-				ridership.network === 'nyc' ? row : {...row, routes: routes.get(String(row.station)) ?? null},
-			),
+			...(ridership.network === 'seoul' && withRoutes(ranking, routes, filters.by === 'stop')),
 			textRows: 15,
 			notes: [
 				...(others.length > 0 ? [`On one route only, and so no transfer station: ${listed(others, 6)}.`] : []),

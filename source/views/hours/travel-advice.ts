@@ -26,7 +26,9 @@ export function travelAdvice(loads: HourLoad[]): string[] {
 	return [
 		`Peak: ${nameOf(peak)}, with ${grouped(peak.load)} a day.`,
 		...(best.length > 0
-			? [`Best time to travel between 06:00 and 23:00, against the peak: ${listed(best.map(againstPeak))}${daytime}.`]
+			? [
+					`Best time to travel between 06:00 and 23:00, as a share of the peak: ${listed(best.map(againstPeak))}${daytime}.`,
+				]
 			: []),
 	];
 }
