@@ -72,7 +72,10 @@ function inChartOrder(panel: Panel): Panel {
 
 function dateKeyOf(chart: Chart | undefined): string | undefined {
 	if (chart?.kind === 'calendar') return chart.date;
-	return chart?.kind === 'line' && chart.step !== 'hour' && chart.step !== 'category' ? chart.x : undefined;
+	// Of a forecast, the first days matter most.
+	return chart?.kind === 'line' && !chart.interval && chart.step !== 'hour' && chart.step !== 'category'
+		? chart.x
+		: undefined;
 }
 
 /** A panel's chart and table, for a message. */
