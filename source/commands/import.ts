@@ -1,41 +1,19 @@
-import {createReadStream} from 'node:fs';
-import {archiveToFolder} from '../input/archive.ts';
 import {dateOrders} from '../input/dates.ts';
-import {type FoundFile, findFiles, isPipe} from '../input/find-files.ts';
+import type {FoundFile} from '../input/find-files.ts';
 import {Spool} from '../input/spool.ts';
-import {Failure} from '../model/errors.ts';
 import {parseChoice} from '../model/filter-values.ts';
-import {shellWord} from '../model/wording.ts';
 import {readInWorker} from '../sources/read-in-worker.ts';
 import {type ImportReport, importFiles} from '../store/importer.ts';
 import {withRun} from '../store/runs.ts';
 import type {Command, Invocation} from './command.ts';
+import {Archive} from './importing/archive.ts';
+import {gather} from './importing/gather.ts';
+import {hasRefusals, printReport, reportFormats} from './importing/print-report.ts';
 import {ProgressBar} from './importing/progress-bar.ts';
 import {storedFiles} from './importing/stored-files.ts';
-import {formatSummary, tellOfFile} from './importing/summary.ts';
-import {output, themeOf} from './output.ts';
+import {tellOfFile} from './importing/summary.ts';
+import {output} from './output.ts';
 import {interruptedCode, stopSignal} from './stop-signal.ts';
-
-const formats = ['text', 'json'] as const;
-
-async function gather(
-	{operands, database, value}: Invocation,
-	spool: Spool,
-	signal: AbortSignal,
-): Promise<FoundFile[]> {
-	const archive = value('archive');
-	const files: FoundFile[] = [];
-	for (const path of operands) {
-		if (path === '-') files.push(await spool.add(path, process.stdin, signal));
-		else if (isPipe(path)) files.push(await spool.add(path, createReadStream(path), signal));
-		else files.push(...findFiles(path, {database, archive}));
-	}
-	if (files.length > 0) return files;
-	throw new Failure(
-		`${operands.join(', ')}: there are no files there.`,
-		'`subway-tui import --help` says which files to download.',
-	);
-}
 
 async function importInto(invocation: Invocation, files: FoundFile[], signal: AbortSignal): Promise<ImportReport> {
 	const {database, has, value} = invocation;
@@ -68,7 +46,7 @@ export const command: Command = {
 	usage: 'PATH…',
 	operands: [1, Number.POSITIVE_INFINITY],
 	details: [
-		'A path is a file, a folder, a .gz, .zip or .xlsx, or - for standard input. Files are recognised by their content. Each goes in whole or not at all, and importing one twice changes nothing.',
+		'A path is a file, a folder, a .gz, .zip or .xlsx, - for standard input, or s3://bucket/prefix. Files are recognised by their content. Each goes in whole or not at all, and importing one twice changes nothing.',
 		'Seoul, from data.seoul.go.kr: daily ridership (dataset OA-12914), hourly ridership (OA-12252), the station list and the station coordinates.',
 		'New York, from data.ny.gov: weekly turnstile files and the station lookups.',
 		'The Netherlands: saved NS departure boards, the Rijden de Treinen archive and station list (rijdendetreinen.nl/open-data), and the RDW vehicle register (opendata.rdw.nl).',
@@ -77,47 +55,36 @@ export const command: Command = {
 		strict: {summary: 'Refuse a file that has any rejected row'},
 		'dry-run': {summary: 'Say what would happen, and change nothing'},
 		replace: {summary: 'First empty the months that a file covers'},
-		archive: {takes: 'DIR', summary: 'Move each file there once it is stored'},
+		archive: {takes: 'DIR', summary: 'Move each file to this folder or s3:// address once it is stored'},
 		'date-order': {
 			takes: 'ORDER',
 			choices: dateOrders,
 			summary: 'How to read 01/02/2024, where the file does not settle it',
 		},
 		at: {takes: 'CODE', summary: 'The station of a saved NS departure board'},
-		format: {takes: 'FORMAT', choices: formats, summary: 'How to print the result'},
+		format: {takes: 'FORMAT', choices: reportFormats, summary: 'How to print the result'},
 	},
 	examples: [
 		'subway-tui import ./data',
 		'subway-tui import downloads.zip --archive done',
+		'subway-tui import s3://transit/inbox --archive s3://transit/done',
 		'gunzip -c may.csv.gz | subway-tui import - --strict --format json',
 	],
 	async run(invocation) {
 		const {has, value} = invocation;
-		const format = parseChoice('format', value('format') ?? 'text', formats);
+		const format = parseChoice('format', value('format') ?? 'text', reportFormats);
 		const signal = stopSignal();
 		const spool = new Spool();
 		const startedAt = performance.now();
 		try {
+			const target = has('dry-run') ? undefined : value('archive');
+			const archive = target ? await Archive.open(target, signal, output.note) : undefined;
 			const report = await importInto(invocation, await gather(invocation, spool, signal), signal);
-			const files = report.results.map(({result}) => result);
-			for (const note of report.notes) output.warning(note);
-			const database = value('db');
-			const context = {
-				seconds: (performance.now() - startedAt) / 1000,
-				isDryRun: has('dry-run'),
-				databaseFlag: database ? ` --db ${shellWord(database)}` : '',
-			};
-			output.result(
-				format === 'json'
-					? `${JSON.stringify({files}, null, 2)}\n`
-					: formatSummary(report, context, themeOf(process.stdout)),
-			);
-			const archive = has('dry-run') ? undefined : value('archive');
-			if (archive)
-				for (const found of storedFiles(report))
-					if (found.location === found.path) await archiveToFolder(found, archive);
+			printReport(report, invocation, format, startedAt);
+			const unmoved = (await archive?.moveAll(storedFiles(report))) ?? [];
+			for (const {failure} of unmoved) output.error(failure.message, failure.nextStep);
 			if (report.isInterrupted) return interruptedCode;
-			return files.some(file => file.status === 'refused') ? 1 : 0;
+			return unmoved.length > 0 || hasRefusals(report) ? 1 : 0;
 		} catch (error) {
 			if (!signal.aborted) throw error;
 			output.warning('Stopped. Run the same command again to finish.');

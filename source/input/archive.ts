@@ -1,6 +1,18 @@
-import {constants, copyFileSync, existsSync, mkdirSync, renameSync, statSync, unlinkSync} from 'node:fs';
+import {
+	closeSync,
+	constants,
+	copyFileSync,
+	fsyncSync,
+	linkSync,
+	lstatSync,
+	mkdirSync,
+	openSync,
+	statSync,
+	unlinkSync,
+	utimesSync,
+} from 'node:fs';
 import {basename, dirname, extname, join} from 'node:path';
-import {codeOf, Failure, messageOf} from '../model/errors.ts';
+import {codeOf} from '../model/errors.ts';
 import {diskBytes, hashOf} from './bytes.ts';
 import type {FoundFile} from './find-files.ts';
 
@@ -14,42 +26,52 @@ export function numberedName(name: string, copy: number): string {
 	return copy === 1 ? name : `${name.slice(0, name.length - extension.length)}-${copy}${extension}`;
 }
 
-function move(from: string, to: string): void {
+/** A file that was written to after it was read holds rows that are not stored, and so must stay. */
+export function checkUnchanged({path, location, size, modifiedAt}: FoundFile): void {
+	const now = statSync(location);
+	if (now.size !== size || (location === path && Math.abs(now.mtimeMs - modifiedAt) > 1))
+		throw new Error('it has changed since it was read');
+}
+
+/** Throws EEXIST where a rename would overwrite. */
+function duplicate({path, location, modifiedAt}: FoundFile, target: string): void {
+	// A symbolic link would point nowhere from its new folder, and a download needs its time put back.
+	if (location === path && !lstatSync(location).isSymbolicLink()) {
+		try {
+			linkSync(location, target);
+			return;
+		} catch {
+			// Another disk, or one without hard links.
+		}
+	}
+	copyFileSync(location, target, constants.COPYFILE_EXCL);
+	utimesSync(target, new Date(), modifiedAt / 1000);
+	const copy = openSync(target, process.platform === 'win32' ? 'r+' : 'r');
 	try {
-		renameSync(from, to);
-	} catch (error) {
-		if (codeOf(error) !== 'EXDEV') throw error;
-		copyFileSync(from, to, constants.COPYFILE_EXCL);
-		unlinkSync(from);
+		fsyncSync(copy);
+	} finally {
+		closeSync(copy);
 	}
 }
 
 /** Moves a stored file into `folder` and returns its new path. A different file of the same name is kept. */
 export async function archiveToFolder(found: FoundFile, folder: string): Promise<string> {
-	const {path, location, size, modifiedAt, pathInFolder} = found;
-	try {
-		const now = statSync(location);
-		if (now.size !== size || (location === path && Math.abs(now.mtimeMs - modifiedAt) > 1)) {
-			throw new Error('it has changed since it was read');
+	const {path, location, pathInFolder = basename(path)} = found;
+	// An object's key is not ours to trust.
+	if (pathInFolder.split(/[\\/]/).includes('..')) throw new Error('its name leads out of the folder');
+	checkUnchanged(found);
+	for (let copy = 1; ; copy++) {
+		const target = join(folder, numberedName(pathInFolder, copy));
+		mkdirSync(dirname(target), {recursive: true});
+		try {
+			duplicate(found, target);
+		} catch (error) {
+			if (codeOf(error) !== 'EEXIST') throw error;
+			const [here, there] = [location, target].map(each => statSync(each, {bigint: true, throwIfNoEntry: false}));
+			if (there?.ino === here?.ino && there?.dev === here?.dev) return target;
+			if (!there?.isFile() || (await hashOfFile(target)) !== (await hashOfFile(location))) continue;
 		}
-		for (let copy = 1; ; copy++) {
-			const target = join(folder, numberedName(pathInFolder ?? basename(path), copy));
-			if (!existsSync(target)) {
-				mkdirSync(dirname(target), {recursive: true});
-				move(location, target);
-				return target;
-			}
-			const there = statSync(target);
-			if (there.ino === now.ino && there.dev === now.dev) return target;
-			if (there.isFile() && (await hashOfFile(target)) === (await hashOfFile(location))) {
-				unlinkSync(location);
-				return target;
-			}
-		}
-	} catch (error) {
-		throw new Failure(
-			`${path}: it is stored, but could not be moved to ${folder} (${messageOf(error)}).`,
-			'Mend that and run the command again.',
-		);
+		unlinkSync(location);
+		return target;
 	}
 }

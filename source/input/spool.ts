@@ -2,6 +2,7 @@ import {createWriteStream, mkdtempSync, rmSync, statSync} from 'node:fs';
 import {tmpdir} from 'node:os';
 import {join} from 'node:path';
 import {pipeline} from 'node:stream/promises';
+import {codeOf, Failure} from '../model/errors.ts';
 import type {FoundFile} from './find-files.ts';
 
 /** Temporary files for bytes that can be read only once, such as standard input or a download. */
@@ -15,14 +16,32 @@ export class Spool {
 		bytes: Iterable<Uint8Array | string> | AsyncIterable<Uint8Array | string>,
 		signal?: AbortSignal,
 	): Promise<FoundFile> {
-		this.#folder ??= mkdtempSync(join(tmpdir(), 'subway-tui-'));
-		const location = join(this.#folder, String(this.#count++));
-		await pipeline(bytes, createWriteStream(location), {signal});
-		return {path, location, size: statSync(location).size, modifiedAt: Date.now()};
+		let location: string | undefined;
+		try {
+			location = join(this.#open(), String(this.#count++));
+			await pipeline(bytes, createWriteStream(location), {signal});
+			return {path, location, size: statSync(location).size, modifiedAt: Date.now()};
+		} catch (error) {
+			if (location) rmSync(location, {force: true});
+			if (location && !/^(ENOSPC|EDQUOT|EFBIG)$/.test(codeOf(error) ?? '')) throw error;
+			throw new Failure(
+				`${path}: a temporary copy cannot be written in ${tmpdir()} (${codeOf(error)}).`,
+				'Free some space there, or set TMPDIR to another folder.',
+			);
+		}
 	}
 
-	clear(): void {
+	readonly clear = (): void => {
 		if (this.#folder) rmSync(this.#folder, {recursive: true, force: true});
 		this.#folder = undefined;
+		process.off('exit', this.clear);
+	};
+
+	#open(): string {
+		if (this.#folder) return this.#folder;
+		this.#folder = mkdtempSync(join(tmpdir(), 'subway-tui-'));
+		// A second Ctrl-C exits without unwinding.
+		process.on('exit', this.clear);
+		return this.#folder;
 	}
 }

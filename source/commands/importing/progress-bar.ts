@@ -18,6 +18,16 @@ export class ProgressBar {
 	#drawnAt?: number;
 
 	update({path, fraction, rows}: ImportProgress): void {
+		this.#draw(fraction, seconds => `${grouped(rows / seconds)} rows/s`, basename(path));
+	}
+
+	/** For downloads. `total` is infinite where it is not known. */
+	count(done: number, total: number, label: string): void {
+		const amount = Number.isFinite(total) ? `${grouped(done)} of ${grouped(total)}` : grouped(done);
+		this.#draw(done / total, () => amount, label);
+	}
+
+	#draw(fraction: number, amount: (seconds: number) => string, label: string): void {
 		const now = performance.now();
 		if (!process.stderr.isTTY || process.env.TERM === 'dumb' || now - (this.#drawnAt ?? 0) < 80) return;
 		this.#drawnAt = now;
@@ -28,9 +38,9 @@ export class ProgressBar {
 		const line = [
 			theme.accent(done.repeat(filled)) + theme.border(toDo.repeat(barWidth - filled)),
 			`${Math.floor(fraction * 100)}%`.padStart(4),
-			`${grouped(rows / seconds)} rows/s`,
+			amount(seconds),
 			...(fraction > 0 ? [`${formatDuration((seconds * (1 - fraction)) / fraction)} left`] : []),
-			theme.dim(theme.text(basename(path))),
+			theme.dim(theme.text(label)),
 		].join('  ');
 		process.stderr.write(`\r${cut(line, (process.stderr.columns || 80) - 1, '')}\x1b[K`);
 	}

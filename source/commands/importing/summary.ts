@@ -9,6 +9,7 @@ import {formatDuration} from './progress-bar.ts';
 export interface SummaryContext {
 	seconds: number;
 	isDryRun: boolean;
+	failedDownloads: number;
 	/** What the next commands need to find the same database: " --db my.db", or nothing. */
 	databaseFlag: string;
 }
@@ -30,23 +31,25 @@ export function tellOfFile({path, status, message}: FileResult): void {
 	else if (message) output.note(status === 'skipped' ? `Skipped ${name}: ${message}` : `${name}: ${message}`);
 }
 
-function totalsLine(files: FileResult[]): string {
+export function rowsLine(files: FileResult[]): string {
 	const sum = (key: 'read' | 'stored' | 'duplicates' | 'rejected'): number =>
 		files.reduce((total, file) => total + file[key], 0);
 	const parts = `${grouped(sum('stored'))} stored, ${counted(sum('duplicates'), 'duplicate')}, ${grouped(sum('rejected'))} rejected`;
-	return `${counted(files.length, 'file')}, ${counted(sum('read'), 'row')}: ${parts}`;
+	return `${counted(sum('read'), 'row')}: ${parts}`;
 }
 
-function headline({results, isInterrupted}: ImportReport, {seconds, isDryRun}: SummaryContext, theme: Theme): string {
+function headline({results, isInterrupted}: ImportReport, context: SummaryContext, theme: Theme): string {
+	const {seconds, isDryRun, failedDownloads} = context;
 	const count = (status: FileResult['status']): number => results.filter(({result}) => result.status === status).length;
 	const others = (['unchanged', 'skipped', 'refused'] as const).flatMap(status =>
 		count(status) > 0 ? [`${grouped(count(status))} ${status}`] : [],
 	);
+	if (failedDownloads > 0) others.push(`${counted(failedDownloads, 'download')} failed`);
 	const done =
 		count('imported') > 0
 			? `${isDryRun ? 'Would import' : 'Imported'} ${counted(count('imported'), 'file')}`
 			: 'Nothing new to import';
-	const isClean = count('refused') === 0 && !isInterrupted;
+	const isClean = count('refused') === 0 && failedDownloads === 0 && !isInterrupted;
 	const mark = isClean ? theme.success(theme.isAscii ? '+' : '✔') : theme.warning('!');
 	const time = isDryRun || count('imported') === 0 ? '' : ` in ${formatDuration(seconds)}`;
 	return `${mark} ${isInterrupted ? 'Stopped. ' : ''}${done}${time}${others.length > 0 ? ` (${others.join(', ')})` : ''}.`;
@@ -75,9 +78,10 @@ export function formatSummary(report: ImportReport, context: SummaryContext, the
 	const isSample = report.results.some(entry => entry.isSample && entry.result.status === 'imported');
 	const lines = [
 		headline(report, context, theme),
-		...kinds.map(
-			kind => `  ${theme.accent(kind.padEnd(width))}  ${totalsLine(imported.filter(file => file.kind === kind))}`,
-		),
+		...kinds.map(kind => {
+			const files = imported.filter(file => file.kind === kind);
+			return `  ${theme.accent(kind.padEnd(width))}  ${counted(files.length, 'file')}, ${rowsLine(files)}`;
+		}),
 		...(isSample ? [theme.warning('  This is generated sample data. Your first real import removes it.')] : []),
 		'',
 		...nextSteps(report, context).map(theme.text),

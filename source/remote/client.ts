@@ -1,0 +1,154 @@
+import {request as httpRequest, type IncomingHttpHeaders, type IncomingMessage} from 'node:http';
+import {request as httpsRequest} from 'node:https';
+import {pipeline, type Readable} from 'node:stream';
+import {createGunzip} from 'node:zlib';
+import {codeOf, Failure, messageOf} from '../model/errors.ts';
+import {type Patience, Transient} from './patience.ts';
+
+export interface Request {
+	method?: string;
+	headers?: Record<string, string>;
+	body?: Readable;
+}
+
+export interface Reply {
+	status: number;
+	headers: IncomingHttpHeaders;
+	/** The bytes as they were sent. They must be read, or the connection stays open. */
+	bytes: AsyncIterable<Buffer>;
+}
+
+export interface TextReply extends Omit<Reply, 'bytes'> {
+	text: string;
+}
+
+/** Far above any page of any service. */
+const mostTextBytes = 64 * 1024 * 1024;
+
+function retryAfterOf({'retry-after': text = ''}: IncomingHttpHeaders): number | undefined {
+	const wait = /^\d+$/.test(text) ? Number(text) * 1000 : Date.parse(text) - Date.now();
+	return wait > 0 ? wait : undefined;
+}
+
+/**
+ * Talks to one server, and words its failures without the secrets. It uses node:http because `fetch` unpacks
+ * bytes that an archive must keep as they are. A redirect is never followed: it would carry the key elsewhere.
+ */
+export class Client {
+	constructor(
+		/** As a sentence starts with it: "The NS API". */
+		readonly name: string,
+		readonly secrets: Array<string | undefined>,
+		readonly patience: Patience,
+	) {}
+
+	/** A server's own words, fit to be shown. Error pages often repeat the address, and so the key. */
+	quote(text: string): string {
+		const forms = this.secrets.flatMap(secret => (secret ? [secret, encodeURIComponent(secret)] : []));
+		const patterns = forms.sort((a, b) => b.length - a.length).map(form => form.replace(/\W/g, '\\$&'));
+		const safe = forms.length > 0 ? text.replace(new RegExp(patterns.join('|'), 'gi'), '[hidden]') : text;
+		const plain = safe
+			.slice(0, 4000)
+			.replace(/<[^>]*>?|\p{Cc}/gu, ' ')
+			.replace(/\s+/g, ' ')
+			.trim();
+		return plain.length > 160 ? `${plain.slice(0, 160)}…` : plain;
+	}
+
+	send(url: URL, {method, headers, body}: Request = {}): Promise<Reply> {
+		const {timeout, signal} = this.patience;
+		return new Promise<Reply>((resolve, reject) => {
+			const request = (url.protocol === 'https:' ? httpsRequest : httpRequest)(url, {
+				method,
+				headers: {'user-agent': 'subway-tui', ...headers},
+				timeout,
+				signal,
+			});
+			let response: IncomingMessage | undefined;
+			request.on('timeout', () => (response ?? request).destroy(this.#stall()));
+			request.on('error', reject);
+			request.on('response', incoming => {
+				response = incoming;
+				resolve({status: incoming.statusCode ?? 0, headers: incoming.headers, bytes: this.#guard(incoming, url)});
+			});
+			if (body) pipeline(body, request, error => error && reject(error));
+			else request.end();
+		}).catch(error => {
+			throw this.#explain(error, url);
+		});
+	}
+
+	async read({status, headers, bytes}: Reply): Promise<TextReply> {
+		// A reply that trickles in never falls silent.
+		const deadline = performance.now() + this.patience.timeout * 10;
+		const unpacked = headers['content-encoding'] === 'gzip' ? pipeline(bytes, createGunzip(), () => {}) : bytes;
+		const chunks: Buffer[] = [];
+		let size = 0;
+		try {
+			for await (const chunk of unpacked) {
+				size += chunk.length;
+				if (size > mostTextBytes) throw new Failure(`${this.name} sent over 64 MB in one reply.`, 'Check its address.');
+				if (performance.now() > deadline) throw new Transient(`${this.name} is sending its reply too slowly.`);
+				chunks.push(chunk);
+			}
+		} catch (error) {
+			throw codeOf(error)?.startsWith('Z_') ? new Transient(`${this.name} sent a damaged reply.`) : error;
+		}
+		return {status, headers, text: new TextDecoder().decode(Buffer.concat(chunks))};
+	}
+
+	async get(url: URL, headers: Request['headers'] = {}): Promise<TextReply> {
+		return this.read(await this.send(url, {headers: {'accept-encoding': 'gzip', ...headers}}));
+	}
+
+	/** The failure for a reply that is not the data. `words` are the server's, where they can be picked out. */
+	unexpected({status, headers, text}: TextReply, words = text): Failure {
+		const quoted = this.quote(words);
+		const said = quoted ? ` ("${quoted}")` : '';
+		if (status === 200) {
+			const what = /^\s*<(!doctype html|html|head|body)/i.test(text) ? 'a web page' : 'something else';
+			return new Transient(
+				`${this.name} sent ${what} in place of data${said}.`,
+				'Try again later, and check for a proxy or a sign-in page on this network.',
+			);
+		}
+		const retryAfter = retryAfterOf(headers);
+		const asked = retryAfter ? `, and asks for a wait of ${Math.ceil(retryAfter / 1000)} s` : '';
+		const message = `${this.name} answered HTTP ${status}${said}${asked}.`;
+		if (status >= 500 || [202, 408, 429].includes(status)) return new Transient(message, undefined, retryAfter);
+		return new Failure(message, 'Check the address that it is reached at.');
+	}
+
+	async *#guard(response: IncomingMessage, url: URL): AsyncGenerator<Buffer> {
+		try {
+			yield* response;
+		} catch (error) {
+			throw this.#explain(error, url);
+		}
+	}
+
+	#stall(): Transient {
+		return new Transient(
+			`${this.name} sent nothing for ${this.patience.timeout / 1000} s.`,
+			'Try again later, or allow more seconds with SUBWAY_TUI_TIMEOUT.',
+		);
+	}
+
+	#explain(error: unknown, {host}: URL): unknown {
+		if (error instanceof Failure || this.patience.signal.aborted) return error;
+		const code = codeOf(error) ?? '';
+		if (code === 'ERR_INVALID_CHAR')
+			return new Failure(`${this.name} cannot be sent that key: it has a stray character.`, 'Copy it again.');
+		if (/CERT|SELF_SIGNED|UNABLE_TO_VERIFY|SSL|TLS|EPROTO/.test(code)) {
+			return new Failure(
+				`${this.name} at ${host} has no secure connection that can be trusted (${code}).`,
+				'Check http:// against https:// in its address. NODE_EXTRA_CA_CERTS names a private authority.',
+			);
+		}
+		if (code === 'ECONNRESET' || code === 'EPIPE') return new Transient(`${this.name} broke off its reply.`);
+		return new Transient(
+			`${this.name} cannot be reached at ${host} (${code || this.quote(messageOf(error))}).`,
+			'Check the network and the address, then try again.',
+		);
+	}
+}

@@ -1,0 +1,136 @@
+import {createReadStream} from 'node:fs';
+import {AwsV4Signer} from 'aws4fetch';
+import type {FoundFile} from '../../input/find-files.ts';
+import {Failure} from '../../model/errors.ts';
+import {Client, type Reply, type TextReply} from '../client.ts';
+import {type Patience, withRetries} from '../patience.ts';
+import {failureOfReply, parseListing, type S3Object} from './replies.ts';
+import {bucketUrl, isRegion, type S3Settings, s3Settings} from './settings.ts';
+
+interface Call {
+	method: 'GET' | 'HEAD' | 'PUT' | 'DELETE';
+	key?: string;
+	query?: Record<string, string>;
+	headers?: Record<string, string>;
+	/** Headers that guard against another writer. A server that lacks them is asked again without. */
+	condition?: Record<string, string>;
+	/** The file to send. */
+	location?: string;
+}
+
+/** As the signature spells it. */
+const encode = (text: string): string =>
+	encodeURIComponent(text).replace(/[!'()*]/g, mark => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
+
+const unchangedSince = ({etag}: S3Object): Call['condition'] => (etag ? {'if-match': etag} : undefined);
+
+/** The five S3 calls that importing and archiving need, each with retries. */
+export class Bucket {
+	readonly #settings: S3Settings = s3Settings();
+	readonly #client: Client;
+
+	constructor(
+		readonly name: string,
+		readonly patience: Patience,
+	) {
+		const {accessKeyId, secretAccessKey, sessionToken} = this.#settings.credentials ?? {};
+		this.#client = new Client('S3', [secretAccessKey, sessionToken, accessKeyId], patience);
+	}
+
+	async list(prefix: string): Promise<S3Object[]> {
+		const objects = new Map<string, S3Object>();
+		const tokens = new Set<string>();
+		const query: Record<string, string> = {'list-type': '2', 'max-keys': '1000', prefix};
+		for (;;) {
+			const page = await this.#call({method: 'GET', query}, async reply => {
+				const whole = await this.#client.read(reply);
+				return (whole.status === 200 && parseListing(whole.text)) || this.#fail(whole, 'list the bucket');
+			});
+			for (const object of page.objects) if (object.key.startsWith(prefix)) objects.set(object.key, object);
+			if (!page.next) return [...objects.values()];
+			if (tokens.has(page.next)) throw new Failure('S3 lists the same page again and again.', 'Check the server.');
+			tokens.add(page.next);
+			query['continuation-token'] = page.next;
+		}
+	}
+
+	/** Undefined if it is not there. S3 answers "denied" for that too, to a key that may not list the bucket. */
+	find(key: string): Promise<S3Object | undefined> {
+		return this.#call({method: 'HEAD', key}, async reply => {
+			const {status, headers} = await this.#finish(reply, 'read the object', [200, 400, 401, 403, 404]);
+			if (status !== 200) return undefined;
+			const modifiedAt = Date.parse(headers['last-modified'] ?? '') || Date.now();
+			return {key, size: Number(headers['content-length']), etag: headers.etag ?? '', modifiedAt};
+		});
+	}
+
+	/** Hands this version of the object to `take`, from the start again after each retry. */
+	read<Result>(object: S3Object, take: (reply: Reply) => Promise<Result>): Promise<Result> {
+		return this.#call({method: 'GET', key: object.key, condition: unchangedSince(object)}, async reply =>
+			reply.status === 200 ? take(reply) : this.#fail(await this.#client.read(reply), 'read the object'),
+		);
+	}
+
+	/** False if the key is taken. The server checks the bytes against `sha256`. */
+	create(key: string, {location, size, modifiedAt}: FoundFile, sha256: string): Promise<boolean> {
+		const headers = {
+			'content-length': String(size),
+			'x-amz-content-sha256': sha256,
+			'x-amz-meta-mtime': String(modifiedAt / 1000),
+		};
+		return this.#call(
+			{method: 'PUT', key, headers, condition: {'if-none-match': '*'}, location},
+			async reply => (await this.#finish(reply, 'write to the bucket', [200, 412])).status === 200,
+		);
+	}
+
+	/** Deletes this version of the object, and fails if it has been replaced. */
+	async delete(object: S3Object): Promise<void> {
+		// Some servers ignore the condition.
+		const now = await this.find(object.key);
+		if (now && now.etag !== object.etag) throw new Error('it has changed since it was read');
+		await this.#call({method: 'DELETE', key: object.key, condition: unchangedSince(object)}, reply =>
+			this.#finish(reply, 'delete the object', [200, 204, 404]),
+		);
+	}
+
+	#call<Result>(call: Call, take: (reply: Reply) => Promise<Result>): Promise<Result> {
+		return withRetries(this.patience, async () => {
+			const signedFor = this.#settings.region;
+			let reply = await this.#send(call);
+			const region = reply.headers['x-amz-bucket-region'];
+			if (reply.status >= 300 && isRegion(region) && region !== signedFor) {
+				await this.#client.read(reply);
+				this.#settings.region = region;
+				reply = await this.#send(call);
+			}
+			if (reply.status === 501 && call.condition) {
+				await this.#client.read(reply);
+				reply = await this.#send({...call, condition: undefined});
+			}
+			return take(reply);
+		});
+	}
+
+	async #send({method, key = '', query = {}, location, ...call}: Call): Promise<Reply> {
+		const {credentials, region} = this.#settings;
+		const search = Object.entries(query).map(([name, value]) => `${name}=${encode(value)}`);
+		const path = key.split('/').map(encode).join('/');
+		const url = `${bucketUrl(this.#settings, this.name)}/${path}${search.length > 0 ? `?${search.join('&')}` : ''}`;
+		let headers = {...call.headers, ...call.condition};
+		if (credentials) {
+			const signed = await new AwsV4Signer({...credentials, service: 's3', region, method, url, headers}).sign();
+			headers = Object.fromEntries(signed.headers);
+		}
+		return this.#client.send(new URL(url), {method, headers, body: location ? createReadStream(location) : undefined});
+	}
+
+	async #finish(reply: Reply, action: string, expected: number[]): Promise<TextReply> {
+		const whole = await this.#client.read({...reply, headers: {...reply.headers, 'content-encoding': undefined}});
+		return expected.includes(whole.status) ? whole : this.#fail(whole, action);
+	}
+
+	#fail(reply: TextReply, action: string): never {
+		throw failureOfReply(this.#client, reply, action, this.#settings.credentials !== undefined);
+	}
+}

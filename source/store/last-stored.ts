@@ -1,0 +1,59 @@
+import {type Day, firstDayOf} from '../model/calendar.ts';
+import type {Resolution} from '../model/packed-month.ts';
+import {type Database, openForReading} from './database.ts';
+import {explainDatabaseError} from './database-errors.ts';
+import {datasetOf} from './datasets.ts';
+import {hashOfFingerprint, knownFile} from './file-log.ts';
+import {loadPackedMonths} from './packed-months.ts';
+import {contentsOf} from './sample.ts';
+
+/** Undefined without real data: the generated sample must not decide what is downloaded. */
+function readReal<Result>(path: string, read: (db: Database) => Result): Result | undefined {
+	const db = openForReading(path);
+	try {
+		return db && contentsOf(db) === 'real' ? read(db) : undefined;
+	} catch (error) {
+		throw explainDatabaseError(error, path);
+	} finally {
+		db?.close();
+	}
+}
+
+export function hasRealData(path: string): boolean {
+	return readReal(path, () => true) ?? false;
+}
+
+/** The days that Seoul has data for, ascending. Hourly data covers every day of its months. */
+export function storedSeoulDays(path: string, resolution: Resolution): Day[] {
+	const months = readReal(path, db => loadPackedMonths(db, 'seoul', resolution)) ?? [];
+	return months.flatMap(({month, presence}) => {
+		const anyStop = presence.reduce((days, stop) => days | stop, 0);
+		return Array.from({length: 31}, (_, step) => step).flatMap(step =>
+			anyStop & (1 << step) ? [firstDayOf(month) + step] : [],
+		);
+	});
+}
+
+/** When a file of this path was last stored or found unchanged, in milliseconds since 1970. */
+export function lastStoredAt(path: string, filePath: string): number | undefined {
+	const startedAt = readReal(path, db =>
+		db
+			.prepare<[string], string>(
+				`SELECT started_at FROM files JOIN runs ON runs.id = run_id
+				WHERE path = ? AND status IN ('imported', 'unchanged') AND outcome = 'ok' ORDER BY files.id DESC LIMIT 1`,
+			)
+			.pluck()
+			.get(filePath),
+	);
+	return startedAt ? Date.parse(startedAt) : undefined;
+}
+
+/** Those of the files that an ordinary import would call unchanged without reading a byte of them. */
+export function alreadyImported<File extends {fingerprint?: string}>(path: string, files: File[]): Set<File> {
+	const isImported = (db: Database, {fingerprint}: File): boolean => {
+		const hash = fingerprint && hashOfFingerprint(db, fingerprint);
+		const known = hash ? knownFile(db, hash) : undefined;
+		return known?.state === 'current' && !datasetOf(known.kind ?? '').isAlwaysRead;
+	};
+	return new Set(readReal(path, db => files.filter(file => isImported(db, file))));
+}
