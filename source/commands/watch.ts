@@ -1,12 +1,50 @@
-import {Failure} from '../model/errors.ts';
 import type {Command} from './command.ts';
+import {stationFlag} from './fetching/fetch-ns.ts';
+import {limitFlag} from './fetching/fetch-rdw.ts';
+import {interruptedCode, stopSignal} from './stop-signal.ts';
+import {Log} from './watching/log.ts';
+import {planJobs} from './watching/plan.ts';
+import {keepRunning, runOnce} from './watching/schedule.ts';
 
 export const command: Command = {
-	usage: '',
-	operands: [0, 0],
-	flags: {},
-	examples: [],
-	run() {
-		throw new Failure('watch is not built yet.');
+	usage: '[DIR]',
+	operands: [0, 1],
+	details: [
+		'It imports the files in DIR, a folder or an s3:// address, as they finish arriving, and runs until it is stopped. It logs one line for each event, tries again after a failure, and lists each run in `subway-tui history`.',
+	],
+	flags: {
+		archive: {takes: 'DIR', summary: 'Move each file to this folder or s3:// address once it is stored'},
+		settle: {takes: 'SECONDS', summary: 'How long a file must stay unchanged to count as complete. Default: 5'},
+		strict: {summary: 'Refuse a file that has any rejected row'},
+		fetch: {summary: "Download Seoul's missing days now, and daily at 02:00"},
+		ns: {summary: 'Poll the NS departure boards'},
+		station: stationFlag,
+		every: {takes: 'SECONDS', summary: 'How often to poll NS or S3, such as 90 or 5m. Default: 60'},
+		rdw: {summary: 'Download the vehicle register daily at 02:00'},
+		limit: limitFlag,
+		sync: {summary: 'Bring Postgres up to date after each import, as `subway-tui sync` does'},
+		schema: {takes: 'NAME', summary: 'The schema for --sync. Default: public'},
+		once: {summary: 'Do everything once and exit, for cron or Airflow'},
+	},
+	examples: [
+		'subway-tui watch inbox --archive done',
+		'subway-tui watch s3://transit/inbox --fetch --sync',
+		'subway-tui watch --ns --station ASD,UT --every 2m --rdw',
+	],
+	async run(invocation) {
+		const signal = stopSignal();
+		const log = new Log();
+		const jobs = await planJobs(invocation, log, signal);
+		const isOnce = invocation.has('once');
+		if (isOnce) {
+			for (const job of jobs.values()) if (!signal.aborted) await runOnce(job, log, signal);
+		} else {
+			log.info(`started on ${invocation.database}: ${[...jobs.keys()].join('; ')}`);
+			await Promise.all([...jobs.values()].map(job => keepRunning(job, log, signal)));
+		}
+		await Promise.all([...jobs.values()].map(job => job.finish?.()));
+		if (isOnce) return signal.aborted ? interruptedCode : Number(log.hasErrors);
+		log.info('stopped');
+		return 0;
 	},
 };

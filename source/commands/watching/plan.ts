@@ -1,0 +1,98 @@
+import {resolve} from 'node:path';
+import {UsageError} from '../../model/errors.ts';
+import {listed} from '../../model/wording.ts';
+import {patienceFromEnvironment} from '../../remote/patience.ts';
+import {parseS3Address} from '../../remote/s3/address.ts';
+import {s3Settings} from '../../remote/s3/settings.ts';
+import {databaseExists} from '../../store/database.ts';
+import type {Invocation} from '../command.ts';
+import type {Feed} from '../fetching/feed.ts';
+import {parseStations} from '../fetching/fetch-ns.ts';
+import {parseLimit} from '../fetching/fetch-rdw.ts';
+import {Archive} from '../importing/archive.ts';
+import {isS3Path} from '../importing/s3-path.ts';
+import {checkIsFolder, folderInbox, s3Inbox} from './inbox.ts';
+import {InboxJob} from './inbox-job.ts';
+import type {Log} from './log.ts';
+import {rdwJob, seoulJob} from './nightly-jobs.ts';
+import {nsJob} from './ns-job.ts';
+import type {Job} from './schedule.ts';
+
+const millisecondsIn: Record<string, number> = {'': 1000, s: 1000, m: 60_000, h: 3_600_000};
+
+function parseDuration(flag: string, text: string): number {
+	const [, number, unit] = /^(\d+(?:\.\d+)?) ?([smh]?)$/.exec(text.trim()) ?? [];
+	const duration = Number(number) * millisecondsIn[unit];
+	if (duration >= 50 && duration <= 24 * millisecondsIn.h) return duration;
+	throw new UsageError(
+		`--${flag} does not take "${text}".`,
+		'Give seconds, minutes or hours, up to a day: 90, 5m, 1h.',
+	);
+}
+
+/** A flag that would do nothing is a mistake. */
+function checkFlags({operands: [path], has}: Invocation): void {
+	const isS3 = path !== undefined && isS3Path(path);
+	const needs: Array<[flag: string, isMet: boolean, need: string]> = [
+		['archive', path !== undefined, 'a folder or s3:// address to watch'],
+		['settle', path !== undefined && !isS3, 'a folder to watch'],
+		['station', has('ns'), '--ns'],
+		['every', has('ns') || isS3, '--ns, or an s3:// address to watch'],
+		['limit', has('rdw'), '--rdw'],
+		['schema', has('sync'), '--sync'],
+	];
+	for (const [flag, isMet, need] of needs)
+		if (has(flag) && !isMet) throw new UsageError(`--${flag} needs ${need}.`, `Add that, or leave --${flag} out.`);
+}
+
+async function inboxJob(
+	{operands: [path], database, value}: Invocation,
+	every: number,
+	feed: Feed,
+	log: Log,
+): Promise<Job> {
+	const {patience} = feed;
+	const target = value('archive');
+	const archive = target ? await Archive.open(target, patience.signal, log.warning) : undefined;
+	if (isS3Path(path)) {
+		parseS3Address(path);
+		s3Settings();
+		return new InboxJob(s3Inbox(path, target, patience), every, archive, feed, log);
+	}
+	checkIsFolder(path);
+	if (target && resolve(target) === resolve(path))
+		throw new UsageError('--archive names the folder that is watched.', 'Choose another, which may be inside it.');
+	const settle = parseDuration('settle', value('settle') ?? '5');
+	const inbox = folderInbox(path, {database, archive: target}, settle, patience.signal);
+	return new InboxJob(inbox, Math.min(settle, 1000), archive, feed, log);
+}
+
+/** The jobs that a command line asks for, by their descriptions. A mistake in the settings shows here. */
+export async function planJobs(invocation: Invocation, log: Log, signal: AbortSignal): Promise<Map<string, Job>> {
+	const {operands, database, has, value, values} = invocation;
+	checkFlags(invocation);
+	databaseExists(database);
+	const sync = has('sync') ? new (await import('./sync-job.ts')).SyncJob(invocation, log, signal) : undefined;
+	const feed: Feed = {
+		command: 'watch',
+		database,
+		patience: patienceFromEnvironment(signal, log.warning),
+		isStrict: has('strict'),
+		onWait: () => log.info(`waiting for another run on ${database} to finish`),
+		onResult(result) {
+			log.file(result);
+			sync?.hearOf(result);
+		},
+	};
+	const every = parseDuration('every', value('every') ?? '60');
+	const stations = parseStations(values('station'));
+	const jobs = new Map<string, Job>();
+	if (operands.length > 0) jobs.set(operands[0], await inboxJob(invocation, every, feed, log));
+	if (has('fetch')) jobs.set('Seoul each night', seoulJob(feed, log));
+	if (has('ns')) jobs.set(`NS (${listed(stations)}) every ${every / 1000} s`, nsJob(feed, log, stations, every));
+	if (has('rdw')) jobs.set('RDW each night', rdwJob(feed, log, parseLimit(value('limit'))));
+	if (jobs.size === 0)
+		throw new UsageError('watch has nothing to watch.', 'Name a folder, or add --fetch, --ns or --rdw.');
+	if (sync) jobs.set(sync.description, sync);
+	return jobs;
+}

@@ -1,0 +1,52 @@
+import {patienceFromEnvironment} from '../../remote/patience.ts';
+import type {FileResult} from '../../store/file-log.ts';
+import {hasRealData} from '../../store/last-stored.ts';
+import {describeServer} from '../../sync/postgres/settings.ts';
+import type {Invocation} from '../command.ts';
+import {oneAtATime} from '../fetching/one-at-a-time.ts';
+import {destinationOf, type SyncRequest, syncDatabase} from '../syncing/sync-database.ts';
+import {shrinkWarning} from '../syncing/sync-summary.ts';
+import type {Log} from './log.ts';
+import type {Job} from './schedule.ts';
+
+/** Syncs at the start, after each import, and until a sync succeeds. */
+export class SyncJob implements Job {
+	readonly description: string;
+	readonly retryWait: number;
+	readonly #request: SyncRequest;
+	#isDue = true;
+
+	constructor(
+		{database, value}: Invocation,
+		readonly log: Log,
+		signal: AbortSignal,
+	) {
+		this.#request = {database, schema: value('schema'), signal, log: log.info};
+		this.description = `sync to ${describeServer(destinationOf(this.#request).settings)}`;
+		this.retryWait = patienceFromEnvironment(signal, log.warning).backoff * 15;
+	}
+
+	/** Unchanged files count, because they can make up a new vehicle register. */
+	hearOf({status}: FileResult): void {
+		this.#isDue ||= status === 'imported' || status === 'unchanged';
+	}
+
+	nextAfter(): number {
+		return Date.now() + 1000;
+	}
+
+	async run(): Promise<unknown[]> {
+		if (!this.#isDue) return [];
+		await oneAtATime(async () => {
+			this.#request.signal?.throwIfAborted();
+			if (hasRealData(this.#request.database)) {
+				const {months, summary} = await syncDatabase(this.#request);
+				this.log.info(summary);
+				const warning = shrinkWarning(months, false);
+				if (warning) this.log.warning(warning);
+			}
+			this.#isDue = false;
+		});
+		return [];
+	}
+}

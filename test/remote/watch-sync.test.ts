@@ -1,0 +1,46 @@
+import {afterAll, beforeAll, describe, expect, test} from 'vitest';
+import {hasPostgres, type PostgresServer, password, startPostgres} from '../support/postgres.ts';
+import {dailyFile} from '../support/seoul-files.ts';
+import {nsStandIn} from '../support/stand-in-dutch.ts';
+
+const watching = ['inbox', '--settle', '0.1', '--sync'];
+
+test('--sync with no server named ends at once', async () => {
+	const {app} = await nsStandIn();
+	app.write('inbox/note', 'Hi');
+	expect(await app.run('watch', ...watching)).toMatchObject({code: 2, stderr: expect.stringContaining('DATABASE_URL')});
+});
+
+describe.skipIf(!hasPostgres)('with a real Postgres', () => {
+	let server: PostgresServer;
+	beforeAll(async () => {
+		server = await startPostgres();
+	});
+	afterAll(() => server?.stop());
+
+	test('what arrives is synced, and a failed sync is repeated until it succeeds', async () => {
+		const {name, url, query} = await server.freshDatabase();
+		const other = await server.freshDatabase();
+		const {app} = await nsStandIn({DATABASE_URL: url});
+		app.write('inbox/a.csv', dailyFile('20240501,2호선,강남,10,1,'));
+		const watcher = app.watch(...watching, '--schema', 'subway');
+		await watcher.logs('Sent 1 month');
+		await other.query(`ALTER DATABASE ${name} ALLOW_CONNECTIONS false`);
+		app.write('inbox/b.csv', dailyFile('20240601,2호선,강남,5,1,'));
+		await watcher.logs(' error ');
+		await other.query(`ALTER DATABASE ${name} ALLOW_CONNECTIONS true`);
+		await watcher.logs('Sent 1 month', 2);
+		const {code, stdout, stderr} = await watcher.stop();
+		expect([code, await query('SELECT sum(pass_in)::int FROM subway.subway_passengers')]).toEqual([0, [[15]]]);
+		expect(stdout + stderr).not.toContain(password);
+		const syncs = (await app.rows('history')).filter(run => run.command === 'sync');
+		expect(syncs.filter(run => run.outcome === 'ok')).toHaveLength(2);
+	});
+
+	test('--once polls, stores and then syncs', async () => {
+		const {url, query} = await server.freshDatabase();
+		const {app} = await nsStandIn({DATABASE_URL: url});
+		await app.ok('watch', '--ns', '--sync', '--once');
+		expect(await query('SELECT count(*)::int FROM ns_departures')).toEqual([[4]]);
+	});
+});
