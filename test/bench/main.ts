@@ -2,6 +2,7 @@
 import {mkdtempSync, readdirSync, rmSync} from 'node:fs';
 import {cpus, tmpdir} from 'node:os';
 import {join} from 'node:path';
+import './sql-loader.js';
 import type {Result, Suite, Timing} from './measure.ts';
 
 const folder = join(import.meta.dirname, 'suites');

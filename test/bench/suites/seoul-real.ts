@@ -1,0 +1,29 @@
+import {join} from 'node:path';
+import {hasShared, realFile} from '../../support/shared.ts';
+import {against, paired, type Suite, timeCommand, timeProcess} from '../measure.ts';
+import {evenOut, sqliteImport} from '../seoul-peers.ts';
+import {Races, removed} from '../seoul-races.ts';
+
+export const suite: Suite = async (scratch, report) => {
+	if (!hasShared) return console.log('Skipped: ../shared is absent.');
+	const folder = realFile('seoul/daily');
+	const races = new Races(scratch, report);
+	const input = sqliteImport(folder);
+	const [ours, sqlite] = await paired(
+		3,
+		() => timeCommand('import', folder, '--db', removed(races.ours)),
+		() => timeProcess('sqlite3', [removed(join(scratch, 'plain.db'))], {input}),
+	);
+	report(against('Import the 78 real months', ours, '`sqlite3 .import`', sqlite, 1, 400));
+	await races.import('the 78 real months', 3, folder, evenOut(folder, join(scratch, 'even')));
+	await races.weekdayProcess();
+	for (const view of ['--weekday', '--ranking', '--overview']) {
+		const [ran, bare] = await paired(
+			9,
+			() => timeCommand('report', view, '--db', races.ours),
+			() => timeProcess(process.execPath, ['-e', '0']),
+		);
+		const target = {text: '≤ 3× or 250 ms', isMet: ran.seconds <= Math.max(3 * bare.seconds, 0.25)};
+		report({...against(`\`report ${view}\``, ran, '`node -e 0`', bare), target});
+	}
+};
