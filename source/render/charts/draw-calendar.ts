@@ -117,7 +117,7 @@ export function drawCalendar(panel: Panel, chart: CalendarChart, options: DrawOp
 			exactValue(row[chart.value], column, chart.unit, theme),
 		];
 		const brief = {...panel, columns: panel.columns.filter(({isDetail}) => !isDetail)};
-		const others = otherValues(brief, row, [chart.date, chart.value], theme);
+		const others = otherValues(brief, row, [chart.date, chart.value, 'days'], theme);
 		while (lines.length < height - 1) lines.push('');
 		lines.push(joinFitting([...parts, hasOwnLegendLine ? '' : legend, ...others], width));
 	}

@@ -9,7 +9,7 @@ import {type MapStation, mapData, roundDistance} from '../geometry/map-data.ts';
 import {cut, flow, joinFitting, padEnd, padStart, widthOf} from '../text.ts';
 import type {Theme} from '../theme.ts';
 import {Canvas} from './canvas.ts';
-import {nameStations, numberBusiest} from './map-labels.ts';
+import {drawCursor, nameStations, numberBusiest} from './map-labels.ts';
 import {drawMarks} from './map-marks.ts';
 import {dotsAcross, MapView, openingView} from './map-view.ts';
 import {exactValue, otherValues} from './read-out.ts';
@@ -56,17 +56,13 @@ export function drawMap(panel: Panel, chart: MapChart, options: DrawOptions): Dr
 			canvas.put(view.cellOf(station).x, view.cellOf(station).y, theme.isAscii ? '!' : '★', theme.warning);
 	}
 	const isPointed = cursor === selected.row && view.shows(selected);
-	if (isPointed) {
-		const {x, y} = view.cellOf(selected);
-		const name = ` ${cut(nameOf(selected.row), 24)} `;
-		canvas.put(x, y, '◉', theme.bold);
-		canvas.write(
-			x + 1 + widthOf(name) <= view.width ? x + 1 : x - widthOf(name),
-			y,
-			name,
+	if (isPointed)
+		drawCursor(
+			canvas,
+			view.cellOf(selected),
+			nameOf(selected.row),
 			options.isFocused === false ? theme.bold : theme.highlighted,
 		);
-	}
 	nameStations(
 		canvas,
 		view,

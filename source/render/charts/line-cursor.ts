@@ -80,6 +80,7 @@ export class LineCursor {
 		const shown = [
 			chart.x,
 			chart.split ?? '',
+			data.axis.step === 'day' ? 'days' : '',
 			...Object.values(chart.interval ?? {}),
 			...chart.series.map(({value}) => value),
 		];

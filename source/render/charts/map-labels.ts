@@ -1,6 +1,6 @@
 import type {MapStation, Point} from '../geometry/map-data.ts';
 import {cut, widthOf} from '../text.ts';
-import type {Theme} from '../theme.ts';
+import type {Style, Theme} from '../theme.ts';
 import type {Canvas} from './canvas.ts';
 import type {MapView} from './map-view.ts';
 
@@ -31,6 +31,24 @@ export function numberBusiest(
 		canvas.put(x, y, number, theme.bold);
 		return `${theme.bold(number)} ${nameOf(station.row)}`;
 	});
+}
+
+/** Names its station on the emptier side. In a crowd the name would hide the map, and is left to the read-out. */
+export function drawCursor(canvas: Canvas, {x, y}: Point, name: string, style: Style): void {
+	const text = ` ${cut(name, 24)} `;
+	const length = widthOf(text);
+	const hiddenFrom = (start: number): number =>
+		start < 0 || start + length > canvas.width
+			? length
+			: Array.from({length}, (_, at) => canvas.isBlank(start + at, y)).filter(isBlank => !isBlank).length;
+	const start = hiddenFrom(x + 1) <= hiddenFrom(x - length) ? x + 1 : x - length;
+	canvas.put(x, y, '◉', style);
+	if (hiddenFrom(start) <= 2) {
+		canvas.write(start, y, text, style);
+	} else {
+		canvas.put(x - 1, y, '[', style);
+		canvas.put(x + 1, y, ']', style);
+	}
 }
 
 /** Names stations in the order given, as many as suit the size of the map. */
