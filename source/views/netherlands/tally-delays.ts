@@ -11,10 +11,34 @@ export interface KeyWeights {
 	day?: number;
 }
 
-function flags(indexes: number[], length: number): Uint8Array {
-	const isSet = new Uint8Array(length);
-	for (const index of indexes) isSet[index] = 1;
-	return isSet;
+/** What each station, hour and category adds to a key. One that is filtered out makes the key negative. */
+interface KeyParts {
+	station: Int32Array;
+	hour: Int32Array;
+	category: number;
+}
+
+function keyParts(wanted: number[], length: number, weight: number): Int32Array {
+	const parts = new Int32Array(length).fill(-(2 ** 29));
+	for (const index of wanted) parts[index] = index * weight;
+	return parts;
+}
+
+type Tallies = Array<DelayTally | undefined>;
+
+function addCells(tallies: Tallies, cells: Cells, base: number, parts: KeyParts, keepsDelays: boolean): void {
+	const {station, hour, category} = parts;
+	for (let at = 0; at < cells.length; at += cellWidth) {
+		const place = cells[at + 1];
+		const key = base + station[stationAt(place)] + hour[hourAt(place)] + categoryAt(place) * category;
+		if (!(key >= 0)) continue;
+		let tally = tallies[key];
+		if (tally === undefined) {
+			tally = new DelayTally(keepsDelays);
+			tallies[key] = tally;
+		}
+		tally.add(cells[at], cells[at + 2]);
+	}
 }
 
 /** One tally for each group that has departures, in order of key. Only those that keep delays have percentiles. */
@@ -23,21 +47,15 @@ export function tallyDelays(
 	{station = 0, hour = 0, category = 0, day = 0}: KeyWeights,
 	keepsDelays = false,
 ): Array<[key: number, tally: DelayTally]> {
-	const hasStation = flags(stationIds, departures.stationOfId.length);
-	const hasHour = flags(hours, 24);
+	const stations = departures.stationOfId.length;
+	const parts = {station: keyParts(stationIds, stations, station), hour: keyParts(hours, 24, hour), category};
 	// Keys count from the first day, so that the list stays short.
 	const firstDay: Day = days[0] ?? 0;
-	const size = 1 + station * hasStation.length + hour * 24 + category * departures.categoryOfId.length;
-	const tallies = new Array<DelayTally | undefined>(size + day * ((days.at(-1) ?? 0) - firstDay)).fill(undefined);
-	const addDay = (cells: Cells, base: number): void => {
-		for (let at = 0; at < cells.length; at += cellWidth) {
-			const place = cells[at + 1];
-			if (hasStation[stationAt(place)] !== 1 || hasHour[hourAt(place)] !== 1) continue;
-			const key = base + stationAt(place) * station + hourAt(place) * hour + categoryAt(place) * category;
-			tallies[key] ??= new DelayTally(keepsDelays);
-			tallies[key].add(cells[at], cells[at + 2]);
-		}
-	};
-	for (const each of days) addDay(departures.cells(each), (each - firstDay) * day);
-	return tallies.flatMap((tally, key): Array<[number, DelayTally]> => (tally ? [[key + firstDay * day, tally]] : []));
+	const lastDay: Day = days.at(-1) ?? 0;
+	const size = station * stations + hour * 24 + category * departures.categoryOfId.length + day * (lastDay - firstDay);
+	const tallies: Tallies = new Array(size + 1).fill(undefined);
+	for (const each of days) addCells(tallies, departures.cells(each), (each - firstDay) * day, parts, keepsDelays);
+	const found: Array<[number, DelayTally]> = [];
+	for (const [key, tally] of tallies.entries()) if (tally) found.push([key + firstDay * day, tally]);
+	return found;
 }

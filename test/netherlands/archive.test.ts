@@ -1,0 +1,82 @@
+import {join} from 'node:path';
+import {expect, test} from 'vitest';
+import {writeArchiveMonth} from '../bench/generate-netherlands.ts';
+import {type App, freshApp} from '../support/app.ts';
+import {archive, reply, saved, train} from './files.ts';
+
+async function departuresByDay(app: App) {
+	const rows: Array<{day: string; departures: number}> = await app.rows('report', '--delays', '--by', 'day');
+	const stored = await app.rows('sql', 'SELECT count(*) AS departures FROM ns_departures GROUP BY date ORDER BY date');
+	expect(rows).toMatchObject(stored);
+	return Object.fromEntries(rows.map(({day, departures}) => [day, departures]));
+}
+
+test('the archive is read in 17 columns as in 20', async () => {
+	const app = freshApp();
+	const month = archive([{time: '2019-05-01T08:00:00+02:00', type: 'stoptrein', minutes: 3}, {name: 'Tiel'}]);
+	await app.ok('import', '--strict', app.write('old.csv', month.replace(/(,[^,\n]*){3}$/gm, '')));
+	expect(await app.rows('sql', 'SELECT * FROM ns_departures')).toMatchObject([
+		{train_category: 'ST', direction: 'Tiel', delay_seconds: 180, planned_track: null, source: 'archive'},
+	]);
+});
+
+test('every row of the archive is stored, a duplicate or rejected', async () => {
+	const app = freshApp();
+	const time = '2026-01-05T08:00:00+01:00';
+	const month = archive([
+		{time, code: 'NA', minutes: 2},
+		{time, code: 'NA', minutes: 5},
+		{time, code: 'UT', minutes: ''},
+		{time, code: 'GN', cancelled: true},
+		{time, code: ''},
+		{time, minutes: 'soon'},
+		{time: '2026-02-30T08:00:00+01:00'},
+		{name: 'Emmen'},
+	]);
+	const {files} = await app.import(app.write('month.csv', month));
+	expect(files).toMatchObject([{read: 8, stored: 4, duplicates: 1, rejected: 3}]);
+	expect(await app.rows('report', '--delays')).toMatchObject([
+		{code: 'NA', departures: 1, avg_delay_seconds: 300},
+		{code: 'GN', cancelled: 1, on_time_pct: null, max_delay_seconds: null},
+		{code: 'UT', cancelled: 0, avg_delay_seconds: null},
+	]);
+	const again = await app.import(app.write('copy.csv', `${month}\n`));
+	expect(again.files).toMatchObject([{read: 8, stored: 0, duplicates: 5, rejected: 3}]);
+});
+
+test('--replace empties the month of the services, and leaves its neighbours whole', async () => {
+	const app = freshApp();
+	const pastMidnight = (date: string, next: string) => ({date, time: `${next}T00:20:00+01:00`, train: 9});
+	app.write('all/12.csv', archive([pastMidnight('2025-12-31', '2026-01-01')]));
+	app.write('all/01.csv', archive([{time: '2026-01-10T08:00'}, pastMidnight('2026-01-31', '2026-02-01')]));
+	app.write('all/02.csv', archive([{time: '2026-02-01T08:00'}]));
+	await app.ok('import', 'all', app.write('board.json', reply('UT', [train(1, '2026-01-20T12:00:00+0100')])));
+	const mended = archive([{time: '2026-01-11T08:00'}, {...pastMidnight('2026-01-31', '2026-02-01'), train: 10}]);
+	await app.ok('import', '--replace', app.write('mended.csv', mended));
+	expect(await departuresByDay(app)).toEqual({'2026-01-01': 1, '2026-01-11': 1, '2026-02-01': 2});
+	const {files} = await app.import('all');
+	expect(files.map((file: {status: string}) => file.status)).toEqual(['imported', 'unchanged', 'unchanged']);
+});
+
+test('of two copies of a month, the later one wins in either order', async () => {
+	for (const names of [
+		['first.csv', 'revised.csv'],
+		['revised.csv', 'first.csv'],
+	]) {
+		const app = freshApp();
+		saved(app, 'first.csv', archive([{time: '2026-01-10T08:00', minutes: 9}]), '2026-02-01');
+		saved(app, 'revised.csv', archive([{time: '2026-01-10T08:00', minutes: 1}]), '2026-02-09');
+		await app.ok('import', ...names);
+		expect(await app.rows('report', '--delays')).toMatchObject([{departures: 1, max_delay_seconds: 60}]);
+	}
+});
+
+test('a month too large to hold at once loses no departure', async () => {
+	const app = freshApp();
+	await writeArchiveMonth(join(app.folder, 'month.csv.gz'), 220_000);
+	const [file] = (await app.import('month.csv.gz')).files;
+	expect(file).toMatchObject({read: 220_000, stored: 220_000});
+	const lastStops = Number(/([\d,]+) rows are last stops/.exec(file.message)?.[1].replace(',', ''));
+	const total = Object.values(await departuresByDay(app)).reduce((sum, count) => sum + count);
+	expect(total).toBe(220_000 - lastStops);
+});
