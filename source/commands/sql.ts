@@ -1,7 +1,18 @@
+import {Failure} from '../model/errors.ts';
+import {grouped} from '../model/wording.ts';
+import {formatCsv} from '../render/format-csv.ts';
+import {runQuery} from '../store/query.ts';
 import {queryPanel} from '../views/query.ts';
 import type {Command} from './command.ts';
 import {printerFor, printingFlags, tableFormats} from './printing.ts';
 import {withData} from './with-data.ts';
+
+/** The formats other than CSV are laid out in memory. */
+const mostRows = 500_000;
+
+/** Waits until the reader has taken the text. False if it has gone. */
+const written = (text: string): Promise<boolean> =>
+	new Promise(resolve => process.stdout.write(text, error => resolve(!error)));
 
 export const command: Command = {
 	usage: 'QUERY',
@@ -16,7 +27,22 @@ export const command: Command = {
 	],
 	async run(invocation) {
 		const print = printerFor(invocation, tableFormats);
-		await withData(invocation.database, data => print([queryPanel(data, invocation.operands[0])]));
+		const isCsv = print.format === 'csv';
+		await withData(invocation.database, async ({db, isSample}) => {
+			let header: string | undefined;
+			for (const batch of runQuery(db, invocation.operands[0], isCsv ? 5000 : mostRows)) {
+				if (!isCsv && !batch.isLast) {
+					throw new Failure(
+						`The query gives over ${grouped(mostRows)} rows.`,
+						'Add a LIMIT, or use --format csv, which has none.',
+					);
+				}
+				const panel = queryPanel(batch, isSample);
+				if (header === undefined) print([panel]);
+				else if (!(await written(formatCsv([panel]).slice(header.length)))) break;
+				header ??= formatCsv([{...panel, rows: []}]);
+			}
+		});
 		return 0;
 	},
 };

@@ -1,10 +1,12 @@
 import {codeOf, messageOf, UsageError} from '../model/errors.ts';
 import type {Cell} from '../model/panel.ts';
 import type {Database} from './database.ts';
+import {explainDatabaseError} from './database-errors.ts';
 
 export interface QueryResult {
 	names: string[];
 	rows: Cell[][];
+	isLast: boolean;
 }
 
 const readOnly = (): UsageError =>
@@ -17,8 +19,8 @@ function toCell(value: unknown): Cell {
 	return value as Cell;
 }
 
-/** Runs a user's query. It cannot write, attach or load anything. */
-export function runQuery(db: Database, sql: string): QueryResult {
+/** Runs a user's query, and gives its rows in at least one batch. It cannot write, attach or load anything. */
+export function* runQuery(db: Database, sql: string, batchRows: number): Generator<QueryResult> {
 	// Some pragmas act as soon as they are prepared, so the first word is checked before SQLite sees it.
 	const words = sql.replace(/^(\s|--[^\n]*|\/\*[^*]*\*+([^/*][^*]*\*+)*\/)*/, '');
 	if (!/^((explain\s+(query\s+plan\s+)?)?(select|with|values)\b|pragma\s+table_x?info\s*\()/i.test(words))
@@ -26,11 +28,25 @@ export function runQuery(db: Database, sql: string): QueryResult {
 	try {
 		const statement = db.prepare<[], unknown[]>(sql);
 		if (!statement.reader || !statement.readonly) throw readOnly();
-		const rows = statement.safeIntegers().raw().all();
-		return {names: statement.columns().map(column => column.name), rows: rows.map(row => row.map(toCell))};
+		const names = statement.columns().map(column => column.name);
+		let rows: Cell[][] = [];
+		for (const row of statement.safeIntegers().raw().iterate()) {
+			if (rows.length === batchRows) {
+				yield {names, rows, isLast: false};
+				rows = [];
+			}
+			rows.push(row.map(toCell));
+		}
+		yield {names, rows, isLast: true};
 	} catch (error) {
-		if (!(error instanceof RangeError || error instanceof TypeError || codeOf(error) === 'SQLITE_ERROR')) throw error;
-		const views = db.prepare(`SELECT name FROM sqlite_schema WHERE type = 'view' ORDER BY name`).pluck().all();
-		throw new UsageError(`The query cannot be run: ${messageOf(error)}.`, `The public views are ${views.join(', ')}.`);
+		const isMistake =
+			error instanceof RangeError ||
+			error instanceof TypeError ||
+			/^SQLITE_(ERROR|TOOBIG|MISMATCH)/.test(codeOf(error) ?? '');
+		if (!isMistake) throw explainDatabaseError(error, db.name);
+		throw new UsageError(
+			`The query cannot be run: ${messageOf(error)}.`,
+			'`subway-tui sql --help` lists the public views.',
+		);
 	}
 }

@@ -1,6 +1,5 @@
 import type {Cell, Column, Panel} from '../model/panel.ts';
-import type {Data} from '../store/data.ts';
-import {runQuery} from '../store/query.ts';
+import type {QueryResult} from '../store/query.ts';
 
 function typeOf(cells: Cell[]): Pick<Column, 'type' | 'digits'> {
 	const present = cells.filter(cell => cell !== null);
@@ -8,9 +7,8 @@ function typeOf(cells: Cell[]): Pick<Column, 'type' | 'digits'> {
 	return present.every(Number.isInteger) ? {type: 'count'} : {type: 'decimal', digits: 4};
 }
 
-/** A user's query as a panel: what `sql` prints. */
-export function queryPanel(data: Data, sql: string): Panel {
-	const {names, rows} = data.read(() => runQuery(data.db, sql));
+/** A batch of a user's query as a panel: what `sql` prints. */
+export function queryPanel({names, rows}: QueryResult, isSample: boolean): Panel {
 	// Two columns of one name must both survive as keys.
 	const keys: string[] = [];
 	for (const name of names) {
@@ -26,6 +24,6 @@ export function queryPanel(data: Data, sql: string): Panel {
 		columns: keys.map((key, index) => ({key, label: key, ...typeOf(rows.map(row => row[index]))})),
 		rows: rows.map(row => Object.fromEntries(keys.map((key, index) => [key, row[index]]))),
 		notes: rows.length > 0 ? [] : ['The query gave no rows.'],
-		isSample: data.isSample,
+		isSample,
 	};
 }

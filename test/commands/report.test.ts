@@ -164,7 +164,7 @@ describe('output', () => {
 	});
 
 	test('a closed pipe is success', () => {
-		const query = 'WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n LIMIT 99999) SELECT i FROM n';
+		const query = 'WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT i FROM n';
 		const command = `set -o pipefail; "${process.execPath}" "${bin}" sql "${query}" --format csv 2>&1 | head -1`;
 		expect(execSync(command, {env: app.env, shell: 'bash', encoding: 'utf8'})).toBe('i\n');
 	});
@@ -184,6 +184,18 @@ describe('output', () => {
 		expect((await app.run('sql', query)).code).toBe(2);
 		expect(readFileSync(app.database).equals(before)).toBe(true);
 		expect(existsSync(`${app.folder}/other.db`)).toBe(false);
+	});
+
+	test('sql streams CSV of any length, and other formats say where they end', async () => {
+		const upTo = (last: number) =>
+			`WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n LIMIT ${last}) SELECT i FROM n`;
+		const numbers = Array.from({length: 12_000}, (_, index) => index + 1);
+		expect(await app.ok('sql', upTo(12_000), '--format', 'csv')).toBe(`i\n${numbers.join('\n')}\n`);
+		expect(await app.run('sql', upTo(-1))).toMatchObject({
+			code: 1,
+			stdout: '',
+			stderr: expect.stringContaining('over 500,000 rows'),
+		});
 	});
 
 	test('sql keeps both of two columns with one name, and large numbers exact', async () => {
