@@ -39,6 +39,8 @@ CREATE TABLE packed_months (
 	resolution   TEXT NOT NULL, -- daily or hourly
 	month        INTEGER NOT NULL,
 	version      TEXT NOT NULL, -- random, and new each time the month's facts change
+	checksum     INTEGER NOT NULL, -- CRC-32 of the next three blobs: SQLite would not notice damage inside them
+	day_checksum INTEGER NOT NULL, -- and of the last
 	stop_ids     BLOB NOT NULL,
 	presence     BLOB NOT NULL,
 	month_counts BLOB NOT NULL,

@@ -1,5 +1,12 @@
 import {codeOf, Failure, messageOf} from '../model/errors.ts';
 
+export function damaged(path: string, sign: string): Failure {
+	return new Failure(
+		`${path}: the database is damaged (${sign}).`,
+		'Restore it from a backup, or move it aside and import your files again.',
+	);
+}
+
 /** Says what a fault of the disk or of SQLite means for the database at `path`. Other errors pass through. */
 export function explainDatabaseError(error: unknown, path: string): unknown {
 	const code = codeOf(error) ?? '';
@@ -11,12 +18,7 @@ export function explainDatabaseError(error: unknown, path: string): unknown {
 			'Free some space and run the command again. What was stored before is whole.',
 		);
 	}
-	if (/^SQLITE_(CORRUPT|NOTADB)/.test(code)) {
-		return failure(
-			`the database is damaged (${messageOf(error)}).`,
-			'Restore it from a backup, or move it aside and import your files again.',
-		);
-	}
+	if (/^SQLITE_(CORRUPT|NOTADB)/.test(code)) return damaged(path, messageOf(error));
 	if (/^(SQLITE_(READONLY|CANTOPEN|PERM)|EACCES|EPERM|EROFS|ENOTDIR|EEXIST|EISDIR)/.test(code)) {
 		return failure(
 			`the database cannot be opened or written there (${messageOf(error)}).`,
