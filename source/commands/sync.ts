@@ -1,7 +1,7 @@
 import {UsageError} from '../model/errors.ts';
 import {parseChoice} from '../model/filter-values.ts';
 import {sampleNotice} from '../render/sample-notice.ts';
-import {describeServer} from '../sync/postgres/settings.ts';
+import {describeDestination} from '../sync/postgres/session.ts';
 import {verifyTables} from '../sync/postgres/verify-tables.ts';
 import type {Command, Invocation} from './command.ts';
 import {ProgressBar} from './importing/progress-bar.ts';
@@ -34,7 +34,7 @@ async function verify(request: SyncRequest, isJson: boolean): Promise<number> {
 		}));
 	} else {
 		const theme = themeOf(process.stdout);
-		const headline = verifyHeadline(comparisons, describeServer(destination.settings));
+		const headline = verifyHeadline(comparisons, describeDestination(destination));
 		output.result(formatByTable(headline, comparisons, describeComparisons, theme, isGood));
 		for (const comparison of comparisons)
 			if (comparison.status === 'different') output.result(`${theme.text(describeDifference(comparison))}\n`);

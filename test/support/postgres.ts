@@ -14,7 +14,7 @@ const programs = folders.find(folder => ['initdb', 'postgres', 'psql'].every(nam
 
 export const hasPostgres = programs !== undefined;
 if (!hasPostgres) {
-	if (process.env.SUBWAY_TUI_REQUIRE_SERVERS === '1')
+	if (process.env.SUBWAY_TUI_REQUIRE_SERVERS)
 		throw new Error(`SUBWAY_TUI_REQUIRE_SERVERS is set, but PostgreSQL is neither on PATH nor in ${debian}.`);
 	console.warn('PostgreSQL is not installed, so what needs its server is skipped.');
 }

@@ -53,7 +53,7 @@ describe.skipIf(!hasPostgres)('what a sync sends (needs PostgreSQL)', () => {
 		await postgres.query(change);
 		expect(await app.run('sync', '--verify')).toMatchObject({code: 1, stdout: expect.stringContaining(said)});
 		expect(await sent(app)).toEqual(['subway_passengers 2019-05']);
-		expect(await app.ok('sync', '--verify')).toContain('agrees in 2 months');
+		expect(await app.ok('sync', '--verify')).toContain('agree in 2 months');
 		expect(await postgres.query(sumsByMonth)).toEqual(await localSums(app));
 	});
 

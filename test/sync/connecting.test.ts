@@ -1,5 +1,5 @@
 import {once} from 'node:events';
-import {readFileSync} from 'node:fs';
+import {chmodSync, readFileSync} from 'node:fs';
 import {type AddressInfo, createServer} from 'node:net';
 import {describe, expect, test} from 'vitest';
 import {readSettings} from '../../source/sync/postgres/settings.ts';
@@ -80,6 +80,12 @@ describe.skipIf(!hasPostgres)('logging in (needs PostgreSQL)', () => {
 		expect(await sent(app)).toHaveLength(1);
 		const message = `Sent 1 month (2 rows) to 127.0.0.1:${server().port}/${postgres.name}.`;
 		expect((await app.rows('history'))[0]).toMatchObject({command: 'sync', outcome: 'ok', message});
+	});
+
+	test('a password in ~/.pgpass is used, without a word', async () => {
+		const {app, postgres} = await setUp(...may);
+		chmodSync(app.write('.pgpass', `*:*:*:admin:${password}\n`), 0o600);
+		expect(await app.run('sync', postgres.url.replace(`:${password}`, ''))).toMatchObject({code: 0, stderr: ''});
 	});
 
 	test('a wrong or missing password, a missing database and TLS that is not offered each say so', async () => {

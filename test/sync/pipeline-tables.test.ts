@@ -31,7 +31,7 @@ describe.skipIf(!hasPostgres)('tables that a pipeline made (needs PostgreSQL)', 
 			[200, '시청'],
 			[400, '강남'],
 		]);
-		expect(await app.ok('sync', '--verify')).toContain('agrees in 2 months');
+		expect(await app.ok('sync', '--verify')).toContain('agree in 2 months');
 		expect(await sent(app, '--recheck')).toEqual([]);
 	});
 

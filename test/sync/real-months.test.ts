@@ -39,7 +39,7 @@ describe.skipIf(!hasShared)('the 78 real months (needs ../shared)', () => {
 			await importDays(app, '20190517,2호선,강남,1,2,20260101');
 			expect(await sent(app, postgres.url)).toEqual(['subway_passengers 2019-05']);
 			expect(await postgres.query(sumsByMonth)).toEqual(await localSums(app));
-			expect(await app.ok('sync', postgres.url, '--verify')).toContain('agrees in 78 months');
+			expect(await app.ok('sync', postgres.url, '--verify')).toContain('agree in 78 months');
 		});
 	});
 });

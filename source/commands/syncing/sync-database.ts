@@ -1,6 +1,6 @@
 import {withUnlockedRun} from '../../store/unlocked-run.ts';
-import {checkSchemaName, type SessionOptions} from '../../sync/postgres/session.ts';
-import {describeServer, readSettings} from '../../sync/postgres/settings.ts';
+import {checkSchemaName, describeDestination, type SessionOptions} from '../../sync/postgres/session.ts';
+import {readSettings} from '../../sync/postgres/settings.ts';
 import {type MonthResult, refuseSample, type SyncOptions, syncTables} from '../../sync/postgres/sync-tables.ts';
 import {withData} from '../with-data.ts';
 import {syncHeadline} from './sync-summary.ts';
@@ -38,8 +38,7 @@ export async function syncDatabase(request: SyncRequest): Promise<SyncOutcome> {
 	if ((await withData(database, data => data.isSample)) && !request.allowsSample) refuseSample(database);
 	const work = async (): Promise<SyncOutcome> => {
 		const months = await syncTables({...request, ...destination});
-		const schema = destination.schema === 'public' ? '' : `, schema ${destination.schema}`;
-		return {months, summary: syncHeadline(months, describeServer(destination.settings) + schema, isDryRun)};
+		return {months, summary: syncHeadline(months, describeDestination(destination), isDryRun)};
 	};
 	if (isDryRun) return work();
 	const onWait = (): void => log(`Waiting for another run on ${database} to finish.`);

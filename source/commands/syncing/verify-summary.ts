@@ -7,10 +7,10 @@ export const isWrong = ({status}: Comparison): boolean => status === 'different'
 
 export function verifyHeadline(comparisons: Comparison[], server: string): string {
 	const wrong = comparisons.filter(isWrong);
-	if (wrong.length > 0) return `${server} differs in ${countParts(wrong)}.`;
+	if (wrong.length > 0) return `The database and ${server} differ in ${countParts(wrong)}.`;
 	const same = comparisons.filter(({status}) => status === 'same');
 	return same.length > 0
-		? `${server} agrees in ${countParts(same)}.`
+		? `The database and ${server} agree in ${countParts(same)}.`
 		: 'Nothing to compare: the database has no rows for that.';
 }
 

@@ -48,6 +48,8 @@ export class Connection {
 			keepAlive: true,
 			keepAliveInitialDelayMillis: 30_000,
 		};
+		// node-postgres prints a notice for programmers when it takes a password from ~/.pgpass.
+		process.noDeprecation ||= settings.password === undefined;
 		let failure: unknown;
 		for (const ssl of tlsOptions(settings)) {
 			const connection = new Connection({...config, ssl}, signal);

@@ -23,6 +23,11 @@ export interface Session {
 	doing?: string;
 }
 
+/** "db:5432/transit", or "schema subway of db:5432/transit". */
+export function describeDestination({settings, schema}: Pick<SessionOptions, 'settings' | 'schema'>): string {
+	return `${schema === 'public' ? '' : `schema ${schema} of `}${describeServer(settings)}`;
+}
+
 export function checkSchemaName(name: string): void {
 	// Postgres would cut a longer name short without a word.
 	if (Buffer.byteLength(name) <= 63 && !name.startsWith('pg_')) return;
