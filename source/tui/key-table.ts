@@ -169,7 +169,7 @@ export const keyTable: Record<string, Binding[]> = {
 			keys: ['b'],
 			does: 'Next grouping',
 			when: ({focusedPane}) => groupingsOf(focusedPane).length > 1,
-			hint: [6, 'group'],
+			hint: [11, 'group'],
 			run: nextGrouping,
 		},
 		{

@@ -1,3 +1,4 @@
+import {withoutStyles} from '../render/text.ts';
 import type {Theme} from '../render/theme.ts';
 import {headingOf} from './draw/heading.ts';
 import {type Area, type Layout, panesOf, place} from './layout.ts';
@@ -89,7 +90,14 @@ export class Screen {
 		const places = place(this.#page, {...body, y: body.y + taken, height: body.height - taken});
 		const content = contentOf(scene, pane, this.world.library, this.isHurried);
 		const isFocused = pane === this.focusedPane;
-		const shown = showPane(places[this.visiblePanes.indexOf(pane)], content, {scene, theme, isFocused});
+		const index = this.visiblePanes.indexOf(pane);
+		const told = withoutStyles(
+			this.visiblePanes
+				.slice(0, index)
+				.flatMap(other => this.#show(other).notes)
+				.join(' '),
+		);
+		const shown = showPane(places[index], content, {scene, theme, isFocused, told});
 		this.#shown.set(pane, shown);
 		return shown;
 	}

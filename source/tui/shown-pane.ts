@@ -1,9 +1,9 @@
 import type {Panel, Row} from '../model/panel.ts';
 import {type Drawing, type DrawOptions, drawPanel, type Spot} from '../render/draw-panel.ts';
-import {cut, wrap} from '../render/text.ts';
 import type {Theme} from '../render/theme.ts';
 import type {Area} from './layout.ts';
 import {type Content, keptSpot} from './pane-content.ts';
+import {noteLines, spelledOut} from './pane-notes.ts';
 import type {Scene} from './state.ts';
 import type {Pane} from './tabs/tab.ts';
 
@@ -21,15 +21,6 @@ export interface ShownPane extends Content {
 	row?: Row;
 }
 
-/** As much of the notes as a pane can spare. `i` shows them all. */
-function noteLines({rows, notes}: Panel, {width, height}: Area, theme: Theme): string[] {
-	const room = rows.length === 0 || height < 12 ? 0 : Math.min(4, Math.floor(height / 8));
-	const lines = wrap(theme.text(notes.join(' ')), width).filter(Boolean);
-	const more = '… i for more';
-	if (lines.length <= room || room === 0) return lines.slice(0, room);
-	return [...lines.slice(0, room - 1), cut(`${lines[room - 1]} ${lines[room]}`, width, more)];
-}
-
 function markedRows({columns, rows}: Panel, marks: Scene['marks']): Set<number> | undefined {
 	const column = marks && columns.find(({narrows}) => narrows === marks.of);
 	return (
@@ -40,11 +31,15 @@ function markedRows({columns, rows}: Panel, marks: Scene['marks']): Set<number> 
 export function showPane(
 	{pane, area}: {pane: Pane; area: Area},
 	content: Content,
-	{scene, theme, isFocused}: {scene: Scene; theme: Theme; isFocused: boolean},
+	{scene, theme, isFocused, told}: {scene: Scene; theme: Theme; isFocused: boolean; told: string},
 ): ShownPane {
 	const {panel} = content;
 	const whole = {x: area.x + 2, y: area.y + 1, width: area.width - 4, height: area.height - 2};
-	const notes = noteLines(panel, whole, theme);
+	const kept = keptSpot(scene, pane, panel);
+	const notes =
+		pane.spellsOut && panel.rows.length > 0 && whole.height > 9
+			? spelledOut(panel, panel.rows[kept?.cursor ?? 0], pane.spellsOut, whole, theme)
+			: noteLines(panel, told, whole, theme);
 	const inner = {...whole, height: whole.height - notes.length};
 	const isTable = !panel.chart || scene.settings[pane.id]?.isTable === true;
 	const options: DrawOptions = {
@@ -57,7 +52,7 @@ export function showPane(
 	};
 	const start = (): Spot | undefined =>
 		panel.rows.length > 0 && (isTable || panel.chart?.kind === 'bars') ? {cursor: 0} : drawPanel(panel, options).start;
-	const spot = keptSpot(scene, pane, panel) ?? start();
+	const spot = kept ?? start();
 	// A short pane needs its last line for a row more than for a read-out.
 	const hasCursor = isFocused || inner.height > 8;
 	const drawing = drawPanel(panel, {...options, ...(hasCursor && spot)});

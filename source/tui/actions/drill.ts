@@ -47,7 +47,8 @@ export function drillDown(screen: Screen): State {
 	return descended(state, {
 		filters,
 		tab: next,
-		focus: {...scene.focus, [next]: ''},
+		// One day is a single point of the trend, so the keys go to its stations.
+		focus: {...scene.focus, [next]: target.period && target.period.from === target.period.to ? 'ranking' : ''},
 		settings: regrouped(scene.settings),
 	});
 }

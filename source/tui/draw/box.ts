@@ -10,6 +10,8 @@ export interface Captions {
 	footnote?: string;
 	/** At the bottom right, if there is room. */
 	status?: string;
+	/** No sides, so that its lines can be selected and pasted. */
+	isOpen?: boolean;
 }
 
 /** Lines in a border, with a cell of padding at each side. Every line is exactly as wide as the box. */
@@ -31,7 +33,7 @@ export function box(
 		const rule = across.repeat(width - 3 - widthOf(left) - widthOf(right));
 		return style(start) + left + style(rule) + right + style(across + end);
 	};
-	const side = style(down);
+	const side = captions.isOpen ? ' ' : style(down);
 	return [
 		edge(corners[0], corners[1], captions.title, captions.subtitle, Math.min(12, widthOf(captions.subtitle ?? ''))),
 		...Array.from({length: height - 2}, (_, y) => `${side} ${cutOrPad(lines[y] ?? '', width - 4)} ${side}`),

@@ -38,7 +38,7 @@ function pickerInside(screen: Screen, dialog: PickerDialog): Inside {
 	const {theme, scene} = screen;
 	const {title, prompt, isMultiple} = pickers[dialog.name];
 	const {choices, list} = listOf(screen, dialog);
-	const width = dialog.name === 'station' || dialog.name === 'search' ? 70 : 50;
+	const width = dialog.name === 'station' || dialog.name === 'search' ? 68 : 50;
 	const inColour = (name: string): string => theme.line(scene.filters.network, name)(theme.text(name));
 	const textOf = ({label, isLine, detail = '', lines = []}: Choice): string =>
 		[
@@ -113,7 +113,7 @@ function pageInside(screen: Screen, dialog: PageDialog): Inside {
 	const {title, lines, room, width} = pageOf(screen, dialog);
 	const first = Math.max(0, Math.min(dialog.scroll, lines.length - room));
 	const status = first + room < lines.length ? screen.theme.accent('▼ more') : '';
-	return {title, width, status, lines: lines.slice(first, first + room)};
+	return {title, width, status, isOpen: dialog.name === 'command', lines: lines.slice(first, first + room)};
 }
 
 export function dialogOf(screen: Screen, dialog: Dialog): DrawnDialog {

@@ -46,19 +46,27 @@ function explanation({focused, theme, world: {library}}: Screen, width: number):
 	];
 }
 
+/** The parts on lines that a shell joins again. */
+function continued(parts: string[], width: number): string[] {
+	const lines: string[] = [];
+	for (const part of parts) {
+		const last = lines.pop();
+		const isNew = last !== undefined && widthOf(`${last} ${part}`) > width - 2;
+		lines.push(...(last === undefined ? [part] : isNew ? [`${last} \\`, part] : [`${last} ${part}`]));
+	}
+	return lines.flatMap(line => wrap(line, width));
+}
+
 function command(screen: Screen, width: number): string[] {
 	const {theme, world} = screen;
 	// A flag stays on one line with its value.
-	const parts = theme
-		.text(commandFor(screen).join(' '))
-		.split(/ (?=--)/)
-		.flatMap(part => (widthOf(part) > width ? wrap(part, width) : [part]));
+	const parts = theme.text(commandFor(screen).join(' ')).split(/ (?=--)/);
 	const remarks = [
 		'Sent to the clipboard, if your terminal allows that. Add --format csv, json or markdown for a script.',
 		...(world.isBorrowed ? ['It prints imported data only, so import some files first.'] : []),
 	];
 	return [
-		...flow(parts, width, ' ').map(line => theme.bold(line)),
+		...continued(parts, width).map(line => theme.bold(line)),
 		'',
 		...wrap(remarks.join(' '), width).map(line => theme.dim(line)),
 	];
@@ -67,17 +75,19 @@ function command(screen: Screen, width: number): string[] {
 const pages = {
 	help: {title: 'Keys', widest: 132, linesOf: ({theme}: Screen, width: number) => helpLines(theme, width)},
 	explain: {title: 'Where this number comes from', widest: 100, linesOf: explanation},
-	command: {title: 'The command that prints this panel', widest: 132, linesOf: command},
+	command: {title: 'The command that prints this panel', widest: 1000, linesOf: command},
 };
 
 export function pageOf(screen: Screen, {name}: PageDialog): Page {
 	const {title, widest, linesOf} = pages[name];
 	const lines = linesOf(screen, Math.min(widest, screen.body.width - 4));
-	const width = Math.max(title.length + 2, ...lines.map(widthOf));
+	const [needed, most] = [Math.max(title.length + 2, ...lines.map(widthOf)), screen.body.width - 4];
+	// A sliver of the dashboard at each side would only be clutter.
+	const width = needed > most - 8 || name === 'command' ? most : needed;
 	return {
 		title,
 		lines,
-		width: Math.min(width, screen.body.width - 4),
+		width,
 		room: Math.min(lines.length, screen.body.height - 2),
 	};
 }

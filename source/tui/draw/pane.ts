@@ -34,10 +34,18 @@ function statusOf({pane, panel, filters, grouping}: ShownPane, {theme}: Screen):
 }
 
 export function drawPane(shown: ShownPane, screen: Screen): string[] {
-	const {pane, panel, area, isFocused, drawing, notes, unapplied} = shown;
+	const {pane, panel, area, isFocused, drawing, notes, unapplied, filters} = shown;
 	const {theme, scene} = screen;
-	const title = theme.text(panel.title || pane.name);
-	const subtitle = panel.subtitle.split(' · ').filter(part => part !== networkNames[scene.filters.network]);
+	// A pane that follows a list says first whose it is.
+	const {line, route, station} = filters;
+	const subject = 'view' in pane && pane.follows ? (station ?? line ?? route)?.[0] : undefined;
+	const [long, short] = [panel.title || pane.name, pane.name].map(text =>
+		theme.text(subject ? `${subject} · ${text}` : text),
+	);
+	const title = widthOf(long) <= area.width - 5 ? long : short;
+	const subtitle = panel.subtitle
+		.split(' · ')
+		.filter(part => part !== networkNames[scene.filters.network] && part !== subject);
 	const captions = {
 		title: theme.bold(isFocused ? theme.accent(title) : title),
 		subtitle: theme.dim(theme.text(subtitle.join(' · '))),
@@ -47,7 +55,6 @@ export function drawPane(shown: ShownPane, screen: Screen): string[] {
 				: '',
 		status: isFocused ? statusOf(shown, screen) : '',
 	};
-	const lines =
-		panel.rows.length > 0 ? [...drawing.lines, ...notes.map(note => theme.dim(note))] : messageLines(shown, screen);
+	const lines = panel.rows.length > 0 ? [...drawing.lines, ...notes] : messageLines(shown, screen);
 	return box(lines, area, captions, isFocused, theme);
 }

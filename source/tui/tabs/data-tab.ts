@@ -6,7 +6,14 @@ import type {Pane, Tab} from './tab.ts';
 
 const coverage: Pane = {id: 'coverage', name: 'Coverage', view: 'coverage'};
 const audit: Pane = {id: 'audit', name: 'Counter audit', view: 'audit', isSlow: true};
-const checks: Pane = {id: 'checks', name: 'Checks', command: ['check'], panel: checkPanel, isSlow: true};
+const checks: Pane = {
+	id: 'checks',
+	name: 'Checks',
+	command: ['check'],
+	panel: checkPanel,
+	spellsOut: ['finding', 'affects', 'next_step'],
+	isSlow: true,
+};
 const runs: Pane = {id: 'runs', name: 'Runs', command: ['history'], panel: ({db}) => runsPanel(db)};
 const files: Pane = {id: 'files', name: 'Files', command: ['history'], part: 1, panel: ({db}) => filesPanel(db)};
 const rejected: Pane = {
@@ -14,6 +21,7 @@ const rejected: Pane = {
 	name: 'Rejected rows',
 	command: ['history', '--rejected'],
 	panel: ({db}) => rejectedPanel(db),
+	spellsOut: ['reason', 'text'],
 };
 
 export function dataTab(network: Network): Tab {

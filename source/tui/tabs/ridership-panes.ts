@@ -42,7 +42,7 @@ export const calendar: ViewPane = {
 };
 export const ranking: ViewPane = {id: 'ranking', name: 'Busiest stations', view: 'ranking'};
 export const lines: ViewPane = {id: 'lines', name: 'Lines', view: 'lines'};
-export const lineStations: ViewPane = {id: 'line-stations', name: 'Its stations', view: 'ranking', follows: lines};
+export const lineStations: ViewPane = {id: 'line-stations', name: 'Stations', view: 'ranking', follows: lines};
 
 export const week: ViewPane = {
 	id: 'week',

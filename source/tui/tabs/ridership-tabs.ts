@@ -27,7 +27,7 @@ export function ridershipTabs(filters: Filters): Tab[] {
 			id: 'trend',
 			name: 'Trend',
 			roomy: [above(beside(trend, ranking, 0.64), calendar, 0.62)],
-			compact: [beside(trend, ranking, 0.6), calendar],
+			compact: [trend, beside(trend, ranking, 0.54), calendar],
 		},
 		{id: 'lines', name: 'Lines', roomy: [beside(lines, lineStations)]},
 		{id: 'weekday', name: 'Weekday', roomy: [beside(week, weeks, 0.36)], compact: [above(week, weeks, 10)]},
@@ -45,6 +45,6 @@ export function ridershipTabs(filters: Filters): Tab[] {
 export const stationTab: Tab = {
 	id: 'station',
 	name: 'Station',
-	roomy: [above(beside(trend, week, 0.64), beside(hourly, contribution, 0.64)), above(netflow, calendar)],
+	roomy: [beside(above(trend, hourly), above(week, above(contribution, netflow, 9), 10), 0.62), calendar],
 	compact: [above(beside(trend, week, 0.58), beside(hourly, contribution, 0.58)), netflow, calendar],
 };

@@ -9,6 +9,8 @@ interface Named {
 	name: string;
 	/** The screen is drawn once without it, so that a key is answered at once. */
 	isSlow?: boolean;
+	/** Columns of long text, written out in full for the selected row. */
+	spellsOut?: string[];
 }
 
 /** A place on screen for one panel of a view. */

@@ -1,0 +1,78 @@
+import {createRequire} from 'node:module';
+import {join} from 'node:path';
+import * as ink from 'ink';
+import type {Filters} from '../../source/model/filters.ts';
+import {withoutStyles} from '../../source/render/text.ts';
+import {createTheme} from '../../source/render/theme.ts';
+import {Data} from '../../source/store/data.ts';
+import {type App, freshApp} from '../support/app.ts';
+import {dailyFile} from '../support/seoul-files.ts';
+import {projectRoot} from '../support/shared.ts';
+
+// Unbundled, ink-table asks `require` for Ink, which only `import` can load. So it is handed over here.
+const require = createRequire(import.meta.url);
+require.cache[require.resolve('ink')] = {exports: ink, loaded: true} as NodeJS.Module;
+
+const {Library} = await import('../../source/tui/library.ts');
+const {openingFilters} = await import('../../source/tui/opening-filters.ts');
+const {Session} = await import('../../source/tui/session.ts');
+const {openingState} = await import('../../source/tui/state.ts');
+export const {reduce} = await import('../../source/tui/reduce.ts');
+export const {keyTable, labelOf} = await import('../../source/tui/key-table.ts');
+
+/** An app that has imported the sample, which has all three networks. */
+export async function fullApp() {
+	const app = freshApp();
+	await app.ok('import', join(projectRoot, 'data', 'sample'));
+	return app;
+}
+
+/** Three stations on a few days, with gaps, and a name that is hostile to spreadsheets and terminals. */
+export async function sparseApp() {
+	const app = freshApp();
+	const may = dailyFile(
+		'20190501,2호선,강남,100,90,20190504',
+		'20190502,2호선,강남,300,110,20190505',
+		'20190501,2호선,시청,40,30,20190504',
+		'20190501,1호선,시청,20,10,20190504',
+		'20190501,1호선,=1+1\x1b[31m\x07,0,0,20190504',
+	);
+	await app.ok(
+		'import',
+		app.write('may.csv', may),
+		app.write('march.csv', dailyFile('20200301,2호선,강남,50,50,20200304')),
+	);
+	return app;
+}
+
+export const dataOf = (app: App) => Data.open(app.database) as Data;
+
+/** The explorer in this process. */
+export function openExplorer(
+	data: Data,
+	{filters = {} as Filters, width = 140, height = 40, theme = createTheme('truecolor')} = {},
+) {
+	const world = {library: new Library(data), theme, isBorrowed: false};
+	const session = new Session(openingState(openingFilters(data, filters), {width, height}), world);
+	const explorer = {
+		session,
+		press(...keys: string[]) {
+			session.handle(keys.map(key => ({type: 'key', key})));
+			return explorer;
+		},
+		type: (text: string) => explorer.press(...[...text].map(key => (key === ' ' ? 'space' : key))),
+		text: () => session.frame.rows.map(withoutStyles).join('\n'),
+		filters: () => session.screen.scene.filters,
+		focused: () => session.screen.focused,
+		/** The command that `y` puts on the clipboard. */
+		copy() {
+			let copied = '';
+			session.once('effect', effect => {
+				if (effect.type === 'copy') copied = effect.text;
+			});
+			explorer.press('y', 'escape');
+			return copied;
+		},
+	};
+	return explorer;
+}

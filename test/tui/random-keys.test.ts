@@ -1,0 +1,85 @@
+import fc from 'fast-check';
+import stringWidth from 'string-width';
+import {expect, test} from 'vitest';
+import {withoutStyles} from '../../source/render/text.ts';
+import {createTheme} from '../../source/render/theme.ts';
+import {Data} from '../../source/store/data.ts';
+import {openTemporary} from '../../source/store/database.ts';
+import {dataOf, fullApp, keyTable, openExplorer, reduce, sparseApp} from './open-explorer.ts';
+
+const known = Object.values(keyTable).flatMap(bindings => bindings.flatMap(binding => binding.keys));
+const size = fc.oneof(
+	fc.constant({width: 80, height: 24}),
+	fc.record({width: fc.integer({min: 80, max: 250}), height: fc.integer({min: 24, max: 70})}),
+);
+const key = (...keys: string[]) => fc.record({type: fc.constant('key'), key: fc.constantFrom(...keys)});
+const step = fc.oneof(
+	{weight: 12, arbitrary: key(...known, '강', 'ㅓ', '😀', 'ctrl-u')},
+	{weight: 8, arbitrary: key('enter', 'escape', 'w', 'down', 'tab', 'space')},
+	{
+		weight: 2,
+		arbitrary: fc.record({
+			type: fc.constant('mouse'),
+			action: fc.constantFrom('click', 'up', 'down'),
+			x: fc.nat(140),
+			y: fc.nat(40),
+		}),
+	},
+	fc.record({type: fc.constant('paste'), text: fc.constantFrom('2019-05', '7-9', '강남\x1b[2J\n', '..', '1000..9999')}),
+	fc.record({type: fc.constant('resize'), size}),
+);
+const theme = fc
+	.tuple(fc.constantFrom('none', '16', '256', 'truecolor'), fc.constantFrom('light', 'dark'), fc.boolean())
+	.map(parts => createTheme(...parts));
+
+/** What `u` brings back. Where the cursors are is not part of it. */
+const settingsOf = ({scene: {bookmarks: _, focus: __, ...rest}}) => JSON.stringify(rest);
+
+function expectSoundFrame({frame, screen}) {
+	const {width, height} = screen.state.size;
+	const rows = frame.rows.map(withoutStyles);
+	const text = rows.join('');
+	expect(rows).toHaveLength(height);
+	expect(rows.filter(row => stringWidth(row) > width)).toEqual([]);
+	expect(text).not.toMatch(/\p{Cc}|undefined|NaN|\[object/u);
+	if (screen.theme.isAscii) expect(text).not.toMatch(/[\u2010-\u28ff]/);
+	if (screen.theme.depth === 'none') expect(frame.rows).toEqual(rows);
+	expect(text.includes('Generated sample')).toBe(screen.isSample);
+	expect(screen.shown.flatMap(({panel}) => panel.notes).join()).not.toContain('Something unexpected');
+}
+
+test.each([
+	['full', async () => dataOf(await fullApp())],
+	['sparse', async () => dataOf(await sparseApp())],
+	['empty', async () => new Data(openTemporary())],
+])('on a %s database no keys crash it or overflow the window, and u undoes', async (_, open) => {
+	const data = await open();
+	const network = fc.constantFrom('seoul', 'seoul', 'nyc', 'nl');
+	const property = fc.property(
+		network,
+		size,
+		theme,
+		fc.array(step, {minLength: 50, maxLength: 50}),
+		(network, size, theme, steps) => {
+			const {session} = openExplorer(data, {...size, theme, filters: {network}});
+			for (const input of steps) {
+				const before = session.screen.state;
+				// Enter would write a file.
+				if (before.dialog?.kind === 'export' && (input.key === 'enter' || input.type === 'mouse')) continue;
+				if (input.type === 'resize') session.resize(input.size);
+				else session.handle([input]);
+				expectSoundFrame(session);
+				const after = session.screen.state;
+				const isUndo = after.past.length < before.past.length;
+				if (isUndo || input.key === '강' || settingsOf(after) === settingsOf(before)) continue;
+				expect(settingsOf(reduce(session.screen, {type: 'key', key: 'u'}))).toBe(settingsOf(before));
+			}
+			session.close();
+		},
+	);
+	fc.assert(property, {
+		seed: Number(process.env.SEED ?? 2019),
+		numRuns: Number(process.env.RUNS ?? 25),
+		endOnFailure: true,
+	});
+});

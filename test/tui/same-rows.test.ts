@@ -1,0 +1,70 @@
+import {execFile} from 'node:child_process';
+import {promisify} from 'node:util';
+import {beforeAll, expect, test} from 'vitest';
+import {parseFilters} from '../../source/model/filter-flags.ts';
+import {shellWord} from '../../source/model/wording.ts';
+import {views} from '../../source/views/index.ts';
+import {type App, bin} from '../support/app.ts';
+import {dataOf, fullApp, openExplorer} from './open-explorer.ts';
+
+let app: App;
+let series: string;
+const printed = new Map<string, Array<{rows: unknown[]}>>();
+const viewsWithRows = new Set<string>();
+
+beforeAll(async () => {
+	app = await fullApp();
+	const days = await app.rows('report', '--trend', '--by', 'day');
+	series = app.write(
+		'my rain.csv',
+		['date,rain', ...days.map(({period}, at) => `${period},${(at * 7) % 11}`)].join('\n'),
+	);
+});
+
+/** Runs the copied text in a shell, as someone who pasted it would. */
+async function panelsFrom(command: string) {
+	if (!printed.has(command)) {
+		const script = `${command.replace(/^subway-tui/, [process.execPath, bin].map(shellWord).join(' '))} --format json`;
+		const {stdout} = await promisify(execFile)('sh', ['-c', script], {env: app.env, maxBuffer: 1 << 28});
+		printed.set(command, JSON.parse(stdout).panels);
+	}
+	return printed.get(command);
+}
+
+async function expectSameRows(explorer: ReturnType<typeof openExplorer>) {
+	const {pane, panel} = explorer.focused();
+	// Such a panel shows why its filters cannot be honoured, which is the command's error too.
+	if (panel.view === '') return expect(panel.notes[0]).not.toContain('unexpected');
+	const command = explorer.copy();
+	expect((await panelsFrom(command))?.[pane.part ?? 0].rows, command).toEqual(panel.rows);
+	if (panel.rows.length > 0 && 'view' in pane) viewsWithRows.add(pane.view);
+}
+
+async function walk(explorer: ReturnType<typeof openExplorer>, keysInEachPane: string[]) {
+	for (const [index] of explorer.session.screen.tabs.entries()) {
+		explorer.press(String(index + 1));
+		for (const _ of explorer.session.screen.panes) {
+			await expectSameRows(explorer.press(...keysInEachPane));
+			explorer.press('w');
+		}
+	}
+}
+
+test.each(['seoul', 'nyc', 'nl'] as const)(
+	'in %s, the command from y prints the rows of every panel',
+	async network => {
+		const explorer = openExplorer(dataOf(app), {filters: {network, correlate: series}});
+		await walk(explorer, []);
+		await walk(explorer.press('/', 'enter', 'm'), ['b', 'down']);
+	},
+);
+
+test('it still does with lines, a period, a day type, another language and a sort', async () => {
+	const filters = parseFilters({line: ['2', '3'], period: ['2020-02..2020-09'], days: ['workday'], names: ['en']});
+	await walk(openExplorer(dataOf(app), {filters, width: 80, height: 24}).press('c'), ['t', 's']);
+});
+
+test('those walks met every view', () => {
+	const names = views.map(view => view.name).filter(name => name !== 'overview');
+	expect([...viewsWithRows].sort()).toEqual(names.sort());
+});
