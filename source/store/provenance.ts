@@ -1,4 +1,4 @@
-import {type Day, dayToNumber, monthOf, monthToNumber} from '../model/calendar.ts';
+import {type Day, dayFromNumber, dayToNumber, monthOf, monthToNumber} from '../model/calendar.ts';
 import type {RidershipNetwork} from '../model/network.ts';
 import type {Resolution} from '../model/packed-month.ts';
 import type {Database} from './database.ts';
@@ -31,4 +31,43 @@ export function filesBehindCounts(
 	const stop = stops.length > 50 ? '+stop_id' : 'stop_id';
 	const query = `SELECT DISTINCT file_id FROM ${table} WHERE ${column} IN ${listed('times')} AND ${stop} IN ${listed('stops')}`;
 	return pathsOf(db, query, {times, stops});
+}
+
+interface DepartureQuery {
+	days: Day[];
+	stationIds: number[];
+	hours: number[];
+	category?: string;
+}
+
+/** The dates, stations and files of the departures that pass. */
+export function departuresBehind(
+	db: Database,
+	{days, stationIds, hours, category}: DepartureQuery,
+): {days: Day[]; stationIds: number[]; paths: string[]} {
+	const [dates, stations, files] = db
+		.prepare<[object], string[]>(
+			`SELECT json_group_array(DISTINCT date), json_group_array(DISTINCT station_id), json_group_array(DISTINCT file_id)
+			FROM departures
+			WHERE date IN ${listed('dates')} AND +station_id IN ${listed('stations')}
+				AND (planned / 3600 + utc_offset) % 24 IN ${listed('hours')}
+				AND (@category IS NULL OR category_id = (SELECT id FROM train_categories WHERE code = @category))`,
+		)
+		.raw()
+		.all({
+			dates: JSON.stringify(days.map(dayToNumber)),
+			stations: JSON.stringify(stationIds),
+			hours: JSON.stringify(hours),
+			category,
+		})[0]
+		.map((list): number[] => JSON.parse(list));
+	return {
+		days: dates.map(dayFromNumber).sort((a, b) => a - b),
+		stationIds: stations,
+		paths: pathsOf(db, 'SELECT value FROM json_each(@files)', {files}),
+	};
+}
+
+export function filesBehindVehicles(db: Database): string[] {
+	return pathsOf(db, 'SELECT file_id FROM vehicle_files WHERE rank IS NOT NULL', {});
 }

@@ -7,7 +7,7 @@ import {openPicker} from './actions/pick.ts';
 import {nextGrouping, nextSort, otherColouring, recolour, sortsOf, toggleTable} from './actions/shape.ts';
 import {groupingsOf} from './pane-content.ts';
 import type {Screen} from './screen.ts';
-import {changed, type PageDialog, type State} from './state.ts';
+import {changed, filtered, following, type PageDialog, type State} from './state.ts';
 
 export interface Binding {
 	keys: string[];
@@ -21,13 +21,15 @@ export interface Binding {
 	run(screen: Screen, key: string): State;
 }
 
+const radii = [undefined, 500, 1000, 2000];
+
 const countsRiders = ({scene}: Screen): boolean => scene.filters.network !== 'nl';
 const isSeoul = ({scene}: Screen): boolean => scene.filters.network === 'seoul';
 const hasRows = ({focused}: Screen): boolean => focused.panel.rows.length > 0;
 const shows =
 	(view: string) =>
-	({focusedPane: pane, focused}: Screen) =>
-		('view' in pane && pane.view === view) || focused.panel.view === view;
+	({focusedPane: pane}: Screen) =>
+		'view' in pane && pane.view === view;
 const opens =
 	(name: PageDialog['name']) =>
 	({state}: Screen): State => ({...state, dialog: {kind: 'page', name, scroll: 0}});
@@ -216,12 +218,25 @@ export const keyTable: Record<string, Binding[]> = {
 			hint: [3, screen => shows('forecast')(screen) && 'what if'],
 			run: openPicker('scenario'),
 		},
+		{
+			keys: ['r'],
+			does: 'Widen the radius of a shop site',
+			when: shows('site'),
+			hint: [3, 'radius'],
+			run: ({state, scene}) => filtered(state, {radius: following(radii, scene.filters.radius)}),
+		},
 		{keys: ['n'], does: "Next language for Seoul's names", when: isSeoul, hint: [14, 'language'], run: cycle('names')},
 	],
 	Share: [
 		{keys: ['i'], does: 'Explain the selected number', when: hasRows, hint: [8, 'explain'], run: opens('explain')},
 		{keys: ['e'], does: 'Export the panel to a file', when: hasRows, hint: [1, 'export'], run: openExport},
-		{keys: ['y'], does: 'Show and copy the command that prints it', hint: [11, 'command'], run: showCommand},
+		{
+			keys: ['y'],
+			does: 'Show and copy the command that prints it',
+			when: ({focused}) => focused.panel.view !== '',
+			hint: [11, 'command'],
+			run: showCommand,
+		},
 		{keys: ['?'], does: 'Help', hint: [0, 'help'], run: opens('help')},
 		{
 			keys: ['q'],

@@ -2,6 +2,7 @@ import {UsageError} from '../model/errors.ts';
 import type {Filters} from '../model/filters.ts';
 import {networks} from '../model/network.ts';
 import type {Data} from '../store/data.ts';
+import {selectDepartures} from '../views/netherlands/select-departures.ts';
 import {properNames} from '../views/ridership/ridership-view.ts';
 import type {Scene} from './state.ts';
 
@@ -15,5 +16,6 @@ export function openingFilters(data: Data, given: Filters): Scene['filters'] {
 	};
 	if (network !== 'nl') return {...data.read(() => properNames(data.ridership(network), filters)), network};
 	if (given.line || given.route) throw new UsageError('The Dutch data has no lines or routes.', 'Use --station.');
-	return {...filters, network};
+	const station = data.read(() => selectDepartures(data, filters)).chosen?.map(({name}) => name);
+	return {...filters, network, station};
 }

@@ -66,6 +66,8 @@ function viewContent(scene: Scene, pane: ViewPane, library: Library, isHurried: 
 		filterNames.filter(name => wanted[name] !== undefined && accepts(view, name)).map(name => [name, wanted[name]]),
 	);
 	const unapplied = choosing.filter(name => scene.filters[name] !== undefined && filters[name] === undefined);
+	const lack = pane.lacks?.(filters);
+	if (lack) return {panel: messagePanel(lack), filters, unapplied, grouping};
 	if (isHurried && pane.isSlow && !library.has(view.name, filters)) {
 		return {panel: messagePanel('Working…'), filters, unapplied, grouping, isPending: true};
 	}
@@ -75,7 +77,7 @@ function viewContent(scene: Scene, pane: ViewPane, library: Library, isHurried: 
 	};
 	// The command line's --sort and --top are meant for lists, and would cut a time axis short.
 	const {chart, columns} = run();
-	if (chart?.kind !== 'line' && chart?.kind !== 'calendar') {
+	if (pane.part === undefined && chart?.kind !== 'line' && chart?.kind !== 'calendar') {
 		const isKnown = columns.some(({key}) => key === sort?.split(':')[0]);
 		filters = {...filters, top: filters.top ?? top, sort: filters.sort ?? (isKnown ? sort : undefined)};
 	}

@@ -100,7 +100,13 @@ export async function runExplorer({
 				() => live.refresh() && session.reload(live.data, live.isBorrowed),
 				millisecondsBetweenLooks,
 			);
+			// A board says how old it is, which changes without any new data.
+			const clock = setInterval(
+				() => session.screen.scene.filters.network === 'nl' && session.reload(live.data, live.isBorrowed),
+				30_000,
+			);
 			cleanUps.push(
+				() => clearInterval(clock),
 				() => clearInterval(timer),
 				() => ink.unmount(),
 			);

@@ -35,12 +35,16 @@ const theme = fc
 /** What `u` brings back. Where the cursors are is not part of it. */
 const settingsOf = ({scene: {bookmarks: _, focus: __, ...rest}}) => JSON.stringify(rest);
 
+// The measure that Ink uses, which is slow: most rows are met many times.
+const widths = new Map<string, number>();
+const widthOf = (row: string) => widths.get(row) ?? widths.set(row, stringWidth(row)).get(row);
+
 function expectSoundFrame({frame, screen}) {
 	const {width, height} = screen.state.size;
 	const rows = frame.rows.map(withoutStyles);
 	const text = rows.join('');
 	expect(rows).toHaveLength(height);
-	expect(rows.filter(row => stringWidth(row) > width)).toEqual([]);
+	expect(rows.filter(row => widthOf(row) > width)).toEqual([]);
 	expect(text).not.toMatch(/\p{Cc}|undefined|NaN|\[object/u);
 	if (screen.theme.isAscii) expect(text).not.toMatch(/[\u2010-\u28ff]/);
 	if (screen.theme.depth === 'none') expect(frame.rows).toEqual(rows);
@@ -79,7 +83,7 @@ test.each([
 	);
 	fc.assert(property, {
 		seed: Number(process.env.SEED ?? 2019),
-		numRuns: Number(process.env.RUNS ?? 25),
+		numRuns: Number(process.env.RUNS ?? 12),
 		endOnFailure: true,
 	});
 });

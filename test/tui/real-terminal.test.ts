@@ -101,7 +101,7 @@ describe.skipIf(!hasProgram('tmux'))('in a real terminal', () => {
 		await terminal.shows('1호선 · Busiest stations');
 		terminal.click('Period');
 		await terminal.shows('All dates');
-		terminal.click('2019-05');
+		terminal.click('2019-05  ');
 		await terminal.shows('P Period 2019-05');
 		terminal.click('=1+1');
 		await terminal.shows('Enter open station');

@@ -8,10 +8,12 @@ import {pointed} from './move.ts';
 
 /** What Enter would narrow the filters to; undefined where that changes nothing. */
 export function drillTarget({focused: {panel, row}, scene, tab}: Screen): Filters | undefined {
-	// A forecast's days have no data to show.
-	if (!row || panel.view === 'forecast') return undefined;
-	const target = narrowing(panel, row);
-	if (target.station && !target.period && tab.id !== 'station') return {station: target.station};
+	if (!row) return undefined;
+	const {period, ...rest} = narrowing(panel, row);
+	// A board's train leads to its station, not to its date.
+	const target = period && panel.view !== 'board' ? {...rest, period} : rest;
+	const isElsewhere = tab.id !== 'station' || target.station?.[0] !== scene.filters.station?.[0];
+	if (target.station && !('period' in target) && isElsewhere) return {station: target.station};
 	const isSame = `${filterArguments({...scene.filters, ...target})}` === `${filterArguments(scene.filters)}`;
 	return isSame ? undefined : target;
 }

@@ -3,6 +3,7 @@ import {lineKey} from '../../model/names.ts';
 import type {Network} from '../../model/network.ts';
 import {namesOf} from '../../model/stations.ts';
 import {counted} from '../../model/wording.ts';
+import {dutchStationChoices} from '../../views/netherlands/station-choices.ts';
 import type {Library} from '../library.ts';
 import type {Choice} from './search.ts';
 
@@ -23,8 +24,15 @@ export function stationChoices(
 	library: Library,
 	{network, line, route, names}: Filters & {network: Network},
 ): Choice[] {
-	if (network === 'nl') return [];
 	return library.remember(`stations of ${JSON.stringify([network, line, route, names])}`, () => {
+		if (network === 'nl')
+			return dutchStationChoices(library.data).map(({name, code, otherNames, departures}) => ({
+				value: name,
+				label: name,
+				names: [code, ...otherNames],
+				detail: counted(departures, 'departure'),
+				lines: [code],
+			}));
 		const {stations} = library.data.ridership(network);
 		const {rows} = library.panels('ranking', {network, line, route, names})[0];
 		const ranks = new Map(rows.map(({station}, rank) => [station, rank]));

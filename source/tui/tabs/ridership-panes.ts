@@ -23,7 +23,7 @@ function stepFor({network, period, hours, daypart}: Filters, data: Data): string
 // A chart of the week or the day stays whole, while the panels beside it show the chosen part.
 const wholeWeek = (filters: Filters): Filters =>
 	singleDays.some(day => day === filters.days) ? {...filters, days: undefined} : filters;
-const wholeDay = (filters: Filters): Filters => ({...filters, hours: undefined, daypart: undefined});
+export const wholeDay = (filters: Filters): Filters => ({...filters, hours: undefined, daypart: undefined});
 
 export const trend: ViewPane = {
 	id: 'trend',

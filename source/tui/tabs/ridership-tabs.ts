@@ -1,5 +1,6 @@
 import type {Filters} from '../../model/filters.ts';
 import {above, beside} from '../layout.ts';
+import {compactSite, insightsTab, recovery, roomySite} from './insight-panes.ts';
 import * as panes from './ridership-panes.ts';
 import type {Tab} from './tab.ts';
 
@@ -26,8 +27,8 @@ export function ridershipTabs(filters: Filters): Tab[] {
 		{
 			id: 'trend',
 			name: 'Trend',
-			roomy: [above(beside(trend, ranking, 0.64), calendar, 0.62)],
-			compact: [trend, beside(trend, ranking, 0.54), calendar],
+			roomy: [above(beside(trend, ranking, 0.64), calendar, 0.62), recovery],
+			compact: [trend, beside(trend, ranking, 0.54), calendar, recovery],
 		},
 		{id: 'lines', name: 'Lines', roomy: [beside(lines, lineStations)]},
 		{id: 'weekday', name: 'Weekday', roomy: [beside(week, weeks, 0.36)], compact: [above(week, weeks, 10)]},
@@ -39,12 +40,13 @@ export function ridershipTabs(filters: Filters): Tab[] {
 		},
 		transfersTab(filters),
 		{id: 'map', name: 'Map', roomy: [map, seasons]},
+		insightsTab(filters.correlate !== undefined),
 	];
 }
 
 export const stationTab: Tab = {
 	id: 'station',
 	name: 'Station',
-	roomy: [beside(above(trend, hourly), above(week, above(contribution, netflow, 9), 10), 0.62), calendar],
-	compact: [above(beside(trend, week, 0.58), beside(hourly, contribution, 0.58)), netflow, calendar],
+	roomy: [beside(above(trend, hourly), above(week, above(contribution, netflow, 9), 10), 0.62), roomySite],
+	compact: [above(beside(trend, week, 0.58), beside(hourly, contribution, 0.58)), netflow, ...compactSite],
 };

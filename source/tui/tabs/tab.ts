@@ -24,6 +24,8 @@ export interface ViewPane extends Named {
 	usualGrouping?(filters: Filters, data: Data): string;
 	/** The filters that it runs with, given the shared ones. */
 	adjust?(filters: Filters, data: Data): Filters;
+	/** What must be chosen first, while it has not been. */
+	lacks?(filters: Filters): string | undefined;
 	/** It shows only the row that is selected in this list. */
 	follows?: ViewPane;
 }

@@ -1,0 +1,40 @@
+import {above, beside} from '../layout.ts';
+import {aroundTheDay, wholeDay} from './ridership-panes.ts';
+import type {Tab, ViewPane} from './tab.ts';
+
+const part = (view: string, by: string, name: string): ViewPane => ({id: `${view}-${by}`, name, view, groupings: [by]});
+
+const board: ViewPane = {id: 'board', name: 'Departures', view: 'board'};
+const byDay = {...part('delays', 'day', 'By day'), adjust: aroundTheDay};
+const byHour = {...part('delays', 'hour', 'By hour'), adjust: wholeDay};
+const heatmap = part('delays', 'heatmap', 'Heatmap');
+const byStation = part('delays', 'station', 'By station');
+const byCategory = part('delays', 'category', 'By train category');
+const [brand, type, colour, year] = ['Brand', 'Type', 'Colour', 'Year'].map(name =>
+	part('vehicles', name.toLowerCase(), name),
+);
+
+export const dutchTabs: Tab[] = [
+	{id: 'board', name: 'Board', roomy: [board]},
+	{
+		id: 'delays',
+		name: 'Delays',
+		roomy: [beside(above(byDay, byCategory, 0.58), byStation, 0.56)],
+		compact: [byDay, byStation, byCategory],
+	},
+	{id: 'hours', name: 'Hours', roomy: [above(byHour, heatmap, 0.42)], compact: [byHour, heatmap]},
+	{id: 'map', name: 'Map', roomy: [part('delays', 'map', 'Map')]},
+	{
+		id: 'vehicles',
+		name: 'Vehicles',
+		roomy: [above(beside(brand, type), beside(colour, year))],
+		compact: [beside(brand, colour), beside(type, year)],
+	},
+];
+
+export const dutchStationTab: Tab = {
+	id: 'station',
+	name: 'Station',
+	roomy: [beside(above(byDay, byHour), above(board, byCategory, 0.62), 0.46)],
+	compact: [above(beside(byDay, byHour), board), byCategory],
+};

@@ -1,0 +1,85 @@
+import {type Day, monthNames, monthOf, monthOfYear} from '../model/calendar.ts';
+import type {Filters} from '../model/filters.ts';
+import type {Resolution} from '../model/packed-month.ts';
+import type {Panel, Row} from '../model/panel.ts';
+import type {Ridership} from '../model/ridership.ts';
+import type {Selection} from '../model/selection.ts';
+import type {Data} from '../store/data.ts';
+import {departuresBehind, filesBehindCounts, filesBehindVehicles} from '../store/provenance.ts';
+import {narrowing} from './explain-row.ts';
+import {periodsOf, selectionsOf} from './insights/compare/periods.ts';
+import {selectDepartures} from './netherlands/select-departures.ts';
+import type {RidershipFilters} from './ridership/ridership-view.ts';
+
+/** What was added up for one row. */
+export interface Sources {
+	days: Day[];
+	stops: string[];
+	paths: string[];
+}
+
+const hourlyViews = ['hourly', 'heatmap', 'rush', 'netflow', 'seasons'];
+const dailyViews = ['anomalies', 'audit'];
+const eitherViews = ['trend', 'lines', 'ranking', 'weekday', 'transfers', 'contribution', 'map'];
+
+/** None for a view whose rows are not sums of stored counts. Such a view's notes say what it rests on. */
+function selectionsFor(ridership: Ridership, {view, filters}: Panel, row: Row, narrowed: Filters): Selection[] {
+	const of = (resolution: Resolution): Selection[] => [ridership[resolution](narrowed)];
+	if (view === 'coverage') return of(String(row.dataset).endsWith('hourly') ? 'hourly' : 'daily');
+	if (hourlyViews.includes(view)) return of('hourly');
+	if (dailyViews.includes(view)) return of('daily');
+	if (eitherViews.includes(view)) return of(ridership.select(filters).resolution);
+	if (view !== 'compare' || !row.station) return [];
+	const own = narrowed as RidershipFilters;
+	const {earlier, later} = selectionsOf(ridership, own, periodsOf(ridership, own));
+	return [earlier, later];
+}
+
+function daysOf(ridership: Ridership, selection: Selection, row: Row): Day[] {
+	const isMonthly = selection.resolution === 'hourly' && !ridership.hasHoursByDay;
+	const months = new Set(isMonthly ? selection.totals({period: monthOf}).map(total => total.period) : []);
+	const days = isMonthly
+		? ridership.days('hourly').filter(day => months.has(monthOf(day)))
+		: selection.totals({period: day => day}).map(total => total.period);
+	// A row of --by month-of-year is that month in every year.
+	const month = (monthNames as readonly unknown[]).indexOf(row.period) + 1;
+	return month > 0 ? days.filter(day => monthOfYear(monthOf(day)) === month) : days;
+}
+
+function countSources(data: Data, ridership: Ridership, selection: Selection, row: Row): Sources {
+	const days = daysOf(ridership, selection, row);
+	const stops = selection.totals({group: stop => stop}).map(total => total.group);
+	return {
+		days,
+		stops: stops.map(stop => `${stop.name} (${stop.line})`),
+		paths: filesBehindCounts(
+			data.db,
+			ridership.network,
+			selection.resolution,
+			days,
+			stops.map(stop => stop.id),
+		),
+	};
+}
+
+function departureSources(data: Data, narrowed: Filters, row: Row): Sources {
+	const {departures, days, stationIds, hours} = selectDepartures(data, narrowed);
+	const behind = departuresBehind(data.db, {
+		days,
+		stationIds,
+		hours: typeof row.time === 'string' ? [Number.parseInt(row.time, 10)] : hours,
+		category: typeof row.category === 'string' && row.category !== 'Unknown' ? row.category : undefined,
+	});
+	return {...behind, stops: behind.stationIds.map(id => departures.stationOfId[id].name)};
+}
+
+export function sourcesOf(data: Data, panel: Panel, row: Row): Sources[] {
+	const {network} = panel.filters;
+	const narrowed = {...panel.filters, ...narrowing(panel, row)};
+	if (panel.view === 'vehicles' || row.dataset === 'nl-vehicles')
+		return [{days: [], stops: [], paths: filesBehindVehicles(data.db)}];
+	if (network === undefined) return [];
+	if (network === 'nl') return [departureSources(data, narrowed, row)];
+	const ridership = data.ridership(network);
+	return selectionsFor(ridership, panel, row, narrowed).map(selection => countSources(data, ridership, selection, row));
+}
