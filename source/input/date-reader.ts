@@ -8,9 +8,12 @@ import type {Table} from './table.ts';
 
 type Parser = (text: string, order?: DateOrder) => number | undefined;
 
+const parseStamp: Parser = (text, order) => parseDate(text.replace(/[T ]+(오[전후] )?\d\d?:\d\d.*$/, ''), order);
+
 /** Reads the dates of one file. It parses each distinct text once, and never guesses between day and month. */
 export class DateReader {
 	readonly #days = new Map<string, Day>();
+	readonly #stamps = new Map<string, Day>();
 	readonly #months = new Map<string, Month>();
 
 	constructor(readonly order?: DateOrder) {}
@@ -19,6 +22,12 @@ export class DateReader {
 	day(row: Row, column: number, label: string): Day {
 		const text = row.text(column);
 		return this.#days.get(text) ?? this.#read(this.#days, parseDate, text, row.line, label, 'date');
+	}
+
+	/** The day of a date that may have a time after it. */
+	stamp(row: Row, column: number, label: string): Day {
+		const text = row.text(column);
+		return this.#stamps.get(text) ?? this.#read(this.#stamps, parseStamp, text, row.line, label, 'date');
 	}
 
 	month(row: Row, column: number, label: string): Month {

@@ -83,6 +83,7 @@ function readHead(document: Document, head: Buffer): void {
 	} catch (error) {
 		// If a source knows the file by what came before, reading it in full meets the same fault.
 		if (!(error instanceof Refusal)) throw error;
+		document.nearMisses.push({closeness: 0, refusal: new UnknownFile(error.message, error.nextStep)});
 	}
 }
 

@@ -43,6 +43,7 @@ const refusals: Array<[string, () => string | Buffer | Promise<Buffer>, RegExp]>
 		() => '????,???,??,??????,??????,????\n20190501,2??,??,1,2,20190601\n',
 		/names were already lost.*line 2 reads "\?\?"/,
 	],
+	['JSON with a NaN', () => `{"row":[${record.replace('5}', 'NaN}')}]}`, /JSON is damaged in record 1, at line 1/],
 	['a missing column', () => '사용일자,노선명,역명,승차총승객수\n20190501,2호선,강남,1\n', /line 1 lacks 하차총승객수/],
 	[
 		'a column twice',

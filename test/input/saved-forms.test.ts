@@ -65,6 +65,7 @@ const forms: Record<string, () => string | Buffer | Promise<Buffer>> = {
 		Buffer.concat([cp949(withGate), Buffer.from(`\ufeff${dailyFile(rows[1])}`)]),
 	'dates with the day first': () => clean.replace(/2019(\d\d)(\d\d)/g, '$2/$1/2019'),
 	'dates with the month first': () => clean.replace(/2019(\d\d)(\d\d)/g, '$1/$2/2019'),
+	'a time after the registration date': () => clean.replace('20190504', '2019-05-04 9:03:27'),
 	'translated headers': () => clean.replace(dailyHeader, 'Datum,Lijn,Halte,In,Uit,Bijgewerkt'),
 	'no header': () => `${rows.join('\n')}\n`,
 	'a saved API reply': () =>

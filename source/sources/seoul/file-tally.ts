@@ -52,7 +52,7 @@ export class FileTally {
 		// Excel drops the zero from "0150".
 		const gate = row.digits(columns.gate);
 		const registered =
-			row.text(columns.registered) === '' ? 0 : this.dates.day(row, columns.registered, 'the registration date');
+			row.text(columns.registered) === '' ? 0 : this.dates.stamp(row, columns.registered, 'the registration date');
 		let tally = this.#months.get(month);
 		if (!tally) {
 			tally = new MonthTally(month, this.resolution);
