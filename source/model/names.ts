@@ -5,6 +5,8 @@ export function withoutBrackets(name: string): string {
 
 /** A name without its case, width, spaces and punctuation, for matching. */
 export function nameKey(name: string): string {
+	// Compiling the Unicode classes below takes milliseconds, and most names need none of it.
+	if (/^[ -~가-힣]*$/.test(name)) return name.toLowerCase().replace(/[^0-9a-z가-힣]/g, '');
 	return name
 		.normalize('NFKC')
 		.toLowerCase()

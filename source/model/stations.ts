@@ -18,10 +18,30 @@ function link(described: DescribedPlace): Place {
 	return place;
 }
 
+function ownNamesOf({name, formerNames = [], aliases = [], stops}: Place): string[] {
+	return [name, ...formerNames, ...aliases, ...stops.map(stop => stop.name)];
+}
+
 /** Every name that finds a place. */
 export function namesOf(place: Place): string[] {
-	const {name, translations = {}, formerNames = [], aliases = [], stops} = place;
-	return [...new Set([name, ...Object.values(translations), ...formerNames, ...aliases, ...stops.map(s => s.name)])];
+	return [...new Set([place.name, ...Object.values(place.translations ?? {}), ...ownNamesOf(place)])];
+}
+
+function indexNames(places: Place[], namesOfPlace: (place: Place) => string[]): Map<string, Place[]> {
+	const index = new Map<string, Place[]>();
+	const add = (name: string, place: Place): void => {
+		const key = nameKey(name);
+		const named = index.get(key);
+		if (!named) index.set(key, [place]);
+		else if (named.at(-1) !== place) named.push(place);
+	};
+	for (const place of places) {
+		for (const name of new Set(namesOfPlace(place))) {
+			add(name, place);
+			if (/[(（[]/.test(name)) add(withoutBrackets(name), place);
+		}
+	}
+	return index;
 }
 
 /** One network's lines and places, and the way from what someone typed to the stops that they mean. */
@@ -58,7 +78,13 @@ export class Stations {
 	}
 
 	findRoute(typed: string): string {
-		return this.#findAmong(this.routes, typed, 'route');
+		const isTyped = (route: string): boolean => lineKey(route) === lineKey(typed) && !this.routes.includes(route);
+		const uncounted = this.places.flatMap(place => place.otherRoutes ?? []).find(isTyped);
+		if (uncounted === undefined) return this.#findAmong(this.routes, typed, 'route');
+		throw new UsageError(
+			`The ridership files have no counts for ${uncounted}.`,
+			`They cover ${this.routes.join(', ')}.`,
+		);
 	}
 
 	/** `isWanted` settles a name that several places share. */
@@ -105,14 +131,8 @@ export class Stations {
 	}
 
 	#index(): Map<string, Place[]> {
-		if (this.#byName) return this.#byName;
-		const byName = new Map<string, Place[]>();
-		for (const place of this.places) {
-			const names = new Set(namesOf(place).flatMap(name => [name, withoutBrackets(name)]));
-			for (const key of new Set([...names].map(nameKey))) byName.set(key, [...(byName.get(key) ?? []), place]);
-		}
-		this.#byName = byName;
-		return byName;
+		this.#byName ??= indexNames(this.places, namesOf);
+		return this.#byName;
 	}
 
 	#named(typed: string): Place[] {
@@ -139,9 +159,11 @@ export class Stations {
 	#label(language: Language): Map<Place, string> {
 		const labels = new Map<Place, string>();
 		const taken = new Set<string>();
+		// Most reports need no more than this, and indexing every translation would take them 10 ms.
+		const index = language === 'ko' ? indexNames(this.places, ownNamesOf) : this.#index();
 		for (const place of this.places) {
 			const name = place.translations?.[language] ?? place.name;
-			const isShared = (this.#index().get(nameKey(name))?.length ?? 0) > 1;
+			const isShared = (index.get(nameKey(name))?.length ?? 0) > 1;
 			const qualifier = place.lines.join(' ');
 			let label = isShared ? `${name} (${qualifier})` : name;
 			for (let copy = 2; taken.has(label); copy++) label = `${name} (${qualifier} #${copy})`;

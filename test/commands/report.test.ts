@@ -105,6 +105,7 @@ describe.concurrent('mistakes', () => {
 		['--trend --station 강넘', 'Did you mean 강남?'],
 		['--trend --line 중앙션', 'Did you mean 중앙선?'],
 		['--trend --station 양평', '"양평 (5호선)", "양평 (중앙선)"'],
+		['--ranking --names en', 'station list'],
 		['--trend --period 2019-13', 'not a year, month or date'],
 		['--trend --period 2020..2019', 'ends before it starts'],
 		['--trend --period 2019 --year 2019', 'given twice'],

@@ -1,4 +1,5 @@
 import {formatMonth, runsOf} from '../../model/calendar.ts';
+import {UsageError} from '../../model/errors.ts';
 import type {FilterName, Filters} from '../../model/filters.ts';
 import {type RidershipNetwork, ridershipNetworks} from '../../model/network.ts';
 import type {Resolution} from '../../model/packed-month.ts';
@@ -61,6 +62,14 @@ export function properNames({stations}: Ridership, filters: Filters): Filters {
 	};
 }
 
+function checkLanguage({network, stations}: Ridership, {names = 'ko'}: Filters): void {
+	if (network !== 'seoul' || names === 'ko' || stations.places.some(place => place.translations?.[names])) return;
+	throw new UsageError(
+		`No station has a name for --names ${names} yet.`,
+		"Import Seoul's station list (전철역 목록) from data.seoul.go.kr, or leave --names out.",
+	);
+}
+
 /** A view of gate counts, which serves every city that has them. */
 export function ridershipView({needs, alsoAccepts = [], answer, ...spec}: RidershipViewSpec): View {
 	return {
@@ -76,6 +85,7 @@ export function ridershipView({needs, alsoAccepts = [], answer, ...spec}: Riders
 		answer(data, filters) {
 			const ridership = data.ridership(filters.network as RidershipNetwork);
 			const subtitle = describeFilters(properNames(ridership, filters));
+			checkLanguage(ridership, filters);
 			return [answer(ridership, filters as RidershipFilters, data)].flat().map(panel => ({subtitle, ...panel}));
 		},
 	};
