@@ -38,6 +38,14 @@ describe.skipIf(!hasS3Server)('on a real S3 server', () => {
 		expect(await riders(app)).toBe(50);
 	});
 
+	test('an object large enough to be read on a worker is imported and archived', async () => {
+		const rows = Array.from({length: 300_000}, () => '20240501,2호선,강남,10,1,').join('\n');
+		const {url, keys, get} = await s3.bucket({'in/large.csv': dailyFile(rows)});
+		const {code, files} = await appWith().import(`${url}/in`, '--archive', `${url}/done`);
+		expect([code, files[0].read, await keys()]).toEqual([0, 300_000, ['done/large.csv']]);
+		expect((await get('done/large.csv')) === dailyFile(rows)).toBe(true);
+	});
+
 	test('an address can name one object, or the start of some names', async () => {
 		const {url} = await s3.bucket({'m/2023.csv': day(1), 'm/2024-1.csv': day(2), 'm/2024-2.csv': day(3), note: 'Hi'});
 		const app = appWith();

@@ -1,9 +1,21 @@
-import {appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync} from 'node:fs';
+import {spawnSync} from 'node:child_process';
+import {
+	appendFileSync,
+	closeSync,
+	existsSync,
+	mkdirSync,
+	openSync,
+	readdirSync,
+	readFileSync,
+	renameSync,
+	rmSync,
+} from 'node:fs';
 import {join} from 'node:path';
 import {setTimeout as sleep} from 'node:timers/promises';
 import {expect, onTestFinished, test, vi} from 'vitest';
 import {nextNight} from '../../source/commands/watching/schedule.ts';
 import {takeTurn} from '../../source/store/lock.ts';
+import {bin} from '../support/app.ts';
 import {dailyFile} from '../support/seoul-files.ts';
 import {faults, until} from '../support/stand-in.ts';
 import {dailyRows, daysAgo, seoulStandIn, xmlResult} from '../support/stand-in-seoul.ts';
@@ -72,6 +84,16 @@ test('neither waiting nor a restart adds a run to the history', async () => {
 	await watcher.stop();
 	await app.ok('watch', ...quickly, '--once');
 	expect(await app.rows('history')).toHaveLength(1);
+});
+
+test('its own log in the folder is no input', async () => {
+	const {app} = await withInbox();
+	app.write('inbox/a.csv', dailyFile(row(1)));
+	app.write('inbox/watch.log', 'An earlier line');
+	const log = openSync(app.write('inbox/out.txt', 'An earlier line'), 'a');
+	spawnSync(process.execPath, [bin, 'watch', ...quickly, '--once'], {cwd: app.folder, env: app.env, stdio: [log, log]});
+	closeSync(log);
+	expect(await app.rows('history')).toMatchObject([{files: 1, stored: 1}]);
 });
 
 test('it waits for another run, and stops cleanly even then', async () => {

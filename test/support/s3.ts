@@ -1,6 +1,6 @@
 import {spawn} from 'node:child_process';
 import {once} from 'node:events';
-import {mkdtempSync, openSync, readFileSync, writeFileSync} from 'node:fs';
+import {mkdtempSync, openSync, readFileSync, rmSync, writeFileSync} from 'node:fs';
 import {type AddressInfo, createServer} from 'node:net';
 import {tmpdir} from 'node:os';
 import {join} from 'node:path';
@@ -19,6 +19,8 @@ export const s3Keys = {
 /** Anyone may read this one. */
 export const publicBucket = 'open-data';
 
+const parts = ['s3', 'master', 'volume', 'filer'];
+
 async function freePorts(count: number) {
 	const servers = Array.from({length: count}, () => createServer().listen(0, '127.0.0.1'));
 	await Promise.all(servers.map(server => once(server, 'listening')));
@@ -36,25 +38,22 @@ async function startWeed(folder: string) {
 	writeFileSync(join(folder, 's3.json'), JSON.stringify({identities}));
 	const ports = await freePorts(8);
 	const flags = [
-		...['s3', 'master', 'volume', 'filer'].flatMap((part, index) => [
-			`-${part}.port=${ports[index]}`,
-			`-${part}.port.grpc=${ports[index + 4]}`,
-		]),
+		...parts.flatMap((part, index) => [`-${part}.port=${ports[index]}`, `-${part}.port.grpc=${ports[index + 4]}`]),
 		...['-ip=127.0.0.1', '-ip.bind=127.0.0.1', '-master.telemetry=false', '-s3.port.iceberg=0', '-s3.iam=false'],
 		...['-s3', '-s3.config=s3.json', '-dir=.', '-s3.localSocket=s3.sock', '-filer.localSocket=filer.sock'],
 		...['-master.volumeSizeLimitMB=64', '-volume.max=1000', '-volume.minFreeSpace=0'],
 	];
 	const log = openSync(join(folder, 'log'), 'w');
 	const env = {PATH: process.env.PATH, HOME: folder, TMPDIR: folder, WEED_MASTER_VOLUME_GROWTH_COPY_1: '1'};
-	return {child: spawn('weed', ['server', ...flags], {cwd: folder, env, stdio: ['ignore', log, log]}), port: ports[0]};
+	return {child: spawn('weed', ['server', ...flags], {cwd: folder, env, stdio: ['ignore', log, log]}), ports};
 }
 
 /** A real S3 server on loopback, which checks signatures. */
 export async function startS3() {
 	const folder = mkdtempSync(join(process.env.SUBWAY_TUI_TEST_SCRATCH ?? tmpdir(), 's3-'));
-	const {child, port} = await startWeed(folder);
+	const {child, ports} = await startWeed(folder);
 	const ended = once(child, 'exit');
-	const address = `http://127.0.0.1:${port}`;
+	const address = `http://127.0.0.1:${ports[0]}`;
 	const {accessKey: accessKeyId, secretKey: secretAccessKey} = s3Keys.writer;
 	const client = new AwsClient({accessKeyId, secretAccessKey, service: 's3', region: 'us-east-1', retries: 2});
 	async function call(method: string, path: string, body?: string | Buffer, search = '') {
@@ -86,6 +85,9 @@ export async function startS3() {
 		async stop() {
 			child.kill('SIGKILL');
 			await ended;
+			// SeaweedFS puts these in /tmp, whatever it is told.
+			for (const [index, part] of parts.entries())
+				rmSync(`/tmp/seaweedfs-${part}-grpc-${ports[index + 4]}.sock`, {force: true});
 		},
 	};
 	try {

@@ -29,7 +29,7 @@ export async function gatherObjects(
 	let done = 0;
 	try {
 		return await mapInParallel(objects, async found => {
-			const file = known.has(found) ? found : await download(found, spool);
+			const file = known.has(found) ? found : await download(found, spool, signal);
 			bar.count(++done, objects.length, 'objects');
 			return file;
 		});

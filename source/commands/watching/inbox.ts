@@ -1,4 +1,4 @@
-import {statSync} from 'node:fs';
+import {fstatSync, statSync} from 'node:fs';
 import {setTimeout as sleep} from 'node:timers/promises';
 import {describeFileError, type FoundFile, findFiles, type OwnPaths} from '../../input/find-files.ts';
 import type {Spool} from '../../input/spool.ts';
@@ -33,6 +33,14 @@ export function checkIsFolder(path: string): void {
 	throw new Failure(`${path}: ${problem}`);
 }
 
+/** Each look at our own log would add a line to it, and so call for another. `tee` hides which file that is. */
+function isLog({location, problem}: FoundFile): boolean {
+	if (location.endsWith('.log')) return true;
+	const file = problem ? undefined : statSync(location, {bigint: true, throwIfNoEntry: false});
+	const outputs = [1, 2].map(descriptor => fstatSync(descriptor, {bigint: true}));
+	return outputs.some(({dev, ino}) => file?.dev === dev && file.ino === ino);
+}
+
 /** It looks, and does not listen for events, because network drives and containers' mounts send none. */
 export function folderInbox(folder: string, own: OwnPaths, settle: number, signal: AbortSignal): Inbox {
 	const list = async (): Promise<FoundFile[]> => {
@@ -40,7 +48,7 @@ export function folderInbox(folder: string, own: OwnPaths, settle: number, signa
 		const files = findFiles(folder, own);
 		const isUnfinished = ({pathInFolder = ''}: FoundFile): boolean => unfinishedName.test(pathInFolder);
 		// Firefox keeps an empty file under the final name while it downloads.
-		return files.filter(found => !isUnfinished(found) && (found.size > 0 || found.problem));
+		return files.filter(found => !isUnfinished(found) && !isLog(found) && (found.size > 0 || found.problem));
 	};
 	return {
 		list,
@@ -57,6 +65,6 @@ export function s3Inbox(address: string, archive: string | undefined, patience: 
 	const search = {archive: archive && isS3Path(archive) ? archive : undefined, mayBePartial: false};
 	return {
 		list: () => findObjects(address, search, patience),
-		take: (files, spool) => mapInParallel(files.filter(isS3Object), found => download(found, spool)),
+		take: (files, spool) => mapInParallel(files.filter(isS3Object), found => download(found, spool, patience.signal)),
 	};
 }

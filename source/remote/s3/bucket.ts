@@ -24,14 +24,17 @@ const encode = (text: string): string =>
 
 const unchangedSince = ({etag}: S3Object): Call['condition'] => (etag ? {'if-match': etag} : undefined);
 
-/** The five S3 calls that importing and archiving need, each with retries. */
+/**
+ * The five S3 calls that importing and archiving need, each with retries. Its fields are private because each
+ * found object refers to it, and is copied to the worker that reads.
+ */
 export class Bucket {
 	readonly #settings: S3Settings = s3Settings();
 	readonly #client: Client;
 
 	constructor(
 		readonly name: string,
-		readonly patience: Patience,
+		patience: Patience,
 	) {
 		const {accessKeyId, secretAccessKey, sessionToken} = this.#settings.credentials ?? {};
 		this.#client = new Client('S3', [secretAccessKey, sessionToken, accessKeyId], patience);
@@ -95,7 +98,7 @@ export class Bucket {
 	}
 
 	#call<Result>(call: Call, take: (reply: Reply) => Promise<Result>): Promise<Result> {
-		return withRetries(this.patience, async () => {
+		return withRetries(this.#client.patience, async () => {
 			const signedFor = this.#settings.region;
 			let reply = await this.#send(call);
 			const region = reply.headers['x-amz-bucket-region'];

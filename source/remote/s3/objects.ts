@@ -66,7 +66,7 @@ export async function findObjects(address: string, search: ObjectSearch, patienc
 }
 
 /** One that cannot be downloaded gets a `problem`, so that it is refused by itself and the others go on. */
-export async function download(found: FoundObject, spool: Spool): Promise<FoundObject> {
+export async function download(found: FoundObject, spool: Spool, signal: AbortSignal): Promise<FoundObject> {
 	const {bucket, object, path} = found;
 	try {
 		return await bucket.read(object, async ({bytes, headers}) => {
@@ -77,7 +77,7 @@ export async function download(found: FoundObject, spool: Spool): Promise<FoundO
 			return {...found, location, modifiedAt, problem: undefined};
 		});
 	} catch (error) {
-		bucket.patience.signal.throwIfAborted();
+		signal.throwIfAborted();
 		const problem = error instanceof Failure ? `${error.message} ${error.nextStep}` : describeFileError(error);
 		return {...found, fingerprint: undefined, problem};
 	}
