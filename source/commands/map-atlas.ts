@@ -80,7 +80,11 @@ export function writeAtlas(data: Data, filters: Filters, folder: string, mayOver
 		save(folder, files, mayOverwrite);
 	} catch (error) {
 		if (!codeOf(error)) throw error;
-		throw new Failure(`${folder}: the maps cannot be written there (${messageOf(error)}).`, 'Choose another folder with --out.', {cause: error});
+		throw new Failure(
+			`${folder}: the maps cannot be written there (${messageOf(error)}).`,
+			'Choose another folder with --out.',
+			{cause: error},
+		);
 	}
 	if (data.isSample) output.warning(sampleNotice, 'Importing a real file removes the sample.');
 	output.result(files.map(({path}) => `${path}\n`).join(''));

@@ -15,6 +15,7 @@ export interface Gate {
 
 /** Readings column by column, in the file's order. */
 export interface ReadingBatch {
+	/** All that the file has named so far. */
 	gates: Gate[];
 	/** An index into `gates`. */
 	gate: Uint32Array;
@@ -29,6 +30,7 @@ export interface ReadingBatch {
 
 /** Above a week, which then goes to the writer in one piece. */
 const batchReadings = 400_000;
+const startLength = 1 << 18;
 /** The system has about 5,000. */
 const mostGates = 10 * limits.stopsInFile;
 
@@ -44,8 +46,9 @@ function restoreScp(scp: string): string {
 	return date ? [date[1], date[2], date[3]].map(part => part.padStart(2, '0')).join('-') : scp;
 }
 
-function grown<Column extends Uint8Array | Uint32Array | Float64Array>(column: Column): Column {
-	const larger = new (column.constructor as new (length: number) => Column)(column.length * 4);
+/** A column with room for more. */
+export function grown<Column extends Uint8Array | Uint32Array | Float64Array>(column: Column): Column {
+	const larger = new (column.constructor as new (length: number) => Column)(column.length * 2);
 	larger.set(column);
 	return larger;
 }
@@ -53,13 +56,13 @@ function grown<Column extends Uint8Array | Uint32Array | Float64Array>(column: C
 /** Collects a file's readings into batches. */
 export class BatchBuilder {
 	readonly #indexes = new Map<string, number>();
-	#gates: Gate[] = [];
-	#gate = new Uint32Array(4096);
-	#time = new Float64Array(4096);
-	#entries = new Float64Array(4096);
-	#exits = new Float64Array(4096);
-	#isRegular = new Uint8Array(4096);
-	#row = new Uint32Array(4096);
+	readonly #gates: Gate[] = [];
+	#gate = new Uint32Array(startLength);
+	#time = new Float64Array(startLength);
+	#entries = new Float64Array(startLength);
+	#exits = new Float64Array(startLength);
+	#isRegular = new Uint8Array(startLength);
+	#row = new Uint32Array(startLength);
 	#length = 0;
 	#rows = 0;
 	readonly #routes = new Map<string, string>();
@@ -68,7 +71,7 @@ export class BatchBuilder {
 		return this.#length >= batchReadings;
 	}
 
-	/** The gate's index in the batch in hand. With no `stop`, its booth stands for one. */
+	/** The gate's index. With no `stop`, its booth stands for one. */
 	gate(booth: string, unit: string, scp: string, stop?: [station: string, lineName: string, division: string]): number {
 		const key = `${booth}\n${unit}\n${scp}\n${stop?.join('\n')}`;
 		const known = this.#indexes.get(key);
@@ -103,17 +106,14 @@ export class BatchBuilder {
 		this.#rows++;
 	}
 
-	/** The readings since the last batch. Gate indexes start again after it. */
+	/** The readings since the last batch. */
 	take(): ReadingBatch | undefined {
 		const length = this.#length;
 		if (length === 0) return undefined;
-		const gates = this.#gates;
-		this.#gates = [];
-		this.#indexes.clear();
 		this.#length = 0;
 		this.#rows = 0;
 		return {
-			gates,
+			gates: this.#gates.slice(),
 			gate: this.#gate.slice(0, length),
 			time: this.#time.slice(0, length),
 			entries: this.#entries.slice(0, length),

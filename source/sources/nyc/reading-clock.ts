@@ -31,15 +31,19 @@ export class ReadingClock {
 
 	/** Seconds since 1970 on the wall clock. */
 	read(row: Row, dateColumn: number, timeColumn: number): number {
-		const date = row.text(dateColumn);
+		return this.midnight(row, dateColumn) + this.#time(row.text(timeColumn));
+	}
+
+	/** When a row's date begins. */
+	midnight(row: Row, column: number): number {
+		const date = row.text(column);
 		if (date !== this.#date) {
-			const day = this.#dates.day(row, dateColumn, 'the date');
+			const day = this.#dates.day(row, column, 'the date');
 			if (!/^\d{4}/.test(date)) this.#days.add(day);
 			this.#midnight = day * 86_400;
 			this.#date = date;
 		}
-		const text = row.text(timeColumn);
-		return this.#midnight + (this.#times.get(text) ?? this.#readTime(text));
+		return this.#midnight;
 	}
 
 	/** A week that was saved with its days first reads as the same day of one month after another. */
@@ -53,8 +57,8 @@ export class ReadingClock {
 		);
 	}
 
-	#readTime(text: string): number {
-		const seconds = parseTime(text);
+	#time(text: string): number {
+		const seconds = this.#times.get(text) ?? parseTime(text);
 		if (seconds === undefined) throw new BadRow(text ? `the time "${text}" is not a time of day` : 'the time is empty');
 		this.#times.set(text, seconds);
 		return seconds;

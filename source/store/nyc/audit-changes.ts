@@ -1,10 +1,10 @@
-import {dayToNumber} from '../../model/calendar.ts';
+import {type Day, dayToNumber} from '../../model/calendar.ts';
 import type {Database} from '../database.ts';
 import type {AuditReason} from './counter-rule.ts';
-import {type Counter, dayOf, type Reading} from './reading.ts';
+import type {Counter} from './readings.ts';
 
 interface Change {
-	key: [day: number, turnstile: number, stopId: number, counter: Counter, reason: AuditReason];
+	key: [day: Day, turnstile: number, stopId: number, counter: Counter, reason: AuditReason];
 	intervals: number;
 	riders: number;
 	leftOut: number;
@@ -15,8 +15,7 @@ export class AuditChanges {
 	readonly #changes = new Map<string, Change>();
 
 	/** The change to the day on which an interval ends, for the caller to add to. */
-	at(turnstile: number, {time, stopId}: Reading, counter: Counter, reason: AuditReason): Change {
-		const key: Change['key'] = [dayOf(time), turnstile, stopId, counter, reason];
+	at(...key: Change['key']): Change {
 		const text = key.join();
 		const change = this.#changes.get(text) ?? {key, intervals: 0, riders: 0, leftOut: 0};
 		this.#changes.set(text, change);

@@ -1,7 +1,7 @@
 import {type Day, dayFromNumber} from '../../model/calendar.ts';
 import type {Database} from '../database.ts';
 import type {AuditReason} from './counter-rule.ts';
-import type {Counter} from './reading.ts';
+import type {Counter} from './readings.ts';
 
 /** What one step of the rule did to one turnstile at one stop. */
 export interface AuditEntry {

@@ -2,14 +2,16 @@ import type {Day} from '../../model/calendar.ts';
 import type {Database} from '../database.ts';
 import {AuditChanges} from './audit-changes.ts';
 import {type AuditReason, applyRule, type RuleListener} from './counter-rule.ts';
-import type {Counter, Reading} from './reading.ts';
+import {dayOf} from './reading-time.ts';
+import {type Counter, Readings} from './readings.ts';
 import {RiderChanges} from './rider-changes.ts';
 import {saveMonth} from './save-month.ts';
 import {StoredWeeks} from './stored-weeks.ts';
-import {surroundings} from './surroundings.ts';
+import {Surroundings} from './surroundings.ts';
 
 /** A month of changes is about 3 MB, and a file may hold years. */
 const mostMonthsHeld = 6;
+const counters: Counter[] = ['entries', 'exits'];
 
 /**
  * Keeps the facts equal to what the rule makes of the stored readings. When a turnstile's week changes, it takes
@@ -20,6 +22,11 @@ export class Ledger implements RuleListener {
 	readonly weeks: StoredWeeks;
 	#riders = new RiderChanges();
 	#audit = new AuditChanges();
+	readonly #before = new Surroundings(-1);
+	readonly #after = new Surroundings(1);
+	readonly #stored = new Readings();
+	readonly #revised = new Readings();
+	readonly #counted = new Readings();
 	#turnstile = 0;
 	#sign: 1 | -1 = 1;
 
@@ -30,34 +37,31 @@ export class Ledger implements RuleListener {
 		this.weeks = new StoredWeeks(db);
 	}
 
-	/** `revise` returns a turnstile's new readings for the week, or undefined if they stay as they are. */
+	/** `revise` fills its last argument with a turnstile's new week, and says whether that differs from the stored one. */
 	change(
 		week: Day,
 		turnstiles: Iterable<number>,
-		revise: (stored: Reading[], turnstile: number) => Reading[] | undefined,
+		revise: (turnstile: number, stored: Readings, revised: Readings) => boolean,
 	): void {
 		this.weeks.rewrite(week, turnstiles, turnstile => {
-			const stored = this.weeks.readings(week, turnstile);
-			const revised = revise(stored, turnstile);
-			if (!revised) return undefined;
-			const before = surroundings(this.weeks, week, turnstile, -1);
-			const after = surroundings(this.weeks, week, turnstile, 1);
+			this.weeks.read(week, turnstile, this.#stored);
+			if (!revise(turnstile, this.#stored, this.#revised.clear())) return undefined;
 			this.#turnstile = turnstile;
-			this.#sign = -1;
-			applyRule(before.concat(stored, after), this);
-			this.#sign = 1;
-			applyRule(before.concat(revised, after), this);
-			return revised;
+			this.#before.find(this.weeks, week, turnstile);
+			this.#after.find(this.weeks, week, turnstile);
+			this.#enter(this.#stored, -1);
+			this.#enter(this.#revised, 1);
+			return this.#revised;
 		});
 		if (this.#riders.months.size > mostMonthsHeld) this.save();
 	}
 
-	count(counter: Counter, from: Reading, to: Reading, riders: number): void {
-		this.#riders.spread(counter, from, to, riders, this.#sign);
+	count(readings: Readings, counter: Counter, from: number, to: number, riders: number): void {
+		this.#riders.spread(readings, counter, from, to, riders, this.#sign);
 	}
 
-	audit(counter: Counter, at: Reading, reason: AuditReason, riders: number, leftOut: number): void {
-		const change = this.#audit.at(this.#turnstile, at, counter, reason);
+	audit(readings: Readings, counter: Counter, at: number, reason: AuditReason, riders: number, leftOut: number): void {
+		const change = this.#audit.at(dayOf(readings.time[at]), this.#turnstile, readings.stopId[at], counter, reason);
 		change.intervals += this.#sign;
 		change.riders += this.#sign * riders;
 		change.leftOut += this.#sign * leftOut;
@@ -69,5 +73,20 @@ export class Ledger implements RuleListener {
 		this.#audit.save(this.db);
 		this.#riders = new RiderChanges();
 		this.#audit = new AuditChanges();
+	}
+
+	/** Adds, or takes back, all that the rule makes of a week between its surroundings. */
+	#enter(week: Readings, sign: 1 | -1): void {
+		const before = this.#before.outward;
+		const after = this.#after.outward;
+		const counted = this.#counted.clear();
+		this.#sign = sign;
+		for (let at = before.length - 1; at >= 0; at--) counted.pushFrom(before, at);
+		for (let at = 0; at < week.length; at++) {
+			if (week.isRepeat(at)) for (const counter of counters) this.audit(week, counter, at, 'repeated', 0, 0);
+			else counted.pushFrom(week, at);
+		}
+		for (let at = 0; at < after.length; at++) counted.pushFrom(after, at);
+		for (const counter of counters) applyRule(counted, counter, this);
 	}
 }

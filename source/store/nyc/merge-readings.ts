@@ -1,5 +1,5 @@
 import type {ReadingBatch} from '../../sources/nyc/reading-batch.ts';
-import {compareReadings, type Reading} from './reading.ts';
+import {Readings} from './readings.ts';
 
 /** Pairs of a start and an end in a batch. */
 export type Ranges = number[];
@@ -7,6 +7,7 @@ export type Ranges = number[];
 /** Merges a batch's readings into stored ones, and remembers which of its rows brought anything new. */
 export class ReadingMerger {
 	readonly #isNews: Uint8Array;
+	readonly #unsorted = new Readings();
 
 	/** `stopOfGate` gives stop ids; `rankOfStop` orders them the same in every database. */
 	constructor(
@@ -23,43 +24,60 @@ export class ReadingMerger {
 		return rows;
 	}
 
-	/** One turnstile's week with these ranges of the batch in it. Undefined if they change nothing. */
-	merge(stored: Reading[], ranges: Ranges): Reading[] | undefined {
-		const {time, entries, exits, isRegular, gate, row} = this.batch;
-		const readings = stored.slice();
-		const rows = stored.map(() => -1);
-		let isInOrder = true;
+	/** Fills `merged` with one turnstile's week and these ranges of the batch. False if they change nothing. */
+	merge(stored: Readings, ranges: Ranges, merged: Readings): boolean {
+		if (stored.length > 0 || !this.#isAscending(ranges)) return this.#sortOut(stored, ranges, merged);
+		this.#copy(ranges, merged);
+		const {row} = this.batch;
 		for (let range = 0; range < ranges.length; range += 2) {
-			for (let at = ranges[range]; at < ranges[range + 1]; at++) {
-				if (readings.length > 0 && time[at] <= readings[readings.length - 1].time) isInOrder = false;
-				const stopId = this.stopOfGate[gate[at]];
-				readings.push({time: time[at], entries: entries[at], exits: exits[at], isRegular: isRegular[at] === 1, stopId});
-				rows.push(row[at]);
-			}
+			for (let at = ranges[range]; at < ranges[range + 1]; at++) this.#isNews[row[at]] = 1;
 		}
-		if (!isInOrder) return this.#sortOut(readings, rows);
-		for (let index = stored.length; index < rows.length; index++) this.#isNews[rows[index]] = 1;
-		return readings;
+		return true;
 	}
 
-	#sortOut(readings: Reading[], rows: number[]): Reading[] | undefined {
-		// The sort is stable, so a stored reading comes before its repeats.
-		const order = readings.map((_, index) => index).sort((a, b) => compareReadings(readings[a], readings[b]));
-		const merged: Reading[] = [];
-		let hasChanged = false;
-		for (const index of order) {
-			const [reading, last] = [readings[index], merged.at(-1)];
-			if (!last || compareReadings(last, reading) !== 0) {
-				merged.push(reading);
-				if (rows[index] < 0) continue;
-				this.#isNews[rows[index]] = 1;
-				hasChanged = true;
-			} else if (reading.stopId !== last.stopId && this.rankOfStop(reading.stopId) < this.rankOfStop(last.stopId)) {
-				// Two files spell the station differently, and which came first must not decide.
-				merged[merged.length - 1] = reading;
-				hasChanged = true;
+	#isAscending(ranges: Ranges): boolean {
+		const {time} = this.batch;
+		let last = Number.NEGATIVE_INFINITY;
+		for (let range = 0; range < ranges.length; range += 2) {
+			for (let at = ranges[range]; at < ranges[range + 1]; last = time[at++]) if (time[at] <= last) return false;
+		}
+		return true;
+	}
+
+	#copy(ranges: Ranges, to: Readings): void {
+		const {time, entries, exits, isRegular, gate} = this.batch;
+		for (let range = 0; range < ranges.length; range += 2) {
+			for (let at = ranges[range]; at < ranges[range + 1]; at++) {
+				to.push(time[at], entries[at], exits[at], isRegular[at], this.stopOfGate[gate[at]]);
 			}
 		}
-		return hasChanged ? merged : undefined;
+	}
+
+	#sortOut(stored: Readings, ranges: Ranges, merged: Readings): boolean {
+		const all = this.#unsorted.clear();
+		for (let at = 0; at < stored.length; at++) all.pushFrom(stored, at);
+		this.#copy(ranges, all);
+		const rows = new Array<number>(stored.length).fill(-1);
+		for (let range = 0; range < ranges.length; range += 2) {
+			for (let at = ranges[range]; at < ranges[range + 1]; at++) rows.push(this.batch.row[at]);
+		}
+		// The sort is stable, so a stored reading comes before its copies.
+		const order = rows.map((_, index) => index).sort((a, b) => all.compare(a, b));
+		let hasChanged = false;
+		order.forEach((at, index) => {
+			if (index === 0 || all.compare(order[index - 1], at) !== 0) {
+				merged.pushFrom(all, at);
+				if (rows[at] < 0) return;
+				this.#isNews[rows[at]] = 1;
+				hasChanged = true;
+				return;
+			}
+			// Two files may spell the station differently, and which came first must not decide.
+			const kept = merged.stopId[merged.length - 1];
+			if (all.stopId[at] === kept || this.rankOfStop(all.stopId[at]) > this.rankOfStop(kept)) return;
+			merged.stopId[merged.length - 1] = all.stopId[at];
+			hasChanged = true;
+		});
+		return hasChanged;
 	}
 }

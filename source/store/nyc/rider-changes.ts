@@ -1,5 +1,5 @@
 import {daysIn, firstDayOf, type Month, monthOf} from '../../model/calendar.ts';
-import type {Counter, Reading} from './reading.ts';
+import type {Counter, Readings} from './readings.ts';
 
 /** What to add to one stop's month. */
 export interface StopChange {
@@ -26,24 +26,28 @@ export class RiderChanges {
 	 * Spreads an interval evenly over its time, in whole riders that add up exactly. Rounding always at a half would
 	 * send the odd riders of thousands of turnstiles to the same hour, so the point of rounding varies with the counter.
 	 */
-	spread(counter: Counter, from: Reading, to: Reading, riders: number, sign: 1 | -1): void {
+	spread(readings: Readings, counter: Counter, from: number, to: number, riders: number, sign: number): void {
 		const column = counter === 'entries' ? 0 : 1;
-		const scattered = 0.5 + (column === 0 ? from.entries : from.exits) * goldenRatio;
-		const rounding = 0.001 + 0.998 * (scattered - Math.floor(scattered));
-		const rate = riders / (to.time - from.time);
-		const firstHour = Math.floor(from.time / 3600);
-		const lastHour = Math.ceil(to.time / 3600) - 1;
-		let cursor = this.#cursor;
+		const scattered = 0.5 + (column === 0 ? readings.entries : readings.exits)[from] * goldenRatio;
+		const start = readings.time[from];
+		const stopId = readings.stopId[to];
+		const firstHour = Math.floor(start / 3600) | 0;
+		const lastHour = (Math.ceil(readings.time[to] / 3600) | 0) - 1;
+		const rate = riders / (readings.time[to] - start);
+		let due = 0.001 + 0.998 * (scattered - Math.floor(scattered)) + rate * ((firstHour + 1) * 3600 - start);
 		let given = 0;
-		for (let hour = firstHour; hour <= lastHour; hour++) {
-			if (cursor.stopId !== to.stopId || hour < cursor.firstHour || hour >= cursor.endHour) {
-				cursor = this.#moveTo(to.stopId, hour);
+		for (let hour = firstHour; hour <= lastHour; ) {
+			let cursor = this.#cursor;
+			if (cursor.stopId !== stopId || hour < cursor.firstHour || hour >= cursor.endHour)
+				cursor = this.#moveTo(stopId, hour);
+			const {counts, firstHour: monthStart} = cursor;
+			const day = ((hour - monthStart) / 24) | 0;
+			cursor.intervals[day] += sign;
+			for (const end = Math.min(lastHour + 1, monthStart + day * 24 + 24); hour < end; hour++, due += rate * 3600) {
+				const soFar = hour === lastHour ? riders : due | 0;
+				counts[(hour - monthStart) * 2 + column] += Math.imul(sign, soFar - given);
+				given = soFar;
 			}
-			const slot = (hour - cursor.firstHour) | 0;
-			const soFar = hour === lastHour ? riders : Math.floor(rate * ((hour + 1) * 3600 - from.time) + rounding);
-			cursor.counts[slot * 2 + column] += sign * (soFar - given);
-			given = soFar;
-			if (hour === firstHour || slot % 24 === 0) cursor.intervals[(slot / 24) | 0] += sign;
 		}
 	}
 
@@ -53,9 +57,9 @@ export class RiderChanges {
 		const stops = this.months.get(month) ?? new Map<number, StopChange>();
 		const change = stops.get(stopId) ?? {counts: new Int32Array(days * 48), intervals: new Int32Array(days)};
 		this.months.set(month, stops.set(stopId, change));
-		const firstHour = firstDayOf(month) * 24;
+		const firstHour = (firstDayOf(month) * 24) | 0;
 		const {counts, intervals} = change;
-		this.#cursor = {counts, intervals, stopId, firstHour, endHour: firstHour + days * 24};
+		this.#cursor = {counts, intervals, stopId, firstHour, endHour: (firstHour + days * 24) | 0};
 		return this.#cursor;
 	}
 }

@@ -3,7 +3,7 @@ import {type Day, dayFromNumber, dayToNumber, formatDay} from '../../model/calen
 import type {Database} from '../database.ts';
 import {blobOf, damaged, numbersOf} from './blobs.ts';
 import {ReadingPacker, unpackReadings} from './packed-readings.ts';
-import type {Reading} from './reading.ts';
+import type {Readings} from './readings.ts';
 
 interface Block {
 	ends: Uint32Array;
@@ -38,9 +38,11 @@ export class StoredWeeks {
 		return ids;
 	}
 
-	readings(week: Day, turnstile: number): Reading[] {
+	/** Fills a list with one turnstile's week. */
+	read(week: Day, turnstile: number, readings: Readings): void {
 		const packed = this.#packed(week, turnstile);
-		return packed ? unpackReadings(week, packed) : [];
+		readings.clear();
+		if (packed) unpackReadings(week, packed, readings);
 	}
 
 	/** The nearest week before (-1) or after (1) this one in which the turnstile has readings. */
@@ -54,7 +56,7 @@ export class StoredWeeks {
 	}
 
 	/** Gives each of `changed` the readings that `revise` returns for it; undefined leaves them as they are. */
-	rewrite(week: Day, changed: Iterable<number>, revise: (turnstile: number) => Reading[] | undefined): void {
+	rewrite(week: Day, changed: Iterable<number>, revise: (turnstile: number) => Readings | undefined): void {
 		const wanted = new Set(changed);
 		const packer = new ReadingPacker();
 		const [ids, ends]: number[][] = [[], []];

@@ -1,35 +1,37 @@
 import type {Day} from '../../model/calendar.ts';
-import {isStrayOn, winnersOf} from './counter-rule.ts';
-import {counters, type Reading} from './reading.ts';
+import {isStray} from './counter-rule.ts';
+import {Readings} from './readings.ts';
 import type {StoredWeeks} from './stored-weeks.ts';
 
-/**
- * How many of these readings, nearest first, a change beside them can reach. The nearest may become or stop
- * being a stray; past it, each counter's first reading that is no stray shields the rest. Undefined if more
- * readings are needed to tell.
- */
-function reach(outward: Reading[]): number | undefined {
-	let furthest = 1;
-	for (const counter of counters) {
-		let at = 1;
-		while (at + 1 < outward.length && isStrayOn(counter, outward[at - 1], outward[at], outward[at + 1])) at++;
-		if (at + 1 >= outward.length) return undefined;
-		furthest = Math.max(furthest, at);
-	}
-	// The reading after the shield shows that it is one.
-	return furthest + 2;
-}
+/** A turnstile's readings before (-1) or after (1) a week, as far as a change to that week has effects. */
+export class Surroundings {
+	/** Nearest first, and one at each instant. */
+	readonly outward = new Readings();
+	readonly #week = new Readings();
 
-/** A turnstile's readings before (-1) or after (1) a week, in time order, as far as a change to the week has effects. */
-export function surroundings(weeks: StoredWeeks, week: Day, turnstile: number, direction: -1 | 1): Reading[] {
-	let outward: Reading[] = [];
-	let length: number | undefined;
-	for (let at: Day | undefined = week; length === undefined; length = reach(outward)) {
-		at = weeks.nearest(at, turnstile, direction);
-		if (at === undefined) break;
-		const winners = winnersOf(weeks.readings(at, turnstile));
-		outward = outward.concat(direction < 0 ? winners.reverse() : winners);
+	constructor(readonly direction: -1 | 1) {}
+
+	/**
+	 * The nearest reading may become, or stop being, a stray. Past it, each counter's first reading that is no stray
+	 * shields the rest, and the one after shows that it is none. That is nearly always three readings.
+	 */
+	find(weeks: StoredWeeks, week: Day, turnstile: number): void {
+		const {direction} = this;
+		const outward = this.outward.clear();
+		const readings = this.#week;
+		let hasEntriesShield = false;
+		let hasExitsShield = false;
+		let next = weeks.nearest(week, turnstile, direction);
+		for (; next !== undefined; next = weeks.nearest(next, turnstile, direction)) {
+			weeks.read(next, turnstile, readings);
+			for (let at = direction < 0 ? readings.length - 1 : 0; at >= 0 && at < readings.length; at += direction) {
+				if (readings.isRepeat(at)) continue;
+				outward.pushFrom(readings, at);
+				if (outward.length < 3) continue;
+				hasEntriesShield ||= !isStray(outward.entries, outward.length - 2);
+				hasExitsShield ||= !isStray(outward.exits, outward.length - 2);
+				if (hasEntriesShield && hasExitsShield) return;
+			}
+		}
 	}
-	const needed = outward.slice(0, length);
-	return direction < 0 ? needed.reverse() : needed;
 }

@@ -9,7 +9,7 @@ import {stopsOf} from '../stops.ts';
 import {gateIds} from './gate-ids.ts';
 import {Ledger} from './ledger.ts';
 import {type Ranges, ReadingMerger} from './merge-readings.ts';
-import {dayOf, secondsInDay, weekOf} from './reading.ts';
+import {dayOf, secondsInDay, weekOf} from './reading-time.ts';
 
 /** Where each turnstile's readings of each week are in a batch, and the months that they fall in. */
 function survey(
@@ -20,13 +20,16 @@ function survey(
 	const days = new Set<Day>();
 	for (let start = 0, end = 0; start < gate.length; start = end) {
 		const week = weekOf(time[start]);
-		let dayBits = 0;
+		const weekStart = week * secondsInDay;
+		let first = time[start];
+		let last = first;
 		for (; end < gate.length && gate[end] === gate[start]; end++) {
-			const day = dayOf(time[end]) - week;
-			if (day < 0 || day > 6) break;
-			dayBits |= 1 << day;
+			if (time[end] < weekStart || time[end] >= weekStart + 7 * secondsInDay) break;
+			if (time[end] < first) first = time[end];
+			if (time[end] > last) last = time[end];
 		}
-		for (let day = 0; day < 7; day++) if (dayBits & (1 << day)) days.add(week + day);
+		// No month lies wholly inside a week.
+		days.add(dayOf(first)).add(dayOf(last));
 		const ofWeek = weeks.get(week) ?? new Map<number, Ranges>();
 		const ranges = ofWeek.get(turnstiles[gate[start]]) ?? [];
 		ranges.push(start, end);
@@ -51,9 +54,11 @@ function stopRanks(db: Database): (id: number) => number {
 function emptyMonth({db, note}: WriteContext, ledger: Ledger, month: Month): void {
 	const [start, end] = [firstDayOf(month) * secondsInDay, firstDayOf(month + 1) * secondsInDay];
 	for (let week = weekOf(start); week * secondsInDay < end; week += 7) {
-		ledger.change(week, ledger.weeks.turnstiles(week), stored => {
-			const kept = stored.filter(({time}) => time < start || time >= end);
-			return kept.length < stored.length ? kept : undefined;
+		ledger.change(week, ledger.weeks.turnstiles(week), (_, stored, kept) => {
+			for (let at = 0; at < stored.length; at++) {
+				if (stored.time[at] < start || stored.time[at] >= end) kept.pushFrom(stored, at);
+			}
+			return kept.length < stored.length;
 		});
 	}
 	// Saved now, so that the month's days go to the file that fills them again.
@@ -82,8 +87,8 @@ export function turnstileWriter(context: WriteContext): Writer<ReadingBatch> {
 			}
 			const merger = new ReadingMerger(batch, stops, stopRanks(db));
 			for (const [week, ranges] of [...weeks].sort(([a], [b]) => a - b)) {
-				ledger.change(week, ranges.keys(), (stored, turnstile) =>
-					merger.merge(stored, ranges.get(turnstile) as Ranges),
+				ledger.change(week, ranges.keys(), (turnstile, stored, merged) =>
+					merger.merge(stored, ranges.get(turnstile) as Ranges, merged),
 				);
 			}
 			context.countDuplicates(merger.duplicateRows);

@@ -1,0 +1,52 @@
+import {mkdtempSync, writeFileSync} from 'node:fs';
+import {tmpdir} from 'node:os';
+import {join} from 'node:path';
+import {findFiles} from '../../source/input/find-files.ts';
+import {readFiles} from '../../source/sources/read-files.ts';
+import {Data} from '../../source/store/data.ts';
+import {openTemporary} from '../../source/store/database.ts';
+import {importFiles} from '../../source/store/importer.ts';
+
+/** Every fact, under names and not ids, so that two databases compare. */
+export const factQueries = {
+	days: 'SELECT * FROM nyc_station_days ORDER BY 1, 2, 3',
+	hours: `SELECT month, name, line, hour, boardings, alightings FROM hourly_counts JOIN stops ON id = stop_id
+		ORDER BY 1, 2, 3, 4`,
+	audit: `SELECT date, booth, unit, scp, name, line, counter, reason, intervals, riders, left_out FROM nyc_audit
+		JOIN nyc_turnstiles ON nyc_turnstiles.id = turnstile_id JOIN stops ON stops.id = stop_id ORDER BY 1, 2, 3, 4, 5, 6, 7, 8`,
+};
+
+/** The real importer and a real database in this process, for tests that import hundreds of times. */
+export function scratchStore() {
+	const folder = mkdtempSync(join(process.env.SUBWAY_TUI_TEST_SCRATCH ?? tmpdir(), 'nyc-'));
+	const db = openTemporary();
+	db.exec(`INSERT INTO runs (id, command, started_at, outcome) VALUES (1, 'import', '', 'running')`);
+	let count = 0;
+	const all = (query: string) => db.prepare<[], Record<string, number & string>>(query).all();
+	return {
+		db,
+		all,
+		/** One run. */
+		async import(texts: string[], options = {}) {
+			const files = texts.flatMap(text => {
+				const path = join(folder, `${count++}.txt`);
+				writeFileSync(path, text);
+				return findFiles(path, {database: join(folder, 'none.db')});
+			});
+			const {results} = await importFiles({db, id: 1, outcome: 'ok'}, files, {read: readFiles, ...options});
+			return results.map(({result}) => result);
+		},
+		facts() {
+			const data = new Data(db);
+			const packed = data.read(() => {
+				const ridership = data.ridership('nyc');
+				const by = {group: stop => `${stop.name} ${stop.line}`, period: day => day};
+				return {
+					packedDays: ridership.daily({}).totals(by),
+					packedHours: ridership.hourly({}).totals({...by, hour: hour => hour}),
+				};
+			});
+			return {days: all(factQueries.days), hours: all(factQueries.hours), audit: all(factQueries.audit), ...packed};
+		},
+	};
+}
