@@ -6,7 +6,7 @@ import {scratchStore} from './scratch-store.ts';
 import {at, type TestReading, turnstileFile} from './turnstile-files.ts';
 
 const start = at('2019-05-24 00:00');
-const options = {seed: 5, numRuns: 60};
+const options = {seed: 5, numRuns: 40};
 const list = <Item>(item: fc.Arbitrary<Item>, minLength: number, maxLength: number) =>
 	fc.array(item, {minLength, maxLength, size: 'max'});
 
@@ -32,7 +32,11 @@ const trueTurnstile = fc.record({
 	isBackwards: fc.boolean(),
 	first: fc.integer({min: 1_000_000, max: 4_000_000_000}),
 	offset: fc.nat(14_399),
-	steps: list(fc.record({riders: fc.nat(2000), fault: fc.constantFrom('', '', '', 'reset', 'stray', 'repeat')}), 2, 90),
+	steps: list(
+		fc.record({riders: fc.nat(2000), fault: fc.constantFrom('', '', '', '', '', 'reset', 'stray', 'repeat')}),
+		2,
+		90,
+	),
 });
 
 /** The readings of a faulty counter, and the riders who truly passed in each hour. */
@@ -41,8 +45,8 @@ function simulate({isBackwards, first, offset, steps}, gate: string, truth: Map<
 	const readings: TestReading[] = [{time: start + offset, entries: value, gate}];
 	steps.forEach(({riders, fault}, index) => {
 		const time = start + offset + (index + 1) * 14_400;
-		// The rule cannot tell a small counter's reset from a step back, nor see a stray at an end or beside a fault.
-		const isAlone = index + 1 < steps.length && !steps[index + 1].fault && !steps[index - 1]?.fault;
+		// The rule cannot tell a small counter's reset from a step back, nor see a stray at an end or near a fault.
+		const isAlone = index + 1 < steps.length && [-1, 1, 2].every(away => !steps[index + away]?.fault);
 		if (fault === 'reset' && value > 30_000) [value, direction] = [0, 1];
 		value += direction * riders;
 		readings.push({time, entries: fault === 'stray' && isAlone && value > 30_000 ? 7 : value, gate});

@@ -143,7 +143,7 @@ export class PlainRows {
 		if (text === undefined) return false;
 		const cells = text.split(',').map(cell => cell.trim());
 		try {
-			this.#gate = this.builder.gate(cells[0], cells[1], cells[2], [cells[3], cells[4], cells[5]]);
+			this.#gate = this.builder.gates.indexOf(cells[0], cells[1], cells[2], [cells[3], cells[4], cells[5]]);
 		} catch (error) {
 			if (error instanceof BadRow) return false;
 			throw error;

@@ -74,7 +74,7 @@ function oneReadingARow({columns}: Table<Column>): Layout {
 			const division = row.text(columns.division);
 			const isSameTurnstile = scp === last[2] && booth === last[0] && unit === last[1];
 			if (!isSameTurnstile || station !== last[3] || lineName !== last[4] || division !== last[5]) {
-				gate = builder.gate(booth, unit, scp, columns.station < 0 ? undefined : [station, lineName, division]);
+				gate = builder.gates.indexOf(booth, unit, scp, columns.station < 0 ? undefined : [station, lineName, division]);
 				last = [booth, unit, scp, station, lineName, division];
 			}
 			builder.add(gate, time, entries, exits, isRegular(row.text(columns.description)));
@@ -106,7 +106,7 @@ const severalReadingsARow: Layout =
 			entries: readCount(row, at + 3, 'ENTRIES', mostCounted, style),
 			exits: readCount(row, at + 4, 'EXITS', mostCounted, style),
 		}));
-		const gate = builder.gate(row.text(0), row.text(1), row.text(2));
+		const gate = builder.gates.indexOf(row.text(0), row.text(1), row.text(2));
 		for (const {time, entries, exits, description} of readings) {
 			builder.add(gate, time, entries, exits, isRegular(description));
 		}

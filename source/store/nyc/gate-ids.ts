@@ -1,38 +1,29 @@
-import type {Gate} from '../../sources/nyc/reading-batch.ts';
+import type {GateList} from '../../sources/nyc/gates.ts';
 import type {Database} from '../database.ts';
 import {stopIds} from '../stops.ts';
 
-function turnstileIds(db: Database, gates: Gate[]): number[] {
-	// One text for them all: five thousand rows would each cost a call.
-	const stored: Array<[string, number]> = JSON.parse(
-		db
-			.prepare<[], string>(
-				'SELECT json_group_array(json_array(booth || char(10) || unit || char(10) || scp, id)) FROM nyc_turnstiles',
-			)
-			.pluck()
-			.get() as string,
-	);
-	const ids = new Map(stored);
+function turnstileIds(db: Database, turnstiles: string[]): number[] {
+	// Two texts for them all: five thousand rows would each cost a call.
+	const [names, numbers] = db
+		.prepare<[], Array<string | null>>(
+			'SELECT group_concat(booth || char(10) || unit || char(10) || scp, char(13)), json_group_array(id) FROM nyc_turnstiles',
+		)
+		.raw()
+		.get() as [string | null, string];
+	const stored: number[] = JSON.parse(numbers);
+	const ids = new Map(names?.split('\r').map((name, index) => [name, stored[index]]));
 	const add = db.prepare('INSERT INTO nyc_turnstiles (booth, unit, scp) VALUES (?, ?, ?)');
-	return gates.map(({booth, unit, scp}) => {
-		const key = `${booth}\n${unit}\n${scp}`;
-		const id = ids.get(key) ?? Number(add.run(booth, unit, scp).lastInsertRowid);
-		ids.set(key, id);
-		return id;
+	return turnstiles.map(name => {
+		if (!ids.has(name)) ids.set(name, Number(add.run(name.split('\n')).lastInsertRowid));
+		return ids.get(name) as number;
 	});
 }
 
 /** For each gate, the ids of its turnstile and its stop. New ones are added. */
-export function gateIds(db: Database, gates: Gate[]): {turnstiles: number[]; stops: number[]} {
-	const keys = gates.map(({booth, unit, line, name}) => `${booth}\n${unit}\n${line}\n${name}`);
-	const booths = [...new Map(gates.map((gate, index) => [keys[index], gate]))];
-	const ids = stopIds(
-		db,
-		'nyc',
-		booths.map(([, gate]) => gate),
-	);
-	const link = db.prepare('INSERT OR IGNORE INTO nyc_stop_booths VALUES (?, ?, ?)');
-	for (const [index, [, {unit, booth}]] of booths.entries()) link.run(ids[index], unit, booth);
-	const stopOfBooth = new Map(booths.map(([key], index) => [key, ids[index]]));
-	return {turnstiles: turnstileIds(db, gates), stops: keys.map(key => stopOfBooth.get(key) as number)};
+export function gateIds(db: Database, gates: GateList): {turnstiles: number[]; stops: number[]} {
+	const ids = stopIds(db, 'nyc', gates.booths);
+	db.prepare(
+		'INSERT OR IGNORE INTO nyc_stop_booths SELECT value ->> 0, value ->> 1, value ->> 2 FROM json_each(?)',
+	).run(JSON.stringify(gates.booths.map(({unit, booth}, index) => [ids[index], unit, booth])));
+	return {turnstiles: turnstileIds(db, gates.turnstileOfGate), stops: gates.boothOfGate.map(booth => ids[booth])};
 }

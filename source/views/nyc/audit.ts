@@ -1,15 +1,12 @@
 import {group, sum} from 'd3-array';
-import {type Day, monthOf} from '../../model/calendar.ts';
-import {isDayType} from '../../model/day-types.ts';
 import {compareNames} from '../../model/names.ts';
 import type {Column} from '../../model/panel.ts';
-import {includesDay} from '../../model/period.ts';
 import type {Place} from '../../model/place.ts';
-import {seasonOf} from '../../model/seasons.ts';
 import {measured} from '../../model/selection.ts';
 import {grouped} from '../../model/wording.ts';
 import {type AuditEntry, readAudit} from '../../store/nyc/audit.ts';
 import {type AuditReason, auditReasons} from '../../store/nyc/counter-rule.ts';
+import {isChosenDay} from '../insights/is-chosen-day.ts';
 import {linesColumn, stationColumn} from '../ridership/groupings.ts';
 import {ridershipView} from '../ridership/ridership-view.ts';
 import {measureName} from '../ridership/totals.ts';
@@ -50,12 +47,11 @@ const view = ridershipView({
 	needs: ['daily'],
 	groupings: ['reason', 'station'],
 	answer(ridership, filters, data) {
-		const {period, season, days = 'all', measure = 'total'} = filters;
+		const {measure = 'total'} = filters;
 		const selection = ridership.daily(filters);
 		const places = new Map(selection.stops.map(stop => [stop.id, stop.place]));
-		const isWanted = (day: Day): boolean =>
-			includesDay(period, day) && (!season || seasonOf(monthOf(day)) === season) && isDayType(days, 'nyc', day);
-		const entries = readAudit(data.db, isWanted, counterOf[measure]).filter(entry => places.has(entry.stopId));
+		const all = readAudit(data.db, day => isChosenDay(filters, day), counterOf[measure]);
+		const entries = all.filter(entry => places.has(entry.stopId));
 		const [total] = selection.totals();
 		const title = 'What cleaning did to the turnstile counters';
 		const notes = total

@@ -1,13 +1,13 @@
 import {formatDay, runsOf} from '../../model/calendar.ts';
-import {includesDay} from '../../model/period.ts';
 import type {Ridership} from '../../model/ridership.ts';
 import type {Selection} from '../../model/selection.ts';
 import {listed} from '../../model/wording.ts';
+import {isChosenDay} from '../insights/is-chosen-day.ts';
 import {describeMonths} from './ridership-view.ts';
 
 function turnstileCaveats(ridership: Ridership, {resolution, filters}: Selection): string[] {
 	const edges = new Set(runsOf(ridership.days('daily')).flat());
-	const incomplete = [...edges].filter(day => includesDay(filters.period, day)).map(formatDay);
+	const incomplete = [...edges].filter(day => isChosenDay({...filters, network: 'nyc'}, day)).map(formatDay);
 	return [
 		'Turnstile counts miss contactless (OMNY) taps and the emergency gates, so they are not ridership.',
 		...(resolution === 'hourly' ? ['Hours are estimates, spread evenly between readings four hours apart.'] : []),

@@ -2,6 +2,7 @@ import type {RidershipNetwork} from '../../model/network.ts';
 import type {Column} from '../../model/panel.ts';
 import type {Place} from '../../model/place.ts';
 import {counted, listed} from '../../model/wording.ts';
+import {characterClasses, characterColumn, charactersOf} from '../insights/character.ts';
 import {caveats} from './caveats.ts';
 import {linesColumn, stationColumn} from './groupings.ts';
 import {bandClasses, bandOf} from './map-bands.ts';
@@ -10,7 +11,7 @@ import {capitalised, figureColumns, figuresOf, measureName, ranked} from './tota
 
 const positionFiles: Record<RidershipNetwork, string> = {
 	seoul: "Seoul's list of stations with their coordinates (서울시 역사마스터 정보), from data.seoul.go.kr",
-	nyc: 'geocoded.csv, or remote_complex_lookup.csv with MTA_Subway_Stations.csv (docs/new-york.md says where they are)',
+	nyc: 'geocoded.csv, or remote_complex_lookup.csv with MTA_Subway_Stations.csv (see docs/new-york.md)',
 };
 
 const positionColumns: Column[] = [
@@ -29,12 +30,14 @@ export const map = ridershipView({
 	name: 'map',
 	summary: 'Stations on a map, in five fixed bands',
 	needs: ['daily', 'hourly'],
+	alsoAccepts: ['colour'],
 	answer(ridership, filters) {
 		const selection = ridership.select(filters);
 		const nameOf = (place: Place): string => ridership.stations.nameOf(place, filters.names);
 		const stations = ranked(
 			selection.totals({group: stop => stop.place}).map(total => ({place: total.group, ...figuresOf(total, filters)})),
 		);
+		const characters = filters.colour === 'character' ? charactersOf(ridership, filters) : undefined;
 		const rows = stations.flatMap(({place, days, daily_average}) =>
 			place.position
 				? {
@@ -44,11 +47,18 @@ export const map = ridershipView({
 						days,
 						daily_average,
 						band: bandOf(daily_average),
+						...(characters && {character: characters.get(place) ?? null}),
 					}
 				: [],
 		);
 		const unplaced = stations.filter(({place}) => !place.position).map(({place}) => nameOf(place));
 		const notes = stations.length > 0 ? caveats(ridership, selection) : [];
+		const unknown = rows.filter(row => row.character === null).length;
+		if (unknown > 0) {
+			notes.unshift(
+				`Character needs hourly data of the period, and there is too little for ${counted(unknown, 'station')}.`,
+			);
+		}
 		if (unplaced.length > 0) {
 			notes.unshift(
 				ridership.stations.places.some(place => place.position)
@@ -57,21 +67,21 @@ export const map = ridershipView({
 			);
 		}
 		return {
-			title: `${capitalised(measureName(filters))} a day, by station`,
+			title: characters ? 'The character of each station' : `${capitalised(measureName(filters))} a day, by station`,
 			columns: [
 				stationColumn,
 				linesColumn,
 				...positionColumns,
 				...figureColumns(filters).filter(({key}) => key === 'days' || key === 'daily_average'),
-				bandColumn,
+				...(characters ? [{...bandColumn, isDetail: true}, characterColumn] : [bandColumn]),
 			],
 			rows,
 			chart: {
 				kind: 'map',
 				label: 'station',
 				value: 'daily_average',
-				class: 'band',
-				classes: bandClasses,
+				class: characters ? 'character' : 'band',
+				classes: characters ? characterClasses : bandClasses,
 				unit: 'a day',
 			},
 			textRows: 10,

@@ -7,9 +7,9 @@ import {caveats} from './caveats.ts';
 import {ridershipView} from './ridership-view.ts';
 import {figuresOf, measureName} from './totals.ts';
 
-function statistic(key: string, label: string, what: string, isDetail = false): Column {
+function statistic(key: string, label: string, what: string): Column {
 	const definition = `${what} of the stations' daily averages in this season and part of the day.`;
-	return {key, label, type: 'count', isDetail, definition};
+	return {key, label, type: 'count', definition};
 }
 
 const columns: Column[] = [
@@ -17,11 +17,11 @@ const columns: Column[] = [
 	{key: 'daypart', label: 'Part of day', type: 'text', narrows: 'daypart'},
 	{key: 'stations', label: 'Stations', type: 'count', definition: 'The stations that have data in this season.'},
 	statistic('mean', 'Mean', 'The mean'),
-	statistic('std', 'Deviation', 'The sample standard deviation', true),
-	statistic('min', 'Least', 'The least', true),
-	statistic('q1', 'Q1', 'The first quartile, interpolated linearly,', true),
+	statistic('std', 'Deviation', 'The sample standard deviation'),
+	statistic('min', 'Least', 'The least'),
+	statistic('q1', 'Q1', 'The first quartile, interpolated linearly,'),
 	statistic('median', 'Median', 'The median'),
-	statistic('q3', 'Q3', 'The third quartile, interpolated linearly,', true),
+	statistic('q3', 'Q3', 'The third quartile, interpolated linearly,'),
 	statistic('max', 'Most', 'The greatest'),
 ];
 
@@ -60,20 +60,14 @@ export const seasons = ridershipView({
 					.get(season)
 					?.get(daypart)
 					?.map(total => figuresOf(total, filters).daily_average);
-				return averages ? {season, daypart, ...describe(averages)} : [];
+				return averages ? {season, daypart, label: `${season}, ${daypart}`, ...describe(averages)} : [];
 			}),
 		);
 		return {
 			title: `A station's ${measureName(filters)} a day, by season and part of the day`,
 			columns,
 			rows,
-			chart: {
-				kind: 'heatmap',
-				row: 'season',
-				cells: {column: 'daypart', value: 'mean'},
-				scale: 'absolute',
-				unit: 'a day',
-			},
+			chart: {kind: 'bars', label: 'label', value: 'mean', unit: 'a day'},
 			notes: rows.length > 0 ? [legend, ...caveats(ridership, selection)] : [],
 		};
 	},
