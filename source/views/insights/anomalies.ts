@@ -1,13 +1,12 @@
-import {type Day, formatDay} from '../../model/calendar.ts';
-import {holidayName} from '../../model/holidays.ts';
-import type {Network} from '../../model/network.ts';
+import {formatDay} from '../../model/calendar.ts';
 import type {Column} from '../../model/panel.ts';
 import {counted} from '../../model/wording.ts';
 import {stationColumn} from '../ridership/groupings.ts';
 import {ridershipView} from '../ridership/ridership-view.ts';
 import {measureName} from '../ridership/totals.ts';
-import {type Anomaly, findAnomalies, thresholds} from './anomalies/find-anomalies.ts';
-import {calendarCaveat, holidayBeside} from './day-kinds.ts';
+import {findAnomalies} from './anomalies/find-anomalies.ts';
+import {type Anomaly, thresholds} from './anomalies/search-year.ts';
+import {calendarCaveat, holidayAround} from './day-kinds.ts';
 import {isChosenDay} from './is-chosen-day.ts';
 import {yearsOf} from './usual-counts.ts';
 import {countCaveats} from './whole-days.ts';
@@ -37,12 +36,6 @@ const columns: Column[] = [
 
 const sizeOf = ({actual, expected}: Anomaly): number => Math.abs(actual - expected);
 
-function holidayAround(network: Network, day: Day): string | null {
-	const [next, last] = [holidayBeside(network, day, 1), holidayBeside(network, day, -1)];
-	if (holidayName(network, day) || (next ?? last) === undefined) return holidayName(network, day) ?? null;
-	return `${next === undefined ? 'after' : 'before'} ${holidayName(network, next ?? last ?? day)}`;
-}
-
 export const anomalies = ridershipView({
 	name: 'anomalies',
 	summary: 'Days far from what the weeks around them lead one to expect',
@@ -67,7 +60,7 @@ export const anomalies = ridershipView({
 				expected,
 				excess: actual - expected,
 				score,
-				holiday: holidayAround(filters.network, day),
+				holiday: holidayAround(filters.network, day) ?? null,
 			}));
 		const whole = filters.line || filters.route || filters.station ? 'all the chosen stations' : 'the whole network';
 		const hasWhole = rows.some(row => row.station === null);
@@ -80,7 +73,7 @@ export const anomalies = ridershipView({
 			chart: hasWhole ? undefined : {kind: 'bars', label: 'date', value: 'excess'},
 			notes: [
 				...(rows.length === 0 ? [`Nothing was unusual in ${counted(judged.length, 'day')}.`] : []),
-				`Expected is ${expectation}. Listed: ${bar}.`,
+				`Expected is ${expectation}. Listed: ${bar}, unless a holiday does the same every year.`,
 				...(hasWhole ? [`A row with no station is ${whole}.`] : []),
 				...calendarCaveat({from: judged[0], to: judged[judged.length - 1]}),
 				...countCaveats(ridership),

@@ -9,7 +9,7 @@ import {type DailySeries, readSeriesFile} from '../../store/series-file.ts';
 import {type RidershipFilters, ridershipView} from '../ridership/ridership-view.ts';
 import {capitalised, measureName} from '../ridership/totals.ts';
 import {bucketsOf, correlationOf, fewestDays, fewestInBucket, type Observation} from './correlate/association.ts';
-import {isAroundHoliday} from './day-kinds.ts';
+import {holidayAround} from './day-kinds.ts';
 import {isChosenDay} from './is-chosen-day.ts';
 import {totalOf, usualCounts, yearsOf} from './usual-counts.ts';
 import {countCaveats, scopeOf} from './whole-days.ts';
@@ -43,7 +43,7 @@ function departures(data: Data, ridership: Ridership, filters: RidershipFilters,
 			totalOf(usualCounts(ridership, scope, year), to - from + 1),
 		);
 		for (const day of own) {
-			if (usual[day - from] > 0 && !isAroundHoliday(filters.network, day)) {
+			if (usual[day - from] > 0 && !holidayAround(filters.network, day)) {
 				ratios.set(day, actual[day - from] / usual[day - from]);
 			}
 		}

@@ -22,9 +22,15 @@ export function holidayBeside(network: Network, day: Day, direction: 1 | -1): Da
 	return undefined;
 }
 
-/** A holiday, the weekend joined to it, or the workday on either side: days on which people travel differently. */
-export function isAroundHoliday(network: Network, day: Day): boolean {
-	return isHoliday(network, day) || (holidayBeside(network, day, -1) ?? holidayBeside(network, day, 1)) !== undefined;
+/**
+ * Names a day on which people travel differently: a holiday, or "before" or "after" one for the weekend joined to
+ * it and the workday on either side.
+ */
+export function holidayAround(network: Network, day: Day): string | undefined {
+	if (isHoliday(network, day)) return holidayName(network, day);
+	const [next, last] = [holidayBeside(network, day, 1), holidayBeside(network, day, -1)];
+	if (next !== undefined) return `before ${holidayName(network, next)}`;
+	return last === undefined ? undefined : `after ${holidayName(network, last)}`;
 }
 
 /** A warning if the holiday calendar does not reach these dates. */

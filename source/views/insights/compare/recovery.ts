@@ -3,6 +3,7 @@ import type {Column, Row} from '../../../model/panel.ts';
 import {clip, describePeriod, type Period, spanOfMonth} from '../../../model/period.ts';
 import type {Place} from '../../../model/place.ts';
 import type {Ridership} from '../../../model/ridership.ts';
+import {Selection} from '../../../model/selection.ts';
 import type {Data} from '../../../store/data.ts';
 import type {RidershipFilters} from '../../ridership/ridership-view.ts';
 import {capitalised, measureName} from '../../ridership/totals.ts';
@@ -28,27 +29,28 @@ const columns: Column[] = [
 export function recovery(ridership: Ridership, filters: RidershipFilters, base: Period, data: Data): Answer {
 	const {network, days, hours, daypart, season} = filters;
 	const key = JSON.stringify([network, scopeOf(filters), base, days, hours, daypart, season]);
-	const known = data.cached(`recovery ${key}`, () => new Map<string, Row | undefined>());
-	const bases = new Map<boolean, Side<Place>>();
-	const rowOf = (period: string, later: Period): Row | undefined => {
-		const selections = selectionsOf(ridership, filters, {earlier: base, later});
-		const side = (which: 'earlier' | 'later'): Side<Place> =>
-			sideOf(selections[which], stop => stop.place, selections.kindOfDay);
-		const earlier = bases.get(selections.isMixMatched) ?? side('earlier');
-		bases.set(selections.isMixMatched, earlier);
-		const {kept} = likeForLike(earlier, side('later'));
+	const {earlier, later, kindOfDay, isMixMatched} = selectionsOf(ridership, filters, {
+		earlier: base,
+		later: filters.period ?? {},
+	});
+	const known = data.cached(`recovery ${key} ${later.resolution}`, () => new Map<string, Row | undefined>());
+	const sideFor = (selection: Selection): Side<Place> => sideOf(selection, stop => stop.place, kindOfDay);
+	const months = ridership.months(later.resolution);
+	let baseSide: Side<Place> | undefined;
+	const rowOf = (period: string, span: Period): Row | undefined => {
+		baseSide ??= sideFor(earlier);
+		const month = new Selection(network, later.resolution, later.stops, months, {...filters, period: span});
+		const {kept} = likeForLike(baseSide, sideFor(month));
 		const {before, after} = totalPair(kept.values());
 		return before > 0 ? {period, index: (100 * after) / before, before, after, stations: kept.size} : undefined;
 	};
-	const selection = ridership.select(filters);
-	const rows = selection.months().flatMap((month): Row[] => {
+	const rows = later.months().flatMap((month): Row[] => {
 		const span = clip(spanOfMonth(month), filters.period);
 		const dates = `${span.from} ${span.to}`;
 		if (!known.has(dates)) known.set(dates, rowOf(formatMonth(month), span));
 		const row = known.get(dates);
 		return row ? [row] : [];
 	});
-	const {isMixMatched} = selectionsOf(ridership, filters, {earlier: base, later: filters.period ?? {}});
 	const mix = isMixMatched
 		? 'at the same mix of workdays, weekends and holidays'
 		: 'from month totals, whatever their mix of days';

@@ -1,0 +1,125 @@
+import iconv from 'iconv-lite';
+import {beforeAll, expect, test} from 'vitest';
+import {formatDay} from '../../source/model/calendar.ts';
+import {readSeries} from '../../source/sources/series/read-series.ts';
+import {correlationOf} from '../../source/views/insights/correlate/association.ts';
+import type {App} from '../support/app.ts';
+import {chance, dayOf, daysOf, fiveStops, madeUpCity, noise, weekShape} from './made-up-city.ts';
+
+const days = daysOf('2018..2019');
+const rain = day => (chance(day, 101) < 0.3 ? Math.ceil(400 * chance(day, 102)) / 10 : 0);
+const temperature = day => (12 + 15 * Math.sin(day / 58) + 6 * chance(day, 103)).toFixed(1);
+const weather = [
+	'지점,지점명,일시,평균기온(°C),일강수량(mm)',
+	...days.map(day => `108,서울,${formatDay(day)},${temperature(day)},${rain(day) || ''}`),
+	'',
+].join('\r\n');
+const read = (...lines) => readSeries(Buffer.from(lines.join('\n')));
+let app: App;
+
+beforeAll(async () => {
+	const riders = (day, stop) => 10_000 * weekShape(day) * noise(day, stop) * (rain(day) > 0 ? 0.92 : 1);
+	app = await madeUpCity('2018..2019', fiveStops, riders);
+});
+
+test("a planted 8% loss on wet days is recovered from the weather service's file, and none is found for heat", async () => {
+	const [{rows, notes}] = await app.panels(
+		'report',
+		'--correlate',
+		app.write('kma.csv', iconv.encode(weather, 'cp949')),
+	);
+	expect(new Set(rows.map(row => row.series))).toEqual(new Set(['평균기온(°C)', '일강수량(mm)']));
+	const [dry, ...wet] = rows.filter(row => row.series === '일강수량(mm)');
+	expect(dry).toMatchObject({bucket: '0', effect_pct: 0});
+	expect(dry.days).toBeGreaterThan(400);
+	expect(wet).toHaveLength(3);
+	for (const row of wet) expect(Math.abs(row.effect_pct + 8)).toBeLessThan(0.7);
+	expect(notes[1]).toMatch(/^일강수량\(mm\): correlation -0\.[6-9]\d over \d+ days, more than chance/);
+	expect(notes[0]).toMatch(/^평균기온\(°C\): correlation -?0\.0\d .* no more than chance/);
+	for (const row of rows.slice(0, 5)) expect(Math.abs(row.effect_pct)).toBeLessThan(2);
+});
+
+test('unrelated series that drift slowly are called related about one time in twenty', () => {
+	const drifting = seed => {
+		let level = 0;
+		return days.map(day => {
+			level = 0.8 * level + chance(day, seed) - 0.5;
+			return level;
+		});
+	};
+	const alarms = Array.from({length: 200}, (_, seed) => {
+		const [values, ratios] = [drifting(seed), drifting(seed + 1000)];
+		return correlationOf(days.map((day, index) => ({day, value: values[index], ratio: ratios[index]}))).isClear;
+	}).filter(Boolean).length;
+	expect(alarms).toBeGreaterThan(2);
+	expect(alarms).toBeLessThan(20);
+});
+
+test('too few days, other years and a series that never varies are said, not guessed at', async () => {
+	const notesFor = async (name, chosen) => {
+		const file = app.write(name, ['date,event', ...chosen.map(day => `${formatDay(day)},1`)].join('\n'));
+		const [panel] = await app.panels('report', '--correlate', file);
+		expect(panel.rows).toEqual([]);
+		return panel.notes[0];
+	};
+	expect(await notesFor('few.csv', days.slice(70, 80))).toContain('too little data, 10 days');
+	expect(await notesFor('old.csv', daysOf('2011'))).toContain('the file covers 2011');
+	expect(await notesFor('flat.csv', days)).toContain('the same on all');
+});
+
+test.each([
+	['semicolons and decimal commas', 'datum;mm', '13-05-2019;1234,5', '14-05-2019;2'],
+	[
+		'titles and indented rows',
+		'기온분석',
+		'[검색조건]',
+		'날짜,지점,mm',
+		'\t2019-05-13,108,1234.5',
+		'\t2019-05-14,108,2',
+	],
+	['an index column and thousands', ',mm,day', '0,"1,234.5",20190513', '1,2,20190514'],
+	['month first, with tabs', 'when\tplace\tmm', '5/13/2019\tJFK\t1234.5', '5/14/2019\tJFK\t2'],
+	['no header, and a row twice', '2019-05-14,2', '2019-05-13,1234.5', '2019-05-14,2'],
+])('a file with %s is read', (_, ...lines) => {
+	const {series, notes} = read(...lines);
+	expect(series.map(({values}) => [...values])).toEqual([
+		[
+			[dayOf('2019-05-13'), 1234.5],
+			[dayOf('2019-05-14'), 2],
+		],
+	]);
+	expect(notes).toEqual([]);
+});
+
+test('an empty temperature is missing, and lines that cannot be read are counted', () => {
+	const {series, notes} = read(
+		'일시,기온,강수량',
+		'2019-05-01,,',
+		'2019-05-02,3,x',
+		'2019-05-03,4,1',
+		'2019-05-32,1,1',
+		'2019-05-04,5',
+	);
+	expect(series.map(({values}) => [...values.values()])).toEqual([
+		[3, 4],
+		[0, 1],
+	]);
+	expect(notes).toEqual(
+		[/2 lines .* from line 5/, /1 line where 강수량 .* from line 3/].map(pattern => expect.stringMatching(pattern)),
+	);
+});
+
+test.each([
+	['missing.csv', undefined, 'no such file'],
+	['empty.csv', '', 'no column of dates'],
+	['words.csv', 'date,sky\n2019-05-01,clear\n', 'no column of numbers'],
+	['two-towns.csv', 'date,mm\n2019-05-01,1\n2019-05-01,2\n', 'lines 2 and 3 are both for 2019-05-01'],
+	['ambiguous.csv', 'date,mm\n01/02/2019,1\n01/03/2019,2\n', 'days or months come first'],
+	['book.xlsx', 'PK\u0003\u0004\u0000\u0000', 'not a text file'],
+])('%s is refused by name, with its cause', async (name, content, cause) => {
+	if (content !== undefined) app.write(name, content);
+	const {code, stdout, stderr} = await app.run('report', '--correlate', name);
+	expect({code, stdout}).toEqual({code: 1, stdout: ''});
+	expect(stderr).toContain(`${name}: `);
+	expect(stderr).toContain(cause);
+});
