@@ -5,7 +5,7 @@ import {arrange} from '../arrange.ts';
 import type {Answer} from '../view.ts';
 import {averageColumn, departuresColumn, hourColumn, stationColumn} from './delay-figures.ts';
 import {delayNotes} from './delay-notes.ts';
-import type {DelayTally} from './delay-tally.ts';
+import {type DelayTally, totalOf} from './delay-tally.ts';
 import type {DepartureSelection} from './select-departures.ts';
 import {tallyDelays} from './tally-delays.ts';
 
@@ -14,16 +14,9 @@ const columns = [stationColumn, hourColumn, averageColumn, departuresColumn];
 
 /** A station as one row, which `--sort` and `--top` work on: its whole day, and its worst hour. */
 function summarise(station: string, hours: Array<[hour: number, tally: DelayTally]>): Row {
-	const sum = (name: 'departures' | 'measured' | 'seconds'): number =>
-		hours.reduce((total, [, tally]) => total + tally[name], 0);
+	const {departures, measured, seconds} = totalOf(hours);
 	const [hour] = hours.reduce((worst, next) => ((next[1].average ?? -1) > (worst[1].average ?? -1) ? next : worst));
-	const measured = sum('measured');
-	return {
-		station,
-		hour,
-		avg_delay_seconds: measured > 0 ? sum('seconds') / measured : null,
-		departures: sum('departures'),
-	};
+	return {station, hour, avg_delay_seconds: measured > 0 ? seconds / measured : null, departures};
 }
 
 export function delayHeatmap(selection: DepartureSelection, filters: Filters): Answer {

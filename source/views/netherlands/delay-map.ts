@@ -19,7 +19,7 @@ const bands: Array<MapClass & {least: number}> = [
 const listHint = 'Import the station list (stations.csv) from rijdendetreinen.nl/open-data.';
 
 export function delayMap(selection: DepartureSelection, filters: Filters): Answer {
-	const tallies = tallyDelays(selection, {station: 1}, true);
+	const tallies = tallyDelays(selection, {station: 1});
 	const stations = tallies
 		.map(([id, tally]) => ({...selection.departures.stationOfId[id], tally}))
 		.sort((a, b) => b.tally.departures - a.tally.departures || compareNames(a.name, b.name));

@@ -1,6 +1,6 @@
 import type {Filters} from '../../model/filters.ts';
 import {counted, grouped} from '../../model/wording.ts';
-import {type DelayTally, mostOnTimeSeconds} from './delay-tally.ts';
+import {type DelayTally, mostOnTimeSeconds, totalOf} from './delay-tally.ts';
 import {outageNotes} from './outages.ts';
 import type {DepartureSelection} from './select-departures.ts';
 
@@ -11,15 +11,13 @@ export function delayNotes(
 	filters: Filters,
 ): string[] {
 	if (tallies.length === 0) return [];
-	const sum = (name: 'departures' | 'cancelled' | 'measured' | 'onTime' | 'seconds'): number =>
-		tallies.reduce((total, [, tally]) => total + tally[name], 0);
-	const [departures, cancelled, measured] = [sum('departures'), sum('cancelled'), sum('measured')];
+	const {departures, cancelled, measured, onTime, seconds} = totalOf(tallies);
 	const percent = (part: number, whole: number): string => `${((100 * part) / whole).toFixed(1)}%`;
 	const unknown = departures - cancelled - measured;
 	const sentences = [
 		`${counted(departures, 'departure')}, ${grouped(cancelled)} cancelled (${percent(cancelled, departures)}).`,
 		measured > 0 &&
-			`Of those that ran, ${percent(sum('onTime'), measured)} left within ${mostOnTimeSeconds / 60} minutes, and the average delay was ${grouped(sum('seconds') / measured)} s.`,
+			`Of those that ran, ${percent(onTime, measured)} left within ${mostOnTimeSeconds / 60} minutes, and the average delay was ${grouped(seconds / measured)} s.`,
 		unknown > 0 && `${counted(unknown, 'train has', 'trains have')} no known delay, and no part in those figures.`,
 	];
 	return [sentences.filter(Boolean).join(' '), ...outageNotes(selection, filters.period)];

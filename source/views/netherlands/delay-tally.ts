@@ -1,9 +1,13 @@
-import {cancelledOutcome, punctualOutcome} from '../../store/netherlands/delay-cells.ts';
+import {cancelledOutcome, punctualOutcome, unknownOutcome} from '../../store/netherlands/delay-cells.ts';
 
 export const mostOnTimeSeconds = 180;
 
-/** Nearly every delay in the archive is a whole minute below this, and is counted without a look-up. */
-const minutesInTable = 32;
+/** Nearly every train has one of these outcomes, which are counted in a table and without a look-up. */
+export const usualOutcomes = [
+	cancelledOutcome,
+	unknownOutcome,
+	...Array.from({length: 30}, (_, minute) => punctualOutcome + minute * 60),
+];
 
 /** The trains of one row of a view, with each distinct delay counted, so that percentiles are exact. */
 export class DelayTally {
@@ -14,31 +18,28 @@ export class DelayTally {
 	onTime = 0;
 	seconds = 0;
 	most = 0;
-	readonly #byMinute?: Uint32Array;
-	#bySecond?: Map<number, number>;
 
-	constructor(keepsDelays: boolean) {
-		if (keepsDelays) this.#byMinute = new Uint32Array(minutesInTable);
+	/** `table` has a count for each of the `usualOutcomes` from `start` on, and `unusual` those of the others. */
+	constructor(
+		readonly table: Uint32Array,
+		readonly start: number,
+		readonly unusual?: Map<number, number>,
+	) {
+		for (let slot = 0; slot < usualOutcomes.length; slot++) {
+			if (table[start + slot] > 0) this.#add(usualOutcomes[slot], table[start + slot]);
+		}
+		if (unusual) for (const [outcome, trains] of unusual) this.#add(outcome, trains);
 	}
 
-	add(outcome: number, trains: number): void {
+	#add(outcome: number, trains: number): void {
 		this.departures += trains;
-		if (outcome < punctualOutcome) {
-			if (outcome === cancelledOutcome) this.cancelled += trains;
-			return;
-		}
+		if (outcome === cancelledOutcome) this.cancelled += trains;
+		if (outcome < punctualOutcome) return;
 		const delay = outcome - punctualOutcome;
 		this.measured += trains;
 		this.seconds += delay * trains;
 		if (delay <= mostOnTimeSeconds) this.onTime += trains;
 		if (delay > this.most) this.most = delay;
-		if (!this.#byMinute) return;
-		if (delay % 60 === 0 && delay < minutesInTable * 60) {
-			this.#byMinute[delay / 60] += trains;
-		} else {
-			this.#bySecond ??= new Map();
-			this.#bySecond.set(delay, (this.#bySecond.get(delay) ?? 0) + trains);
-		}
 	}
 
 	get average(): number | null {
@@ -51,25 +52,39 @@ export class DelayTally {
 
 	/** Interpolated linearly between the two nearest trains. */
 	percentiles(...percents: number[]): Array<number | null> {
-		const counts = [...(this.#bySecond ?? [])];
-		this.#byMinute?.forEach((trains, minute) => {
-			if (trains > 0) counts.push([minute * 60, trains]);
-		});
-		counts.sort((a, b) => a[0] - b[0]);
+		const trainsWith = new Map(this.unusual);
+		for (let slot = 0; slot < usualOutcomes.length; slot++) {
+			const trains = this.table[this.start + slot];
+			if (trains > 0 && usualOutcomes[slot] >= punctualOutcome) trainsWith.set(usualOutcomes[slot], trains);
+		}
+		const outcomes = Uint32Array.from(trainsWith.keys()).sort();
 		const delayAt = (rank: number): number => {
-			let passed = 0;
-			for (const [delay, trains] of counts) {
-				passed += trains;
-				if (passed > rank) return delay;
+			for (let index = 0, passed = 0; index < outcomes.length; index++) {
+				passed += trainsWith.get(outcomes[index]) ?? 0;
+				if (passed > rank) return outcomes[index] - punctualOutcome;
 			}
 			return this.most;
 		};
 		return percents.map(percent => {
-			if (counts.length === 0) return null;
+			if (this.measured === 0) return null;
 			const hundredths = (this.measured - 1) * percent;
 			const rank = Math.floor(hundredths / 100);
 			const below = delayAt(rank);
 			return below + ((delayAt(rank + 1) - below) * (hundredths % 100)) / 100;
 		});
 	}
+}
+
+type Total = Pick<DelayTally, 'departures' | 'cancelled' | 'measured' | 'onTime' | 'seconds'>;
+
+export function totalOf(tallies: Array<[key: number, tally: DelayTally]>): Total {
+	const total = {departures: 0, cancelled: 0, measured: 0, onTime: 0, seconds: 0};
+	for (const {1: tally} of tallies) {
+		total.departures += tally.departures;
+		total.cancelled += tally.cancelled;
+		total.measured += tally.measured;
+		total.onTime += tally.onTime;
+		total.seconds += tally.seconds;
+	}
+	return total;
 }

@@ -8,25 +8,25 @@ import {codeColumn, figureColumns, figuresOf, hourColumn, shareColumn, stationCo
 import {delayHeatmap} from './delay-heatmap.ts';
 import {delayMap} from './delay-map.ts';
 import {delayNotes} from './delay-notes.ts';
-import type {DelayTally} from './delay-tally.ts';
+import {type DelayTally, totalOf} from './delay-tally.ts';
 import {departureView} from './departure-view.ts';
 import type {DepartureSelection} from './select-departures.ts';
 import {tallyDelays} from './tally-delays.ts';
 
 type Grouping = (selection: DepartureSelection, filters: Filters) => Answer;
 
-const departuresIn = (tallies: Array<[number, DelayTally]>): number[] => tallies.map(([, tally]) => tally.departures);
+const series = [{value: 'avg_delay_seconds', label: 'Average delay'}];
 
 function rowsOf(tallies: Array<[number, DelayTally]>, label: (key: number) => Row): Row[] {
-	const total = departuresIn(tallies).reduce((sum, count) => sum + count, 0);
+	const total = totalOf(tallies).departures;
 	return tallies.map(([key, tally]) => ({...label(key), ...figuresOf(tally), share: tally.departures / total}));
 }
 
 const byStation: Grouping = (selection, filters) => {
 	const {stationOfId} = selection.departures;
-	const tallies = tallyDelays(selection, {station: 1}, true);
+	const tallies = tallyDelays(selection, {station: 1});
 	// Otherwise a far-off stop of one late night train would head the list.
-	const fewest = selection.chosen ? 0 : Math.ceil(Math.max(0, ...departuresIn(tallies)) / 100);
+	const fewest = selection.chosen ? 0 : Math.ceil(Math.max(0, ...tallies.map(([, tally]) => tally.departures)) / 100);
 	const isRare = (tally: DelayTally): number => Number(tally.departures < fewest);
 	tallies.sort(
 		([a, left], [b, right]) =>
@@ -50,7 +50,7 @@ const byStation: Grouping = (selection, filters) => {
 
 const byCategory: Grouping = (selection, filters) => {
 	const nameOf = (id: number): string => selection.departures.categoryOfId[id] ?? 'Unknown';
-	const tallies = tallyDelays(selection, {category: 1}, true).sort(
+	const tallies = tallyDelays(selection, {category: 1}).sort(
 		([a, left], [b, right]) => right.departures - left.departures || compareNames(nameOf(a), nameOf(b)),
 	);
 	const definition = 'As NS codes it: IC is Intercity, SPR Sprinter, ST stopping train, NSS and NSB replacement buses.';
@@ -68,24 +68,24 @@ const byCategory: Grouping = (selection, filters) => {
 };
 
 const byHour: Grouping = (selection, filters) => {
-	const tallies = tallyDelays(selection, {hour: 1}, true);
+	const tallies = tallyDelays(selection, {hour: 1});
 	return {
 		title: 'Average delay, by hour',
 		columns: [hourColumn, ...figureColumns, shareColumn],
 		rows: rowsOf(tallies, hour => ({hour})),
-		chart: {kind: 'line', x: 'hour', step: 'hour', series: [{value: 'avg_delay_seconds'}], baseline: 0},
+		chart: {kind: 'line', x: 'hour', step: 'hour', series, baseline: 0},
 		notes: delayNotes(tallies, selection, filters),
 	};
 };
 
 const byDay: Grouping = (selection, filters) => {
-	const tallies = tallyDelays(selection, {day: 1}, true);
+	const tallies = tallyDelays(selection, {day: 1});
 	const definition = 'The Dutch date of the planned departure. A day with no data has no row.';
 	return {
 		title: 'Average delay, by day',
 		columns: [{key: 'day', label: 'Day', type: 'period', narrows: 'period', definition}, ...figureColumns, shareColumn],
 		rows: rowsOf(tallies, day => ({day: formatDay(day)})),
-		chart: {kind: 'line', x: 'day', step: 'day', series: [{value: 'avg_delay_seconds'}], baseline: 0},
+		chart: {kind: 'line', x: 'day', step: 'day', series, baseline: 0},
 		notes: delayNotes(tallies, selection, filters),
 	};
 };
