@@ -1,4 +1,6 @@
+import {readFileSync} from 'node:fs';
 import {join} from 'node:path';
+import {gunzipSync} from 'node:zlib';
 import {expect, test} from 'vitest';
 import {writeArchiveMonth} from '../bench/generate-netherlands.ts';
 import {type App, freshApp} from '../support/app.ts';
@@ -76,7 +78,18 @@ test('a month too large to hold at once loses no departure', async () => {
 	await writeArchiveMonth(join(app.folder, 'month.csv.gz'), 220_000);
 	const [file] = (await app.import('month.csv.gz')).files;
 	expect(file).toMatchObject({read: 220_000, stored: 220_000});
-	const lastStops = Number(/([\d,]+) rows are last stops/.exec(file.message)?.[1].replace(',', ''));
+	const text = gunzipSync(readFileSync(join(app.folder, 'month.csv.gz'))).toString();
+	const lastStops = text.split('\n').filter(line => line.split(',')[14] === '').length;
 	const total = Object.values(await departuresByDay(app)).reduce((sum, count) => sum + count);
 	expect(total).toBe(220_000 - lastStops);
+});
+
+test('a train is known again after a spreadsheet has grouped the digits of its number', async () => {
+	const app = freshApp();
+	const month = archive([{time: '2026-01-10T08:00', train: 21404}]).replaceAll(',', ';');
+	for (const [index, number] of ['21404', '21.404', '21 404', '21404,0'].entries()) {
+		app.write(`copies/${index}.csv`, month.replaceAll('21404', number));
+	}
+	await app.ok('import', '--strict', 'copies');
+	expect(await app.rows('sql', 'SELECT train_number FROM ns_departures')).toEqual([{train_number: '21404'}]);
 });

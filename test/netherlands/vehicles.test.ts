@@ -151,3 +151,9 @@ test("a dry run, and RDW's list of fuels, leave the register alone", async () =>
 	expect(fuels.files).toMatchObject([{status: 'refused', kind: null}]);
 	expect(await register(app)).toEqual({DAF: 2});
 });
+
+test('a brand counts as one in any letter case, and NA is no number of doors', async () => {
+	const app = freshApp();
+	await app.ok('import', '--strict', app.write('v.csv', 'kenteken,merk,aantal_deuren\nAA11,Daf,NA\nAA12,DAF,2\n'));
+	expect(await register(app)).toEqual({DAF: 2});
+});

@@ -11,6 +11,7 @@ import {cancelledLateness, type DepartureBatch, unknownLateness} from './departu
 import {DepartureTally} from './departure-tally.ts';
 import {readFlag} from './read-flag.ts';
 import {readInstant} from './read-instant.ts';
+import {readTrainNumber} from './read-train-number.ts';
 import {trainCategory} from './train-category.ts';
 
 function dig(value: unknown, ...path: string[]): unknown {
@@ -33,14 +34,13 @@ function latenessOf(record: unknown, planned: number): number {
 
 function readDeparture(record: unknown, station: string): Departure {
 	const planned = readInstant(textAt(record, 'plannedDateTime'), 'the planned time');
-	const train = textAt(record, 'product', 'number') || /\d+$/.exec(textAt(record, 'name'))?.[0];
-	if (!train) throw new BadRow('the train number is empty');
+	const train = textAt(record, 'product', 'number') || textAt(record, 'name').replace(/^\D+/, '');
 	return {
 		planned,
 		serviceMonth: monthOf(dutchDay(planned)),
 		station,
 		stationName: '',
-		train: train.replace(/^0+(?=\d)/, ''),
+		train: readTrainNumber(train),
 		category:
 			textAt(record, 'product', 'categoryCode') ||
 			textAt(record, 'trainCategory') ||

@@ -6,14 +6,15 @@ import {findTable, type Table} from '../../input/table.ts';
 import {type Day, type Month, monthOf} from '../../model/calendar.ts';
 import {dutchDay} from '../../model/dutch-time.ts';
 import {Refusal} from '../../model/errors.ts';
-import {counted} from '../../model/wording.ts';
 import type {Reader, Source} from '../source.ts';
 import type {Departure} from './day-tally.ts';
 import {cancelledLateness, type DepartureBatch, unknownLateness} from './departure-batch.ts';
 import {DepartureTally} from './departure-tally.ts';
+import {orEmpty} from './or-empty.ts';
 import {readFlag} from './read-flag.ts';
 import {readInstant} from './read-instant.ts';
 import {readStationCode} from './read-station-code.ts';
+import {readTrainNumber} from './read-train-number.ts';
 import {remembering} from './remembering.ts';
 import {trainCategory} from './train-category.ts';
 
@@ -43,9 +44,6 @@ const mostHeld = 150_000;
 const mostStops = 1000;
 const mostMinutes = 366 * 24 * 60;
 
-/** As R, pandas and databases write an empty cell. Never for a station code: NA is Nieuw Amsterdam. */
-const orEmpty = (text: string): string => (text.length <= 4 && /^(NA|NaN|NaT|NULL|None|\\N)$/i.test(text) ? '' : text);
-
 function readLateness(row: Row, columns: Record<Column, number>): number {
 	const isCancelled =
 		readFlag(orEmpty(row.text(columns.cancelled)), 'the cancellation') ??
@@ -72,7 +70,7 @@ function readerFor(table: Table<Column>): Reader<DepartureBatch> {
 		const instantOf = remembering(text => readInstant(text, 'the planned time'));
 		const codeOf = remembering(readStationCode);
 		const categoryOf = remembering(trainCategory);
-		const trainOf = remembering(text => text.replace(/^0+(?=\d)|[.,]0$/g, ''));
+		const trainOf = remembering(readTrainNumber);
 		let dated = {text: '', day: Number.NaN, month: 0};
 		// A service's stops come together, and only its last one says where the train is going.
 		const stops: Departure[] = [];
@@ -90,7 +88,6 @@ function readerFor(table: Table<Column>): Reader<DepartureBatch> {
 			const time = orEmpty(row.text(columns.planned));
 			const station = time && codeOf(row.text(columns.station));
 			const train = trainOf(row.text(columns.train));
-			if (train === '') throw new BadRow('the train number is empty');
 			const own = row.digits(columns.service) || train;
 			if (own !== service || stops.length === mostStops) endService('');
 			service = own;
@@ -129,13 +126,11 @@ function readerFor(table: Table<Column>): Reader<DepartureBatch> {
 		}
 		endService('');
 		yield* tally.release();
-		if (lastStops === 0) return;
-		if (lastStops + log.rejected.length === log.read) {
+		if (lastStops > 0 && lastStops + log.rejected.length === log.read) {
 			const [first] = log.rejected;
 			const cause = first ? `line ${first.line}: ${first.reason}` : 'Stop:Departure time is empty';
 			throw new Refusal(`none of its rows is a departure (${cause}).`, 'Mend it, or download it again.');
 		}
-		log.note(`${counted(lastStops, 'row is a last stop', 'rows are last stops')}, with no departure.`);
 	};
 }
 

@@ -3,6 +3,7 @@ import {readRows} from '../../input/read-rows.ts';
 import {BadRow} from '../../input/row.ts';
 import {findTable} from '../../input/table.ts';
 import type {Source} from '../source.ts';
+import {orEmpty} from './or-empty.ts';
 import {readStationCode} from './read-station-code.ts';
 
 export interface ListedStation {
@@ -26,7 +27,7 @@ type Column = keyof typeof spec.required | keyof typeof spec.optional;
 /** The list reaches from London to Vienna. A number outside Europe has lost its decimal point, or its column. */
 function readDegrees(text: string, label: string, least: number, most: number): number | null {
 	const degrees = parseDecimal(text);
-	if (text === '' || degrees === 0) return null;
+	if (orEmpty(text) === '' || degrees === 0) return null;
 	if (degrees >= least && degrees <= most) return degrees;
 	throw new BadRow(`the ${label} "${text}" is not one in Europe`);
 }

@@ -6,6 +6,8 @@ import {BadRow, type Row} from '../../input/row.ts';
 import {findTable, matchHeader, type Table} from '../../input/table.ts';
 import {dayAt, dayToNumber} from '../../model/calendar.ts';
 import type {Reader, Source} from '../source.ts';
+import {orEmpty} from './or-empty.ts';
+import {remembering} from './remembering.ts';
 
 type Text = string | null;
 type Whole = number | null;
@@ -53,8 +55,16 @@ const batchSize = 5000;
 const unknown = /^(niet geregistreerd|n\.?v\.?t\.?|)$/i;
 
 function readText(row: Row, column: number): Text {
-	const text = row.text(column);
+	const text = orEmpty(row.text(column));
 	return unknown.test(text) ? null : text;
+}
+
+/** Reads a column that is counted, in the letter case that the register uses, so that one value is one row. */
+function labelReader(toCase: (capitals: string) => string): (row: Row, column: number) => Text {
+	const spell = remembering(text =>
+		unknown.test(orEmpty(text)) ? null : toCase(text.normalize('NFKC').toUpperCase()),
+	);
+	return (row, column) => spell(row.text(column));
 }
 
 function readPlate(text: string): string {
@@ -86,14 +96,16 @@ function readerFor(table: Table<Column>): Reader<VehicleBatch> {
 			row.digits(column) >= 0 || readText(row, column) ? readCount(row, column, label, most, style) : null;
 		const date = (row: Row, column: number, twin: number, label: string): Whole =>
 			readDate(row, row.text(column) ? column : twin, label, dates);
+		const inCapitals = labelReader(text => text);
+		const asSentence = labelReader(text => text[0] + text.slice(1).toLowerCase());
 		const vehicles: Vehicle[] = [];
 		const onRow = (row: Row): void => {
 			vehicles.push([
 				readPlate(row.text(columns.plate)),
-				readText(row, columns.type),
-				readText(row, columns.brand),
+				asSentence(row, columns.type),
+				inCapitals(row, columns.brand),
 				readText(row, columns.model),
-				readText(row, columns.colour),
+				inCapitals(row, columns.colour),
 				whole(row, columns.doors, 'the number of doors', 999),
 				whole(row, columns.seats, 'the number of seats', 9999),
 				whole(row, columns.price, 'the list price', 999_999_999),
