@@ -45,6 +45,7 @@ export function drawTable(panel: Panel, options: DrawOptions): Drawing {
 	if (hasFooter) {
 		const row = cursor === undefined ? undefined : panel.rows[cursor];
 		const isHidden = (column: Column): boolean =>
+			row?.[column.key] !== null &&
 			widthOf(formatCell(row?.[column.key], column)) > (columns.find(sized => sized.column === column)?.width ?? 0);
 		const unseen = row ? panel.columns.filter(column => column.key === chosen || isHidden(column)) : [];
 		unseen.sort((a, b) => Number(b.key === chosen) - Number(a.key === chosen));

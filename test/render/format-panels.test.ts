@@ -4,7 +4,7 @@ import {UsageError} from '../../source/model/errors.ts';
 import {parseFilters} from '../../source/model/filter-flags.ts';
 import {formatPanels} from '../../source/render/format-panels.ts';
 import {plainTheme} from '../../source/render/theme.ts';
-import {column, daily, heatmap, monthly, panelOf, ranking, split} from './panels.ts';
+import {column, daily, heatmap, monthly, panelOf, ranking, ring, split} from './panels.ts';
 
 const print = (panel, format = 'text', options = {}) =>
 	formatPanels([panel].flat(), format, {width: 60, theme: plainTheme, ...options});
@@ -141,4 +141,17 @@ test('a table has no SVG, and the error names the formats that it has', () => {
 	expect(() => print(named('a'), 'svg')).toThrow(
 		expect.objectContaining({nextStep: expect.stringContaining('text, csv, markdown or json')}),
 	);
+});
+
+test('an SVG map names its busiest stations even in a crowd, and leaves no station out', () => {
+	const panel = ring(400);
+	panel.rows[399].latitude = 38.5;
+	const svg = print(panel, 'svg');
+	for (const {station} of panel.rows.slice(0, 10)) expect(svg).toContain(`>${station}<`);
+	expect(
+		svg
+			.split('The whole network')[0]
+			.split('↑ N')[1]
+			.match(/<circle|<polygon/g),
+	).toHaveLength(400);
 });

@@ -4,25 +4,14 @@ import {grouped} from '../../model/wording.ts';
 import {mix} from '../colour.ts';
 import {columnOf} from '../column-of.ts';
 import {formatCell} from '../format-cell.ts';
-import {mapData, type Point, roundDistance} from '../geometry/map-data.ts';
+import {type MapData, type MapStation, mapData, type Point, roundDistance} from '../geometry/map-data.ts';
 import {cut} from '../text.ts';
 import {keyLegend} from './legends.ts';
-import {
-	atEnd,
-	box,
-	dim,
-	element,
-	type Figure,
-	figureWidth,
-	inks,
-	label,
-	rounded,
-	rule,
-	stack,
-	textWidth,
-} from './markup.ts';
+import {mapNames} from './map-names.ts';
+import {atEnd, box, dim, element, type Figure, figureWidth, inks, label, rounded, rule, stack} from './markup.ts';
 
-const [padding, tallest, mostLabels] = [28, 820, 14];
+const [wholeHeight, coreHeight, overviewHeight] = [820, 680, 320];
+const [padding, mostNames] = [28, 10];
 
 /** Corners and the turn of the first; no corners is a circle. */
 const shapes = [
@@ -35,12 +24,12 @@ const shapes = [
 	[6, 0],
 ];
 
-function marker({x, y}: Point, rank: number, colour: string): string {
-	const radius = Math.max(3.2, 5.4 - rank * 0.55);
+function marker({x, y}: Point, rank: number, colour: string, size: number): string {
+	const radius = Math.max(3.2, 5.4 - rank * 0.55) * size;
 	const [corners, turn] = shapes[rank % shapes.length];
 	// The outline keeps yellow and cyan visible on paper.
 	const look = {fill: colour, stroke: mix(colour, '#000000', 0.5), 'stroke-width': 0.6};
-	if (corners === 0) return element('circle', {cx: x, cy: y, r: radius - 0.8, ...look});
+	if (corners === 0) return element('circle', {cx: x, cy: y, r: radius * 0.85, ...look});
 	const points = Array.from({length: corners}, (_, corner) => {
 		const angle = ((corner + turn) / corners) * 2 * Math.PI;
 		return `${rounded(x + radius * Math.sin(angle))},${rounded(y - radius * Math.cos(angle))}`;
@@ -48,56 +37,63 @@ function marker({x, y}: Point, rank: number, colour: string): string {
 	return element('polygon', {points: points.join(' '), ...look});
 }
 
-/** Names in the order given, each at whichever side of its station is free of other names. */
-function nameLabels(named: Array<Point & {name: string}>): string[] {
-	const taken = named.slice(0, mostLabels).map(({x, y}) => ({left: x - 4, right: x + 4, y}));
-	const labels: string[] = [];
-	for (const {x, y, name} of named) {
-		const width = textWidth(name) * 0.92;
-		const isFree = (left: number): boolean =>
-			left > 2 &&
-			left + width < figureWidth - 2 &&
-			taken.every(other => Math.abs(other.y - y) > 12 || other.right < left || other.left > left + width);
-		const left = [x + 7, x - 7 - width].find(isFree);
-		if (left === undefined || labels.length === mostLabels) continue;
-		taken.push({left, right: left + width, y});
-		const [at, look] = left > x ? [left, {'font-size': 11}] : [left + width, {'font-size': 11, ...atEnd}];
-		labels.push(
-			label(at, y, name, {...look, stroke: '#ffffff', 'stroke-width': 3, 'stroke-linejoin': 'round'}) +
-				label(at, y, name, look),
-		);
-	}
-	return labels;
+type Area = MapData['core'];
+
+function scaleOf(area: Area, tallest: number): number {
+	return Math.min((figureWidth - 2 * padding) / area.width, (tallest - 2 * padding) / area.height);
 }
 
-export function mapFigure(panel: Panel, chart: MapChart): Figure {
-	const data = mapData(panel, chart);
-	const scale = Math.min((figureWidth - 2 * padding) / data.width, (tallest - 2 * padding) / data.height);
-	const height = data.height * scale + 2 * padding + 16;
+/** One framed view of the map. `over` draws on top of the stations that it shows. */
+function frame(
+	data: MapData,
+	area: Area,
+	tallest: number,
+	markerSize: number,
+	over: (place: (point: Point) => Point, shown: MapStation[], height: number) => string[],
+): Figure {
+	const scale = scaleOf(area, tallest);
+	const height = area.height * scale + 2 * padding + 16;
 	const place = ({x, y}: Point): Point => ({
-		x: figureWidth / 2 + x * scale,
-		y: padding + (data.height / 2 + y) * scale,
+		x: figureWidth / 2 + (x - area.x) * scale,
+		y: padding + (area.height / 2 + y - area.y) * scale,
 	});
-	const column = columnOf(panel, chart.label);
-	const named = data.stations
-		.slice(0, mostLabels * 3)
-		.map(station => ({...place(station), name: cut(formatCell(panel.rows[station.row][chart.label], column), 28)}));
+	const isInside = ({x, y}: Point): boolean => x > 5 && x < figureWidth - 5 && y > 5 && y < height - 5;
+	const shown = data.stations.filter(station => isInside(place(station)));
 	const distance = roundDistance(140 / scale);
 	const [barEnd, barY] = [14 + distance.kilometres * scale, height - 14];
 	const elements = [
 		box(0, 0, figureWidth, height, 'none', {stroke: inks.grid}),
-		...data.stations
+		...shown
 			.toReversed()
 			.sort((a, b) => b.rank - a.rank)
-			.map(station => marker(place(station), station.rank, data.classes[station.rank].colour)),
-		...nameLabels(named),
+			.map(station => marker(place(station), station.rank, data.classes[station.rank].colour, markerSize)),
+		...over(place, shown, height),
 		rule(14, barY, barEnd, barY, inks.dim, {'stroke-width': 2}),
 		label(barEnd + 6, barY, distance.label, dim),
 		label(figureWidth - 10, 16, '↑ N', {...dim, ...atEnd}),
 	];
+	return {elements, height};
+}
+
+/** A network with long branches is drawn twice: its core at full size, and all of it small. */
+export function mapFigure(panel: Panel, chart: MapChart): Figure {
+	const data = mapData(panel, chart);
+	const whole = {x: 0, y: 0, width: data.width, height: data.height};
+	const hasCore = data.stations.length > 100 && scaleOf(data.core, coreHeight) > 1.5 * scaleOf(whole, wholeHeight);
+	const nameOf = ({row}: MapStation): string =>
+		cut(formatCell(panel.rows[row][chart.label], columnOf(panel, chart.label)), 28);
+	const main = frame(data, hasCore ? data.core : whole, hasCore ? coreHeight : wholeHeight, 1, (place, shown, height) =>
+		mapNames(
+			shown.slice(0, mostNames).map(station => ({...place(station), name: nameOf(station)})),
+			shown.map(place),
+			height,
+		),
+	);
+	const overview = (): Figure =>
+		frame(data, whole, overviewHeight, 0.5, () => [label(10, 16, 'The whole network', dim)]);
 	const keys = data.classes.map(({label, count, colour}, rank) => ({
 		label: `${label} (${grouped(count)})`,
-		sample: (x: number, y: number) => marker({x, y}, rank, colour),
+		sample: (x: number, y: number) => marker({x, y}, rank, colour, 1),
 	}));
-	return stack([{elements, height}, keyLegend(keys, 10)], 10);
+	return stack([main, ...(hasCore ? [overview()] : []), keyLegend(keys, 10)], 10);
 }
