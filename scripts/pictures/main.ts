@@ -11,7 +11,7 @@ const pictures = [
 
 	{name: 'hours', title: 'The Hours tab', keys: ['4']},
 	{name: 'transfers', title: 'The Transfers tab', keys: ['5', 'Down']},
-	{name: 'map', title: 'The Map tab', keys: ['6']},
+	{name: 'insights', title: 'The Insights tab', keys: ['7']},
 ];
 
 mkdirSync(folder, {recursive: true});

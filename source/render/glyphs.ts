@@ -1,27 +1,3 @@
-export const unicodeGlyphs = {
-	horizontal: '─',
-	vertical: '│',
-	topLeft: '╭',
-	topRight: '╮',
-	bottomLeft: '╰',
-	bottomRight: '╯',
-	cursor: '▸',
-	mark: '●',
-	unmarked: '○',
-	ellipsis: '…',
-	dot: '·',
-	dash: '–',
-	up: '▲',
-	down: '▼',
-	success: '✔',
-	failure: '✖',
-	warning: '⚠',
-	full: '█',
-	empty: '░',
-};
-
-export type Glyphs = typeof unicodeGlyphs;
-
 /** Each stand-in is one cell wide, so a finished drawing can be turned into ASCII without moving anything. */
 const standIns: Record<string, string> = {
 	'-': '─╌┄╶╴–—−‐',
@@ -63,11 +39,3 @@ export function toAscii(text: string): string {
 			glyph => standInOf.get(glyph) ?? '*',
 		);
 }
-
-export const asciiGlyphs: Glyphs = {
-	...(Object.fromEntries(Object.entries(unicodeGlyphs).map(([name, glyph]) => [name, toAscii(glyph)])) as Glyphs),
-	topLeft: '+',
-	topRight: '+',
-	bottomLeft: '+',
-	bottomRight: '+',
-};

@@ -3,7 +3,7 @@ import {lineColour} from '../model/line-colours.ts';
 import type {Network} from '../model/network.ts';
 import {printable} from '../model/wording.ts';
 import {type Background, channelsOf, inkOn, legibleOn, nearestOf16, nearestOf256} from './colour.ts';
-import {asciiGlyphs, type Glyphs, toAscii, unicodeGlyphs} from './glyphs.ts';
+import {toAscii} from './glyphs.ts';
 
 export type Style = (text: string) => string;
 export type ColourDepth = 'none' | '16' | '256' | 'truecolor';
@@ -13,7 +13,8 @@ export interface Theme {
 	depth: ColourDepth;
 	background: Background;
 	isAscii: boolean;
-	glyphs: Glyphs;
+	/** What goes in front of a message. Other glyphs are written as they are, and pass through `toAscii`. */
+	glyphs: Record<'success' | 'warning', string>;
 	/** Any title, note or name, made safe to print; with `isAscii`, its symbols become ASCII of the same width. */
 	text(text: string): string;
 	bold: Style;
@@ -104,7 +105,7 @@ export function createTheme(depth: ColourDepth, background: Background = 'dark',
 		depth,
 		background,
 		isAscii,
-		glyphs: isAscii ? asciiGlyphs : unicodeGlyphs,
+		glyphs: isAscii ? {success: '+', warning: '!'} : {success: '✔', warning: '⚠'},
 		text: isAscii ? text => toAscii(printable(text)) : printable,
 		bold: chalk.bold,
 		dim: hasShades ? ink(palette.dim) : chalk.dim,
