@@ -21,7 +21,7 @@ async function settled(capture: () => string, isReady: (screen: string) => boole
 	for (const deadline = Date.now() + patience; Date.now() < deadline; await pause(300)) {
 		const before = screen;
 		screen = capture();
-		if (screen === before && isReady(screen)) return screen;
+		if (screen === before && isReady(screen) && !screen.includes('Working…')) return screen;
 	}
 	throw new Error(`The explorer did not reach the screen expected. It shows:\n${screen}`);
 }
