@@ -3,6 +3,7 @@ import type {Panel} from '../../model/panel.ts';
 import {columnOf} from '../column-of.ts';
 import type {Drawing, DrawOptions, Spot} from '../drawing.ts';
 import {formatCell} from '../format-cell.ts';
+import {secondLabel} from '../geometry/bar-data.ts';
 import {perPanel} from '../per-panel.ts';
 import {listLine, ScrollingList} from '../scrolling-list.ts';
 import {columnGap, measureColumn, type SizedColumn, styledCell, tableLine, tableWidth} from '../table-layout.ts';
@@ -17,7 +18,8 @@ const longestLines = 19;
 const measured = perPanel((panel, chart: ListChart): SizedColumn[] => {
 	const share = panel.columns.filter(({key}) => key === 'share' && key !== chart.value);
 	const lines = panel.columns.filter(({key}) => chart.kind === 'bars' && key === chart.colour && key !== chart.label);
-	return [columnOf(panel, chart.label), columnOf(panel, chart.value), ...share, ...lines]
+	const second = secondLabel(panel, chart);
+	return [columnOf(panel, chart.label), columnOf(panel, chart.value), ...(second ? [second] : []), ...share, ...lines]
 		.map(column => measureColumn(panel, column))
 		.map(sized => ({...sized, width: sized.contentWidth}));
 });
@@ -36,7 +38,9 @@ export function chartColumns(
 	const columns = [{...label, width: Math.min(label.width, labelRoom, label.isRigid ? labelRoom : wanted)}, value];
 	for (const extra of extras) {
 		const sized = extra.isRigid ? extra : {...extra, width: Math.min(extra.width, longestLines)};
-		if (tableWidth([...columns, sized]) + reserved * 1.5 < room) columns.push(sized);
+		const isName = extra.column === secondLabel(panel, chart);
+		if (tableWidth([...columns, sized]) + reserved * (isName ? 0.5 : 1.5) < room)
+			columns.splice(isName ? 1 : columns.length, 0, sized);
 	}
 	return columns;
 }

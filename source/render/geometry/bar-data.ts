@@ -1,5 +1,5 @@
 import type {BarChart, StackedChart} from '../../model/chart.ts';
-import type {Panel} from '../../model/panel.ts';
+import type {Column, Panel} from '../../model/panel.ts';
 import type {Background} from '../colour.ts';
 import {columnOf} from '../column-of.ts';
 import {perPanel} from '../per-panel.ts';
@@ -23,6 +23,12 @@ export const barData = perPanel((panel, chart: BarChart | StackedChart): BarData
 		sum: values.reduce((sum, value) => (value > 0 ? sum + value : sum), 0),
 	};
 });
+
+/** A date alone does not say what a row is about, so a name in the same row goes with it. */
+export function secondLabel(panel: Panel, chart: BarChart | StackedChart): Column | undefined {
+	const isDated = columnOf(panel, chart.label).type === 'period';
+	return isDated ? panel.columns.find(({type, isDetail}) => type === 'text' && !isDetail) : undefined;
+}
 
 export function barColour(panel: Panel, chart: BarChart | StackedChart, index: number, background: Background): string {
 	const column = columnOf(panel, (chart.kind === 'bars' && chart.colour) || chart.label);

@@ -1,6 +1,6 @@
 import {expect, test} from 'vitest';
 import {draw, press} from '../draw.ts';
-import {ranking, stacked} from '../panels.ts';
+import {column, panelOf, ranking, stacked} from '../panels.ts';
 
 const lengthOf = line => [...line].reduce((sum, glyph) => sum + ('▏▎▍▌▋▊▉█'.indexOf(glyph) + 1) / 8, 0);
 const many = ranking(Array.from({length: 100}, (_, index) => 1000 - index));
@@ -43,4 +43,12 @@ test('the parts of a stacked bar fill it in proportion, each in its own pattern'
 	expect(drawing.lines[1]).toBe('█'.repeat(30) + '░'.repeat(15) + '▓'.repeat(5));
 	expect(drawing.lines[0]).toMatch(/^2호선 60% +1호선 30% +10%$/);
 	expect(drawing.at(31, 1).cursor).toBe(1);
+});
+
+test('a bar for an unusual day names its station as well as its date', () => {
+	const columns = [column('date', 'period'), column('station', 'text'), column('excess')];
+	const panel = panelOf(columns, [{date: '2016-11-12', station: '시청', excess: 9}], {
+		chart: {kind: 'bars', label: 'date', value: 'excess'},
+	});
+	expect(draw(panel).lines[0]).toMatch(/^ +2016-11-12 +시청 +9 █/);
 });
