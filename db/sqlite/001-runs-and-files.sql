@@ -30,7 +30,8 @@ CREATE TABLE files (
 );
 CREATE INDEX files_by_run ON files (run_id);
 CREATE INDEX files_by_fingerprint ON files (fingerprint);
-CREATE INDEX imported_files ON files (hash) WHERE status = 'imported';
+CREATE INDEX imported_files_by_hash ON files (hash) WHERE status = 'imported';
+CREATE INDEX imported_files_by_kind ON files (kind, state) WHERE status = 'imported';
 
 CREATE TABLE rejected_rows (
 	file_id INTEGER NOT NULL REFERENCES files,

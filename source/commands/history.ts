@@ -26,13 +26,13 @@ export const command: Command = {
 		try {
 			const {db} = data;
 			const panels = data.read(() =>
-				invocation.has('rejected') ? [rejectedPanel(db, run)] : [runsPanel(db), filesPanel(db, run)],
+				invocation.has('rejected') ? [rejectedPanel(db, run)] : [runsPanel(db, run), filesPanel(db, run)],
 			);
 			print(
 				panels.map(panel => ({
 					...panel,
 					filters: {top},
-					rows: panel.rows.filter(row => run === undefined || row.run === run).slice(0, top),
+					rows: panel.rows.slice(0, top),
 				})),
 			);
 			return 0;

@@ -53,8 +53,9 @@ export function completeFile(db: Database, id: number, result: FileResult, rejec
 const knownFiles = `SELECT path, kind, encoding, read, rejected, hash, state FROM files
 	WHERE status = 'imported' AND state != 'emptied'`;
 
-export function allKnownFiles(db: Database): KnownFile[] {
-	return db.prepare<[], KnownFile>(`${knownFiles} ORDER BY id`).all();
+export function allKnownFiles(db: Database, kinds: string[]): KnownFile[] {
+	const query = `${knownFiles} AND kind IN (SELECT value FROM json_each(?))`;
+	return db.prepare<[string], KnownFile>(query).all(JSON.stringify(kinds));
 }
 
 export function knownFile(db: Database, hash: string): KnownFile | undefined {

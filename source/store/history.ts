@@ -2,17 +2,17 @@ import type {Row} from '../model/panel.ts';
 import type {Database} from './database.ts';
 
 /** Newest first. */
-export function pastRuns(db: Database): Row[] {
+export function pastRuns(db: Database, run?: number): Row[] {
 	return db
-		.prepare<[], Row>(
+		.prepare<[{run?: number}], Row>(
 			`SELECT runs.id AS run, started_at, command, outcome,
 				round(unixepoch(finished_at, 'subsec') - unixepoch(started_at, 'subsec'), 3) AS seconds,
 				count(files.id) AS files, total(read) AS read, total(stored) AS stored,
 				total(duplicates) AS duplicates, total(rejected) AS rejected, runs.message
 			FROM runs LEFT JOIN files ON files.run_id = runs.id
-			GROUP BY runs.id ORDER BY runs.id DESC`,
+			WHERE @run IS NULL OR runs.id = @run GROUP BY runs.id ORDER BY runs.id DESC`,
 		)
-		.all();
+		.all({run});
 }
 
 export function pastFiles(db: Database, run?: number): Row[] {

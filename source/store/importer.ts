@@ -67,7 +67,11 @@ class Importer {
 		const files = all.filter(found => !this.#isUntouched(found));
 		const sample = new Set<FoundFile>();
 		if (files.length === 0) return [];
-		const known = new Set(allKnownFiles(this.run.db).flatMap(file => (this.#isSettled(file) ? [file.hash] : [])));
+		// Months of polling leave hundreds of thousands of boards, which are always read anyway.
+		const kinds = datasets.flatMap(({kind, isAlwaysRead}) => (isAlwaysRead ? [] : [kind]));
+		const known = new Set(
+			allKnownFiles(this.run.db, kinds).flatMap(file => (this.#isSettled(file) ? [file.hash] : [])),
+		);
 		const {dateOrder, at, signal, onProgress} = this.options;
 		let bytes = 0;
 		const starts = new Map<FoundFile, number>();

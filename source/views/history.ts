@@ -13,11 +13,17 @@ const counts: Column[] = [
 ];
 
 function panel(view: string, title: string, columns: Column[], rows: Row[], whenEmpty: string): Panel {
-	return {view, title, subtitle: '', filters: {}, columns, rows, notes: rows.length > 0 ? [] : [whenEmpty]};
+	// A narrow table gives up its messages, but why something failed must not be lost with them.
+	const failures = rows
+		.slice(0, 100)
+		.filter(row => row.outcome === 'failed' || row.status === 'refused')
+		.slice(0, 3)
+		.map(row => `Run ${row.run}${row.path ? `, ${row.path}` : ''}: ${row.message}`);
+	return {view, title, subtitle: '', filters: {}, columns, rows, notes: rows.length > 0 ? failures : [whenEmpty]};
 }
 
 /** Past runs, newest first: what `history` prints. */
-export function runsPanel(db: Database): Panel {
+export function runsPanel(db: Database, ofRun?: number): Panel {
 	const columns: Column[] = [
 		run,
 		{key: 'started_at', label: 'Started (UTC)', type: 'text'},
@@ -28,7 +34,7 @@ export function runsPanel(db: Database): Panel {
 		...counts,
 		{...message, isDetail: true},
 	];
-	const rows = pastRuns(db).map(row => ({...row, started_at: String(row.started_at).replace(/\.\d+Z$/, 'Z')}));
+	const rows = pastRuns(db, ofRun).map(row => ({...row, started_at: String(row.started_at).replace(/\.\d+Z$/, 'Z')}));
 	return {...panel('runs', 'Runs', columns, rows, 'Nothing has been imported yet.'), textRows: 20};
 }
 

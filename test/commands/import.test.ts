@@ -94,6 +94,7 @@ describe.concurrent('the command', () => {
 		expect(Object.keys(files[2])).toEqual(
 			'path kind encoding status read stored duplicates rejected message'.split(' '),
 		);
+		expect(await app.ok('history', '--width', '70')).toContain('Run 2, absent.csv: there is no such file');
 		expect(await app.rows('history')).toMatchObject([
 			{outcome: 'failed', files: 3, stored: 1},
 			{outcome: 'ok', files: 2, stored: 2},
