@@ -79,6 +79,7 @@ test.each([
 	],
 	['an index column and thousands', ',mm,day', '0,"1,234.5",20190513', '1,2,20190514'],
 	['month first, with tabs', 'when\tplace\tmm', '5/13/2019\tJFK\t1234.5', '5/14/2019\tJFK\t2'],
+	['a row of units', '지점,일시,비', '-,-,mm', '108,2019-05-13,1234.5', '108,2019-05-14,2'],
 	['no header, and a row twice', '2019-05-14,2', '2019-05-13,1234.5', '2019-05-14,2'],
 ])('a file with %s is read', (_, ...lines) => {
 	const {series, notes} = read(...lines);
@@ -88,7 +89,7 @@ test.each([
 			[dayOf('2019-05-14'), 2],
 		],
 	]);
-	expect(notes).toEqual([]);
+	expect(notes.length).toBe(lines[1] === '-,-,mm' ? 1 : 0);
 });
 
 test('an empty temperature is missing, and lines that cannot be read are counted', () => {
@@ -113,6 +114,7 @@ test.each([
 	['missing.csv', undefined, 'no such file'],
 	['empty.csv', '', 'no column of dates'],
 	['words.csv', 'date,sky\n2019-05-01,clear\n', 'no column of numbers'],
+	['units.csv', 'date,rain\n2019-05-01,0\n2019-05-02,3 mm\n2019-05-03,9 mm\n', 'rain, where 2 cells are not numbers'],
 	['two-towns.csv', 'date,mm\n2019-05-01,1\n2019-05-01,2\n', 'lines 2 and 3 are both for 2019-05-01'],
 	['ambiguous.csv', 'date,mm\n01/02/2019,1\n01/03/2019,2\n', 'days or months come first'],
 	['book.xlsx', 'PK\u0003\u0004\u0000\u0000', 'not a text file'],

@@ -14,6 +14,8 @@ export interface DateColumn {
 const isDate = (text = ''): boolean =>
 	/\d/.test(text) && dateOrders.some(order => parseDate(text, order) !== undefined);
 
+export const namesDates = (heading: string): boolean => /date|\bday\b|datum|일시|일자|날짜/i.test(heading);
+
 function findColumn(lines: Line[]): number {
 	const sample = lines.slice(0, linesSampled);
 	const width = Math.max(0, ...sample.map(line => line.cells.length));
@@ -21,7 +23,7 @@ function findColumn(lines: Line[]): number {
 		const texts = sample.map(line => line.cells[column] ?? '');
 		const dates = texts.filter(isDate);
 		// Five digits may be Excel's date, but as easily a count or a code: only the column's name can tell.
-		const isNamed = texts.some(text => /date|day|datum|일시|일자|날짜/i.test(text));
+		const isNamed = texts.some(namesDates);
 		return isNamed ? dates.length * 2 : dates.filter(text => !/^\d{5}([.,]0+)?$/.test(text)).length;
 	});
 	const best = Math.max(0, ...merits);

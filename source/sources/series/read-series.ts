@@ -2,7 +2,7 @@ import {parseDecimal, parseWhole} from '../../input/numbers.ts';
 import {type Day, formatDay} from '../../model/calendar.ts';
 import {Refusal} from '../../model/errors.ts';
 import {counted} from '../../model/wording.ts';
-import {dateColumnOf} from './date-column.ts';
+import {dateColumnOf, namesDates} from './date-column.ts';
 import {type Line, splitLines} from './split-lines.ts';
 
 export interface DailySeries {
@@ -58,6 +58,13 @@ function readColumn(name: string, column: number, lines: DatedLine[], delimiter:
 	return [{name, values}, unreadable];
 }
 
+/** Among titles and rows of units, the header is the line with no number that names the dates, or else the last. */
+function headerIndex(above: Line[], dateColumn: number): number {
+	const isWords = ({cells}: Line): boolean => cells.length > 1 && cells.every(cell => Number.isNaN(parseDecimal(cell)));
+	const named = above.findLastIndex(line => isWords(line) && namesDates(line.cells[dateColumn] ?? ''));
+	return named < 0 ? above.findLastIndex(isWords) : named;
+}
+
 const leftOut = (what: string, lines: Line[]): string[] =>
 	lines.length > 0 ? [`Left out: ${counted(lines.length, 'line')} ${what}, from line ${lines[0].number}.`] : [];
 
@@ -66,10 +73,7 @@ export function readSeries(bytes: Buffer): SeriesFile {
 	const {lines, delimiter} = splitLines(bytes);
 	const dates = dateColumnOf(lines);
 	const start = dates.days.findIndex(day => day !== undefined);
-	// The header is the last line above the dates that has no number in it.
-	const headerAt = lines.findLastIndex(
-		({cells}, index) => index < start && cells.length > 1 && cells.every(cell => Number.isNaN(parseDecimal(cell))),
-	);
+	const headerAt = headerIndex(lines.slice(0, start), dates.column);
 	const header = lines[headerAt]?.cells ?? lines[start].cells.map((_, column) => `column ${column + 1}`);
 	const usable: DatedLine[] = [];
 	const unusable: Line[] = [];
@@ -86,10 +90,20 @@ export function readSeries(bytes: Buffer): SeriesFile {
 	const series = header.flatMap((name, column) => {
 		if (column === dates.column || isLabel.test(name)) return [];
 		const [found, unreadable] = readColumn(name, column, dated, delimiter);
-		if (found.values.size <= unreadable.length) return [];
+		if (found.values.size === 0) return [];
+		// What remained of a column such as "0, 12 mm, 0" would mislead.
+		if (unreadable.length > Math.max(1, found.values.size / 10)) {
+			notes.push(
+				`Left out: ${name}, where ${counted(unreadable.length, 'cell')} are not numbers, from line ${unreadable[0].number}.`,
+			);
+			return [];
+		}
 		notes.push(...leftOut(`where ${name} is not a number`, unreadable));
 		return [found];
 	});
 	if (series.length > 0) return {days: dated.map(line => line.day), series, notes};
-	throw new Refusal('it has dates, but no column of numbers beside them.', 'Add one, such as 1 or 0 for an event.');
+	throw new Refusal(
+		['it has dates, but no column of numbers beside them.', ...notes].join(' '),
+		'Add one, such as 1 or 0 for an event.',
+	);
 }

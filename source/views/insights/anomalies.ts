@@ -69,8 +69,6 @@ export const anomalies = ridershipView({
 			columns,
 			rows,
 			textRows: 20,
-			// Beside the whole network's bar, a station's could not be seen.
-			chart: hasWhole ? undefined : {kind: 'bars', label: 'date', value: 'excess'},
 			notes: [
 				...(rows.length === 0 ? [`Nothing was unusual in ${counted(judged.length, 'day')}.`] : []),
 				`Expected is ${expectation}. Listed: ${bar}, unless a holiday does the same every year.`,

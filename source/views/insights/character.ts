@@ -94,8 +94,8 @@ export const character: View = ridershipViewWithout(['days', 'measure', 'hours',
 		const title = 'The character of each station';
 		const months = hourlyMonthsOf(ridership, filters);
 		if (months.length === 0) {
-			const why = `Character needs hourly data, and ${describePeriod(filters.period ?? {})} has none that passes the filters.`;
-			return {title, columns, rows: [], notes: [why, character.coverage?.(data, filters.network) ?? '']};
+			const why = `Character needs hourly data, and ${describePeriod(filters.period ?? {})} has none${filters.season ? ` in ${filters.season}` : ''}.`;
+			return {title, columns, rows: [], notes: [`${why} ${character.coverage?.(data, filters.network)}`]};
 		}
 		const found = survey(ridership, months);
 		const characters = classify(found.figures);

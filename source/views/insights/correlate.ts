@@ -51,7 +51,10 @@ function departures(data: Data, ridership: Ridership, filters: RidershipFilters,
 	return ratios;
 }
 
-function examine({name, values}: DailySeries, ratios: Map<Day, number>): {rows: Row[]; note: string} {
+function examine(
+	{name, values}: DailySeries,
+	ratios: Map<Day, number>,
+): {rows: Row[]; note: string; isClear?: boolean} {
 	const observations = [...ratios].flatMap(([day, ratio]): Observation[] => {
 		const value = values.get(day);
 		return value === undefined ? [] : [{day, value, ratio}];
@@ -66,6 +69,7 @@ function examine({name, values}: DailySeries, ratios: Map<Day, number>): {rows: 
 	const {r, isClear} = correlationOf(observations);
 	const {buckets, hasAbsence} = bucketsOf(observations);
 	return {
+		isClear,
 		rows: buckets.map(({label, days, effect, margin}) => ({
 			series: name,
 			bucket: label,
@@ -99,7 +103,8 @@ export const correlate = ridershipView({
 			title,
 			columns,
 			rows: results.flatMap(result => result.rows),
-			chart: {kind: 'bars', label: 'bucket', value: 'effect_pct'},
+			// Bars fill the width whatever their size, which would make chance look like an effect.
+			chart: results.some(result => result.isClear) ? {kind: 'bars', label: 'bucket', value: 'effect_pct'} : undefined,
 			notes: [...results.map(result => result.note), method, ...notes, ...countCaveats(ridership)],
 		};
 	},

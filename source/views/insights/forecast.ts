@@ -8,7 +8,7 @@ import {counted, grouped, listed} from '../../model/wording.ts';
 import {type RidershipFilters, ridershipView} from '../ridership/ridership-view.ts';
 import {measureName} from '../ridership/totals.ts';
 import {calendarCaveat} from './day-kinds.ts';
-import {type Backtest, backtest, backtestDays, backtestHorizon} from './forecast/backtest.ts';
+import {ampleMisses, type Backtest, backtest, backtestDays, backtestHorizon} from './forecast/backtest.ts';
 import {History} from './forecast/history.ts';
 import {daysRead, earlierYears, predict} from './forecast/predict.ts';
 import {whatIf} from './forecast/what-if.ts';
@@ -64,8 +64,9 @@ function backtestNotes({forecasts, days, error, naiveError}: Backtest, hasInterv
 	const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 	const result = `Backtest: off by ${percent(error)}, against ${percent(naiveError)} for "same weekday last week" (${counted(forecasts, 'earlier forecast')}, ${counted(days, 'day')}).`;
 	if (!hasInterval) return ['Too little data to try the method on earlier weeks, so there is no interval.'];
+	const rough = days < ampleMisses ? ' So few days make it rough.' : '';
 	const beyond = reach > backtestHorizon ? ` Past ${backtestHorizon} days it is extrapolated.` : '';
-	return [...(error >= 0 ? [result] : []), interval + beyond];
+	return [...(error >= 0 ? [result] : []), interval + rough + beyond];
 }
 
 function scenarioNote({scenario = []}: RidershipFilters, rows: Array<{forecast: number; scenario?: number}>): string {

@@ -8,7 +8,7 @@ export const backtestDays = 364;
 const coverage = 0.8;
 const fewestMisses = 14;
 /** With less than this, forecasts are tried every week instead of every other. */
-const ampleMisses = 112;
+export const ampleMisses = 112;
 
 export interface Backtest {
 	forecasts: number;

@@ -93,7 +93,7 @@ function growthNote(ridership: Ridership, filters: RidershipFilters, later: Span
 	const total = totalPair(likeForLike(earlier, recent).kept.values());
 	const basis = selections.isMixMatched ? 'like for like' : 'from month totals whose holidays may differ';
 	return total.before > 0
-		? `${signedPercent(100 * (total.after / total.before - 1))} on a year before in ${describeMonths(shared)}, ${basis}.`
+		? `In ${describeMonths(shared)}: ${signedPercent(100 * (total.after / total.before - 1))} on a year before, ${basis}.`
 		: `Too little data to set ${describePeriod(later)} against a year before.`;
 }
 
