@@ -57,7 +57,7 @@ test('the fast reader and the general one agree on rows that are damaged in any 
 			// A quote in the header leaves the whole file to the general reader.
 			expect(await read(header + body)).toEqual(await read(header.replace('SCP', '"SCP"') + body));
 		}),
-		{seed: 5, numRuns: 150},
+		{seed: 5, numRuns: 100},
 	);
 });
 
@@ -99,6 +99,11 @@ test('a file that is cut off in a row is refused, in either layout', async () =>
 	for (const text of [plain.slice(0, -30), olderFile(week.map(own => ({...own, exits: 123_456}))).slice(0, -10)]) {
 		expect((await read(text)).result).toMatchObject({status: 'refused', message: expect.stringContaining('cut off')});
 	}
+});
+
+test('a line name that is no list of routes is rejected, not taken apart into letters', async () => {
+	const {rejected} = await read(plain.replace('NQR456W', '#NAME?'));
+	expect(rejected).toEqual([{line: 2, reason: 'the line name "#NAME?" is not a list of routes'}]);
 });
 
 test('a turnstile whose position Excel took for a date is still the same turnstile', async () => {

@@ -1,17 +1,24 @@
+import {BadRow} from '../../input/row.ts';
+import {nameKey} from '../../model/names.ts';
+
 /** The line of a stop whose routes no file gives. */
 export const unknownRoutes = 'Unknown';
 
 /** The files call PATH and Staten Island "1" and the tram "R", which are other routes' names. */
 const otherSystems = new Map([
-	['PTH', 'PATH'],
-	['SRT', 'SIR'],
-	['RIT', 'Tram'],
+	['pth', 'PATH'],
+	['srt', 'SIR'],
+	['rit', 'Tram'],
 ]);
 
 /** One spelling for a stop's routes, which the files give in any order: LNQR456W is 456LNQRW. */
 export function routesOf(lineName: string, division: string): string {
-	const routes = [...new Set(lineName.toUpperCase().match(/[A-Z\d]/g))].sort().join('');
-	return otherSystems.get(division.toUpperCase()) ?? (routes || unknownRoutes);
+	const system = otherSystems.get(nameKey(division));
+	if (system) return system;
+	// pandas writes 456.0 for 456.
+	const text = lineName.normalize('NFKC').toUpperCase().replace(/\.0$/, '');
+	if (!/^[A-Z1-9 ,/-]*$/.test(text)) throw new BadRow(`the line name "${lineName}" is not a list of routes`);
+	return [...new Set(text.match(/[A-Z1-9]/g))].sort().join('') || unknownRoutes;
 }
 
 export function splitRoutes(routes: string): string[] {
