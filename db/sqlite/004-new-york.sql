@@ -133,10 +133,11 @@ FROM named
 LEFT JOIN nyc_booth_positions AS p
 	ON p.unit = json_extract(placed_by, '$[0]') AND p.booth = json_extract(placed_by, '$[1]');
 
+-- CROSS JOIN fixes the order of a join. Left to itself, SQLite scans the facts once for each stop.
 CREATE VIEW nyc_station_days AS
 SELECT CAST(date AS TEXT) AS date, station, routes, sum(boardings) AS entries, sum(alightings) AS exits
 FROM daily_counts
-JOIN (SELECT DISTINCT stop_id, station, routes FROM nyc_stops) USING (stop_id)
+CROSS JOIN (SELECT DISTINCT stop_id, station, routes FROM nyc_stops) USING (stop_id)
 GROUP BY 1, station, routes;
 
 -- Averages are a day's, over the dates of the season on which the station has data.
@@ -155,8 +156,8 @@ seasons AS (
 days AS (
 	SELECT station, routes, season, count(DISTINCT date) AS days
 	FROM seasons
-	JOIN daily_counts ON date BETWEEN month * 100 AND month * 100 + 31
-	JOIN named USING (stop_id)
+	CROSS JOIN daily_counts ON date BETWEEN month * 100 AND month * 100 + 31
+	CROSS JOIN named USING (stop_id)
 	GROUP BY station, routes, season
 ),
 riders AS (
@@ -168,13 +169,13 @@ riders AS (
 		total(boardings) AS entries,
 		total(alightings) AS exits
 	FROM seasons
-	JOIN hourly_counts USING (month)
-	JOIN named USING (stop_id)
+	CROSS JOIN hourly_counts USING (month)
+	CROSS JOIN named USING (stop_id)
 	GROUP BY 1, 2, 3, 4
 ),
 -- Beside min(), SQLite takes the longitude from the same row.
 positions AS (SELECT station, routes, min(latitude) AS latitude, longitude FROM named GROUP BY station, routes)
 SELECT station, routes, season, daypart, entries / days AS avg_entries, exits / days AS avg_exits, latitude, longitude
 FROM riders
-JOIN days USING (station, routes, season)
-JOIN positions USING (station, routes);
+CROSS JOIN days USING (station, routes, season)
+CROSS JOIN positions USING (station, routes);
