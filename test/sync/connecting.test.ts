@@ -5,6 +5,7 @@ import {describe, expect, test} from 'vitest';
 import {readSettings} from '../../source/sync/postgres/settings.ts';
 import {type App, freshApp} from '../support/app.ts';
 import {freePort, hasPostgres, password} from '../support/postgres.ts';
+import {hasProgram} from '../support/programs.ts';
 import {importDays, may, sent, withServer} from './synced-app.ts';
 
 async function expectFailure(app: App, url: string, said: string, ...flags: string[]) {
@@ -113,7 +114,7 @@ describe.skipIf(!hasPostgres)('logging in (needs PostgreSQL)', () => {
 	});
 });
 
-describe.skipIf(!hasPostgres)('a server that insists on TLS (needs PostgreSQL)', () => {
+describe.skipIf(!hasPostgres || !hasProgram('openssl'))('a server that insists on TLS (needs PostgreSQL)', () => {
 	const {setUp, server} = withServer({tls: true});
 
 	test('sslmode means what it does to psql', async () => {

@@ -2,14 +2,15 @@ import {type BasicType, fileWriter, ParquetWriter, schemaFromColumnData} from 'h
 import type {PublicColumn, ValueKind} from '../../store/public-tables.ts';
 import type {Value} from '../../store/public-tables-reader.ts';
 
-const rowsInGroup = 100_000;
+/** A group is held in memory until it is written. A Seoul month fits in one. */
+const rowsInGroup = 24_000;
 
 const text = {type: 'STRING', convert: String} as const;
 const parquetKinds: Record<ValueKind, {type: BasicType; convert(value: string | number): unknown}> = {
 	text,
 	day: text,
 	month: text,
-	time: {type: 'TIMESTAMP', convert: value => new Date(value)},
+	time: {type: 'TIMESTAMP', convert: value => BigInt(Date.parse(String(value)))},
 	integer: {type: 'INT64', convert: BigInt},
 	decimal: {type: 'DOUBLE', convert: Number},
 	boolean: {type: 'BOOLEAN', convert: Boolean},
