@@ -51,8 +51,10 @@ const spec = {
 };
 type Column = keyof typeof spec.required | keyof typeof spec.optional;
 
-const batchSize = 5000;
+const batchSize = 20_000;
 const unknown = /^(niet geregistreerd|n\.?v\.?t\.?|)$/i;
+
+const byPlate = (a: Vehicle, b: Vehicle): number => (a[0] < b[0] ? -1 : Number(a[0] > b[0]));
 
 function readText(row: Row, column: number): Text {
 	const text = orEmpty(row.text(column));
@@ -113,10 +115,12 @@ function readerFor(table: Table<Column>): Reader<VehicleBatch> {
 				date(row, columns.inspection, columns.inspectionIso, 'the inspection date'),
 			]);
 		};
+		// In the order that the database keeps them, neighbours share its pages.
+		const take = (): VehicleBatch => ({modifiedAt, vehicles: vehicles.splice(0).sort(byPlate)});
 		for await (const _ of readRows(table, log, onRow)) {
-			yield vehicles.length < batchSize ? undefined : {modifiedAt, vehicles: vehicles.splice(0)};
+			yield vehicles.length < batchSize ? undefined : take();
 		}
-		yield {modifiedAt, vehicles};
+		yield take();
 	};
 }
 

@@ -11,8 +11,9 @@ import {against, paired, type Suite, timeCall, timeCommand, timeDuckdb} from '..
 
 const rows = 1_750_000;
 
+// Read as a TIMESTAMP, a time loses its offset and so stays on Dutch clocks.
 const departures = `(SELECT "Stop:Station code" AS code, "Service:Type" AS type,
-	"Stop:Departure time" + INTERVAL 1 HOUR AS time, "Stop:Departure cancelled" AS cancelled,
+	"Stop:Departure time" AS time, "Stop:Departure cancelled" AS cancelled,
 	CASE WHEN NOT cancelled THEN "Stop:Departure delay" * 60 END AS delay FROM services WHERE time NOT NULL)`;
 const figures = 'count(*), count(*) FILTER (cancelled), avg(delay), quantile_cont(delay, 0.9), max(delay)';
 const keys = ['departures', 'cancelled', 'avg_delay_seconds', 'p90_delay_seconds', 'max_delay_seconds'];
