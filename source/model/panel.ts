@@ -1,5 +1,6 @@
 import type {Chart} from './chart.ts';
 import type {Filters} from './filters.ts';
+import type {Resolution} from './packed-month.ts';
 
 /** A raw, unrounded value. Missing is null, never zero. */
 export type Cell = string | number | boolean | null;
@@ -54,6 +55,8 @@ export interface Panel {
 	/** With no rows, the first note says why. */
 	notes: string[];
 	chart?: Chart;
+	/** The counts behind the rows, where the view chose them itself and `filters` cannot tell. */
+	basis?: {resolution: Resolution; filters: Filters};
 	/** Text output stops after this many rows unless `--top` is given. */
 	textRows?: number;
 	/** Made from the generated sample, which every drawing of it must say. */

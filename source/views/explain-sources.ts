@@ -8,6 +8,8 @@ import type {Data} from '../store/data.ts';
 import {departuresBehind, filesBehindCounts, filesBehindVehicles} from '../store/provenance.ts';
 import {narrowing} from './explain-row.ts';
 import {periodsOf, selectionsOf} from './insights/compare/periods.ts';
+import {dayKinds, kindOf} from './insights/day-kinds.ts';
+import {partialDays} from './insights/whole-days.ts';
 import {selectDepartures} from './netherlands/select-departures.ts';
 import type {RidershipFilters} from './ridership/ridership-view.ts';
 
@@ -23,8 +25,9 @@ const dailyViews = ['anomalies', 'audit'];
 const eitherViews = ['trend', 'lines', 'ranking', 'weekday', 'transfers', 'contribution', 'map'];
 
 /** None for a view whose rows are not sums of stored counts. Such a view's notes say what it rests on. */
-function selectionsFor(ridership: Ridership, {view, filters}: Panel, row: Row, narrowed: Filters): Selection[] {
+function selectionsFor(ridership: Ridership, {view, filters, basis}: Panel, row: Row, narrowed: Filters): Selection[] {
 	const of = (resolution: Resolution): Selection[] => [ridership[resolution](narrowed)];
+	if (basis) return of(basis.resolution);
 	if (view === 'coverage') return of(String(row.dataset).endsWith('hourly') ? 'hourly' : 'daily');
 	if (hourlyViews.includes(view)) return of('hourly');
 	if (dailyViews.includes(view)) return of('daily');
@@ -41,13 +44,15 @@ function daysOf(ridership: Ridership, selection: Selection, row: Row): Day[] {
 	const days = isMonthly
 		? ridership.days('hourly').filter(day => months.has(monthOf(day)))
 		: selection.totals({period: day => day}).map(total => total.period);
+	if (dayKinds.some(kind => kind === row.day)) return days.filter(day => kindOf(ridership.network, day) === row.day);
 	// A row of --by month-of-year is that month in every year.
 	const month = (monthNames as readonly unknown[]).indexOf(row.period) + 1;
 	return month > 0 ? days.filter(day => monthOfYear(monthOf(day)) === month) : days;
 }
 
-function countSources(data: Data, ridership: Ridership, selection: Selection, row: Row): Sources {
-	const days = daysOf(ridership, selection, row);
+function countSources(data: Data, ridership: Ridership, selection: Selection, {view}: Panel, row: Row): Sources {
+	const leftOut = view.startsWith('site') ? partialDays(ridership) : new Set();
+	const days = daysOf(ridership, selection, row).filter(day => !leftOut.has(day));
 	const stops = selection.totals({group: stop => stop}).map(total => total.group);
 	return {
 		days,
@@ -75,11 +80,14 @@ function departureSources(data: Data, narrowed: Filters, row: Row): Sources {
 
 export function sourcesOf(data: Data, panel: Panel, row: Row): Sources[] {
 	const {network} = panel.filters;
-	const narrowed = {...panel.filters, ...narrowing(panel, row)};
+	const filters = panel.basis?.filters ?? panel.filters;
+	const narrowed = {...filters, ...narrowing({...panel, filters}, row)};
 	if (panel.view === 'vehicles' || row.dataset === 'nl-vehicles')
 		return [{days: [], stops: [], paths: filesBehindVehicles(data.db)}];
 	if (network === undefined) return [];
 	if (network === 'nl') return [departureSources(data, narrowed, row)];
 	const ridership = data.ridership(network);
-	return selectionsFor(ridership, panel, row, narrowed).map(selection => countSources(data, ridership, selection, row));
+	return selectionsFor(ridership, panel, row, narrowed).map(selection =>
+		countSources(data, ridership, selection, panel, row),
+	);
 }

@@ -97,6 +97,7 @@ function stationsPanel(
 	return {
 		columns,
 		rows: arrange(rows, columns, filters),
+		basis: {resolution: own.resolution, filters: wholeDays},
 		notes: [
 			`In all, ${grouped(sum(daily.values()))} taps a day in ${describeMonths(own.months())}. Someone who comes and goes taps twice, and changing trains is not counted.`,
 			`Rank is among ${grouped(all.size)} stations. ${hourlyMonths.length > 0 ? fromHours : 'Hours and character need hourly data.'}`,

@@ -36,6 +36,7 @@ export function daysPanel(ridership: Ridership, filters: RidershipFilters): Answ
 	return {
 		view: 'site-days',
 		title: 'Workdays against weekends',
+		basis: {resolution: 'daily', filters},
 		columns: [
 			{key: 'day', label: 'Day', type: 'text'},
 			daysColumn,
@@ -61,6 +62,7 @@ export function hoursPanel(ridership: Ridership, {hours}: RidershipFilters, sele
 	return {
 		view: 'site-hours',
 		title: 'Through the day',
+		basis: {resolution: 'hourly', filters: selection.filters},
 		columns: [{key: 'hour', label: 'Hour', type: 'hour'}, averageColumn, shareColumn("This hour's part of the day.")],
 		rows,
 		chart: {kind: 'bars', label: 'hour', value: 'daily_average', unit: 'a day'},
@@ -107,7 +109,12 @@ export function trendPanel(ridership: Ridership, filters: RidershipFilters, rece
 	return {
 		view: 'site-trend',
 		title: 'Trend',
-		columns: [{key: 'period', label: step === 'year' ? 'Year' : 'Month', type: 'period'}, daysColumn, averageColumn],
+		basis: {resolution: selection.resolution, filters},
+		columns: [
+			{key: 'period', label: step === 'year' ? 'Year' : 'Month', type: 'period', narrows: 'period'},
+			daysColumn,
+			averageColumn,
+		],
 		rows: [...periods]
 			.sort(([a], [b]) => a - b)
 			.map(([period, figures]) => ({period: step === 'year' ? String(period) : formatMonth(period), ...figures})),
