@@ -36,7 +36,8 @@ async function expectSameRows(explorer: ReturnType<typeof openExplorer>) {
 	// Such a panel shows why its filters cannot be honoured, which is the command's error too.
 	if (panel.view === '') return expect(panel.notes[0]).not.toContain('unexpected');
 	const command = explorer.copy();
-	expect((await panelsFrom(command))?.[pane.part ?? 0].rows, command).toEqual(panel.rows);
+	const shown = panel.rows.map(row => Object.fromEntries(panel.columns.map(({key}) => [key, row[key]])));
+	expect((await panelsFrom(command))?.[pane.part ?? 0].rows, command).toEqual(shown);
 	if (panel.rows.length > 0 && 'view' in pane) viewsWithRows.add(pane.view);
 }
 
@@ -60,7 +61,7 @@ test.each(['seoul', 'nyc', 'nl'] as const)(
 );
 
 test('it still does with lines, a period, a day type, another language and a sort', async () => {
-	const filters = parseFilters({line: ['2', '3'], period: ['2020-02..2020-09'], days: ['workday'], names: ['en']});
+	const filters = parseFilters({line: ['2', '3'], period: ['2024-02..2024-09'], days: ['workday'], names: ['en']});
 	await walk(openExplorer(dataOf(app), {filters, width: 80, height: 24}).press('c'), ['t', 's']);
 });
 

@@ -1,0 +1,27 @@
+import {readFileSync} from 'node:fs';
+import {join} from 'node:path';
+import {expect, test} from 'vitest';
+import {Data} from '../../source/store/data.ts';
+import {openTemporary} from '../../source/store/database.ts';
+import {projectRoot} from '../support/shared.ts';
+import {keyTable, labelOf, openExplorer} from './open-explorer.ts';
+
+const bindings = Object.values(keyTable).flat();
+
+test('the manual lists the keys exactly as the key table has them', () => {
+	const manual = readFileSync(join(projectRoot, 'docs', 'explorer.md'), 'utf8');
+	const section = manual.split('\n## ').find(part => part.startsWith('Keys')) ?? '';
+	const rows = section.split('\n').filter(line => line.startsWith('| `'));
+	expect(rows).toEqual(bindings.map(binding => `| \`${labelOf(binding)}\` | ${binding.does} |`));
+});
+
+test('the help shows every key, even in the smallest window', () => {
+	const explorer = openExplorer(new Data(openTemporary()), {width: 80, height: 24});
+	const pages = ['?', 'pagedown', 'pagedown'].map(key => explorer.press(key).text()).join('\n');
+	for (const {does} of bindings) expect(pages).toContain(does);
+});
+
+test('no key has two meanings', () => {
+	const keys = bindings.flatMap(binding => binding.keys);
+	expect(new Set(keys).size).toBe(keys.length);
+});
