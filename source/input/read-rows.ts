@@ -4,6 +4,7 @@ import {JsonRows} from './json-rows.ts';
 import {JsonScanner} from './json-scanner.ts';
 import type {ReadLog} from './read-log.ts';
 import {BadRow, cellsOf, type Row} from './row.ts';
+import {type SimilarRowHandler, SimilarRows} from './similar-rows.ts';
 import {matchHeader, type Table, type TableSpec, widthOf} from './table.ts';
 
 /** Must throw a `BadRow`, before it keeps anything, for a row that it cannot use. */
@@ -43,8 +44,14 @@ function looksLikeData(row: Row, width = 4): boolean {
 	return cells.length >= Math.max(4, width / 2) && cells.filter(cell => /^[-\d.,/]*\d$/.test(cell)).length >= 2;
 }
 
-function csvScanner<Name extends string>(table: Table<Name>, log: ReadLog, onRow: RowHandler): Scanner {
+function csvScanner<Name extends string>(
+	table: Table<Name>,
+	log: ReadLog,
+	onRow: RowHandler,
+	onSimilar?: SimilarRowHandler<unknown>,
+): Scanner {
 	const {document, spec, headerLine} = table;
+	const similar = onSimilar && new SimilarRows(onSimilar, document.delimiter.charCodeAt(0));
 	const preamble = new Set(document.headRows.filter(row => row.line <= headerLine).map(row => row.cells.join()));
 
 	// Only rows that the source turned down come here, so the rest pay nothing for it.
@@ -55,6 +62,7 @@ function csvScanner<Name extends string>(table: Table<Name>, log: ReadLog, onRow
 		if (header?.missing.length === 0 && !header.repeated) {
 			Object.assign(table.columns, header.columns);
 			table.width = widthOf(cells);
+			similar?.forget();
 			return false;
 		}
 		if (preamble.has(cells.join())) return false;
@@ -67,7 +75,7 @@ function csvScanner<Name extends string>(table: Table<Name>, log: ReadLog, onRow
 		return false;
 	};
 
-	const scanner: CsvScanner = new CsvScanner(document.delimiter, document.decoder, row => {
+	const onScanned = (row: Row): void => {
 		if (row.line <= headerLine) {
 			if (!looksLikeData(row, table.width)) return;
 			log.read++;
@@ -81,8 +89,17 @@ function csvScanner<Name extends string>(table: Table<Name>, log: ReadLog, onRow
 		log.read++;
 		if (scanner.isUnterminated) checkLastRow(table, row, log, problem);
 		if (problem !== undefined) log.reject(row.line, problem, row.raw());
-	});
-	return scanner;
+		else if (row === scanner) scanner.offerAsModel();
+	};
+	const scanner: CsvScanner = new CsvScanner(document.delimiter, document.decoder, onScanned, similar);
+	return {
+		write(chunk) {
+			const before = similar?.taken ?? 0;
+			scanner.write(chunk);
+			log.read += (similar?.taken ?? 0) - before;
+		},
+		end: () => scanner.end(),
+	};
 }
 
 function checkLastRow<Name extends string>(table: Table<Name>, row: Row, log: ReadLog, problem?: string): void {
@@ -121,10 +138,13 @@ export async function* readRows<Name extends string>(
 	table: Table<Name>,
 	log: ReadLog,
 	onRow: RowHandler,
+	onSimilar?: SimilarRowHandler<unknown>,
 ): AsyncGenerator<undefined> {
 	const {document, spec} = table;
 	const scanner =
-		spec && document.format === 'json' ? jsonScanner(table, spec, log, onRow) : csvScanner(table, log, onRow);
+		spec && document.format === 'json'
+			? jsonScanner(table, spec, log, onRow)
+			: csvScanner(table, log, onRow, onSimilar);
 	for await (const chunk of document.open()) {
 		scanner.write(chunk);
 		yield;

@@ -4,7 +4,7 @@ import type {ReadLog} from '../../input/read-log.ts';
 import {isTotalLabel} from '../../input/read-rows.ts';
 import {BadRow, type Row} from '../../input/row.ts';
 import type {Table} from '../../input/table.ts';
-import type {Month} from '../../model/calendar.ts';
+import type {Day, Month} from '../../model/calendar.ts';
 import {Refusal} from '../../model/errors.ts';
 import type {Resolution} from '../../model/packed-month.ts';
 import {grouped} from '../../model/wording.ts';
@@ -32,11 +32,18 @@ function checkName(label: string, name: string): void {
 	if (/[\r\n]/.test(name) || name.length > 200) throw new BadRow(`the ${label} runs on: a quote may be missing`);
 }
 
+/** One set of gates at a stop. */
+export interface Gate {
+	stop: StopName & {number: number};
+	id: string;
+}
+
 /** Collects a whole file's rows by month, because a row's twin or revision can stand anywhere in it. */
 export class FileTally {
 	readonly #stops = new Map<string, Map<string, StopName & {number: number}>>();
 	readonly #months = new Map<Month, MonthTally>();
 	#stopCount = 0;
+	#last?: {tally: MonthTally; step: number; registered: Day; gate: Gate};
 
 	constructor(
 		readonly resolution: Resolution,
@@ -50,7 +57,8 @@ export class FileTally {
 		const name = row.text(columns.station);
 		const stop = this.#stops.get(line)?.get(name) ?? this.#addStop(line, name);
 		// Excel drops the zero from "0150".
-		const gate = row.digits(columns.gate);
+		const digits = row.digits(columns.gate);
+		const gate = {stop, id: Number.isNaN(digits) ? row.text(columns.gate) : String(digits)};
 		const registered =
 			row.text(columns.registered) === '' ? 0 : this.dates.stamp(row, columns.registered, 'the registration date');
 		let tally = this.#months.get(month);
@@ -58,7 +66,19 @@ export class FileTally {
 			tally = new MonthTally(month, this.resolution);
 			this.#months.set(month, tally);
 		}
-		tally.add(stop, step, Number.isNaN(gate) ? row.text(columns.gate) : String(gate), registered, counts);
+		this.#last = {tally, step, registered, gate};
+		this.addBeside(gate, counts);
+	}
+
+	/** Of the last row that `add` was given. */
+	lastGate(): Gate {
+		return (this.#last as {gate: Gate}).gate;
+	}
+
+	/** Adds counts for the same dates as the last row that `add` was given. */
+	addBeside({stop, id}: Gate, counts: Uint32Array): void {
+		const last = this.#last;
+		last?.tally.add(stop, last.step, id, last.registered, counts);
 	}
 
 	*finish(log: ReadLog): Generator<MonthCounts> {

@@ -129,7 +129,7 @@ export class MonthTally {
 		this.#placeOfStop[number] = place;
 		for (let step = 0; step < this.#steps; step++) this.#gates.push('');
 		if (this.#stops.length * this.#steps > this.#rows.length) {
-			const records = Math.ceil(this.#stops.length * 1.5) * this.#steps;
+			const records = this.#stops.length * 2 * this.#steps;
 			this.#counts = grown(this.#counts, records * this.#width);
 			this.#registered = grown(this.#registered, records);
 			this.#rows = grown(this.#rows, records);
