@@ -20,15 +20,20 @@ async function main(argv: string[]): Promise<number> {
 	return (await command.run(readArguments(name ?? 'explore', command, rest))) ?? 0;
 }
 
+/** By its shape, because the explorer is bundled apart and has its own copy of the class. */
+function isFailure(error: unknown): error is Failure {
+	return error instanceof Error && 'exitCode' in error && 'nextStep' in error;
+}
+
 function fail(error: unknown): number {
-	if (error instanceof Failure) output.error(error.message, error.nextStep);
+	if (isFailure(error)) output.error(error.message, error.nextStep);
 	else
 		output.error(
 			`Something unexpected went wrong: ${messageOf(error)}`,
 			'Run it again with --debug, and report what that prints.',
 		);
 	if (process.argv.includes('--debug') && error instanceof Error) process.stderr.write(`${error.stack}\n`);
-	return error instanceof Failure ? error.exitCode : 1;
+	return isFailure(error) ? error.exitCode : 1;
 }
 
 // `report | head` has got what it wanted. An import goes on without its listener.

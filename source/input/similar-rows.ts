@@ -86,7 +86,11 @@ export class SimilarRows<Subject> {
 		const hash = this.#hash(bytes, subject);
 		let known = this.#known.get(hash);
 		if (known?.pattern.length !== subjectEnd - subject || !known.pattern.isAt(view, bytes.length, subject)) {
-			known = {pattern: new BytePattern(view, subject, subjectEnd), subject: this.handler.lastSubject(), next: undefined};
+			known = {
+				pattern: new BytePattern(view, subject, subjectEnd),
+				subject: this.handler.lastSubject(),
+				next: undefined,
+			};
 			this.#known.set(hash, known);
 		}
 		if (this.#last) this.#last.next = known;

@@ -11,13 +11,17 @@ export interface WorkerData {
 // Running only a little ahead of the writer keeps memory flat.
 const mostAhead = 24;
 
-const {request, taken} = workerData as WorkerData;
-let sent = 0;
-for await (const event of readFiles(request)) {
-	parentPort?.postMessage(event);
-	sent++;
-	for (let seen = Atomics.load(taken, 0); sent - seen > mostAhead; seen = Atomics.load(taken, 0)) {
-		Atomics.wait(taken, 0, seen);
+async function send({request, taken}: WorkerData): Promise<void> {
+	let sent = 0;
+	for await (const event of readFiles(request)) {
+		parentPort?.postMessage(event);
+		sent++;
+		for (let seen = Atomics.load(taken, 0); sent - seen > mostAhead; seen = Atomics.load(taken, 0)) {
+			Atomics.wait(taken, 0, seen);
+		}
 	}
+	parentPort?.postMessage(null);
 }
-parentPort?.postMessage(null);
+
+// A rejection reaches the main thread as the worker's error.
+void send(workerData as WorkerData);

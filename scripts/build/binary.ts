@@ -19,24 +19,18 @@ const filesIn = (folder: string): string[] =>
 		entry.isDirectory() ? filesIn(`${folder}/${entry.name}`) : [`${folder}/${entry.name}`],
 	);
 
-const addon = [
-	...filesIn('node_modules/better-sqlite3/lib'),
-	'node_modules/better-sqlite3/build/Release/better_sqlite3.node',
-	'node_modules/bindings/bindings.js',
-	'node_modules/file-uri-to-path/index.js',
-	...['better-sqlite3', 'bindings', 'file-uri-to-path'].map(name => `node_modules/${name}/package.json`),
-];
+const addon = 'node_modules/better-sqlite3/build/Release/better_sqlite3.node';
 const assets: Record<string, string> = {
-	...Object.fromEntries([...filesIn('dist'), ...addon].map(name => [name, resolve(name)])),
+	...Object.fromEntries([...filesIn('dist'), addon].map(name => [name, resolve(name)])),
 	'package.json': written('package.json', '{"type": "module"}'),
-	'start.cjs': written('start.cjs', "import('./dist/cli.js');"),
+	'start.cjs': written('start.cjs', "require('./dist/load.cjs').runCommand();"),
 };
 
 const hash = createHash('sha256');
 for (const [name, path] of Object.entries(assets)) hash.update(name).update(readFileSync(path));
 const manifest = {build: hash.digest('hex').slice(0, 16), names: Object.keys(assets)};
 const config = {
-	main: resolve('scripts/binary-entry.cjs'),
+	main: resolve('scripts/build/binary-entry.cjs'),
 	output: join(work, 'blob'),
 	disableExperimentalSEAWarning: true,
 	assets: {...assets, 'manifest.json': written('manifest.json', JSON.stringify(manifest))},
