@@ -55,7 +55,7 @@ test.skipIf(!hasProgram('tmux'))(
 	async () => {
 		const app = freshApp();
 		const binary = join(app.folder, 'alone', 'subway-tui');
-		execFileSync(process.execPath, ['--import', 'tsx', 'scripts/build-binary.ts', binary], {
+		execFileSync(process.execPath, ['--import', 'tsx', 'scripts/build/binary.ts', binary], {
 			cwd: projectRoot,
 			stdio: 'pipe',
 		});
