@@ -1,10 +1,10 @@
 import type Sqlite from 'better-sqlite3';
 import type {Database} from './database.ts';
+import {prepared} from './prepared.ts';
 
 type Value = number | string | Buffer | null;
 
-const rowsAtOnce = [128, 16, 1];
-const statements = new WeakMap<Database, Map<string, Sqlite.Statement>>();
+const rowsAtOnce = [128, 32, 8, 2, 1];
 
 /**
  * Inserts many rows with few statements. Binding values is most of an insert's cost, so those that
@@ -13,6 +13,7 @@ const statements = new WeakMap<Database, Map<string, Sqlite.Statement>>();
 export class BulkInsert {
 	readonly #width: number;
 	readonly #values: Value[];
+	readonly #statements: Sqlite.Statement[] = [];
 	#length = 0;
 	#shared: Record<string, Value> = {};
 
@@ -51,14 +52,11 @@ export class BulkInsert {
 	}
 
 	#statement(rows: number): Sqlite.Statement {
-		const prepared = statements.get(this.db) ?? new Map<string, Sqlite.Statement>();
-		statements.set(this.db, prepared);
-		const key = `${rows} ${this.table} ${this.row}`;
 		// OR FAIL spares SQLite a journal for each statement; the file's transaction takes back a failure.
-		const statement =
-			prepared.get(key) ??
-			this.db.prepare(`INSERT OR FAIL INTO ${this.table} VALUES ${Array(rows).fill(`(${this.row})`)}`);
-		prepared.set(key, statement);
-		return statement;
+		this.#statements[rows] ??= prepared(
+			this.db,
+			`INSERT OR FAIL INTO ${this.table} VALUES ${Array(rows).fill(`(${this.row})`)}`,
+		);
+		return this.#statements[rows];
 	}
 }

@@ -1,5 +1,6 @@
 import type {RejectedRow} from '../input/read-log.ts';
 import type {Database} from './database.ts';
+import {prepared} from './prepared.ts';
 
 export type FileStatus = 'imported' | 'unchanged' | 'skipped' | 'refused';
 
@@ -29,24 +30,24 @@ export interface KnownFile extends Omit<FileResult, 'status' | 'message' | 'stor
 }
 
 export function logFile(db: Database, runId: number, result: FileResult, marks: FileMarks = {}): number {
-	const {lastInsertRowid} = db
-		.prepare(
-			`INSERT INTO files (run_id, path, kind, encoding, status, read, stored, duplicates, rejected, message,
+	const {lastInsertRowid} = prepared(
+		db,
+		`INSERT INTO files (run_id, path, kind, encoding, status, read, stored, duplicates, rejected, message,
 				hash, fingerprint, is_sample, state)
 			VALUES (@runId, @path, @kind, @encoding, @status, @read, @stored, @duplicates, @rejected, @message,
 				@hash, @fingerprint, @isSample, iif(@status = 'imported', 'current', NULL))`,
-		)
-		.run({...result, runId, hash: marks.hash, fingerprint: marks.fingerprint, isSample: marks.isSample ? 1 : 0});
+	).run({...result, runId, hash: marks.hash, fingerprint: marks.fingerprint, isSample: marks.isSample ? 1 : 0});
 	return Number(lastInsertRowid);
 }
 
 /** Fills in the counts of a file that was logged before its rows were read. */
 export function completeFile(db: Database, id: number, result: FileResult, rejectedRows: RejectedRow[]): void {
-	db.prepare(
+	prepared(
+		db,
 		`UPDATE files SET encoding = @encoding, read = @read, stored = @stored, duplicates = @duplicates,
 			rejected = @rejected, message = @message WHERE id = @id`,
 	).run({...result, id});
-	const insert = db.prepare('INSERT INTO rejected_rows VALUES (?, ?, ?, ?)');
+	const insert = prepared(db, 'INSERT INTO rejected_rows VALUES (?, ?, ?, ?)');
 	for (const {line, reason, text} of rejectedRows) insert.run(id, line, reason, text);
 }
 
@@ -55,23 +56,23 @@ const knownFiles = `SELECT path, kind, encoding, read, rejected, hash, state FRO
 
 export function allKnownFiles(db: Database, kinds: string[]): KnownFile[] {
 	const query = `${knownFiles} AND kind IN (SELECT value FROM json_each(?))`;
-	return db.prepare<[string], KnownFile>(query).all(JSON.stringify(kinds));
+	return prepared<[string], KnownFile>(db, query).all(JSON.stringify(kinds));
 }
 
 export function knownFile(db: Database, hash: string): KnownFile | undefined {
-	return db.prepare<[string], KnownFile>(`${knownFiles} AND hash = ? ORDER BY id DESC`).get(hash);
+	return prepared<[string], KnownFile>(db, `${knownFiles} AND hash = ? ORDER BY id DESC`).get(hash);
 }
 
 export function hashOfFingerprint(db: Database, fingerprint: string): string | undefined {
-	return db
-		.prepare<[string], string>('SELECT hash FROM files WHERE fingerprint = ? AND hash NOT NULL')
+	return prepared<[string], string>(db, 'SELECT hash FROM files WHERE fingerprint = ? AND hash NOT NULL')
 		.pluck()
 		.get(fingerprint);
 }
 
 /** These files have lost rows, so importing them again must read them again. */
 export function markEmptied(db: Database, fileIds: number[]): void {
-	db.prepare(
+	prepared(
+		db,
 		`UPDATE files SET state = 'emptied'
 		WHERE status = 'imported' AND id IN (SELECT value FROM json_each(?))`,
 	).run(JSON.stringify(fileIds));
@@ -79,7 +80,8 @@ export function markEmptied(db: Database, fileIds: number[]): void {
 
 /** Newer files have replaced the earlier ones of a kind. A folder that still holds those does not bring them back. */
 export function markSuperseded(db: Database, kind: string, currentIds: number[]): void {
-	db.prepare(
+	prepared(
+		db,
 		`UPDATE files SET state = 'superseded'
 		WHERE status = 'imported' AND state = 'current' AND kind = ? AND id NOT IN (SELECT value FROM json_each(?))`,
 	).run(kind, JSON.stringify(currentIds));

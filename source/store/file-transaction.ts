@@ -4,6 +4,7 @@ import type {ReadSummary} from '../sources/read-files.ts';
 import type {Writer} from './dataset.ts';
 import {datasetOf} from './datasets.ts';
 import {completeFile, type FileMarks, type FileResult, logFile} from './file-log.ts';
+import {prepared} from './prepared.ts';
 import type {Run} from './runs.ts';
 import {contentsOf, removeSample} from './sample.ts';
 
@@ -34,7 +35,7 @@ export class FileTransaction {
 		// A savepoint is a transaction, unless a dry run has already opened one around it.
 		db.exec('SAVEPOINT file');
 		// Writing first takes the write lock, waiting for it if need be.
-		db.prepare('UPDATE runs SET outcome = outcome WHERE id = ?').run(run.id);
+		prepared(db, 'UPDATE runs SET outcome = outcome WHERE id = ?').run(run.id);
 		if (!marks.isSample && contentsOf(db) === 'sample') {
 			removeSample(db);
 			this.#notes.push('The generated sample was removed, so that it cannot mix with real data.');

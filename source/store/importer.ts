@@ -64,7 +64,7 @@ class Importer {
 
 	/** Returns the generated files that it met, unless it is to store them. */
 	async import(all: FoundFile[], storesSample: boolean): Promise<FoundFile[]> {
-		const files = all.filter(found => !this.#isUntouched(found));
+		const files = this.run.db.transaction(() => all.filter(found => !this.#isUntouched(found))).immediate();
 		const sample = new Set<FoundFile>();
 		if (files.length === 0) return [];
 		// Months of polling leave hundreds of thousands of boards, which are always read anyway.

@@ -1,12 +1,12 @@
 import type {Database} from './database.ts';
 import {migrations} from './migrations.ts';
+import {prepared} from './prepared.ts';
 
 const historyTables = ['runs', 'files', 'rejected_rows'];
 
 /** What a database holds. Generated and real data never mix, so its latest file speaks for all. */
 export function contentsOf(db: Database): 'nothing' | 'sample' | 'real' {
-	const isSample = db
-		.prepare(`SELECT is_sample FROM files WHERE status = 'imported' ORDER BY id DESC LIMIT 1`)
+	const isSample = prepared(db, `SELECT is_sample FROM files WHERE status = 'imported' ORDER BY id DESC LIMIT 1`)
 		.pluck()
 		.get();
 	if (isSample === undefined) return 'nothing';
@@ -16,7 +16,7 @@ export function contentsOf(db: Database): 'nothing' | 'sample' | 'real' {
 /** Empties a database that holds the sample. The history stays, and so does any table that a user added. */
 export function removeSample(db: Database): void {
 	const ours = [...migrations.join('\n').matchAll(/^CREATE TABLE (\w+)/gm)].map(match => match[1]);
-	const tables = db.prepare<[], string>(`SELECT name FROM sqlite_schema WHERE type = 'table'`).pluck().all();
+	const tables = prepared<[], string>(db, `SELECT name FROM sqlite_schema WHERE type = 'table'`).pluck().all();
 	db.pragma('defer_foreign_keys = ON');
 	for (const table of tables)
 		if (ours.includes(table) && !historyTables.includes(table)) db.exec(`DELETE FROM ${table}`);

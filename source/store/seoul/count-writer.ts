@@ -14,11 +14,15 @@ function pack(resolution: Resolution, {month, ids, steps, counts, rows}: StoredC
 	// A month's hourly totals stand for all of its days.
 	const presence = new Uint32Array(ids.length).fill(resolution === 'hourly' ? 2 ** daysIn(month) - 1 : 0);
 	const monthCounts = new Float64Array(ids.length * width);
-	for (let stop = 0, record = 0; stop < ids.length; stop++) {
-		for (let step = 0; step < steps; step++, record++) {
-			if (rows[record] === 0) continue;
-			presence[stop] |= 1 << step;
-			for (let index = 0; index < width; index++) monthCounts[stop * width + index] += counts[record * width + index];
+	for (let stop = 0; stop < ids.length; stop++) {
+		let days = 0;
+		for (let step = 0; step < steps; step++) if (rows[stop * steps + step] > 0) days |= 1 << step;
+		presence[stop] |= days;
+		// A record that has no rows has no counts either.
+		for (let index = 0; index < width; index++) {
+			let sum = 0;
+			for (let at = stop * steps * width + index, step = 0; step < steps; step++, at += width) sum += counts[at];
+			monthCounts[stop * width + index] = sum;
 		}
 	}
 	const dayCounts = (): Uint32Array | undefined => (resolution === 'daily' ? counts : undefined);
