@@ -11,10 +11,12 @@ CREATE TABLE nyc_turnstiles (
 
 -- Every distinct reading, a week to a row. source/store/nyc/packed-readings.ts gives the layout.
 CREATE TABLE nyc_readings (
-	week       INTEGER PRIMARY KEY, -- its Saturday, as YYYYMMDD
-	turnstiles BLOB NOT NULL,       -- their ids, ascending, as 32-bit numbers
-	ends       BLOB NOT NULL,       -- where each one's readings end
-	readings   BLOB NOT NULL
+	week               INTEGER PRIMARY KEY, -- its Saturday, as YYYYMMDD
+	turnstile_checksum INTEGER NOT NULL,    -- CRC-32 of the first blob
+	checksum           INTEGER NOT NULL,    -- and of the other two
+	turnstiles         BLOB NOT NULL,       -- their ids, ascending, as 32-bit numbers
+	ends               BLOB NOT NULL,       -- where each one's readings end
+	readings           BLOB NOT NULL
 );
 
 -- The months in which each file has readings, for --replace.
@@ -28,6 +30,7 @@ CREATE TABLE nyc_file_months (
 -- A day with none has no data, which is not the same as no riders.
 CREATE TABLE nyc_month_intervals (
 	month     INTEGER PRIMARY KEY,
+	checksum  INTEGER NOT NULL, -- CRC-32
 	intervals BLOB NOT NULL
 );
 

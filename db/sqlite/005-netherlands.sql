@@ -62,9 +62,10 @@ CREATE TABLE departures (
 -- Derived, and written in the same transaction as the departures: each date's trains, counted by station, hour,
 -- category and exact delay. source/store/netherlands/delay-cells.ts gives the layout.
 CREATE TABLE departure_days (
-	date    INTEGER PRIMARY KEY,
-	version TEXT NOT NULL, -- random, and new each time the date's departures change
-	cells   BLOB NOT NULL
+	date     INTEGER PRIMARY KEY,
+	version  TEXT NOT NULL,    -- random, and new each time the date's departures change
+	checksum INTEGER NOT NULL, -- CRC-32
+	cells    BLOB NOT NULL
 );
 
 -- Which archive files must be read again once a month has been emptied.

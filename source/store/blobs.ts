@@ -1,19 +1,23 @@
-import {Failure} from '../../model/errors.ts';
-import type {Database} from '../database.ts';
+import {crc32} from 'node:zlib';
+import type {Database} from './database.ts';
+import {damaged} from './database-errors.ts';
 
-export function damaged(db: Database, what: string): Failure {
-	return new Failure(
-		`${db.name}: the database is damaged (${what} have the wrong size).`,
-		'Restore it from a backup, or move it aside and import your files again.',
-	);
-}
-
-/** A blob as 32-bit numbers. One that does not start on a multiple of four bytes has to be copied. */
-export function numbersOf(blob: Buffer): Uint32Array {
-	const bytes = blob.byteOffset % 4 === 0 ? blob : new Uint8Array(blob);
-	return new Uint32Array(bytes.buffer, bytes.byteOffset, bytes.length >>> 2);
-}
-
-export function blobOf(numbers: Uint32Array): Buffer {
+export function blobOf(numbers: Uint32Array | Float64Array): Buffer {
 	return Buffer.from(numbers.buffer, numbers.byteOffset, numbers.byteLength);
+}
+
+/** A blob's bytes alone, as a typed array needs them. One that shares its memory has to be copied. */
+export function bytesOf(blob: Buffer): ArrayBuffer {
+	return (blob.buffer.byteLength === blob.length ? blob.buffer : new Uint8Array(blob).buffer) as ArrayBuffer;
+}
+
+export const numbersOf = (blob: Buffer): Uint32Array => new Uint32Array(bytesOf(blob));
+
+export function checksumOf(blobs: Array<Buffer | null>): number {
+	return blobs.reduce((checksum, blob) => (blob ? crc32(blob, checksum) : checksum), 0);
+}
+
+/** SQLite does not notice damage inside a blob, which would otherwise be added up as riders. */
+export function verify(db: Database, what: string, checksum: number, blobs: Array<Buffer | null>): void {
+	if (checksumOf(blobs) !== checksum) throw damaged(db.name, `${what} fail their checksum`);
 }

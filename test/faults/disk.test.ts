@@ -3,6 +3,8 @@ import {chmodSync, mkdirSync, readdirSync, readFileSync, writeFileSync} from 'no
 import {dirname, join} from 'node:path';
 import Sqlite from 'better-sqlite3';
 import {describe, expect, test} from 'vitest';
+import {archive} from '../netherlands/files.ts';
+import {everyFourHours, turnstileFile} from '../nyc/turnstile-files.ts';
 import {type App, bin, freshApp} from '../support/app.ts';
 import {dailyFile} from '../support/seoul-files.ts';
 import {contentsOf, firstFiles, generatedMonths} from './months.ts';
@@ -112,5 +114,26 @@ test('a flipped bit in the packed counts, which SQLite cannot see, never becomes
 		code: 1,
 		stdout: '',
 		stderr: expect.stringContaining('201905 fail their checksum'),
+	});
+});
+
+test.each([
+	['nyc_readings', 'turnstiles', 'import later.txt'],
+	['nyc_readings', 'readings', 'import later.txt'],
+	['nyc_month_intervals', 'intervals', 'import later.txt'],
+	['packed_months', 'day_counts', 'import later.txt'],
+	['departure_days', 'cells', 'report --delays'],
+])('damage inside %s.%s stops `%s`, and is never built upon', async (table, column, command) => {
+	const app = freshApp();
+	app.write('later.txt', turnstileFile(everyFourHours('2019-05-04 12:00', [30, 40])));
+	const earlier = app.write('earlier.txt', turnstileFile(everyFourHours('2019-05-04 00:00', [0, 10, 20])));
+	await app.ok('import', earlier, app.write('trains.csv', archive([{time: '2024-05-01T08:00:00+02:00'}])));
+	const db = new Sqlite(app.database);
+	db.function('flipped', (blob: Buffer) => blob.fill(blob[0] ^ 1, 0, 1));
+	db.exec(`UPDATE ${table} SET ${column} = flipped(${column})`);
+	db.close();
+	expect(await app.run(...command.split(' '))).toMatchObject({
+		code: 1,
+		stderr: expect.stringMatching(/the database is damaged .* fail their checksum/),
 	});
 });

@@ -1,8 +1,8 @@
 import {type Day, dayFromNumber, dayToNumber, formatDay} from '../../model/calendar.ts';
 import {dutchHour} from '../../model/dutch-time.ts';
-import {Failure} from '../../model/errors.ts';
+import {blobOf, checksumOf, numbersOf, verify} from '../blobs.ts';
 import type {Database} from '../database.ts';
-import {type Cells, cellWidth, changeCells, outcomeOf, placeOf} from './delay-cells.ts';
+import {type Cells, changeCells, outcomeOf, placeOf} from './delay-cells.ts';
 
 /** The days that have departures, ascending. */
 export function departureDays(db: Database): Day[] {
@@ -10,27 +10,23 @@ export function departureDays(db: Database): Day[] {
 }
 
 export function loadCells(db: Database, day: Day): Cells {
-	const blob = db
-		.prepare<[number], Buffer>('SELECT cells FROM departure_days WHERE date = ?')
-		.pluck()
+	const stored = db
+		.prepare<[number], {checksum: number; cells: Buffer}>('SELECT checksum, cells FROM departure_days WHERE date = ?')
 		.get(dayToNumber(day));
-	if (!blob) return new Uint32Array();
-	if (blob.length % (cellWidth * 4) !== 0) {
-		throw new Failure(
-			`${db.name}: the database is damaged (the packed delays of ${formatDay(day)} have the wrong size).`,
-			'Restore it from a backup, or import that month again with --replace.',
-		);
-	}
-	return new Uint32Array(blob.buffer.byteLength === blob.length ? blob.buffer : new Uint8Array(blob).buffer);
+	if (!stored) return new Uint32Array();
+	verify(db, `the packed delays of ${formatDay(day)}`, stored.checksum, [stored.cells]);
+	return numbersOf(stored.cells);
 }
 
 /** Call it in the transaction that changed the day's departures. */
 export function saveCells(db: Database, day: Day, cells: Cells): void {
 	db.prepare('DELETE FROM departure_days WHERE date = ?').run(dayToNumber(day));
 	if (cells.length === 0) return;
-	db.prepare('INSERT INTO departure_days VALUES (?, hex(randomblob(12)), ?)').run(
+	const blob = blobOf(cells);
+	db.prepare('INSERT INTO departure_days VALUES (?, hex(randomblob(12)), ?, ?)').run(
 		dayToNumber(day),
-		Buffer.from(cells.buffer, cells.byteOffset, cells.byteLength),
+		checksumOf([blob]),
+		blob,
 	);
 }
 

@@ -1,6 +1,7 @@
 import {daysIn, formatMonth, type Month, monthToNumber} from '../../model/calendar.ts';
+import {numbersOf, verify} from '../blobs.ts';
 import type {Database} from '../database.ts';
-import {damaged, numbersOf} from './blobs.ts';
+import {loadPackedMonth} from '../packed-months.ts';
 import type {StopChange} from './rider-changes.ts';
 
 /** One month of riders, hour by hour. The daily and hourly rows are sums of these. */
@@ -14,19 +15,14 @@ export interface MonthHours {
 }
 
 export function loadMonthHours(db: Database, month: Month): MonthHours {
-	const blobs = db
-		.prepare<[number], Buffer[]>(
-			`SELECT stop_ids, coalesce(day_counts, x''), coalesce(intervals, x'')
-			FROM packed_months LEFT JOIN nyc_month_intervals USING (month)
-			WHERE network = 'nyc' AND resolution = 'hourly' AND month = ?`,
-		)
-		.raw()
-		.get(monthToNumber(month));
-	const [stopIds, counts, intervals] = [0, 1, 2].map(index => numbersOf(blobs?.[index] ?? Buffer.alloc(0)));
-	if (intervals.length !== stopIds.length * daysIn(month) || counts.length !== intervals.length * 48) {
-		throw damaged(db, `the packed counts of ${formatMonth(month)}`);
-	}
-	return {month, stopIds, counts, intervals};
+	const packed = loadPackedMonth(db, {network: 'nyc', resolution: 'hourly', month});
+	const none = new Uint32Array();
+	if (!packed) return {month, stopIds: none, counts: none, intervals: none};
+	const {checksum, intervals} = db
+		.prepare<[number], {checksum: number; intervals: Buffer}>('SELECT * FROM nyc_month_intervals WHERE month = ?')
+		.get(monthToNumber(month)) ?? {checksum: -1, intervals: Buffer.alloc(0)};
+	verify(db, `the turnstile intervals of ${formatMonth(month)}`, checksum, [intervals]);
+	return {month, stopIds: packed.stopIds, counts: packed.dayCounts() ?? none, intervals: numbersOf(intervals)};
 }
 
 /** The same month for these stops: a new one has no data, and one that is not among them is left out. */

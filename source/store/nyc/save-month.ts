@@ -1,9 +1,9 @@
 import {daysIn, type Month, monthToNumber} from '../../model/calendar.ts';
 import type {PackedMonth} from '../../model/packed-month.ts';
+import {blobOf, checksumOf} from '../blobs.ts';
 import {BulkInsert} from '../bulk-insert.ts';
 import type {Database} from '../database.ts';
 import {savePackedMonth} from '../packed-months.ts';
-import {blobOf} from './blobs.ts';
 import {addChanges, loadMonthHours, type MonthHours} from './month-hours.ts';
 import type {StopChange} from './rider-changes.ts';
 
@@ -83,5 +83,10 @@ export function saveMonth(db: Database, fileId: number, month: Month, changes: M
 	savePackedMonth(db, {network: 'nyc', resolution: 'hourly', month}, hourly);
 	db.prepare('DELETE FROM nyc_month_intervals WHERE month = ?').run(monthToNumber(month));
 	if (hours.stopIds.length === 0) return;
-	db.prepare('INSERT INTO nyc_month_intervals VALUES (?, ?)').run(monthToNumber(month), blobOf(hours.intervals));
+	const intervals = blobOf(hours.intervals);
+	db.prepare('INSERT INTO nyc_month_intervals VALUES (?, ?, ?)').run(
+		monthToNumber(month),
+		checksumOf([intervals]),
+		intervals,
+	);
 }

@@ -1,7 +1,7 @@
 import {bisectLeft} from 'd3-array';
 import {type Day, dayFromNumber, dayToNumber, formatDay} from '../../model/calendar.ts';
+import {blobOf, checksumOf, numbersOf, verify} from '../blobs.ts';
 import type {Database} from '../database.ts';
-import {blobOf, damaged, numbersOf} from './blobs.ts';
 import {ReadingPacker, unpackReadings} from './packed-readings.ts';
 import type {Readings} from './readings.ts';
 
@@ -31,8 +31,8 @@ export class StoredWeeks {
 	turnstiles(week: Day): Uint32Array {
 		let ids = this.#turnstiles.get(week);
 		if (!ids) {
-			const query = this.db.prepare<[number], Buffer>('SELECT turnstiles FROM nyc_readings WHERE week = ?').pluck();
-			ids = numbersOf(query.get(dayToNumber(week)) ?? Buffer.alloc(0));
+			const [blob = Buffer.alloc(0)] = this.#blobs(week, 'turnstile_checksum, turnstiles');
+			ids = numbersOf(blob);
 			this.#turnstiles.set(week, ids);
 		}
 		return ids;
@@ -78,9 +78,10 @@ export class StoredWeeks {
 		this.#turnstiles.set(week, ids);
 		this.#blocks.delete(week);
 		if (ids.length === 0) return;
+		const [turnstiles, block] = [blobOf(ids), [blobOf(ends), readings]];
 		this.db
-			.prepare('INSERT INTO nyc_readings VALUES (?, ?, ?, ?)')
-			.run(dayToNumber(week), blobOf(ids), blobOf(ends), readings);
+			.prepare('INSERT INTO nyc_readings VALUES (?, ?, ?, ?, ?, ?)')
+			.run(dayToNumber(week), checksumOf([turnstiles]), checksumOf(block), turnstiles, ...block);
 		if (!this.#weeks.includes(week)) this.#weeks.splice(bisectLeft(this.#weeks, week), 0, week);
 	}
 
@@ -103,14 +104,19 @@ export class StoredWeeks {
 		return new Uint8Array(readings.buffer, readings.byteOffset + start, ends[index] - start);
 	}
 
+	/** `columns` names a checksum, then the blobs that it covers. */
+	#blobs(week: Day, columns: string): Buffer[] {
+		const select = this.db.prepare<[number], [number, ...Buffer[]]>(
+			`SELECT ${columns} FROM nyc_readings WHERE week = ?`,
+		);
+		const [checksum, ...blobs] = select.raw().get(dayToNumber(week)) ?? [0];
+		verify(this.db, `the turnstile readings from ${formatDay(week)}`, checksum, blobs);
+		return blobs;
+	}
+
 	#load(week: Day): Block {
-		const row = this.db
-			.prepare('SELECT ends, readings FROM nyc_readings WHERE week = ?')
-			.get(dayToNumber(week)) as Record<keyof Block, Buffer>;
-		const block = {ends: numbersOf(row.ends), readings: row.readings};
-		if (block.ends.length !== this.turnstiles(week).length || block.ends.at(-1) !== block.readings.length) {
-			throw damaged(this.db, `the turnstile readings from ${formatDay(week)}`);
-		}
+		const [ends, readings] = this.#blobs(week, 'checksum, ends, readings');
+		const block = {ends: numbersOf(ends), readings};
 		if (this.#blocks.size === mostBlocksHeld) this.#blocks.clear();
 		this.#blocks.set(week, block);
 		return block;
