@@ -33,6 +33,8 @@ export interface DrawOptions extends Partial<Spot> {
 	marked?: ReadonlySet<number>;
 	/** False shows the cursor quietly, for a panel that does not have the keys. */
 	isFocused?: boolean;
+	/** Allows lines in braille, which suit a screen but not text that is pasted elsewhere. */
+	hasFineLines?: boolean;
 }
 
 export interface Drawing {

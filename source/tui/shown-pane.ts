@@ -47,6 +47,7 @@ export function showPane(
 		height: inner.height,
 		theme,
 		isFocused,
+		hasFineLines: true,
 		mode: isTable ? 'table' : 'chart',
 		marked: markedRows(panel, scene.marks),
 	};

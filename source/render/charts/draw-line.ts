@@ -4,26 +4,29 @@ import {printable} from '../../model/wording.ts';
 import type {Drawing, DrawOptions} from '../drawing.ts';
 import {type LineData, lineData} from '../geometry/line-data.ts';
 import {seriesColour} from '../geometry/series-colours.ts';
-import {xTicks} from '../geometry/x-axis.ts';
 import {yAxisOf} from '../geometry/y-axis.ts';
-import {flow, joinFitting, padStart, spaces, widthOf} from '../text.ts';
+import {flow, joinFitting, padStart, widthOf} from '../text.ts';
 import type {Style, Theme} from '../theme.ts';
 import {bandSample, drawBand, hasRange} from './band.ts';
-import {Canvas, labelLine} from './canvas.ts';
+import {Canvas} from './canvas.ts';
+import {drawFineLines, fineMarker, fineSample} from './fine-lines.ts';
 import {LineCursor} from './line-cursor.ts';
 import {Resampler} from './resample.ts';
-import {drawStroke, strokeOf, strokeSample} from './stroke.ts';
+import {drawStrokes, strokeOf, strokeSample} from './stroke.ts';
+import {xAxisLines} from './x-axis-lines.ts';
 
 const sparseSpacing = 10;
+const shortHeight = 13;
 
 function colourOf(data: LineData, index: number, theme: Theme): string {
 	return data.series[index].colour ?? seriesColour(index, theme.background);
 }
 
-function legend(chart: LineChart, data: LineData, resampler: Resampler, theme: Theme): string[] {
+function legend(chart: LineChart, data: LineData, resampler: Resampler, isFine: boolean, theme: Theme): string[] {
 	const band = bandSample(data, colourOf(data, 0, theme), theme);
+	const sample = (index: number): string => (isFine ? fineSample(index) : strokeSample(strokeOf(index, theme)));
 	const named = data.series.map(
-		({label}, index) => `${theme.colour(colourOf(data, index, theme))(strokeSample(strokeOf(index, theme)))} ${label}`,
+		({label}, index) => `${theme.colour(colourOf(data, index, theme))(sample(index))} ${label}`,
 	);
 	const slots = data.axis.step === 'category' ? 'values' : `${data.axis.step}s`;
 	const unit = printable(chart.unit ?? (named.length > 1 ? '' : data.series[0].label));
@@ -31,6 +34,7 @@ function legend(chart: LineChart, data: LineData, resampler: Resampler, theme: T
 		theme.dim(unit),
 		...(named.length > 1 ? named : []),
 		data.undrawn > 0 ? theme.warning(`${data.undrawn} more not drawn`) : '',
+		resampler.timeline.isCut ? theme.dim('// long gap, cut short') : '',
 		data.interval ? `${band} ${theme.dim('interval')}` : '',
 		resampler.span > 2
 			? theme.dim(`means of ${data.axis.step === 'day' ? '' : 'up to '}${resampler.span} ${slots}`)
@@ -39,18 +43,10 @@ function legend(chart: LineChart, data: LineData, resampler: Resampler, theme: T
 	].filter(Boolean);
 }
 
-function xAxisLines(resampler: Resampler, margin: number, width: number, theme: Theme): [rule: string, labels: string] {
-	const ticks = xTicks(resampler.axis, resampler.columns - 1).map(({slot, label}) => ({
-		x: resampler.columnOf(slot),
-		label,
-	}));
-	const rule = new Array<string>(resampler.columns).fill('─');
-	for (const {x} of ticks) rule[x] = '┬';
-	const labels = labelLine(
-		ticks.map(({x, label}) => ({x: x + margin, label})),
-		width,
-	);
-	return [spaces(margin - 1) + theme.border(`└${rule.join('')}`), theme.dim(labels)];
+/** Box glyphs have one height to a cell: too few for a short chart, and one line hides another that runs close to it. */
+function needsFineLines(data: LineData, {height, theme, hasFineLines}: DrawOptions): boolean {
+	if (!hasFineLines || theme.isAscii) return false;
+	return data.series.length > 1 ? theme.depth !== 'none' : height < shortHeight;
 }
 
 export function drawLine(panel: Panel, chart: LineChart, options: DrawOptions): Drawing | undefined {
@@ -61,9 +57,10 @@ export function drawLine(panel: Panel, chart: LineChart, options: DrawOptions): 
 	const hasCursor = options.cursor !== undefined && height > 2;
 	const room = height - Number(hasCursor);
 	const axisHeight = room >= 6 ? 2 : Number(room >= 3);
+	const isFine = needsFineLines(data, options);
 	const typicalMargin = 7;
 	const legendFor = (margin: number): string[] =>
-		flow(legend(chart, data, new Resampler(data.axis, Math.max(2, width - margin)), theme), width);
+		flow(legend(chart, data, new Resampler(data.axis, Math.max(2, width - margin)), isFine, theme), width);
 	const legendHeight = Math.min(legendFor(typicalMargin).length, Math.floor(room / (data.series.length > 1 ? 4 : 7)));
 	const rows = room - axisHeight - legendHeight;
 	const yAxis = yAxisOf(
@@ -76,9 +73,9 @@ export function drawLine(panel: Panel, chart: LineChart, options: DrawOptions): 
 	if (width - margin < 2) return undefined;
 	const resampler = new Resampler(data.axis, width - margin);
 	const rowOf = (value: number): number => Math.abs(Math.round(yAxis.rowOf(value)));
-	const strokes = data.series.map(({values}) =>
-		resampler.sample(values).mean.map(value => (Number.isNaN(value) ? value : rowOf(value))),
-	);
+	const means = data.series.map(({values}) => resampler.sample(values).mean);
+	const strokes = means.map(mean => mean.map(value => (Number.isNaN(value) ? value : rowOf(value))));
+	const styles = data.series.map((_, index) => theme.colour(colourOf(data, index, theme)));
 
 	const canvas = new Canvas(resampler.columns, rows);
 
@@ -91,19 +88,23 @@ export function drawLine(panel: Panel, chart: LineChart, options: DrawOptions): 
 	const order = strokes
 		.map((_, index) => index)
 		.sort((a, b) => Number(a === selected) - Number(b === selected) || b - a);
-	for (const index of order)
-		drawStroke(canvas, strokes[index], strokeOf(index, theme), theme.colour(colourOf(data, index, theme)));
+	if (isFine) {
+		const rowsOf = (mean: number[]): number[] => mean.map(value => (Number.isNaN(value) ? value : yAxis.rowOf(value)));
+		drawFineLines(
+			canvas,
+			means.map((mean, index) => ({rows: rowsOf(mean), style: styles[index], marker: fineMarker(index)})),
+		);
+	} else {
+		drawStrokes(
+			canvas,
+			order.map(index => ({rows: strokes[index], stroke: strokeOf(index, theme), style: styles[index]})),
+		);
+	}
 	// Far apart, the values are marked, or the steps between them would pass for data.
-	if (data.axis.length * sparseSpacing <= canvas.width) {
+	if (resampler.timeline.length * sparseSpacing <= canvas.width) {
 		for (const index of order) {
 			data.series[index].values.forEach((value, slot) => {
-				if (!Number.isNaN(value))
-					canvas.put(
-						resampler.columnOf(slot),
-						rows - 1 - rowOf(value),
-						'•',
-						theme.colour(colourOf(data, index, theme)),
-					);
+				if (!Number.isNaN(value)) canvas.put(resampler.columnOf(slot), rows - 1 - rowOf(value), '•', styles[index]);
 			});
 		}
 	}

@@ -1,5 +1,6 @@
 import type {MapStation} from '../geometry/map-data.ts';
 import type {Theme} from '../theme.ts';
+import {braille, brailleBits} from './braille.ts';
 import type {Canvas} from './canvas.ts';
 import {dotsAcross, dotsDown, type MapView} from './map-view.ts';
 
@@ -9,13 +10,6 @@ const shapes = {unicode: '●◆▲■○◇△□×+', ascii: '#*+o.x%=:~'};
 const patches = ['00 10 01 11', '00 01 11', '00 10', '00 11', '00', '00 01', '10 01'].map(dots =>
 	dots.split(' ').map(([x, y]) => [Number(x), Number(y)]),
 );
-const brailleBits = [
-	[0x01, 0x08],
-	[0x02, 0x10],
-	[0x04, 0x20],
-	[0x40, 0x80],
-];
-const braille = (bits: number): string => String.fromCharCode(0x2800 + bits);
 
 /** A patch as near to a dot as it can be while staying in that dot's cell. */
 function patchBits(rank: number, x: number, y: number): number {
@@ -29,13 +23,7 @@ function patchBits(rank: number, x: number, y: number): number {
  * Draws the stations and returns each class's glyph. Braille places them to a quarter of a cell, which keeps the
  * network's shape; once they have room, shapes tell the classes apart better.
  */
-export function drawMarks(
-	canvas: Canvas,
-	view: MapView,
-	visible: MapStation[],
-
-	theme: Theme,
-): string[] {
+export function drawMarks(canvas: Canvas, view: MapView, visible: MapStation[], theme: Theme): string[] {
 	const cells = new Map<number, {rank: number; bits: number}>();
 	for (const station of visible) {
 		const {x, y} = view.dotOf(station);

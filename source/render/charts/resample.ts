@@ -1,5 +1,6 @@
 import {clamp} from '../geometry/extent.ts';
 import type {XAxis} from '../geometry/x-axis.ts';
+import {Timeline} from './timeline.ts';
 
 /** For each column: NaN is a gap. Where a column stands for several slots, `low` and `high` are their extremes. */
 export interface Sampled {
@@ -12,6 +13,7 @@ export interface Sampled {
 export class Resampler {
 	/** The most slots that one column averages. */
 	readonly span: number;
+	readonly timeline: Timeline;
 	readonly #slotsPerColumn: number;
 	readonly #isWeekly: boolean;
 
@@ -19,7 +21,8 @@ export class Resampler {
 		readonly axis: XAxis,
 		readonly columns: number,
 	) {
-		this.#slotsPerColumn = (axis.length - 1) / Math.max(1, columns - 1);
+		this.timeline = Timeline.of(axis);
+		this.#slotsPerColumn = (this.timeline.length - 1) / Math.max(1, columns - 1);
 		// Means of five days would rise and fall with how many of them are weekends.
 		this.#isWeekly = axis.step === 'day' && this.#slotsPerColumn > 2;
 		const unit = this.#isWeekly ? 7 : 1;
@@ -27,21 +30,30 @@ export class Resampler {
 	}
 
 	columnOf(slot: number): number {
-		return this.axis.length === 1 ? Math.floor(this.columns / 2) : Math.round(slot / this.#slotsPerColumn);
+		return this.#columnAt(this.timeline.positionOf(slot));
 	}
 
 	slotAt(column: number): number {
-		return clamp(Math.round(column * this.#slotsPerColumn), 0, this.axis.length - 1);
+		return this.timeline.slotAt(this.#positionAt(column));
 	}
 
 	sample(values: Float64Array): Sampled {
-		return this.span === 1 ? this.#stretch(values) : this.#squeeze(values);
+		const arranged = this.timeline.arrange(values);
+		return this.span === 1 ? this.#stretch(arranged) : this.#squeeze(arranged);
+	}
+
+	#columnAt(position: number): number {
+		return this.axis.length === 1 ? Math.floor(this.columns / 2) : Math.round(position / this.#slotsPerColumn);
+	}
+
+	#positionAt(column: number): number {
+		return clamp(Math.round(column * this.#slotsPerColumn), 0, this.timeline.length - 1);
 	}
 
 	#stretch(values: Float64Array): Sampled {
 		const mean = new Array<number>(this.columns).fill(Number.NaN);
 		values.forEach((value, slot) => {
-			const [from, to] = [this.columnOf(slot), this.columnOf(slot + 1)];
+			const [from, to] = [this.#columnAt(slot), this.#columnAt(slot + 1)];
 			mean[from] = value;
 			if (slot + 1 === values.length) return;
 			for (let x = from + 1; x < to; x++) mean[x] = value + ((values[slot + 1] - value) * (x - from)) / (to - from);
@@ -54,7 +66,7 @@ export class Resampler {
 		const edge = (column: number): number => Math.ceil((column - 0.5) * this.#slotsPerColumn);
 		for (let x = 0; x < this.columns; x++) {
 			const first = this.#isWeekly
-				? clamp(this.slotAt(x) - Math.floor(this.span / 2), 0, values.length - this.span)
+				? clamp(this.#positionAt(x) - Math.floor(this.span / 2), 0, values.length - this.span)
 				: Math.max(0, edge(x));
 			const end = Math.min(values.length, this.#isWeekly ? first + this.span : edge(x + 1));
 			let [sum, count, low, high] = [0, 0, Number.NaN, Number.NaN];

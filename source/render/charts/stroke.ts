@@ -37,8 +37,14 @@ function plotRun(run: number[], rows: number, {glyphs}: Stroke): string[] {
 		.map(line => line.slice(2));
 }
 
-/** Draws a row (0 is the bottom) for each column of the canvas, leaving NaN as a gap. */
-export function drawStroke(canvas: Canvas, rows: readonly number[], stroke: Stroke, style: Style): void {
+interface StrokedLine {
+	/** For each column of the canvas, a row (0 is the bottom) or NaN for a gap. */
+	rows: readonly number[];
+	stroke: Stroke;
+	style: Style;
+}
+
+function drawStroke(canvas: Canvas, {rows, stroke, style}: StrokedLine): void {
 	const top = canvas.height - 1;
 	for (let start = 0, end = 0; start < rows.length; start = end + 1) {
 		for (end = start; end < rows.length && !Number.isNaN(rows[end]); ) end++;
@@ -51,5 +57,18 @@ export function drawStroke(canvas: Canvas, rows: readonly number[], stroke: Stro
 		if (!stroke.marker) continue;
 		const phase = stroke.marker.charCodeAt(0) % Math.min(markerSpacing, end - start);
 		for (let x = start + phase; x < end; x += markerSpacing) canvas.put(x, top - rows[x], stroke.marker, style);
+	}
+}
+
+/** The last line lies on top. Where several run level together they take turns, so that none is hidden. */
+export function drawStrokes(canvas: Canvas, lines: readonly StrokedLine[]): void {
+	for (const line of lines) drawStroke(canvas, line);
+	for (let x = 0; x < canvas.width; x++) {
+		const level = lines.filter(({rows}) => rows[x] === rows[x + 1]);
+		for (const line of level) {
+			const sharing = level.filter(({rows}) => rows[x] === line.rows[x]);
+			if (sharing.length > 1 && sharing[x % sharing.length] === line)
+				canvas.put(x, canvas.height - 1 - line.rows[x], line.stroke.marker ?? line.stroke.glyphs[0], line.style);
+		}
 	}
 }

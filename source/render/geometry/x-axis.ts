@@ -2,6 +2,7 @@ import {
 	type Day,
 	dayAt,
 	firstDayOf,
+	formatDay,
 	monthAt,
 	monthNames,
 	monthOf,
@@ -72,6 +73,11 @@ function dayOfSlot({step, origin}: XAxis, slot: number): Day {
 	if (step === 'day') return origin + slot;
 	if (step === 'week') return (origin + slot) * 7 - daysFromMonday;
 	return firstDayOf(step === 'month' ? origin + slot : monthAt(origin + slot, 1));
+}
+
+/** `2019`, `2019-05` or `2019-05-17`, as fine as the axis is. */
+export function dateOfSlot(axis: XAxis, slot: number): string {
+	return formatDay(dayOfSlot(axis, slot)).slice(0, axis.step === 'year' ? 4 : axis.step === 'month' ? 7 : 10);
 }
 
 function slotOfMonth({step, origin}: XAxis, month: number): number {

@@ -1,5 +1,7 @@
 import fc from 'fast-check';
 import {expect, test} from 'vitest';
+import {withoutStyles} from '../../../source/render/text.ts';
+import {createTheme} from '../../../source/render/theme.ts';
 import {draw, find, press} from '../draw.ts';
 import {column, daily, monthly, panelOf, split} from '../panels.ts';
 
@@ -88,4 +90,45 @@ test('a forecast is drawn inside its interval, which the read-out gives', () => 
 	expect(lines[y - 1]).toContain('░');
 	expect(lines[y + 1]).toContain('░');
 	expect(readOut).toContain('60 – 140');
+});
+
+function twins(gap: number) {
+	const rows = Array.from({length: 24}, (_, hour) => ({hour, a: 1000, b: 1000 + gap}));
+	return panelOf([column('hour', 'hour'), column('a'), column('b')], rows, {
+		chart: {kind: 'line', x: 'hour', step: 'hour', series: [{value: 'a'}, {value: 'b'}], baseline: 0},
+	});
+}
+
+test('series that coincide take turns, so that neither is hidden', () => {
+	expect(plotOf(draw(twins(0)).lines).join('')).toContain('─━─━─━');
+	const theme = createTheme('truecolor');
+	const line = draw(twins(0), {theme, hasFineLines: true}).lines.findLast(each => each.includes('○'));
+	expect(line).toContain(theme.colour('#5fb3f9')('⠒'));
+	expect(line).toContain(theme.colour('#e69f00')('⠒'));
+});
+
+test('fine lines show a difference of less than a row', () => {
+	const {lines} = draw(twins(30), {theme: createTheme('truecolor'), hasFineLines: true});
+	expect(lines.map(withoutStyles).join('')).toContain('⠛⠛⠛');
+});
+
+test('fine lines leave a gap empty, and are never drawn in ASCII', () => {
+	const panel = monthly([100, 100, undefined, 100, null, 100, 100]);
+	const options = {height: 8, hasFineLines: true};
+	expect(plotOf(draw(panel, options).lines).join('')).toMatch(/^⠒+ +• +⠒+$/);
+	expect(draw(panel, {...options, theme: createTheme('none', 'dark', true)}).lines.join('')).toMatch(/-+ +- +-+/);
+});
+
+test('a gap far longer than the data is cut short, and the axis says so', () => {
+	const panel = daily(3650);
+	panel.rows = [...panel.rows.slice(0, 14), ...panel.rows.slice(-14)];
+	const {lines} = draw(panel);
+	expect(lines[0]).toBe('a day  // long gap, cut short');
+	expect(lines.at(-2)).toMatch(/┬─{20,} +\/\/ +┬─{20,}┬$/);
+	expect(lines.at(-1)).toMatch(/2019-01-01 +2028-12-15 +2028-12-28$/);
+	for (const cursor of panel.rows.keys()) {
+		const drawing = draw(panel, {cursor});
+		const {x, y} = find(drawing.lines, '●');
+		expect(drawing.at(x, y).cursor).toBe(cursor);
+	}
 });
