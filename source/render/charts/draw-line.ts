@@ -17,6 +17,7 @@ import {xAxisLines} from './x-axis-lines.ts';
 
 const sparseSpacing = 10;
 const shortHeight = 13;
+const typicalMargin = 7;
 
 function colourOf(data: LineData, index: number, theme: Theme): string {
 	return data.series[index].colour ?? seriesColour(index, theme.background);
@@ -28,6 +29,7 @@ function legend(chart: LineChart, data: LineData, resampler: Resampler, isFine: 
 	const named = data.series.map(
 		({label}, index) => `${theme.colour(colourOf(data, index, theme))(sample(index))} ${label}`,
 	);
+	const {span} = isFine ? finer(resampler) : resampler;
 	const slots = data.axis.step === 'category' ? 'values' : `${data.axis.step}s`;
 	const unit = printable(chart.unit ?? (named.length > 1 ? '' : data.series[0].label));
 	return [
@@ -36,17 +38,24 @@ function legend(chart: LineChart, data: LineData, resampler: Resampler, isFine: 
 		data.undrawn > 0 ? theme.warning(`${data.undrawn} more not drawn`) : '',
 		resampler.timeline.isCut ? theme.dim('// long gap, cut short') : '',
 		data.interval ? `${band} ${theme.dim('interval')}` : '',
-		resampler.span > 2
-			? theme.dim(`means of ${data.axis.step === 'day' ? '' : 'up to '}${resampler.span} ${slots}`)
-			: '',
+		span > 1 ? theme.dim(`means of ${data.axis.step === 'day' && span > 2 ? '' : 'up to '}${span} ${slots}`) : '',
 		hasRange(data, resampler) ? `${band} ${theme.dim('lowest and highest')}` : '',
 	].filter(Boolean);
 }
 
-/** Box glyphs have one height to a cell: too few for a short chart, and one line hides another that runs close to it. */
-function needsFineLines(data: LineData, {height, theme, hasFineLines}: DrawOptions): boolean {
+/**
+ * Box glyphs hold one value to a cell. That is too coarse for a short chart, one line hides another that runs close
+ * to it, and neighbouring values would be averaged where braille has room for them all.
+ */
+function needsFineLines(data: LineData, {width, height, theme, hasFineLines}: DrawOptions): boolean {
 	if (!hasFineLines || theme.isAscii) return false;
-	return data.series.length > 1 ? theme.depth !== 'none' : height < shortHeight;
+	if (data.series.length > 1) return theme.depth !== 'none';
+	return height < shortHeight || new Resampler(data.axis, Math.max(2, width - typicalMargin)).span === 2;
+}
+
+/** For the dots of braille, of which a cell has two across. */
+function finer({axis, columns}: Resampler): Resampler {
+	return new Resampler(axis, columns * 2 - 1);
 }
 
 export function drawLine(panel: Panel, chart: LineChart, options: DrawOptions): Drawing | undefined {
@@ -58,7 +67,6 @@ export function drawLine(panel: Panel, chart: LineChart, options: DrawOptions): 
 	const room = height - Number(hasCursor);
 	const axisHeight = room >= 6 ? 2 : Number(room >= 3);
 	const isFine = needsFineLines(data, options);
-	const typicalMargin = 7;
 	const legendFor = (margin: number): string[] =>
 		flow(legend(chart, data, new Resampler(data.axis, Math.max(2, width - margin)), isFine, theme), width);
 	const legendHeight = Math.min(legendFor(typicalMargin).length, Math.floor(room / (data.series.length > 1 ? 4 : 7)));
@@ -73,8 +81,9 @@ export function drawLine(panel: Panel, chart: LineChart, options: DrawOptions): 
 	if (width - margin < 2) return undefined;
 	const resampler = new Resampler(data.axis, width - margin);
 	const rowOf = (value: number): number => Math.abs(Math.round(yAxis.rowOf(value)));
-	const means = data.series.map(({values}) => resampler.sample(values).mean);
-	const strokes = means.map(mean => mean.map(value => (Number.isNaN(value) ? value : rowOf(value))));
+	const rowsOf = (values: Float64Array, by: Resampler, scale: (value: number) => number): number[] =>
+		by.sample(values).mean.map(value => (Number.isNaN(value) ? value : scale(value)));
+	const strokes = data.series.map(({values}) => rowsOf(values, resampler, rowOf));
 	const styles = data.series.map((_, index) => theme.colour(colourOf(data, index, theme)));
 
 	const canvas = new Canvas(resampler.columns, rows);
@@ -89,10 +98,14 @@ export function drawLine(panel: Panel, chart: LineChart, options: DrawOptions): 
 		.map((_, index) => index)
 		.sort((a, b) => Number(a === selected) - Number(b === selected) || b - a);
 	if (isFine) {
-		const rowsOf = (mean: number[]): number[] => mean.map(value => (Number.isNaN(value) ? value : yAxis.rowOf(value)));
+		const dots = finer(resampler);
 		drawFineLines(
 			canvas,
-			means.map((mean, index) => ({rows: rowsOf(mean), style: styles[index], marker: fineMarker(index)})),
+			data.series.map(({values}, index) => ({
+				rows: rowsOf(values, dots, yAxis.rowOf),
+				style: styles[index],
+				marker: fineMarker(index),
+			})),
 		);
 	} else {
 		drawStrokes(

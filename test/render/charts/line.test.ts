@@ -115,7 +115,7 @@ test('fine lines show a difference of less than a row', () => {
 test('fine lines leave a gap empty, and are never drawn in ASCII', () => {
 	const panel = monthly([100, 100, undefined, 100, null, 100, 100]);
 	const options = {height: 8, hasFineLines: true};
-	expect(plotOf(draw(panel, options).lines).join('')).toMatch(/^⠒+ +• +⠒+$/);
+	expect(plotOf(draw(panel, options).lines).join('')).toMatch(/^[⠂⠒]+ +• +[⠂⠐⠒]+$/);
 	expect(draw(panel, {...options, theme: createTheme('none', 'dark', true)}).lines.join('')).toMatch(/-+ +- +-+/);
 });
 
@@ -131,4 +131,12 @@ test('a gap far longer than the data is cut short, and the axis says so', () => 
 		const {x, y} = find(drawing.lines, '●');
 		expect(drawing.at(x, y).cursor).toBe(cursor);
 	}
+});
+
+test('a chart with more months than columns draws each of them, or else says that it averages', () => {
+	const panel = monthly(Array.from({length: 120}, (_, month) => (month === 61 ? 0 : 100)));
+	expect(draw(panel).lines[0]).toContain('means of up to 2 months');
+	const {lines} = draw(panel, {hasFineLines: true});
+	expect(lines[0]).toBe('a day');
+	expect(lines.find(line => / 0 ┤/.test(line))).toMatch(/[⠁-⣿]/);
 });
