@@ -20,6 +20,7 @@ import {clamp, partOf, plotted} from '../geometry/extent.ts';
 import {dayIn} from '../geometry/x-axis.ts';
 import {ScrollingList} from '../scrolling-list.ts';
 import {joinFitting, padEnd, widthOf} from '../text.ts';
+import {isRich} from '../theme.ts';
 import {Canvas} from './canvas.ts';
 import {exactValue, otherValues, withWeekday} from './read-out.ts';
 import {cellCursor, shadeAt, shadeLegend} from './shades.ts';
@@ -103,6 +104,8 @@ export function drawCalendar(panel: Panel, chart: CalendarChart, options: DrawOp
 				const x = margin + at * cellWidth;
 				if (cursor !== undefined && day === today) canvas.write(x, y, cellCursor(cellWidth, theme), shade?.inside);
 				else if (shade) canvas.write(x, y, shade.glyph.repeat(cellWidth), shade.style);
+				// Without shades of colour, a dot is the lowest value.
+				else if (isRich(theme) && !Number.isNaN(day)) canvas.write(x, y, '·'.padEnd(cellWidth), theme.border);
 			});
 		});
 	});

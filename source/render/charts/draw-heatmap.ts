@@ -14,7 +14,7 @@ import {Canvas} from './canvas.ts';
 import {exactValue} from './read-out.ts';
 import {cellCursor, shadeAt, shadeLegend} from './shades.ts';
 
-const widestCell = 10;
+const widestCell = 16;
 
 export function heatmapLegend(chart: HeatmapChart, data: HeatmapData, theme: Theme): string[] {
 	if (chart.scale === 'row') return [shadeLegend('low', 'high', theme), theme.dim('each row on its own scale')];

@@ -34,7 +34,7 @@ export function chartColumns(
 	const [label, value, ...extras] = measured(panel, chart);
 	const labelRoom = room - value.width - columnGap;
 	if (labelRoom < Math.min(leastLabel, label.width)) return undefined;
-	const wanted = Math.max(2 * leastLabel, Math.min(longestLabel, labelRoom - reserved - 1, Math.floor(room * 0.4)));
+	const wanted = Math.max(2 * leastLabel, Math.min(longestLabel, labelRoom - reserved - 1, Math.floor(room / 2)));
 	const columns = [{...label, width: Math.min(label.width, labelRoom, label.isRigid ? labelRoom : wanted)}, value];
 	for (const extra of extras) {
 		const sized = extra.isRigid ? extra : {...extra, width: Math.min(extra.width, longestLines)};
@@ -52,7 +52,7 @@ export function listCells(panel: Panel, index: number, columns: SizedColumn[], {
 	});
 }
 
-/** One line a row under any `heading`, spaced out when few, above a read-out. */
+/** One line a row under any `heading`, above a read-out. */
 export function drawList(
 	panel: Panel,
 	chart: ListChart,
@@ -64,15 +64,9 @@ export function drawList(
 	const free = height - heading.length;
 	const hasFooter = free > 2 && (cursor !== undefined || panel.rows.length > free);
 	const list = new ScrollingList(panel.rows.length, free - Number(hasFooter), cursor, options.scroll);
-	const pitch = chart.kind === 'bars' && panel.rows.length * 2 < free ? 2 : 1;
 	const lines = [...heading, ...new Array<string>(free).fill('')];
 	list.visible.forEach((index, line) => {
-		lines[heading.length + line * pitch] = listLine(
-			lineOf(index),
-			index === cursor,
-			marked?.has(index) ?? false,
-			options,
-		);
+		lines[heading.length + line] = listLine(lineOf(index), index === cursor, marked?.has(index) ?? false, options);
 	});
 	if (hasFooter) {
 		const row = cursor === undefined ? undefined : panel.rows[cursor];
@@ -89,7 +83,7 @@ export function drawList(
 		start: {cursor: 0},
 		move: move => spot(list.after(move)),
 		at(_, y) {
-			const index = list.visible[Math.floor((y - heading.length) / pitch)];
+			const index = list.visible[y - heading.length];
 			return index === undefined ? undefined : spot(index);
 		},
 	};

@@ -14,7 +14,7 @@ function writeBeside(canvas: Canvas, {x, y}: Point, name: string): boolean {
 
 /**
  * The busiest stations are where the map is fullest, so they are numbered in place and named in a key.
- * Returns the key. Stations that share a cell share its number.
+ * Returns the key. A cell that several share shows the busiest one's number.
  */
 export function numberBusiest(
 	canvas: Canvas,
@@ -23,14 +23,11 @@ export function numberBusiest(
 	nameOf: (row: number) => string,
 	theme: Theme,
 ): string[] {
-	const numbers = new Map<number, string>();
-	return busiest.map(station => {
+	for (const [index, station] of [...busiest.entries()].reverse()) {
 		const {x, y} = view.cellOf(station);
-		const number = numbers.get(y * canvas.width + x) ?? String(numbers.size + 1);
-		numbers.set(y * canvas.width + x, number);
-		canvas.put(x, y, number, theme.bold);
-		return `${theme.bold(number)} ${nameOf(station.row)}`;
-	});
+		canvas.put(x, y, String(index + 1), theme.bold);
+	}
+	return busiest.map((station, index) => `${theme.bold(String(index + 1))} ${nameOf(station.row)}`);
 }
 
 /** Names its station on the emptier side. In a crowd the name would hide the map, and is left to the read-out. */

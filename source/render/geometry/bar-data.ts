@@ -32,7 +32,12 @@ export function secondLabel(panel: Panel, chart: BarChart | StackedChart): Colum
 
 export function barColour(panel: Panel, chart: BarChart | StackedChart, index: number, background: Background): string {
 	const column = columnOf(panel, (chart.kind === 'bars' && chart.colour) || chart.label);
-	const official = colourOfCell(panel, column, panel.rows[index][column.key]);
+	const cell = panel.rows[index][column.key];
+	// A station of several lines wears the one that was asked for.
+	const {line = [], route = []} = panel.filters;
+	const names = chart.kind === 'bars' ? String(cell).split(', ') : [];
+	const asked = names.find(name => line.includes(name) || route.includes(name));
+	const official = colourOfCell(panel, column, asked ?? cell);
 	if (chart.kind === 'stacked') return official ?? seriesColour(index, background);
 	return official ?? seriesColour(barData(panel, chart).values[index] < 0 ? 1 : 0, background);
 }

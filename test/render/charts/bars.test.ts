@@ -1,4 +1,5 @@
 import {expect, test} from 'vitest';
+import {createTheme} from '../../../source/render/theme.ts';
 import {draw, press} from '../draw.ts';
 import {column, panelOf, ranking, stacked} from '../panels.ts';
 
@@ -51,4 +52,12 @@ test('a bar for an unusual day names its station as well as its date', () => {
 		chart: {kind: 'bars', label: 'date', value: 'excess'},
 	});
 	expect(draw(panel).lines[0]).toMatch(/^ +2016-11-12 +시청 +9 █/);
+});
+
+test('a station of several lines wears the colour of the one that was asked for', () => {
+	const panel = ranking([10], {filters: {network: 'seoul', line: ['8호선']}});
+	panel.rows[0].lines = '2호선, 8호선';
+	const theme = createTheme('truecolor');
+	const [opening] = theme.line('seoul', '8호선')('█').split('█');
+	expect(draw(panel, {theme}).lines[0]).toContain(`${opening}█`);
 });

@@ -59,3 +59,11 @@ test('the explorer opens on the core of a network with long branches, and zoomin
 	for (const step of [-1, -1, -1]) spot = draw(panel, spot).zoom(step);
 	expect(draw(panel, spot).lines.join('')).not.toContain('out of view');
 });
+
+test('the key numbers the busiest stations in order, even where they share a cell', () => {
+	const panel = ring(200);
+	Object.assign(panel.rows[2], {latitude: panel.rows[0].latitude, longitude: panel.rows[0].longitude});
+	const {lines} = draw(panel, {width: 120, height: 30});
+	const key = lines.slice(lines.findIndex(line => line.includes('Highest in view')) + 1).slice(0, 4);
+	expect(key.map(line => line.match(/(\d) \S+ *$/)[1])).toEqual(['1', '2', '3', '4']);
+});
