@@ -5,7 +5,7 @@ import {formatCell, isNumeric} from './format-cell.ts';
 import {clamp} from './geometry/extent.ts';
 import {gutterWidth, listLine, ScrollingList} from './scrolling-list.ts';
 import {columnGap, fitColumns, measuredColumns, styledCell, tableLine} from './table-layout.ts';
-import {spaces, widthOf} from './text.ts';
+import {cutStart, spaces, widthOf} from './text.ts';
 
 /** The column that a chart draws, which its table should be the last to lose. */
 export function mainColumn({chart}: Panel): string | undefined {
@@ -17,12 +17,13 @@ export function mainColumn({chart}: Panel): string | undefined {
 /** Left and right walk through every column, bringing in those that did not fit. */
 export function drawTable(panel: Panel, options: DrawOptions): Drawing {
 	const {width, height, theme, cursor, marked} = options;
+	const {keeps = [], spellsOut = [], tonesOf} = options.table ?? {};
 	const keys = panel.columns.map(({key}) => key);
 	const main = mainColumn(panel);
 	const firstKey = keys.find(key => key === main) ?? panel.columns.find(isNumeric)?.key ?? keys[0];
 	const chosen = keys.find(key => key === options.cursorColumn);
 	const selected = chosen ?? firstKey;
-	const usual = fitColumns(measuredColumns(panel), width - gutterWidth, [main]);
+	const usual = fitColumns(measuredColumns(panel), width - gutterWidth, [main, ...keeps]);
 	const isInView = chosen === undefined || usual.some(({column}) => column.key === chosen);
 	const columns = isInView ? usual : fitColumns(measuredColumns(panel), width - gutterWidth, [chosen]);
 	const isWhole = columns.length === keys.length && columns.every(sized => sized.width >= sized.contentWidth);
@@ -36,9 +37,15 @@ export function drawTable(panel: Panel, options: DrawOptions): Drawing {
 	);
 	const lines = [spaces(gutterWidth) + header];
 	for (const index of list.visible) {
-		const line = tableLine(columns, column => {
-			const text = styledCell(panel, panel.rows[index][column.key], column, theme);
-			return index === cursor && isActive(column) ? theme.accent(text) : text;
+		const tones = tonesOf?.(panel.rows[index]);
+		const line = tableLine(columns, (column, at) => {
+			const cell = panel.rows[index][column.key];
+			const text =
+				column.key === 'path'
+					? cutStart(formatCell(cell, column), columns[at].width)
+					: styledCell(panel, cell, column, theme);
+			const tone = index === cursor && isActive(column) ? 'accent' : tones?.[column.key];
+			return tone ? theme[tone](text) : text;
 		});
 		lines.push(listLine(line, index === cursor, marked?.has(index) ?? false, options));
 	}
@@ -46,6 +53,7 @@ export function drawTable(panel: Panel, options: DrawOptions): Drawing {
 		const row = cursor === undefined ? undefined : panel.rows[cursor];
 		const isHidden = (column: Column): boolean =>
 			row?.[column.key] !== null &&
+			!spellsOut.includes(column.key) &&
 			widthOf(formatCell(row?.[column.key], column)) > (columns.find(sized => sized.column === column)?.width ?? 0);
 		const unseen = row ? panel.columns.filter(column => column.key === chosen || isHidden(column)) : [];
 		unseen.sort((a, b) => Number(b.key === chosen) - Number(a.key === chosen));

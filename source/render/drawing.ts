@@ -1,4 +1,5 @@
 import type {Position} from '../model/filters.ts';
+import type {Row} from '../model/panel.ts';
 import type {Theme} from './theme.ts';
 
 export type Direction = 'up' | 'down' | 'left' | 'right';
@@ -22,6 +23,18 @@ export interface Spot {
 	viewport?: Viewport;
 }
 
+export type Tone = 'success' | 'warning' | 'error';
+
+/** What matters most in a table. */
+export interface TableHints {
+	/** Columns that a narrow table is the last to lose. */
+	keeps?: string[];
+	/** Columns of long text, written out in full for the selected row. */
+	spellsOut?: string[];
+	/** The cells of a row that stand out, by column. */
+	tonesOf?(row: Row): Record<string, Tone | undefined>;
+}
+
 /** Without a `cursor`, none is drawn and lists show their first rows. */
 export interface DrawOptions extends Partial<Spot> {
 	width: number;
@@ -35,6 +48,7 @@ export interface DrawOptions extends Partial<Spot> {
 	isFocused?: boolean;
 	/** Allows lines in braille, which suit a screen but not text that is pasted elsewhere. */
 	hasFineLines?: boolean;
+	table?: TableHints;
 }
 
 export interface Drawing {

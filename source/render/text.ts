@@ -51,6 +51,14 @@ export function cut(text: string, width: number, ellipsis = '…'): string {
 	return text.slice(0, end) + ellipsis + (text.slice(end).match(styles)?.join('') ?? '');
 }
 
+/** At most `width` cells of unstyled text, losing its start: a path ends in the file's name. */
+export function cutStart(text: string, width: number): string {
+	const excess = widthOf(text) - width;
+	if (excess <= 0) return text;
+	const {end, width: lost} = reach(text, excess + 1);
+	return `…${lost > excess ? text.slice(end) : text.slice(end).replace(/^./u, '')}`;
+}
+
 export function spaces(count: number): string {
 	return count > 0 ? ' '.repeat(count) : '';
 }

@@ -15,7 +15,7 @@ export type Area = Point & Size;
 interface Split {
 	along: 'width' | 'height';
 	parts: [Layout, Layout];
-	/** The first part's size: a fraction below 1, else a number of cells. */
+	/** The first part's size: a fraction below 1, else a number of cells. Negative, it is the second part's cells. */
 	size: number;
 }
 
@@ -39,7 +39,7 @@ export function panesOf(layout: Layout): Pane[] {
 export function place(layout: Layout, area: Area): Array<{pane: Pane; area: Area}> {
 	if (!('parts' in layout)) return [{pane: layout, area}];
 	const {along, parts, size} = layout;
-	const first = size < 1 ? Math.round(area[along] * size) : size;
+	const first = size < 0 ? area[along] + size : size < 1 ? Math.round(area[along] * size) : size;
 	const start = along === 'width' ? 'x' : 'y';
 	return [
 		...place(parts[0], {...area, [along]: first}),

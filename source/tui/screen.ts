@@ -1,4 +1,3 @@
-import {withoutStyles} from '../render/text.ts';
 import type {Theme} from '../render/theme.ts';
 import {headingOf} from './draw/heading.ts';
 import {type Area, type Layout, panesOf, place} from './layout.ts';
@@ -91,12 +90,7 @@ export class Screen {
 		const content = contentOf(scene, pane, this.world.library, this.isHurried);
 		const isFocused = pane === this.focusedPane;
 		const index = this.visiblePanes.indexOf(pane);
-		const told = withoutStyles(
-			this.visiblePanes
-				.slice(0, index)
-				.flatMap(other => this.#show(other).notes)
-				.join(' '),
-		);
+		const told = this.visiblePanes.slice(0, index).flatMap(other => this.#show(other).told);
 		const shown = showPane(places[index], content, {scene, theme, isFocused, told});
 		this.#shown.set(pane, shown);
 		return shown;

@@ -17,6 +17,8 @@ export interface ShownPane extends Content {
 	isTable: boolean;
 	drawing: Drawing;
 	notes: string[];
+	/** The notes that the panes after it leave out. */
+	told: string[];
 	spot?: Spot;
 	row?: Row;
 }
@@ -31,23 +33,24 @@ function markedRows({columns, rows}: Panel, marks: Scene['marks']): Set<number> 
 export function showPane(
 	{pane, area}: {pane: Pane; area: Area},
 	content: Content,
-	{scene, theme, isFocused, told}: {scene: Scene; theme: Theme; isFocused: boolean; told: string},
+	{scene, theme, isFocused, told}: {scene: Scene; theme: Theme; isFocused: boolean; told: string[]},
 ): ShownPane {
 	const {panel} = content;
 	const whole = {x: area.x + 2, y: area.y + 1, width: area.width - 4, height: area.height - 2};
 	const kept = keptSpot(scene, pane, panel);
-	const notes =
-		pane.spellsOut && panel.rows.length > 0 && whole.height > 9
-			? spelledOut(panel, panel.rows[kept?.cursor ?? 0], pane.spellsOut, whole, theme)
-			: noteLines(panel, told, whole, theme);
-	const inner = {...whole, height: whole.height - notes.length};
 	const isTable = !panel.chart || scene.settings[pane.id]?.isTable === true;
+	const {lines: notes, told: ownTold} =
+		pane.spellsOut && panel.rows.length > 0 && whole.height > 9
+			? {lines: spelledOut(panel, panel.rows[kept?.cursor ?? 0], pane.spellsOut, whole, theme), told: []}
+			: noteLines(panel, isTable, told, whole, theme);
+	const inner = {...whole, height: whole.height - notes.length};
 	const options: DrawOptions = {
 		width: inner.width,
 		height: inner.height,
 		theme,
 		isFocused,
 		hasFineLines: true,
+		table: pane,
 		mode: isTable ? 'table' : 'chart',
 		marked: markedRows(panel, scene.marks),
 	};
@@ -58,5 +61,5 @@ export function showPane(
 	const hasCursor = isFocused || inner.height > 8;
 	const drawing = drawPanel(panel, {...options, ...(hasCursor && spot)});
 	const row = spot && panel.rows[spot.cursor];
-	return {...content, pane, area, inner, isFocused, isTable, drawing, notes, spot, row};
+	return {...content, pane, area, inner, isFocused, isTable, drawing, notes, told: ownTold, spot, row};
 }

@@ -38,3 +38,8 @@ test('a panel with no rows says why', () => {
 	expect(drawing.lines[0]).toBe('The data covers 2019.');
 	expect(drawing.start).toBeUndefined();
 });
+
+test.each([20, 21])("in %i columns, a long path keeps the file's name", width => {
+	const panel = panelOf([column('path', 'text')], [{path: '/home/someone/내려받은지하철자료/201905.csv'}]);
+	expect(draw(panel, {width}).lines[1]).toMatch(/^ {2}….*자료\/201905\.csv *$/);
+});

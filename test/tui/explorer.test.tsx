@@ -45,8 +45,8 @@ test("the terminal's answer about its background changes the theme", async () =>
 	expect(session.screen.theme.background).toBe('light');
 });
 
-test('the Data tab adds up each dataset, with the days that it lacks', async () => {
+test('the Data tab adds up each dataset, with the months that it lacks', async () => {
 	const {stdin, lastFrame} = await mount();
 	stdin.write('8');
-	expect(lastFrame()).toMatch(/seoul-daily +2019-05 +2020-03 +2 +3 +333/);
+	expect(lastFrame()).toMatch(/seoul-daily +2019-05 +2020-03 +2 +3 +9\b/);
 });

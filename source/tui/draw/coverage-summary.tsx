@@ -1,5 +1,6 @@
 import {group, sum} from 'd3-array';
 import {renderToString} from 'ink';
+import {monthOf} from '../../model/calendar.ts';
 import {parseSpan} from '../../model/period.ts';
 import {grouped} from '../../model/wording.ts';
 import type {Screen} from '../screen.ts';
@@ -19,7 +20,7 @@ export function coverageSummary({world: {library}, scene, theme}: Screen): strin
 				To: last,
 				Months: grouped(months.length),
 				Days: grouped(days),
-				'Days missing': grouped(parseSpan(last).to - parseSpan(first).from + 1 - days),
+				'Months missing': grouped(monthOf(parseSpan(last).to) - monthOf(parseSpan(first).from) + 1 - months.length),
 			};
 		});
 		if (rows.length === 0) return [];

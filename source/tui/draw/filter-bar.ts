@@ -3,6 +3,7 @@ import type {FilterName} from '../../model/filters.ts';
 import {describeHours} from '../../model/hours.ts';
 import {networkNames} from '../../model/network.ts';
 import {describePeriod} from '../../model/period.ts';
+import {grouped} from '../../model/wording.ts';
 import {cut} from '../../render/text.ts';
 import type {Screen} from '../screen.ts';
 import {firstFitting, type Item, type Strip, stripOf} from './strip.ts';
@@ -17,10 +18,10 @@ interface Chip {
 const turnstileWords = {total: 'total', boardings: 'entries', alightings: 'exits'};
 
 /** Set on the command line, and cleared with the rest. */
-const keyless: FilterName[] = ['top', 'sort', 'near', 'radius', 'horizon'];
+const keyless: FilterName[] = ['top', 'sort', 'near', 'horizon'];
 
 function chipsOf({scene: {filters}, theme}: Screen, most: number): Chip[] {
-	const {network, line, route, station, period, days, measure, hours, season, daypart} = filters;
+	const {network, line, route, station, period, days, measure, hours, season, daypart, radius} = filters;
 	const named = (names: string[] | undefined, style: (name: string) => string): string | undefined =>
 		names && names.slice(0, most).map(style).join(' ') + (names.length > most ? ` +${names.length - most}` : '');
 	const inColour = (name: string): string => theme.line(network, name)(theme.text(name));
@@ -29,6 +30,7 @@ function chipsOf({scene: {filters}, theme}: Screen, most: number): Chip[] {
 		{key: 'H', label: 'Hours', value: hours && describeHours(hours)},
 		{key: 'o', label: 'Season', value: season},
 		{key: 'p', label: 'Part of day', value: daypart},
+		{label: '', value: radius ? `radius ${grouped(radius)} m` : undefined},
 		...formatFilters(filters)
 			.filter(([name]) => keyless.includes(name))
 			.map(([name, [text]]) => ({label: '', value: theme.text(`${name} ${text}`)})),

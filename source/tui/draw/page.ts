@@ -18,6 +18,8 @@ interface Page {
 }
 
 const labelWidth = 12;
+/** They go last, since a pane sends people here for the rest of its notes. */
+const longLists = ['Stops', 'Files'];
 
 function explanation({focused, theme, world: {library}}: Screen, width: number): string[] {
 	const {panel, row, spot, pane} = focused;
@@ -36,13 +38,15 @@ function explanation({focused, theme, world: {library}}: Screen, width: number):
 		...wrap(theme.text([panel.title, about].filter(Boolean).join(' · ')), width).map(line => theme.dim(line)),
 		'',
 		...labelled('Row', flow(cells, width - labelWidth)),
-		...sections.flatMap(({label, paragraphs}) => [
-			'',
-			...labelled(
-				label,
-				paragraphs.flatMap(text => wrap(theme.text(text), width - labelWidth)),
-			),
-		]),
+		...sections
+			.toSorted((a, b) => Number(longLists.includes(a.label)) - Number(longLists.includes(b.label)))
+			.flatMap(({label, paragraphs}) => [
+				'',
+				...labelled(
+					label,
+					paragraphs.flatMap(text => wrap(theme.text(text), width - labelWidth)),
+				),
+			]),
 	];
 }
 

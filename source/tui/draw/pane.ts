@@ -1,7 +1,7 @@
 import type {FilterName} from '../../model/filters.ts';
-import {networkNames} from '../../model/network.ts';
 import {listed} from '../../model/wording.ts';
 import {spaces, widthOf, wrap} from '../../render/text.ts';
+import {describeFilters} from '../../views/describe-filters.ts';
 import {groupingsOf} from '../pane-content.ts';
 import type {Screen} from '../screen.ts';
 import type {ShownPane} from '../shown-pane.ts';
@@ -42,13 +42,18 @@ export function drawPane(shown: ShownPane, screen: Screen): string[] {
 	const [long, short] = [panel.title || pane.name, pane.name].map(text =>
 		theme.text(subject ? `${subject} · ${text}` : text),
 	);
-	const title = widthOf(long) <= area.width - 5 ? long : short;
-	const subtitle = panel.subtitle
-		.split(' · ')
-		.filter(part => part !== networkNames[scene.filters.network] && part !== subject);
+	// What the filter bar does not say changes what the numbers mean, so it comes before a long title.
+	const known = [subject, ...describeFilters(scene.filters).split(' · ')];
+	const subtitle = theme.text(
+		panel.subtitle
+			.split(' · ')
+			.filter(part => !known.includes(part))
+			.join(' · '),
+	);
+	const title = widthOf(long) + (subtitle ? widthOf(subtitle) + 4 : 0) <= area.width - 5 ? long : short;
 	const captions = {
 		title: theme.bold(isFocused ? theme.accent(title) : title),
-		subtitle: theme.dim(theme.text(subtitle.join(' · '))),
+		subtitle: theme.dim(subtitle),
 		footnote:
 			unapplied.length > 0
 				? theme.warning(`not filtered by ${listed(unapplied.map(name => filterWords[name] ?? name))}`)

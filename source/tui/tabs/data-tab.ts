@@ -1,8 +1,11 @@
 import type {Network} from '../../model/network.ts';
+import type {Tone} from '../../render/drawing.ts';
 import {checkPanel} from '../../views/check/check-panel.ts';
 import {filesPanel, rejectedPanel, runsPanel} from '../../views/history.ts';
 import {above, beside} from '../layout.ts';
 import type {Pane, Tab} from './tab.ts';
+
+const statusTones: Record<string, Tone> = {pass: 'success', warning: 'warning', fail: 'error'};
 
 const coverage: Pane = {id: 'coverage', name: 'Coverage', view: 'coverage'};
 const audit: Pane = {id: 'audit', name: 'Counter audit', view: 'audit', isSlow: true};
@@ -12,6 +15,7 @@ const checks: Pane = {
 	command: ['check'],
 	panel: checkPanel,
 	spellsOut: ['finding', 'affects', 'next_step'],
+	tonesOf: ({status}) => ({status: statusTones[String(status)]}),
 	isSlow: true,
 };
 const runs: Pane = {id: 'runs', name: 'Runs', command: ['history'], panel: ({db}) => runsPanel(db)};

@@ -4,7 +4,17 @@ import type {Tab, ViewPane} from './tab.ts';
 
 const part = (view: string, by: string, name: string): ViewPane => ({id: `${view}-${by}`, name, view, groupings: [by]});
 
-const board: ViewPane = {id: 'board', name: 'Departures', view: 'board'};
+const board: ViewPane = {
+	id: 'board',
+	name: 'Departures',
+	view: 'board',
+	// Only the remark says that a train is cancelled.
+	keeps: ['direction', 'track', 'remark'],
+	tonesOf: ({cancelled, delay_seconds}) =>
+		cancelled
+			? {time: 'error', direction: 'error', remark: 'error'}
+			: {delay_seconds: Number(delay_seconds) >= 60 ? 'warning' : undefined},
+};
 const byDay = {...part('delays', 'day', 'By day'), adjust: aroundTheDay};
 const byHour = {...part('delays', 'hour', 'By hour'), adjust: wholeDay};
 const heatmap = part('delays', 'heatmap', 'Heatmap');

@@ -30,7 +30,7 @@ const [site, days, hours, months] = ['Shop site', 'Site by day', 'Site by hour',
 	}),
 );
 
-export const roomySite: Layout = beside(above(site, above(days, months, 8), 0.4), hours, 0.64);
+export const roomySite: Layout = beside(above(site, above(days, months, 7), 12), hours, 0.6);
 export const compactSite: Layout[] = [above(site, days, 0.6), beside(hours, months)];
 
 export function insightsTab(hasSeries: boolean): Tab {

@@ -7,18 +7,20 @@ import type {Tab} from './tab.ts';
 const {trend, calendar, ranking, lines, lineStations, week, weeks, hourly, topTen, heatmap, rush} = panes;
 const {transfers, arrivals, netflow, contribution, map, seasons} = panes;
 
+const arrivalsThen = {...arrivals, name: 'Arrivals'};
 const follows = transfers;
 const itsFlow = {...netflow, id: 'its-flow', follows};
 const itsLines = {...contribution, id: 'its-lines', follows};
 
 /** Several chosen stations are added up; otherwise the flow and the lines are those of the selected one. */
-function transfersTab({station}: Filters): Tab {
+function transfersTab({station, hours}: Filters): Tab {
+	const arriving = hours ? arrivalsThen : arrivals;
 	const [flow, parts] = station ? [netflow, contribution] : [itsFlow, itsLines];
 	return {
 		id: 'transfers',
 		name: 'Transfers',
-		roomy: [beside(above(transfers, arrivals, 0.56), above(flow, parts, 0.64), 0.46)],
-		compact: [beside(transfers, flow, 0.46), beside(arrivals, parts)],
+		roomy: [beside(above(transfers, arriving, -15), above(flow, parts, -12), 0.46)],
+		compact: [beside(transfers, flow), beside(arriving, parts)],
 	};
 }
 
@@ -27,15 +29,15 @@ export function ridershipTabs(filters: Filters): Tab[] {
 		{
 			id: 'trend',
 			name: 'Trend',
-			roomy: [above(beside(trend, ranking, 0.64), calendar, 0.62), recovery],
+			roomy: [above(beside(trend, ranking, 0.62), calendar, -12), recovery],
 			compact: [trend, beside(trend, ranking, 0.54), calendar, recovery],
 		},
 		{id: 'lines', name: 'Lines', roomy: [beside(lines, lineStations)]},
-		{id: 'weekday', name: 'Weekday', roomy: [beside(week, weeks, 0.36)], compact: [above(week, weeks, 10)]},
+		{id: 'weekday', name: 'Weekday', roomy: [above(week, weeks, 10)]},
 		{
 			id: 'hours',
 			name: 'Hours',
-			roomy: [above(beside(hourly, topTen, 0.66), beside(heatmap, rush, 0.66))],
+			roomy: [above(beside(hourly, above(topTen, rush, 13), 0.66), heatmap, 21)],
 			compact: [hourly, heatmap, beside(topTen, rush)],
 		},
 		transfersTab(filters),

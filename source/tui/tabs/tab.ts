@@ -1,16 +1,15 @@
 import type {Filters} from '../../model/filters.ts';
 import type {Panel} from '../../model/panel.ts';
+import type {TableHints} from '../../render/drawing.ts';
 import type {Data} from '../../store/data.ts';
 import type {Layout} from '../layout.ts';
 
-interface Named {
+interface Named extends TableHints {
 	/** Its grouping, sort and cursor are kept under this. */
 	id: string;
 	name: string;
 	/** The screen is drawn once without it, so that a key is answered at once. */
 	isSlow?: boolean;
-	/** Columns of long text, written out in full for the selected row. */
-	spellsOut?: string[];
 }
 
 /** A place on screen for one panel of a view. */
