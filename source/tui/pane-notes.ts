@@ -36,7 +36,7 @@ export function noteLines(
 	theme: Theme,
 ): ShownNotes {
 	if (panel.rows.length === 0) return {lines: [], told: []};
-	const least = height < 11 ? 0 : Math.min(4, Math.floor(height / 6));
+	const least = height < 12 ? 0 : Math.min(4, Math.floor(height / 6));
 	const fresh = panel.notes.filter(note => !told.includes(note));
 	const whole = wrap(theme.text(fresh.join(' ')), width).filter(Boolean);
 	const lines = within(Math.max(least, height - linesNeeded(panel, isTable)), whole, width);

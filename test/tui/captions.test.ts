@@ -42,3 +42,8 @@ test('a note that one pane cuts short is not begun again by the next', () => {
 	const {told} = noteLines(panel, false, [], size, plainTheme);
 	expect(noteLines(panel, false, told, size, plainTheme).lines).toEqual(['Another.']);
 });
+
+test('the top ten shows all ten, however long its notes are', () => {
+	const explorer = openExplorer(full, {width: 120, height: 34, filters: {network: 'nyc'}}).press('4', 'w');
+	expect(explorer.focused().drawing.lines.length).toBeGreaterThan(10);
+});

@@ -35,7 +35,10 @@ export function chartColumns(
 	const labelRoom = room - value.width - columnGap;
 	if (labelRoom < Math.min(leastLabel, label.width)) return undefined;
 	const wanted = Math.max(2 * leastLabel, Math.min(longestLabel, labelRoom - reserved - 1, Math.floor(room / 2)));
-	const columns = [{...label, width: Math.min(label.width, labelRoom, label.isRigid ? labelRoom : wanted)}, value];
+	const columns = [
+		{...label, width: Math.min(label.width, labelRoom, label.isRigid || reserved === 0 ? labelRoom : wanted)},
+		value,
+	];
 	for (const extra of extras) {
 		const sized = extra.isRigid ? extra : {...extra, width: Math.min(extra.width, longestLines)};
 		const isName = extra.column === secondLabel(panel, chart);
