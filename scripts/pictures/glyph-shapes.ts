@@ -54,7 +54,7 @@ const brailleDots = [
 function braille(bits: number, x: number, y: number): Shape {
 	const dots = brailleDots.filter((_, bit) => bits & (1 << bit));
 	return {
-		path: dots.map(([across, down]) => `M${x + across * 4.5 + 0.5} ${y + down * 4.5 + 0.5}h3.4v3.4h-3.4z`).join(''),
+		path: dots.map(([across, down]) => `M${x + across * 4.5 + 1} ${y + down * 4.5 + 1}h2.6v2.6h-2.6z`).join(''),
 	};
 }
 
