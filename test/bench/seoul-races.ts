@@ -15,7 +15,7 @@ export function removed(database: string) {
 	return database;
 }
 
-export const totalBoardings = (database: string) =>
+const totalBoardings = (database: string) =>
 	JSON.parse(timeCommand('report', '--trend', '--format', 'json', '--db', database).stdout).panels[0].rows.reduce(
 		(sum, row) => sum + row.boardings,
 		0,

@@ -12,7 +12,7 @@ export interface TestReading {
 	gate?: string;
 }
 
-export const gate = 'A002,R051,02-00-00,59 ST,NQR456W,BMT';
+const gate = 'A002,R051,02-00-00,59 ST,NQR456W,BMT';
 
 /** "2019-05-04 08:00" in seconds. */
 export const at = (text: string) => Date.parse(`${text.replace(' ', 'T')}Z`) / 1000;

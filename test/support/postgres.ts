@@ -125,4 +125,3 @@ export async function startPostgres({tls = false, isDurable = false} = {}) {
 }
 
 export type PostgresServer = Awaited<ReturnType<typeof startPostgres>>;
-export type PostgresDatabase = Awaited<ReturnType<PostgresServer['freshDatabase']>>;

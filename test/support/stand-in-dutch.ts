@@ -1,7 +1,7 @@
 import {gzipSync} from 'node:zlib';
 import {appFor, type Call, reply, standIn} from './stand-in.ts';
 
-export const nsKey = 'nsKeyOfTheTest';
+const nsKey = 'nsKeyOfTheTest';
 
 export const stationOf = ({url}: Call) => url.searchParams.get('station');
 

@@ -2,7 +2,7 @@ import type {Instant} from '../../model/dutch-time.ts';
 import type {Database} from '../database.ts';
 
 /** Two hours. */
-export const implausibleSeconds = 7200;
+const implausibleSeconds = 7200;
 
 /** How many stored departures break each rule. */
 export interface DepartureFaults {
