@@ -1,6 +1,8 @@
 import {existsSync, statSync} from 'node:fs';
 import {beforeAll, expect, test, vi} from 'vitest';
 import {freshApp} from '../support/app.ts';
+import {hasProgram} from '../support/programs.ts';
+import {openTerminal} from '../support/terminal.ts';
 import {contentsOf, firstFiles, generatedMonths} from './months.ts';
 
 const folder = generatedMonths(30);
@@ -60,4 +62,19 @@ test('reports during an import see whole months only', async () => {
 	child.kill('SIGCONT');
 	for (const rows of await Promise.all(reports)) expect(rows).toEqual(expected.slice(0, Math.max(1, rows.length)));
 	expect((await finished).code).toBe(0);
+});
+
+test.skipIf(!hasProgram('tmux'))('the explorer opens during an import, and follows it to the end', async () => {
+	const {app, child, finished} = await frozenImport();
+	const terminal = openTerminal(app);
+	const [last] = (await undisturbed.rows('report', '--trend')).slice(-1);
+	try {
+		await terminal.explore();
+		expect(terminal.screen()).not.toContain(last.period);
+	} finally {
+		child.kill('SIGCONT');
+	}
+	expect((await finished).code).toBe(0);
+	terminal.press('G');
+	await terminal.shows(new RegExp(`${last.period} +${Math.round(last.daily_average).toLocaleString('en')}`));
 });
