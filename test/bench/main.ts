@@ -5,6 +5,9 @@ import {join} from 'node:path';
 import './sql-loader.js';
 import type {Result, Suite, Timing} from './measure.ts';
 
+// Where this is set, every Node process first spends 50 ms on certificates that nothing here uses.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 const folder = join(import.meta.dirname, 'suites');
 const all = readdirSync(folder).map(name => name.replace(/\.tsx?$/, ''));
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : all;
