@@ -73,7 +73,7 @@ export const filterFlags: {[Name in FilterName]-?: FilterFlag<NonNullable<Filter
 	names: {...choice('names', languages), summary: "The language of Seoul's station names"},
 	by: {...text('GROUPING'), summary: 'What one row stands for; each view lists its choices'},
 	sort: {...text('COLUMN'), summary: 'Order rows by a column; add :asc or :desc to turn it round'},
-	top: {...wholeNumber('top', 'N'), summary: 'Keep the first N rows'},
+	top: {...wholeNumber('top', 'N'), summary: 'Keep N rows: the largest, or the first by --sort'},
 	split: {...choice('split', ['line', 'station']), summary: 'Draw each chosen line or station as its own series'},
 	scale: {...choice('scale', ['absolute', 'row']), summary: 'Shade a heatmap on one scale, or each row on its own'},
 	colour: {...choice('colour', ['measure', 'character']), summary: 'What the colours of a map show'},

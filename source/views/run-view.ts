@@ -6,8 +6,8 @@ import {type Network, networkNames} from '../model/network.ts';
 import type {Panel} from '../model/panel.ts';
 import {listed} from '../model/wording.ts';
 import type {Data} from '../store/data.ts';
-import {arrange} from './arrange.ts';
 import {describeFilters} from './describe-filters.ts';
+import {keepTop} from './keep-top.ts';
 import type {Answer, NetworkFilters, View} from './view.ts';
 
 /** Whether a view honours a filter. */
@@ -40,8 +40,7 @@ function checkFilters(view: View, filters: Filters): void {
 }
 
 function toPanel(view: View, data: Data, filters: NetworkFilters, answer: Answer): Panel {
-	const {isArranged, notes = [], ...rest} = answer;
-	const rows = isArranged ? answer.rows : arrange(answer.rows, answer.columns, filters);
+	const {isArranged, topBy, rows, notes = [], ...rest} = answer.isArranged ? answer : keepTop(answer, filters);
 	const panel = {...rest, view: answer.view ?? view.name, subtitle: answer.subtitle ?? describeFilters(filters)};
 	const why = (): string =>
 		['No rows match these filters.', view.coverage?.(data, filters.network) ?? ''].join(' ').trim();

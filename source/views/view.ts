@@ -9,6 +9,8 @@ export interface Answer extends Pick<Panel, 'title' | 'columns' | 'rows' | 'char
 	view?: string;
 	subtitle?: string;
 	notes?: string[];
+	/** For rows in an order of their own, such as hours: the column whose largest values, up or down, `--top` keeps. */
+	topBy?: string;
 	/** The view has applied `--sort` and `--top` itself. */
 	isArranged?: boolean;
 }

@@ -64,6 +64,15 @@ describe.concurrent('numbers', () => {
 		expect(await report('--ranking --sort total:asc --top 1 --period 2019-05')).toMatchObject([{station: '강남'}]);
 	});
 
+	test('--top keeps the largest rows of a view that comes in order of time, unless --sort says otherwise', async () => {
+		const days = async (args: string) => (await report(`--trend --by day ${args}`)).map(row => row.period);
+		expect(await days('--top 2')).toEqual(['2019-05-03', '2019-05-10']);
+		expect(await days('--top 2 --sort period')).toEqual(['2019-05-03', '2019-05-04']);
+		expect(await days('--top 1 --sort day:desc')).toEqual(['2019-07-01']);
+		expect(await report('--weekday --top 1')).toMatchObject([{weekday: 'Fri'}]);
+		expect(await app.ok('report', '--trend', '--by', 'day', '--top', '2')).toMatch(/2019-05-10 .*█.*top 2 of 5 rows/s);
+	});
+
 	test('--days tells workdays from holidays', async () => {
 		const days = async (type: string) => (await report(`--trend --station 강남 --days ${type}`))[0].days;
 		expect(await Promise.all(['weekday', 'workday', 'holiday', 'weekend', 'fri'].map(days))).toEqual([3, 2, 1, 1, 2]);

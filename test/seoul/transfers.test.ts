@@ -84,3 +84,11 @@ test('the first few lines are not drawn as if they were the whole station', asyn
 	expect(text).toContain('60.0%');
 	expect(text).not.toContain('100%');
 });
+
+test('the top hours are the busiest, and the top net flows the largest either way', async () => {
+	expect((await report('--hourly --top 2')).rows).toMatchObject([{hour: 8}, {hour: 9}]);
+	expect((await report('--netflow --top 2')).rows).toMatchObject([
+		{hour: 9, net: 300},
+		{hour: 8, net: -261},
+	]);
+});

@@ -49,6 +49,7 @@ export const hourly = ridershipView({
 				shareColumn(`This row's part of the ${measureName(filters)} of all the rows.`),
 			],
 			rows: withShares(rows, row => measured(row, filters.measure)),
+			topBy: 'daily_average',
 			chart: {kind: 'line', x: 'hour', step: 'hour', series: seriesOf(filters), split: filters.split, unit: 'a day'},
 			notes: [...travelAdvice(loads), ...caveats(ridership, selection)],
 		};

@@ -34,6 +34,7 @@ const view = ridershipView({
 			title: `Net flow by hour: ${difference}`,
 			columns: [...hourColumns(filters), net],
 			rows,
+			topBy: 'net',
 			chart: {
 				kind: 'line',
 				x: 'hour',

@@ -41,6 +41,7 @@ function overall(selection: Selection, filters: RidershipFilters): Answer {
 			shareColumn(`This band's part of the ${measureName(filters)} of all the bands.`),
 		],
 		rows: withShares(rows, row => measured(row, filters.measure)),
+		topBy: 'daily_average',
 		chart: {kind: 'bars', label: 'band', value: 'daily_average', unit: 'a day'},
 	};
 }

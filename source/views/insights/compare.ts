@@ -117,6 +117,7 @@ function answerFor(ridership: Ridership, filters: RidershipFilters, periods: Per
 	return {
 		title,
 		...table,
+		topBy: filters.by === 'weekday' || filters.by === 'hour' ? 'change' : undefined,
 		textRows: filters.by === 'hour' ? undefined : 20,
 		notes: [
 			...(table.rows.length > 0

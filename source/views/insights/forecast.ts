@@ -121,6 +121,7 @@ export const forecast = ridershipView({
 			...table,
 			rows,
 			textRows: Math.min(rows.length, 62),
+			topBy: 'forecast',
 			chart: {
 				kind: 'line',
 				x: 'period',

@@ -73,6 +73,7 @@ const byHour: Grouping = (selection, filters) => {
 		title: 'Average delay, by hour',
 		columns: [hourColumn, ...figureColumns, shareColumn],
 		rows: rowsOf(tallies, hour => ({hour})),
+		topBy: 'avg_delay_seconds',
 		chart: {kind: 'line', x: 'hour', step: 'hour', series, baseline: 0},
 		notes: delayNotes(tallies, selection, filters),
 	};
@@ -85,6 +86,7 @@ const byDay: Grouping = (selection, filters) => {
 		title: 'Average delay, by day',
 		columns: [{key: 'day', label: 'Day', type: 'period', narrows: 'period', definition}, ...figureColumns, shareColumn],
 		rows: rowsOf(tallies, day => ({day: formatDay(day)})),
+		topBy: 'avg_delay_seconds',
 		chart: {kind: 'line', x: 'day', step: 'day', series, baseline: 0},
 		notes: delayNotes(tallies, selection, filters),
 	};

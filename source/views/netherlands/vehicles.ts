@@ -53,6 +53,7 @@ export const vehicles: View = {
 				rows: counts
 					.flatMap(({value, ...figures}) => (value === null ? [] : [{year: value, ...figures}]))
 					.sort((a, b) => Number(a.year) - Number(b.year)),
+				topBy: 'vehicles',
 				chart: {kind: 'line', x: 'year', step: 'year', series: [{value: 'vehicles'}], baseline: 0},
 				textRows: 12,
 				notes: undated ? [`${counted(undated, 'vehicle has', 'vehicles have')} no date, and no row.`, ...notes] : notes,

@@ -46,6 +46,7 @@ export function seasonality(ridership: Ridership, selection: Selection, filters:
 			{key: 'index', label: 'Index', type: 'decimal', digits: 1, definition: method},
 		],
 		rows,
+		topBy: 'daily_average',
 		chart: {kind: 'bars', label: 'period', value: 'daily_average', unit: 'a day'},
 		notes: rows.length > 0 ? [method, ...caveats(ridership, selection)] : [],
 	};

@@ -67,6 +67,7 @@ export const seasons = ridershipView({
 			title: `A station's ${measureName(filters)} a day, by season and part of the day`,
 			columns,
 			rows,
+			topBy: 'mean',
 			chart: {kind: 'bars', label: 'label', value: 'mean', unit: 'a day'},
 			notes: rows.length > 0 ? [legend, ...caveats(ridership, selection)] : [],
 		};

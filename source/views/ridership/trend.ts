@@ -47,6 +47,7 @@ export const trend = ridershipView({
 			title: `${capitalised(measureName(filters))} ${step === 'day' ? 'by day' : `a day, by ${step}`}`,
 			columns: [period, ...(split ? [split === 'line' ? lineColumn : stationColumn] : []), ...figureColumns(filters)],
 			rows,
+			topBy: 'daily_average',
 			chart,
 			notes: rows.length > 0 ? caveats(ridership, selection) : [],
 		};

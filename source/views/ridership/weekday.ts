@@ -25,6 +25,7 @@ function overall(selection: Selection, filters: RidershipFilters): Answer {
 			shareColumn(shareDefinition),
 		],
 		rows: withShares(rows, row => row.daily_average),
+		topBy: 'daily_average',
 		chart: {kind: 'bars', label: 'weekday', value: 'daily_average', unit: 'a day'},
 		notes: rows.length > 0 && rows.length < 7 ? [`Shares are of the ${rows.length} weekdays that have data.`] : [],
 	};

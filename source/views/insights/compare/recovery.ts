@@ -59,6 +59,7 @@ export function recovery(ridership: Ridership, filters: RidershipFilters, base: 
 		title: `${capitalised(measureName(filters))} by month, ${describePeriod(base)} = 100`,
 		columns,
 		rows,
+		topBy: 'index',
 		chart: {kind: 'line', x: 'period', step: 'month', series: [{value: 'index'}], baseline: 100},
 		notes: rows.length > 0 ? [method, ...countCaveats(ridership)] : [],
 	};
