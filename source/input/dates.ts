@@ -11,7 +11,8 @@ const yearLast = /^(\d\d?)[-./](\d\d?)[-./](\d{4}|\d\d)$/;
 
 function tidy(text: string): string {
 	// A number format meant for the counts also hits 20190501, as 20,190,501 or 2.0190501E+07.
-	if (/^(\d\d[,.]\d{3}|\d{3})[,.]\d{3}$|^\d[.,]\d+e\+?0?[57]$/i.test(text)) return String(parseWhole(text, 'comma'));
+	if (/^(\d\d[,.\s'’]\d{3}|\d{3})[,.\s'’]\d{3}$|^\d[.,]\d+e\+?0?[57]$/i.test(text))
+		return String(parseWhole(text, 'comma'));
 	return text
 		.normalize('NFKC')
 		.replace(/[T ]0?0:00(:00(\.0+)?)?(Z|[-+]\d\d:?\d\d)?$|(?<=^\d{5,8})[.,]0+$/, '')

@@ -16,7 +16,7 @@ function tidy(text: string): string {
 		.replace(/^\((.*)\)$|^(.*\d)-$/, '-$1$2')
 		.replace('\u2212', '-')
 		.replace(/(?<=\d)[ '’](?=\d{3}(\D|$))/g, '')
-		.replace(/(?<=\d)\s*명$/, '');
+		.replace(/^€\s*|(?<=\d)\s*[명€]$/g, '');
 }
 
 /** A number that may have a fraction, such as a coordinate. NaN if the text is none. */

@@ -12,6 +12,7 @@ test.each([
 		'May 1, 2019',
 		'２０１９０５０１',
 		'20,190,501',
+		'20\u00a0190\u00a0501',
 		'2.0190501E+07',
 		'2019-05-01 (수)',
 	],
@@ -29,6 +30,7 @@ test.each(['20190230', '2019-13-01', '201905', '20195', '01/05/2019', '2.019E+07
 test.each([
 	['202011', '2020-11'],
 	['2020.11', '2020-11'],
+	['202 011', '2020-11'],
 	['44348', '2021-06'],
 	['24-Oct', '2024-10'],
 	['Oct-24', '2024-10'],
@@ -42,12 +44,21 @@ test.each(['2020.1', '202013', '2024-10-24'])('"%s" is not taken for a month', t
 	expect(parseMonth(text)).toBeUndefined();
 });
 
-test.each(['8623', '8,623', '8 623', '8623.0', '8623,00', '8,623.00', '8.623E+03', '８６２３', '8,623명', '+8623'])(
-	'%s is 8,623 riders',
-	text => {
-		expect(parseWhole(text)).toBe(8623);
-	},
-);
+test.each([
+	'8623',
+	'8,623',
+	'8 623',
+	'8623.0',
+	'8623,00',
+	'8,623.00',
+	'8.623E+03',
+	'８６２３',
+	'8,623명',
+	'€ 8.623,00',
+	'+8623',
+])('%s is 8,623 riders', text => {
+	expect(parseWhole(text)).toBe(8623);
+});
 
 test('a point before three digits marks thousands only where semicolons separate the cells', () => {
 	expect([parseWhole('5.000', 'comma'), parseWhole('5.000'), parseWhole('1.234.567')]).toEqual([
