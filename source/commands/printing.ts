@@ -26,8 +26,11 @@ export function printerFor({value}: Invocation, choices: readonly Format[]): Pri
 		if (format !== 'text' && panels.some(panel => panel.isSample)) {
 			output.warning(sampleNotice, 'Importing a real file removes the sample.');
 		}
-		// CSV has no place for the note that says why there are no rows.
-		if (format === 'csv') for (const {rows, notes} of panels) if (rows.length === 0 && notes[0]) output.note(notes[0]);
+		// CSV has no place for the notes that say why there are no rows, or what was left out.
+		for (const {rows, notes, warnings = []} of format === 'csv' ? panels : []) {
+			if (rows.length === 0 && notes[0]) output.note(notes[0]);
+			for (const warning of warnings) output.warning(warning);
+		}
 		output.result(formatPanels(panels, format, {width, theme: themeOf(process.stdout)}));
 	};
 	return Object.assign(print, {format});

@@ -54,6 +54,8 @@ export interface Panel {
 	rows: Row[];
 	/** With no rows, the first note says why. */
 	notes: string[];
+	/** The notes that tell of input left out. A format with no place for notes still reports these. */
+	warnings?: string[];
 	chart?: Chart;
 	/** The counts behind the rows, where the view chose them itself and `filters` cannot tell. */
 	basis?: {resolution: Resolution; filters: Filters};

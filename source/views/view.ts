@@ -4,7 +4,8 @@ import type {Panel} from '../model/panel.ts';
 import type {Data} from '../store/data.ts';
 
 /** A panel as a view makes it. `runView` fills in the rest, then sorts and cuts the rows. */
-export interface Answer extends Pick<Panel, 'title' | 'columns' | 'rows' | 'chart' | 'basis' | 'textRows'> {
+export interface Answer
+	extends Pick<Panel, 'title' | 'columns' | 'rows' | 'chart' | 'basis' | 'warnings' | 'textRows'> {
 	/** Default: the view's name. For a view of several panels. */
 	view?: string;
 	subtitle?: string;

@@ -80,6 +80,7 @@ test.each([
 	['an index column and thousands', ',mm,day', '0,"1,234.5",20190513', '1,2,20190514'],
 	['month first, with tabs', 'when\tplace\tmm', '5/13/2019\tJFK\t1234.5', '5/14/2019\tJFK\t2'],
 	['a row of units', '지점,일시,비', '-,-,mm', '108,2019-05-13,1234.5', '108,2019-05-14,2'],
+	['its unit beside the numbers', 'date,rain (mm)', '2019-05-13,1234.5 mm', '2019-05-14,2mm'],
 	['no header, and a row twice', '2019-05-14,2', '2019-05-13,1234.5', '2019-05-14,2'],
 ])('a file with %s is read', (_, ...lines) => {
 	const {series, notes} = read(...lines);
@@ -90,6 +91,26 @@ test.each([
 		],
 	]);
 	expect(notes.length).toBe(lines[1] === '-,-,mm' ? 1 : 0);
+});
+
+test.each([
+	[[9258, 969], 'date;n;mm', '2019-05-13;9.258;0,8', '2019-05-14;969;1'],
+	[[9258, 1234567], 'date;n', '2019-05-13;9.258', '2019-05-14;1.234.567'],
+	[[9.258, 0.5], 'date;n', '2019-05-13;9.258', '2019-05-14;0.5'],
+	[[9.258, 969], 'date;n', '2019-05-13;9,258', '2019-05-14;969'],
+	[[9.258, 0.125], 'date\tn', '2019-05-13\t9,258', '2019-05-14\t0,125'],
+	[[9258, 969], 'date,n', '2019-05-13,"9,258"', '2019-05-14,969'],
+	[[9.258, 969], 'date,n', '2019-05-13,9.258', '2019-05-14,969'],
+])('the other numbers of a file settle that 9.258 and its neighbour are %j', (expected, ...lines) => {
+	expect([...read(...lines).series[0].values.values()]).toEqual(expected);
+});
+
+test('CSV output warns of a column that was left out', async () => {
+	const lines = days.map((day, index) => `${formatDay(day)},${index % 9},${index % 2 ? '3 in' : 0}`);
+	const file = app.write('inches.csv', ['date,wind,rain (mm)', ...lines].join('\n'));
+	const {stdout, stderr} = await app.run('report', '--correlate', file, '--format', 'csv');
+	expect(stdout).toContain('wind');
+	expect(stderr).toContain('Left out: rain (mm)');
 });
 
 test('an empty temperature is missing, and lines that cannot be read are counted', () => {
@@ -112,7 +133,9 @@ test('an empty temperature is missing, and lines that cannot be read are counted
 
 test.each([
 	['missing.csv', undefined, 'no such file'],
-	['empty.csv', '', 'no column of dates'],
+	['empty.csv', '', 'it is empty'],
+	['undated.csv', 'mm,sky\n1,clear\n', 'no column of dates'],
+	['points.csv', 'date;visitors\n2019-05-01;969\n2019-05-02;9.258\n', 'line 3 has "9.258" for visitors'],
 	['words.csv', 'date,sky\n2019-05-01,clear\n', 'no column of numbers'],
 	['units.csv', 'date,rain\n2019-05-01,0\n2019-05-02,3 mm\n2019-05-03,9 mm\n', 'rain, where 2 cells are not numbers'],
 	['two-towns.csv', 'date,mm\n2019-05-01,1\n2019-05-01,2\n', 'lines 2 and 3 are both for 2019-05-01'],

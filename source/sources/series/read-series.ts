@@ -1,8 +1,9 @@
-import {parseDecimal, parseWhole} from '../../input/numbers.ts';
+import {parseDecimal} from '../../input/numbers.ts';
 import {type Day, formatDay} from '../../model/calendar.ts';
 import {Refusal} from '../../model/errors.ts';
 import {counted} from '../../model/wording.ts';
 import {dateColumnOf, namesDates} from './date-column.ts';
+import {markAmong, type NumberColumn, numbersOf} from './number-column.ts';
 import {type Line, splitLines} from './split-lines.ts';
 
 export interface DailySeries {
@@ -43,15 +44,14 @@ function onePerDay(lines: DatedLine[]): DatedLine[] {
 	return [...byDay.values()].sort((a, b) => a.day - b.day);
 }
 
-function readColumn(name: string, column: number, lines: DatedLine[], delimiter: string): [DailySeries, Line[]] {
+function readColumn(lines: DatedLine[], layout: NumberColumn): [DailySeries, Line[]] {
+	const {name, column} = layout;
 	const values = new Map<Day, number>();
 	const unreadable: Line[] = [];
-	// Outside files with semicolons, "1,234" is a thousand and more.
-	const numberIn = (text: string): number =>
-		delimiter !== ';' && text.includes(',') ? parseWhole(text) : parseDecimal(text);
-	for (const line of lines) {
+	const numbers = numbersOf(lines, layout);
+	for (const [index, line] of lines.entries()) {
 		const text = line.cells[column] ?? '';
-		const value = text === '' && isEmptyWhenNone.test(name) ? 0 : numberIn(text);
+		const value = text === '' && isEmptyWhenNone.test(name) ? 0 : numbers[index];
 		if (Number.isFinite(value)) values.set(line.day, value);
 		else if (!isMissing.test(text)) unreadable.push(line);
 	}
@@ -71,6 +71,7 @@ const leftOut = (what: string, lines: Line[]): string[] =>
 /** Reads any table with a date column and columns of numbers. */
 export function readSeries(bytes: Buffer): SeriesFile {
 	const {lines, delimiter} = splitLines(bytes);
+	if (lines.length === 0) throw new Refusal('it is empty.', 'Give it one row a day: a date, then numbers.');
 	const dates = dateColumnOf(lines);
 	const start = dates.days.findIndex(day => day !== undefined);
 	const headerAt = headerIndex(lines.slice(0, start), dates.column);
@@ -87,9 +88,10 @@ export function readSeries(bytes: Buffer): SeriesFile {
 	}
 	const dated = onePerDay(usable);
 	const notes = leftOut('with no date, or with too few or too many cells', unusable);
+	const fileMark = markAmong(dated.flatMap(line => line.cells.toSpliced(dates.column, 1)));
 	const series = header.flatMap((name, column) => {
 		if (column === dates.column || isLabel.test(name)) return [];
-		const [found, unreadable] = readColumn(name, column, dated, delimiter);
+		const [found, unreadable] = readColumn(dated, {name, column, delimiter, fileMark});
 		if (found.values.size === 0) return [];
 		// What remained of a column such as "0, 12 mm, 0" would mislead.
 		if (unreadable.length > Math.max(1, found.values.size / 10)) {

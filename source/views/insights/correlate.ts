@@ -105,6 +105,7 @@ export const correlate = ridershipView({
 			rows: results.flatMap(result => result.rows),
 			// Bars fill the width whatever their size, which would make chance look like an effect.
 			chart: results.some(result => result.isClear) ? {kind: 'bars', label: 'bucket', value: 'effect_pct'} : undefined,
+			warnings: notes,
 			notes: [...results.map(result => result.note), method, ...notes, ...countCaveats(ridership)],
 		};
 	},
