@@ -77,7 +77,7 @@ export const coverage: View = {
 				{key: 'dataset', label: 'Dataset', type: 'text'},
 				{key: 'period', label: 'Month', type: 'period', narrows: 'period'},
 				{key: 'days', label: 'Days', type: 'count', definition: 'The dates of the month that have data.'},
-				{key: 'expected_days', label: 'Of', type: 'count', definition: 'The days of the month within the period.'},
+				{key: 'expected_days', label: 'Out of', type: 'count', definition: 'The days of the month within the period.'},
 				{key: 'stops', label: 'Stops', type: 'count', definition: 'The stops with data in the month.'},
 			],
 			rows: parts.flatMap(part => part.rows),

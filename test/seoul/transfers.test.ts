@@ -47,6 +47,7 @@ test('the station list adds routes that have no gates in the ridership files', a
 	const list = stationList('0222,강남,Gangnam,02호선,222,,', '4307,강남,Gangnam,신분당선,D7,,');
 	await other.ok('import', other.write('days.csv', days), other.write('list.csv', list));
 	expect((await other.rows('report', '--transfers'))[0]).toMatchObject({station: '강남', routes: '2호선, 신분당선'});
+	expect(await other.ok('report', '--transfers', '--station', '강남')).toContain('no gates of 신분당선 at 강남');
 	expect((await other.run('report', '--trend', '--route', '신분당선')).stderr).toContain('no counts for 신분당선');
 });
 

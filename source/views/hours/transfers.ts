@@ -31,6 +31,17 @@ function withRoutes({columns, rows, chart}: Ranking, routes: Map<string, string>
 	};
 }
 
+/** Said only of stations that were asked for by name: the whole network has dozens. */
+function uncountedNote(places: Place[], nameOf: (place: Place) => string): string[] {
+	const found = places.flatMap(place => {
+		const routes = place.routes.filter(route => !place.stops.some(stop => stop.routes.includes(route)));
+		return routes.length > 0 ? `${routes.join(', ')} at ${nameOf(place)}` : [];
+	});
+	return found.length > 0
+		? [`The ridership files have no gates of ${listed(found, 6)}: taps there are not counted.`]
+		: [];
+}
+
 export const transfers = ridershipView({
 	name: 'transfers',
 	summary: 'The busiest transfer stations',
@@ -54,6 +65,7 @@ export const transfers = ridershipView({
 			notes: [
 				...(others.length > 0 ? [`On one route only, and so no transfer station: ${listed(others, 6)}.`] : []),
 				...(hasNone && others.length === 0 ? ['None of these stations is on two routes.'] : []),
+				...(filters.station && ridership.network === 'seoul' ? uncountedNote(places, nameOf) : []),
 				...(ranking.rows.length > 0 ? [gateTaps, ...(ranking.notes ?? [])] : []),
 				...(lacksList && selection.months().length > 0 ? [withoutList] : []),
 			],

@@ -71,7 +71,7 @@ export const anomalies = ridershipView({
 			textRows: 20,
 			notes: [
 				...(rows.length === 0 ? [`Nothing was unusual in ${counted(judged.length, 'day')}.`] : []),
-				`Expected is ${expectation}. Listed: ${bar}, unless a holiday does the same every year.`,
+				`Expected is ${expectation}. Listed: ${bar}, unless a holiday does the same every year. The score is the excess in standard deviations.`,
 				...(hasWhole ? [`A row with no station is ${whole}.`] : []),
 				...calendarCaveat({from: judged[0], to: judged[judged.length - 1]}),
 				...countCaveats(ridership),

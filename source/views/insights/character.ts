@@ -111,7 +111,7 @@ export const character: View = ridershipViewWithout(['days', 'measure', 'hours',
 				similar: similarTo(place).map(nameOf).join(', ') || null,
 			}));
 		const quiet = [...found.tooQuiet].filter(place => chosen.has(place)).length;
-		const method = `${characterColumn.definition} Morning runs from -1 (all leave) to +1 (all arrive).`;
+		const method = `${characterColumn.definition} Morning runs from -1 (all leave) to +1 (all arrive). Late is the share of boardings in ${describeHours(bands.late)}, and Weekend a weekend day's riders ÷ a workday's.`;
 		return {
 			title,
 			columns,

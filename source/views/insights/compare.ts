@@ -85,7 +85,7 @@ function changeTable({column, changes}: Changes): Pick<Answer, 'columns' | 'rows
 			contribution: before > 0 ? (100 * row.weight * (row.after - row.before)) / before : null,
 		})),
 		chart: {kind: 'bars', label: column.key, value: 'change', unit: 'a day'},
-		summary: `In all, from ${grouped(before)} to ${grouped(after)} a day${percent}; the points add up to that.`,
+		summary: `In all, from ${grouped(before)} to ${grouped(after)} a day${percent}; Points is each row's part of that percentage.`,
 	};
 }
 

@@ -53,7 +53,12 @@ function columnsOf({hours}: RidershipFilters, hasCentre: boolean): Column[] {
 		...(hours ? [average('in_hours', describeHours(hours), 'in these hours, from the hourly data')] : []),
 		{...average('workday', 'Workday', 'on workdays'), isDetail: true},
 		{...average('weekend', 'Weekend', 'on Saturdays and Sundays that are no holiday'), isDetail: true},
-		{key: 'rank', label: 'Rank', type: 'count', definition: "Its place among all the network's stations."},
+		{
+			key: 'rank',
+			label: 'Rank',
+			type: 'count',
+			definition: "Its place among all the network's stations by daily average: 1 is the busiest.",
+		},
 		characterColumn,
 	];
 }
@@ -97,10 +102,11 @@ function stationsPanel(
 	return {
 		columns,
 		rows: arrange(rows, columns, filters),
+		chart: {kind: 'bars', label: 'station', value: 'daily_average', colour: 'lines', unit: 'a day'},
 		basis: {resolution: own.resolution, filters: wholeDays},
 		notes: [
 			`In all, ${grouped(sum(daily.values()))} taps a day in ${describeMonths(own.months())}. Someone who comes and goes taps twice, and changing trains is not counted.`,
-			`Rank is among ${grouped(all.size)} stations. ${hourlyMonths.length > 0 ? fromHours : 'Hours and character need hourly data.'}`,
+			`Rank 1 is the busiest of the network's ${grouped(all.size)} stations. ${hourlyMonths.length > 0 ? fromHours : 'Hours and character need hourly data.'}`,
 			...site.notes,
 			...countCaveats(ridership),
 		],

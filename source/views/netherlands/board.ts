@@ -80,7 +80,7 @@ function ageNotes({departures}: DepartureSelection, boards: Board[], stored: Boa
 		codesOf.set(age, [...(codesOf.get(age) ?? []), departures.stationOfId[board.stationId].code]);
 	}
 	const ages = [...codesOf].map(([age, codes]) => `${codes.sort().join('/')} ${age}`);
-	const notes = ages.length > 0 ? [`${boards.length > 1 ? 'The boards' : 'The board'} of ${listed(ages, 6)}.`] : [];
+	const notes = ages.length > 0 ? [`${boards.length > 1 ? 'Boards:' : 'The board of'} ${listed(ages, 6)}.`] : [];
 	if (stored.length === 0) return notes;
 	const last = stored.reduce((latest, {planned}) => Math.max(latest, planned), 0);
 	const age = last * 1000 < Date.now() ? `, ${describeAge(last * 1000)}` : '';

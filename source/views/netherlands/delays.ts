@@ -17,6 +17,8 @@ type Grouping = (selection: DepartureSelection, filters: Filters) => Answer;
 
 const series = [{value: 'avg_delay_seconds', label: 'Average delay'}];
 
+const percentiles = 'Nine trains in ten are at most P90 late, and 99 in 100 at most P99.';
+
 function rowsOf(tallies: Array<[number, DelayTally]>, label: (key: number) => Row): Row[] {
 	const total = totalOf(tallies).departures;
 	return tallies.map(([key, tally]) => ({...label(key), ...figuresOf(tally), share: tally.departures / total}));
@@ -107,6 +109,8 @@ export const delays = departureView({
 	groupings: Object.keys(groupings),
 	alsoAccepts: ['scale'],
 	answer(selection, filters) {
-		return groupings[filters.by ?? 'station'](selection, filters);
+		const answer = groupings[filters.by ?? 'station'](selection, filters);
+		const hasPercentiles = answer.rows.length > 0 && answer.columns.some(({key}) => key === 'p90_delay_seconds');
+		return hasPercentiles ? {...answer, notes: [...(answer.notes ?? []), percentiles]} : answer;
 	},
 });

@@ -13,7 +13,7 @@ import {measureName} from '../ridership/totals.ts';
 import type {View} from '../view.ts';
 
 const treatments: Record<AuditReason, string> = {
-	repeated: 'A second reading at one instant: skipped',
+	repeated: 'Read twice at one instant: skipped',
 	stray: 'Far from both neighbours: skipped',
 	reset: 'Fell to near zero: new value counted',
 	backwards: 'Ran backwards: the fall counted',
@@ -87,7 +87,7 @@ const view = ridershipView({
 			...figuresOf(byReason.get(reason) ?? []),
 			treatment: treatments[reason],
 		}));
-		const treatment: Column = {key: 'treatment', label: 'Treatment', type: 'text', isDetail: true};
+		const treatment: Column = {key: 'treatment', label: 'Treatment', type: 'text'};
 		return {title, columns: [reasonColumn, ...figureColumns, treatment], rows, notes};
 	},
 });

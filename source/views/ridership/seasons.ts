@@ -43,6 +43,8 @@ function describe(averages: number[]): Row {
 const legend =
 	'Spring is March to May, summer June to August, fall September to November and winter December to February; March and April 2020 are "coronavirus". Early-day is 00–08, day 08–16 and night 16–24.';
 
+const quartiles = 'A quarter of the stations are quieter than Q1, and a quarter busier than Q3.';
+
 export const seasons = ridershipView({
 	name: 'seasons',
 	summary: 'How stations spread in each season and part of the day',
@@ -69,7 +71,7 @@ export const seasons = ridershipView({
 			rows,
 			topBy: 'mean',
 			chart: {kind: 'bars', label: 'label', value: 'mean', unit: 'a day'},
-			notes: rows.length > 0 ? [legend, ...caveats(ridership, selection)] : [],
+			notes: rows.length > 0 ? [legend, quartiles, ...caveats(ridership, selection)] : [],
 		};
 	},
 });

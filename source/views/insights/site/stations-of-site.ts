@@ -6,6 +6,10 @@ import {grouped} from '../../../model/wording.ts';
 
 const defaultRadius = 500;
 const earthRadius = 6_371_000;
+const anotherCity = 500_000;
+
+const describeDistance = (metres: number): string =>
+	metres < 10_000 ? `${grouped(metres)} m` : `${grouped(metres / 1000)} km`;
 
 export interface Site {
 	/** Nearest first, each with its distance in metres where the site has a centre. */
@@ -63,7 +67,8 @@ export function stationsOfSite({stations}: Ridership, filters: Filters): Site {
 	const notes = [
 		places.size > 0
 			? 'Distances are straight lines to the middle of each station.'
-			: `No station is ${reach}. The nearest is ${stations.nameOf(nearest, names)}, ${grouped(distance)} m away.`,
+			: `No station is ${reach}. The nearest is ${stations.nameOf(nearest, names)}, ${describeDistance(distance)} away.`,
+		...(distance > anotherCity ? ['For a point in another city, choose its --network.'] : []),
 		...(unplaced > 0 ? [`Stations with no known position cannot be found this way: ${grouped(unplaced)}.`] : []),
 	];
 	return {places, reach, notes};
