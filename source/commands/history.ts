@@ -1,9 +1,16 @@
+import {UsageError} from '../model/errors.ts';
 import {parseWholeNumber} from '../model/filter-values.ts';
 import {Data} from '../store/data.ts';
-import {openForReading, openTemporary} from '../store/database.ts';
+import {type Database, openForReading, openTemporary} from '../store/database.ts';
+import {pastRuns} from '../store/history.ts';
 import {filesPanel, rejectedPanel, runsPanel} from '../views/history.ts';
 import type {Command} from './command.ts';
 import {printerFor, printingFlags, tableFormats} from './printing.ts';
+
+function checkRun(db: Database, run: number): void {
+	if (pastRuns(db, run).length > 0) return;
+	throw new UsageError(`There is no run ${run}.`, '`subway-tui history` lists the runs.');
+}
 
 export const command: Command = {
 	usage: '[--rejected] [--run N]',
@@ -25,6 +32,7 @@ export const command: Command = {
 		const data = new Data(openForReading(invocation.database) ?? openTemporary());
 		try {
 			const {db} = data;
+			if (run !== undefined) checkRun(db, run);
 			const panels = data.read(() =>
 				invocation.has('rejected') ? [rejectedPanel(db, run)] : [runsPanel(db, run), filesPanel(db, run)],
 			);

@@ -1,6 +1,7 @@
 import {Failure} from '../model/errors.ts';
 import {grouped} from '../model/wording.ts';
 import {formatCsv} from '../render/format-csv.ts';
+import {publicTables} from '../store/public-tables.ts';
 import {runQuery} from '../store/query.ts';
 import {queryPanel} from '../views/query.ts';
 import type {Command} from './command.ts';
@@ -18,7 +19,8 @@ export const command: Command = {
 	usage: 'QUERY',
 	operands: [1, 1],
 	details: [
-		'The query cannot write, attach or load anything. The public views are subway_passengers, subway_passengers_time, subway_info, nyc_station_days, nyc_station_seasons, ns_departures, delay_summary and rdw_vehicles.',
+		'The query cannot write, attach or load anything. The public views and their columns are:',
+		...publicTables.map(({name, columns}) => `${name}: ${columns.map(column => column.name).join(', ')}`),
 	],
 	flags: printingFlags(tableFormats),
 	examples: [

@@ -16,6 +16,9 @@ export class UsageError extends Failure {
 	override readonly exitCode: number = 2;
 }
 
+/** A line, route or station that the chosen network does not have. */
+export class UnknownName extends UsageError {}
+
 /** A file that cannot be stored. The importer puts the file's name in front of the message. */
 export class Refusal extends Failure {}
 

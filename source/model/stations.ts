@@ -1,4 +1,4 @@
-import {UsageError} from './errors.ts';
+import {UnknownName, UsageError} from './errors.ts';
 import type {Filters} from './filters.ts';
 import {compareNames, lineKey, nameKey, withoutBrackets} from './names.ts';
 import type {Language} from './network.ts';
@@ -99,10 +99,10 @@ export class Stations {
 				`Choose one, or add --line: ${found.map(place => `"${this.nameOf(place)}"`).join(', ')}.`,
 			);
 		}
-		throw new UsageError(
+		throw new UnknownName(
 			`No station is called "${typed}".`,
 			didYouMean(typed, this.places.flatMap(namesOf).map(withoutBrackets)) ??
-				'`subway-tui report --ranking --top 1000` lists the stations.',
+				'`subway-tui report --ranking --top 1000`, with the same --network, lists the stations.',
 		);
 	}
 
@@ -124,7 +124,7 @@ export class Stations {
 		const found =
 			names.find(name => name === typed) ?? names.find(matches) ?? names.find(name => aliasesOf(name).some(matches));
 		if (found !== undefined) return found;
-		throw new UsageError(
+		throw new UnknownName(
 			`No ${what} is called "${typed}".`,
 			didYouMean(typed, names) ?? `The ${what}s are ${names.join(', ')}.`,
 		);

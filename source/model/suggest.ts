@@ -6,9 +6,14 @@ const comparable = (text: string): string => text.normalize('NFD').toLowerCase()
 /** The candidates that `typed` is most likely a slip for, best first. */
 export function nearest(typed: string, candidates: Iterable<string>, limit = 3): string[] {
 	const wanted = comparable(typed);
-	const scored = [...new Set(candidates)]
-		.map(candidate => {
-			const known = comparable(candidate);
+	// Of spellings that differ only in case, the first stands for all.
+	const spellings = new Map<string, string>();
+	for (const candidate of candidates) {
+		const known = comparable(candidate);
+		if (!spellings.has(known)) spellings.set(known, candidate);
+	}
+	const scored = [...spellings]
+		.map(([known, candidate]) => {
 			const edits = distance(wanted, known);
 			return {candidate, edits: wanted.length > 1 && known.startsWith(wanted) ? Math.min(edits, 1.5) : edits};
 		})

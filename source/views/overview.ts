@@ -1,3 +1,4 @@
+import {formatFilters} from '../model/filter-flags.ts';
 import {networks} from '../model/network.ts';
 import {coverage} from './coverage.ts';
 import {netherlandsViews} from './netherlands/index.ts';
@@ -18,14 +19,16 @@ export const overview: View = {
 	missing: coverage.missing,
 	answer(data, {sort, top, ...filters}) {
 		const {network} = filters;
-		const candidates =
-			network === 'nl'
-				? netherlandsViews.filter(view => shortLists.includes(view.name))
-				: [trend, weekday, lines, ranking];
+		const ridership = network === 'nl' ? undefined : data.ridership(network);
+		// Seoul's hours come as month totals, which have no days to tell apart.
+		const hasDays = !(filters.hours || filters.daypart) || !!ridership?.hasHoursByDay;
+		const isFiltered = formatFilters(filters).some(([name]) => name !== 'network');
+		const dutch = isFiltered ? ['delays'] : ['delays', 'vehicles'];
+		const candidates = ridership
+			? [trend, ...(hasDays ? [weekday] : []), lines, ranking]
+			: netherlandsViews.filter(view => dutch.includes(view.name));
 		const parts = candidates.filter(view => view.missing(data, network) === undefined);
-		const isShort = data.read(
-			() => network !== 'nl' && data.ridership(network).daily({period: filters.period}).months().length === 1,
-		);
+		const isShort = hasDays && ridership?.daily({period: filters.period}).months().length === 1;
 		return (parts.length > 0 ? parts : candidates.slice(0, 1)).flatMap(view => {
 			// One month is a single point by month, and a curve by day.
 			const own = view === trend && isShort ? {by: 'day'} : shortLists.includes(view.name) ? {sort, top} : {};

@@ -6,6 +6,7 @@ import {type Network, networkNames} from '../model/network.ts';
 import type {Panel} from '../model/panel.ts';
 import {listed} from '../model/wording.ts';
 import type {Data} from '../store/data.ts';
+import {answerOrRedirect} from './answer-or-redirect.ts';
 import {describeFilters} from './describe-filters.ts';
 import {keepTop} from './keep-top.ts';
 import type {Answer, NetworkFilters, View} from './view.ts';
@@ -60,10 +61,12 @@ export function runView(view: View, data: Data, given: Filters): Panel[] {
 		const filters: NetworkFilters = {...given, network: networkFor(view, data, given)};
 		if (view.groupings && given.by !== undefined) filters.by = parseChoice('by', given.by, view.groupings);
 		const missing = view.missing(data, filters.network);
-		const answers =
-			missing === undefined
-				? view.answer(data, filters)
-				: {title: view.summary, columns: [], rows: [], notes: [missing], isArranged: true};
+		if (missing !== undefined) {
+			return [
+				toPanel(view, data, filters, {title: view.summary, columns: [], rows: [], notes: [missing], isArranged: true}),
+			];
+		}
+		const answers = given.network ? view.answer(data, filters) : answerOrRedirect(view, data, filters);
 		return [answers].flat().map(answer => toPanel(view, data, filters, answer));
 	});
 }

@@ -1,4 +1,4 @@
-import {UsageError} from '../../model/errors.ts';
+import {UnknownName, UsageError} from '../../model/errors.ts';
 import {nameKey} from '../../model/names.ts';
 import {didYouMean} from '../../model/suggest.ts';
 import {listed} from '../../model/wording.ts';
@@ -33,7 +33,7 @@ export function findStation(stations: DutchStation[], typed: string): DutchStati
 		name.replace(/ Centraal$/, ''),
 		...(key.length <= 4 ? [code] : []),
 	]);
-	throw new UsageError(
+	throw new UnknownName(
 		`No station is called "${typed}".`,
 		didYouMean(typed, candidates) ?? '`subway-tui report --delays --sort station --top 1000` lists the stations.',
 	);
