@@ -105,6 +105,7 @@ describe.concurrent('numbers', () => {
 			{period: 'Jan', days: 3, index: 50},
 			{period: 'Aug', daily_average: 195, index: 650},
 		]);
+		expect(await years.ok('report', '--trend', '--by', 'year')).toContain('part of the year: 2020 (1 month).');
 	});
 });
 

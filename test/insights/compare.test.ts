@@ -42,7 +42,10 @@ test.each(['station', 'line', 'weekday'])('contributions by %s add up to the who
 test('opened and closed stations are listed apart, even if staff used the gates before', async () => {
 	const [{notes}] = await app.panels('report', ...periods);
 	expect(notes).toEqual(
-		expect.arrayContaining(['Opened, and left out: 미사 and 강일.', 'Closed, and left out: 상동.']),
+		expect.arrayContaining([
+			'Opened or new to the files, and left out: 미사 and 강일.',
+			'Closed or gone from the files, and left out: 상동.',
+		]),
 	);
 	expect(await app.rows('report', ...periods, '--by', 'opened-closed')).toMatchObject([
 		{station: '미사', status: 'opened', before: null},

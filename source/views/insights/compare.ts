@@ -21,6 +21,13 @@ const fewestRiders = 20;
 
 type ApartRow = Omit<Comparison<Place>['apart'][number], 'unit'> & {station: string};
 
+/** The files also gain and lose stations when a line changes operator. */
+const apartHeadings = {
+	opened: 'Opened or new to the files',
+	closed: 'Closed or gone from the files',
+	incomplete: 'Incomplete',
+};
+
 const pairColumns: Column[] = [
 	{key: 'before', label: 'Before', type: 'count', definition: 'The daily average in the period of --compare.'},
 	{key: 'after', label: 'After', type: 'count', definition: 'The daily average in the period of --period.'},
@@ -100,7 +107,7 @@ function answerFor(ridership: Ridership, filters: RidershipFilters, periods: Per
 		return {title, ...table, notes: [why]};
 	}
 	if (filters.by === 'opened-closed') {
-		const rule = `A station is present in a period if it has riders on ${leastPresence * 100}% of its days.`;
+		const rule = `A station is present in a period if it has riders on ${leastPresence * 100}% of its days. One that only joined or left the files also shows as opened or closed.`;
 		return {
 			title: `Stations opened and closed: ${against}`,
 			columns: [stationColumn, {key: 'status', label: 'Status', type: 'text'}, ...pairColumns],
@@ -111,7 +118,7 @@ function answerFor(ridership: Ridership, filters: RidershipFilters, periods: Per
 	const apartNotes = (['opened', 'closed', 'incomplete'] as const).flatMap(status => {
 		const names = apart.filter(row => row.status === status).map(row => row.station);
 		const more = names.length > 8 ? ' (--by opened-closed lists them)' : '';
-		return names.length > 0 ? [`${capitalised(status)}, and left out: ${listed(names, 8)}${more}.`] : [];
+		return names.length > 0 ? [`${apartHeadings[status]}, and left out: ${listed(names, 8)}${more}.`] : [];
 	});
 	const isShared = filters.by === 'line' && filters.network === 'nyc';
 	return {

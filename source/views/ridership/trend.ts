@@ -1,6 +1,9 @@
-import {type Day, formatDay, formatMonth, mondayOf, monthOf, yearOf} from '../../model/calendar.ts';
+import {rollup} from 'd3-array';
+import {type Day, formatDay, formatMonth, mondayOf, monthOf, yearOf, yearOfMonth} from '../../model/calendar.ts';
 import type {Chart, Step} from '../../model/chart.ts';
 import type {Column} from '../../model/panel.ts';
+import type {Selection} from '../../model/selection.ts';
+import {counted, listed} from '../../model/wording.ts';
 import {caveats} from './caveats.ts';
 import {byLine, byStation, lineColumn, stationColumn} from './groupings.ts';
 import {ridershipView} from './ridership-view.ts';
@@ -13,6 +16,15 @@ const steps = {
 	week: {of: mondayOf, format: formatDay},
 	year: {of: yearOf, format: String},
 };
+
+/** Ridership has seasons, so the average of a few months is not that of their year. */
+function partYears(selection: Selection): string[] {
+	const years = [...rollup(selection.months(), months => months.length, yearOfMonth)];
+	const parts = years
+		.filter(([, months]) => months < 12)
+		.map(([year, months]) => `${year} (${counted(months, 'month')})`);
+	return parts.length > 0 && years.length > 1 ? [`These cover only part of the year: ${listed(parts, 8)}.`] : [];
+}
 
 export const trend = ridershipView({
 	name: 'trend',
@@ -49,7 +61,8 @@ export const trend = ridershipView({
 			rows,
 			topBy: 'daily_average',
 			chart,
-			notes: rows.length > 0 ? caveats(ridership, selection) : [],
+			notes:
+				rows.length > 0 ? [...(step === 'year' ? partYears(selection) : []), ...caveats(ridership, selection)] : [],
 		};
 	},
 });
