@@ -47,6 +47,9 @@ CREATE TABLE nyc_audit (
 	PRIMARY KEY (date, turnstile_id, stop_id, counter, reason)
 ) WITHOUT ROWID;
 
+-- Every report looks for the few days on which a faulty counter adds more riders than a turnstile can pass.
+CREATE INDEX nyc_doubtful_days ON nyc_audit (date) WHERE riders >= 10000;
+
 -- The booths that the turnstile files put at each stop. Where a file names no stations, each booth is a
 -- stop of its own, called "Booth A002 R051" on the line "Unknown".
 CREATE TABLE nyc_stop_booths (

@@ -34,6 +34,28 @@ describe.skipIf(!hasShared)('the six real weeks (needs ../shared)', () => {
 		expect(await shuffled.panels(...views)).toEqual(await app.panels(...views));
 	});
 
+	test('two counters that report under one name are named in check, and in each panel that counts them', async () => {
+		const where = 'CITY / BUS (2024-01-26 to 2024-01-29)';
+		expect(await app.rows('check')).toContainEqual(
+			expect.objectContaining({
+				check: 'plausible-counters',
+				status: 'warning',
+				finding: expect.stringContaining(where),
+			}),
+		);
+		const notes = async (...args: string[]) => (await app.panels('report', ...args))[0].notes.join(' ');
+		expect(await notes('--anomalies')).toContain(where);
+		expect(await notes('--trend', '--station', 'CITY / BUS')).toMatch(/^A faulty counter/);
+		expect(await notes('--trend', '--period', '2023')).not.toContain('faulty');
+		expect(await notes('--trend', '--line', 'A')).not.toContain('faulty');
+	});
+
+	test('the G does not call at Port Authority, whatever one booth says', async () => {
+		const stations = (await app.rows('report', '--ranking', '--line', 'G')).map(row => row.station);
+		expect(stations).toContainEqual(expect.stringContaining('GREENPOINT'));
+		expect(stations).not.toContainEqual(expect.stringContaining('PORT AUTH'));
+	});
+
 	test('the seven months between the two runs of weeks stay a gap', async () => {
 		const months = (await app.rows('report', '--trend')).map(row => row.period);
 		expect(months).toEqual(['2023-05', '2023-06', '2023-12', '2024-01', '2024-02']);

@@ -11,6 +11,6 @@ export function findHeadless<Name extends string>(
 	const first = headRows.findIndex(({cells}) => isData(cells));
 	if (first < 0) return undefined;
 	// A damaged first row is still a row, to be rejected with its reason.
-	const start = headRows.find(({cells}, index) => index === first || cells.some(cell => /^R\d{3}$/.test(cell)));
+	const start = headRows.find(({cells}, index) => index === first || cells.some(cell => /^R\d{3}$/i.test(cell)));
 	return {document, ...layout, headerLine: (start ?? headRows[first]).line - 1};
 }

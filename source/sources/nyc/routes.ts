@@ -11,6 +11,9 @@ const otherSystems = new Map([
 	['rit', 'Tram'],
 ]);
 
+/** One booth at Port Authority has G for Q. The G does not enter Manhattan. */
+const misprints = new Map([['1237ACEGNRSW', '1237ACENQRSW']]);
+
 /** One spelling for a stop's routes, which the files give in any order: LNQR456W is 456LNQRW. */
 export function routesOf(lineName: string, division: string): string {
 	const system = otherSystems.get(nameKey(division));
@@ -18,7 +21,8 @@ export function routesOf(lineName: string, division: string): string {
 	// pandas writes 456.0 for 456.
 	const text = lineName.normalize('NFKC').toUpperCase().replace(/\.0$/, '');
 	if (!/^[A-Z1-9 ,/-]*$/.test(text)) throw new BadRow(`the line name "${lineName}" is not a list of routes`);
-	return [...new Set(text.match(/[A-Z1-9]/g))].sort().join('') || unknownRoutes;
+	const routes = [...new Set(text.match(/[A-Z1-9]/g))].sort().join('') || unknownRoutes;
+	return misprints.get(routes) ?? routes;
 }
 
 export function splitRoutes(routes: string): string[] {

@@ -26,3 +26,19 @@ export function readAudit(db: Database, isWanted: (day: Day) => boolean, counter
 		)
 		.all(JSON.stringify(dates.filter(date => isWanted(dayFromNumber(date)))), counter ?? null);
 }
+
+export interface DoubtfulDay {
+	day: Day;
+	stopId: number;
+}
+
+/** The days on which cleaning gave one counter more riders than a turnstile passes, ascending. */
+export function doubtfulDays(db: Database): DoubtfulDay[] {
+	return db
+		.prepare<[], [number, number]>(
+			'SELECT date, stop_id FROM nyc_audit INDEXED BY nyc_doubtful_days WHERE riders >= 10000 ORDER BY date',
+		)
+		.raw()
+		.all()
+		.map(([date, stopId]) => ({day: dayFromNumber(date), stopId}));
+}

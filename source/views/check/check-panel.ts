@@ -2,6 +2,7 @@ import type {Column, Panel} from '../../model/panel.ts';
 import {counted} from '../../model/wording.ts';
 import type {Data} from '../../store/data.ts';
 import {departureChecks} from '../netherlands/checks.ts';
+import {plausibleCounters} from '../nyc/doubtful-counters.ts';
 import {balance} from './balance.ts';
 import type {Check, Finding} from './check.ts';
 import {missingDays, missingMonths, missingStops} from './gaps.ts';
@@ -16,6 +17,7 @@ const checks: Check[] = [
 	balance,
 	stationList,
 	coordinates,
+	plausibleCounters,
 	...departureChecks,
 ];
 

@@ -7,6 +7,7 @@ import type {Ridership} from '../../model/ridership.ts';
 import {listed} from '../../model/wording.ts';
 import type {Data} from '../../store/data.ts';
 import {describeFilters} from '../describe-filters.ts';
+import {doubtfulCounterNotes} from '../nyc/doubtful-counters.ts';
 import type {Answer, View} from '../view.ts';
 
 export type RidershipFilters = Filters & {network: RidershipNetwork};
@@ -86,7 +87,12 @@ export function ridershipView({needs, alsoAccepts = [], answer, ...spec}: Riders
 			const ridership = data.ridership(filters.network as RidershipNetwork);
 			const subtitle = describeFilters(properNames(ridership, filters));
 			checkLanguage(ridership, filters);
-			return [answer(ridership, filters as RidershipFilters, data)].flat().map(panel => ({subtitle, ...panel}));
+			const doubts = doubtfulCounterNotes(data, ridership, filters);
+			return [answer(ridership, filters as RidershipFilters, data)].flat().map(({notes = [], ...panel}) => {
+				// For one station it outweighs every other note; in a whole network it is a small part.
+				const withDoubts = filters.station ? [...doubts, ...notes] : [...notes, ...doubts];
+				return {subtitle, ...panel, notes: panel.rows.length > 0 ? withDoubts : notes};
+			});
 		},
 	};
 }
