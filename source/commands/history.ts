@@ -8,7 +8,7 @@ import type {Command} from './command.ts';
 import {printerFor, printingFlags, tableFormats} from './printing.ts';
 
 function checkRun(db: Database, run: number): void {
-	if (pastRuns(db, run).length > 0) return;
+	if (pastRuns(db, {run}).length > 0) return;
 	throw new UsageError(`There is no run ${run}.`, '`subway-tui history` lists the runs.');
 }
 
@@ -34,15 +34,11 @@ export const command: Command = {
 			const {db} = data;
 			if (run !== undefined) checkRun(db, run);
 			const panels = data.read(() =>
-				invocation.has('rejected') ? [rejectedPanel(db, run)] : [runsPanel(db, run), filesPanel(db, run)],
+				invocation.has('rejected')
+					? [rejectedPanel(db, {run, top})]
+					: [runsPanel(db, {run, top}), filesPanel(db, {run, top})],
 			);
-			print(
-				panels.map(panel => ({
-					...panel,
-					filters: {top},
-					rows: panel.rows.slice(0, top),
-				})),
-			);
+			print(panels.map(panel => ({...panel, filters: {top}})));
 			return 0;
 		} finally {
 			data.close();

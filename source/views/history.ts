@@ -1,6 +1,6 @@
 import type {Column, Panel, Row} from '../model/panel.ts';
 import type {Database} from '../store/database.ts';
-import {pastFiles, pastRuns, rejectedRows} from '../store/history.ts';
+import {type HistoryPart, pastFiles, pastRuns, rejectedRows} from '../store/history.ts';
 
 const run: Column = {key: 'run', label: 'Run', type: 'count'};
 const path: Column = {key: 'path', label: 'File', type: 'text'};
@@ -23,7 +23,7 @@ function panel(view: string, title: string, columns: Column[], rows: Row[], when
 }
 
 /** Past runs, newest first: what `history` prints. */
-export function runsPanel(db: Database, ofRun?: number): Panel {
+export function runsPanel(db: Database, part: HistoryPart = {}): Panel {
 	const columns: Column[] = [
 		run,
 		{key: 'started_at', label: 'Started (UTC)', type: 'text'},
@@ -34,11 +34,11 @@ export function runsPanel(db: Database, ofRun?: number): Panel {
 		...counts,
 		{...message, isDetail: true},
 	];
-	const rows = pastRuns(db, ofRun).map(row => ({...row, started_at: String(row.started_at).replace(/\.\d+Z$/, 'Z')}));
+	const rows = pastRuns(db, part).map(row => ({...row, started_at: String(row.started_at).replace(/\.\d+Z$/, 'Z')}));
 	return {...panel('runs', 'Runs', columns, rows, 'Nothing has been imported yet.'), textRows: 20};
 }
 
-export function filesPanel(db: Database, ofRun?: number): Panel {
+export function filesPanel(db: Database, part: HistoryPart = {}): Panel {
 	const columns: Column[] = [
 		run,
 		path,
@@ -49,13 +49,13 @@ export function filesPanel(db: Database, ofRun?: number): Panel {
 		{...message, isDetail: true},
 	];
 	return {
-		...panel('files', 'Files', columns, pastFiles(db, ofRun), 'No file has been met.'),
-		textRows: ofRun ? undefined : 20,
+		...panel('files', 'Files', columns, pastFiles(db, part), 'No file has been met.'),
+		textRows: part.run ? undefined : 20,
 	};
 }
 
 /** What `history --rejected` prints. */
-export function rejectedPanel(db: Database, ofRun?: number): Panel {
+export function rejectedPanel(db: Database, part: HistoryPart = {}): Panel {
 	const columns: Column[] = [
 		run,
 		path,
@@ -64,7 +64,7 @@ export function rejectedPanel(db: Database, ofRun?: number): Panel {
 		{key: 'text', label: 'Row', type: 'text', isDetail: true},
 	];
 	return {
-		...panel('rejected', 'Rejected rows', columns, rejectedRows(db, ofRun), 'No row has been rejected.'),
+		...panel('rejected', 'Rejected rows', columns, rejectedRows(db, part), 'No row has been rejected.'),
 		textRows: 100,
 	};
 }

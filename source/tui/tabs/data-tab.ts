@@ -7,6 +7,9 @@ import type {Pane, Tab} from './tab.ts';
 
 const statusTones: Record<string, Tone> = {pass: 'success', warning: 'warning', fail: 'error'};
 
+const latest = {top: 5000};
+const history = ['history', '--top', String(latest.top)];
+
 const coverage: Pane = {id: 'coverage', name: 'Coverage', view: 'coverage'};
 const audit: Pane = {id: 'audit', name: 'Counter audit', view: 'audit', isSlow: true};
 const checks: Pane = {
@@ -18,13 +21,13 @@ const checks: Pane = {
 	tonesOf: ({status}) => ({status: statusTones[String(status)]}),
 	isSlow: true,
 };
-const runs: Pane = {id: 'runs', name: 'Runs', command: ['history'], panel: ({db}) => runsPanel(db)};
-const files: Pane = {id: 'files', name: 'Files', command: ['history'], part: 1, panel: ({db}) => filesPanel(db)};
+const runs: Pane = {id: 'runs', name: 'Runs', command: history, panel: ({db}) => runsPanel(db, latest)};
+const files: Pane = {id: 'files', name: 'Files', command: history, part: 1, panel: ({db}) => filesPanel(db, latest)};
 const rejected: Pane = {
 	id: 'rejected',
 	name: 'Rejected rows',
-	command: ['history', '--rejected'],
-	panel: ({db}) => rejectedPanel(db),
+	command: [...history, '--rejected'],
+	panel: ({db}) => rejectedPanel(db, latest),
 	spellsOut: ['reason', 'text'],
 };
 
