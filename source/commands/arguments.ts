@@ -43,6 +43,9 @@ export function readArguments(name: string, command: Command, argv: string[]): I
 	const usage = `Usage: subway-tui ${name} ${command.usage}`;
 	if (operands.length < least) throw new UsageError(`${name} needs ${command.usage.split(/[ …]/)[0]}.`, usage);
 	if (operands.length > most) {
+		const meant = operands[most];
+		if (Object.hasOwn(flags, meant))
+			throw new UsageError(`${name} does not expect "${meant}".`, `Did you mean --${meant}?`);
 		// An extra operand may be an address with a password in it.
 		const extra = operands[most].replace(/\/\/.*@/s, '//…@');
 		throw new UsageError(`${name} does not expect "${extra}".`, `${usage} (put quotes around anything with spaces)`);

@@ -33,6 +33,8 @@ export interface Column {
 	label: string;
 	type: ColumnType;
 	digits?: number;
+	/** What a missing value means, where a dash would not say. */
+	whenMissing?: string;
 	/** Shows + on a positive number. */
 	isSigned?: boolean;
 	/** A narrow table gives up its detail columns first, last one first. */

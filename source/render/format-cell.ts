@@ -2,9 +2,9 @@ import {clockTime} from '../model/hours.ts';
 import type {Cell, Column} from '../model/panel.ts';
 import {printable} from '../model/wording.ts';
 
-export type CellFormat = Pick<Column, 'type' | 'digits' | 'isSigned'>;
+export type CellFormat = Pick<Column, 'type' | 'whenMissing' | 'digits' | 'isSigned'>;
 
-export const missing = '–';
+const missing = '–';
 
 export function isNumeric({type}: CellFormat): boolean {
 	return type === 'count' || type === 'decimal' || type === 'share' || type === 'percent' || type === 'seconds';
@@ -41,7 +41,7 @@ function unsigned(size: number, {type, digits}: CellFormat): string {
 
 /** A cell as people read it: "1,234", "12.5%", "07:00", "2m 05s". Safe to print. */
 export function formatCell(cell: Cell | undefined, format: CellFormat): string {
-	if (cell === null || cell === undefined) return missing;
+	if (cell === null || cell === undefined) return format.whenMissing ?? missing;
 	if (typeof cell === 'string') return printable(cell);
 	if (typeof cell === 'boolean' || format.type === 'boolean') return cell ? 'yes' : 'no';
 	if (!Number.isFinite(cell)) return missing;

@@ -215,3 +215,19 @@ describe('output', () => {
 		]);
 	});
 });
+
+test('a month that holds only an excerpt of the network is named', async () => {
+	const own = freshApp();
+	const rows = Array.from({length: 100}, (_, stop) => `20190501,2호선,역${stop},10,10,`);
+	await own.ok('import', own.write('two.csv', dailyFile(...rows, '20190601,2호선,역0,10,10,')));
+	const notes = async (...args: string[]) => (await own.panels('report', '--weekday', ...args))[0].notes.join(' ');
+	expect(await notes()).toContain('Under half of the stops have data in 2019-06');
+	expect(await notes('--station', '역0')).not.toContain('Under half');
+});
+
+test('a view named without its dashes gets the flag as a suggestion', async () => {
+	expect(await freshApp().run('report', 'weekday')).toMatchObject({
+		code: 2,
+		stderr: expect.stringContaining('--weekday?'),
+	});
+});

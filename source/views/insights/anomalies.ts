@@ -17,7 +17,7 @@ const bar = `at least ${thresholds.share * 100}%, ${thresholds.riders} riders an
 
 const columns: Column[] = [
 	{key: 'date', label: 'Date', type: 'period', narrows: 'period'},
-	stationColumn,
+	{...stationColumn, whenMissing: 'All stations'},
 	{key: 'actual', label: 'Actual', type: 'count', definition: 'What the gates counted that day.'},
 	{key: 'expected', label: 'Expected', type: 'count', definition: `It is ${expectation}.`},
 	{key: 'excess', label: 'Excess', type: 'count', isSigned: true, definition: 'Actual less expected.'},
@@ -72,7 +72,7 @@ export const anomalies = ridershipView({
 			notes: [
 				...(rows.length === 0 ? [`Nothing was unusual in ${counted(judged.length, 'day')}.`] : []),
 				`Expected is ${expectation}. Listed: ${bar}, unless a holiday does the same every year. The score is the excess in standard deviations.`,
-				...(hasWhole ? [`A row with no station is ${whole}.`] : []),
+				...(hasWhole ? [`All stations, a row with no station, is ${whole}.`] : []),
 				...calendarCaveat({from: judged[0], to: judged[judged.length - 1]}),
 				...countCaveats(ridership),
 			],

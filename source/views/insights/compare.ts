@@ -38,7 +38,7 @@ const changeColumns: Column[] = [
 	{key: 'change', label: 'Change', type: 'count', isSigned: true, definition: 'After less before, a day.'},
 	{
 		key: 'change_pct',
-		label: '%',
+		label: 'Change %',
 		type: 'percent',
 		isSigned: true,
 		definition: `The change as a percentage of before; none where that is under ${fewestRiders} a day.`,

@@ -17,16 +17,29 @@ function turnstileCaveats(ridership: Ridership, {resolution, filters}: Selection
 	];
 }
 
-/** What a reader must know about where a selection's numbers come from. None if it has no data. */
-export function caveats(ridership: Ridership, selection: Selection): string[] {
-	const months = selection.months();
-	if (months.length === 0) return [];
-	if (ridership.network === 'nyc') return turnstileCaveats(ridership, selection);
-	if (selection.resolution === 'hourly') return [`From the hourly data of ${describeMonths(months)}.`];
+/** An excerpt of a network lowers every average that includes it, and would pass for a quiet month. */
+function excerptCaveats(selection: Selection): string[] {
+	const stops = selection.stopsByMonth();
+	const most = Math.max(...stops.values());
+	const excerpts = [...stops].filter(([, count]) => most >= 100 && count < most / 2).map(([month]) => month);
+	return excerpts.length > 0
+		? [`Under half of the stops have data in ${describeMonths(excerpts)}, which lowers totals and averages.`]
+		: [];
+}
+
+function seoulCaveats(ridership: Ridership, selection: Selection): string[] {
+	if (selection.resolution === 'hourly') return [`From the hourly data of ${describeMonths(selection.months())}.`];
 	const daily = new Set(ridership.months('daily').map(packed => packed.month));
 	const hourlyOnly = ridership
 		.hourly({...selection.filters, days: undefined})
 		.months()
 		.filter(month => !daily.has(month));
 	return hourlyOnly.length > 0 ? [`Left out, because they have hourly data only: ${describeMonths(hourlyOnly)}.`] : [];
+}
+
+/** What a reader must know about where a selection's numbers come from. None if it has no data. */
+export function caveats(ridership: Ridership, selection: Selection): string[] {
+	if (selection.months().length === 0) return [];
+	const own = ridership.network === 'nyc' ? turnstileCaveats : seoulCaveats;
+	return [...excerptCaveats(selection), ...own(ridership, selection)];
 }

@@ -10,7 +10,7 @@ function lineNotes({network, stations}: Ridership, kind: 'line' | 'route', names
 	if (kind === 'route' || !names.includes('1호선')) return [];
 	const places = new Set(stations.select({line: ['1호선']}).map(stop => stop.place));
 	return [
-		`1호선 is only ${places.size === 10 ? 'ten' : places.size} stations of what riders call Line 1; --by route groups lines as riders know them.`,
+		`1호선 is only ${places.size === 10 ? 'ten' : places.size} stations of what riders call Line 1; grouping by route (--by route) shows lines as riders know them.`,
 	];
 }
 
