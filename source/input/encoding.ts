@@ -38,10 +38,13 @@ function isKorean(text: string): boolean {
 function detect(bytes: Buffer): Encoding | undefined {
 	if (isAscii(bytes)) return undefined;
 	if (isUtf8(bytes)) return 'utf-8';
+	// A few lines tell as much as the whole head, which is slow to decode twice.
+	const lineEnd = bytes.indexOf(0x0a, bytes.findIndex(byte => byte > 0x7f) + 2048);
+	const sample = lineEnd < 0 ? bytes : bytes.subarray(0, lineEnd);
 	// One bad byte, or a character cut off by the end of the sample, does not make a file CP949.
-	const text = bytes.toString();
+	const text = sample.toString();
 	if ((text.match(/[가-힣\u1100-\u11ff]/g)?.length ?? 0) > (text.match(/\ufffd/g)?.length ?? 0)) return 'utf-8';
-	return isKorean(iconv.decode(bytes, 'cp949')) ? 'cp949' : 'windows-1252';
+	return isKorean(iconv.decode(sample, 'cp949')) ? 'cp949' : 'windows-1252';
 }
 
 /**
