@@ -51,7 +51,7 @@ function csvScanner<Name extends string>(
 	onSimilar?: SimilarRowHandler<unknown>,
 ): Scanner {
 	const {document, spec, headerLine} = table;
-	const similar = onSimilar && new SimilarRows(onSimilar, document.delimiter.charCodeAt(0));
+	const similar = onSimilar && new SimilarRows(onSimilar, document.delimiter.charCodeAt(0), document.decoder);
 	const preamble = new Set(document.headRows.filter(row => row.line <= headerLine).map(row => row.cells.join()));
 
 	// Only rows that the source turned down come here, so the rest pay nothing for it.

@@ -1,12 +1,15 @@
 import {BytePattern} from './byte-pattern.ts';
+import type {Decoder, Encoding} from './encoding.ts';
 
 /** How a source takes a row that differs from the last one it read only in its subject and two counts. */
 export interface SimilarRowHandler<Subject> {
 	/** The subject's cells run from `subject` up to `counts`, the first of the two. Undefined if they do not. */
 	columns(): {subject: number; counts: number} | undefined;
+	/** Names the source and the order of the subject's cells. Files that agree on it share their subjects. */
+	layout(): string;
 	/** The largest count that is sure to be accepted. */
 	most: number;
-	/** The subject of the row that it has just read. */
+	/** The subject of the row that it has just read. It must hold for any file of the same layout. */
 	lastSubject(): Subject;
 	add(subject: Subject, first: number, second: number): void;
 }
@@ -45,6 +48,16 @@ const mostSubjects = 20_000;
 /** How far learning may run ahead of use, before the file is taken to have no similar rows. */
 const patience = 3000;
 
+/** By layout and encoding, then by hash. Each month names the stations of the last, so they outlive a file. */
+const subjects = new Map<string, Map<number, Known<unknown>>>();
+
+function subjectsOf<Subject>(key: string): Map<number, Known<Subject>> {
+	const isFull = [...subjects.values()].reduce((count, known) => count + known.size, 0) >= mostSubjects;
+	if (isFull) subjects.clear();
+	if (!subjects.has(key)) subjects.set(key, new Map());
+	return subjects.get(key) as Map<number, Known<Subject>>;
+}
+
 /**
  * A day of ridership is hundreds of rows with the same dates, for the stations of the day before. Once the
  * source has read a row in full, this takes those that are byte for byte like it but for a subject seen before
@@ -54,7 +67,9 @@ export class SimilarRows<Subject> {
 	/** How many rows it has taken. */
 	taken = 0;
 	#learned = 0;
-	readonly #known = new Map<number, Known<Subject>>();
+	#known = new Map<number, Known<Subject>>();
+	/** That of the subjects in hand. */
+	#encoding: Encoding | undefined;
 	#subjectCells = 0;
 	#frame: Frame | undefined;
 	#last: Known<Subject> | undefined;
@@ -62,12 +77,12 @@ export class SimilarRows<Subject> {
 	constructor(
 		readonly handler: SimilarRowHandler<Subject>,
 		readonly separator: number,
+		readonly decoder: Decoder,
 	) {}
 
 	/** For when the columns change. */
 	forget(): void {
-		this.#known.clear();
-		this.#last = undefined;
+		this.#encoding = undefined;
 	}
 
 	learn({bytes, view, start, end, cellStarts}: RowInPlace): void {
@@ -82,6 +97,11 @@ export class SimilarRows<Subject> {
 		const firstEnd = endOfCount(bytes, first, this.separator);
 		const secondEnd = endOfCount(bytes, second, this.separator);
 		if (firstEnd < 0 || secondEnd < 0) return;
+		if (this.#encoding !== this.decoder.encoding) {
+			this.#encoding = this.decoder.encoding;
+			this.#known = subjectsOf(`${this.handler.layout()} ${this.separator} ${this.#encoding}`);
+			this.#last = undefined;
+		}
 		this.#subjectCells = columns.counts - columns.subject;
 		const hash = this.#hash(bytes, subject);
 		let known = this.#known.get(hash);

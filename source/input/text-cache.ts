@@ -2,7 +2,8 @@ import type {Decoder} from './encoding.ts';
 import {limits} from './limits.ts';
 import {cleanCell} from './row.ts';
 
-const slots = 1 << 13;
+const fewestSlots = 1 << 9;
+const mostSlots = 1 << 13;
 const slotBytes = 64;
 
 /**
@@ -10,9 +11,10 @@ const slotBytes = 64;
  * decoding is most of what a CSV parser does. A cell takes over its slot, so memory stays fixed.
  */
 export class TextCache {
-	readonly #bytes = new Uint8Array(slots * slotBytes);
-	readonly #lengths = new Uint8Array(slots);
-	readonly #texts = new Array<string>(slots).fill('');
+	#bytes = new Uint8Array(fewestSlots * slotBytes);
+	#lengths = new Uint8Array(fewestSlots);
+	#texts = new Array<string>(fewestSlots).fill('');
+	#decoded = 0;
 	/** Dates and lines mostly repeat the row above, which spares the hashing. */
 	readonly #latestSlots = new Int32Array(limits.columns);
 
@@ -31,9 +33,10 @@ export class TextCache {
 	}
 
 	#find(buffer: Buffer, start: number, length: number): number {
+		if (this.#decoded === fewestSlots / 2) this.#enlarge();
 		let hash = length;
 		for (let at = 0; at < length; at++) hash = Math.imul(hash ^ buffer[start + at], 0x01000193);
-		const first = (hash ^ (hash >>> 15)) & (slots - 1);
+		const first = (hash ^ (hash >>> 15)) & (this.#lengths.length - 1);
 		// A few neighbouring slots keep names that collide from evicting each other on every row.
 		let slot = first;
 		for (let probe = 0; probe < 4; probe++) {
@@ -43,8 +46,16 @@ export class TextCache {
 		}
 		for (let at = 0; at < length; at++) this.#bytes[slot * slotBytes + at] = buffer[start + at];
 		this.#lengths[slot] = length;
+		this.#decoded++;
 		this.#texts[slot] = this.#decode(buffer, start, start + length);
 		return slot;
+	}
+
+	/** It starts small, because setting it up costs more than reading a file's head. */
+	#enlarge(): void {
+		this.#bytes = new Uint8Array(mostSlots * slotBytes);
+		this.#lengths = new Uint8Array(mostSlots);
+		this.#texts = new Array<string>(mostSlots).fill('');
 	}
 
 	#holds(slot: number, buffer: Buffer, start: number, length: number): boolean {

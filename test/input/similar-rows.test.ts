@@ -53,12 +53,16 @@ async function read(text: string, cuts: number[] = []) {
 afterEach(() => vi.restoreAllMocks());
 
 test.each(['bare', 'quoted', 'pandas'])(
-	'in a %s file, only the first day and the first row of each are read in full',
+	'in a %s file, only new stations and the first row of each day are read in full',
 	async style => {
 		const learn = vi.spyOn(SimilarRows.prototype, 'learn');
-		const result = await read(`${[header, ...rows].map(styles[style]).join('\r\n')}\r\n\r\n\r\n`);
+		const own = rows.map(row => row.with(3, `${row[3]} ${style}`));
+		const text = `${[header, ...own].map(styles[style]).join('\r\n')}\r\n\r\n\r\n`;
+		const result = await read(text);
 		expect(result).toMatchObject({read: 30, duplicates: 0, rejected: []});
 		expect(learn).toHaveBeenCalledTimes(5 + 5);
+		expect(await read(text)).toEqual(result);
+		expect(learn).toHaveBeenCalledTimes(5 + 5 + 6);
 	},
 );
 

@@ -39,6 +39,7 @@ function similarRowsOf({columns}: Table<DailyColumn>, tally: FileTally): Similar
 			const endsAsUsual = alightings === boardings + 1 && (registered < 0 || registered > alightings);
 			return isNamedBetween && isGateBetween && endsAsUsual ? {subject: line, counts: boardings} : undefined;
 		},
+		layout: () => `seoul-daily ${[columns.line, columns.gate, columns.station, columns.boardings]}`,
 		most: mostRiders,
 		lastSubject: () => tally.lastGate(),
 		add(gate, boardings, alightings) {

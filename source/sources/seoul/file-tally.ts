@@ -25,23 +25,32 @@ export type SharedColumn = keyof typeof stopColumns | keyof typeof revisionColum
 /** Fifty times the busiest station's busiest day, and below any date that strays into a count's column. */
 export const mostRiders = 10_000_000;
 
-function checkName(label: string, name: string): void {
+function checkName(label: string, name: string): string {
 	if (name === '') throw new BadRow(`the ${label} is empty`);
 	if (isLost(name)) throw new BadRow(`the ${label} "${name}" was lost when the file was saved`);
 	if (isTotalLabel(name)) throw new BadRow('it is a total');
 	if (/[\r\n]/.test(name) || name.length > 200) throw new BadRow(`the ${label} runs on: a quote may be missing`);
+	return name;
 }
 
 /** One set of gates at a stop. */
 export interface Gate {
-	stop: StopName & {number: number};
 	id: string;
+	/** Its stop in the last file that named it. */
+	stop: FileStop;
+}
+
+interface FileStop extends StopName {
+	number: number;
+	/** Tells files apart, without keeping one in memory. */
+	file: symbol;
 }
 
 /** Collects a whole file's rows by month, because a row's twin or revision can stand anywhere in it. */
 export class FileTally {
-	readonly #stops = new Map<string, Map<string, StopName & {number: number}>>();
+	readonly #stops = new Map<string, Map<string, FileStop>>();
 	readonly #months = new Map<Month, MonthTally>();
+	readonly #file = Symbol();
 	#stopCount = 0;
 	#last?: {tally: MonthTally; step: number; registered: Day; gate: Gate};
 
@@ -55,7 +64,7 @@ export class FileTally {
 		const {columns} = this.table;
 		const line = row.text(columns.line);
 		const name = row.text(columns.station);
-		const stop = this.#stops.get(line)?.get(name) ?? this.#addStop(line, name);
+		const stop = this.#stops.get(line)?.get(name) ?? this.#addStop(checkName('line', line), checkName('station', name));
 		// Excel drops the zero from "0150".
 		const digits = row.digits(columns.gate);
 		const gate = {stop, id: Number.isNaN(digits) ? row.text(columns.gate) : String(digits)};
@@ -76,9 +85,13 @@ export class FileTally {
 	}
 
 	/** Adds counts for the same dates as the last row that `add` was given. */
-	addBeside({stop, id}: Gate, counts: Uint32Array): void {
+	addBeside(gate: Gate, counts: Uint32Array): void {
+		if (gate.stop.file !== this.#file) {
+			const {line, name} = gate.stop;
+			gate.stop = this.#stops.get(line)?.get(name) ?? this.#addStop(line, name);
+		}
 		const last = this.#last;
-		last?.tally.add(stop, last.step, id, last.registered, counts);
+		last?.tally.add(gate.stop, last.step, gate.id, last.registered, counts);
 	}
 
 	*finish(log: ReadLog): Generator<MonthCounts> {
@@ -96,16 +109,14 @@ export class FileTally {
 		}
 	}
 
-	#addStop(line: string, name: string): StopName & {number: number} {
-		checkName('line', line);
-		checkName('station', name);
+	#addStop(line: string, name: string): FileStop {
 		if (this.#stopCount === limits.stopsInFile) {
 			throw new Refusal(
 				`it names over ${grouped(limits.stopsInFile)} stations.`,
 				'Check that its columns are in place.',
 			);
 		}
-		const stop = {line, name, number: this.#stopCount++};
+		const stop = {line, name, number: this.#stopCount++, file: this.#file};
 		this.#stops.set(line, (this.#stops.get(line) ?? new Map()).set(name, stop));
 		return stop;
 	}

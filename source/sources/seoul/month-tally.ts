@@ -54,7 +54,10 @@ export class MonthTally {
 	readonly #stops: StopName[] = [];
 	/** By the stop's number in the file. */
 	readonly #placeOfStop: number[] = [];
-	readonly #gates: string[] = [];
+	/** By stop: the gate of its first row. */
+	readonly #usualGates: string[] = [];
+	/** By record, where its gate is another. */
+	readonly #otherGates = new Map<number, string>();
 	readonly #contested = new Map<number, Version[]>();
 	#counts = new Uint32Array(0);
 	#registered = new Int32Array(0);
@@ -69,18 +72,19 @@ export class MonthTally {
 	}
 
 	add(stop: StopName & {number: number}, step: number, gate: string, registered: Day, counts: Uint32Array): void {
-		const record = (this.#placeOfStop[stop.number] ?? this.#addStop(stop)) * this.#steps + step;
+		const place = this.#placeOfStop[stop.number] ?? this.#addStop(stop, gate);
+		const record = place * this.#steps + step;
 		const start = record * this.#width;
 		if (this.#rows[record] === 0) {
 			this.#rows[record] = 1;
 			this.#registered[record] = registered;
-			this.#gates[record] = gate;
+			if (gate !== this.#usualGates[place]) this.#otherGates.set(record, gate);
 			for (let index = 0; index < counts.length; index++) this.#counts[start + index] = counts[index];
 			return;
 		}
 		const versions = this.#contested.get(record) ?? [
 			{
-				gate: this.#gates[record],
+				gate: this.#otherGates.get(record) ?? this.#usualGates[place],
 				registered: this.#registered[record],
 				counts: this.#counts.slice(start, start + this.#width),
 			},
@@ -124,12 +128,12 @@ export class MonthTally {
 		}
 	}
 
-	#addStop({line, name, number}: StopName & {number: number}): number {
+	#addStop({line, name, number}: StopName & {number: number}, gate: string): number {
+		this.#usualGates.push(gate);
 		const place = this.#stops.push({line, name}) - 1;
 		this.#placeOfStop[number] = place;
-		for (let step = 0; step < this.#steps; step++) this.#gates.push('');
 		if (this.#stops.length * this.#steps > this.#rows.length) {
-			const records = this.#stops.length * 2 * this.#steps;
+			const records = this.#stops.length * 4 * this.#steps;
 			this.#counts = grown(this.#counts, records * this.#width);
 			this.#registered = grown(this.#registered, records);
 			this.#rows = grown(this.#rows, records);
