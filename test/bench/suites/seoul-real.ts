@@ -15,7 +15,7 @@ export const suite: Suite = async (scratch, report) => {
 		() => timeProcess('sqlite3', [removed(join(scratch, 'plain.db'))], {input}),
 	);
 	report(against('Import the 78 real months', ours, '`sqlite3 .import`', sqlite, 1, 400));
-	await races.import('the 78 real months', 3, folder, evenOut(folder, join(scratch, 'even')));
+	await races.import('the 78 real months', 9, folder, evenOut(folder, join(scratch, 'even')));
 	await races.weekdayProcess();
 	for (const view of ['--weekday', '--ranking', '--overview']) {
 		const [ran, bare] = await paired(

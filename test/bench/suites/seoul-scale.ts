@@ -32,7 +32,7 @@ export const suite: Suite = async (scratch, report) => {
 		mkdirSync(folder);
 		const {daily, hourly, stations} = generateSeoul(folder, months, {year: months === usualMonths ? 2015 : 1922});
 		const races = new Races(folder, result => report({...result, name: `${months} months: ${result.name}`}));
-		imports.push(await races.import('daily files', 3, daily));
+		imports.push(await races.import('daily files', months === usualMonths ? 9 : 3, daily));
 		if (months === usualMonths) await addMonth(races, daily);
 		await races.weekdayProcess();
 		await races.views(hourly, stations);
