@@ -7,7 +7,8 @@ export type Month = number;
 export const weekdayNames = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun'] as const;
 export const monthNames = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'] as const;
 
-const millisecondsInDay = 86_400_000;
+/** From 1 March of the year 0. */
+const daysBefore1970 = 719_468;
 
 export function monthAt(year: number, monthOfYear: number): Month {
 	return year * 12 + monthOfYear - 1;
@@ -22,8 +23,12 @@ export function monthOfYear(month: Month): number {
 	return (month % 12) + 1;
 }
 
+// Plain arithmetic, because views and importers ask for these by the million and a Date is slow to make.
 export function firstDayOf(month: Month): Day {
-	return Date.UTC(yearOfMonth(month), month % 12, 1) / millisecondsInDay;
+	// A year that starts in March has its leap day last.
+	const year = Math.floor((month - 2) / 12);
+	const leapDays = Math.floor(year / 4) - Math.floor(year / 100) + Math.floor(year / 400);
+	return year * 365 + leapDays + Math.floor((153 * (month - 2 - year * 12) + 2) / 5) - daysBefore1970;
 }
 
 export function lastDayOf(month: Month): Day {
@@ -43,8 +48,9 @@ export function dayAt(year: number, month: number, dayOfMonth: number): Day | un
 }
 
 export function monthOf(day: Day): Month {
-	const date = new Date(day * millisecondsInDay);
-	return date.getUTCFullYear() * 12 + date.getUTCMonth();
+	// The average month lands within one of the right one.
+	const near = Math.floor(day / 30.436_875) + 1970 * 12;
+	return near + Number(day >= firstDayOf(near + 1)) - Number(day < firstDayOf(near));
 }
 
 export function yearOf(day: Day): number {

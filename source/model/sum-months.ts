@@ -34,7 +34,7 @@ function addSlots(from: ArrayLike<number>, start: number, to: Float64Array, cell
 	}
 }
 
-function addDays(from: Uint32Array, start: number, to: Float64Array, cell: number, periods: Int32Array): void {
+function addDays(from: ArrayLike<number>, start: number, to: Float64Array, cell: number, periods: Int32Array): void {
 	for (let day = 0; day < periods.length; day++) {
 		const period = periods[day];
 		if (period < 0) continue;
@@ -43,11 +43,25 @@ function addDays(from: Uint32Array, start: number, to: Float64Array, cell: numbe
 	}
 }
 
+/** Adds the days of two stops at once to a group's month, which halves the writes. */
+function addTwoStops(from: Uint32Array, first: number, second: number, to: Float64Array): void {
+	for (let at = 0; at < to.length; at++) to[at] += from[first + at] + from[second + at];
+}
+
+/** Days of daily counts for one group: its stops are added up first, and only their sum is sorted into periods. */
+function addGroupDays(from: Uint32Array, starts: number[], to: Float64Array, periods: Int32Array): void {
+	const month = new Float64Array(periods.length * 2);
+	for (let at = 1; at < starts.length; at += 2) addTwoStops(from, starts[at - 1], starts[at], month);
+	if (starts.length % 2 === 1) addDays(from, starts[starts.length - 1], to, 0, periods);
+	addDays(month, 0, to, 0, periods);
+}
+
 function addMonth({packed, periodOfDay, dayCounts}: MonthPlan, plan: SumPlan, {counts, days}: Sums): void {
 	const {groupsOfStop, bandOfSlot, periods} = plan;
 	const slotWidth = bandOfSlot.length * 2;
 	const cellWidth = plan.bands * 2;
 	const presence = new Int32Array(plan.groups);
+	const startsOfOnlyGroup: number[] = [];
 	for (let stop = 0; stop < packed.stopIds.length; stop++) {
 		const groups = groupsOfStop[packed.stopIds[stop]];
 		if (!groups) continue;
@@ -57,6 +71,8 @@ function addMonth({packed, periodOfDay, dayCounts}: MonthPlan, plan: SumPlan, {c
 			const cell = groups[index] * periods * cellWidth;
 			if (!dayCounts) {
 				addSlots(packed.monthCounts, stop * slotWidth, counts, cell + periodOfDay[0] * cellWidth, bandOfSlot);
+			} else if (slotWidth === 2 && plan.groups === 1) {
+				startsOfOnlyGroup.push(start);
 			} else if (slotWidth === 2) {
 				addDays(dayCounts, start, counts, cell, periodOfDay);
 			} else {
@@ -67,6 +83,7 @@ function addMonth({packed, periodOfDay, dayCounts}: MonthPlan, plan: SumPlan, {c
 			}
 		}
 	}
+	if (dayCounts && startsOfOnlyGroup.length > 0) addGroupDays(dayCounts, startsOfOnlyGroup, counts, periodOfDay);
 	const daysOfPeriod = new Map<number, number>();
 	periodOfDay.forEach((period, day) => {
 		if (period >= 0) daysOfPeriod.set(period, (daysOfPeriod.get(period) ?? 0) | (1 << day));
