@@ -57,7 +57,15 @@ export function seoulMonth(
 export function stationList(stops: SampleStop[]): Cells[] {
 	return [
 		['전철역코드', '전철역명', '전철명명(영문)', '호선', '외부코드', '전철명명(중문)', '전철명명(일문)'],
-		...stops.map((stop, index) => [9000 + index, stop.name, stop.english, `0${stop.line}`, `S${index}`, '', '']),
+		...stops.map((stop, index) => [
+			9000 + index,
+			stop.name,
+			stop.english,
+			stop.line.padStart(4, '0'),
+			`S${index}`,
+			'',
+			'',
+		]),
 	];
 }
 

@@ -1,43 +1,16 @@
 // New York's importer. NYC_WEEKS sets how many weeks are generated; the classic study has 270.
-import {rmSync, statSync} from 'node:fs';
+import {statSync} from 'node:fs';
 import {join} from 'node:path';
 import {hasShared, realFile} from '../../support/shared.ts';
 import {TurnstileWeeks} from '../generate-nyc.ts';
 import {against, paired, type Result, type Suite, timeCommand, timeDuckdb} from '../measure.ts';
+import {bareDifferences, wholeRule} from '../nyc-peers.ts';
+import {removed} from '../seoul-races.ts';
 
 const studyWeeks = 270;
 const weeks = Number(process.env.NYC_WEEKS ?? studyWeeks);
 
-/** The same differences and limits with window functions. It keeps no readings and spreads nothing into hours. */
-const differencesIn = (files: string) => `
-	CREATE TABLE riders AS
-	WITH readings AS (
-		SELECT ca, unit, scp, station, date + time AS instant, entries, exits
-		FROM read_csv('${files}', header = true, auto_detect = false, dateformat = '%m/%d/%Y', columns = {
-			n: 'INT', ca: 'TEXT', unit: 'TEXT', scp: 'TEXT', station: 'TEXT', routes: 'TEXT', division: 'TEXT',
-			date: 'DATE', time: 'TIME', description: 'TEXT', entries: 'BIGINT', exits: 'BIGINT'})
-	), steps AS (
-		SELECT station, instant, entries, exits, instant - lag(instant) OVER turnstile AS span,
-			entries - lag(entries) OVER turnstile AS rise_in, exits - lag(exits) OVER turnstile AS rise_out
-		FROM readings WINDOW turnstile AS (PARTITION BY ca, unit, scp ORDER BY instant)
-	), counted AS (
-		SELECT station, instant, if(rise_in >= 0, rise_in, least(-rise_in, entries)) AS entries,
-			if(rise_out >= 0, rise_out, least(-rise_out, exits)) AS exits
-		FROM steps WHERE span <= INTERVAL 48 HOURS
-	)
-	SELECT station, instant::DATE AS date, sum(entries) FILTER (entries < 10000) AS entries,
-		sum(exits) FILTER (exits < 10000) AS exits
-	FROM counted GROUP BY ALL;
-	SELECT sum(entries) AS entries FROM riders`;
-
-function remove(database: string): void {
-	for (const suffix of ['', '-wal', '-shm', '.wal']) rmSync(database + suffix, {force: true});
-}
-
-function importAnew(database: string, ...paths: string[]) {
-	remove(database);
-	return timeCommand('import', '--db', database, ...paths);
-}
+const importAnew = (database: string, ...paths: string[]) => timeCommand('import', '--db', removed(database), ...paths);
 
 function checkEntries(database: string, expected: number, tolerance: number): void {
 	const query = 'SELECT sum(entries) AS entries FROM nyc_station_days';
@@ -45,26 +18,32 @@ function checkEntries(database: string, expected: number, tolerance: number): vo
 	if (!(Math.abs(entries - expected) <= expected * tolerance)) throw new Error(`${entries} entries, not ${expected}`);
 }
 
-async function realWeeks(scratch: string): Promise<Result> {
+async function realWeeks(scratch: string): Promise<Result[]> {
 	const [ours, theirs] = [join(scratch, 'real.db'), join(scratch, 'real.duckdb')];
-	let entries = 0;
-	const [timing, peer] = await paired(
-		5,
+	const files = realFile('nyc/turnstile/*.gz');
+	const entries = new Map<string, number>();
+	const peer = (query: string) => () => {
+		const run = timeDuckdb(removed(theirs), query);
+		entries.set(query, Number(JSON.parse(run.stdout)[0].entries));
+		return run;
+	};
+	const [whole, bare] = [wholeRule(files), bareDifferences(files)];
+	const [timing, wholeTiming, bareTiming] = await paired(
+		7,
 		() => importAnew(ours, realFile('nyc/turnstile')),
-		() => {
-			remove(theirs);
-			const run = timeDuckdb(theirs, differencesIn(realFile('nyc/turnstile/*.gz')));
-			entries = Number(JSON.parse(run.stdout)[0].entries);
-			return run;
-		},
+		peer(whole),
+		peer(bare),
 	);
-	// DuckDB does not look for stray and repeated readings, so its total is a little off.
-	checkEntries(ours, entries, 0.005);
-	return against('Import the six real weeks', timing, 'DuckDB', peer, 1);
+	checkEntries(ours, entries.get(whole) as number, 0);
+	checkEntries(ours, entries.get(bare) as number, 0.005);
+	return [
+		against('Import the six real weeks', timing, 'DuckDB, the same rule', wholeTiming, 1),
+		against('Import the six real weeks', timing, 'DuckDB, bare differences', bareTiming, 1),
+	];
 }
 
 export const suite: Suite = async (scratch, report) => {
-	if (hasShared) report(await realWeeks(scratch));
+	if (hasShared) (await realWeeks(scratch)).forEach(report);
 	const generator = new TurnstileWeeks();
 	const files = Array.from({length: weeks}, () => generator.write(scratch));
 	const [database, small] = [join(scratch, 'weeks.db'), join(scratch, 'small.db')];
