@@ -47,9 +47,14 @@ export function measured({boardings, alightings}: Omit<Counts, 'days'>, measure:
 class Keys<Key> extends Map<Key, number> {
 	indexOf(key: Key | undefined): number {
 		if (key === undefined) return -1;
-		if (!this.has(key)) this.set(key, this.size);
-		return this.get(key) ?? -1;
+		const known = this.get(key);
+		return known ?? this.set(key, this.size).size - 1;
 	}
+}
+
+function hasAny(stopIds: Uint32Array, isChosen: Uint8Array): boolean {
+	for (let stop = 0; stop < stopIds.length; stop++) if (isChosen[stopIds[stop]] === 1) return true;
+	return false;
 }
 
 /** The daily or hourly counts that pass a set of filters. */
@@ -70,17 +75,19 @@ export class Selection {
 	/** How many of the chosen stops have data in each month that has any, ascending. */
 	stopsByMonth(): Map<Month, number> {
 		const isChosen = this.#isChosen();
-		const counts = this.#months.map(({month, stopIds}): [Month, number] => [
-			month,
-			stopIds.reduce((count, id) => count + (isChosen[id] ? 1 : 0), 0),
-		]);
-		return new Map(counts.filter(([, count]) => count > 0));
+		const counts = new Map<Month, number>();
+		for (const {month, stopIds} of this.#months) {
+			let count = 0;
+			for (let stop = 0; stop < stopIds.length; stop++) if (isChosen[stopIds[stop]] === 1) count++;
+			if (count > 0) counts.set(month, count);
+		}
+		return counts;
 	}
 
 	/** The months in which the chosen stops have data, ascending. */
 	months(): Month[] {
 		const isChosen = this.#isChosen();
-		return this.#months.filter(packed => packed.stopIds.some(id => isChosen[id])).map(packed => packed.month);
+		return this.#months.filter(({stopIds}) => hasAny(stopIds, isChosen)).map(packed => packed.month);
 	}
 
 	/** One total for each combination of keys that has data. Periods and hours come in time order. */
@@ -168,10 +175,12 @@ export class Selection {
 		const {period, days = 'all'} = this.filters;
 		const firstDay = firstDayOf(packed.month);
 		const periodOfDay = new Int32Array(daysIn(packed.month));
+		let isWhole = true;
 		for (let index = 0, day = firstDay; index < periodOfDay.length; index++, day++) {
 			periodOfDay[index] = includesDay(period, day) && isDayType(days, this.network, day) ? periodOf(day) : -1;
+			isWhole &&= periodOfDay[index] === periodOfDay[0];
 		}
-		if (periodOfDay.every(index => index === periodOfDay[0])) return periodOfDay[0] < 0 ? [] : [{packed, periodOfDay}];
+		if (isWhole) return periodOfDay[0] < 0 ? [] : [{packed, periodOfDay}];
 		const dayCounts = packed.dayCounts();
 		if (dayCounts) return [{packed, periodOfDay, dayCounts}];
 		throw new UsageError(

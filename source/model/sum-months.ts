@@ -43,51 +43,68 @@ function addDays(from: ArrayLike<number>, start: number, to: Float64Array, cell:
 	}
 }
 
-/** Adds the days of two stops at once to a group's month, which halves the writes. */
-function addTwoStops(from: Uint32Array, first: number, second: number, to: Float64Array): void {
-	for (let at = 0; at < to.length; at++) to[at] += from[first + at] + from[second + at];
+/** The sum of the runs of `width` numbers at `starts`. Four at a time saves most of the writes. */
+function addUp(from: ArrayLike<number>, starts: number[], width: number): Float64Array {
+	const sum = new Float64Array(width);
+	let run = 0;
+	for (; run + 4 <= starts.length; run += 4) {
+		const a = starts[run];
+		const b = starts[run + 1];
+		const c = starts[run + 2];
+		const d = starts[run + 3];
+		for (let at = 0; at < width; at++) sum[at] += from[a + at] + from[b + at] + (from[c + at] + from[d + at]);
+	}
+	for (; run < starts.length; run++) for (let at = 0; at < width; at++) sum[at] += from[starts[run] + at];
+	return sum;
 }
 
-/** Days of daily counts for one group: its stops are added up first, and only their sum is sorted into periods. */
-function addGroupDays(from: Uint32Array, starts: number[], to: Float64Array, periods: Int32Array): void {
-	const month = new Float64Array(periods.length * 2);
-	for (let at = 1; at < starts.length; at += 2) addTwoStops(from, starts[at - 1], starts[at], month);
-	if (starts.length % 2 === 1) addDays(from, starts[starts.length - 1], to, 0, periods);
-	addDays(month, 0, to, 0, periods);
-}
-
-function addMonth({packed, periodOfDay, dayCounts}: MonthPlan, plan: SumPlan, {counts, days}: Sums): void {
-	const {groupsOfStop, bandOfSlot, periods} = plan;
-	const slotWidth = bandOfSlot.length * 2;
+/** Sorts one stop's month, which starts at `start`, into a group's periods and bands. */
+function addStop(
+	from: ArrayLike<number>,
+	start: number,
+	month: MonthPlan,
+	plan: SumPlan,
+	group: number,
+	to: Float64Array,
+): void {
+	const {periodOfDay} = month;
+	const {bandOfSlot} = plan;
 	const cellWidth = plan.bands * 2;
+	const cell = group * plan.periods * cellWidth;
+	if (!month.dayCounts) addSlots(from, start, to, cell + periodOfDay[0] * cellWidth, bandOfSlot);
+	else if (bandOfSlot.length === 1) addDays(from, start, to, cell, periodOfDay);
+	else {
+		for (let day = 0; day < periodOfDay.length; day++) {
+			if (periodOfDay[day] < 0) continue;
+			addSlots(from, start + day * bandOfSlot.length * 2, to, cell + periodOfDay[day] * cellWidth, bandOfSlot);
+		}
+	}
+}
+
+function addMonth(month: MonthPlan, plan: SumPlan, {counts, days}: Sums): void {
+	const {packed, periodOfDay, dayCounts} = month;
+	const {groupsOfStop, periods} = plan;
+	const from = dayCounts ?? packed.monthCounts;
+	const width = (dayCounts ? periodOfDay.length : 1) * plan.bandOfSlot.length * 2;
 	const presence = new Int32Array(plan.groups);
-	const startsOfOnlyGroup: number[] = [];
+	// With one group, its stops are added up first, and only their sum needs sorting.
+	const starts: number[] = [];
 	for (let stop = 0; stop < packed.stopIds.length; stop++) {
 		const groups = groupsOfStop[packed.stopIds[stop]];
 		if (!groups) continue;
-		const start = stop * periodOfDay.length * slotWidth;
 		for (let index = 0; index < groups.length; index++) {
 			presence[groups[index]] |= packed.presence[stop];
-			const cell = groups[index] * periods * cellWidth;
-			if (!dayCounts) {
-				addSlots(packed.monthCounts, stop * slotWidth, counts, cell + periodOfDay[0] * cellWidth, bandOfSlot);
-			} else if (slotWidth === 2 && plan.groups === 1) {
-				startsOfOnlyGroup.push(start);
-			} else if (slotWidth === 2) {
-				addDays(dayCounts, start, counts, cell, periodOfDay);
-			} else {
-				for (let day = 0; day < periodOfDay.length; day++) {
-					if (periodOfDay[day] < 0) continue;
-					addSlots(dayCounts, start + day * slotWidth, counts, cell + periodOfDay[day] * cellWidth, bandOfSlot);
-				}
-			}
+			if (plan.groups === 1) starts.push(stop * width);
+			else addStop(from, stop * width, month, plan, groups[index], counts);
 		}
 	}
-	if (dayCounts && startsOfOnlyGroup.length > 0) addGroupDays(dayCounts, startsOfOnlyGroup, counts, periodOfDay);
+	if (starts.length > 0) addStop(addUp(from, starts, width), 0, month, plan, 0, counts);
 	const daysOfPeriod = new Map<number, number>();
-	periodOfDay.forEach((period, day) => {
+	if (!dayCounts) daysOfPeriod.set(periodOfDay[0], -1);
+	for (let day = 0; dayCounts && day < periodOfDay.length; day++) {
+		const period = periodOfDay[day];
 		if (period >= 0) daysOfPeriod.set(period, (daysOfPeriod.get(period) ?? 0) | (1 << day));
-	});
+	}
 	for (const [period, mask] of daysOfPeriod) {
 		for (let group = 0; group < presence.length; group++) {
 			days[group * periods + period] += countBits(presence[group] & mask);

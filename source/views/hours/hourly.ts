@@ -37,9 +37,10 @@ export const hourly = ridershipView({
 			daily_boardings: counts.boardings / counts.days,
 			daily_alightings: counts.alightings / counts.days,
 		}));
-		const loads = byHour(ridership, selection, {...filters, split: undefined}, counts => ({
-			load: figuresOf(counts, filters).daily_average,
-		}));
+		const whole = filters.split
+			? byHour(ridership, selection, {...filters, split: undefined}, counts => figuresOf(counts, filters))
+			: rows;
+		const loads = whole.map(({hour, daily_average}) => ({hour, load: daily_average}));
 		return {
 			title: `${capitalised(measureName(filters))} a day, by hour`,
 			columns: [

@@ -17,11 +17,15 @@ function turnstileCaveats(ridership: Ridership, {resolution, filters}: Selection
 	];
 }
 
+/** A smaller selection may well have doubled, as a line is extended. */
+const fewestStops = 100;
+
 /** An excerpt of a network lowers every average that includes it, and would pass for a quiet month. */
 function excerptCaveats(selection: Selection): string[] {
+	if (selection.stops.length < fewestStops) return [];
 	const stops = selection.stopsByMonth();
 	const most = Math.max(...stops.values());
-	const excerpts = [...stops].filter(([, count]) => most >= 100 && count < most / 2).map(([month]) => month);
+	const excerpts = [...stops].filter(([, count]) => most >= fewestStops && count < most / 2).map(([month]) => month);
 	return excerpts.length > 0
 		? [`Under half of the stops have data in ${describeMonths(excerpts)}, which lowers totals and averages.`]
 		: [];
