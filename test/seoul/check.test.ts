@@ -108,5 +108,8 @@ test("New York's unequal entries and exits are no finding", async () => {
 	const app = freshApp();
 	const header = 'C/A,UNIT,SCP,STATION,LINENAME,DIVISION,DATE,TIME,DESC,ENTRIES,EXITS';
 	await app.ok('import', app.write('week.txt', `${[header, ...readings].join('\n')}\n`));
-	expect(await app.rows('check')).toMatchObject([{network: 'nyc', check: 'missing-days', status: 'pass'}]);
+	expect(await app.rows('check')).toMatchObject([
+		{network: 'nyc', check: 'missing-days', status: 'pass'},
+		{network: 'nyc', check: 'plausible-counters', status: 'pass'},
+	]);
 });
