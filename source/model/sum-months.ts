@@ -26,20 +26,38 @@ export interface Sums {
 	days: Uint32Array;
 }
 
-function addSlots(from: ArrayLike<number>, start: number, to: Float64Array, cell: number, bands: Int32Array): void {
-	for (let slot = 0; slot < bands.length; slot++) {
-		if (bands[slot] < 0) continue;
-		to[cell + bands[slot] * 2] += from[start + slot * 2];
-		to[cell + bands[slot] * 2 + 1] += from[start + slot * 2 + 1];
+/**
+ * Where the numbers of one stop's month go, as triples: the start and end of a stretch that falls in one period and
+ * band, and that cell's place within a group.
+ */
+function stretchesOf({periodOfDay, dayCounts}: MonthPlan, {bandOfSlot, bands}: SumPlan): Int32Array {
+	const stretches: number[] = [];
+	for (let day = 0, at = 0; day < (dayCounts ? periodOfDay.length : 1); day++) {
+		for (let slot = 0; slot < bandOfSlot.length; slot++, at += 2) {
+			if (periodOfDay[day] < 0 || bandOfSlot[slot] < 0) continue;
+			const cell = (periodOfDay[day] * bands + bandOfSlot[slot]) * 2;
+			const last = stretches.length - 3;
+			if (last >= 0 && stretches[last + 1] === at && stretches[last + 2] === cell) stretches[last + 1] += 2;
+			else stretches.push(at, at + 2, cell);
+		}
 	}
+	return Int32Array.from(stretches);
 }
 
-function addDays(from: ArrayLike<number>, start: number, to: Float64Array, cell: number, periods: Int32Array): void {
-	for (let day = 0; day < periods.length; day++) {
-		const period = periods[day];
-		if (period < 0) continue;
-		to[cell + period * 2] += from[start + day * 2];
-		to[cell + period * 2 + 1] += from[start + day * 2 + 1];
+/** Adds the stop whose numbers begin at `start` to the group whose cells begin at `first`. */
+function addStop(from: ArrayLike<number>, start: number, stretches: Int32Array, to: Float64Array, first: number): void {
+	for (let index = 0; index < stretches.length; index += 3) {
+		let at = start + stretches[index];
+		let boardings = from[at];
+		let alightings = from[at + 1];
+		const end = start + stretches[index + 1];
+		for (at += 2; at < end; at += 2) {
+			boardings += from[at];
+			alightings += from[at + 1];
+		}
+		const cell = first + stretches[index + 2];
+		to[cell] += boardings;
+		to[cell + 1] += alightings;
 	}
 }
 
@@ -58,34 +76,13 @@ function addUp(from: ArrayLike<number>, starts: number[], width: number): Float6
 	return sum;
 }
 
-/** Sorts one stop's month, which starts at `start`, into a group's periods and bands. */
-function addStop(
-	from: ArrayLike<number>,
-	start: number,
-	month: MonthPlan,
-	plan: SumPlan,
-	group: number,
-	to: Float64Array,
-): void {
-	const {periodOfDay} = month;
-	const {bandOfSlot} = plan;
-	const cellWidth = plan.bands * 2;
-	const cell = group * plan.periods * cellWidth;
-	if (!month.dayCounts) addSlots(from, start, to, cell + periodOfDay[0] * cellWidth, bandOfSlot);
-	else if (bandOfSlot.length === 1) addDays(from, start, to, cell, periodOfDay);
-	else {
-		for (let day = 0; day < periodOfDay.length; day++) {
-			if (periodOfDay[day] < 0) continue;
-			addSlots(from, start + day * bandOfSlot.length * 2, to, cell + periodOfDay[day] * cellWidth, bandOfSlot);
-		}
-	}
-}
-
 function addMonth(month: MonthPlan, plan: SumPlan, {counts, days}: Sums): void {
 	const {packed, periodOfDay, dayCounts} = month;
 	const {groupsOfStop, periods} = plan;
 	const from = dayCounts ?? packed.monthCounts;
 	const width = (dayCounts ? periodOfDay.length : 1) * plan.bandOfSlot.length * 2;
+	const stretches = stretchesOf(month, plan);
+	const groupWidth = periods * plan.bands * 2;
 	const presence = new Int32Array(plan.groups);
 	// With one group, its stops are added up first, and only their sum needs sorting.
 	const starts: number[] = [];
@@ -95,10 +92,10 @@ function addMonth(month: MonthPlan, plan: SumPlan, {counts, days}: Sums): void {
 		for (let index = 0; index < groups.length; index++) {
 			presence[groups[index]] |= packed.presence[stop];
 			if (plan.groups === 1) starts.push(stop * width);
-			else addStop(from, stop * width, month, plan, groups[index], counts);
+			else addStop(from, stop * width, stretches, counts, groups[index] * groupWidth);
 		}
 	}
-	if (starts.length > 0) addStop(addUp(from, starts, width), 0, month, plan, 0, counts);
+	if (starts.length > 0) addStop(addUp(from, starts, width), 0, stretches, counts, 0);
 	const daysOfPeriod = new Map<number, number>();
 	if (!dayCounts) daysOfPeriod.set(periodOfDay[0], -1);
 	for (let day = 0; dayCounts && day < periodOfDay.length; day++) {
