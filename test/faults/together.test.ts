@@ -75,6 +75,12 @@ test.skipIf(!hasProgram('tmux'))('the explorer opens during an import, and follo
 		child.kill('SIGCONT');
 	}
 	expect((await finished).code).toBe(0);
-	terminal.press('G');
-	await terminal.shows(new RegExp(`${last.period} +${Math.round(last.daily_average).toLocaleString('en')}`));
+	// The cursor stays on its month, so G is pressed again until the explorer has noticed the last file.
+	const atEnd = () => {
+		terminal.press('G');
+		return terminal.screen();
+	};
+	await expect
+		.poll(atEnd, {timeout: 60_000, interval: 200})
+		.toMatch(new RegExp(`${last.period} +${Math.round(last.daily_average).toLocaleString('en')}`));
 });
