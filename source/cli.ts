@@ -1,53 +1,60 @@
 import {readArguments} from './commands/arguments.ts';
 import {commands, findCommand} from './commands/index.ts';
 import {output} from './commands/output.ts';
-import {codeOf, Failure, messageOf} from './model/errors.ts';
+import {codeOf, Failure, messageOf, UsageError} from './model/errors.ts';
+import {didYouMean} from './model/suggest.ts';
 
 declare const PACKAGE_VERSION: string;
 
 async function main(argv: string[]): Promise<number> {
 	const {name, rest} = findCommand(argv);
-	if (argv.includes('--version')) {
+	const chosen = name ?? 'explore';
+	const command = Object.hasOwn(commands, chosen) ? await commands[chosen].load() : undefined;
+	const {invocation, check} = readArguments(rest, command?.flags);
+	output.configure({isAscii: invocation.has('ascii'), isDebug: invocation.has('debug')});
+	if (!command) {
+		throw new UsageError(
+			`There is no command "${name}".`,
+			didYouMean(chosen, Object.keys(commands)) ?? '`subway-tui --help` lists the commands.',
+		);
+	}
+	if (invocation.has('version')) {
 		output.result(`${PACKAGE_VERSION}\n`);
 		return 0;
 	}
-	const command = await commands[name ?? 'explore'].load();
-	if (rest.includes('--help') || rest.includes('-h')) {
+	if (invocation.has('help')) {
 		const {commandHelp, generalHelp} = await import('./commands/help.ts');
 		output.result(name ? commandHelp(name, command) : generalHelp());
 		return 0;
 	}
-	return (await command.run(readArguments(name ?? 'explore', command, rest))) ?? 0;
-}
-
-/** By its shape, because the explorer is bundled apart and has its own copy of the class. */
-function isFailure(error: unknown): error is Failure {
-	return error instanceof Error && 'exitCode' in error && 'nextStep' in error;
+	check(chosen, command);
+	return (await command.run(invocation)) ?? 0;
 }
 
 function fail(error: unknown): number {
-	if (isFailure(error)) output.error(error.message, error.nextStep);
+	if (error instanceof Failure) output.error(error.message, error.nextStep);
 	else
 		output.error(
 			`Something unexpected went wrong: ${messageOf(error)}`,
 			'Run it again with --debug, and report what that prints.',
 		);
-	if (process.argv.includes('--debug') && error instanceof Error) process.stderr.write(`${error.stack}\n`);
-	return isFailure(error) ? error.exitCode : 1;
+	output.trace(error);
+	return error instanceof Failure ? error.exitCode : 1;
 }
 
-// `report | head` has got what it wanted. An import goes on without its listener.
-for (const stream of [process.stdout, process.stderr]) {
-	stream.on('error', error => {
-		if (codeOf(error) === 'EPIPE' || stream === process.stderr) return;
-		process.exitCode = fail(
-			new Failure(`The output cannot be written (${messageOf(error)}).`, 'Check where it is sent.'),
-		);
-	});
-}
+/** Runs one command line, and gives its exit code. */
+export const runCommand = (argv: string[]): Promise<number> => main(argv).catch(fail);
 
-main(process.argv.slice(2))
-	.catch(fail)
-	.then(code => {
-		process.exitCode ||= code;
-	});
+export async function runAsProcess(): Promise<void> {
+	// `report | head` has got what it wanted. An import goes on without its listener.
+	for (const stream of [process.stdout, process.stderr]) {
+		stream.on('error', error => {
+			if (codeOf(error) === 'EPIPE' || stream === process.stderr) return;
+			process.exitCode = fail(
+				new Failure(`The output cannot be written (${messageOf(error)}).`, 'Check where it is sent.'),
+			);
+		});
+	}
+	const code = await runCommand(process.argv.slice(2));
+	process.exitCode ||= code;
+}

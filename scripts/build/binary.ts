@@ -2,9 +2,22 @@
 import {execFileSync} from 'node:child_process';
 import {createHash} from 'node:crypto';
 import {copyFileSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync} from 'node:fs';
+import {createRequire} from 'node:module';
 import {tmpdir} from 'node:os';
 import {dirname, join, resolve} from 'node:path';
 import {inject} from 'postject';
+import {openSqlite} from '../../source/store/sqlite.ts';
+
+const sentinelFuse = 'NODE_SEA_FUSE_fce680ab2cc467b6e072b8b5df1996b2';
+
+// Linux distributions, Homebrew and conda split Node into a small program and libraries, which would be left behind.
+const isShared = Object.entries(process.config.variables).some(
+	([name, value]) => name.startsWith('node_shared') && String(value) === 'true',
+);
+if (isShared || !readFileSync(process.execPath).includes(sentinelFuse)) {
+	console.error('This Node needs shared libraries, so it cannot become a single file: build with one from nodejs.org.');
+	process.exit(1);
+}
 
 const target = resolve(process.argv[2] ?? (process.platform === 'win32' ? 'build/subway-tui.exe' : 'build/subway-tui'));
 const work = mkdtempSync(join(tmpdir(), 'subway-tui-binary-'));
@@ -19,11 +32,22 @@ const filesIn = (folder: string): string[] =>
 		entry.isDirectory() ? filesIn(`${folder}/${entry.name}`) : [`${folder}/${entry.name}`],
 	);
 
-const addon = 'node_modules/better-sqlite3/build/Release/better_sqlite3.node';
+/** The files that opening a database loads on this Node, and their packages' manifests, by their place in a package. */
+function sqliteFiles(): Array<[name: string, path: string]> {
+	const {cache} = createRequire(import.meta.url);
+	const before = new Set(Object.keys(cache));
+	openSqlite(':memory:').close();
+	return Object.keys(cache).flatMap(path => {
+		const [, above, folder, file] = /^(.*[\\/])(node_modules[\\/][^\\/]+)(.*)$/.exec(path) ?? [];
+		if (!folder || before.has(path)) return [];
+		return [folder + file, join(folder, 'package.json')].map((name): [string, string] => [name, above + name]);
+	});
+}
+
 const assets: Record<string, string> = {
-	...Object.fromEntries([...filesIn('dist'), addon].map(name => [name, resolve(name)])),
+	...Object.fromEntries([...filesIn('dist').map(name => [name, resolve(name)]), ...sqliteFiles()]),
 	'package.json': written('package.json', '{"type": "module"}'),
-	'start.cjs': written('start.cjs', "require('./dist/load.cjs').runCommand();"),
+	'start.cjs': written('start.cjs', "import('./dist/cli.js').then(cli => cli.runAsProcess());"),
 };
 
 const hash = createHash('sha256');
@@ -46,7 +70,7 @@ try {
 	const isMac = process.platform === 'darwin';
 	if (isMac) execFileSync('codesign', ['--remove-signature', target]);
 	await inject(target, 'NODE_SEA_BLOB', readFileSync(config.output), {
-		sentinelFuse: 'NODE_SEA_FUSE_fce680ab2cc467b6e072b8b5df1996b2',
+		sentinelFuse,
 		machoSegmentName: 'NODE_SEA',
 	});
 	if (isMac) execFileSync('codesign', ['--sign', '-', target]);

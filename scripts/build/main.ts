@@ -1,25 +1,72 @@
 // Bundles the command into dist/, with the sample as a ready database so that a first run opens at once.
-import {execFileSync} from 'node:child_process';
-import {copyFileSync, existsSync, readFileSync, rmSync, writeFileSync} from 'node:fs';
-import {bundleCommands, bundleExplorer} from './bundle.ts';
+// Nothing in dist/ depends on the Node that built it: SQLite's addon is found at run time, by store/sqlite.ts.
+import {spawnSync} from 'node:child_process';
+import {existsSync, readFileSync, rmSync} from 'node:fs';
+import {build, type Plugin} from 'esbuild';
+import {openSqlite} from '../../source/store/sqlite.ts';
 
-const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+const {version} = JSON.parse(readFileSync('package.json', 'utf8'));
 
-function warmUp(...args: string[]): void {
-	execFileSync(process.execPath, ['scripts/build/warm-up.cjs', ...args, '--db', 'dist/sample.db'], {
-		stdio: ['ignore', 'ignore', 'pipe'],
-	});
+// meow sorts a table of licences as it loads, for a check of package.json that is never asked for.
+const lazyMeow: Plugin = {
+	name: 'lazy-meow',
+	setup: ({onLoad}) =>
+		onLoad({filter: /node_modules.meow.build.dependencies\.js$/}, ({path}) => ({
+			contents: readFileSync(path, 'utf8').replace(
+				'= requireNormalize();',
+				'= (...values) => requireNormalize()(...values);',
+			),
+		})),
+};
+
+/**
+ * package.json denies better-sqlite3 12 its install script, which can compile for minutes, because version 13 serves
+ * most people. It is run here for those who need it. If it fails, importing the sample says what to do.
+ */
+function installAddonIfMissing(): void {
+	const cwd = 'node_modules/better-sqlite3';
+	try {
+		openSqlite(':memory:').close();
+	} catch {
+		if (!existsSync(cwd)) return;
+		console.error(`Downloading or compiling SQLite's addon for Node ${process.versions.node}, which can take minutes.`);
+		spawnSync('npm run install', {cwd, shell: true, stdio: 'ignore', env: {JOBS: 'max', ...process.env}});
+	}
 }
 
+installAddonIfMissing();
 rmSync('dist', {recursive: true, force: true});
-await Promise.all([bundleCommands(), bundleExplorer()]);
-// ASCII loads without decoding. esbuild escapes strings, but not regular expressions.
-writeFileSync('dist/bundle.js', readFileSync('dist/bundle.js', 'utf8').replace(/[\u0080-\uffff]/g, escaped));
-copyFileSync('scripts/build/load.cjs', 'dist/load.cjs');
-writeFileSync('dist/read-worker.cjs', "require('./load.cjs').runWorker();\n");
+await build({
+	entryPoints: {cli: 'source/cli.ts', 'read-worker': 'source/sources/read-worker.ts'},
+	outdir: 'dist',
+	bundle: true,
+	// A command loads only the files that it needs.
+	splitting: true,
+	format: 'esm',
+	platform: 'node',
+	target: 'node20',
+	minifyWhitespace: true,
+	minifySyntax: true,
+	loader: {'.sql': 'text'},
+	external: ['pg-native', 'react-devtools-core', '@aws-sdk/client-s3'],
+	// React and Ink must not change with the user's environment.
+	define: {
+		PACKAGE_VERSION: JSON.stringify(version),
+		'process.env.NODE_ENV': '"production"',
+		'process.env.DEV': '"false"',
+	},
+	// Bundled CommonJS packages still call require for Node's own modules.
+	banner: {
+		js: "import {createRequire as __createRequire} from 'node:module'; const require = __createRequire(import.meta.url);",
+	},
+	plugins: [lazyMeow],
+	logLevel: 'warning',
+});
 
-if (existsSync('data/sample')) {
-	warmUp('import', 'data/sample', '--strict');
-	warmUp('report', '--overview', '--trend', '--lines', '--ranking', '--weekday', '--hourly', '--heatmap');
-	rmSync('dist/sample.db.lock');
+const importSample = ['bin/subway-tui.js', 'import', 'data/sample', '--strict', '--db', 'dist/sample.db'];
+const {status, stderr} = spawnSync(process.execPath, importSample, {encoding: 'utf8'});
+rmSync('dist/sample.db.lock', {force: true});
+if (status !== 0) {
+	console.error(stderr.trimEnd());
+	process.exitCode = 1;
 }

@@ -4,72 +4,111 @@ import {didYouMean} from '../model/suggest.ts';
 import {databasePath} from '../store/database.ts';
 import {type Command, commonFlags, type Flag, type Invocation} from './command.ts';
 
+type Flags = Record<string, Flag>;
+
 const camelCase = (name: string): string => name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
 
-/**
- * Checks each flag, and joins it to its value. Left apart, the parser would take a value that starts with
- * a dash for flags, and swallow a "true" after a switch.
- */
-function checked(name: string, flags: Record<string, Flag>, argv: string[]): {options: string[]; operands: string[]} {
-	const options: string[] = [];
-	const operands: string[] = [];
-	for (let at = 0; at < argv.length; at++) {
-		if (argv[at] === '--') return {options, operands: [...operands, ...argv.slice(at + 1)]};
-		const [, flag, joined] = /^--?([^\s=]+)(?:=(.*))?$/s.exec(argv[at]) ?? [];
-		if (flag === undefined) {
-			operands.push(argv[at]);
-			continue;
-		}
-		if (!Object.hasOwn(flags, flag) || !argv[at].startsWith('--')) {
-			const known = Object.keys(flags).map(each => `--${each}`);
-			throw new UsageError(
-				`${name} has no flag ${argv[at].split('=')[0]}.`,
-				didYouMean(`--${flag}`, known) ?? `\`subway-tui ${name} --help\` lists its flags.`,
-			);
-		}
-		const {takes, choices} = flags[flag];
-		if (!takes && joined !== undefined) throw new UsageError(`--${flag} takes no value.`, `Write --${flag} alone.`);
-		const value = takes ? (joined ?? (argv[at + 1]?.startsWith('--') ? '' : argv[++at])) : 'true';
-		if (!value) throw new UsageError(`--${flag} needs a value.`, `Write --${flag} ${choices?.join('|') ?? takes}.`);
-		options.push(`--${flag}=${value}`);
-	}
-	return {options, operands};
+/** The flag that a word sets, if it is one of these and rightly written. */
+function flagOf(word: string, flags: Flags): string | undefined {
+	const [, name = '', isJoined] = /^--([^=]+)(=)?/.exec(word === '-h' ? '--help' : word) ?? [];
+	return Object.hasOwn(flags, name) && (flags[name].takes || !isJoined) ? name : undefined;
 }
 
-export function readArguments(name: string, command: Command, argv: string[]): Invocation {
-	const flags = {...command.flags, ...commonFlags};
-	const {options, operands} = checked(name, flags, argv);
-	const [least, most] = command.operands;
-	const usage = `Usage: subway-tui ${name} ${command.usage}`;
-	if (operands.length < least) throw new UsageError(`${name} needs ${command.usage.split(/[ …]/)[0]}.`, usage);
-	if (operands.length > most) {
-		const meant = operands[most];
-		if (Object.hasOwn(flags, meant))
-			throw new UsageError(`${name} does not expect "${meant}".`, `Did you mean --${meant}?`);
-		// An extra operand may be an address with a password in it.
-		const extra = operands[most].replace(/\/\/.*@/s, '//…@');
-		throw new UsageError(`${name} does not expect "${extra}".`, `${usage} (put quotes around anything with spaces)`);
-	}
+/**
+ * meow would take "-x.csv" for flags, swallow a "true" after a switch, and strip the quotes from a value. So the
+ * user's own text goes through it with this mark, which no argument can hold.
+ */
+const mark = '\0';
+const unmarked = (text: string): string => text.replace(mark, '');
+
+function marked(word: string, flags: Flags): string {
+	if (word !== '--' && !flagOf(word, flags)) return mark + word;
+	return word.includes('=') ? word + mark : word;
+}
+
+function parse(argv: string[], flags: Flags): {words: string[]; literals: string[]; given(flag: string): string[]} {
 	const parsed = meow({
 		importMeta: import.meta,
 		pkg: {name: 'subway-tui', version: '0.0.0'},
-		argv: options,
+		argv: argv.map(word => marked(word, flags)),
 		autoHelp: false,
 		autoVersion: false,
-		flags: Object.fromEntries(
-			options.map(option => [camelCase(option.slice(2, option.indexOf('='))), {type: 'string', isMultiple: true}]),
-		),
-	}).flags as Record<string, string[] | undefined>;
-	const values = (flag: string): string[] => parsed[camelCase(flag)] ?? [];
-	for (const [flag, {isRepeatable}] of Object.entries(flags)) {
-		if (!isRepeatable && new Set(values(flag)).size > 1)
-			throw new UsageError(`--${flag} was given twice.`, 'Keep one.');
-	}
+		flags: {
+			...Object.fromEntries(
+				Object.entries(flags).map(([name, {takes}]) => [
+					camelCase(name),
+					takes ? {type: 'string', isMultiple: true} : {type: 'boolean'},
+				]),
+			),
+			help: {type: 'boolean', shortFlag: 'h'},
+			'--': {type: 'boolean'},
+		},
+	});
+	const found = parsed.flags as Record<string, string[] | boolean | undefined>;
+	const given = (flag: string): string[] => {
+		const value = found[camelCase(flag)];
+		return value === true ? ['true'] : value || [];
+	};
+	return {words: parsed.input.map(unmarked), literals: (found['--'] || []) as string[], given};
+}
+
+function refuseFlag(name: string, flags: Flags, word: string): never {
+	const [typed] = word.split('=');
+	if (flagOf(typed, flags)) throw new UsageError(`${typed} takes no value.`, `Write ${typed} alone.`);
+	const known = Object.keys(flags).map(each => `--${each}`);
+	throw new UsageError(
+		`${name} has no flag ${typed}.`,
+		didYouMean(typed.replace(/^-+/, '--'), known) ?? `\`subway-tui ${name} --help\` lists its flags.`,
+	);
+}
+
+function checkValues(name: string, {takes, choices, isRepeatable}: Flag, values: string[], times: number): void {
+	if (takes && (values.length < times || values.some(value => value === mark || value.startsWith(`${mark}--`))))
+		throw new UsageError(`--${name} needs a value.`, `Write --${name} ${choices?.join('|') ?? takes}.`);
+	if (!isRepeatable && new Set(values.map(unmarked)).size > 1)
+		throw new UsageError(`--${name} was given twice.`, 'Keep one.');
+}
+
+function checkOperands(name: string, command: Command, flags: Flags, operands: string[]): void {
+	const [least, most] = command.operands;
+	const usage = `Usage: subway-tui ${name} ${command.usage}`;
+	if (operands.length < least) throw new UsageError(`${name} needs ${command.usage.split(/[ …]/)[0]}.`, usage);
+	if (operands.length <= most) return;
+	const extra = operands[most];
+	if (Object.hasOwn(flags, extra))
+		throw new UsageError(`${name} does not expect "${extra}".`, `Did you mean --${extra}?`);
+	// An extra operand may be an address with a password in it.
+	throw new UsageError(
+		`${name} does not expect "${extra.replace(/\/\/.*@/s, '//…@')}".`,
+		`${usage} (put quotes around anything with spaces)`,
+	);
+}
+
+/** Reads a command line. Its mistakes wait for `check`, so that --help and --ascii work beside them. */
+export function readArguments(
+	argv: string[],
+	ownFlags: Flags = {},
+): {invocation: Invocation; check(name: string, command: Command): void} {
+	const flags = {...ownFlags, ...commonFlags};
+	const {words, literals, given} = parse(argv, flags);
+	const operands = [...words, ...literals.map(unmarked)];
+	const values = (flag: string): string[] => given(flag).map(unmarked);
 	return {
-		operands,
-		values,
-		value: flag => values(flag)[0],
-		has: flag => values(flag).length > 0,
-		database: databasePath(values('db')[0]),
+		invocation: {
+			operands,
+			values,
+			value: flag => values(flag)[0],
+			has: flag => given(flag).length > 0,
+			database: databasePath(values('db')[0]),
+		},
+		check(name, command) {
+			const stray = words.find(word => /^--?[^\s=]+(=|$)/.test(word));
+			if (stray) refuseFlag(name, flags, stray);
+			// meow passes over a flag that has no value.
+			const typed = argv.slice(0, argv.length - literals.length).map(word => flagOf(word, flags));
+			for (const [flag, definition] of Object.entries(flags))
+				checkValues(flag, definition, given(flag), typed.filter(each => each === flag).length);
+			checkOperands(name, command, flags, operands);
+		},
 	};
 }

@@ -1,20 +1,21 @@
 import {padEnd, wrap} from '../render/text.ts';
+import type {Theme} from '../render/theme.ts';
 import {type Command, commonFlags, type Flag} from './command.ts';
 import {commands} from './index.ts';
 import {themeOf} from './output.ts';
 
 const width = Math.min(Math.max(process.stdout.columns || 100, 60), 110);
-const theme = themeOf(process.stdout);
+const theme = (): Theme => themeOf(process.stdout);
 
 function section(title: string, lines: string[]): string {
-	return [theme.bold(title), ...lines.map(line => `  ${line}`)].join('\n');
+	return [theme().bold(title), ...lines.map(line => `  ${line}`)].join('\n');
 }
 
 function definitions(entries: Array<[term: string, meaning: string]>): string[] {
 	const termWidth = Math.max(...entries.map(([term]) => term.length)) + 2;
 	return entries.flatMap(([term, meaning]) =>
-		wrap(theme.text(meaning), width - termWidth - 2).map(
-			(line, index) => theme.accent(padEnd(index === 0 ? theme.text(term) : '', termWidth)) + line,
+		wrap(theme().text(meaning), width - termWidth - 2).map(
+			(line, index) => theme().accent(padEnd(index === 0 ? theme().text(term) : '', termWidth)) + line,
 		),
 	);
 }
@@ -34,14 +35,14 @@ function flagSections(flags: Record<string, Flag>): string[] {
 const examples = (lines: string[]): string =>
 	section(
 		'Examples',
-		lines.map(line => `${theme.dim('$')} ${line}`),
+		lines.map(line => `${theme().dim('$')} ${line}`),
 	);
 
 export function commandHelp(name: string, command: Command): string {
 	const parts = [
 		`${commands[name].summary}.`,
-		section('Usage', [theme.text(`subway-tui ${name} ${command.usage}`)]),
-		...(command.details ?? []).map(paragraph => wrap(theme.text(paragraph), width).join('\n')),
+		section('Usage', [theme().text(`subway-tui ${name} ${command.usage}`)]),
+		...(command.details ?? []).map(paragraph => wrap(theme().text(paragraph), width).join('\n')),
 		...flagSections({...command.flags, ...commonFlags}),
 		examples(command.examples),
 	];

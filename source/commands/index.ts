@@ -1,5 +1,3 @@
-import {UsageError} from '../model/errors.ts';
-import {didYouMean} from '../model/suggest.ts';
 import type {Command} from './command.ts';
 
 interface Entry {
@@ -27,17 +25,12 @@ export const commands: Record<string, Entry> = {
 	completion: entry('Print shell completion for bash, zsh or fish', () => import('./completion.ts')),
 };
 
-/** Takes the command's name out of the arguments. The common flags may stand before it. */
+/** Takes out the command's name, which decides how the rest is read. The common flags may stand before it. */
 export function findCommand(argv: string[]): {name?: string; rest: string[]} {
 	let at = 0;
 	while (/^(--(db(=.*)?|ascii|debug|help)|-h)$/.test(argv[at] ?? '')) at += argv[at] === '--db' ? 2 : 1;
 	const name = argv[at];
 	if (name === undefined || name.startsWith('-')) return {rest: argv};
 	const rest = argv.toSpliced(at, 1);
-	if (name === 'help') return findCommand([...rest, '--help']);
-	if (Object.hasOwn(commands, name)) return {name, rest};
-	throw new UsageError(
-		`There is no command "${name}".`,
-		didYouMean(name, Object.keys(commands)) ?? '`subway-tui --help` lists the commands.',
-	);
+	return name === 'help' ? findCommand(['--help', ...rest]) : {name, rest};
 }

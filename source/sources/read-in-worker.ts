@@ -13,7 +13,7 @@ export async function* readInWorker(request: ReadRequest): AsyncGenerator<ReadEv
 		return;
 	}
 	const workerData: WorkerData = {request, taken: new Int32Array(new SharedArrayBuffer(4))};
-	const worker = new Worker(new URL('./read-worker.cjs', import.meta.url), {workerData});
+	const worker = new Worker(new URL('./read-worker.js', import.meta.url), {workerData});
 	try {
 		for await (const [event] of on(worker, 'message')) {
 			if (event === null) return;

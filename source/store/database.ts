@@ -1,10 +1,11 @@
 import {closeSync, mkdirSync, openSync, readFileSync, readSync, statSync} from 'node:fs';
 import {dirname, join, resolve} from 'node:path';
-import Sqlite from 'better-sqlite3';
+import type Sqlite from 'better-sqlite3';
 import envPaths from 'env-paths';
 import {codeOf, Failure} from '../model/errors.ts';
 import {explainDatabaseError} from './database-errors.ts';
 import {applicationId, migrate, migrations, versionOf} from './migrations.ts';
+import {openSqlite} from './sqlite.ts';
 
 export type Database = Sqlite.Database;
 
@@ -52,7 +53,7 @@ export function databaseExists(path: string): boolean {
 function connect(path: string, prepare: (db: Database) => void): Database {
 	let db: Database | undefined;
 	try {
-		db = new Sqlite(path, {timeout: 10_000});
+		db = openSqlite(path, {timeout: 10_000});
 		db.pragma('page_size = 16384');
 		checkVersion(path, versionOf(db));
 		migrate(db);
@@ -101,7 +102,7 @@ export function openTemporary(): Database {
 export function openCopy(bytes: Buffer): Database {
 	// A copy has no write-ahead log, so its header must not ask for one.
 	bytes.fill(1, 18, 20);
-	const db = new Sqlite(bytes);
+	const db = openSqlite(bytes);
 	migrate(db);
 	db.pragma('query_only = ON');
 	return db;

@@ -1,9 +1,10 @@
 import {mkdirSync} from 'node:fs';
 import {dirname} from 'node:path';
 import {setTimeout as sleep} from 'node:timers/promises';
-import Sqlite from 'better-sqlite3';
+import type Sqlite from 'better-sqlite3';
 import {codeOf} from '../model/errors.ts';
 import {explainDatabaseError} from './database-errors.ts';
+import {openSqlite} from './sqlite.ts';
 
 export interface Waiting {
 	signal?: AbortSignal;
@@ -20,7 +21,7 @@ export async function takeTurn(path: string, {signal, onWait}: Waiting = {}): Pr
 		let lock: Sqlite.Database | undefined;
 		try {
 			mkdirSync(dirname(path), {recursive: true});
-			lock = new Sqlite(`${path}.lock`, {timeout: 0});
+			lock = openSqlite(`${path}.lock`, {timeout: 0});
 			lock.exec('PRAGMA journal_mode = MEMORY; BEGIN IMMEDIATE');
 			return () => lock?.close();
 		} catch (error) {

@@ -2,6 +2,7 @@ import {Failure, messageOf} from '../../model/errors.ts';
 import {printable} from '../../model/wording.ts';
 import type {FileResult} from '../../store/file-log.ts';
 import {rowsLine} from '../importing/summary.ts';
+import {output} from '../output.ts';
 
 /** One plain line for each event, for a log file or the journal. Warnings and errors go to stderr. */
 export class Log {
@@ -15,7 +16,7 @@ export class Log {
 		this.hasErrors = true;
 		const nextStep = error instanceof Failure ? error.nextStep : undefined;
 		this.#write(process.stderr, 'error', [messageOf(error), nextStep].filter(Boolean).join(' '));
-		if (process.argv.includes('--debug') && error instanceof Error) process.stderr.write(`${error.stack}\n`);
+		output.trace(error);
 	};
 
 	readonly file = (result: FileResult): void => {
