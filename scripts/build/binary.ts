@@ -1,12 +1,10 @@
 // `npm run build:binary [-- FILE]`: packs Node, dist/ and the SQLite addon into one executable for this platform.
 import {execFileSync} from 'node:child_process';
 import {createHash} from 'node:crypto';
-import {copyFileSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync} from 'node:fs';
-import {createRequire} from 'node:module';
+import {copyFileSync, cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync} from 'node:fs';
 import {tmpdir} from 'node:os';
 import {dirname, join, resolve} from 'node:path';
 import {inject} from 'postject';
-import {openSqlite} from '../../source/store/sqlite.ts';
 
 const sentinelFuse = 'NODE_SEA_FUSE_fce680ab2cc467b6e072b8b5df1996b2';
 
@@ -27,25 +25,16 @@ function written(name: string, text: string): string {
 	return join(work, name);
 }
 
+cpSync('dist', join(work, 'files', 'dist'), {recursive: true});
+execFileSync(process.execPath, ['--import', 'tsx', 'scripts/build/copy-sqlite.ts', join(work, 'files')]);
+
 const filesIn = (folder: string): string[] =>
-	readdirSync(folder, {withFileTypes: true}).flatMap(entry =>
+	readdirSync(join(work, 'files', folder), {withFileTypes: true}).flatMap(entry =>
 		entry.isDirectory() ? filesIn(`${folder}/${entry.name}`) : [`${folder}/${entry.name}`],
 	);
 
-/** The files that opening a database loads on this Node, and their packages' manifests, by their place in a package. */
-function sqliteFiles(): Array<[name: string, path: string]> {
-	const {cache} = createRequire(import.meta.url);
-	const before = new Set(Object.keys(cache));
-	openSqlite(':memory:').close();
-	return Object.keys(cache).flatMap(path => {
-		const [, above, folder, file] = /^(.*[\\/])(node_modules[\\/][^\\/]+)(.*)$/.exec(path) ?? [];
-		if (!folder || before.has(path)) return [];
-		return [folder + file, join(folder, 'package.json')].map((name): [string, string] => [name, above + name]);
-	});
-}
-
 const assets: Record<string, string> = {
-	...Object.fromEntries([...filesIn('dist').map(name => [name, resolve(name)]), ...sqliteFiles()]),
+	...Object.fromEntries(['dist', 'node_modules'].flatMap(filesIn).map(name => [name, join(work, 'files', name)])),
 	'package.json': written('package.json', '{"type": "module"}'),
 	'start.cjs': written('start.cjs', "import('./dist/cli.js').then(cli => cli.runAsProcess());"),
 };
