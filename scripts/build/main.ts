@@ -1,9 +1,9 @@
 // Bundles the command into dist/, with the sample as a ready database so that a first run opens at once.
 // Nothing in dist/ depends on the Node that built it: SQLite's addon is found at run time, by store/sqlite.ts.
 import {spawnSync} from 'node:child_process';
-import {existsSync, readFileSync, rmSync} from 'node:fs';
+import {readFileSync, rmSync} from 'node:fs';
 import {build, type Plugin} from 'esbuild';
-import {openSqlite} from '../../source/store/sqlite.ts';
+import {ensureSqlite} from './ensure-sqlite.ts';
 
 const {version} = JSON.parse(readFileSync('package.json', 'utf8'));
 
@@ -19,22 +19,7 @@ const lazyMeow: Plugin = {
 		})),
 };
 
-/**
- * package.json denies better-sqlite3 12 its install script, which can compile for minutes, because version 13 serves
- * most people. It is run here for those who need it. If it fails, importing the sample says what to do.
- */
-function installAddonIfMissing(): void {
-	const cwd = 'node_modules/better-sqlite3';
-	try {
-		openSqlite(':memory:').close();
-	} catch {
-		if (!existsSync(cwd)) return;
-		console.error(`Downloading or compiling SQLite's addon for Node ${process.versions.node}, which can take minutes.`);
-		spawnSync('npm run install', {cwd, shell: true, stdio: 'ignore', env: {JOBS: 'max', ...process.env}});
-	}
-}
-
-installAddonIfMissing();
+ensureSqlite();
 rmSync('dist', {recursive: true, force: true});
 await build({
 	entryPoints: {cli: 'source/cli.ts', 'read-worker': 'source/sources/read-worker.ts'},
