@@ -1,6 +1,9 @@
 import {defineConfig} from 'vitest/config';
 
-export default defineConfig({
+const slow = 'test/**/*.slow.test.ts';
+
+// `--mode slow` and `--mode stress` run the slow tests, and any other mode the rest.
+export default defineConfig(({mode}) => ({
 	plugins: [
 		{
 			name: 'sql-as-text',
@@ -8,10 +11,17 @@ export default defineConfig({
 		},
 	],
 	test: {
-		include: ['test/**/*.test.{ts,tsx}'],
+		...(['slow', 'stress'].includes(mode)
+			? {include: [slow]}
+			: {include: ['test/**/*.test.{ts,tsx}'], exclude: [slow]}),
 		globalSetup: 'test/support/global-setup.ts',
+		// The default leaves a core idle.
+		maxWorkers: '100%',
+		// Files share a worker's loaded modules, the built command among them, which Node loads as it is.
+		isolate: false,
+		server: {deps: {external: [/\/dist\/[^/]*\.js$/]}},
 		// Tests run the built command on real files. These limits only catch a hang.
 		testTimeout: 180_000,
 		hookTimeout: 180_000,
 	},
-});
+}));

@@ -51,16 +51,21 @@ test('a second import waits for the first, and nothing is counted twice', async 
 
 test('two imports that both find no database both succeed', async () => {
 	const app = freshApp();
-	await Promise.all([app.ok('import', folder), app.ok('import', folder)]);
+	const both = [app.start('import', folder), app.start('import', folder)];
+	expect(await Promise.all(both.map(({finished}) => finished))).toMatchObject([{code: 0}, {code: 0}]);
 	expect(contentsOf(app.database)).toEqual(whole);
 });
 
 test('reports during an import see whole months only', async () => {
 	const {app, child, finished} = await frozenImport();
 	const expected = await undisturbed.rows('report', '--trend');
-	const reports = Array.from({length: 4}, () => app.rows('report', '--trend'));
+	const reports = Array.from({length: 4}, () => app.start('report', '--trend', '--format', 'json').finished);
 	child.kill('SIGCONT');
-	for (const rows of await Promise.all(reports)) expect(rows).toEqual(expected.slice(0, Math.max(1, rows.length)));
+	for (const {code, stdout, stderr} of await Promise.all(reports)) {
+		expect(code, stderr).toBe(0);
+		const {rows} = JSON.parse(stdout).panels[0];
+		expect(rows).toEqual(expected.slice(0, Math.max(1, rows.length)));
+	}
 	expect((await finished).code).toBe(0);
 });
 

@@ -2,9 +2,12 @@ import {spawn} from 'node:child_process';
 import {mkdirSync, mkdtempSync, writeFileSync} from 'node:fs';
 import {tmpdir} from 'node:os';
 import {dirname, join} from 'node:path';
+import {runInProcess} from './in-process.ts';
 import {projectRoot} from './shared.ts';
 
 export const bin = join(projectRoot, 'bin', 'subway-tui.js');
+
+export const scratch = process.env.SUBWAY_TUI_TEST_SCRATCH ?? tmpdir();
 
 export interface Outcome {
 	code: number | null;
@@ -12,9 +15,15 @@ export interface Outcome {
 	stderr: string;
 }
 
+/** Node reads some variables only as it starts, and what talks to a server may have to overlap with another command. */
+const needsProcess = (args: string[], env: object) =>
+	Object.keys(env).some(name => /^(TZ|NODE_|TMPDIR)/.test(name)) ||
+	['fetch', 'watch', 'sync'].includes(args[0]) ||
+	args.some(word => word === '-' || /^s3a?:/.test(word));
+
 /** The built command with a folder and a database of its own, and none of the developer's settings. */
 export function freshApp(extraEnv: Record<string, string> = {}) {
-	const folder = mkdtempSync(join(process.env.SUBWAY_TUI_TEST_SCRATCH ?? tmpdir(), 'app-'));
+	const folder = mkdtempSync(join(scratch, 'app-'));
 	const database = join(folder, 'db', 'subway.db');
 	const env = {PATH: process.env.PATH, HOME: folder, LC_ALL: 'C.UTF-8', SUBWAY_TUI_DB: database, ...extraEnv};
 
@@ -37,7 +46,9 @@ export function freshApp(extraEnv: Record<string, string> = {}) {
 		return finished;
 	}
 
-	const run = (...args: string[]) => pipe('', ...args);
+	/** In this process where it can be. `start` and `pipe` always make a new one. */
+	const run = (...args: string[]): Promise<Outcome> =>
+		needsProcess(args, env) ? pipe('', ...args) : runInProcess(args, folder, env);
 
 	/** Its stdout. Fails the test if the command does. */
 	async function ok(...args: string[]) {
