@@ -19,7 +19,12 @@ export function printable(text: string): string {
 	return text.replace(/[\t\n\r]+/g, ' ').replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu, '\ufffd');
 }
 
-/** Text as one word of a shell command, quoted if it needs to be. */
+/** zsh turns =ls into a path, also after = and : with MAGIC_EQUAL_SUBST, and fish turns %self into a number. */
+const expands = /^%|(?:^|[=:])=/;
+
+/** Text as one word of a command in sh, bash, zsh or fish, quoted if it needs to be. */
 export function shellWord(text: string): string {
-	return /^[\p{L}\p{N}_.,:=+%@/-]+$/u.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+	if (/^[\p{L}\p{N}_.,:=+%@/-]+$/u.test(text) && !expands.test(text)) return text;
+	// A backslash stays outside the quotes, because inside them fish takes it for an escape.
+	return text.replace(/(['\\])|[^'\\]+/g, (part, mark) => (mark ? `\\${mark}` : `'${part}'`)) || "''";
 }
