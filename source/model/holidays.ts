@@ -9,8 +9,8 @@ const daysOf = (dates: string): Day[] => dates.split(' ').map(date => dayFromNum
 
 function calendarOf(network: Network): Map<Day, string> {
 	const calendar = new Map<Day, string>();
+	const holidays = [...Object.entries(addedHolidays[network] ?? {}), ...Object.entries(holidayTable[network])];
 	// Where two holidays meet, the one with more dates names the day: it is the longer, and shapes travel more.
-	const holidays = Object.entries({...addedHolidays[network], ...holidayTable[network]});
 	for (const [name, dates] of holidays.sort((a, b) => a[1].length - b[1].length)) {
 		for (const day of daysOf(dates)) calendar.set(day, name);
 	}
