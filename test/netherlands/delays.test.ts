@@ -1,9 +1,14 @@
 import {group, mean, quantile} from 'd3-array';
 import fc from 'fast-check';
 import {beforeAll, describe, expect, test} from 'vitest';
+import {formatPanels} from '../../source/render/format-panels.ts';
+import {plainTheme} from '../../source/render/theme.ts';
 import {Data} from '../../source/store/data.ts';
+import {viewNamed} from '../../source/views/index.ts';
 import {dutchStationChoices} from '../../source/views/netherlands/station-choices.ts';
+import {runView} from '../../source/views/run-view.ts';
 import {freshApp} from '../support/app.ts';
+import {dataOf, fullApp, openExplorer} from '../tui/open-explorer.ts';
 import {archive, reply, saved, stationList, train} from './files.ts';
 
 test('every grouping gives the figures of the latest sightings, with exact percentiles', async () => {
@@ -160,4 +165,27 @@ test('a station with a handful of late trains does not head the ranking, unless 
 	expect(await app.rows('report', '--delays', '--sort', 'avg_delay_seconds', '--top', '1')).toMatchObject([
 		{code: 'WIEN'},
 	]);
+});
+
+test('wherever "on time" is shown, it says that it is not the official figure', async () => {
+	const data = dataOf(await fullApp());
+	for (const by of ['station', 'category', 'hour', 'day', 'heatmap', 'map']) {
+		const panels = runView(viewNamed('delays'), data, {by});
+		for (const format of ['text', 'markdown', 'svg'] as const) {
+			const words = formatPanels(panels, format, {width: 200, theme: plainTheme});
+			expect(words, `${by} as ${format}`).toContain('On time is not the official figure: ProRail counts arrivals');
+		}
+	}
+	// A pane cuts its notes short, so there the figure's own words must say it.
+	for (const size of [
+		{width: 140, height: 40},
+		{width: 80, height: 24},
+	]) {
+		const explorer = openExplorer(data, {filters: {network: 'nl'}, ...size});
+		const screens = ['2', '3', '4'].flatMap(tab => [explorer.press(tab).text(), explorer.press('t').text()]).join('\n');
+		expect(screens).toContain('On time (unofficial)');
+		const words = screens.replace(/[│\s]+/g, ' ');
+		expect(words).toContain('an unofficial 84.4% left on time');
+		expect(words.match(/On time (?:\d|Average)|(?<!unofficial) [\d.]+% left/g)).toBeNull();
+	}
 });

@@ -3,6 +3,8 @@ import {type DelayTally, mostOnTimeSeconds} from './delay-tally.ts';
 
 const ofMeasured = 'of the trains that ran with a known delay';
 
+export const notOfficial = 'On time is not the official figure: ProRail counts arrivals under three minutes late.';
+
 export const stationColumn: Column = {key: 'station', label: 'Station', type: 'text', narrows: 'station'};
 export const codeColumn: Column = {key: 'code', label: 'Code', type: 'text', isDetail: true};
 export const hourColumn: Column = {
@@ -43,9 +45,10 @@ export const figureColumns: Column[] = [
 	},
 	{
 		key: 'on_time_pct',
-		label: 'On time',
+		// The label says so too, because a small pane has no room for notes.
+		label: 'On time (unofficial)',
 		type: 'percent',
-		definition: `The part ${ofMeasured} that left at most ${mostOnTimeSeconds} seconds late.`,
+		definition: `The part ${ofMeasured} that left at most ${mostOnTimeSeconds} seconds late. ${notOfficial}`,
 	},
 	averageColumn,
 	percentileColumn(90, 'P90'),

@@ -1,5 +1,6 @@
 import type {Filters} from '../../model/filters.ts';
 import {counted, grouped} from '../../model/wording.ts';
+import {notOfficial} from './delay-figures.ts';
 import {type DelayTally, mostOnTimeSeconds, totalOf} from './delay-tally.ts';
 import {outageNotes} from './outages.ts';
 import type {DepartureSelection} from './select-departures.ts';
@@ -17,8 +18,12 @@ export function delayNotes(
 	const sentences = [
 		`${counted(departures, 'departure')}, ${grouped(cancelled)} cancelled (${percent(cancelled, departures)}).`,
 		measured > 0 &&
-			`Of those that ran, ${percent(onTime, measured)} left within ${mostOnTimeSeconds / 60} minutes, and the average delay was ${grouped(seconds / measured)} s.`,
+			`Of those that ran, an unofficial ${percent(onTime, measured)} left on time, within ${mostOnTimeSeconds / 60} minutes, and the average delay was ${grouped(seconds / measured)} s.`,
 		unknown > 0 && `${counted(unknown, 'train has', 'trains have')} no known delay, and no part in those figures.`,
 	];
-	return [sentences.filter(Boolean).join(' '), ...outageNotes(selection, filters.period)];
+	return [
+		sentences.filter(Boolean).join(' '),
+		...outageNotes(selection, filters.period),
+		...(measured > 0 ? [notOfficial] : []),
+	];
 }
