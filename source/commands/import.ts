@@ -48,7 +48,7 @@ export const command: Command = {
 	details: [
 		'A path is a file, a folder, a .gz, .zip or .xlsx, - for standard input, or s3://bucket/prefix. Files are recognised by their content. Each goes in whole or not at all, and importing one twice changes nothing.',
 		'Seoul, from data.seoul.go.kr: daily ridership (dataset OA-12914), hourly ridership (OA-12252), the station list and the station coordinates.',
-		'New York, from data.ny.gov: weekly turnstile files and the station lookups.',
+		"New York: a year of turnstile readings from data.ny.gov (MTA Subway Turnstile Usage Data, 2014 to 2022), the MTA's weekly turnstile files, and the station lookups.",
 		'The Netherlands: saved NS departure boards, the Rijden de Treinen archive and station list (rijdendetreinen.nl/open-data), and the RDW vehicle register (opendata.rdw.nl).',
 	],
 	flags: {

@@ -10,6 +10,8 @@ export interface Booth {
 	unit: string;
 	name: string;
 	line: string;
+	/** Where the file gives routes and no station: the code that the booth's name is kept under. */
+	alias?: string;
 }
 
 /** A gate is a turnstile at a stop. A turnstile whose station is renamed within a file is two gates. */
@@ -38,10 +40,13 @@ function restoreScp(scp: string): string {
 	return date ? [date[1], date[2], date[3]].map(part => part.padStart(2, '0')).join('-') : scp;
 }
 
-function boothOf(boothCell: string, unitCell: string, stop?: StopCells): Booth {
+function boothOf(boothCell: string, unitCell: string, [station, lineName, division]: StopCells): Booth {
 	const [booth, unit] = [checkName('C/A', boothCell).toUpperCase(), checkName('UNIT', unitCell).toUpperCase()];
-	if (!stop) return {booth, unit, name: `Booth ${booth} ${unit}`, line: unknownRoutes};
-	return {booth, unit, name: checkName('STATION', stop[0]), line: routesOf(stop[1], stop[2])};
+	const line = routesOf(lineName, division);
+	if (station !== '') return {booth, unit, name: checkName('STATION', station), line};
+	// store/nyc/booth-names.ts says why a booth with routes needs an alias.
+	const alias = line === unknownRoutes ? undefined : `${booth} (${line})`;
+	return {booth, unit, name: `Booth ${alias ?? booth} ${unit}`, line, alias};
 }
 
 /** Numbers the gates that a file names. */
@@ -49,10 +54,10 @@ export class Gates {
 	readonly list: GateList = {booths: [], boothOfGate: [], turnstileOfGate: []};
 	readonly #booths = new Map<string, {index: number; gates: Map<string, number>}>();
 
-	/** With no `stop`, the booth stands for one. */
-	indexOf(boothCell: string, unitCell: string, scpCell: string, stop?: StopCells): number {
+	/** With no station, the booth stands for one. */
+	indexOf(boothCell: string, unitCell: string, scpCell: string, stop: StopCells = ['', '', '']): number {
 		const {booths, boothOfGate, turnstileOfGate} = this.list;
-		const key = `${boothCell}\n${unitCell}\n${stop?.join('\n')}`;
+		const key = `${boothCell}\n${unitCell}\n${stop.join('\n')}`;
 		let own = this.#booths.get(key);
 		const known = own?.gates.get(scpCell);
 		if (known !== undefined) return known;

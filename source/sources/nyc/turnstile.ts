@@ -74,7 +74,7 @@ function oneReadingARow({columns}: Table<Column>): Layout {
 			const division = row.text(columns.division);
 			const isSameTurnstile = scp === last[2] && booth === last[0] && unit === last[1];
 			if (!isSameTurnstile || station !== last[3] || lineName !== last[4] || division !== last[5]) {
-				gate = builder.gates.indexOf(booth, unit, scp, columns.station < 0 ? undefined : [station, lineName, division]);
+				gate = builder.gates.indexOf(booth, unit, scp, [station, lineName, division]);
 				last = [booth, unit, scp, station, lineName, division];
 			}
 			builder.add(gate, time, entries, exits, isRegular(row.text(columns.description)));

@@ -1,23 +1,17 @@
-import {counted} from '../../model/wording.ts';
 import type {Dataset, FinishedRun} from '../dataset.ts';
+import {nameBooths, noteUnnamedBooths} from './booth-names.ts';
 import {lookupDataset} from './lookup-writer.ts';
 import {turnstileWriter} from './turnstile-writer.ts';
 
-function noteUnnamedBooths({db}: FinishedRun): string[] {
-	const booths = db
-		.prepare<[], number>(`SELECT count(*) FROM nyc_stops WHERE is_booth AND station GLOB 'Booth *'`)
-		.pluck()
-		.get();
-	if (!booths) return [];
-	return [
-		`${counted(booths, 'booth has', 'booths have')} no station name, because turnstile files before 2014-10-18 give none. Their riders count under the booth's code; Remote-Booth-Station.csv names them, whenever it is imported.`,
-	];
+function afterReadings({db}: FinishedRun): string[] {
+	nameBooths(db);
+	return noteUnnamedBooths(db);
 }
 
 const booth = ['unit', 'booth'];
 
 export const nycDatasets: Dataset[] = [
-	{kind: 'nyc-turnstile', open: turnstileWriter, afterRun: noteUnnamedBooths},
+	{kind: 'nyc-turnstile', open: turnstileWriter, afterRun: afterReadings},
 	lookupDataset('nyc-booths', 'nyc_booth_names', booth),
 	lookupDataset('nyc-complexes', 'nyc_booth_complexes', booth),
 	lookupDataset('nyc-coordinates', 'nyc_booth_positions', booth),

@@ -22,8 +22,11 @@ function turnstileIds(db: Database, turnstiles: string[]): number[] {
 /** For each gate, the ids of its turnstile and its stop. New ones are added. */
 export function gateIds(db: Database, gates: GateList): {turnstiles: number[]; stops: number[]} {
 	const ids = stopIds(db, 'nyc', gates.booths);
+	const rows = gates.booths.flatMap(({unit, booth, alias}, index) =>
+		(alias ? [booth, alias] : [booth]).map(code => [ids[index], unit, code]),
+	);
 	db.prepare(
 		'INSERT OR IGNORE INTO nyc_stop_booths SELECT value ->> 0, value ->> 1, value ->> 2 FROM json_each(?)',
-	).run(JSON.stringify(gates.booths.map(({unit, booth}, index) => [ids[index], unit, booth])));
+	).run(JSON.stringify(rows));
 	return {turnstiles: turnstileIds(db, gates.turnstileOfGate), stops: gates.boothOfGate.map(booth => ids[booth])};
 }

@@ -2,6 +2,7 @@ import {counted} from '../../model/wording.ts';
 import type {LookupRow} from '../../sources/nyc/lookups.ts';
 import type {Dataset} from '../dataset.ts';
 import {markSuperseded} from '../file-log.ts';
+import {nameBooths} from './booth-names.ts';
 
 const blanks = (row: LookupRow): number => Object.values(row).filter(value => value === null).length;
 
@@ -42,6 +43,7 @@ export function lookupDataset(kind: string, table: string, key: string[]): Datas
 				if (revised > 0) note(`It revises ${counted(revised, 'row')} of an earlier list.`);
 				if (revised > 0 || isEmptied) markSuperseded(db, kind, [fileId]);
 			},
+			finish: () => nameBooths(db),
 		}),
 	};
 }

@@ -1,4 +1,5 @@
 import {type Day, firstDayOf, formatMonth, type Month, monthOf, monthToNumber} from '../../model/calendar.ts';
+import type {StoredStop} from '../../model/place.ts';
 import {counted} from '../../model/wording.ts';
 import type {ReadingBatch} from '../../sources/nyc/reading-batch.ts';
 import {unknownRoutes} from '../../sources/nyc/routes.ts';
@@ -38,13 +39,16 @@ function survey(
 	return {weeks, months: new Set([...days].map(monthOf))};
 }
 
-/** Orders stops by how they are spelled. One that a file names comes before a bare booth. */
+const vagueness = ({name, line}: StoredStop): number =>
+	2 * Number(line === unknownRoutes) + Number(name.startsWith('Booth '));
+
+/** Orders stops by how they are spelled. One with routes comes first, and then one that a file names. */
 function stopRanks(db: Database): (id: number) => number {
 	let ranks: Map<number, number> | undefined;
 	return id => {
 		ranks ??= new Map(
 			stopsOf(db, 'nyc')
-				.sort((a, b) => Number(a.line === unknownRoutes) - Number(b.line === unknownRoutes))
+				.sort((a, b) => vagueness(a) - vagueness(b))
 				.map((stop, rank) => [stop.id, rank]),
 		);
 		return ranks.get(id) as number;

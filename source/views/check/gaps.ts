@@ -8,7 +8,7 @@ import {stopsByDay, thinDays} from './thin-days.ts';
 
 const remedies: Record<RidershipNetwork, string> = {
 	seoul: 'Download those months from data.seoul.go.kr and import them.',
-	nyc: 'Download those weeks from data.ny.gov and import them.',
+	nyc: "Import the MTA's weekly files for those days, or their year from data.ny.gov, which has 2014 to 2022.",
 };
 
 /** Seoul publishes a day about three days later. */

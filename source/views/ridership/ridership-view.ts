@@ -22,7 +22,8 @@ export interface RidershipViewSpec extends Pick<View, 'name' | 'summary' | 'grou
 
 const usualFilters: FilterName[] = ['line', 'route', 'station', 'period', 'days', 'season', 'measure', 'names'];
 
-const turnstiles = "the MTA's weekly turnstile files, from data.ny.gov";
+const turnstiles =
+	"the MTA's turnstile readings: weekly files, or a year of MTA Subway Turnstile Usage Data from data.ny.gov";
 const downloads: Record<RidershipNetwork, Record<Resolution, string>> = {
 	seoul: {
 		daily: "Seoul's daily files (CARD_SUBWAY_MONTH_YYYYMM.csv), from data.seoul.go.kr, dataset OA-12914",
