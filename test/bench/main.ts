@@ -1,7 +1,8 @@
-// `npm run bench [SUITE…]`: runs the suites in test/bench/suites/ and prints a Markdown table.
+// `npm run bench -- [--full | SUITE…]`: runs the suites in test/bench/suites/ and prints a Markdown table.
 import {mkdtempSync, readdirSync, rmSync} from 'node:fs';
 import {cpus, tmpdir} from 'node:os';
 import {join} from 'node:path';
+import {parseArgs} from 'node:util';
 import './sql-loader.js';
 import type {Result, Suite, Timing} from './measure.ts';
 
@@ -10,7 +11,10 @@ delete process.env.NODE_EXTRA_CA_CERTS;
 
 const folder = join(import.meta.dirname, 'suites');
 const all = readdirSync(folder).map(name => name.replace(/\.tsx?$/, ''));
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : all;
+const headlines = ['seoul-real', 'seoul-scale', 'explorer', 'nyc'];
+const {values, positionals: named} = parseArgs({options: {full: {type: 'boolean'}}, allowPositionals: true});
+const isFull = values.full || named.length > 0;
+const chosen = named.length > 0 ? named : isFull ? all : headlines;
 const unknown = chosen.find(name => !all.includes(name));
 if (unknown) throw new Error(`There is no suite "${unknown}". The suites are ${all.join(', ')}.`);
 
@@ -36,8 +40,10 @@ for (const name of chosen) {
 	const scratch = mkdtempSync(join(tmpdir(), 'subway-tui-bench-'));
 	try {
 		const {suite} = (await import(join(folder, name))) as {suite: Suite};
-		await suite(scratch, report);
+		await suite(scratch, report, isFull);
 	} finally {
 		rmSync(scratch, {recursive: true, force: true});
 	}
 }
+const rest = isFull ? '' : ' These are the headlines; `npm run bench -- --full` measures everything.';
+console.log(`\nDone in ${process.uptime().toFixed(0)} s.${rest}`);

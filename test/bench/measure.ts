@@ -17,8 +17,8 @@ export interface Result {
 	target?: {text: string; isMet: boolean};
 }
 
-/** A part of `npm run bench`. `scratch` is an empty folder. */
-export type Suite = (scratch: string, report: (result: Result) => void) => Promise<void>;
+/** A part of `npm run bench`. `scratch` is an empty folder. Unless `isFull`, it gives only its headlines, in fewer rounds. */
+export type Suite = (scratch: string, report: (result: Result) => void, isFull: boolean) => Promise<void>;
 
 /** Runs a whole process and measures it from outside, with GNU time for its memory. */
 export function timeProcess(

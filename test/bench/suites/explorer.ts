@@ -1,4 +1,4 @@
-import {spawn} from 'node:child_process';
+import {execFileSync, spawn} from 'node:child_process';
 import {readFileSync} from 'node:fs';
 import {join} from 'node:path';
 import {DuckDBInstance} from '@duckdb/node-api';
@@ -99,14 +99,20 @@ const tabs = [
 
 /** DuckDB with the same rows in memory, which is its best case. */
 async function loadPeer(database: string, scratch: string) {
-	timeCommand('export', join(scratch, 'tables'), '--db', database);
 	const peer = await (await DuckDBInstance.create(':memory:', {autoinstall_known_extensions: 'false'})).connect();
-	const counts =
-		"line_no AS line, regexp_replace(station_name, '\\(.*\\)', '') AS station, pass_in::INT AS boardings, pass_out::INT AS alightings";
-	const from = (table: string) => `FROM read_parquet('${join(scratch, 'tables', table)}/**/*.parquet') ORDER BY date`;
-	await peer.run(`
-		CREATE TABLE daily AS SELECT strptime(use_date, '%Y%m%d')::DATE AS date, ${counts} ${from('subway_passengers')};
-		CREATE TABLE hourly AS SELECT strptime(use_ym::TEXT, '%Y%m')::DATE AS date, time_term[:2]::INT AS hour, ${counts} ${from('subway_passengers_time')}`);
+	const tables = {
+		daily: 'date, NULL AS hour',
+		hourly: 'month * 100 + 1 AS date, hour',
+	};
+	for (const [table, time] of Object.entries(tables)) {
+		const csv = join(scratch, `${table}.csv`);
+		const select = `SELECT ${time}, line, name, boardings, alightings FROM ${table}_counts JOIN stops ON id = stop_id`;
+		execFileSync('sqlite3', ['-csv', '-header', database, `.output ${csv}`, select]);
+		await peer.run(`
+			CREATE TABLE ${table} AS
+			SELECT date, hour, line, regexp_replace(name, '\\(.*\\)', '') AS station, boardings, alightings
+			FROM read_csv('${csv}', dateformat = '%Y%m%d', types = ['DATE', 'INT', 'TEXT', 'TEXT', 'INT', 'INT']) ORDER BY date`);
+	}
 	return peer;
 }
 

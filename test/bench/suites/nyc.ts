@@ -18,7 +18,7 @@ function checkEntries(database: string, expected: number, tolerance: number): vo
 	if (!(Math.abs(entries - expected) <= expected * tolerance)) throw new Error(`${entries} entries, not ${expected}`);
 }
 
-async function realWeeks(scratch: string): Promise<Result[]> {
+async function realWeeks(scratch: string, rounds: number): Promise<Result[]> {
 	const [ours, theirs] = [join(scratch, 'real.db'), join(scratch, 'real.duckdb')];
 	const files = realFile('nyc/turnstile/*.gz');
 	const entries = new Map<string, number>();
@@ -29,7 +29,7 @@ async function realWeeks(scratch: string): Promise<Result[]> {
 	};
 	const [whole, bare] = [wholeRule(files), bareDifferences(files)];
 	const [timing, wholeTiming, bareTiming] = await paired(
-		7,
+		rounds,
 		() => importAnew(ours, realFile('nyc/turnstile')),
 		peer(whole),
 		peer(bare),
@@ -42,8 +42,10 @@ async function realWeeks(scratch: string): Promise<Result[]> {
 	];
 }
 
-export const suite: Suite = async (scratch, report) => {
-	if (hasShared) (await realWeeks(scratch)).forEach(report);
+export const suite: Suite = async (scratch, report, isFull) => {
+	if (hasShared) (await realWeeks(scratch, isFull ? 7 : 3)).forEach(report);
+	else console.log('The real weeks are skipped: ../shared is absent.');
+	if (!isFull) return;
 	const generator = new TurnstileWeeks();
 	const files = Array.from({length: weeks}, () => generator.write(scratch));
 	const [database, small] = [join(scratch, 'weeks.db'), join(scratch, 'small.db')];

@@ -4,7 +4,7 @@ import {against, paired, type Suite, timeCommand, timeProcess} from '../measure.
 import {evenOut, sqliteImport} from '../seoul-peers.ts';
 import {Races, removed} from '../seoul-races.ts';
 
-export const suite: Suite = async (scratch, report) => {
+export const suite: Suite = async (scratch, report, isFull) => {
 	if (!hasShared) return console.log('Skipped: ../shared is absent.');
 	const folder = realFile('seoul/daily');
 	const races = new Races(scratch, report);
@@ -15,7 +15,7 @@ export const suite: Suite = async (scratch, report) => {
 		() => timeProcess('sqlite3', [removed(join(scratch, 'plain.db'))], {input}),
 	);
 	report(against('Import the 78 real months', ours, '`sqlite3 .import`', sqlite, 1, 400));
-	await races.import('the 78 real months', 9, folder, evenOut(folder, join(scratch, 'even')));
+	await races.import('the 78 real months', isFull ? 9 : 3, folder, evenOut(folder, join(scratch, 'even')));
 	await races.weekdayProcess();
 	for (const view of ['--weekday', '--ranking', '--overview']) {
 		const [ran, bare] = await paired(

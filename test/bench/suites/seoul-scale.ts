@@ -25,17 +25,18 @@ async function addMonth(races: Races, daily: string) {
 	races.report(against('Add a month to ten years', large, 'to one year', small, 1.2));
 }
 
-export const suite: Suite = async (scratch, report) => {
+export const suite: Suite = async (scratch, report, isFull) => {
 	const imports: Timing[] = [];
 	for (const months of [usualMonths, usualMonths * 10]) {
 		const folder = join(scratch, String(months));
 		mkdirSync(folder);
 		const {daily, hourly, stations} = generateSeoul(folder, months, {year: months === usualMonths ? 2015 : 1922});
 		const races = new Races(folder, result => report({...result, name: `${months} months: ${result.name}`}));
-		imports.push(await races.import('daily files', months === usualMonths ? 9 : 3, daily));
-		if (months === usualMonths) await addMonth(races, daily);
+		imports.push(await races.import('daily files', isFull && months === usualMonths ? 9 : 3, daily));
+		if (isFull && months === usualMonths) await addMonth(races, daily);
 		await races.weekdayProcess();
 		await races.views(hourly, stations);
+		if (!isFull) return;
 	}
 	const [usual, large] = imports;
 	report(
