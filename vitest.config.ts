@@ -11,9 +11,7 @@ export default defineConfig(({mode}) => ({
 		},
 	],
 	test: {
-		...(['slow', 'stress'].includes(mode)
-			? {include: [slow]}
-			: {include: ['test/**/*.test.{ts,tsx}'], exclude: [slow]}),
+		...(['slow', 'stress'].includes(mode) ? {include: [slow]} : {include: ['test/**/*.test.ts'], exclude: [slow]}),
 		globalSetup: 'test/support/global-setup.ts',
 		// The default leaves a core idle.
 		maxWorkers: '100%',

@@ -34,7 +34,7 @@ export const command: Command = {
 		if (!process.stdin.isTTY || !process.stdout.isTTY || process.env.TERM === 'dumb') {
 			return (await import('./report.ts')).command.run(invocation);
 		}
-		const {runExplorer} = await import('../tui/run-explorer.tsx');
+		const {runExplorer} = await import('../tui/run-explorer.ts');
 		return runExplorer({
 			database: invocation.database,
 			isDatabaseNamed: invocation.has('db'),

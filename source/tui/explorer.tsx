@@ -1,6 +1,7 @@
-import {Box, Text, useStdin} from 'ink';
+import {Box, type Instance, render, Text, useStdin} from 'ink';
 import {type ReactElement, useLayoutEffect, useMemo} from 'react';
 import type {Frame} from './draw/frame.ts';
+import type {Session} from './session.ts';
 import {type Input, KeyDecoder} from './terminal/key-decoder.ts';
 import type {Painter} from './terminal/painter.ts';
 
@@ -27,15 +28,31 @@ function useInputs(onInputs: (inputs: Input[]) => void): void {
 interface Props {
 	frame: Frame;
 	onInputs(inputs: Input[]): void;
-	/** Without one, the rows themselves go through Ink. */
-	painter?: Painter;
+	painter: Painter;
 }
 
-export function Explorer({frame: {rows, caret}, onInputs, painter}: Props): ReactElement {
+function Explorer({frame: {rows, caret}, onInputs, painter}: Props): ReactElement {
 	useInputs(onInputs);
 	return (
 		<Box flexDirection="column">
-			<Text>{(painter?.ticketsFor(rows, caret) ?? rows).join('\n')}</Text>
+			<Text>{painter.ticketsFor(rows, caret).join('\n')}</Text>
 		</Box>
 	);
+}
+
+/** Paints each of the session's frames, and gives it what is typed. */
+export function mountExplorer(session: Session, painter: Painter, stdin: NodeJS.ReadStream): Instance {
+	const onInputs = (inputs: Input[]): void => session.handle(inputs);
+	const view = (): ReactElement => <Explorer frame={session.frame} onInputs={onInputs} painter={painter} />;
+	// In debug mode Ink writes each frame at once and whole, even where CI is set, and leaves the cursor alone.
+	const ink = render(view(), {
+		stdin,
+		stdout: painter as unknown as NodeJS.WriteStream,
+		debug: true,
+		patchConsole: false,
+		exitOnCtrlC: false,
+		isScreenReaderEnabled: false,
+	});
+	session.on('frame', () => ink.rerender(view()));
+	return ink;
 }

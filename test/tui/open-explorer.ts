@@ -1,10 +1,13 @@
 import {createRequire} from 'node:module';
 import {join} from 'node:path';
+import {PassThrough} from 'node:stream';
+import xterm from '@xterm/headless';
 import * as ink from 'ink';
 import type {Filters} from '../../source/model/filters.ts';
 import {withoutStyles} from '../../source/render/text.ts';
 import {createTheme} from '../../source/render/theme.ts';
 import {Data} from '../../source/store/data.ts';
+import {enterFullScreen} from '../../source/tui/terminal/terminal.ts';
 import {type App, freshApp} from '../support/app.ts';
 import {dailyFile} from '../support/seoul-files.ts';
 import {projectRoot} from '../support/shared.ts';
@@ -13,6 +16,8 @@ import {projectRoot} from '../support/shared.ts';
 const require = createRequire(import.meta.url);
 require.cache[require.resolve('ink')] = {exports: ink, loaded: true} as NodeJS.Module;
 
+const {mountExplorer} = await import('../../source/tui/explorer.tsx');
+const {Painter} = await import('../../source/tui/terminal/painter.ts');
 const {Library} = await import('../../source/tui/library.ts');
 const {openingFilters} = await import('../../source/tui/opening-filters.ts');
 const {Session} = await import('../../source/tui/session.ts');
@@ -75,4 +80,43 @@ export function openExplorer(
 		},
 	};
 	return explorer;
+}
+
+/** The session as it ships, through Ink and the painter, on an emulated terminal. */
+export function onTerminal(session: InstanceType<typeof Session>) {
+	const {width: cols, height: rows} = session.screen.state.size;
+	const terminal = new xterm.Terminal({cols, rows, allowProposedApi: true});
+	terminal.write(enterFullScreen);
+	const stdin = new PassThrough();
+	const written: string[] = [];
+	const painter = new Painter(text => {
+		written.push(text);
+		terminal.write(text);
+	});
+	const mounted = mountExplorer(session, painter, stdin as unknown as NodeJS.ReadStream);
+	/** What the terminal shows, once it has taken in all that was written. */
+	async function lines() {
+		await new Promise<void>(resolve => terminal.write('', resolve));
+		const {active} = terminal.buffer;
+		return Array.from({length: terminal.rows}, (_, y) =>
+			active.getLine(y)?.translateToString(true, 0, terminal.cols).trimEnd(),
+		);
+	}
+	return {
+		written,
+		lines,
+		text: async () => (await lines()).join('\n'),
+		send: (bytes: string) => void stdin.emit('data', bytes),
+		cursor: () => ({x: terminal.buffer.active.cursorX, y: terminal.buffer.active.cursorY}),
+		async resize(size: {width: number; height: number}) {
+			await lines();
+			terminal.resize(size.width, size.height);
+			painter.forget();
+			session.resize(size);
+		},
+		close() {
+			mounted.unmount();
+			terminal.dispose();
+		},
+	};
 }

@@ -5,7 +5,7 @@ import {withoutStyles} from '../../source/render/text.ts';
 import {createTheme} from '../../source/render/theme.ts';
 import {Data} from '../../source/store/data.ts';
 import {openTemporary} from '../../source/store/database.ts';
-import {dataOf, fullApp, keyTable, openExplorer, reduce, sparseApp} from './open-explorer.ts';
+import {dataOf, fullApp, keyTable, onTerminal, openExplorer, reduce, sparseApp} from './open-explorer.ts';
 
 const known = Object.values(keyTable).flatMap(bindings => bindings.flatMap(binding => binding.keys));
 const size = fc.oneof(
@@ -59,29 +59,32 @@ test.each([
 ])('on a %s database no keys crash it or overflow the window, and u undoes', async (_, open) => {
 	const data = await open();
 	const network = fc.constantFrom('seoul', 'seoul', 'nyc', 'nl');
-	const property = fc.property(
+	const property = fc.asyncProperty(
 		network,
 		size,
 		theme,
 		fc.array(step, {minLength: 50, maxLength: 50}),
-		(network, size, theme, steps) => {
+		async (network, size, theme, steps) => {
 			const {session} = openExplorer(data, {...size, theme, filters: {network}});
+			const terminal = onTerminal(session);
 			for (const input of steps) {
 				const before = session.screen.state;
 				// Enter would write a file.
 				if (before.dialog?.kind === 'export' && (input.key === 'enter' || input.type === 'mouse')) continue;
-				if (input.type === 'resize') session.resize(input.size);
+				if (input.type === 'resize') await terminal.resize(input.size);
 				else session.handle([input]);
 				expectSoundFrame(session);
+				expect(await terminal.lines()).toEqual(session.frame.rows.map(row => withoutStyles(row).trimEnd()));
 				const after = session.screen.state;
 				const isUndo = after.past.length < before.past.length;
 				if (isUndo || input.key === '강' || settingsOf(after) === settingsOf(before)) continue;
 				expect(settingsOf(reduce(session.screen, {type: 'key', key: 'u'}))).toBe(settingsOf(before));
 			}
+			terminal.close();
 			session.close();
 		},
 	);
-	fc.assert(property, {
+	await fc.assert(property, {
 		seed: Number(process.env.SEED ?? 2019),
 		numRuns: Number(process.env.RUNS ?? 12),
 		endOnFailure: true,

@@ -1,10 +1,8 @@
-import {execFile} from 'node:child_process';
-import {promisify} from 'node:util';
+import {execFileSync} from 'node:child_process';
 import {beforeAll, expect, test} from 'vitest';
 import {parseFilters} from '../../source/model/filter-flags.ts';
-import {shellWord} from '../../source/model/wording.ts';
 import {views} from '../../source/views/index.ts';
-import {type App, bin} from '../support/app.ts';
+import type {App} from '../support/app.ts';
 import {dataOf, fullApp, openExplorer} from './open-explorer.ts';
 
 let app: App;
@@ -21,12 +19,12 @@ beforeAll(async () => {
 	);
 });
 
-/** Runs the copied text in a shell, as someone who pasted it would. */
+/** Runs the copied text as a shell reads it. */
 async function panelsFrom(command: string) {
 	if (!printed.has(command)) {
-		const script = `${command.replace(/^subway-tui/, [process.execPath, bin].map(shellWord).join(' '))} --format json`;
-		const {stdout} = await promisify(execFile)('sh', ['-c', script], {env: app.env, maxBuffer: 1 << 28});
-		printed.set(command, JSON.parse(stdout).panels);
+		const [program, ...args] = execFileSync('sh', ['-c', `printf '%s\\0' ${command}`], {encoding: 'utf8'}).split('\0');
+		expect(program).toBe('subway-tui');
+		printed.set(command, await app.panels(...args.slice(0, -1)));
 	}
 	return printed.get(command);
 }

@@ -1,7 +1,7 @@
 import type {Size} from '../layout.ts';
 
 // The alternate screen, bracketed paste and no wrapping at the right edge.
-const enter = '\x1b[?1049h\x1b[H\x1b[2J\x1b[?2004h\x1b[?7l';
+export const enterFullScreen = '\x1b[?1049h\x1b[H\x1b[2J\x1b[?2004h\x1b[?7l';
 const leave = '\x1b[0m\x1b[?7h\x1b[?2004l\x1b[?1049l\x1b[?25h';
 const mouseOn = '\x1b[?1000h\x1b[?1006h';
 const mouseOff = '\x1b[?1006l\x1b[?1000l';
@@ -20,7 +20,7 @@ export class Terminal {
 		process.stdin.setRawMode(false).setRawMode(true).resume();
 		this.#isTaken = true;
 		this.#hasMouse = false;
-		this.write(enter);
+		this.write(enterFullScreen);
 	}
 
 	release(): void {

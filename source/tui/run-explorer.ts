@@ -1,15 +1,12 @@
 import {constants} from 'node:os';
-import {render} from 'ink';
-import type {ReactElement} from 'react';
 import type {Filters} from '../model/filters.ts';
 import type {Theme} from '../render/theme.ts';
-import {Explorer} from './explorer.tsx';
+import {mountExplorer} from './explorer.tsx';
 import {Library} from './library.ts';
 import {LiveData} from './live-data.ts';
 import {openingFilters} from './opening-filters.ts';
 import {Session} from './session.ts';
 import {openingState} from './state.ts';
-import type {Input} from './terminal/key-decoder.ts';
 import {Painter} from './terminal/painter.ts';
 import {Terminal} from './terminal/terminal.ts';
 
@@ -43,8 +40,6 @@ export async function runExplorer({
 		isBorrowed: live.isBorrowed,
 	});
 	const painter = new Painter(text => terminal.write(text));
-	const onInputs = (inputs: Input[]): void => session.handle(inputs);
-	const view = (): ReactElement => <Explorer frame={session.frame} onInputs={onInputs} painter={painter} />;
 	const cleanUps: Array<() => void> = [];
 	const listen = (emitter: NodeJS.EventEmitter, event: string, listener: (error: unknown) => void): void => {
 		emitter.on(event, listener);
@@ -73,23 +68,13 @@ export async function runExplorer({
 			listen(process.stdout, 'resize', repaint);
 			terminal.take();
 			if (!isBackgroundKnown) terminal.askForBackground();
-			// In debug mode Ink writes each frame at once and whole, even where CI is set, and leaves the cursor alone.
-			const ink = render(view(), {
-				stdout: painter as unknown as NodeJS.WriteStream,
-				debug: true,
-				patchConsole: false,
-				exitOnCtrlC: false,
-				isScreenReaderEnabled: false,
-			});
+			const ink = mountExplorer(session, painter, process.stdin);
 			const listenToMouse = (): void => {
 				const {dialog} = session.screen.state;
 				terminal.listenToMouse(dialog?.kind !== 'page' || dialog.name !== 'command');
 			};
 			listenToMouse();
-			session.on('frame', () => {
-				listenToMouse();
-				ink.rerender(view());
-			});
+			session.on('frame', listenToMouse);
 			session.on('effect', effect => {
 				if (effect.type === 'quit') resolve(0);
 				if (effect.type === 'suspend') suspend();
