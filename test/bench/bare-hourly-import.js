@@ -1,6 +1,10 @@
 // The least that an import of the hourly JSON can do: no cleaning, no keys, no search for duplicates.
 import {readFileSync} from 'node:fs';
-import Sqlite from 'better-sqlite3';
+import {createRequire} from 'node:module';
+
+const Sqlite = createRequire(import.meta.url)(
+	Number(process.versions.napi) >= 10 ? 'better-sqlite3-13' : 'better-sqlite3',
+);
 
 const [json, database] = process.argv.slice(2);
 const db = new Sqlite(database);

@@ -101,6 +101,19 @@ describe.concurrent('the command', () => {
 		]);
 	});
 
+	test.each([
+		[['--strict', 'true'], 'true'],
+		[['--db', '-my.db', '007'], '007'],
+		[['--', '--version'], '--version'],
+		[['--db="quoted"', '--', '--a=b'], '--a=b'],
+	])('the words of import %j stay as they were typed', async (args, name) => {
+		const app = freshApp();
+		app.write(name, may);
+		expect(await app.ok('import', ...args)).toContain('Imported 1 file');
+		const database = /--db.(\S+)/.exec(args.join(' '))?.[1] ?? 'db/subway.db';
+		expect(readdirSync(app.folder, {recursive: true})).toContain(database);
+	});
+
 	test('an empty folder is an error, and a database in the folder is no input', async () => {
 		const app = freshApp();
 		mkdirSync(join(app.folder, 'in'));

@@ -1,8 +1,8 @@
 import {spawnSync} from 'node:child_process';
 import {chmodSync, mkdirSync, readdirSync, readFileSync, writeFileSync} from 'node:fs';
 import {dirname, join} from 'node:path';
-import Sqlite from 'better-sqlite3';
 import {describe, expect, test} from 'vitest';
+import {openSqlite} from '../../source/store/sqlite.ts';
 import {archive} from '../netherlands/files.ts';
 import {everyFourHours, turnstileFile} from '../nyc/turnstile-files.ts';
 import {type App, bin, freshApp} from '../support/app.ts';
@@ -64,14 +64,14 @@ describe.concurrent.each([
 	[
 		"another program's database",
 		/not a subway-tui database/,
-		(app: App) => new Sqlite(app.database).exec('CREATE TABLE notes (text)').close(),
+		(app: App) => openSqlite(app.database).exec('CREATE TABLE notes (text)').close(),
 	],
 	[
 		'a database from a newer version',
 		/newer subway-tui.*format 999/,
 		async (app: App) => {
 			await app.ok('import', app.write('may.csv', may));
-			new Sqlite(app.database).exec('PRAGMA user_version = 999').close();
+			openSqlite(app.database).exec('PRAGMA user_version = 999').close();
 		},
 	],
 ])('%s', (_, message, make) => {
@@ -128,7 +128,7 @@ test.each([
 	app.write('later.txt', turnstileFile(everyFourHours('2019-05-04 12:00', [30, 40])));
 	const earlier = app.write('earlier.txt', turnstileFile(everyFourHours('2019-05-04 00:00', [0, 10, 20])));
 	await app.ok('import', earlier, app.write('trains.csv', archive([{time: '2024-05-01T08:00:00+02:00'}])));
-	const db = new Sqlite(app.database);
+	const db = openSqlite(app.database);
 	db.function('flipped', (blob: Buffer) => blob.fill(blob[0] ^ 1, 0, 1));
 	db.exec(`UPDATE ${table} SET ${column} = flipped(${column})`);
 	db.close();

@@ -1,10 +1,10 @@
 import {copyFileSync, existsSync, mkdirSync} from 'node:fs';
 import {dirname} from 'node:path';
 import {setTimeout as sleep} from 'node:timers/promises';
-import Sqlite from 'better-sqlite3';
 import {afterAll, beforeAll, expect, test} from 'vitest';
 import {seeded} from '../../scripts/sample/random.ts';
 import {applicationId, migrations} from '../../source/store/migrations.ts';
+import {openSqlite} from '../../source/store/sqlite.ts';
 import {freshApp} from '../support/app.ts';
 import {contentsOf, firstFiles, generatedMonths} from './months.ts';
 
@@ -19,7 +19,7 @@ let importMilliseconds: number;
 
 /** A database that has had only the first two migrations, and holds the first month. */
 function writeOlderDatabase() {
-	const db = new Sqlite(olderDatabase);
+	const db = openSqlite(olderDatabase);
 	db.exec(`${migrations.slice(0, 2).join('\n')}; PRAGMA user_version = 2; PRAGMA application_id = ${applicationId}`);
 	db.prepare('ATTACH ? AS whole').run(undisturbed.database);
 	const tables = {runs: 1, stops: 1, files: 'id = 1', daily_counts: 'file_id = 1', packed_months: 'month = 201501'};
@@ -68,7 +68,7 @@ test.each(
 			if (existsSync(app.database + suffix)) copyFileSync(app.database + suffix, copy + suffix);
 		const left = contentsOf(copy);
 		expect(left).toEqual(firstFiles(whole, Math.max(left.files.length, stage === 'migration' ? 1 : 0)));
-		const db = new Sqlite(copy);
+		const db = openSqlite(copy);
 		const state = `${stage}: format ${db.pragma('user_version', {simple: true})}, ${left.files.length} files`;
 		db.close();
 		seen.set(state, (seen.get(state) ?? 0) + 1);

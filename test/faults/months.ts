@@ -1,18 +1,19 @@
 import {mkdtempSync} from 'node:fs';
 import {join} from 'node:path';
-import Sqlite from 'better-sqlite3';
+import {openSqlite} from '../../source/store/sqlite.ts';
 import {generateSeoul} from '../bench/generate-seoul.ts';
+import {scratch} from '../support/app.ts';
 
 /** A folder of generated months, one file each, large enough to be read on the worker. */
 export function generatedMonths(count: number) {
-	return generateSeoul(mkdtempSync(join(process.env.SUBWAY_TUI_TEST_SCRATCH as string, 'months-')), count, {
+	return generateSeoul(mkdtempSync(join(scratch, 'months-')), count, {
 		withHours: false,
 	}).daily;
 }
 
 /** What a database holds, month by month, in its rows and in its packed copy. */
 export function contentsOf(path: string) {
-	const db = new Sqlite(path);
+	const db = openSqlite(path);
 	try {
 		const all = (sql: string) => (db.pragma('user_version', {simple: true}) === 0 ? [] : db.prepare(sql).all());
 		return {

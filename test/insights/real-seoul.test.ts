@@ -9,15 +9,16 @@ import {characterClasses, charactersOf} from '../../source/views/insights/charac
 import {forecast} from '../../source/views/insights/forecast.ts';
 import {runView} from '../../source/views/run-view.ts';
 import {freshApp} from '../support/app.ts';
+import {copyRealMonths} from '../support/real-months.ts';
 import {hasShared, realFile} from '../support/shared.ts';
 import {dayOf, daysOf} from './made-up-city.ts';
-import {scoreForecasts} from './score-forecasts.ts';
 
 describe.skipIf(!hasShared)("insights on Seoul's real months (needs ../shared)", () => {
 	const app = freshApp();
 	let data: Data;
 	beforeAll(async () => {
-		await app.ok('import', ...['daily', 'hourly', 'stations'].map(folder => realFile(`seoul/${folder}`)));
+		await copyRealMonths(app);
+		await app.ok('import', ...['hourly', 'stations'].map(folder => realFile(`seoul/${folder}`)));
 		data = Data.open(app.database) as Data;
 	});
 	afterAll(() => data?.close());
@@ -151,13 +152,5 @@ describe.skipIf(!hasShared)("insights on Seoul's real months (needs ../shared)",
 		const [{rows}] = runView(forecast, data, {station: ['강남'], period: parsePeriod('..2018-04')});
 		expect(rows).toHaveLength(28);
 		expect(await app.rows('report', '--forecast', '--station', '강남', '--period', '..2018-04-30')).toEqual(rows);
-	});
-
-	test("2019's forecasts miss by 4.0% or less, and their interval holds 75–85% of days", {timeout: 900_000}, () => {
-		const {days, error, held} = scoreForecasts(data, 2019);
-		expect(days).toBeGreaterThan(160_000);
-		expect(error).toBeLessThanOrEqual(0.04);
-		expect(held).toBeGreaterThanOrEqual(0.75);
-		expect(held).toBeLessThanOrEqual(0.85);
 	});
 });

@@ -3,6 +3,7 @@ import {basename} from 'node:path';
 import {beforeAll, describe, expect, test} from 'vitest';
 import {freshApp} from '../support/app.ts';
 import {expectRows} from '../support/expected.ts';
+import {copyRealMonths} from '../support/real-months.ts';
 import {expectedAnswers, hasShared, realFile} from '../support/shared.ts';
 
 const expected = expectedAnswers('seoul-daily');
@@ -13,7 +14,7 @@ describe.skipIf(!hasShared)('the 78 real months (needs ../shared)', () => {
 	const app = freshApp();
 	let files: Array<Record<string, number & string>>;
 	beforeAll(async () => {
-		({files} = await app.import(realFile(expected.import)));
+		files = await copyRealMonths(app);
 	});
 
 	test('every row is read, and none is rejected', () => {

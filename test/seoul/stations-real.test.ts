@@ -3,6 +3,7 @@ import {parsePeriod} from '../../source/model/period.ts';
 import {Data} from '../../source/store/data.ts';
 import {freshApp} from '../support/app.ts';
 import {expectRows} from '../support/expected.ts';
+import {copyRealMonths} from '../support/real-months.ts';
 import {expectedAnswers, hasShared, realFile} from '../support/shared.ts';
 
 const expected = expectedAnswers('seoul-daily');
@@ -11,7 +12,8 @@ describe.skipIf(!hasShared)('every real month with the real station files (needs
 	const app = freshApp();
 	let data: Data;
 	beforeAll(async () => {
-		await app.ok('import', '--strict', ...['hourly', 'stations', 'daily'].map(name => realFile(`seoul/${name}`)));
+		await copyRealMonths(app);
+		await app.ok('import', '--strict', ...['hourly', 'stations'].map(name => realFile(`seoul/${name}`)));
 		data = Data.open(app.database) as Data;
 		return () => data.close();
 	});

@@ -1,6 +1,6 @@
 import {utimesSync} from 'node:fs';
-import Sqlite from 'better-sqlite3';
 import {beforeAll, describe, expect, test} from 'vitest';
+import {openSqlite} from '../../source/store/sqlite.ts';
 import {type App, freshApp} from '../support/app.ts';
 import {dailyFile} from '../support/seoul-files.ts';
 import {coordinates, stationList} from './station-files.ts';
@@ -92,7 +92,7 @@ describe('with ridership and the station list', () => {
 
 	test('places that were stored under other rules are worked out again', async () => {
 		const before = await stations(app);
-		const db = new Sqlite(app.database);
+		const db = openSqlite(app.database);
 		db.exec(`UPDATE seoul_places SET places = '[]', inputs = replace(inputs, '신천', 'other')`);
 		db.close();
 		expect(await stations(app)).toEqual(before);

@@ -28,7 +28,8 @@ async function run(args: string[], cwd: string, env: NodeJS.ProcessEnv) {
 		process.env = before.env;
 		process.chdir(before.cwd);
 		for (const name of signals)
-			for (const listener of process.listeners(name)) if (!before.listeners.includes(listener)) process.off(name, listener);
+			for (const listener of process.listeners(name))
+				if (!before.listeners.includes(listener)) process.off(name, listener);
 	}
 }
 

@@ -1,10 +1,10 @@
 import {writeFileSync} from 'node:fs';
 import {join} from 'node:path';
-import Sqlite from 'better-sqlite3';
 import {seeded} from '../../../scripts/sample/random.ts';
 import {seoulMonth} from '../../../scripts/sample/seoul.ts';
 import {sampleStops} from '../../../scripts/sample/seoul-network.ts';
 import {monthAt} from '../../../source/model/calendar.ts';
+import {openSqlite} from '../../../source/store/sqlite.ts';
 import {portalCsv, portalJson, recordsOf} from '../../seoul/hourly-files.ts';
 import {against, paired, type Suite, timeCommand, timeProcess} from '../measure.ts';
 
@@ -23,7 +23,7 @@ function history() {
 }
 
 function fingerprint(path: string) {
-	const db = new Sqlite(path, {readonly: true});
+	const db = openSqlite(path, {readonly: true});
 	const sums = db
 		.prepare(
 			`SELECT count(*), sum(pass_in * substr(time_term, 1, 2)), sum(pass_out * (use_ym % 97)),
