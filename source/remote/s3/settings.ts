@@ -1,8 +1,8 @@
-import {readFileSync} from 'node:fs';
-import {homedir} from 'node:os';
-import {join} from 'node:path';
-import {codeOf, Failure, UsageError} from '../../model/errors.ts';
+import {existsSync, readFileSync} from 'node:fs';
+import {isIP} from 'node:net';
+import {codeOf, UsageError} from '../../model/errors.ts';
 import {parseAddress, variable} from '../environment.ts';
+import {expandPath, type Profile, readProfile, type Section, settingIn} from './aws-files.ts';
 
 export interface Credentials {
 	accessKeyId: string;
@@ -10,37 +10,26 @@ export interface Credentials {
 	sessionToken?: string;
 }
 
+const addressingStyles = ['auto', 'path', 'virtual'] as const;
+
 export interface S3Settings {
 	/** Without them, requests go unsigned, which a public bucket allows. */
 	credentials?: Credentials;
 	region: string;
 	/** Undefined for Amazon's own. */
 	endpoint?: URL;
+	/** Whether a bucket is the start of the path, or of the host's name ("virtual"). */
+	addressingStyle?: (typeof addressingStyles)[number];
+	/** These two choose among Amazon's hosts. */
+	isFips?: boolean;
+	isDualStack?: boolean;
+	/** The certificate authorities to trust in place of the usual ones. */
+	authorities?: Buffer;
 }
 
-type Profile = Record<string, string | undefined>;
+const exportKeys = 'For single sign-on or a role, first run: eval "$(aws configure export-credentials --format env)"';
 
-/** One section of an INI file. Indented lines belong to a nested setting, and are left out. */
-function readSection(path: string, title: string): Profile {
-	let text: string;
-	try {
-		text = readFileSync(path, 'utf8');
-	} catch (error) {
-		if (codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR') return {};
-		throw new Failure(`${path}: it cannot be read (${codeOf(error)}).`, 'Check its permissions.');
-	}
-	const sections = text.split(/^\[/m).filter(section => section.split(']', 1)[0].trim() === title);
-	const settings = sections.flatMap(section => [...section.matchAll(/^(\w+)[ \t]*=[ \t]*(\S+)/gm)]);
-	return Object.fromEntries(settings.map(([, name, value]) => [name.toLowerCase(), value]));
-}
-
-function readProfile(name: string): Profile {
-	const file = (setting: string, usual: string): string => variable(setting) ?? join(homedir(), '.aws', usual);
-	return {
-		...readSection(file('AWS_CONFIG_FILE', 'config'), name === 'default' ? name : `profile ${name}`),
-		...readSection(file('AWS_SHARED_CREDENTIALS_FILE', 'credentials'), name),
-	};
-}
+const isTrue = (text?: string): boolean => text?.toLowerCase() === 'true';
 
 function fromVariables(idName: string, secretName: string, sessionToken?: string): Credentials | undefined {
 	const [accessKeyId, secretAccessKey] = [variable(idName), variable(secretName)];
@@ -49,20 +38,98 @@ function fromVariables(idName: string, secretName: string, sessionToken?: string
 	throw new UsageError(`Only one of ${idName} and ${secretName} is set.`, 'Set both, or neither.');
 }
 
-function fromProfile(profile: Profile, name?: string): Credentials | undefined {
-	const {aws_access_key_id: accessKeyId, aws_secret_access_key: secretAccessKey} = profile;
-	if (accessKeyId && secretAccessKey) return {accessKeyId, secretAccessKey, sessionToken: profile.aws_session_token};
-	if (!name) return undefined;
-	throw new UsageError(
-		`The AWS profile "${name}" does not exist, or holds no access key.`,
-		'For single sign-on or a role, first run: eval "$(aws configure export-credentials --format env)"',
+function fromProfile({sections}: Profile, name?: string): Credentials | undefined {
+	// All three come from one file: a token belongs to its key.
+	const source = sections.filter(({values}) => values.has('aws_access_key_id')).slice(0, 1);
+	const [accessKeyId, secretAccessKey, sessionToken] = ['access_key_id', 'secret_access_key', 'session_token'].map(
+		key => settingIn(source, `aws_${key}`),
 	);
+	if (!accessKeyId && !name) return undefined;
+	const subject = `The AWS profile "${name ?? 'default'}"`;
+	// The AWS CLI would act as someone else than the key beside these.
+	const other = ['role_arn', 'sso_session', 'sso_start_url'].find(key => settingIn(sections, key));
+	if (other) throw new UsageError(`${subject} has ${other}, which subway-tui cannot use.`, exportKeys);
+	if (!accessKeyId) throw new UsageError(`${subject} holds no access key.`, exportKeys);
+	if (!secretAccessKey) throw new UsageError(`${subject} has no aws_secret_access_key beside its key.`, 'Add it.');
+	return {accessKeyId, secretAccessKey, sessionToken};
+}
+
+function servicesOf(profile: Profile): Section[] {
+	const name = settingIn(profile.sections, 'services');
+	if (!name) return [];
+	const section = profile.services(name);
+	if (section?.values.size) return [section];
+	throw new UsageError(
+		`The AWS profile has "services = ${name}", but the config file has no [services ${name}] with settings.`,
+		'Add that section, or set S3_ENDPOINT_URL.',
+	);
+}
+
+/** Amazon is the server only if nothing suggests another. The AWS CLI passes these mistakes over in silence. */
+function checkMeansAmazon({sections, unread}: Profile, services: Section[]): void {
+	const configFile = variable('AWS_CONFIG_FILE');
+	if (configFile && !existsSync(expandPath(configFile))) {
+		throw new UsageError(
+			`AWS_CONFIG_FILE names ${configFile}, which does not exist, so the S3 server is unknown.`,
+			'Mend it, or unset it.',
+		);
+	}
+	for (const {path, title, values} of [...sections, ...unread, ...services]) {
+		for (const [key, value] of values) {
+			const isOtherService = value.startsWith('\n') && !/^s3(api)?$/.test(key);
+			const stray = /^(endpoint(?:[_-]?url)?|services) *= *\S/im.exec(`${key}=${value}`)?.[1];
+			const isRead = stray === 'services' && key === stray && services.length > 0;
+			if (!stray || isOtherService || isRead) continue;
+			throw new UsageError(
+				`${path}: ${stray} in [${title}] is not where the AWS CLI reads it, so requests would go to Amazon.`,
+				'Put endpoint_url, not indented, in the one [default] or [profile NAME] of the config file, or set S3_ENDPOINT_URL.',
+			);
+		}
+	}
+}
+
+function endpointOf(profile: Profile): URL | undefined {
+	const fromVariable = (name: string): URL | undefined => {
+		const text = variable(name);
+		return text ? parseAddress(name, text) : undefined;
+	};
+	// Like the AWS CLI's --endpoint-url, this one is never ignored.
+	const own = fromVariable('S3_ENDPOINT_URL');
+	const ignores = 'ignore_configured_endpoint_urls';
+	if (own || isTrue(variable(`AWS_${ignores.toUpperCase()}`) ?? settingIn(profile.sections, ignores))) return own;
+	const shared = fromVariable('AWS_ENDPOINT_URL_S3') ?? fromVariable('AWS_ENDPOINT_URL');
+	if (shared) return shared;
+	const services = servicesOf(profile);
+	const text = settingIn(services, 's3', 'endpoint_url') ?? settingIn(profile.sections, 'endpoint_url');
+	if (text) return parseAddress("The AWS profile's endpoint_url", text);
+	checkMeansAmazon(profile, services);
+	return undefined;
+}
+
+function addressingStyleOf({sections}: Profile): S3Settings['addressingStyle'] {
+	const text = settingIn(sections, 's3', 'addressing_style') ?? 'auto';
+	const style = addressingStyles.find(name => name === text);
+	if (style) return style;
+	throw new UsageError(`The AWS profile's addressing_style cannot be "${text}".`, 'Set it to path, virtual or auto.');
+}
+
+function authoritiesOf({sections}: Profile): Buffer | undefined {
+	const path = variable('AWS_CA_BUNDLE') ?? settingIn(sections, 'ca_bundle');
+	try {
+		return path ? readFileSync(expandPath(path)) : undefined;
+	} catch (error) {
+		throw new UsageError(
+			`${path}: it cannot be read (${codeOf(error)}).`,
+			"Check AWS_CA_BUNDLE, or the AWS profile's ca_bundle.",
+		);
+	}
 }
 
 /** From the environment and the shared AWS files only. No metadata address is ever asked. */
 export function s3Settings(): S3Settings {
-	const profileName = variable('AWS_PROFILE');
+	const profileName = variable('AWS_PROFILE') ?? variable('AWS_DEFAULT_PROFILE');
 	const profile = readProfile(profileName ?? 'default');
+	const {sections} = profile;
 	const credentials =
 		fromVariables('S3_ACCESS_KEY', 'S3_SECRET_KEY') ??
 		fromVariables('AWS_ACCESS_KEY_ID', 'AWS_SECRET_ACCESS_KEY', variable('AWS_SESSION_TOKEN')) ??
@@ -70,11 +137,29 @@ export function s3Settings(): S3Settings {
 	// The signer's own complaint would print the value.
 	if (/[^ -~]/.test(`${credentials?.accessKeyId}${credentials?.sessionToken}`))
 		throw new UsageError('The S3 access key or session token has a stray character.', 'Copy it again.');
-	const region = variable('AWS_REGION') ?? variable('AWS_DEFAULT_REGION') ?? profile.region ?? 'us-east-1';
-	if (!isRegion(region)) throw new UsageError(`"${region}" is not a region.`, 'Set AWS_REGION to one like eu-west-1.');
-	const setting = ['S3_ENDPOINT_URL', 'AWS_ENDPOINT_URL_S3', 'AWS_ENDPOINT_URL'].find(variable);
-	const endpoint = setting ? variable(setting) : profile.endpoint_url;
-	return {credentials, region, endpoint: endpoint ? parseAddress(setting ?? 'endpoint_url', endpoint) : undefined};
+	const region = variable('AWS_REGION') ?? variable('AWS_DEFAULT_REGION') ?? settingIn(sections, 'region');
+	if (region && !isRegion(region))
+		throw new UsageError(`"${region}" is not a region.`, 'Set AWS_REGION to one like eu-west-1.');
+	const endpoint = endpointOf(profile);
+	if (!endpoint && profileName && sections.length === 0) {
+		throw new UsageError(
+			`The AWS profile "${profileName}" does not exist, so the S3 server is unknown.`,
+			'Check AWS_PROFILE, and that the config file has it as [profile NAME].',
+		);
+	}
+	return {
+		credentials,
+		region: region ?? 'us-east-1',
+		endpoint,
+		addressingStyle: addressingStyleOf(profile),
+		isFips: isTrue(variable('AWS_USE_FIPS_ENDPOINT') ?? settingIn(sections, 'use_fips_endpoint')),
+		isDualStack: isTrue(
+			settingIn(sections, 's3', 'use_dualstack_endpoint') ??
+				variable('AWS_USE_DUALSTACK_ENDPOINT') ??
+				settingIn(sections, 'use_dualstack_endpoint'),
+		),
+		authorities: authoritiesOf(profile),
+	};
 }
 
 /** A region becomes part of a host's name. */
@@ -82,9 +167,20 @@ export function isRegion(text: unknown): text is string {
 	return typeof text === 'string' && /^[\w-]+$/.test(text);
 }
 
-/** Where a bucket's keys begin. A name with dots would not match Amazon's certificate as part of the host. */
-export function bucketUrl({endpoint, region}: S3Settings, bucket: string): string {
-	if (endpoint) return `${endpoint.origin}${endpoint.pathname.replace(/\/+$/, '')}/${bucket}`;
-	const host = `s3.${region}.amazonaws.com${region.startsWith('cn-') ? '.cn' : ''}`;
-	return /^[a-z\d-]+$/.test(bucket) ? `https://${bucket}.${host}` : `https://${host}/${bucket}`;
+function amazonOf({region, isFips, isDualStack}: S3Settings): URL {
+	const service = `s3${isFips ? '-fips' : ''}${isDualStack ? '.dualstack' : ''}`;
+	return new URL(`https://${service}.${region}.amazonaws.com${region.startsWith('cn-') ? '.cn' : ''}`);
+}
+
+/** Where a bucket's keys begin. */
+export function bucketUrl(settings: S3Settings, bucket: string): string {
+	const {endpoint, addressingStyle} = settings;
+	const {protocol, host, hostname, pathname} = endpoint ?? amazonOf(settings);
+	const path = pathname.replace(/\/+$/, '');
+	const wantsHost = endpoint ? addressingStyle === 'virtual' : addressingStyle !== 'path';
+	const fitsHost = /^[a-z\d][a-z\d.-]{1,61}[a-z\d]$/.test(bucket) && !isIP(hostname.replace(/[[\]]/g, ''));
+	// A name with dots would not match the server's certificate as part of the host.
+	const fitsCertificate = protocol === 'http:' || !bucket.includes('.');
+	if (wantsHost && fitsHost && fitsCertificate) return `${protocol}//${bucket}.${host}${path}`;
+	return `${protocol}//${host}${path}/${bucket}`;
 }
