@@ -1,14 +1,16 @@
-import {request as httpRequest, type IncomingHttpHeaders, type IncomingMessage} from 'node:http';
-import {request as httpsRequest} from 'node:https';
+import type {IncomingHttpHeaders, IncomingMessage} from 'node:http';
 import {pipeline, type Readable} from 'node:stream';
 import {createGunzip} from 'node:zlib';
 import {codeOf, Failure, messageOf} from '../model/errors.ts';
 import {type Patience, Transient} from './patience.ts';
+import {openRequest, proxyFor, type WebProxy} from './proxy.ts';
 
 export interface Request {
 	method?: string;
 	headers?: Record<string, string>;
 	body?: Readable;
+	/** The certificate authorities to trust in place of the usual ones. */
+	ca?: Buffer;
 }
 
 export interface Reply {
@@ -35,16 +37,28 @@ function retryAfterOf({'retry-after': text = ''}: IncomingHttpHeaders): number |
  * bytes that an archive must keep as they are. A redirect is never followed: it would carry the key elsewhere.
  */
 export class Client {
+	readonly #proxy?: WebProxy;
+	readonly #secrets: Array<string | undefined>;
+
 	constructor(
 		/** As a sentence starts with it: "The NS API". */
 		readonly name: string,
-		readonly secrets: Array<string | undefined>,
+		address: URL,
+		secrets: Array<string | undefined>,
 		readonly patience: Patience,
-	) {}
+	) {
+		this.#proxy = proxyFor(address);
+		this.#secrets = [...secrets, ...(this.#proxy?.secrets ?? [])];
+	}
+
+	/** Through a proxy, either of the two may be at fault. */
+	get #via(): string {
+		return this.#proxy ? ` through the proxy ${this.#proxy.address.host}` : '';
+	}
 
 	/** A server's own words, fit to be shown. Error pages often repeat the address, and so the key. */
 	quote(text: string): string {
-		const forms = this.secrets.flatMap(secret => (secret ? [secret, encodeURIComponent(secret)] : []));
+		const forms = this.#secrets.flatMap(secret => (secret ? [secret, encodeURIComponent(secret)] : []));
 		const patterns = forms.sort((a, b) => b.length - a.length).map(form => form.replace(/\W/g, '\\$&'));
 		const safe = forms.length > 0 ? text.replace(new RegExp(patterns.join('|'), 'gi'), '[hidden]') : text;
 		const plain = safe
@@ -55,25 +69,45 @@ export class Client {
 		return plain.length > 160 ? `${plain.slice(0, 160)}…` : plain;
 	}
 
-	send(url: URL, {method, headers, body}: Request = {}): Promise<Reply> {
+	send(url: URL, {body, ...options}: Request = {}): Promise<Reply> {
 		const {timeout, signal} = this.patience;
+		const proxy = this.#proxy;
+		const ending = new AbortController();
+		const end = (): void => ending.abort();
+		let waitForTunnel: NodeJS.Timeout | undefined;
 		return new Promise<Reply>((resolve, reject) => {
-			const request = (url.protocol === 'https:' ? httpsRequest : httpRequest)(url, {
-				method,
-				headers: {'user-agent': 'subway-tui', ...headers},
-				timeout,
-				signal,
+			signal.throwIfAborted();
+			const headers = {'user-agent': 'subway-tui', ...options.headers};
+			const request = openRequest(url, {...options, headers, timeout, signal: ending.signal}, proxy);
+			signal.addEventListener('abort', end);
+			request.on('close', () => signal.removeEventListener('abort', end));
+			const giveUp = (failure: Failure): void => {
+				reject(failure);
+				end();
+			};
+			// The request's own timeout begins only once it has a socket.
+			if (proxy) waitForTunnel = setTimeout(() => giveUp(this.#stall()), timeout);
+			request.on('socket', socket => {
+				clearTimeout(waitForTunnel);
+				socket.setTimeout(timeout);
+			});
+			// A proxy's refusal must not be taken for the server's: "denied" can mean that an object is absent.
+			request.on('proxyConnect', ({statusCode}: {statusCode: number}) => {
+				if (proxy && statusCode !== 200) reject(this.#refusalBy(proxy, statusCode, url));
 			});
 			let response: IncomingMessage | undefined;
 			request.on('timeout', () => (response ?? request).destroy(this.#stall()));
 			request.on('error', reject);
 			request.on('response', incoming => {
 				response = incoming;
-				resolve({status: incoming.statusCode ?? 0, headers: incoming.headers, bytes: this.#guard(incoming, url)});
+				const {statusCode: status = 0} = incoming;
+				if (proxy && status === 407) giveUp(this.#refusalBy(proxy, status, url));
+				else resolve({status, headers: incoming.headers, bytes: this.#guard(incoming, url)});
 			});
 			if (body) pipeline(body, request, error => error && reject(error));
 			else request.end();
 		}).catch(error => {
+			clearTimeout(waitForTunnel);
 			throw this.#explain(error, url);
 		});
 	}
@@ -114,7 +148,7 @@ export class Client {
 		}
 		const retryAfter = retryAfterOf(headers);
 		const asked = retryAfter ? `, and asks for a wait of ${Math.ceil(retryAfter / 1000)} s` : '';
-		const message = `${this.name} answered HTTP ${status}${said}${asked}.`;
+		const message = `${this.name} answered HTTP ${status}${this.#via}${said}${asked}.`;
 		if (status >= 500 || [202, 408, 429].includes(status)) return new Transient(message, undefined, retryAfter);
 		return new Failure(message, 'Check the address that it is reached at.');
 	}
@@ -127,9 +161,17 @@ export class Client {
 		}
 	}
 
+	#refusalBy({setting, address}: WebProxy, status: number, {host}: URL): Failure {
+		const message = `The proxy ${address.host} answered HTTP ${status} when asked for ${host}.`;
+		if (status === 401 || status === 407)
+			return new Failure(message, `Check the user and password in ${setting}: http://user:password@host:port.`);
+		const nextStep = `Check ${setting}, or list the server in NO_PROXY.`;
+		return status >= 500 ? new Transient(message, nextStep) : new Failure(message, nextStep);
+	}
+
 	#stall(): Transient {
 		return new Transient(
-			`${this.name} sent nothing for ${this.patience.timeout / 1000} s.`,
+			`${this.name} sent nothing for ${this.patience.timeout / 1000} s${this.#via}.`,
 			'Try again later, or allow more seconds with SUBWAY_TUI_TIMEOUT.',
 		);
 	}
@@ -141,14 +183,14 @@ export class Client {
 			return new Failure(`${this.name} cannot be sent that key: it has a stray character.`, 'Copy it again.');
 		if (/CERT|SELF_SIGNED|UNABLE_TO_VERIFY|SSL|TLS|EPROTO/.test(code)) {
 			return new Failure(
-				`${this.name} at ${host} has no secure connection that can be trusted (${code}).`,
+				`${this.name} at ${host}${this.#via} has no secure connection that can be trusted (${code}).`,
 				'Check http:// against https:// in its address. NODE_EXTRA_CA_CERTS names a private authority.',
 			);
 		}
 		if (code === 'ECONNRESET' || code === 'EPIPE') return new Transient(`${this.name} broke off its reply.`);
 		return new Transient(
-			`${this.name} cannot be reached at ${host} (${code || this.quote(messageOf(error))}).`,
-			'Check the network and the address, then try again.',
+			`${this.name} cannot be reached at ${host}${this.#via} (${code || this.quote(messageOf(error))}).`,
+			`Check the network and ${this.#proxy?.setting ?? 'the address'}, then try again.`,
 		);
 	}
 }

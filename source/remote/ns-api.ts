@@ -17,11 +17,11 @@ export class NsApi {
 		const key = variable('NS_API_KEY');
 		if (!key) throw new Failure('The NS API needs a key, and NS_API_KEY is not set.', howToGetKey);
 		this.#key = key;
-		this.#client = new Client('The NS API', [key], patience);
 		this.#address = serviceAddress(
 			'NS_API_URL',
 			'https://gateway.apiportal.ns.nl/reisinformatie-api/api/v2/departures',
 		);
+		this.#client = new Client('The NS API', this.#address, [key], patience);
 	}
 
 	/** A station's board as a JSON file, or undefined if no train is due. */

@@ -28,7 +28,7 @@ export class RdwApi {
 	readonly #token = variable('RDW_APP_TOKEN');
 
 	constructor(patience: Patience) {
-		this.#client = new Client('The RDW API', [this.#token], patience);
+		this.#client = new Client('The RDW API', this.#address, [this.#token], patience);
 	}
 
 	/** The first `limit` vehicles as one JSON file, piece by piece. It throws unless it reaches their end. */

@@ -44,8 +44,8 @@ export class SeoulApi {
 	constructor(patience: Patience) {
 		const key = variable('SEOUL_API_KEY');
 		if (!key) throw new Failure('The Seoul API needs a key, and SEOUL_API_KEY is not set.', howToGetKey);
-		this.#client = new Client('The Seoul API', [key], patience);
 		const address = serviceAddress('SEOUL_API_URL', 'http://openapi.seoul.go.kr:8088');
+		this.#client = new Client('The Seoul API', address, [key], patience);
 		this.#base = below(address, `${encodeURIComponent(key)}/json`);
 	}
 

@@ -2,7 +2,6 @@
 import {existsSync, readdirSync} from 'node:fs';
 import {join} from 'node:path';
 import {expect, test} from 'vitest';
-import {bucketUrl} from '../../source/remote/s3/settings.ts';
 import {dailyFile} from '../support/seoul-files.ts';
 import {appFor, faults, reply, standIn} from '../support/stand-in.ts';
 
@@ -107,6 +106,15 @@ test("requests carry the session token and follow the bucket's region; an error 
 	]);
 });
 
+test('with virtual addressing, the bucket is in the host that is asked', async () => {
+	// As the proxy, the stand-in gets every request, and no name is looked up.
+	const s3 = await standIn(call => reply(call, listing({})));
+	const app = appFor('http://store.localhost:1', {...keys, HTTP_PROXY: s3.address, HTTPS_PROXY: s3.address});
+	app.write('.aws/config', '[default]\ns3 =\n  addressing_style = virtual\n');
+	expect((await app.run('import', 's3://transit')).stderr).toContain('no files there');
+	expect(s3.calls.map(({request, url}) => request.headers.host + url.pathname)).toEqual(['transit.store.localhost:1/']);
+});
+
 test.each([
 	['s3://id:secretOfTheTest@b/in', {}, 'name of a bucket'],
 	['s3://b/in/../out', {}, '".."'],
@@ -119,11 +127,4 @@ test.each([
 	const {code, stderr} = await app.run('import', address);
 	expect([code, stderr, s3.calls]).toEqual([2, expect.stringContaining(words), []]);
 	expect(stderr).not.toContain('OfTheTest');
-});
-
-test("Amazon's buckets are hosts, unless their names have dots", () => {
-	expect(['transit', 'transit.data'].map(bucket => bucketUrl({region: 'eu-west-1'}, bucket))).toEqual([
-		'https://transit.s3.eu-west-1.amazonaws.com',
-		'https://s3.eu-west-1.amazonaws.com/transit.data',
-	]);
 });

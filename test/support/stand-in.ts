@@ -1,8 +1,17 @@
+import {AsyncLocalStorage} from 'node:async_hooks';
 import {createServer, type IncomingMessage, type ServerResponse} from 'node:http';
+import {createServer as createSecureServer} from 'node:https';
 import type {AddressInfo} from 'node:net';
 import {setTimeout as sleep} from 'node:timers/promises';
-import {onTestFinished} from 'vitest';
+import {aroundEach, onTestFinished, type TestContext} from 'vitest';
 import {freshApp} from './app.ts';
+
+const currentTest = new AsyncLocalStorage<TestContext>();
+
+/** Call it in a file that has concurrent tests, where Vitest's own `onTestFinished` cannot tell which is running. */
+export const allowConcurrentTests = () => aroundEach((runTest, context) => currentTest.run(context, runTest));
+
+const afterTest = (cleanUp: () => void) => (currentTest.getStore()?.onTestFinished ?? onTestFinished)(cleanUp);
 
 export interface Call {
 	url: URL;
@@ -31,18 +40,19 @@ export const faults = {
 };
 
 /** A web service on loopback, for the length of one test. `next` holds faults for one call each; `fault` lasts. */
-export async function standIn(answer: (call: Call) => void) {
+export async function standIn(answer: (call: Call) => void, tls?: {key: Buffer; cert: Buffer}) {
 	const service = {address: '', calls: [] as Call[], next: [] as Fault[], fault: undefined as Fault | undefined};
-	const server = createServer((request, response) => {
-		const call = {url: new URL(`${service.address}${request.url}`), request, response, at: performance.now()};
+	const server = tls ? createSecureServer(tls) : createServer();
+	server.on('request', (request, response) => {
+		const call = {url: new URL(request.url, service.address), request, response, at: performance.now()};
 		service.calls.push(call);
 		const fault = service.next.shift() ?? service.fault;
 		if (!fault || fault(call) === false) answer(call);
 	});
 	await new Promise<void>(resolve => server.listen(0, '127.0.0.1', resolve));
-	service.address = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+	service.address = `${tls ? 'https' : 'http'}://127.0.0.1:${(server.address() as AddressInfo).port}`;
 	const close = () => void server.close().closeAllConnections();
-	onTestFinished(close);
+	afterTest(close);
 	return Object.assign(service, {close});
 }
 
@@ -60,7 +70,7 @@ export function appFor(address: string, env: Record<string, string> = {}) {
 		/** Starts `watch`, and ends it with the test. */
 		watch(...args: string[]) {
 			const watcher = app.start('watch', ...args);
-			onTestFinished(() => void watcher.child.kill('SIGKILL'));
+			afterTest(() => void watcher.child.kill('SIGKILL'));
 			const count = (text: string) => (watcher.seen.stdout + watcher.seen.stderr).split(text).length - 1;
 			return {
 				...watcher,

@@ -3,7 +3,7 @@ import {UsageError} from '../../model/errors.ts';
 import {listed} from '../../model/wording.ts';
 import {patienceFromEnvironment} from '../../remote/patience.ts';
 import {parseS3Address} from '../../remote/s3/address.ts';
-import {s3Settings} from '../../remote/s3/settings.ts';
+import {Bucket} from '../../remote/s3/bucket.ts';
 import {databaseExists} from '../../store/database.ts';
 import type {Invocation} from '../command.ts';
 import type {Feed} from '../fetching/feed.ts';
@@ -55,8 +55,8 @@ async function inboxJob(
 	const target = value('archive');
 	const archive = target ? await Archive.open(target, patience.signal, log.warning) : undefined;
 	if (isS3Path(path)) {
-		parseS3Address(path);
-		s3Settings();
+		// It reads the settings, and calls nobody yet.
+		new Bucket(parseS3Address(path).bucket, patience);
 		return new InboxJob(s3Inbox(path, target, patience), every, archive, feed, log);
 	}
 	checkIsFolder(path);

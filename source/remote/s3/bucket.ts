@@ -30,14 +30,13 @@ const unchangedSince = ({etag}: S3Object): Call['condition'] => (etag ? {'if-mat
  */
 export class Bucket {
 	readonly #settings: S3Settings = s3Settings();
-	readonly #client: Client;
+	#client: Client;
 
 	constructor(
 		readonly name: string,
 		patience: Patience,
 	) {
-		const {accessKeyId, secretAccessKey, sessionToken} = this.#settings.credentials ?? {};
-		this.#client = new Client('S3', [secretAccessKey, sessionToken, accessKeyId], patience);
+		this.#client = this.#clientWith(patience);
 	}
 
 	async list(prefix: string): Promise<S3Object[]> {
@@ -97,6 +96,12 @@ export class Bucket {
 		);
 	}
 
+	#clientWith(patience: Patience): Client {
+		const {accessKeyId, secretAccessKey, sessionToken} = this.#settings.credentials ?? {};
+		const address = new URL(bucketUrl(this.#settings, this.name));
+		return new Client('S3', address, [secretAccessKey, sessionToken, accessKeyId], patience);
+	}
+
 	#call<Result>(call: Call, take: (reply: Reply) => Promise<Result>): Promise<Result> {
 		return withRetries(this.#client.patience, async () => {
 			const signedFor = this.#settings.region;
@@ -105,6 +110,7 @@ export class Bucket {
 			if (reply.status >= 300 && isRegion(region) && region !== signedFor) {
 				await this.#client.read(reply);
 				this.#settings.region = region;
+				this.#client = this.#clientWith(this.#client.patience);
 				reply = await this.#send(call);
 			}
 			if (reply.status === 501 && call.condition) {
@@ -116,7 +122,7 @@ export class Bucket {
 	}
 
 	async #send({method, key = '', query = {}, location, ...call}: Call): Promise<Reply> {
-		const {credentials, region} = this.#settings;
+		const {credentials, region, authorities} = this.#settings;
 		const search = Object.entries(query).map(([name, value]) => `${name}=${encode(value)}`);
 		const path = key.split('/').map(encode).join('/');
 		const url = `${bucketUrl(this.#settings, this.name)}/${path}${search.length > 0 ? `?${search.join('&')}` : ''}`;
@@ -125,7 +131,8 @@ export class Bucket {
 			const signed = await new AwsV4Signer({...credentials, service: 's3', region, method, url, headers}).sign();
 			headers = Object.fromEntries(signed.headers);
 		}
-		return this.#client.send(new URL(url), {method, headers, body: location ? createReadStream(location) : undefined});
+		const body = location ? createReadStream(location) : undefined;
+		return this.#client.send(new URL(url), {method, headers, body, ca: authorities});
 	}
 
 	async #finish(reply: Reply, action: string, expected: number[]): Promise<TextReply> {
