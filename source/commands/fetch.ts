@@ -60,7 +60,7 @@ export const command: Command = {
 	operands: [1, 1],
 	operandChoices: sources,
 	details: [
-		'seoul-daily and seoul-hourly: ridership from data.seoul.go.kr, with the key in SEOUL_API_KEY. Without --period they fill in what is missing since the last date stored. A day or month is stored whole or not at all.',
+		'seoul-daily and seoul-hourly: ridership from data.seoul.go.kr, with the key in SEOUL_API_KEY. They work back from the newest date and stop where the service has no more, which for daily data may be after nine months. Without --period they ask for what is missing. A day or month is stored whole or not at all.',
 		'ns: the live departure boards of Dutch stations, with the key in NS_API_KEY.',
 		'rdw: the Dutch vehicle register. It needs no key, and replaces the stored vehicles once the download is complete.',
 	],

@@ -1,6 +1,7 @@
 import {readdirSync, readFileSync} from 'node:fs';
 import {dirname, join} from 'node:path';
 import {describe, expect, test} from 'vitest';
+import {workBack} from '../../source/commands/fetching/seoul-dates.ts';
 import {dailyFile} from '../support/seoul-files.ts';
 import {appFor, faults, reply, until} from '../support/stand-in.ts';
 import {
@@ -118,7 +119,7 @@ test.each([
 });
 
 test('the key reaches neither the screen nor the database, though the server repeats it', async () => {
-	const {app, api} = await seoulStandIn({20240501: dailyRows('20240501', 3)});
+	const {app, api} = await seoulStandIn({20240502: dailyRows('20240502', 3)});
 	api.next = [
 		call => reply(call, `<html>${'x'.repeat(135)} ${call.url.pathname}</html>`),
 		call => reply(call, `{"broken ${seoulKey.toUpperCase()}`),
@@ -170,29 +171,98 @@ test('a day with no data is a warning, and a failure with --strict', async () =>
 	expect((await fetchDays(app, '2024-05-01', '--strict')).code).toBe(1);
 });
 
-describe('with no period', () => {
+describe('working back from today', () => {
+	/** From the first number of days ago to the second. */
+	const span = (newest, oldest) => Array.from({length: oldest - newest + 1}, (_, index) => newest + index);
 	const recent = (...ago) => Object.fromEntries(ago.map(daysAgo).map(day => [day, dailyRows(day, 2)]));
+	const dashed = ago => daysAgo(ago).replace(/(....)(..)/, '$1-$2-');
+	const storedDays = async app => (await stored(app)).map(row => row.day).reverse();
+	const importDay = (app, day) => app.import(app.write('old.csv', dailyFile(`${day},2호선,강남,5,5,`)));
 
-	test('it goes on from the last day stored, and a used-up quota leaves no gap', async () => {
-		const {app, api, asked} = await seoulStandIn(recent(6, 5, 4, 3));
-		await app.import(app.write('old.csv', dailyFile(`${daysAgo(7)},2호선,강남,5,5,`)));
-		api.next = [() => false, xmlResult('ERROR-337')];
-		expect((await app.run('fetch', 'seoul-daily')).code).toBe(1);
-		expect(asked()).toEqual([6, 5].map(daysAgo));
+	test('after an import of 2019 it stops where the data does, and points to the monthly files', async () => {
+		const kept = span(3, 70).filter(ago => ago !== 40);
+		const {app, asked} = await seoulStandIn(recent(...kept));
+		await importDay(app, '20190531');
+		const {code, stderr} = await app.run('fetch', 'seoul-daily');
+		expect(asked()).toHaveLength(70 + 10);
+		expect([code, await storedDays(app)]).toEqual([0, [...kept.map(daysAgo), '20190531']]);
+		expect(stderr).toContain(`no daily data for ${dashed(2)} to ${dashed(1)}. It publishes a few days late.`);
+		expect(stderr).toContain(
+			`seems to have no daily data for 2019-06-01 to ${dashed(71)} and ${dashed(40)}: it had none for the 11 dates tried. It may keep only nine months: import the monthly files`,
+		);
+		await app.ok('watch', '--fetch', '--once');
+		expect(asked()).toHaveLength(12);
+	});
+
+	test('what a used-up quota leaves, the next fetch fills, however old it is', async () => {
+		const {app, api, asked} = await seoulStandIn(recent(...span(3, 45)));
+		await importDay(app, daysAgo(46));
+		api.fault = call => parseCall(call).date === daysAgo(40) && xmlResult('ERROR-337')(call);
+		expect(await app.run('fetch', 'seoul-daily')).toMatchObject({
+			code: 1,
+			stderr: expect.stringContaining(`Not asked for yet: ${dashed(45)} to ${dashed(41)}.`),
+		});
+		expect(asked()).toEqual(span(1, 40).map(daysAgo));
+		api.fault = undefined;
 		await app.ok('fetch', 'seoul-daily');
-		expect(asked()).toEqual([5, 4, 3, 2, 1].map(daysAgo));
-		expect((await stored(app)).map(row => row.day)).toEqual([7, 6, 5, 4, 3].map(daysAgo));
+		expect(asked()).toEqual([1, 2, ...span(40, 45)].map(daysAgo));
+		expect(await storedDays(app)).toEqual(span(3, 46).map(daysAgo));
 	});
 
 	test('a first fetch takes 30 days, and a day that is published late is asked for again', async () => {
-		const dates = recent(5, 3);
+		const dates = recent(3, ...span(5, 35));
 		const {app, asked} = await seoulStandIn(dates);
 		await app.ok('fetch', 'seoul-daily');
-		expect(asked()).toHaveLength(30);
+		expect(asked()).toEqual(span(1, 30).map(daysAgo));
 		Object.assign(dates, recent(4));
 		await app.ok('fetch', 'seoul-daily');
-		expect(asked()).toEqual([4, 2, 1].map(daysAgo));
-		expect(await stored(app)).toHaveLength(3);
+		expect(asked()).toEqual([1, 2, 4].map(daysAgo));
+		expect(await stored(app)).toHaveLength(28);
+	});
+
+	test.each([
+		['seoul-daily', 'OA-12914', 10],
+		['seoul-hourly', 'OA-12252', 6],
+	])('%s gives a period that is too old a few calls, and does not call it late', async (source, dataset, calls) => {
+		const {app, asked} = await seoulStandIn({});
+		const {code, stderr} = await app.run('fetch', source, '--period', '2019', '--strict');
+		expect([code, asked().length]).toEqual([1, calls]);
+		expect(stderr).toMatch(new RegExp(`data for 2019-01(-01)? to 2019-12.*${dataset}`, 's'));
+		expect(stderr).not.toContain('late');
+	});
+
+	test('of a period that is partly too old, the rest is stored', async () => {
+		const {app, asked} = await seoulStandIn({20240501: dailyRows('20240501', 2), 20240502: dailyRows('20240502', 2)});
+		const {code, stderr} = await fetchDays(app, '2019..2024-05-02');
+		expect([code, asked().length, await storedDays(app)]).toEqual([0, 12, ['20240502', '20240501']]);
+		expect(stderr).toContain('no daily data for 2019-01-01 to 2024-04-30');
+	});
+
+	/** Adds to `have` what one fetch of the days 0 to 2,499 finds, and gives its empty calls. */
+	function walk(service: number[], have: Set<number>, quota = Number.POSITIVE_INFINITY) {
+		const empty = new Set<number>();
+		const asked: number[] = [];
+		const missing = span(0, 2499).filter(day => !have.has(day));
+		for (const day of workBack(missing.reverse(), 2493, empty)) {
+			if (asked.push(day) > quota) break;
+			(service.includes(day) ? have : empty).add(day);
+		}
+		expect(new Set(asked).size).toBe(asked.length);
+		return empty.size;
+	}
+
+	test.each([
+		['is three weeks behind', span(2230, 2478)],
+		['was out for six weeks', [...span(2230, 2400), ...span(2443, 2496)]],
+		['lacks a day now and then', span(2230, 2496).filter(day => day % 45 !== 0)],
+	])('a service that %s is read to its end, wherever the first fetch breaks off', (_, service) => {
+		for (let quota = 1; quota < 300; quota++) {
+			const have = new Set([0]);
+			walk(service, have, quota);
+			walk(service, have);
+			expect(have.size, `after ${quota} calls`).toBe(service.length + 1);
+			expect(walk(service, have)).toBeLessThan(25);
+		}
 	});
 });
 
@@ -201,10 +271,10 @@ test('while it waits for the server, an import can run; stopping it keeps what i
 	const {app, api} = await seoulStandIn(Object.fromEntries(may.map(day => [day, dailyRows(day, 2)])), {
 		SUBWAY_TUI_TIMEOUT: '600',
 	});
-	api.fault = call => parseCall(call).date === '20240601' && faults.stall();
-	const fetching = app.start('fetch', 'seoul-daily', '--period', '2024-05..2024-06');
+	api.fault = call => parseCall(call).date === '20240430' && faults.stall();
+	const fetching = app.start('fetch', 'seoul-daily', '--period', '2024-04..2024-05');
 	await until(() => api.calls.length === 32);
-	const other = await app.import(app.write('april.csv', dailyFile('20240430,2호선,강남,5,5,')));
+	const other = await app.import(app.write('april.csv', dailyFile('20240401,2호선,강남,5,5,')));
 	fetching.child.kill('SIGINT');
 	expect(other).toMatchObject({code: 0, stderr: ''});
 	expect((await fetching.finished).code).toBe(130);
@@ -219,7 +289,7 @@ test('hourly data is fetched month by month', async () => {
 	const row = month => ({USE_MM: month, SBWY_ROUT_LN_NM: '2호선', STTN: '강남', ...Object.fromEntries(hours.flat())});
 	const {app, api} = await seoulStandIn({202404: [row('202404')], 202405: [row('202405')]});
 	await app.ok('fetch', 'seoul-hourly', '--period', '2024-04..2024-05');
-	expect(api.calls.map(parseCall)).toMatchObject([{service: 'CardSubwayTime', date: '202404'}, {date: '202405'}]);
+	expect(api.calls.map(parseCall)).toMatchObject([{service: 'CardSubwayTime', date: '202405'}, {date: '202404'}]);
 	expect(await app.rows('sql', 'SELECT count(*) AS n, sum(pass_in) AS riders FROM subway_passengers_time')).toEqual([
 		{n: 48, riders: 552},
 	]);

@@ -1,16 +1,16 @@
 import type {FoundFile} from '../../input/find-files.ts';
 import {Spool} from '../../input/spool.ts';
-import {runsOf} from '../../model/calendar.ts';
+import {type Day, runsOf} from '../../model/calendar.ts';
 import {Failure} from '../../model/errors.ts';
 import type {Resolution} from '../../model/packed-month.ts';
 import {describePeriod, type Period} from '../../model/period.ts';
-import {listed} from '../../model/wording.ts';
+import {counted, listed} from '../../model/wording.ts';
 import {Transient} from '../../remote/patience.ts';
 import type {SeoulApi} from '../../remote/seoul-api.ts';
 import {storedSeoulDays} from '../../store/last-stored.ts';
 import {addTo, type Feed, type Fetched, failureOf, nothingFetched, storeRun} from './feed.ts';
 import {oneAtATime} from './one-at-a-time.ts';
-import {missingSteps, seoulSteps, stepsIn, todayInSeoul} from './seoul-dates.ts';
+import {missingSteps, seoulSteps, stepsIn, todayInSeoul, workBack} from './seoul-dates.ts';
 
 /** A long fetch stores as it goes, so that stopping it wastes little of the key's quota. */
 const filesInRun = 31;
@@ -18,8 +18,7 @@ const filesInRun = 31;
 /** After this many failures in a row, the fault is the service's and not a date's. */
 const mostFailures = 3;
 
-async function stepsToFetch(feed: Feed, resolution: Resolution, period?: Period): Promise<number[]> {
-	const today = todayInSeoul();
+async function stepsToFetch(feed: Feed, resolution: Resolution, today: Day, period?: Period): Promise<number[]> {
 	if (!period) {
 		const stored = await oneAtATime(() => storedSeoulDays(feed.database, resolution));
 		return missingSteps(seoulSteps[resolution], stored, today);
@@ -32,20 +31,41 @@ async function stepsToFetch(feed: Feed, resolution: Resolution, period?: Period)
 	);
 }
 
-function describeEmpty(resolution: Resolution, steps: number[]): string {
+function describeSteps(resolution: Resolution, steps: number[]): string {
 	const {format} = seoulSteps[resolution];
-	const spans = runsOf(steps).map(([first, last]) => format(first) + (first === last ? '' : ` to ${format(last)}`));
-	return `The Seoul API has no ${resolution} data for ${listed(spans, 4)}. It publishes a few days late.`;
+	const runs = runsOf(steps.toSorted((a, b) => a - b));
+	return listed(
+		runs.map(([first, last]) => format(first) + (first === last ? '' : ` to ${format(last)}`)),
+		4,
+	);
+}
+
+/** What the service lacks. `passedOver` lie beyond the end of its data, and were not asked for. */
+function describeLacking(resolution: Resolution, empty: number[], passedOver: number[], firstLate: number): Failure[] {
+	const late = empty.filter(step => step >= firstLate);
+	const old = empty.filter(step => step < firstLate);
+	const noData = (steps: number[]): string => `no ${resolution} data for ${describeSteps(resolution, steps)}`;
+	const lacking: Failure[] = [];
+	if (late.length > 0) lacking.push(new Failure(`The Seoul API has ${noData(late)}.`, 'It publishes a few days late.'));
+	if (old.length === 0) return lacking;
+	const message =
+		passedOver.length === 0
+			? `The Seoul API has ${noData(old)}.`
+			: `The Seoul API seems to have ${noData([...old, ...passedOver])}: it had none for the ${counted(old.length, 'date')} tried.`;
+	return [...lacking, new Failure(message, seoulSteps[resolution].files)];
 }
 
 /** Downloads a period, or else what is missing. Each day or month is one file, and so whole or absent. */
 export async function fetchSeoul(api: SeoulApi, feed: Feed, resolution: Resolution, period?: Period): Promise<Fetched> {
-	const {service, format} = seoulSteps[resolution];
-	const steps = await stepsToFetch(feed, resolution, period);
+	const {service, format, of, late} = seoulSteps[resolution];
+	const today = todayInSeoul();
+	const firstLate = of(today) - late;
+	const steps = await stepsToFetch(feed, resolution, today, period);
 	const fetched = nothingFetched();
 	const spool = new Spool();
 	const files: FoundFile[] = [];
-	const empty: number[] = [];
+	const unasked = new Set(steps);
+	const empty = new Set<number>();
 	const failures: Failure[] = [];
 	const flush = async (ending: Partial<Fetched>): Promise<void> => {
 		addTo(fetched, await storeRun(feed, `seoul-${resolution}`, ending, store => store(files.splice(0))));
@@ -53,26 +73,28 @@ export async function fetchSeoul(api: SeoulApi, feed: Feed, resolution: Resoluti
 	};
 	try {
 		let failuresInRow = 0;
-		for (const [index, step] of steps.entries()) {
+		let isCutShort = false;
+		for (const step of workBack(steps, firstLate, empty)) {
 			if (files.length === filesInRun) await flush({});
-			feed.onProgress?.(index, steps.length, format(step));
+			feed.onProgress?.(steps.length - unasked.size, steps.length, format(step));
+			unasked.delete(step);
 			const date = format(step).replaceAll('-', '');
 			try {
 				const text = await api.download(service, date);
 				if (text) files.push(await spool.add(`seoul-api/${service}/${date}`, [text]));
-				else empty.push(step);
+				else empty.add(step);
 				failuresInRow = 0;
 			} catch (error) {
 				failures.push(failureOf(format(step), error, feed));
-				// The next fetch goes on from the last date stored, so without a period none may be passed over.
-				if (period && error instanceof Transient && ++failuresInRow < mostFailures) continue;
-				const rest = steps.slice(index + 1);
-				if (rest.length > 0) fetched.notes.push(`The dates from ${format(rest[0])} on were not asked for.`);
-				break;
+				isCutShort = !(error instanceof Transient) || ++failuresInRow === mostFailures;
+				if (isCutShort) break;
 			}
 		}
-		const notes = empty.length > 0 ? [describeEmpty(resolution, empty)] : [];
-		if (feed.isStrict && period) failures.push(...notes.splice(0).map(note => new Failure(note, 'Try again later.')));
+		const notes: string[] = [];
+		const lacking = describeLacking(resolution, [...empty], isCutShort ? [] : [...unasked], firstLate);
+		if (feed.isStrict && period) failures.push(...lacking);
+		else notes.push(...lacking.map(({message, nextStep}) => `${message} ${nextStep}`));
+		if (isCutShort && unasked.size > 0) notes.push(`Not asked for yet: ${describeSteps(resolution, [...unasked])}.`);
 		await flush({failures, notes});
 		return fetched;
 	} finally {
