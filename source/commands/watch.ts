@@ -6,6 +6,9 @@ import {Log} from './watching/log.ts';
 import {planJobs} from './watching/plan.ts';
 import {keepRunning, runOnce} from './watching/schedule.ts';
 
+/** EX_SOFTWARE. Node's own code for a crash is 1, which a service manager must take for a mistake in the settings. */
+const crashedCode = 70;
+
 export const command: Command = {
 	usage: '[DIR]',
 	operands: [0, 1],
@@ -39,6 +42,10 @@ export const command: Command = {
 		if (isOnce) {
 			for (const job of jobs.values()) if (!signal.aborted) await runOnce(job, log, signal);
 		} else {
+			process.on('uncaughtException', error => {
+				log.error(error);
+				process.exit(crashedCode);
+			});
 			log.info(`started on ${invocation.database}: ${[...jobs.keys()].join('; ')}`);
 			await Promise.all([...jobs.values()].map(job => keepRunning(job, log, signal)));
 		}

@@ -1,7 +1,10 @@
 import {afterAll, beforeAll, describe, expect, test} from 'vitest';
 import {hasPostgres, type PostgresServer, password, startPostgres} from '../support/postgres.ts';
+import {codeIn, machineFor, manual} from '../support/scheduling-manual.ts';
 import {dailyFile} from '../support/seoul-files.ts';
+import {reply} from '../support/stand-in.ts';
 import {nsStandIn} from '../support/stand-in-dutch.ts';
+import {dailyRows, daysAgo, seoulKey, seoulStandIn} from '../support/stand-in-seoul.ts';
 
 const watching = ['inbox', '--settle', '0.1', '--sync'];
 
@@ -35,6 +38,28 @@ describe.skipIf(!hasPostgres)('with a real Postgres', () => {
 		expect(stdout + stderr).not.toContain(password);
 		const syncs = (await app.rows('history')).filter(run => run.command === 'sync');
 		expect(syncs.filter(run => run.outcome === 'ok')).toHaveLength(2);
+	});
+
+	test.each([
+		['cron', 'sh', () => /^0 6 \* \* \* (.*)/m.exec(manual)[1]],
+		['Airflow', 'bash', () => [...codeIn('python').matchAll(/^ +"(.*)"$/gm)].map(([, text]) => text).join('')],
+	])("the manual's %s command keeps a URL with & whole, and needs its settings", async (_, shell, command) => {
+		const {url, query} = await server.freshDatabase();
+		const {app, api} = await seoulStandIn({[daysAgo(3)]: dailyRows(daysAgo(3), 4)});
+		api.fault = call => call.url.search !== '' && reply(call, '<ListBucketResult> </ListBucketResult>');
+		const machine = machineFor(app);
+		expect([(await machine.run(shell, command())).code === 0, api.calls]).toEqual([false, []]);
+		const settings = codeIn('sh', 'DATABASE_URL=');
+		expect(settings).toMatch(/^(\w+='[^'\n]*'\n)+$/);
+		expect(settings).toMatch(/DATABASE_URL=.*&/);
+		machine.writeSettings(
+			settings
+				.replace(/postgres:[^?]*/, url)
+				.replace('sslmode=require', 'sslmode=disable')
+				.replace('your-key', seoulKey),
+		);
+		expect(await machine.run(shell, command())).toMatchObject({code: 0, stderr: ''});
+		expect(await query('SELECT sum(pass_in)::int FROM subway_passengers')).toEqual([[10]]);
 	});
 
 	test('--once polls, stores and then syncs', async () => {
