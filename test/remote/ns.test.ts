@@ -2,8 +2,10 @@ import {readFileSync} from 'node:fs';
 import {expect, test} from 'vitest';
 import {takeTurn} from '../../source/store/lock.ts';
 import {hasShared, realFile} from '../support/shared.ts';
-import {faults, reply, until} from '../support/stand-in.ts';
+import {allowConcurrentTests, faults, reply, until} from '../support/stand-in.ts';
 import {nsStandIn, stationOf} from '../support/stand-in-dutch.ts';
+
+allowConcurrentTests();
 
 const departures = app => app.rows('sql', 'SELECT station, delay_seconds AS delay FROM ns_departures ORDER BY 1');
 const stations = async app => (await departures(app)).map(row => row.station);
@@ -36,39 +38,12 @@ test.skipIf(!hasShared)("Amsterdam's real board gives its 40 departures", async 
 	).toEqual([{n: 40, gone: 2, most: 541}]);
 });
 
-test.each([
-	['answers 500', faults.status(500, {code: 500, message: 'Oeps'}), 'HTTP 500 ("Oeps")'],
-	['stalls', faults.stall, 'sent nothing for 1 s'],
-	['sends HTML', faults.webPage, 'a web page'],
-	['sends JSON with no board', faults.status(200, {payload: {}}), 'in place of data'],
-	['is unknown', faults.status(400, {code: 400, message: 'Station not found'}), "RTD is a station's code"],
-])('one station that %s does not lose the others', async (_, fault, words) => {
-	const {app, api} = await nsStandIn({SUBWAY_TUI_TIMEOUT: '1'});
-	api.fault = call => stationOf(call) === 'RTD' && fault(call);
-	const {code, stderr} = await app.run('fetch', 'ns');
-	expect([code, stderr, await stations(app)]).toEqual([1, expect.stringContaining(words), ['ASD', 'EHV', 'UT']]);
-	expect(await app.rows('history')).toMatchObject([{outcome: 'failed', message: expect.stringMatching(/^RTD: /)}]);
-});
-
 test('a wrong key is not tried twice, and is not shown or stored', async () => {
 	const {app, api} = await nsStandIn({NS_API_KEY: 'wrongKeyOfTheTest'});
 	const {code, stderr} = await app.run('fetch', 'ns', '--station', 'UT');
 	expect([code, api.calls.length]).toEqual([1, 1]);
 	expect(stderr).toMatch(/HTTP 401.*NS_API_KEY.*apiportal\.ns\.nl/s);
 	expect(stderr + readFileSync(app.database, 'latin1')).not.toContain('OfTheTest');
-});
-
-test.each([
-	['fetch', 'seconds', () => '2'],
-	['fetch', 'a date', () => new Date(Date.now() + 3000).toUTCString()],
-	['watch', 'seconds', () => '2'],
-])('%s obeys a Retry-After in %s', async (command, _, header) => {
-	const {app, api} = await nsStandIn();
-	api.next = [call => reply(call, '', 429, {'retry-after': header()})];
-	if (command === 'fetch') await app.ok('fetch', 'ns', '--station', 'UT');
-	else await app.watch('--ns', '--station', 'UT', '--every', '0.1').logs('imported');
-	expect(api.calls[1].at - api.calls[0].at).toBeGreaterThan(1950);
-	expect(await stations(app)).toEqual(['UT']);
 });
 
 test('fetch does not sit out an hour', async () => {
@@ -86,7 +61,19 @@ test('a board with no trains is an answer', async () => {
 	expect(await spans(app)).toEqual([{station: 'UT', answered: 1}]);
 });
 
-test('a hundred polls store a train once, with its latest delay, and an outage leaves a gap', async () => {
+test('polling goes on while another run has the database, and no poll is lost', async () => {
+	const {app, api} = await nsStandIn();
+	const endTurn = await takeTurn(app.database);
+	const watcher = app.watch('--ns', '--station', 'UT', '--every', '0.1');
+	await until(() => api.calls.length >= 5);
+	api.fault = faults.stall;
+	const answered = api.calls.length;
+	endTurn();
+	await watcher.logs('imported', answered);
+	expect((await watcher.stop()).code).toBe(0);
+});
+
+test.concurrent('a hundred polls store a train once, with its latest delay, and an outage leaves a gap', async () => {
 	const {app, api, train} = await nsStandIn();
 	const watcher = app.watch('--ns', '--station', 'ASD,UT', '--every', '0.05');
 	await watcher.logs('departures/UT', 50);
@@ -101,14 +88,29 @@ test('a hundred polls store a train once, with its latest delay, and an outage l
 	expect((await spans(app)).map(span => `${span.station} ${span.answered}`)).toEqual(['ASD 1', 'UT 1', 'UT 0', 'UT 1']);
 });
 
-test('polling goes on while another run has the database, and no poll is lost', async () => {
+test.concurrent.each([
+	['fetch', 'seconds', () => '2'],
+	['fetch', 'a date', () => new Date(Date.now() + 3000).toUTCString()],
+	['watch', 'seconds', () => '2'],
+])('%s obeys a Retry-After in %s', async (command, _, header) => {
 	const {app, api} = await nsStandIn();
-	const endTurn = await takeTurn(app.database);
-	const watcher = app.watch('--ns', '--station', 'UT', '--every', '0.1');
-	await until(() => api.calls.length >= 5);
-	api.fault = faults.stall;
-	const answered = api.calls.length;
-	endTurn();
-	await watcher.logs('imported', answered);
-	expect((await watcher.stop()).code).toBe(0);
+	api.next = [call => reply(call, '', 429, {'retry-after': header()})];
+	if (command === 'fetch') expect((await app.start('fetch', 'ns', '--station', 'UT').finished).code).toBe(0);
+	else await app.watch('--ns', '--station', 'UT', '--every', '0.1').logs('imported');
+	expect(api.calls[1].at - api.calls[0].at).toBeGreaterThan(1950);
+	expect(await stations(app)).toEqual(['UT']);
+});
+
+test.concurrent.each([
+	['answers 500', faults.status(500, {code: 500, message: 'Oeps'}), 'HTTP 500 ("Oeps")'],
+	['stalls', faults.stall, 'sent nothing for 1 s'],
+	['sends HTML', faults.webPage, 'a web page'],
+	['sends JSON with no board', faults.status(200, {payload: {}}), 'in place of data'],
+	['is unknown', faults.status(400, {code: 400, message: 'Station not found'}), "RTD is a station's code"],
+])('one station that %s does not lose the others', async (_, fault, words) => {
+	const {app, api} = await nsStandIn({SUBWAY_TUI_TIMEOUT: '1'});
+	api.fault = call => stationOf(call) === 'RTD' && fault(call);
+	const {code, stderr} = await app.start('fetch', 'ns').finished;
+	expect([code, stderr, await stations(app)]).toEqual([1, expect.stringContaining(words), ['ASD', 'EHV', 'UT']]);
+	expect(await app.rows('history')).toMatchObject([{outcome: 'failed', message: expect.stringMatching(/^RTD: /)}]);
 });

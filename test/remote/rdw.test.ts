@@ -1,7 +1,9 @@
 import Sqlite from 'better-sqlite3';
 import {describe, expect, test} from 'vitest';
-import {faults, reply, until} from '../support/stand-in.ts';
+import {allowConcurrentTests, faults, reply, until} from '../support/stand-in.ts';
 import {offsetOf, rdwStandIn, vehicles} from '../support/stand-in-dutch.ts';
+
+allowConcurrentTests();
 
 const stored = async app =>
 	(await app.rows('sql', 'SELECT upper(merk) AS merk, count(*) AS n FROM rdw_vehicles GROUP BY 1')).map(
@@ -32,7 +34,7 @@ test('202, 429, 500 and a broken reply are tried again, from the same page', asy
 	expect([await stored(app), api.calls.filter(call => offsetOf(call) === 0).length]).toEqual([['6000 DAF'], 1]);
 });
 
-describe('the old snapshot stays when the download', () => {
+describe.concurrent('the old snapshot stays when the download', () => {
 	const newer = vehicles(8000, 'SPYKER');
 	async function withOldSnapshot(env = {}) {
 		const standIn = await rdwStandIn(vehicles(3, 'DAF'), env);
@@ -52,7 +54,7 @@ describe('the old snapshot stays when the download', () => {
 	])('%s', async (_, fault, words) => {
 		const {app, api} = await withOldSnapshot({SUBWAY_TUI_TIMEOUT: '1', RDW_APP_TOKEN: 'tokenOfTheTest'});
 		api.fault = call => offsetOf(call) > 0 && fault(call);
-		const {code, stderr} = await app.run('fetch', 'rdw');
+		const {code, stderr} = await app.start('fetch', 'rdw').finished;
 		expect([code, stderr, await stored(app)]).toEqual([1, expect.stringContaining(words), ['3 DAF']]);
 		expect(await app.rows('history')).toMatchObject([{outcome: 'failed'}, {outcome: 'ok'}]);
 	});

@@ -17,8 +17,10 @@ import {nextNight} from '../../source/commands/watching/schedule.ts';
 import {takeTurn} from '../../source/store/lock.ts';
 import {bin} from '../support/app.ts';
 import {dailyFile} from '../support/seoul-files.ts';
-import {faults, until} from '../support/stand-in.ts';
+import {allowConcurrentTests, faults, until} from '../support/stand-in.ts';
 import {dailyRows, daysAgo, seoulStandIn, xmlResult} from '../support/stand-in-seoul.ts';
+
+allowConcurrentTests();
 
 const row = (date: number, riders = 10) => `${20240500 + date},2호선,강남,${riders},1,`;
 const riders = async app => (await app.rows('sql', 'SELECT sum(pass_in) AS n FROM subway_passengers'))[0].n;
@@ -30,7 +32,7 @@ async function withInbox(dates = {}, env = {}) {
 	return {app, api, names: (folder: string) => readdirSync(join(app.folder, folder)).sort()};
 }
 
-test('files are imported and archived as they arrive, with one plain line for each event', async () => {
+test.concurrent('files are imported and archived as they arrive, with one plain line for each event', async () => {
 	const {app, names} = await withInbox();
 	app.write('inbox/a.csv', dailyFile(row(1)));
 	const watcher = app.watch(...quickly, '--archive', 'inbox/done');
@@ -46,7 +48,7 @@ test('files are imported and archived as they arrive, with one plain line for ea
 	expect(await app.rows('history')).toMatchObject([run, run]);
 });
 
-test('a file that is still growing, or still has a temporary name, waits', async () => {
+test.concurrent('a file that is still growing, or still has a temporary name, waits', async () => {
 	const {app} = await withInbox();
 	const growing = app.write('inbox/a.csv', dailyFile());
 	const partial = app.write('inbox/b.csv.crdownload', dailyFile(row(31)));
@@ -62,7 +64,7 @@ test('a file that is still growing, or still has a temporary name, waits', async
 	await watcher.logs('imported inbox/b.csv');
 });
 
-test('a refused file stays, is told of once, and is imported when it is mended', async () => {
+test.concurrent('a refused file stays, is told of once, and is imported when it is mended', async () => {
 	const {app, names} = await withInbox();
 	app.write('inbox/a.csv', dailyFile('20240501,???,???,1,1,'));
 	const watcher = app.watch(...quickly, '--archive', 'done');
@@ -74,7 +76,7 @@ test('a refused file stays, is told of once, and is imported when it is mended',
 	expect(await app.rows('history')).toMatchObject([{outcome: 'ok'}, {outcome: 'failed'}]);
 });
 
-test('neither waiting nor a restart adds a run to the history', async () => {
+test.concurrent('neither waiting nor a restart adds a run to the history', async () => {
 	const {app} = await withInbox();
 	app.write('inbox/a.csv', dailyFile(row(1)));
 	await sleep(2100);
@@ -86,17 +88,7 @@ test('neither waiting nor a restart adds a run to the history', async () => {
 	expect(await app.rows('history')).toHaveLength(1);
 });
 
-test('its own log in the folder is no input', async () => {
-	const {app} = await withInbox();
-	app.write('inbox/a.csv', dailyFile(row(1)));
-	app.write('inbox/watch.log', 'An earlier line');
-	const log = openSync(app.write('inbox/out.txt', 'An earlier line'), 'a');
-	spawnSync(process.execPath, [bin, 'watch', ...quickly, '--once'], {cwd: app.folder, env: app.env, stdio: [log, log]});
-	closeSync(log);
-	expect(await app.rows('history')).toMatchObject([{files: 1, stored: 1}]);
-});
-
-test('it waits for another run, and stops cleanly even then', async () => {
+test.concurrent('it waits for another run, and stops cleanly even then', async () => {
 	const {app} = await withInbox();
 	app.write('inbox/a.csv', dailyFile(row(1)));
 	const endTurn = await takeTurn(app.database);
@@ -108,7 +100,7 @@ test('it waits for another run, and stops cleanly even then', async () => {
 	await second.logs('imported');
 });
 
-test('it outlives a folder that vanishes and an archive that cannot be written', async () => {
+test.concurrent('it outlives a folder that vanishes and an archive that cannot be written', async () => {
 	const {app, names} = await withInbox();
 	const blocker = app.write('done', 'A file where the folder should be');
 	const watcher = app.watch(...quickly, '--archive', 'done');
@@ -122,7 +114,7 @@ test('it outlives a folder that vanishes and an archive that cannot be written',
 	expect([names('inbox'), names('done'), await riders(app)]).toEqual([[], ['a.csv'], 10]);
 });
 
-test('--fetch fills the missing days, and tries again after a failure', async () => {
+test.concurrent('--fetch fills the missing days, and tries again after a failure', async () => {
 	const {app, api} = await withInbox({[daysAgo(4)]: dailyRows(daysAgo(4), 3)});
 	api.next = [xmlResult('ERROR-337')];
 	const watcher = app.watch('--fetch');
@@ -131,7 +123,7 @@ test('--fetch fills the missing days, and tries again after a failure', async ()
 	expect(await app.rows('history')).toMatchObject([{command: 'watch seoul-daily', stored: 3}, {outcome: 'failed'}]);
 });
 
-test('a stalled service holds up neither the folder nor the stop', async () => {
+test.concurrent('a stalled service holds up neither the folder nor the stop', async () => {
 	const {app, api} = await withInbox({}, {SUBWAY_TUI_TIMEOUT: '600'});
 	api.fault = faults.stall;
 	const watcher = app.watch(...quickly, '--fetch');
@@ -139,6 +131,16 @@ test('a stalled service holds up neither the folder nor the stop', async () => {
 	app.write('inbox/a.csv', dailyFile(row(1)));
 	await watcher.logs('imported');
 	expect(await watcher.stop()).toMatchObject({code: 0, stderr: ''});
+});
+
+test('its own log in the folder is no input', async () => {
+	const {app} = await withInbox();
+	app.write('inbox/a.csv', dailyFile(row(1)));
+	app.write('inbox/watch.log', 'An earlier line');
+	const log = openSync(app.write('inbox/out.txt', 'An earlier line'), 'a');
+	spawnSync(process.execPath, [bin, 'watch', ...quickly, '--once'], {cwd: app.folder, env: app.env, stdio: [log, log]});
+	closeSync(log);
+	expect(await app.rows('history')).toMatchObject([{files: 1, stored: 1}]);
 });
 
 test('--once exits 0 on an empty folder, and 1 after a refusal', async () => {

@@ -1,10 +1,12 @@
+// Slow because SeaweedFS 4.18 holds back every write but the first for some 20 s after its start.
 import {existsSync, readFileSync, statSync, utimesSync} from 'node:fs';
 import {join} from 'node:path';
 import {gzipSync} from 'node:zlib';
-import {afterAll, beforeAll, describe, expect, test} from 'vitest';
+import {afterAll, beforeAll, describe, expect, onTestFinished, test} from 'vitest';
+import {hasProxy, startProxy} from '../support/proxy.ts';
 import {hasS3Server, publicBucket, s3Keys, startS3} from '../support/s3.ts';
 import {dailyFile} from '../support/seoul-files.ts';
-import {appFor} from '../support/stand-in.ts';
+import {appFor, faults, standIn} from '../support/stand-in.ts';
 
 const day = (date: number, riders = 10) => dailyFile(`${20240500 + date},2호선,강남,${riders},1,`);
 const riders = async app => (await app.rows('sql', 'SELECT sum(pass_in) AS n FROM subway_passengers'))[0].n;
@@ -163,6 +165,29 @@ describe.skipIf(!hasS3Server)('on a real S3 server', () => {
 			[appFor(s3.address), open.url],
 		])
 			expect(await app.import(address)).toMatchObject({code: 0, files: [{status: 'imported'}]});
+	});
+
+	test("a profile's services section names the server", async () => {
+		const {url} = await s3.bucket({'a.csv': day(1)});
+		// Whatever went to Amazon would end here.
+		const proxy = await standIn(faults.status(502));
+		const app = appFor(s3.address, {S3_ENDPOINT_URL: '', HTTPS_PROXY: proxy.address});
+		app.write(
+			'.aws/config',
+			`[profile default]\nservices = store\naws_access_key_id = ${s3Keys.reader.accessKey}\naws_secret_access_key = ${s3Keys.reader.secretKey}\n[services store]\ns3 =\n  endpoint_url = ${s3.address}\n`,
+		);
+		expect(await app.import(url)).toMatchObject({code: 0, files: [{status: 'imported'}]});
+	});
+
+	test.skipIf(!hasProxy)('signed downloads, uploads and deletions pass through a proxy', async () => {
+		const {url, keys, get} = await s3.bucket({'in/5월 a+b.csv': day(1)});
+		const proxy = await startProxy();
+		onTestFinished(proxy.stop);
+		const {accessKey, secretKey} = s3Keys.writer;
+		const app = appFor(s3.address, {S3_ACCESS_KEY: accessKey, S3_SECRET_KEY: secretKey, HTTP_PROXY: proxy.url});
+		await app.ok('import', `${url}/in`, '--archive', `${url}/done`);
+		expect([await keys(), await get('done/5월 a+b.csv')]).toEqual([['done/5월 a+b.csv'], day(1)]);
+		for (const method of ['GET', 'PUT', 'DELETE']) expect(proxy.log()).toContain(`${method} ${s3.address}/`);
 	});
 
 	test('watch imports and archives objects as they arrive', async () => {
