@@ -1,5 +1,5 @@
-import Sqlite from 'better-sqlite3';
 import {describe, expect, test} from 'vitest';
+import {openForWriting} from '../../source/store/database.ts';
 import {allowConcurrentTests, faults, reply, until} from '../support/stand-in.ts';
 import {offsetOf, rdwStandIn, vehicles} from '../support/stand-in-dutch.ts';
 
@@ -78,7 +78,7 @@ test('watch makes up for a missed night, and does not repeat one', async () => {
 	register.rows = vehicles(5, 'SPYKER');
 	await app.ok('watch', '--rdw', '--once');
 	expect(await stored(app)).toEqual(['3 DAF']);
-	const db = new Sqlite(app.database);
+	const db = openForWriting(app.database);
 	db.prepare('UPDATE runs SET started_at = ?').run(new Date(Date.now() - 12 * 3_600_000).toISOString());
 	db.close();
 	await app.watch('--rdw', '--limit', '4').logs('replaced the register');
