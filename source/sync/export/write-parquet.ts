@@ -1,19 +1,36 @@
-import {type BasicType, fileWriter, ParquetWriter, schemaFromColumnData} from 'hyparquet-writer';
+import {fileWriter, ParquetWriter, type SchemaElement} from 'hyparquet-writer';
 import type {PublicColumn, ValueKind} from '../../store/public-tables.ts';
 import type {Value} from '../../store/public-tables-reader.ts';
 
 /** A group is held in memory until it is written. A Seoul month fits in one. */
 const rowsInGroup = 24_000;
 
-const text = {type: 'STRING', convert: String} as const;
-const parquetKinds: Record<ValueKind, {type: BasicType; convert(value: string | number): unknown}> = {
+interface ParquetKind {
+	/** Newer readers go by the logical type and older ones by the converted type, so a column says both. */
+	element: Pick<SchemaElement, 'type' | 'converted_type' | 'logical_type'>;
+	convert(value: string | number): unknown;
+}
+
+const text: ParquetKind = {
+	element: {type: 'BYTE_ARRAY', converted_type: 'UTF8', logical_type: {type: 'STRING'}},
+	convert: String,
+};
+const parquetKinds: Record<ValueKind, ParquetKind> = {
 	text,
 	day: text,
 	month: text,
-	time: {type: 'TIMESTAMP', convert: value => BigInt(Date.parse(String(value)))},
-	integer: {type: 'INT64', convert: BigInt},
-	decimal: {type: 'DOUBLE', convert: Number},
-	boolean: {type: 'BOOLEAN', convert: Boolean},
+	time: {
+		element: {
+			type: 'INT64',
+			converted_type: 'TIMESTAMP_MILLIS',
+			// Without it, DuckDB takes the instant for a clock's reading.
+			logical_type: {type: 'TIMESTAMP', isAdjustedToUTC: true, unit: 'MILLIS'},
+		},
+		convert: value => BigInt(Date.parse(String(value))),
+	},
+	integer: {element: {type: 'INT64'}, convert: BigInt},
+	decimal: {element: {type: 'DOUBLE'}, convert: Number},
+	boolean: {element: {type: 'BOOLEAN'}, convert: Boolean},
 };
 
 /** Returns the number of rows. Types come from the table, never from the values, so that every month's agree. */
@@ -23,9 +40,10 @@ export async function writeParquet(
 	batches: AsyncIterable<Value[][]>,
 ): Promise<number> {
 	const kinds = columns.map(({kind}) => parquetKinds[kind]);
-	const schema = schemaFromColumnData({
-		columnData: columns.map(({name}, index) => ({name, type: kinds[index].type, nullable: true, data: []})),
-	});
+	const schema: SchemaElement[] = [
+		{name: 'root', num_children: columns.length},
+		...columns.map(({name}, index): SchemaElement => ({name, repetition_type: 'OPTIONAL', ...kinds[index].element})),
+	];
 	const file = new ParquetWriter({writer: fileWriter(path), schema});
 	let group: Value[][] = [];
 	let rows = 0;
