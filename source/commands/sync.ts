@@ -71,7 +71,7 @@ export const command: Command = {
 	operands: [0, 1],
 	details: [
 		'Copies the public tables to Postgres, creating those that are missing. Only months that changed are sent, each in one transaction. Months that only Postgres has are left alone.',
-		'The server is URL, else DATABASE_URL, else PGHOST, PGPORT, PGDATABASE, PGUSER and PGPASSWORD (or PG_HOST, PG_PORT, PG_DB, PG_USER and PG_PASSWORD). Other users of this machine can see a password on the command line, so prefer a variable.',
+		'The server is URL, which may be any that psql takes or its key=value form, else DATABASE_URL, else PGHOST, PGPORT, PGDATABASE, PGUSER and PGPASSWORD (or PG_HOST, PG_PORT, PG_DB, PG_USER and PG_PASSWORD). Other users of this machine can see a password on the command line, so prefer a variable.',
 	],
 	flags: {
 		schema: {takes: 'NAME', summary: 'The schema of the tables. Default: public'},

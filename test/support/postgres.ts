@@ -6,6 +6,7 @@ import {tmpdir} from 'node:os';
 import {delimiter, join} from 'node:path';
 import {setTimeout as sleep} from 'node:timers/promises';
 import pg from 'pg';
+import {hasProgram} from './programs.ts';
 
 const debian = '/usr/lib/postgresql';
 const versions = existsSync(debian) ? readdirSync(debian).sort((a, b) => Number(b) - Number(a)) : [];
@@ -36,72 +37,96 @@ export async function waitUntil(condition: () => unknown) {
 	const deadline = Date.now() + 120_000;
 	while (!(await condition())) {
 		if (Date.now() > deadline) throw new Error(`Gave up waiting for ${condition}`);
-		await sleep(25);
+		await sleep(10);
 	}
 }
 
-/** Postgres refuses to run as root. */
+/** Postgres and PgBouncer refuse to run as root. */
 function unprivileged() {
 	if (process.getuid?.() !== 0) return undefined;
 	const [uid, gid] = ['-u', '-g'].map(flag => Number(execFileSync('id', [flag, 'nobody'], {encoding: 'utf8'})));
 	return {uid, gid};
 }
 
-/** A real server on loopback, in a folder of its own. With `tls` it has a self-signed certificate and insists on it. */
-export async function startPostgres({tls = false, isDurable = false} = {}) {
+/** A folder for a server, and the means to write and run things there as its user. */
+function serverFolder() {
 	const owner = unprivileged();
 	// Root's own temporary folder may be closed to other users.
 	const folder = mkdtempSync(join(owner ? '/tmp' : tmpdir(), 'subway-tui-postgres-'));
 	if (owner) chownSync(folder, owner.uid, owner.gid);
 	const options = {...owner, cwd: folder, env: {PATH: process.env.PATH}};
-	const run = (program: string, args: string) => execFileSync(program, args.split(' '), {...options, stdio: 'pipe'});
-	writeFileSync(join(folder, 'password'), password, {mode: 0o644});
-	run(postgresProgram('initdb'), '-D data -U admin --pwfile password -A scram-sha-256 -E UTF8 --no-locale -N');
-	if (tls) {
-		const subject = '-subj /CN=test -addext subjectAltName=IP:127.0.0.1';
-		run('openssl', `req -x509 -newkey rsa:2048 -nodes ${subject} -keyout data/server.key -out data/server.crt`);
-		writeFileSync(join(folder, 'data', 'pg_hba.conf'), 'hostssl all all 127.0.0.1/32 scram-sha-256\n');
+	return {
+		folder,
+		run: (program: string, ...args: string[]) => execFileSync(program, args, {...options, stdio: 'pipe'}),
+		write(name: string, content: string | Buffer) {
+			writeFileSync(join(folder, name), content, {mode: 0o600});
+			if (owner) chownSync(join(folder, name), owner.uid, owner.gid);
+		},
+		/** Resolves once `ask` does, to a function that ends the server by that signal. */
+		async serve(program: string, args: string[], ask: () => Promise<unknown>) {
+			const child = spawn(program, args, {...options, stdio: 'ignore'});
+			const exited = once(child, 'exit');
+			await waitUntil(() => {
+				if (child.exitCode !== null) throw new Error(`${program} exited with ${child.exitCode} in ${folder}`);
+				return ask().catch(() => false);
+			});
+			return (signal: NodeJS.Signals) => child.kill(signal) && exited;
+		},
+	};
+}
+
+async function connectTo(host: string, port: number, database: string) {
+	const client = new pg.Client({host, port, user: 'admin', password, database, ssl: false});
+	client.on('error', () => {});
+	await client.connect();
+	return client;
+}
+
+/** The rows of the last statement, as arrays. */
+async function queryAt(host: string, port: number, database: string, text: string) {
+	const client = await connectTo(host, port, database);
+	try {
+		return [await client.query({text, rowMode: 'array'})].flat().at(-1)?.rows ?? [];
+	} finally {
+		await client.end();
 	}
+}
+
+interface ServerOptions {
+	isDurable?: boolean;
+	/** Files for its data folder, such as pg_hba.conf, server.crt or standby.signal. */
+	files?: Record<string, string | Buffer>;
+	settings?: Record<string, string>;
+}
+
+/** A real server on loopback, which asks for `password`, and on a socket in its own folder, which does not. */
+export async function startPostgres({isDurable = false, files = {}, settings = {}}: ServerOptions = {}) {
+	const {folder, run, write, serve} = serverFolder();
+	write('password', password);
+	const setup =
+		'-D data -U admin --pwfile password --auth-host scram-sha-256 --auth-local trust -E UTF8 --no-locale -N';
+	run(postgresProgram('initdb'), ...setup.split(' '));
+	for (const [name, content] of Object.entries(files)) write(join('data', name), content);
 	const port = await freePort();
-	const settings = {port, listen_addresses: '127.0.0.1', unix_socket_directories: '', ssl: tls, fsync: isDurable};
+	const args = Object.entries({
+		port,
+		listen_addresses: '127.0.0.1',
+		unix_socket_directories: folder,
+		...(!isDurable && {fsync: 'off', full_page_writes: 'off', autovacuum: 'off', jit: 'off'}),
+		...settings,
+	}).flatMap(([name, value]) => ['-c', `${name}=${value}`]);
 	const clients: pg.Client[] = [];
 	let databases = 0;
+	const query = (database: string, text: string) => queryAt(folder, port, database, text);
+	const start = () => serve(postgresProgram('postgres'), ['-D', 'data', ...args], () => query('postgres', 'SELECT 1'));
 
-	async function connect(database: string) {
-		const ssl = tls && {rejectUnauthorized: false};
-		const client = new pg.Client({host: '127.0.0.1', port, user: 'admin', password, database, ssl});
-		client.on('error', () => {});
-		await client.connect();
-		clients.push(client);
-		return client;
-	}
-
-	/** Its rows, as arrays. */
-	async function query(database: string, text: string) {
-		const client = await connect(database);
-		try {
-			return [await client.query({text, rowMode: 'array'})].flat().at(-1)?.rows ?? [];
-		} finally {
-			await client.end();
-		}
-	}
-
-	async function start() {
-		const args = Object.entries(settings).flatMap(([name, value]) => ['-c', `${name}=${value}`]);
-		const child = spawn(postgresProgram('postgres'), ['-D', 'data', ...args], {...options, stdio: 'ignore'});
-		const exited = once(child, 'exit');
-		await waitUntil(() => {
-			if (child.exitCode !== null) throw new Error(`postgres exited with ${child.exitCode} in ${folder}`);
-			return query('postgres', 'SELECT 1').catch(() => false);
-		});
-		// SIGQUIT ends every backend at once, with no checkpoint: the next start recovers as from a crash.
-		return () => child.kill('SIGQUIT') && exited;
-	}
-
-	let crash = await start();
+	let end = await start();
+	// SIGQUIT ends every backend at once, with no checkpoint: the next start recovers as from a crash.
+	const crash = () => end('SIGQUIT');
 	return {
 		port,
-		certificate: join(folder, 'data', 'server.crt'),
+		socketFolder: folder,
+		query: (text: string) => query('postgres', text),
 		async freshDatabase() {
 			const name = `transit${++databases}`;
 			await query('postgres', `CREATE DATABASE ${name}`);
@@ -109,12 +134,16 @@ export async function startPostgres({tls = false, isDurable = false} = {}) {
 				name,
 				url: `postgres://admin:${password}@127.0.0.1:${port}/${name}`,
 				query: (text: string) => query(name, text),
-				connect: () => connect(name),
+				async connect() {
+					const client = await connectTo(folder, port, name);
+					clients.push(client);
+					return client;
+				},
 			};
 		},
 		async crashAndRestart() {
 			await crash();
-			crash = await start();
+			end = await start();
 		},
 		async stop() {
 			await crash();
@@ -125,3 +154,42 @@ export async function startPostgres({tls = false, isDurable = false} = {}) {
 }
 
 export type PostgresServer = Awaited<ReturnType<typeof startPostgres>>;
+
+/** Debian's is not on an ordinary user's PATH. */
+const pgbouncer = existsSync('/usr/sbin/pgbouncer') ? '/usr/sbin/pgbouncer' : 'pgbouncer';
+
+export const hasPgBouncer = () => hasPostgres && hasProgram(pgbouncer);
+
+/** PgBouncer in transaction mode, which hands a client's transactions to its connections in turn. */
+export async function startPgBouncer(server: PostgresServer, poolSize: number) {
+	const {folder, write, serve} = serverFolder();
+	const port = await freePort();
+	write('users', `"admin" "${password}"\n`);
+	write(
+		'pgbouncer.ini',
+		`[databases]
+* = host=${server.socketFolder} port=${server.port}
+[pgbouncer]
+listen_addr = 127.0.0.1
+listen_port = ${port}
+unix_socket_dir =
+auth_type = md5
+auth_file = users
+admin_users = admin
+pool_mode = transaction
+default_pool_size = ${poolSize}
+server_round_robin = 1
+`,
+	);
+	const query = (database: string, text: string) => queryAt('127.0.0.1', port, database, text);
+	const end = await serve(pgbouncer, ['pgbouncer.ini'], () => query('pgbouncer', 'SHOW VERSION'));
+	return {
+		url: (database: string) => `postgres://admin:${password}@127.0.0.1:${port}/${database}`,
+		connect: (database: string) => connectTo('127.0.0.1', port, database),
+		query,
+		async stop() {
+			await end('SIGKILL');
+			rmSync(folder, {recursive: true, force: true});
+		},
+	};
+}

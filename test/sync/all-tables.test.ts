@@ -10,6 +10,8 @@ import {withServer} from './synced-app.ts';
 
 const namesOf = (table: PublicTable) => table.columns.map(({name}) => name).join();
 
+const duckdbTypes = {time: 'TIMESTAMP WITH TIME ZONE', integer: 'BIGINT', decimal: 'DOUBLE', boolean: 'BOOLEAN'};
+
 /** Rows from any engine, in one form and order. */
 function plain(table: PublicTable, rows) {
 	const read = {text: String, day: String, month: String, integer: Number, decimal: Number, boolean: Number};
@@ -52,7 +54,10 @@ describe.for([
 		await app.ok('export', 'lake');
 		for (const table of publicTables) {
 			const columns = table.columns.map(({name, kind}) => (kind === 'time' ? `epoch_ms(${name})::double` : name));
-			const rows = await duckdb(`SELECT ${columns} FROM '${app.folder}/lake/${table.name}/**/*.parquet'`);
+			const files = `'${app.folder}/lake/${table.name}/**/*.parquet'`;
+			const types = await duckdb(`SELECT column_type FROM (DESCRIBE SELECT ${namesOf(table)} FROM ${files})`);
+			expect(types.flat(), table.name).toEqual(table.columns.map(({kind}) => duckdbTypes[kind] ?? 'VARCHAR'));
+			const rows = await duckdb(`SELECT ${columns} FROM ${files}`);
 			expect(plain(table, rows), table.name).toEqual(inView(app, table));
 		}
 	});

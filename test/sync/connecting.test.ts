@@ -1,23 +1,11 @@
 import {once} from 'node:events';
-import {chmodSync, readFileSync} from 'node:fs';
+import {chmodSync} from 'node:fs';
 import {type AddressInfo, createServer} from 'node:net';
 import {describe, expect, test} from 'vitest';
-import {readSettings} from '../../source/sync/postgres/settings.ts';
-import {type App, freshApp} from '../support/app.ts';
+import {readSettings, usualSocket} from '../../source/sync/postgres/settings.ts';
+import {freshApp} from '../support/app.ts';
 import {freePort, hasPostgres, password} from '../support/postgres.ts';
-import {hasProgram} from '../support/programs.ts';
-import {importDays, may, sent, withServer} from './synced-app.ts';
-
-async function expectFailure(app: App, url: string, said: string, ...flags: string[]) {
-	const {code, stdout, stderr} = await app.run('sync', url, '--debug', ...flags);
-	expect({code, stderr}).toEqual({code: 1, stderr: expect.stringContaining(said)});
-	expect((await app.rows('history'))[0]).toMatchObject({
-		command: 'sync',
-		outcome: 'failed',
-		message: expect.stringContaining(said),
-	});
-	expect(stdout + stderr + readFileSync(app.database, 'latin1')).not.toContain('s3cret');
-}
+import {expectFailure, importDays, may, sent, withServer} from './synced-app.ts';
 
 describe('where Postgres is', () => {
 	test('the URL comes before DATABASE_URL, and that before PG* and PG_*', () => {
@@ -31,6 +19,26 @@ describe('where Postgres is', () => {
 		['postgres://u:p%40%2Fss@[::1]:7/d', {user: 'u', password: 'p@/ss', host: '::1', port: '7', dbname: 'd'}],
 		['postgresql+psycopg2://u:p@ss@h/d', {password: 'p@ss', host: 'h'}],
 		['jdbc:postgresql://h/d?user=u&password=a=b&ssl=true', {password: 'a=b', sslmode: 'verify-full'}],
+		['postgres://u:s3#c?t@h/d?user=me@there', {password: 's3#c?t', user: 'me@there', host: 'h'}],
+		[
+			'postgres://a,[::1]:7/d',
+			{
+				servers: [
+					{host: 'a', port: '5432'},
+					{host: '::1', port: '7'},
+				],
+			},
+		],
+		[
+			'postgres:///d',
+			{
+				servers: [
+					{host: usualSocket, port: '5432'},
+					{host: 'localhost', port: '5432'},
+				],
+			},
+		],
+		[String.raw`host = h password='it\'s \\ mine' dbname=a\ b`, {host: 'h', password: "it's \\ mine", dbname: 'a b'}],
 		['postgres:///d?host=/run/postgresql', {host: '/run/postgresql', dbname: 'd'}],
 	])('%s is understood', (url, settings) => {
 		expect(readSettings(url, {})).toMatchObject(settings);
@@ -40,17 +48,49 @@ describe('where Postgres is', () => {
 		undefined,
 		'postgres://u:12/s3cret@h/d',
 		'postgres://u:x@s3cret/x@h/d',
-		'postgres://u:s3cret#@h/d',
+		'postgres://h:5432?password=a@s3cret',
+		'postgres://u:1/x?s3cret=a@h/d',
+		'postgres://h/d?password=a&s3cret=b',
 		'postgres://u:1?s3cret@h/d',
 		'postgres://u:s3cret%@h/d',
 		'postgres://u:s3cret@h:99999/d',
 		'postgres://u:s3cret@h/d?sslmode=yes',
 		'postgres://u:s3cret@h/d?sslmod=require',
-		'host=h password=s3cret',
+		'host=h password=my s3cret',
+		'host=h password=my s3cret=x',
+		"host=h password='s3cret",
 	])('%s is a mistake in the arguments, which does not repeat the password', url => {
 		expect(() => readSettings(url, {})).toThrow(
 			expect.objectContaining({exitCode: 2, message: expect.not.stringContaining('s3cret')}),
 		);
+	});
+
+	test.each([
+		'gssencmode=require',
+		'sslcertmode=require',
+		'requirepeer=postgres&host=/absent',
+		'replication=database',
+		'min_protocol_version=3.2',
+		'oauth_client_secret=s3cret',
+		'scram_client_key=s3cret',
+		'sslkeylogfile=keys',
+		'sslnegotiation=direct',
+		'require_auth=md5,!none',
+		'target_session_attrs=s3cret',
+		'keepalives=s3cret',
+		'hostaddr=s3cret',
+		'port=1,2',
+		'host=@abstract',
+		'pgbouncer=true',
+	])('%s is refused by name', setting => {
+		const message = expect.stringMatching(`^(?!.*s3cret).* ${setting.split('=')[0]}\\b`);
+		expect(() => readSettings(`postgres://u:s3cret@h/d?${setting}`, {})).toThrow(
+			expect.objectContaining({exitCode: 2, message}),
+		);
+	});
+
+	test('a variable that asks for more than sync can do is refused by name', () => {
+		expect(() => readSettings('postgres://h/d', {PGGSSENCMODE: 'require'})).toThrow('gssencmode (PGGSSENCMODE)');
 	});
 
 	test('a closed port, and one that never answers, are named', async () => {
@@ -111,19 +151,5 @@ describe.skipIf(!hasPostgres)('logging in (needs PostgreSQL)', () => {
 		await postgres.query('GRANT INSERT, DELETE ON subway_passengers TO loader');
 		expect(await sent(app, url)).toHaveLength(1);
 		expect(await sent(app, url)).toEqual([]);
-	});
-});
-
-describe.skipIf(!hasPostgres || !hasProgram('openssl'))('a server that insists on TLS (needs PostgreSQL)', () => {
-	const {setUp, server} = withServer({tls: true});
-
-	test('sslmode means what it does to psql', async () => {
-		const {app, postgres} = await setUp(...may);
-		const trusting = `sslrootcert=${server().certificate}`;
-		for (const settings of ['', 'sslmode=allow', 'sslmode=require', `sslmode=verify-full&${trusting}`])
-			expect(await app.run('sync', `${postgres.url}?${settings}`)).toMatchObject({code: 0, stderr: ''});
-		await expectFailure(app, `${postgres.url}?sslmode=disable`, 'does not let this user in from here without TLS');
-		await expectFailure(app, `${postgres.url}?sslmode=verify-full`, 'TLS certificate is not trusted');
-		await expectFailure(app, `${postgres.url}?sslrootcert=absent.crt`, 'absent.crt: this TLS file cannot be read');
 	});
 });

@@ -1,12 +1,14 @@
 import {spawnSync} from 'node:child_process';
+import {createHash} from 'node:crypto';
 import {existsSync, readdirSync, readFileSync, statSync} from 'node:fs';
 import {join} from 'node:path';
+import {parquetWriteBuffer} from 'hyparquet-writer';
 import {expect, test} from 'vitest';
 import {type App, bin, freshApp} from '../support/app.ts';
 import {waitUntil} from '../support/postgres.ts';
 import {projectRoot} from '../support/shared.ts';
 import {duckdb} from './duckdb.ts';
-import {importDays, june, may} from './synced-app.ts';
+import {importDays, importTrains, june, may, train} from './synced-app.ts';
 
 const mayFile = 'subway_passengers/month=201905/part-0.parquet';
 const juneFile = 'subway_passengers/month=201906/part-0.parquet';
@@ -34,6 +36,41 @@ test('each month is a Hive partition, with whole numbers and text', async () => 
 	expect(await duckdb(`SELECT *, typeof(use_date), typeof(pass_in) FROM ${files} WHERE month = 201906`)).toEqual([
 		['20190601', '2호선', '강남', '400', '390', '20190604', '201906', 'VARCHAR', 'BIGINT'],
 	]);
+});
+
+test('text and times have their logical types, so a time is the same instant in any zone', async () => {
+	const app = freshApp();
+	await importTrains(app, train(1, '2024-01-15T02:03:00+01:00', 0), train(2, '2024-07-15T02:03:00+02:00', 0));
+	await app.ok('export', 'lake');
+	const files = (table: string) => `'${app.folder}/lake/${table}/*/*.parquet'`;
+	expect(
+		await duckdb(
+			`SET TimeZone = 'Europe/Amsterdam'; SELECT planned_departure::text FROM ${files('ns_departures')} ORDER BY 1`,
+		),
+	).toEqual([['2024-01-15 02:03:00+01'], ['2024-07-15 02:03:00+02']]);
+	const types = `SELECT DISTINCT name, converted_type, logical_type FROM parquet_schema(${files('ns_departures')})
+		WHERE name IN ('station', 'actual_departure') ORDER BY 1`;
+	expect(await duckdb(types)).toEqual([
+		[
+			'actual_departure',
+			'TIMESTAMP_MILLIS',
+			expect.stringMatching(/^TimestampType\(isAdjustedToUTC=1, .*MILLIS=Milli/),
+		],
+		['station', 'UTF8', 'StringType()'],
+	]);
+});
+
+test('a file that an earlier version wrote is replaced, though its rows have not changed', async () => {
+	const app = await exported();
+	const wanted = contents(app);
+	const old = Buffer.from(parquetWriteBuffer({columnData: [{name: 'use_date', type: 'STRING', data: ['20190501']}]}));
+	app.write(`lake/${mayFile}`, old);
+	const manifest = 'lake/.subway-tui/manifest.json';
+	const {files} = JSON.parse(readFileSync(join(app.folder, manifest), 'utf8'));
+	const hashes = new Map(files).set(mayFile, createHash('sha256').update(old).digest('hex'));
+	app.write(manifest, JSON.stringify({files: [...hashes]}));
+	await app.ok('export', 'lake');
+	expect(contents(app)).toEqual(wanted);
 });
 
 test('a new export leaves nothing of the last, in another period or format', async () => {

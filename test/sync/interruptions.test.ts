@@ -1,6 +1,6 @@
 import {describe, expect, test} from 'vitest';
-import {hasPostgres, waitUntil} from '../support/postgres.ts';
-import {importDays, localSums, sent, sumsByMonth, withServer} from './synced-app.ts';
+import {hasPostgres, password, waitUntil} from '../support/postgres.ts';
+import {holdAt, importDays, june, localSums, may, sent, sumsByMonth, withServer} from './synced-app.ts';
 
 /** Three months, each of several batches. */
 const months = (count: number) =>
@@ -21,13 +21,9 @@ describe.skipIf(!hasPostgres)('a sync that is held up in the middle of May (need
 		const before = await localSums(app);
 		await importDays(app, ...months(2));
 		const after = await localSums(app);
-		const gate = await postgres.connect();
-		await gate.query(`
-			CREATE FUNCTION hold() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN PERFORM pg_advisory_xact_lock(1); RETURN NEW; END';
-			CREATE TRIGGER hold BEFORE INSERT ON subway_passengers FOR EACH ROW WHEN (NEW.use_date = '20190515') EXECUTE FUNCTION hold();
-			SELECT pg_advisory_lock(1)`);
+		const {gate, waiting} = await holdAt(postgres, '20190515');
 		const sync = app.start('sync');
-		await waitUntil(async () => (await gate.query('SELECT 1 FROM pg_locks WHERE NOT granted')).rowCount);
+		await waitUntil(waiting);
 		const halfway = [after[0], before[1], before[2]];
 		expect(await postgres.query(sumsByMonth)).toEqual(halfway);
 		async function expectNextRunToFinish(outcome: string) {
@@ -68,6 +64,43 @@ describe.skipIf(!hasPostgres)('a sync that is held up in the middle of May (need
 		expect(await sync.finished).toMatchObject({code: 0, stdout: expect.stringContaining('Sent 3 months')});
 		expect(await second.finished).toMatchObject({code: 0, stdout: expect.stringContaining('Nothing to send')});
 	});
+
+	test.each(['admin', 'unrecorded'])(
+		'as %s, neither doubles nor undoes what a sync that got in between two months sent',
+		async user => {
+			const {app, postgres} = await setUp(...may, ...june);
+			await postgres.query(`CREATE TABLE subway_passengers
+				(use_date text, line_no text, station_name text, pass_in int, pass_out int, reg_date text)`);
+			if (user !== 'admin') {
+				await postgres.query(`CREATE USER ${user} PASSWORD '${password}'; REVOKE CREATE ON SCHEMA public FROM public;
+					GRANT SELECT, INSERT, DELETE ON subway_passengers TO ${user}`);
+			}
+			const url = postgres.url.replace('admin', user);
+			const {gate, waiting} = await holdAt(postgres, '20190531');
+			const first = app.start('sync', url);
+			await waitUntil(waiting);
+			// Whoever is in the lock's queue gets it at the commit.
+			const between = await postgres.connect();
+			const hasLock = between.query(`SELECT pg_advisory_lock(hashtext('subway-tui'), hashtext('public'))`);
+			await waitUntil(async () => (await waiting()) === 2);
+			await gate.end();
+			await hasLock;
+			await waitUntil(() => first.seen.stderr.includes('Waiting for another sync'));
+			first.child.kill('SIGSTOP');
+			try {
+				await importDays(app, '20190601,2호선,강남,401,390,20190701');
+				await between.end();
+				expect(await sent(app, url)).toEqual(['subway_passengers 2019-06']);
+			} finally {
+				first.child.kill('SIGCONT');
+			}
+			expect(await first.finished).toMatchObject({
+				code: 0,
+				stdout: expect.stringContaining('sent 2019-05 (2 rows); 1 month unchanged'),
+			});
+			expect(await postgres.query(sumsByMonth)).toEqual(await localSums(app));
+		},
+	);
 
 	test('holds up no import, and sends the moment at which it began', async () => {
 		const {app, postgres, sync, gate, after} = await heldSync();

@@ -1,19 +1,6 @@
 import {describe, expect, test} from 'vitest';
-import type {App} from '../support/app.ts';
 import {hasPostgres} from '../support/postgres.ts';
-import {may, sent, withServer} from './synced-app.ts';
-
-let files = 0;
-const importLines = (app: App, ...lines: string[]) =>
-	app.ok('import', app.write(`file-${++files}.csv`, `${lines.join('\n')}\n`));
-
-const archiveHeader = [
-	'Service:RDT-ID,Service:Date,Service:Type,Service:Company,Service:Train number,Service:Completely cancelled',
-	'Service:Partly cancelled,Service:Maximum delay,Stop:RDT-ID,Stop:Station code,Stop:Station name,Stop:Arrival time',
-	'Stop:Arrival delay,Stop:Arrival cancelled,Stop:Departure time,Stop:Departure delay,Stop:Departure cancelled',
-].join();
-const train = (id: number, time: string, minutesLate: number, isCancelled = false) =>
-	`${id},${time.slice(0, 10)},Intercity,NS,${id},false,false,0,${id},UT,Utrecht Centraal,,,,${time},${minutesLate},${isCancelled}`;
+import {importLines, importTrains, may, sent, train, withServer} from './synced-app.ts';
 
 // In UTC, all of these leave in September.
 const trains = [
@@ -69,9 +56,9 @@ describe.skipIf(!hasPostgres)('what makes each table change (needs PostgreSQL)',
 				actual_departure ${time}, delay_seconds ${decimal}, status text, cancelled ${flag}, ingested_at ${time});
 			CREATE TABLE delay_summary (station text, date date, train_category text, avg_delay_seconds ${decimal},
 				max_delay_seconds int, total_departures int, on_time_pct ${decimal})`);
-		await importLines(app, archiveHeader, ...trains);
+		await importTrains(app, ...trains);
 		await app.ok('sync');
-		await importLines(app, archiveHeader, train(6, '2024-09-30T23:55:00+02:00', 2));
+		await importTrains(app, train(6, '2024-09-30T23:55:00+02:00', 2));
 		expect(await sent(app)).toEqual(['ns_departures 2024-09', 'delay_summary 2024-09']);
 		expect(await postgres.query('SELECT count(*)::int, sum(cancelled::int)::int FROM ns_departures')).toEqual([[6, 1]]);
 		expect(

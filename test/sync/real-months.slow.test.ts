@@ -20,7 +20,7 @@ describe.skipIf(!hasShared)('the 78 real months (needs ../shared)', () => {
 
 	test('DuckDB reads the Parquet with the same totals and Korean names', async () => {
 		await app.ok('export', 'lake');
-		const view = `CREATE VIEW subway_passengers AS FROM '${join(app.folder, 'lake')}/subway_passengers/*/*.parquet';`;
+		const view = `CREATE TEMP VIEW subway_passengers AS FROM '${join(app.folder, 'lake')}/subway_passengers/*/*.parquet';`;
 		expectKnownSums(await duckdb(view + sumsByMonth));
 		const byName = 'SELECT station_name, CAST(sum(pass_in) AS text) FROM subway_passengers GROUP BY 1 ORDER BY 1';
 		const names = await duckdb(view + byName);

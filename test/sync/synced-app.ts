@@ -1,4 +1,5 @@
-import {afterAll, beforeAll} from 'vitest';
+import {readFileSync} from 'node:fs';
+import {afterAll, beforeAll, expect} from 'vitest';
 import {type App, freshApp} from '../support/app.ts';
 import {type PostgresServer, startPostgres} from '../support/postgres.ts';
 import {dailyFile} from '../support/seoul-files.ts';
@@ -16,17 +17,52 @@ let files = 0;
 export const importDays = (app: App, ...rows: string[]) =>
 	app.ok('import', app.write(`days-${++files}.csv`, dailyFile(...rows)));
 
+export const importLines = (app: App, ...lines: string[]) =>
+	app.ok('import', app.write(`file-${++files}.csv`, `${lines.join('\n')}\n`));
+
+const archiveHeader = [
+	'Service:RDT-ID,Service:Date,Service:Type,Service:Company,Service:Train number,Service:Completely cancelled',
+	'Service:Partly cancelled,Service:Maximum delay,Stop:RDT-ID,Stop:Station code,Stop:Station name,Stop:Arrival time',
+	'Stop:Arrival delay,Stop:Arrival cancelled,Stop:Departure time,Stop:Departure delay,Stop:Departure cancelled',
+].join();
+export const train = (id: number, time: string, minutesLate: number, isCancelled = false) =>
+	`${id},${time.slice(0, 10)},Intercity,NS,${id},false,false,0,${id},UT,Utrecht Centraal,,,,${time},${minutesLate},${isCancelled}`;
+
+export const importTrains = (app: App, ...trains: string[]) => importLines(app, archiveHeader, ...trains);
+
 /** Syncs, and names what it sent: "subway_passengers 2019-05". */
 export async function sent(app: App, ...args: string[]) {
 	const {months} = JSON.parse(await app.ok('sync', ...args, '--format', 'json'));
 	return months.filter(({status}) => status === 'sent').map(({table, month}) => `${table} ${month ?? ''}`.trim());
 }
 
+export async function expectFailure(app: App, url: string, said: string, ...flags: string[]) {
+	const {code, stdout, stderr} = await app.run('sync', url, '--debug', ...flags);
+	expect({code, stderr}).toEqual({code: 1, stderr: expect.stringContaining(said)});
+	expect((await app.rows('history'))[0]).toMatchObject({
+		command: 'sync',
+		outcome: 'failed',
+		message: expect.stringContaining(said),
+	});
+	expect(stdout + stderr + readFileSync(app.database, 'latin1')).not.toContain('s3cret');
+}
+
+/** Holds up whoever inserts a row of that day, until `gate` ends. */
+export async function holdAt(postgres: Awaited<ReturnType<PostgresServer['freshDatabase']>>, day: string) {
+	const gate = await postgres.connect();
+	await gate.query(`
+		CREATE FUNCTION hold() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN PERFORM pg_advisory_xact_lock(1); RETURN NEW; END';
+		CREATE TRIGGER hold BEFORE INSERT ON subway_passengers FOR EACH ROW WHEN (NEW.use_date = '${day}') EXECUTE FUNCTION hold();
+		SELECT pg_advisory_lock(1)`);
+	const waiting = async () => (await gate.query('SELECT 1 FROM pg_locks WHERE NOT granted')).rowCount;
+	return {gate, waiting};
+}
+
 /** Gives the enclosing `describe` a server. */
-export function withServer(options?: Parameters<typeof startPostgres>[0]) {
+export function withServer(options?: () => Parameters<typeof startPostgres>[0]) {
 	let server: PostgresServer;
 	beforeAll(async () => {
-		server = await startPostgres(options);
+		server = await startPostgres(options?.());
 	});
 	afterAll(() => server?.stop());
 	return {

@@ -26,6 +26,10 @@ export class Ledger {
 		return new Ledger(schema, (await schema.find(ledgerTable)) && (await schema.connection.query<Entry>(select)));
 	}
 
+	get exists(): boolean {
+		return this.entries !== undefined;
+	}
+
 	entry(table: string, month: string): Entry | undefined {
 		return this.entries?.find(entry => entry.table_name === table && entry.month === month);
 	}
@@ -40,7 +44,6 @@ export class Ledger {
 		await this.schema.connection.query(remove, [table, month]);
 	}
 
-	/** Call it in a transaction. */
 	async record({table, month, version}: Part, stamp: string, isSample: boolean): Promise<void> {
 		if (!this.entries) return;
 		await this.forget(table.name, month);

@@ -36,14 +36,12 @@ export class RemoteSchema {
 			`SELECT has_schema_privilege(oid, 'CREATE') AS allowed FROM pg_namespace WHERE nspname = $1`,
 			[this.name],
 		);
-		await connection.query('BEGIN');
 		if (!found) await connection.query(`CREATE SCHEMA ${schema}`);
 		for (const definition of definitions.split(/\r?\n\r?\n/)) {
 			const table = /^CREATE TABLE (\w+)/m.exec(definition)?.[1];
 			if (!table || (found?.allowed === false && !needed.includes(table)) || (await this.find(table))) continue;
 			await connection.query(definition.replace(/(?<=^CREATE (TABLE|INDEX ON) )\w+/gm, name => this.qualified(name)));
 		}
-		await connection.query('COMMIT');
 	}
 
 	/** Undefined if it does not exist. Fails if it cannot take our rows. */

@@ -24,7 +24,7 @@ export class RemoteTable {
 
 	constructor(
 		private readonly connection: Connection,
-		private readonly sql: string,
+		readonly sql: string,
 		readonly columns: ColumnFit[],
 		private readonly dated: ColumnFit | undefined,
 		layout: unknown,
@@ -78,7 +78,6 @@ export class RemoteTable {
 		if (this.months.has(month)) await this.connection.query(`DELETE ${from}`, values);
 	}
 
-	/** Call it in a transaction. */
 	async replace(month: string, batches: AsyncIterable<Value[][]>): Promise<{rows: number; stamp: string}> {
 		await this.empty(month);
 		const copy = `COPY ${this.sql} (${this.columns.map(column => column.sql)}) FROM STDIN`;

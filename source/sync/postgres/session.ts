@@ -1,10 +1,12 @@
 import {Failure, UsageError} from '../../model/errors.ts';
 import type {Period} from '../../model/period.ts';
 import {PublicTablesReader} from '../../store/public-tables-reader.ts';
-import {Connection} from './connection.ts';
+import type {Connection} from './connection.ts';
 import {explainError} from './explain-error.ts';
+import {logIn} from './log-in.ts';
 import {RemoteSchema} from './remote-schema.ts';
 import {describeServer, type Settings} from './settings.ts';
+import {Overtaken, Turn} from './turn.ts';
 
 export interface SessionOptions {
 	/** The SQLite database's path. */
@@ -19,6 +21,7 @@ export interface SessionOptions {
 export interface Session {
 	reader: PublicTablesReader;
 	schema: RemoteSchema;
+	turn: Turn;
 	/** What an error will say was going on: "while sending subway_passengers 2019-05". */
 	doing?: string;
 }
@@ -34,7 +37,10 @@ export function checkSchemaName(name: string): void {
 	throw new UsageError(`Postgres allows no schema called "${name}".`, 'Use at most 63 bytes, not starting with pg_.');
 }
 
-/** Does `work` with the schema to itself, on one moment of SQLite. */
+/**
+ * Does `work` with the schema to itself, on one moment of SQLite, and commits. If another sync gets in between two
+ * of its transactions, `work` is called again with a new moment.
+ */
 export async function withSession<Result>(
 	{database, settings, schema, signal, log}: SessionOptions,
 	access: 'read' | 'write',
@@ -43,8 +49,7 @@ export async function withSession<Result>(
 	let connection: Connection | undefined;
 	let session: Session | undefined;
 	try {
-		connection = await Connection.open(settings, signal);
-		if (access === 'read') await connection.query('SET default_transaction_read_only = on');
+		connection = await logIn(settings, signal);
 		const [{server_encoding: encoding}] = await connection.query<{server_encoding: string}>('SHOW server_encoding');
 		if (encoding.startsWith('LATIN') || encoding.startsWith('WIN')) {
 			throw new Failure(
@@ -52,13 +57,29 @@ export async function withSession<Result>(
 				'Use one made with `createdb --encoding UTF8 --template template0`.',
 			);
 		}
-		await connection.lock(schema, () => log(`Waiting for another sync to ${describeServer(settings)} to finish.`));
-		const remote = new RemoteSchema(connection, schema, log);
-		// Only now: a moment taken before the wait could undo what the other sync sent.
-		return await PublicTablesReader.read(database, reader => {
-			session = {reader, schema: remote};
-			return work(session);
-		});
+		const said = new Set<string>();
+		const logOnce = (line: string): void => {
+			if (!said.has(line)) log(line);
+			said.add(line);
+		};
+		const onWait = (): void => logOnce(`Waiting for another sync to ${describeServer(settings)} to finish.`);
+		const applicationName = settings.application_name ?? settings.fallback_application_name ?? 'subway-tui';
+		const turn = new Turn(connection, {schema, access, applicationName, signal, onWait});
+		const remote = new RemoteSchema(connection, schema, logOnce);
+		await turn.take();
+		for (;;) {
+			try {
+				// Only now: a moment taken before the wait could undo what the other sync sent.
+				const result = await PublicTablesReader.read(database, reader => {
+					session = {reader, schema: remote, turn};
+					return work(session);
+				});
+				await turn.end();
+				return result;
+			} catch (error) {
+				if (!(error instanceof Overtaken)) throw error;
+			}
+		}
 	} catch (error) {
 		signal?.throwIfAborted();
 		throw explainError(error, settings, session?.doing);

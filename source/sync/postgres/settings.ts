@@ -1,90 +1,107 @@
+import {isIP} from 'node:net';
+import {userInfo} from 'node:os';
 import {UsageError} from '../../model/errors.ts';
+import {readConnectionString, urlForm} from './connection-string.ts';
+import {badSetting, checkValues, fromVariables, type Given} from './parameters.ts';
+import {readService, userFiles} from './user-files.ts';
 
-/** The connection parameters that are understood, by libpq's names, and the variables that stand in for each. */
-const variables = {
-	host: ['PGHOST', 'PG_HOST'],
-	port: ['PGPORT', 'PG_PORT'],
-	dbname: ['PGDATABASE', 'PG_DB'],
-	user: ['PGUSER', 'PG_USER'],
-	password: ['PGPASSWORD', 'PG_PASSWORD'],
-	sslmode: ['PGSSLMODE'],
-	sslrootcert: ['PGSSLROOTCERT'],
-	sslcert: ['PGSSLCERT'],
-	sslkey: ['PGSSLKEY'],
-	channel_binding: ['PGCHANNELBINDING'],
-	connect_timeout: ['PGCONNECT_TIMEOUT'],
-	application_name: ['PGAPPNAME'],
-	options: ['PGOPTIONS'],
-} as const;
-
-const sslModes = ['disable', 'allow', 'prefer', 'require', 'verify-ca', 'verify-full'];
-
-type Given = Partial<Record<keyof typeof variables, string>>;
-export type Settings = Given & Required<Pick<Given, 'host' | 'port' | 'sslmode' | 'connect_timeout'>>;
-
-const form = 'postgres://USER:PASSWORD@HOST:5432/DATABASE';
-
-/** No message quotes the URL: in one that is badly formed, any piece may be the password. */
-function parseUrl(url: string, origin: string): Given {
-	const malformed = new UsageError(
-		`${origin} is not a Postgres URL.`,
-		`Write it as ${form}. In a name or password, write @ / ? # % as %40 %2F %3F %23 %25.`,
-	);
-	const parts =
-		/^(?:jdbc:)?postgres(?:ql)?(?:\+\w+)?:\/\/(?:([^:/?#]*)(?::([^/?#]*))?@)?(?:\[([^\]@]+)\]|([^:/?#@]*))(?::(\d*))?(?:\/([^?#@]*))?(?:\?([^#@]*))?$/i.exec(
-			url.trim(),
-		);
-	if (!parts) throw malformed;
-	const decode = (text = ''): string => {
-		try {
-			return decodeURIComponent(text);
-		} catch {
-			throw malformed;
-		}
-	};
-	const [user, password, address, name, port, dbname] = parts.slice(1, 7).map(part => decode(part));
-	const given: Given = {user, password, host: address || name, port, dbname};
-	for (const pair of parts[7]?.split('&').filter(Boolean) ?? []) {
-		const [key, value] = pair.split(/=(.*)/s).map(part => decode(part));
-		if (key === 'ssl' && value === 'true') given.sslmode ??= 'verify-full';
-		else if (Object.hasOwn(variables, key)) given[key as keyof Given] = value;
-		else {
-			throw new UsageError(
-				`${origin} has a parameter that sync does not know.`,
-				`It knows ${Object.keys(variables).join(', ')}. Choose a schema with --schema.`,
-			);
-		}
-	}
-	return given;
+export interface Server {
+	/** A name, an address or a socket's folder. */
+	host: string;
+	/** Where to connect, if not to `host`, which is then only the name in the certificate and the password file. */
+	address?: string;
+	port: string;
+	/** The usual socket, where no host was named. localhost comes next, whatever goes wrong with it. */
+	isGuess?: boolean;
 }
 
-/** The URL, else DATABASE_URL. What that leaves out comes from the PG* variables, then from PG_*. */
+export interface Settings extends Given {
+	user: string;
+	dbname: string;
+	sslmode: string;
+	passfile: string;
+	tlsFolder: string;
+	servers: Server[];
+	/** The ways in which the server may ask who we are. */
+	authMethods: string[];
+}
+
+export const usualSocket = process.platform === 'linux' ? '/var/run/postgresql' : '/tmp';
+
+export const isSocket = ({host, address}: Server): boolean => !address && host.startsWith('/');
+
+function serversOf(given: Given): Server[] {
+	const [hosts, addresses, ports] = [given.host, given.hostaddr, given.port].map(list => list?.split(',') ?? []);
+	const count = addresses.length || hosts.length || 1;
+	if (hosts.length > 0 && hosts.length !== count)
+		throw badSetting('hostaddr', 'does not have as many entries as host', 'Give one address for each host.');
+	if (ports.length > 1 && ports.length !== count)
+		throw badSetting('port', 'does not have as many entries as host', 'Give one port, or one for each host.');
+	return Array.from({length: count}).flatMap((_, index): Server[] => {
+		const address = addresses[index] || undefined;
+		const host = hosts[index] || address;
+		const port = (ports[index] ?? ports[0])?.trim() || '5432';
+		if (!/^\d+$/.test(port) || Number(port) < 1 || Number(port) > 65_535)
+			throw badSetting('port', 'is not a number from 1 to 65535', 'Check the URL, PGPORT and PG_PORT.');
+		if (address && !isIP(address)) throw badSetting('hostaddr', 'is not an IP address', 'A name goes in host.');
+		if (host?.startsWith('@'))
+			throw badSetting('host', 'is an abstract socket, which sync cannot use', "Give a socket's folder or a name.");
+		if (host) return [{host, address, port}];
+		return [
+			...(process.platform === 'win32' ? [] : [{host: usualSocket, port, isGuess: true}]),
+			{host: 'localhost', port},
+		];
+	});
+}
+
+function authMethodsOf({require_auth: list}: Given): string[] {
+	const all = ['none', 'password', 'md5', 'scram-sha-256', 'gss', 'sspi', 'oauth'];
+	const named = list?.split(',') ?? all;
+	if (named.every(name => all.includes(name))) return named;
+	if (named.every(name => name.startsWith('!') && all.includes(name.slice(1))))
+		return all.filter(method => !named.includes(`!${method}`));
+	throw badSetting('require_auth', 'has an unknown value', `It takes some of ${all.join(', ')}, all or none with !.`);
+}
+
+/** As psql does, this asks the system: cron and containers set no USER. */
+function loginName(env: NodeJS.ProcessEnv): string {
+	try {
+		return userInfo().username;
+	} catch {
+		if (env.USER) return env.USER;
+		throw badSetting('user', 'is not given, and this account has no name', 'Put it in the URL or in PGUSER.');
+	}
+}
+
+/** The URL, else DATABASE_URL. What that leaves out comes from its service, the PG* variables, then PG_*. */
 export function readSettings(url: string | undefined, env: NodeJS.ProcessEnv): Settings {
 	const chosen = url ?? (env.DATABASE_URL || undefined);
-	const inUrl = chosen === undefined ? {} : parseUrl(chosen, url === undefined ? 'DATABASE_URL' : 'The address');
-	const given: Given = Object.fromEntries(
-		Object.entries(variables).map(([key, names]) => [
-			key,
-			inUrl[key as keyof Given] || names.map(name => env[name]).find(Boolean),
-		]),
-	);
-	if (chosen === undefined && !given.host && !given.dbname) {
+	const origin = url === undefined ? 'DATABASE_URL' : 'The address';
+	const inUrl = chosen === undefined ? {} : readConnectionString(chosen, origin);
+	const inVariables = fromVariables(env);
+	const {tlsFolder, passwords, services} = userFiles(env);
+	const service = inUrl.service ?? inVariables.service;
+	const given = {...inVariables, ...(service ? readService(service, services) : {}), ...inUrl};
+	if (chosen === undefined && !given.host && !given.hostaddr && !given.dbname && !service) {
 		throw new UsageError(
 			'sync needs to know where Postgres is.',
-			`Give a URL such as ${form}, or set DATABASE_URL, or PGHOST and PGDATABASE.`,
+			`Give a URL such as ${urlForm}, or set DATABASE_URL, PGSERVICE, or PGHOST and PGDATABASE.`,
 		);
 	}
-	const {host = 'localhost', port = '5432', sslmode = 'prefer', connect_timeout = '15'} = given;
-	if (!/^\d+$/.test(port) || Number(port) < 1 || Number(port) > 65_535)
-		throw new UsageError('The Postgres port is not a number from 1 to 65535.', 'Check the URL, PGPORT and PG_PORT.');
-	if (!sslModes.includes(sslmode))
-		throw new UsageError('The TLS setting sslmode has an unknown value.', `It takes ${sslModes.join(', ')}.`);
-	if (!/^\d{1,6}$/.test(connect_timeout))
-		throw new UsageError('connect_timeout is not a number of seconds.', 'Check the URL and PGCONNECT_TIMEOUT.');
-	return {...given, host, port, sslmode, connect_timeout};
+	checkValues(given);
+	const {user = loginName(env), dbname = user, passfile = passwords} = given;
+	const isSystemRoot = given.sslrootcert === 'system' && given.sslmode !== 'disable';
+	const sslmode = isSystemRoot ? 'verify-full' : (given.sslmode ?? 'prefer');
+	const servers = serversOf(given);
+	if (given.requirepeer && servers.some(isSocket))
+		throw badSetting('requirepeer', 'asks for something that sync cannot do', 'Leave it out, or use TLS to a host.');
+	if (given.sslnegotiation === 'direct' && !/^(require|verify)/.test(sslmode))
+		throw badSetting('sslnegotiation', 'is direct, which allows no connection without TLS', 'Set sslmode=require.');
+	return {...given, user, dbname, passfile, sslmode, tlsFolder, servers, authMethods: authMethodsOf(given)};
 }
 
-/** The server and database, for messages. It never has the password. */
-export function describeServer({host, port, dbname}: Settings): string {
-	return `${host.includes(':') ? `[${host}]` : host}:${port}${dbname ? `/${dbname}` : ''}`;
+/** The servers and the database, for messages. It never has the password. */
+export function describeServer({servers, dbname}: Settings): string {
+	const named = servers.filter(server => !server.isGuess);
+	return `${named.map(({host, port}) => `${host.includes(':') ? `[${host}]` : host}:${port}`)}/${dbname}`;
 }

@@ -40,15 +40,17 @@ export function refuseSample(database: string): never {
 }
 
 class Sync {
-	readonly results: MonthResult[] = [];
-
 	constructor(
 		private readonly session: Session,
 		private readonly ledger: Ledger,
+		private readonly targets: Target[],
 		private readonly options: SyncOptions,
+		/** By `partName`. It has what was done before another sync got in between. */
+		private readonly results: Map<string, MonthResult>,
 	) {}
 
-	async run(targets: Target[]): Promise<void> {
+	async run(): Promise<void> {
+		const {targets, results} = this;
 		if (this.session.reader.isSample) for (const target of targets) this.#protectRealRows(target);
 		const total = targets.flatMap(target => target.parts).length;
 		let [done, rows] = [0, 0];
@@ -58,9 +60,9 @@ class Sync {
 				const name = partName(part.table.name, part.month);
 				this.options.onProgress?.({name, fraction: done++ / total, rows});
 				this.session.doing = `while sending ${name}`;
-				const result = await this.#update(part, target.remote);
-				this.results.push(result);
-				rows += result.rows;
+				// No month goes twice, or two syncs of different databases could undo each other for ever.
+				if (results.get(name)?.status !== 'sent') await this.#update(part, target.remote);
+				rows += results.get(name)?.rows ?? 0;
 			}
 		}
 	}
@@ -79,11 +81,16 @@ class Sync {
 		);
 	}
 
-	async #write(work: () => Promise<void>): Promise<void> {
-		if (this.options.isDryRun) return;
-		await this.session.schema.connection.query('BEGIN');
-		await work();
-		await this.session.schema.connection.query('COMMIT');
+	#note(result: MonthResult): void {
+		this.results.set(partName(result.table, result.month), result);
+	}
+
+	async #commit(): Promise<void> {
+		// Every sync writes to the ledger, if there is one, and it is far quicker to look through.
+		const witnesses = this.ledger.exists
+			? [this.session.schema.qualified(ledgerTable)]
+			: this.targets.flatMap(({remote}) => remote?.sql ?? []);
+		await this.session.turn.commit(witnesses);
 	}
 
 	/** Months that only Postgres has stay, unless they are the sample as we sent it and real data is now coming. */
@@ -94,16 +101,16 @@ class Sync {
 			const result = {table: table.name, month, rowsBefore: rows};
 			if (!this.session.reader.isSample && this.#isUntouchedSample(target, month)) {
 				this.session.doing = `while removing the sample from ${table.name}`;
-				await this.#write(async () => {
-					await remote?.empty(month);
-					await this.ledger.forget(table.name, month);
-				});
-				this.results.push({...result, status: 'removed', rows: 0});
-			} else if (isInPeriod(month, this.options.period)) this.results.push({...result, status: 'kept', rows});
+				this.#note({...result, status: 'removed', rows: 0});
+				if (this.options.isDryRun) continue;
+				await remote?.empty(month);
+				await this.ledger.forget(table.name, month);
+				await this.#commit();
+			} else if (isInPeriod(month, this.options.period)) this.#note({...result, status: 'kept', rows});
 		}
 	}
 
-	async #update(part: Part, remote: RemoteTable | undefined): Promise<MonthResult> {
+	async #update(part: Part, remote: RemoteTable | undefined): Promise<void> {
 		const {reader} = this.session;
 		const {signal, shouldRecheck, isDryRun} = this.options;
 		const there = remote?.months.get(part.month);
@@ -111,27 +118,29 @@ class Sync {
 		if (remote && there) {
 			const unchanged: MonthResult = {...before, status: 'unchanged', rows: there.rows};
 			const entry = this.ledger.entry(part.table.name, part.month);
-			if (!shouldRecheck && entry?.version === part.version && entry.stamp === there.stamp) return unchanged;
+			if (!shouldRecheck && entry?.version === part.version && entry.stamp === there.stamp)
+				return this.#note(unchanged);
 			// One side has been written to, which need not mean that they differ: the database may have been rebuilt.
 			if (reader.count(part) === there.rows) {
 				if (isSameDigest(...(await remote.compare(part.month, reader.batches(part, signal))))) {
-					await this.#write(() => this.ledger.record(part, there.stamp, reader.isSample));
-					return unchanged;
+					this.#note(unchanged);
+					if (isDryRun || !this.ledger.exists) return;
+					await this.ledger.record(part, there.stamp, reader.isSample);
+					return this.#commit();
 				}
 			}
 		}
-		const result: MonthResult = {...before, status: 'sent', rows: isDryRun ? reader.count(part) : 0};
-		await this.#write(async () => {
-			const {rows, stamp} = await (remote as RemoteTable).replace(part.month, reader.batches(part, signal));
-			await this.ledger.record(part, stamp, reader.isSample);
-			result.rows = rows;
-		});
-		return result;
+		if (isDryRun) return this.#note({...before, status: 'sent', rows: reader.count(part)});
+		const {rows, stamp} = await (remote as RemoteTable).replace(part.month, reader.batches(part, signal));
+		await this.ledger.record(part, stamp, reader.isSample);
+		this.#note({...before, status: 'sent', rows});
+		await this.#commit();
 	}
 }
 
 /** Makes Postgres agree with SQLite, each month in one transaction. */
 export function syncTables(options: SyncOptions): Promise<MonthResult[]> {
+	const results = new Map<string, MonthResult>();
 	return withSession(options, options.isDryRun ? 'read' : 'write', async session => {
 		const {reader, schema} = session;
 		if (reader.isSample && !options.allowsSample) refuseSample(options.database);
@@ -148,8 +157,7 @@ export function syncTables(options: SyncOptions): Promise<MonthResult[]> {
 			if (needed.includes(name) || ledger.sampleMonths(name).length > 0)
 				target.remote = await schema.open(target.table);
 		}
-		const sync = new Sync(session, ledger, options);
-		await sync.run(targets);
-		return sync.results;
+		await new Sync(session, ledger, targets, options, results).run();
+		return [...results.values()];
 	});
 }
