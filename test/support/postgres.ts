@@ -1,9 +1,9 @@
 import {execFileSync, spawn} from 'node:child_process';
 import {once} from 'node:events';
-import {chownSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync} from 'node:fs';
+import {chownSync, existsSync, mkdtempSync, readdirSync, renameSync, rmSync, writeFileSync} from 'node:fs';
 import {type AddressInfo, createServer} from 'node:net';
 import {tmpdir} from 'node:os';
-import {delimiter, join} from 'node:path';
+import {basename, delimiter, join} from 'node:path';
 import {setTimeout as sleep} from 'node:timers/promises';
 import pg from 'pg';
 import {hasProgram} from './programs.ts';
@@ -92,6 +92,25 @@ async function queryAt(host: string, port: number, database: string, text: strin
 	}
 }
 
+/** initdb takes far longer than a copy, so the first server of a test run leaves its result for the others. */
+function makeCluster({folder, run, write}: ReturnType<typeof serverFolder>) {
+	const data = join(folder, 'data');
+	const scratch = process.env.SUBWAY_TUI_TEST_SCRATCH;
+	const kept = scratch && join(scratch, 'postgres-cluster');
+	if (kept && existsSync(kept)) return void execFileSync('cp', ['-Rp', kept, data]);
+	write('password', password);
+	const access = '-U admin --pwfile password --auth-host scram-sha-256 --auth-local trust';
+	run(postgresProgram('initdb'), ...`-D data ${access} -E UTF8 --no-locale -N`.split(' '));
+	if (!kept) return;
+	const draft = `${kept}-${basename(folder)}`;
+	execFileSync('cp', ['-Rp', data, draft]);
+	try {
+		renameSync(draft, kept);
+	} catch {
+		// Another file's server was first.
+	}
+}
+
 interface ServerOptions {
 	isDurable?: boolean;
 	/** Files for its data folder, such as pg_hba.conf, server.crt or standby.signal. */
@@ -101,11 +120,9 @@ interface ServerOptions {
 
 /** A real server on loopback, which asks for `password`, and on a socket in its own folder, which does not. */
 export async function startPostgres({isDurable = false, files = {}, settings = {}}: ServerOptions = {}) {
-	const {folder, run, write, serve} = serverFolder();
-	write('password', password);
-	const setup =
-		'-D data -U admin --pwfile password --auth-host scram-sha-256 --auth-local trust -E UTF8 --no-locale -N';
-	run(postgresProgram('initdb'), ...setup.split(' '));
+	const home = serverFolder();
+	const {folder, write, serve} = home;
+	makeCluster(home);
 	for (const [name, content] of Object.entries(files)) write(join('data', name), content);
 	const port = await freePort();
 	const args = Object.entries({

@@ -1,11 +1,10 @@
 import {existsSync, readFileSync} from 'node:fs';
-import {dirname, join} from 'node:path';
+import {dirname} from 'node:path';
 import Sqlite from 'better-sqlite3';
 import {describe, expect, test} from 'vitest';
 import {freshApp} from '../support/app.ts';
 import {hasPostgres} from '../support/postgres.ts';
-import {projectRoot} from '../support/shared.ts';
-import {importDays, june, localSums, may, sent, sumsByMonth, withServer} from './synced-app.ts';
+import {importDays, june, localSums, may, sent, shortSample, sumsByMonth, withServer} from './synced-app.ts';
 
 const writers = 'SELECT xmin::text FROM subway_passengers ORDER BY use_date';
 const tables = `SELECT count(*)::int FROM pg_tables WHERE schemaname NOT IN ('pg_catalog', 'information_schema')`;
@@ -119,7 +118,7 @@ describe.skipIf(!hasPostgres)('what a sync sends (needs PostgreSQL)', () => {
 
 	test('the sample goes only when asked for, never among real rows, and leaves when real rows come', async () => {
 		const {app, postgres} = await setUp();
-		await app.ok('import', join(projectRoot, 'data', 'sample'));
+		await app.ok('import', shortSample());
 		expect(await app.run('sync')).toMatchObject({code: 1, stderr: expect.stringContaining('--sample')});
 		expect(await postgres.query(tables)).toEqual([[0]]);
 		expect(await app.run('sync', '--sample')).toMatchObject({code: 0, stderr: expect.stringMatching(/generated/i)});

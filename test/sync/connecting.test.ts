@@ -3,9 +3,8 @@ import {chmodSync} from 'node:fs';
 import {type AddressInfo, createServer} from 'node:net';
 import {describe, expect, test} from 'vitest';
 import {readSettings, usualSocket} from '../../source/sync/postgres/settings.ts';
-import {freshApp} from '../support/app.ts';
 import {freePort, hasPostgres, password} from '../support/postgres.ts';
-import {expectFailure, importDays, may, sent, withServer} from './synced-app.ts';
+import {appWith, expectFailure, may, sent, withServer} from './synced-app.ts';
 
 describe('where Postgres is', () => {
 	test('the URL comes before DATABASE_URL, and that before PG* and PG_*', () => {
@@ -94,8 +93,7 @@ describe('where Postgres is', () => {
 	});
 
 	test('a closed port, and one that never answers, are named', async () => {
-		const app = freshApp();
-		await importDays(app, ...may);
+		const app = await appWith(may);
 		const port = await freePort();
 		await expectFailure(app, `postgres://u:s3cret@127.0.0.1:${port}/d`, `${port}/d: nothing is listening`);
 		const silent = createServer(socket => socket.resume().on('error', () => {})).listen(0, '127.0.0.1');
@@ -116,8 +114,7 @@ describe.skipIf(!hasPostgres)('logging in (needs PostgreSQL)', () => {
 	])('%s and its fellows are enough, and the history has the run', async (...names) => {
 		const postgres = await server().freshDatabase();
 		const values = ['127.0.0.1', String(server().port), postgres.name, 'admin', password];
-		const app = freshApp(Object.fromEntries(names.map((name, index) => [name, values[index]])));
-		await importDays(app, ...may);
+		const app = await appWith(may, Object.fromEntries(names.map((name, index) => [name, values[index]])));
 		expect(await sent(app)).toHaveLength(1);
 		const message = `Sent 1 month (2 rows) to 127.0.0.1:${server().port}/${postgres.name}.`;
 		expect((await app.rows('history'))[0]).toMatchObject({command: 'sync', outcome: 'ok', message});

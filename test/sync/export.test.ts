@@ -1,33 +1,15 @@
-import {spawnSync} from 'node:child_process';
 import {createHash} from 'node:crypto';
-import {existsSync, readdirSync, readFileSync, statSync} from 'node:fs';
+import {readdirSync, readFileSync} from 'node:fs';
 import {join} from 'node:path';
 import {parquetWriteBuffer} from 'hyparquet-writer';
 import {expect, test} from 'vitest';
-import {type App, bin, freshApp} from '../support/app.ts';
-import {waitUntil} from '../support/postgres.ts';
-import {projectRoot} from '../support/shared.ts';
+import {freshApp} from '../support/app.ts';
 import {duckdb} from './duckdb.ts';
-import {importDays, importTrains, june, may, train} from './synced-app.ts';
+import {contents, exported} from './exported-app.ts';
+import {importDays, importTrains, may, shortSample, train} from './synced-app.ts';
 
 const mayFile = 'subway_passengers/month=201905/part-0.parquet';
 const juneFile = 'subway_passengers/month=201906/part-0.parquet';
-
-/** What a reader can see in the export, with each file's bytes. */
-function contents(app: App) {
-	const folder = join(app.folder, 'lake');
-	const paths = readdirSync(folder, {recursive: true, encoding: 'utf8'}).filter(
-		path => !path.startsWith('.') && statSync(join(folder, path)).isFile(),
-	);
-	return Object.fromEntries(paths.sort().map(path => [path, readFileSync(join(folder, path), 'latin1')]));
-}
-
-async function exported() {
-	const app = freshApp();
-	await importDays(app, ...may, ...june);
-	await app.ok('export', 'lake');
-	return app;
-}
 
 test('each month is a Hive partition, with whole numbers and text', async () => {
 	const app = await exported();
@@ -104,46 +86,6 @@ test.each([
 	expect(contents(app)).toEqual(before);
 });
 
-const manyRows = (year: number) =>
-	Array.from(
-		{length: 60_000},
-		(_, row) => `${year}0${(row % 9) + 1}01,2호선,역${Math.floor(row / 9)},${row},1,20250101`,
-	);
-
-test.each(['SIGKILL', 'SIGTERM'] as const)(
-	'after %s the last export is whole, and the next one works',
-	async signal => {
-		const app = await exported();
-		const before = contents(app);
-		await importDays(app, ...manyRows(2020));
-		const {child, finished} = app.start('export', 'lake', '--format', 'csv');
-		await waitUntil(() => existsSync(join(app.folder, 'lake', '.subway-tui', 'staging', '0')));
-		child.kill(signal);
-		expect((await finished).code).not.toBe(0);
-		expect(contents(app)).toEqual(before);
-		expect(await app.ok('export', 'lake')).toContain('11 files (60,003 rows)');
-		expect(readdirSync(join(app.folder, 'lake', '.subway-tui'))).not.toContain('staging');
-	},
-);
-
-test('a write that fails leaves the last export whole', async () => {
-	const app = await exported();
-	const before = contents(app);
-	await importDays(app, ...manyRows(2020));
-	const limited = ['-c', 'ulimit -f 128; exec "$@"', 'sh', process.execPath, bin, 'export', 'lake', '--format', 'csv'];
-	const {status, stderr} = spawnSync('sh', limited, {cwd: app.folder, env: app.env, encoding: 'utf8'});
-	expect({status, stderr}).toEqual({status: 1, stderr: expect.stringContaining('lake: the export cannot be written')});
-	expect(contents(app)).toEqual(before);
-});
-
-test('two exports at once leave one of them, whole', async () => {
-	const app = await exported();
-	await importDays(app, ...manyRows(2020));
-	await Promise.all(['csv', 'parquet'].map(format => app.ok('export', 'lake', '--format', format)));
-	const extensions = Object.keys(contents(app)).flatMap(path => path.split('.').slice(1));
-	expect(extensions).toEqual(Array(11).fill(extensions[0]));
-});
-
 test('a formula stays text in CSV, and is untouched in Parquet', async () => {
 	const app = freshApp();
 	await importDays(app, '20190501,2호선,"=SUM(1,2)",100,90,20190504');
@@ -157,7 +99,7 @@ test('a formula stays text in CSV, and is untouched in Parquet', async () => {
 
 test('the sample is exported with a warning', async () => {
 	const app = freshApp();
-	await app.ok('import', join(projectRoot, 'data', 'sample', 'seoul-hourly.csv.gz'));
+	await app.ok('import', join(shortSample(), 'seoul-hourly.csv'));
 	expect(await app.run('export', 'lake')).toMatchObject({code: 0, stderr: expect.stringMatching(/generated/i)});
 });
 

@@ -1,7 +1,7 @@
 import {afterAll, beforeAll, describe, expect, test} from 'vitest';
-import {freshApp} from '../support/app.ts';
 import {hasPgBouncer, password, startPgBouncer, waitUntil} from '../support/postgres.ts';
 import {
+	appWith,
 	expectFailure,
 	holdAt,
 	importDays,
@@ -36,8 +36,7 @@ describe.skipIf(!hasPgBouncer())('PgBouncer in transaction mode (needs PostgreSQ
 
 		async function setUp() {
 			const postgres = await server().freshDatabase();
-			const app = freshApp({DATABASE_URL: pooler.url(postgres.name)});
-			await importDays(app, ...may, ...june);
+			const app = await appWith([...may, ...june], {DATABASE_URL: pooler.url(postgres.name)});
 			/** What other clients find on each of the pool's connections. It needs them all at once. */
 			async function poolState() {
 				const clients = await Promise.all(Array.from({length: size}, () => pooler.connect(postgres.name)));
@@ -101,8 +100,7 @@ describe.skipIf(!hasPgBouncer())('PgBouncer in transaction mode (needs PostgreSQ
 
 		if (size === 1) {
 			test("the pooler's own refusals are explained", async () => {
-				const app = freshApp();
-				await importDays(app, ...may);
+				const app = await appWith(may);
 				const url = pooler.url('postgres');
 				await expectFailure(app, url.replace(password, 'other-s3cret'), 'the user or the password is wrong');
 				await expectFailure(app, `${url}?options=-cwork_mem=8MB`, 'the pooler does not take the setting options');

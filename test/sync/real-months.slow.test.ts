@@ -3,8 +3,9 @@ import {beforeAll, describe, expect, test} from 'vitest';
 import {freshApp} from '../support/app.ts';
 import {hasPostgres} from '../support/postgres.ts';
 import {expectedAnswers, hasShared, realFile} from '../support/shared.ts';
+import {testAllTables} from './all-tables.ts';
 import {duckdb} from './duckdb.ts';
-import {importDays, localSums, sent, sumsByMonth, withServer} from './synced-app.ts';
+import {importDays, localSums, sampleFolder, sent, sumsByMonth, withServer} from './synced-app.ts';
 
 describe.skipIf(!hasShared)('the 78 real months (needs ../shared)', () => {
 	const app = freshApp();
@@ -43,3 +44,17 @@ describe.skipIf(!hasShared)('the 78 real months (needs ../shared)', () => {
 		});
 	});
 });
+
+const realFiles = [
+	'seoul/daily/CARD_SUBWAY_MONTH_201905.csv',
+	'seoul/hourly/hourly-202411.csv',
+	'seoul/stations',
+	'nyc/stations',
+	'nyc/legacy',
+	'nyc/turnstile/240106.csv.gz',
+	'netherlands',
+].map(realFile);
+
+describe.skipIf(!hasShared)('all eight tables, from real files (needs ../shared)', () => testAllTables(realFiles));
+
+describe('all eight tables, from the whole sample', () => testAllTables([sampleFolder]));

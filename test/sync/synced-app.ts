@@ -1,8 +1,11 @@
-import {readFileSync} from 'node:fs';
+import {cpSync, readdirSync, readFileSync} from 'node:fs';
+import {dirname, join} from 'node:path';
+import {gunzipSync} from 'node:zlib';
 import {afterAll, beforeAll, expect} from 'vitest';
 import {type App, freshApp} from '../support/app.ts';
 import {type PostgresServer, startPostgres} from '../support/postgres.ts';
 import {dailyFile} from '../support/seoul-files.ts';
+import {projectRoot} from '../support/shared.ts';
 
 export const may = ['20190501,2호선,강남,100,90,20190504', '20190531,1호선,시청,200,190,20190603'];
 export const june = ['20190601,2호선,강남,400,390,20190604'];
@@ -29,6 +32,35 @@ export const train = (id: number, time: string, minutesLate: number, isCancelled
 	`${id},${time.slice(0, 10)},Intercity,NS,${id},false,false,0,${id},UT,Utrecht Centraal,,,,${time},${minutesLate},${isCancelled}`;
 
 export const importTrains = (app: App, ...trains: string[]) => importLines(app, archiveHeader, ...trains);
+
+export const sampleFolder = join(projectRoot, 'data', 'sample');
+
+/** A folder with the start of each of the sample's files, which fills every table at a fraction of the cost. */
+export function shortSample() {
+	const {folder, write} = freshApp();
+	for (const name of readdirSync(sampleFolder)) {
+		const bytes = readFileSync(join(sampleFolder, name));
+		const lines = String(name.endsWith('.gz') ? gunzipSync(bytes) : bytes).split(/(?<=\n)/, 300);
+		write(name.replace(/\.gz$/, ''), lines.join(''));
+	}
+	return folder;
+}
+
+const imported = new Map<string, string>();
+
+/** An app that has imported these rows. The same rows are imported only once. */
+export async function appWith(rows: string[], env?: Record<string, string>) {
+	const app = freshApp(env);
+	if (rows.length === 0) return app;
+	const key = rows.join('\n');
+	if (!imported.has(key)) {
+		const original = freshApp();
+		await importDays(original, ...rows);
+		imported.set(key, dirname(original.database));
+	}
+	cpSync(imported.get(key), dirname(app.database), {recursive: true});
+	return app;
+}
 
 /** Syncs, and names what it sent: "subway_passengers 2019-05". */
 export async function sent(app: App, ...args: string[]) {
@@ -70,9 +102,7 @@ export function withServer(options?: () => Parameters<typeof startPostgres>[0]) 
 		/** An app that has imported these rows, and the empty Postgres database that its DATABASE_URL names. */
 		async setUp(...rows: string[]) {
 			const postgres = await server.freshDatabase();
-			const app = freshApp({DATABASE_URL: postgres.url});
-			if (rows.length > 0) await importDays(app, ...rows);
-			return {app, postgres};
+			return {app: await appWith(rows, {DATABASE_URL: postgres.url}), postgres};
 		},
 	};
 }

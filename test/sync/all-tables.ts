@@ -1,0 +1,64 @@
+import Sqlite from 'better-sqlite3';
+import {beforeAll, describe, expect, test} from 'vitest';
+import {type PublicTable, publicTables} from '../../source/store/public-tables.ts';
+import {type App, freshApp} from '../support/app.ts';
+import {hasPostgres} from '../support/postgres.ts';
+import {duckdb} from './duckdb.ts';
+import {withServer} from './synced-app.ts';
+
+const namesOf = (table: PublicTable) => table.columns.map(({name}) => name).join();
+
+const duckdbTypes = {time: 'TIMESTAMP WITH TIME ZONE', integer: 'BIGINT', decimal: 'DOUBLE', boolean: 'BOOLEAN'};
+
+/** Rows from any engine, in one form and order. */
+function plain(table: PublicTable, rows) {
+	const read = {text: String, day: String, month: String, integer: Number, decimal: Number, boolean: Number};
+	const time = (value: string | Date) => new Date(value).getTime();
+	return rows
+		.map(row => table.columns.map(({kind}, at) => (row[at] === null ? null : {...read, time}[kind](row[at]))))
+		.map(row => JSON.stringify(row))
+		.sort();
+}
+
+function inView(app: App, table: PublicTable) {
+	const db = new Sqlite(app.database, {readonly: true});
+	const rows = db
+		.prepare(`SELECT ${namesOf(table)} FROM ${table.name}`)
+		.raw()
+		.all();
+	db.close();
+	expect(rows.length).toBeGreaterThan(0);
+	return plain(table, rows);
+}
+
+/** Tests that every value imported from `paths` reaches Parquet and Postgres. */
+export function testAllTables(paths: string[]) {
+	const app = freshApp({TZ: 'America/Los_Angeles'});
+	beforeAll(() => app.ok('import', ...paths));
+
+	test('DuckDB reads every value of the views from the Parquet', async () => {
+		await app.ok('export', 'lake');
+		for (const table of publicTables) {
+			const columns = table.columns.map(({name, kind}) => (kind === 'time' ? `epoch_ms(${name})::double` : name));
+			const files = `'${app.folder}/lake/${table.name}/**/*.parquet'`;
+			const types = await duckdb(`SELECT column_type FROM (DESCRIBE SELECT ${namesOf(table)} FROM ${files})`);
+			expect(types.flat(), table.name).toEqual(table.columns.map(({kind}) => duckdbTypes[kind] ?? 'VARCHAR'));
+			const rows = await duckdb(`SELECT ${columns} FROM ${files}`);
+			expect(plain(table, rows), table.name).toEqual(inView(app, table));
+		}
+	});
+
+	describe.skipIf(!hasPostgres)('in Postgres (needs PostgreSQL)', () => {
+		const {server} = withServer();
+
+		test('every value of the views arrives, and a comparison finds no difference', async () => {
+			const postgres = await server().freshDatabase();
+			await app.ok('sync', postgres.url, '--sample');
+			for (const table of publicTables) {
+				const rows = await postgres.query(`SELECT * FROM ${table.name}`);
+				expect(plain(table, rows), table.name).toEqual(inView(app, table));
+			}
+			expect(await app.ok('sync', postgres.url, '--sample', '--recheck')).toContain('Nothing to send');
+		});
+	});
+}
