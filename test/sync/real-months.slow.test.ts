@@ -52,7 +52,9 @@ const realFiles = [
 	'nyc/stations',
 	'nyc/legacy',
 	'nyc/turnstile/240106.csv.gz',
-	'netherlands',
+	'netherlands/ns',
+	'netherlands/rdt',
+	'netherlands/rdw',
 ].map(realFile);
 
 describe.skipIf(!hasShared)('all eight tables, from real files (needs ../shared)', () => testAllTables(realFiles));
