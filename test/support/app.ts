@@ -18,7 +18,7 @@ export interface Outcome {
 /** Node reads some variables only as it starts, and what talks to a server may have to overlap with another command. */
 const needsProcess = (args: string[], env: object) =>
 	Object.keys(env).some(name => /^(TZ|NODE_|TMPDIR)/.test(name)) ||
-	['watch', 'sync'].includes(args[0]) ||
+	args[0] === 'watch' ||
 	args.some(word => word === '-' || /^s3a?:/.test(word));
 
 /** The built command with a folder and a database of its own, and none of the developer's settings. */

@@ -1,6 +1,6 @@
-import Sqlite from 'better-sqlite3';
 import {beforeAll, describe, expect, test} from 'vitest';
 import {type PublicTable, publicTables} from '../../source/store/public-tables.ts';
+import {openSqlite} from '../../source/store/sqlite.ts';
 import {type App, freshApp} from '../support/app.ts';
 import {hasPostgres} from '../support/postgres.ts';
 import {duckdb} from './duckdb.ts';
@@ -21,7 +21,7 @@ function plain(table: PublicTable, rows) {
 }
 
 function inView(app: App, table: PublicTable) {
-	const db = new Sqlite(app.database, {readonly: true});
+	const db = openSqlite(app.database, {readonly: true});
 	const rows = db
 		.prepare(`SELECT ${namesOf(table)} FROM ${table.name}`)
 		.raw()

@@ -1,7 +1,7 @@
 import {existsSync, readFileSync} from 'node:fs';
 import {dirname} from 'node:path';
-import Sqlite from 'better-sqlite3';
 import {describe, expect, test} from 'vitest';
+import {openSqlite} from '../../source/store/sqlite.ts';
 import {freshApp} from '../support/app.ts';
 import {hasPostgres} from '../support/postgres.ts';
 import {importDays, june, localSums, may, sent, shortSample, sumsByMonth, withServer} from './synced-app.ts';
@@ -74,7 +74,7 @@ describe.skipIf(!hasPostgres)('what a sync sends (needs PostgreSQL)', () => {
 	test('--recheck finds a row that was edited in SQLite by other means', async () => {
 		const {app} = await setUp(...may, ...june);
 		await app.ok('sync');
-		new Sqlite(app.database).exec('UPDATE daily_counts SET boardings = 1 WHERE date = 20190601').close();
+		openSqlite(app.database).exec('UPDATE daily_counts SET boardings = 1 WHERE date = 20190601').close();
 		expect(await app.run('sync', '--verify')).toMatchObject({code: 1, stderr: expect.stringContaining('--recheck')});
 		expect(await sent(app, '--recheck')).toEqual(['subway_passengers 2019-06']);
 	});

@@ -2,6 +2,7 @@ import {join} from 'node:path';
 import {beforeAll, describe, expect, test} from 'vitest';
 import {freshApp} from '../support/app.ts';
 import {hasPostgres} from '../support/postgres.ts';
+import {copyRealMonths} from '../support/real-months.ts';
 import {expectedAnswers, hasShared, realFile} from '../support/shared.ts';
 import {testAllTables} from './all-tables.ts';
 import {duckdb} from './duckdb.ts';
@@ -9,7 +10,9 @@ import {importDays, localSums, sampleFolder, sent, sumsByMonth, withServer} from
 
 describe.skipIf(!hasShared)('the 78 real months (needs ../shared)', () => {
 	const app = freshApp();
-	beforeAll(() => app.ok('import', realFile('seoul/daily')));
+	beforeAll(async () => {
+		await copyRealMonths(app);
+	});
 
 	function expectKnownSums(sums) {
 		const known = expectedAnswers('seoul-daily').reports['--trend'];
