@@ -22,7 +22,7 @@ const lazyMeow: Plugin = {
 ensureSqlite();
 rmSync('dist', {recursive: true, force: true});
 await build({
-	entryPoints: {cli: 'source/cli.ts', 'read-worker': 'source/sources/read-worker.ts'},
+	entryPoints: {cli: 'source/cli.ts', 'read-worker': 'source/input/read-worker.ts'},
 	outdir: 'dist',
 	bundle: true,
 	// A command loads only the files that it needs.

@@ -1,6 +1,6 @@
 import {stringify} from 'csv-stringify/sync';
+import {sampleMark} from '../../source/input/source.ts';
 import {firstDayOf, lastDayOf, monthAt} from '../../source/model/calendar.ts';
-import {sampleMark} from '../../source/sources/source.ts';
 import {dutchServices, dutchStations, vehicles} from './netherlands.ts';
 import {geocoded, turnstiles} from './new-york.ts';
 import {seeded} from './random.ts';

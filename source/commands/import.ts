@@ -1,8 +1,8 @@
 import {dateOrders} from '../input/dates.ts';
 import type {FoundFile} from '../input/find-files.ts';
+import {readInWorker} from '../input/read-in-worker.ts';
 import {Spool} from '../input/spool.ts';
 import {parseChoice} from '../model/filter-values.ts';
-import {readInWorker} from '../sources/read-in-worker.ts';
 import {type ImportReport, importFiles} from '../store/importer.ts';
 import {withRun} from '../store/runs.ts';
 import type {Command, Invocation} from './command.ts';

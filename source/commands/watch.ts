@@ -1,6 +1,6 @@
+import {stationFlag} from '../networks/netherlands/fetch/fetch-ns.ts';
+import {limitFlag} from '../networks/netherlands/fetch/fetch-rdw.ts';
 import type {Command} from './command.ts';
-import {stationFlag} from './fetching/fetch-ns.ts';
-import {limitFlag} from './fetching/fetch-rdw.ts';
 import {interruptedCode, stopSignal} from './stop-signal.ts';
 import {Log} from './watching/log.ts';
 import {planJobs} from './watching/plan.ts';

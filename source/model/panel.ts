@@ -1,6 +1,6 @@
+import type {Resolution} from '../query/packed-month.ts';
 import type {Chart} from './chart.ts';
 import type {Filters} from './filters.ts';
-import type {Resolution} from './packed-month.ts';
 
 /** A raw, unrounded value. Missing is null, never zero. */
 export type Cell = string | number | boolean | null;

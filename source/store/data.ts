@@ -1,13 +1,13 @@
 import {existsSync, readFileSync, statSync} from 'node:fs';
 import type {Network, RidershipNetwork} from '../model/network.ts';
-import {Ridership} from '../model/ridership.ts';
 import type {Stations} from '../model/stations.ts';
+import {nycStations} from '../networks/nyc/store/stations.ts';
+import {seoulStations} from '../networks/seoul/store/stations.ts';
+import {Ridership} from '../query/ridership.ts';
 import {type Database, openCopy, openForReading} from './database.ts';
 import {explainDatabaseError} from './database-errors.ts';
-import {nycStations} from './nyc/stations.ts';
 import {loadPackedMonths} from './packed-months.ts';
 import {contentsOf} from './sample.ts';
-import {seoulStations} from './seoul/stations.ts';
 
 const stationsOf: Record<RidershipNetwork, (db: Database) => Stations> = {seoul: seoulStations, nyc: nycStations};
 

@@ -1,7 +1,7 @@
+import {netherlandsDatasets} from '../networks/netherlands/store/datasets.ts';
+import {nycDatasets} from '../networks/nyc/store/datasets.ts';
+import {seoulDatasets} from '../networks/seoul/store/datasets.ts';
 import type {Dataset} from './dataset.ts';
-import {netherlandsDatasets} from './netherlands/datasets.ts';
-import {nycDatasets} from './nyc/datasets.ts';
-import {seoulDatasets} from './seoul/datasets.ts';
 
 export const datasets: Dataset[] = [...seoulDatasets, ...nycDatasets, ...netherlandsDatasets];
 

@@ -1,6 +1,6 @@
+import type {ReadSummary} from '../input/read-files.ts';
 import {Refusal} from '../model/errors.ts';
 import {counted} from '../model/wording.ts';
-import type {ReadSummary} from '../sources/read-files.ts';
 import type {Writer} from './dataset.ts';
 import {datasetOf} from './datasets.ts';
 import {completeFile, type FileMarks, type FileResult, logFile} from './file-log.ts';

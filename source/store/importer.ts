@@ -1,9 +1,9 @@
 import {setImmediate as breathe} from 'node:timers/promises';
 import type {FoundFile} from '../input/find-files.ts';
+import type {FileIdentity, FileReader, ReadEvent, ReadSummary} from '../input/read-files.ts';
+import type {ReadOptions} from '../input/source.ts';
 import {Refusal} from '../model/errors.ts';
 import {counted} from '../model/wording.ts';
-import type {FileIdentity, FileReader, ReadEvent, ReadSummary} from '../sources/read-files.ts';
-import type {ReadOptions} from '../sources/source.ts';
 import {datasetOf, datasets} from './datasets.ts';
 import {
 	allKnownFiles,

@@ -1,5 +1,5 @@
 import {type Day, firstDayOf} from '../model/calendar.ts';
-import type {Resolution} from '../model/packed-month.ts';
+import type {Resolution} from '../query/packed-month.ts';
 import {type Database, openForReading} from './database.ts';
 import {explainDatabaseError} from './database-errors.ts';
 import {datasetOf} from './datasets.ts';

@@ -1,6 +1,6 @@
 import {type Month, monthFromNumber, monthToNumber} from '../model/calendar.ts';
 import type {RidershipNetwork} from '../model/network.ts';
-import type {PackedMonth, Resolution} from '../model/packed-month.ts';
+import type {PackedMonth, Resolution} from '../query/packed-month.ts';
 import {blobOf, bytesOf, checksumOf, numbersOf, verify} from './blobs.ts';
 import type {Database} from './database.ts';
 import {prepared} from './prepared.ts';

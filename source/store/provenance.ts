@@ -1,6 +1,6 @@
 import {type Day, dayFromNumber, dayToNumber, monthOf, monthToNumber} from '../model/calendar.ts';
 import type {RidershipNetwork} from '../model/network.ts';
-import type {Resolution} from '../model/packed-month.ts';
+import type {Resolution} from '../query/packed-month.ts';
 import type {Database} from './database.ts';
 
 const listed = (name: string): string => `(SELECT value FROM json_each(@${name}))`;

@@ -1,8 +1,8 @@
 import {readFileSync, statSync} from 'node:fs';
+import {readSeries, type SeriesFile} from '../input/series/read-series.ts';
 import {codeOf, Failure, messageOf, Refusal} from '../model/errors.ts';
-import {readSeries, type SeriesFile} from '../sources/series/read-series.ts';
 
-export type {DailySeries} from '../sources/series/read-series.ts';
+export type {DailySeries} from '../input/series/read-series.ts';
 
 /** Centuries of daily rows are far smaller. */
 const mostMegabytes = 16;

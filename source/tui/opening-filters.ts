@@ -1,8 +1,8 @@
 import {UsageError} from '../model/errors.ts';
 import type {Filters} from '../model/filters.ts';
 import {networks} from '../model/network.ts';
+import {selectDepartures} from '../networks/netherlands/views/select-departures.ts';
 import type {Data} from '../store/data.ts';
-import {selectDepartures} from '../views/netherlands/select-departures.ts';
 import {properNames} from '../views/ridership/ridership-view.ts';
 import type {Scene} from './state.ts';
 

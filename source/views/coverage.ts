@@ -1,13 +1,13 @@
 import {daysIn, firstDayOf, formatMonth, type Month, monthOf} from '../model/calendar.ts';
 import type {Filters} from '../model/filters.ts';
 import {networkNames, networks, type RidershipNetwork} from '../model/network.ts';
-import type {Resolution} from '../model/packed-month.ts';
 import type {Row} from '../model/panel.ts';
 import {clip, spanOfMonth} from '../model/period.ts';
-import type {Ridership} from '../model/ridership.ts';
 import {counted} from '../model/wording.ts';
+import {netherlandsCoverage} from '../networks/netherlands/views/coverage.ts';
+import type {Resolution} from '../query/packed-month.ts';
+import type {Ridership} from '../query/ridership.ts';
 import {describeFilters} from './describe-filters.ts';
-import {netherlandsCoverage} from './netherlands/coverage.ts';
 import {describeMonths} from './ridership/ridership-view.ts';
 import type {View} from './view.ts';
 

@@ -1,16 +1,16 @@
 import {type Day, monthNames, monthOf, monthOfYear} from '../model/calendar.ts';
 import type {Filters} from '../model/filters.ts';
-import type {Resolution} from '../model/packed-month.ts';
 import type {Panel, Row} from '../model/panel.ts';
-import type {Ridership} from '../model/ridership.ts';
-import type {Selection} from '../model/selection.ts';
+import {selectDepartures} from '../networks/netherlands/views/select-departures.ts';
+import type {Resolution} from '../query/packed-month.ts';
+import type {Ridership} from '../query/ridership.ts';
+import type {Selection} from '../query/selection.ts';
 import type {Data} from '../store/data.ts';
 import {departuresBehind, filesBehindCounts, filesBehindVehicles} from '../store/provenance.ts';
 import {narrowing} from './explain-row.ts';
 import {periodsOf, selectionsOf} from './insights/compare/periods.ts';
 import {dayKinds, kindOf} from './insights/day-kinds.ts';
 import {partialDays} from './insights/whole-days.ts';
-import {selectDepartures} from './netherlands/select-departures.ts';
 import type {RidershipFilters} from './ridership/ridership-view.ts';
 
 /** What was added up for one row. */

@@ -3,7 +3,7 @@ import {afterEach, expect, test, vi} from 'vitest';
 import {openDocument} from '../../source/input/document.ts';
 import {ReadLog} from '../../source/input/read-log.ts';
 import {SimilarRows} from '../../source/input/similar-rows.ts';
-import {seoulDaily} from '../../source/sources/seoul/daily.ts';
+import {seoulDaily} from '../../source/networks/seoul/files/daily.ts';
 import {inChunks} from '../support/chunks.ts';
 
 const header = ['사용일자', '노선명', '역ID', '역명', '승차총승객수', '하차총승객수', '등록일자'];

@@ -1,7 +1,7 @@
 import iconv from 'iconv-lite';
 import {beforeAll, expect, test} from 'vitest';
+import {readSeries} from '../../source/input/series/read-series.ts';
 import {formatDay} from '../../source/model/calendar.ts';
-import {readSeries} from '../../source/sources/series/read-series.ts';
 import {correlationOf} from '../../source/views/insights/correlate/association.ts';
 import type {App} from '../support/app.ts';
 import {chance, dayOf, daysOf, fiveStops, madeUpCity, noise, weekShape} from './made-up-city.ts';

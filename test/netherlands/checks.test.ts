@@ -1,8 +1,8 @@
 import {expect, test} from 'vitest';
+import {notePoll} from '../../source/networks/netherlands/store/polls.ts';
+import {departureChecks} from '../../source/networks/netherlands/views/checks.ts';
 import {Data} from '../../source/store/data.ts';
 import {type Database, openForWriting} from '../../source/store/database.ts';
-import {notePoll} from '../../source/store/netherlands/polls.ts';
-import {departureChecks} from '../../source/views/netherlands/checks.ts';
 import {type App, freshApp} from '../support/app.ts';
 import {archive, reply, saved, stationList, train} from './files.ts';
 

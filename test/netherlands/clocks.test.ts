@@ -1,5 +1,5 @@
 import {expect, test} from 'vitest';
-import {dutchDateTime} from '../../source/model/dutch-time.ts';
+import {dutchDateTime} from '../../source/networks/netherlands/dutch-time.ts';
 import {freshApp} from '../support/app.ts';
 import {archive, reply, train} from './files.ts';
 

@@ -1,11 +1,11 @@
 import {group, mean, quantile} from 'd3-array';
 import fc from 'fast-check';
 import {beforeAll, describe, expect, test} from 'vitest';
+import {dutchStationChoices} from '../../source/networks/netherlands/views/station-choices.ts';
 import {formatPanels} from '../../source/render/format-panels.ts';
 import {plainTheme} from '../../source/render/theme.ts';
 import {Data} from '../../source/store/data.ts';
 import {viewNamed} from '../../source/views/index.ts';
-import {dutchStationChoices} from '../../source/views/netherlands/station-choices.ts';
 import {runView} from '../../source/views/run-view.ts';
 import {freshApp} from '../support/app.ts';
 import {dataOf, fullApp, openExplorer} from '../tui/open-explorer.ts';

@@ -1,7 +1,7 @@
 import {describe, expect, test} from 'vitest';
+import {departuresOf} from '../../source/networks/netherlands/store/departures.ts';
+import {findStation} from '../../source/networks/netherlands/views/find-station.ts';
 import {Data} from '../../source/store/data.ts';
-import {departuresOf} from '../../source/store/netherlands/departures.ts';
-import {findStation} from '../../source/views/netherlands/find-station.ts';
 import {freshApp} from '../support/app.ts';
 import {hasShared, realFile} from '../support/shared.ts';
 

@@ -1,6 +1,6 @@
 import {expect, test} from 'vitest';
 import {findFiles} from '../../source/input/find-files.ts';
-import {readFiles} from '../../source/sources/read-files.ts';
+import {readFiles} from '../../source/input/read-files.ts';
 import {type ImportOptions, importFiles} from '../../source/store/importer.ts';
 import {withRun} from '../../source/store/runs.ts';
 import {type App, freshApp} from '../support/app.ts';

@@ -2,7 +2,7 @@ import {mkdtempSync, writeFileSync} from 'node:fs';
 import {tmpdir} from 'node:os';
 import {join} from 'node:path';
 import {findFiles} from '../../source/input/find-files.ts';
-import {readFiles} from '../../source/sources/read-files.ts';
+import {readFiles} from '../../source/input/read-files.ts';
 import {Data} from '../../source/store/data.ts';
 import {openTemporary} from '../../source/store/database.ts';
 import {importFiles} from '../../source/store/importer.ts';

@@ -1,7 +1,7 @@
 import type {FoundFile} from '../../input/find-files.ts';
+import {readInWorker} from '../../input/read-in-worker.ts';
 import {Failure} from '../../model/errors.ts';
 import type {Patience} from '../../remote/patience.ts';
-import {readInWorker} from '../../sources/read-in-worker.ts';
 import type {FileResult} from '../../store/file-log.ts';
 import {type ImportOptions, type ImportReport, importFiles} from '../../store/importer.ts';
 import {type Run, withRun} from '../../store/runs.ts';

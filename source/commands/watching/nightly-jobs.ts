@@ -1,9 +1,9 @@
-import {RdwApi} from '../../remote/rdw-api.ts';
-import {SeoulApi} from '../../remote/seoul-api.ts';
+import {fetchRdw, rdwPath} from '../../networks/netherlands/fetch/fetch-rdw.ts';
+import {RdwApi} from '../../networks/netherlands/fetch/rdw-api.ts';
+import {SeoulApi} from '../../networks/seoul/fetch/api.ts';
+import {fetchSeoul} from '../../networks/seoul/fetch/fetch.ts';
 import {lastStoredAt, storedSeoulDays} from '../../store/last-stored.ts';
 import type {Feed, Fetched} from '../fetching/feed.ts';
-import {fetchRdw, rdwPath} from '../fetching/fetch-rdw.ts';
-import {fetchSeoul} from '../fetching/fetch-seoul.ts';
 import {oneAtATime} from '../fetching/one-at-a-time.ts';
 import type {Log} from './log.ts';
 import {type Job, nextNight} from './schedule.ts';

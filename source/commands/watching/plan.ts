@@ -1,21 +1,21 @@
 import {resolve} from 'node:path';
 import {UsageError} from '../../model/errors.ts';
 import {listed} from '../../model/wording.ts';
+import {parseStations} from '../../networks/netherlands/fetch/fetch-ns.ts';
+import {parseLimit} from '../../networks/netherlands/fetch/fetch-rdw.ts';
+import {nsJob} from '../../networks/netherlands/fetch/ns-job.ts';
 import {patienceFromEnvironment} from '../../remote/patience.ts';
 import {parseS3Address} from '../../remote/s3/address.ts';
 import {Bucket} from '../../remote/s3/bucket.ts';
 import {databaseExists} from '../../store/database.ts';
 import type {Invocation} from '../command.ts';
 import type {Feed} from '../fetching/feed.ts';
-import {parseStations} from '../fetching/fetch-ns.ts';
-import {parseLimit} from '../fetching/fetch-rdw.ts';
 import {Archive} from '../importing/archive.ts';
 import {isS3Path} from '../importing/s3-path.ts';
 import {checkIsFolder, folderInbox, s3Inbox} from './inbox.ts';
 import {InboxJob} from './inbox-job.ts';
 import type {Log} from './log.ts';
 import {rdwJob, seoulJob} from './nightly-jobs.ts';
-import {nsJob} from './ns-job.ts';
 import type {Job} from './schedule.ts';
 
 const millisecondsIn: Record<string, number> = {'': 1000, s: 1000, m: 60_000, h: 3_600_000};

@@ -3,7 +3,7 @@ import {lineKey} from '../../model/names.ts';
 import type {Network} from '../../model/network.ts';
 import {namesOf} from '../../model/stations.ts';
 import {counted} from '../../model/wording.ts';
-import {dutchStationChoices} from '../../views/netherlands/station-choices.ts';
+import {dutchStationChoices} from '../../networks/netherlands/views/station-choices.ts';
 import type {Library} from '../library.ts';
 import type {Choice} from './search.ts';
 

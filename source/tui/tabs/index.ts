@@ -1,7 +1,7 @@
 import type {Network} from '../../model/network.ts';
+import {dutchStationTab, dutchTabs} from '../../networks/netherlands/tabs.ts';
 import type {Scene} from '../state.ts';
 import {dataTab} from './data-tab.ts';
-import {dutchStationTab, dutchTabs} from './dutch-tabs.ts';
 import {ridershipTabs, stationTab} from './ridership-tabs.ts';
 import type {Tab} from './tab.ts';
 

@@ -1,8 +1,8 @@
 import type {Column, Panel} from '../../model/panel.ts';
 import {counted} from '../../model/wording.ts';
+import {departureChecks} from '../../networks/netherlands/views/checks.ts';
+import {plausibleCounters} from '../../networks/nyc/views/doubtful-counters.ts';
 import type {Data} from '../../store/data.ts';
-import {departureChecks} from '../netherlands/checks.ts';
-import {plausibleCounters} from '../nyc/doubtful-counters.ts';
 import {balance} from './balance.ts';
 import type {Check, Finding} from './check.ts';
 import {missingDays, missingMonths, missingStops} from './gaps.ts';

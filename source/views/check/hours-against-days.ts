@@ -1,9 +1,9 @@
 import {formatMonth, type Month} from '../../model/calendar.ts';
-import type {PackedMonth} from '../../model/packed-month.ts';
 import {spanOfMonth} from '../../model/period.ts';
-import type {Ridership} from '../../model/ridership.ts';
-import type {Counts} from '../../model/selection.ts';
 import {counted, grouped, listed} from '../../model/wording.ts';
+import type {PackedMonth} from '../../query/packed-month.ts';
+import type {Ridership} from '../../query/ridership.ts';
+import type {Counts} from '../../query/selection.ts';
 import {describeMonths} from '../ridership/ridership-view.ts';
 import type {Check, Finding} from './check.ts';
 import {stopsByDay, thinDays} from './thin-days.ts';

@@ -1,8 +1,8 @@
 import type {Stop} from '../../model/place.ts';
 import {counted, listed} from '../../model/wording.ts';
+import {listedStopIds} from '../../networks/seoul/store/match-stops.ts';
+import {scatteredPlaces} from '../../networks/seoul/store/scattered-places.ts';
 import type {Data} from '../../store/data.ts';
-import {listedStopIds} from '../../store/seoul/match-stops.ts';
-import {scatteredPlaces} from '../../store/seoul/scattered-places.ts';
 import type {Check, Finding} from './check.ts';
 
 interface StationFile {

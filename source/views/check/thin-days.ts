@@ -1,5 +1,5 @@
 import {type Day, daysIn, firstDayOf} from '../../model/calendar.ts';
-import type {PackedMonth} from '../../model/packed-month.ts';
+import type {PackedMonth} from '../../query/packed-month.ts';
 
 /** How many stops have data on each day of a month. */
 export function stopsByDay({month, presence}: PackedMonth): Map<Day, number> {

@@ -1,6 +1,6 @@
 import type {Column, Row} from '../../model/panel.ts';
-import type {Ridership} from '../../model/ridership.ts';
-import type {Counts, Selection} from '../../model/selection.ts';
+import type {Ridership} from '../../query/ridership.ts';
+import type {Counts, Selection} from '../../query/selection.ts';
 import {byLine, byStation, lineColumn, stationColumn} from '../ridership/groupings.ts';
 import type {RidershipFilters} from '../ridership/ridership-view.ts';
 

@@ -1,4 +1,4 @@
-import {measured} from '../../model/selection.ts';
+import {measured} from '../../query/selection.ts';
 import {caveats} from '../ridership/caveats.ts';
 import {lineColumn} from '../ridership/groupings.ts';
 import {ridershipView} from '../ridership/ridership-view.ts';

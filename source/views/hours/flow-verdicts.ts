@@ -1,6 +1,6 @@
 import {describeHours, includesHour} from '../../model/hours.ts';
 import {measureNames} from '../../model/network.ts';
-import type {Ridership} from '../../model/ridership.ts';
+import type {Ridership} from '../../query/ridership.ts';
 import {byStation} from '../ridership/groupings.ts';
 import type {RidershipFilters} from '../ridership/ridership-view.ts';
 import {rushHours} from './rush-hours.ts';

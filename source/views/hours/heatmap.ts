@@ -1,5 +1,5 @@
 import type {Column} from '../../model/panel.ts';
-import {measured} from '../../model/selection.ts';
+import {measured} from '../../query/selection.ts';
 import {arrange} from '../arrange.ts';
 import {caveats} from '../ridership/caveats.ts';
 import {byStation, stationColumn} from '../ridership/groupings.ts';

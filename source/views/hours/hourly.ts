@@ -1,6 +1,6 @@
 import type {Series} from '../../model/chart.ts';
 import type {Column} from '../../model/panel.ts';
-import {measured} from '../../model/selection.ts';
+import {measured} from '../../query/selection.ts';
 import {caveats} from '../ridership/caveats.ts';
 import {type RidershipFilters, ridershipView} from '../ridership/ridership-view.ts';
 import {capitalised, figureColumns, figuresOf, measureName, shareColumn, withShares} from '../ridership/totals.ts';

@@ -1,7 +1,7 @@
 import {describeHours, includesHour} from '../../model/hours.ts';
 import type {Column} from '../../model/panel.ts';
-import type {Ridership} from '../../model/ridership.ts';
-import {measured, type Selection} from '../../model/selection.ts';
+import type {Ridership} from '../../query/ridership.ts';
+import {measured, type Selection} from '../../query/selection.ts';
 import {caveats} from '../ridership/caveats.ts';
 import {byLine, byStation, lineColumn, stationColumn} from '../ridership/groupings.ts';
 import {type RidershipFilters, ridershipView} from '../ridership/ridership-view.ts';

@@ -2,7 +2,7 @@ import {weekdayOf, yearOfMonth} from '../../model/calendar.ts';
 import type {Filters} from '../../model/filters.ts';
 import {spanOfYear} from '../../model/period.ts';
 import type {Place} from '../../model/place.ts';
-import type {Ridership} from '../../model/ridership.ts';
+import type {Ridership} from '../../query/ridership.ts';
 import {isHoliday} from './day-kinds.ts';
 import {medianOf} from './median.ts';
 import {wholeDays} from './whole-days.ts';

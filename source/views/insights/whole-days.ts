@@ -2,7 +2,7 @@ import {type Day, runsOf} from '../../model/calendar.ts';
 import type {Filters} from '../../model/filters.ts';
 import type {Span} from '../../model/period.ts';
 import type {Stop} from '../../model/place.ts';
-import type {Ridership} from '../../model/ridership.ts';
+import type {Ridership} from '../../query/ridership.ts';
 
 const partialDaysOf = new WeakMap<Ridership, Set<Day>>();
 

@@ -1,7 +1,7 @@
 import {formatDay, runsOf} from '../../model/calendar.ts';
-import type {Ridership} from '../../model/ridership.ts';
-import type {Selection} from '../../model/selection.ts';
 import {listed} from '../../model/wording.ts';
+import type {Ridership} from '../../query/ridership.ts';
+import type {Selection} from '../../query/selection.ts';
 import {isChosenDay} from '../insights/is-chosen-day.ts';
 import {describeMonths} from './ridership-view.ts';
 

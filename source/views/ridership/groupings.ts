@@ -1,6 +1,6 @@
 import type {Column} from '../../model/panel.ts';
 import type {Stop} from '../../model/place.ts';
-import type {Ridership} from '../../model/ridership.ts';
+import type {Ridership} from '../../query/ridership.ts';
 import type {RidershipFilters} from './ridership-view.ts';
 
 export const stationColumn: Column = {key: 'station', label: 'Station', type: 'text', narrows: 'station'};

@@ -1,5 +1,5 @@
-import type {Ridership} from '../../model/ridership.ts';
-import {measured} from '../../model/selection.ts';
+import type {Ridership} from '../../query/ridership.ts';
+import {measured} from '../../query/selection.ts';
 import {caveats} from './caveats.ts';
 import {byLine, lineColumn} from './groupings.ts';
 import {ridershipView} from './ridership-view.ts';

@@ -1,7 +1,7 @@
 import {compareNames} from '../../model/names.ts';
 import type {Place, Stop} from '../../model/place.ts';
-import type {Ridership} from '../../model/ridership.ts';
-import {measured, type Selection} from '../../model/selection.ts';
+import type {Ridership} from '../../query/ridership.ts';
+import {measured, type Selection} from '../../query/selection.ts';
 import type {Answer} from '../view.ts';
 import {caveats} from './caveats.ts';
 import {linesColumn, stationColumn} from './groupings.ts';

@@ -2,12 +2,12 @@ import {formatMonth, runsOf} from '../../model/calendar.ts';
 import {UsageError} from '../../model/errors.ts';
 import type {FilterName, Filters} from '../../model/filters.ts';
 import {type RidershipNetwork, ridershipNetworks} from '../../model/network.ts';
-import type {Resolution} from '../../model/packed-month.ts';
-import type {Ridership} from '../../model/ridership.ts';
 import {listed} from '../../model/wording.ts';
+import {doubtfulCounterNotes} from '../../networks/nyc/views/doubtful-counters.ts';
+import type {Resolution} from '../../query/packed-month.ts';
+import type {Ridership} from '../../query/ridership.ts';
 import type {Data} from '../../store/data.ts';
 import {describeFilters} from '../describe-filters.ts';
-import {doubtfulCounterNotes} from '../nyc/doubtful-counters.ts';
 import type {Answer, View} from '../view.ts';
 
 export type RidershipFilters = Filters & {network: RidershipNetwork};

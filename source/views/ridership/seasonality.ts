@@ -1,9 +1,9 @@
 import {mean} from 'd3-array';
 import {monthNames, monthOf, monthOfYear, yearOfMonth} from '../../model/calendar.ts';
 import {UsageError} from '../../model/errors.ts';
-import type {Ridership} from '../../model/ridership.ts';
-import type {Selection} from '../../model/selection.ts';
 import {counted} from '../../model/wording.ts';
+import type {Ridership} from '../../query/ridership.ts';
+import type {Selection} from '../../query/selection.ts';
 import type {Answer} from '../view.ts';
 import {caveats} from './caveats.ts';
 import type {RidershipFilters} from './ridership-view.ts';

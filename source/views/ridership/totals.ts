@@ -1,6 +1,6 @@
 import {measureNames} from '../../model/network.ts';
 import type {Column, Row} from '../../model/panel.ts';
-import {type Counts, measured} from '../../model/selection.ts';
+import {type Counts, measured} from '../../query/selection.ts';
 import type {RidershipFilters} from './ridership-view.ts';
 
 /** The figures that every row of gate counts carries. */

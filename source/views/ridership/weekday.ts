@@ -1,8 +1,8 @@
 import {weekdayNames, weekdayOf} from '../../model/calendar.ts';
 import {singleDays} from '../../model/day-types.ts';
 import type {Column} from '../../model/panel.ts';
-import type {Ridership} from '../../model/ridership.ts';
-import type {Counts, Selection} from '../../model/selection.ts';
+import type {Ridership} from '../../query/ridership.ts';
+import type {Counts, Selection} from '../../query/selection.ts';
 import type {Answer} from '../view.ts';
 import {caveats} from './caveats.ts';
 import {byLine, byStation, lineColumn, stationColumn} from './groupings.ts';

@@ -1,6 +1,6 @@
 import {group} from 'd3-array';
 import type {Filters} from '../../../model/filters.ts';
-import type {Ridership} from '../../../model/ridership.ts';
+import type {Ridership} from '../../../query/ridership.ts';
 import type {Data} from '../../../store/data.ts';
 import {holidayAround} from '../day-kinds.ts';
 import {scopeOf} from '../whole-days.ts';

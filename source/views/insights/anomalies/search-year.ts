@@ -3,7 +3,7 @@ import {isDayType} from '../../../model/day-types.ts';
 import type {Filters} from '../../../model/filters.ts';
 import {spanOfYear} from '../../../model/period.ts';
 import type {Place} from '../../../model/place.ts';
-import type {Ridership} from '../../../model/ridership.ts';
+import type {Ridership} from '../../../query/ridership.ts';
 import {holidayAround, isHoliday} from '../day-kinds.ts';
 import {medianOf, spreadOf} from '../median.ts';
 import {type StationYear, totalOf, usualCounts} from '../usual-counts.ts';

@@ -3,8 +3,8 @@ import {firstDayOf, lastDayOf, type Month, monthOf} from '../../../model/calenda
 import type {Filters} from '../../../model/filters.ts';
 import {type Hours, includesHour} from '../../../model/hours.ts';
 import type {Place} from '../../../model/place.ts';
-import type {Ridership} from '../../../model/ridership.ts';
-import {measured} from '../../../model/selection.ts';
+import type {Ridership} from '../../../query/ridership.ts';
+import {measured} from '../../../query/selection.ts';
 import {kindOf} from '../day-kinds.ts';
 import {partialDays} from '../whole-days.ts';
 

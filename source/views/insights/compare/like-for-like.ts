@@ -1,7 +1,7 @@
 import {sum} from 'd3-array';
 import type {Day} from '../../../model/calendar.ts';
 import type {Stop} from '../../../model/place.ts';
-import {measured, type Selection} from '../../../model/selection.ts';
+import {measured, type Selection} from '../../../query/selection.ts';
 
 /** A station is in a period if it has data on this share of the period's days. */
 export const leastPresence = 0.75;

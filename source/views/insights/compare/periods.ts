@@ -1,7 +1,7 @@
 import {firstDayOf, lastDayOf, type Month, monthOf, weekdayNames, weekdayOf} from '../../../model/calendar.ts';
 import {type Period, spanOfMonth} from '../../../model/period.ts';
-import type {Ridership} from '../../../model/ridership.ts';
-import type {Selection} from '../../../model/selection.ts';
+import type {Ridership} from '../../../query/ridership.ts';
+import type {Selection} from '../../../query/selection.ts';
 import type {RidershipFilters} from '../../ridership/ridership-view.ts';
 import {isHoliday, kindOf} from '../day-kinds.ts';
 import {partialDays} from '../whole-days.ts';

@@ -4,9 +4,9 @@ import {dayTypes, isDayType} from '../../../model/day-types.ts';
 import {UsageError} from '../../../model/errors.ts';
 import type {Scenario} from '../../../model/filters.ts';
 import type {Stop} from '../../../model/place.ts';
-import type {Ridership} from '../../../model/ridership.ts';
-import {measured} from '../../../model/selection.ts';
 import {didYouMean} from '../../../model/suggest.ts';
+import type {Ridership} from '../../../query/ridership.ts';
+import {measured} from '../../../query/selection.ts';
 import type {RidershipFilters} from '../../ridership/ridership-view.ts';
 import {scopeOf} from '../whole-days.ts';
 

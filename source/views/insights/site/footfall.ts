@@ -1,8 +1,8 @@
 import {rollup, sum} from 'd3-array';
 import type {Day} from '../../../model/calendar.ts';
 import type {Place} from '../../../model/place.ts';
-import type {Ridership} from '../../../model/ridership.ts';
-import {measured, type Selection} from '../../../model/selection.ts';
+import type {Ridership} from '../../../query/ridership.ts';
+import {measured, type Selection} from '../../../query/selection.ts';
 import {partialDays} from '../whole-days.ts';
 
 export interface Footfall<Bucket, Band> {

@@ -1,0 +1,26 @@
+import {netherlandsSources} from '../networks/netherlands/files/index.ts';
+import {nycSources} from '../networks/nyc/files/index.ts';
+import {seoulSources} from '../networks/seoul/files/index.ts';
+import {type Document, UnknownFile} from './document.ts';
+import type {Reader, Source} from './source.ts';
+
+const sources: Source[] = [...seoulSources, ...nycSources, ...netherlandsSources];
+
+export const whereToLook = '`subway-tui import --help` lists the files that it reads.';
+
+function firstLine({headRows, headText}: Document): string {
+	const text = headRows[0]?.cells.join(',') ?? headText.trim().split('\n', 1)[0];
+	return `line ${headRows[0]?.line ?? 1} reads "${text.length > 50 ? `${text.slice(0, 50)}…` : text}"`;
+}
+
+export function recognise(document: Document): {kind: string; reader: Reader<unknown>} {
+	for (const method of ['recognise', 'recogniseByPosition'] as const) {
+		for (const source of sources) {
+			const reader = source[method]?.(document);
+			if (reader) return {kind: source.kind, reader};
+		}
+	}
+	const [closest] = document.nearMisses.toSorted((a, b) => b.closeness - a.closeness);
+	if (closest) throw closest.refusal;
+	throw new UnknownFile(`it is not a transit file that subway-tui knows (${firstLine(document)}).`, whereToLook);
+}

@@ -1,0 +1,143 @@
+import {dateOrders, parseDate} from '../../../input/dates.ts';
+import {parseWhole} from '../../../input/numbers.ts';
+import {readRows} from '../../../input/read-rows.ts';
+import {BadRow, type Row} from '../../../input/row.ts';
+import type {Reader, Source} from '../../../input/source.ts';
+import {findTable, type Table} from '../../../input/table.ts';
+import {type Day, type Month, monthOf} from '../../../model/calendar.ts';
+import {Refusal} from '../../../model/errors.ts';
+import {dutchDay} from '../dutch-time.ts';
+import type {Departure} from './day-tally.ts';
+import {cancelledLateness, type DepartureBatch, unknownLateness} from './departure-batch.ts';
+import {DepartureTally} from './departure-tally.ts';
+import {orEmpty} from './or-empty.ts';
+import {readFlag} from './read-flag.ts';
+import {readInstant} from './read-instant.ts';
+import {readStationCode} from './read-station-code.ts';
+import {readTrainNumber} from './read-train-number.ts';
+import {remembering} from './remembering.ts';
+import {trainCategory} from './train-category.ts';
+
+const spec = {
+	title: "Rijden de Treinen's archive of services",
+	required: {
+		train: ['Service:Train number'],
+		station: ['Stop:Station code'],
+		planned: ['Stop:Departure time'],
+		delay: ['Stop:Departure delay'],
+		cancelled: ['Stop:Departure cancelled'],
+	},
+	optional: {
+		service: ['Service:RDT-ID'],
+		date: ['Service:Date'],
+		type: ['Service:Type'],
+		allCancelled: ['Service:Completely cancelled'],
+		name: ['Stop:Station name'],
+		plannedTrack: ['Stop:Planned platform'],
+		actualTrack: ['Stop:Actual platform'],
+	},
+};
+type Column = keyof typeof spec.required | keyof typeof spec.optional;
+
+/** About three days of trains: enough for a day to be whole before it is let go. */
+const mostHeld = 150_000;
+const mostStops = 1000;
+const mostMinutes = 366 * 24 * 60;
+
+function readLateness(row: Row, columns: Record<Column, number>): number {
+	const isCancelled =
+		readFlag(orEmpty(row.text(columns.cancelled)), 'the cancellation') ??
+		readFlag(orEmpty(row.text(columns.allCancelled)), 'the cancellation');
+	if (isCancelled) return cancelledLateness;
+	const digits = row.digits(columns.delay);
+	if (digits <= mostMinutes) return digits * 60;
+	const text = orEmpty(row.text(columns.delay));
+	if (text === '') return unknownLateness;
+	const minutes = parseWhole(text);
+	if (Number.isInteger(minutes) && Math.abs(minutes) <= mostMinutes) return minutes * 60;
+	throw new BadRow(`the delay "${text}" is not a whole number of minutes, up to a year`);
+}
+
+/** The month of a service that began on one of `dates`. It may run on into the next month. */
+function serviceMonthOf(dates: Array<Day | undefined>, day: Day): Month {
+	return monthOf(dates.find(date => date !== undefined && date <= day && date >= day - 2) ?? day);
+}
+
+function readerFor(table: Table<Column>): Reader<DepartureBatch> {
+	return async function* (log) {
+		const {columns, document} = table;
+		const tally = new DepartureTally(log, document.modifiedAt);
+		const instantOf = remembering(text => readInstant(text, 'the planned time'));
+		const codeOf = remembering(readStationCode);
+		const categoryOf = remembering(trainCategory);
+		const trainOf = remembering(readTrainNumber);
+		let dated = {text: '', day: Number.NaN, month: 0};
+		// A service's stops come together, and only its last one says where the train is going.
+		const stops: Departure[] = [];
+		let service: number | string = '';
+		let lastStops = 0;
+		const endService = (direction: string): void => {
+			for (const stop of stops) {
+				stop.direction = direction;
+				tally.add(stop);
+			}
+			stops.length = 0;
+		};
+
+		const onRow = (row: Row): void => {
+			const time = orEmpty(row.text(columns.planned));
+			const station = time && codeOf(row.text(columns.station));
+			const train = trainOf(row.text(columns.train));
+			const own = row.digits(columns.service) || train;
+			if (own !== service || stops.length === mostStops) endService('');
+			service = own;
+			if (time === '') {
+				if (row.digits(columns.delay) > 0) throw new BadRow('the planned time is empty, though it has a delay');
+				endService(row.text(columns.name));
+				lastStops++;
+				tally.lastStops++;
+				return;
+			}
+			const planned = instantOf(time);
+			const day = dutchDay(planned);
+			const text = row.text(columns.date);
+			if (text !== dated.text || day !== dated.day) {
+				const dates = dateOrders.map(order => parseDate(text, order));
+				dated = {text, day, month: serviceMonthOf(dates, day)};
+			}
+			stops.push({
+				planned,
+				serviceMonth: dated.month,
+				station,
+				stationName: row.text(columns.name),
+				train,
+				category: categoryOf(row.text(columns.type)),
+				direction: '',
+				status: '',
+				plannedTrack: orEmpty(row.text(columns.plannedTrack)),
+				actualTrack: orEmpty(row.text(columns.actualTrack)),
+				lateness: readLateness(row, columns),
+			});
+		};
+
+		for await (const _ of readRows(table, log, onRow)) {
+			yield* tally.release(mostHeld);
+			yield;
+		}
+		endService('');
+		yield* tally.release();
+		if (lastStops > 0 && lastStops + log.rejected.length === log.read) {
+			const [first] = log.rejected;
+			const cause = first ? `line ${first.line}: ${first.reason}` : 'Stop:Departure time is empty';
+			throw new Refusal(`none of its rows is a departure (${cause}).`, 'Mend it, or download it again.');
+		}
+	};
+}
+
+export const rdtServices: Source<DepartureBatch> = {
+	kind: 'rdt-services',
+	recognise(document) {
+		const table = findTable<Column>(document, spec);
+		return table && readerFor(table);
+	},
+};

@@ -1,0 +1,46 @@
+import type {Period} from '../../../model/period.ts';
+import {listed} from '../../../model/wording.ts';
+import {dutchClock, dutchDateTime, dutchDay} from '../dutch-time.ts';
+import {longestPause, type PollSpan, pollSpans} from '../store/polls.ts';
+import type {DepartureSelection} from './select-departures.ts';
+
+/** A time in which `watch` had no board of a station. Seconds since 1970; with no end, it goes on. */
+interface Outage {
+	station: string;
+	from: number;
+	until?: number;
+}
+
+function outagesOf(spans: PollSpan[]): Outage[] {
+	return spans.flatMap((span, index): Outage[] => {
+		const {station} = span;
+		const next = spans[index + 1]?.station === station ? spans[index + 1] : undefined;
+		const until = next && Math.floor(next.firstAt / 1000);
+		if (!span.isAnswered) return [{station, from: Math.floor(span.firstAt / 1000), until}];
+		const isPaused = next && next.firstAt - span.lastAt > longestPause;
+		return isPaused ? [{station, from: Math.floor(span.lastAt / 1000), until}] : [];
+	});
+}
+
+function describe({from, until}: Outage): string {
+	if (until === undefined) return `since ${dutchDateTime(from)}`;
+	return `from ${dutchDateTime(from)} to ${dutchDay(until) === dutchDay(from) ? dutchClock(until) : dutchDateTime(until)}`;
+}
+
+/** Says when the chosen stations were polled in vain, or not at all between two polls; the latest first. */
+export function outageNotes({departures, chosen}: DepartureSelection, period: Period = {}): string[] {
+	const outages = outagesOf(pollSpans(departures.db)).filter(
+		({station, from, until}) =>
+			(!chosen || chosen.some(({code}) => code === station)) &&
+			(period.to === undefined || dutchDay(from) <= period.to) &&
+			(period.from === undefined || until === undefined || dutchDay(until) >= period.from),
+	);
+	if (outages.length === 0) return [];
+	const stationsAt = new Map<string, string[]>();
+	for (const outage of outages.sort((a, b) => b.from - a.from)) {
+		const when = describe(outage);
+		stationsAt.set(when, [...(stationsAt.get(when) ?? []), outage.station]);
+	}
+	const gaps = [...stationsAt].map(([when, stations]) => `${stations.sort().join('/')} ${when}`);
+	return [`There is a gap in the live boards of ${listed(gaps, 3)}. Trains in a gap may be missing.`];
+}

@@ -1,0 +1,170 @@
+import type {Document} from '../../../input/document.ts';
+import {type NumberStyle, numberStyleOf, readCount} from '../../../input/numbers.ts';
+import {type RowHandler, readRows} from '../../../input/read-rows.ts';
+import {BadRow, type Row} from '../../../input/row.ts';
+import type {Reader, Source} from '../../../input/source.ts';
+import {findTable, type Table, type TableSpec} from '../../../input/table.ts';
+import {Refusal} from '../../../model/errors.ts';
+import {findHeadless} from './headless-table.ts';
+import {PlainRows} from './plain-rows.ts';
+import {BatchBuilder, type ReadingBatch} from './reading-batch.ts';
+import {parseTime, ReadingClock} from './reading-clock.ts';
+
+const inOrder = {
+	booth: 0,
+	unit: 1,
+	scp: 2,
+	station: 3,
+	lineName: 4,
+	division: 5,
+	date: 6,
+	time: 7,
+	description: 8,
+	entries: 9,
+	exits: 10,
+};
+type Column = keyof typeof inOrder;
+
+const spec: TableSpec<Column> = {
+	title: "the MTA's turnstile readings",
+	required: {
+		booth: ['C/A', 'Control Area', 'booth'],
+		unit: ['UNIT', 'Remote Unit', 'remote'],
+		scp: ['SCP'],
+		date: ['DATE'],
+		time: ['TIME'],
+		entries: ['ENTRIES'],
+		exits: ['EXITS'],
+	},
+	optional: {
+		station: ['STATION'],
+		lineName: ['LINENAME'],
+		division: ['DIVISION'],
+		description: ['DESC', 'Description'],
+	},
+};
+
+/** A counter has ten digits. */
+const mostCounted = 9_999_999_999;
+
+interface Parts {
+	builder: BatchBuilder;
+	clock: ReadingClock;
+	style: NumberStyle;
+}
+
+type Layout = (parts: Parts) => RowHandler;
+
+const isRegular = (description: string): boolean => description === 'REGULAR' || /^regular$/i.test(description);
+
+function oneReadingARow({columns}: Table<Column>): Layout {
+	return ({builder, clock, style}) => {
+		// Rows come turnstile by turnstile, so the gate is looked up only when one of its cells changes.
+		let last = ['\n', '', '', '', '', ''];
+		let gate = 0;
+		return row => {
+			const time = clock.read(row, columns.date, columns.time);
+			const entries = readCount(row, columns.entries, 'ENTRIES', mostCounted, style);
+			const exits = readCount(row, columns.exits, 'EXITS', mostCounted, style);
+			const booth = row.text(columns.booth);
+			const unit = row.text(columns.unit);
+			const scp = row.text(columns.scp);
+			const station = row.text(columns.station);
+			const lineName = row.text(columns.lineName);
+			const division = row.text(columns.division);
+			const isSameTurnstile = scp === last[2] && booth === last[0] && unit === last[1];
+			if (!isSameTurnstile || station !== last[3] || lineName !== last[4] || division !== last[5]) {
+				gate = builder.gates.indexOf(booth, unit, scp, [station, lineName, division]);
+				last = [booth, unit, scp, station, lineName, division];
+			}
+			builder.add(gate, time, entries, exits, isRegular(row.text(columns.description)));
+			builder.endRow();
+		};
+	};
+}
+
+/** The columns at which the readings of a row start: each is date, time, description, entries, exits. */
+function readingStarts(row: Row): number[] {
+	let length = row.length;
+	while (length > 0 && row.text(length - 1) === '') length--;
+	if (length < 8 || (length - 3) % 5 !== 0) {
+		throw new BadRow(`it has ${length} ${length === 1 ? 'cell' : 'cells'} where 3, and 5 for each reading, belong`);
+	}
+	const [entries, exits] = [row.text(length - 2), row.text(length - 1)];
+	// A counter that lost its last digits would pass for a reset.
+	if (/^0\d{8}$/.test(entries) && /^0\d{1,7}$/.test(exits)) throw new BadRow(`EXITS "${exits}" is cut short`);
+	return Array.from({length: (length - 3) / 5}, (_, index) => 3 + index * 5);
+}
+
+/** The layout before 2014-10-18. */
+const severalReadingsARow: Layout =
+	({builder, clock, style}) =>
+	row => {
+		const readings = readingStarts(row).map(at => ({
+			time: clock.read(row, at, at + 1),
+			description: row.text(at + 2),
+			entries: readCount(row, at + 3, 'ENTRIES', mostCounted, style),
+			exits: readCount(row, at + 4, 'EXITS', mostCounted, style),
+		}));
+		const gate = builder.gates.indexOf(row.text(0), row.text(1), row.text(2));
+		for (const {time, entries, exits, description} of readings) {
+			builder.add(gate, time, entries, exits, isRegular(description));
+		}
+		builder.endRow();
+	};
+
+/** Where the MTA's own columns start, if the table has just those, in order. pandas puts one before them. */
+function plainOffset({document, columns, width}: Table<string>): number | undefined {
+	const offset = columns.booth;
+	const isInOrder = Object.entries(inOrder).every(([name, index]) => columns[name] === index + offset);
+	const isPlain = document.format === 'csv' && document.delimiter === ',' && isInOrder;
+	return isPlain && offset <= 1 && width === offset + 11 ? offset : undefined;
+}
+
+function readerFor(table: Table<string>, layout: Layout): Reader<ReadingBatch> {
+	return async function* (log, {dateOrder}) {
+		const [builder, clock] = [new BatchBuilder(), new ReadingClock(dateOrder)];
+		const offset = plainOffset(table);
+		const plain = offset === undefined ? undefined : new PlainRows(builder, clock, log, offset, table.headerLine);
+		const rest = plain
+			? {...table, document: {...table.document, open: () => plain.take(table.document.open())}}
+			: table;
+		const onRow = layout({builder, clock, style: numberStyleOf(table.document)});
+		let pauses = 0;
+		for await (const _ of readRows(rest, log, onRow)) {
+			// Reports of progress count towards how far the reader may run ahead of the writer, so there are few.
+			if (builder.isFull) yield builder.take();
+			else if (++pauses % 2 === 0) yield;
+		}
+		clock.checkOrder();
+		yield builder.take();
+	};
+}
+
+function findNamed(document: Document): Table<Column> | undefined {
+	const table = findTable(document, spec);
+	if (!table || table.columns.station < 0 || table.columns.lineName >= 0) return table;
+	throw new Refusal(
+		`it looks like ${spec.title}, but the header on line ${table.headerLine} lacks LINENAME, which tells stations of one name apart.`,
+		'Download it again, or save it with all its columns.',
+	);
+}
+
+const hasReadingAt = (cells: string[], at: number): boolean =>
+	/^R\d{3}$/.test(cells[1]) && parseTime(cells[at + 1] ?? '') !== undefined && /^\d+$/.test(cells[at + 3]);
+
+export const nycTurnstile: Source<ReadingBatch> = {
+	kind: 'nyc-turnstile',
+	recognise(document) {
+		const table = findNamed(document);
+		return table && readerFor(table, oneReadingARow(table));
+	},
+	recogniseByPosition(document) {
+		const older = findHeadless(document, cells => hasReadingAt(cells, 3), {columns: {}});
+		if (older) return readerFor(older, severalReadingsARow);
+		// A header that lacks a column says more than the shape of the rows below it.
+		if (document.nearMisses.length > 0) return undefined;
+		const table = findHeadless(document, cells => hasReadingAt(cells, inOrder.date), {columns: inOrder, width: 11});
+		return table && readerFor(table, oneReadingARow(table));
+	},
+};

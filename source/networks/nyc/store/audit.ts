@@ -1,0 +1,44 @@
+import {type Day, dayFromNumber} from '../../../model/calendar.ts';
+import type {Database} from '../../../store/database.ts';
+import type {AuditReason} from './counter-rule.ts';
+import type {Counter} from './readings.ts';
+
+/** What one step of the rule did to one turnstile at one stop. */
+export interface AuditEntry {
+	reason: AuditReason;
+	stopId: number;
+	turnstile: number;
+	intervals: number;
+	riders: number;
+	leftOut: number;
+}
+
+/** The audit of the days that are wanted, for one counter or both. */
+export function readAudit(db: Database, isWanted: (day: Day) => boolean, counter?: Counter): AuditEntry[] {
+	const dates = db.prepare<[], number>('SELECT DISTINCT date FROM nyc_audit').pluck().all();
+	return db
+		.prepare<[string, Counter | null], AuditEntry>(
+			`SELECT reason, stop_id AS stopId, turnstile_id AS turnstile,
+				total(intervals) AS intervals, total(riders) AS riders, total(left_out) AS leftOut
+			FROM nyc_audit
+			WHERE date IN (SELECT value FROM json_each(?)) AND counter = coalesce(?, counter)
+			GROUP BY turnstile_id, stop_id, reason`,
+		)
+		.all(JSON.stringify(dates.filter(date => isWanted(dayFromNumber(date)))), counter ?? null);
+}
+
+export interface DoubtfulDay {
+	day: Day;
+	stopId: number;
+}
+
+/** The days on which cleaning gave one counter more riders than a turnstile passes, ascending. */
+export function doubtfulDays(db: Database): DoubtfulDay[] {
+	return db
+		.prepare<[], [number, number]>(
+			'SELECT date, stop_id FROM nyc_audit INDEXED BY nyc_doubtful_days WHERE riders >= 10000 ORDER BY date',
+		)
+		.raw()
+		.all()
+		.map(([date, stopId]) => ({day: dayFromNumber(date), stopId}));
+}

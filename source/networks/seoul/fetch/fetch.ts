@@ -1,0 +1,103 @@
+import {addTo, type Feed, type Fetched, failureOf, nothingFetched, storeRun} from '../../../commands/fetching/feed.ts';
+import {oneAtATime} from '../../../commands/fetching/one-at-a-time.ts';
+import type {FoundFile} from '../../../input/find-files.ts';
+import {Spool} from '../../../input/spool.ts';
+import {type Day, runsOf} from '../../../model/calendar.ts';
+import {Failure} from '../../../model/errors.ts';
+import {describePeriod, type Period} from '../../../model/period.ts';
+import {counted, listed} from '../../../model/wording.ts';
+import type {Resolution} from '../../../query/packed-month.ts';
+import {Transient} from '../../../remote/patience.ts';
+import {storedSeoulDays} from '../../../store/last-stored.ts';
+import type {SeoulApi} from './api.ts';
+import {missingSteps, seoulSteps, stepsIn, todayInSeoul, workBack} from './dates.ts';
+
+/** A long fetch stores as it goes, so that stopping it wastes little of the key's quota. */
+const filesInRun = 31;
+
+/** After this many failures in a row, the fault is the service's and not a date's. */
+const mostFailures = 3;
+
+async function stepsToFetch(feed: Feed, resolution: Resolution, today: Day, period?: Period): Promise<number[]> {
+	if (!period) {
+		const stored = await oneAtATime(() => storedSeoulDays(feed.database, resolution));
+		return missingSteps(seoulSteps[resolution], stored, today);
+	}
+	const steps = stepsIn(seoulSteps[resolution], period, today);
+	if (steps.length > 0) return steps;
+	throw new Failure(
+		`Seoul cannot have published ${resolution} data for ${describePeriod(period)}.`,
+		`It begins in 2015, and each ${resolution === 'daily' ? 'day' : 'month'} comes a few days after its end.`,
+	);
+}
+
+function describeSteps(resolution: Resolution, steps: number[]): string {
+	const {format} = seoulSteps[resolution];
+	const runs = runsOf(steps.toSorted((a, b) => a - b));
+	return listed(
+		runs.map(([first, last]) => format(first) + (first === last ? '' : ` to ${format(last)}`)),
+		4,
+	);
+}
+
+/** What the service lacks. `passedOver` lie beyond the end of its data, and were not asked for. */
+function describeLacking(resolution: Resolution, empty: number[], passedOver: number[], firstLate: number): Failure[] {
+	const late = empty.filter(step => step >= firstLate);
+	const old = empty.filter(step => step < firstLate);
+	const noData = (steps: number[]): string => `no ${resolution} data for ${describeSteps(resolution, steps)}`;
+	const lacking: Failure[] = [];
+	if (late.length > 0) lacking.push(new Failure(`The Seoul API has ${noData(late)}.`, 'It publishes a few days late.'));
+	if (old.length === 0) return lacking;
+	const message =
+		passedOver.length === 0
+			? `The Seoul API has ${noData(old)}.`
+			: `The Seoul API seems to have ${noData([...old, ...passedOver])}: it had none for the ${counted(old.length, 'date')} tried.`;
+	return [...lacking, new Failure(message, seoulSteps[resolution].files)];
+}
+
+/** Downloads a period, or else what is missing. Each day or month is one file, and so whole or absent. */
+export async function fetchSeoul(api: SeoulApi, feed: Feed, resolution: Resolution, period?: Period): Promise<Fetched> {
+	const {service, format, of, late} = seoulSteps[resolution];
+	const today = todayInSeoul();
+	const firstLate = of(today) - late;
+	const steps = await stepsToFetch(feed, resolution, today, period);
+	const fetched = nothingFetched();
+	const spool = new Spool();
+	const files: FoundFile[] = [];
+	const unasked = new Set(steps);
+	const empty = new Set<number>();
+	const failures: Failure[] = [];
+	const flush = async (ending: Partial<Fetched>): Promise<void> => {
+		addTo(fetched, await storeRun(feed, `seoul-${resolution}`, ending, store => store(files.splice(0))));
+		spool.clear();
+	};
+	try {
+		let failuresInRow = 0;
+		let isCutShort = false;
+		for (const step of workBack(steps, firstLate, empty)) {
+			if (files.length === filesInRun) await flush({});
+			feed.onProgress?.(steps.length - unasked.size, steps.length, format(step));
+			unasked.delete(step);
+			const date = format(step).replaceAll('-', '');
+			try {
+				const text = await api.download(service, date);
+				if (text) files.push(await spool.add(`seoul-api/${service}/${date}`, [text]));
+				else empty.add(step);
+				failuresInRow = 0;
+			} catch (error) {
+				failures.push(failureOf(format(step), error, feed));
+				isCutShort = !(error instanceof Transient) || ++failuresInRow === mostFailures;
+				if (isCutShort) break;
+			}
+		}
+		const notes: string[] = [];
+		const lacking = describeLacking(resolution, [...empty], isCutShort ? [] : [...unasked], firstLate);
+		if (feed.isStrict && period) failures.push(...lacking);
+		else notes.push(...lacking.map(({message, nextStep}) => `${message} ${nextStep}`));
+		if (isCutShort && unasked.size > 0) notes.push(`Not asked for yet: ${describeSteps(resolution, [...unasked])}.`);
+		await flush({failures, notes});
+		return fetched;
+	} finally {
+		spool.clear();
+	}
+}

@@ -1,0 +1,32 @@
+import type {Month} from '../model/calendar.ts';
+
+/** Whether counts are kept for whole days or for each hour. */
+export type Resolution = 'daily' | 'hourly';
+
+export const slotsIn: Record<Resolution, number> = {daily: 1, hourly: 24};
+
+/**
+ * One month of one network's counts as flat arrays, which views add up in place of scanning rows.
+ * A count is a pair: boardings, then alightings. A slot is the whole day, or one of its 24 hours.
+ */
+export interface PackedMonth {
+	month: Month;
+	stopIds: Uint32Array;
+	/** For each stop, bit d is set when it has data on day d + 1 of the month. */
+	presence: Uint32Array;
+	/** [stop][slot][2] */
+	monthCounts: Float64Array;
+	/** [stop][day of the month][slot][2], zero where missing. Undefined where only month totals are published. */
+	dayCounts(): Uint32Array | undefined;
+}
+
+export function countBits(mask: number): number {
+	const pairs = mask - ((mask >>> 1) & 0x55555555);
+	const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+	return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+/** The days on which any of the month's stops has data, as bits. */
+export function presenceOf({presence}: PackedMonth): number {
+	return presence.reduce((days, own) => days | own, 0);
+}

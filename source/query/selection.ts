@@ -1,0 +1,191 @@
+import {type Day, daysIn, firstDayOf, formatMonth, lastDayOf, type Month} from '../model/calendar.ts';
+import {isDayType} from '../model/day-types.ts';
+import {UsageError} from '../model/errors.ts';
+import type {Filters} from '../model/filters.ts';
+import {daypartOf, includesHour} from '../model/hours.ts';
+import type {Measure, RidershipNetwork} from '../model/network.ts';
+import {includesDay, overlapsMonth} from '../model/period.ts';
+import type {Stop} from '../model/place.ts';
+import {seasonOf} from '../model/seasons.ts';
+import {type PackedMonth, type Resolution, slotsIn} from './packed-month.ts';
+import {type MonthPlan, type Sums, sumMonths} from './sum-months.ts';
+
+export interface Counts {
+	/** The dates on which there is data. */
+	days: number;
+	boardings: number;
+	alightings: number;
+}
+
+export interface Total<Group, Bucket, Band> extends Counts {
+	group: Group;
+	period: Bucket;
+	hour: Band;
+}
+
+/** What to total by. Keys are compared by identity, and undefined leaves a stop, day or hour out. */
+export interface Grouping<Group, Bucket, Band> {
+	/** A stop counts in full in each group that this returns. */
+	group?: (stop: Stop) => Group | Group[] | undefined;
+	period?: (day: Day) => Bucket | undefined;
+	/** For hourly data only. */
+	hour?: (hour: number) => Band | undefined;
+}
+
+/** One value a day from `firstDay` on, for each group; NaN where the group has no data. */
+export interface DaySeries<Group> {
+	firstDay: Day;
+	length: number;
+	values: Map<Group, Float64Array>;
+}
+
+export function measured({boardings, alightings}: Omit<Counts, 'days'>, measure: Measure = 'total'): number {
+	return (measure === 'alightings' ? 0 : boardings) + (measure === 'boardings' ? 0 : alightings);
+}
+
+/** Numbers keys in the order that they first appear. */
+class Keys<Key> extends Map<Key, number> {
+	indexOf(key: Key | undefined): number {
+		if (key === undefined) return -1;
+		const known = this.get(key);
+		return known ?? this.set(key, this.size).size - 1;
+	}
+}
+
+function hasAny(stopIds: Uint32Array, isChosen: Uint8Array): boolean {
+	for (let stop = 0; stop < stopIds.length; stop++) if (isChosen[stopIds[stop]] === 1) return true;
+	return false;
+}
+
+/** The daily or hourly counts that pass a set of filters. */
+export class Selection {
+	readonly #months: PackedMonth[];
+
+	constructor(
+		readonly network: RidershipNetwork,
+		readonly resolution: Resolution,
+		readonly stops: Stop[],
+		months: PackedMonth[],
+		readonly filters: Filters,
+	) {
+		const {period, season} = filters;
+		this.#months = months.filter(({month}) => overlapsMonth(period, month) && (!season || seasonOf(month) === season));
+	}
+
+	/** How many of the chosen stops have data in each month that has any, ascending. */
+	stopsByMonth(): Map<Month, number> {
+		const isChosen = this.#isChosen();
+		const counts = new Map<Month, number>();
+		for (const {month, stopIds} of this.#months) {
+			let count = 0;
+			for (let stop = 0; stop < stopIds.length; stop++) if (isChosen[stopIds[stop]] === 1) count++;
+			if (count > 0) counts.set(month, count);
+		}
+		return counts;
+	}
+
+	/** The months in which the chosen stops have data, ascending. */
+	months(): Month[] {
+		const isChosen = this.#isChosen();
+		return this.#months.filter(({stopIds}) => hasAny(stopIds, isChosen)).map(packed => packed.month);
+	}
+
+	/** One total for each combination of keys that has data. Periods and hours come in time order. */
+	totals<Group = null, Bucket = null, Band = null>(
+		grouping: Grouping<Group, Bucket, Band> = {},
+	): Array<Total<Group, Bucket, Band>> {
+		const {sums, groups, periods, bands} = this.#sum(grouping);
+		const totals: Array<Total<Group, Bucket, Band>> = [];
+		for (let cell = 0; cell < sums.days.length; cell++) {
+			const days = sums.days[cell];
+			if (days === 0) continue;
+			const group = groups[Math.floor(cell / periods.length)];
+			const period = periods[cell % periods.length];
+			for (let band = 0; band < bands.length; band++) {
+				const at = (cell * bands.length + band) * 2;
+				totals.push({
+					group,
+					period,
+					hour: bands[band],
+					days,
+					boardings: sums.counts[at],
+					alightings: sums.counts[at + 1],
+				});
+			}
+		}
+		return totals;
+	}
+
+	/** The chosen measure day by day, for methods that need whole series. */
+	series<Group = null>(group?: Grouping<Group, Day, null>['group']): DaySeries<Group> {
+		const values = new Map<Group, Float64Array>();
+		if (this.#months.length === 0) return {firstDay: 0, length: 0, values};
+		const {sums, groups, periods} = this.#sum<Group, Day, null>({group, period: day => day});
+		const firstDay = firstDayOf(this.#months[0].month);
+		const length = lastDayOf(this.#months[this.#months.length - 1].month) - firstDay + 1;
+		const boardings = this.filters.measure === 'alightings' ? 0 : 1;
+		const alightings = this.filters.measure === 'boardings' ? 0 : 1;
+		groups.forEach((key, index) => {
+			const series = new Float64Array(length).fill(Number.NaN);
+			let hasData = false;
+			for (let period = 0, cell = index * periods.length; period < periods.length; period++, cell++) {
+				if (sums.days[cell] === 0) continue;
+				series[periods[period] - firstDay] = boardings * sums.counts[cell * 2] + alightings * sums.counts[cell * 2 + 1];
+				hasData = true;
+			}
+			if (hasData) values.set(key, series);
+		});
+		return {firstDay, length, values};
+	}
+
+	#sum<Group, Bucket, Band>(
+		grouping: Grouping<Group, Bucket, Band>,
+	): {sums: Sums; groups: Group[]; periods: Bucket[]; bands: Band[]} {
+		const groups = new Keys<Group>();
+		const groupsOfStop: number[][] = [];
+		for (const stop of this.stops) {
+			const keys = grouping.group ? grouping.group(stop) : (null as Group);
+			if (keys !== undefined) groupsOfStop[stop.id] = (Array.isArray(keys) ? keys : [keys]).map(k => groups.indexOf(k));
+		}
+		const periods = new Keys<Bucket>();
+		const periodOf = grouping.period ?? (() => null as Bucket);
+		const months = this.#months.flatMap(packed => this.#plan(packed, day => periods.indexOf(periodOf(day))));
+		const bands = new Keys<Band>();
+		const bandOf = grouping.hour ?? (() => null as Band);
+		const bandOfSlot = Int32Array.from({length: slotsIn[this.resolution]}, (_, slot) =>
+			this.resolution === 'daily' || this.#hasHour(slot) ? bands.indexOf(bandOf(slot)) : -1,
+		);
+		const sizes = {groups: groups.size, periods: periods.size, bands: bands.size};
+		const sums = sumMonths({months, groupsOfStop, bandOfSlot, ...sizes});
+		return {sums, groups: [...groups.keys()], periods: [...periods.keys()], bands: [...bands.keys()]};
+	}
+
+	#isChosen(): Uint8Array {
+		const flags = new Uint8Array(this.stops.reduce((most, stop) => Math.max(most, stop.id), 0) + 1);
+		for (const stop of this.stops) flags[stop.id] = 1;
+		return flags;
+	}
+
+	#hasHour(hour: number): boolean {
+		const {hours, daypart} = this.filters;
+		return (!hours || includesHour(hours, hour)) && (!daypart || daypartOf(hour) === daypart);
+	}
+
+	#plan(packed: PackedMonth, periodOf: (day: Day) => number): MonthPlan[] {
+		const {period, days = 'all'} = this.filters;
+		const firstDay = firstDayOf(packed.month);
+		const periodOfDay = new Int32Array(daysIn(packed.month));
+		let isWhole = true;
+		for (let index = 0, day = firstDay; index < periodOfDay.length; index++, day++) {
+			periodOfDay[index] = includesDay(period, day) && isDayType(days, this.network, day) ? periodOf(day) : -1;
+			isWhole &&= periodOfDay[index] === periodOfDay[0];
+		}
+		if (isWhole) return periodOfDay[0] < 0 ? [] : [{packed, periodOfDay}];
+		const dayCounts = packed.dayCounts();
+		if (dayCounts) return [{packed, periodOfDay, dayCounts}];
+		throw new UsageError(
+			`The hourly data holds one total for each month, so single days of ${formatMonth(packed.month)} cannot be told apart.`,
+			`Choose whole months, such as --period ${formatMonth(packed.month)}, and no grouping finer than a month.`,
+		);
+	}
+}
