@@ -4,7 +4,6 @@ import {grouped} from '../model/wording.ts';
 import type {Decoder} from './encoding.ts';
 import {limits} from './limits.ts';
 import {type Row, TextRow} from './row.ts';
-import type {SimilarRows} from './similar-rows.ts';
 import {TextCache} from './text-cache.ts';
 
 const quote = 0x22;
@@ -16,8 +15,6 @@ const zero = 0x30;
 /** The row runs past the bytes at hand. */
 const incomplete = -1;
 const notPlain = -2;
-
-const viewOf = (bytes: Buffer): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 /**
  * Splits CSV bytes into rows. Plain rows, whose cells are bare or simply quoted, are read in place without
@@ -34,16 +31,13 @@ export class CsvScanner implements Row {
 	readonly #texts: TextCache;
 	readonly #separator: number;
 	#buffer: Buffer = Buffer.alloc(0);
-	#view: DataView = viewOf(this.#buffer);
 	#rowStart = 0;
 	#rowEnd = 0;
-	#nextStart = 0;
 
 	constructor(
 		readonly delimiter: string,
 		readonly decoder: Decoder,
 		readonly onRow: (row: Row) => void,
-		readonly similar?: SimilarRows<unknown>,
 	) {
 		this.#separator = delimiter.charCodeAt(0);
 		this.#texts = new TextCache(decoder);
@@ -75,17 +69,6 @@ export class CsvScanner implements Row {
 		return this.decoder.decode(this.#buffer.subarray(this.#rowStart, this.#rowEnd));
 	}
 
-	/** Says that the source has accepted the plain row in hand, so that rows like it may skip `onRow`. */
-	offerAsModel(): void {
-		this.similar?.learn({
-			bytes: this.#buffer,
-			view: this.#view,
-			start: this.#rowStart,
-			end: this.#nextStart,
-			cellStarts: this.#starts,
-		});
-	}
-
 	write(chunk: Buffer): void {
 		const rest = this.#buffer.subarray(this.#rowStart);
 		this.#buffer = rest.length > 0 ? Buffer.concat([rest, chunk]) : chunk;
@@ -110,8 +93,6 @@ export class CsvScanner implements Row {
 
 	#scan(isLast: boolean): void {
 		const buffer = this.#buffer;
-		const {similar} = this;
-		this.#view = viewOf(buffer);
 		while (this.#rowStart < buffer.length) {
 			const plainEnd = this.#split(buffer, this.#rowStart);
 			const end = plainEnd === notPlain ? this.#findEnd(buffer, this.#rowStart) : plainEnd;
@@ -119,15 +100,10 @@ export class CsvScanner implements Row {
 			if (end === incomplete || (!isLast && end === buffer.length - 1 && buffer[end] === carriageReturn)) return;
 			this.#checkLength(end);
 			this.#rowEnd = end;
-			this.#nextStart = end + (buffer[end] === carriageReturn && buffer[end + 1] === lineFeed ? 2 : 1);
 			if (plainEnd === notPlain) this.#parse();
 			else this.onRow(this);
 			this.line++;
-			this.#rowStart = this.#nextStart;
-			if (!similar) continue;
-			const before = similar.taken;
-			this.#rowStart = similar.take(buffer, this.#view, this.#rowStart);
-			this.line += similar.taken - before;
+			this.#rowStart = end + (buffer[end] === carriageReturn && buffer[end + 1] === lineFeed ? 2 : 1);
 		}
 	}
 

@@ -4,7 +4,6 @@ import {JsonRows} from './json-rows.ts';
 import {JsonScanner} from './json-scanner.ts';
 import type {ReadLog} from './read-log.ts';
 import {BadRow, cellsOf, type Row} from './row.ts';
-import {type SimilarRowHandler, SimilarRows} from './similar-rows.ts';
 import {matchHeader, type Table, type TableSpec, widthOf} from './table.ts';
 
 /** Must throw a `BadRow`, before it keeps anything, for a row that it cannot use. */
@@ -44,14 +43,8 @@ function looksLikeData(row: Row, width = 4): boolean {
 	return cells.length >= Math.max(4, width / 2) && cells.filter(cell => /^[-\d.,/]*\d$/.test(cell)).length >= 2;
 }
 
-function csvScanner<Name extends string>(
-	table: Table<Name>,
-	log: ReadLog,
-	onRow: RowHandler,
-	onSimilar?: SimilarRowHandler<unknown>,
-): Scanner {
+function csvScanner<Name extends string>(table: Table<Name>, log: ReadLog, onRow: RowHandler): Scanner {
 	const {document, spec, headerLine} = table;
-	const similar = onSimilar && new SimilarRows(onSimilar, document.delimiter.charCodeAt(0), document.decoder);
 	const preamble = new Set(document.headRows.filter(row => row.line <= headerLine).map(row => row.cells.join()));
 
 	// Only rows that the source turned down come here, so the rest pay nothing for it.
@@ -62,7 +55,6 @@ function csvScanner<Name extends string>(
 		if (header?.missing.length === 0 && !header.repeated) {
 			Object.assign(table.columns, header.columns);
 			table.width = widthOf(cells);
-			similar?.forget();
 			return false;
 		}
 		if (preamble.has(cells.join())) return false;
@@ -89,17 +81,9 @@ function csvScanner<Name extends string>(
 		log.read++;
 		if (scanner.isUnterminated) checkLastRow(table, row, log, problem);
 		if (problem !== undefined) log.reject(row.line, problem, row.raw());
-		else if (row === scanner) scanner.offerAsModel();
 	};
-	const scanner: CsvScanner = new CsvScanner(document.delimiter, document.decoder, onScanned, similar);
-	return {
-		write(chunk) {
-			const before = similar?.taken ?? 0;
-			scanner.write(chunk);
-			log.read += (similar?.taken ?? 0) - before;
-		},
-		end: () => scanner.end(),
-	};
+	const scanner: CsvScanner = new CsvScanner(document.delimiter, document.decoder, onScanned);
+	return scanner;
 }
 
 function checkLastRow<Name extends string>(table: Table<Name>, row: Row, log: ReadLog, problem?: string): void {
@@ -138,13 +122,10 @@ export async function* readRows<Name extends string>(
 	table: Table<Name>,
 	log: ReadLog,
 	onRow: RowHandler,
-	onSimilar?: SimilarRowHandler<unknown>,
 ): AsyncGenerator<undefined> {
 	const {document, spec} = table;
 	const scanner =
-		spec && document.format === 'json'
-			? jsonScanner(table, spec, log, onRow)
-			: csvScanner(table, log, onRow, onSimilar);
+		spec && document.format === 'json' ? jsonScanner(table, spec, log, onRow) : csvScanner(table, log, onRow);
 	for await (const chunk of document.open()) {
 		scanner.write(chunk);
 		yield;

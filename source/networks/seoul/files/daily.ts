@@ -2,13 +2,12 @@ import {dateReaderFor} from '../../../input/date-reader.ts';
 import {numberStyleOf, readCount} from '../../../input/numbers.ts';
 import type {ReadLog} from '../../../input/read-log.ts';
 import {type RowHandler, readRows} from '../../../input/read-rows.ts';
-import type {SimilarRowHandler} from '../../../input/similar-rows.ts';
 import type {Reader, Source} from '../../../input/source.ts';
 import type {Table} from '../../../input/table.ts';
 import {firstDayOf, formatDay, monthOf} from '../../../model/calendar.ts';
 import {listed} from '../../../model/wording.ts';
 import {type DailyColumn, findNamedLayout, findPositionalLayout} from './daily-layout.ts';
-import {FileTally, type Gate, mostRiders} from './file-tally.ts';
+import {FileTally, mostRiders} from './file-tally.ts';
 import {refuseLostNames} from './lost-names.ts';
 import type {MonthCounts} from './month-tally.ts';
 
@@ -26,28 +25,6 @@ function noteThinDays({month, steps, rows}: MonthCounts, log: ReadLog): void {
 		2,
 	);
 	log.note(`${days} where other days have ${most}. If the file was cut off, download and import it again.`);
-}
-
-/** The portal's order of columns: the date, what names the gates, the two counts, and the registration date. */
-function similarRowsOf({columns}: Table<DailyColumn>, tally: FileTally): SimilarRowHandler<Gate> {
-	const counts = new Uint32Array(2);
-	return {
-		columns() {
-			const {date, line, gate, station, boardings, alightings, registered} = columns;
-			const isNamedBetween = date < line && line < station && station < boardings;
-			const isGateBetween = gate < 0 || (line < gate && gate < boardings);
-			const endsAsUsual = alightings === boardings + 1 && (registered < 0 || registered > alightings);
-			return isNamedBetween && isGateBetween && endsAsUsual ? {subject: line, counts: boardings} : undefined;
-		},
-		layout: () => `seoul-daily ${[columns.line, columns.gate, columns.station, columns.boardings]}`,
-		most: mostRiders,
-		lastSubject: () => tally.lastGate(),
-		add(gate, boardings, alightings) {
-			counts[0] = boardings;
-			counts[1] = alightings;
-			tally.addBeside(gate, counts);
-		},
-	};
 }
 
 function readerFor(table: Table<DailyColumn> | undefined): Reader<MonthCounts> | undefined {
@@ -72,7 +49,7 @@ function readerFor(table: Table<DailyColumn> | undefined): Reader<MonthCounts> |
 			counts[1] = readCount(row, columns.alightings, 'the alighting count', mostRiders, style);
 			tally.add(row, current.month, current.step, counts);
 		};
-		yield* readRows(table, log, onRow, similarRowsOf(table, tally));
+		yield* readRows(table, log, onRow);
 		for (const month of tally.finish(log)) {
 			noteThinDays(month, log);
 			yield month;
