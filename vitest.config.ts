@@ -13,6 +13,7 @@ export default defineConfig(({mode}) => ({
 	test: {
 		...(['slow', 'stress'].includes(mode) ? {include: [slow]} : {include: ['test/**/*.test.ts'], exclude: [slow]}),
 		globalSetup: 'test/support/global-setup.ts',
+		setupFiles: 'test/support/networks.ts',
 		// The default leaves a core idle.
 		maxWorkers: '100%',
 		// Files share a worker's loaded modules, the built command among them, which Node loads as it is.

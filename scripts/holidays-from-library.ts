@@ -1,9 +1,8 @@
 import Holidays from 'date-holidays';
-import type {Network} from '../source/model/network.ts';
 
 export const years = {first: 2010, last: 2050};
 
-const countries: Record<Network, string> = {seoul: 'KR', nyc: 'US', nl: 'NL'};
+const countries = ['KR', 'US', 'NL'];
 const millisecondsInDay = 86_400_000;
 
 /** Each public holiday's dates as "YYMMDD YYMMDD…". A holiday of several days has a date for each. */
@@ -26,5 +25,5 @@ function datesByName(country: string): Record<string, string> {
 
 /** What source/model/holiday-table.ts must hold. */
 export function holidaysFromLibrary(): Record<string, Record<string, string>> {
-	return Object.fromEntries(Object.entries(countries).map(([network, country]) => [network, datesByName(country)]));
+	return Object.fromEntries(countries.map(country => [country, datesByName(country)]));
 }

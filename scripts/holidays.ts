@@ -10,12 +10,11 @@ writeFileSync(
 	path,
 	`// Made by scripts/holidays.ts: do not edit. The dates are computed by date-holidays (commenthol and contributors,
 // https://github.com/commenthol/date-holidays), whose holiday rules draw on Wikipedia and are under CC BY-SA 4.0.
-import type {Network} from './network.ts';
 
 export const holidayYears = ${JSON.stringify(years)};
 
-/** Each public holiday's dates, as YYMMDD. */
-export const holidayTable: Record<Network, Record<string, string>> = ${JSON.stringify(holidaysFromLibrary(), null, 1)};
+/** Each public holiday's dates, as YYMMDD, by country. */
+export const holidayTable: Record<string, Record<string, string>> = ${JSON.stringify(holidaysFromLibrary(), null, 1)};
 `,
 );
 execFileSync('npx', ['biome', 'format', '--write', path], {stdio: 'inherit'});

@@ -1,3 +1,4 @@
+import './networks/index.ts';
 import {readArguments} from './commands/arguments.ts';
 import {commands, findCommand} from './commands/index.ts';
 import {output} from './commands/output.ts';

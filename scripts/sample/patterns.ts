@@ -1,3 +1,4 @@
+import '../../source/networks/index.ts';
 import {type Day, monthOf, monthOfYear, weekdayOf} from '../../source/model/calendar.ts';
 import {holidayName} from '../../source/model/holidays.ts';
 import type {Network} from '../../source/model/network.ts';

@@ -1,4 +1,4 @@
-import {type Network, networkNames} from '../model/network.ts';
+import {networkOf} from '../model/network.ts';
 import type {Panel, Row} from '../model/panel.ts';
 import {sampleNotice} from '../render/sample-notice.ts';
 import {wrap} from '../render/text.ts';
@@ -17,7 +17,7 @@ function listFindings(panel: Panel, width: number, theme: Theme): string {
 		wrap(theme.text(text), width - indent.length).map(line => indent + style(line.trimEnd()));
 	const describe = (row: Row): string[] => {
 		const [mark, style] = marks[row.status as keyof typeof marks];
-		const heading = theme.text(`${networkNames[row.network as Network]} · ${row.check}`);
+		const heading = theme.text(`${networkOf(String(row.network)).name} · ${row.check}`);
 		return [
 			`${theme[style](theme.text(mark))} ${theme.bold(heading)}`,
 			...prose(String(row.finding)),

@@ -1,5 +1,6 @@
 import {resolve} from 'node:path';
 import {parseChoice} from '../model/filter-values.ts';
+import {examplesOf} from '../model/network.ts';
 import {detectTheme} from '../render/theme.ts';
 import type {Command} from './command.ts';
 import {filterOptions, readFilters} from './filter-options.ts';
@@ -24,7 +25,7 @@ export const command: Command = {
 	examples: [
 		'subway-tui',
 		'subway-tui explore --line 2 --period 2019',
-		'subway-tui explore --network nyc --theme light',
+		...examplesOf('explore'),
 		'subway-tui explore --correlate rainfall.csv',
 	],
 	async run(invocation) {

@@ -1,39 +1,30 @@
 import {UsageError} from '../model/errors.ts';
 import {parseChoice} from '../model/filter-values.ts';
-import {parsePeriod} from '../model/period.ts';
+import {examplesOf} from '../model/network.ts';
 import {didYouMean} from '../model/suggest.ts';
-import {parseStations, pollNs, stationFlag, storePolls} from '../networks/netherlands/fetch/fetch-ns.ts';
-import {fetchRdw, limitFlag, parseLimit} from '../networks/netherlands/fetch/fetch-rdw.ts';
-import {NsApi} from '../networks/netherlands/fetch/ns-api.ts';
-import {RdwApi} from '../networks/netherlands/fetch/rdw-api.ts';
-import {SeoulApi} from '../networks/seoul/fetch/api.ts';
-import {fetchSeoul} from '../networks/seoul/fetch/fetch.ts';
 import {patienceFromEnvironment} from '../remote/patience.ts';
 import type {Command, Invocation} from './command.ts';
 import type {Feed, Fetched} from './fetching/feed.ts';
+import {services} from './fetching/service.ts';
 import {hasRefusals, printReport, reportFormats} from './importing/print-report.ts';
 import {ProgressBar} from './importing/progress-bar.ts';
 import {tellOfFile} from './importing/summary.ts';
 import {output} from './output.ts';
 import {interruptedCode, stopSignal} from './stop-signal.ts';
 
-/** Each source, with the flag that narrows it. */
-const flagOfSource = {'seoul-daily': 'period', 'seoul-hourly': 'period', ns: 'station', rdw: 'limit'} as const;
-const sources = Object.keys(flagOfSource) as Array<keyof typeof flagOfSource>;
+const sources = services.flatMap(service => Object.keys(service.sources));
 
-async function fetchSource({operands, has, value, values}: Invocation, feed: Feed): Promise<Fetched> {
-	const source = sources.find(name => name === operands[0].toLowerCase());
-	if (!source) {
-		const steps = [didYouMean(operands[0], sources), `The sources are ${sources.join(', ')}.`];
-		throw new UsageError(`There is no source "${operands[0]}".`, steps.filter(Boolean).join(' '));
+function fetchSource(invocation: Invocation, feed: Feed): Promise<Fetched> {
+	const [typed] = invocation.operands;
+	const source = typed.toLowerCase();
+	const service = services.find(each => Object.hasOwn(each.sources, source));
+	if (!service) {
+		const steps = [didYouMean(typed, sources), `The sources are ${sources.join(', ')}.`];
+		throw new UsageError(`There is no source "${typed}".`, steps.filter(Boolean).join(' '));
 	}
-	const stray = Object.values(flagOfSource).find(flag => flag !== flagOfSource[source] && has(flag));
-	if (stray) throw new UsageError(`fetch ${source} has no use for --${stray}.`, `It takes --${flagOfSource[source]}.`);
-	const stations = parseStations(values('station'));
-	const [period] = values('period').map(parsePeriod);
-	if (source === 'ns') return storePolls(feed, await pollNs(new NsApi(feed.patience), feed, stations));
-	if (source === 'rdw') return fetchRdw(new RdwApi(feed.patience), feed, parseLimit(value('limit')));
-	return fetchSeoul(new SeoulApi(feed.patience), feed, source === 'seoul-daily' ? 'daily' : 'hourly', period);
+	const stray = services.map(({flag}) => flag.name).find(name => name !== service.flag.name && invocation.has(name));
+	if (stray) throw new UsageError(`fetch ${source} has no use for --${stray}.`, `It takes --${service.flag.name}.`);
+	return service.sources[source](invocation, feed);
 }
 
 function feedFor({database, has}: Invocation, bar: ProgressBar, signal: AbortSignal): Feed {
@@ -59,24 +50,13 @@ export const command: Command = {
 	usage: 'SOURCE',
 	operands: [1, 1],
 	operandChoices: sources,
-	details: [
-		'seoul-daily and seoul-hourly: ridership from data.seoul.go.kr, with the key in SEOUL_API_KEY. They work back from the newest date and stop where the service has no more, which for daily data may be after nine months. Without --period they ask for what is missing. A day or month is stored whole or not at all.',
-		'ns: the live departure boards of Dutch stations, with the key in NS_API_KEY.',
-		'rdw: the Dutch vehicle register. It needs no key, and replaces the stored vehicles once the download is complete.',
-	],
+	details: services.map(({details}) => details),
 	flags: {
-		period: {takes: 'PERIOD', summary: "Seoul's dates: 2024, 2024-05, 2024-05-17 or 2024-03..2024-06"},
-		station: stationFlag,
-		limit: limitFlag,
+		...Object.fromEntries(services.map(({flag}) => [flag.name, flag])),
 		strict: {summary: 'Fail on any rejected row, and on a date in --period that has no data'},
 		format: {takes: 'FORMAT', choices: reportFormats, summary: 'How to print the result'},
 	},
-	examples: [
-		'subway-tui fetch seoul-daily',
-		'subway-tui fetch seoul-hourly --period 2024',
-		'subway-tui fetch ns --station ASD,GVC',
-		'subway-tui fetch rdw --limit 50000',
-	],
+	examples: examplesOf('fetch'),
 	async run(invocation) {
 		const format = parseChoice('format', invocation.value('format') ?? 'text', reportFormats);
 		const signal = stopSignal();

@@ -3,6 +3,7 @@ import type {FoundFile} from '../input/find-files.ts';
 import {readInWorker} from '../input/read-in-worker.ts';
 import {Spool} from '../input/spool.ts';
 import {parseChoice} from '../model/filter-values.ts';
+import {networks} from '../model/network.ts';
 import {type ImportReport, importFiles} from '../store/importer.ts';
 import {withRun} from '../store/runs.ts';
 import type {Command, Invocation} from './command.ts';
@@ -47,9 +48,7 @@ export const command: Command = {
 	operands: [1, Number.POSITIVE_INFINITY],
 	details: [
 		'A path is a file, a folder, a .gz, .zip or .xlsx, - for standard input, or s3://bucket/prefix. Files are recognised by their content. Each goes in whole or not at all, and importing one twice changes nothing.',
-		'Seoul, from data.seoul.go.kr: daily ridership (dataset OA-12914), hourly ridership (OA-12252), the station list and the station coordinates.',
-		"New York: a year of turnstile readings from data.ny.gov (MTA Subway Turnstile Usage Data, 2014 to 2022), the MTA's weekly turnstile files, and the station lookups.",
-		'The Netherlands: saved NS departure boards, the Rijden de Treinen archive and station list (rijdendetreinen.nl/open-data), and the RDW vehicle register (opendata.rdw.nl).',
+		...networks.flatMap(({files}) => files ?? []),
 	],
 	flags: {
 		strict: {summary: 'Refuse a file that has any rejected row'},
@@ -61,7 +60,7 @@ export const command: Command = {
 			choices: dateOrders,
 			summary: 'How to read 01/02/2024, where the file does not settle it',
 		},
-		at: {takes: 'CODE', summary: 'The station of a saved NS departure board'},
+		...Object.fromEntries(networks.flatMap(({importFlags = {}}) => Object.entries(importFlags))),
 		format: {takes: 'FORMAT', choices: reportFormats, summary: 'How to print the result'},
 	},
 	examples: [

@@ -3,6 +3,7 @@ import {join} from 'node:path';
 import {codeOf, Failure, messageOf, UsageError} from '../model/errors.ts';
 import type {Filters} from '../model/filters.ts';
 import {dayparts} from '../model/hours.ts';
+import {wordFor} from '../model/network.ts';
 import type {Panel} from '../model/panel.ts';
 import {seasons} from '../model/seasons.ts';
 import {counted, listed} from '../model/wording.ts';
@@ -20,8 +21,6 @@ export const atlasFlags: Record<string, Flag> = {
 	out: {takes: 'DIR', summary: 'The folder for the files of --map --all'},
 	force: {summary: 'Let --map --all overwrite files that differ'},
 };
-
-const nycMeasures = {boardings: 'entries', alightings: 'exits', total: 'total'};
 
 /** The folder to write every map into, if that was asked for. */
 export function atlasFolder({has, value}: Invocation, named: View[]): string | undefined {
@@ -45,8 +44,8 @@ function everyMap(data: Data, filters: Filters): Panel[] {
 	);
 }
 
-function fileName({filters: {network, season, daypart, measure = 'total'}}: Panel): string {
-	return `${network}-${season}-${daypart}-${network === 'nyc' ? nycMeasures[measure] : measure}.svg`;
+function fileName({filters: {network = '', season, daypart, measure = 'total'}}: Panel): string {
+	return `${network}-${season}-${daypart}-${wordFor(network, measure)}.svg`;
 }
 
 /** Why no map has rows: the lack of any hours, else what the map of the whole day says. */

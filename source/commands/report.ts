@@ -1,4 +1,5 @@
 import type {FilterName, Filters} from '../model/filters.ts';
+import {examplesOf} from '../model/network.ts';
 import {formats} from '../render/format-panels.ts';
 import {viewNamed, views} from '../views/index.ts';
 import {accepts, runView} from '../views/run-view.ts';
@@ -52,7 +53,7 @@ export const command: Command = {
 		'subway-tui report --trend --by day --station 강남 --period 2020-03',
 		'subway-tui report --ranking --top 12 --format csv > busiest.csv',
 		'subway-tui report --weekday --by station --sort sat',
-		'subway-tui report --network nyc --map --all --out maps',
+		...examplesOf('report'),
 	],
 	async run(invocation) {
 		const filters = readFilters(invocation);

@@ -1,6 +1,6 @@
-import {stationFlag} from '../networks/netherlands/fetch/fetch-ns.ts';
-import {limitFlag} from '../networks/netherlands/fetch/fetch-rdw.ts';
-import type {Command} from './command.ts';
+import {examplesOf} from '../model/network.ts';
+import type {Command, Flag} from './command.ts';
+import {type Service, services} from './fetching/service.ts';
 import {interruptedCode, stopSignal} from './stop-signal.ts';
 import {Log} from './watching/log.ts';
 import {planJobs} from './watching/plan.ts';
@@ -8,6 +8,14 @@ import {keepRunning, runOnce} from './watching/schedule.ts';
 
 /** EX_SOFTWARE. Node's own code for a crash is 1, which a service manager must take for a mistake in the settings. */
 const crashedCode = 70;
+
+const polled = [...services.flatMap(({watch}) => watch.polls ?? []), 'S3'].join(' or ');
+const every = {takes: 'SECONDS', summary: `How often to poll ${polled}, such as 90 or 5m. Default: 60`};
+
+function flagsOf({watch, flag}: Service): Array<[string, Flag]> {
+	const own = {[watch.name]: watch, ...(watch.takesFlag && {[flag.name]: flag}), ...(watch.polls && {every})};
+	return Object.entries(own);
+}
 
 export const command: Command = {
 	usage: '[DIR]',
@@ -19,21 +27,13 @@ export const command: Command = {
 		archive: {takes: 'DIR', summary: 'Move each file to this folder or s3:// address once it is stored'},
 		settle: {takes: 'SECONDS', summary: 'How long a file must stay unchanged to count as complete. Default: 5'},
 		strict: {summary: 'Refuse a file that has any rejected row'},
-		fetch: {summary: "Download Seoul's missing days now, and daily at 02:00"},
-		ns: {summary: 'Poll the NS departure boards'},
-		station: stationFlag,
-		every: {takes: 'SECONDS', summary: 'How often to poll NS or S3, such as 90 or 5m. Default: 60'},
-		rdw: {summary: 'Download the vehicle register daily at 02:00'},
-		limit: limitFlag,
+		...Object.fromEntries(services.flatMap(flagsOf)),
+		every,
 		sync: {summary: 'Bring Postgres up to date after each import, as `subway-tui sync` does'},
 		schema: {takes: 'NAME', summary: 'The schema for --sync. Default: public'},
 		once: {summary: 'Do everything once and exit, for cron or Airflow'},
 	},
-	examples: [
-		'subway-tui watch inbox --archive done',
-		'subway-tui watch s3://transit/inbox --fetch --sync',
-		'subway-tui watch --ns --station ASD,UT --every 2m --rdw',
-	],
+	examples: ['subway-tui watch inbox --archive done', ...examplesOf('watch')],
 	async run(invocation) {
 		const signal = stopSignal();
 		const log = new Log();

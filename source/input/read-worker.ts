@@ -1,6 +1,7 @@
 // The entry point of the thread that parses files while the main thread writes them.
+import '../networks/index.ts';
 import {parentPort, workerData} from 'node:worker_threads';
-import {type ReadRequest, readFiles} from './read-files.ts';
+import type {ReadRequest} from './read-files.ts';
 
 export interface WorkerData {
 	request: ReadRequest;
@@ -12,6 +13,8 @@ export interface WorkerData {
 const mostAhead = 24;
 
 async function send({request, taken}: WorkerData): Promise<void> {
+	// It loads the networks' sources, so the bundler must not put it before the registry.
+	const {readFiles} = await import('./read-files.ts');
 	let sent = 0;
 	for await (const event of readFiles(request)) {
 		parentPort?.postMessage(event);

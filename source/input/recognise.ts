@@ -1,10 +1,14 @@
-import {netherlandsSources} from '../networks/netherlands/files/index.ts';
-import {nycSources} from '../networks/nyc/files/index.ts';
-import {seoulSources} from '../networks/seoul/files/index.ts';
+import {brought} from '../model/network.ts';
 import {type Document, UnknownFile} from './document.ts';
 import type {Reader, Source} from './source.ts';
 
-const sources: Source[] = [...seoulSources, ...nycSources, ...netherlandsSources];
+declare module '../model/network.ts' {
+	interface Parts {
+		sources: Source[];
+	}
+}
+
+const sources = [...(await brought('sources')).values()].flat();
 
 export const whereToLook = '`subway-tui import --help` lists the files that it reads.';
 

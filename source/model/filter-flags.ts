@@ -3,7 +3,7 @@ import {UsageError} from './errors.ts';
 import {parseChoice, parsePosition, parseScenario, parseWholeNumber} from './filter-values.ts';
 import type {FilterName, Filters} from './filters.ts';
 import {dayparts, parseHours} from './hours.ts';
-import {languages, measures, networks} from './network.ts';
+import {languages, measures, networks, whoseTranslations} from './network.ts';
 import {formatPeriod, parsePeriod} from './period.ts';
 import {seasons} from './seasons.ts';
 
@@ -54,7 +54,13 @@ const period = single('PERIOD', parsePeriod, formatPeriod);
 
 /** One table reads filters from a command line, writes them back as one, and lists them in the help. */
 export const filterFlags: {[Name in FilterName]-?: FilterFlag<NonNullable<Filters[Name]>>} = {
-	network: {...choice('network', networks), summary: 'Default: the first with data for the view'},
+	network: {
+		...choice(
+			'network',
+			networks.map(({id}) => id),
+		),
+		summary: 'Default: the first with data for the view',
+	},
 	line: {...names('line'), summary: 'Lines as the ridership files name them: 2, 2호선, "Line 2", A'},
 	route: {...names('route'), summary: 'Lines as riders know them from the signs'},
 	station: {...names('station'), summary: 'Stations by any name, past or present, in any language'},
@@ -70,7 +76,7 @@ export const filterFlags: {[Name in FilterName]-?: FilterFlag<NonNullable<Filter
 		...choice('measure', measures, {entries: 'boardings', exits: 'alightings'}),
 		summary: 'What averages and shares count',
 	},
-	names: {...choice('names', languages), summary: "The language of Seoul's station names"},
+	names: {...choice('names', languages), summary: `The language of ${whoseTranslations()} station names`},
 	by: {...text('GROUPING'), summary: 'What one row stands for; each view lists its choices'},
 	sort: {...text('COLUMN'), summary: 'Order rows by a column; add :asc or :desc to turn it round'},
 	top: {...wholeNumber('top', 'N'), summary: 'Keep N rows: the largest, or the first by --sort'},

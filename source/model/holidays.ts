@@ -1,25 +1,54 @@
 import {type Day, dayFromNumber} from './calendar.ts';
-import {addedHolidays, removedHolidays} from './holiday-corrections.ts';
-import {holidayTable} from './holiday-table.ts';
-import type {Network} from './network.ts';
+import {holidayTable, holidayYears} from './holiday-table.ts';
+import {type Network, networkOf} from './network.ts';
 
-const calendars: Partial<Record<Network, Map<Day, string>>> = {};
+const everyYear = (monthAndDay: string): string =>
+	Array.from(
+		{length: holidayYears.last - holidayYears.first + 1},
+		(_, index) => `${(holidayYears.first + index) % 100}${monthAndDay}`,
+	).join(' ');
+
+/** Days off that the generated table lacks, as YYMMDD. Elections and one-off days are listed up to 2026. */
+const addedHolidays: Record<string, Record<string, string>> = {
+	KR: {
+		'Presidential election': '121219 170509 220309 250603',
+		'National Assembly election': '120411 160413 200415 240410',
+		'Local elections': '100602 140604 180613 220601 260603',
+		'One-off holiday': '150814 160506 171002 200817 231002 241001 250127',
+		// Most employers close, and ridership falls as on a holiday.
+		'Workers’ Day': everyYear('0501'),
+		// It is a public holiday from 2026, so one on a weekend gives the next workday off.
+		'Workers’ Day (substitute day)': '270503 320503 330502 380503 390503 440502 490503 500502',
+		// The library puts this one on Children's Day.
+		'Buddha’s Birthday (substitute day)': '360506',
+		// The library has it a month late: the leap month of 2033 follows the eleventh, not the seventh.
+		'Korean Thanksgiving': '330907 330908 330909',
+	},
+};
+
+/** Days in the generated table that are no holidays. */
+const removedHolidays: Record<string, string> = {
+	// Hangul Day became a day off again in 2013, and Thanksgiving of 2033 is in September.
+	KR: '101009 111009 121009 331006 331007 331008',
+};
+
+const calendars: Record<Network, Map<Day, string>> = Object.create(null);
 
 const daysOf = (dates: string): Day[] => dates.split(' ').map(date => dayFromNumber(20_000_000 + Number(date)));
 
-function calendarOf(network: Network): Map<Day, string> {
+function calendarOf(country = ''): Map<Day, string> {
 	const calendar = new Map<Day, string>();
-	const holidays = [...Object.entries(addedHolidays[network] ?? {}), ...Object.entries(holidayTable[network])];
+	const holidays = [addedHolidays, holidayTable].flatMap(table => Object.entries(table[country] ?? {}));
 	// Where two holidays meet, the one with more dates names the day: it is the longer, and shapes travel more.
 	for (const [name, dates] of holidays.sort((a, b) => a[1].length - b[1].length)) {
 		for (const day of daysOf(dates)) calendar.set(day, name);
 	}
-	for (const day of removedHolidays[network] ? daysOf(removedHolidays[network]) : []) calendar.delete(day);
+	for (const day of removedHolidays[country] ? daysOf(removedHolidays[country]) : []) calendar.delete(day);
 	return calendar;
 }
 
-/** The public holiday on this day, if there is one. Outside `holidayYears` there is none. */
+/** The public holiday on this day, if there is one. Outside `holidayYears`, or without a country, there is none. */
 export function holidayName(network: Network, day: Day): string | undefined {
-	calendars[network] ??= calendarOf(network);
+	calendars[network] ??= calendarOf(networkOf(network).country);
 	return calendars[network].get(day);
 }

@@ -1,20 +1,104 @@
-export const networks = ['seoul', 'nyc', 'nl'] as const;
-export type Network = (typeof networks)[number];
-
-/** The networks whose gates count riders. */
-export const ridershipNetworks = ['seoul', 'nyc'] as const;
-export type RidershipNetwork = (typeof ridershipNetworks)[number];
-
-export const networkNames: Record<Network, string> = {seoul: 'Seoul', nyc: 'New York', nl: 'Netherlands'};
+/** A network's id, as `--network` takes it. */
+export type Network = string;
+export type RidershipNetwork = Network;
 
 export const measures = ['total', 'boardings', 'alightings'] as const;
 export type Measure = (typeof measures)[number];
-
-/** What each measure is called on screen. Turnstile entries are not ridership, so New York has its own words. */
-export const measureNames: Record<RidershipNetwork, Record<Measure, string>> = {
-	seoul: {total: 'ridership', boardings: 'boardings', alightings: 'alightings'},
-	nyc: {total: 'turnstile entries and exits', boardings: 'turnstile entries', alightings: 'exits'},
-};
+export type Direction = Exclude<Measure, 'total'>;
 
 export const languages = ['ko', 'en', 'zh', 'ja'] as const;
 export type Language = (typeof languages)[number];
+
+/** How a network's gates count riders. */
+export interface Gates {
+	/** What its publisher offers. */
+	grains: Array<'month' | 'month-hour' | 'day' | 'day-hour'>;
+	/** The directions that it counts, each with its word for them. */
+	directions: Partial<Record<Direction, string>>;
+	/** What a title calls each measure, where the counts are not ridership. */
+	titles?: Record<Measure, string>;
+	/** A station's gates serve all its lines, which are then the routes that riders know. */
+	sharesGates?: boolean;
+	/** Lines that are only a part of the route of the same name, with what riders call that. */
+	partLines?: Record<string, string>;
+	/** Its files hold weeks of counter readings, so that the first and last day of a run are incomplete. */
+	isFromReadings?: boolean;
+	/** With this many stops, everyone who taps in also taps out. */
+	balancedFrom?: number;
+	/** The kind of file that gives translations and further routes, and its title in the publisher's words. */
+	stationList?: {kind: string; download: string};
+	/** Where to get each file. `gaps` is a whole sentence. */
+	downloads: Record<'daily' | 'hourly' | 'positions' | 'gaps', string>;
+	caveats?: Partial<Record<'totals' | 'hours' | 'netFlow' | 'insights', string>>;
+}
+
+/** All that code outside a network's folder may know of it. It is plain data. */
+export interface Description {
+	id: Network;
+	name: string;
+	timeZone: string;
+	/** The ISO code of the country whose holidays it keeps. */
+	country?: string;
+	/** Undefined where riders are not counted. */
+	gates?: Gates;
+	/** Its views tell how old the data is. */
+	isLive?: boolean;
+	/** The lines and routes of each colour. */
+	lineColours?: Record<string, string[]>;
+	/** How the kinds of its files begin. */
+	kindPrefixes: string[];
+	/** The flags of a report to suggest, after a kind of file is imported. */
+	firstReports?: Record<string, string>;
+	/** For `import --help`: its files and where to get them, and the flags that only they need. */
+	files?: string;
+	importFlags?: Record<string, {takes: string; summary: string}>;
+	/** For the help, by command. */
+	examples?: Record<string, string[]>;
+}
+
+/** The code that a network can bring. Each layer declares its own part, where it asks for it. */
+// biome-ignore lint/suspicious/noEmptyInterface: the layers add to it.
+export interface Parts {}
+
+type Loaders = {[Name in keyof Parts]?: () => Promise<Parts[Name]>};
+
+/** In the order in which they were added, which is that of every list and default. */
+export const networks: Description[] = [];
+const loaders = new Map<Network, Loaders>();
+
+export function addNetwork(description: Description, parts: Loaders = {}): void {
+	networks.push(description);
+	loaders.set(description.id, parts);
+}
+
+/** Loads one part of each network that has it. A part must not import the module that waits for it. */
+export async function brought<Name extends keyof Parts>(name: Name): Promise<Map<Network, Parts[Name]>> {
+	const loading = [...loaders].flatMap(([id, {[name]: load}]) =>
+		load ? load().then(part => [id, part] as const) : [],
+	);
+	return new Map(await Promise.all(loading));
+}
+
+export function networkOf(id: Network): Description {
+	const network = networks.find(each => each.id === id);
+	if (!network) throw new Error(`There is no network called ${id}`);
+	return network;
+}
+
+export function gatesOf(id: Network): Gates {
+	const {gates} = networkOf(id);
+	if (!gates) throw new Error(`${id} counts no riders`);
+	return gates;
+}
+
+/** A network's own word for a measure, such as "entries". */
+export function wordFor(id: Network, measure: Measure): string {
+	return measure === 'total' ? measure : (gatesOf(id).directions[measure] ?? measure);
+}
+
+/** Whose stations have names in several languages, as "A's and B's". */
+export function whoseTranslations(): string {
+	return networks.flatMap(({name, gates}) => (gates?.stationList ? `${name}'s` : [])).join(' and ') || 'the';
+}
+
+export const examplesOf = (command: string): string[] => networks.flatMap(({examples}) => examples?.[command] ?? []);

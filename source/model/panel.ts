@@ -49,7 +49,7 @@ export interface Column {
 export interface Panel {
 	view: string;
 	title: string;
-	/** What the rows cover, in words: "Seoul · 2호선 · 2019". */
+	/** What the rows cover, in words: the network, then "2호선 · 2019". */
 	subtitle: string;
 	filters: Filters;
 	columns: Column[];

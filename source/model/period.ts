@@ -8,9 +8,11 @@ import {
 	type Month,
 	monthAt,
 	monthOf,
+	runsOf,
 	yearOf,
 } from './calendar.ts';
 import {UsageError} from './errors.ts';
+import {listed} from './wording.ts';
 
 /** A run of days, both ends included. A missing end is open. */
 export interface Period {
@@ -101,3 +103,15 @@ export function overlapsMonth(period: Period | undefined, month: Month): boolean
 export function clip(span: Span, period: Period | undefined): Span {
 	return {from: Math.max(span.from, period?.from ?? span.from), to: Math.min(span.to, period?.to ?? span.to)};
 }
+
+const describeRuns = (values: number[], format: (value: number) => string, most: number): string =>
+	listed(
+		runsOf(values).map(run => [...new Set(run)].map(format).join(' to ')),
+		most,
+	);
+
+/** Ascending months as "2015-01 to 2020-12, 2021-03 and 2021-09". */
+export const describeMonths = (months: Month[]): string => describeRuns(months, formatMonth, 8);
+
+/** Ascending days as "2026-01-01 to 2026-01-31 and 2026-03-05". */
+export const describeDays = (days: Day[], most = 8): string => describeRuns(days, formatDay, most);

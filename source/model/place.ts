@@ -9,7 +9,7 @@ export interface StoredStop {
 }
 
 export interface DescribedStop extends StoredStop {
-	/** The lines that `--line` finds it on, under their latest names: one in Seoul, often several in New York. */
+	/** The lines that `--line` finds it on, under their latest names: several where lines share their gates. */
 	lines: string[];
 	/** The same as riders know them from the signs. */
 	routes: string[];

@@ -9,9 +9,9 @@ export function counted(count: number, singular: string, plural = `${singular}s`
 }
 
 /** "a, b and c", or "a, b and 5 more" past `limit` items. */
-export function listed(items: readonly string[], limit = Number.POSITIVE_INFINITY): string {
+export function listed(items: readonly string[], limit = Number.POSITIVE_INFINITY, last = 'and'): string {
 	const shown = items.length > limit ? [...items.slice(0, limit), `${grouped(items.length - limit)} more`] : items;
-	return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;
+	return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} ${last} ${shown.at(-1)}`;
 }
 
 /** Text from a file, made safe for a terminal: control and direction characters become visible marks. */

@@ -41,7 +41,7 @@ export class Client {
 	readonly #secrets: Array<string | undefined>;
 
 	constructor(
-		/** As a sentence starts with it: "The NS API". */
+		/** As a sentence starts with it: "The departures API". */
 		readonly name: string,
 		address: URL,
 		secrets: Array<string | undefined>,

@@ -1,3 +1,4 @@
+import {type Gates, networkOf, whoseTranslations} from '../model/network.ts';
 import type {Direction} from '../render/drawing.ts';
 import {compareMarked, drillDown, drillTarget, markable, splittable, toggleMark} from './actions/drill.ts';
 import {openExport, showCommand} from './actions/export.ts';
@@ -23,8 +24,10 @@ export interface Binding {
 
 const radii = [undefined, 500, 1000, 2000];
 
-const countsRiders = ({scene}: Screen): boolean => scene.filters.network !== 'nl';
-const isSeoul = ({scene}: Screen): boolean => scene.filters.network === 'seoul';
+const gatesIn = ({scene}: Screen): Gates | undefined => networkOf(scene.filters.network).gates;
+const countsRiders = (screen: Screen): boolean => gatesIn(screen) !== undefined;
+const hasRoutes = (screen: Screen): boolean => countsRiders(screen) && !gatesIn(screen)?.sharesGates;
+const hasLanguages = (screen: Screen): boolean => gatesIn(screen)?.stationList !== undefined;
 const hasRows = ({focused}: Screen): boolean => focused.panel.rows.length > 0;
 const shows =
 	(view: string) =>
@@ -115,7 +118,7 @@ export const keyTable: Record<string, Binding[]> = {
 	],
 	Filter: [
 		{keys: ['L'], does: 'Pick lines', when: countsRiders, run: openPicker('line')},
-		{keys: ['R'], does: 'Pick routes, as the signs name them', when: isSeoul, run: openPicker('route')},
+		{keys: ['R'], does: 'Pick routes, as the signs name them', when: hasRoutes, run: openPicker('route')},
 		{keys: ['S'], does: 'Pick stations', run: openPicker('station')},
 		{keys: ['P'], does: 'Pick a period', run: openPicker('period')},
 		{
@@ -225,7 +228,13 @@ export const keyTable: Record<string, Binding[]> = {
 			hint: [3, 'radius'],
 			run: ({state, scene}) => filtered(state, {radius: following(radii, scene.filters.radius)}),
 		},
-		{keys: ['n'], does: "Next language for Seoul's names", when: isSeoul, hint: [14, 'language'], run: cycle('names')},
+		{
+			keys: ['n'],
+			does: `Next language for ${whoseTranslations()} names`,
+			when: hasLanguages,
+			hint: [14, 'language'],
+			run: cycle('names'),
+		},
 	],
 	Share: [
 		{keys: ['i'], does: 'Explain the selected number', when: hasRows, hint: [8, 'explain'], run: opens('explain')},

@@ -1,5 +1,6 @@
 import {constants} from 'node:os';
 import type {Filters} from '../model/filters.ts';
+import {networkOf} from '../model/network.ts';
 import type {Theme} from '../render/theme.ts';
 import {mountExplorer} from './explorer.tsx';
 import {Library} from './library.ts';
@@ -87,7 +88,7 @@ export async function runExplorer({
 			);
 			// A board says how old it is, which changes without any new data.
 			const clock = setInterval(
-				() => session.screen.scene.filters.network === 'nl' && session.reload(live.data, live.isBorrowed),
+				() => networkOf(session.screen.scene.filters.network).isLive && session.reload(live.data, live.isBorrowed),
 				30_000,
 			);
 			cleanUps.push(

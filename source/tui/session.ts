@@ -55,7 +55,7 @@ export class Session extends EventEmitter<{frame: []; effect: [Effect]}> {
 	reload(data: Data, isBorrowed: boolean): void {
 		const {state, world, scene} = this.#screen;
 		const isGone = this.#wasSample && !data.isSample && !data.hasNetwork(scene.filters.network);
-		const network = isGone ? networks.find(each => data.hasNetwork(each)) : undefined;
+		const network = isGone ? networks.find(({id}) => data.hasNetwork(id))?.id : undefined;
 		const next = network ? openingState({network}, state.size) : state;
 		this.#screen = new Screen(next, {...world, library: new Library(data), isBorrowed});
 		this.draw();

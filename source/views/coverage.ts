@@ -1,14 +1,13 @@
 import {daysIn, firstDayOf, formatMonth, type Month, monthOf} from '../model/calendar.ts';
 import type {Filters} from '../model/filters.ts';
-import {networkNames, networks, type RidershipNetwork} from '../model/network.ts';
+import {networkOf} from '../model/network.ts';
 import type {Row} from '../model/panel.ts';
-import {clip, spanOfMonth} from '../model/period.ts';
+import {clip, describeMonths, spanOfMonth} from '../model/period.ts';
 import {counted} from '../model/wording.ts';
-import {netherlandsCoverage} from '../networks/netherlands/views/coverage.ts';
 import type {Resolution} from '../query/packed-month.ts';
 import type {Ridership} from '../query/ridership.ts';
 import {describeFilters} from './describe-filters.ts';
-import {describeMonths} from './ridership/ridership-view.ts';
+import {ownViews} from './run-view.ts';
 import type {View} from './view.ts';
 
 interface Covered {
@@ -57,19 +56,19 @@ function coverageOf(ridership: Ridership, resolution: Resolution, filters: Filte
 export const coverage: View = {
 	name: 'coverage',
 	summary: 'Which months are imported, and the gaps',
-	networks,
+	serves: () => true,
 	accepts: ['line', 'route', 'station', 'period'],
 	missing: (data, network) =>
 		data.hasNetwork(network)
 			? undefined
-			: `Nothing is imported for ${networkNames[network]}. \`subway-tui import --help\` says which files to get.`,
+			: `Nothing is imported for ${networkOf(network).name}. \`subway-tui import --help\` says which files to get.`,
 	answer(data, filters) {
-		const parts: Covered[] =
-			filters.network === 'nl'
-				? [{rows: netherlandsCoverage(data, filters), notes: []}]
-				: (['daily', 'hourly'] as const).map(resolution =>
-						coverageOf(data.ridership(filters.network as RidershipNetwork), resolution, filters),
-					);
+		const own = ownViews.get(filters.network)?.insteadOfCounts;
+		const parts: Covered[] = own
+			? [{rows: own.coverage(data, filters), notes: []}]
+			: (['daily', 'hourly'] as const).map(resolution =>
+					coverageOf(data.ridership(filters.network), resolution, filters),
+				);
 		return {
 			title: 'What is imported',
 			subtitle: describeFilters(filters),

@@ -2,7 +2,7 @@ import {weekdayNames} from '../model/calendar.ts';
 import {type DayType, singleDays} from '../model/day-types.ts';
 import type {Filters} from '../model/filters.ts';
 import {describeHours} from '../model/hours.ts';
-import {networkNames} from '../model/network.ts';
+import {networkOf} from '../model/network.ts';
 import {describePeriod} from '../model/period.ts';
 import {listed} from '../model/wording.ts';
 
@@ -11,7 +11,7 @@ function describeDays(days: DayType): string {
 	return index < 0 ? `${days}s` : `${weekdayNames[index]} only`;
 }
 
-/** What a panel covers, in words: "Seoul · 2호선 · 2019 · workdays". */
+/** What a panel covers, in words: its network, then "2호선 · 2019 · workdays". */
 export function describeFilters({
 	network,
 	line,
@@ -24,7 +24,7 @@ export function describeFilters({
 	daypart,
 }: Filters): string {
 	return [
-		network && networkNames[network],
+		network && networkOf(network).name,
 		line && listed(line, 4),
 		route && `route ${listed(route, 4)}`,
 		station && listed(station, 4),

@@ -1,24 +1,18 @@
 import {type Day, monthNames, monthOf, monthOfYear} from '../model/calendar.ts';
 import type {Filters} from '../model/filters.ts';
 import type {Panel, Row} from '../model/panel.ts';
-import {selectDepartures} from '../networks/netherlands/views/select-departures.ts';
 import type {Resolution} from '../query/packed-month.ts';
 import type {Ridership} from '../query/ridership.ts';
 import type {Selection} from '../query/selection.ts';
 import type {Data} from '../store/data.ts';
-import {departuresBehind, filesBehindCounts, filesBehindVehicles} from '../store/provenance.ts';
+import {filesBehindCounts} from '../store/provenance.ts';
 import {narrowing} from './explain-row.ts';
 import {periodsOf, selectionsOf} from './insights/compare/periods.ts';
 import {dayKinds, kindOf} from './insights/day-kinds.ts';
 import {partialDays} from './insights/whole-days.ts';
 import type {RidershipFilters} from './ridership/ridership-view.ts';
-
-/** What was added up for one row. */
-export interface Sources {
-	days: Day[];
-	stops: string[];
-	paths: string[];
-}
+import {ownViews} from './run-view.ts';
+import type {Sources} from './view.ts';
 
 const hourlyViews = ['hourly', 'heatmap', 'rush', 'netflow', 'seasons'];
 const dailyViews = ['anomalies', 'audit'];
@@ -67,25 +61,13 @@ function countSources(data: Data, ridership: Ridership, selection: Selection, {v
 	};
 }
 
-function departureSources(data: Data, narrowed: Filters, row: Row): Sources {
-	const {departures, days, stationIds, hours} = selectDepartures(data, narrowed);
-	const behind = departuresBehind(data.db, {
-		days,
-		stationIds,
-		hours: typeof row.time === 'string' ? [Number.parseInt(row.time, 10)] : hours,
-		category: typeof row.category === 'string' && row.category !== 'Unknown' ? row.category : undefined,
-	});
-	return {...behind, stops: behind.stationIds.map(id => departures.stationOfId[id].name)};
-}
-
 export function sourcesOf(data: Data, panel: Panel, row: Row): Sources[] {
 	const {network} = panel.filters;
 	const filters = panel.basis?.filters ?? panel.filters;
 	const narrowed = {...filters, ...narrowing({...panel, filters}, row)};
-	if (panel.view === 'vehicles' || row.dataset === 'nl-vehicles')
-		return [{days: [], stops: [], paths: filesBehindVehicles(data.db)}];
 	if (network === undefined) return [];
-	if (network === 'nl') return [departureSources(data, narrowed, row)];
+	const own = ownViews.get(network)?.insteadOfCounts;
+	if (own) return [own.sources(data, panel, row, narrowed)];
 	const ridership = data.ridership(network);
 	return selectionsFor(ridership, panel, row, narrowed).map(selection =>
 		countSources(data, ridership, selection, panel, row),

@@ -1,19 +1,20 @@
-import {type Day, formatDay, monthOf, runsOf} from '../model/calendar.ts';
+import {type Day, monthOf, runsOf} from '../model/calendar.ts';
 import {compareNames} from '../model/names.ts';
+import {networkOf} from '../model/network.ts';
 import type {Column, Panel, Row} from '../model/panel.ts';
+import {describeDays, describeMonths} from '../model/period.ts';
 import {counted, listed} from '../model/wording.ts';
 import type {Data} from '../store/data.ts';
 import {sourcesOf} from './explain-sources.ts';
-import {describeMonths} from './ridership/ridership-view.ts';
 
 export interface Section {
 	label: string;
 	paragraphs: string[];
 }
 
-function describeDays(days: Day[]): string[] {
-	const runs = runsOf(days).map(run => [...new Set(run)].map(formatDay).join(' to '));
-	const when = runs.length <= 8 ? `: ${listed(runs)}` : ` in ${describeMonths([...new Set(days.map(monthOf))])}`;
+function tellDays(days: Day[]): string[] {
+	const when =
+		runsOf(days).length <= 8 ? `: ${describeDays(days)}` : ` in ${describeMonths([...new Set(days.map(monthOf))])}`;
 	return days.length > 0 ? [`${counted(days.length, 'day')}${when}.`] : [];
 }
 
@@ -26,10 +27,11 @@ export function explain(data: Data, panel: Panel, row: Row, column: Column): Sec
 	const sources = data.read(() => sourcesOf(data, panel, row));
 	const all = (key: 'stops' | 'paths'): string[] => [...new Set(sources.flatMap(each => each[key]))];
 	const paths = all('paths');
-	const heading = panel.filters.network === 'nyc' ? 'with readings in these months' : 'in all';
+	const {network} = panel.filters;
+	const heading = network && networkOf(network).gates?.isFromReadings ? 'with readings in these months' : 'in all';
 	return [
 		{label: 'Definition', paragraphs: column.definition ? [column.definition] : []},
-		{label: 'Days', paragraphs: sources.flatMap(({days}) => describeDays(days))},
+		{label: 'Days', paragraphs: sources.flatMap(({days}) => tellDays(days))},
 		{label: 'Stops', paragraphs: describeStops(all('stops'))},
 		{label: 'Notes', paragraphs: panel.notes},
 		{label: 'Files', paragraphs: paths.length > 1 ? [`${counted(paths.length, 'file')} ${heading}:`, ...paths] : paths},

@@ -1,13 +1,24 @@
-import {netherlandsViews} from '../networks/netherlands/views/index.ts';
-import {nycViews} from '../networks/nyc/views/index.ts';
 import {coverage} from './coverage.ts';
-import {hoursViews} from './hours/index.ts';
-import {insightViews} from './insights/index.ts';
+import {contribution} from './hours/contribution.ts';
+import {heatmap} from './hours/heatmap.ts';
+import {hourly} from './hours/hourly.ts';
+import {netflow} from './hours/netflow.ts';
+import {rush} from './hours/rush.ts';
+import {transfers} from './hours/transfers.ts';
+import {anomalies} from './insights/anomalies.ts';
+import {character} from './insights/character.ts';
+import {compare} from './insights/compare.ts';
+import {correlate} from './insights/correlate.ts';
+import {forecast} from './insights/forecast.ts';
+import {site} from './insights/site.ts';
 import {overview} from './overview.ts';
 import {lines} from './ridership/lines.ts';
+import {map} from './ridership/map.ts';
 import {ranking} from './ridership/ranking.ts';
+import {seasons} from './ridership/seasons.ts';
 import {trend} from './ridership/trend.ts';
 import {weekday} from './ridership/weekday.ts';
+import {ownViews} from './run-view.ts';
 import type {View} from './view.ts';
 
 /** Every view, in the order that `report` prints them. Each is a flag of the same name. */
@@ -17,10 +28,21 @@ export const views: readonly View[] = [
 	lines,
 	ranking,
 	weekday,
-	...hoursViews,
-	...nycViews,
-	...netherlandsViews,
-	...insightViews,
+	hourly,
+	heatmap,
+	rush,
+	transfers,
+	netflow,
+	contribution,
+	seasons,
+	map,
+	...[...ownViews.values()].flatMap(own => own.views ?? []),
+	compare,
+	anomalies,
+	character,
+	forecast,
+	site,
+	correlate,
 	coverage,
 ];
 

@@ -1,15 +1,24 @@
-import {UsageError} from '../model/errors.ts';
+import {Failure, UnknownName, UsageError} from '../model/errors.ts';
 import {formatFilters} from '../model/filter-flags.ts';
 import {parseChoice} from '../model/filter-values.ts';
 import type {FilterName, Filters} from '../model/filters.ts';
-import {type Network, networkNames} from '../model/network.ts';
+import {brought, type Network, networkOf, networks} from '../model/network.ts';
 import type {Panel} from '../model/panel.ts';
 import {listed} from '../model/wording.ts';
 import type {Data} from '../store/data.ts';
-import {answerOrRedirect} from './answer-or-redirect.ts';
 import {describeFilters} from './describe-filters.ts';
 import {keepTop} from './keep-top.ts';
-import type {Answer, NetworkFilters, View} from './view.ts';
+import type {Answer, NetworkFilters, OwnViews, View} from './view.ts';
+
+declare module '../model/network.ts' {
+	interface Parts {
+		views: OwnViews;
+	}
+}
+
+export const ownViews = await brought('views');
+
+const networksOf = (view: View): Network[] => networks.filter(view.serves).map(({id}) => id);
 
 /** Whether a view honours a filter. */
 export function accepts(view: View, name: FilterName): boolean {
@@ -17,16 +26,46 @@ export function accepts(view: View, name: FilterName): boolean {
 }
 
 /** The network that was asked for, else the first that has data for the view. */
-export function networkFor(view: View, data: Data, {network}: Filters): Network {
+function networkFor(view: View, data: Data, {network}: Filters): Network {
+	const served = networksOf(view);
 	if (!network) {
-		const withData = view.networks.find(candidate => view.missing(data, candidate) === undefined);
-		return withData ?? view.networks.find(candidate => data.hasNetwork(candidate)) ?? view.networks[0];
+		const withData = served.find(candidate => view.missing(data, candidate) === undefined);
+		return withData ?? served.find(candidate => data.hasNetwork(candidate)) ?? served[0];
 	}
-	if (view.networks.includes(network)) return network;
+	if (served.includes(network)) return network;
 	throw new UsageError(
-		`--${view.name} is not a view of ${networkNames[network]}.`,
-		`It is for ${listed(view.networks.map(name => `--network ${name}`))}.`,
+		`--${view.name} is not a view of ${networkOf(network).name}.`,
+		`It is for ${listed(served.map(name => `--network ${name}`))}.`,
 	);
+}
+
+function knowsNames(view: View, data: Data, filters: NetworkFilters): boolean {
+	try {
+		view.answer(data, filters);
+		return true;
+	} catch (error) {
+		if (error instanceof Failure) return false;
+		throw error;
+	}
+}
+
+/** For a network that was chosen by default: a name that it lacks may well belong to another. */
+function answerOrRedirect(view: View, data: Data, filters: NetworkFilters): Answer | Answer[] {
+	try {
+		return view.answer(data, filters);
+	} catch (error) {
+		if (!(error instanceof UnknownName)) throw error;
+		const others = networksOf(view).filter(network => network !== filters.network && !view.missing(data, network));
+		if (others.length === 0) throw error;
+		const flag = (network: Network): string => `--network ${network}`;
+		const found = others.find(network => knowsNames(view, data, {...filters, network}));
+		throw new UsageError(
+			`${networkOf(filters.network).name}: ${error.message}`,
+			found
+				? `It is in another network: add ${flag(found)}.`
+				: `${error.nextStep} There is also data for ${listed(others.map(flag))}.`,
+		);
+	}
 }
 
 function checkFilters(view: View, filters: Filters): void {

@@ -1,6 +1,7 @@
+import type {Day} from '../model/calendar.ts';
 import type {FilterName, Filters} from '../model/filters.ts';
-import type {Network} from '../model/network.ts';
-import type {Panel} from '../model/panel.ts';
+import type {Description, Network} from '../model/network.ts';
+import type {Panel, Row} from '../model/panel.ts';
 import type {Data} from '../store/data.ts';
 
 /** A panel as a view makes it. `runView` fills in the rest, then sorts and cuts the rows. */
@@ -22,7 +23,7 @@ export type NetworkFilters = Filters & {network: Network};
 export interface View {
 	name: string;
 	summary: string;
-	networks: readonly Network[];
+	serves(network: Description): boolean;
 	/** The filters that it honours, beside `network`, `sort` and `top`. Any other is an error, never ignored. */
 	accepts: readonly FilterName[];
 	/** What `--by` takes. The first is the default. */
@@ -32,4 +33,45 @@ export interface View {
 	/** What the database does hold, for when filters match nothing. */
 	coverage?(data: Data, network: Network): string;
 	answer(data: Data, filters: NetworkFilters): Answer | Answer[];
+}
+
+/** What was added up for one row. */
+export interface Sources {
+	days: Day[];
+	stops: string[];
+	paths: string[];
+}
+
+/** What a network adds to the views that serve all. */
+export interface OwnViews {
+	views?: View[];
+	checks?: Check[];
+	/** For a network without gates: the answers that would otherwise come from its counts. */
+	insteadOfCounts?: {
+		overview(isFiltered: boolean): View[];
+		coverage(data: Data, filters: Filters): Row[];
+		sources(data: Data, panel: Panel, row: Row, narrowed: Filters): Sources;
+		properNames(data: Data, filters: Filters): Filters;
+		/** Those with data, busiest first. */
+		stations(data: Data): Array<{name: string; code: string; otherNames: string[]; detail: string}>;
+	};
+}
+
+/** What a check saw. Every text is one or more whole sentences. */
+export type Finding =
+	| {status: 'pass'; finding: string}
+	| {
+			/** A gap is a warning. Data that contradicts itself fails, and makes `check` exit 1. */
+			status: 'warning' | 'fail';
+			finding: string;
+			/** Which numbers a reader should not trust. */
+			affects: string;
+			nextStep: string;
+	  };
+
+export interface Check {
+	/** Public: it is in `check --format json`. Kebab-case. */
+	name: string;
+	/** A `pass` that says what was looked at, or the problems; nothing where there is no data to check. */
+	run(data: Data): Finding[];
 }

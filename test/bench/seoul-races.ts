@@ -1,3 +1,4 @@
+import '../../source/networks/index.ts';
 import {deepStrictEqual} from 'node:assert';
 import {execFileSync} from 'node:child_process';
 import {rmSync} from 'node:fs';

@@ -46,7 +46,7 @@ test('from 2026 to the end of the table, Korea has just the substitute days that
 		const days = Array.from({length: 365}, (_, index) => first + index);
 		const on = (...dates) => dates.map(date => dayFromNumber(year * 10_000 + date));
 		const festivals = days.filter(day => /^Korean (New Year|Thanksgiving)$/.test(holidayName('seoul', day) ?? ''));
-		const buddha = holidayTable.seoul['Buddha’s Birthday'].split(' ')[year - holidayYears.first];
+		const buddha = holidayTable.KR['Buddha’s Birthday'].split(' ')[year - holidayYears.first];
 		const single = on(301, 501, 505, 717, 815, 1003, 1009, 1225, Number(buddha.slice(2)));
 		const all = [...festivals, ...single, ...on(101, 606)];
 		// A holiday is made up for if it falls on a Sunday or on another, and but for the festivals, on a Saturday.

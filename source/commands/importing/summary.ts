@@ -1,3 +1,4 @@
+import {networks} from '../../model/network.ts';
 import {counted, grouped} from '../../model/wording.ts';
 import {padEnd} from '../../render/text.ts';
 import type {Theme} from '../../render/theme.ts';
@@ -14,14 +15,7 @@ export interface SummaryContext {
 	databaseFlag: string;
 }
 
-const reportsOfKind: Record<string, string> = {
-	'seoul-daily': '--weekday',
-	'seoul-hourly': '--hourly',
-	'nyc-turnstile': '--network nyc --ranking',
-	'ns-departures': '--delays',
-	'rdt-services': '--delays',
-	'rdw-vehicles': '--vehicles',
-};
+const reportsOfKind = Object.fromEntries(networks.flatMap(({firstReports = {}}) => Object.entries(firstReports)));
 
 /** Says on stderr what needs saying about one file. */
 export function tellOfFile({path, status, message}: FileResult): void {

@@ -1,21 +1,18 @@
 import {resolve} from 'node:path';
 import {UsageError} from '../../model/errors.ts';
 import {listed} from '../../model/wording.ts';
-import {parseStations} from '../../networks/netherlands/fetch/fetch-ns.ts';
-import {parseLimit} from '../../networks/netherlands/fetch/fetch-rdw.ts';
-import {nsJob} from '../../networks/netherlands/fetch/ns-job.ts';
 import {patienceFromEnvironment} from '../../remote/patience.ts';
 import {parseS3Address} from '../../remote/s3/address.ts';
 import {Bucket} from '../../remote/s3/bucket.ts';
 import {databaseExists} from '../../store/database.ts';
 import type {Invocation} from '../command.ts';
 import type {Feed} from '../fetching/feed.ts';
+import {services} from '../fetching/service.ts';
 import {Archive} from '../importing/archive.ts';
 import {isS3Path} from '../importing/s3-path.ts';
 import {checkIsFolder, folderInbox, s3Inbox} from './inbox.ts';
 import {InboxJob} from './inbox-job.ts';
 import type {Log} from './log.ts';
-import {rdwJob, seoulJob} from './nightly-jobs.ts';
 import type {Job} from './schedule.ts';
 
 const millisecondsIn: Record<string, number> = {'': 1000, s: 1000, m: 60_000, h: 3_600_000};
@@ -30,15 +27,19 @@ function parseDuration(flag: string, text: string): number {
 	);
 }
 
+type Need = [flag: string, isMet: boolean, need: string];
+
 /** A flag that would do nothing is a mistake. */
 function checkFlags({operands: [path], has}: Invocation): void {
 	const isS3 = path !== undefined && isS3Path(path);
-	const needs: Array<[flag: string, isMet: boolean, need: string]> = [
+	const pollers = services.flatMap(({watch}) => (watch.polls ? watch.name : []));
+	const needs: Need[] = [
 		['archive', path !== undefined, 'a folder or s3:// address to watch'],
 		['settle', path !== undefined && !isS3, 'a folder to watch'],
-		['station', has('ns'), '--ns'],
-		['every', has('ns') || isS3, '--ns, or an s3:// address to watch'],
-		['limit', has('rdw'), '--rdw'],
+		...services.flatMap(({flag, watch}): Need[] =>
+			watch.takesFlag ? [[flag.name, has(watch.name), `--${watch.name}`]] : [],
+		),
+		['every', pollers.some(has) || isS3, `${pollers.map(name => `--${name}, or `).join('')}an s3:// address to watch`],
 		['schema', has('sync'), '--sync'],
 	];
 	for (const [flag, isMet, need] of needs)
@@ -69,7 +70,7 @@ async function inboxJob(
 
 /** The jobs that a command line asks for, by their descriptions. A mistake in the settings shows here. */
 export async function planJobs(invocation: Invocation, log: Log, signal: AbortSignal): Promise<Map<string, Job>> {
-	const {operands, database, has, value, values} = invocation;
+	const {operands, database, has, value} = invocation;
 	checkFlags(invocation);
 	databaseExists(database);
 	const sync = has('sync') ? new (await import('./sync-job.ts')).SyncJob(invocation, log, signal) : undefined;
@@ -85,14 +86,13 @@ export async function planJobs(invocation: Invocation, log: Log, signal: AbortSi
 		},
 	};
 	const every = parseDuration('every', value('every') ?? '60');
-	const stations = parseStations(values('station'));
 	const jobs = new Map<string, Job>();
 	if (operands.length > 0) jobs.set(operands[0], await inboxJob(invocation, every, feed, log));
-	if (has('fetch')) jobs.set('Seoul each night', seoulJob(feed, log));
-	if (has('ns')) jobs.set(`NS (${listed(stations)}) every ${every / 1000} s`, nsJob(feed, log, stations, every));
-	if (has('rdw')) jobs.set('RDW each night', rdwJob(feed, log, parseLimit(value('limit'))));
-	if (jobs.size === 0)
-		throw new UsageError('watch has nothing to watch.', 'Name a folder, or add --fetch, --ns or --rdw.');
+	for (const {watch} of services) if (has(watch.name)) jobs.set(...watch.plan(invocation, feed, log, every));
+	if (jobs.size === 0) {
+		const switches = services.map(({watch}) => `--${watch.name}`);
+		throw new UsageError('watch has nothing to watch.', `Name a folder, or add ${listed(switches, undefined, 'or')}.`);
+	}
 	if (sync) jobs.set(sync.description, sync);
 	return jobs;
 }

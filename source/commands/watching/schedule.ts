@@ -1,5 +1,6 @@
 import {setTimeout as sleep} from 'node:timers/promises';
 import {Transient} from '../../remote/patience.ts';
+import type {Feed, Fetched} from '../fetching/feed.ts';
 import type {Log} from './log.ts';
 
 /** Something that `watch` does again and again. Times are milliseconds since 1970. */
@@ -22,6 +23,15 @@ export function nextNight(time: number): number {
 	const night = (days: number): number =>
 		new Date(now.getFullYear(), now.getMonth(), now.getDate() + days, nightHour).getTime();
 	return night(0) > time ? night(0) : night(1);
+}
+
+export function nightly({patience}: Feed, log: Log, download: () => Promise<Pick<Fetched, 'notes' | 'failures'>>): Job {
+	const run = async (): Promise<unknown[]> => {
+		const {notes, failures} = await download();
+		for (const note of notes) log.info(note);
+		return failures;
+	};
+	return {run, nextAfter: nextNight, retryWait: patience.backoff * 60};
 }
 
 /** Goes by the clock, because timers stand still while a laptop sleeps. */

@@ -1,6 +1,6 @@
 import {above, beside} from '../../tui/layout.ts';
 import {aroundTheDay, wholeDay} from '../../tui/tabs/ridership-panes.ts';
-import type {Tab, ViewPane} from '../../tui/tabs/tab.ts';
+import type {OwnTabs, Tab, ViewPane} from '../../tui/tabs/tab.ts';
 
 const part = (view: string, by: string, name: string): ViewPane => ({id: `${view}-${by}`, name, view, groupings: [by]});
 
@@ -24,7 +24,7 @@ const [brand, type, colour, year] = ['Brand', 'Type', 'Colour', 'Year'].map(name
 	part('vehicles', name.toLowerCase(), name),
 );
 
-export const dutchTabs: Tab[] = [
+const tabs: Tab[] = [
 	{id: 'board', name: 'Board', roomy: [board]},
 	{
 		id: 'delays',
@@ -42,9 +42,11 @@ export const dutchTabs: Tab[] = [
 	},
 ];
 
-export const dutchStationTab: Tab = {
+const station: Tab = {
 	id: 'station',
 	name: 'Station',
 	roomy: [beside(above(byDay, byHour), above(board, byCategory, 0.62), 0.46)],
 	compact: [above(beside(byDay, byHour), board), byCategory],
 };
+
+export const dutchTabs: OwnTabs = {tabs, station, home: 'delays'};

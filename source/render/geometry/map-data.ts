@@ -63,7 +63,7 @@ export const mapData = perPanel((panel, chart: MapChart): MapData => {
 		latitude: (latitudes.least + latitudes.most) / 2,
 		longitude: (longitudes.least + longitudes.most) / 2,
 	};
-	// A degree of longitude shrinks away from the equator; without this, Seoul is a quarter too wide.
+	// A degree of longitude shrinks away from the equator; without this, a city at 37° is a quarter too wide.
 	const eastward = kilometresInDegree * Math.max(0.01, Math.cos((centre.latitude * Math.PI) / 180));
 	const pointOf = ({latitude, longitude}: Position): Point => ({
 		x: (longitude - centre.longitude) * eastward,

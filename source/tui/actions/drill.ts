@@ -1,5 +1,6 @@
 import {filterArguments} from '../../model/filter-flags.ts';
 import type {Filters} from '../../model/filters.ts';
+import {networkOf} from '../../model/network.ts';
 import {narrowing} from '../../views/explain-row.ts';
 import type {Screen} from '../screen.ts';
 import {changed, descended, filtered, type Scene, type State, warned} from '../state.ts';
@@ -73,7 +74,7 @@ export function toggleMark(screen: Screen): State {
 
 /** The kind of filter that holds several names, which can be drawn apart or added up. */
 export function splittable({filters}: Scene): 'station' | 'line' | undefined {
-	if (filters.network === 'nl') return undefined;
+	if (!networkOf(filters.network).gates) return undefined;
 	return (['station', 'line'] as const).find(name => (filters[name]?.length ?? 0) > 1);
 }
 
@@ -84,7 +85,7 @@ export function compareMarked({state, scene}: Screen): State {
 	if (marks) {
 		const chosen =
 			marks.of === 'station' ? {station: marks.names, line: undefined, route: undefined} : {line: marks.names};
-		const split = filters.network === 'nl' ? undefined : marks.of;
+		const split = networkOf(filters.network).gates && marks.of;
 		return descended(state, {...onChart, filters: {...filters, ...chosen, split}});
 	}
 	if (filters.split) return filtered(state, {split: undefined});

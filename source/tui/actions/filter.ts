@@ -28,7 +28,7 @@ export function cycle(name: keyof typeof cycles, step = 1): (screen: Screen) => 
 		try {
 			return changed(state, {
 				marks: undefined,
-				filters: {...filters, station: properNames(world.library.data.ridership('seoul'), filters).station},
+				filters: {...filters, station: properNames(world.library.data.ridership(filters.network), filters).station},
 			});
 		} catch {
 			return filtered(state, filters);

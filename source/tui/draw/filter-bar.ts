@@ -1,7 +1,7 @@
 import {formatFilters} from '../../model/filter-flags.ts';
 import type {FilterName} from '../../model/filters.ts';
 import {describeHours} from '../../model/hours.ts';
-import {networkNames} from '../../model/network.ts';
+import {networkOf, wordFor} from '../../model/network.ts';
 import {describePeriod} from '../../model/period.ts';
 import {grouped} from '../../model/wording.ts';
 import {cut} from '../../render/text.ts';
@@ -15,13 +15,12 @@ interface Chip {
 	value?: string;
 }
 
-const turnstileWords = {total: 'total', boardings: 'entries', alightings: 'exits'};
-
 /** Set on the command line, and cleared with the rest. */
 const keyless: FilterName[] = ['top', 'sort', 'near', 'horizon'];
 
 function chipsOf({scene: {filters}, theme}: Screen, most: number): Chip[] {
 	const {network, line, route, station, period, days, measure, hours, season, daypart, radius} = filters;
+	const {name, gates} = networkOf(network);
 	const named = (names: string[] | undefined, style: (name: string) => string): string | undefined =>
 		names && names.slice(0, most).map(style).join(' ') + (names.length > most ? ` +${names.length - most}` : '');
 	const inColour = (name: string): string => theme.line(network, name)(theme.text(name));
@@ -36,14 +35,12 @@ function chipsOf({scene: {filters}, theme}: Screen, most: number): Chip[] {
 			.map(([name, [text]]) => ({label: '', value: theme.text(`${name} ${text}`)})),
 	];
 	return [
-		{key: 'N', label: '', value: networkNames[network]},
-		...(network === 'nl' ? [] : [{key: 'L', label: 'Lines', value: named(line, inColour)}]),
+		{key: 'N', label: '', value: name},
+		...(gates ? [{key: 'L', label: 'Lines', value: named(line, inColour)}] : []),
 		{key: 'S', label: 'Stations', value: named(station, name => cut(theme.text(name), 12 * most))},
 		{key: 'P', label: 'Period', value: period && describePeriod(period).replace(' to ', ' – ')},
 		{key: 'd', label: 'Days', value: days},
-		...(network === 'nl'
-			? []
-			: [{key: 'm', label: 'Measure', value: network === 'nyc' ? measure && turnstileWords[measure] : measure}]),
+		...(gates ? [{key: 'm', label: 'Measure', value: measure && wordFor(network, measure)}] : []),
 		...extras.filter(({value}) => value),
 	];
 }

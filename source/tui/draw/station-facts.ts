@@ -1,12 +1,13 @@
 import {UsageError} from '../../model/errors.ts';
 import {lineColour} from '../../model/line-colours.ts';
-import type {RidershipNetwork} from '../../model/network.ts';
+import type {Network} from '../../model/network.ts';
+import {networkOf} from '../../model/network.ts';
 import type {Place} from '../../model/place.ts';
 import {grouped, listed} from '../../model/wording.ts';
 import {joinFitting, widthOf} from '../../render/text.ts';
 import type {Screen} from '../screen.ts';
 
-function placeNamed({world}: Screen, network: RidershipNetwork, name: string): Place | undefined {
+function placeNamed({world}: Screen, network: Network, name: string): Place | undefined {
 	try {
 		return world.library.data.ridership(network).stations.findPlace(name);
 	} catch (error) {
@@ -20,7 +21,7 @@ export function stationFacts(screen: Screen): string[] {
 	const {theme, scene, world, body} = screen;
 	const {network, station: [name] = [], period, days, hours, season, daypart, measure, names} = scene.filters;
 	const title = theme.bold(theme.text(name));
-	const place = network === 'nl' ? undefined : placeNamed(screen, network, name);
+	const place = networkOf(network).gates && placeNamed(screen, network, name);
 	if (!place) return [` ${title}`];
 	const badges = place.routes.map(route => {
 		const colour = theme.depth === 'none' ? undefined : lineColour(network, route);

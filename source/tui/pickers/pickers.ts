@@ -1,6 +1,6 @@
 import {formatFilters, parseFilters} from '../../model/filter-flags.ts';
 import type {FilterName} from '../../model/filters.ts';
-import {type Network, networkNames, networks} from '../../model/network.ts';
+import {networks} from '../../model/network.ts';
 import {describePeriod} from '../../model/period.ts';
 import {openLine, openStation} from '../actions/drill.ts';
 import {coveredSpan} from '../covered.ts';
@@ -108,17 +108,17 @@ export const pickers: Record<PickerName, Picker> = {
 		prompt: 'Type to search',
 		filter: 'network',
 		choices({world: {library}}, query) {
-			const choices = networks.map(network => {
+			const choices = networks.map(({id: network, name}) => {
 				const span = coveredSpan(library, network);
 				const detail = span ? describePeriod(span) : library.data.hasNetwork(network) ? '' : 'nothing imported';
-				return {value: network, label: networkNames[network], names: [network], detail};
+				return {value: network, label: name, names: [network], detail};
 			});
 			return search(choices, query);
 		},
 		apply({state, scene}, [{value}]) {
 			if (value === scene.filters.network) return state;
 			// Lines, stations and dates mean nothing in another network.
-			const fresh = openingState({network: value as Network, correlate: scene.filters.correlate}, state.size).scene;
+			const fresh = openingState({network: value, correlate: scene.filters.correlate}, state.size).scene;
 			return changed(state, {...fresh, tab: scene.tab, marks: undefined}, []);
 		},
 	},

@@ -1,14 +1,15 @@
 import type {Filters} from '../../model/filters.ts';
 import {lineKey} from '../../model/names.ts';
 import type {Network} from '../../model/network.ts';
+import {networkOf} from '../../model/network.ts';
 import {namesOf} from '../../model/stations.ts';
 import {counted} from '../../model/wording.ts';
-import {dutchStationChoices} from '../../networks/netherlands/views/station-choices.ts';
+import {ownViews} from '../../views/run-view.ts';
 import type {Library} from '../library.ts';
 import type {Choice} from './search.ts';
 
 export function lineChoices(library: Library, network: Network, kind: 'lines' | 'routes'): Choice[] {
-	if (network === 'nl') return [];
+	if (!networkOf(network).gates) return [];
 	return library.remember(`${kind} of ${network}`, () => {
 		const {stations} = library.data.ridership(network);
 		return stations[kind].map(name => {
@@ -25,12 +26,13 @@ export function stationChoices(
 	{network, line, route, names}: Filters & {network: Network},
 ): Choice[] {
 	return library.remember(`stations of ${JSON.stringify([network, line, route, names])}`, () => {
-		if (network === 'nl')
-			return dutchStationChoices(library.data).map(({name, code, otherNames, departures}) => ({
+		const own = ownViews.get(network)?.insteadOfCounts?.stations(library.data);
+		if (own)
+			return own.map(({name, code, otherNames, detail}) => ({
 				value: name,
 				label: name,
 				names: [code, ...otherNames],
-				detail: counted(departures, 'departure'),
+				detail,
 				lines: [code],
 			}));
 		const {stations} = library.data.ridership(network);

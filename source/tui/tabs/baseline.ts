@@ -1,6 +1,6 @@
 import {type Month, monthOf, yearOfMonth} from '../../model/calendar.ts';
 import type {Filters} from '../../model/filters.ts';
-import type {RidershipNetwork} from '../../model/network.ts';
+import type {Network} from '../../model/network.ts';
 import {overlapsMonth, type Period, spanOfMonth, spanOfYear} from '../../model/period.ts';
 import type {Data} from '../../store/data.ts';
 import {periodsOf, yearBefore} from '../../views/insights/compare/periods.ts';
@@ -10,7 +10,7 @@ import type {RidershipFilters} from '../../views/ridership/ridership-view.ts';
 const recoveryYear = 2019;
 
 function monthsFor({network, by, hours, daypart}: Filters, data: Data): Month[] {
-	const ridership = data.ridership(network as RidershipNetwork);
+	const ridership = data.ridership(network as Network);
 	const daily = by === 'hour' || hours || daypart ? [] : ridership.months('daily');
 	return (daily.length > 0 ? daily : ridership.months('hourly')).map(packed => packed.month);
 }
@@ -19,7 +19,7 @@ function monthsFor({network, by, hours, daypart}: Filters, data: Data): Month[] 
 export function withBaseline(filters: Filters, data: Data): Filters {
 	if (filters.compare) return filters;
 	const months = monthsFor(filters, data);
-	const {later} = periodsOf(data.ridership(filters.network as RidershipNetwork), filters as RidershipFilters);
+	const {later} = periodsOf(data.ridership(filters.network as Network), filters as RidershipFilters);
 	const start = later.from ?? 0;
 	const before = months.filter(month => month < monthOf(start));
 	let earlier: Period = yearBefore(later);

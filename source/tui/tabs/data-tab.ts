@@ -1,4 +1,3 @@
-import type {Network} from '../../model/network.ts';
 import type {Tone} from '../../render/drawing.ts';
 import {checkPanel} from '../../views/check/check-panel.ts';
 import {filesPanel, rejectedPanel, runsPanel} from '../../views/history.ts';
@@ -11,7 +10,6 @@ const latest = {top: 5000};
 const history = ['history', '--top', String(latest.top)];
 
 const coverage: Pane = {id: 'coverage', name: 'Coverage', view: 'coverage'};
-const audit: Pane = {id: 'audit', name: 'Counter audit', view: 'audit', isSlow: true};
 const checks: Pane = {
 	id: 'checks',
 	name: 'Checks',
@@ -31,8 +29,7 @@ const rejected: Pane = {
 	spellsOut: ['reason', 'text'],
 };
 
-export function dataTab(network: Network): Tab {
-	const own = network === 'nyc' ? [audit] : [];
+export function dataTab(own: Pane[] = []): Tab {
 	return {
 		id: 'data',
 		name: 'Data',

@@ -1,18 +1,25 @@
-import type {Network} from '../../model/network.ts';
-import {dutchStationTab, dutchTabs} from '../../networks/netherlands/tabs.ts';
+import {brought, type Network} from '../../model/network.ts';
 import type {Scene} from '../state.ts';
 import {dataTab} from './data-tab.ts';
 import {ridershipTabs, stationTab} from './ridership-tabs.ts';
-import type {Tab} from './tab.ts';
+import type {OwnTabs, Tab} from './tab.ts';
+
+declare module '../../model/network.ts' {
+	interface Parts {
+		tabs: OwnTabs;
+	}
+}
+
+const ownTabs = await brought('tabs');
 
 /** A network's tabs. With one station chosen, its page is the last. */
 export function tabsFor(filters: Scene['filters']): Tab[] {
-	const {network, station} = filters;
-	const page = station?.length === 1 ? [network === 'nl' ? dutchStationTab : stationTab] : [];
-	return [...(network === 'nl' ? dutchTabs : ridershipTabs(filters)), dataTab(network), ...page];
+	const own = ownTabs.get(filters.network);
+	const page = filters.station?.length === 1 ? [own?.station ?? stationTab] : [];
+	return [...(own?.tabs ?? ridershipTabs(filters)), dataTab(own?.dataPanes), ...page];
 }
 
 /** Where drilling down in time leads. */
 export function homeTab(network: Network): string {
-	return network === 'nl' ? 'delays' : 'trend';
+	return ownTabs.get(network)?.home ?? 'trend';
 }

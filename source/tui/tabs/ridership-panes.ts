@@ -1,7 +1,7 @@
 import {monthOf} from '../../model/calendar.ts';
 import {singleDays} from '../../model/day-types.ts';
 import type {Filters} from '../../model/filters.ts';
-import type {RidershipNetwork} from '../../model/network.ts';
+import type {Network} from '../../model/network.ts';
 import {includesDay, spanOfMonth} from '../../model/period.ts';
 import type {Data} from '../../store/data.ts';
 import type {ViewPane} from './tab.ts';
@@ -14,7 +14,7 @@ export function aroundTheDay(filters: Filters): Filters {
 
 /** A few months are a curve by day, and only a few points by month. */
 function stepFor({network, period, hours, daypart}: Filters, data: Data): string {
-	const ridership = data.ridership(network as RidershipNetwork);
+	const ridership = data.ridership(network as Network);
 	if ((hours || daypart) && !ridership.hasHoursByDay) return 'month';
 	const days = data.cached(`days of ${network}`, () => ridership.days('daily')).filter(day => includesDay(period, day));
 	return days.length > 0 && days.length <= 125 ? 'day' : 'month';

@@ -46,3 +46,14 @@ export interface Tab {
 	/** Its pages in a small one. Default: the same. */
 	compact?: Layout[];
 }
+
+/** What a network changes in the explorer. */
+export interface OwnTabs {
+	/** These two stand in for the tabs of ridership, and for a station's page. */
+	tabs?: Tab[];
+	station?: Tab;
+	/** The tab that drilling down in time leads to. */
+	home?: string;
+	/** More panes for the Data tab. */
+	dataPanes?: Pane[];
+}

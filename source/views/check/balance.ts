@@ -1,11 +1,11 @@
 import {formatDay} from '../../model/calendar.ts';
+import {gatesOf} from '../../model/network.ts';
 import {counted, listed} from '../../model/wording.ts';
-import type {Check, Finding} from './check.ts';
+import type {Ridership} from '../../query/ridership.ts';
+import type {Finding} from '../view.ts';
 import {stopsByDay, thinDays} from './thin-days.ts';
 
 const tolerance = 0.02;
-/** The files have had over 530 stops a day since 2015. With far fewer, riders leave at stops that are not there. */
-const wholeNetwork = 500;
 
 interface Imbalance {
 	day: number;
@@ -20,54 +20,50 @@ function describe(days: Imbalance[]): string {
 	return `Boardings and alightings are more than 2% apart on ${counted(days.length, 'day')}: ${listed(examples, 5)}.`;
 }
 
-/** In Seoul everyone taps both in and out. New York's exits are often uncounted, so it is not checked. */
-export const balance: Check = {
-	name: 'balance',
-	run(data) {
-		const ridership = data.ridership('seoul');
-		const days = ridership
-			.daily({})
-			.totals({period: day => day})
-			.map(({period: day, boardings, alightings}) => ({
-				day,
-				gap: Math.abs(boardings - alightings) / Math.max(boardings, alightings, 1),
-			}))
-			.sort((a, b) => b.gap - a.gap);
-		if (days.length === 0) return [];
-		const apart = days.filter(({gap}) => gap > tolerance);
-		if (apart.length === 0) {
-			const finding = `Boardings and alightings are within 2% on every day; the widest gap is ${percent(days[0].gap)}, on ${formatDay(days[0].day)}.`;
-			return [{network: 'seoul', status: 'pass', finding}];
-		}
-		const wholeDays = new Set(
-			ridership.months('daily').flatMap(packed => {
-				const stops = stopsByDay(packed);
-				const thin = thinDays(stops);
-				return [...stops].filter(([day, count]) => count >= wholeNetwork && !thin.includes(day)).map(([day]) => day);
-			}),
-		);
-		const contradicting = apart.filter(({day}) => wholeDays.has(day));
-		const partial = apart.filter(({day}) => !wholeDays.has(day));
-		const findings: Finding[] = [];
-		if (contradicting.length > 0) {
-			findings.push({
-				network: 'seoul',
-				status: 'fail',
-				finding: describe(contradicting),
-				affects: 'Nearly everyone who taps in also taps out, so a count is wrong in every total that has those days.',
-				nextStep:
-					'Find the station with `subway-tui report --ranking --period DAY`, or download the month again and import it with --replace.',
-			});
-		}
-		if (partial.length > 0) {
-			findings.push({
-				network: 'seoul',
-				status: 'warning',
-				finding: `${describe(partial)} Only a part of the network is imported for them, which can explain it.`,
-				affects: "Those days' totals are not the whole network's.",
-				nextStep: 'Import the whole files of those months, unless you meant to have only these stops.',
-			});
-		}
-		return findings;
-	},
-};
+/** With far fewer stops than the network has, riders leave at stops that are not there. */
+export function balance(ridership: Ridership): Finding[] {
+	const wholeNetwork = gatesOf(ridership.network).balancedFrom;
+	if (wholeNetwork === undefined) return [];
+	const days = ridership
+		.daily({})
+		.totals({period: day => day})
+		.map(({period: day, boardings, alightings}) => ({
+			day,
+			gap: Math.abs(boardings - alightings) / Math.max(boardings, alightings, 1),
+		}))
+		.sort((a, b) => b.gap - a.gap);
+	if (days.length === 0) return [];
+	const apart = days.filter(({gap}) => gap > tolerance);
+	if (apart.length === 0) {
+		const finding = `Boardings and alightings are within 2% on every day; the widest gap is ${percent(days[0].gap)}, on ${formatDay(days[0].day)}.`;
+		return [{status: 'pass', finding}];
+	}
+	const wholeDays = new Set(
+		ridership.months('daily').flatMap(packed => {
+			const stops = stopsByDay(packed);
+			const thin = thinDays(stops);
+			return [...stops].filter(([day, count]) => count >= wholeNetwork && !thin.includes(day)).map(([day]) => day);
+		}),
+	);
+	const contradicting = apart.filter(({day}) => wholeDays.has(day));
+	const partial = apart.filter(({day}) => !wholeDays.has(day));
+	const findings: Finding[] = [];
+	if (contradicting.length > 0) {
+		findings.push({
+			status: 'fail',
+			finding: describe(contradicting),
+			affects: 'Nearly everyone who taps in also taps out, so a count is wrong in every total that has those days.',
+			nextStep:
+				'Find the station with `subway-tui report --ranking --period DAY`, or download the month again and import it with --replace.',
+		});
+	}
+	if (partial.length > 0) {
+		findings.push({
+			status: 'warning',
+			finding: `${describe(partial)} Only a part of the network is imported for them, which can explain it.`,
+			affects: "Those days' totals are not the whole network's.",
+			nextStep: 'Import the whole files of those months, unless you meant to have only these stops.',
+		});
+	}
+	return findings;
+}

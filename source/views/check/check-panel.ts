@@ -1,25 +1,33 @@
+import {type Network, networks} from '../../model/network.ts';
 import type {Column, Panel} from '../../model/panel.ts';
 import {counted} from '../../model/wording.ts';
-import {departureChecks} from '../../networks/netherlands/views/checks.ts';
-import {plausibleCounters} from '../../networks/nyc/views/doubtful-counters.ts';
 import type {Data} from '../../store/data.ts';
+import {ownViews} from '../run-view.ts';
+import type {Finding} from '../view.ts';
 import {balance} from './balance.ts';
-import type {Check, Finding} from './check.ts';
 import {missingDays, missingMonths, missingStops} from './gaps.ts';
 import {hoursAgainstDays} from './hours-against-days.ts';
-import {coordinates, stationList} from './station-matches.ts';
 
-const checks: Check[] = [
-	missingMonths,
-	missingDays,
-	missingStops,
-	hoursAgainstDays,
+/** The keys are public: they are in `check --format json`. */
+const countChecks = {
+	'missing-months': missingMonths,
+	'missing-days': missingDays,
+	'missing-stops': missingStops,
+	'hours-against-days': hoursAgainstDays,
 	balance,
-	stationList,
-	coordinates,
-	plausibleCounters,
-	...departureChecks,
-];
+};
+
+function findings(data: Data): Array<Finding & {check: string; network: Network}> {
+	const ofCounts = Object.entries(countChecks).flatMap(([check, run]) =>
+		networks.flatMap(({id, gates}) =>
+			(gates ? run(data.ridership(id)) : []).map(found => ({check, network: id, ...found})),
+		),
+	);
+	const own = [...ownViews].flatMap(([network, {checks = []}]) =>
+		checks.flatMap(({name, run}) => run(data).map(found => ({check: name, network, ...found}))),
+	);
+	return [...ofCounts, ...own];
+}
 
 const worstFirst: Array<Finding['status']> = ['fail', 'warning', 'pass'];
 
@@ -35,7 +43,7 @@ const columns: Column[] = [
 /** Every check's findings, worst first. */
 export function checkPanel(data: Data): Panel {
 	const rows = data
-		.cached('checks', () => checks.flatMap(check => check.run(data).map(found => ({check: check.name, ...found}))))
+		.cached('checks', () => findings(data))
 		.toSorted((a, b) => worstFirst.indexOf(a.status) - worstFirst.indexOf(b.status))
 		.map(found => ({
 			status: found.status,

@@ -1,17 +1,12 @@
-import {type Day, formatDay, monthOf, runsOf} from '../../model/calendar.ts';
-import {type RidershipNetwork, ridershipNetworks} from '../../model/network.ts';
-import {spanOfMonth} from '../../model/period.ts';
-import {counted, listed} from '../../model/wording.ts';
-import {describeMonths} from '../ridership/ridership-view.ts';
-import type {Check, Finding} from './check.ts';
+import {type Day, monthOf} from '../../model/calendar.ts';
+import {gatesOf} from '../../model/network.ts';
+import {describeDays, describeMonths, spanOfMonth} from '../../model/period.ts';
+import {counted} from '../../model/wording.ts';
+import type {Ridership} from '../../query/ridership.ts';
+import type {Finding} from '../view.ts';
 import {stopsByDay, thinDays} from './thin-days.ts';
 
-const remedies: Record<RidershipNetwork, string> = {
-	seoul: 'Download those months from data.seoul.go.kr and import them.',
-	nyc: "Import the MTA's weekly files for those days, or their year from data.ny.gov, which has 2014 to 2022.",
-};
-
-/** Seoul publishes a day about three days later. */
+/** A day is published about three days later. */
 const publishingDelay = 4;
 
 /** What an ascending list skips between its first and last value. */
@@ -21,19 +16,8 @@ function skipped(values: number[]): number[] {
 	);
 }
 
-function describeDays(days: Day[]): string {
-	return listed(
-		runsOf(days).map(run => [...new Set(run)].map(formatDay).join(' to ')),
-		8,
-	);
-}
-
-/**
- * Seoul's files hold whole months: its first and last month can lack days too, and a missing month is told
- * apart. New York's hold weeks, so all its gaps are days.
- */
-function missingAmong(network: RidershipNetwork, days: Day[]): Day[] {
-	if (network === 'nyc') return skipped(days);
+/** In files of whole months the first and last can lack days too, and a missing month is told apart. */
+function missingWithinMonths(days: Day[]): Day[] {
 	const months = new Set(days.map(monthOf));
 	const published = Math.floor(Date.now() / 86_400_000) - publishingDelay;
 	const before = spanOfMonth(Math.min(...months)).from - 1;
@@ -41,77 +25,44 @@ function missingAmong(network: RidershipNetwork, days: Day[]): Day[] {
 	return skipped([before, ...days, after]).filter(day => months.has(monthOf(day)));
 }
 
-export const missingMonths: Check = {
-	name: 'missing-months',
-	run: data =>
-		(['daily', 'hourly'] as const).flatMap((resolution): Finding[] => {
-			const network = 'seoul';
-			const months = data
-				.ridership(network)
-				.months(resolution)
-				.map(packed => packed.month);
-			if (months.length === 0) return [];
-			const missing = skipped(months);
-			if (missing.length === 0) {
-				return [
-					{
-						network,
-						status: 'pass',
-						finding: `The ${resolution} data covers ${describeMonths(months)}, and skips no month.`,
-					},
-				];
-			}
+export function missingMonths(ridership: Ridership): Finding[] {
+	const {isFromReadings, downloads} = gatesOf(ridership.network);
+	return (['daily', 'hourly'] as const).flatMap((resolution): Finding[] => {
+		const months = ridership.months(resolution).map(packed => packed.month);
+		if (isFromReadings || months.length === 0) return [];
+		const missing = skipped(months);
+		if (missing.length === 0)
 			return [
-				{
-					network,
-					status: 'warning',
-					finding: `The ${resolution} data lacks ${counted(missing.length, 'month')}: ${describeMonths(missing)}.`,
-					affects: 'Trends have a gap there, and longer totals and averages leave those months out.',
-					nextStep: remedies[network],
-				},
+				{status: 'pass', finding: `The ${resolution} data covers ${describeMonths(months)}, and skips no month.`},
 			];
-		}),
-};
+		const finding = `The ${resolution} data lacks ${counted(missing.length, 'month')}: ${describeMonths(missing)}.`;
+		const affects = 'Trends have a gap there, and longer totals and averages leave those months out.';
+		return [{status: 'warning', finding, affects, nextStep: downloads.gaps}];
+	});
+}
 
-export const missingDays: Check = {
-	name: 'missing-days',
-	run: data =>
-		ridershipNetworks.flatMap((network): Finding[] => {
-			const days = data.ridership(network).days('daily');
-			if (days.length === 0) return [];
-			const missing = missingAmong(network, days);
-			if (missing.length === 0) {
-				return [{network, status: 'pass', finding: `There is data for every day of ${describeDays(days)}.`}];
-			}
-			return [
-				{
-					network,
-					status: 'warning',
-					finding: `There is no data for ${counted(missing.length, 'day')}: ${describeDays(missing)}.`,
-					affects: 'Totals over those dates are too low. Daily averages leave the missing days out.',
-					nextStep: remedies[network],
-				},
-			];
-		}),
-};
+export function missingDays(ridership: Ridership): Finding[] {
+	const days = ridership.days('daily');
+	if (days.length === 0) return [];
+	const {isFromReadings, downloads} = gatesOf(ridership.network);
+	const missing = isFromReadings ? skipped(days) : missingWithinMonths(days);
+	if (missing.length === 0) return [{status: 'pass', finding: `There is data for every day of ${describeDays(days)}.`}];
+	const finding = `There is no data for ${counted(missing.length, 'day')}: ${describeDays(missing)}.`;
+	const affects = 'Totals over those dates are too low. Daily averages leave the missing days out.';
+	return [{status: 'warning', finding, affects, nextStep: downloads.gaps}];
+}
 
-export const missingStops: Check = {
-	name: 'missing-stops',
-	run(data) {
-		const months = data.ridership('seoul').months('daily');
-		if (months.length === 0) return [];
-		const thin = months.flatMap(packed => thinDays(stopsByDay(packed)));
-		if (thin.length === 0) {
-			return [{network: 'seoul', status: 'pass', finding: "Every day has at least 90% of its month's stops."}];
-		}
-		return [
-			{
-				network: 'seoul',
-				status: 'warning',
-				finding: `Over a tenth of the month's stops have no row on ${describeDays(thin)}.`,
-				affects: 'Totals for lines and for the network are too low on those days, and so are their averages.',
-				nextStep: 'The download may have broken off. Download those months again and import them.',
-			},
-		];
-	},
-};
+export function missingStops(ridership: Ridership): Finding[] {
+	const months = ridership.months('daily');
+	if (gatesOf(ridership.network).isFromReadings || months.length === 0) return [];
+	const thin = months.flatMap(packed => thinDays(stopsByDay(packed)));
+	if (thin.length === 0) return [{status: 'pass', finding: "Every day has at least 90% of its month's stops."}];
+	return [
+		{
+			status: 'warning',
+			finding: `Over a tenth of the month's stops have no row on ${describeDays(thin)}.`,
+			affects: 'Totals for lines and for the network are too low on those days, and so are their averages.',
+			nextStep: 'The download may have broken off. Download those months again and import them.',
+		},
+	];
+}

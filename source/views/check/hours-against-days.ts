@@ -1,11 +1,11 @@
 import {formatMonth, type Month} from '../../model/calendar.ts';
-import {spanOfMonth} from '../../model/period.ts';
+import {gatesOf} from '../../model/network.ts';
+import {describeMonths, spanOfMonth} from '../../model/period.ts';
 import {counted, grouped, listed} from '../../model/wording.ts';
 import type {PackedMonth} from '../../query/packed-month.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import type {Counts} from '../../query/selection.ts';
-import {describeMonths} from '../ridership/ridership-view.ts';
-import type {Check, Finding} from './check.ts';
+import type {Finding} from '../view.ts';
 import {stopsByDay, thinDays} from './thin-days.ts';
 
 interface Difference {
@@ -59,7 +59,6 @@ function describeContradiction({month, contradictions}: Comparison): Finding {
 	);
 	const stops = counted(new Set(contradictions.map(({stop}) => stop)).size, 'stop');
 	return {
-		network: 'seoul',
 		status: 'fail',
 		finding: `The hours of ${formatMonth(month)} do not add up to its days at ${stops}: ${listed(examples)}.`,
 		affects: 'Views of hours and views of days disagree for that month, and at least one of them is wrong.',
@@ -67,33 +66,29 @@ function describeContradiction({month, contradictions}: Comparison): Finding {
 	};
 }
 
-/** Seoul publishes the same taps twice, by day and by hour. */
-export const hoursAgainstDays: Check = {
-	name: 'hours-against-days',
-	run(data) {
-		const ridership = data.ridership('seoul');
-		const withHours = new Set(ridership.months('hourly').map(packed => packed.month));
-		const compared = ridership
-			.months('daily')
-			.filter(packed => withHours.has(packed.month))
-			.map(packed => compare(ridership, packed));
-		const findings = compared.filter(each => each.contradictions.length > 0).map(describeContradiction);
-		const consistent = compared.filter(each => each.contradictions.length === 0);
-		const incomplete = consistent.filter(each => each.isIncomplete).map(each => each.month);
-		const agreeing = consistent.filter(each => !each.isIncomplete).map(each => each.month);
-		if (incomplete.length > 0) {
-			findings.push({
-				network: 'seoul',
-				status: 'warning',
-				finding: `The hours of ${describeMonths(incomplete)} do not add up to the days, because one of the two lacks days or stops.`,
-				affects: 'Views of hours and views of days count different riders there.',
-				nextStep: 'Import the whole daily and hourly files of those months.',
-			});
-		}
-		if (agreeing.length > 0) {
-			const finding = `Hours and days are in agreement at every stop in ${describeMonths(agreeing)}.`;
-			findings.push({network: 'seoul', status: 'pass', finding});
-		}
-		return findings;
-	},
-};
+/** For a network that publishes the same taps twice, by day and by hour. */
+export function hoursAgainstDays(ridership: Ridership): Finding[] {
+	if (gatesOf(ridership.network).grains.length < 2) return [];
+	const withHours = new Set(ridership.months('hourly').map(packed => packed.month));
+	const compared = ridership
+		.months('daily')
+		.filter(packed => withHours.has(packed.month))
+		.map(packed => compare(ridership, packed));
+	const findings = compared.filter(each => each.contradictions.length > 0).map(describeContradiction);
+	const consistent = compared.filter(each => each.contradictions.length === 0);
+	const incomplete = consistent.filter(each => each.isIncomplete).map(each => each.month);
+	const agreeing = consistent.filter(each => !each.isIncomplete).map(each => each.month);
+	if (incomplete.length > 0) {
+		findings.push({
+			status: 'warning',
+			finding: `The hours of ${describeMonths(incomplete)} do not add up to the days, because one of the two lacks days or stops.`,
+			affects: 'Views of hours and views of days count different riders there.',
+			nextStep: 'Import the whole daily and hourly files of those months.',
+		});
+	}
+	if (agreeing.length > 0) {
+		const finding = `Hours and days are in agreement at every stop in ${describeMonths(agreeing)}.`;
+		findings.push({status: 'pass', finding});
+	}
+	return findings;
+}

@@ -1,5 +1,5 @@
 import {describeHours, includesHour} from '../../model/hours.ts';
-import {measureNames} from '../../model/network.ts';
+import {gatesOf} from '../../model/network.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import {byStation} from '../ridership/groupings.ts';
 import type {RidershipFilters} from '../ridership/ridership-view.ts';
@@ -23,7 +23,8 @@ export function flowVerdicts(ridership: Ridership, filters: RidershipFilters): s
 	const selection = ridership.hourly({...filters, hours: undefined, daypart: undefined});
 	const group = byStation(ridership, filters);
 	const days = new Map(selection.totals({group}).map(total => [total.group, total]));
-	const {boardings, alightings} = measureNames[ridership.network];
+	const gates = gatesOf(ridership.network);
+	const {boardings, alightings} = {...gates.directions, ...gates.titles};
 	const percent = (share: number): string => `${Math.round(share * 100)}%`;
 	return selection.totals({group, hour: hour => includesHour(rushHours.morning, hour) || undefined}).map(morning => {
 		const day = days.get(morning.group) ?? morning;

@@ -1,22 +1,24 @@
+import {wordFor} from '../../model/network.ts';
 import type {Column} from '../../model/panel.ts';
-import {caveats} from '../ridership/caveats.ts';
+import {caveatOn, caveats} from '../ridership/caveats.ts';
 import {ridershipView} from '../ridership/ridership-view.ts';
-import type {View} from '../view.ts';
 import {byHour, hourColumns} from './by-hour.ts';
 import {flowVerdicts} from './flow-verdicts.ts';
 import {gateTaps} from './gate-taps.ts';
 
-const view = ridershipView({
+export const netflow = ridershipView({
 	name: 'netflow',
 	summary: 'Arrivals less departures by hour: residential, or a destination',
 	needs: ['hourly'],
 	alsoAccepts: ['split'],
+	// A net flow is made of both measures.
+	refuses: ['measure'],
 	answer(ridership, filters) {
 		const selection = ridership.hourly(filters);
 		const rows = byHour(ridership, selection, filters, ({boardings, alightings, days}) => ({
 			net: (alightings - boardings) / days,
 		}));
-		const difference = ridership.network === 'nyc' ? 'exits less entries' : 'alightings less boardings';
+		const difference = `${wordFor(filters.network, 'alightings')} less ${wordFor(filters.network, 'boardings')}`;
 		const definition = `The hour's ${difference}, divided by the days that have data. Above zero, more arrive than leave.`;
 		const net: Column = {key: 'net', label: 'Net a day', type: 'count', isSigned: true, definition};
 		const notes = (): string[] => [
@@ -24,9 +26,7 @@ const view = ridershipView({
 				? flowVerdicts(ridership, filters)
 				: ['These are all the stations together. Choose one to see whether it is residential or a destination.']),
 			'Above zero, more people arrive than leave.',
-			...(ridership.network === 'nyc'
-				? ['Entries and exits are undercounted unequally: trust the shape, not the level.']
-				: []),
+			...caveatOn(ridership, 'netFlow'),
 			gateTaps,
 			...caveats(ridership, selection),
 		];
@@ -48,6 +48,3 @@ const view = ridershipView({
 		};
 	},
 });
-
-// A net flow is made of both measures, so it cannot be narrowed to one.
-export const netflow: View = {...view, accepts: view.accepts.filter(name => name !== 'measure')};

@@ -1,3 +1,4 @@
+import {gatesOf, networkOf} from '../../model/network.ts';
 import type {Column} from '../../model/panel.ts';
 import type {Place} from '../../model/place.ts';
 import {listed} from '../../model/wording.ts';
@@ -9,9 +10,6 @@ import {gateTaps} from './gate-taps.ts';
 type Ranking = ReturnType<typeof rankStations>;
 
 const isTransfer = (place: Place): boolean => place.routes.length >= 2;
-
-const withoutList =
-	"Import Seoul's station list to find more: the ridership files miss routes that have no gates of their own here.";
 
 const routesColumn: Column = {
 	key: 'routes',
@@ -55,17 +53,18 @@ export const transfers = ridershipView({
 		const routes = new Map(places.filter(isTransfer).map(place => [nameOf(place), place.routes.join(', ')]));
 		const others = filters.station ? places.filter(place => !isTransfer(place)).map(nameOf) : [];
 		const hasNone = routes.size === 0 && selection.months().length > 0;
-		const lacksList = ridership.network === 'seoul' && !data.kinds().includes('seoul-stations');
+		const {sharesGates, stationList} = gatesOf(filters.network);
+		const lacksList = stationList && !data.kinds().includes(stationList.kind);
+		const withoutList = `Import ${networkOf(filters.network).name}'s station list to find more: the ridership files miss routes that have no gates of their own here.`;
 		return {
 			...ranking,
 			title: `Busiest transfer stations, by ${measureName(filters)} a day`,
-			// New York's lines are its routes.
-			...(ridership.network === 'seoul' && withRoutes(ranking, routes, filters.by === 'stop')),
+			...(!sharesGates && withRoutes(ranking, routes, filters.by === 'stop')),
 			textRows: 15,
 			notes: [
 				...(others.length > 0 ? [`On one route only, and so no transfer station: ${listed(others, 6)}.`] : []),
 				...(hasNone && others.length === 0 ? ['None of these stations is on two routes.'] : []),
-				...(filters.station && ridership.network === 'seoul' ? uncountedNote(places, nameOf) : []),
+				...(filters.station && !sharesGates ? uncountedNote(places, nameOf) : []),
 				...(ranking.rows.length > 0 ? [gateTaps, ...(ranking.notes ?? [])] : []),
 				...(lacksList && selection.months().length > 0 ? [withoutList] : []),
 			],

@@ -1,6 +1,7 @@
 import {formatDay} from '../../model/calendar.ts';
 import type {Column} from '../../model/panel.ts';
 import {counted} from '../../model/wording.ts';
+import {caveatOn} from '../ridership/caveats.ts';
 import {stationColumn} from '../ridership/groupings.ts';
 import {ridershipView} from '../ridership/ridership-view.ts';
 import {measureName} from '../ridership/totals.ts';
@@ -9,7 +10,6 @@ import {type Anomaly, thresholds} from './anomalies/search-year.ts';
 import {calendarCaveat, holidayAround} from './day-kinds.ts';
 import {isChosenDay} from './is-chosen-day.ts';
 import {yearsOf} from './usual-counts.ts';
-import {countCaveats} from './whole-days.ts';
 
 const expectation =
 	'the median of the same weekday in the four weeks either side (of Sundays, for a holiday), moved as the whole network moved that day';
@@ -74,7 +74,7 @@ export const anomalies = ridershipView({
 				`Expected is ${expectation}. Listed: ${bar}, unless a holiday does the same every year. The score is the excess in standard deviations.`,
 				...(hasWhole ? [`All stations, a row with no station, is ${whole}.`] : []),
 				...calendarCaveat({from: judged[0], to: judged[judged.length - 1]}),
-				...countCaveats(ridership),
+				...caveatOn(ridership, 'insights'),
 			],
 		};
 	},

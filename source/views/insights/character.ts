@@ -2,19 +2,18 @@ import type {MapClass} from '../../model/chart.ts';
 import type {Filters} from '../../model/filters.ts';
 import {describeHours} from '../../model/hours.ts';
 import type {Column} from '../../model/panel.ts';
-import {describePeriod} from '../../model/period.ts';
+import {describeMonths, describePeriod} from '../../model/period.ts';
 import type {Place} from '../../model/place.ts';
 import {counted} from '../../model/wording.ts';
 import type {Ridership} from '../../query/ridership.ts';
+import {caveatOn} from '../ridership/caveats.ts';
 import {stationColumn} from '../ridership/groupings.ts';
-import {describeMonths} from '../ridership/ridership-view.ts';
+import {ridershipView} from '../ridership/ridership-view.ts';
 import {ranked} from '../ridership/totals.ts';
 import type {View} from '../view.ts';
 import {classify} from './character/classify.ts';
 import {bands, fewestRiders, hourlyMonthsOf, type Survey, survey} from './character/figures.ts';
 import {similarAmong} from './character/similar.ts';
-import {ridershipViewWithout} from './ridership-view-without.ts';
-import {countCaveats} from './whole-days.ts';
 
 /** For a map: the rarest first, so that they are drawn on top. */
 export const characterClasses: MapClass[] = [
@@ -86,10 +85,11 @@ function sourceNote({hourlyMonths, dailyMonths}: Survey): string {
 	return `${hours}${`${dailyMonths}` === `${hourlyMonths}` ? '' : `; weekends from the daily data of ${describeMonths(dailyMonths)}`}.`;
 }
 
-export const character: View = ridershipViewWithout(['days', 'measure', 'hours', 'daypart'], {
+export const character: View = ridershipView({
 	name: 'character',
 	summary: 'Whether each station is residential, office, nightlife, leisure or mixed',
 	needs: ['hourly'],
+	refuses: ['days', 'measure', 'hours', 'daypart'],
 	answer(ridership, filters, data) {
 		const title = 'The character of each station';
 		const months = hourlyMonthsOf(ridership, filters);
@@ -118,7 +118,7 @@ export const character: View = ridershipViewWithout(['days', 'measure', 'hours',
 			rows: ranked(rows),
 			textRows: 20,
 			notes: [
-				...(rows.length > 0 ? [method, sourceNote(found), ...countCaveats(ridership)] : []),
+				...(rows.length > 0 ? [method, sourceNote(found), ...caveatOn(ridership, 'insights')] : []),
 				...(quiet > 0
 					? [`Too little data for ${counted(quiet, 'station')}: under ${fewestRiders} riders a day, or none one way.`]
 					: []),

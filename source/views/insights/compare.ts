@@ -1,12 +1,14 @@
 import {sum} from 'd3-array';
 import {monthOf} from '../../model/calendar.ts';
+import {gatesOf} from '../../model/network.ts';
 import type {Column} from '../../model/panel.ts';
-import {describePeriod} from '../../model/period.ts';
+import {describeMonths, describePeriod} from '../../model/period.ts';
 import type {Place} from '../../model/place.ts';
 import {counted, grouped, listed} from '../../model/wording.ts';
 import type {Ridership} from '../../query/ridership.ts';
+import {caveatOn} from '../ridership/caveats.ts';
 import {stationColumn} from '../ridership/groupings.ts';
-import {describeMonths, type RidershipFilters, ridershipView} from '../ridership/ridership-view.ts';
+import {type RidershipFilters, ridershipView} from '../ridership/ridership-view.ts';
 import {capitalised, measureName} from '../ridership/totals.ts';
 import type {Answer, View} from '../view.ts';
 import {type Changes, changesOf} from './compare/changes.ts';
@@ -14,7 +16,6 @@ import {type Comparison, leastPresence} from './compare/like-for-like.ts';
 import {type Periods, periodsOf, type Selections, selectionsOf} from './compare/periods.ts';
 import {recovery} from './compare/recovery.ts';
 import {signedPercent} from './signed-percent.ts';
-import {countCaveats} from './whole-days.ts';
 
 /** A percentage of fewer riders a day than this is noise. */
 const fewestRiders = 20;
@@ -120,7 +121,7 @@ function answerFor(ridership: Ridership, filters: RidershipFilters, periods: Per
 		const more = names.length > 8 ? ' (--by opened-closed lists them)' : '';
 		return names.length > 0 ? [`${apartHeadings[status]}, and left out: ${listed(names, 8)}${more}.`] : [];
 	});
-	const isShared = filters.by === 'line' && filters.network === 'nyc';
+	const isShared = filters.by === 'line' && gatesOf(filters.network).sharesGates;
 	return {
 		title,
 		...table,
@@ -133,7 +134,7 @@ function answerFor(ridership: Ridership, filters: RidershipFilters, periods: Per
 			...(isShared ? ['Gates that serve several lines are shared evenly among them.'] : []),
 			...apartNotes,
 			...coverageNotes(selections, periods),
-			...countCaveats(ridership),
+			...caveatOn(ridership, 'insights'),
 		],
 	};
 }

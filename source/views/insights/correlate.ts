@@ -6,13 +6,14 @@ import {counted} from '../../model/wording.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import type {Data} from '../../store/data.ts';
 import {type DailySeries, readSeriesFile} from '../../store/series-file.ts';
+import {caveatOn} from '../ridership/caveats.ts';
 import {type RidershipFilters, ridershipView} from '../ridership/ridership-view.ts';
 import {capitalised, measureName} from '../ridership/totals.ts';
 import {bucketsOf, correlationOf, fewestDays, fewestInBucket, type Observation} from './correlate/association.ts';
 import {holidayAround} from './day-kinds.ts';
 import {isChosenDay} from './is-chosen-day.ts';
 import {totalOf, usualCounts, yearsOf} from './usual-counts.ts';
-import {countCaveats, scopeOf} from './whole-days.ts';
+import {scopeOf} from './whole-days.ts';
 
 const method =
 	'Expected is the median of the same weekday in the four weeks either side, so seasons are already taken out. Days in and around holidays are left out. A correlation is not a cause.';
@@ -106,7 +107,7 @@ export const correlate = ridershipView({
 			// Bars fill the width whatever their size, which would make chance look like an effect.
 			chart: results.some(result => result.isClear) ? {kind: 'bars', label: 'bucket', value: 'effect_pct'} : undefined,
 			warnings: notes,
-			notes: [...results.map(result => result.note), method, ...notes, ...countCaveats(ridership)],
+			notes: [...results.map(result => result.note), method, ...notes, ...caveatOn(ridership, 'insights')],
 		};
 	},
 });

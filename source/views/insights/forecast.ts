@@ -5,6 +5,7 @@ import {holidayName} from '../../model/holidays.ts';
 import type {Column} from '../../model/panel.ts';
 import {counted, grouped, listed} from '../../model/wording.ts';
 import type {Ridership} from '../../query/ridership.ts';
+import {caveatOn} from '../ridership/caveats.ts';
 import {type RidershipFilters, ridershipView} from '../ridership/ridership-view.ts';
 import {measureName} from '../ridership/totals.ts';
 import {calendarCaveat} from './day-kinds.ts';
@@ -14,7 +15,7 @@ import {daysRead, earlierYears, predict} from './forecast/predict.ts';
 import {whatIf} from './forecast/what-if.ts';
 import {isChosenDay} from './is-chosen-day.ts';
 import {signedPercent} from './signed-percent.ts';
-import {countCaveats, scopeOf, wholeDays} from './whole-days.ts';
+import {scopeOf, wholeDays} from './whole-days.ts';
 
 /** Where the data stops longer than this before the period does, the forecast follows the data instead. */
 const longestSilence = 28;
@@ -138,7 +139,7 @@ export const forecast = ridershipView({
 					: []),
 				...(factorOn ? [scenarioNote(filters, rows)] : []),
 				...calendarCaveat({from: end, to: end + forecasts.length}),
-				...countCaveats(ridership),
+				...caveatOn(ridership, 'insights'),
 			],
 		};
 	},

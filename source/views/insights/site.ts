@@ -2,24 +2,23 @@ import {sum} from 'd3-array';
 import {firstDayOf, lastDayOf, type Month} from '../../model/calendar.ts';
 import {describeHours} from '../../model/hours.ts';
 import type {Column} from '../../model/panel.ts';
-import {clip, type Period, type Span} from '../../model/period.ts';
+import {clip, describeMonths, type Period, type Span} from '../../model/period.ts';
 import type {Place} from '../../model/place.ts';
 import {grouped} from '../../model/wording.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import type {Selection} from '../../query/selection.ts';
 import {arrange} from '../arrange.ts';
 import {describeFilters} from '../describe-filters.ts';
+import {caveatOn} from '../ridership/caveats.ts';
 import {linesColumn, stationColumn} from '../ridership/groupings.ts';
-import {describeMonths, properNames, type RidershipFilters} from '../ridership/ridership-view.ts';
+import {properNames, type RidershipFilters, ridershipView} from '../ridership/ridership-view.ts';
 import {capitalised, measureName} from '../ridership/totals.ts';
 import type {Answer} from '../view.ts';
 import {characterColumn, charactersOf} from './character.ts';
 import {kindOf} from './day-kinds.ts';
-import {ridershipViewWithout} from './ridership-view-without.ts';
 import {footfall} from './site/footfall.ts';
 import {averageColumn, daysPanel, hoursPanel, trendPanel} from './site/site-panels.ts';
 import {type Site, stationsOfSite} from './site/stations-of-site.ts';
-import {countCaveats} from './whole-days.ts';
 
 /** From the first of these months to the last, but no more than a year. */
 function lastYearOf(months: Month[]): Span {
@@ -108,15 +107,16 @@ function stationsPanel(
 			`In all, ${grouped(sum(daily.values()))} taps a day in ${describeMonths(own.months())}. Someone who comes and goes taps twice, and changing trains is not counted.`,
 			`Rank 1 is the busiest of the network's ${grouped(all.size)} stations. ${hourlyMonths.length > 0 ? fromHours : 'Hours and character need hourly data.'}`,
 			...site.notes,
-			...countCaveats(ridership),
+			...caveatOn(ridership, 'insights'),
 		],
 	};
 }
 
-export const site = ridershipViewWithout(['days', 'season', 'daypart'], {
+export const site = ridershipView({
 	name: 'site',
 	summary: "One page on a station or a point, for choosing a shop's location",
 	needs: ['daily', 'hourly'],
+	refuses: ['days', 'season', 'daypart'],
 	alsoAccepts: ['near', 'radius'],
 	answer(ridership, given) {
 		const found = stationsOfSite(ridership, given);

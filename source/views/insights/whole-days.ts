@@ -1,28 +1,20 @@
 import {type Day, runsOf} from '../../model/calendar.ts';
 import type {Filters} from '../../model/filters.ts';
+import {gatesOf} from '../../model/network.ts';
 import type {Span} from '../../model/period.ts';
 import type {Stop} from '../../model/place.ts';
 import type {Ridership} from '../../query/ridership.ts';
 
 const partialDaysOf = new WeakMap<Ridership, Set<Day>>();
 
-/** The first and last day of each run of turnstile weeks, which hold only part of their riders. */
+/** The first and last day of each run of weeks of readings, which hold only part of their riders. */
 export function partialDays(ridership: Ridership): Set<Day> {
 	let days = partialDaysOf.get(ridership);
 	if (!days) {
-		days = new Set(ridership.network === 'nyc' ? runsOf(ridership.days('daily')).flat() : []);
+		days = new Set(gatesOf(ridership.network).isFromReadings ? runsOf(ridership.days('daily')).flat() : []);
 		partialDaysOf.set(ridership, days);
 	}
 	return days;
-}
-
-/** What a reader of any insight must know about this network's counts. */
-export function countCaveats({network}: Ridership): string[] {
-	return network === 'nyc'
-		? [
-				'Turnstile counts miss contactless (OMNY) taps. The incomplete first and last day of a run of weeks are left out.',
-			]
-		: [];
 }
 
 /** The filters that choose what is counted, without those that choose when. */

@@ -1,20 +1,24 @@
-import {formatDay, runsOf} from '../../model/calendar.ts';
+import {formatDay} from '../../model/calendar.ts';
+import {type Gates, gatesOf} from '../../model/network.ts';
+import {describeMonths} from '../../model/period.ts';
 import {listed} from '../../model/wording.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import type {Selection} from '../../query/selection.ts';
 import {isChosenDay} from '../insights/is-chosen-day.ts';
-import {describeMonths} from './ridership-view.ts';
+import {partialDays} from '../insights/whole-days.ts';
 
-function turnstileCaveats(ridership: Ridership, {resolution, filters}: Selection): string[] {
-	const edges = new Set(runsOf(ridership.days('daily')).flat());
-	const incomplete = [...edges].filter(day => isChosenDay({...filters, network: 'nyc'}, day)).map(formatDay);
-	return [
-		'Turnstile counts miss contactless (OMNY) taps and the emergency gates, so they are not ridership.',
-		...(resolution === 'hourly' ? ['Hours are estimates, spread evenly between readings four hours apart.'] : []),
-		...(incomplete.length > 0
-			? [`The first and last day of a run of weeks are incomplete: ${listed(incomplete, 6)}.`]
-			: []),
-	];
+/** What a network's description warns of, if anything. */
+export function caveatOn({network}: Ridership, topic: keyof NonNullable<Gates['caveats']>): string[] {
+	const caveat = gatesOf(network).caveats?.[topic];
+	return caveat ? [caveat] : [];
+}
+
+function edgeCaveats(ridership: Ridership, {filters}: Selection): string[] {
+	const {network} = ridership;
+	const incomplete = [...partialDays(ridership)].filter(day => isChosenDay({...filters, network}, day)).map(formatDay);
+	return incomplete.length > 0
+		? [`The first and last day of a run of weeks are incomplete: ${listed(incomplete, 6)}.`]
+		: [];
 }
 
 /** A smaller selection may well have doubled, as a line is extended. */
@@ -31,7 +35,9 @@ function excerptCaveats(selection: Selection): string[] {
 		: [];
 }
 
-function seoulCaveats(ridership: Ridership, selection: Selection): string[] {
+/** Where several kinds of file could answer: which did, or what only another has. */
+function sourceCaveats(ridership: Ridership, selection: Selection): string[] {
+	if (gatesOf(ridership.network).grains.length < 2) return [];
 	if (selection.resolution === 'hourly') return [`From the hourly data of ${describeMonths(selection.months())}.`];
 	const daily = new Set(ridership.months('daily').map(packed => packed.month));
 	const hourlyOnly = ridership
@@ -44,6 +50,11 @@ function seoulCaveats(ridership: Ridership, selection: Selection): string[] {
 /** What a reader must know about where a selection's numbers come from. None if it has no data. */
 export function caveats(ridership: Ridership, selection: Selection): string[] {
 	if (selection.months().length === 0) return [];
-	const own = ridership.network === 'nyc' ? turnstileCaveats : seoulCaveats;
-	return [...excerptCaveats(selection), ...own(ridership, selection)];
+	return [
+		...excerptCaveats(selection),
+		...caveatOn(ridership, 'totals'),
+		...(selection.resolution === 'hourly' ? caveatOn(ridership, 'hours') : []),
+		...edgeCaveats(ridership, selection),
+		...sourceCaveats(ridership, selection),
+	];
 }

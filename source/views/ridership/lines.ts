@@ -1,3 +1,4 @@
+import {gatesOf} from '../../model/network.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import {measured} from '../../query/selection.ts';
 import {caveats} from './caveats.ts';
@@ -6,12 +7,13 @@ import {ridershipView} from './ridership-view.ts';
 import {capitalised, figureColumns, figuresOf, measureName, ranked, shareColumn, withShares} from './totals.ts';
 
 function lineNotes({network, stations}: Ridership, kind: 'line' | 'route', names: string[]): string[] {
-	if (network === 'nyc') return ['A station counts in full on every route that serves it, so the rows overlap.'];
-	if (kind === 'route' || !names.includes('1호선')) return [];
-	const places = new Set(stations.select({line: ['1호선']}).map(stop => stop.place));
-	return [
-		`1호선 is only ${places.size === 10 ? 'ten' : places.size} stations of what riders call Line 1; grouping by route (--by route) shows lines as riders know them.`,
-	];
+	const {sharesGates, partLines = {}} = gatesOf(network);
+	if (sharesGates) return ['A station counts in full on every route that serves it, so the rows overlap.'];
+	return Object.entries(partLines).flatMap(([line, route]) => {
+		if (kind === 'route' || !names.includes(line)) return [];
+		const {size} = new Set(stations.select({line: [line]}).map(stop => stop.place));
+		return `${line} is only ${size === 10 ? 'ten' : size} stations of what riders call ${route}; grouping by route (--by route) shows lines as riders know them.`;
+	});
 }
 
 export const lines = ridershipView({

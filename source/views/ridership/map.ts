@@ -1,4 +1,4 @@
-import type {RidershipNetwork} from '../../model/network.ts';
+import {gatesOf} from '../../model/network.ts';
 import type {Column} from '../../model/panel.ts';
 import type {Place} from '../../model/place.ts';
 import {counted, listed} from '../../model/wording.ts';
@@ -8,11 +8,6 @@ import {linesColumn, stationColumn} from './groupings.ts';
 import {bandClasses, bandOf} from './map-bands.ts';
 import {ridershipView} from './ridership-view.ts';
 import {capitalised, figureColumns, figuresOf, measureName, ranked} from './totals.ts';
-
-const positionFiles: Record<RidershipNetwork, string> = {
-	seoul: "Seoul's list of stations with their coordinates (서울시 역사마스터 정보), from data.seoul.go.kr",
-	nyc: 'geocoded.csv, or remote_complex_lookup.csv with MTA_Subway_Stations.csv (see docs/new-york.md)',
-};
 
 const positionColumns: Column[] = [
 	{key: 'latitude', label: 'Latitude', type: 'decimal', digits: 4, isDetail: true},
@@ -63,7 +58,7 @@ export const map = ridershipView({
 			notes.unshift(
 				ridership.stations.places.some(place => place.position)
 					? `Not on the map, for want of coordinates: ${counted(unplaced.length, 'station')} (${listed(unplaced, 3)}). Every other view counts them.`
-					: `A map needs ${positionFiles[ridership.network]}. Download, then run \`subway-tui import FOLDER\`.`,
+					: `A map needs ${gatesOf(filters.network).downloads.positions}. Download, then run \`subway-tui import FOLDER\`.`,
 			);
 		}
 		return {

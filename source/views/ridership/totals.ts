@@ -1,4 +1,4 @@
-import {measureNames} from '../../model/network.ts';
+import {gatesOf, wordFor} from '../../model/network.ts';
 import type {Column, Row} from '../../model/panel.ts';
 import {type Counts, measured} from '../../query/selection.ts';
 import type {RidershipFilters} from './ridership-view.ts';
@@ -13,7 +13,7 @@ export function figuresOf({days, boardings, alightings}: Counts, {measure}: Ride
 
 /** "ridership", "boardings", "turnstile entries"… */
 export function measureName({network, measure = 'total'}: RidershipFilters): string {
-	return measureNames[network][measure];
+	return gatesOf(network).titles?.[measure] ?? (measure === 'total' ? 'ridership' : wordFor(network, measure));
 }
 
 export function capitalised(text: string): string {
@@ -21,7 +21,8 @@ export function capitalised(text: string): string {
 }
 
 export function figureColumns(filters: RidershipFilters): Column[] {
-	const [boardings, alightings] = filters.network === 'nyc' ? ['Entries', 'Exits'] : ['Boardings', 'Alightings'];
+	const boardings = capitalised(wordFor(filters.network, 'boardings'));
+	const alightings = capitalised(wordFor(filters.network, 'alightings'));
 	const added = (what: string): string => `${what} at the gates, added up over the row's stops and days.`;
 	return [
 		{key: 'days', label: 'Days', type: 'count', definition: 'The dates on which this row has data.'},

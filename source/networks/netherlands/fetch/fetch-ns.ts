@@ -1,14 +1,17 @@
-import type {Flag} from '../../../commands/command.ts';
 import {type Feed, type Fetched, failureOf, storeRun} from '../../../commands/fetching/feed.ts';
+import type {Service} from '../../../commands/fetching/service.ts';
 import {hasRefusals} from '../../../commands/importing/print-report.ts';
+import type {Log} from '../../../commands/watching/log.ts';
+import type {Job} from '../../../commands/watching/schedule.ts';
 import {readFiles} from '../../../input/read-files.ts';
 import {Spool} from '../../../input/spool.ts';
 import {type Failure, UsageError} from '../../../model/errors.ts';
+import {listed} from '../../../model/wording.ts';
 import {mapInParallel} from '../../../remote/map-in-parallel.ts';
 import {notePoll} from '../store/polls.ts';
-import type {NsApi} from './ns-api.ts';
+import {NsApi} from './ns-api.ts';
 
-export interface Poll {
+interface Poll {
 	station: string;
 	/** Milliseconds since 1970. */
 	at: number;
@@ -19,13 +22,7 @@ export interface Poll {
 
 const usualStations = ['ASD', 'RTD', 'UT', 'EHV'];
 
-export const stationFlag: Flag = {
-	takes: 'CODE',
-	isRepeatable: true,
-	summary: `The NS stations to poll. Default: ${usualStations.join(',')}`,
-};
-
-export function parseStations(values: string[]): string[] {
+function parseStations(values: string[]): string[] {
 	const names = values.flatMap(value => value.split(',')).map(name => name.trim());
 	const wrong = names.find(name => !/^[a-z]{1,6}$/i.test(name));
 	if (wrong !== undefined)
@@ -34,7 +31,7 @@ export function parseStations(values: string[]): string[] {
 }
 
 /** Asks for each station's board once. One that fails does not lose the others. */
-export function pollNs(api: NsApi, feed: Feed, stations: string[]): Promise<Poll[]> {
+function pollNs(api: NsApi, feed: Feed, stations: string[]): Promise<Poll[]> {
 	return mapInParallel(stations, async station => {
 		try {
 			return {station, board: await api.board(station), at: Date.now()};
@@ -44,7 +41,7 @@ export function pollNs(api: NsApi, feed: Feed, stations: string[]): Promise<Poll
 	});
 }
 
-export function storePolls(feed: Feed, polls: Poll[]): Promise<Fetched> {
+function storePolls(feed: Feed, polls: Poll[]): Promise<Fetched> {
 	const failures = polls.flatMap(({failure}) => failure ?? []);
 	const notes = polls.flatMap(({station, board, failure}) => (board || failure ? [] : `${station}: no train is due.`));
 	return storeRun(feed, 'ns', {failures, notes}, async (store, {db}) => {
@@ -63,3 +60,60 @@ export function storePolls(feed: Feed, polls: Poll[]): Promise<Fetched> {
 		}
 	});
 }
+
+/** Rounds of polls that may wait in memory for the database. */
+const mostWaiting = 240;
+
+/** NS keeps no history, so polling goes on while a long import or sync has the database. */
+function nsJob(feed: Feed, log: Log, stations: string[], interval: number): Job {
+	// The next poll is the real retry, and one slow station must not make the others miss it.
+	const {timeout, retries, signal} = feed.patience;
+	const api = new NsApi({
+		...feed.patience,
+		timeout: Math.min(timeout, Math.max(5000, interval / 3)),
+		retries: Math.min(retries, 1),
+		longestWait: interval / 6,
+	});
+	let storing = Promise.resolve();
+	let waiting = 0;
+	return {
+		async run() {
+			const polls = await pollNs(api, feed, stations);
+			waiting++;
+			storing = storePolls(feed, polls)
+				.then(({notes}) => notes.forEach(log.info))
+				.catch(error => void (signal.aborted || log.error(error)))
+				.finally(() => waiting--);
+			if (waiting >= mostWaiting) await storing;
+			return polls.flatMap(({failure}) => failure ?? []);
+		},
+		nextAfter: startedAt => startedAt + interval,
+		finish: () => storing,
+	};
+}
+
+export const nsService: Service = {
+	details: 'ns: the live departure boards of Dutch stations, with the key in NS_API_KEY.',
+	flag: {
+		name: 'station',
+		takes: 'CODE',
+		isRepeatable: true,
+		summary: `The NS stations to poll. Default: ${usualStations.join(',')}`,
+	},
+	sources: {
+		async ns({values}, feed) {
+			const stations = parseStations(values('station'));
+			return storePolls(feed, await pollNs(new NsApi(feed.patience), feed, stations));
+		},
+	},
+	watch: {
+		name: 'ns',
+		summary: 'Poll the NS departure boards',
+		takesFlag: true,
+		polls: 'NS',
+		plan({values}, feed, log, every) {
+			const stations = parseStations(values('station'));
+			return [`NS (${listed(stations)}) every ${every / 1000} s`, nsJob(feed, log, stations, every)];
+		},
+	},
+};

@@ -1,6 +1,6 @@
 import {counted, grouped, listed} from '../../../model/wording.ts';
 import type {Data} from '../../../store/data.ts';
-import type {Check, Finding} from '../../../views/check/check.ts';
+import type {Check, Finding} from '../../../views/view.ts';
 import {dutchDateTime} from '../dutch-time.ts';
 import {latestBoards} from '../store/boards.ts';
 import {type DepartureFaults, departureFaults, longestDelay, rejectedDepartures} from '../store/departure-faults.ts';
@@ -11,10 +11,10 @@ import {dutchStationChoices} from './station-choices.ts';
 
 const mostAge = 2 * 3_600_000;
 
-const pass = (finding: string): Finding => ({network: 'nl', status: 'pass', finding});
+const pass = (finding: string): Finding => ({status: 'pass', finding});
 
 function problem(status: 'warning' | 'fail', finding: string, affects: string, nextStep: string): Finding {
-	return {network: 'nl', status, finding, affects, nextStep};
+	return {status, finding, affects, nextStep};
 }
 
 /** The importer stores no such row, so something else has changed the database. */

@@ -24,7 +24,7 @@ export function describeDays(days: number[]): string {
 export function departureView({alsoAccepts = [], answer, ...spec}: DepartureViewSpec): View {
 	return {
 		...spec,
-		networks: ['nl'],
+		serves: ({id}) => id === 'nl',
 		accepts: ['station', 'period', 'days', 'hours', 'season', 'daypart', ...alsoAccepts],
 		missing: data =>
 			departuresOf(data).days.length > 0

@@ -1,6 +1,69 @@
-import type {View} from '../../../views/view.ts';
+import {formatMonth, monthOf} from '../../../model/calendar.ts';
+import {UsageError} from '../../../model/errors.ts';
+import type {Filters} from '../../../model/filters.ts';
+import type {Panel, Row} from '../../../model/panel.ts';
+import {clip, spanOfMonth} from '../../../model/period.ts';
+import {counted} from '../../../model/wording.ts';
+import type {Data} from '../../../store/data.ts';
+import {departuresBehind, filesBehindVehicles} from '../../../store/provenance.ts';
+import type {OwnViews, Sources} from '../../../views/view.ts';
+import {registerSize} from '../store/vehicle-counts.ts';
 import {board} from './board.ts';
+import {departureChecks} from './checks.ts';
 import {delays} from './delays.ts';
+import {selectDepartures} from './select-departures.ts';
+import {dutchStationChoices} from './station-choices.ts';
+import {tallyDelays} from './tally-delays.ts';
 import {vehicles} from './vehicles.ts';
 
-export const netherlandsViews: View[] = [board, delays, vehicles];
+function coverage(data: Data, filters: Filters): Row[] {
+	if (filters.line || filters.route) {
+		throw new UsageError('Dutch departures have no lines or routes.', 'Leave that out, or choose a --station.');
+	}
+	const selection = selectDepartures(data, filters);
+	const rows = [...new Set(selection.days.map(monthOf))].map(month => {
+		const own = {...selection, days: selection.days.filter(day => monthOf(day) === month)};
+		const {from, to} = clip(spanOfMonth(month), filters.period);
+		return {
+			dataset: 'nl-departures',
+			period: formatMonth(month),
+			days: selection.chosen ? tallyDelays(own, {day: 1}).length : own.days.length,
+			expected_days: to - from + 1,
+			stops: tallyDelays(own, {station: 1}).length,
+		};
+	});
+	// The register is a snapshot, with no months or stations.
+	const hasRegister = !filters.period && !selection.chosen && registerSize(data.db) > 0;
+	const register = {dataset: 'nl-vehicles', period: null, days: null, expected_days: null, stops: null};
+	return [...rows.filter(({days}) => days > 0), ...(hasRegister ? [register] : [])];
+}
+
+function sources(data: Data, {view}: Panel, row: Row, narrowed: Filters): Sources {
+	if (view === 'vehicles' || row.dataset === 'nl-vehicles')
+		return {days: [], stops: [], paths: filesBehindVehicles(data.db)};
+	const {departures, days, stationIds, hours} = selectDepartures(data, narrowed);
+	const behind = departuresBehind(data.db, {
+		days,
+		stationIds,
+		hours: typeof row.time === 'string' ? [Number.parseInt(row.time, 10)] : hours,
+		category: typeof row.category === 'string' && row.category !== 'Unknown' ? row.category : undefined,
+	});
+	return {...behind, stops: behind.stationIds.map(id => departures.stationOfId[id].name)};
+}
+
+function properNames(data: Data, filters: Filters): Filters {
+	if (filters.line || filters.route) throw new UsageError('The Dutch data has no lines or routes.', 'Use --station.');
+	return {...filters, station: selectDepartures(data, filters).chosen?.map(({name}) => name)};
+}
+
+export const dutchViews: OwnViews = {
+	views: [board, delays, vehicles],
+	checks: departureChecks,
+	insteadOfCounts: {
+		overview: isFiltered => (isFiltered ? [delays] : [delays, vehicles]),
+		coverage,
+		sources,
+		properNames,
+		stations: data => dutchStationChoices(data).map(each => ({...each, detail: counted(each.departures, 'departure')})),
+	},
+};

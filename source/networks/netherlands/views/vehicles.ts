@@ -28,7 +28,7 @@ function describeSize(size: number): string {
 export const vehicles: View = {
 	name: 'vehicles',
 	summary: 'The Dutch vehicle register',
-	networks: ['nl'],
+	serves: ({id}) => id === 'nl',
 	accepts: [],
 	groupings: vehicleGroupings,
 	missing: data =>

@@ -8,9 +8,10 @@ import {isChosenDay} from '../../../views/insights/is-chosen-day.ts';
 import {linesColumn, stationColumn} from '../../../views/ridership/groupings.ts';
 import {ridershipView} from '../../../views/ridership/ridership-view.ts';
 import {measureName} from '../../../views/ridership/totals.ts';
-import type {View} from '../../../views/view.ts';
+import type {OwnViews} from '../../../views/view.ts';
 import {type AuditEntry, readAudit} from '../store/audit.ts';
 import {type AuditReason, auditReasons} from '../store/counter-rule.ts';
+import {plausibleCounters} from './doubtful-counters.ts';
 
 const treatments: Record<AuditReason, string> = {
 	repeated: 'Read twice at one instant: skipped',
@@ -92,4 +93,4 @@ const view = ridershipView({
 	},
 });
 
-export const audit: View = {...view, networks: ['nyc']};
+export const nycViews: OwnViews = {views: [{...view, serves: ({id}) => id === 'nyc'}], checks: [plausibleCounters]};

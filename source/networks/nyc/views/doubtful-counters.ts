@@ -1,20 +1,14 @@
 import {group} from 'd3-array';
-import {type Day, formatDay, runsOf} from '../../../model/calendar.ts';
 import type {Filters} from '../../../model/filters.ts';
+import {describeDays} from '../../../model/period.ts';
 import {listed} from '../../../model/wording.ts';
 import type {Ridership} from '../../../query/ridership.ts';
 import type {Data} from '../../../store/data.ts';
-import type {Check} from '../../../views/check/check.ts';
 import {isChosenDay} from '../../../views/insights/is-chosen-day.ts';
+import type {Check} from '../../../views/view.ts';
 import {type DoubtfulDay, doubtfulDays} from '../store/audit.ts';
 
 const allOf = (data: Data): DoubtfulDay[] => data.cached('doubtful counters', () => doubtfulDays(data.db));
-
-const describeDays = (days: Day[]): string =>
-	listed(
-		runsOf([...new Set(days)]).map(run => [...new Set(run)].map(formatDay).join(' to ')),
-		3,
-	);
 
 /** "CITY / BUS (2024-01-26 to 2024-01-29)", for each station that the filters choose. */
 function describe(ridership: Ridership, filters: Filters, doubtful: DoubtfulDay[]): string[] {
@@ -27,13 +21,13 @@ function describe(ridership: Ridership, filters: Filters, doubtful: DoubtfulDay[
 			names.has(stopId) && periods.some(period => isChosenDay({...filters, period, network: 'nyc'}, day)),
 	);
 	return [...group(chosen, ({stopId}) => names.get(stopId))].map(
-		([name, own]) => `${name} (${describeDays(own.map(({day}) => day))})`,
+		([name, own]) => `${name} (${describeDays([...new Set(own.map(({day}) => day))], 3)})`,
 	);
 }
 
 /** A warning if a panel adds up riders that the rule counts but no turnstile can have passed. */
 export function doubtfulCounterNotes(data: Data, ridership: Ridership, filters: Filters): string[] {
-	const doubtful = ridership.network === 'nyc' ? allOf(data) : [];
+	const doubtful = allOf(data);
 	const stations = doubtful.length > 0 ? describe(ridership, filters, doubtful) : [];
 	return stations.length > 0 ? [`A faulty counter makes the counts far too high at ${listed(stations, 3)}.`] : [];
 }
@@ -44,10 +38,9 @@ export const plausibleCounters: Check = {
 		if (!data.kinds().includes('nyc-turnstile')) return [];
 		const stations = describe(data.ridership('nyc'), {}, allOf(data));
 		const what = 'gives 10,000 riders in a day by falling or leaping about';
-		if (stations.length === 0) return [{network: 'nyc', status: 'pass', finding: `No counter ${what}.`}];
+		if (stations.length === 0) return [{status: 'pass', finding: `No counter ${what}.`}];
 		return [
 			{
-				network: 'nyc',
 				status: 'warning',
 				finding: `A counter ${what} at ${listed(stations, 8)}. Two turnstiles may be reporting under one name.`,
 				affects: 'Those stations are far too high on those dates, and so are totals that include them.',

@@ -1,15 +1,18 @@
+import type {Invocation} from '../../../commands/command.ts';
 import {addTo, type Feed, type Fetched, failureOf, nothingFetched, storeRun} from '../../../commands/fetching/feed.ts';
 import {oneAtATime} from '../../../commands/fetching/one-at-a-time.ts';
+import type {Service} from '../../../commands/fetching/service.ts';
+import {nightly} from '../../../commands/watching/schedule.ts';
 import type {FoundFile} from '../../../input/find-files.ts';
 import {Spool} from '../../../input/spool.ts';
 import {type Day, runsOf} from '../../../model/calendar.ts';
 import {Failure} from '../../../model/errors.ts';
-import {describePeriod, type Period} from '../../../model/period.ts';
+import {describePeriod, type Period, parsePeriod} from '../../../model/period.ts';
 import {counted, listed} from '../../../model/wording.ts';
 import type {Resolution} from '../../../query/packed-month.ts';
 import {Transient} from '../../../remote/patience.ts';
 import {storedSeoulDays} from '../../../store/last-stored.ts';
-import type {SeoulApi} from './api.ts';
+import {SeoulApi} from './api.ts';
 import {missingSteps, seoulSteps, stepsIn, todayInSeoul, workBack} from './dates.ts';
 
 /** A long fetch stores as it goes, so that stopping it wastes little of the key's quota. */
@@ -56,7 +59,7 @@ function describeLacking(resolution: Resolution, empty: number[], passedOver: nu
 }
 
 /** Downloads a period, or else what is missing. Each day or month is one file, and so whole or absent. */
-export async function fetchSeoul(api: SeoulApi, feed: Feed, resolution: Resolution, period?: Period): Promise<Fetched> {
+async function fetchSeoul(api: SeoulApi, feed: Feed, resolution: Resolution, period?: Period): Promise<Fetched> {
 	const {service, format, of, late} = seoulSteps[resolution];
 	const today = todayInSeoul();
 	const firstLate = of(today) - late;
@@ -101,3 +104,32 @@ export async function fetchSeoul(api: SeoulApi, feed: Feed, resolution: Resoluti
 		spool.clear();
 	}
 }
+
+const fetching =
+	(resolution: Resolution) =>
+	({values}: Invocation, feed: Feed) => {
+		const [period] = values('period').map(parsePeriod);
+		return fetchSeoul(new SeoulApi(feed.patience), feed, resolution, period);
+	};
+
+export const seoulService: Service = {
+	details:
+		'seoul-daily and seoul-hourly: ridership from data.seoul.go.kr, with the key in SEOUL_API_KEY. They work back from the newest date and stop where the service has no more, which for daily data may be after nine months. Without --period they ask for what is missing. A day or month is stored whole or not at all.',
+	flag: {name: 'period', takes: 'PERIOD', summary: "Seoul's dates: 2024, 2024-05, 2024-05-17 or 2024-03..2024-06"},
+	sources: {'seoul-daily': fetching('daily'), 'seoul-hourly': fetching('hourly')},
+	watch: {
+		name: 'fetch',
+		summary: "Download Seoul's missing days now, and daily at 02:00",
+		plan(_, feed, log) {
+			const api = new SeoulApi(feed.patience);
+			const job = nightly(feed, log, async () => {
+				const fetched = await fetchSeoul(api, feed, 'daily');
+				if (fetched.failures.length > 0) return fetched;
+				for (const note of fetched.notes.splice(0)) log.info(note);
+				const hasHours = await oneAtATime(() => storedSeoulDays(feed.database, 'hourly').length > 0);
+				return hasHours ? fetchSeoul(api, feed, 'hourly') : fetched;
+			});
+			return ['Seoul each night', job];
+		},
+	},
+};

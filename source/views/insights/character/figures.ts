@@ -42,7 +42,7 @@ export function hourlyMonthsOf(ridership: Ridership, {period, season}: Filters):
 	return period ? months : months.filter(month => month > months[months.length - 1] - 12);
 }
 
-/** The same months of daily data, or else the nearest few: Seoul's two datasets need not cover the same ones. */
+/** The same months of daily data, or else the nearest few: hourly and daily files need not cover the same ones. */
 function dailyMonthsFor(ridership: Ridership, months: Month[]): Month[] {
 	const all = ridership.months('daily').map(packed => packed.month);
 	const same = all.filter(month => months.includes(month));
@@ -95,7 +95,7 @@ export function survey(ridership: Ridership, hourlyMonths: Month[]): Survey {
 			continue;
 		}
 		const inBand = (band: Hours): (typeof parts)[number] => parts.find(part => part.hour === band) ?? parts[0];
-		// Each direction counts by its share of its own day, because New York's gates miss many exits.
+		// Each direction counts by its share of its own day, because some gates miss many exits.
 		const net = (band: Hours): number => {
 			const [arriving, leaving] = [inBand(band).alightings / alightings, inBand(band).boardings / boardings];
 			return (arriving - leaving) / (arriving + leaving) || 0;

@@ -5,10 +5,11 @@ import type {Place} from '../../../model/place.ts';
 import type {Ridership} from '../../../query/ridership.ts';
 import {Selection} from '../../../query/selection.ts';
 import type {Data} from '../../../store/data.ts';
+import {caveatOn} from '../../ridership/caveats.ts';
 import type {RidershipFilters} from '../../ridership/ridership-view.ts';
 import {capitalised, measureName} from '../../ridership/totals.ts';
 import type {Answer} from '../../view.ts';
-import {countCaveats, scopeOf} from '../whole-days.ts';
+import {scopeOf} from '../whole-days.ts';
 import {likeForLike, type Side, sideOf, totalPair} from './like-for-like.ts';
 import {selectionsOf} from './periods.ts';
 
@@ -61,6 +62,6 @@ export function recovery(ridership: Ridership, filters: RidershipFilters, base: 
 		rows,
 		topBy: 'index',
 		chart: {kind: 'line', x: 'period', step: 'month', series: [{value: 'index'}], baseline: 100},
-		notes: rows.length > 0 ? [method, ...countCaveats(ridership)] : [],
+		notes: rows.length > 0 ? [method, ...caveatOn(ridership, 'insights')] : [],
 	};
 }

@@ -1,9 +1,9 @@
 import type {Stop} from '../../model/place.ts';
 import {counted, listed} from '../../model/wording.ts';
-import {listedStopIds} from '../../networks/seoul/store/match-stops.ts';
-import {scatteredPlaces} from '../../networks/seoul/store/scattered-places.ts';
 import type {Data} from '../../store/data.ts';
-import type {Check, Finding} from './check.ts';
+import type {Check, Finding, OwnViews} from '../../views/view.ts';
+import {listedStopIds} from './store/match-stops.ts';
+import {scatteredPlaces} from './store/scattered-places.ts';
 
 interface StationFile {
 	kind: string;
@@ -17,7 +17,7 @@ function matchFindings(data: Data, file: StationFile, isMatched: (stop: Stop) =>
 	const {stops} = data.ridership('seoul').stations;
 	if (stops.length === 0) return [];
 	const warning = (finding: string, nextStep: string): Finding[] => [
-		{network: 'seoul', status: 'warning', finding, affects: file.affects, nextStep},
+		{status: 'warning', finding, affects: file.affects, nextStep},
 	];
 	if (!data.kinds().includes(file.kind)) {
 		return warning(`No ${file.title} is imported.`, `Download ${file.download} from data.seoul.go.kr and import it.`);
@@ -25,7 +25,7 @@ function matchFindings(data: Data, file: StationFile, isMatched: (stop: Stop) =>
 	const unmatched = stops.filter(stop => !isMatched(stop)).map(({line, name}) => `${line} ${name}`);
 	if (unmatched.length === 0) {
 		const finding = `Every stop has a match in the ${file.title} (${counted(stops.length, 'spelling')}).`;
-		return [{network: 'seoul', status: 'pass', finding}];
+		return [{status: 'pass', finding}];
 	}
 	return warning(
 		`${counted(unmatched.length, 'stop has', 'stops have')} no match in the ${file.title}: ${listed(unmatched, 8)}.`,
@@ -33,7 +33,7 @@ function matchFindings(data: Data, file: StationFile, isMatched: (stop: Stop) =>
 	);
 }
 
-export const stationList: Check = {
+const stationList: Check = {
 	name: 'station-list',
 	run(data) {
 		const matched = listedStopIds(data.db);
@@ -48,7 +48,7 @@ export const stationList: Check = {
 	},
 };
 
-export const coordinates: Check = {
+const coordinates: Check = {
 	name: 'coordinates',
 	run(data) {
 		const file = {
@@ -63,7 +63,6 @@ export const coordinates: Check = {
 		return [
 			...findings,
 			{
-				network: 'seoul',
 				status: 'warning',
 				finding: `Stops that share a name, and so count as one station, lie far apart: ${listed(scattered, 8)}.`,
 				affects: 'If they are different stations, rankings add them up and --transfers takes them for a transfer.',
@@ -72,3 +71,5 @@ export const coordinates: Check = {
 		];
 	},
 };
+
+export const seoulViews: OwnViews = {checks: [stationList, coordinates]};

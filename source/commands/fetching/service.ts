@@ -1,0 +1,34 @@
+import {brought} from '../../model/network.ts';
+import type {Flag, Invocation} from '../command.ts';
+import type {Log} from '../watching/log.ts';
+import type {Job} from '../watching/schedule.ts';
+import type {Feed, Fetched} from './feed.ts';
+
+/** A public web service, as `fetch` and `watch` offer it. */
+export interface Service {
+	/** A paragraph for `fetch --help`. */
+	details: string;
+	/** The flag that narrows its downloads. */
+	flag: Flag & {name: string};
+	/** By the name that `fetch` takes. */
+	sources: Record<string, (invocation: Invocation, feed: Feed) => Promise<Fetched>>;
+	watch: {
+		/** The switch that turns it on. */
+		name: string;
+		summary: string;
+		/** `watch` takes the service's flag too. */
+		takesFlag?: boolean;
+		/** What it polls, as often as --every says. */
+		polls?: string;
+		/** It makes its client at once, so that a missing key ends the command before it starts watching. */
+		plan(invocation: Invocation, feed: Feed, log: Log, every: number): [description: string, job: Job];
+	};
+}
+
+declare module '../../model/network.ts' {
+	interface Parts {
+		services: Service[];
+	}
+}
+
+export const services = [...(await brought('services')).values()].flat();

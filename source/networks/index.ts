@@ -1,0 +1,4 @@
+// The registry. Each folder adds its network, and this order is that of every list and default.
+import './seoul/index.ts';
+import './nyc/index.ts';
+import './netherlands/index.ts';

@@ -1,0 +1,28 @@
+import {addNetwork, type Description} from '../../model/network.ts';
+
+const netherlands: Description = {
+	id: 'nl',
+	name: 'Netherlands',
+	timeZone: 'Europe/Amsterdam',
+	country: 'NL',
+	isLive: true,
+	kindPrefixes: ['ns-', 'rdt-', 'rdw-'],
+	firstReports: {'ns-departures': '--delays', 'rdt-services': '--delays', 'rdw-vehicles': '--vehicles'},
+	files:
+		'The Netherlands: saved NS departure boards, the Rijden de Treinen archive and station list (rijdendetreinen.nl/open-data), and the RDW vehicle register (opendata.rdw.nl).',
+	importFlags: {at: {takes: 'CODE', summary: 'The station of a saved NS departure board'}},
+	examples: {
+		fetch: ['subway-tui fetch ns --station ASD,GVC', 'subway-tui fetch rdw --limit 50000'],
+		watch: ['subway-tui watch --ns --station ASD,UT --every 2m --rdw'],
+	},
+};
+
+addNetwork(netherlands, {
+	sources: async () => (await import('./files/index.ts')).netherlandsSources,
+	views: async () => (await import('./views/index.ts')).dutchViews,
+	tabs: async () => (await import('./tabs.ts')).dutchTabs,
+	services: async () => [
+		(await import('./fetch/fetch-ns.ts')).nsService,
+		(await import('./fetch/fetch-rdw.ts')).rdwService,
+	],
+});

@@ -1,0 +1,59 @@
+import {addNetwork, type Description} from '../../model/network.ts';
+
+const turnstiles =
+	"the MTA's turnstile readings: weekly files, or a year of MTA Subway Turnstile Usage Data from data.ny.gov";
+
+const nyc: Description = {
+	id: 'nyc',
+	name: 'New York',
+	timeZone: 'America/New_York',
+	country: 'US',
+	gates: {
+		grains: ['day-hour'],
+		directions: {boardings: 'entries', alightings: 'exits'},
+		titles: {total: 'turnstile entries and exits', boardings: 'turnstile entries', alightings: 'exits'},
+		sharesGates: true,
+		isFromReadings: true,
+		downloads: {
+			daily: turnstiles,
+			hourly: turnstiles,
+			positions: 'geocoded.csv, or remote_complex_lookup.csv with MTA_Subway_Stations.csv (see docs/new-york.md)',
+			gaps: "Import the MTA's weekly files for those days, or their year from data.ny.gov, which has 2014 to 2022.",
+		},
+		caveats: {
+			totals: 'Turnstile counts miss contactless (OMNY) taps and the emergency gates, so they are not ridership.',
+			hours: 'Hours are estimates, spread evenly between readings four hours apart.',
+			netFlow: 'Entries and exits are undercounted unequally: trust the shape, not the level.',
+			insights:
+				'Turnstile counts miss contactless (OMNY) taps. The incomplete first and last day of a run of weeks are left out.',
+		},
+	},
+	lineColours: {
+		'#ee352e': ['1', '2', '3'],
+		'#00933c': ['4', '5', '6'],
+		'#b933ad': ['7'],
+		'#0039a6': ['A', 'C', 'E', 'SIR', 'SRT'],
+		'#ff6319': ['B', 'D', 'F', 'M', 'V'],
+		'#6cbe45': ['G'],
+		'#996633': ['J', 'Z'],
+		'#a7a9ac': ['L'],
+		'#fccc0a': ['N', 'Q', 'R', 'W'],
+		'#808183': ['S'],
+		'#0896d7': ['PATH'],
+	},
+	kindPrefixes: ['nyc-'],
+	firstReports: {'nyc-turnstile': '--network nyc --ranking'},
+	files:
+		"New York: a year of turnstile readings from data.ny.gov (MTA Subway Turnstile Usage Data, 2014 to 2022), the MTA's weekly turnstile files, and the station lookups.",
+	examples: {
+		explore: ['subway-tui explore --network nyc --theme light'],
+		report: ['subway-tui report --network nyc --map --all --out maps'],
+	},
+};
+
+addNetwork(nyc, {
+	sources: async () => (await import('./files/index.ts')).nycSources,
+	views: async () => (await import('./views/audit.ts')).nycViews,
+	doubts: async () => (await import('./views/doubtful-counters.ts')).doubtfulCounterNotes,
+	tabs: async () => ({dataPanes: [{id: 'audit', name: 'Counter audit', view: 'audit', isSlow: true}]}),
+});

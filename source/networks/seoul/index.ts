@@ -1,0 +1,63 @@
+import {addNetwork, type Description} from '../../model/network.ts';
+
+const seoul: Description = {
+	id: 'seoul',
+	name: 'Seoul',
+	timeZone: 'Asia/Seoul',
+	country: 'KR',
+	gates: {
+		grains: ['month-hour', 'day'],
+		directions: {boardings: 'boardings', alightings: 'alightings'},
+		partLines: {'1호선': 'Line 1'},
+		// The files have had over 530 stops a day since 2015.
+		balancedFrom: 500,
+		stationList: {kind: 'seoul-stations', download: '(전철역 목록) from data.seoul.go.kr'},
+		downloads: {
+			daily: "Seoul's daily files (CARD_SUBWAY_MONTH_YYYYMM.csv), from data.seoul.go.kr, dataset OA-12914",
+			hourly: "Seoul's hourly file (지하철 호선별 역별 시간대별 승하차 인원), from data.seoul.go.kr, dataset OA-12252",
+			positions: "Seoul's list of stations with their coordinates (서울시 역사마스터 정보), from data.seoul.go.kr",
+			gaps: 'Download those months from data.seoul.go.kr and import them.',
+		},
+	},
+	// A railway wears the colour of the route that runs on it.
+	lineColours: {
+		'#0052a4': ['1호선', '경부선', '경인선', '경원선', '장항선'],
+		'#00a84d': ['2호선'],
+		'#ef7c1c': ['3호선', '일산선'],
+		'#00a5de': ['4호선', '과천선', '안산선', '진접선'],
+		'#996cac': ['5호선'],
+		'#cd7c2f': ['6호선'],
+		'#747f00': ['7호선'],
+		'#e6186c': ['8호선', '별내선'],
+		'#bdb092': ['9호선', '9호선2단계', '9호선2~3단계'],
+		'#77c4a3': ['경의중앙선', '경의선', '중앙선'],
+		'#f5a200': ['수인분당선', '분당선', '수인선'],
+		'#0090d2': ['공항철도', '공항철도 1호선'],
+		'#0c8e72': ['경춘선'],
+		'#003da5': ['경강선'],
+		'#81a914': ['서해선'],
+		'#d4003b': ['신분당선'],
+		'#b0ce18': ['우이신설선', '우이신설경전철'],
+		'#6789ca': ['신림선'],
+		'#7ca8d5': ['인천선', '인천1호선'],
+		'#ed8b00': ['인천2호선'],
+		'#fda600': ['의정부경전철', '의정부선'],
+		'#509f22': ['용인경전철', '에버라인', '에버라인선'],
+		'#a17800': ['김포도시철도', '김포골드라인'],
+		'#9a6292': ['GTX-A'],
+	},
+	kindPrefixes: ['seoul-'],
+	firstReports: {'seoul-daily': '--weekday', 'seoul-hourly': '--hourly'},
+	files:
+		'Seoul, from data.seoul.go.kr: daily ridership (dataset OA-12914), hourly ridership (OA-12252), the station list and the station coordinates.',
+	examples: {
+		fetch: ['subway-tui fetch seoul-daily', 'subway-tui fetch seoul-hourly --period 2024'],
+		watch: ['subway-tui watch s3://transit/inbox --fetch --sync'],
+	},
+};
+
+addNetwork(seoul, {
+	sources: async () => (await import('./files/index.ts')).seoulSources,
+	views: async () => (await import('./checks.ts')).seoulViews,
+	services: async () => [(await import('./fetch/fetch.ts')).seoulService],
+});
