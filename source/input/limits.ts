@@ -18,6 +18,11 @@ export const limits = {
 	/** Of a rejected row's text, as it is stored. */
 	rejectedCharacters: 500,
 	stopsInFile: 10_000,
+	/** Of one count: fifty times the busiest station's busiest day, and below any date that strays into its column. */
+	riders: 10_000_000,
+	gatesAtStop: 8,
+	/** Rows of one file that are added to another, as a stop's further gates. */
+	furtherGateRows: 100_000,
 } as const;
 
 export function mostUnpacked(packedBytes: number): number {

@@ -54,6 +54,7 @@ function csvScanner<Name extends string>(table: Table<Name>, log: ReadLog, onRow
 		const header = spec && matchHeader(spec, cells);
 		if (header?.missing.length === 0 && !header.repeated) {
 			Object.assign(table.columns, header.columns);
+			table.laterHeaderLine = row.line;
 			table.width = widthOf(cells);
 			return false;
 		}

@@ -26,5 +26,7 @@ export function recognise(document: Document): {kind: string; reader: Reader<unk
 	}
 	const [closest] = document.nearMisses.toSorted((a, b) => b.closeness - a.closeness);
 	if (closest) throw closest.refusal;
+	const guess = sources.map(source => source.describeStranger?.(document)).find(Boolean);
+	if (guess) throw new UnknownFile(`it seems to be ${guess}, which subway-tui does not read.`, whereToLook);
 	throw new UnknownFile(`it is not a transit file that subway-tui knows (${firstLine(document)}).`, whereToLook);
 }

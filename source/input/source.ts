@@ -22,6 +22,8 @@ export interface Source<Batch = unknown> {
 	recognise(document: Document): Reader<Batch> | undefined;
 	/** Tried only after no source has recognised the file by its column names. */
 	recogniseByPosition?(document: Document): Reader<Batch> | undefined;
+	/** What a file that no source reads seems to be, if it is of a kind that lies beside this source's. */
+	describeStranger?(document: Document): string | undefined;
 }
 
 /** Generated files say so at their start, which is how they are kept apart from real data. */

@@ -18,6 +18,8 @@ export interface Table<Name extends string> {
 	columns: Record<Name, number>;
 	/** The last line of the header; 0 where there is none. */
 	headerLine: number;
+	/** The line of the further header that last changed `columns`. */
+	laterHeaderLine?: number;
 	/** How many cells a row must have. Undefined lets rows differ. */
 	width?: number;
 	/** Undefined for a table that is read by position. */

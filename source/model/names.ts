@@ -13,6 +13,13 @@ export function nameKey(name: string): string {
 		.replace(/[^\p{L}\p{N}]|\u119e/gu, '');
 }
 
+/** The keys to try for a station, in order. "Station" is optional, but may be part of a name, so it comes last. */
+export function stationKeys(typed: string): string[] {
+	const [key, bare] = [nameKey(typed), nameKey(withoutBrackets(typed))];
+	const suffix = /(역|station|駅|站)$/;
+	return [key, key.replace(suffix, ''), bare, bare.replace(suffix, ''), `${bare}역`, `${bare}station`];
+}
+
 /** One key for `2`, `02호선` and `Line 2`. */
 export function lineKey(name: string): string {
 	return nameKey(name)

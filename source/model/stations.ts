@@ -1,6 +1,6 @@
 import {UnknownName, UsageError} from './errors.ts';
 import type {Filters} from './filters.ts';
-import {compareNames, lineKey, nameKey, withoutBrackets} from './names.ts';
+import {compareNames, lineKey, nameKey, stationKeys, withoutBrackets} from './names.ts';
 import type {Language} from './network.ts';
 import type {DescribedPlace, Place, Stop} from './place.ts';
 import {didYouMean} from './suggest.ts';
@@ -145,11 +145,10 @@ export class Stations {
 			),
 		);
 		if (labelled.length > 0) return labelled;
-		// "Station" is optional, but comes last because 서울역 is a name of its own.
-		const suffix = /(역|station|駅|站)$/;
-		const bare = nameKey(withoutBrackets(typed));
-		const keys = [key.replace(suffix, ''), bare, bare.replace(suffix, ''), `${key}역`, `${key}station`];
-		const loose = keys.map(candidate => this.#index().get(candidate)).find(Boolean) ?? [];
+		const loose =
+			stationKeys(typed)
+				.map(candidate => this.#index().get(candidate))
+				.find(Boolean) ?? [];
 		// "양평 (5호선)" must still find 양평 in a database that has only one.
 		const qualifier = nameKey(typed.slice(withoutBrackets(typed).length));
 		const qualified = loose.filter(place => place.lines.some(line => lineKey(line) === lineKey(qualifier)));

@@ -1,7 +1,13 @@
 import type {Source} from '../../../input/source.ts';
+import {describeStranger} from './belonging.ts';
 import {seoulCoordinates} from './coordinates.ts';
-import {seoulDaily} from './daily.ts';
-import {seoulHourly} from './hourly.ts';
+import {daily, hourly, hourlyRows} from './counts.ts';
 import {seoulStationList} from './station-list.ts';
 
-export const seoulSources: Source[] = [seoulDaily, seoulHourly, seoulStationList, seoulCoordinates];
+export const seoulSources: Source[] = [
+	{...daily, describeStranger},
+	hourly,
+	hourlyRows,
+	seoulStationList,
+	seoulCoordinates,
+];

@@ -1,8 +1,8 @@
 import type {Position} from '../../../model/filters.ts';
 import type {DescribedPlace, StoredStop} from '../../../model/place.ts';
 import type {StationPosition} from './coordinates.ts';
-import {byPlace, type Located} from './locate.ts';
-import {currentLine, formerNames} from './naming.ts';
+import {byPlace, type Located, locatorWith} from './locate.ts';
+import {renamedStations} from './rules.ts';
 import type {ListedStation} from './station-list.ts';
 
 const translated = ['en', 'zh', 'ja'] as const;
@@ -40,7 +40,7 @@ export function describeSeoulPlaces(
 ): DescribedPlace[] {
 	const listedAt = byPlace(stationList);
 	const positionsAt = byPlace(coordinates);
-	return [...byPlace(stops)].map(([key, located]) => {
+	return [...byPlace(stops, locatorWith(stationList))].map(([key, located]) => {
 		const {name} = located[0];
 		const routes = located.map(stop => stop.route);
 		const listed = listedAt.get(key) ?? [];
@@ -50,14 +50,14 @@ export function describeSeoulPlaces(
 			name,
 			translations,
 			aliases,
-			formerNames: formerNames(routes, name),
+			formerNames: renamedStations.filter(rule => rule[2] === name && routes.includes(rule[0])).map(rule => rule[1]),
 			otherRoutes: listed.map(row => row.route).filter(route => !routes.includes(route)),
 			position: positions && positionFrom(positions, routes),
-			stops: located.map(({item, route}) => ({
+			stops: located.map(({item, line, route}) => ({
 				id: item.id,
 				line: item.line,
 				name: item.name,
-				lines: [currentLine(item.line)],
+				lines: [line],
 				routes: [route],
 			})),
 		};

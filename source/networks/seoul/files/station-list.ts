@@ -15,14 +15,14 @@ const spec: TableSpec<StationColumn | 'externalCode' | 'en' | 'zh' | 'ja'> = {
 	title: "Seoul's station list",
 	required: {
 		code: ['전철역코드', 'STATION_CD'],
-		station: ['전철역명', 'STATION_NM'],
-		line: ['호선', 'LINE_NUM'],
-		en: ['전철명명(영문)', '전철역명(영문)', 'STATION_NM_ENG'],
+		station: ['전철역명', 'STATION_NM', 'station_name'],
+		line: ['호선', 'LINE_NUM', 'line_no'],
 	},
 	optional: {
-		externalCode: ['외부코드', 'FR_CODE'],
-		zh: ['전철명명(중문)', '전철역명(중문)', 'STATION_NM_CHN'],
-		ja: ['전철명명(일문)', '전철역명(일문)', 'STATION_NM_JPN'],
+		en: ['전철명명(영문)', '전철역명(영문)', 'STATION_NM_ENG', 'station_ename'],
+		externalCode: ['외부코드', 'FR_CODE', 'station_cd_external'],
+		zh: ['전철명명(중문)', '전철역명(중문)', 'STATION_NM_CHN', 'station_cname'],
+		ja: ['전철명명(일문)', '전철역명(일문)', 'STATION_NM_JPN', 'station_jname'],
 	},
 };
 

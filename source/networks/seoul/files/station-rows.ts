@@ -1,3 +1,4 @@
+import {UnknownFile} from '../../../input/document.ts';
 import {limits} from '../../../input/limits.ts';
 import {readRows} from '../../../input/read-rows.ts';
 import {BadRow, type Row} from '../../../input/row.ts';
@@ -5,7 +6,7 @@ import type {Reader} from '../../../input/source.ts';
 import type {Table} from '../../../input/table.ts';
 import {Refusal} from '../../../model/errors.ts';
 import {counted, grouped} from '../../../model/wording.ts';
-import {isLost, refuseLostNames} from './lost-names.ts';
+import {checkBelonging, isLost} from './belonging.ts';
 
 /** What a row of the station list and a row of the coordinates share. */
 export interface StationRow {
@@ -32,7 +33,6 @@ export function stationReader<Details>(
 	table: Table<StationColumn>,
 	readDetails: (row: Row) => Details,
 ): Reader<Array<StationRow & Details>> {
-	refuseLostNames(table);
 	return async function* (log) {
 		const stations = new Map<string, StationRow & Details>();
 		const differing: string[] = [];
@@ -47,6 +47,12 @@ export function stationReader<Details>(
 				throw new Refusal(`it lists over ${grouped(limits.stopsInFile)} stations.`, 'Check that it is the right file.');
 			}
 		});
+		checkBelonging(table, [...stations.values()]);
+		if (log.duplicates > stations.size * 3 && log.duplicates > 100) {
+			throw new UnknownFile(
+				'it has many rows for each station, so it seems to be a timetable, not a list of stations.',
+			);
+		}
 		if (differing.length > 0) {
 			log.note(
 				`${counted(differing.length, 'row repeats', 'rows repeat')} a station with other values (first: ${differing[0]}). Each station's first row was kept.`,

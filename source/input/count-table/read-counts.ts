@@ -1,0 +1,225 @@
+import {crc32} from 'node:zlib';
+import {type Day, daysIn, firstDayOf, formatDay, type Month, monthOf} from '../../model/calendar.ts';
+import {Refusal} from '../../model/errors.ts';
+import {grouped, listed} from '../../model/wording.ts';
+import type {MonthCounts} from '../../networks/seoul/files/month-tally.ts';
+import {type DateReader, dateReaderFor} from '../date-reader.ts';
+import type {Document} from '../document.ts';
+import {limits} from '../limits.ts';
+import {type NumberStyle, numberStyleOf, readCount} from '../numbers.ts';
+import type {ReadLog} from '../read-log.ts';
+import {isTotalLabel, readRows} from '../read-rows.ts';
+import {BadRow, type Row} from '../row.ts';
+import type {Reader} from '../source.ts';
+import type {Table} from '../table.ts';
+import {MonthTally, type Repeats, type Shape, type StopName, type Version} from './month-tally.ts';
+
+export type CountColumn =
+	`count${number}` | 'time' | 'hour' | 'line' | 'station' | 'category' | 'direction' | 'gate' | 'registered';
+
+/** What a network knows of its own files. */
+export interface CountRules {
+	/** Throws a `BadRow` for names that are not one stop. It is asked once for each stop that passes. */
+	checkStop(stop: StopName): void;
+	/** Throws an `UnknownFile` if these stops are another network's. */
+	checkFile(table: Table<'line' | 'station'>, stops: StopName[], log: ReadLog): void;
+	/** Whether a file that lacks a column is the network's, and so is worth a complaint. */
+	hasOwnHeaders(document: Document): boolean;
+}
+
+export interface Layout extends Shape {
+	rules: CountRules;
+	zero?: string;
+	hasDays: boolean;
+	directions?: string[];
+	/** For each of a row's counts, what a rejection calls it. */
+	labels: string[];
+}
+
+/** What a row's two dates come to. Rows come date by date, so it is seldom worked out. */
+interface Dated {
+	time: string;
+	registered: string;
+	tally: MonthTally;
+	step: number;
+}
+
+interface FileStop {
+	number: number;
+	names: StopName;
+	/** The stop of the row below, last time. Files list their stops in the same order day after day. */
+	next?: FileStop;
+}
+
+/** `7`, `07:00` or `07h-08h`, with any letter for the hour. */
+function readHour(text: string): number {
+	const [, from, to] = /^(\d\d?)(?::00|\p{L})?(?: ?[-~] ?(\d\d?)(?::00|\p{L})?)?$/u.exec(text) ?? [];
+	const hour = Number(from);
+	if (hour < 24 && (to === undefined || Number(to) % 24 === (hour + 1) % 24)) return hour;
+	throw new BadRow(`the hour "${text}" is not one hour of the day`);
+}
+
+/** Collects a whole file's rows by month, because a row's twin or revision can stand anywhere in it. */
+class FileTally {
+	readonly stops = new Map<string, FileStop>();
+	readonly months = new Map<Month, MonthTally>();
+	readonly repeats: Repeats = {duplicates: 0, held: 0};
+	readonly #row: Version;
+	readonly #style: NumberStyle;
+	/** The date in the zone where it is latest. */
+	readonly #today: Day = Math.floor(Date.now() / 86_400_000 + 14 / 24);
+	/** The header that the next two were worked out from: where the counts are, and the columns with no role. */
+	#mapped?: number;
+	#counts: number[] = [];
+	#others: number[] = [];
+	#dated?: Dated;
+	#stop?: FileStop;
+
+	constructor(
+		readonly table: Table<CountColumn>,
+		readonly layout: Layout,
+		readonly dates: DateReader,
+	) {
+		this.#row = {gate: 0, registered: 0, counts: new Uint32Array(layout.labels.length)};
+		this.#style = numberStyleOf(table.document);
+		this.#map();
+	}
+
+	add(row: Row): void {
+		const {columns} = this.table;
+		if (this.table.laterHeaderLine !== this.#mapped) this.#map();
+		const time = row.text(columns.time);
+		const registered = row.text(columns.registered);
+		let dated = this.#dated;
+		if (dated?.time !== time || dated.registered !== registered) dated = this.#date(row, time, registered);
+		const {counts} = this.#row;
+		for (let index = 0; index < counts.length; index++) {
+			const digits = row.digits(this.#counts[index]);
+			counts[index] = digits <= limits.riders ? digits : this.#count(row, index);
+		}
+		for (const column of this.#others) {
+			if (Number.isNaN(row.digits(column)) && isTotalLabel(row.text(column))) throw new BadRow('it is a total');
+		}
+		this.#row.gate = columns.gate < 0 ? 0 : gateOf(row, columns.gate);
+		const part = this.layout.parts === 1 ? 0 : this.#part(row);
+		dated.tally.add(this.#findStop(row), dated.step, part, this.#row);
+	}
+
+	#map(): void {
+		const {columns, width = 0} = this.table;
+		this.#mapped = this.table.laterHeaderLine;
+		this.#counts = this.layout.labels.map((_, index) => columns[`count${index}`]);
+		this.#others = [...new Array(width).keys()].filter(column => !Object.values(columns).includes(column));
+	}
+
+	#date(row: Row, time: string, registered: string): Dated {
+		const {dates, layout} = this;
+		const {columns} = this.table;
+		const label = layout.hasDays ? 'the date' : 'the month';
+		const day = layout.hasDays
+			? dates.day(row, columns.time, label)
+			: firstDayOf(dates.month(row, columns.time, label));
+		const stamp = registered === '' ? 0 : dates.stamp(row, columns.registered, 'the registration date');
+		if (day > this.#today) throw new BadRow(`${label} "${time}" is in the future`);
+		if (stamp !== 0 && day > stamp) throw new BadRow(`${label} "${time}" is after its registration, "${registered}"`);
+		// No revision could ever replace such a row.
+		if (stamp > this.#today + 31) throw new BadRow(`the registration date "${registered}" is in the future`);
+		const month = monthOf(day);
+		const tally =
+			this.months.get(month) ?? new MonthTally(month, layout.hasDays ? daysIn(month) : 1, layout, this.repeats);
+		this.months.set(month, tally);
+		this.#row.registered = stamp;
+		this.#dated = {time, registered, tally, step: day - firstDayOf(month)};
+		return this.#dated;
+	}
+
+	#count(row: Row, index: number): number {
+		const column = this.#counts[index];
+		if (row.text(column) === this.layout.zero) return 0;
+		return readCount(row, column, this.layout.labels[index], limits.riders, this.#style);
+	}
+
+	#part(row: Row): number {
+		const {columns} = this.table;
+		const {directions} = this.layout;
+		const hour = columns.hour === undefined ? 0 : readHour(row.text(columns.hour));
+		if (!directions) return hour;
+		const direction = row.text(columns.direction);
+		if (directions.includes(direction)) return hour * 2 + directions.indexOf(direction);
+		throw new BadRow(`the direction "${direction}" is not ${directions.join(' or ')}`);
+	}
+
+	#findStop(row: Row): FileStop {
+		const {columns} = this.table;
+		const line = row.text(columns.line);
+		const name = row.text(columns.station);
+		const category = columns.category === undefined ? undefined : row.text(columns.category);
+		let stop = this.#stop?.next;
+		if (stop?.names.name !== name || stop.names.line !== line || stop.names.category !== category) {
+			const key = `${line}\n${name}\n${category}`;
+			stop = this.stops.get(key) ?? this.#addStop(key, category === undefined ? {line, name} : {line, name, category});
+			if (this.#stop) this.#stop.next = stop;
+		}
+		this.#stop = stop;
+		return stop;
+	}
+
+	#addStop(key: string, names: StopName): FileStop {
+		for (const [label, name] of Object.entries({line: names.line, station: names.name})) {
+			if (name === '') throw new BadRow(`the ${label} is empty`);
+			if (/[\r\n]/.test(name) || name.length > 200) throw new BadRow(`the ${label} runs on: a quote may be missing`);
+		}
+		if (Object.values(names).some(isTotalLabel)) throw new BadRow('it is a total');
+		this.layout.rules.checkStop(names);
+		const stop = {number: this.stops.size, names, next: undefined};
+		if (this.stops.set(key, stop).size <= limits.stopsInFile) return stop;
+		throw new Refusal(`it names over ${grouped(limits.stopsInFile)} stations.`, 'Check that its columns are in place.');
+	}
+}
+
+/** Excel drops the zero from "0150", so a gate is its number where it has one. */
+function gateOf(row: Row, column: number): number {
+	const digits = row.digits(column);
+	return Number.isNaN(digits) ? crc32(row.text(column)) | 0 : (digits + 1) | 0;
+}
+
+/** A download that broke off exactly at a line end shows only as a day with too few stations. */
+function noteThinDays({month, steps, rows}: MonthCounts, log: ReadLog): void {
+	const stops = new Array<number>(steps).fill(0);
+	for (let record = 0; record < rows.length; ) {
+		for (let step = 0; step < steps; step++) if (rows[record++] > 0) stops[step]++;
+	}
+	const most = Math.max(...stops);
+	const thin = stops.flatMap((count, step) => (count > 0 && count < most * 0.9 && most >= 50 ? [step] : []));
+	if (thin.length === 0) return;
+	const days = thin.map(step => `${formatDay(firstDayOf(month) + step)} has ${stops[step]} stops`);
+	log.note(`${listed(days, 2)} where other days have ${most}. If the file was cut off, download and import it again.`);
+}
+
+export function readCounts(table: Table<CountColumn>, layout: Layout): Reader<MonthCounts> {
+	return async function* (log, {dateOrder}) {
+		if (!table.spec)
+			log.note(
+				'Its columns have no known names, so they were read by position: date, line, station, boardings, alightings.',
+			);
+		const dates = await dateReaderFor(table, ['time', 'registered'], dateOrder);
+		const file = new FileTally(table, layout, dates);
+		try {
+			yield* readRows(table, log, row => file.add(row));
+		} finally {
+			// Also after a fault: a stranger is to be called one, whatever else is wrong with it.
+			layout.rules.checkFile(
+				table,
+				Array.from(file.stops.values(), stop => stop.names),
+				log,
+			);
+		}
+		log.duplicates += file.repeats.duplicates;
+		for (const month of [...file.months.keys()].sort((a, b) => a - b)) {
+			const counts = (file.months.get(month) as MonthTally).finish();
+			file.months.delete(month);
+			noteThinDays(counts, log);
+			if (counts.stops.length > 0) yield counts;
+		}
+	};
+}

@@ -1,0 +1,114 @@
+import type {CountRules} from '../../../input/count-table/read-counts.ts';
+import {type Document, UnknownFile} from '../../../input/document.ts';
+import {BadRow} from '../../../input/row.ts';
+import type {Table} from '../../../input/table.ts';
+import {Refusal} from '../../../model/errors.ts';
+import {withoutBrackets} from '../../../model/names.ts';
+import {grouped} from '../../../model/wording.ts';
+import {findLine, findPlace, locate, type Spelling} from './locate.ts';
+import {namesElsewhere} from './rules.ts';
+
+/** What is left of Korean that was saved in an encoding without it. One `?`, as in 4?19민주묘지, is not enough. */
+export function isLost(name: string): boolean {
+	return /\ufffd|占쏙옙|^\?+$/.test(name) || (name.includes('??') && !/[가-힣]/.test(name));
+}
+
+function headOf({headRows, headRecords}: Document): string {
+	return [...headRows.map(row => row.cells), ...headRecords.map(record => Object.keys(record.value))].join(' ');
+}
+
+/** Names that only the publisher, or this program's export, gives to columns. */
+const ownHeaders =
+	/[승하]차총승객수|GTON_TNOPE|_PASGR_NUM|_get_on_nope|_ride_num|사용월.*지하철역|pass_in|전철역코드|STATION_CD|역사_ID|(BLDN|STATN)_ID/i;
+const busHeaders = /버스정류장|RTE_NM|BUS_ROUTE/i;
+
+function hasOwnHeaders(document: Document): boolean {
+	const head = headOf(document);
+	return ownHeaders.test(head) && !busHeaders.test(head);
+}
+
+const strangers: Array<[RegExp, string]> = [
+	[busHeaders, 'counts of bus riders'],
+	[/무임/, 'counts of paid and free rides'],
+	[/상선|내선/, 'a survey of crowding'],
+	[/승차|하차/, "another network's counts, or Seoul's in another layout"],
+];
+
+/** Says what a Korean transit file that no source reads seems to be. */
+export function describeStranger(document: Document): string | undefined {
+	const head = headOf(document);
+	return strangers.find(([sign]) => sign.test(head))?.[1];
+}
+
+const sums = /[합총소누]\s*계|총합|합산|평균|전체|\s계$|^기타$|\b((sub)?totals?|sum|average|avg|mean|all)\b/i;
+
+/** How many of a name's parts are lines, or stations, by themselves. */
+function isMerged({line, name}: Spelling): boolean {
+	const lines = line.split(/[\s·.~()[\]-]+|(?<=선)(?=\d호선|[가-힣])/).filter(part => findLine(part));
+	const places = withoutBrackets(name)
+		.split(/[\s/,+&|;·.~-]+/)
+		.filter(part => findPlace('', part));
+	return (
+		(!findLine(line) && (lines.length > 1 || /[/,+&|;]/.test(line))) ||
+		(!findPlace('', name) && (places.length > 1 || /외\s*\d/.test(name)))
+	);
+}
+
+function checkStop(stop: Spelling): void {
+	const {line, name} = stop;
+	if (isLost(line) || isLost(name)) {
+		throw new BadRow(`the ${isLost(line) ? `line "${line}"` : `station "${name}"`} was lost when the file was saved`);
+	}
+	// Brackets are passed over in finding a stop, but can hold a second line or the word for a total.
+	if (locate(stop).isKnown && !line.includes('(') && !sums.test(name)) return;
+	if (sums.test(line) || sums.test(name) || (name.endsWith('선') && findLine(name))) {
+		throw new BadRow(`"${line} ${name}" is a total or an average, not a stop`);
+	}
+	if (isMerged(stop)) throw new BadRow(`"${line} ${name}" merges several stops, whose riders would count twice`);
+}
+
+const isRailway = (stop: Spelling): boolean => /(선|철도?|라인|단계|트램)$|^GTX/.test(locate(stop).line);
+
+/** Names in other languages cannot be checked here, and numbered lines are anyone's; a named line is Seoul's. */
+function areSeouls(stops: Spelling[]): boolean {
+	const telling = stops.filter(stop => !namesElsewhere.includes(locate(stop).name));
+	const hasNamedLine = stops.some(({line}) => /^\D/.test(findLine(line)?.line ?? ''));
+	const isSeouls = (stop: Spelling): boolean =>
+		locate(stop).isKnown || (hasNamedLine && !/[가-힣]/.test(stop.name) && findLine(stop.line) !== undefined);
+	return telling.filter(isSeouls).length > telling.length * 0.6;
+}
+
+/** Refuses a file whose stops are not Seoul's subway. Where no row could be read, its first rows must tell. */
+export function checkBelonging({document, columns, headerLine}: Table<'line' | 'station'>, read: Spelling[]): void {
+	const rows = document.headRows.filter(row => row.line > headerLine);
+	const head = rows.map(({cells}) => ({line: cells[columns.line] ?? '', name: cells[columns.station] ?? ''}));
+	const lost = head.filter(stop => isLost(stop.name));
+	if (lost.length * 2 > head.length) {
+		throw new Refusal(
+			`the station names were already lost when it was saved (line ${rows[head.indexOf(lost[0])].line} reads "${lost[0].name}").`,
+			'Download it again, or save it from Excel as "CSV UTF-8".',
+		);
+	}
+	const stops = read.length > 0 ? read : head;
+	if (hasOwnHeaders(document) ? read.filter(isRailway).length * 2 >= read.length : areSeouls(stops)) return;
+	const other = stops.find(stop => !locate(stop).isKnown) ?? stops.at(0);
+	const isBus = busHeaders.test(headOf(document)) || /\d번/.test(other?.line ?? '');
+	throw new UnknownFile(
+		`it seems to be of ${isBus ? 'buses' : 'another network'}, not of Seoul's subway${other ? ` ("${other.line} ${other.name}")` : ''}.`,
+		"If it is of Seoul's subway, give it the headers and the line names of the portal's file.",
+	);
+}
+
+export const rules: CountRules = {
+	hasOwnHeaders,
+	checkStop,
+	checkFile(table, stops, log) {
+		checkBelonging(table, stops);
+		const announced = Number(/"list_total_count"\s*:\s*"?(\d+)/.exec(table.document.headText)?.[1]);
+		if (announced > log.read) {
+			log.note(
+				`This reply holds ${grouped(log.read)} of the ${grouped(announced)} rows that it announces. Import the other pages too.`,
+			);
+		}
+	},
+};
