@@ -4,7 +4,7 @@ import {grouped} from '../model/wording.ts';
 import type {Decoder} from './encoding.ts';
 import {limits} from './limits.ts';
 import {type Row, TextRow} from './row.ts';
-import {TextCache} from './text-cache.ts';
+import {cachedText} from './text-cache.ts';
 
 const quote = 0x22;
 const lineFeed = 0x0a;
@@ -12,9 +12,19 @@ const carriageReturn = 0x0d;
 const space = 0x20;
 const point = 0x2e;
 const zero = 0x30;
-/** The row runs past the bytes at hand. */
-const incomplete = -1;
-const notPlain = -2;
+const notPlain = -1;
+
+/** Bytes are read four at a time, so the buffer has room to read past the last. */
+const spare = 8;
+
+/** How many bytes are the same at two places, compared four at a time until `most` are. */
+function countSame(view: DataView, first: number, second: number, most: number): number {
+	for (let same = 0; same < most; same += 4) {
+		const difference = view.getInt32(first + same, true) ^ view.getInt32(second + same, true);
+		if (difference !== 0) return same + ((31 - Math.clz32(difference & -difference)) >> 3);
+	}
+	return most;
+}
 
 /**
  * Splits CSV bytes into rows. Plain rows, whose cells are bare or simply quoted, are read in place without
@@ -26,11 +36,15 @@ export class CsvScanner implements Row {
 	length = 0;
 	/** True while the row being handed over is the last and has no line end. */
 	isUnterminated = false;
+	/** Where each cell starts, with its quote if it has one. The next starts one byte past its end. */
 	readonly #starts = new Int32Array(limits.columns + 1);
-	readonly #ends = new Int32Array(limits.columns + 1);
-	readonly #texts: TextCache;
+	/** Which of `#texts` are those of the row in hand. */
+	readonly #isDecoded = new Uint8Array(limits.columns);
+	readonly #texts = new Array<string>(limits.columns).fill('');
 	readonly #separator: number;
-	#buffer: Buffer = Buffer.alloc(0);
+	#buffer = Buffer.alloc(spare);
+	#view = new DataView(this.#buffer.buffer);
+	#size = 0;
 	#rowStart = 0;
 	#rowEnd = 0;
 
@@ -40,29 +54,37 @@ export class CsvScanner implements Row {
 		readonly onRow: (row: Row) => void,
 	) {
 		this.#separator = delimiter.charCodeAt(0);
-		this.#texts = new TextCache(decoder);
 	}
 
 	text(column: number): string {
 		if (column < 0 || column >= this.length) return '';
-		return this.#texts.get(column, this.#buffer, this.#starts[column], this.#ends[column]);
+		return this.#isDecoded[column] === 1 ? this.#texts[column] : this.#decode(column);
+	}
+
+	#decode(column: number): string {
+		const start = this.#starts[column];
+		const quotes = this.#buffer[start] === quote ? 1 : 0;
+		const text = cachedText(this.decoder, this.#view, start + quotes, this.#starts[column + 1] - 1 - quotes);
+		this.#isDecoded[column] = 1;
+		this.#texts[column] = text;
+		return text;
 	}
 
 	digits(column: number): number {
 		if (column < 0 || column >= this.length) return Number.NaN;
 		const buffer = this.#buffer;
-		const start = this.#starts[column];
-		let end = this.#ends[column];
-		// Thirteen of the real months went through pandas, and say 5893.0.
-		if (end - start > 2 && buffer[end - 2] === point && buffer[end - 1] === zero) end -= 2;
-		if (end === start || end - start > 15) return Number.NaN;
+		const quotes = buffer[this.#starts[column]] === quote ? 1 : 0;
+		const start = this.#starts[column] + quotes;
+		const end = this.#starts[column + 1] - 1 - quotes;
 		let value = 0;
-		for (let at = start; at < end; at++) {
-			const digit = buffer[at] - zero;
-			if (digit < 0 || digit > 9) return Number.NaN;
+		let at = start;
+		for (let digit = buffer[at] - zero; digit >= 0 && digit <= 9; digit = buffer[++at] - zero)
 			value = value * 10 + digit;
-		}
-		return value;
+		if (at === start || at - start > 15) return Number.NaN;
+		// pandas writes 5893.0, and some publishers pad with spaces.
+		if (at < end && buffer[at] === point && buffer[at + 1] === zero) at += 2;
+		while (at < end && buffer[at] === space) at++;
+		return at === end ? value : Number.NaN;
 	}
 
 	raw(): string {
@@ -70,20 +92,17 @@ export class CsvScanner implements Row {
 	}
 
 	write(chunk: Buffer): void {
-		const rest = this.#buffer.subarray(this.#rowStart);
-		this.#buffer = rest.length > 0 ? Buffer.concat([rest, chunk]) : chunk;
-		this.#rowStart = 0;
+		this.#append(chunk);
 		this.#scan(false);
-		this.#checkLength(this.#buffer.length);
+		this.#checkLength(this.#size);
 	}
 
 	end(): void {
-		if (this.#rowStart === this.#buffer.length) return;
-		this.isUnterminated = this.#buffer.at(-1) !== carriageReturn;
-		this.#buffer = Buffer.concat([this.#buffer.subarray(this.#rowStart), Buffer.of(lineFeed)]);
-		this.#rowStart = 0;
+		if (this.#rowStart === this.#size) return;
+		this.isUnterminated = this.#buffer[this.#size - 1] !== carriageReturn;
+		this.#append(Buffer.of(lineFeed));
 		this.#scan(true);
-		if (this.#rowStart < this.#buffer.length) {
+		if (this.#rowStart < this.#size) {
 			throw new Refusal(
 				`line ${this.line} opens a quote that never closes, so the file is cut off or damaged.`,
 				'Download it again, or mend that line.',
@@ -91,54 +110,76 @@ export class CsvScanner implements Row {
 		}
 	}
 
+	/** Puts the chunk after the row that the last one left incomplete. */
+	#append(chunk: Buffer): void {
+		const rest = this.#buffer.subarray(this.#rowStart, this.#size);
+		this.#size = rest.length + chunk.length;
+		if (this.#size + spare > this.#buffer.length) {
+			this.#buffer = Buffer.allocUnsafeSlow(this.#size + 4096);
+			this.#view = new DataView(this.#buffer.buffer);
+		}
+		this.#buffer.set(rest);
+		this.#buffer.set(chunk, rest.length);
+		// A line feed past the end stops every loop, so that none has to look for the end.
+		this.#buffer.fill(lineFeed, this.#size, this.#size + spare);
+		this.#rowStart = 0;
+	}
+
 	#scan(isLast: boolean): void {
 		const buffer = this.#buffer;
-		while (this.#rowStart < buffer.length) {
-			const plainEnd = this.#split(buffer, this.#rowStart);
-			const end = plainEnd === notPlain ? this.#findEnd(buffer, this.#rowStart) : plainEnd;
+		const size = this.#size;
+		let cellsAbove = 0;
+		while (this.#rowStart < size) {
+			const start = this.#rowStart;
+			const plainEnd = this.#split(start, cellsAbove);
+			const end = plainEnd === notPlain ? this.#findEnd(buffer.subarray(0, size), start) : plainEnd;
 			// A carriage return at the very end may be half of a line end.
-			if (end === incomplete || (!isLast && end === buffer.length - 1 && buffer[end] === carriageReturn)) return;
+			if (end >= size || (end === size - 1 && !isLast && buffer[end] === carriageReturn)) return;
 			this.#checkLength(end);
 			this.#rowEnd = end;
 			if (plainEnd === notPlain) this.#parse();
 			else this.onRow(this);
 			this.line++;
+			cellsAbove = plainEnd === notPlain ? 0 : this.length;
 			this.#rowStart = end + (buffer[end] === carriageReturn && buffer[end + 1] === lineFeed ? 2 : 1);
 		}
 	}
 
-	/** Notes where a plain row's cells are, and returns where it ends. */
-	#split(buffer: Buffer, from: number): number {
+	/**
+	 * Notes where a plain row's cells are, and returns where it ends. Files are mostly sorted, so most cells repeat
+	 * the row above, and those are neither searched nor decoded again.
+	 */
+	#split(start: number, cellsAbove: number): number {
+		const buffer = this.#buffer;
+		const view = this.#view;
 		const separator = this.#separator;
 		const starts = this.#starts;
-		const ends = this.#ends;
-		const size = buffer.length;
-		let at = from;
+		let at = start;
 		for (let cell = 0; cell < limits.columns; cell++, at++) {
-			if (at >= size) return incomplete;
-			let byte = buffer[at];
-			if (byte === quote) {
-				starts[cell] = ++at;
-				for (; at < size; at++) {
-					byte = buffer[at];
-					if (byte <= quote && (byte === quote || byte === lineFeed || byte === carriageReturn)) break;
+			if (cell < cellsAbove) {
+				const above = starts[cell];
+				const sameUntil = above + countSame(view, above, at, starts[cellsAbove] - above);
+				const distance = at - above;
+				while (cell < cellsAbove && starts[cell + 1] <= sameUntil) starts[cell++] += distance;
+				at = starts[cell] + distance;
+				if (cell === cellsAbove) {
+					starts[cell] = at;
+					return at - 1;
 				}
-				if (at + 1 >= size) return incomplete;
-				if (byte !== quote) return notPlain;
-				ends[cell] = at++;
-				byte = buffer[at];
-			} else {
-				starts[cell] = at;
-				for (; at < size; at++) {
-					byte = buffer[at];
-					if (byte === separator) break;
-					if (byte <= quote && (byte === quote || byte === lineFeed || byte === carriageReturn)) break;
-				}
-				if (at >= size) return incomplete;
-				ends[cell] = at;
 			}
+			starts[cell] = at;
+			this.#isDecoded[cell] = 0;
+			const isQuoted = buffer[at] === quote;
+			const mark = isQuoted ? quote : separator;
+			let byte = buffer[isQuoted ? ++at : at];
+			while (byte !== mark && (byte > quote || (byte !== quote && byte !== lineFeed && byte !== carriageReturn))) {
+				byte = buffer[++at];
+			}
+			if (isQuoted && byte !== quote) return notPlain;
+			if (isQuoted) byte = buffer[++at];
 			if (byte === separator) continue;
 			this.length = cell + 1;
+			starts[cell + 1] = at + 1;
 			return byte === lineFeed || byte === carriageReturn ? at : notPlain;
 		}
 		throw this.#tooManyColumns();
@@ -160,7 +201,7 @@ export class CsvScanner implements Row {
 				isCellStart = byte === this.#separator || (isCellStart && byte === space);
 			}
 		}
-		return incomplete;
+		return buffer.length;
 	}
 
 	#parse(): void {

@@ -52,32 +52,32 @@ function detect(bytes: Buffer): Encoding | undefined {
  * `cat`, and a file whose first non-ASCII character comes late.
  */
 export class Decoder {
-	#encoding?: Encoding;
+	/** Undefined while all has been ASCII. */
+	guess: Encoding | undefined;
 
 	constructor(head: Buffer) {
 		const lastLineEnd = head.lastIndexOf(0x0a);
-		this.#encoding = detect(lastLineEnd > head.length / 2 ? head.subarray(0, lastLineEnd) : head);
+		this.guess = detect(lastLineEnd > head.length / 2 ? head.subarray(0, lastLineEnd) : head);
 		// A mix of two encodings is neither of them, so it starts as what its first line is.
-		if (this.#encoding === 'windows-1252')
-			this.#encoding = detect(head.subarray(0, head.indexOf(0x0a) + 1)) ?? this.#encoding;
+		if (this.guess === 'windows-1252') this.guess = detect(head.subarray(0, head.indexOf(0x0a) + 1)) ?? this.guess;
 	}
 
 	get encoding(): Encoding {
-		return this.#encoding ?? 'utf-8';
+		return this.guess ?? 'utf-8';
 	}
 
 	decode(bytes: Buffer): string {
 		if (isAscii(bytes)) return bytes.toString('latin1');
-		this.#encoding ??= detect(bytes);
+		this.guess ??= detect(bytes);
 		if (isUtf8(bytes)) {
 			const text = bytes.toString();
 			// Short CP949 names can be valid UTF-8 by chance, but never UTF-8 for Hangul.
-			if (/[가-힣]/.test(text)) this.#encoding = 'utf-8';
-			if (this.#encoding === 'utf-8') return text;
-		} else if (this.#encoding === 'utf-8') {
+			if (/[가-힣]/.test(text)) this.guess = 'utf-8';
+			if (this.guess === 'utf-8') return text;
+		} else if (this.guess === 'utf-8') {
 			const text = iconv.decode(bytes, 'cp949');
 			if (!isKorean(text) || /[^ -~가-힣]/.test(text) || /[가-힣]/.test(bytes.toString())) return bytes.toString();
-			this.#encoding = 'cp949';
+			this.guess = 'cp949';
 		}
 		return iconv.decode(bytes, this.encoding);
 	}

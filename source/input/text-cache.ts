@@ -1,76 +1,61 @@
-import type {Decoder} from './encoding.ts';
-import {limits} from './limits.ts';
+import type {Decoder, Encoding} from './encoding.ts';
 import {cleanCell} from './row.ts';
 
-const fewestSlots = 1 << 9;
-const mostSlots = 1 << 13;
-const slotBytes = 64;
+// A month of ridership has 70,000 text cells and 700 distinct ones, mostly those of the month before, and decoding
+// is most of what a CSV parser does. So a thread decodes each once, and starts afresh when its cache is full.
 
-/**
- * Decodes each distinct cell once. A month of ridership has 70,000 text cells and 700 distinct ones, and
- * decoding is most of what a CSV parser does. A cell takes over its slot, so memory stays fixed.
- */
-export class TextCache {
-	#bytes = new Uint8Array(fewestSlots * slotBytes);
-	#lengths = new Uint8Array(fewestSlots);
-	#texts = new Array<string>(fewestSlots).fill('');
-	#decoded = 0;
-	/** Dates and lines mostly repeat the row above, which spares the hashing. */
-	readonly #latestSlots = new Int32Array(limits.columns);
+const longestCell = 128;
+/** Keeps the first 0 to 3 bytes of a word. */
+const masks = Int32Array.of(0, 0xff, 0xffff, 0xffffff);
 
-	constructor(readonly decoder: Decoder) {}
+/** By hash: where an entry starts in `words`, or 0. */
+const slots = new Uint32Array(1 << 16);
+/** Each entry is its index in `texts`, its length in bytes, and its bytes. */
+const words = new Int32Array(slots.length * 4);
+const texts: string[] = [];
+/** What each text was decoded as. */
+const encodings: Array<Encoding | undefined> = [];
+let used = 1;
 
-	get(column: number, buffer: Buffer, start: number, end: number): string {
-		const length = end - start;
-		if (length === 0) return '';
-		if (length > slotBytes) return this.#decode(buffer, start, end);
-		let slot = this.#latestSlots[column];
-		if (!this.#holds(slot, buffer, start, length)) {
-			slot = this.#find(buffer, start, length);
-			this.#latestSlots[column] = slot;
-		}
-		return this.#texts[slot];
+function decode(decoder: Decoder, view: DataView, start: number, end: number): string {
+	return cleanCell(decoder.decode(Buffer.from(view.buffer, view.byteOffset + start, end - start)));
+}
+
+function keep(slot: number, next: number, text: string, {guess}: Decoder): string {
+	slots[slot] = used;
+	words[used] = texts.push(text) - 1;
+	encodings.push(guess);
+	used = next;
+	if (texts.length > slots.length / 2 || next + longestCell > words.length) {
+		slots.fill(0);
+		texts.length = 0;
+		encodings.length = 0;
+		used = 1;
 	}
+	return text;
+}
 
-	#find(buffer: Buffer, start: number, length: number): number {
-		if (this.#decoded === fewestSlots / 2) this.#enlarge();
-		let hash = length;
-		for (let at = 0; at < length; at++) hash = Math.imul(hash ^ buffer[start + at], 0x01000193);
-		const first = (hash ^ (hash >>> 15)) & (this.#lengths.length - 1);
-		// A few neighbouring slots keep names that collide from evicting each other on every row.
-		let slot = first;
-		for (let probe = 0; probe < 4; probe++) {
-			slot = first ^ probe;
-			if (this.#lengths[slot] === 0) break;
-			if (this.#holds(slot, buffer, start, length)) return slot;
-		}
-		for (let at = 0; at < length; at++) this.#bytes[slot * slotBytes + at] = buffer[start + at];
-		this.#lengths[slot] = length;
-		this.#decoded++;
-		this.#texts[slot] = this.#decode(buffer, start, start + length);
-		return slot;
+/** A cell's clean text. Three bytes past `end` must be readable. */
+export function cachedText(decoder: Decoder, view: DataView, start: number, end: number): string {
+	const length = end - start;
+	if (length === 0) return '';
+	if (length > longestCell) return decode(decoder, view, start, end);
+	// The cell is written down as the next entry, which it becomes only if it is new.
+	const entry = used;
+	let next = entry + 1;
+	let hash = length;
+	words[next++] = length;
+	for (let at = start; at < end; at += 4) {
+		const word = view.getInt32(at, true) & (end - at < 4 ? masks[end - at] : -1);
+		words[next++] = word;
+		hash = Math.imul(hash ^ (hash >>> 15) ^ word, 0x9e3779b1);
 	}
-
-	/** It starts small, because setting it up costs more than reading a file's head. */
-	#enlarge(): void {
-		this.#bytes = new Uint8Array(mostSlots * slotBytes);
-		this.#lengths = new Uint8Array(mostSlots);
-		this.#texts = new Array<string>(mostSlots).fill('');
+	let slot = hash >>> 16;
+	for (let probe = 0; probe < 8 && slots[slot] !== 0; probe++, slot = (slot + 1) & 0xffff) {
+		const known = slots[slot];
+		let same = 1;
+		while (entry + same < next && words[known + same] === words[entry + same]) same++;
+		if (entry + same === next && encodings[words[known]] === decoder.guess) return texts[words[known]];
 	}
-
-	#holds(slot: number, buffer: Buffer, start: number, length: number): boolean {
-		if (this.#lengths[slot] !== length) return false;
-		const bytes = this.#bytes;
-		for (let at = length - 1, base = slot * slotBytes; at >= 0; at--) {
-			if (bytes[base + at] !== buffer[start + at]) return false;
-		}
-		return true;
-	}
-
-	#decode(buffer: Buffer, start: number, end: number): string {
-		let bits = 0;
-		for (let at = start; at < end; at++) bits |= buffer[at];
-		if (bits < 0x80) return buffer.toString('latin1', start, end).trim();
-		return cleanCell(this.decoder.decode(buffer.subarray(start, end)));
-	}
+	return keep(slot, next, decode(decoder, view, start, end), decoder);
 }

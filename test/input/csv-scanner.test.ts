@@ -71,11 +71,39 @@ test('any text is read as csv-parse reads it, or, where csv-parse gives up, read
 	);
 });
 
+test('rows that repeat the row above but for a few bytes are read as each would be alone', () => {
+	const row = ['20190501', '2호선', '', '강남', '8528', '17.0', '0', '20190504'];
+	const styles = [row.join(), `"${row.join('","')}"`, `${row.join()}   `];
+	const edit = fc.tuple(fc.nat(70), fc.nat(2), fc.constantFrom(...'09, .a역\t\0', '', '""', ',"",'));
+	const read = (csv: string, at: number[] = []) =>
+		scan(Buffer.from(csv), ',', at).map(({cells, digits}) => ({cells, digits}));
+	const isWhole = (line: string) => /^(("[^"]*"|[^",]*)(,|$))*$/.test(line);
+	const file = fc.tuple(fc.constantFrom(...styles), fc.array(fc.array(edit, {maxLength: 2}), {maxLength: 8}));
+	fc.assert(
+		fc.property(file, fc.constantFrom('\n', '\r\n', '\r'), cuts, ([model, edits], lineEnd, at) => {
+			const lines = edits
+				.map(some => some.reduce((line, [from, n, text]) => line.slice(0, from) + text + line.slice(from + n), model))
+				.filter(isWhole)
+				.map(line => line + lineEnd);
+			const rows = read(lines.join(''), at);
+			expect(rows).toEqual(lines.flatMap(line => read(line)));
+			expect(rows.map(({cells}) => cells)).toEqual(reference(lines.join(''), ','));
+		}),
+		{seed: 3, numRuns: 1500},
+	);
+});
+
+test('the same bytes in files of two encodings are each read in their own', () => {
+	const lastCell = (head: Buffer) => scan(Buffer.concat([head, Buffer.of(0x0a, 0xb0, 0xa1, 0x0a)]), ',', [])[1].cells;
+	expect(lastCell(iconv.encode('사용일자', 'cp949'))).toEqual(['가']);
+	expect(lastCell(iconv.encode('Café Zoë', 'latin1'))).toEqual(['°¡']);
+});
+
 test('line numbers count the lines inside quoted cells', () => {
 	expect(scan(Buffer.from('a\r\n"b\nc",d\r\n\r\ne'), ',', [2]).map(row => row.line)).toEqual([1, 2, 4, 5]);
 });
 
 test('more distinct cells than the cache holds all come back as themselves', () => {
-	const names = Array.from({length: 40_000}, (_, index) => `역${(index * 7919) % 20_000}`);
+	const names = Array.from({length: 80_000}, (_, index) => `역${(index * 7919) % 40_000}`);
 	expect(scan(Buffer.from(names.join('\n')), ',', []).map(row => row.cells[0])).toEqual(names);
 });

@@ -45,7 +45,7 @@ test.each(
 	expect(facts.days[0]).toEqual({date: '20190504', station: '59 ST', routes: '456NQRW', entries: 240, exits: 0});
 });
 
-test('the fast reader and the general one agree on rows that are damaged in any place', async () => {
+test('the scanner and csv-parse agree on rows that are damaged in any place', async () => {
 	const damage = fc.tuple(fc.nat(41), fc.nat(100), fc.nat(2), fc.constantFrom(...'09,/: xé-.\r', ''));
 	await fc.assert(
 		fc.asyncProperty(fc.array(damage, {maxLength: 2}), async damages => {
@@ -53,9 +53,10 @@ test('the fast reader and the general one agree on rows that are damaged in any 
 			for (const [row, place, length, text] of damages) {
 				rows[row] = rows[row].slice(0, place) + text + rows[row].slice(place + length);
 			}
-			const body = `\n${rows.join('\n')}\n`;
-			// A quote in the header leaves the whole file to the general reader.
-			expect(await read(header + body)).toEqual(await read(header.replace('SCP', '"SCP"') + body));
+			const fileOf = (lines: string[]) => `${header}\n${lines.join('\n')}\n`;
+			// A space before a quote leaves a row to csv-parse.
+			const parsed = rows.map(row => row.replace(/^[^,\r]*/, ' "$&"'));
+			expect(await read(fileOf(rows))).toEqual(await read(fileOf(parsed)));
 		}),
 		{seed: 5, numRuns: 100},
 	);

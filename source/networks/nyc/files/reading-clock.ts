@@ -31,11 +31,11 @@ export class ReadingClock {
 
 	/** Seconds since 1970 on the wall clock. */
 	read(row: Row, dateColumn: number, timeColumn: number): number {
-		return this.midnight(row, dateColumn) + this.#time(row.text(timeColumn));
+		const time = row.text(timeColumn);
+		return this.#midnightOf(row, dateColumn) + (this.#times.get(time) ?? this.#time(time));
 	}
 
-	/** When a row's date begins. */
-	midnight(row: Row, column: number): number {
+	#midnightOf(row: Row, column: number): number {
 		const date = row.text(column);
 		if (date !== this.#date) {
 			const day = this.#dates.day(row, column, 'the date');
@@ -58,7 +58,7 @@ export class ReadingClock {
 	}
 
 	#time(text: string): number {
-		const seconds = this.#times.get(text) ?? parseTime(text);
+		const seconds = parseTime(text);
 		if (seconds === undefined) throw new BadRow(text ? `the time "${text}" is not a time of day` : 'the time is empty');
 		this.#times.set(text, seconds);
 		return seconds;

@@ -6,7 +6,6 @@ import type {Reader, Source} from '../../../input/source.ts';
 import {findTable, type Table, type TableSpec} from '../../../input/table.ts';
 import {Refusal} from '../../../model/errors.ts';
 import {findHeadless} from './headless-table.ts';
-import {PlainRows} from './plain-rows.ts';
 import {BatchBuilder, type ReadingBatch} from './reading-batch.ts';
 import {parseTime, ReadingClock} from './reading-clock.ts';
 
@@ -113,25 +112,12 @@ const severalReadingsARow: Layout =
 		builder.endRow();
 	};
 
-/** Where the MTA's own columns start, if the table has just those, in order. pandas puts one before them. */
-function plainOffset({document, columns, width}: Table<string>): number | undefined {
-	const offset = columns.booth;
-	const isInOrder = Object.entries(inOrder).every(([name, index]) => columns[name] === index + offset);
-	const isPlain = document.format === 'csv' && document.delimiter === ',' && isInOrder;
-	return isPlain && offset <= 1 && width === offset + 11 ? offset : undefined;
-}
-
 function readerFor(table: Table<string>, layout: Layout): Reader<ReadingBatch> {
 	return async function* (log, {dateOrder}) {
 		const [builder, clock] = [new BatchBuilder(), new ReadingClock(dateOrder)];
-		const offset = plainOffset(table);
-		const plain = offset === undefined ? undefined : new PlainRows(builder, clock, log, offset, table.headerLine);
-		const rest = plain
-			? {...table, document: {...table.document, open: () => plain.take(table.document.open())}}
-			: table;
 		const onRow = layout({builder, clock, style: numberStyleOf(table.document)});
 		let pauses = 0;
-		for await (const _ of readRows(rest, log, onRow)) {
+		for await (const _ of readRows(table, log, onRow)) {
 			// Reports of progress count towards how far the reader may run ahead of the writer, so there are few.
 			if (builder.isFull) yield builder.take();
 			else if (++pauses % 2 === 0) yield;
