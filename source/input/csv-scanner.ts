@@ -210,8 +210,8 @@ export class CsvScanner implements Row {
 		try {
 			[cells = []] = parse(raw, {delimiter: this.delimiter, relax_quotes: true, trim: true, record_delimiter: '\0\n'});
 		} catch {
-			// As one cell, the row is rejected for its width, with its text.
-			cells = [raw];
+			// Some publishers quote every cell, and leave the quotes inside it single. Any other row is rejected for its width.
+			cells = /^".*"$/.test(raw) ? raw.slice(1, -1).split(`"${this.delimiter}"`) : [raw];
 		}
 		if (cells.length > limits.columns) throw this.#tooManyColumns();
 		this.onRow(new TextRow(this.line, cells, () => raw));

@@ -14,10 +14,11 @@ export interface Row {
 /** Thrown while reading a row, to reject it with this reason and go on with the next. */
 export class BadRow extends Error {}
 
+/** Also drops the apostrophe with which an export keeps a spreadsheet from running text as a formula. */
 export function cleanCell(text: string): string {
 	return text
 		.trim()
-		.replace(/[\u200b\ufeff]/g, '')
+		.replace(/[\u200b\ufeff]|^'(?=[-=+@])/g, '')
 		.replaceAll('\u00a0', ' ')
 		.normalize('NFC');
 }

@@ -47,8 +47,10 @@ interface Dated {
 interface FileStop {
 	number: number;
 	names: StopName;
-	/** The stop of the row below, last time. Files list their stops in the same order day after day. */
-	next?: FileStop;
+	line: string;
+	category?: string;
+	/** Another stop of the same name. A chain spares making a key for each row. */
+	namesake?: FileStop;
 }
 
 /** `7`, `07:00` or `07h-08h`, with any letter for the hour. */
@@ -61,7 +63,8 @@ function readHour(text: string): number {
 
 /** Collects a whole file's rows by month, because a row's twin or revision can stand anywhere in it. */
 class FileTally {
-	readonly stops = new Map<string, FileStop>();
+	readonly stops: StopName[] = [];
+	readonly #byName = new Map<string, FileStop>();
 	readonly months = new Map<Month, MonthTally>();
 	readonly repeats: Repeats = {duplicates: 0, held: 0};
 	readonly #row: Version;
@@ -73,7 +76,6 @@ class FileTally {
 	#counts: number[] = [];
 	#others: number[] = [];
 	#dated?: Dated;
-	#stop?: FileStop;
 
 	constructor(
 		readonly table: Table<CountColumn>,
@@ -154,25 +156,22 @@ class FileTally {
 		const line = row.text(columns.line);
 		const name = row.text(columns.station);
 		const category = columns.category === undefined ? undefined : row.text(columns.category);
-		let stop = this.#stop?.next;
-		if (stop?.names.name !== name || stop.names.line !== line || stop.names.category !== category) {
-			const key = `${line}\n${name}\n${category}`;
-			stop = this.stops.get(key) ?? this.#addStop(key, category === undefined ? {line, name} : {line, name, category});
-			if (this.#stop) this.#stop.next = stop;
-		}
-		this.#stop = stop;
-		return stop;
+		let stop = this.#byName.get(name);
+		while (stop && (stop.line !== line || stop.category !== category)) stop = stop.namesake;
+		return stop ?? this.#addStop(category === undefined ? {line, name} : {line, name, category});
 	}
 
-	#addStop(key: string, names: StopName): FileStop {
+	#addStop(names: StopName): FileStop {
 		for (const [label, name] of Object.entries({line: names.line, station: names.name})) {
 			if (name === '') throw new BadRow(`the ${label} is empty`);
 			if (/[\r\n]/.test(name) || name.length > 200) throw new BadRow(`the ${label} runs on: a quote may be missing`);
 		}
 		if (Object.values(names).some(isTotalLabel)) throw new BadRow('it is a total');
 		this.layout.rules.checkStop(names);
-		const stop = {number: this.stops.size, names, next: undefined};
-		if (this.stops.set(key, stop).size <= limits.stopsInFile) return stop;
+		const {line, name, category} = names;
+		const stop = {number: this.stops.length, names, line, category, namesake: this.#byName.get(name)};
+		this.#byName.set(name, stop);
+		if (this.stops.push(names) <= limits.stopsInFile) return stop;
 		throw new Refusal(`it names over ${grouped(limits.stopsInFile)} stations.`, 'Check that its columns are in place.');
 	}
 }
@@ -208,11 +207,7 @@ export function readCounts(table: Table<CountColumn>, layout: Layout): Reader<Mo
 			yield* readRows(table, log, row => file.add(row));
 		} finally {
 			// Also after a fault: a stranger is to be called one, whatever else is wrong with it.
-			layout.rules.checkFile(
-				table,
-				Array.from(file.stops.values(), stop => stop.names),
-				log,
-			);
+			layout.rules.checkFile(table, file.stops, log);
 		}
 		log.duplicates += file.repeats.duplicates;
 		for (const month of [...file.months.keys()].sort((a, b) => a - b)) {

@@ -13,7 +13,7 @@ async function addMonth(races: Races, daily: string) {
 	const {scratch} = races;
 	const oneYear = join(scratch, 'one-year.db');
 	timeCommand('import', ...filesIn(daily).slice(0, 12), '--db', oneYear);
-	const month = generateSeoul(join(scratch, 'next'), 1, {year: 2030, withHours: false}).daily;
+	const month = generateSeoul(join(scratch, 'next'), 1, {year: 2014, withHours: false}).daily;
 	const addTo = (database: string) => () => {
 		const copy = removed(join(scratch, 'copy.db'));
 		copyFileSync(database, copy);
