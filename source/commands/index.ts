@@ -14,6 +14,8 @@ const entry = (summary: string, load: () => Promise<{command: Command}>): Entry 
 export const commands: Record<string, Entry> = {
 	explore: entry('Open the full-screen explorer (the default)', () => import('./explore.ts')),
 	import: entry('Import files, folders, archives or standard input', () => import('./import.ts')),
+	remove: entry('Take imported files out again', () => import('./remove.ts')),
+	undo: entry('Take back the latest import or fetch', () => import('./undo.ts')),
 	report: entry('Print charts and tables', () => import('./report.ts')),
 	check: entry('Look for gaps and contradictions in the data', () => import('./check.ts')),
 	history: entry('List past runs, their files and rejected rows', () => import('./history.ts')),

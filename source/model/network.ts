@@ -1,3 +1,5 @@
+import type {Grain} from './grain.ts';
+
 /** A network's id, as `--network` takes it. */
 export type Network = string;
 export type RidershipNetwork = Network;
@@ -12,7 +14,7 @@ export type Language = (typeof languages)[number];
 /** How a network's gates count riders. */
 export interface Gates {
 	/** What its publisher offers. */
-	grains: Array<'month' | 'month-hour' | 'day' | 'day-hour'>;
+	grains: Grain[];
 	/** The directions that it counts, each with its word for them. */
 	directions: Partial<Record<Direction, string>>;
 	/** What a title calls each measure, where the counts are not ridership. */

@@ -1,24 +1,61 @@
 import {daysIn, firstDayOf} from '../model/calendar.ts';
 import {UsageError} from '../model/errors.ts';
 import type {Filters} from '../model/filters.ts';
-import type {RidershipNetwork} from '../model/network.ts';
-import type {Span} from '../model/period.ts';
+import {type Grain, grains, hasDays, hasHours} from '../model/grain.ts';
+import {networkOf, type RidershipNetwork} from '../model/network.ts';
+import {type Span, unitOf} from '../model/period.ts';
 import type {Stations} from '../model/stations.ts';
 import {type PackedMonth, presenceOf, type Resolution} from './packed-month.ts';
 import {Selection} from './selection.ts';
 
-/** One network's gate counts: what the ridership views read. */
+/** A network's packed months. The empty category is all riders. */
+export interface CountSource {
+	stored: Array<{grain: Grain; category: string}>;
+	/** Ascending. */
+	months(grain: Grain, resolution: Resolution, category: string): PackedMonth[];
+}
+
+/**
+ * One network's gate counts: what the ridership views read. Its grains count the same riders, so a selection
+ * takes one of them: a finer one answers for a coarser, and two are never added.
+ */
 export class Ridership {
+	/** Those with data, in order of preference. */
+	readonly grains: Grain[];
+
 	constructor(
 		readonly network: RidershipNetwork,
 		readonly stations: Stations,
-		/** The stored months, ascending. */
-		readonly months: (resolution: Resolution) => PackedMonth[],
-	) {}
+		readonly source: CountSource,
+		readonly category = '',
+	) {
+		this.grains = grains.filter(grain =>
+			source.stored.some(each => each.grain === grain && each.category === category),
+		);
+	}
 
-	/** Seoul publishes its hours as month totals only. */
+	get categories(): string[] {
+		return [...new Set(this.source.stored.map(each => each.category))].filter(Boolean).sort();
+	}
+
+	/** The same, for one fare or kind of rider. */
+	ofCategory(category: string): Ridership {
+		return new Ridership(this.network, this.stations, this.source, category);
+	}
+
 	get hasHoursByDay(): boolean {
-		return this.network !== 'seoul';
+		return this.grains.includes('day-hour');
+	}
+
+	/** The months that have days, or hours, ascending. For what there is, and not for sums: they may be of two grains. */
+	months(resolution: Resolution): PackedMonth[] {
+		const all = this.grains
+			.filter(resolution === 'daily' ? hasDays : hasHours)
+			.map(grain => this.source.months(grain, resolution, this.category));
+		if (all.length < 2) return all[0] ?? [];
+		return [...new Map(all.reverse().flatMap(own => own.map(each => [each.month, each]))).values()].sort(
+			(a, b) => a.month - b.month,
+		);
 	}
 
 	daily(filters: Filters): Selection {
@@ -28,27 +65,29 @@ export class Ridership {
 				'Leave that filter out, or use --hourly or --ranking.',
 			);
 		}
-		return this.#select('daily', filters);
+		return this.#fullest(['day', 'day-hour'], 'daily', filters);
 	}
 
 	hourly(filters: Filters): Selection {
-		if (!this.hasHoursByDay && (filters.days ?? 'all') !== 'all') {
+		const hasDayType = (filters.days ?? 'all') !== 'all';
+		if (hasDayType && this.grains.includes('month-hour') && !this.hasHoursByDay) {
 			throw new UsageError(
-				`Seoul's hourly data holds one total for each month, so it cannot honour --days ${filters.days}.`,
+				`${networkOf(this.network).name}'s hourly data holds one total for each month, so it cannot honour --days ${filters.days}.`,
 				'Leave --days out, or use a view of whole days such as --weekday.',
 			);
 		}
-		return this.#select('hourly', filters);
+		const needsDays = this.hasHoursByDay && (hasDayType || unitOf(filters.period ?? {}) === 'day');
+		return this.#fullest(needsDays ? ['day-hour'] : ['month-hour', 'day-hour'], 'hourly', filters);
 	}
 
-	/**
-	 * The daily counts, or the hourly ones where the filters name hours or the period has no daily data.
-	 * Never both, because they count the same riders.
-	 */
+	/** Hours where the filters name them; else days, or whatever the period has in their place. */
 	select(filters: Filters): Selection {
 		if (filters.hours || filters.daypart) return this.hourly(filters);
-		const has = (resolution: Resolution): boolean => this.#select(resolution, filters).months().length > 0;
-		return has('daily') || !has('hourly') ? this.daily(filters) : this.hourly(filters);
+		const daily = this.daily(filters);
+		if (daily.months().length > 0) return daily;
+		if (this.#select('month-hour', 'hourly', filters).months().length > 0) return this.hourly(filters);
+		const monthly = this.#select('month', 'daily', filters);
+		return monthly.months().length > 0 ? monthly : daily;
 	}
 
 	/** The dates that have data, ascending. */
@@ -66,7 +105,16 @@ export class Ridership {
 		return days.length > 0 ? {from: days[0], to: days[days.length - 1]} : undefined;
 	}
 
-	#select(resolution: Resolution, filters: Filters): Selection {
-		return new Selection(this.network, resolution, this.stations.select(filters), this.months(resolution), filters);
+	/** Of these grains, the first that has the most months for the filters. */
+	#fullest(able: Grain[], resolution: Resolution, filters: Filters): Selection {
+		const stored = able.filter(grain => this.grains.includes(grain));
+		return (stored.length > 0 ? stored : [able[0]])
+			.map(grain => this.#select(grain, resolution, filters))
+			.reduce((best, each) => (each.months().length > best.months().length ? each : best));
+	}
+
+	#select(grain: Grain, resolution: Resolution, filters: Filters): Selection {
+		const months = this.grains.includes(grain) ? this.source.months(grain, resolution, this.category) : [];
+		return new Selection(this.network, grain, resolution, this.stations.select(filters), months, filters);
 	}
 }

@@ -2,6 +2,7 @@ import {type Day, daysIn, firstDayOf, formatMonth, lastDayOf, type Month} from '
 import {isDayType} from '../model/day-types.ts';
 import {UsageError} from '../model/errors.ts';
 import type {Filters} from '../model/filters.ts';
+import type {Grain} from '../model/grain.ts';
 import {daypartOf, includesHour} from '../model/hours.ts';
 import type {Measure, RidershipNetwork} from '../model/network.ts';
 import {includesDay, overlapsMonth} from '../model/period.ts';
@@ -63,6 +64,8 @@ export class Selection {
 
 	constructor(
 		readonly network: RidershipNetwork,
+		/** Which of the network's counts it is made from. */
+		readonly grain: Grain,
 		readonly resolution: Resolution,
 		readonly stops: Stop[],
 		months: PackedMonth[],
@@ -184,7 +187,7 @@ export class Selection {
 		const dayCounts = packed.dayCounts();
 		if (dayCounts) return [{packed, periodOfDay, dayCounts}];
 		throw new UsageError(
-			`The hourly data holds one total for each month, so single days of ${formatMonth(packed.month)} cannot be told apart.`,
+			`The ${this.resolution === 'hourly' ? 'hourly ' : ''}data holds one total for each month, so single days of ${formatMonth(packed.month)} cannot be told apart.`,
 			`Choose whole months, such as --period ${formatMonth(packed.month)}, and no grouping finer than a month.`,
 		);
 	}

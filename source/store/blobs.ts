@@ -1,8 +1,8 @@
-import {crc32} from 'node:zlib';
+import {crc32, deflateSync, inflateSync} from 'node:zlib';
 import type {Database} from './database.ts';
 import {damaged} from './database-errors.ts';
 
-export function blobOf(numbers: Uint32Array | Float64Array): Buffer {
+export function blobOf(numbers: ArrayBufferView): Buffer {
 	return Buffer.from(numbers.buffer, numbers.byteOffset, numbers.byteLength);
 }
 
@@ -20,4 +20,42 @@ export function checksumOf(blobs: Array<Buffer | null>): number {
 /** SQLite does not notice damage inside a blob, which would otherwise be added up as riders. */
 export function verify(db: Database, what: string, checksum: number, blobs: Array<Buffer | null>): void {
 	if (checksumOf(blobs) !== checksum) throw damaged(db.name, `${what} fail their checksum`);
+}
+
+const arrayTypes = {Uint8Array, Uint32Array, Int32Array, Float64Array};
+type ArrayName = keyof typeof arrayTypes;
+type Header = [values: object, arrays: Array<[key: string, type: ArrayName, bytes: number]>];
+
+/**
+ * An object of JSON values and typed arrays as one blob: a line of JSON, then the arrays' bytes, little-endian.
+ * The zlib stream around them has its own checksum.
+ */
+export function encode(value: object): Buffer {
+	const entries = Object.entries(value);
+	const arrays = entries.filter((entry): entry is [string, Uint8Array] => ArrayBuffer.isView(entry[1]));
+	const header: Header = [
+		Object.fromEntries(entries.filter(([, each]) => !ArrayBuffer.isView(each))),
+		arrays.map(([key, array]) => [key, array[Symbol.toStringTag], array.byteLength]),
+	];
+	const bytes = Buffer.concat([
+		Buffer.from(`${JSON.stringify(header)}\n`),
+		...arrays.map(([, array]) => blobOf(array)),
+	]);
+	return deflateSync(bytes, {level: 1, chunkSize: 1 << 18});
+}
+
+export function decode<Value>(db: Database, what: string, blob: Buffer): Value {
+	let bytes: Buffer;
+	try {
+		bytes = inflateSync(blob, {chunkSize: 1 << 18});
+	} catch {
+		throw damaged(db.name, `${what} fail their checksum`);
+	}
+	let at = bytes.indexOf('\n') + 1;
+	const [values, arrays]: Header = JSON.parse(bytes.toString('utf8', 0, at));
+	const entries = arrays.map(([key, type, length]) => {
+		at += length;
+		return [key, new arrayTypes[type](bytesOf(bytes.subarray(at - length, at)))];
+	});
+	return {...values, ...Object.fromEntries(entries)};
 }

@@ -4,9 +4,9 @@ import type {Stations} from '../model/stations.ts';
 import {nycStations} from '../networks/nyc/store/stations.ts';
 import {seoulStations} from '../networks/seoul/store/stations.ts';
 import {Ridership} from '../query/ridership.ts';
+import {loadPackedMonths, storedGrains} from './counts.ts';
 import {type Database, openCopy, openForReading} from './database.ts';
 import {explainDatabaseError} from './database-errors.ts';
-import {loadPackedMonths} from './packed-months.ts';
 import {contentsOf} from './sample.ts';
 
 const stationsOf: Record<RidershipNetwork, (db: Database) => Stations> = {seoul: seoulStations, nyc: nycStations};
@@ -69,7 +69,7 @@ export class Data {
 
 	/** The kinds of file that have been imported, such as `seoul-daily`. */
 	kinds(): string[] {
-		const query = `SELECT DISTINCT kind FROM files WHERE status = 'imported' AND state = 'current' ORDER BY kind`;
+		const query = `SELECT DISTINCT kind FROM files WHERE state = 'current' ORDER BY kind`;
 		return this.cached('kinds', () => this.db.prepare<[], string>(query).pluck().all());
 	}
 
@@ -82,9 +82,13 @@ export class Data {
 		return this.cached(
 			`ridership ${network}`,
 			() =>
-				new Ridership(network, stationsOf[network](this.db), resolution =>
-					this.cached(`months ${network} ${resolution}`, () => loadPackedMonths(this.db, network, resolution)),
-				),
+				new Ridership(network, stationsOf[network](this.db), {
+					stored: storedGrains(this.db, network),
+					months: (grain, resolution, category) =>
+						this.cached(`months ${network} ${grain} ${resolution} ${category}`, () =>
+							loadPackedMonths(this.db, {network, grain, resolution, category}),
+						),
+				}),
 		);
 	}
 

@@ -1,7 +1,7 @@
 import {netherlandsDatasets} from '../networks/netherlands/store/datasets.ts';
 import {nycDatasets} from '../networks/nyc/store/datasets.ts';
 import {seoulDatasets} from '../networks/seoul/store/datasets.ts';
-import type {Dataset} from './dataset.ts';
+import type {Dataset, Shelf} from './dataset.ts';
 
 export const datasets: Dataset[] = [...seoulDatasets, ...nycDatasets, ...netherlandsDatasets];
 
@@ -10,3 +10,5 @@ export function datasetOf(kind: string): Dataset {
 	if (!dataset) throw new Error(`No dataset stores ${kind}`);
 	return dataset;
 }
+
+export const allShelves = (): Shelf[] => [...new Set(datasets.flatMap(({shelf}) => shelf ?? []))];

@@ -17,26 +17,35 @@ export interface FileResult {
 	message: string | null;
 }
 
+export const noCounts = {kind: null, encoding: null, read: 0, stored: 0, duplicates: 0, rejected: 0, message: null};
+
 export interface FileMarks {
+	/** Its full path, or its address. */
+	location?: string;
+	isLive?: boolean;
 	hash?: string;
 	fingerprint?: string;
 	isSample?: boolean;
 }
 
-/** An earlier import of the same bytes, whose rows have not been emptied since. */
+/** An earlier import of the same bytes, whose contributions still stand. */
 export interface KnownFile extends Omit<FileResult, 'status' | 'message' | 'stored' | 'duplicates'> {
+	id: number;
+	kind: string;
 	hash: string;
-	state: 'current' | 'superseded';
+	/** 0 for a file from format 5, of which only the rows that won were kept. */
+	isWhole: number;
 }
 
 export function logFile(db: Database, runId: number, result: FileResult, marks: FileMarks = {}): number {
+	const {hash, fingerprint, location, isSample} = marks;
 	const {lastInsertRowid} = prepared(
 		db,
 		`INSERT INTO files (run_id, path, kind, encoding, status, read, stored, duplicates, rejected, message,
-				hash, fingerprint, is_sample, state)
+				hash, fingerprint, is_sample, location, kept)
 			VALUES (@runId, @path, @kind, @encoding, @status, @read, @stored, @duplicates, @rejected, @message,
-				@hash, @fingerprint, @isSample, iif(@status = 'imported', 'current', NULL))`,
-	).run({...result, runId, hash: marks.hash, fingerprint: marks.fingerprint, isSample: marks.isSample ? 1 : 0});
+				@hash, @fingerprint, @isSample, @location, 'all')`,
+	).run({...result, runId, hash, fingerprint, location, isSample: isSample ? 1 : 0});
 	return Number(lastInsertRowid);
 }
 
@@ -44,23 +53,31 @@ export function logFile(db: Database, runId: number, result: FileResult, marks: 
 export function completeFile(db: Database, id: number, result: FileResult, rejectedRows: RejectedRow[]): void {
 	prepared(
 		db,
-		`UPDATE files SET encoding = @encoding, read = @read, stored = @stored, duplicates = @duplicates,
+		`UPDATE files SET status = @status, encoding = @encoding, read = @read, stored = @stored, duplicates = @duplicates,
 			rejected = @rejected, message = @message WHERE id = @id`,
 	).run({...result, id});
 	const insert = prepared(db, 'INSERT INTO rejected_rows VALUES (?, ?, ?, ?)');
 	for (const {line, reason, text} of rejectedRows) insert.run(id, line, reason, text);
 }
 
-const knownFiles = `SELECT path, kind, encoding, read, rejected, hash, state FROM files
-	WHERE status = 'imported' AND state != 'emptied'`;
+const knownFiles = `SELECT id, path, kind, encoding, read, rejected, hash, kept = 'all' AS isWhole FROM files
+	WHERE kept != 'part' AND EXISTS (SELECT 1 FROM files AS own WHERE evidence_id = files.id AND own.state = 'current')`;
 
-export function allKnownFiles(db: Database, kinds: string[]): KnownFile[] {
-	const query = `${knownFiles} AND kind IN (SELECT value FROM json_each(?))`;
-	return prepared<[string], KnownFile>(db, query).all(JSON.stringify(kinds));
+export function allKnownFiles(db: Database): KnownFile[] {
+	const standing = `SELECT evidence_id FROM files WHERE state = 'current' AND evidence_id > 0`;
+	return prepared<[], KnownFile>(db, `${knownFiles} AND id IN (${standing})`).all();
 }
 
 export function knownFile(db: Database, hash: string): KnownFile | undefined {
-	return prepared<[string], KnownFile>(db, `${knownFiles} AND hash = ? ORDER BY id DESC`).get(hash);
+	return prepared<[string], KnownFile>(
+		db,
+		`${knownFiles} AND status = 'imported' AND hash = ? AND evidence_id = id ORDER BY id DESC`,
+	).get(hash);
+}
+
+export function standsAt(db: Database, {id}: KnownFile, location: string): boolean {
+	const query = `SELECT 1 FROM files WHERE evidence_id = ? AND state = 'current' AND location = ?`;
+	return prepared(db, query).get(id, location) !== undefined;
 }
 
 export function hashOfFingerprint(db: Database, fingerprint: string): string | undefined {
@@ -71,18 +88,9 @@ export function hashOfFingerprint(db: Database, fingerprint: string): string | u
 
 /** These files have lost rows, so importing them again must read them again. */
 export function markEmptied(db: Database, fileIds: number[]): void {
-	prepared(
-		db,
-		`UPDATE files SET state = 'emptied'
-		WHERE status = 'imported' AND id IN (SELECT value FROM json_each(?))`,
-	).run(JSON.stringify(fileIds));
+	const query = `UPDATE files SET kept = 'part' WHERE id IN (SELECT value FROM json_each(?))`;
+	prepared(db, query).run(JSON.stringify(fileIds));
 }
 
-/** Newer files have replaced the earlier ones of a kind. A folder that still holds those does not bring them back. */
-export function markSuperseded(db: Database, kind: string, currentIds: number[]): void {
-	prepared(
-		db,
-		`UPDATE files SET state = 'superseded'
-		WHERE status = 'imported' AND state = 'current' AND kind = ? AND id NOT IN (SELECT value FROM json_each(?))`,
-	).run(kind, JSON.stringify(currentIds));
-}
+/** TRANSITIONAL */
+export function markSuperseded(_db: Database, _kind: string, _currentIds: number[]): void {}

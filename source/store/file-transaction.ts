@@ -1,26 +1,39 @@
 import type {ReadSummary} from '../input/read-files.ts';
+import {formatMonth} from '../model/calendar.ts';
 import {Refusal} from '../model/errors.ts';
-import {counted} from '../model/wording.ts';
-import type {Writer} from './dataset.ts';
+import {counted, grouped, listed} from '../model/wording.ts';
+import {changeEvidence, contributedMonths, contributor, type Measured, noteEmptyMonths} from './contributions.ts';
+import {databaseFlag} from './database.ts';
+import {type Dataset, undated, type Writer} from './dataset.ts';
 import {datasetOf} from './datasets.ts';
-import {completeFile, type FileMarks, type FileResult, logFile} from './file-log.ts';
+import {completeFile, type FileMarks, type FileResult, type KnownFile, logFile, noCounts} from './file-log.ts';
 import {prepared} from './prepared.ts';
 import type {Run} from './runs.ts';
 import {contentsOf, removeSample} from './sample.ts';
 
-export const noCounts = {kind: null, encoding: null, read: 0, stored: 0, duplicates: 0, rejected: 0, message: null};
-
 export interface FileRules {
 	isStrict?: boolean;
-	/** With --replace: the keys that the run has emptied so far. */
+	shouldReplace?: boolean;
+	/** TRANSITIONAL */
 	emptied?: Set<string>;
+}
+
+function describeChanges(changes: Measured[]): string {
+	const each = changes.map(
+		({month, before, after}) =>
+			`${month === undated ? 'the list' : formatMonth(month)} from ${grouped(before)} to ${grouped(after)}`,
+	);
+	const more = each.length > 3 ? `, and changes ${counted(each.length - 3, 'more month')}` : '';
+	return `It changes the ${changes[0].shelf.unit} of ${listed(each.slice(0, 3))}${more}.`;
 }
 
 /** One file going into the database: whole, or not at all. */
 export class FileTransaction {
 	readonly #id: number;
-	readonly #writer: Writer<unknown>;
+	readonly #dataset: Dataset;
 	readonly #notes: string[] = [];
+	#writer?: Writer<unknown>;
+	#stored = 0;
 	readonly #emptied = new Set<string>();
 	#duplicates = 0;
 
@@ -28,7 +41,7 @@ export class FileTransaction {
 		readonly run: Run,
 		readonly path: string,
 		readonly kind: string,
-		marks: FileMarks,
+		readonly marks: FileMarks,
 		readonly rules: FileRules,
 	) {
 		const {db} = run;
@@ -41,23 +54,32 @@ export class FileTransaction {
 			this.#notes.push('The generated sample was removed, so that it cannot mix with real data.');
 		}
 		this.#id = logFile(db, run.id, {...noCounts, path, kind, status: 'imported'}, marks);
-		this.#writer = datasetOf(kind).open({
+		this.#dataset = datasetOf(kind);
+	}
+
+	write(batch: unknown): void {
+		const {db, id: runId} = this.run;
+		const {shelf} = this.#dataset;
+		this.#writer ??= this.#dataset.open({
 			db,
-			runId: run.id,
+			runId,
 			fileId: this.#id,
+			isLive: this.marks.isLive ?? false,
+			contribute: shelf ? contributor(db, shelf, this.#id) : () => {},
+			countStored: rows => {
+				this.#stored += rows;
+			},
+			note: message => this.#notes.push(message),
 			shouldEmpty: key => {
-				if (!rules.emptied || rules.emptied.has(key) || this.#emptied.has(key)) return false;
+				const {emptied} = this.rules;
+				if (!emptied || emptied.has(key) || this.#emptied.has(key)) return false;
 				this.#emptied.add(key);
 				return true;
 			},
 			countDuplicates: rows => {
 				this.#duplicates += rows;
 			},
-			note: message => this.#notes.push(message),
 		});
-	}
-
-	write(batch: unknown): void {
 		this.#writer.write(batch);
 	}
 
@@ -65,31 +87,69 @@ export class FileTransaction {
 	commit({encoding, read, duplicates, rejected, notes}: ReadSummary): FileResult {
 		const first = rejected.length > 0 ? `line ${rejected[0].line}: ${rejected[0].reason}` : undefined;
 		if (read === rejected.length) {
-			const cause = first ? `none of its rows can be used (${first}).` : 'it has no rows after its header (line 1).';
-			throw new Refusal(cause, 'Mend it, or download it again.');
+			if (first) throw new Refusal(`none of its rows can be used (${first}).`, 'Mend it, or leave it out.');
+			throw new Refusal('it has no rows after its header (line 1).', 'Check that the download or export was complete.');
 		}
 		const rejections = `${counted(rejected.length, 'row was', 'rows were')} rejected${rejected.length > 1 ? ', first' : ','} ${first}.`;
 		if (first && this.rules.isStrict) throw new Refusal(rejections, 'Mend the file, or import it without --strict.');
-		this.#writer.finish?.();
-		const allDuplicates = duplicates + this.#duplicates;
-		const result: FileResult = {
-			path: this.path,
-			kind: this.kind,
-			encoding,
-			status: 'imported',
-			read,
-			stored: read - allDuplicates - rejected.length,
-			duplicates: allDuplicates,
-			rejected: rejected.length,
-			message: [...(first ? [rejections] : []), ...notes, ...this.#notes].join(' ') || null,
-		};
-		completeFile(this.run.db, this.#id, result, rejected);
-		this.run.db.exec('RELEASE file');
+		this.#writer?.finish?.();
+		this.#notes.unshift(...(first ? [rejections] : []), ...notes);
+		this.#stand(this.#id);
+		if (!this.#dataset.shelf) this.#stored = read - duplicates - this.#duplicates - rejected.length;
 		for (const key of this.#emptied) this.rules.emptied?.add(key);
-		return result;
+		return this.#finish({encoding, read, rejected: rejected.length}, 'imported', rejected);
+	}
+
+	/** Lets bytes that were read before have the newest word, under this file's name. */
+	commitAs(known: KnownFile): FileResult {
+		this.#stand(known.id);
+		return this.#finish(known, this.#stored > 0 ? 'imported' : 'unchanged', []);
 	}
 
 	rollBack(): void {
 		if (this.run.db.inTransaction) this.run.db.exec('ROLLBACK TO file; RELEASE file');
+	}
+
+	#stand(evidenceId: number): void {
+		const {db, id: runId, isDryRun} = this.run;
+		const {shelf} = this.#dataset;
+		const months = shelf ? contributedMonths(db, shelf, [evidenceId]) : [];
+		const stand = (): unknown =>
+			prepared(db, `UPDATE files SET state = 'current', evidence_id = ?, is_replacing = ? WHERE id = ?`).run(
+				months.length > 0 || !shelf ? evidenceId : null,
+				Number(this.rules.shouldReplace ?? false),
+				this.#id,
+			);
+		const effect = changeEvidence(db, new Map(shelf ? [[shelf, months]] : []), stand, this.#id);
+		noteEmptyMonths(db, runId, effect.measured);
+		this.#stored += effect.stored;
+		this.#notes.push(...effect.notes);
+		const changes = effect.measured.filter(({month, hasLost}) => hasLost || effect.revised.includes(month));
+		if (changes.length === 0) return;
+		this.#notes.push(describeChanges(changes));
+		if (!isDryRun) this.#notes.push(`\`subway-tui undo${databaseFlag(db.name)}\` takes this import back.`);
+	}
+
+	#finish(
+		{encoding, read, rejected}: Pick<FileResult, 'encoding' | 'read' | 'rejected'>,
+		status: 'imported' | 'unchanged',
+		rejectedRows: ReadSummary['rejected'],
+	): FileResult {
+		const {path, kind} = this;
+		const [stored, message] = [this.#stored, this.#notes.join(' ') || null];
+		const result = {
+			path,
+			kind,
+			encoding,
+			status,
+			read,
+			stored,
+			duplicates: read - rejected - stored,
+			rejected,
+			message,
+		};
+		completeFile(this.run.db, this.#id, result, rejectedRows);
+		this.run.db.exec('RELEASE file');
+		return result;
 	}
 }

@@ -1,9 +1,11 @@
+import {resolve} from 'node:path';
 import {setImmediate as breathe} from 'node:timers/promises';
 import type {FoundFile} from '../input/find-files.ts';
-import type {FileIdentity, FileReader, ReadEvent, ReadSummary} from '../input/read-files.ts';
+import type {FileIdentity, FileReader, ReadEvent} from '../input/read-files.ts';
 import type {ReadOptions} from '../input/source.ts';
 import {Refusal} from '../model/errors.ts';
 import {counted} from '../model/wording.ts';
+import {hasLastWord, isReplaced} from './contributions.ts';
 import {datasetOf, datasets} from './datasets.ts';
 import {
 	allKnownFiles,
@@ -13,8 +15,10 @@ import {
 	type KnownFile,
 	knownFile,
 	logFile,
+	noCounts,
+	standsAt,
 } from './file-log.ts';
-import {type FileRules, FileTransaction, noCounts} from './file-transaction.ts';
+import {type FileRules, FileTransaction} from './file-transaction.ts';
 import type {Run} from './runs.ts';
 import {contentsOf} from './sample.ts';
 
@@ -29,6 +33,8 @@ export interface ImportOptions extends ReadOptions {
 	read: FileReader;
 	isStrict?: boolean;
 	shouldReplace?: boolean;
+	/** The files are a service's replies, just downloaded. */
+	isLive?: boolean;
 	/** Stops between two batches, and takes back the file in hand. */
 	signal?: AbortSignal;
 	onProgress?(progress: ImportProgress): void;
@@ -59,18 +65,16 @@ class Importer {
 		readonly run: Run,
 		readonly options: ImportOptions,
 	) {
-		this.#rules = {isStrict: options.isStrict, emptied: options.shouldReplace ? new Set() : undefined};
+		this.#rules = {...options, emptied: options.shouldReplace ? new Set() : undefined};
 	}
 
 	/** Returns the generated files that it met, unless it is to store them. */
 	async import(all: FoundFile[], storesSample: boolean): Promise<FoundFile[]> {
-		const files = this.run.db.transaction(() => all.filter(found => !this.#isUntouched(found))).immediate();
+		const files = this.run.db.transaction(() => this.#withoutUntouched(all)).immediate();
 		const sample = new Set<FoundFile>();
 		if (files.length === 0) return [];
-		// Months of polling leave hundreds of thousands of boards, which are always read anyway.
-		const kinds = datasets.flatMap(({kind, isAlwaysRead}) => (isAlwaysRead ? [] : [kind]));
 		const known = new Set(
-			allKnownFiles(this.run.db, kinds).flatMap(file => (this.#isSettled(file) ? [file.hash] : [])),
+			allKnownFiles(this.run.db).flatMap(file => (file.isWhole && this.#isUsable(file) ? [file.hash] : [])),
 		);
 		const {dateOrder, at, signal, onProgress} = this.options;
 		let bytes = 0;
@@ -104,35 +108,47 @@ class Importer {
 	}
 
 	/** Whether bytes that were imported before need no second reading. */
-	#isSettled(known: KnownFile, found?: FoundFile): boolean {
-		if (this.options.shouldReplace || datasetOf(known.kind ?? '').isAlwaysRead) return false;
+	#isUsable(known: KnownFile): boolean {
+		if (this.options.shouldReplace || datasetOf(known.kind).isAlwaysRead) return false;
 		// --strict must refuse a file with rejected rows, even one that went in before.
-		if (this.options.isStrict && known.rejected > 0) return false;
-		return known.state === 'current' || found?.pathInFolder !== undefined;
+		return !(this.options.isStrict && known.rejected > 0);
 	}
 
-	#isUntouched(found: FoundFile): boolean {
-		const hash = found.fingerprint && hashOfFingerprint(this.run.db, found.fingerprint);
-		return hash ? this.#logIfUnchanged(found, {index: 0, path: found.path, hash, isMember: false}) : false;
+	#withoutUntouched(all: FoundFile[]): FoundFile[] {
+		const rest: FoundFile[] = [];
+		for (const found of all) {
+			// A named file must have the last word over those named before it, which are yet to be read.
+			const canTell = found.fingerprint && (rest.length === 0 || found.pathInFolder !== undefined);
+			const hash = canTell ? hashOfFingerprint(this.run.db, found.fingerprint as string) : undefined;
+			if (!this.#logIfUnchanged(found, {index: 0, path: found.path, hash, isMember: false})) rest.push(found);
+		}
+		return rest;
 	}
 
-	#logIfUnchanged(found: FoundFile, file: FileIdentity, isSure = false): boolean {
-		const known = file.hash ? knownFile(this.run.db, file.hash) : undefined;
-		if (!known || !(isSure || this.#isSettled(known, found))) return false;
-		const {kind, encoding, read, rejected, state} = known;
-		const message =
-			state === 'superseded' ? 'A newer file of its kind has replaced it. Name it to use it again.' : null;
+	#known({hash}: FileIdentity): KnownFile | undefined {
+		const known = hash ? knownFile(this.run.db, hash) : undefined;
+		return known && this.#isUsable(known) ? known : undefined;
+	}
+
+	/** A file in a folder keeps its place in the order. One that is named, or is a new copy, goes to the end. */
+	#logIfUnchanged(found: FoundFile, file: FileIdentity): boolean {
+		const {db} = this.run;
+		const known = this.#known(file);
+		const marks = this.#marks(found, file);
+		if (!known || (known.isWhole && !standsAt(db, known, marks.location))) return false;
+		const {kind, encoding, read, rejected, id} = known;
+		const {shelf} = datasetOf(kind);
+		if (found.pathInFolder === undefined && shelf && !hasLastWord(db, shelf, id)) return false;
 		const counts = {read, stored: 0, duplicates: read - rejected, rejected};
-		this.#log(
-			found,
-			{path: file.path, kind, encoding, status: 'unchanged', ...counts, message},
-			this.#marks(found, file),
-		);
+		const message =
+			shelf && isReplaced(db, shelf, id) ? 'A newer file has replaced it. Name it to use it again.' : null;
+		this.#log(found, {path: file.path, kind, encoding, status: 'unchanged', ...counts, message}, marks);
 		return true;
 	}
 
-	#marks(found: FoundFile, {hash, isMember}: FileIdentity): FileMarks {
-		return {hash, fingerprint: isMember ? undefined : found.fingerprint};
+	#marks(found: FoundFile, {path, hash, isMember}: FileIdentity): FileMarks & {location: string} {
+		const location = found.location === found.path ? resolve(path) : path;
+		return {location, hash, fingerprint: isMember ? undefined : found.fingerprint, isLive: this.options.isLive};
 	}
 
 	#meet(event: Extract<ReadEvent, {file: FileIdentity}>, found: FoundFile): void {
@@ -148,23 +164,42 @@ class Importer {
 				status: isSkipped ? 'skipped' : 'refused',
 				message: event.message,
 			});
-		} else if (event.type === 'known') {
-			if (this.#logIfUnchanged(found, file, true)) return;
-			// It was known when the run began, and has been emptied since: the sample, after a real file.
-			this.skipSample(found);
 		} else if (!this.#logIfUnchanged(found, file)) {
-			const marks = {...this.#marks(found, file), isSample: event.isSample};
-			const transaction = new FileTransaction(this.run, file.path, event.kind, marks, this.#rules);
-			this.#inHand = {found, transaction, isSample: event.isSample};
+			const known = this.#known(file);
+			const isSample = event.type === 'begin' ? event.isSample : contentsOf(this.run.db) === 'sample';
+			const kind = event.type === 'begin' ? event.kind : known?.kind;
+			// It was known when the run began, and has gone since: the sample, after a real file.
+			if (kind === undefined) {
+				this.skipSample(found);
+				return;
+			}
+			const transaction = new FileTransaction(
+				this.run,
+				file.path,
+				kind,
+				{...this.#marks(found, file), isSample},
+				this.#rules,
+			);
+			this.#inHand = {found, transaction, isSample};
+			if (known?.isWhole) this.#step(this.#inHand, known, () => transaction.commitAs(known));
 		}
 	}
 
-	#store(event: Extract<ReadEvent, {type: 'batch' | 'end'}>, {found, transaction, isSample}: InHand): void {
-		const summary: ReadSummary | undefined = event.type === 'end' ? event.summary : undefined;
+	#store(event: Extract<ReadEvent, {type: 'batch' | 'end'}>, inHand: InHand): void {
+		const {transaction} = inHand;
+		if (event.type === 'end') this.#step(inHand, event.summary, () => transaction.commit(event.summary));
+		else if (event.batch !== undefined) this.#step(inHand, undefined, () => void transaction.write(event.batch));
+	}
+
+	/** Takes a step with the file in hand, which ends it if the step gives a result or refuses the file. */
+	#step(
+		{found, transaction, isSample}: InHand,
+		summary: Pick<FileResult, 'encoding' | 'read'> | undefined,
+		step: () => FileResult | undefined,
+	): void {
 		try {
-			if (event.type === 'batch' && event.batch !== undefined) transaction.write(event.batch);
-			if (!summary) return;
-			const result = transaction.commit(summary);
+			const result = step();
+			if (!result) return;
 			this.#inHand = undefined;
 			this.#rows += result.read;
 			this.#tell(found, result, isSample);

@@ -1,10 +1,11 @@
 import {type Day, firstDayOf} from '../model/calendar.ts';
 import type {Resolution} from '../query/packed-month.ts';
+import {hasLastWord} from './contributions.ts';
+import {loadPackedMonths} from './counts.ts';
 import {type Database, openForReading} from './database.ts';
 import {explainDatabaseError} from './database-errors.ts';
 import {datasetOf} from './datasets.ts';
 import {hashOfFingerprint, knownFile} from './file-log.ts';
-import {loadPackedMonths} from './packed-months.ts';
 import {contentsOf} from './sample.ts';
 
 /** Undefined without real data: the generated sample must not decide what is downloaded. */
@@ -25,7 +26,15 @@ export function hasRealData(path: string): boolean {
 
 /** The days that Seoul has data for, ascending. Hourly data covers every day of its months. */
 export function storedSeoulDays(path: string, resolution: Resolution): Day[] {
-	const months = readReal(path, db => loadPackedMonths(db, 'seoul', resolution)) ?? [];
+	const months =
+		readReal(path, db =>
+			loadPackedMonths(db, {
+				network: 'seoul',
+				grain: resolution === 'daily' ? 'day' : 'month-hour',
+				resolution,
+				category: '',
+			}),
+		) ?? [];
 	return months.flatMap(({month, presence}) => {
 		const anyStop = presence.reduce((days, stop) => days | stop, 0);
 		return Array.from({length: 31}, (_, step) => step).flatMap(step =>
@@ -49,11 +58,16 @@ export function lastStoredAt(path: string, filePath: string): number | undefined
 }
 
 /** Those of the files that an ordinary import would call unchanged without reading a byte of them. */
-export function alreadyImported<File extends {fingerprint?: string}>(path: string, files: File[]): Set<File> {
-	const isImported = (db: Database, {fingerprint}: File): boolean => {
+export function alreadyImported<File extends {fingerprint?: string; pathInFolder?: string}>(
+	path: string,
+	files: File[],
+): Set<File> {
+	const isImported = (db: Database, {fingerprint, pathInFolder}: File): boolean => {
 		const hash = fingerprint && hashOfFingerprint(db, fingerprint);
 		const known = hash ? knownFile(db, hash) : undefined;
-		return known?.state === 'current' && !datasetOf(known.kind ?? '').isAlwaysRead;
+		if (!known || datasetOf(known.kind).isAlwaysRead) return false;
+		const {shelf} = datasetOf(known.kind);
+		return pathInFolder !== undefined || !shelf || hasLastWord(db, shelf, known.id);
 	};
 	return new Set(readReal(path, db => files.filter(file => isImported(db, file))));
 }

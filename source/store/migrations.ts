@@ -1,28 +1,59 @@
-import type Sqlite from 'better-sqlite3';
-import runsAndFiles from '../../db/sqlite/001-runs-and-files.sql';
-import ridership from '../../db/sqlite/002-ridership.sql';
-import seoulStations from '../../db/sqlite/003-seoul-stations.sql';
-import newYork from '../../db/sqlite/004-new-york.sql';
-import netherlands from '../../db/sqlite/005-netherlands.sql';
+import {EventEmitter} from 'node:events';
+import {migrations} from '../../db/sqlite/index.ts';
+import {contributedMonths, contributor, resolveAgain} from './contributions.ts';
+import type {Database} from './database.ts';
+import {allShelves, datasets} from './datasets.ts';
 
-/** A database's format version is how many of these it has had. A released one never changes: add the next. */
-export const migrations: readonly string[] = [runsAndFiles, ridership, seoulStations, newYork, netherlands];
+export {migrations};
 
 /** "SBWY", in the file's header. */
 export const applicationId = 0x53425759;
 
-export function versionOf(db: Sqlite.Database): number {
+/** Tells how far the migration of a file has come, from 0 to 1. Any command may be the first to open it. */
+export const migrationEvents = new EventEmitter<{progress: [path: string, fraction: number]}>();
+
+export function versionOf(db: Database): number {
 	return db.pragma('user_version', {simple: true}) as number;
 }
 
+/** A new format may bring better rules, so every fact is made again. Before format 6, the facts were all there was. */
+function remakeFacts(db: Database, version: number): void {
+	const shelves = allShelves();
+	const tell = (fraction: number): void => void migrationEvents.emit('progress', db.name, fraction);
+	for (const [index, shelf] of version < 6 ? shelves.entries() : []) {
+		tell(index / shelves.length / 2);
+		shelf.adopt(db, fileId => contributor(db, shelf, fileId));
+	}
+	dropFormat5(db);
+	// Lists come first, because the rules for counts look things up in them.
+	const months = shelves
+		.flatMap(shelf => contributedMonths(db, shelf).map(month => ({shelf, month})))
+		.sort((a, b) => Math.sign(a.month) - Math.sign(b.month));
+	for (const [index, {shelf, month}] of months.entries()) {
+		tell(0.5 + index / months.length / 2);
+		resolveAgain(db, shelf, [month]);
+	}
+	for (const {afterRun} of datasets) afterRun?.({db, runId: 0, files: [], isInterrupted: false});
+	tell(1);
+}
+
+function dropFormat5(db: Database): void {
+	const query = `SELECT name FROM sqlite_schema WHERE type = 'table' AND name GLOB 'format5_*'`;
+	for (const table of db.prepare<[], string>(query).pluck().all()) db.exec(`DROP TABLE ${table}`);
+}
+
 /** Brings a database up to date in one transaction, so that it is left either as it was or wholly current. */
-export function migrate(db: Sqlite.Database): void {
+export function migrate(db: Database): void {
 	if (versionOf(db) >= migrations.length) return;
 	db.transaction(() => {
 		// Read again under the lock: another process may have got here first.
 		const version = versionOf(db);
 		if (version >= migrations.length) return;
+		// Otherwise a view that a user has added could stop a table from being renamed.
+		db.pragma('legacy_alter_table = ON');
 		for (const migration of migrations.slice(version)) db.exec(migration);
+		if (version > 0) remakeFacts(db, version);
+		else dropFormat5(db);
 		db.pragma(`application_id = ${applicationId}`);
 		db.pragma(`user_version = ${migrations.length}`);
 	}).immediate();

@@ -1,7 +1,9 @@
-import {type Day, dayFromNumber, dayToNumber, monthOf, monthToNumber} from '../model/calendar.ts';
-import type {RidershipNetwork} from '../model/network.ts';
-import type {Resolution} from '../query/packed-month.ts';
+import {group} from 'd3-array';
+import {type Day, dayFromNumber, dayToNumber, monthOf} from '../model/calendar.ts';
+import type {Grain} from '../model/grain.ts';
+import {visibleContributions} from './contributions.ts';
 import type {Database} from './database.ts';
+import {allShelves} from './datasets.ts';
 
 const listed = (name: string): string => `(SELECT value FROM json_each(@${name}))`;
 
@@ -14,23 +16,14 @@ function pathsOf(db: Database, fileIds: string, lists: Record<string, unknown[]>
 }
 
 /** The files that the stored counts of these stops and days came from. */
-export function filesBehindCounts(
-	db: Database,
-	network: RidershipNetwork,
-	resolution: Resolution,
-	days: Day[],
-	stops: number[],
-): string[] {
-	const months = [...new Set(days.map(monthOf))].map(monthToNumber);
-	// A turnstile's riders are the difference of two readings, which may lie in two files.
-	if (network === 'nyc')
-		return pathsOf(db, `SELECT file_id FROM nyc_file_months WHERE month IN ${listed('months')}`, {months});
-	const [table, column, times] =
-		resolution === 'daily' ? ['daily_counts', 'date', days.map(dayToNumber)] : ['hourly_counts', 'month', months];
-	// Reading a date's rows in order is faster than looking up each of many stops.
-	const stop = stops.length > 50 ? '+stop_id' : 'stop_id';
-	const query = `SELECT DISTINCT file_id FROM ${table} WHERE ${column} IN ${listed('times')} AND ${stop} IN ${listed('stops')}`;
-	return pathsOf(db, query, {times, stops});
+export function filesBehindCounts(db: Database, network: string, grain: Grain, days: Day[], stops: number[]): string[] {
+	const shelf = allShelves().find(each => each.network === network && each.grain === grain);
+	if (!shelf) return [];
+	const files = [...group(days, monthOf)].flatMap(([month, own]) => {
+		const all = visibleContributions(db, shelf, month);
+		return (all.length > 1 && shelf.behind ? shelf.behind(db, all, stops, own) : all).map(each => each.fileId);
+	});
+	return pathsOf(db, 'SELECT value FROM json_each(@files)', {files});
 }
 
 interface DepartureQuery {

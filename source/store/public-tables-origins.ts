@@ -11,8 +11,8 @@ export interface Origin {
 
 const daysOfMonth = 'date BETWEEN @month * 100 AND @month * 100 + 99';
 
-const packed = (network: string, resolution: string, also = `''`): string =>
-	`SELECT month, version || ${also} FROM packed_months WHERE network = '${network}' AND resolution = '${resolution}'`;
+const packed = (network: string, grain: string, also = `''`): string =>
+	`SELECT month, version || ${also} FROM packed_months WHERE network = '${network}' AND grain = '${grain}' AND category = '' GROUP BY month`;
 
 /** A lookup renames and moves New York's stations without touching their counts. */
 const nycStops = (columns: string): string =>
@@ -24,16 +24,16 @@ const departures: Origin = {
 };
 
 export const origins: Record<string, Origin> = {
-	subway_passengers: {versions: packed('seoul', 'daily'), narrowed: {daily_counts: daysOfMonth}},
-	subway_passengers_time: {versions: packed('seoul', 'hourly'), narrowed: {hourly_counts: 'month = @month'}},
+	subway_passengers: {versions: packed('seoul', 'day'), narrowed: {count_slots: 'month = @month'}},
+	subway_passengers_time: {versions: packed('seoul', 'month-hour'), narrowed: {count_slots: 'month = @month'}},
 	subway_info: {
 		versions: `SELECT NULL, json_group_array(json_array(
 			station_name, line_no, station_cd, station_cd_external, station_ename, station_cname, station_jname
 		)) FROM subway_info HAVING count(*) > 0`,
 	},
 	nyc_station_days: {
-		versions: packed('nyc', 'daily', nycStops('station, routes')),
-		narrowed: {daily_counts: daysOfMonth},
+		versions: packed('nyc', 'day-hour', nycStops('station, routes')),
+		narrowed: {count_sums: 'month = @month'},
 	},
 	nyc_station_seasons: {
 		versions: `SELECT NULL, group_concat(version) || ${nycStops('station, routes, latitude, longitude')}

@@ -9,6 +9,7 @@ export type Outcome = 'running' | 'ok' | 'failed' | 'interrupted';
 export interface Run {
 	db: Database;
 	id: number;
+	isDryRun?: boolean;
 	/** What the history will say. The work may change both. */
 	outcome: Outcome;
 	message?: string;
@@ -54,7 +55,7 @@ export async function withRun<Result>(
 		db = isPretend ? openTemporary() : openForWriting(path);
 		// Closing the database takes this transaction back.
 		if (options.isDryRun) db.exec('BEGIN IMMEDIATE');
-		run = startRun(db, options.command);
+		run = {...startRun(db, options.command), isDryRun: options.isDryRun};
 		const result = await work(run);
 		finishRun(run);
 		return result;

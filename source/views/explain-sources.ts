@@ -54,7 +54,7 @@ function countSources(data: Data, ridership: Ridership, selection: Selection, {v
 		paths: filesBehindCounts(
 			data.db,
 			ridership.network,
-			selection.resolution,
+			selection.grain,
 			days,
 			stops.map(stop => stop.id),
 		),

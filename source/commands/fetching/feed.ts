@@ -56,7 +56,14 @@ export function storeRun(
 		signal.throwIfAborted();
 		return withRun(database, {command, signal, onWait}, async run => {
 			await work?.(async (files, options) => {
-				const report = await importFiles(run, files, {read: readInWorker, isStrict, signal, onResult, ...options});
+				const report = await importFiles(run, files, {
+					read: readInWorker,
+					isLive: source !== '',
+					isStrict,
+					signal,
+					onResult,
+					...options,
+				});
 				addTo(fetched, report);
 				return report;
 			}, run);

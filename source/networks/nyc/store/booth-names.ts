@@ -15,7 +15,7 @@ const lookedUp = (table: string): string =>
 const nameAliases = `
 	WITH booths AS MATERIALIZED (SELECT stop_id, unit, booth, name, line FROM nyc_stop_booths JOIN stops ON id = stop_id),
 	bare AS (SELECT *, booth || ' (' || line || ')' AS alias FROM booths WHERE name = 'Booth ' || alias || ' ' || unit),
-	latest AS MATERIALIZED (SELECT stop_id, max(month) AS month FROM hourly_counts WHERE hour = 0 GROUP BY stop_id)
+	latest AS MATERIALIZED (SELECT stop_id, max(month) AS month FROM counts WHERE network = 'nyc' GROUP BY stop_id)
 	REPLACE INTO nyc_booth_names
 	SELECT unit, alias, coalesce(
 		(

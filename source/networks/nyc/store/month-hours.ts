@@ -1,7 +1,7 @@
 import {daysIn, formatMonth, type Month, monthToNumber} from '../../../model/calendar.ts';
 import {numbersOf, verify} from '../../../store/blobs.ts';
+import {loadPackedMonths} from '../../../store/counts.ts';
 import type {Database} from '../../../store/database.ts';
-import {loadPackedMonth} from '../../../store/packed-months.ts';
 import type {StopChange} from './rider-changes.ts';
 
 /** One month of riders, hour by hour. The daily and hourly rows are sums of these. */
@@ -15,7 +15,7 @@ export interface MonthHours {
 }
 
 export function loadMonthHours(db: Database, month: Month): MonthHours {
-	const packed = loadPackedMonth(db, {network: 'nyc', resolution: 'hourly', month});
+	const [packed] = loadPackedMonths(db, {network: 'nyc', grain: 'day-hour', category: '', resolution: 'hourly'}, month);
 	const none = new Uint32Array();
 	if (!packed) return {month, stopIds: none, counts: none, intervals: none};
 	const {checksum, intervals} = db

@@ -1,12 +1,12 @@
 import type {Database} from '../../../store/database.ts';
-import type {Writer} from '../../../store/dataset.ts';
 import {stopsOf} from '../../../store/stops.ts';
 import {byPlace, locate} from '../files/locate.ts';
 import {readStationList} from './station-tables.ts';
 
 /** Gives each stop its row of the station list: its place's row on its own route, else on any. */
 export function matchStops(db: Database): void {
-	db.exec('DELETE FROM seoul_stop_stations');
+	// The places are worked out again at the end of the run.
+	db.exec('DELETE FROM seoul_stop_stations; DELETE FROM seoul_places');
 	const listedAt = byPlace(readStationList(db));
 	if (listedAt.size === 0) return;
 	const insert = db.prepare('INSERT INTO seoul_stop_stations VALUES (?, ?)');
@@ -15,21 +15,6 @@ export function matchStops(db: Database): void {
 		const listed = listedAt.get(key);
 		if (listed) insert.run(stop.id, (listed.find(row => row.route === route) ?? listed[0]).item.id);
 	}
-}
-
-/** A writer that also keeps `subway_info` right. Most months bring no new stop, and cost nothing more. */
-export function matchingStops<Batch>(db: Database, writer: Writer<Batch>): Writer<Batch> {
-	const state = db
-		.prepare(`SELECT json_array((SELECT max(id) FROM stops), (SELECT file_id FROM seoul_stations LIMIT 1))`)
-		.pluck();
-	const before = state.get();
-	return {
-		write: batch => writer.write(batch),
-		finish() {
-			writer.finish?.();
-			if (state.get() !== before) matchStops(db);
-		},
-	};
 }
 
 /** The stops that have a row in `subway_info`. */

@@ -8,16 +8,8 @@ import {rulesVersion} from '../files/rules.ts';
 import {matchStops} from './match-stops.ts';
 import {readCoordinates, readStationList} from './station-tables.ts';
 
-/** Changes whenever anything that places are made from does. Stops are only ever added. */
-const inputs = `json_array(
-	(SELECT count(*) FROM stops WHERE network = 'seoul'),
-	(SELECT file_id FROM seoul_stations LIMIT 1),
-	(SELECT file_id FROM seoul_coordinates LIMIT 1),
-	@rulesVersion
-)`;
-
 function storedPlaces(db: Database): string | undefined {
-	const query = `SELECT places FROM seoul_places WHERE inputs = ${inputs}`;
+	const query = `SELECT places FROM seoul_places WHERE inputs = @rulesVersion`;
 	return db.prepare<[object], string>(query).pluck().get({rulesVersion});
 }
 
@@ -29,8 +21,10 @@ export function storePlaces(db: Database): void {
 	if (storedPlaces(db) !== undefined) return;
 	// The rules may have changed since the stops were last matched.
 	matchStops(db);
-	db.exec('DELETE FROM seoul_places');
-	db.prepare(`INSERT INTO seoul_places VALUES (${inputs}, ?)`).run({rulesVersion}, JSON.stringify(workOutPlaces(db)));
+	db.prepare(`INSERT INTO seoul_places VALUES (@rulesVersion, ?)`).run(
+		{rulesVersion},
+		JSON.stringify(workOutPlaces(db)),
+	);
 }
 
 export function seoulStations(db: Database): Stations {

@@ -36,11 +36,14 @@ export function recovery(ridership: Ridership, filters: RidershipFilters, base: 
 	});
 	const known = data.cached(`recovery ${key} ${later.resolution}`, () => new Map<string, Row | undefined>());
 	const sideFor = (selection: Selection): Side<Place> => sideOf(selection, stop => stop.place, kindOfDay);
-	const months = ridership.months(later.resolution);
+	const months = ridership.source.months(later.grain, later.resolution, ridership.category);
 	let baseSide: Side<Place> | undefined;
 	const rowOf = (period: string, span: Period): Row | undefined => {
 		baseSide ??= sideFor(earlier);
-		const month = new Selection(network, later.resolution, later.stops, months, {...filters, period: span});
+		const month = new Selection(network, later.grain, later.resolution, later.stops, months, {
+			...filters,
+			period: span,
+		});
 		const {kept} = likeForLike(baseSide, sideFor(month));
 		const {before, after} = totalPair(kept.values());
 		return before > 0 ? {period, index: (100 * after) / before, before, after, stations: kept.size} : undefined;

@@ -1,0 +1,1 @@
+-- Dutch departures, stations and vehicles.

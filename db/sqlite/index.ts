@@ -1,0 +1,18 @@
+import runsAndFiles from './001-runs-and-files.sql';
+import ridership from './002-ridership.sql';
+import seoulStations from './003-seoul-stations.sql';
+import newYork from './004-new-york.sql';
+import netherlands from './005-netherlands.sql';
+import contributions from './006-contributions.sql';
+import dutchContributions from './006-netherlands.sql';
+import newYorkContributions from './006-new-york.sql';
+
+/** A database's format version is how many of these it has had. A released one never changes: add the next. */
+export const migrations: readonly string[] = [
+	runsAndFiles,
+	ridership,
+	seoulStations,
+	newYork,
+	netherlands,
+	[contributions, newYorkContributions, dutchContributions].join('\n'),
+];

@@ -1,0 +1,48 @@
+import {UsageError} from '../model/errors.ts';
+import {parseFilters} from '../model/filter-flags.ts';
+import {parseWholeNumber} from '../model/filter-values.ts';
+import {formatPeriod, unitOf} from '../model/period.ts';
+import type {Target} from '../store/removal.ts';
+import type {Command, Invocation} from './command.ts';
+import {removalFlags, runRemoval} from './removing.ts';
+
+function targetOf({operands, value, values, has}: Invocation): Target {
+	const ways = [operands.length > 0, has('run'), has('network')].filter(Boolean).length;
+	if (ways !== 1 || (has('period') && !has('network'))) {
+		throw new UsageError(
+			ways > 1
+				? 'remove takes files, --run or --network, but only one of them.'
+				: 'remove needs files, --run or --network.',
+			'Usage: subway-tui remove PATH… | --run N | --network ID [--period PERIOD]',
+		);
+	}
+	const run = value('run');
+	if (run !== undefined) return {run: parseWholeNumber('run', run)};
+	const {network, period} = parseFilters({network: values('network'), period: values('period')});
+	if (period && unitOf(period) === 'day')
+		throw new UsageError(
+			`remove takes whole months, and ${formatPeriod(period)} is not.`,
+			'Give months, or name the file.',
+		);
+	return network ? {network, period} : {paths: operands};
+}
+
+export const command: Command = {
+	usage: 'PATH… | --run N | --network ID',
+	operands: [0, Number.POSITIVE_INFINITY],
+	details: [
+		'A path is that of an imported file, folder or archive, or just a file name. What is left is as if those files had never been imported: rows that they revised or replaced come back. The files on disk are never touched.',
+	],
+	flags: {
+		run: {takes: 'N', summary: 'All that this run in `history` brought in'},
+		network: {takes: 'ID', summary: "All of this network's data"},
+		period: {takes: 'PERIOD', summary: 'With --network: only these whole months'},
+		...removalFlags,
+	},
+	examples: [
+		'subway-tui remove data/may.csv',
+		'subway-tui remove --run 3 --dry-run',
+		'subway-tui remove --network ID --period 2019-05 --yes',
+	],
+	run: invocation => runRemoval('remove', invocation, targetOf(invocation)),
+};

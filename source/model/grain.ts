@@ -1,0 +1,31 @@
+import {daysIn, type Month} from './calendar.ts';
+
+/** How finely a file counts. Where several could answer a question, the earlier one here is preferred. */
+export const grains = ['day', 'day-hour', 'month-hour', 'month'] as const;
+export type Grain = (typeof grains)[number];
+
+export const hasDays = (grain: Grain): boolean => grain === 'day' || grain === 'day-hour';
+export const hasHours = (grain: Grain): boolean => grain === 'day-hour' || grain === 'month-hour';
+
+/** A step is a day of the month, or the whole month. */
+export const stepsIn = (grain: Grain, month: Month): number => (hasDays(grain) ? daysIn(month) : 1);
+
+export interface StopName {
+	line: string;
+	name: string;
+	/** A fare or kind of rider. None means all riders. */
+	category?: string;
+}
+
+/** One month of one file, with repeats dropped and gates added up. A record is one stop at one step. */
+export interface MonthCounts {
+	month: Month;
+	steps: number;
+	stops: StopName[];
+	/** [stop][step][slot][2]: boardings, then alightings. A slot is an hour, or the whole step. */
+	counts: Uint32Array;
+	/** [stop][step]: the registration date; 0 if there is none. */
+	registered: Int32Array;
+	/** [stop][step]: how many of the file's rows the record holds; 0 where there is no record. */
+	rows: Uint32Array;
+}

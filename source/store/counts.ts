@@ -1,0 +1,199 @@
+// The one writer of gate counts: their rows, for SQL, and their packed copies, for views.
+import {group} from 'd3-array';
+import {daysIn, dayToNumber, type Month, monthFromNumber, monthToNumber} from '../model/calendar.ts';
+import {type Grain, hasDays, hasHours, stepsIn} from '../model/grain.ts';
+import {type PackedMonth, type Resolution, slotsIn} from '../query/packed-month.ts';
+import {blobOf, bytesOf, checksumOf, numbersOf, verify} from './blobs.ts';
+import {BulkInsert} from './bulk-insert.ts';
+import type {Database} from './database.ts';
+import {prepared} from './prepared.ts';
+
+export interface MonthKey {
+	network: string;
+	grain: Grain;
+	month: Month;
+}
+
+/** One stop's month, for one category of riders or, with none, for all. */
+export interface StopCounts {
+	stopId: number;
+	category?: string;
+	/** [step][slot][2] */
+	counts: Uint32Array;
+	/** [step]: 0 where there is no data. */
+	rows: ArrayLike<number>;
+	/** [step] */
+	registered?: Int32Array;
+}
+
+const isMonth = 'network = @network AND grain = @grain AND month = @month';
+const widthOf = (grain: Grain): number => (hasHours(grain) ? 48 : 2);
+
+function pack({grain, month}: MonthKey, resolution: Resolution, stops: StopCounts[]): PackedMonth {
+	const [steps, from, to] = [stepsIn(grain, month), widthOf(grain), slotsIn[resolution] * 2];
+	const places = new Map<number, number>();
+	for (const {stopId} of stops) if (!places.has(stopId)) places.set(stopId, places.size);
+	const presence = new Uint32Array(places.size);
+	const monthCounts = new Float64Array(places.size * to);
+	const dayCounts = new Uint32Array(places.size * steps * to);
+	for (const {stopId, counts, rows} of stops) {
+		const place = places.get(stopId) as number;
+		for (let step = 0; step < steps; step++) {
+			if (rows[step] === 0) continue;
+			// A month's total stands for all of its days.
+			presence[place] |= hasDays(grain) ? 1 << step : 2 ** daysIn(month) - 1;
+			for (let index = 0; index < from; index++) {
+				const slot = to === from ? index : index & 1;
+				monthCounts[place * to + slot] += counts[step * from + index];
+				dayCounts[(place * steps + step) * to + slot] += counts[step * from + index];
+			}
+		}
+	}
+	const stopIds = Uint32Array.from(places.keys());
+	return {month, stopIds, presence, monthCounts, dayCounts: () => (hasDays(grain) ? dayCounts : undefined)};
+}
+
+function savePacked(db: Database, key: MonthKey, category: string, stops: StopCounts[]): void {
+	const insert = prepared(
+		db,
+		'INSERT INTO packed_months VALUES (@network, @grain, ?, ?, @month, hex(randomblob(12)), ?, ?, ?, ?, ?, ?)',
+	);
+	const stored = {...key, month: monthToNumber(key.month)};
+	for (const resolution of resolutionsOf(key.grain)) {
+		const packed = pack(key, resolution, stops);
+		const blobs = [packed.stopIds, packed.presence, packed.monthCounts].map(blobOf);
+		const dayCounts = packed.dayCounts();
+		const days = dayCounts ? blobOf(dayCounts) : null;
+		insert.run(stored, category, resolution, checksumOf(blobs), checksumOf([days]), ...blobs, days);
+	}
+}
+
+function resolutionsOf(grain: Grain): Resolution[] {
+	if (grain === 'day-hour') return ['daily', 'hourly'];
+	return grain === 'month-hour' ? ['hourly'] : ['daily'];
+}
+
+/** Whether the same dates would do for a stop's steps from `first` to `end`. Its missing days can have any. */
+function isRegisteredAs(
+	other: StopCounts | undefined,
+	{rows, registered}: StopCounts,
+	first: number,
+	end: number,
+): boolean {
+	for (let step = first; step < end; step++)
+		if (!other || (rows[step] > 0 && registered?.[step] !== other.registered?.[step])) return false;
+	return true;
+}
+
+function saveRows(db: Database, {network, grain, month}: MonthKey, stops: StopCounts[]): void {
+	const [steps, width] = [stepsIn(grain, month), widthOf(grain)];
+	// A row holds all the days of a month, or the hours of one step.
+	const stepsInRow = hasHours(grain) ? 1 : steps;
+	const columns = Array.from({length: (stepsInRow * width) / 2}, (_, slot) => `in_${slot}, out_${slot}`);
+	const insert = new BulkInsert(
+		db,
+		`counts (network, grain, month, day, registered, stop_id, category, ${columns})`,
+		`@network, @grain, @month, @day, @registered, ?, ?, ${columns.map(() => '?, ?')}`,
+	);
+	for (let first = 0, end = stepsInRow; first < steps; first = end, end += stepsInRow) {
+		const shared = {network, grain, month: monthToNumber(month), day: grain === 'day-hour' ? end : 0};
+		let last: StopCounts | undefined;
+		for (const stop of stops) {
+			const {rows, counts} = stop;
+			if (stepsInRow === 1 && rows[first] === 0) continue;
+			if (!isRegisteredAs(last, stop, first, end)) {
+				const dates = stop.registered && [...stop.registered.subarray(first, end)];
+				insert.share({
+					...shared,
+					registered: dates?.map(day => (day ? dayToNumber(day) : '        ')).join('') ?? null,
+				});
+				last = stop;
+			}
+			insert.push(stop.stopId);
+			insert.push(stop.category ?? '');
+			for (let step = first; step < end; step++)
+				for (let at = step * width; at < (step + 1) * width; at++) insert.push(rows[step] > 0 ? counts[at] : null);
+		}
+	}
+	insert.flush();
+}
+
+/** Puts these counts in place of the month's. Each stop and category comes once, and has data. */
+export function saveCounts(db: Database, key: MonthKey, stops: StopCounts[]): void {
+	for (const table of ['counts', 'packed_months'])
+		prepared(db, `DELETE FROM ${table} WHERE ${isMonth}`).run({...key, month: monthToNumber(key.month)});
+	if (stops.length === 0) return;
+	// In the table's own order, each insert is an append.
+	const sorted = stops.toSorted((a, b) => a.stopId - b.stopId);
+	saveRows(db, key, sorted);
+	savePacked(db, key, '', sorted);
+	for (const [category, own] of group(sorted, stop => stop.category)) if (category) savePacked(db, key, category, own);
+}
+
+/** One run of packed months. */
+export interface PackedKey extends Omit<MonthKey, 'month'> {
+	category: string;
+	resolution: Resolution;
+}
+
+type StoredMonth = [
+	month: number,
+	checksum: number,
+	dayChecksum: number,
+	ids: Buffer,
+	presence: Buffer,
+	counts: Buffer,
+];
+
+const isPacked = 'network = @network AND grain = @grain AND category = @category AND resolution = @resolution';
+
+/** Day-by-day counts are read when first asked for. */
+function unpack(db: Database, key: PackedKey, stored: StoredMonth): PackedMonth {
+	const [month, checksum, dayChecksum, ids, presence, monthCounts] = stored;
+	const what = `the packed counts of ${month}`;
+	verify(db, what, checksum, [ids, presence, monthCounts]);
+	let kept: Uint32Array | undefined;
+	return {
+		month: monthFromNumber(month),
+		stopIds: numbersOf(ids),
+		presence: numbersOf(presence),
+		monthCounts: new Float64Array(bytesOf(monthCounts)),
+		dayCounts() {
+			if (kept) return kept;
+			const query = `SELECT day_counts FROM packed_months WHERE ${isPacked} AND month = ?`;
+			const blob = prepared<[PackedKey, number], Buffer | null>(db, query).pluck().get(key, month) ?? null;
+			verify(db, what, dayChecksum, [blob]);
+			const counts = blob ? numbersOf(blob) : undefined;
+			// Hours by day are 24 times the size: too much to keep for years of data.
+			if (key.resolution === 'daily') kept = counts;
+			return counts;
+		},
+	};
+}
+
+/** Ascending; with `month`, only that one. */
+export function loadPackedMonths(db: Database, key: PackedKey, month?: Month): PackedMonth[] {
+	const [first, last] = month === undefined ? [0, 999_999] : [monthToNumber(month), monthToNumber(month)];
+	return prepared<[PackedKey, number, number], StoredMonth>(
+		db,
+		`SELECT month, checksum, day_checksum, stop_ids, presence, month_counts FROM packed_months
+		WHERE ${isPacked} AND month BETWEEN ? AND ? ORDER BY month`,
+	)
+		.raw()
+		.all(key, first, last)
+		.map(stored => unpack(db, key, stored));
+}
+
+/** The grains that a network has counts at, each with its categories. The empty one is all riders. */
+export function storedGrains(db: Database, network: string): Array<{grain: Grain; category: string}> {
+	const query = 'SELECT DISTINCT grain, category FROM packed_months WHERE network = ?';
+	return prepared<[string], {grain: Grain; category: string}>(db, query).all(network);
+}
+
+export function boardingsIn(db: Database, {network, grain, month}: MonthKey): number {
+	const key = {network, grain, category: '', resolution: resolutionsOf(grain)[0]};
+	const counts = loadPackedMonths(db, key, month)[0]?.monthCounts ?? [];
+	let sum = 0;
+	for (let at = 0; at < counts.length; at += 2) sum += counts[at];
+	return sum;
+}
