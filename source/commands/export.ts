@@ -1,7 +1,7 @@
 import {UsageError} from '../model/errors.ts';
 import {parseChoice} from '../model/filter-values.ts';
+import {sampleNotice} from '../model/panel.ts';
 import {counted, listed} from '../model/wording.ts';
-import {sampleNotice} from '../render/sample-notice.ts';
 import {type ExportReport, exportTables} from '../sync/export/export-tables.ts';
 import {writeParquet} from '../sync/export/write-parquet.ts';
 import type {Command} from './command.ts';

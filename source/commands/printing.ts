@@ -1,7 +1,7 @@
 import {parseChoice, parseWholeNumber} from '../model/filter-values.ts';
 import type {Panel} from '../model/panel.ts';
+import {sampleNotice} from '../model/panel.ts';
 import {type Format, formatPanels} from '../render/format-panels.ts';
-import {sampleNotice} from '../render/sample-notice.ts';
 import type {Flag, Invocation} from './command.ts';
 import {output, themeOf} from './output.ts';
 

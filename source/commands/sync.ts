@@ -1,6 +1,6 @@
 import {UsageError} from '../model/errors.ts';
 import {parseChoice} from '../model/filter-values.ts';
-import {sampleNotice} from '../render/sample-notice.ts';
+import {sampleNotice} from '../model/panel.ts';
 import {describeDestination} from '../sync/postgres/session.ts';
 import {verifyTables} from '../sync/postgres/verify-tables.ts';
 import type {Command, Invocation} from './command.ts';

@@ -5,7 +5,7 @@ import type {Document, HeadRow} from './document.ts';
 
 /** The columns that a source wants, each with the names that it goes by, most usual first. */
 export interface TableSpec<Name extends string> {
-	/** For messages: "Seoul's daily ridership". */
+	/** For messages: "the station list". */
 	title: string;
 	required: Partial<Record<Name, readonly string[]>>;
 	optional?: Partial<Record<Name, readonly string[]>>;

@@ -1,6 +1,7 @@
 import {type Day, dayFromNumber} from './calendar.ts';
 import {holidayTable, holidayYears} from './holiday-table.ts';
 import {type Network, networkOf} from './network.ts';
+import {remembered} from './remembered.ts';
 
 const everyYear = (monthAndDay: string): string =>
 	Array.from(
@@ -32,11 +33,10 @@ const removedHolidays: Record<string, string> = {
 	KR: '101009 111009 121009 331006 331007 331008',
 };
 
-const calendars: Record<Network, Map<Day, string>> = Object.create(null);
-
 const daysOf = (dates: string): Day[] => dates.split(' ').map(date => dayFromNumber(20_000_000 + Number(date)));
 
-function calendarOf(country = ''): Map<Day, string> {
+const calendarOf = remembered((network: Network): Map<Day, string> => {
+	const {country = ''} = networkOf(network);
 	const calendar = new Map<Day, string>();
 	const holidays = [addedHolidays, holidayTable].flatMap(table => Object.entries(table[country] ?? {}));
 	// Where two holidays meet, the one with more dates names the day: it is the longer, and shapes travel more.
@@ -45,10 +45,9 @@ function calendarOf(country = ''): Map<Day, string> {
 	}
 	for (const day of removedHolidays[country] ? daysOf(removedHolidays[country]) : []) calendar.delete(day);
 	return calendar;
-}
+});
 
 /** The public holiday on this day, if there is one. Outside `holidayYears`, or without a country, there is none. */
 export function holidayName(network: Network, day: Day): string | undefined {
-	calendars[network] ??= calendarOf(networkOf(network).country);
-	return calendars[network].get(day);
+	return calendarOf(network).get(day);
 }

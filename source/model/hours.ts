@@ -37,3 +37,5 @@ export function clockTime(hour: number): string {
 export function describeHours({from, to}: Hours): string {
 	return `${clockTime(from)}–${clockTime(to)}`;
 }
+
+export const rushHours = {morning: {from: 7, to: 9}, evening: {from: 18, to: 20}} satisfies Record<string, Hours>;

@@ -1,6 +1,6 @@
-import type {Resolution} from '../query/packed-month.ts';
 import type {Chart} from './chart.ts';
 import type {Filters} from './filters.ts';
+import {remembered} from './remembered.ts';
 
 /** A raw, unrounded value. Missing is null, never zero. */
 export type Cell = string | number | boolean | null;
@@ -51,6 +51,8 @@ export interface Panel {
 	title: string;
 	/** What the rows cover, in words: the network, then "2호선 · 2019". */
 	subtitle: string;
+	/** The same as filters, with lines and stations under their proper names. */
+	covers?: Filters;
 	filters: Filters;
 	columns: Column[];
 	rows: Row[];
@@ -60,9 +62,21 @@ export interface Panel {
 	warnings?: string[];
 	chart?: Chart;
 	/** The counts behind the rows, where the view chose them itself and `filters` cannot tell. */
-	basis?: {resolution: Resolution; filters: Filters};
+	basis?: {resolution: 'daily' | 'hourly'; filters: Filters};
 	/** Text output stops after this many rows unless `--top` is given. */
 	textRows?: number;
 	/** Made from the generated sample, which every drawing of it must say. */
 	isSample?: boolean;
 }
+
+export const sampleNotice = 'Generated sample data, not real figures.';
+
+/** A chart may draw a field that the table does not list. */
+export function columnOf(panel: Panel, key: string): Column {
+	const listed = panel.columns.find(column => column.key === key);
+	return listed ?? {key, label: key, type: typeof panel.rows[0]?.[key] === 'number' ? 'count' : 'text'};
+}
+
+/** Works something out once for each panel, so that moving the cursor never reads every row again. */
+export const perPanel = <Rest extends unknown[], Value>(compute: (panel: Panel, ...rest: Rest) => Value) =>
+	remembered(compute, new WeakMap());

@@ -80,10 +80,10 @@ export function formatPeriod(period: Period): string {
 }
 
 /** The period in a sentence: "2019", "2019-03 to 2020-02", "from 2019". */
-export function describePeriod(period: Period): string {
+export function describePeriod(period: Period, to = 'to'): string {
 	const [start, end] = formatPeriod(period).split('..');
 	if (end === undefined) return start;
-	if (start && end) return `${start} to ${end}`;
+	if (start && end) return `${start} ${to} ${end}`;
 	if (start) return `from ${start}`;
 	return end ? `up to ${end}` : 'all dates';
 }

@@ -28,3 +28,9 @@ export function shellWord(text: string): string {
 	// A backslash stays outside the quotes, because inside them fish takes it for an escape.
 	return text.replace(/(['\\])|[^'\\]+/g, (part, mark) => (mark ? `\\${mark}` : `'${part}'`)) || "''";
 }
+
+/** 3.14 as "+3.1%". */
+export function signedPercent(percent: number): string {
+	const size = Math.abs(percent).toFixed(1);
+	return `${Number(size) === 0 ? '' : percent < 0 ? '-' : '+'}${size}%`;
+}

@@ -1,11 +1,11 @@
 import type {Panel} from '../model/panel.ts';
 import {printable} from '../model/wording.ts';
-import {drawBars} from './charts/draw-bars.ts';
 import {drawCalendar} from './charts/draw-calendar.ts';
 import {drawHeatmap} from './charts/draw-heatmap.ts';
 import {drawLine} from './charts/draw-line.ts';
+import {drawBars} from './charts/draw-list.ts';
 import {drawMap} from './charts/draw-map.ts';
-import {drawStacked} from './charts/draw-stacked.ts';
+import {drawStacked} from './charts/stacked-bar.ts';
 import {drawTable} from './draw-table.ts';
 import type {Drawing, DrawOptions} from './drawing.ts';
 import {clamp} from './geometry/extent.ts';

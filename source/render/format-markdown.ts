@@ -1,7 +1,7 @@
 import type {Panel} from '../model/panel.ts';
+import {sampleNotice} from '../model/panel.ts';
 import {printable} from '../model/wording.ts';
 import {formatCell, isNumeric} from './format-cell.ts';
-import {sampleNotice} from './sample-notice.ts';
 import {padEnd, padStart, widthOf} from './text.ts';
 
 function escaped(text: string): string {

@@ -1,15 +1,14 @@
 import {UsageError} from '../model/errors.ts';
 import type {Panel} from '../model/panel.ts';
+import {sampleNotice} from '../model/panel.ts';
 import {printable} from '../model/wording.ts';
 import {leadingRows} from './leading-rows.ts';
-import {sampleNotice} from './sample-notice.ts';
-import {barsFigure} from './svg/bars-figure.ts';
+import {barsFigure, stackedFigure} from './svg/bars-figure.ts';
 import {calendarFigure} from './svg/calendar-figure.ts';
 import {heatmapFigure} from './svg/heatmap-figure.ts';
 import {lineFigure} from './svg/line-figure.ts';
 import {mapFigure} from './svg/map-figure.ts';
 import {box, characterWidth, element, escapeXml, type Figure, figureWidth, inks, label, stack} from './svg/markup.ts';
-import {stackedFigure} from './svg/stacked-figure.ts';
 import {wrap} from './text.ts';
 
 const margin = 20;

@@ -1,10 +1,99 @@
-import type {Panel} from '../model/panel.ts';
-import {printable} from '../model/wording.ts';
+import type {BarChart, Chart, StackedChart} from '../model/chart.ts';
+import {type Panel, sampleNotice} from '../model/panel.ts';
+import {grouped, printable} from '../model/wording.ts';
+import {bar} from './charts/bar.ts';
+import {linesInYear} from './charts/draw-calendar.ts';
+import {segmentsOf, stackedBar, swatch} from './charts/stacked-bar.ts';
+import {chartLines} from './draw-panel.ts';
+import {calendarData} from './geometry/calendar-data.ts';
+import {clamp} from './geometry/extent.ts';
+import {lineData} from './geometry/line-data.ts';
+import {mapData} from './geometry/map-data.ts';
 import {toAscii} from './glyphs.ts';
-import {sampleNotice} from './sample-notice.ts';
-import {cut, wrap} from './text.ts';
-import {textBody} from './text-body.ts';
+import {type Excerpt, leadingRows, rowLimit} from './leading-rows.ts';
+import {cut, padStart, wrap} from './text.ts';
+import {heatmapBlocks} from './text-heatmap.ts';
+import {textTable} from './text-table.ts';
 import type {Style, Theme} from './theme.ts';
+
+interface TextBody {
+	blocks: string[][];
+	/** What the text leaves out. */
+	omission?: string;
+}
+
+/** Where the chart already shows every row and the view sets no limit, a table longer than this helps nobody. */
+const usualRows: Partial<Record<Chart['kind'], number>> = {line: 24, calendar: 14, map: 15, heatmap: 30};
+const fewRows = 48;
+
+function barTable(panel: Panel, chart: BarChart, width: number, theme: Theme): string[] {
+	const rankWidth = chart.isRanked ? String(panel.rows.length).length + 2 : 0;
+	return textTable(panel, width, theme, {
+		before: {width: rankWidth, of: index => (rankWidth > 0 ? theme.dim(padStart(`${index + 1}  `, rankWidth)) : '')},
+		after: {
+			width: width < 40 ? 0 : clamp(Math.floor(width / 6), 8, 24),
+			of: (index, room) => bar(panel, chart, index, Math.min(40, room), theme),
+		},
+	});
+}
+
+function stackedBlocks(whole: Panel, shown: Panel, chart: StackedChart, width: number, theme: Theme): string[][] {
+	const {bar, labels} = stackedBar(whole, chart, segmentsOf(whole, chart, Math.min(100, width)), theme);
+	const before = {width: 3, of: (index: number) => `${swatch(whole, chart, index, theme)} `};
+	return [[labels, bar, bar].filter(Boolean), textTable(shown, width, theme, {before})];
+}
+
+function chartHeight(panel: Panel, chart: Chart, width: number): number {
+	if (chart.kind === 'calendar') return calendarData(panel, chart).years.length * linesInYear + 1;
+	if (chart.kind !== 'map') return width > 110 ? 18 : 15;
+	const map = mapData(panel, chart);
+	return clamp(Math.round(((width - 22) * map.height) / map.width / 2), 10, 36);
+}
+
+/** The rows of the latest dates, for every series. */
+function latestRows(panel: Panel, dateKey: string, usual: number | undefined): Excerpt {
+	const limit = rowLimit(panel, usual);
+	if (limit >= panel.rows.length) return {shown: panel};
+	const dates = panel.rows.map(row => String(row[dateKey]));
+	const earliest = dates.toSorted()[dates.length - limit];
+	const rows = panel.rows.filter((_, index) => dates[index] >= earliest);
+	if (rows.length === dates.length) return {shown: panel};
+	const omission = `The table has the latest ${grouped(rows.length)} of ${grouped(dates.length)} rows; --format csv gives them all.`;
+	return {shown: {...panel, rows}, omission};
+}
+
+/** Hours are listed as they are drawn, from 04:00. */
+function inChartOrder(panel: Panel): Panel {
+	const {chart, filters} = panel;
+	if (chart?.kind !== 'line' || chart.step !== 'hour' || chart.split || filters.sort) return panel;
+	const {slotOfRow} = lineData(panel, chart).axis;
+	const order = [...panel.rows.keys()].sort((a, b) => slotOfRow[a] - slotOfRow[b]);
+	return {...panel, rows: order.map(row => panel.rows[row])};
+}
+
+function dateKeyOf(chart: Chart | undefined): string | undefined {
+	if (chart?.kind === 'calendar') return chart.date;
+	// Of a forecast, the first days matter most.
+	return chart?.kind === 'line' && !chart.interval && chart.step !== 'hour' && chart.step !== 'category'
+		? chart.x
+		: undefined;
+}
+
+/** A panel's chart and table, for a message. */
+function textBody(panel: Panel, width: number, theme: Theme): TextBody {
+	const {chart, rows} = panel;
+	if (chart?.kind === 'heatmap') {
+		const {shown, omission} = leadingRows(panel, usualRows.heatmap);
+		return {blocks: heatmapBlocks(shown, chart, width, theme), omission};
+	}
+	const usual = rows.length > fewRows ? chart && usualRows[chart.kind] : undefined;
+	const dateKey = panel.filters.sort === undefined ? dateKeyOf(chart) : undefined;
+	const {shown, omission} = dateKey ? latestRows(panel, dateKey, usual) : leadingRows(panel, usual);
+	if (chart?.kind === 'bars') return {blocks: [barTable(shown, chart, width, theme)], omission};
+	if (chart?.kind === 'stacked') return {blocks: stackedBlocks(panel, shown, chart, width, theme), omission};
+	const drawn = chart ? chartLines(panel, Math.min(width, 140), chartHeight(panel, chart, width), theme) : [];
+	return {blocks: [drawn, shown.rows.length > 0 ? textTable(inChartOrder(shown), width, theme) : []], omission};
+}
 
 const widestProse = 100;
 

@@ -3,6 +3,9 @@ import type {DrawOptions, Move} from './drawing.ts';
 import {clamp} from './geometry/extent.ts';
 import {cutOrPad, joinFitting, padEnd, widthOf} from './text.ts';
 
+export const stepOf = (move: Move, room: number, length: number): number =>
+	({up: -1, down: 1, left: 0, right: 0, pageUp: -room, pageDown: room, first: -length, last: length})[move];
+
 /** The part of a list that is in view. It moves no more than it must to keep the cursor in sight. */
 export class ScrollingList {
 	readonly first: number;
@@ -24,9 +27,7 @@ export class ScrollingList {
 	}
 
 	after(move: Move): number {
-		const {room, length} = this;
-		const steps = {up: -1, down: 1, left: 0, right: 0, pageUp: -room, pageDown: room, first: -length, last: length};
-		return clamp((this.cursor ?? 0) + steps[move], 0, length - 1);
+		return clamp((this.cursor ?? 0) + stepOf(move, this.room, this.length), 0, this.length - 1);
 	}
 
 	/** The read-out, with the place in the list at its right when the list is longer than the view. */

@@ -1,7 +1,7 @@
 import type {Cell, Column, Panel} from '../model/panel.ts';
+import {perPanel} from '../model/panel.ts';
 import {printable} from '../model/wording.ts';
 import {formatCell, isNumeric} from './format-cell.ts';
-import {perPanel} from './per-panel.ts';
 import {cut, padEnd, padStart, widthOf} from './text.ts';
 import type {Theme} from './theme.ts';
 

@@ -1,6 +1,8 @@
 import {Chalk, type ChalkInstance} from 'chalk';
 import {lineColour} from '../model/line-colours.ts';
 import type {Network} from '../model/network.ts';
+import type {Cell, Column, Panel} from '../model/panel.ts';
+import {remembered} from '../model/remembered.ts';
 import {printable} from '../model/wording.ts';
 import {type Background, channelsOf, inkOn, legibleOn, nearestOf16, nearestOf256} from './colour.ts';
 import {toAscii} from './glyphs.ts';
@@ -65,21 +67,13 @@ const palettes = {
 };
 
 /** The accent as #rrggbb, which is also the colour of a chart's first series. */
-export function accentOn(background: Background): string {
+function accentOn(background: Background): string {
 	return palettes[background].accent;
 }
 
 /** Whether there are enough colours for ramps and tints. */
 export function isRich({depth}: Pick<Theme, 'depth'>): boolean {
 	return depth === '256' || depth === 'truecolor';
-}
-
-function remembered(make: (key: string) => Style): (key: string) => Style {
-	const styles = new Map<string, Style>();
-	return key => {
-		if (!styles.has(key)) styles.set(key, make(key));
-		return styles.get(key) ?? unstyled;
-	};
 }
 
 export function createTheme(depth: ColourDepth, background: Background = 'dark', isAscii = false): Theme {
@@ -94,8 +88,8 @@ export function createTheme(depth: ColourDepth, background: Background = 'dark',
 		if (name === 'gray') return chalk;
 		return name === 'blue' && background === 'dark' ? chalk.blueBright : chalk[name];
 	};
-	const colour = remembered(hex => (hasShades ? ink(legibleOn(background, hex)) : basic(hex)));
-	const fill = remembered(key => {
+	const colour = remembered((hex: string) => (hasShades ? ink(legibleOn(background, hex)) : basic(hex)));
+	const fill = remembered((key: string) => {
 		const [hex, text] = key.split(' ');
 		return hasShades ? ink(text, ground(hex)) : basic(hex).inverse;
 	});
@@ -150,4 +144,18 @@ export function detectTheme(surroundings: Surroundings): Theme {
 	// COLORFGBG ends with the background's palette index.
 	const hinted = /;(7|15)$/.test(surroundings.env.COLORFGBG ?? '') ? 'light' : 'dark';
 	return createTheme(depthOf(surroundings), surroundings.background ?? hinted, surroundings.ascii);
+}
+
+/** After the accent come Okabe and Ito's colours, which people with any colour vision can tell apart. */
+const others = ['#e69f00', '#009e73', '#cc79a7', '#d55e00', '#c8b900', '#8a6fdf', '#999999'];
+
+export function seriesColour(index: number, background: Background): string {
+	const at = index % (others.length + 1);
+	return at === 0 ? accentOn(background) : others[at - 1];
+}
+
+/** The official colour of the (first) line in a cell, if its column holds lines. */
+export function colourOfCell(panel: Panel, column: Column, cell: Cell | undefined): string | undefined {
+	if (typeof cell !== 'string' || (column.type !== 'line' && column.type !== 'lines')) return undefined;
+	return lineColour(panel.filters.network, cell.split(', ')[0]);
 }

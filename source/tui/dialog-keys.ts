@@ -1,4 +1,5 @@
 import {clamp} from '../render/geometry/extent.ts';
+import {stepOf} from '../render/scrolling-list.ts';
 import {nextFormat, save} from './actions/export.ts';
 import {moves} from './actions/move.ts';
 import {acceptChoice, moveInPicker, toggleChoice, withQuery} from './actions/pick.ts';
@@ -87,20 +88,8 @@ function exportKeys(dialog: ExportDialog): Binding[] {
 function pageKeys(dialog: PageDialog): Binding[] {
 	const scroll = (screen: Screen, key: string): State => {
 		const {lines, room} = pageOf(screen, dialog);
-		const steps = {
-			up: -1,
-			down: 1,
-			left: 0,
-			right: 0,
-			pageUp: -room,
-			pageDown: room,
-			first: -lines.length,
-			last: lines.length,
-		};
-		return {
-			...screen.state,
-			dialog: {...dialog, scroll: clamp(dialog.scroll + steps[moves[key] ?? 'pageDown'], 0, lines.length - room)},
-		};
+		const step = stepOf(moves[key] ?? 'pageDown', room, lines.length);
+		return {...screen.state, dialog: {...dialog, scroll: clamp(dialog.scroll + step, 0, lines.length - room)}};
 	};
 	const isLong = (screen: Screen): boolean => pageOf(screen, dialog).lines.length > pageOf(screen, dialog).room;
 	return [

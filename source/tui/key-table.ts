@@ -47,6 +47,11 @@ function compareHint({scene}: Screen): string | undefined {
 	return scene.filters.split ? 'add up' : splittable(scene) && 'compare';
 }
 
+function clearHint({scene}: Screen): string | false {
+	const {network: _, names: __, correlate: ___, ...rest} = scene.filters;
+	return Object.values(rest).some(Boolean) && 'clear';
+}
+
 function colourHint(screen: Screen): string {
 	const {scale, colour} = otherColouring(screen) ?? {};
 	if (scale) return scale === 'row' ? 'scale each row' : 'one scale';
@@ -157,14 +162,7 @@ export const keyTable: Record<string, Binding[]> = {
 		{
 			keys: ['x'],
 			does: 'Clear the filters',
-			hint: [
-				7,
-				({
-					scene: {
-						filters: {network: _, names: __, correlate: ___, ...rest},
-					},
-				}) => Object.values(rest).some(Boolean) && 'clear',
-			],
+			hint: [7, clearHint],
 			run: clearFilters,
 		},
 		{keys: ['u'], does: 'Undo', when: ({state}) => state.past.length > 0, hint: [13, 'undo'], run: undo},

@@ -6,9 +6,9 @@ import type {Spot} from '../render/drawing.ts';
 import {narrowing} from '../views/explain-row.ts';
 import {viewNamed} from '../views/index.ts';
 import {accepts} from '../views/run-view.ts';
+import type {Pane, ViewPane} from './layout.ts';
 import {type Library, messagePanel} from './library.ts';
 import type {Scene} from './state.ts';
-import type {Pane, ViewPane} from './tabs/tab.ts';
 
 /** The filters that choose data. A pane that does not honour one must say so. */
 const choosing: FilterName[] = ['line', 'route', 'station', 'period', 'days', 'hours', 'season', 'daypart', 'measure'];

@@ -1,15 +1,32 @@
 import {constants} from 'node:os';
 import type {Filters} from '../model/filters.ts';
-import {networkOf} from '../model/network.ts';
+import {networkOf, networks} from '../model/network.ts';
 import type {Theme} from '../render/theme.ts';
+import type {Data} from '../store/data.ts';
+import {properNames} from '../views/ridership/ridership-view.ts';
+import {ownViews} from '../views/run-view.ts';
 import {mountExplorer} from './explorer.tsx';
 import {Library} from './library.ts';
 import {LiveData} from './live-data.ts';
-import {openingFilters} from './opening-filters.ts';
 import {Session} from './session.ts';
-import {openingState} from './state.ts';
+import {openingState, type Scene} from './state.ts';
 import {Painter} from './terminal/painter.ts';
 import {Terminal} from './terminal/terminal.ts';
+
+/** The command line's filters under their proper names. An unknown line or station is refused before the screen opens. */
+export function openingFilters(data: Data, given: Filters): Scene['filters'] {
+	const network = given.network ?? (networks.find(({id}) => data.hasNetwork(id)) ?? networks[0]).id;
+	const filters = {
+		...given,
+		days: given.days === 'all' ? undefined : given.days,
+		measure: given.measure === 'total' ? undefined : given.measure,
+	};
+	const own = ownViews.get(network)?.insteadOfCounts;
+	return {
+		...data.read(() => own?.properNames(data, filters) ?? properNames(data.ridership(network), filters)),
+		network,
+	};
+}
 
 export interface Options {
 	database: string;

@@ -1,12 +1,13 @@
 import type {Theme} from '../render/theme.ts';
-import {headingOf} from './draw/heading.ts';
+import {coverageSummary} from './draw/coverage-summary.tsx';
+import {stationFacts} from './draw/station-facts.ts';
+import type {Pane, Tab} from './layout.ts';
 import {type Area, type Layout, panesOf, place} from './layout.ts';
 import type {Library} from './library.ts';
 import {contentOf} from './pane-content.ts';
 import {type ShownPane, showPane} from './shown-pane.ts';
 import type {Scene, State} from './state.ts';
 import {tabsFor} from './tabs/index.ts';
-import type {Pane, Tab} from './tabs/tab.ts';
 
 /** What the explorer reads but no key changes. */
 export interface World {
@@ -69,8 +70,11 @@ export class Screen {
 
 	/** The lines that a tab has above its panes. */
 	get heading(): string[] {
-		this.#heading ??= this.scene.isZoomed ? [] : headingOf(this);
-		return this.#heading;
+		const {tab, scene, theme, world} = this;
+		if (scene.isZoomed) return [];
+		if (tab.id === 'station') this.#heading ??= stationFacts(world.library, scene.filters, this.body.width, theme);
+		if (tab.id === 'data') this.#heading ??= coverageSummary(world.library, scene.filters.network, theme);
+		return this.#heading ?? [];
 	}
 
 	get shown(): ShownPane[] {

@@ -1,4 +1,8 @@
 import {EventEmitter} from 'node:events';
+import {writeFileSync} from 'node:fs';
+import {homedir} from 'node:os';
+import {resolve} from 'node:path';
+import {codeOf, messageOf} from '../model/errors.ts';
 import {networks} from '../model/network.ts';
 import {createTheme} from '../render/theme.ts';
 import type {Data} from '../store/data.ts';
@@ -6,10 +10,30 @@ import {drawFrame, type Frame, isTooSmall} from './draw/frame.ts';
 import type {Size} from './layout.ts';
 import {Library} from './library.ts';
 import {keysIn, reduce} from './reduce.ts';
-import {saveFile} from './save-file.ts';
 import {Screen, type World} from './screen.ts';
-import {type Effect, openingState, type State} from './state.ts';
+import {type Effect, type ExportDialog, openingState, type State} from './state.ts';
 import type {Input} from './terminal/key-decoder.ts';
+
+const causes: Record<string, string> = {
+	ENOENT: 'There is no such folder. Type another name.',
+	EACCES: 'You may not write there. Type a path in another folder.',
+	EISDIR: 'That is a folder. Type another name.',
+	ENOSPC: 'The disk is full. Make room, or type a path on another disk.',
+};
+
+/** Writes an export, and gives the state that tells how that went. The dialog stays open unless it was saved. */
+function saveFile(state: State, {path, content, mayReplace}: Effect & {type: 'save'}): State {
+	const fullPath = resolve(path.replace(/^~(?=\/)/, homedir));
+	try {
+		writeFileSync(fullPath, content, {flag: mayReplace ? 'w' : 'wx'});
+		return {...state, dialog: undefined, message: {text: `Saved ${fullPath}`, tone: 'success'}};
+	} catch (error) {
+		const dialog = state.dialog as ExportDialog;
+		if (codeOf(error) === 'EEXIST') return {...state, dialog: {...dialog, isTaken: true}};
+		const problem = causes[codeOf(error) ?? ''] ?? `It cannot be saved: ${messageOf(error)}`;
+		return {...state, dialog: {...dialog, isTaken: false, problem}};
+	}
+}
 
 /** One run of the explorer: it holds the state, feeds the reducer, and tells of each new frame and effect. */
 export class Session extends EventEmitter<{frame: []; effect: [Effect]}> {

@@ -6,7 +6,6 @@ import {clip, describeMonths, spanOfMonth} from '../model/period.ts';
 import {counted} from '../model/wording.ts';
 import type {Resolution} from '../query/packed-month.ts';
 import type {Ridership} from '../query/ridership.ts';
-import {describeFilters} from './describe-filters.ts';
 import {ownViews} from './run-view.ts';
 import type {View} from './view.ts';
 
@@ -71,7 +70,6 @@ export const coverage: View = {
 				);
 		return {
 			title: 'What is imported',
-			subtitle: describeFilters(filters),
 			columns: [
 				{key: 'dataset', label: 'Dataset', type: 'text'},
 				{key: 'period', label: 'Month', type: 'period', narrows: 'period'},

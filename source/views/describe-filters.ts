@@ -11,8 +11,7 @@ function describeDays(days: DayType): string {
 	return index < 0 ? `${days}s` : `${weekdayNames[index]} only`;
 }
 
-/** What a panel covers, in words: its network, then "2호선 · 2019 · workdays". */
-export function describeFilters({
+export function filterPhrases({
 	network,
 	line,
 	route,
@@ -22,7 +21,7 @@ export function describeFilters({
 	hours,
 	season,
 	daypart,
-}: Filters): string {
+}: Filters): string[] {
 	return [
 		network && networkOf(network).name,
 		line && listed(line, 4),
@@ -33,7 +32,8 @@ export function describeFilters({
 		days && days !== 'all' && describeDays(days),
 		daypart,
 		hours && describeHours(hours),
-	]
-		.filter(Boolean)
-		.join(' · ');
+	].flatMap(phrase => phrase || []);
 }
+
+/** What a panel covers, in words: its network, then "2호선 · 2019 · workdays". */
+export const describeFilters = (filters: Filters): string => filterPhrases(filters).join(' · ');

@@ -1,11 +1,81 @@
-import {type Day, monthOf, runsOf} from '../model/calendar.ts';
+import {type Day, monthNames, monthOf, monthOfYear, runsOf} from '../model/calendar.ts';
+import type {Filters} from '../model/filters.ts';
 import {compareNames} from '../model/names.ts';
 import {networkOf} from '../model/network.ts';
 import type {Column, Panel, Row} from '../model/panel.ts';
 import {describeDays, describeMonths} from '../model/period.ts';
 import {counted, listed} from '../model/wording.ts';
+import type {Resolution} from '../query/packed-month.ts';
+import type {Ridership} from '../query/ridership.ts';
+import type {Selection} from '../query/selection.ts';
 import type {Data} from '../store/data.ts';
-import {sourcesOf} from './explain-sources.ts';
+import {filesBehindCounts} from '../store/provenance.ts';
+import {narrowing} from './explain-row.ts';
+import {periodsOf, selectionsOf} from './insights/compare/periods.ts';
+import {dayKinds, kindOf} from './insights/day-kinds.ts';
+import {partialDays} from './insights/whole-days.ts';
+import {ownViews} from './run-view.ts';
+import type {NetworkFilters, Sources} from './view.ts';
+
+const hourlyViews = ['hourly', 'heatmap', 'rush', 'netflow', 'seasons'];
+const dailyViews = ['anomalies', 'audit'];
+const eitherViews = ['trend', 'lines', 'ranking', 'weekday', 'transfers', 'contribution', 'map'];
+
+/** None for a view whose rows are not sums of stored counts. Such a view's notes say what it rests on. */
+function selectionsFor(ridership: Ridership, {view, filters, basis}: Panel, row: Row, narrowed: Filters): Selection[] {
+	const of = (resolution: Resolution): Selection[] => [ridership[resolution](narrowed)];
+	if (basis) return of(basis.resolution);
+	if (view === 'coverage') return of(String(row.dataset).endsWith('hourly') ? 'hourly' : 'daily');
+	if (hourlyViews.includes(view)) return of('hourly');
+	if (dailyViews.includes(view)) return of('daily');
+	if (eitherViews.includes(view)) return of(ridership.select(filters).resolution);
+	if (view !== 'compare' || !row.station) return [];
+	const own = narrowed as NetworkFilters;
+	const {earlier, later} = selectionsOf(ridership, own, periodsOf(ridership, own));
+	return [earlier, later];
+}
+
+function daysOf(ridership: Ridership, selection: Selection, row: Row): Day[] {
+	const isMonthly = selection.resolution === 'hourly' && !ridership.hasHoursByDay;
+	const months = new Set(isMonthly ? selection.totals({period: monthOf}).map(total => total.period) : []);
+	const days = isMonthly
+		? ridership.days('hourly').filter(day => months.has(monthOf(day)))
+		: selection.totals({period: day => day}).map(total => total.period);
+	if (dayKinds.some(kind => kind === row.day)) return days.filter(day => kindOf(ridership.network, day) === row.day);
+	// A row of --by month-of-year is that month in every year.
+	const month = (monthNames as readonly unknown[]).indexOf(row.period) + 1;
+	return month > 0 ? days.filter(day => monthOfYear(monthOf(day)) === month) : days;
+}
+
+function countSources(data: Data, ridership: Ridership, selection: Selection, {view}: Panel, row: Row): Sources {
+	const leftOut = view.startsWith('site') ? partialDays(ridership) : new Set();
+	const days = daysOf(ridership, selection, row).filter(day => !leftOut.has(day));
+	const stops = selection.totals({group: stop => stop}).map(total => total.group);
+	return {
+		days,
+		stops: stops.map(stop => `${stop.name} (${stop.line})`),
+		paths: filesBehindCounts(
+			data.db,
+			ridership.network,
+			selection.grain,
+			days,
+			stops.map(stop => stop.id),
+		),
+	};
+}
+
+function sourcesOf(data: Data, panel: Panel, row: Row): Sources[] {
+	const {network} = panel.filters;
+	const filters = panel.basis?.filters ?? panel.filters;
+	const narrowed = {...filters, ...narrowing({...panel, filters}, row)};
+	if (network === undefined) return [];
+	const own = ownViews.get(network)?.insteadOfCounts;
+	if (own) return [own.sources(data, panel, row, narrowed)];
+	const ridership = data.ridership(network);
+	return selectionsFor(ridership, panel, row, narrowed).map(selection =>
+		countSources(data, ridership, selection, panel, row),
+	);
+}
 
 export interface Section {
 	label: string;
@@ -32,8 +102,9 @@ export function explain(data: Data, panel: Panel, row: Row, column: Column): Sec
 	return [
 		{label: 'Definition', paragraphs: column.definition ? [column.definition] : []},
 		{label: 'Days', paragraphs: sources.flatMap(({days}) => tellDays(days))},
-		{label: 'Stops', paragraphs: describeStops(all('stops'))},
 		{label: 'Notes', paragraphs: panel.notes},
+		// The long lists go last, since a pane sends people here for the rest of its notes.
+		{label: 'Stops', paragraphs: describeStops(all('stops'))},
 		{label: 'Files', paragraphs: paths.length > 1 ? [`${counted(paths.length, 'file')} ${heading}:`, ...paths] : paths},
 	].filter(section => section.paragraphs.length > 0);
 }

@@ -6,8 +6,8 @@ import {brought, type Network, networkOf, networks} from '../model/network.ts';
 import type {Panel} from '../model/panel.ts';
 import {listed} from '../model/wording.ts';
 import type {Data} from '../store/data.ts';
+import {keepTop} from './arrange.ts';
 import {describeFilters} from './describe-filters.ts';
-import {keepTop} from './keep-top.ts';
 import type {Answer, NetworkFilters, OwnViews, View} from './view.ts';
 
 declare module '../model/network.ts' {
@@ -81,7 +81,8 @@ function checkFilters(view: View, filters: Filters): void {
 
 function toPanel(view: View, data: Data, filters: NetworkFilters, answer: Answer): Panel {
 	const {isArranged, topBy, rows, notes = [], ...rest} = answer.isArranged ? answer : keepTop(answer, filters);
-	const panel = {...rest, view: answer.view ?? view.name, subtitle: answer.subtitle ?? describeFilters(filters)};
+	const {covers = filters} = answer;
+	const panel = {...rest, view: answer.view ?? view.name, covers, subtitle: describeFilters(covers)};
 	const why = (): string =>
 		['No rows match these filters.', view.coverage?.(data, filters.network) ?? ''].join(' ').trim();
 	return {

@@ -6,10 +6,9 @@ import type {Data} from '../store/data.ts';
 
 /** A panel as a view makes it. `runView` fills in the rest, then sorts and cuts the rows. */
 export interface Answer
-	extends Pick<Panel, 'title' | 'columns' | 'rows' | 'chart' | 'basis' | 'warnings' | 'textRows'> {
+	extends Pick<Panel, 'title' | 'columns' | 'rows' | 'chart' | 'covers' | 'basis' | 'warnings' | 'textRows'> {
 	/** Default: the view's name. For a view of several panels. */
 	view?: string;
-	subtitle?: string;
 	notes?: string[];
 	/** For rows in an order of their own, such as hours: the column whose largest values, up or down, `--top` keeps. */
 	topBy?: string;

@@ -35,3 +35,16 @@ test('a query shows years as years, and small numbers as more than zero', async 
 	const text = await app.ok('sql', 'SELECT 2019 AS year, 2019 AS riders, 0.000012 AS part');
 	expect(text).toMatch(/2019 +2,019 +0\.000012/);
 });
+
+test.each(['--delays --by category --top 1', '--contribution --top 1'])(
+	'%s does not draw the rows that are kept as the whole',
+	async args => {
+		const [{rows}] = await app.panels('report', ...args.split(' '));
+		const share = `${(100 * Number(rows[0].share)).toFixed(1)}%`;
+		for (const format of ['text', 'svg']) {
+			const {stdout} = await run(`report ${args} --format ${format}`);
+			expect(stdout).toContain(share);
+			expect(stdout).not.toMatch(/100(\.0)?%/);
+		}
+	},
+);

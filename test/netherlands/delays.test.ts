@@ -1,7 +1,7 @@
 import {group, mean, quantile} from 'd3-array';
 import fc from 'fast-check';
 import {beforeAll, describe, expect, test} from 'vitest';
-import {dutchStationChoices} from '../../source/networks/netherlands/views/station-choices.ts';
+import {dutchStationChoices} from '../../source/networks/netherlands/views/tally-delays.ts';
 import {formatPanels} from '../../source/render/format-panels.ts';
 import {plainTheme} from '../../source/render/theme.ts';
 import {Data} from '../../source/store/data.ts';

@@ -1,6 +1,6 @@
 import {describe, expect, test} from 'vitest';
 import {departuresOf} from '../../source/networks/netherlands/store/departures.ts';
-import {findStation} from '../../source/networks/netherlands/views/find-station.ts';
+import {findStation} from '../../source/networks/netherlands/views/select-departures.ts';
 import {Data} from '../../source/store/data.ts';
 import {freshApp} from '../support/app.ts';
 import {hasShared, realFile} from '../support/shared.ts';

@@ -1,7 +1,7 @@
 import {beforeAll, expect, test} from 'vitest';
 import {plainTheme} from '../../source/render/theme.ts';
 import type {Data} from '../../source/store/data.ts';
-import {noteLines} from '../../source/tui/pane-notes.ts';
+import {noteLines} from '../../source/tui/shown-pane.ts';
 import {ranking} from '../render/panels.ts';
 import {dataOf, fullApp, openExplorer} from './open-explorer.ts';
 

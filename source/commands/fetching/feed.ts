@@ -5,7 +5,18 @@ import type {Patience} from '../../remote/patience.ts';
 import type {FileResult} from '../../store/file-log.ts';
 import {type ImportOptions, type ImportReport, importFiles} from '../../store/importer.ts';
 import {type Run, withRun} from '../../store/runs.ts';
-import {oneAtATime} from './one-at-a-time.ts';
+
+let last: Promise<unknown> = Promise.resolve();
+
+/**
+ * Queues this process's uses of the database. The lock file is not enough between the jobs of one `watch`:
+ * looking at the database's header while another job has it open would drop that job's locks.
+ */
+export function oneAtATime<Result>(work: () => Result | Promise<Result>): Promise<Result> {
+	const result = last.then(work);
+	last = result.catch(() => {});
+	return result;
+}
 
 /** What `fetch` and `watch` each give to the code that they share. */
 export interface Feed {

@@ -1,11 +1,10 @@
 import type {FoundFile} from '../../input/find-files.ts';
 import {Spool} from '../../input/spool.ts';
 import {alreadyImported} from '../../store/last-stored.ts';
-import {type Feed, storeRun} from '../fetching/feed.ts';
-import {oneAtATime} from '../fetching/one-at-a-time.ts';
+import {type Feed, oneAtATime, storeRun} from '../fetching/feed.ts';
 import type {Archive} from '../importing/archive.ts';
+import {storedFiles} from '../importing/archive.ts';
 import {isS3Object} from '../importing/s3-path.ts';
-import {storedFiles} from '../importing/stored-files.ts';
 import {type Inbox, versionOf} from './inbox.ts';
 import type {Log} from './log.ts';
 import type {Job} from './schedule.ts';

@@ -3,7 +3,7 @@ import type {FileResult} from '../../store/file-log.ts';
 import {hasRealData} from '../../store/last-stored.ts';
 import {describeServer} from '../../sync/postgres/settings.ts';
 import type {Invocation} from '../command.ts';
-import {oneAtATime} from '../fetching/one-at-a-time.ts';
+import {oneAtATime} from '../fetching/feed.ts';
 import {destinationOf, type SyncRequest, syncDatabase} from '../syncing/sync-database.ts';
 import {shrinkWarning} from '../syncing/sync-summary.ts';
 import type {Log} from './log.ts';

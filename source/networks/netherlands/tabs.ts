@@ -1,6 +1,6 @@
+import type {OwnTabs, Tab, ViewPane} from '../../tui/layout.ts';
 import {above, beside} from '../../tui/layout.ts';
 import {aroundTheDay, wholeDay} from '../../tui/tabs/ridership-panes.ts';
-import type {OwnTabs, Tab, ViewPane} from '../../tui/tabs/tab.ts';
 
 const part = (view: string, by: string, name: string): ViewPane => ({id: `${view}-${by}`, name, view, groupings: [by]});
 

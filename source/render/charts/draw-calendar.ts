@@ -11,8 +11,8 @@ import {
 } from '../../model/calendar.ts';
 import type {CalendarChart} from '../../model/chart.ts';
 import type {Panel} from '../../model/panel.ts';
+import {columnOf} from '../../model/panel.ts';
 import {printable} from '../../model/wording.ts';
-import {columnOf} from '../column-of.ts';
 import type {Drawing, DrawOptions, Move, Spot} from '../drawing.ts';
 import {formatShort} from '../format-cell.ts';
 import {type CalendarData, calendarData, firstMondayOf, weekIn, weeksAcross} from '../geometry/calendar-data.ts';

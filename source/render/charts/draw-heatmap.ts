@@ -1,7 +1,7 @@
 import type {HeatmapChart} from '../../model/chart.ts';
 import type {Panel} from '../../model/panel.ts';
+import {columnOf} from '../../model/panel.ts';
 import {printable} from '../../model/wording.ts';
-import {columnOf} from '../column-of.ts';
 import type {Drawing, DrawOptions, Move, Spot} from '../drawing.ts';
 import {formatCell, formatShort} from '../format-cell.ts';
 import {clamp, partOf} from '../geometry/extent.ts';

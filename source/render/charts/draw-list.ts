@@ -1,12 +1,12 @@
 import type {BarChart, StackedChart} from '../../model/chart.ts';
-import type {Panel} from '../../model/panel.ts';
-import {columnOf} from '../column-of.ts';
+import {columnOf, type Panel, perPanel} from '../../model/panel.ts';
 import type {Drawing, DrawOptions, Spot} from '../drawing.ts';
 import {formatCell} from '../format-cell.ts';
 import {secondLabel} from '../geometry/bar-data.ts';
-import {perPanel} from '../per-panel.ts';
-import {listLine, ScrollingList} from '../scrolling-list.ts';
+import {gutterWidth, listLine, ScrollingList} from '../scrolling-list.ts';
 import {columnGap, measureColumn, type SizedColumn, styledCell, tableLine, tableWidth} from '../table-layout.ts';
+import {padStart} from '../text.ts';
+import {bar} from './bar.ts';
 import {exactValue, otherValues} from './read-out.ts';
 
 type ListChart = BarChart | StackedChart;
@@ -90,4 +90,17 @@ export function drawList(
 			return index === undefined ? undefined : spot(index);
 		},
 	};
+}
+
+export function drawBars(panel: Panel, chart: BarChart, options: DrawOptions): Drawing | undefined {
+	const {width, theme} = options;
+	const rankWidth = chart.isRanked && width >= 30 ? String(panel.rows.length).length + 1 : 0;
+	const room = width - gutterWidth - rankWidth;
+	const columns = chartColumns(panel, chart, room, Math.max(4, Math.floor(room / 4)));
+	if (!columns) return undefined;
+	const barWidth = room - tableWidth(columns) - 1;
+	return drawList(panel, chart, options, index => {
+		const rank = rankWidth > 0 ? theme.dim(padStart(`${index + 1} `, rankWidth)) : '';
+		return `${rank}${listCells(panel, index, columns, options)} ${bar(panel, chart, index, barWidth, theme)}`;
+	});
 }

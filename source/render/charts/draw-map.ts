@@ -1,7 +1,7 @@
 import type {MapChart} from '../../model/chart.ts';
 import type {Panel} from '../../model/panel.ts';
+import {columnOf} from '../../model/panel.ts';
 import {grouped, printable} from '../../model/wording.ts';
-import {columnOf} from '../column-of.ts';
 import type {Drawing, DrawOptions, Spot} from '../drawing.ts';
 import {formatCell} from '../format-cell.ts';
 import {clamp} from '../geometry/extent.ts';
@@ -9,8 +9,7 @@ import {type MapStation, mapData, roundDistance} from '../geometry/map-data.ts';
 import {cut, flow, joinFitting, padEnd, padStart, widthOf} from '../text.ts';
 import type {Theme} from '../theme.ts';
 import {Canvas} from './canvas.ts';
-import {drawCursor, nameStations, numberBusiest} from './map-labels.ts';
-import {drawMarks} from './map-marks.ts';
+import {drawCursor, drawMarks, nameStations, numberBusiest} from './map-marks.ts';
 import {dotsAcross, MapView, openingView} from './map-view.ts';
 import {exactValue, otherValues} from './read-out.ts';
 

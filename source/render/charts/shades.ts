@@ -1,4 +1,4 @@
-import {rampColour} from '../geometry/ramp.ts';
+import {rampColour} from '../colour.ts';
 import {isRich, type Style, type Theme} from '../theme.ts';
 
 export interface Shade {

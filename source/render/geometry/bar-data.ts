@@ -1,10 +1,9 @@
 import type {BarChart, StackedChart} from '../../model/chart.ts';
 import type {Column, Panel} from '../../model/panel.ts';
+import {columnOf, perPanel} from '../../model/panel.ts';
 import type {Background} from '../colour.ts';
-import {columnOf} from '../column-of.ts';
-import {perPanel} from '../per-panel.ts';
+import {colourOfCell, seriesColour} from '../theme.ts';
 import {type Extent, extentOf, plotted} from './extent.ts';
-import {colourOfCell, seriesColour} from './series-colours.ts';
 
 export interface BarData {
 	/** By row; NaN has no bar. */

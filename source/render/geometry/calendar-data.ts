@@ -1,6 +1,6 @@
 import {type Day, firstDayOf, mondayOf, monthAt, yearOf} from '../../model/calendar.ts';
 import type {CalendarChart} from '../../model/chart.ts';
-import {perPanel} from '../per-panel.ts';
+import {perPanel} from '../../model/panel.ts';
 import {type Extent, plotted} from './extent.ts';
 import {dayIn} from './x-axis.ts';
 

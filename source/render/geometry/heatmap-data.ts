@@ -1,9 +1,8 @@
 import type {HeatmapChart} from '../../model/chart.ts';
 import type {Cell, Column, Panel} from '../../model/panel.ts';
+import {columnOf, perPanel} from '../../model/panel.ts';
 import {printable} from '../../model/wording.ts';
-import {columnOf} from '../column-of.ts';
 import {formatCell} from '../format-cell.ts';
-import {perPanel} from '../per-panel.ts';
 import {widthOf} from '../text.ts';
 import {type Extent, extentOf, plotted} from './extent.ts';
 import {hourAt, xAxisOf} from './x-axis.ts';

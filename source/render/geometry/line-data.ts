@@ -1,11 +1,10 @@
 import type {LineChart} from '../../model/chart.ts';
 import type {Cell, Column, Panel} from '../../model/panel.ts';
+import {columnOf, perPanel} from '../../model/panel.ts';
 import {printable} from '../../model/wording.ts';
-import {columnOf} from '../column-of.ts';
 import {formatCell} from '../format-cell.ts';
-import {perPanel} from '../per-panel.ts';
+import {colourOfCell} from '../theme.ts';
 import {type Extent, extentOf, plotted} from './extent.ts';
-import {colourOfCell} from './series-colours.ts';
 import {type XAxis, xAxisOf} from './x-axis.ts';
 
 export interface LineSeries {

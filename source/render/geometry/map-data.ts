@@ -1,6 +1,6 @@
 import type {MapChart, MapClass} from '../../model/chart.ts';
 import type {Position} from '../../model/filters.ts';
-import {perPanel} from '../per-panel.ts';
+import {perPanel} from '../../model/panel.ts';
 import {extentOf, plotted} from './extent.ts';
 
 /** Kilometres east and south of the map's centre. */

@@ -1,12 +1,13 @@
-import type {BarChart} from '../../model/chart.ts';
-import type {Panel} from '../../model/panel.ts';
-import {columnOf} from '../column-of.ts';
+import type {BarChart, StackedChart} from '../../model/chart.ts';
+import {columnOf, type Panel} from '../../model/panel.ts';
+import {inkOn} from '../colour.ts';
 import {formatCell} from '../format-cell.ts';
 import {barColour, barData, secondLabel} from '../geometry/bar-data.ts';
 import {partOf} from '../geometry/extent.ts';
 import {yAxisOf} from '../geometry/y-axis.ts';
 import {cut} from '../text.ts';
-import {atEnd, box, centred, dim, type Figure, figureWidth, inks, label, rule, textWidth} from './markup.ts';
+import {type Key, keyLegend} from './legends.ts';
+import {atEnd, box, centred, dim, type Figure, figureWidth, inks, label, rule, stack, textWidth} from './markup.ts';
 
 const pitch = 22;
 const steps = 61;
@@ -57,4 +58,29 @@ export function barsFigure(panel: Panel, chart: BarChart): Figure {
 		],
 		height: bottom + 42,
 	};
+}
+
+const height = 44;
+
+export function stackedFigure(panel: Panel, chart: StackedChart): Figure {
+	const {values, sum} = barData(panel, chart);
+	const column = columnOf(panel, chart.label);
+	const elements: string[] = [];
+	let x = 0;
+	const keys = values.map((value, index): Key => {
+		const name = formatCell(panel.rows[index][chart.label], column);
+		const share = formatCell(value >= 0 ? value / sum : null, {type: 'share'});
+		const colour = barColour(panel, chart, index, 'light');
+		if (value > 0) {
+			const width = (value / sum) * figureWidth;
+			const inside = [`${name} ${share}`, name].find(text => textWidth(text) + 8 < width) ?? '';
+			elements.push(
+				box(x, 0, width, height, colour, {stroke: '#ffffff'}),
+				label(x + width / 2, height / 2, inside, {...centred, fill: inkOn(colour)}),
+			);
+			x += width;
+		}
+		return {label: `${name} ${share}`, sample: (left, y) => box(left - 6, y - 6, 12, 12, colour)};
+	});
+	return stack([{elements, height}, keyLegend(keys)], 10);
 }

@@ -1,11 +1,11 @@
 import {firstDayOf, monthAt, monthNames, weekdayNames, weekdayOf, yearOf} from '../../model/calendar.ts';
 import type {CalendarChart} from '../../model/chart.ts';
 import type {Panel} from '../../model/panel.ts';
-import {columnOf} from '../column-of.ts';
+import {columnOf} from '../../model/panel.ts';
+import {rampColour} from '../colour.ts';
 import {formatShort} from '../format-cell.ts';
 import {calendarData, weekIn, weeksAcross} from '../geometry/calendar-data.ts';
 import {partOf, plotted} from '../geometry/extent.ts';
-import {rampColour} from '../geometry/ramp.ts';
 import {rampLegend} from './legends.ts';
 import {box, dim, type Figure, figureWidth, label, stack} from './markup.ts';
 

@@ -1,10 +1,9 @@
 import type {HeatmapChart} from '../../model/chart.ts';
 import type {Panel} from '../../model/panel.ts';
-import {inkOn} from '../colour.ts';
+import {inkOn, rampColour} from '../colour.ts';
 import {formatCell, formatShort} from '../format-cell.ts';
 import {partOf} from '../geometry/extent.ts';
 import {heatmapData} from '../geometry/heatmap-data.ts';
-import {rampColour} from '../geometry/ramp.ts';
 import {cut} from '../text.ts';
 import {rampLegend} from './legends.ts';
 import {box, centred, characterWidth, dim, type Figure, figureWidth, label, stack, textWidth} from './markup.ts';

@@ -1,4 +1,4 @@
-import {rampColour} from '../geometry/ramp.ts';
+import {rampColour} from '../colour.ts';
 import {cut} from '../text.ts';
 import {box, dim, type Figure, figureWidth, label, lineHeight, textWidth} from './markup.ts';
 

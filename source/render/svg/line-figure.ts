@@ -2,9 +2,9 @@ import type {LineChart} from '../../model/chart.ts';
 import type {Panel} from '../../model/panel.ts';
 import {legibleOn} from '../colour.ts';
 import {lineData} from '../geometry/line-data.ts';
-import {seriesColour} from '../geometry/series-colours.ts';
 import {xTicks} from '../geometry/x-axis.ts';
 import {yAxisOf} from '../geometry/y-axis.ts';
+import {seriesColour} from '../theme.ts';
 import {type Key, keyLegend} from './legends.ts';
 import {
 	atEnd,

@@ -2,7 +2,7 @@ import {fileWriter, ParquetWriter, type SchemaElement} from 'hyparquet-writer';
 import type {PublicColumn, ValueKind} from '../../store/public-tables.ts';
 import type {Value} from '../../store/public-tables-reader.ts';
 
-/** A group is held in memory until it is written. A Seoul month fits in one. */
+/** A group is held in memory until it is written. A large city's month fits in one. */
 const rowsInGroup = 24_000;
 
 interface ParquetKind {

@@ -1,10 +1,17 @@
-import {formatFilters} from '../../model/filter-flags.ts';
+import {filterArguments, formatFilters} from '../../model/filter-flags.ts';
+import type {Filters} from '../../model/filters.ts';
 import {shellWord} from '../../model/wording.ts';
 import {formatPanels} from '../../render/format-panels.ts';
 import {plainTheme} from '../../render/theme.ts';
-import {reportArguments} from '../../views/report-command.ts';
 import type {Screen} from '../screen.ts';
 import {type ExportDialog, following, type State} from '../state.ts';
+
+/** The arguments of the `report` command that prints a view under these filters. */
+function reportArguments(view: string, filters: Filters): string[] {
+	// A view such as --compare shares its flag with the filter that holds its value.
+	const isNamedByFilter = filters[view as keyof Filters] !== undefined;
+	return ['report', ...(isNamedByFilter ? [] : [`--${view}`]), ...filterArguments(filters)];
+}
 
 export const exportFormats: Record<ExportDialog['format'], {label: string; extension: string}> = {
 	csv: {label: 'CSV', extension: '.csv'},

@@ -5,7 +5,7 @@ import {languages, measures} from '../../model/network.ts';
 import {type Span, spanOfMonth, unitOf} from '../../model/period.ts';
 import {seasons} from '../../model/seasons.ts';
 import {properNames} from '../../views/ridership/ridership-view.ts';
-import {coveredMonths, coveredSpan} from '../covered.ts';
+import {coveredMonths, coveredSpan} from '../library.ts';
 import type {Screen} from '../screen.ts';
 import {changed, filtered, following, type State, warned} from '../state.ts';
 

@@ -1,9 +1,9 @@
 import type {Move, Spot} from '../../render/drawing.ts';
+import type {Pane} from '../layout.ts';
 import {identityOf} from '../pane-content.ts';
 import type {Screen} from '../screen.ts';
 import type {ShownPane} from '../shown-pane.ts';
 import {changed, following, type State} from '../state.ts';
-import type {Pane} from '../tabs/tab.ts';
 
 export const moves: Record<string, Move> = {
 	up: 'up',

@@ -1,14 +1,15 @@
 import {group, sum} from 'd3-array';
 import {renderToString} from 'ink';
 import {monthOf} from '../../model/calendar.ts';
+import type {Network} from '../../model/network.ts';
 import {parseSpan} from '../../model/period.ts';
 import {grouped} from '../../model/wording.ts';
-import type {Screen} from '../screen.ts';
+import type {Theme} from '../../render/theme.ts';
+import type {Library} from '../library.ts';
 import {PlainTable} from './plain-table.tsx';
 
 /** One line for each of the network's datasets, whatever the filters. */
-export function coverageSummary({world: {library}, scene, theme}: Screen): string[] {
-	const {network} = scene.filters;
+export function coverageSummary(library: Library, network: Network, theme: Theme): string[] {
 	return library.remember(`summary of ${network} on ${theme.background}`, () => {
 		const dated = library.panels('coverage', {network})[0].rows.filter(row => row.period && row.days);
 		const rows = [...group(dated, row => String(row.dataset))].map(([dataset, months]) => {

@@ -38,7 +38,7 @@ function chipsOf({scene: {filters}, theme}: Screen, most: number): Chip[] {
 		{key: 'N', label: '', value: name},
 		...(gates ? [{key: 'L', label: 'Lines', value: named(line, inColour)}] : []),
 		{key: 'S', label: 'Stations', value: named(station, name => cut(theme.text(name), 12 * most))},
-		{key: 'P', label: 'Period', value: period && describePeriod(period).replace(' to ', ' – ')},
+		{key: 'P', label: 'Period', value: period && describePeriod(period, '–')},
 		{key: 'd', label: 'Days', value: days},
 		...(gates ? [{key: 'm', label: 'Measure', value: measure && wordFor(network, measure)}] : []),
 		...extras.filter(({value}) => value),
@@ -53,14 +53,13 @@ export function filterBar(screen: Screen): Strip {
 		const words = value ? [isLong && label && theme.dim(label), theme.bold(value)] : [theme.dim(unset)];
 		return {key, text: [key && theme.accent(key), ...words].filter(Boolean).join(' ')};
 	};
-	const strip = (chips: Chip[], isLong: boolean, gap: number): Strip =>
-		stripOf(
-			chips.map(chip => item(chip, isLong)),
-			gap,
-			1,
-		);
+	const strip = (chips: Chip[], isLong: boolean, gap: number): Strip => {
+		const items = chips.map(chip => item(chip, isLong));
+		return stripOf(items, gap, 1);
+	};
 	const [many, few] = [chipsOf(screen, 4), chipsOf(screen, 1)];
 	const set = few.filter(({value}) => value);
+	const bare = set.map(chip => ({...chip, key: undefined}));
 	return firstFitting(
 		[
 			strip(many, true, 3),
@@ -68,11 +67,7 @@ export function filterBar(screen: Screen): Strip {
 			strip(many, false, 2),
 			strip(few, false, 2),
 			strip(set, false, 2),
-			strip(
-				set.map(chip => ({...chip, key: undefined})),
-				false,
-				1,
-			),
+			strip(bare, false, 1),
 		],
 		state.size.width,
 	);

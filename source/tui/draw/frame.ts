@@ -1,5 +1,5 @@
+import {sampleNotice} from '../../model/panel.ts';
 import {toAscii} from '../../render/glyphs.ts';
-import {sampleNotice} from '../../render/sample-notice.ts';
 import {cut, cutOrPad, widthOf, withoutStyles, wrap} from '../../render/text.ts';
 import {leastSize, type Point, type Size} from '../layout.ts';
 import type {Screen} from '../screen.ts';

@@ -1,5 +1,6 @@
 import {Box, renderToString, Text} from 'ink';
 import type {ReactElement} from 'react';
+import {remembered} from '../../model/remembered.ts';
 import type {Theme} from '../../render/theme.ts';
 import {keyTable, labelOf} from '../key-table.ts';
 import {PlainTable} from './plain-table.tsx';
@@ -26,14 +27,8 @@ function Help({theme, isWide}: {theme: Theme; isWide: boolean}): ReactElement {
 	);
 }
 
-const drawn = new WeakMap<Theme, Record<string, string[]>>();
+const drawn = remembered((theme: Theme) =>
+	remembered((isWide: boolean) => renderToString(<Help theme={theme} isWide={isWide} />, {columns: isWide ? 116 : 76})),
+);
 
-export function helpLines(theme: Theme, width: number): string[] {
-	const isWide = width >= 116;
-	const known = drawn.get(theme) ?? {};
-	known[`${isWide}`] ??= renderToString(<Help theme={theme} isWide={isWide} />, {columns: isWide ? 116 : 76}).split(
-		'\n',
-	);
-	drawn.set(theme, known);
-	return known[`${isWide}`];
-}
+export const helpLines = (theme: Theme, width: number): string[] => drawn(theme)(width >= 116).split('\n');

@@ -18,8 +18,6 @@ interface Page {
 }
 
 const labelWidth = 12;
-/** They go last, since a pane sends people here for the rest of its notes. */
-const longLists = ['Stops', 'Files'];
 
 function explanation({focused, theme, world: {library}}: Screen, width: number): string[] {
 	const {panel, row, spot, pane} = focused;
@@ -32,21 +30,14 @@ function explanation({focused, theme, world: {library}}: Screen, width: number):
 	const cells = panel.columns.map(each => `${theme.dim(theme.text(each.label))} ${formatCell(row[each.key], each)}`);
 	const labelled = (label: string, lines: string[]): string[] =>
 		lines.map((line, index) => padEnd(index === 0 ? theme.accent(label) : '', labelWidth) + line);
+	const wrapped = (text: string): string[] => wrap(theme.text(text), width - labelWidth);
 	const about = describeFilters({...panel.filters, ...narrowing(panel, row)});
 	return [
 		...wrap(theme.text(`${column.label}: ${formatCell(row[column.key], column)}`), width).map(line => theme.bold(line)),
 		...wrap(theme.text([panel.title, about].filter(Boolean).join(' · ')), width).map(line => theme.dim(line)),
 		'',
 		...labelled('Row', flow(cells, width - labelWidth)),
-		...sections
-			.toSorted((a, b) => Number(longLists.includes(a.label)) - Number(longLists.includes(b.label)))
-			.flatMap(({label, paragraphs}) => [
-				'',
-				...labelled(
-					label,
-					paragraphs.flatMap(text => wrap(theme.text(text), width - labelWidth)),
-				),
-			]),
+		...sections.flatMap(({label, paragraphs}) => ['', ...labelled(label, paragraphs.flatMap(wrapped))]),
 	];
 }
 
@@ -88,10 +79,5 @@ export function pageOf(screen: Screen, {name}: PageDialog): Page {
 	const [needed, most] = [Math.max(title.length + 2, ...lines.map(widthOf)), screen.body.width - 4];
 	// A sliver of the dashboard at each side would only be clutter.
 	const width = needed > most - 8 || name === 'command' ? most : needed;
-	return {
-		title,
-		lines,
-		width,
-		room: Math.min(lines.length, screen.body.height - 2),
-	};
+	return {title, lines, width, room: Math.min(lines.length, screen.body.height - 2)};
 }

@@ -1,7 +1,7 @@
 import type {FilterName} from '../../model/filters.ts';
 import {listed} from '../../model/wording.ts';
 import {spaces, widthOf, wrap} from '../../render/text.ts';
-import {describeFilters} from '../../views/describe-filters.ts';
+import {filterPhrases} from '../../views/describe-filters.ts';
 import {groupingsOf} from '../pane-content.ts';
 import type {Screen} from '../screen.ts';
 import type {ShownPane} from '../shown-pane.ts';
@@ -43,13 +43,9 @@ export function drawPane(shown: ShownPane, screen: Screen): string[] {
 		theme.text(subject ? `${subject} · ${text}` : text),
 	);
 	// What the filter bar does not say changes what the numbers mean, so it comes before a long title.
-	const known = [subject, ...describeFilters(scene.filters).split(' · ')];
-	const subtitle = theme.text(
-		panel.subtitle
-			.split(' · ')
-			.filter(part => !known.includes(part))
-			.join(' · '),
-	);
+	const known = [subject, ...filterPhrases(scene.filters)];
+	const phrases = panel.covers ? filterPhrases(panel.covers) : [panel.subtitle];
+	const subtitle = theme.text(phrases.filter(phrase => !known.includes(phrase)).join(' · '));
 	const title = widthOf(long) + (subtitle ? widthOf(subtitle) + 4 : 0) <= area.width - 5 ? long : short;
 	const captions = {
 		title: theme.bold(isFocused ? theme.accent(title) : title),

@@ -5,11 +5,13 @@ import {networkOf} from '../../model/network.ts';
 import type {Place} from '../../model/place.ts';
 import {grouped, listed} from '../../model/wording.ts';
 import {joinFitting, widthOf} from '../../render/text.ts';
-import type {Screen} from '../screen.ts';
+import type {Theme} from '../../render/theme.ts';
+import type {NetworkFilters} from '../../views/view.ts';
+import type {Library} from '../library.ts';
 
-function placeNamed({world}: Screen, network: Network, name: string): Place | undefined {
+function placeNamed(library: Library, network: Network, name: string): Place | undefined {
 	try {
-		return world.library.data.ridership(network).stations.findPlace(name);
+		return library.data.ridership(network).stations.findPlace(name);
 	} catch (error) {
 		if (error instanceof UsageError) return undefined;
 		throw error;
@@ -17,17 +19,16 @@ function placeNamed({world}: Screen, network: Network, name: string): Place | un
 }
 
 /** The top of a station's page: its names, routes and rank. */
-export function stationFacts(screen: Screen): string[] {
-	const {theme, scene, world, body} = screen;
-	const {network, station: [name] = [], period, days, hours, season, daypart, measure, names} = scene.filters;
+export function stationFacts(library: Library, filters: NetworkFilters, width: number, theme: Theme): string[] {
+	const {network, station: [name] = [], period, days, hours, season, daypart, measure, names} = filters;
 	const title = theme.bold(theme.text(name));
-	const place = networkOf(network).gates && placeNamed(screen, network, name);
+	const place = networkOf(network).gates && placeNamed(library, network, name);
 	if (!place) return [` ${title}`];
 	const badges = place.routes.map(route => {
 		const colour = theme.depth === 'none' ? undefined : lineColour(network, route);
 		return colour ? theme.fill(colour)(` ${theme.text(route)} `) : `[${theme.text(route)}]`;
 	});
-	const {rows} = world.library.panels('ranking', {network, period, days, hours, season, daypart, measure, names})[0];
+	const {rows} = library.panels('ranking', {network, period, days, hours, season, daypart, measure, names})[0];
 	const rank = rows.findIndex(row => row.station === name);
 	const standing =
 		rank < 0
@@ -42,8 +43,8 @@ export function stationFacts(screen: Screen): string[] {
 	const former = place.formerNames?.length ? [`${theme.dim('Formerly')} ${theme.text(listed(place.formerNames))}`] : [];
 	const first = [title, badges.join(' '), theme.dim(theme.text(others.join(' · ')))].filter(Boolean);
 	const second = [...standing, ...former];
-	const isOneLine = widthOf([...first, ...second].join('   ')) < body.width;
+	const isOneLine = widthOf([...first, ...second].join('   ')) < width;
 	return (isOneLine ? [[...first, ...second]] : [first, second]).map(
-		parts => ` ${joinFitting(parts, body.width - 1, '   ')}`,
+		parts => ` ${joinFitting(parts, width - 1, '   ')}`,
 	);
 }

@@ -1,7 +1,6 @@
 import {widthOf} from '../../render/text.ts';
-import type {Area} from '../layout.ts';
+import type {Area, Pane} from '../layout.ts';
 import type {Dialog} from '../state.ts';
-import type {Pane} from '../tabs/tab.ts';
 
 /** What a click does: press a key, focus a pane, or change the dialog and perhaps then press a key. */
 export interface Click {

@@ -3,12 +3,11 @@ import type {FilterName} from '../../model/filters.ts';
 import {networks} from '../../model/network.ts';
 import {describePeriod} from '../../model/period.ts';
 import {openLine, openStation} from '../actions/drill.ts';
-import {coveredSpan} from '../covered.ts';
+import {coveredSpan} from '../library.ts';
 import type {Screen} from '../screen.ts';
 import {changed, filtered, openingState, type PickerName, type State} from '../state.ts';
-import {lineChoices, stationChoices} from './place-choices.ts';
+import {hourChoices, lineChoices, periodChoices, scenarioChoices, stationChoices} from './choices.ts';
 import {type Choice, search} from './search.ts';
-import {hourChoices, periodChoices, scenarioChoices} from './typed-choices.ts';
 
 export interface Picker {
 	title: string;

@@ -1,5 +1,6 @@
 import {convertHangulToQwerty, convertQwertyToAlphabet, disassemble, getChoseong, romanize} from 'es-hangul';
 import {withoutBrackets} from '../../model/names.ts';
+import {remembered} from '../../model/remembered.ts';
 import {nearest} from '../../model/suggest.ts';
 
 export interface Choice {
@@ -19,18 +20,11 @@ const bare = (text: string): string => text.normalize('NFC').replace(/[^\p{L}\p{
 /** Syllables are taken apart, so that a half-typed one already matches. */
 const spelled = (text: string): string => disassemble(bare(text).toLowerCase());
 
-const formsOfChoice = new WeakMap<Choice, string[]>();
-
-function formsOf(choice: Choice): string[] {
-	let forms = formsOfChoice.get(choice);
-	if (!forms) {
-		const names = [...new Set([choice.label, ...(choice.names ?? [])].flatMap(name => [name, withoutBrackets(name)]))];
-		const korean = names.map(name => name.replace(/[^가-힣]/g, '')).filter(Boolean);
-		forms = [...names.map(spelled), ...korean.flatMap(name => [getChoseong(name), romanize(name)])];
-		formsOfChoice.set(choice, forms);
-	}
-	return forms;
-}
+const formsOf = remembered((choice: Choice): string[] => {
+	const names = [...new Set([choice.label, ...(choice.names ?? [])].flatMap(name => [name, withoutBrackets(name)]))];
+	const korean = names.map(name => name.replace(/[^가-힣]/g, '')).filter(Boolean);
+	return [...names.map(spelled), ...korean.flatMap(name => [getChoseong(name), romanize(name)])];
+}, new WeakMap());
 
 function closeness(forms: string[], wanted: string): number {
 	if (wanted === '') return Number.POSITIVE_INFINITY;

@@ -1,8 +1,44 @@
 import {brought, type Network} from '../../model/network.ts';
+import type {Tone} from '../../render/drawing.ts';
+import {checkPanel} from '../../views/check/check-panel.ts';
+import {filesPanel, rejectedPanel, runsPanel} from '../../views/history.ts';
+import {above, beside, type OwnTabs, type Pane, type Tab} from '../layout.ts';
 import type {Scene} from '../state.ts';
-import {dataTab} from './data-tab.ts';
 import {ridershipTabs, stationTab} from './ridership-tabs.ts';
-import type {OwnTabs, Tab} from './tab.ts';
+
+const statusTones: Record<string, Tone> = {pass: 'success', warning: 'warning', fail: 'error'};
+
+const latest = {top: 5000};
+const history = ['history', '--top', String(latest.top)];
+
+const coverage: Pane = {id: 'coverage', name: 'Coverage', view: 'coverage'};
+const checks: Pane = {
+	id: 'checks',
+	name: 'Checks',
+	command: ['check'],
+	panel: checkPanel,
+	spellsOut: ['finding', 'affects', 'next_step'],
+	tonesOf: ({status}) => ({status: statusTones[String(status)]}),
+	isSlow: true,
+};
+const runs: Pane = {id: 'runs', name: 'Runs', command: history, panel: ({db}) => runsPanel(db, latest)};
+const files: Pane = {id: 'files', name: 'Files', command: history, part: 1, panel: ({db}) => filesPanel(db, latest)};
+const rejected: Pane = {
+	id: 'rejected',
+	name: 'Rejected rows',
+	command: [...history, '--rejected'],
+	panel: ({db}) => rejectedPanel(db, latest),
+	spellsOut: ['reason', 'text'],
+};
+
+function dataTab(own: Pane[] = []): Tab {
+	return {
+		id: 'data',
+		name: 'Data',
+		roomy: [beside(coverage, checks, 50), ...own, above(runs, above(files, rejected), 0.28)],
+		compact: [coverage, checks, ...own, above(runs, files, 0.4), rejected],
+	};
+}
 
 declare module '../../model/network.ts' {
 	interface Parts {

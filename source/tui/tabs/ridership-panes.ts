@@ -4,7 +4,7 @@ import type {Filters} from '../../model/filters.ts';
 import type {Network} from '../../model/network.ts';
 import {includesDay, spanOfMonth} from '../../model/period.ts';
 import type {Data} from '../../store/data.ts';
-import type {ViewPane} from './tab.ts';
+import type {ViewPane} from '../layout.ts';
 
 /** One day is shown among the others of its month. */
 export function aroundTheDay(filters: Filters): Filters {

@@ -1,8 +1,8 @@
 import type {Filters} from '../../model/filters.ts';
+import type {Tab} from '../layout.ts';
 import {above, beside} from '../layout.ts';
 import {compactSite, insightsTab, recovery, roomySite} from './insight-panes.ts';
 import * as panes from './ridership-panes.ts';
-import type {Tab} from './tab.ts';
 
 const {trend, calendar, ranking, lines, lineStations, week, weeks, hourly, topTen, heatmap, rush} = panes;
 const {transfers, arrivals, netflow, contribution, map, seasons} = panes;

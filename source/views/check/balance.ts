@@ -3,7 +3,7 @@ import {gatesOf} from '../../model/network.ts';
 import {counted, listed} from '../../model/wording.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import type {Finding} from '../view.ts';
-import {stopsByDay, thinDays} from './thin-days.ts';
+import {stopsByDay, thinDays} from './gaps.ts';
 
 const tolerance = 0.02;
 

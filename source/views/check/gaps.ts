@@ -1,10 +1,22 @@
-import {type Day, monthOf} from '../../model/calendar.ts';
+import {type Day, daysIn, firstDayOf, monthOf} from '../../model/calendar.ts';
 import {gatesOf} from '../../model/network.ts';
 import {describeDays, describeMonths, spanOfMonth} from '../../model/period.ts';
 import {counted} from '../../model/wording.ts';
+import type {PackedMonth} from '../../query/packed-month.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import type {Finding} from '../view.ts';
-import {stopsByDay, thinDays} from './thin-days.ts';
+
+/** How many stops have data on each day of a month. */
+export function stopsByDay({month, presence}: PackedMonth): Map<Day, number> {
+	const stopsOn = (index: number): number => presence.reduce((stops, days) => stops + ((days >>> index) & 1), 0);
+	return new Map(Array.from({length: daysIn(month)}, (_, index) => [firstDayOf(month) + index, stopsOn(index)]));
+}
+
+/** The days that have data, but for under 90% of the stops of the month's fullest day. */
+export function thinDays(stops: Map<Day, number>): Day[] {
+	const most = Math.max(...stops.values());
+	return [...stops].filter(([, count]) => count > 0 && count < most * 0.9).map(([day]) => day);
+}
 
 /** A day is published about three days later. */
 const publishingDelay = 4;

@@ -6,7 +6,7 @@ import type {PackedMonth} from '../../query/packed-month.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import type {Counts} from '../../query/selection.ts';
 import type {Finding} from '../view.ts';
-import {stopsByDay, thinDays} from './thin-days.ts';
+import {stopsByDay, thinDays} from './gaps.ts';
 
 interface Difference {
 	stop: string;

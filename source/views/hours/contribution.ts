@@ -1,5 +1,5 @@
 import {measured} from '../../query/selection.ts';
-import {caveats} from '../ridership/caveats.ts';
+import {caveats, gateTaps} from '../ridership/caveats.ts';
 import {lineColumn} from '../ridership/groupings.ts';
 import {ridershipView} from '../ridership/ridership-view.ts';
 import {
@@ -11,7 +11,6 @@ import {
 	shareColumn,
 	withShares,
 } from '../ridership/totals.ts';
-import {gateTaps} from './gate-taps.ts';
 
 export const contribution = ridershipView({
 	name: 'contribution',
@@ -42,11 +41,7 @@ export const contribution = ridershipView({
 				shareColumn(`This ${kind}'s part of the ${measureName(filters)} at the chosen stations.`),
 			],
 			rows: withShares(ranked(rows), row => measured(row, filters.measure)),
-			// Stacked, the first few rows would look like the whole.
-			chart:
-				(filters.top ?? rows.length) < rows.length
-					? {kind: 'bars', label: 'line', value: 'share', colour: 'line'}
-					: {kind: 'stacked', label: 'line', value: 'share'},
+			chart: {kind: 'stacked', label: 'line', value: 'share'},
 			notes: rows.length > 0 ? notes : [],
 		};
 	},

@@ -1,10 +1,11 @@
+import {group} from 'd3-array';
 import type {Column} from '../../model/panel.ts';
 import {measured} from '../../query/selection.ts';
 import {arrange} from '../arrange.ts';
 import {caveats} from '../ridership/caveats.ts';
 import {byStation, stationColumn} from '../ridership/groupings.ts';
 import {ridershipView} from '../ridership/ridership-view.ts';
-import {capitalised, measureName, ranked} from '../ridership/totals.ts';
+import {measureTitle, ranked} from '../ridership/totals.ts';
 import {hourColumn} from './by-hour.ts';
 
 type Cell = {station: string; hour: number; daily_average: number};
@@ -24,17 +25,15 @@ export const heatmap = ridershipView({
 	alsoAccepts: ['scale'],
 	answer(ridership, filters) {
 		const selection = ridership.hourly(filters);
-		const cellsOf = new Map<string, Cell[]>();
-		for (const total of selection.totals({group: byStation(ridership, filters), hour: hour => hour})) {
-			const cells = cellsOf.get(total.group) ?? [];
-			cells.push({
+		const cells = selection
+			.totals({group: byStation(ridership, filters), hour: hour => hour})
+			.map(total => ({
 				station: total.group,
 				hour: total.hour,
 				daily_average: measured(total, filters.measure) / total.days,
-			});
-			cellsOf.set(total.group, cells);
-		}
-		const definition = `${capitalised(measureName(filters))} in this hour, divided by the days that the station has data.`;
+			}));
+		const cellsOf = group(cells, cell => cell.station);
+		const definition = `${measureTitle(filters)} in this hour, divided by the days that the station has data.`;
 		const columns: Column[] = [
 			stationColumn,
 			hourColumn,
@@ -43,7 +42,7 @@ export const heatmap = ridershipView({
 		const stations = arrange(ranked([...cellsOf.values()].map(summarise)), columns, filters);
 		const lines = stations.map(({station}) => cellsOf.get(String(station)) ?? []);
 		return {
-			title: `${capitalised(measureName(filters))} a day, by station and hour`,
+			title: `${measureTitle(filters)} a day, by station and hour`,
 			columns,
 			rows: lines.flat(),
 			isArranged: true,

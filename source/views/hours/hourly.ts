@@ -1,28 +1,62 @@
 import type {Series} from '../../model/chart.ts';
+import {describeHours, type Hours, includesHour} from '../../model/hours.ts';
 import type {Column} from '../../model/panel.ts';
+import {grouped, listed} from '../../model/wording.ts';
 import {measured} from '../../query/selection.ts';
 import {caveats} from '../ridership/caveats.ts';
-import {type RidershipFilters, ridershipView} from '../ridership/ridership-view.ts';
-import {capitalised, figureColumns, figuresOf, measureName, shareColumn, withShares} from '../ridership/totals.ts';
+import {ridershipView} from '../ridership/ridership-view.ts';
+import {figureColumns, figuresOf, measureName, measureTitle, shareColumn, withShares} from '../ridership/totals.ts';
+import type {NetworkFilters} from '../view.ts';
 import {byHour, hourColumns} from './by-hour.ts';
-import {travelAdvice} from './travel-advice.ts';
+
+interface HourLoad {
+	hour: number;
+	/** Riders a day. */
+	load: number;
+}
+
+/** Outside these, a station is empty because few trains run. */
+const travelHours: Hours = {from: 6, to: 23};
+const middayHours: Hours = {from: 9, to: 18};
+
+const nameOf = ({hour}: HourLoad): string => describeHours({from: hour, to: hour + 1});
+
+/** The peak, and the best times to travel. */
+function travelAdvice(loads: HourLoad[]): string[] {
+	const rising = loads.toSorted((a, b) => a.load - b.load);
+	const peak = rising.at(-1);
+	if (!peak || peak.load === 0 || loads.length < 2) return [];
+	const quietest = (hours: Hours): HourLoad[] => rising.filter(each => each !== peak && includesHour(hours, each.hour));
+	const againstPeak = (each: HourLoad): string => `${nameOf(each)} (${Math.round((each.load / peak.load) * 100)}%)`;
+	const best = quietest(travelHours).slice(0, 3);
+	const [midday] = quietest(middayHours);
+	const daytime = midday && !best.includes(midday) ? `; in the daytime, ${againstPeak(midday)}` : '';
+	return [
+		`Peak: ${nameOf(peak)}, with ${grouped(peak.load)} a day.`,
+		...(best.length > 0
+			? [
+					`Best time to travel between 06:00 and 23:00, as a share of the peak: ${listed(best.map(againstPeak))}${daytime}.`,
+				]
+			: []),
+	];
+}
 
 const directions = ['boardings', 'alightings'] as const;
 
-function averageColumns(filters: RidershipFilters): Column[] {
+function averageColumns(filters: NetworkFilters): Column[] {
 	return directions.map((measure, index) => ({
 		key: `daily_${measure}`,
 		label: ['In/day', 'Out/day'][index],
 		type: 'count',
-		definition: `${capitalised(measureName({...filters, measure}))} in this hour, divided by the days that have data.`,
+		definition: `${measureTitle({...filters, measure})} in this hour, divided by the days that have data.`,
 	}));
 }
 
-function seriesOf(filters: RidershipFilters): Series[] {
+function seriesOf(filters: NetworkFilters): Series[] {
 	if (filters.split) return [{value: 'daily_average'}];
 	return directions
 		.filter(measure => [measure, 'total'].includes(filters.measure ?? 'total'))
-		.map(measure => ({value: `daily_${measure}`, label: capitalised(measureName({...filters, measure}))}));
+		.map(measure => ({value: `daily_${measure}`, label: measureTitle({...filters, measure})}));
 }
 
 export const hourly = ridershipView({
@@ -42,7 +76,7 @@ export const hourly = ridershipView({
 			: rows;
 		const loads = whole.map(({hour, daily_average}) => ({hour, load: daily_average}));
 		return {
-			title: `${capitalised(measureName(filters))} a day, by hour`,
+			title: `${measureTitle(filters)} a day, by hour`,
 			columns: [
 				...hourColumns(filters),
 				...figureColumns(filters),

@@ -1,21 +1,20 @@
-import {describeHours, includesHour} from '../../model/hours.ts';
+import {describeHours, includesHour, rushHours} from '../../model/hours.ts';
 import type {Column} from '../../model/panel.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import {measured, type Selection} from '../../query/selection.ts';
 import {caveats} from '../ridership/caveats.ts';
-import {byLine, byStation, lineColumn, stationColumn} from '../ridership/groupings.ts';
-import {type RidershipFilters, ridershipView} from '../ridership/ridership-view.ts';
+import {byKind, columnOfKind} from '../ridership/groupings.ts';
+import {ridershipView} from '../ridership/ridership-view.ts';
 import {
-	capitalised,
 	figureColumns,
 	figuresOf,
 	measureName,
+	measureTitle,
 	ranked,
 	shareColumn,
 	withShares,
 } from '../ridership/totals.ts';
-import type {Answer} from '../view.ts';
-import {rushHours} from './rush-hours.ts';
+import type {Answer, NetworkFilters} from '../view.ts';
 
 const bands = ['morning', 'evening', 'other'] as const;
 type Band = (typeof bands)[number];
@@ -28,13 +27,13 @@ function bandOf(hour: number): Band {
 	return includesHour(rushHours.evening, hour) ? 'evening' : 'other';
 }
 
-function overall(selection: Selection, filters: RidershipFilters): Answer {
+function overall(selection: Selection, filters: NetworkFilters): Answer {
 	const rows = selection
 		.totals({hour: bandOf})
 		.sort((a, b) => bands.indexOf(a.hour) - bands.indexOf(b.hour))
 		.map(total => ({band: total.hour, ...figuresOf(total, filters)}));
 	return {
-		title: `${capitalised(measureName(filters))} in the rush hours`,
+		title: `${measureTitle(filters)} in the rush hours`,
 		columns: [
 			{key: 'band', label: 'Band', type: 'text', definition: bandNote},
 			...figureColumns(filters),
@@ -50,9 +49,9 @@ function oneRowEach(
 	kind: 'line' | 'station',
 	ridership: Ridership,
 	selection: Selection,
-	filters: RidershipFilters,
+	filters: NetworkFilters,
 ): Answer {
-	const group = (kind === 'line' ? byLine : byStation)(ridership, filters);
+	const group = byKind[kind](ridership, filters);
 	const inBand = new Map(
 		selection
 			.totals<string, null, Band>({group, hour: bandOf})
@@ -78,7 +77,7 @@ function oneRowEach(
 	return {
 		title: `Each ${kind}'s share of ${measureName(filters)} in the rush hours`,
 		columns: [
-			kind === 'line' ? lineColumn : stationColumn,
+			columnOfKind[kind],
 			...figureColumns(filters),
 			share('morning_share', 'Morning', morning),
 			share('evening_share', 'Evening', evening),

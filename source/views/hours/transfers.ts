@@ -2,10 +2,10 @@ import {gatesOf, networkOf} from '../../model/network.ts';
 import type {Column} from '../../model/panel.ts';
 import type {Place} from '../../model/place.ts';
 import {listed} from '../../model/wording.ts';
+import {gateTaps} from '../ridership/caveats.ts';
 import {rankStations} from '../ridership/ranking.ts';
 import {ridershipView} from '../ridership/ridership-view.ts';
 import {measureName} from '../ridership/totals.ts';
-import {gateTaps} from './gate-taps.ts';
 
 type Ranking = ReturnType<typeof rankStations>;
 

@@ -1,15 +1,55 @@
+import {group} from 'd3-array';
 import {formatDay} from '../../model/calendar.ts';
+import type {Filters} from '../../model/filters.ts';
 import type {Column} from '../../model/panel.ts';
 import {counted} from '../../model/wording.ts';
+import type {Ridership} from '../../query/ridership.ts';
+import type {Data} from '../../store/data.ts';
 import {caveatOn} from '../ridership/caveats.ts';
 import {stationColumn} from '../ridership/groupings.ts';
 import {ridershipView} from '../ridership/ridership-view.ts';
 import {measureName} from '../ridership/totals.ts';
-import {findAnomalies} from './anomalies/find-anomalies.ts';
-import {type Anomaly, thresholds} from './anomalies/search-year.ts';
-import {calendarCaveat, holidayAround} from './day-kinds.ts';
-import {isChosenDay} from './is-chosen-day.ts';
+import {calendarCaveat, holidayAround, isChosenDay} from './day-kinds.ts';
+import {type Anomaly, type AnomalyYear, searchYear, thresholds} from './search-year.ts';
 import {yearsOf} from './usual-counts.ts';
+import {scopeOf} from './whole-days.ts';
+
+/** A move repeats another if it goes the same way and is at least this large beside it. */
+const leastRepeat = 0.5;
+
+const moveOf = ({actual, expected}: Anomaly): number => Math.log((actual + 1) / (expected + 1));
+
+function searched(data: Data, ridership: Ridership, scope: Filters, year: number): AnomalyYear {
+	return data.cached(`searched ${ridership.network} ${year} ${JSON.stringify(scope)}`, () => {
+		const isPart = scope.line?.length || scope.route?.length || scope.station?.length;
+		const whole = isPart ? searched(data, ridership, {measure: scope.measure}, year) : undefined;
+		return searchYear(ridership, scope, year, whole);
+	});
+}
+
+/**
+ * A year's unusual days, without what the same holiday did at the same station a year before or after. They do
+ * not depend on the period that is asked for, so each year is worked out once.
+ */
+function findAnomalies(data: Data, ridership: Ridership, filters: Filters, year: number): AnomalyYear {
+	const {network} = ridership;
+	const scope = scopeOf(filters);
+	return data.cached(`anomalies ${network} ${year} ${JSON.stringify(scope)}`, () => {
+		const others = [year - 1, year + 1].flatMap(other => searched(data, ridership, scope, other).anomalies);
+		const byHoliday = group(
+			others,
+			other => holidayAround(network, other.day),
+			other => other.place,
+		);
+		const isYearly = (anomaly: Anomaly): boolean => {
+			const holiday = holidayAround(network, anomaly.day);
+			const same = holiday === undefined ? [] : (byHoliday.get(holiday)?.get(anomaly.place) ?? []);
+			return same.some(other => moveOf(other) / moveOf(anomaly) >= leastRepeat);
+		};
+		const found = searched(data, ridership, scope, year);
+		return {...found, anomalies: found.anomalies.filter(anomaly => !isYearly(anomaly))};
+	});
+}
 
 const expectation =
 	'the median of the same weekday in the four weeks either side (of Sundays, for a holiday), moved as the whole network moved that day';

@@ -1,3 +1,4 @@
+import {deviation, median} from 'd3-array';
 import type {MapClass} from '../../model/chart.ts';
 import type {Filters} from '../../model/filters.ts';
 import {describeHours} from '../../model/hours.ts';
@@ -11,9 +12,35 @@ import {stationColumn} from '../ridership/groupings.ts';
 import {ridershipView} from '../ridership/ridership-view.ts';
 import {ranked} from '../ridership/totals.ts';
 import type {View} from '../view.ts';
-import {classify} from './character/classify.ts';
-import {bands, fewestRiders, hourlyMonthsOf, type Survey, survey} from './character/figures.ts';
-import {similarAmong} from './character/similar.ts';
+import {bands, classify, type Figures, fewestRiders, hourlyMonthsOf, type Survey, survey} from './character/figures.ts';
+
+const features = ['morning_net', 'midday_net', 'evening_net', 'late_share', 'weekend_ratio'] as const;
+const howMany = 3;
+
+/** Finds the stations whose figures lie nearest to a station's, each figure counted in standard deviations. */
+function similarAmong(figures: Map<Place, Figures>): (place: Place) => Place[] {
+	const places = [...figures.keys()];
+	const axes = features.map(feature => {
+		const values = [...figures.values()].map(own => own[feature]);
+		const [middle, scale] = [median(values) ?? 0, deviation(values) || 1];
+		return Float64Array.from(values, value => (value ?? middle) / scale);
+	});
+	const distances = new Float64Array(places.length);
+	return place => {
+		const own = places.indexOf(place);
+		distances.fill(0);
+		for (const axis of axes) {
+			for (let other = 0; other < axis.length; other++) distances[other] += (axis[other] - axis[own]) ** 2;
+		}
+		distances[own] = Number.POSITIVE_INFINITY;
+		return Array.from({length: Math.min(howMany, places.length - 1)}, () => {
+			let nearest = 0;
+			for (let other = 1; other < distances.length; other++) if (distances[other] < distances[nearest]) nearest = other;
+			distances[nearest] = Number.POSITIVE_INFINITY;
+			return places[nearest];
+		});
+	};
+}
 
 /** For a map: the rarest first, so that they are drawn on top. */
 export const characterClasses: MapClass[] = [

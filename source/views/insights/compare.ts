@@ -4,18 +4,17 @@ import {gatesOf} from '../../model/network.ts';
 import type {Column} from '../../model/panel.ts';
 import {describeMonths, describePeriod} from '../../model/period.ts';
 import type {Place} from '../../model/place.ts';
-import {counted, grouped, listed} from '../../model/wording.ts';
+import {counted, grouped, listed, signedPercent} from '../../model/wording.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import {caveatOn} from '../ridership/caveats.ts';
 import {stationColumn} from '../ridership/groupings.ts';
-import {type RidershipFilters, ridershipView} from '../ridership/ridership-view.ts';
-import {capitalised, measureName} from '../ridership/totals.ts';
-import type {Answer, View} from '../view.ts';
+import {ridershipView} from '../ridership/ridership-view.ts';
+import {measureTitle} from '../ridership/totals.ts';
+import type {Answer, NetworkFilters, View} from '../view.ts';
 import {type Changes, changesOf} from './compare/changes.ts';
 import {type Comparison, leastPresence} from './compare/like-for-like.ts';
 import {type Periods, periodsOf, type Selections, selectionsOf} from './compare/periods.ts';
 import {recovery} from './compare/recovery.ts';
-import {signedPercent} from './signed-percent.ts';
 
 /** A percentage of fewer riders a day than this is noise. */
 const fewestRiders = 20;
@@ -55,7 +54,7 @@ const changeColumns: Column[] = [
 	},
 ];
 
-function apartRows(ridership: Ridership, {names}: RidershipFilters, {apart}: Comparison<Place>): ApartRow[] {
+function apartRows(ridership: Ridership, {names}: NetworkFilters, {apart}: Comparison<Place>): ApartRow[] {
 	return apart
 		.map(({unit, ...rest}) => ({station: ridership.stations.nameOf(unit, names), ...rest}))
 		.sort((a, b) => Math.max(b.before ?? 0, b.after ?? 0) - Math.max(a.before ?? 0, a.after ?? 0));
@@ -97,12 +96,12 @@ function changeTable({column, changes}: Changes): Pick<Answer, 'columns' | 'rows
 	};
 }
 
-function answerFor(ridership: Ridership, filters: RidershipFilters, periods: Periods, selections: Selections): Answer {
+function answerFor(ridership: Ridership, filters: NetworkFilters, periods: Periods, selections: Selections): Answer {
 	const against = `${describePeriod(periods.later)} against ${describePeriod(periods.earlier)}`;
 	const found = changesOf(ridership, filters, selections);
 	const {summary, ...table} = changeTable(found);
 	const apart = apartRows(ridership, filters, found.stations);
-	const title = `${capitalised(measureName(filters))} a day: ${against}`;
+	const title = `${measureTitle(filters)} a day: ${against}`;
 	if (found.stations.weights.size === 0) {
 		const why = 'Too little data: the two periods have no kind of day (workday, Saturday, Sunday, holiday) in common.';
 		return {title, ...table, notes: [why]};

@@ -7,11 +7,11 @@ import type {Ridership} from '../../query/ridership.ts';
 import type {Data} from '../../store/data.ts';
 import {type DailySeries, readSeriesFile} from '../../store/series-file.ts';
 import {caveatOn} from '../ridership/caveats.ts';
-import {type RidershipFilters, ridershipView} from '../ridership/ridership-view.ts';
-import {capitalised, measureName} from '../ridership/totals.ts';
+import {ridershipView} from '../ridership/ridership-view.ts';
+import {measureTitle} from '../ridership/totals.ts';
+import type {NetworkFilters} from '../view.ts';
 import {bucketsOf, correlationOf, fewestDays, fewestInBucket, type Observation} from './correlate/association.ts';
-import {holidayAround} from './day-kinds.ts';
-import {isChosenDay} from './is-chosen-day.ts';
+import {holidayAround, isChosenDay} from './day-kinds.ts';
 import {totalOf, usualCounts, yearsOf} from './usual-counts.ts';
 import {scopeOf} from './whole-days.ts';
 
@@ -33,7 +33,7 @@ const columns: Column[] = [
 ];
 
 /** Riders as a multiple of the expected, on each chosen day of the years that the file reaches. */
-function departures(data: Data, ridership: Ridership, filters: RidershipFilters, days: Day[]): Map<Day, number> {
+function departures(data: Data, ridership: Ridership, filters: NetworkFilters, days: Day[]): Map<Day, number> {
 	const scope = scopeOf(filters);
 	const ratios = new Map<Day, number>();
 	for (const year of yearsOf(ridership, filters)) {
@@ -91,7 +91,7 @@ export const correlate = ridershipView({
 		if (!filters.correlate) {
 			throw new UsageError('--correlate needs a file.', 'Name a CSV file with a date column and columns of numbers.');
 		}
-		const title = `${capitalised(measureName(filters))} against what was expected`;
+		const title = `${measureTitle(filters)} against what was expected`;
 		const {days, series, notes} = readSeriesFile(filters.correlate);
 		const ratios = departures(data, ridership, filters, days);
 		if (ratios.size === 0) {

@@ -1,9 +1,11 @@
-import {type Day, weekdayOf, yearOf} from '../../model/calendar.ts';
+import {type Day, monthOf, weekdayOf, yearOf} from '../../model/calendar.ts';
 import {isDayType} from '../../model/day-types.ts';
 import {holidayYears} from '../../model/holiday-table.ts';
 import {holidayName} from '../../model/holidays.ts';
 import type {Network} from '../../model/network.ts';
-import type {Span} from '../../model/period.ts';
+import {includesDay, type Span} from '../../model/period.ts';
+import {seasonOf} from '../../model/seasons.ts';
+import type {NetworkFilters} from '../view.ts';
 
 export const dayKinds = ['Workday', 'Saturday', 'Sunday', 'Holiday'] as const;
 export type DayKind = (typeof dayKinds)[number];
@@ -37,4 +39,9 @@ export function holidayAround(network: Network, day: Day): string | undefined {
 export function calendarCaveat({from, to}: Span): string[] {
 	const {first, last} = holidayYears;
 	return yearOf(from) < first || yearOf(to) > last ? [`Holidays are known for ${first} to ${last} only.`] : [];
+}
+
+/** Whether a day passes the period, day type and season. Methods read the days around it all the same. */
+export function isChosenDay({network, period, days = 'all', season}: NetworkFilters, day: Day): boolean {
+	return includesDay(period, day) && isDayType(days, network, day) && (!season || seasonOf(monthOf(day)) === season);
 }

@@ -3,18 +3,17 @@ import {type Day, formatDay, lastDayOf} from '../../model/calendar.ts';
 import {filterFlags} from '../../model/filter-flags.ts';
 import {holidayName} from '../../model/holidays.ts';
 import type {Column} from '../../model/panel.ts';
-import {counted, grouped, listed} from '../../model/wording.ts';
+import {counted, grouped, listed, signedPercent} from '../../model/wording.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import {caveatOn} from '../ridership/caveats.ts';
-import {type RidershipFilters, ridershipView} from '../ridership/ridership-view.ts';
+import {ridershipView} from '../ridership/ridership-view.ts';
 import {measureName} from '../ridership/totals.ts';
-import {calendarCaveat} from './day-kinds.ts';
+import type {NetworkFilters} from '../view.ts';
+import {calendarCaveat, isChosenDay} from './day-kinds.ts';
 import {ampleMisses, type Backtest, backtest, backtestDays, backtestHorizon} from './forecast/backtest.ts';
 import {History} from './forecast/history.ts';
 import {daysRead, earlierYears, predict} from './forecast/predict.ts';
 import {whatIf} from './forecast/what-if.ts';
-import {isChosenDay} from './is-chosen-day.ts';
-import {signedPercent} from './signed-percent.ts';
 import {scopeOf, wholeDays} from './whole-days.ts';
 
 /** Where the data stops longer than this before the period does, the forecast follows the data instead. */
@@ -41,7 +40,7 @@ const scenarioColumn: Column = {
 const holidayColumn: Column = {key: 'holiday', label: 'Holiday', type: 'text', isDetail: true};
 
 /** The last day with data up to the period's end, if the period has any. */
-function lastDayWithData(ridership: Ridership, filters: RidershipFilters): Day | undefined {
+function lastDayWithData(ridership: Ridership, filters: NetworkFilters): Day | undefined {
 	const scope = scopeOf(filters);
 	const to = filters.period?.to;
 	// The period's last month may have data only after the period ends, so the month before is read too.
@@ -70,7 +69,7 @@ function backtestNotes({forecasts, days, error, naiveError}: Backtest, hasInterv
 	return [...(error >= 0 ? [result] : []), interval + rough + beyond];
 }
 
-function scenarioNote({scenario = []}: RidershipFilters, rows: Array<{forecast: number; scenario?: number}>): string {
+function scenarioNote({scenario = []}: NetworkFilters, rows: Array<{forecast: number; scenario?: number}>): string {
 	const [base, changed] = [sum(rows, row => row.forecast), sum(rows, row => row.scenario)];
 	const percent = base > 0 ? ` (${signedPercent(100 * (changed / base - 1))})` : '';
 	return `What if ${listed(filterFlags.scenario.format(scenario))}: ${grouped(changed)} in all against ${grouped(base)}${percent}. This is arithmetic on the stated change, not a prediction.`;

@@ -2,22 +2,20 @@ import {sum} from 'd3-array';
 import {firstDayOf, lastDayOf, type Month} from '../../model/calendar.ts';
 import {describeHours} from '../../model/hours.ts';
 import type {Column} from '../../model/panel.ts';
-import {clip, describeMonths, type Period, type Span} from '../../model/period.ts';
+import {clip, describeMonths, type Span} from '../../model/period.ts';
 import type {Place} from '../../model/place.ts';
 import {grouped} from '../../model/wording.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import type {Selection} from '../../query/selection.ts';
 import {arrange} from '../arrange.ts';
-import {describeFilters} from '../describe-filters.ts';
 import {caveatOn} from '../ridership/caveats.ts';
 import {linesColumn, stationColumn} from '../ridership/groupings.ts';
-import {properNames, type RidershipFilters, ridershipView} from '../ridership/ridership-view.ts';
-import {capitalised, measureName} from '../ridership/totals.ts';
-import type {Answer} from '../view.ts';
+import {properNames, ridershipView} from '../ridership/ridership-view.ts';
+import {measureTitle} from '../ridership/totals.ts';
+import type {Answer, NetworkFilters} from '../view.ts';
 import {characterColumn, charactersOf} from './character.ts';
 import {kindOf} from './day-kinds.ts';
-import {footfall} from './site/footfall.ts';
-import {averageColumn, daysPanel, hoursPanel, trendPanel} from './site/site-panels.ts';
+import {averageColumn, daysPanel, footfall, hoursPanel, trendPanel} from './site/site-panels.ts';
 import {type Site, stationsOfSite} from './site/stations-of-site.ts';
 
 /** From the first of these months to the last, but no more than a year. */
@@ -27,7 +25,7 @@ function lastYearOf(months: Month[]): Span {
 }
 
 /** The hourly data of the period's months, or else of the nearest month that has any. */
-function hoursNear(ridership: Ridership, filters: RidershipFilters, span: Span): Selection {
+function hoursNear(ridership: Ridership, filters: NetworkFilters, span: Span): Selection {
 	const all = ridership.hourly({...filters, period: undefined}).months();
 	const distance = (month: Month): number => Math.max(0, firstDayOf(month) - span.to, span.from - lastDayOf(month));
 	const nearest = Math.min(...all.map(distance));
@@ -37,7 +35,7 @@ function hoursNear(ridership: Ridership, filters: RidershipFilters, span: Span):
 	return ridership.hourly({...filters, period});
 }
 
-function columnsOf({hours}: RidershipFilters, hasCentre: boolean): Column[] {
+function columnsOf({hours}: NetworkFilters, hasCentre: boolean): Column[] {
 	const average = (key: string, label: string, when: string): Column => ({
 		key,
 		label,
@@ -64,7 +62,7 @@ function columnsOf({hours}: RidershipFilters, hasCentre: boolean): Column[] {
 
 function stationsPanel(
 	ridership: Ridership,
-	filters: RidershipFilters,
+	filters: NetworkFilters,
 	site: Site,
 	hourly: Selection,
 ): Omit<Answer, 'title'> {
@@ -122,7 +120,7 @@ export const site = ridershipView({
 		const found = stationsOfSite(ridership, given);
 		const station = [...found.places.keys()].map(place => ridership.stations.nameOf(place));
 		const filters = {...given, station, hours: undefined};
-		const title = `${capitalised(measureName(given))} ${found.reach ?? 'at the site'}`;
+		const title = `${measureTitle(given)} ${found.reach ?? 'at the site'}`;
 		const months = station.length > 0 ? ridership.select(filters).months() : [];
 		if (months.length === 0) {
 			return {title, columns: columnsOf(given, !!found.reach), rows: [], notes: station.length > 0 ? [] : found.notes};
@@ -130,17 +128,16 @@ export const site = ridershipView({
 		const recent = clip(lastYearOf(months), given.period);
 		const period = given.period ?? recent;
 		const hourly = hoursNear(ridership, filters, clip({from: firstDayOf(months[0]), to: recent.to}, period));
-		const subtitle = (covered: Period | undefined): string =>
-			describeFilters({...properNames(ridership, found.reach ? filters : given), hours: undefined, period: covered});
+		const covers = {...properNames(ridership, found.reach ? filters : given), hours: undefined};
 		return [
 			{
 				title,
 				...stationsPanel(ridership, {...filters, period, hours: given.hours}, found, hourly),
-				subtitle: subtitle(period),
+				covers: {...covers, period},
 			},
-			{...daysPanel(ridership, {...filters, period}), subtitle: subtitle(period)},
-			{...hoursPanel(ridership, given, hourly), subtitle: subtitle(hourly.filters.period)},
-			{...trendPanel(ridership, filters, recent), subtitle: subtitle(given.period)},
+			{...daysPanel(ridership, {...filters, period}), covers: {...covers, period}},
+			{...hoursPanel(ridership, given, hourly), covers: {...covers, period: hourly.filters.period}},
+			{...trendPanel(ridership, filters, recent), covers: {...covers, period: given.period}},
 		].map(panel => ({...panel, isArranged: true}));
 	},
 });

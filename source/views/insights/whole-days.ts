@@ -3,19 +3,13 @@ import type {Filters} from '../../model/filters.ts';
 import {gatesOf} from '../../model/network.ts';
 import type {Span} from '../../model/period.ts';
 import type {Stop} from '../../model/place.ts';
+import {remembered} from '../../model/remembered.ts';
 import type {Ridership} from '../../query/ridership.ts';
 
-const partialDaysOf = new WeakMap<Ridership, Set<Day>>();
-
 /** The first and last day of each run of weeks of readings, which hold only part of their riders. */
-export function partialDays(ridership: Ridership): Set<Day> {
-	let days = partialDaysOf.get(ridership);
-	if (!days) {
-		days = new Set(gatesOf(ridership.network).isFromReadings ? runsOf(ridership.days('daily')).flat() : []);
-		partialDaysOf.set(ridership, days);
-	}
-	return days;
-}
+export const partialDays = remembered((ridership: Ridership): Set<Day> => {
+	return new Set(gatesOf(ridership.network).isFromReadings ? runsOf(ridership.days('daily')).flat() : []);
+}, new WeakMap());
 
 /** The filters that choose what is counted, without those that choose when. */
 export function scopeOf({line, route, station, measure}: Filters): Filters {

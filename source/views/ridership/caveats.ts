@@ -4,8 +4,10 @@ import {describeMonths} from '../../model/period.ts';
 import {listed} from '../../model/wording.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import type {Selection} from '../../query/selection.ts';
-import {isChosenDay} from '../insights/is-chosen-day.ts';
+import {isChosenDay} from '../insights/day-kinds.ts';
 import {partialDays} from '../insights/whole-days.ts';
+
+export const gateTaps = 'Counts are gate taps: people who change trains inside a station are not in them.';
 
 /** What a network's description warns of, if anything. */
 export function caveatOn({network}: Ridership, topic: keyof NonNullable<Gates['caveats']>): string[] {

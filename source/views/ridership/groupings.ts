@@ -1,7 +1,7 @@
 import type {Column} from '../../model/panel.ts';
 import type {Stop} from '../../model/place.ts';
 import type {Ridership} from '../../query/ridership.ts';
-import type {RidershipFilters} from './ridership-view.ts';
+import type {NetworkFilters} from '../view.ts';
 
 export const stationColumn: Column = {key: 'station', label: 'Station', type: 'text', narrows: 'station'};
 export const linesColumn: Column = {key: 'lines', label: 'Lines', type: 'lines', isDetail: true};
@@ -10,7 +10,7 @@ export const lineColumn: Column = {key: 'line', label: 'Line', type: 'line', nar
 /** Groups stops by line or route. A stop on several counts in each of those that were chosen. */
 export function byLine(
 	{stations}: Ridership,
-	filters: RidershipFilters,
+	filters: NetworkFilters,
 	kind: 'line' | 'route' = 'line',
 ): (stop: Stop) => string[] {
 	const chosen = filters[kind]?.map(name => (kind === 'line' ? stations.findLine(name) : stations.findRoute(name)));
@@ -18,6 +18,14 @@ export function byLine(
 }
 
 /** Groups stops by the name of their place. */
-export function byStation({stations}: Ridership, {names}: RidershipFilters): (stop: Stop) => string {
+export function byStation({stations}: Ridership, {names}: NetworkFilters): (stop: Stop) => string {
 	return stop => stations.nameOf(stop.place, names);
 }
+
+export const byKind = {line: byLine, station: byStation};
+export const columnOfKind = {line: lineColumn, station: stationColumn};
+
+export const positionColumns: Column[] = [
+	{key: 'latitude', label: 'Latitude', type: 'decimal', digits: 4, isDetail: true},
+	{key: 'longitude', label: 'Longitude', type: 'decimal', digits: 4, isDetail: true},
+];

@@ -4,13 +4,22 @@ import {measured} from '../../query/selection.ts';
 import {caveats} from './caveats.ts';
 import {byLine, lineColumn} from './groupings.ts';
 import {ridershipView} from './ridership-view.ts';
-import {capitalised, figureColumns, figuresOf, measureName, ranked, shareColumn, withShares} from './totals.ts';
+import {
+	capitalised,
+	figureColumns,
+	figuresOf,
+	measureName,
+	measureTitle,
+	ranked,
+	shareColumn,
+	withShares,
+} from './totals.ts';
 
-function lineNotes({network, stations}: Ridership, kind: 'line' | 'route', names: string[]): string[] {
+function lineNotes({network, stations}: Ridership, kind: 'line' | 'route', rows: Array<{line: string}>): string[] {
 	const {sharesGates, partLines = {}} = gatesOf(network);
 	if (sharesGates) return ['A station counts in full on every route that serves it, so the rows overlap.'];
 	return Object.entries(partLines).flatMap(([line, route]) => {
-		if (kind === 'route' || !names.includes(line)) return [];
+		if (kind === 'route' || !rows.some(row => row.line === line)) return [];
 		const {size} = new Set(stations.select({line: [line]}).map(stop => stop.place));
 		return `${line} is only ${size === 10 ? 'ten' : size} stations of what riders call ${route}; grouping by route (--by route) shows lines as riders know them.`;
 	});
@@ -32,7 +41,7 @@ export const lines = ridershipView({
 			all ? measured(all, filters.measure) : 0,
 		);
 		return {
-			title: `${capitalised(measureName(filters))} a day, by ${kind}`,
+			title: `${measureTitle(filters)} a day, by ${kind}`,
 			columns: [
 				{...lineColumn, label: capitalised(kind), narrows: kind},
 				...figureColumns(filters),
@@ -40,16 +49,7 @@ export const lines = ridershipView({
 			],
 			rows,
 			chart: {kind: 'bars', label: 'line', value: 'daily_average', colour: 'line', unit: 'a day'},
-			notes: all
-				? [
-						...lineNotes(
-							ridership,
-							kind,
-							rows.map(row => row.line),
-						),
-						...caveats(ridership, selection),
-					]
-				: [],
+			notes: all ? [...lineNotes(ridership, kind, rows), ...caveats(ridership, selection)] : [],
 		};
 	},
 });

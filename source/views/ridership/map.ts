@@ -1,18 +1,32 @@
+import type {MapClass} from '../../model/chart.ts';
 import {gatesOf} from '../../model/network.ts';
 import type {Column} from '../../model/panel.ts';
 import type {Place} from '../../model/place.ts';
-import {counted, listed} from '../../model/wording.ts';
+import {counted, grouped, listed} from '../../model/wording.ts';
 import {characterClasses, characterColumn, charactersOf} from '../insights/character.ts';
 import {caveats} from './caveats.ts';
-import {linesColumn, stationColumn} from './groupings.ts';
-import {bandClasses, bandOf} from './map-bands.ts';
+import {linesColumn, positionColumns, stationColumn} from './groupings.ts';
 import {ridershipView} from './ridership-view.ts';
-import {capitalised, figureColumns, figuresOf, measureName, ranked} from './totals.ts';
+import {figureColumns, figuresOf, measureTitle, ranked} from './totals.ts';
 
-const positionColumns: Column[] = [
-	{key: 'latitude', label: 'Latitude', type: 'decimal', digits: 4, isDetail: true},
-	{key: 'longitude', label: 'Longitude', type: 'decimal', digits: 4, isDetail: true},
+/** Fixed, so that any two maps compare. */
+const bands = [
+	{name: 'red', over: 50_000, colour: '#e31a1c'},
+	{name: 'orange', over: 10_000, colour: '#ff8c00'},
+	{name: 'yellow', over: 5000, colour: '#f2d21b'},
+	{name: 'chartreuse', over: 1000, colour: '#7fd40a'},
+	{name: 'cyan', over: Number.NEGATIVE_INFINITY, colour: '#19c3dc'},
 ];
+
+const bandClasses: MapClass[] = bands.map(({name, over, colour}, index) => ({
+	name,
+	colour,
+	label: over > 0 ? `over ${grouped(over)}` : `up to ${grouped(bands[index - 1].over)}`,
+}));
+
+export function bandOf(dailyAverage: number): string {
+	return bands[bands.findIndex(({over}) => dailyAverage > over)].name;
+}
 
 const bandColumn: Column = {
 	key: 'band',
@@ -62,7 +76,7 @@ export const map = ridershipView({
 			);
 		}
 		return {
-			title: characters ? 'The character of each station' : `${capitalised(measureName(filters))} a day, by station`,
+			title: characters ? 'The character of each station' : `${measureTitle(filters)} a day, by station`,
 			columns: [
 				stationColumn,
 				linesColumn,

@@ -2,10 +2,10 @@ import {compareNames} from '../../model/names.ts';
 import type {Place, Stop} from '../../model/place.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import {measured, type Selection} from '../../query/selection.ts';
-import type {Answer} from '../view.ts';
+import type {Answer, NetworkFilters} from '../view.ts';
 import {caveats} from './caveats.ts';
 import {linesColumn, stationColumn} from './groupings.ts';
-import {type RidershipFilters, ridershipView} from './ridership-view.ts';
+import {ridershipView} from './ridership-view.ts';
 import {figureColumns, figuresOf, measureName, ranked, shareColumn, withShares} from './totals.ts';
 
 interface Entry {
@@ -17,7 +17,7 @@ interface Entry {
 export function rankStations(
 	ridership: Ridership,
 	selection: Selection,
-	filters: RidershipFilters,
+	filters: NetworkFilters,
 	isWanted: (place: Place) => boolean = () => true,
 ): Omit<Answer, 'title'> {
 	const entries = new Map<string, Entry>();

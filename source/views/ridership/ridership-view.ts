@@ -1,14 +1,11 @@
 import {UsageError} from '../../model/errors.ts';
 import type {FilterName, Filters} from '../../model/filters.ts';
-import {brought, gatesOf, type Network, networkOf} from '../../model/network.ts';
+import {brought, gatesOf, networkOf} from '../../model/network.ts';
 import {describeMonths} from '../../model/period.ts';
 import type {Resolution} from '../../query/packed-month.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import type {Data} from '../../store/data.ts';
-import {describeFilters} from '../describe-filters.ts';
-import type {Answer, View} from '../view.ts';
-
-export type RidershipFilters = Filters & {network: Network};
+import type {Answer, NetworkFilters, View} from '../view.ts';
 
 export interface RidershipViewSpec extends Pick<View, 'name' | 'summary' | 'groupings'> {
 	/** The counts that it can work from. */
@@ -17,7 +14,7 @@ export interface RidershipViewSpec extends Pick<View, 'name' | 'summary' | 'grou
 	alsoAccepts?: readonly FilterName[];
 	/** Usual filters that its method has no use for, and so turns down. */
 	refuses?: readonly FilterName[];
-	answer(ridership: Ridership, filters: RidershipFilters, data: Data): Answer | Answer[];
+	answer(ridership: Ridership, filters: NetworkFilters, data: Data): Answer | Answer[];
 }
 
 declare module '../../model/network.ts' {
@@ -82,13 +79,13 @@ export function ridershipView({needs, alsoAccepts = [], refuses = [], answer, ..
 		coverage: (data, network) => describeCoverage(data.ridership(network)),
 		answer(data, filters) {
 			const ridership = data.ridership(filters.network);
-			const subtitle = describeFilters(properNames(ridership, filters));
+			const covers = properNames(ridership, filters);
 			checkLanguage(ridership, filters);
 			const doubts = doubtsOf.get(filters.network)?.(data, ridership, filters) ?? [];
-			return [answer(ridership, filters as RidershipFilters, data)].flat().map(({notes = [], ...panel}) => {
+			return [answer(ridership, filters, data)].flat().map(({notes = [], ...panel}) => {
 				// For one station it outweighs every other note; in a whole network it is a small part.
 				const withDoubts = filters.station ? [...doubts, ...notes] : [...notes, ...doubts];
-				return {subtitle, ...panel, notes: panel.rows.length > 0 ? withDoubts : notes};
+				return {covers, ...panel, notes: panel.rows.length > 0 ? withDoubts : notes};
 			});
 		},
 	};

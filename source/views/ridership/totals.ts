@@ -1,18 +1,18 @@
 import {gatesOf, wordFor} from '../../model/network.ts';
 import type {Column, Row} from '../../model/panel.ts';
 import {type Counts, measured} from '../../query/selection.ts';
-import type {RidershipFilters} from './ridership-view.ts';
+import type {NetworkFilters} from '../view.ts';
 
 /** The figures that every row of gate counts carries. */
 export type Figures = {days: number; boardings: number; alightings: number; total: number; daily_average: number};
 
-export function figuresOf({days, boardings, alightings}: Counts, {measure}: RidershipFilters): Figures {
+export function figuresOf({days, boardings, alightings}: Counts, {measure}: NetworkFilters): Figures {
 	const daily_average = measured({boardings, alightings}, measure) / days;
 	return {days, boardings, alightings, total: boardings + alightings, daily_average};
 }
 
 /** "ridership", "boardings", "turnstile entries"… */
-export function measureName({network, measure = 'total'}: RidershipFilters): string {
+export function measureName({network, measure = 'total'}: NetworkFilters): string {
 	return gatesOf(network).titles?.[measure] ?? (measure === 'total' ? 'ridership' : wordFor(network, measure));
 }
 
@@ -20,7 +20,9 @@ export function capitalised(text: string): string {
 	return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
-export function figureColumns(filters: RidershipFilters): Column[] {
+export const measureTitle = (filters: NetworkFilters): string => capitalised(measureName(filters));
+
+export function figureColumns(filters: NetworkFilters): Column[] {
 	const boardings = capitalised(wordFor(filters.network, 'boardings'));
 	const alightings = capitalised(wordFor(filters.network, 'alightings'));
 	const added = (what: string): string => `${what} at the gates, added up over the row's stops and days.`;
@@ -39,7 +41,7 @@ export function figureColumns(filters: RidershipFilters): Column[] {
 			key: 'daily_average',
 			label: 'A day',
 			type: 'count',
-			definition: `${filters.measure && filters.measure !== 'total' ? capitalised(measureName(filters)) : `${boardings} plus ${alightings.toLowerCase()}`}, divided by the days that have data. A missing day is left out, not counted as zero.`,
+			definition: `${filters.measure && filters.measure !== 'total' ? measureTitle(filters) : `${boardings} plus ${alightings.toLowerCase()}`}, divided by the days that have data. A missing day is left out, not counted as zero.`,
 		},
 	];
 }

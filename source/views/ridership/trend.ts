@@ -1,14 +1,69 @@
-import {rollup} from 'd3-array';
-import {type Day, formatDay, formatMonth, mondayOf, monthOf, yearOf, yearOfMonth} from '../../model/calendar.ts';
+import {mean, rollup} from 'd3-array';
+import {
+	type Day,
+	formatDay,
+	formatMonth,
+	mondayOf,
+	monthNames,
+	monthOf,
+	monthOfYear,
+	yearOf,
+	yearOfMonth,
+} from '../../model/calendar.ts';
 import type {Chart, Step} from '../../model/chart.ts';
+import {UsageError} from '../../model/errors.ts';
 import type {Column} from '../../model/panel.ts';
 import {counted, listed} from '../../model/wording.ts';
+import type {Ridership} from '../../query/ridership.ts';
 import type {Selection} from '../../query/selection.ts';
+import type {Answer, NetworkFilters} from '../view.ts';
 import {caveats} from './caveats.ts';
-import {byLine, byStation, lineColumn, stationColumn} from './groupings.ts';
+import {byKind, columnOfKind} from './groupings.ts';
 import {ridershipView} from './ridership-view.ts';
-import {seasonality} from './seasonality.ts';
-import {capitalised, figureColumns, figuresOf, measureName} from './totals.ts';
+import {capitalised, figureColumns, figuresOf, measureTitle} from './totals.ts';
+
+/** Each month of each whole year against that year's average month, so that growth is not taken for a season. */
+function indexes(selection: Selection, filters: NetworkFilters): number[][] {
+	const years = new Map<number, number[]>();
+	for (const total of selection.totals({period: monthOf})) {
+		const year = yearOfMonth(total.period);
+		years.set(year, [...(years.get(year) ?? []), figuresOf(total, filters).daily_average]);
+	}
+	return [...years.values()]
+		.filter(months => months.length === 12 && months.some(Boolean))
+		.map(months => months.map(average => (100 * average) / (mean(months) as number)));
+}
+
+/** `--trend --by month-of-year`. */
+function seasonality(ridership: Ridership, selection: Selection, filters: NetworkFilters): Answer {
+	if (filters.split)
+		throw new UsageError('--by month-of-year draws one series, so it cannot honour --split.', 'Leave one out.');
+	const years = indexes(selection, filters);
+	const rows = selection
+		.totals({period: day => monthOfYear(monthOf(day)) - 1})
+		.sort((a, b) => a.period - b.period)
+		.map(total => ({
+			period: monthNames[total.period],
+			...figuresOf(total, filters),
+			index: mean(years, year => year[total.period]) ?? null,
+		}));
+	const method =
+		years.length > 0
+			? `The index sets each month against its own year (100), averaged over ${counted(years.length, 'whole year')}.`
+			: 'There is no whole calendar year here, so there is no index, and the months may come from different years.';
+	return {
+		title: `${measureTitle(filters)} a day, by month of the year`,
+		columns: [
+			{key: 'period', label: 'Month', type: 'text'},
+			...figureColumns(filters),
+			{key: 'index', label: 'Index', type: 'decimal', digits: 1, definition: method},
+		],
+		rows,
+		topBy: 'daily_average',
+		chart: {kind: 'bars', label: 'period', value: 'daily_average', unit: 'a day'},
+		notes: rows.length > 0 ? [method, ...caveats(ridership, selection)] : [],
+	};
+}
 
 const steps = {
 	month: {of: monthOf, format: formatMonth},
@@ -39,7 +94,7 @@ export const trend = ridershipView({
 		const selection = needsDays ? ridership.daily(filters) : ridership.select(filters);
 		if (by === 'month-of-year') return seasonality(ridership, selection, filters);
 
-		const group = split && (split === 'line' ? byLine : byStation)(ridership, filters);
+		const group = split && byKind[split](ridership, filters);
 		const rows = selection.totals<string, number>({group, period: steps[step].of}).map(total => ({
 			period: steps[step].format(total.period),
 			...(split && {[split]: total.group}),
@@ -56,8 +111,8 @@ export const trend = ridershipView({
 				? {kind: 'calendar', date: 'period', value: 'daily_average', unit: 'a day'}
 				: {kind: 'line', x: 'period', step, series: [{value: 'daily_average'}], split, unit: 'a day'};
 		return {
-			title: `${capitalised(measureName(filters))} ${step === 'day' ? 'by day' : `a day, by ${step}`}`,
-			columns: [period, ...(split ? [split === 'line' ? lineColumn : stationColumn] : []), ...figureColumns(filters)],
+			title: `${measureTitle(filters)} ${step === 'day' ? 'by day' : `a day, by ${step}`}`,
+			columns: [period, ...(split ? [columnOfKind[split]] : []), ...figureColumns(filters)],
 			rows,
 			topBy: 'daily_average',
 			chart,

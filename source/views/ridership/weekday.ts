@@ -3,22 +3,22 @@ import {singleDays} from '../../model/day-types.ts';
 import type {Column} from '../../model/panel.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import type {Counts, Selection} from '../../query/selection.ts';
-import type {Answer} from '../view.ts';
+import type {Answer, NetworkFilters} from '../view.ts';
 import {caveats} from './caveats.ts';
-import {byLine, byStation, lineColumn, stationColumn} from './groupings.ts';
-import {type RidershipFilters, ridershipView} from './ridership-view.ts';
-import {capitalised, figureColumns, figuresOf, measureName, ranked, shareColumn, withShares} from './totals.ts';
+import {byKind, columnOfKind} from './groupings.ts';
+import {ridershipView} from './ridership-view.ts';
+import {figureColumns, figuresOf, measureName, measureTitle, ranked, shareColumn, withShares} from './totals.ts';
 
 // Shares of daily averages: a month with five Fridays must not favour Friday.
 const shareDefinition = "This weekday's daily average, as a part of all the weekdays' averages added up.";
 
-function overall(selection: Selection, filters: RidershipFilters): Answer {
+function overall(selection: Selection, filters: NetworkFilters): Answer {
 	const rows = selection
 		.totals({period: weekdayOf})
 		.sort((a, b) => a.period - b.period)
 		.map(total => ({weekday: weekdayNames[total.period], ...figuresOf(total, filters)}));
 	return {
-		title: `${capitalised(measureName(filters))} by day of the week`,
+		title: `${measureTitle(filters)} by day of the week`,
 		columns: [
 			{key: 'weekday', label: 'Day', type: 'text', narrows: 'days'},
 			...figureColumns(filters),
@@ -35,13 +35,11 @@ function oneRowEach(
 	kind: 'line' | 'station',
 	ridership: Ridership,
 	selection: Selection,
-	filters: RidershipFilters,
+	filters: NetworkFilters,
 ): Answer {
 	const weeks = new Map<string, {all: Counts; averages: Array<number | null>}>();
-	for (const total of selection.totals<string, number>({
-		group: (kind === 'line' ? byLine : byStation)(ridership, filters),
-		period: weekdayOf,
-	})) {
+	const group = byKind[kind](ridership, filters);
+	for (const total of selection.totals<string, number>({group, period: weekdayOf})) {
 		const week = weeks.get(total.group) ?? {
 			all: {days: 0, boardings: 0, alightings: 0},
 			averages: singleDays.map(() => null),
@@ -64,7 +62,7 @@ function oneRowEach(
 	const figures = figureColumns(filters).map(column => (column.key === 'days' ? {...column, isDetail: true} : column));
 	return {
 		title: `Each ${kind}'s week: share of ${measureName(filters)} by day`,
-		columns: [kind === 'line' ? lineColumn : stationColumn, ...figures, ...dayColumns],
+		columns: [columnOfKind[kind], ...figures, ...dayColumns],
 		rows: ranked(rows),
 		chart: {kind: 'heatmap', row: kind, cells: {columns: [...singleDays]}, scale: 'absolute'},
 		textRows: kind === 'station' ? 20 : undefined,

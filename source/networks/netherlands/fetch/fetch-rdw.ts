@@ -1,5 +1,4 @@
-import {type Feed, type Fetched, failureOf, storeRun} from '../../../commands/fetching/feed.ts';
-import {oneAtATime} from '../../../commands/fetching/one-at-a-time.ts';
+import {type Feed, type Fetched, failureOf, oneAtATime, storeRun} from '../../../commands/fetching/feed.ts';
 import type {Service} from '../../../commands/fetching/service.ts';
 import {nextNight, nightly} from '../../../commands/watching/schedule.ts';
 import type {FoundFile} from '../../../input/find-files.ts';

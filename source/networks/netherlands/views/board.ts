@@ -3,14 +3,14 @@ import type {Filters} from '../../../model/filters.ts';
 import {compareNames} from '../../../model/names.ts';
 import type {Column, Row} from '../../../model/panel.ts';
 import {listed} from '../../../model/wording.ts';
+import {stationColumn} from '../../../views/ridership/groupings.ts';
 import {dutchClock, dutchDateTime, dutchDay} from '../dutch-time.ts';
 import {type Board, type BoardTrain, lastTrains, latestBoards, trainsOnBoard} from '../store/boards.ts';
 import {cellWidth, stationAt} from '../store/delay-cells.ts';
-import {codeColumn, stationColumn} from './delay-figures.ts';
-import {departureView} from './departure-view.ts';
-import {describeAge} from './describe-age.ts';
-import {outageNotes} from './outages.ts';
+import {codeColumn} from './delay-figures.ts';
+import {describeAge, outageNotes} from './outages.ts';
 import type {DepartureSelection} from './select-departures.ts';
+import {departureView} from './select-departures.ts';
 
 /** As many as NS puts on a board. */
 const usualLength = 40;

@@ -6,8 +6,8 @@ import {latestBoards} from '../store/boards.ts';
 import {type DepartureFaults, departureFaults, longestDelay, rejectedDepartures} from '../store/departure-faults.ts';
 import {departuresOf} from '../store/departures.ts';
 import {pollSpans} from '../store/polls.ts';
-import {describeAge} from './describe-age.ts';
-import {dutchStationChoices} from './station-choices.ts';
+import {describeAge} from './outages.ts';
+import {dutchStationChoices} from './tally-delays.ts';
 
 const mostAge = 2 * 3_600_000;
 

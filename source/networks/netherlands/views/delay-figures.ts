@@ -1,11 +1,14 @@
+import type {Filters} from '../../../model/filters.ts';
 import type {Column, Row} from '../../../model/panel.ts';
-import {type DelayTally, mostOnTimeSeconds} from './delay-tally.ts';
+import {counted, grouped} from '../../../model/wording.ts';
+import {type DelayTally, mostOnTimeSeconds, totalOf} from './delay-tally.ts';
+import {outageNotes} from './outages.ts';
+import type {DepartureSelection} from './select-departures.ts';
 
 const ofMeasured = 'of the trains that ran with a known delay';
 
-export const notOfficial = 'On time is not the official figure: ProRail counts arrivals under three minutes late.';
+const notOfficial = 'On time is not the official figure: ProRail counts arrivals under three minutes late.';
 
-export const stationColumn: Column = {key: 'station', label: 'Station', type: 'text', narrows: 'station'};
 export const codeColumn: Column = {key: 'code', label: 'Code', type: 'text', isDetail: true};
 export const hourColumn: Column = {
 	key: 'hour',
@@ -78,4 +81,27 @@ export function figuresOf(tally: DelayTally): Row {
 		p50_delay_seconds: p50,
 		p99_delay_seconds: p99,
 	};
+}
+
+/** The figures of all the rows together, and what they leave out. None where there are no rows. */
+export function delayNotes(
+	tallies: Array<[number, DelayTally]>,
+	selection: DepartureSelection,
+	filters: Filters,
+): string[] {
+	if (tallies.length === 0) return [];
+	const {departures, cancelled, measured, onTime, seconds} = totalOf(tallies);
+	const percent = (part: number, whole: number): string => `${((100 * part) / whole).toFixed(1)}%`;
+	const unknown = departures - cancelled - measured;
+	const sentences = [
+		`${counted(departures, 'departure')}, ${grouped(cancelled)} cancelled (${percent(cancelled, departures)}).`,
+		measured > 0 &&
+			`Of those that ran, an unofficial ${percent(onTime, measured)} left on time, within ${mostOnTimeSeconds / 60} minutes, and the average delay was ${grouped(seconds / measured)} s.`,
+		unknown > 0 && `${counted(unknown, 'train has', 'trains have')} no known delay, and no part in those figures.`,
+	];
+	return [
+		sentences.filter(Boolean).join(' '),
+		...outageNotes(selection, filters.period),
+		...(measured > 0 ? [notOfficial] : []),
+	];
 }

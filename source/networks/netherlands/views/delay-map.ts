@@ -2,9 +2,9 @@ import type {MapClass} from '../../../model/chart.ts';
 import type {Filters} from '../../../model/filters.ts';
 import {compareNames} from '../../../model/names.ts';
 import {counted, listed} from '../../../model/wording.ts';
+import {positionColumns, stationColumn} from '../../../views/ridership/groupings.ts';
 import type {Answer} from '../../../views/view.ts';
-import {codeColumn, figureColumns, figuresOf, stationColumn} from './delay-figures.ts';
-import {delayNotes} from './delay-notes.ts';
+import {codeColumn, delayNotes, figureColumns, figuresOf} from './delay-figures.ts';
 import type {DepartureSelection} from './select-departures.ts';
 import {tallyDelays} from './tally-delays.ts';
 
@@ -36,8 +36,7 @@ export function delayMap(selection: DepartureSelection, filters: Filters): Answe
 			...figureColumns,
 			{key: 'band', label: 'Band', type: 'text', isDetail: true, definition: 'The class of the average delay.'},
 			codeColumn,
-			{key: 'latitude', label: 'Latitude', type: 'decimal', digits: 4, isDetail: true},
-			{key: 'longitude', label: 'Longitude', type: 'decimal', digits: 4, isDetail: true},
+			...positionColumns,
 		],
 		rows,
 		textRows: 10,

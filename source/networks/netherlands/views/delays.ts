@@ -3,14 +3,14 @@ import type {Filters} from '../../../model/filters.ts';
 import {compareNames} from '../../../model/names.ts';
 import type {Row} from '../../../model/panel.ts';
 import {counted, grouped} from '../../../model/wording.ts';
+import {stationColumn} from '../../../views/ridership/groupings.ts';
 import type {Answer} from '../../../views/view.ts';
-import {codeColumn, figureColumns, figuresOf, hourColumn, shareColumn, stationColumn} from './delay-figures.ts';
+import {codeColumn, delayNotes, figureColumns, figuresOf, hourColumn, shareColumn} from './delay-figures.ts';
 import {delayHeatmap} from './delay-heatmap.ts';
 import {delayMap} from './delay-map.ts';
-import {delayNotes} from './delay-notes.ts';
 import {type DelayTally, totalOf} from './delay-tally.ts';
-import {departureView} from './departure-view.ts';
 import type {DepartureSelection} from './select-departures.ts';
+import {departureView} from './select-departures.ts';
 import {tallyDelays} from './tally-delays.ts';
 
 type Grouping = (selection: DepartureSelection, filters: Filters) => Answer;

@@ -12,8 +12,7 @@ import {board} from './board.ts';
 import {departureChecks} from './checks.ts';
 import {delays} from './delays.ts';
 import {selectDepartures} from './select-departures.ts';
-import {dutchStationChoices} from './station-choices.ts';
-import {tallyDelays} from './tally-delays.ts';
+import {dutchStationChoices, tallyDelays} from './tally-delays.ts';
 import {vehicles} from './vehicles.ts';
 
 function coverage(data: Data, filters: Filters): Row[] {

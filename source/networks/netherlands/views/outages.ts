@@ -1,8 +1,17 @@
 import type {Period} from '../../../model/period.ts';
-import {listed} from '../../../model/wording.ts';
+import {counted, listed} from '../../../model/wording.ts';
 import {dutchClock, dutchDateTime, dutchDay} from '../dutch-time.ts';
 import {longestPause, type PollSpan, pollSpans} from '../store/polls.ts';
 import type {DepartureSelection} from './select-departures.ts';
+
+/** How long ago a time in milliseconds since 1970 was: "just now", "5 minutes ago", "3 days ago". */
+export function describeAge(time: number): string {
+	const minutes = Math.floor((Date.now() - time) / 60_000);
+	if (minutes < 1) return 'just now';
+	if (minutes < 120) return `${counted(minutes, 'minute')} ago`;
+	if (minutes < 48 * 60) return `${counted(Math.floor(minutes / 60), 'hour')} ago`;
+	return `${counted(Math.floor(minutes / (24 * 60)), 'day')} ago`;
+}
 
 /** A time in which `watch` had no board of a station. Seconds since 1970; with no end, it goes on. */
 interface Outage {

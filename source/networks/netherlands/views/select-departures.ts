@@ -1,14 +1,51 @@
 import type {Day} from '../../../model/calendar.ts';
-import {monthOf} from '../../../model/calendar.ts';
-import {isDayType} from '../../../model/day-types.ts';
-import type {Filters} from '../../../model/filters.ts';
+import {UnknownName, UsageError} from '../../../model/errors.ts';
+import type {FilterName, Filters} from '../../../model/filters.ts';
 import {daypartOf, includesHour} from '../../../model/hours.ts';
-import {includesDay} from '../../../model/period.ts';
-import {seasonOf} from '../../../model/seasons.ts';
+import {nameKey} from '../../../model/names.ts';
+import {describeDays} from '../../../model/period.ts';
+import {didYouMean} from '../../../model/suggest.ts';
+import {listed} from '../../../model/wording.ts';
 import type {Data} from '../../../store/data.ts';
+import {isChosenDay} from '../../../views/insights/day-kinds.ts';
+import type {Answer, NetworkFilters, View} from '../../../views/view.ts';
 import {type Departures, departuresOf} from '../store/departures.ts';
 import type {DutchStation} from '../store/stations.ts';
-import {findStation} from './find-station.ts';
+
+// Few people type the accents of Köln or Liège.
+const keyOf = (name: string): string => nameKey(name.normalize('NFD').replace(/\p{M}/gu, ''));
+
+/** The station with this code or name. A town's name finds its central station. */
+export function findStation(stations: DutchStation[], typed: string): DutchStation {
+	const code = typed.trim().toUpperCase();
+	const exact = stations.find(({name}) => name === typed) ?? stations.find(station => station.code === code);
+	if (exact) return exact;
+	const key = keyOf(typed);
+	const keyed = stations.map(station => ({station, keys: [station.name, ...station.otherNames].map(keyOf)}));
+	const bare = key.replace(/^station|(station|cs)$/g, '');
+	const tests: Array<(keys: string[]) => boolean> = [
+		keys => keys[0] === key,
+		keys => keys.includes(key),
+		keys => [bare, `${bare}centraal`].some(other => keys.includes(other)),
+	];
+	const found = tests.map(test => keyed.filter(({keys}) => test(keys))).find(matches => matches.length > 0) ?? [];
+	if (found.length === 1) return found[0].station;
+	if (found.length > 1) {
+		throw new UsageError(
+			`"${typed}" is the name of ${found.length} stations.`,
+			`Choose one by its code: ${listed(found.map(({station}) => station.code))}.`,
+		);
+	}
+	// A code is close to many words, so codes are offered only for what could be one.
+	const candidates = stations.flatMap(({name, code}) => [
+		name.replace(/ Centraal$/, ''),
+		...(key.length <= 4 ? [code] : []),
+	]);
+	throw new UnknownName(
+		`No station is called "${typed}".`,
+		didYouMean(typed, candidates) ?? '`subway-tui report --delays --sort station --top 1000` lists the stations.',
+	);
+}
 
 /** The departures that pass a set of filters. */
 export interface DepartureSelection {
@@ -24,18 +61,40 @@ export interface DepartureSelection {
 
 export function selectDepartures(data: Data, filters: Filters): DepartureSelection {
 	const departures = departuresOf(data);
-	const {station = [], period, days = 'all', season, hours, daypart} = filters;
+	const {station = [], hours, daypart} = filters;
 	const found = new Set(station.map(typed => findStation(departures.stations, typed)));
 	const chosen = found.size > 0 ? [...found] : undefined;
 	return {
 		departures,
 		chosen,
 		stationIds: (chosen ?? departures.stations).flatMap(({id}) => (id > 0 ? [id] : [])),
-		days: departures.days.filter(
-			day => includesDay(period, day) && isDayType(days, 'nl', day) && (!season || seasonOf(monthOf(day)) === season),
-		),
+		days: departures.days.filter(day => isChosenDay({...filters, network: 'nl'}, day)),
 		hours: Array.from({length: 24}, (_, hour) => hour).filter(
 			hour => (!hours || includesHour(hours, hour)) && (!daypart || daypartOf(hour) === daypart),
 		),
+	};
+}
+
+interface DepartureViewSpec extends Pick<View, 'name' | 'summary' | 'groupings'> {
+	alsoAccepts?: readonly FilterName[];
+	answer(selection: DepartureSelection, filters: NetworkFilters, data: Data): Answer;
+}
+
+/** A view of Dutch departures, live and archived alike. */
+export function departureView({alsoAccepts = [], answer, ...spec}: DepartureViewSpec): View {
+	return {
+		...spec,
+		serves: ({id}) => id === 'nl',
+		accepts: ['station', 'period', 'days', 'hours', 'season', 'daypart', ...alsoAccepts],
+		missing: data =>
+			departuresOf(data).days.length > 0
+				? undefined
+				: 'This needs Dutch departures. Download a month (services-YYYY-MM.csv.gz) from rijdendetreinen.nl/open-data and run `subway-tui import FILE`, or set NS_API_KEY and run `subway-tui watch --ns`.',
+		coverage: data => `The database has departures for ${describeDays(departuresOf(data).days, 4)}.`,
+		answer(data, filters) {
+			const selection = selectDepartures(data, filters);
+			const covers = {...filters, station: selection.chosen?.map(({name}) => name)};
+			return {covers, ...answer(selection, filters, data)};
+		},
 	};
 }

@@ -1,7 +1,9 @@
 import type {Day} from '../../../model/calendar.ts';
+import {compareNames} from '../../../model/names.ts';
+import type {Data} from '../../../store/data.ts';
 import {type Cells, categoryAt, cellWidth, hourAt, stationAt} from '../store/delay-cells.ts';
 import {DelayTally, usualOutcomes} from './delay-tally.ts';
-import type {DepartureSelection} from './select-departures.ts';
+import {type DepartureSelection, selectDepartures} from './select-departures.ts';
 
 /** A group's key is the sum of its station's id, hour, category's id and day, each times its weight here. */
 export interface KeyWeights {
@@ -69,4 +71,25 @@ export function tallyDelays(
 		if (tally.departures > 0) tallies.push([key + firstDay * day, tally]);
 	}
 	return tallies;
+}
+
+interface DutchStationChoice {
+	/** Given to the station filter, it finds this station and no other. So does the code. */
+	name: string;
+	code: string;
+	otherNames: string[];
+	departures: number;
+}
+
+/** The stations that have departures, busiest first, for a picker. */
+export function dutchStationChoices(data: Data): DutchStationChoice[] {
+	return data.cached('dutch station choices', () => {
+		const selection = selectDepartures(data, {});
+		return tallyDelays(selection, {station: 1})
+			.map(([id, {departures}]) => {
+				const {name, code, otherNames} = selection.departures.stationOfId[id];
+				return {name, code, otherNames, departures};
+			})
+			.sort((a, b) => b.departures - a.departures || compareNames(a.name, b.name));
+	});
 }

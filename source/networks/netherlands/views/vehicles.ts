@@ -2,7 +2,44 @@ import type {Column} from '../../../model/panel.ts';
 import {counted} from '../../../model/wording.ts';
 import type {Answer, View} from '../../../views/view.ts';
 import {registerSize, type VehicleGrouping, vehicleCounts, vehicleGroupings} from '../store/vehicle-counts.ts';
-import {inEnglish} from './vehicle-words.ts';
+
+const words = new Map(
+	Object.entries({
+		beige: 'beige',
+		blauw: 'blue',
+		bruin: 'brown',
+		creme: 'cream',
+		diversen: 'various',
+		geel: 'yellow',
+		grijs: 'grey',
+		groen: 'green',
+		oranje: 'orange',
+		paars: 'purple',
+		rood: 'red',
+		rose: 'pink',
+		roze: 'pink',
+		wit: 'white',
+		zwart: 'black',
+		aanhangwagen: 'trailer',
+		'autonome aanhangwagen': 'full trailer',
+		bedrijfsauto: 'van or lorry',
+		bromfiets: 'moped',
+		bus: 'bus',
+		'driewielig motorrijtuig': 'three-wheeler',
+		'land- of bosbouwtrekker': 'tractor',
+		middenasaanhangwagen: 'centre-axle trailer',
+		'mobiele machine': 'mobile machine',
+		motorfiets: 'motorcycle',
+		'motorfiets met zijspan': 'motorcycle with sidecar',
+		oplegger: 'semi-trailer',
+		personenauto: 'car',
+	}),
+);
+
+/** One of the register's colours or types, where it is a usual one. */
+function inEnglish(dutch: string | null): string | null {
+	return words.get(dutch?.toLowerCase() ?? '') ?? null;
+}
 
 /** The register has about 16 million vehicles, and grows. */
 const fewestInWhole = 15_000_000;

@@ -4,7 +4,7 @@ import type {Column} from '../../../model/panel.ts';
 import type {Place} from '../../../model/place.ts';
 import {grouped} from '../../../model/wording.ts';
 import {measured} from '../../../query/selection.ts';
-import {isChosenDay} from '../../../views/insights/is-chosen-day.ts';
+import {isChosenDay} from '../../../views/insights/day-kinds.ts';
 import {linesColumn, stationColumn} from '../../../views/ridership/groupings.ts';
 import {ridershipView} from '../../../views/ridership/ridership-view.ts';
 import {measureName} from '../../../views/ridership/totals.ts';

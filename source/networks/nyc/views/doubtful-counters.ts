@@ -4,7 +4,7 @@ import {describeDays} from '../../../model/period.ts';
 import {listed} from '../../../model/wording.ts';
 import type {Ridership} from '../../../query/ridership.ts';
 import type {Data} from '../../../store/data.ts';
-import {isChosenDay} from '../../../views/insights/is-chosen-day.ts';
+import {isChosenDay} from '../../../views/insights/day-kinds.ts';
 import type {Check} from '../../../views/view.ts';
 import {type DoubtfulDay, doubtfulDays} from '../store/audit.ts';
 

@@ -1,6 +1,13 @@
 import type {Invocation} from '../../../commands/command.ts';
-import {addTo, type Feed, type Fetched, failureOf, nothingFetched, storeRun} from '../../../commands/fetching/feed.ts';
-import {oneAtATime} from '../../../commands/fetching/one-at-a-time.ts';
+import {
+	addTo,
+	type Feed,
+	type Fetched,
+	failureOf,
+	nothingFetched,
+	oneAtATime,
+	storeRun,
+} from '../../../commands/fetching/feed.ts';
 import type {Service} from '../../../commands/fetching/service.ts';
 import {nightly} from '../../../commands/watching/schedule.ts';
 import type {FoundFile} from '../../../input/find-files.ts';

@@ -1,4 +1,4 @@
-import {group, sum} from 'd3-array';
+import {group, median, sum} from 'd3-array';
 import {firstDayOf, lastDayOf, type Month, monthOf} from '../../../model/calendar.ts';
 import type {Filters} from '../../../model/filters.ts';
 import {type Hours, includesHour} from '../../../model/hours.ts';
@@ -110,4 +110,29 @@ export function survey(ridership: Ridership, hourlyMonths: Month[]): Survey {
 		});
 	}
 	return found;
+}
+
+type Character = 'residential' | 'office' | 'nightlife' | 'leisure' | 'mixed';
+
+/** The network's middle station, against which nights and weekends are judged. */
+interface Typical {
+	lateShare: number;
+	weekendRatio: number;
+}
+
+function characterOf({morning_net, late_share, weekend_ratio}: Figures, typical: Typical): Character {
+	const weekend = weekend_ratio === null ? undefined : weekend_ratio / typical.weekendRatio;
+	// Office districts have late boardings too, but strong mornings and quiet weekends with them.
+	if (late_share >= typical.lateShare + 0.06 && morning_net < 0.6 && (weekend ?? 1.1) >= 1.1) return 'nightlife';
+	if ((weekend ?? 0) >= 1.35 && ((weekend_ratio ?? 0) >= 1 || morning_net >= 0.15)) return 'leisure';
+	if (morning_net >= 0.3) return 'office';
+	return morning_net <= -0.2 ? 'residential' : 'mixed';
+}
+
+export function classify(figures: Map<Place, Figures>): Map<Place, Character> {
+	const typical = {
+		lateShare: median(figures.values(), own => own.late_share) ?? 0,
+		weekendRatio: median(figures.values(), own => own.weekend_ratio) || 1,
+	};
+	return new Map([...figures].map(([place, own]) => [place, characterOf(own, typical)]));
 }

@@ -5,7 +5,7 @@ import type {Place, Stop} from '../../../model/place.ts';
 import type {Ridership} from '../../../query/ridership.ts';
 import {measured, type Selection} from '../../../query/selection.ts';
 import {byLine, lineColumn, stationColumn} from '../../ridership/groupings.ts';
-import type {RidershipFilters} from '../../ridership/ridership-view.ts';
+import type {NetworkFilters} from '../../view.ts';
 import {type Comparison, likeForLike, type Pair, sideOf, totalPair, weightedAverage} from './like-for-like.ts';
 import type {Selections} from './periods.ts';
 
@@ -24,7 +24,7 @@ export interface Changes {
 const largestFirst = (changes: Change[]): Change[] =>
 	changes.sort((a, b) => Math.abs(b.after - b.before) - Math.abs(a.after - a.before));
 
-function byLines(ridership: Ridership, filters: RidershipFilters, selections: Selections): Change[] {
+function byLines(ridership: Ridership, filters: NetworkFilters, selections: Selections): Change[] {
 	// A line's new platform at an old station is an opening too, so the unit is a station on one line.
 	const linesOf = byLine(ridership, filters);
 	const units = new Map<string, {lines: string[]}>();
@@ -61,7 +61,7 @@ function byHours({earlier, later, kindOfDay}: Selections, {kept, weights}: Compa
 }
 
 /** The like-for-like change of each station, line, weekday or hour. */
-export function changesOf(ridership: Ridership, filters: RidershipFilters, selections: Selections): Changes {
+export function changesOf(ridership: Ridership, filters: NetworkFilters, selections: Selections): Changes {
 	const [earlier, later] = [selections.earlier, selections.later].map(selection =>
 		sideOf(selection, stop => stop.place, selections.kindOfDay),
 	);

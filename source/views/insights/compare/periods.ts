@@ -2,7 +2,7 @@ import {firstDayOf, lastDayOf, type Month, monthOf, weekdayNames, weekdayOf} fro
 import {type Period, spanOfMonth} from '../../../model/period.ts';
 import type {Ridership} from '../../../query/ridership.ts';
 import type {Selection} from '../../../query/selection.ts';
-import type {RidershipFilters} from '../../ridership/ridership-view.ts';
+import type {NetworkFilters} from '../../view.ts';
 import {isHoliday, kindOf} from '../day-kinds.ts';
 import {partialDays} from '../whole-days.ts';
 import type {KindOfDay} from './like-for-like.ts';
@@ -30,7 +30,7 @@ export function yearBefore({from, to}: Period): Period {
 }
 
 /** `--compare` and `--period`. The second defaults to the latest month, and the first to a year before it. */
-export function periodsOf(ridership: Ridership, filters: RidershipFilters): Periods {
+export function periodsOf(ridership: Ridership, filters: NetworkFilters): Periods {
 	const needsHours = filters.by === 'hour' || filters.hours || filters.daypart;
 	const monthsIn = (period: Period): Month[] =>
 		(needsHours ? ridership.hourly({period}) : ridership.select({period})).months();
@@ -47,7 +47,7 @@ export function periodsOf(ridership: Ridership, filters: RidershipFilters): Peri
 	return {earlier: filters.compare ? closed(filters.compare) : yearBefore(later), later};
 }
 
-export function selectionsOf(ridership: Ridership, filters: RidershipFilters, periods: Periods): Selections {
+export function selectionsOf(ridership: Ridership, filters: NetworkFilters, periods: Periods): Selections {
 	const {network, by} = filters;
 	const [earlier, later] = [periods.earlier, periods.later].map(period => {
 		if (by === 'hour') return ridership.hourly({...filters, period});

@@ -6,9 +6,8 @@ import type {Ridership} from '../../../query/ridership.ts';
 import {Selection} from '../../../query/selection.ts';
 import type {Data} from '../../../store/data.ts';
 import {caveatOn} from '../../ridership/caveats.ts';
-import type {RidershipFilters} from '../../ridership/ridership-view.ts';
-import {capitalised, measureName} from '../../ridership/totals.ts';
-import type {Answer} from '../../view.ts';
+import {measureTitle} from '../../ridership/totals.ts';
+import type {Answer, NetworkFilters} from '../../view.ts';
 import {scopeOf} from '../whole-days.ts';
 import {likeForLike, type Side, sideOf, totalPair} from './like-for-like.ts';
 import {selectionsOf} from './periods.ts';
@@ -27,7 +26,7 @@ const columns: Column[] = [
 ];
 
 /** `--compare A --by month`: each month of the period against A, which is 100. */
-export function recovery(ridership: Ridership, filters: RidershipFilters, base: Period, data: Data): Answer {
+export function recovery(ridership: Ridership, filters: NetworkFilters, base: Period, data: Data): Answer {
 	const {network, days, hours, daypart, season} = filters;
 	const key = JSON.stringify([network, scopeOf(filters), base, days, hours, daypart, season]);
 	const {earlier, later, kindOfDay, isMixMatched} = selectionsOf(ridership, filters, {
@@ -60,7 +59,7 @@ export function recovery(ridership: Ridership, filters: RidershipFilters, base: 
 		: 'from month totals, whatever their mix of days';
 	const method = `Each month against all of ${describePeriod(base)}, for the stations present in both, ${mix}.`;
 	return {
-		title: `${capitalised(measureName(filters))} by month, ${describePeriod(base)} = 100`,
+		title: `${measureTitle(filters)} by month, ${describePeriod(base)} = 100`,
 		columns,
 		rows,
 		topBy: 'index',

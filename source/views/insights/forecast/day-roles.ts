@@ -2,6 +2,7 @@ import {type Day, weekdayOf} from '../../../model/calendar.ts';
 import {isDayType} from '../../../model/day-types.ts';
 import {holidayName} from '../../../model/holidays.ts';
 import type {Network} from '../../../model/network.ts';
+import {remembered} from '../../../model/remembered.ts';
 import {holidayBeside, isHoliday} from '../day-kinds.ts';
 
 /** The part that a day plays around a holiday. Earlier days in the same part tell what it will do. */
@@ -16,7 +17,6 @@ export interface Role {
 
 const [saturday, sunday] = [5, 6];
 const festivalReach = [0, 1, -1, 2, -2, 3, -3, 4, -4];
-const known: Partial<Record<Network, Map<Day, Role | undefined>>> = {};
 
 /** The middle day of a holiday of three days. */
 function isFestival(network: Network, day: Day): boolean {
@@ -49,10 +49,7 @@ function findRole(network: Network, day: Day): Role | undefined {
 	return next === day + 1 ? role('eve', next, weekday) : undefined;
 }
 
+const rolesOf = remembered((network: Network) => remembered((day: Day) => findRole(network, day)));
+
 /** Undefined for an ordinary day. */
-export function roleOf(network: Network, day: Day): Role | undefined {
-	known[network] ??= new Map();
-	const roles = known[network];
-	if (!roles.has(day)) roles.set(day, findRole(network, day));
-	return roles.get(day);
-}
+export const roleOf = (network: Network, day: Day): Role | undefined => rolesOf(network)(day);

@@ -1,7 +1,6 @@
 import {type Day, weekdayOf} from '../../../model/calendar.ts';
 import {type Role, roleOf} from './day-roles.ts';
-import {type History, profileWeeks} from './history.ts';
-import {Votes} from './votes.ts';
+import {type History, profileWeeks, Votes} from './history.ts';
 
 const yearsBack = 4;
 /** How far before its origin a forecast reads. */

@@ -7,7 +7,7 @@ import type {Stop} from '../../../model/place.ts';
 import {didYouMean} from '../../../model/suggest.ts';
 import type {Ridership} from '../../../query/ridership.ts';
 import {measured} from '../../../query/selection.ts';
-import type {RidershipFilters} from '../../ridership/ridership-view.ts';
+import type {NetworkFilters} from '../../view.ts';
 import {scopeOf} from '../whole-days.ts';
 
 const shareDays = 28;
@@ -53,7 +53,7 @@ function assumptionOf({network, stations}: Ridership, chosen: Stop[], {target, p
  * What the scenarios multiply a day's forecast by. A line or station counts by its share of the riders on
  * workdays, or on days off, in the weeks before `end`. Scenarios that overlap multiply.
  */
-export function whatIf(ridership: Ridership, filters: RidershipFilters, end: Day): (day: Day) => number {
+export function whatIf(ridership: Ridership, filters: NetworkFilters, end: Day): (day: Day) => number {
 	const selection = ridership.daily({...scopeOf(filters), period: {from: end - shareDays + 1, to: end}});
 	const assumptions = (filters.scenario ?? []).map(scenario => assumptionOf(ridership, selection.stops, scenario));
 	const product = (applies: (assumption: Assumption) => boolean | undefined): number =>

@@ -1,19 +1,59 @@
-import {greatest, sum} from 'd3-array';
-import {formatMonth, monthOf, yearOf} from '../../../model/calendar.ts';
+import {greatest, rollup, sum} from 'd3-array';
+import {type Day, formatMonth, monthOf, yearOf} from '../../../model/calendar.ts';
 import {clockTime, describeHours, includesHour} from '../../../model/hours.ts';
 import type {Column} from '../../../model/panel.ts';
 import {describeMonths, describePeriod, type Span} from '../../../model/period.ts';
-import {grouped} from '../../../model/wording.ts';
+import type {Place} from '../../../model/place.ts';
+import {grouped, signedPercent} from '../../../model/wording.ts';
 import type {Ridership} from '../../../query/ridership.ts';
-import type {Selection} from '../../../query/selection.ts';
-import type {RidershipFilters} from '../../ridership/ridership-view.ts';
+import {measured, type Selection} from '../../../query/selection.ts';
+import {caveatOn} from '../../ridership/caveats.ts';
 import {shareColumn, withShares} from '../../ridership/totals.ts';
-import type {Answer} from '../../view.ts';
+import type {Answer, NetworkFilters} from '../../view.ts';
 import {likeForLike, sideOf, totalPair} from '../compare/like-for-like.ts';
 import {selectionsOf, yearBefore} from '../compare/periods.ts';
 import {dayKinds, kindOf} from '../day-kinds.ts';
-import {signedPercent} from '../signed-percent.ts';
-import {addedUp, footfall} from './footfall.ts';
+import {partialDays} from '../whole-days.ts';
+
+interface Footfall<Bucket, Band> {
+	place: Place;
+	period: Bucket;
+	hour: Band;
+	days: number;
+	/** Riders a day. */
+	average: number;
+}
+
+/** Each station's daily average, over whole days, by kind of day and hour. */
+export function footfall<Bucket = null, Band = null>(
+	ridership: Ridership,
+	selection: Selection,
+	periodOf: (day: Day) => Bucket | undefined = () => null as Bucket,
+	hour?: (hour: number) => Band,
+): Array<Footfall<Bucket, Band>> {
+	const partial = partialDays(ridership);
+	return selection
+		.totals({group: stop => stop.place, period: day => (partial.has(day) ? undefined : periodOf(day)), hour})
+		.map(total => ({
+			place: total.group,
+			period: total.period,
+			hour: total.hour,
+			days: total.days,
+			average: measured(total, selection.filters.measure) / total.days,
+		}));
+}
+
+/** Adds up stations' own averages, so that one that opened midway counts as it is now. */
+function addedUp<Part extends Footfall<unknown, unknown>, Key>(
+	parts: Part[],
+	keyOf: (part: Part) => Key,
+): Map<Key, {days: number; daily_average: number}> {
+	return rollup(
+		parts,
+		same => ({days: Math.max(...same.map(part => part.days)), daily_average: sum(same, part => part.average)}),
+		keyOf,
+	);
+}
 
 const mostMonths = 24;
 
@@ -25,7 +65,7 @@ export const averageColumn: Column = {
 };
 const daysColumn: Column = {key: 'days', label: 'Days', type: 'count', definition: 'The dates that have data.'};
 
-export function daysPanel(ridership: Ridership, filters: RidershipFilters): Answer {
+export function daysPanel(ridership: Ridership, filters: NetworkFilters): Answer {
 	const parts = footfall(ridership, ridership.daily(filters), day => kindOf(filters.network, day));
 	const kinds = addedUp(parts, part => part.period);
 	const workday = kinds.get('Workday')?.daily_average;
@@ -49,16 +89,14 @@ export function daysPanel(ridership: Ridership, filters: RidershipFilters): Answ
 	};
 }
 
-export function hoursPanel(ridership: Ridership, {hours}: RidershipFilters, selection: Selection): Answer {
+export function hoursPanel(ridership: Ridership, {hours}: NetworkFilters, selection: Selection): Answer {
 	const parts = footfall(ridership, selection, undefined, hour => hour);
 	const byHour = [...addedUp(parts, part => part.hour)].map(([hour, {daily_average}]) => ({hour, daily_average}));
 	const rows = withShares(byHour, row => row.daily_average).sort((a, b) => ((a.hour + 20) % 24) - ((b.hour + 20) % 24));
 	const peak = greatest(rows, row => row.daily_average);
 	const within = rows.filter(row => hours && includesHour(hours, row.hour));
 	const share = `${(100 * sum(within, row => row.share)).toFixed(0)}%`;
-	const source = ridership.hasHoursByDay
-		? 'Hours are estimates, spread evenly between readings four hours apart.'
-		: `From the hourly data of ${describeMonths(selection.months())}.`;
+	const [source = `From the hourly data of ${describeMonths(selection.months())}.`] = caveatOn(ridership, 'hours');
 	return {
 		view: 'site-hours',
 		title: 'Through the day',
@@ -79,7 +117,7 @@ export function hoursPanel(ridership: Ridership, {hours}: RidershipFilters, sele
 	};
 }
 
-function growthNote(ridership: Ridership, filters: RidershipFilters, later: Span): string {
+function growthNote(ridership: Ridership, filters: NetworkFilters, later: Span): string {
 	// Only months that both years have, so that a season is not taken for growth.
 	const periods = {earlier: yearBefore(later), later};
 	const selections = selectionsOf(ridership, filters, periods);
@@ -100,7 +138,7 @@ function growthNote(ridership: Ridership, filters: RidershipFilters, later: Span
 }
 
 /** `filters` has the period that was asked for, and `recent` its last year. */
-export function trendPanel(ridership: Ridership, filters: RidershipFilters, recent: Span): Answer {
+export function trendPanel(ridership: Ridership, filters: NetworkFilters, recent: Span): Answer {
 	const selection = ridership.select(filters);
 	const months = selection.months();
 	const step = months[months.length - 1] - months[0] < mostMonths ? 'month' : 'year';

@@ -1,12 +1,12 @@
-import type {Day} from '../../../model/calendar.ts';
-import {isDayType} from '../../../model/day-types.ts';
-import type {Filters} from '../../../model/filters.ts';
-import {spanOfYear} from '../../../model/period.ts';
-import type {Place} from '../../../model/place.ts';
-import type {Ridership} from '../../../query/ridership.ts';
-import {holidayAround, isHoliday} from '../day-kinds.ts';
-import {medianOf, spreadOf} from '../median.ts';
-import {type StationYear, totalOf, usualCounts} from '../usual-counts.ts';
+import type {Day} from '../../model/calendar.ts';
+import {isDayType} from '../../model/day-types.ts';
+import type {Filters} from '../../model/filters.ts';
+import {spanOfYear} from '../../model/period.ts';
+import type {Place} from '../../model/place.ts';
+import type {Ridership} from '../../query/ridership.ts';
+import {holidayAround, isHoliday} from './day-kinds.ts';
+import {medianOf, spreadOf} from './median.ts';
+import {type StationYear, totalOf, usualCounts} from './usual-counts.ts';
 
 export const thresholds = {score: 3.5, share: 0.2, riders: 200};
 /** A row for the whole outweighs every station's, so it has a higher bar. */

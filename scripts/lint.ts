@@ -1,0 +1,117 @@
+// The rules on source/ that Biome cannot state briefly: who may import whom, no cycles, and no network's name
+// outside its folder. `npm run lint` runs it.
+import {readdirSync, readFileSync} from 'node:fs';
+import {posix} from 'node:path';
+import {pathToFileURL} from 'node:url';
+import '../source/networks/index.ts';
+import {networks} from '../source/model/network.ts';
+
+/** What each layer may import, besides itself and `model`. */
+const layers: Record<string, string[]> = {
+	model: [],
+	input: [],
+	query: [],
+	render: [],
+	remote: ['input'],
+	store: ['input', 'query'],
+	sync: ['store'],
+	views: ['query', 'store'],
+	tui: ['input', 'query', 'store', 'views', 'render'],
+	commands: ['input', 'query', 'store', 'views', 'render', 'remote', 'sync', 'tui'],
+	networks: ['input', 'query', 'store', 'views', 'render', 'remote', 'tui', 'commands'],
+	'cli.ts': ['commands'],
+};
+
+/** In a network's folder, these keep to the layer that they add to. */
+const ownLayers: Record<string, string> = {files: 'input', store: 'store', views: 'views'};
+
+const owners: Array<[packages: RegExp, layer: string]> = [
+	[/^(ink|react)\b/, 'tui'],
+	[/^better-sqlite3/, 'store'],
+];
+
+const registry = 'networks/index.ts';
+const entryPoints = ['cli.ts', 'input/read-worker.ts'];
+
+/** Words for networks that their descriptions do not give. */
+const otherNames = ['dutch', 'mta'];
+
+function layerOf(path: string): string {
+	const [layer, , part] = path.split('/');
+	return (layer === 'networks' && ownLayers[part]) || layer;
+}
+
+function importFault(from: string, to: string): string | undefined {
+	const [[layer, folder], [toLayer, toFolder]] = [from, to].map(path => path.split('/'));
+	if (toLayer === 'networks') {
+		const isOwn = layer === 'networks' && folder === toFolder;
+		const isAllowed = to === registry ? entryPoints.includes(from) : isOwn || from === registry;
+		return isAllowed ? undefined : 'only the registry imports a network, and only the entry points the registry';
+	}
+	const as = layerOf(from);
+	const allowed = [...new Set(['model', as, ...(layers[as] ?? [])])];
+	return allowed.includes(toLayer) ? undefined : `${as} may import only ${allowed.join(', ')}`;
+}
+
+function cycles(imports: Map<string, string[]>): string[] {
+	const done = new Set<string>();
+	const visit = (path: string, trail: string[]): string[] => {
+		if (trail.includes(path)) return [`import cycle: ${[...trail.slice(trail.indexOf(path)), path].join(' > ')}`];
+		if (done.has(path)) return [];
+		done.add(path);
+		return (imports.get(path) ?? []).flatMap(next => visit(next, [...trail, path]));
+	};
+	return [...imports.keys()].flatMap(path => visit(path, []));
+}
+
+function namesIn(path: string, text: string): string[] {
+	const names = networks.flatMap(({id, name, kindPrefixes}) => [id, name, ...kindPrefixes]);
+	const words = [...names, ...otherNames].map(name => name.replace(/-$/, '').replace(' ', '[ _-]?'));
+	const pattern = new RegExp(`(?<![a-z])(${words.join('|')})(?![a-z])`, 'i');
+	return [path, ...text.split('\n')].flatMap((line, number) => {
+		// Holidays go by country code, the released migrations keep their files' names, and Node counts nanoseconds.
+		const bare = line.replace(/^\t[A-Z]{2}: \{$|'[^']*\.sql'|timeNs/g, '').replace(/\\n/g, ' ');
+		const name = pattern.exec(bare.replace(/(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g, ' '))?.[0];
+		return name ? `${path}:${number || 1}: "${name}" names a network outside source/networks/` : [];
+	});
+}
+
+/** The faults of these files, by their paths within source/. */
+export function lint(files: Record<string, string>): string[] {
+	const faults: string[] = [];
+	const resolved = (from: string, to: string): string => posix.join(posix.dirname(from), to);
+	const loaders = Object.entries(files).flatMap(([path, text]) =>
+		[...text.matchAll(/^\t(\w+): async [\s\S]*?,$(?=\n\t\w|\n\})/gm)].flatMap(([loader, part]) =>
+			[...loader.matchAll(/import\('([^']+)'/g)].map(([, to]) => ({part, path: resolved(path, to)})),
+		),
+	);
+	const imports = new Map<string, string[]>();
+	// A module that waits for a network's part would wait for ever if the part loaded that module.
+	const loads = new Map<string, string[]>();
+	for (const [path, text] of Object.entries(files)) {
+		const edges: string[] = [];
+		const loaded = loaders.flatMap(loader => (text.includes(`brought('${loader.part}')`) ? loader.path : []));
+		for (const [, how, to] of text.matchAll(/(^(?:import|export) (?:[^;'=]*from )?|\bimport\()'([^']+)'/gm)) {
+			const owner = owners.find(([packages]) => packages.test(to))?.[1];
+			if (owner && layerOf(path) !== owner) faults.push(`${path}: only ${owner} may import ${to}`);
+			if (!to.startsWith('.') || resolved(path, to).startsWith('..')) continue;
+			const fault = importFault(path, resolved(path, to));
+			if (fault) faults.push(`${path} imports ${to}: ${fault}`);
+			if (how !== 'import(') edges.push(resolved(path, to));
+			if (!/^import\(|^\w+ type /.test(how)) loaded.push(resolved(path, to));
+		}
+		imports.set(path, edges);
+		loads.set(path, loaded);
+		if (!path.startsWith('networks/')) faults.push(...namesIn(path, text));
+	}
+	return [...faults, ...new Set([...cycles(imports), ...cycles(loads)])];
+}
+
+if (import.meta.url === pathToFileURL(process.argv[1]).href) {
+	const paths = readdirSync('source', {recursive: true, encoding: 'utf8'}).filter(path => /\.tsx?$/.test(path));
+	const faults = lint(
+		Object.fromEntries(paths.map(path => [path.replaceAll('\\', '/'), readFileSync(`source/${path}`, 'utf8')])),
+	);
+	for (const fault of faults) console.error(fault);
+	process.exitCode = Number(faults.length > 0);
+}

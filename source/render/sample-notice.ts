@@ -1,1 +1,0 @@
-export const sampleNotice = 'Generated sample data, not real figures.';
