@@ -2,6 +2,7 @@ import {resolve} from 'node:path';
 import {parseChoice} from '../model/filter-values.ts';
 import {examplesOf} from '../model/network.ts';
 import {detectTheme} from '../render/theme.ts';
+import {loadSeriesFile} from '../store/series-file.ts';
 import type {Command} from './command.ts';
 import {filterOptions, readFilters} from './filter-options.ts';
 
@@ -36,10 +37,12 @@ export const command: Command = {
 			return (await import('./report.ts')).command.run(invocation);
 		}
 		const {runExplorer} = await import('../tui/run-explorer.ts');
+		const correlate = filters.correlate && resolve(filters.correlate);
+		if (correlate) await loadSeriesFile(correlate);
 		return runExplorer({
 			database: invocation.database,
 			isDatabaseNamed: invocation.has('db'),
-			filters: {...filters, correlate: filters.correlate && resolve(filters.correlate)},
+			filters: {...filters, correlate},
 			theme: detectTheme({env: process.env, isTerminal: true, ascii: invocation.has('ascii'), background}),
 			isBackgroundKnown: background !== undefined,
 		});

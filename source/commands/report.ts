@@ -1,6 +1,7 @@
 import type {FilterName, Filters} from '../model/filters.ts';
 import {examplesOf} from '../model/network.ts';
 import {formats} from '../render/format-panels.ts';
+import {loadSeriesFile} from '../store/series-file.ts';
 import {viewNamed, views} from '../views/index.ts';
 import {accepts, runView} from '../views/run-view.ts';
 import type {View} from '../views/view.ts';
@@ -61,6 +62,7 @@ export const command: Command = {
 		const named = views.filter(view => invocation.has(view.name));
 		const chosen = named.length > 0 ? named : [viewNamed('overview')];
 		const folder = atlasFolder(invocation, named);
+		if (filters.correlate) await loadSeriesFile(filters.correlate);
 		await withData(invocation.database, data =>
 			folder
 				? writeAtlas(data, filters, folder, invocation.has('force'))

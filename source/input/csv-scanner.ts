@@ -229,7 +229,7 @@ export class CsvScanner implements Row {
 		if (end - this.#rowStart <= limits.rowBytes) return;
 		throw new Refusal(
 			`line ${this.line} runs on for over ${grouped(limits.rowBytes)} bytes.`,
-			'Look there for a quote that never closes, or download the file again.',
+			'Look there for a quote that never closes, or for line ends that were lost.',
 		);
 	}
 }

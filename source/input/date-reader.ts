@@ -1,6 +1,14 @@
-import type {Day, Month} from '../model/calendar.ts';
+import {type Day, formatMonth, type Month} from '../model/calendar.ts';
 import {Refusal} from '../model/errors.ts';
-import {type DateOrder, dateOrders, hasYearLast, parseDate, parseMonth} from './dates.ts';
+import {
+	type DateOrder,
+	dateOrders,
+	hasYearLast,
+	ordersThatFit,
+	parseDate,
+	parseMonth,
+	shortYearMonths,
+} from './dates.ts';
 import {ReadLog} from './read-log.ts';
 import {readRows} from './read-rows.ts';
 import {BadRow, type Row} from './row.ts';
@@ -8,7 +16,8 @@ import type {Table} from './table.ts';
 
 type Parser = (text: string, order?: DateOrder) => number | undefined;
 
-const parseStamp: Parser = (text, order) => parseDate(text.replace(/[T ]+(오[전후] )?\d\d?:\d\d.*$/, ''), order);
+const withoutTime = (text: string): string => text.replace(/[T ,]+(오[전후] )?\d\d?:\d\d.*$/, '');
+const parseStamp: Parser = (text, order) => parseDate(withoutTime(text), order);
 
 /** Reads the dates of one file. It parses each distinct text once, and never guesses between day and month. */
 export class DateReader {
@@ -41,8 +50,16 @@ export class DateReader {
 			known.set(text, value);
 			return value;
 		}
+		const months = parse === parseMonth ? shortYearMonths(text).map(formatMonth) : [];
+		if (months.length > 0) {
+			throw new Refusal(
+				`line ${line} has the month "${text}", which may be ${months.join(' or ')}.`,
+				'Save it with all four digits of each year.',
+			);
+		}
 		const possible = dateOrders.filter(order => parse(text, order) !== undefined);
-		if (possible.length === 0) throw new BadRow(text ? `${label} "${text}" is not a ${unit}` : `${label} is empty`);
+		if (possible.length === 0)
+			throw new BadRow(text ? `${label} "${text}" is not a ${unit}` : `${label} is empty`, text);
 		// Rejecting just this row would keep others, such as 01/02, on what may be the wrong day.
 		throw new Refusal(
 			`line ${line} has the date "${text}", and the file does not settle whether days or months come first.`,
@@ -58,17 +75,15 @@ export async function dateReaderFor<Name extends string>(
 	order?: DateOrder,
 ): Promise<DateReader> {
 	const needsOrder = table.document.headRows.some(({cells}) =>
-		names.some(name => hasYearLast(cells[table.columns[name]] ?? '')),
+		names.some(name => hasYearLast(withoutTime(cells[table.columns[name]] ?? ''))),
 	);
 	if (order || !needsOrder) return new DateReader(order);
 	const scout = {...table, columns: {...table.columns}};
 	const texts = new Set<string>();
 	const collect = (row: Row): void => {
-		for (const name of names) if (texts.size < 100_000) texts.add(row.text(scout.columns[name]));
+		for (const name of names) if (texts.size < 100_000) texts.add(withoutTime(row.text(scout.columns[name])));
 	};
 	for await (const _ of readRows(scout, new ReadLog(), collect));
-	const fits = (text: string, candidate: DateOrder): boolean => parseDate(text, candidate) !== undefined;
-	const dates = [...texts].filter(text => dateOrders.some(candidate => fits(text, candidate)));
-	const possible = dateOrders.filter(candidate => dates.every(text => fits(text, candidate)));
+	const possible = ordersThatFit([...texts]);
 	return new DateReader(possible.length === 1 ? possible[0] : undefined);
 }

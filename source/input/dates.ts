@@ -7,6 +7,9 @@ export type DateOrder = (typeof dateOrders)[number];
 
 /** Excel's serial number for 1970-01-01. */
 const serialOfDayZero = 25_569;
+/** Programs that have no type for a date alone add this time to it. */
+const midnight =
+	/[T\s,]+(0?0:00(:00(\.0+)?)?( ?AM)?|12:00(:00(\.0+)?)? ?A\.?M\.?|(오전|AM) 12:00(:00)?) ?(Z|UTC|[-+]\d\d(:?\d\d)?)?$/i;
 const yearLast = /^(\d\d?)[-./](\d\d?)[-./](\d{4}|\d\d)$/;
 
 function tidy(text: string): string {
@@ -15,7 +18,8 @@ function tidy(text: string): string {
 		return String(parseWhole(text, 'comma'));
 	return text
 		.normalize('NFKC')
-		.replace(/[T ]0?0:00(:00(\.0+)?)?(Z|[-+]\d\d:?\d\d)?$|(?<=^\d{5,8})[.,]0+$/, '')
+		.replace(midnight, '')
+		.replace(/(?<=^\d{5,8})[.,]0+$/, '')
 		.replace(/\s*\([월화수목금토일]\)$/, '')
 		.replace(/\s*[년월]\s*/g, '-')
 		.replace(/\.\s+/g, '.')
@@ -56,23 +60,40 @@ export function parseDate(text: string, order?: DateOrder): Day | undefined {
 	return plausibleDay(fullYear(parts[3]), Number(month), Number(day));
 }
 
-/** A month: 202011, 2020-11, 11/2020, Excel's `24-Oct` or `Oct-24`, or the date of its first day. */
+/** The orders in which every one of these texts that is a date at all is one. */
+export function ordersThatFit(texts: string[]): DateOrder[] {
+	const fits = (text: string, order: DateOrder): boolean => parseDate(text, order) !== undefined;
+	const dates = texts.filter(text => dateOrders.some(order => fits(text, order)));
+	return dateOrders.filter(order => dates.every(text => fits(text, order)));
+}
+
+function monthAt(year: string, number: number): Month | undefined {
+	const day = plausibleDay(fullYear(year), number, 1);
+	return day === undefined ? undefined : monthOf(day);
+}
+
+/** What a month with a short year can be: `01-19` and `19-01` only one thing, `11-12` two. */
+export function shortYearMonths(text: string): Month[] {
+	const [, first = '', second = ''] = /^(\d\d?)[-/](\d\d?)$/.exec(tidy(text)) ?? [];
+	const read = (year: string, month: string): Month | Month[] => monthAt(year, Number(month)) ?? [];
+	return [...new Set([read(first, second), read(second, first)].flat())];
+}
+
+/** A month: 202011, 2020-11, 11/2020, 11-20, Excel's `24-Oct` or `Oct-24`, or the date of its first day. */
 export function parseMonth(text: string, order?: DateOrder): Month | undefined {
 	const month = tidy(text);
-	const at = (year: string, number: number): Month | undefined => {
-		const day = plausibleDay(fullYear(year), number, 1);
-		return day === undefined ? undefined : monthOf(day);
-	};
+	const short = shortYearMonths(text);
+	if (short.length === 1) return short[0];
 	// Excel turns 2020.10 into 2020.1, so that one cannot be told from January.
 	if (/^\d{4}\.1$/.test(text)) return undefined;
 	const numeric = /^(\d{4})(\d\d)$/.exec(month) ?? /^(\d{4})[-./](\d\d?)$/.exec(month);
-	if (numeric) return at(numeric[1], Number(numeric[2]));
+	if (numeric) return monthAt(numeric[1], Number(numeric[2]));
 	const numberFirst = /^(\d\d?)[-/](\d{4})$/.exec(month);
-	if (numberFirst) return at(numberFirst[2], Number(numberFirst[1]));
+	if (numberFirst) return monthAt(numberFirst[2], Number(numberFirst[1]));
 	const yearFirst = /^(\d{4}|\d\d)[- ]([a-z]{3,9})$/i.exec(month);
-	if (yearFirst) return at(yearFirst[1], monthNumber(yearFirst[2]));
+	if (yearFirst) return monthAt(yearFirst[1], monthNumber(yearFirst[2]));
 	const nameFirst = /^([a-z]{3,9})[-. ](\d{4}|\d\d)$/i.exec(month);
-	if (nameFirst) return at(nameFirst[2], monthNumber(nameFirst[1]));
+	if (nameFirst) return monthAt(nameFirst[2], monthNumber(nameFirst[1]));
 	const day = parseDate(month, order);
 	return day !== undefined && firstDayOf(monthOf(day)) === day ? monthOf(day) : undefined;
 }

@@ -9,6 +9,8 @@ import type {InputFile} from './unpack.ts';
 /** A file that holds none of the datasets. In a folder it is skipped; named, it is refused. */
 export class UnknownFile extends Refusal {}
 
+export const whereToLook = '`subway-tui import --help` lists the files that it reads.';
+
 export interface HeadRow {
 	line: number;
 	cells: string[];
@@ -48,14 +50,18 @@ async function* withoutMark(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffe
 function detectDelimiter(text: string): string {
 	const declared = /^"?sep=([,;\t|])/i.exec(text);
 	if (declared) return declared[1];
-	const unquoted = text.slice(0, 8192).replace(/"[^"\r\n]*"/g, '');
+	// Quoted text, an indent and a decimal comma separate nothing.
+	const unquoted = text
+		.slice(0, 8192)
+		.replace(/"[^"\r\n]*"|^\t/gm, '')
+		.replace(/([;\t|] *-?[\d.]+),\d/g, '$1');
 	const counts = [',', ';', '\t', '|'].map(delimiter => ({delimiter, count: unquoted.split(delimiter).length}));
 	return counts.sort((a, b) => b.count - a.count)[0].delimiter;
 }
 
 function checkIsText(head: Buffer): void {
 	if (head.toString('latin1').trim() === '')
-		throw new UnknownFile('it is empty (nothing on line 1).', 'Download it again.');
+		throw new UnknownFile('it is empty (nothing on line 1).', 'Save or download it anew.');
 	if (head.toString('hex', 0, 4) === 'd0cf11e0') {
 		throw new UnknownFile('it is an old or protected Excel file.', 'Save it from Excel as .xlsx or "CSV UTF-8".');
 	}

@@ -45,11 +45,11 @@ export function readCount(row: Row, column: number, label: string, most: number,
 	const text = row.text(column);
 	const value = parseWhole(text, style);
 	if (Number.isInteger(value) && value >= 0 && value <= most) return value || 0;
-	if (text === '') throw new BadRow(`${label} is empty`);
+	if (text === '') throw new BadRow(`${label} is empty`, text);
 	let problem = `is over ${grouped(most)}, which cannot be right`;
 	if (value < 0) problem = 'is negative';
 	else if (/^\d+\.\d{3}$/.test(text)) problem = 'is ambiguous: its point may mark thousands or a fraction';
 	else if (Number.isNaN(value)) problem = 'is not a number';
 	else if (value <= most) problem = 'is not a whole number';
-	throw new BadRow(`${label} "${text}" ${problem}`);
+	throw new BadRow(`${label} "${text}" ${problem}`, text);
 }

@@ -1,8 +1,8 @@
 import {codeOf, Refusal} from '../model/errors.ts';
-import {openDocument, UnknownFile} from './document.ts';
+import {openDocument, UnknownFile, whereToLook} from './document.ts';
 import {describeFileError, type FoundFile} from './find-files.ts';
 import {ReadLog, type RejectedRow} from './read-log.ts';
-import {recognise, whereToLook} from './recognise.ts';
+import {recognise} from './recognise.ts';
 import {type ReadOptions, sampleMark} from './source.ts';
 import {type InputFile, unpack} from './unpack.ts';
 

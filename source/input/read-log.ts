@@ -21,7 +21,7 @@ export class ReadLog {
 			const [first] = this.rejected;
 			throw new Refusal(
 				`over ${grouped(limits.rejectedRows)} rows cannot be read, starting with line ${first.line}: ${first.reason}.`,
-				'Mend the file, or download it again.',
+				'Mend those rows, or check that it is the file you meant.',
 			);
 		}
 		// Going through a buffer lets go of the long string that a slice would keep alive.

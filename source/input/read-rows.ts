@@ -1,4 +1,5 @@
 import {Refusal} from '../model/errors.ts';
+import {counted} from '../model/wording.ts';
 import {CsvScanner} from './csv-scanner.ts';
 import {JsonRows} from './json-rows.ts';
 import {JsonScanner} from './json-scanner.ts';
@@ -18,23 +19,25 @@ export function isTotalLabel(text: string): boolean {
 	return /^(합\s*계|총\s*계|소\s*계|총\s*합계?|계|(grand |sub)?totals?|sum|(eind)?totaal):?$/i.test(text);
 }
 
+type Problem = Pick<BadRow, 'message' | 'cell'>;
+
 /** The reason that a row cannot be used, or undefined once it has been. */
-function attempt(row: Row, onRow: RowHandler): string | undefined {
+function attempt(row: Row, onRow: RowHandler): Problem | undefined {
 	try {
 		onRow(row);
 		return undefined;
 	} catch (error) {
-		if (error instanceof BadRow) return error.message;
+		if (error instanceof BadRow) return error;
 		throw error;
 	}
 }
 
 /** A cell too few or too many would move numbers into the wrong columns. Empty ones at the end are ordinary. */
-function widthProblem(row: Row, width: number | undefined): string | undefined {
+function widthProblem(row: Row, width: number | undefined): Problem | undefined {
 	if (width === undefined) return undefined;
 	let length = row.length;
 	while (length > width && row.text(length - 1) === '') length--;
-	return length === width ? undefined : `it has ${length} ${length === 1 ? 'cell' : 'cells'} where ${width} belong`;
+	return length === width ? undefined : {message: `it has ${counted(length, 'cell')} where ${width} belong`};
 }
 
 /** Titles above a header are passed over, but a row of data must never go unreported. */
@@ -81,18 +84,18 @@ function csvScanner<Name extends string>(table: Table<Name>, log: ReadLog, onRow
 		if (problem !== undefined && !isData(row)) return;
 		log.read++;
 		if (scanner.isUnterminated) checkLastRow(table, row, log, problem);
-		if (problem !== undefined) log.reject(row.line, problem, row.raw());
+		if (problem !== undefined) log.reject(row.line, problem.message, row.raw());
 	};
 	const scanner: CsvScanner = new CsvScanner(document.delimiter, document.decoder, onScanned);
 	return scanner;
 }
 
-function checkLastRow<Name extends string>(table: Table<Name>, row: Row, log: ReadLog, problem?: string): void {
+function checkLastRow<Name extends string>(table: Table<Name>, row: Row, log: ReadLog, problem?: Problem): void {
 	const last = row.length - 1;
 	const isShort = table.width === undefined || row.length < table.width;
 	// With all its cells there, only a fault in the last one can come from a cut.
-	if (problem !== undefined && (isShort || problem.includes(row.text(last) ? `"${row.text(last)}"` : 'is empty'))) {
-		throw new Refusal(`it is cut off in the middle of line ${row.line} (${problem}).`, 'Download it again.');
+	if (problem !== undefined && (isShort || problem.cell === row.text(last))) {
+		throw new Refusal(`it is cut off in the middle of line ${row.line} (${problem.message}).`, 'Download it again.');
 	}
 	const mayBeCut =
 		Object.values(table.columns).includes(last) && /\d$/.test(row.raw()) && !/^\d{8}$/.test(row.text(last));
@@ -111,7 +114,7 @@ function jsonScanner<Name extends string>(
 	return new JsonScanner(table.document.decoder, record => {
 		log.read++;
 		const problem = attempt(rows.load(record), onRow);
-		if (problem !== undefined) log.reject(record.line, `${problem} (record ${record.number})`, rows.raw());
+		if (problem !== undefined) log.reject(record.line, `${problem.message} (record ${record.number})`, rows.raw());
 	});
 }
 

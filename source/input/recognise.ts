@@ -1,5 +1,5 @@
 import {brought} from '../model/network.ts';
-import {type Document, UnknownFile} from './document.ts';
+import {type Document, UnknownFile, whereToLook} from './document.ts';
 import type {Reader, Source} from './source.ts';
 
 declare module '../model/network.ts' {
@@ -9,8 +9,6 @@ declare module '../model/network.ts' {
 }
 
 const sources = [...(await brought('sources')).values()].flat();
-
-export const whereToLook = '`subway-tui import --help` lists the files that it reads.';
 
 function firstLine({headRows, headText}: Document): string {
 	const text = headRows[0]?.cells.join(',') ?? headText.trim().split('\n', 1)[0];

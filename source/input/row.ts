@@ -12,7 +12,15 @@ export interface Row {
 }
 
 /** Thrown while reading a row, to reject it with this reason and go on with the next. */
-export class BadRow extends Error {}
+export class BadRow extends Error {
+	/** `cell` is the text of the cell at fault, if it is one that cannot be read. */
+	constructor(
+		reason: string,
+		readonly cell?: string,
+	) {
+		super(reason);
+	}
+}
 
 /** Also drops the apostrophe with which an export keeps a spreadsheet from running text as a formula. */
 export function cleanCell(text: string): string {

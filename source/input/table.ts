@@ -1,7 +1,7 @@
 import {Refusal} from '../model/errors.ts';
 import {nameKey, withoutBrackets} from '../model/names.ts';
 import {listed} from '../model/wording.ts';
-import type {Document, HeadRow} from './document.ts';
+import {type Document, type HeadRow, UnknownFile, whereToLook} from './document.ts';
 
 /** The columns that a source wants, each with the names that it goes by, most usual first. */
 export interface TableSpec<Name extends string> {
@@ -105,10 +105,11 @@ function noteNearMiss<Name extends string>(
 		4,
 	);
 	const where = document.format === 'json' ? 'its records lack' : `the header on line ${line} lacks`;
-	const refusal = new Refusal(
-		`it looks like ${spec.title}, but ${where} ${names}.`,
-		'Download it again, or save it with all its columns.',
-	);
+	// Any table may have a date, a time and two counts. Only the file itself has nearly all of its columns.
+	const refusal =
+		missing.length === 1 || closeness > 4
+			? new Refusal(`it looks like ${spec.title}, but ${where} ${names}.`, 'Save it with all its columns.')
+			: new UnknownFile(`it only resembles ${spec.title}: ${where} ${names}.`, whereToLook);
 	document.nearMisses.push({closeness, refusal});
 }
 

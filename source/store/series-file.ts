@@ -1,34 +1,37 @@
-import {readFileSync, statSync} from 'node:fs';
-import {readSeries, type SeriesFile} from '../input/series/read-series.ts';
+import {statSync} from 'node:fs';
+import type {SeriesFile} from '../input/series/read-series.ts';
 import {codeOf, Failure, messageOf, Refusal} from '../model/errors.ts';
 
 export type {DailySeries} from '../input/series/read-series.ts';
 
-/** Centuries of daily rows are far smaller. */
-const mostMegabytes = 16;
+let last: {version?: string; outcome: SeriesFile | Error} | undefined;
 
-/** The explorer asks for the same file at every key. */
-let last: {version: string; file: SeriesFile} | undefined;
-
-function load(path: string): SeriesFile {
-	const stats = statSync(path);
-	if (!stats.isFile()) throw new Refusal('it is not a file.', 'Name a CSV file with a date column and numbers.');
-	if (stats.size > mostMegabytes * 1024 * 1024) {
-		throw new Refusal(`it is over ${mostMegabytes} MB, too large for one row a day.`, 'Keep one row for each date.');
-	}
-	const version = `${path} ${stats.ino} ${stats.size} ${stats.mtimeMs}`;
-	if (last?.version !== version) last = {version, file: readSeries(readFileSync(path))};
-	return last.file;
+function explained(error: unknown, path: string): Error {
+	if (error instanceof Refusal) return new Failure(`${path}: ${error.message}`, error.nextStep);
+	if (!codeOf(error)) return error as Error;
+	const cause = codeOf(error) === 'ENOENT' ? 'there is no such file' : `it cannot be read (${messageOf(error)})`;
+	return new Failure(`${path}: ${cause}.`, 'Check the path given to --correlate.');
 }
 
-/** The daily series in a file. It is read where it lies, and never stored. */
-export function readSeriesFile(path: string): SeriesFile {
+/** A view cannot wait for a file, so a command has it read beforehand. It is read where it lies, and never stored. */
+export async function loadSeriesFile(path: string): Promise<void> {
+	let version: string | undefined;
 	try {
-		return load(path);
+		const stats = statSync(path);
+		if (!stats.isFile()) throw new Refusal('it is not a file.', 'Name a file with a date column and numbers.');
+		version = `${path} ${stats.ino} ${stats.size} ${stats.mtimeMs}`;
+		if (last?.version === version) return;
+		const {readSeries} = await import('../input/series/read-series.ts');
+		last = {version, outcome: await readSeries({path, location: path, size: stats.size, modifiedAt: stats.mtimeMs})};
 	} catch (error) {
-		if (error instanceof Refusal) throw new Failure(`${path}: ${error.message}`, error.nextStep);
-		if (!codeOf(error)) throw error;
-		const cause = codeOf(error) === 'ENOENT' ? 'there is no such file' : `it cannot be read (${messageOf(error)})`;
-		throw new Failure(`${path}: ${cause}.`, 'Check the path given to --correlate.');
+		last = {version, outcome: explained(error, path)};
 	}
+}
+
+/** What `loadSeriesFile` found. It looks at the file again, so that the explorer follows an edit. */
+export function readSeriesFile(path: string): SeriesFile {
+	const outcome = last?.outcome ?? new Error(`${path} was not loaded`);
+	void loadSeriesFile(path);
+	if (outcome instanceof Error) throw outcome;
+	return outcome;
 }

@@ -1,7 +1,10 @@
+import {readFileSync} from 'node:fs';
 import {gzipSync} from 'node:zlib';
 import {expect, test} from 'vitest';
+import {record as hoursOf, portalCsv} from '../seoul/hourly-files.ts';
 import {freshApp} from '../support/app.ts';
 import {dailyFile, dailyHeader} from '../support/seoul-files.ts';
+import {hasShared, realFile} from '../support/shared.ts';
 import {zipOf} from '../support/zip.ts';
 
 const good = '20190501,2호선,강남,100,90,20190504';
@@ -126,4 +129,45 @@ test('a file cut off where it cannot be proved gets a warning', async () => {
 	);
 	expect(files[0].message).toContain('2019-05-02 has 20 stops where other days have 60');
 	expect(files[1].message).toContain('Line 2, the last, has no line end');
+});
+
+test('a month with a short year is read where it can be only one, and else refused', async () => {
+	const app = freshApp();
+	const file = (month: string) => app.write(`${month}.csv`, portalCsv(hoursOf(`${month} 2호선 강남`, {8: [9, 3]})));
+	const {files} = await app.import(file('01-19'), file('11-12'), '--date-order', 'dmy');
+	expect(files).toMatchObject([
+		{status: 'imported', stored: 1},
+		{status: 'refused', message: expect.stringContaining('"11-12", which may be 2011-12 or 2012-11')},
+	]);
+	expect(await app.rows('sql', 'SELECT DISTINCT use_ym FROM subway_passengers_time')).toEqual([{use_ym: '201901'}]);
+});
+
+test('a last row with no line end is rejected, not taken for a cut, if its fault is before its last cell', async () => {
+	const app = freshApp();
+	const {files} = await app.import(app.write('a.csv', `${dailyFile(good)}20190502,2호선,강남,x,1,20190505`));
+	expect(files).toMatchObject([{status: 'imported', stored: 1, rejected: 1}]);
+});
+
+async function expectStranger(content: string | Buffer, said: string) {
+	const app = freshApp();
+	app.write('folder/may.csv', dailyFile(good));
+	const named = await app.import(app.write('folder/other.csv', content));
+	expect(named).toMatchObject({code: 1, files: [{status: 'refused', message: expect.stringContaining(said)}]});
+	expect(named.stderr).not.toMatch(/download/i);
+	expect(await app.import('folder')).toMatchObject({code: 0, files: [{status: 'imported'}, {status: 'skipped'}]});
+}
+
+test('a table that only resembles a known one is skipped in a folder, and refused when named', () =>
+	expectStranger('date,time,entries,exits\n2019-05-01,08:00,5,6\n', "only resembles the MTA's turnstile readings"));
+
+test.skipIf(!hasShared)("so is the MTA's file of fares, whose rows begin like those of a list of booths", () =>
+	expectStranger(readFileSync(realFile('nyc/awkward/fares_190209.csv')), 'swipes by fare'),
+);
+
+test('a known file that lacks a column is refused even in a folder, and is not called damaged', async () => {
+	const app = freshApp();
+	app.write('folder/week.csv', 'C/A,UNIT,SCP,DATE,TIME,ENTRIES\nA002,R051,02-00-00,05/04/2019,00:00:00,1\n');
+	const {code, files} = await app.import('folder');
+	expect({code, files}).toMatchObject({code: 1, files: [{status: 'refused'}]});
+	expect(files[0].message).toMatch(/lacks EXITS\. Save it with all its columns\.$/);
 });

@@ -15,17 +15,30 @@ test.each([
 		'20\u00a0190\u00a0501',
 		'2.0190501E+07',
 		'2019-05-01 (수)',
+		'2019-05-01 12:00:00 AM',
+		'May 1, 2019, 12:00\u202fa.m.',
+		'2019-05-01 오전 12:00:00',
+		'2019-05-01 00:00:00+09',
 	],
 ])('%s is 1 May 2019', text => {
 	expect(formatDay(parseDate(text) as number)).toBe('2019-05-01');
 });
 
-test.each(['20190230', '2019-13-01', '201905', '20195', '01/05/2019', '2.019E+07', '00190501', 'soon', ''])(
-	'"%s" is not taken for a date',
-	text => {
-		expect(parseDate(text)).toBeUndefined();
-	},
-);
+test.each([
+	'20190230',
+	'2019-13-01',
+	'201905',
+	'20195',
+	'01/05/2019',
+	'2.019E+07',
+	'00190501',
+	'soon',
+	'',
+	'2019-05-01 12:00:00 PM',
+	'2019-05-01 12:00:00',
+])('"%s" is not taken for a date', text => {
+	expect(parseDate(text)).toBeUndefined();
+});
 
 test.each([
 	['202011', '2020-11'],
@@ -33,6 +46,10 @@ test.each([
 	['202 011', '2020-11'],
 	['44348', '2021-06'],
 	['24-Oct', '2024-10'],
+	['01-19', '2019-01'],
+	['19-01', '2019-01'],
+	['1/12', '2012-01'],
+	['12-12', '2012-12'],
 	['Oct-24', '2024-10'],
 	['2024년 10월', '2024-10'],
 	['2024-10-01', '2024-10'],
@@ -40,7 +57,7 @@ test.each([
 	expect(formatMonth(parseMonth(text) as number)).toBe(month);
 });
 
-test.each(['2020.1', '202013', '2024-10-24'])('"%s" is not taken for a month', text => {
+test.each(['2020.1', '202013', '11-12', '19-19', '5-3', '2024-10-24'])('"%s" is not taken for a month', text => {
 	expect(parseMonth(text)).toBeUndefined();
 });
 

@@ -1,5 +1,8 @@
+import {join} from 'node:path';
 import iconv from 'iconv-lite';
 import {beforeAll, expect, test} from 'vitest';
+import writeXlsxFile from 'write-excel-file/node';
+import {findFiles} from '../../source/input/find-files.ts';
 import {readSeries} from '../../source/input/series/read-series.ts';
 import {formatDay} from '../../source/model/calendar.ts';
 import {correlationOf} from '../../source/views/insights/correlate/association.ts';
@@ -14,7 +17,10 @@ const weather = [
 	...days.map(day => `108,서울,${formatDay(day)},${temperature(day)},${rain(day) || ''}`),
 	'',
 ].join('\r\n');
-const read = (...lines) => readSeries(Buffer.from(lines.join('\n')));
+const read = (...lines) => {
+	app.write('series.csv', lines.join('\n'));
+	return readSeries(findFiles(join(app.folder, 'series.csv'), {database: ''})[0]);
+};
 let app: App;
 
 beforeAll(async () => {
@@ -37,6 +43,19 @@ test("a planted 8% loss on wet days is recovered from the weather service's file
 	expect(notes[1]).toMatch(/^일강수량\(mm\): correlation -0\.[6-9]\d over \d+ days, more than chance/);
 	expect(notes[0]).toMatch(/^평균기온\(°C\): correlation -?0\.0\d .* no more than chance/);
 	for (const row of rows.slice(0, 5)) expect(Math.abs(row.effect_pct)).toBeLessThan(2);
+});
+
+test('a workbook gives what its sheet gives as CSV', async () => {
+	const data = days.map(day => [{value: new Date(formatDay(day)), format: 'yyyy-mm-dd'}, rain(day)]);
+	const book = await writeXlsxFile([
+		{sheet: 'About', data: [['Daily rainfall']]},
+		{sheet: 'Rain', data: [['date', 'mm'], ...data]},
+	]).toBuffer();
+	const csv = ['date,mm', ...days.map(day => `${formatDay(day)},${rain(day)}`)].join('\n');
+	const [{rows, notes}] = await app.panels('report', '--correlate', app.write('rain.xlsx', book));
+	expect(rows).toHaveLength(4);
+	expect(rows).toEqual(await app.rows('report', '--correlate', app.write('rain.csv', csv)));
+	expect(notes).toContain('Only Rain was read.');
 });
 
 test('unrelated series that drift slowly are called related about one time in twenty', () => {
@@ -82,8 +101,8 @@ test.each([
 	['a row of units', '지점,일시,비', '-,-,mm', '108,2019-05-13,1234.5', '108,2019-05-14,2'],
 	['its unit beside the numbers', 'date,rain (mm)', '2019-05-13,1234.5 mm', '2019-05-14,2mm'],
 	['no header, and a row twice', '2019-05-14,2', '2019-05-13,1234.5', '2019-05-14,2'],
-])('a file with %s is read', (_, ...lines) => {
-	const {series, notes} = read(...lines);
+])('a file with %s is read', async (_, ...lines) => {
+	const {series, notes} = await read(...lines);
 	expect(series.map(({values}) => [...values])).toEqual([
 		[
 			[dayOf('2019-05-13'), 1234.5],
@@ -101,8 +120,8 @@ test.each([
 	[[9.258, 0.125], 'date\tn', '2019-05-13\t9,258', '2019-05-14\t0,125'],
 	[[9258, 969], 'date,n', '2019-05-13,"9,258"', '2019-05-14,969'],
 	[[9.258, 969], 'date,n', '2019-05-13,9.258', '2019-05-14,969'],
-])('the other numbers of a file settle that 9.258 and its neighbour are %j', (expected, ...lines) => {
-	expect([...read(...lines).series[0].values.values()]).toEqual(expected);
+])('the other numbers of a file settle that 9.258 and its neighbour are %j', async (expected, ...lines) => {
+	expect([...(await read(...lines)).series[0].values.values()]).toEqual(expected);
 });
 
 test('CSV output warns of a column that was left out', async () => {
@@ -113,8 +132,8 @@ test('CSV output warns of a column that was left out', async () => {
 	expect(stderr).toContain('Left out: rain (mm)');
 });
 
-test('an empty temperature is missing, and lines that cannot be read are counted', () => {
-	const {series, notes} = read(
+test('an empty temperature is missing, and lines that cannot be read are counted', async () => {
+	const {series, notes} = await read(
 		'일시,기온,강수량',
 		'2019-05-01,,',
 		'2019-05-02,3,x',
@@ -140,7 +159,8 @@ test.each([
 	['units.csv', 'date,rain\n2019-05-01,0\n2019-05-02,3 mm\n2019-05-03,9 mm\n', 'rain, where 2 cells are not numbers'],
 	['two-towns.csv', 'date,mm\n2019-05-01,1\n2019-05-01,2\n', 'lines 2 and 3 are both for 2019-05-01'],
 	['ambiguous.csv', 'date,mm\n01/02/2019,1\n01/03/2019,2\n', 'days or months come first'],
-	['book.xlsx', 'PK\u0003\u0004\u0000\u0000', 'not a text file'],
+	['book.xlsx', 'PK\u0003\u0004\u0000\u0000', 'zip is cut off or damaged'],
+	['noise.bin', '\u0001\u0002\u0003', 'binary file'],
 ])('%s is refused by name, with its cause', async (name, content, cause) => {
 	if (content !== undefined) app.write(name, content);
 	const {code, stdout, stderr} = await app.run('report', '--correlate', name);

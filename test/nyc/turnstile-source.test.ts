@@ -31,6 +31,7 @@ test.each(
 			header,
 			'C/A,Unit,SCP,Station,Line Name,Division,Date,Time,Description,Entries,Exits',
 		),
+		'midnight after each date': plain.replace(/\/2019,/g, '/2019 12:00:00 AM,'),
 		'no header': plain.slice(header.length + 1),
 		'its rows newest first': turnstileFile(week.toReversed()),
 		'its routes in another order': plain.replaceAll('NQR456W', '456WNQR'),

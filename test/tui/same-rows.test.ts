@@ -1,6 +1,7 @@
 import {execFileSync} from 'node:child_process';
 import {beforeAll, expect, test} from 'vitest';
 import {parseFilters} from '../../source/model/filter-flags.ts';
+import {loadSeriesFile} from '../../source/store/series-file.ts';
 import {views} from '../../source/views/index.ts';
 import type {App} from '../support/app.ts';
 import {dataOf, fullApp, openExplorer} from './open-explorer.ts';
@@ -17,6 +18,7 @@ beforeAll(async () => {
 		'my rain.csv',
 		['date,rain', ...days.map(({period}, at) => `${period},${(at * 7) % 11}`)].join('\n'),
 	);
+	await loadSeriesFile(series);
 });
 
 /** Runs the copied text as a shell reads it. */

@@ -1,6 +1,10 @@
 import {Refusal} from '../../model/errors.ts';
 import {parseDecimal, parseWhole} from '../numbers.ts';
-import type {Line} from './split-lines.ts';
+
+export interface Line {
+	number: number;
+	cells: string[];
+}
 
 type DecimalMark = '.' | ',';
 

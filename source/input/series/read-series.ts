@@ -1,10 +1,14 @@
 import {type Day, formatDay} from '../../model/calendar.ts';
 import {Refusal} from '../../model/errors.ts';
 import {counted} from '../../model/wording.ts';
+import {CsvScanner} from '../csv-scanner.ts';
+import {ordersThatFit, parseDate} from '../dates.ts';
+import {type Document, openDocument} from '../document.ts';
+import type {FoundFile} from '../find-files.ts';
 import {parseDecimal} from '../numbers.ts';
-import {dateColumnOf, namesDates} from './date-column.ts';
-import {markAmong, type NumberColumn, numbersOf} from './number-column.ts';
-import {type Line, splitLines} from './split-lines.ts';
+import {cellsOf} from '../row.ts';
+import {unpack} from '../unpack.ts';
+import {type Line, markAmong, type NumberColumn, numbersOf} from './number-column.ts';
 
 export interface DailySeries {
 	name: string;
@@ -28,6 +32,49 @@ const isLabel = /^(지점(번호|코드)?|station|stn|id|index|unnamed.*|)$|hhmi
 /** The Korea Meteorological Administration leaves rain and snow empty on a day that had none. */
 const isEmptyWhenNone = /강수|적설/;
 const isMissing = /^(|-|na|n\/a|nan|null)$/i;
+
+/** Centuries of daily rows are far smaller. */
+const mostMegabytes = 16;
+
+const namesDates = (heading: string): boolean => /date|\bday\b|datum|일시|일자|날짜/i.test(heading);
+const isDate = (text: string): boolean => (parseDate(text, 'dmy') ?? parseDate(text, 'mdy')) !== undefined;
+
+async function linesOf({delimiter, decoder, open}: Document): Promise<Line[]> {
+	const lines: Line[] = [];
+	const scanner = new CsvScanner(delimiter, decoder, row => {
+		const cells = cellsOf(row);
+		if (cells.some(Boolean)) lines.push({number: row.line, cells});
+	});
+	let size = 0;
+	for await (const chunk of open()) {
+		size += chunk.length;
+		if (size > mostMegabytes * 1024 * 1024) {
+			throw new Refusal(`it is over ${mostMegabytes} MB, too large for one row a day.`, 'Keep one row for each date.');
+		}
+		scanner.write(chunk);
+	}
+	scanner.end();
+	return lines;
+}
+
+/** Finds the dates by their values, and never guesses between day and month. A line with none has undefined. */
+function datesOf(lines: Line[]): {column: number; days: Array<Day | undefined>} {
+	const sample = lines.slice(0, 60);
+	const merits = Array.from({length: Math.max(0, ...sample.map(line => line.cells.length))}, (_, column) => {
+		const texts = sample.map(line => line.cells[column] ?? '');
+		const dates = texts.filter(isDate);
+		// Five digits may be Excel's date, but as easily a count or a code: only the column's name can tell.
+		return texts.some(namesDates) ? dates.length * 2 : dates.filter(text => !/^\d{5}([.,]0+)?$/.test(text)).length;
+	});
+	const column = merits.indexOf(Math.max(1, ...merits));
+	if (column < 0) {
+		throw new Refusal('it has no column of dates.', 'Give it one row a day: a date such as 2019-05-17, then numbers.');
+	}
+	const texts = lines.map(line => line.cells[column] ?? '');
+	const [days, others = days] = ordersThatFit(texts).map(order => texts.map(text => parseDate(text, order)));
+	if (days?.every((day, index) => day === others[index])) return {column, days};
+	throw new Refusal('its dates do not settle whether days or months come first.', 'Write them as 2019-05-17.');
+}
 
 function onePerDay(lines: DatedLine[]): DatedLine[] {
 	const byDay = new Map<Day, DatedLine>();
@@ -68,11 +115,8 @@ function headerIndex(above: Line[], dateColumn: number): number {
 const leftOut = (what: string, lines: Line[]): string[] =>
 	lines.length > 0 ? [`Left out: ${counted(lines.length, 'line')} ${what}, from line ${lines[0].number}.`] : [];
 
-/** Reads any table with a date column and columns of numbers. */
-export function readSeries(bytes: Buffer): SeriesFile {
-	const {lines, delimiter} = splitLines(bytes);
-	if (lines.length === 0) throw new Refusal('it is empty.', 'Give it one row a day: a date, then numbers.');
-	const dates = dateColumnOf(lines);
+function seriesIn(lines: Line[], delimiter: string): SeriesFile {
+	const dates = datesOf(lines);
 	const start = dates.days.findIndex(day => day !== undefined);
 	const headerAt = headerIndex(lines.slice(0, start), dates.column);
 	const header = lines[headerAt]?.cells ?? lines[start].cells.map((_, column) => `column ${column + 1}`);
@@ -108,4 +152,21 @@ export function readSeries(bytes: Buffer): SeriesFile {
 		['it has dates, but no column of numbers beside them.', ...notes].join(' '),
 		'Add one, such as 1 or 0 for an event.',
 	);
+}
+
+/** Reads any table with a date column and columns of numbers. Of a workbook or a zip, the first that is one. */
+export async function readSeries(found: FoundFile): Promise<SeriesFile> {
+	let refusal: Refusal | undefined;
+	for await (const file of unpack(found)) {
+		try {
+			const document = await openDocument(file);
+			const read = seriesIn(await linesOf(document), document.delimiter);
+			if (file.path !== found.path) read.notes.push(`Only ${file.path.slice(found.path.length + 1)} was read.`);
+			return read;
+		} catch (error) {
+			if (!(error instanceof Refusal)) throw error;
+			refusal ??= error;
+		}
+	}
+	throw refusal ?? new Refusal('it is empty.', 'Give it one row a day: a date, then numbers.');
 }

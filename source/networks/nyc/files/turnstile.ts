@@ -145,6 +145,8 @@ export const nycTurnstile: Source<ReadingBatch> = {
 		const table = findNamed(document);
 		return table && readerFor(table, oneReadingARow(table));
 	},
+	describeStranger: ({headText}) =>
+		/^REMOTE, *STATION, *FF,/m.test(headText) ? "the MTA's weekly swipes by fare" : undefined,
 	recogniseByPosition(document) {
 		const older = findHeadless(document, cells => hasReadingAt(cells, 3), {columns: {}});
 		if (older) return readerFor(older, severalReadingsARow);
