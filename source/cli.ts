@@ -1,11 +1,23 @@
 import './networks/index.ts';
 import {readArguments} from './commands/arguments.ts';
+import {ProgressBar} from './commands/importing/progress-bar.ts';
 import {commands, findCommand} from './commands/index.ts';
 import {output} from './commands/output.ts';
 import {codeOf, Failure, messageOf, UsageError} from './model/errors.ts';
 import {didYouMean} from './model/suggest.ts';
+import {migrationEvents} from './store/migrations.ts';
 
 declare const PACKAGE_VERSION: string;
+
+let migrationBar: ProgressBar | undefined;
+migrationEvents.on('progress', (path, fraction) => {
+	if (fraction === 0) {
+		output.note(`Upgrading ${path} to this version's format. If it is stopped, the database stays as it was.`);
+		migrationBar = new ProgressBar();
+	}
+	if (fraction < 1) migrationBar?.show(fraction);
+	else migrationBar?.clear();
+});
 
 async function main(argv: string[]): Promise<number> {
 	const {name, rest} = findCommand(argv);

@@ -20,9 +20,14 @@ export function versionOf(db: Database): number {
 function remakeFacts(db: Database, version: number): void {
 	const shelves = allShelves();
 	const tell = (fraction: number): void => void migrationEvents.emit('progress', db.name, fraction);
-	for (const [index, shelf] of version < 6 ? shelves.entries() : []) {
-		tell(index / shelves.length / 2);
-		shelf.adopt(db, fileId => contributor(db, shelf, fileId));
+	const files = db.prepare<[], number>(`SELECT count(*) FROM files WHERE state = 'current'`).pluck().get() ?? 0;
+	const adopted = new Set<number>();
+	tell(0);
+	for (const shelf of version < 6 ? shelves : []) {
+		shelf.adopt(db, fileId => {
+			tell(adopted.add(fileId).size / files / 2);
+			return contributor(db, shelf, fileId);
+		});
 	}
 	dropFormat5(db);
 	// Lists come first, because the rules for counts look things up in them.

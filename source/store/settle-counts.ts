@@ -54,7 +54,10 @@ function settleStep(sides: Entry[][], step: number, last: number, verdict: Verdi
 	let kept: Entry[] = [];
 	for (const side of sides) {
 		const present = side.filter(each => each.rows[step] > 0);
-		if (present.length === 0) continue;
+		// Beside a file's own categories, its count of all riders is their total.
+		const isTotal =
+			!side[0].category && sides.some(([each]) => each.from === side[0].from && each.category && each.rows[step] > 0);
+		if (present.length === 0 || isTotal) continue;
 		const own = present.length === 1 ? present : withoutRepeats(present, step);
 		const {category, from} = own[0];
 		// All riders together include each category.

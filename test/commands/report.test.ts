@@ -188,8 +188,8 @@ describe('output', () => {
 	});
 
 	test.each([
-		'DELETE FROM daily_counts',
-		'WITH x AS (SELECT 1) DELETE FROM daily_counts RETURNING 1',
+		'DELETE FROM counts',
+		'WITH x AS (SELECT 1) DELETE FROM counts RETURNING 1',
 		'SELECT 1; DROP TABLE stops',
 		"ATTACH 'other.db' AS other",
 		"VACUUM INTO 'other.db'",

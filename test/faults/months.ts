@@ -19,10 +19,11 @@ export function contentsOf(path: string) {
 		return {
 			integrity: db.pragma('integrity_check', {simple: true}),
 			months: all(
-				`SELECT date / 100 AS month, count(*) AS rows, sum(boardings * stop_id + alightings) AS sum FROM daily_counts GROUP BY 1`,
+				`SELECT month, count(*) AS rows, sum(boardings * stop_id + alightings) AS sum FROM count_slots GROUP BY 1`,
 			),
+			evidence: all('SELECT month FROM contributions ORDER BY month'),
 			packed: all('SELECT month, length(day_counts) AS bytes FROM packed_months ORDER BY month'),
-			files: all(`SELECT path, stored FROM files WHERE status = 'imported' ORDER BY path`),
+			files: all(`SELECT path, stored FROM files WHERE state = 'current' ORDER BY path`),
 		};
 	} finally {
 		db.close();
@@ -34,6 +35,7 @@ export function firstFiles(whole: ReturnType<typeof contentsOf>, count: number) 
 	return {
 		integrity: 'ok',
 		months: whole.months.slice(0, count),
+		evidence: whole.evidence.slice(0, count),
 		packed: whole.packed.slice(0, count),
 		files: whole.files.slice(0, count),
 	};

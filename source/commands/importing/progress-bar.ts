@@ -18,16 +18,16 @@ export class ProgressBar {
 	#drawnAt?: number;
 
 	update({path, fraction, rows}: ImportProgress): void {
-		this.#draw(fraction, seconds => `${grouped(rows / seconds)} rows/s`, basename(path));
+		this.show(fraction, seconds => `${grouped(rows / seconds)} rows/s`, basename(path));
 	}
 
 	/** For downloads. `total` is infinite where it is not known. */
 	count(done: number, total: number, label: string): void {
 		const amount = Number.isFinite(total) ? `${grouped(done)} of ${grouped(total)}` : grouped(done);
-		this.#draw(done / total, () => amount, label);
+		this.show(done / total, () => amount, label);
 	}
 
-	#draw(fraction: number, amount: (seconds: number) => string, label: string): void {
+	show(fraction: number, amount = (_seconds: number): string => '', label = ''): void {
 		const now = performance.now();
 		if (!process.stderr.isTTY || process.env.TERM === 'dumb' || now - (this.#drawnAt ?? 0) < 80) return;
 		this.#drawnAt = now;
@@ -41,7 +41,9 @@ export class ProgressBar {
 			amount(seconds),
 			...(fraction > 0 ? [`${formatDuration((seconds * (1 - fraction)) / fraction)} left`] : []),
 			theme.dim(theme.text(label)),
-		].join('  ');
+		]
+			.filter(Boolean)
+			.join('  ');
 		process.stderr.write(`\r${cut(line, (process.stderr.columns || 80) - 1, '')}\x1b[K`);
 	}
 

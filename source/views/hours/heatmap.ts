@@ -25,13 +25,11 @@ export const heatmap = ridershipView({
 	alsoAccepts: ['scale'],
 	answer(ridership, filters) {
 		const selection = ridership.hourly(filters);
-		const cells = selection
-			.totals({group: byStation(ridership, filters), hour: hour => hour})
-			.map(total => ({
-				station: total.group,
-				hour: total.hour,
-				daily_average: measured(total, filters.measure) / total.days,
-			}));
+		const cells = selection.totals({group: byStation(ridership, filters), hour: hour => hour}).map(total => ({
+			station: total.group,
+			hour: total.hour,
+			daily_average: measured(total, filters.measure) / total.days,
+		}));
 		const cellsOf = group(cells, cell => cell.station);
 		const definition = `${measureTitle(filters)} in this hour, divided by the days that the station has data.`;
 		const columns: Column[] = [
