@@ -90,7 +90,8 @@ export function lint(files: Record<string, string>): string[] {
 	const loads = new Map<string, string[]>();
 	for (const [path, text] of Object.entries(files)) {
 		const edges: string[] = [];
-		const loaded = loaders.flatMap(loader => (text.includes(`brought('${loader.part}')`) ? loader.path : []));
+		const awaited = [...text.matchAll(/(?:brought|allBrought)\('(\w+)'/g)].map(match => match[1]);
+		const loaded = loaders.flatMap(loader => (awaited.includes(loader.part) ? loader.path : []));
 		for (const [, how, to] of text.matchAll(/(^(?:import|export) (?:[^;'=]*from )?|\bimport\()'([^']+)'/gm)) {
 			const owner = owners.find(([packages]) => packages.test(to))?.[1];
 			if (owner && layerOf(path) !== owner) faults.push(`${path}: only ${owner} may import ${to}`);

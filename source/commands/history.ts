@@ -1,11 +1,11 @@
 import {UsageError} from '../model/errors.ts';
 import {parseWholeNumber} from '../model/filter-values.ts';
-import {Data} from '../store/data.ts';
-import {type Database, openForReading, openTemporary} from '../store/database.ts';
+import type {Database} from '../store/database.ts';
 import {pastRuns} from '../store/history.ts';
 import {filesPanel, rejectedPanel, runsPanel} from '../views/history.ts';
 import type {Command} from './command.ts';
 import {printerFor, printingFlags, tableFormats} from './printing.ts';
+import {withAnyData} from './with-data.ts';
 
 function checkRun(db: Database, run: number): void {
 	if (pastRuns(db, {run}).length > 0) return;
@@ -29,19 +29,12 @@ export const command: Command = {
 			return text === undefined ? undefined : parseWholeNumber(flag, text);
 		});
 		// Runs that stored nothing are history too, so this does not ask for data.
-		const data = new Data(openForReading(invocation.database) ?? openTemporary());
-		try {
-			const {db} = data;
+		const panels = withAnyData(invocation.database, ({db}) => {
 			if (run !== undefined) checkRun(db, run);
-			const panels = data.read(() =>
-				invocation.has('rejected')
-					? [rejectedPanel(db, {run, top})]
-					: [runsPanel(db, {run, top}), filesPanel(db, {run, top})],
-			);
-			print(panels.map(panel => ({...panel, filters: {top}})));
-			return 0;
-		} finally {
-			data.close();
-		}
+			const part = {run, top};
+			return invocation.has('rejected') ? [rejectedPanel(db, part)] : [runsPanel(db, part), filesPanel(db, part)];
+		});
+		print(panels.map(panel => ({...panel, filters: {top}})));
+		return 0;
 	},
 };

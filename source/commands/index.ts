@@ -18,6 +18,7 @@ export const commands: Record<string, Entry> = {
 	undo: entry('Take back the latest import or fetch', () => import('./undo.ts')),
 	report: entry('Print charts and tables', () => import('./report.ts')),
 	check: entry('Look for gaps and contradictions in the data', () => import('./check.ts')),
+	networks: entry('List the networks, what each has and what it lacks', () => import('./networks.ts')),
 	history: entry('List past runs, their files and rejected rows', () => import('./history.ts')),
 	sql: entry('Run one read-only query', () => import('./sql.ts')),
 	export: entry('Write the public tables as Parquet or CSV', () => import('./export.ts')),

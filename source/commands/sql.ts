@@ -1,7 +1,7 @@
 import {Failure} from '../model/errors.ts';
 import {grouped} from '../model/wording.ts';
 import {formatCsv} from '../render/format-csv.ts';
-import {publicTables} from '../store/public-tables.ts';
+import {publicTables} from '../store/public-tables-reader.ts';
 import {runQuery} from '../store/query.ts';
 import {queryPanel} from '../views/query.ts';
 import type {Command} from './command.ts';

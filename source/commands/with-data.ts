@@ -1,3 +1,4 @@
+import {openForReading, openTemporary} from '../store/connection.ts';
 import {Data} from '../store/data.ts';
 import {nothingImported} from '../store/database.ts';
 
@@ -7,6 +8,16 @@ export async function withData<Result>(path: string, work: (data: Data) => Resul
 	if (!data) throw nothingImported(path);
 	try {
 		return await work(data);
+	} finally {
+		data.close();
+	}
+}
+
+/** Reads the database even if it holds nothing, or is not there. */
+export function withAnyData<Result>(path: string, read: (data: Data) => Result): Result {
+	const data = new Data(openForReading(path) ?? openTemporary());
+	try {
+		return data.read(() => read(data));
 	} finally {
 		data.close();
 	}

@@ -1,4 +1,4 @@
-import {brought} from '../model/network.ts';
+import {allBrought} from '../model/network.ts';
 import {type Document, UnknownFile, whereToLook} from './document.ts';
 import type {Reader, Source} from './source.ts';
 
@@ -8,7 +8,7 @@ declare module '../model/network.ts' {
 	}
 }
 
-const sources = [...(await brought('sources')).values()].flat();
+const sources = await allBrought('sources');
 
 function firstLine({headRows, headText}: Document): string {
 	const text = headRows[0]?.cells.join(',') ?? headText.trim().split('\n', 1)[0];

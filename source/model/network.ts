@@ -2,7 +2,6 @@ import type {Grain} from './grain.ts';
 
 /** A network's id, as `--network` takes it. */
 export type Network = string;
-export type RidershipNetwork = Network;
 
 export const measures = ['total', 'boardings', 'alightings'] as const;
 export type Measure = (typeof measures)[number];
@@ -79,6 +78,10 @@ export async function brought<Name extends keyof Parts>(name: Name): Promise<Map
 		load ? load().then(part => [id, part] as const) : [],
 	);
 	return new Map(await Promise.all(loading));
+}
+
+export async function allBrought<Name extends keyof Parts>(name: Name): Promise<FlatArray<Array<Parts[Name]>, 1>[]> {
+	return [...(await brought(name)).values()].flat();
 }
 
 export function networkOf(id: Network): Description {

@@ -2,7 +2,7 @@ import {daysIn, firstDayOf} from '../model/calendar.ts';
 import {UsageError} from '../model/errors.ts';
 import type {Filters} from '../model/filters.ts';
 import {type Grain, grains, hasDays, hasHours} from '../model/grain.ts';
-import {networkOf, type RidershipNetwork} from '../model/network.ts';
+import {type Network, networkOf} from '../model/network.ts';
 import {type Span, unitOf} from '../model/period.ts';
 import type {Stations} from '../model/stations.ts';
 import {type PackedMonth, presenceOf, type Resolution} from './packed-month.ts';
@@ -24,7 +24,7 @@ export class Ridership {
 	readonly grains: Grain[];
 
 	constructor(
-		readonly network: RidershipNetwork,
+		readonly network: Network,
 		readonly stations: Stations,
 		readonly source: CountSource,
 		readonly category = '',

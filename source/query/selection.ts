@@ -4,7 +4,7 @@ import {UsageError} from '../model/errors.ts';
 import type {Filters} from '../model/filters.ts';
 import type {Grain} from '../model/grain.ts';
 import {daypartOf, includesHour} from '../model/hours.ts';
-import type {Measure, RidershipNetwork} from '../model/network.ts';
+import type {Measure, Network} from '../model/network.ts';
 import {includesDay, overlapsMonth} from '../model/period.ts';
 import type {Stop} from '../model/place.ts';
 import {seasonOf} from '../model/seasons.ts';
@@ -63,7 +63,7 @@ export class Selection {
 	readonly #months: PackedMonth[];
 
 	constructor(
-		readonly network: RidershipNetwork,
+		readonly network: Network,
 		/** Which of the network's counts it is made from. */
 		readonly grain: Grain,
 		readonly resolution: Resolution,

@@ -1,18 +1,32 @@
 import {existsSync, readFileSync, statSync} from 'node:fs';
-import type {Network, RidershipNetwork} from '../model/network.ts';
-import type {Stations} from '../model/stations.ts';
-import {nycStations} from '../networks/nyc/store/stations.ts';
-import {seoulStations} from '../networks/seoul/store/stations.ts';
+import {groups} from 'd3-array';
+import type {Network} from '../model/network.ts';
+import {brought, networkOf} from '../model/network.ts';
+import {Stations} from '../model/stations.ts';
 import {Ridership} from '../query/ridership.ts';
+import {openCopy, openForReading} from './connection.ts';
 import {loadPackedMonths, storedGrains} from './counts.ts';
-import {type Database, openCopy, openForReading} from './database.ts';
+import type {Database} from './database.ts';
 import {explainDatabaseError} from './database-errors.ts';
 import {contentsOf} from './sample.ts';
+import {stopsOf} from './stops.ts';
 
-const stationsOf: Record<RidershipNetwork, (db: Database) => Stations> = {seoul: seoulStations, nyc: nycStations};
+declare module '../model/network.ts' {
+	interface Parts {
+		/** Its way of spelling stations, and of grouping stops into them. */
+		stations: (db: Database) => Stations;
+	}
+}
 
-/** How the kinds of each network's files begin. */
-const kindPrefixes: Record<Network, string[]> = {seoul: ['seoul-'], nyc: ['nyc-'], nl: ['ns-', 'rdt-', 'rdw-']};
+const ownStations = await brought('stations');
+
+/** Without rules of its own, the stops of one name are one station. */
+function stationsOf(db: Database, network: Network): Stations {
+	const own = ownStations.get(network);
+	if (own) return own(db);
+	const all = stopsOf(db, network).map(stop => ({...stop, lines: [stop.line], routes: [stop.line]}));
+	return new Stations(groups(all, stop => stop.name).map(([name, stops]) => ({name, stops})));
+}
 
 /** A database opened for reading, and what has been loaded from it. Views are given one of these. */
 export class Data {
@@ -67,22 +81,22 @@ export class Data {
 		});
 	}
 
-	/** The kinds of file that have been imported, such as `seoul-daily`. */
+	/** The kinds of file that have been imported. */
 	kinds(): string[] {
 		const query = `SELECT DISTINCT kind FROM files WHERE state = 'current' ORDER BY kind`;
 		return this.cached('kinds', () => this.db.prepare<[], string>(query).pluck().all());
 	}
 
 	hasNetwork(network: Network): boolean {
-		return this.kinds().some(kind => kindPrefixes[network].some(prefix => kind.startsWith(prefix)));
+		return this.kinds().some(kind => networkOf(network).kindPrefixes.some(prefix => kind.startsWith(prefix)));
 	}
 
 	/** Use it inside `read`: it loads more as it is asked. */
-	ridership(network: RidershipNetwork): Ridership {
+	ridership(network: Network): Ridership {
 		return this.cached(
 			`ridership ${network}`,
 			() =>
-				new Ridership(network, stationsOf[network](this.db), {
+				new Ridership(network, stationsOf(this.db, network), {
 					stored: storedGrains(this.db, network),
 					months: (grain, resolution, category) =>
 						this.cached(`months ${network} ${grain} ${resolution} ${category}`, () =>

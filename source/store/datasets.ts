@@ -1,9 +1,13 @@
-import {netherlandsDatasets} from '../networks/netherlands/store/datasets.ts';
-import {nycDatasets} from '../networks/nyc/store/datasets.ts';
-import {seoulDatasets} from '../networks/seoul/store/datasets.ts';
+import {allBrought} from '../model/network.ts';
 import type {Dataset, Shelf} from './dataset.ts';
 
-export const datasets: Dataset[] = [...seoulDatasets, ...nycDatasets, ...netherlandsDatasets];
+declare module '../model/network.ts' {
+	interface Parts {
+		datasets: Dataset[];
+	}
+}
+
+export const datasets = await allBrought('datasets');
 
 export function datasetOf(kind: string): Dataset {
 	const dataset = datasets.find(candidate => candidate.kind === kind);

@@ -1,8 +1,9 @@
 import {type Day, firstDayOf} from '../model/calendar.ts';
-import type {Resolution} from '../query/packed-month.ts';
+import {type Grain, hasDays} from '../model/grain.ts';
+import {openForReading} from './connection.ts';
 import {hasLastWord} from './contributions.ts';
 import {loadPackedMonths} from './counts.ts';
-import {type Database, openForReading} from './database.ts';
+import type {Database} from './database.ts';
 import {explainDatabaseError} from './database-errors.ts';
 import {datasetOf} from './datasets.ts';
 import {hashOfFingerprint, knownFile} from './file-log.ts';
@@ -24,17 +25,10 @@ export function hasRealData(path: string): boolean {
 	return readReal(path, () => true) ?? false;
 }
 
-/** The days that Seoul has data for, ascending. Hourly data covers every day of its months. */
-export function storedSeoulDays(path: string, resolution: Resolution): Day[] {
-	const months =
-		readReal(path, db =>
-			loadPackedMonths(db, {
-				network: 'seoul',
-				grain: resolution === 'daily' ? 'day' : 'month-hour',
-				resolution,
-				category: '',
-			}),
-		) ?? [];
+/** The days that a network has counts of this grain for, ascending. Month totals cover every day of their months. */
+export function storedDays(path: string, network: string, grain: Grain): Day[] {
+	const resolution = hasDays(grain) ? 'daily' : 'hourly';
+	const months = readReal(path, db => loadPackedMonths(db, {network, grain, resolution, category: ''})) ?? [];
 	return months.flatMap(({month, presence}) => {
 		const anyStop = presence.reduce((days, stop) => days | stop, 0);
 		return Array.from({length: 31}, (_, step) => step).flatMap(step =>

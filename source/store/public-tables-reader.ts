@@ -2,14 +2,22 @@ import {createHash} from 'node:crypto';
 import {setImmediate as breathe} from 'node:timers/promises';
 import {monthFromNumber} from '../model/calendar.ts';
 import {Failure} from '../model/errors.ts';
+import {allBrought} from '../model/network.ts';
 import {overlapsMonth, type Period} from '../model/period.ts';
 import {Data} from './data.ts';
 import type {Database} from './database.ts';
 import {explainDatabaseError} from './database-errors.ts';
 import {versionOf} from './migrations.ts';
 import type {PublicTable} from './public-tables.ts';
-import {origins} from './public-tables-origins.ts';
 import {contentsOf} from './sample.ts';
+
+declare module '../model/network.ts' {
+	interface Parts {
+		tables: PublicTable[];
+	}
+}
+
+export const publicTables = await allBrought('tables');
 
 export type Value = string | number | null;
 
@@ -63,7 +71,7 @@ export class PublicTablesReader {
 		// A migration may redefine a view, so the format is part of every version.
 		const format = versionOf(this.db);
 		return this.db
-			.prepare<[], [number | null, string]>(`SELECT * FROM (${origins[table.name].versions}) ORDER BY 1`)
+			.prepare<[], [number | null, string]>(`SELECT * FROM (${table.versions}) ORDER BY 1`)
 			.raw()
 			.all()
 			.map(([month, version]) => ({
@@ -96,9 +104,9 @@ export class PublicTablesReader {
 	 * A condition on a view's text dates cannot use an index. So the view's own definition is run with the tables
 	 * behind it narrowed to the month, which also keeps it the only definition.
 	 */
-	#query({name, columns}: PublicTable): string {
+	#query({name, columns, narrowed = {}}: PublicTable): string {
 		const view = this.db.prepare<[string], string>('SELECT sql FROM sqlite_schema WHERE name = ?').pluck().get(name);
-		const tables = Object.entries(origins[name].narrowed ?? {}).map(
+		const tables = Object.entries(narrowed).map(
 			([stored, condition]) => `${stored} AS NOT MATERIALIZED (SELECT * FROM main.${stored} WHERE ${condition})`,
 		);
 		const definition = String(view).replace(/^CREATE VIEW (.*?)\bAS\b(.*)$/s, '$1 AS ($2\n)');

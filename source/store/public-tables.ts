@@ -1,3 +1,5 @@
+import type {Grain} from '../model/grain.ts';
+
 /** `day` is YYYYMMDD and `month` YYYYMM, both as text. `time` is ISO 8601 with its offset. `boolean` is 0 or 1. */
 export type ValueKind = 'text' | 'day' | 'month' | 'time' | 'integer' | 'decimal' | 'boolean';
 
@@ -12,80 +14,18 @@ export interface PublicTable {
 	columns: PublicColumn[];
 	/** The column that puts a row in a month. A table without one is a snapshot. */
 	datedBy?: string;
+	/**
+	 * Selects each month (YYYYMM, or null for a snapshot) with a version, without reading its rows. A version
+	 * must change whenever the rows do. If it changes when they do not, that only costs a comparison.
+	 */
+	versions: string;
+	/** The stored tables behind the view, each with the indexed condition that keeps only `@month`. */
+	narrowed?: Record<string, string>;
 }
 
-function table(name: string, kinds: Record<string, ValueKind>, datedBy?: string): PublicTable {
-	return {name, columns: Object.entries(kinds).map(([name, kind]) => ({name, kind})), datedBy};
-}
+export const columnsOf = (kinds: Record<string, ValueKind>): PublicColumn[] =>
+	Object.entries(kinds).map(([name, kind]) => ({name, kind}));
 
-const stop = {line_no: 'text', station_name: 'text'} as const;
-const passengers = {pass_in: 'integer', pass_out: 'integer', reg_date: 'day'} as const;
-
-export const publicTables: readonly PublicTable[] = [
-	table('subway_passengers', {use_date: 'day', ...stop, ...passengers}, 'use_date'),
-	table('subway_passengers_time', {use_ym: 'month', ...stop, time_term: 'text', ...passengers}, 'use_ym'),
-	table('subway_info', {
-		station_name: 'text',
-		line_no: 'text',
-		station_cd: 'text',
-		station_cd_external: 'text',
-		station_ename: 'text',
-		station_cname: 'text',
-		station_jname: 'text',
-	}),
-	table(
-		'nyc_station_days',
-		{date: 'day', station: 'text', routes: 'text', entries: 'integer', exits: 'integer'},
-		'date',
-	),
-	table('nyc_station_seasons', {
-		station: 'text',
-		routes: 'text',
-		season: 'text',
-		daypart: 'text',
-		avg_entries: 'decimal',
-		avg_exits: 'decimal',
-		latitude: 'decimal',
-		longitude: 'decimal',
-	}),
-	table(
-		'ns_departures',
-		{
-			station: 'text',
-			train_category: 'text',
-			direction: 'text',
-			planned_departure: 'time',
-			actual_departure: 'time',
-			delay_seconds: 'integer',
-			status: 'text',
-			cancelled: 'boolean',
-			ingested_at: 'time',
-		},
-		'planned_departure',
-	),
-	table(
-		'delay_summary',
-		{
-			station: 'text',
-			date: 'day',
-			train_category: 'text',
-			avg_delay_seconds: 'decimal',
-			max_delay_seconds: 'integer',
-			total_departures: 'integer',
-			on_time_pct: 'decimal',
-		},
-		'date',
-	),
-	table('rdw_vehicles', {
-		kenteken: 'text',
-		voertuigsoort: 'text',
-		merk: 'text',
-		handelsbenaming: 'text',
-		eerste_kleur: 'text',
-		aantal_deuren: 'integer',
-		aantal_zitplaatsen: 'integer',
-		catalogusprijs: 'integer',
-		datum_eerste_toelating: 'day',
-		vervaldatum_apk: 'day',
-	}),
-];
+/** The versions of a network's counts. `also` selects whatever else its rows depend on. */
+export const countVersions = (network: string, grain: Grain, also = `''`): string =>
+	`SELECT month, version || ${also} FROM packed_months WHERE network = '${network}' AND grain = '${grain}' AND category = '' GROUP BY month`;

@@ -1,5 +1,6 @@
 import {messageOf} from '../model/errors.ts';
-import {type Database, databaseExists, openForWriting, openTemporary} from './database.ts';
+import {databaseExists, openForWriting, openTemporary} from './connection.ts';
+import type {Database} from './database.ts';
 import {explainDatabaseError} from './database-errors.ts';
 import {takeTurn, type Waiting} from './lock.ts';
 
@@ -16,7 +17,7 @@ export interface Run {
 }
 
 export interface RunOptions extends Waiting {
-	/** For the history: "import", "fetch seoul-daily". It must hold no secret. */
+	/** For the history: "import", or "fetch" and its source. It must hold no secret. */
 	command: string;
 	/** Does all the work, then takes it back. */
 	isDryRun?: boolean;

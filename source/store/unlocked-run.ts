@@ -1,5 +1,5 @@
 import {messageOf} from '../model/errors.ts';
-import {openForWriting} from './database.ts';
+import {openForWriting} from './connection.ts';
 import {explainDatabaseError} from './database-errors.ts';
 import {takeTurn, type Waiting} from './lock.ts';
 import {type Outcome, type RunOptions, withRun} from './runs.ts';

@@ -1,5 +1,6 @@
 import {type Day, monthNames, monthOf, monthOfYear, runsOf} from '../model/calendar.ts';
 import type {Filters} from '../model/filters.ts';
+import {hasDays} from '../model/grain.ts';
 import {compareNames} from '../model/names.ts';
 import {networkOf} from '../model/network.ts';
 import type {Column, Panel, Row} from '../model/panel.ts';
@@ -36,7 +37,7 @@ function selectionsFor(ridership: Ridership, {view, filters, basis}: Panel, row:
 }
 
 function daysOf(ridership: Ridership, selection: Selection, row: Row): Day[] {
-	const isMonthly = selection.resolution === 'hourly' && !ridership.hasHoursByDay;
+	const isMonthly = !hasDays(selection.grain);
 	const months = new Set(isMonthly ? selection.totals({period: monthOf}).map(total => total.period) : []);
 	const days = isMonthly
 		? ridership.days('hourly').filter(day => months.has(monthOf(day)))

@@ -49,6 +49,8 @@ export interface OwnViews {
 	insteadOfCounts?: {
 		overview(isFiltered: boolean): View[];
 		coverage(data: Data, filters: Filters): Row[];
+		/** Those with data, ascending. */
+		days(data: Data): Day[];
 		sources(data: Data, panel: Panel, row: Row, narrowed: Filters): Sources;
 		properNames(data: Data, filters: Filters): Filters;
 		/** Those with data, busiest first. */

@@ -1,8 +1,9 @@
 import {expect, test} from 'vitest';
 import {notePoll} from '../../source/networks/netherlands/store/polls.ts';
 import {departureChecks} from '../../source/networks/netherlands/views/checks.ts';
+import {openForWriting} from '../../source/store/connection.ts';
 import {Data} from '../../source/store/data.ts';
-import {type Database, openForWriting} from '../../source/store/database.ts';
+import type {Database} from '../../source/store/database.ts';
 import {type App, freshApp} from '../support/app.ts';
 import {archive, reply, saved, stationList, train} from './files.ts';
 

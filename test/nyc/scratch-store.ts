@@ -3,8 +3,8 @@ import {tmpdir} from 'node:os';
 import {join} from 'node:path';
 import {findFiles} from '../../source/input/find-files.ts';
 import {readFiles} from '../../source/input/read-files.ts';
+import {openTemporary} from '../../source/store/connection.ts';
 import {Data} from '../../source/store/data.ts';
-import {openTemporary} from '../../source/store/database.ts';
 import {importFiles} from '../../source/store/importer.ts';
 
 /** Every fact, under names and not ids, so that two databases compare. */

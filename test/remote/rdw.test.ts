@@ -1,5 +1,5 @@
 import {describe, expect, test} from 'vitest';
-import {openForWriting} from '../../source/store/database.ts';
+import {openForWriting} from '../../source/store/connection.ts';
 import {allowConcurrentTests, faults, reply, until} from '../support/stand-in.ts';
 import {offsetOf, rdwStandIn, vehicles} from '../support/stand-in-dutch.ts';
 

@@ -1,5 +1,6 @@
 import {beforeAll, describe, expect, test} from 'vitest';
-import {type PublicTable, publicTables} from '../../source/store/public-tables.ts';
+import type {PublicTable} from '../../source/store/public-tables.ts';
+import {publicTables} from '../../source/store/public-tables-reader.ts';
 import {openSqlite} from '../../source/store/sqlite.ts';
 import {type App, freshApp} from '../support/app.ts';
 import {hasPostgres} from '../support/postgres.ts';

@@ -1,8 +1,8 @@
 import {readFileSync} from 'node:fs';
 import {join} from 'node:path';
 import {expect, test} from 'vitest';
+import {openTemporary} from '../../source/store/connection.ts';
 import {Data} from '../../source/store/data.ts';
-import {openTemporary} from '../../source/store/database.ts';
 import {projectRoot} from '../support/shared.ts';
 import {keyTable, labelOf, openExplorer} from './open-explorer.ts';
 

@@ -3,8 +3,8 @@ import stringWidth from 'string-width';
 import {expect, test} from 'vitest';
 import {withoutStyles} from '../../source/render/text.ts';
 import {createTheme} from '../../source/render/theme.ts';
+import {openTemporary} from '../../source/store/connection.ts';
 import {Data} from '../../source/store/data.ts';
-import {openTemporary} from '../../source/store/database.ts';
 import {dataOf, fullApp, keyTable, onTerminal, openExplorer, reduce, sparseApp} from './open-explorer.ts';
 
 const known = Object.values(keyTable).flatMap(bindings => bindings.flatMap(binding => binding.keys));

@@ -1,4 +1,4 @@
-import {brought} from '../../model/network.ts';
+import {allBrought} from '../../model/network.ts';
 import type {Flag, Invocation} from '../command.ts';
 import type {Log} from '../watching/log.ts';
 import type {Job} from '../watching/schedule.ts';
@@ -31,4 +31,4 @@ declare module '../../model/network.ts' {
 	}
 }
 
-export const services = [...(await brought('services')).values()].flat();
+export const services = await allBrought('services');

@@ -4,7 +4,7 @@ import {listed} from '../../model/wording.ts';
 import {patienceFromEnvironment} from '../../remote/patience.ts';
 import {parseS3Address} from '../../remote/s3/address.ts';
 import {Bucket} from '../../remote/s3/bucket.ts';
-import {databaseExists} from '../../store/database.ts';
+import {databaseExists} from '../../store/connection.ts';
 import type {Invocation} from '../command.ts';
 import type {Feed} from '../fetching/feed.ts';
 import {services} from '../fetching/service.ts';

@@ -19,6 +19,8 @@ const netherlands: Description = {
 
 addNetwork(netherlands, {
 	sources: async () => (await import('./files/index.ts')).netherlandsSources,
+	datasets: async () => (await import('./store/datasets.ts')).netherlandsDatasets,
+	tables: async () => (await import('./store/public-tables.ts')).tables,
 	views: async () => (await import('./views/index.ts')).dutchViews,
 	tabs: async () => (await import('./tabs.ts')).dutchTabs,
 	services: async () => [

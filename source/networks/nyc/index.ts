@@ -53,6 +53,9 @@ const nyc: Description = {
 
 addNetwork(nyc, {
 	sources: async () => (await import('./files/index.ts')).nycSources,
+	datasets: async () => (await import('./store/datasets.ts')).nycDatasets,
+	stations: async () => (await import('./store/stations.ts')).nycStations,
+	tables: async () => (await import('./store/public-tables.ts')).tables,
 	views: async () => (await import('./views/audit.ts')).nycViews,
 	doubts: async () => (await import('./views/doubtful-counters.ts')).doubtfulCounterNotes,
 	tabs: async () => ({dataPanes: [{id: 'audit', name: 'Counter audit', view: 'audit', isSlow: true}]}),

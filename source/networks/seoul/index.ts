@@ -58,6 +58,9 @@ const seoul: Description = {
 
 addNetwork(seoul, {
 	sources: async () => (await import('./files/index.ts')).seoulSources,
+	datasets: async () => (await import('./store/datasets.ts')).seoulDatasets,
+	stations: async () => (await import('./store/stations.ts')).seoulStations,
+	tables: async () => (await import('./store/public-tables.ts')).tables,
 	views: async () => (await import('./checks.ts')).seoulViews,
 	services: async () => [(await import('./fetch/fetch.ts')).seoulService],
 });

@@ -3,8 +3,8 @@ import {join} from 'node:path';
 import {codeOf, Failure, messageOf} from '../../model/errors.ts';
 import {describePeriod, type Period} from '../../model/period.ts';
 import {takeTurn, type Waiting} from '../../store/lock.ts';
-import {type PublicColumn, publicTables} from '../../store/public-tables.ts';
-import {type Part, PublicTablesReader, type Value, wholeTable} from '../../store/public-tables-reader.ts';
+import type {PublicColumn} from '../../store/public-tables.ts';
+import {type Part, PublicTablesReader, publicTables, type Value, wholeTable} from '../../store/public-tables-reader.ts';
 import {partName} from '../part-name.ts';
 import {ExportFolder, ownFolder} from './export-folder.ts';
 

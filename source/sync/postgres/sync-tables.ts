@@ -1,6 +1,6 @@
 import {Failure} from '../../model/errors.ts';
-import {type PublicTable, publicTables} from '../../store/public-tables.ts';
-import {isInPeriod, type Part} from '../../store/public-tables-reader.ts';
+import type {PublicTable} from '../../store/public-tables.ts';
+import {isInPeriod, type Part, publicTables} from '../../store/public-tables-reader.ts';
 import {partName} from '../part-name.ts';
 import {isSameDigest} from './digest.ts';
 import {Ledger, ledgerTable} from './ledger.ts';

@@ -1,5 +1,4 @@
-import {publicTables} from '../../store/public-tables.ts';
-import {isInPeriod} from '../../store/public-tables-reader.ts';
+import {isInPeriod, publicTables} from '../../store/public-tables-reader.ts';
 import {partName} from '../part-name.ts';
 import {type Digest, isSameDigest} from './digest.ts';
 import {type SessionOptions, withSession} from './session.ts';

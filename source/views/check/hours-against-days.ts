@@ -1,5 +1,4 @@
 import {formatMonth, type Month} from '../../model/calendar.ts';
-import {gatesOf} from '../../model/network.ts';
 import {describeMonths, spanOfMonth} from '../../model/period.ts';
 import {counted, grouped, listed} from '../../model/wording.ts';
 import type {PackedMonth} from '../../query/packed-month.ts';
@@ -68,7 +67,7 @@ function describeContradiction({month, contradictions}: Comparison): Finding {
 
 /** For a network that publishes the same taps twice, by day and by hour. */
 export function hoursAgainstDays(ridership: Ridership): Finding[] {
-	if (gatesOf(ridership.network).grains.length < 2) return [];
+	if (!ridership.grains.includes('day')) return [];
 	const withHours = new Set(ridership.months('hourly').map(packed => packed.month));
 	const compared = ridership
 		.months('daily')

@@ -1,4 +1,5 @@
 import {formatDay} from '../../model/calendar.ts';
+import {type Grain, hasDays, hasHours} from '../../model/grain.ts';
 import {type Gates, gatesOf} from '../../model/network.ts';
 import {describeMonths} from '../../model/period.ts';
 import {listed} from '../../model/wording.ts';
@@ -37,10 +38,19 @@ function excerptCaveats(selection: Selection): string[] {
 		: [];
 }
 
-/** Where several kinds of file could answer: which did, or what only another has. */
+const sourceNames: Record<Grain, string> = {
+	day: 'daily data',
+	'day-hour': 'data by day and hour',
+	'month-hour': 'hourly data',
+	month: 'month totals',
+};
+
+/** Names the source, unless it is the only one that has days. Then it says which months only the hourly data has. */
 function sourceCaveats(ridership: Ridership, selection: Selection): string[] {
-	if (gatesOf(ridership.network).grains.length < 2) return [];
-	if (selection.resolution === 'hourly') return [`From the hourly data of ${describeMonths(selection.months())}.`];
+	const rivals = ridership.grains.filter(selection.resolution === 'daily' ? hasDays : hasHours);
+	if (!hasDays(selection.grain) || rivals.length > 1)
+		return [`From the ${sourceNames[selection.grain]} of ${describeMonths(selection.months())}.`];
+	if (!ridership.grains.includes('month-hour')) return [];
 	const daily = new Set(ridership.months('daily').map(packed => packed.month));
 	const hourlyOnly = ridership
 		.hourly({...selection.filters, days: undefined})

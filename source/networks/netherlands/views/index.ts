@@ -5,8 +5,8 @@ import type {Panel, Row} from '../../../model/panel.ts';
 import {clip, spanOfMonth} from '../../../model/period.ts';
 import {counted} from '../../../model/wording.ts';
 import type {Data} from '../../../store/data.ts';
-import {departuresBehind, filesBehindVehicles} from '../../../store/provenance.ts';
 import type {OwnViews, Sources} from '../../../views/view.ts';
+import {departuresBehind, filesBehindVehicles} from '../store/provenance.ts';
 import {registerSize} from '../store/vehicle-counts.ts';
 import {board} from './board.ts';
 import {departureChecks} from './checks.ts';
@@ -61,6 +61,7 @@ export const dutchViews: OwnViews = {
 	insteadOfCounts: {
 		overview: isFiltered => (isFiltered ? [delays] : [delays, vehicles]),
 		coverage,
+		days: data => selectDepartures(data, {}).days,
 		sources,
 		properNames,
 		stations: data => dutchStationChoices(data).map(each => ({...each, detail: counted(each.departures, 'departure')})),

@@ -18,7 +18,7 @@ import {describePeriod, type Period, parsePeriod} from '../../../model/period.ts
 import {counted, listed} from '../../../model/wording.ts';
 import type {Resolution} from '../../../query/packed-month.ts';
 import {Transient} from '../../../remote/patience.ts';
-import {storedSeoulDays} from '../../../store/last-stored.ts';
+import {storedDays} from '../../../store/last-stored.ts';
 import {SeoulApi} from './api.ts';
 import {missingSteps, seoulSteps, stepsIn, todayInSeoul, workBack} from './dates.ts';
 
@@ -30,7 +30,9 @@ const mostFailures = 3;
 
 async function stepsToFetch(feed: Feed, resolution: Resolution, today: Day, period?: Period): Promise<number[]> {
 	if (!period) {
-		const stored = await oneAtATime(() => storedSeoulDays(feed.database, resolution));
+		const stored = await oneAtATime(() =>
+			storedDays(feed.database, 'seoul', resolution === 'daily' ? 'day' : 'month-hour'),
+		);
 		return missingSteps(seoulSteps[resolution], stored, today);
 	}
 	const steps = stepsIn(seoulSteps[resolution], period, today);
@@ -133,7 +135,7 @@ export const seoulService: Service = {
 				const fetched = await fetchSeoul(api, feed, 'daily');
 				if (fetched.failures.length > 0) return fetched;
 				for (const note of fetched.notes.splice(0)) log.info(note);
-				const hasHours = await oneAtATime(() => storedSeoulDays(feed.database, 'hourly').length > 0);
+				const hasHours = await oneAtATime(() => storedDays(feed.database, 'seoul', 'month-hour').length > 0);
 				return hasHours ? fetchSeoul(api, feed, 'hourly') : fetched;
 			});
 			return ['Seoul each night', job];

@@ -1,4 +1,5 @@
 import {firstDayOf, lastDayOf, type Month, monthOf, weekdayNames, weekdayOf} from '../../../model/calendar.ts';
+import {hasDays} from '../../../model/grain.ts';
 import {type Period, spanOfMonth} from '../../../model/period.ts';
 import type {Ridership} from '../../../query/ridership.ts';
 import type {Selection} from '../../../query/selection.ts';
@@ -54,7 +55,7 @@ export function selectionsOf(ridership: Ridership, filters: NetworkFilters, peri
 		const needsDays = by === 'weekday' && !(ridership.hasHoursByDay && (filters.hours || filters.daypart));
 		return needsDays ? ridership.daily({...filters, period}) : ridership.select({...filters, period});
 	});
-	const isMixMatched = ridership.hasHoursByDay || [earlier, later].every(({resolution}) => resolution === 'daily');
+	const isMixMatched = hasDays(earlier.grain) && hasDays(later.grain);
 	const partial = partialDays(ridership);
 	const kindOfDay: KindOfDay = day => {
 		if (!isMixMatched) return 'Day';
