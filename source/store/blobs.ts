@@ -1,4 +1,4 @@
-import {crc32, deflateSync, inflateSync} from 'node:zlib';
+import {brotliCompressSync, brotliDecompressSync, constants, crc32} from 'node:zlib';
 import type {Database} from './database.ts';
 import {damaged} from './database-errors.ts';
 
@@ -22,13 +22,14 @@ export function verify(db: Database, what: string, checksum: number, blobs: Arra
 	if (checksumOf(blobs) !== checksum) throw damaged(db.name, `${what} fail their checksum`);
 }
 
+const chunkSize = 1 << 18;
 const arrayTypes = {Uint8Array, Uint32Array, Int32Array, Float64Array};
 type ArrayName = keyof typeof arrayTypes;
 type Header = [values: object, arrays: Array<[key: string, type: ArrayName, bytes: number]>];
 
 /**
  * An object of JSON values and typed arrays as one blob: a line of JSON, then the arrays' bytes, little-endian.
- * The zlib stream around them has its own checksum.
+ * That is packed with Brotli, whose lowest setting is five times as fast as zlib's, and a CRC-32 goes in front.
  */
 export function encode(value: object): Buffer {
 	const entries = Object.entries(value);
@@ -41,16 +42,13 @@ export function encode(value: object): Buffer {
 		Buffer.from(`${JSON.stringify(header)}\n`),
 		...arrays.map(([, array]) => blobOf(array)),
 	]);
-	return deflateSync(bytes, {level: 1, chunkSize: 1 << 18});
+	const packed = brotliCompressSync(bytes, {chunkSize, params: {[constants.BROTLI_PARAM_QUALITY]: 0}});
+	return Buffer.concat([blobOf(Uint32Array.of(crc32(packed))), packed]);
 }
 
 export function decode<Value>(db: Database, what: string, blob: Buffer): Value {
-	let bytes: Buffer;
-	try {
-		bytes = inflateSync(blob, {chunkSize: 1 << 18});
-	} catch {
-		throw damaged(db.name, `${what} fail their checksum`);
-	}
+	verify(db, what, blob.length < 4 ? -1 : blob.readUInt32LE(), [blob.subarray(4)]);
+	const bytes = brotliDecompressSync(blob.subarray(4), {chunkSize});
 	let at = bytes.indexOf('\n') + 1;
 	const [values, arrays]: Header = JSON.parse(bytes.toString('utf8', 0, at));
 	const entries = arrays.map(([key, type, length]) => {

@@ -66,8 +66,7 @@ export class Races {
 	async views(...otherFolders: string[]) {
 		timeCommand('import', ...otherFolders, '--db', this.ours);
 		const csv = join(this.scratch, 'hourly.csv');
-		const select =
-			'SELECT month, line, name AS station, hour, boardings, alightings FROM hourly_counts JOIN stops ON id = stop_id';
+		const select = `SELECT month, line, station, slot AS hour, boardings, alightings FROM count_slots WHERE grain = 'month-hour'`;
 		execFileSync('sqlite3', ['-csv', '-header', this.ours, `.output ${csv}`, select]);
 		timeDuckdb(this.theirs, duckdbHourlyLoad(csv));
 		const data = Data.open(this.ours) as Data;

@@ -1,3 +1,4 @@
+import {readdirSync} from 'node:fs';
 import {join} from 'node:path';
 import {hasShared, realFile} from '../../support/shared.ts';
 import {against, paired, type Suite, timeCommand, timeProcess} from '../measure.ts';
@@ -16,6 +17,13 @@ export const suite: Suite = async (scratch, report, isFull) => {
 	);
 	report(against('Import the 78 real months', ours, '`sqlite3 .import`', sqlite, 1, 400));
 	await races.import('the 78 real months', isFull ? 9 : 3, folder, evenOut(folder, join(scratch, 'even')));
+	const month = join(folder, readdirSync(folder)[50]);
+	const [removal, addition] = await paired(
+		5,
+		() => timeCommand('remove', month, '--db', races.ours),
+		() => timeCommand('import', month, '--db', races.ours),
+	);
+	report(against('Remove one of the months', removal, 'importing it', addition, 1.25));
 	await races.weekdayProcess();
 	for (const view of ['--weekday', '--ranking', '--overview']) {
 		const [ran, bare] = await paired(
