@@ -5,8 +5,9 @@ import {counted} from '../model/wording.ts';
 import {boardingsIn, type StopCounts, saveCounts} from './counts.ts';
 import type {Database} from './database.ts';
 import type {Contribute, Effect, MonthChange, Shelf} from './dataset.ts';
+import {doubtNotes, type Entry, type Identify} from './doubtful-stops.ts';
 import {prepared} from './prepared.ts';
-import {type Entry, type Identify, settle, type Verdict} from './settle-counts.ts';
+import {settle, type Verdict} from './settle-counts.ts';
 import {dropIdleStops, stopIds, stopsOf} from './stops.ts';
 
 export interface CountShelfSpec {
@@ -38,14 +39,13 @@ function joined(entries: Entry[], ids: number[]): StopCounts[] {
 	return [...stops.values()];
 }
 
-function effectOf(grain: Grain, verdicts: Array<Verdict & {month: Month}>): Effect {
+function effectOf(grain: Grain, verdicts: Array<Verdict & {month: Month}>, notes: string[]): Effect {
 	const sum = (count: (verdict: Verdict) => number): number => verdicts.reduce((all, each) => all + count(each), 0);
 	const [revised, tied, outdated] = [
 		sum(each => each.revised),
 		sum(each => each.tied.length),
 		sum(each => each.outdated),
 	];
-	const notes: string[] = [];
 	if (revised > 0) notes.push(`It revises ${counted(revised, 'stored row')} with a later registration date.`);
 	const first = verdicts.find(each => each.tied.length > 0);
 	if (first) {
@@ -74,14 +74,18 @@ function resolve(
 	const identify = spec.identifier(db);
 	const lastStop = prepared(db, 'SELECT max(id) FROM stops').pluck();
 	const lastStopBefore = lastStop.get();
+	const doubts = {twins: [] as Entry[], added: [] as Entry[]};
 	const verdicts = changes.flatMap(({month, before, after}) => {
 		const settled = (list: typeof after): ReturnType<typeof settle> =>
 			settle(
 				list.map(({load}) => load()),
 				identify,
 			);
-		const {entries, verdict} = settled(after);
-		saveCounts(db, {network, grain, month}, joined(entries, stopIds(db, network, entries)));
+		const {entries, twins, verdict} = settled(after);
+		const [lastId, ids] = [Number(lastStop.get()), stopIds(db, network, entries)];
+		saveCounts(db, {network, grain, month}, joined(entries, ids));
+		doubts.twins.push(...twins);
+		doubts.added.push(...entries.filter(({doubt}, index) => doubt && ids[index] > lastId));
 		const newest = after.at(-1);
 		if (!newest || newest.fileId !== fileId) return [];
 		// Bytes that are named again have moved to the end, and are judged against all that stood before.
@@ -92,7 +96,7 @@ function resolve(
 	const isOnlyNew = fileId !== undefined && changes.every(({before}) => before.length === 0);
 	const hasDropped = !isOnlyNew && dropIdleStops(db, network);
 	if (hasAdded || hasDropped) spec.onStopsChanged?.(db);
-	return effectOf(grain, verdicts);
+	return effectOf(grain, verdicts, doubtNotes(doubts.twins, doubts.added));
 }
 
 type Format5Row = [

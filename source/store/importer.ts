@@ -154,7 +154,7 @@ class Importer {
 	#meet(event: Extract<ReadEvent, {file: FileIdentity}>, found: FoundFile): void {
 		const {file} = event;
 		if (event.type === 'failed') {
-			const kind = this.#inHand?.transaction.kind ?? null;
+			const kind = event.isUnknown ? null : (this.#inHand?.transaction.kind ?? null);
 			this.#drop();
 			const isSkipped = event.isUnknown && (file.isMember || found.pathInFolder !== undefined);
 			this.#log(found, {

@@ -1,15 +1,7 @@
 // The facts of a month of gate counts, as a pure function of the contributions to it.
 import {group, groups} from 'd3-array';
-import type {MonthCounts, StopName} from '../model/grain.ts';
-
-/** The same text for every spelling of one stop. */
-export type Identify = (stop: StopName) => string;
-
-/** One stop's month in one contribution. Where it has lost, `rows` is 0. */
-export interface Entry extends StopName, Pick<MonthCounts, 'counts' | 'rows' | 'registered'> {
-	/** Which contribution, counting from 0. */
-	from: number;
-}
+import type {MonthCounts} from '../model/grain.ts';
+import {dropMergedCopies, type Entry, type Identify, withholdTwins} from './doubtful-stops.ts';
 
 /** What the last contribution did to those before it, in rows of its file or in records. */
 export interface Verdict {
@@ -22,17 +14,23 @@ export interface Verdict {
 	outdated: number;
 }
 
-function entriesOf({steps, stops, counts, rows, registered}: MonthCounts, from: number): Entry[] {
+function entriesOf({steps, stops, counts, rows, registered}: MonthCounts, from: number, identify: Identify): Entry[] {
 	const size = counts.length / stops.length;
-	return stops.map(({line, name, category}, stop) => ({
-		line,
-		name,
-		category,
-		from,
-		counts: counts.subarray(stop * size, (stop + 1) * size),
-		rows: rows.slice(stop * steps, (stop + 1) * steps),
-		registered: registered.subarray(stop * steps, (stop + 1) * steps),
-	}));
+	return stops.map(({line, name, category}, stop) => {
+		const {identity, place, doubt} = identify(stops[stop]);
+		return {
+			line,
+			name,
+			category,
+			identity,
+			place,
+			doubt,
+			from,
+			counts: counts.subarray(stop * size, (stop + 1) * size),
+			rows: rows.slice(stop * steps, (stop + 1) * steps),
+			registered: registered.subarray(stop * steps, (stop + 1) * steps),
+		};
+	});
 }
 
 const registrationOf = (side: Entry[], step: number): number => Math.max(...side.map(each => each.registered[step]));
@@ -77,12 +75,16 @@ function settleStep(sides: Entry[][], step: number, last: number, verdict: Verdi
 	for (const each of sides.flat()) if (!kept.includes(each)) each.rows[step] = 0;
 }
 
-/** The entries that keep any counts, and what the last contribution did. */
-export function settle(contributions: MonthCounts[], identify: Identify): {entries: Entry[]; verdict: Verdict} {
-	const entries = contributions.flatMap(entriesOf);
+/** The entries that keep any counts, the unknown stops that may be others' twins, and what the last contribution did. */
+export function settle(
+	contributions: MonthCounts[],
+	identify: Identify,
+): {entries: Entry[]; twins: Entry[]; verdict: Verdict} {
+	const entries = contributions.flatMap((each, from) => entriesOf(each, from, identify));
+	if (contributions.length > 1) dropMergedCopies(entries);
 	const last = contributions.length - 1;
 	const verdict: Verdict = {stored: 0, revised: 0, tied: [], outdated: 0};
-	for (const same of group(entries, entry => identify(entry)).values()) {
+	for (const same of group(entries, entry => entry.identity).values()) {
 		const [{rows, from}] = same;
 		if (same.length > 1) {
 			const sides = [...group(same, each => `${each.from} ${each.category ?? ''}`).values()];
@@ -91,5 +93,6 @@ export function settle(contributions: MonthCounts[], identify: Identify): {entri
 			for (let step = 0; step < rows.length; step++) verdict.stored += rows[step];
 		}
 	}
-	return {entries: entries.filter(({rows}) => rows.some(Boolean)), verdict};
+	const twins = withholdTwins(entries);
+	return {entries: entries.filter(({rows}) => rows.some(Boolean)), twins, verdict};
 }

@@ -1,4 +1,4 @@
-import type {MonthCounts} from '../../networks/seoul/files/month-tally.ts';
+import type {MonthCounts} from '../../model/grain.ts';
 import type {Document} from '../document.ts';
 import type {Source} from '../source.ts';
 import {findTable, type Table, type TableSpec} from '../table.ts';

@@ -1,9 +1,7 @@
 import {type Day, firstDayOf, formatDay, formatMonth, type Month} from '../../model/calendar.ts';
 import {Refusal} from '../../model/errors.ts';
-import type {MonthCounts} from '../../networks/seoul/files/month-tally.ts';
+import type {MonthCounts, StopName} from '../../model/grain.ts';
 import {limits} from '../limits.ts';
-
-export type StopName = MonthCounts['stops'][number];
 
 /** How a table's rows fill a record, which is one stop at one step: a day, or the whole month. */
 export interface Shape {

@@ -1,8 +1,8 @@
 import {crc32} from 'node:zlib';
 import {type Day, daysIn, firstDayOf, formatDay, type Month, monthOf} from '../../model/calendar.ts';
 import {Refusal} from '../../model/errors.ts';
+import type {MonthCounts, StopName} from '../../model/grain.ts';
 import {grouped, listed} from '../../model/wording.ts';
-import type {MonthCounts} from '../../networks/seoul/files/month-tally.ts';
 import {type DateReader, dateReaderFor} from '../date-reader.ts';
 import type {Document} from '../document.ts';
 import {limits} from '../limits.ts';
@@ -12,7 +12,7 @@ import {isTotalLabel, readRows} from '../read-rows.ts';
 import {BadRow, type Row} from '../row.ts';
 import type {Reader} from '../source.ts';
 import type {Table} from '../table.ts';
-import {MonthTally, type Repeats, type Shape, type StopName, type Version} from './month-tally.ts';
+import {MonthTally, type Repeats, type Shape, type Version} from './month-tally.ts';
 
 export type CountColumn =
 	`count${number}` | 'time' | 'hour' | 'line' | 'station' | 'category' | 'direction' | 'gate' | 'registered';

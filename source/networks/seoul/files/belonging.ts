@@ -5,7 +5,7 @@ import type {Table} from '../../../input/table.ts';
 import {Refusal} from '../../../model/errors.ts';
 import {withoutBrackets} from '../../../model/names.ts';
 import {grouped} from '../../../model/wording.ts';
-import {findLine, findPlace, locate, type Spelling} from './locate.ts';
+import {findLine, findPlace, isForeign, locate, type Spelling} from './locate.ts';
 import {namesElsewhere} from './rules.ts';
 
 /** What is left of Korean that was saved in an encoding without it. One `?`, as in 4?19민주묘지, is not enough. */
@@ -40,7 +40,7 @@ export function describeStranger(document: Document): string | undefined {
 	return strangers.find(([sign]) => sign.test(head))?.[1];
 }
 
-const sums = /[합총소누]\s*계|총합|합산|평균|전체|\s계$|^기타$|\b((sub)?totals?|sum|average|avg|mean|all)\b/i;
+const sums = /[합총소누]\s*계|총합|합산|평균|전체|[선역]\s*계$|^기타$|\b((sub)?totals?|sum|average|avg|mean|all)\b/i;
 
 /** How many of a name's parts are lines, or stations, by themselves. */
 function isMerged({line, name}: Spelling): boolean {
@@ -60,7 +60,7 @@ function checkStop(stop: Spelling): void {
 		throw new BadRow(`the ${isLost(line) ? `line "${line}"` : `station "${name}"`} was lost when the file was saved`);
 	}
 	// Brackets are passed over in finding a stop, but can hold a second line or the word for a total.
-	if (locate(stop).isKnown && !line.includes('(') && !sums.test(name)) return;
+	if (!locate(stop).doubt && !line.includes('(') && !sums.test(name)) return;
 	if (sums.test(line) || sums.test(name) || (name.endsWith('선') && findLine(name))) {
 		throw new BadRow(`"${line} ${name}" is a total or an average, not a stop`);
 	}
@@ -74,7 +74,7 @@ function areSeouls(stops: Spelling[]): boolean {
 	const telling = stops.filter(stop => !namesElsewhere.includes(locate(stop).name));
 	const hasNamedLine = stops.some(({line}) => /^\D/.test(findLine(line)?.line ?? ''));
 	const isSeouls = (stop: Spelling): boolean =>
-		locate(stop).isKnown || (hasNamedLine && !/[가-힣]/.test(stop.name) && findLine(stop.line) !== undefined);
+		!locate(stop).doubt || (hasNamedLine && isForeign(stop.name) && findLine(stop.line) !== undefined);
 	return telling.filter(isSeouls).length > telling.length * 0.6;
 }
 
@@ -91,7 +91,7 @@ export function checkBelonging({document, columns, headerLine}: Table<'line' | '
 	}
 	const stops = read.length > 0 ? read : head;
 	if (hasOwnHeaders(document) ? read.filter(isRailway).length * 2 >= read.length : areSeouls(stops)) return;
-	const other = stops.find(stop => !locate(stop).isKnown) ?? stops.at(0);
+	const other = stops.find(stop => locate(stop).doubt) ?? stops.at(0);
 	const isBus = busHeaders.test(headOf(document)) || /\d번/.test(other?.line ?? '');
 	throw new UnknownFile(
 		`it seems to be of ${isBus ? 'buses' : 'another network'}, not of Seoul's subway${other ? ` ("${other.line} ${other.name}")` : ''}.`,

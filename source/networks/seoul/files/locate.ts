@@ -20,15 +20,15 @@ export interface Location {
 	/** The same for every spelling of one stop. */
 	identity: string;
 	/** The same for all the rows of one place. */
-	key: string;
+	place: string;
 	/** The place's name. */
 	name: string;
 	line: string;
 	route: string;
 	/** The row calls the place by its second name. */
 	isTwin: boolean;
-	/** It is one of the stops that the publisher is known to count. */
-	isKnown: boolean;
+	/** It is not among the stops that the publisher is known to count. */
+	doubt?: 'new' | 'foreign';
 }
 
 const routeOf = (line: string): string =>
@@ -89,6 +89,8 @@ export function findPlace(route: string, spelling: string): string | undefined {
 	return undefined;
 }
 
+export const isForeign = (name: string): boolean => !/[가-힣]/.test(withoutBrackets(name));
+
 function workOut({line: lineSpelling, name: spelling}: Spelling): Location {
 	// The coordinates have 9호선(연장).
 	const bare = Object.hasOwn(routeCodes, lineSpelling) ? routeCodes[lineSpelling] : withoutBrackets(lineSpelling);
@@ -103,12 +105,12 @@ function workOut({line: lineSpelling, name: spelling}: Spelling): Location {
 	return {
 		// Which of its route's railways a new stop is on, only the publisher's spelling tells.
 		identity: railway ? `${railway} ${key}` : `${lineKey(route)} new ${key}`,
-		key,
+		place: key,
 		name,
 		line: railway ?? named.line,
 		route,
 		isTwin: twinNames.some(rule => rule[0] === route && rule[1] === withoutBrackets(spelling) && rule[2] === name),
-		isKnown: railway !== undefined,
+		doubt: railway ? undefined : isForeign(spelling) ? 'foreign' : 'new',
 	};
 }
 
@@ -136,17 +138,19 @@ export function byPlace<Item extends Spelling>(
 	const places = new Map<string, Array<Located<Item>>>();
 	for (const item of items) {
 		const location = find(item);
-		places.set(location.key, [...(places.get(location.key) ?? []), {...location, item}]);
+		places.set(location.place, [...(places.get(location.place) ?? []), {...location, item}]);
 	}
 	return places;
 }
 
 /** Like `locate`, but it also knows the station list's names in other languages. */
-export function locatorWith(list: Array<Spelling & Record<'en' | 'zh' | 'ja', string | null>>): typeof locate {
+export function locatorWith(
+	readList: () => Array<Spelling & Record<'en' | 'zh' | 'ja', string | null>>,
+): typeof locate {
 	let korean: Map<string, Set<string>> | undefined;
 	const index = (): Map<string, Set<string>> => {
 		const names = new Map<string, Set<string>>();
-		for (const row of list) {
+		for (const row of readList()) {
 			const spellings = [row.en, row.zh, row.ja].flatMap(name => (name ? [name, withoutBrackets(name)] : []));
 			for (const key of spellings.map(nameKey)) names.set(key, (names.get(key) ?? new Set()).add(locate(row).name));
 		}
@@ -154,14 +158,12 @@ export function locatorWith(list: Array<Spelling & Record<'en' | 'zh' | 'ja', st
 	};
 	return spelling => {
 		const own = locate(spelling);
-		if (own.isKnown || /[가-힣]/.test(own.name)) return own;
+		if (own.doubt !== 'foreign') return own;
 		korean ??= index();
 		const meant = stationKeys(spelling.name).map(key =>
 			[...(korean?.get(key) ?? [])].map(name => locate({line: spelling.line, name})),
 		);
-		const [found = []] = [...meant.map(all => all.filter(stop => stop.isKnown)), ...meant].filter(
-			all => all.length > 0,
-		);
+		const [found = []] = [...meant.map(all => all.filter(stop => !stop.doubt)), ...meant].filter(all => all.length > 0);
 		return found.length === 1 ? found[0] : own;
 	};
 }

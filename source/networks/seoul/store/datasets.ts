@@ -1,13 +1,15 @@
+import {formatMonth} from '../../../model/calendar.ts';
 import type {Grain, MonthCounts} from '../../../model/grain.ts';
-import {counted, grouped} from '../../../model/wording.ts';
+import {counted, grouped, listed} from '../../../model/wording.ts';
+import {contributedMonths, resolveAgain, visibleContributions} from '../../../store/contributions.ts';
 import {countShelf} from '../../../store/count-shelf.ts';
-import type {Dataset, FinishedRun} from '../../../store/dataset.ts';
+import type {Database} from '../../../store/database.ts';
+import type {Dataset, FinishedRun, Shelf} from '../../../store/dataset.ts';
+import type {Identify} from '../../../store/doubtful-stops.ts';
 import {listDataset} from '../../../store/list-shelf.ts';
-import {stopIdentity} from '../files/naming.ts';
-import type {StationRow} from '../files/station-rows.ts';
-import {matchStops} from './match-stops.ts';
-import {readCoordinates, readStationList} from './station-tables.ts';
-import {storePlaces} from './stations.ts';
+import {isForeign, locatorWith} from '../files/locate.ts';
+import type {StationRow} from '../files/station-files.ts';
+import {matchStops, readCoordinates, readStationList, storePlaces} from './stations.ts';
 
 const network = 'seoul';
 
@@ -17,14 +19,31 @@ function afterRun({db}: FinishedRun): string[] {
 	return [];
 }
 
-function counts(kind: string, grain: Grain): Dataset<MonthCounts, MonthCounts> {
-	const identifier = () => (stop: {line: string; name: string}) => stopIdentity(stop.line, stop.name);
+function counts(kind: string, grain: Grain): Dataset<MonthCounts, MonthCounts> & {shelf: Shelf<MonthCounts>} {
+	const identifier = (db: Database): Identify => locatorWith(() => readStationList(db));
 	return {
 		kind,
 		shelf: countShelf({name: kind, network, grain, identifier, onStopsChanged: matchStops}),
 		open: ({contribute}) => ({write: batch => contribute(batch.month, batch)}),
 		afterRun,
 	};
+}
+
+const countDatasets = [counts('seoul-daily', 'day'), counts('seoul-hourly', 'month-hour')];
+
+/** Which stop a name in another language means depends on the station list. Returns a note if that moves any count. */
+function resolveForeignNames(db: Database): string[] {
+	const changed = countDatasets.flatMap(({shelf}) =>
+		contributedMonths(db, shelf).flatMap(month => {
+			if (!visibleContributions(db, shelf, month).some(({load}) => load().stops.some(stop => isForeign(stop.name))))
+				return [];
+			const before = shelf.measure(db, month);
+			resolveAgain(db, shelf, [month]);
+			const after = shelf.measure(db, month);
+			return after === before ? [] : [`${formatMonth(month)} from ${grouped(before)} to ${grouped(after)}`];
+		}),
+	);
+	return changed.length === 0 ? [] : [`Its names in other languages change the boardings of ${listed(changed, 3)}.`];
 }
 
 /** The last list of its kind is the one that counts. */
@@ -44,10 +63,11 @@ function stations(
 			const {fileId = 0, rows = []} = lists.at(-1) ?? {};
 			const insert = db.prepare(`INSERT INTO ${table} VALUES (NULL, @code, @line, @name, ${values}, ?)`);
 			for (const station of rows) insert.run(station, fileId);
+			const notes = read === readStationList ? resolveForeignNames(db) : [];
 			matchStops(db);
 			const before = previous.at(-1)?.length ?? 0;
 			const warning = `It has ${counted(rows.length, 'station')} and replaces a file of ${grouped(before)}. If it is only a part, import the whole file again.`;
-			return {stored: rows.length, notes: rows.length < before * 0.9 ? [warning] : []};
+			return {stored: rows.length, notes: rows.length < before * 0.9 ? [warning, ...notes] : notes};
 		},
 		format5(db) {
 			const fileId = db.prepare<[], number>(`SELECT file_id FROM ${table}`).pluck().get() as number;
@@ -58,8 +78,7 @@ function stations(
 }
 
 export const seoulDatasets: Dataset[] = [
-	counts('seoul-daily', 'day'),
-	counts('seoul-hourly', 'month-hour'),
+	...countDatasets,
 	stations('seoul-stations', 'seoul_stations', '@externalCode, @en, @zh, @ja', readStationList),
 	stations('seoul-coordinates', 'seoul_coordinates', '@latitude, @longitude', readCoordinates),
 ];

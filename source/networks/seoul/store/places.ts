@@ -1,9 +1,8 @@
 import type {Position} from '../../../model/filters.ts';
 import type {DescribedPlace, StoredStop} from '../../../model/place.ts';
-import type {StationPosition} from './coordinates.ts';
-import {byPlace, type Located, locatorWith} from './locate.ts';
-import {renamedStations} from './rules.ts';
-import type {ListedStation} from './station-list.ts';
+import {byPlace, type Located, locatorWith} from '../files/locate.ts';
+import {renamedStations} from '../files/rules.ts';
+import type {ListedStation, StationPosition} from '../files/station-files.ts';
 
 const translated = ['en', 'zh', 'ja'] as const;
 
@@ -40,7 +39,12 @@ export function describeSeoulPlaces(
 ): DescribedPlace[] {
 	const listedAt = byPlace(stationList);
 	const positionsAt = byPlace(coordinates);
-	return [...byPlace(stops, locatorWith(stationList))].map(([key, located]) => {
+	return [
+		...byPlace(
+			stops,
+			locatorWith(() => stationList),
+		),
+	].map(([key, located]) => {
 		const {name} = located[0];
 		const routes = located.map(stop => stop.route);
 		const listed = listedAt.get(key) ?? [];

@@ -1,1 +1,0 @@
-export {lineAliases} from './rules.ts';

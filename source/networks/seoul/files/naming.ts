@@ -1,3 +1,0 @@
-import {locate} from './locate.ts';
-
-export const stopIdentity = (line: string, name: string): string => locate({line, name}).identity;
