@@ -5,6 +5,7 @@ import {commands, findCommand} from './commands/index.ts';
 import {output} from './commands/output.ts';
 import {codeOf, Failure, messageOf, UsageError} from './model/errors.ts';
 import {didYouMean} from './model/suggest.ts';
+import {prepareToOpen} from './store/connection.ts';
 import {migrationEvents} from './store/migrations.ts';
 
 declare const PACKAGE_VERSION: string;
@@ -41,6 +42,7 @@ async function main(argv: string[]): Promise<number> {
 		return 0;
 	}
 	check(chosen, command);
+	await prepareToOpen(invocation.database);
 	return (await command.run(invocation)) ?? 0;
 }
 

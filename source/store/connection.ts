@@ -3,7 +3,7 @@ import {dirname} from 'node:path';
 import {codeOf, Failure} from '../model/errors.ts';
 import type {Database} from './database.ts';
 import {explainDatabaseError} from './database-errors.ts';
-import {applicationId, migrate, migrations, versionOf} from './migrations.ts';
+import {applicationId, loadDatasets, migrate, migrations, versionOf} from './migrations.ts';
 import {openSqlite} from './sqlite.ts';
 
 function checkVersion(path: string, version: number): void {
@@ -19,17 +19,19 @@ function checkVersion(path: string, version: number): void {
  * itself, because SQLite may write to a file that it merely opens. Call it only while this process has the
  * database closed: closing any handle on a file drops the process's locks on it.
  */
-export function databaseExists(path: string): boolean {
+export const databaseExists = (path: string): boolean => formatAt(path) !== undefined;
+
+function formatAt(path: string): number | undefined {
 	const header = Buffer.alloc(100);
 	try {
 		const file = openSync(path, 'r');
 		try {
-			if (readSync(file, header) === 0) return false;
+			if (readSync(file, header) === 0) return undefined;
 		} finally {
 			closeSync(file);
 		}
 	} catch (error) {
-		if (codeOf(error) === 'ENOENT') return false;
+		if (codeOf(error) === 'ENOENT') return undefined;
 		throw explainDatabaseError(error, path);
 	}
 	if (header.toString('latin1', 0, 16) !== 'SQLite format 3\0' || header.readUInt32BE(68) !== applicationId) {
@@ -39,7 +41,17 @@ export function databaseExists(path: string): boolean {
 		);
 	}
 	checkVersion(path, header.readUInt32BE(60));
-	return true;
+	return header.readUInt32BE(60);
+}
+
+/** Call it before opening a database that may be of an older format. Whatever else is wrong shows on opening. */
+export async function prepareToOpen(path: string): Promise<void> {
+	try {
+		if ((formatAt(path) ?? migrations.length) === migrations.length) return;
+	} catch {
+		return;
+	}
+	await loadDatasets();
 }
 
 function connect(path: string, prepare: (db: Database) => void): Database {

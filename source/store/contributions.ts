@@ -134,3 +134,8 @@ export function noteEmptyMonths(db: Database, runId: number, measured: Measured[
 		if (isEmpty) prepared(db, 'INSERT INTO removed_months VALUES (?, ?, ?, ?)').run(shelf.network, key, runId);
 	}
 }
+
+export function pathsOf(db: Database, fileIds: number[]): string[] {
+	const query = 'SELECT DISTINCT path FROM files WHERE id IN (SELECT value FROM json_each(?)) ORDER BY path';
+	return db.prepare<[string], string>(query).pluck().all(JSON.stringify(fileIds));
+}

@@ -107,3 +107,11 @@ export interface Dataset<Batch = unknown, Rows extends object = object> {
 	/** Runs at the end of each run that met or removed a file of this kind. Returns notes. */
 	afterRun?(run: FinishedRun): string[];
 }
+
+declare module '../model/network.ts' {
+	interface Parts {
+		datasets: Dataset[];
+	}
+}
+
+export const shelvesOf = (datasets: Dataset[]): Shelf[] => [...new Set(datasets.flatMap(({shelf}) => shelf ?? []))];

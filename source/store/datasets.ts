@@ -1,13 +1,8 @@
-import {allBrought} from '../model/network.ts';
 import type {Dataset, Shelf} from './dataset.ts';
+import {shelvesOf} from './dataset.ts';
+import {loadDatasets} from './migrations.ts';
 
-declare module '../model/network.ts' {
-	interface Parts {
-		datasets: Dataset[];
-	}
-}
-
-export const datasets = await allBrought('datasets');
+export const datasets = await loadDatasets();
 
 export function datasetOf(kind: string): Dataset {
 	const dataset = datasets.find(candidate => candidate.kind === kind);
@@ -15,4 +10,4 @@ export function datasetOf(kind: string): Dataset {
 	return dataset;
 }
 
-export const allShelves = (): Shelf[] => [...new Set(datasets.flatMap(({shelf}) => shelf ?? []))];
+export const allShelves = (): Shelf[] => shelvesOf(datasets);

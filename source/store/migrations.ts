@@ -1,8 +1,9 @@
 import {EventEmitter} from 'node:events';
 import {migrations} from '../../db/sqlite/index.ts';
+import {allBrought} from '../model/network.ts';
 import {contributedMonths, contributor, resolveAgain} from './contributions.ts';
 import type {Database} from './database.ts';
-import {allShelves, datasets} from './datasets.ts';
+import {type Dataset, shelvesOf} from './dataset.ts';
 
 export {migrations};
 
@@ -16,9 +17,18 @@ export function versionOf(db: Database): number {
 	return db.pragma('user_version', {simple: true}) as number;
 }
 
+let datasets: Dataset[] | undefined;
+
+/** A command that only reads needs them for nothing but a migration, which cannot wait for them. */
+export async function loadDatasets(): Promise<Dataset[]> {
+	datasets = await allBrought('datasets');
+	return datasets;
+}
+
 /** A new format may bring better rules, so every fact is made again. Before format 6, the facts were all there was. */
 function remakeFacts(db: Database, version: number): void {
-	const shelves = allShelves();
+	if (!datasets) throw new Error('The datasets must be loaded before an older database is opened');
+	const shelves = shelvesOf(datasets);
 	const tell = (fraction: number): void => void migrationEvents.emit('progress', db.name, fraction);
 	const files = db.prepare<[], number>(`SELECT count(*) FROM files WHERE state = 'current'`).pluck().get() ?? 0;
 	const adopted = new Set<number>();

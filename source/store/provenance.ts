@@ -1,14 +1,9 @@
 import {group} from 'd3-array';
 import {type Day, monthOf} from '../model/calendar.ts';
 import type {Grain} from '../model/grain.ts';
-import {visibleContributions} from './contributions.ts';
+import {pathsOf, visibleContributions} from './contributions.ts';
 import type {Database} from './database.ts';
 import {allShelves} from './datasets.ts';
-
-export function pathsOf(db: Database, fileIds: number[]): string[] {
-	const query = 'SELECT DISTINCT path FROM files WHERE id IN (SELECT value FROM json_each(?)) ORDER BY path';
-	return db.prepare<[string], string>(query).pluck().all(JSON.stringify(fileIds));
-}
 
 /** The files that the stored counts of these stops and days came from. */
 export function filesBehindCounts(db: Database, network: string, grain: Grain, days: Day[], stops: number[]): string[] {

@@ -1,6 +1,6 @@
 import {type Day, dayFromNumber, dayToNumber} from '../../../model/calendar.ts';
+import {pathsOf} from '../../../store/contributions.ts';
 import type {Database} from '../../../store/database.ts';
-import {pathsOf} from '../../../store/provenance.ts';
 
 const listed = (name: string): string => `(SELECT value FROM json_each(@${name}))`;
 
