@@ -101,7 +101,7 @@ CREATE TABLE rdw_vehicles (
 CREATE TABLE subway_tui_sync (
 	table_name text NOT NULL,
 	month      text NOT NULL, -- YYYYMM, or 'all' for a table that is replaced whole
-	version    text NOT NULL, -- of the rows in SQLite
+	version    text NOT NULL, -- of the rows in SQLite; then a space, and which database sent them
 	stamp      text NOT NULL, -- of the rows here
 	is_sample  boolean NOT NULL,
 	synced_at  timestamptz NOT NULL DEFAULT now(),

@@ -6,6 +6,7 @@ import netherlands from './005-netherlands.sql';
 import contributions from './006-contributions.sql';
 import dutchContributions from './006-netherlands.sql';
 import newYorkContributions from './006-new-york.sql';
+import sentVersions from './006-sync.sql';
 
 /** A database's format version is how many of these it has had. A released one never changes: add the next. */
 export const migrations: readonly string[] = [
@@ -14,5 +15,5 @@ export const migrations: readonly string[] = [
 	seoulStations,
 	newYork,
 	netherlands,
-	[contributions, newYorkContributions, dutchContributions].join('\n'),
+	[sentVersions, contributions, newYorkContributions, dutchContributions].join('\n'),
 ];

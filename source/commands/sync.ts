@@ -8,11 +8,10 @@ import {ProgressBar} from './importing/progress-bar.ts';
 import {output, themeOf} from './output.ts';
 import {interruptedCode, stopSignal} from './stop-signal.ts';
 import {formatByTable, monthInJson} from './syncing/describe-parts.ts';
-import {destinationOf, type SyncRequest, syncDatabase} from './syncing/sync-database.ts';
+import {destinationOf, holdsSample, type SyncRequest, syncDatabase} from './syncing/sync-database.ts';
 import {describeTable, shrinkWarning} from './syncing/sync-summary.ts';
 import {describeComparisons, describeDifference, isWrong, verifyHeadline} from './syncing/verify-summary.ts';
 import {wholeMonths} from './syncing/whole-months.ts';
-import {withData} from './with-data.ts';
 
 const formats = ['text', 'json'] as const;
 
@@ -23,7 +22,7 @@ function printJson<Item extends {month: string}>(items: Item[], shape: (item: It
 
 async function verify(request: SyncRequest, isJson: boolean): Promise<number> {
 	const destination = destinationOf(request);
-	if (await withData(request.database, data => data.isSample)) output.warning(sampleNotice);
+	if (await holdsSample(request.database)) output.warning(sampleNotice);
 	const comparisons = await verifyTables({...request, ...destination});
 	const isGood = !comparisons.some(isWrong);
 	if (isJson) {
@@ -57,11 +56,12 @@ async function send(request: SyncRequest, {has}: Invocation, isJson: boolean): P
 			output.note(line);
 		},
 	}).finally(() => bar.clear());
-	if (isJson) printJson(months, ({rowsBefore, ...rest}) => ({...rest, rows_before: rowsBefore}));
+	if (isJson) printJson(months, ({rowsBefore, isSample: _, ...rest}) => ({...rest, rows_before: rowsBefore}));
 	else output.result(formatByTable(summary, months, some => describeTable(some, isDryRun), themeOf(process.stdout)));
 	const warning = shrinkWarning(months, isDryRun);
-	if (warning) output.warning(warning, 'If they were not duplicates, import the missing days and sync again.');
-	if (has('sample') && (await withData(request.database, data => data.isSample)))
+	if (warning)
+		output.warning(warning, 'Unless they were duplicates or you removed them, import the missing days and sync again.');
+	if (has('sample') && (await holdsSample(request.database)))
 		output.warning(sampleNotice, 'The first sync of real data removes it from Postgres.');
 	return 0;
 }
@@ -70,7 +70,7 @@ export const command: Command = {
 	usage: '[URL]',
 	operands: [0, 1],
 	details: [
-		'Copies the public tables to Postgres, creating those that are missing. Only months that changed are sent, each in one transaction. Months that only Postgres has are left alone.',
+		'Copies the public tables to Postgres, creating those that are missing. Only months that changed are sent, each in one transaction. A month that this database sent and has since removed is deleted. Other months that only Postgres has are left alone.',
 		'The server is URL, which may be any that psql takes or its key=value form, else DATABASE_URL, else PGHOST, PGPORT, PGDATABASE, PGUSER and PGPASSWORD (or PG_HOST, PG_PORT, PG_DB, PG_USER and PG_PASSWORD). Other users of this machine can see a password on the command line, so prefer a variable.',
 	],
 	flags: {

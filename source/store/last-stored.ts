@@ -21,10 +21,6 @@ function readReal<Result>(path: string, read: (db: Database) => Result): Result 
 	}
 }
 
-export function hasRealData(path: string): boolean {
-	return readReal(path, () => true) ?? false;
-}
-
 /** The days that a network has counts of this grain for, ascending. Month totals cover every day of their months. */
 export function storedDays(path: string, network: string, grain: Grain): Day[] {
 	const resolution = hasDays(grain) ? 'daily' : 'hourly';

@@ -1,11 +1,10 @@
 import {createHash} from 'node:crypto';
 import {setImmediate as breathe} from 'node:timers/promises';
 import {monthFromNumber} from '../model/calendar.ts';
-import {Failure} from '../model/errors.ts';
 import {allBrought} from '../model/network.ts';
 import {overlapsMonth, type Period} from '../model/period.ts';
-import {Data} from './data.ts';
-import type {Database} from './database.ts';
+import {openForReading} from './connection.ts';
+import {type Database, nothingImported} from './database.ts';
 import {explainDatabaseError} from './database-errors.ts';
 import {versionOf} from './migrations.ts';
 import type {PublicTable} from './public-tables.ts';
@@ -34,9 +33,17 @@ export interface Part {
 
 const rowsInBatch = 2000;
 
+/** A signature names a run in the history, so a copy of a database owns only what was sent before it was made. */
+const signatures = `SELECT runs.id || '/' || started_at || '/' || database_id.id FROM runs, database_id`;
+
 const shortened = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 32);
 
 const parametersOf = (month: string): object => (month === wholeTable ? {} : {month: BigInt(month)});
+
+/** "subway_passengers 2019-05", or a snapshot's name alone. */
+export function partName(table: string, month: string): string {
+	return month === wholeTable ? table : `${table} ${month.slice(0, 4)}-${month.slice(4)}`;
+}
 
 export function isInPeriod(month: string, period: Period | undefined): boolean {
 	return month === wholeTable || overlapsMonth(period, monthFromNumber(Number(month)));
@@ -45,25 +52,50 @@ export function isInPeriod(month: string, period: Period | undefined): boolean {
 /** The public tables at one moment, whatever is imported while they are read. It holds up no import. */
 export class PublicTablesReader {
 	readonly isSample: boolean;
+	/** Names this database at this moment, for a copy of its rows to be signed with. */
+	readonly signature: string;
+	readonly hasRemoved: boolean;
+	#earlierSignatures?: string[];
 
 	private constructor(private readonly db: Database) {
-		db.exec('BEGIN');
 		this.isSample = contentsOf(db) === 'sample';
+		[this.signature] = this.#texts(`${signatures} ORDER BY runs.id DESC LIMIT 1`);
+		this.hasRemoved = this.#texts(`SELECT 1 FROM runs WHERE command IN ('remove', 'undo') LIMIT 1`).length > 0;
 	}
 
+	#texts(query: string, ...values: string[]): string[] {
+		return this.db
+			.prepare<string[], string>(query)
+			.pluck()
+			.all(...values);
+	}
+
+	/** It reads a database that removals have emptied, too: what that had sent is still to be taken away. */
 	static async read<Result>(
 		path: string,
 		work: (reader: PublicTablesReader) => Result | Promise<Result>,
+		ifNeverFilled = (): Result => {
+			throw nothingImported(path);
+		},
 	): Promise<Result> {
-		const data = Data.open(path);
-		if (!data) throw new Failure(`${path} holds no imported data.`, 'Run `subway-tui import FOLDER` first.');
+		const db = openForReading(path);
 		try {
-			return await work(new PublicTablesReader(data.db));
+			db?.exec('BEGIN');
+			const isFilled = db?.prepare(`SELECT 1 FROM files WHERE status = 'imported'`).get();
+			return db && isFilled ? await work(new PublicTablesReader(db)) : ifNeverFilled();
 		} catch (error) {
 			throw explainDatabaseError(error, path);
 		} finally {
-			data.close();
+			db?.close();
 		}
+	}
+
+	hasSigned(signature = ''): boolean {
+		this.#earlierSignatures ??= this.#texts(`SELECT '5 ' || version FROM earlier_versions WHERE version NOT NULL`).map(
+			shortened,
+		);
+		const own = this.#texts(`${signatures} WHERE runs.id = ?`, signature.split('/')[0]);
+		return own.includes(signature) || this.#earlierSignatures.includes(signature);
 	}
 
 	/** The parts that have rows, oldest first. A snapshot belongs to every period. */

@@ -40,7 +40,7 @@ export async function madeUpCity(
 	const rows = daysOf(period).flatMap(day =>
 		stops.flatMap((stop, index) => {
 			const count = riders(day, index);
-			return count === undefined ? [] : `${dayToNumber(day)},${stop},${Math.round(count)},0,20300101`;
+			return count === undefined ? [] : `${dayToNumber(day)},${stop},${Math.round(count)},0,`;
 		}),
 	);
 	await app.ok('import', app.write('daily.csv', dailyFile(...rows)));

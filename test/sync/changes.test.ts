@@ -74,7 +74,7 @@ describe.skipIf(!hasPostgres)('what a sync sends (needs PostgreSQL)', () => {
 	test('--recheck finds a row that was edited in SQLite by other means', async () => {
 		const {app} = await setUp(...may, ...june);
 		await app.ok('sync');
-		openSqlite(app.database).exec('UPDATE daily_counts SET boardings = 1 WHERE date = 20190601').close();
+		openSqlite(app.database).exec('UPDATE counts SET in_0 = 1 WHERE month = 201906').close();
 		expect(await app.run('sync', '--verify')).toMatchObject({code: 1, stderr: expect.stringContaining('--recheck')});
 		expect(await sent(app, '--recheck')).toEqual(['subway_passengers 2019-06']);
 	});
@@ -114,6 +114,14 @@ describe.skipIf(!hasPostgres)('what a sync sends (needs PostgreSQL)', () => {
 		await app.ok('sync', '--schema', `My "$& schema'`);
 		expect(await postgres.query(`SELECT station_name FROM "My ""$& schema'".subway_passengers`)).toEqual([[name]]);
 		await app.ok('sync', '--verify', '--schema', `My "$& schema'`);
+	});
+
+	test('a NUL in a name becomes its symbol, and other control characters go as they are', async () => {
+		const {app, postgres} = await setUp('20190501,2호선,강\0남\x01\x1f역,1,2,20190504');
+		await app.ok('sync');
+		expect(await postgres.query('SELECT station_name FROM subway_passengers')).toEqual([['강␀남\x01\x1f역']]);
+		await app.ok('sync', '--verify');
+		expect(await sent(app, '--recheck')).toEqual([]);
 	});
 
 	test('the sample goes only when asked for, never among real rows, and leaves when real rows come', async () => {

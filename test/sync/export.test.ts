@@ -64,6 +64,27 @@ test('a new export leaves nothing of the last, in another period or format', asy
 	expect(Object.keys(contents(app))).toEqual(['_SUCCESS', mayFile.replace('parquet', 'csv')]);
 });
 
+test('after a removal, its files go, down to the last, and only from a folder that this database wrote', async () => {
+	const app = await exported();
+	const other = await exported();
+	app.write('lake/notes.txt', 'mine');
+	const remove = (period: string) => app.ok('remove', '--network', 'seoul', '--period', period, '--yes');
+	await remove('2019-06');
+	expect((await app.run('export', 'lake', '--period', '2019-06')).code).toBe(1);
+	await app.ok('export', 'lake');
+	expect(Object.keys(contents(app))).toEqual(['_SUCCESS', 'notes.txt', mayFile]);
+
+	await remove('2019-05');
+	await importDays(other, '20190701,2호선,강남,1,1,20190704');
+	await other.ok('export', 'lake');
+	const theirs = contents(other);
+	expect((await app.run('export', join(other.folder, 'lake'))).stderr).toContain('no rows to export');
+	expect(contents(other)).toEqual(theirs);
+	expect(await app.run('export', 'lake')).toMatchObject({code: 0, stderr: expect.stringContaining('Removed 1 file')});
+	expect(Object.keys(contents(app))).toEqual(['_SUCCESS', 'notes.txt']);
+	await app.ok('export', 'lake');
+});
+
 test("other people's files stay, with a warning for one that would be read as part of a table", async () => {
 	const app = await exported();
 	const theirs = 'subway_passengers/month=201905/theirs.parquet';

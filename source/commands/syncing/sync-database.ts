@@ -1,8 +1,8 @@
+import {PublicTablesReader} from '../../store/public-tables-reader.ts';
 import {withUnlockedRun} from '../../store/unlocked-run.ts';
 import {checkSchemaName, describeDestination, type SessionOptions} from '../../sync/postgres/session.ts';
 import {readSettings} from '../../sync/postgres/settings.ts';
 import {type MonthResult, refuseSample, type SyncOptions, syncTables} from '../../sync/postgres/sync-tables.ts';
-import {withData} from '../with-data.ts';
 import {syncHeadline} from './sync-summary.ts';
 
 export interface SyncRequest extends Omit<SyncOptions, 'settings' | 'schema'> {
@@ -17,6 +17,9 @@ export interface SyncOutcome {
 	/** One sentence with no secret in it: "Sent 2 months (36,580 rows) to db:5432/transit." */
 	summary: string;
 }
+
+export const holdsSample = (database: string): Promise<boolean> =>
+	PublicTablesReader.read(database, reader => reader.isSample);
 
 /** Where a request goes. It throws a UsageError, without touching the network, if that is not said or is malformed. */
 export function destinationOf({
@@ -35,7 +38,7 @@ export function destinationOf({
 export async function syncDatabase(request: SyncRequest): Promise<SyncOutcome> {
 	const {database, signal, log, isDryRun = false} = request;
 	const destination = destinationOf(request);
-	if ((await withData(database, data => data.isSample)) && !request.allowsSample) refuseSample(database);
+	if ((await holdsSample(database)) && !request.allowsSample) refuseSample(database);
 	const work = async (): Promise<SyncOutcome> => {
 		const months = await syncTables({...request, ...destination});
 		return {months, summary: syncHeadline(months, describeDestination(destination), isDryRun)};

@@ -1,5 +1,5 @@
 import {grouped, listed} from '../../model/wording.ts';
-import {partName} from '../../sync/part-name.ts';
+import {partName} from '../../store/public-tables-reader.ts';
 import type {MonthResult} from '../../sync/postgres/sync-tables.ts';
 import {countParts, countRows, nameMonths} from './describe-parts.ts';
 
@@ -8,8 +8,12 @@ const having = (months: MonthResult[], status: MonthResult['status']): MonthResu
 
 export function syncHeadline(months: MonthResult[], server: string, isDryRun: boolean): string {
 	const sent = having(months, 'sent');
-	if (sent.length > 0)
-		return `${isDryRun ? 'Would send' : 'Sent'} ${countParts(sent)} (${countRows(sent)}) to ${server}.`;
+	const removed = having(months, 'removed').filter(month => !month.isSample);
+	const deeds = [
+		sent.length > 0 && `${isDryRun ? 'Would send' : 'Sent'} ${countParts(sent)} (${countRows(sent)}) to ${server}.`,
+		removed.length > 0 && `${isDryRun ? 'Would remove' : 'Removed'} ${countParts(removed)} from ${server}.`,
+	].filter(Boolean);
+	if (deeds.length > 0) return deeds.join(' ');
 	return having(months, 'unchanged').length > 0
 		? `Nothing to send: ${server} is up to date.`
 		: 'Nothing to send: the database has no rows for that.';
@@ -21,7 +25,8 @@ export function describeTable(months: MonthResult[], isDryRun: boolean): string 
 		sent: some => `${isDryRun ? 'to send' : 'sent'} ${nameMonths(some)} (${countRows(some)})`,
 		unchanged: some => (some.length === months.length ? 'unchanged' : `${countParts(some)} unchanged`),
 		kept: some => `${countParts(some)} only in Postgres, left alone`,
-		removed: some => `${countParts(some)} of sample data ${isDryRun ? 'to remove' : 'removed'}`,
+		removed: some =>
+			`${some.every(month => month.isSample) ? `${countParts(some)} of sample data` : nameMonths(some)} ${isDryRun ? 'to remove' : 'removed'}`,
 	};
 	return Object.entries(phrases)
 		.flatMap(([status, phrase]) => {

@@ -1,9 +1,9 @@
 import {grouped} from '../../model/wording.ts';
-import {partName} from '../../sync/part-name.ts';
+import {partName} from '../../store/public-tables-reader.ts';
 import type {Comparison} from '../../sync/postgres/verify-tables.ts';
 import {countParts, nameMonths} from './describe-parts.ts';
 
-export const isWrong = ({status}: Comparison): boolean => status === 'different' || status === 'missing';
+export const isWrong = ({status}: Comparison): boolean => status !== 'same' && status !== 'kept';
 
 export function verifyHeadline(comparisons: Comparison[], server: string): string {
 	const wrong = comparisons.filter(isWrong);
@@ -15,7 +15,13 @@ export function verifyHeadline(comparisons: Comparison[], server: string): strin
 }
 
 export function describeComparisons(ofTable: Comparison[]): string {
-	const words = {different: 'different', missing: 'missing', same: 'the same', kept: 'only in Postgres'};
+	const words = {
+		different: 'different',
+		missing: 'missing',
+		removed: 'removed here, but still in Postgres',
+		same: 'the same',
+		kept: 'only in Postgres',
+	};
 	return Object.entries(words)
 		.flatMap(([status, word]) => {
 			const some = ofTable.filter(comparison => comparison.status === status);

@@ -1,6 +1,6 @@
 import {patienceFromEnvironment} from '../../remote/patience.ts';
 import type {FileResult} from '../../store/file-log.ts';
-import {hasRealData} from '../../store/last-stored.ts';
+import {PublicTablesReader} from '../../store/public-tables-reader.ts';
 import {describeServer} from '../../sync/postgres/settings.ts';
 import type {Invocation} from '../command.ts';
 import {oneAtATime} from '../fetching/feed.ts';
@@ -39,7 +39,13 @@ export class SyncJob implements Job {
 		if (!this.#isDue) return [];
 		await oneAtATime(async () => {
 			this.#request.signal?.throwIfAborted();
-			if (hasRealData(this.#request.database)) {
+			if (
+				await PublicTablesReader.read(
+					this.#request.database,
+					reader => !reader.isSample,
+					() => false,
+				)
+			) {
 				const {months, summary} = await syncDatabase(this.#request);
 				this.log.info(summary);
 				const warning = shrinkWarning(months, false);

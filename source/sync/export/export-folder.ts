@@ -5,11 +5,28 @@ import {codeOf, Failure} from '../../model/errors.ts';
 
 /** Spark and Hive pass over names that begin with a dot or an underscore. */
 export const ownFolder = '.subway-tui';
+const manifestPath = join(ownFolder, 'manifest.json');
 const completeMark = '_SUCCESS';
 const exportedPath = /^(_SUCCESS|\w+\/(month=\d{6}\/)?part-0\.(parquet|csv))$/;
 
 /** A file that an export wrote, by its path in the folder. */
 type Written = [path: string, sha256: string];
+
+/** The last export to a folder: its files, and the signature of its database. Format 5 wrote no signature. */
+export function readManifest(folder: string): {files: Written[]; sender?: string} {
+	const manifest = join(folder, manifestPath);
+	try {
+		const {files, sender} = JSON.parse(fs.readFileSync(manifest, 'utf8'));
+		return {files: (files as Written[]).filter(([path]) => exportedPath.test(path)), sender};
+	} catch (error) {
+		if (codeOf(error) === 'ENOENT') return {files: []};
+		if (codeOf(error)) throw error;
+		throw new Failure(
+			`${manifest} is damaged, so the earlier export cannot be told from other files.`,
+			'Export to another folder, or empty this one. Nothing was changed.',
+		);
+	}
+}
 
 function hashOf(path: string): string {
 	const hash = createHash('sha256');
@@ -39,42 +56,25 @@ function flushToDisk(path: string): void {
  */
 export class ExportFolder {
 	readonly #staging: string;
-	readonly #manifest: string;
 	readonly #staged = new Map<string, string>();
 
 	constructor(readonly path: string) {
 		this.#staging = join(path, ownFolder, 'staging');
-		this.#manifest = join(path, ownFolder, 'manifest.json');
 		this.discardStaged();
 		fs.mkdirSync(this.#staging);
 	}
 
-	#readManifest(): Written[] {
-		try {
-			return (JSON.parse(fs.readFileSync(this.#manifest, 'utf8')).files as Written[]).filter(([path]) =>
-				exportedPath.test(path),
-			);
-		} catch (error) {
-			if (codeOf(error) === 'ENOENT') return [];
-			if (codeOf(error)) throw error;
-			throw new Failure(
-				`${this.#manifest} is damaged, so the earlier export cannot be told from other files.`,
-				'Export to another folder, or empty this one. Nothing was changed.',
-			);
-		}
-	}
-
-	#writeManifest(files: Written[]): void {
+	#writeManifest(files: Written[], sender: string): void {
 		const draft = join(this.#staging, 'manifest');
-		fs.writeFileSync(draft, JSON.stringify({files}));
+		fs.writeFileSync(draft, JSON.stringify({files, sender}));
 		flushToDisk(draft);
-		fs.renameSync(draft, this.#manifest);
+		fs.renameSync(draft, join(this.path, manifestPath));
 	}
 
 	/** The earlier export's files that are still as it wrote them. Fails if any other file is at one of `paths`. */
 	claim(paths: string[]): Written[] {
 		const found = (path: string): fs.Stats | undefined => fs.lstatSync(join(this.path, path), {throwIfNoEntry: false});
-		const listed = this.#readManifest();
+		const listed = readManifest(this.path).files;
 		const ours = listed.filter(([path, hash]) => found(path)?.isFile() && hashOf(join(this.path, path)) === hash);
 		// An edited file may not be deleted, and may not stay either: it would be read with the new ones.
 		const inTheWay = [...paths, completeMark, ...listed.map(([path]) => path)].find(
@@ -98,7 +98,7 @@ export class ExportFolder {
 	 * Returns how many earlier files have no successor. All the old files go before any new one comes, and the mark
 	 * goes first and comes last, so even a crash here mixes nothing and does not pass for a whole export.
 	 */
-	publish(): number {
+	publish(sender: string): number {
 		const earlier = this.claim([...this.#staged.keys()]);
 		fs.writeFileSync(this.stage(completeMark), '');
 		for (const staged of this.#staged.values()) flushToDisk(staged);
@@ -108,11 +108,11 @@ export class ExportFolder {
 			fs.mkdirSync(folder, {recursive: true});
 			fs.accessSync(folder, fs.constants.W_OK);
 		}
-		this.#writeManifest([...earlier, ...fresh]);
+		this.#writeManifest([...earlier, ...fresh], sender);
 		for (const path of [completeMark, ...earlier.map(([path]) => path)])
 			fs.rmSync(join(this.path, path), {force: true});
 		for (const [path, staged] of this.#staged) fs.renameSync(staged, join(this.path, path));
-		this.#writeManifest(fresh);
+		this.#writeManifest(fresh, sender);
 		const gone = earlier.map(([path]) => path).filter(path => !this.#staged.has(path));
 		for (const path of gone) {
 			for (let folder = dirname(path); folder !== '.'; folder = dirname(folder)) {

@@ -4,9 +4,16 @@ import {codeOf, Failure, messageOf} from '../../model/errors.ts';
 import {describePeriod, type Period} from '../../model/period.ts';
 import {takeTurn, type Waiting} from '../../store/lock.ts';
 import type {PublicColumn} from '../../store/public-tables.ts';
-import {type Part, PublicTablesReader, publicTables, type Value, wholeTable} from '../../store/public-tables-reader.ts';
-import {partName} from '../part-name.ts';
-import {ExportFolder, ownFolder} from './export-folder.ts';
+import {
+	isInPeriod,
+	type Part,
+	PublicTablesReader,
+	partName,
+	publicTables,
+	type Value,
+	wholeTable,
+} from '../../store/public-tables-reader.ts';
+import {ExportFolder, ownFolder, readManifest} from './export-folder.ts';
 
 export interface ExportOptions extends Waiting {
 	/** The SQLite database's path. */
@@ -28,9 +35,14 @@ export interface ExportReport {
 	isSample: boolean;
 }
 
-function partsToExport(reader: PublicTablesReader, {database, period}: ExportOptions): Part[] {
+function partsToExport(reader: PublicTablesReader, {database, folder, period}: ExportOptions): Part[] {
 	const parts = publicTables.flatMap(table => reader.parts(table, period));
 	if (period ? parts.some(part => part.month !== wholeTable) : parts.length > 0) return parts;
+	// With no rows, an export can only take away this database's own export of those very months.
+	const {files, sender} = readManifest(folder);
+	const months = files.map(([path]) => /month=(\d+)/.exec(path)?.[1] ?? wholeTable);
+	const isOwn = sender ? reader.hasSigned(sender) : reader.hasRemoved;
+	if (files.length > 0 && isOwn && months.every(month => isInPeriod(month, period))) return parts;
 	throw new Failure(
 		`${database} has no rows to export${period ? ` for ${describePeriod(period)}` : ''}. Nothing was changed.`,
 		'`subway-tui report --coverage` says what it holds.',
@@ -58,7 +70,7 @@ async function writeAll(
 		total += rows;
 	}
 	signal?.throwIfAborted();
-	const removed = folder.publish();
+	const removed = folder.publish(reader.signature);
 	return {
 		files,
 		removed,
@@ -80,11 +92,11 @@ function explainDiskError(error: unknown, folder: string): unknown {
 
 /** Replaces the export in a folder with one moment of the public tables, a file for each month. */
 export async function exportTables(options: ExportOptions): Promise<ExportReport> {
-	// An export of nothing must not leave a folder behind.
-	await PublicTablesReader.read(options.database, reader => partsToExport(reader, options));
 	let endTurn: (() => void) | undefined;
 	let folder: ExportFolder | undefined;
 	try {
+		// An export of nothing must not leave a folder behind.
+		await PublicTablesReader.read(options.database, reader => partsToExport(reader, options));
 		const own = join(options.folder, ownFolder);
 		mkdirSync(own, {recursive: true});
 		accessSync(own, constants.W_OK);

@@ -32,6 +32,10 @@ const dateTypes = ['date', 'timestamp', 'timestamptz'];
 
 const same = (value: Present): Present => value;
 
+/** It is the one character that Postgres cannot keep, so its symbol stands for it. */
+const withoutNul = (value: Present): Present =>
+	typeof value === 'string' && value.includes('\0') ? value.replaceAll('\0', '␀') : value;
+
 /** Numbers are compared in millionths, by arithmetic that gives the same double on both sides. */
 function asNumber(sql: string, {type, scale}: FoundColumn): Partial<ColumnFit> {
 	const digits = wholeTypes.includes(type) ? 0 : scale;
@@ -55,7 +59,7 @@ function asTime(sql: string, {type}: FoundColumn): Partial<ColumnFit> | undefine
 
 function differences({kind}: PublicColumn, found: FoundColumn, sql: string): Partial<ColumnFit> | undefined {
 	const {type} = found;
-	if (textTypes.includes(type)) return {};
+	if (textTypes.includes(type)) return {encode: withoutNul};
 	if (kind === 'time') return asTime(sql, found);
 	if (kind === 'boolean' && type === 'bool') return {comparableSql: `${sql}::int::text`};
 	if ((kind === 'day' || kind === 'month') && dateTypes.includes(type)) {

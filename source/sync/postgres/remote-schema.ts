@@ -7,6 +7,12 @@ import {type ColumnFit, type FoundColumn, fitColumn} from './column-fit.ts';
 import type {Connection} from './connection.ts';
 import {RemoteTable} from './remote-table.ts';
 
+interface Relation {
+	id: number;
+	kind: string;
+	isReadable: boolean;
+}
+
 /** The schema that a sync writes to. */
 export class RemoteSchema {
 	constructor(
@@ -19,9 +25,10 @@ export class RemoteSchema {
 		return `${pg.escapeIdentifier(this.name)}.${pg.escapeIdentifier(table)}`;
 	}
 
-	async find(table: string): Promise<{id: number; kind: string} | undefined> {
-		const [found] = await this.connection.query<{id: number; kind: string}>(
-			`SELECT pg_class.oid AS id, relkind AS kind FROM pg_class JOIN pg_namespace ON pg_namespace.oid = relnamespace
+	async find(table: string): Promise<Relation | undefined> {
+		const [found] = await this.connection.query<Relation>(
+			`SELECT pg_class.oid AS id, relkind AS kind, has_table_privilege(pg_class.oid, 'SELECT') AS "isReadable"
+			FROM pg_class JOIN pg_namespace ON pg_namespace.oid = relnamespace
 			WHERE nspname = $1 AND relname = $2`,
 			[this.name, table],
 		);

@@ -1,7 +1,6 @@
 import {Failure} from '../../model/errors.ts';
 import type {PublicTable} from '../../store/public-tables.ts';
-import {isInPeriod, type Part, publicTables} from '../../store/public-tables-reader.ts';
-import {partName} from '../part-name.ts';
+import {isInPeriod, type Part, partName, publicTables} from '../../store/public-tables-reader.ts';
 import {isSameDigest} from './digest.ts';
 import {Ledger, ledgerTable} from './ledger.ts';
 import type {RemoteTable} from './remote-table.ts';
@@ -15,7 +14,7 @@ export interface SyncOptions extends SessionOptions {
 	onProgress?(progress: {name: string; fraction: number; rows: number}): void;
 }
 
-/** What became of a month. `kept` is one that only Postgres has; `removed` is sample data that real data displaced. */
+/** What became of a month. `kept` is one that only Postgres has; `removed` is one taken away there. */
 export interface MonthResult {
 	table: string;
 	month: string;
@@ -24,6 +23,8 @@ export interface MonthResult {
 	rows: number;
 	/** In Postgres before. */
 	rowsBefore: number;
+	/** It was removed as sample data that real data displaced. */
+	isSample?: boolean;
 }
 
 interface Target {
@@ -55,7 +56,7 @@ class Sync {
 		const total = targets.flatMap(target => target.parts).length;
 		let [done, rows] = [0, 0];
 		for (const target of targets) {
-			await this.#leaveOthers(target);
+			await this.#removeOwn(target);
 			for (const part of target.parts) {
 				const name = partName(part.table.name, part.month);
 				this.options.onProgress?.({name, fraction: done++ / total, rows});
@@ -68,8 +69,7 @@ class Sync {
 	}
 
 	#isUntouchedSample({table, remote}: Target, month: string): boolean {
-		const entry = this.ledger.entry(table.name, month);
-		return entry?.is_sample === true && entry.stamp === remote?.months.get(month)?.stamp;
+		return this.ledger.untouched(table.name, month, remote)?.is_sample === true;
 	}
 
 	#protectRealRows(target: Target): void {
@@ -93,20 +93,28 @@ class Sync {
 		await this.session.turn.commit(witnesses);
 	}
 
-	/** Months that only Postgres has stay, unless they are the sample as we sent it and real data is now coming. */
-	async #leaveOthers(target: Target): Promise<void> {
+	/** Months that only Postgres has stay, unless they are as this database sent them, or a sample that real data displaces. */
+	async #removeOwn(target: Target): Promise<void> {
 		const {table, parts, remote} = target;
+		const {reader} = this.session;
 		for (const [month, {rows}] of remote?.months ?? []) {
-			if (parts.some(part => part.month === month)) continue;
+			const isSample = !reader.isSample && this.#isUntouchedSample(target, month);
+			if (parts.some(part => part.month === month) || !(isSample || isInPeriod(month, this.options.period))) continue;
 			const result = {table: table.name, month, rowsBefore: rows};
-			if (!this.session.reader.isSample && this.#isUntouchedSample(target, month)) {
-				this.session.doing = `while removing the sample from ${table.name}`;
-				this.#note({...result, status: 'removed', rows: 0});
-				if (this.options.isDryRun) continue;
-				await remote?.empty(month);
-				await this.ledger.forget(table.name, month);
-				await this.#commit();
-			} else if (isInPeriod(month, this.options.period)) this.#note({...result, status: 'kept', rows});
+			if (!isSample && !reader.hasSigned(this.ledger.untouched(table.name, month, remote)?.sender)) {
+				this.#note({...result, status: 'kept', rows});
+				if (reader.hasSigned(this.ledger.entry(table.name, month)?.sender))
+					this.options.log(
+						`${partName(table.name, month)} was removed here, but stays in Postgres: it has been changed there.`,
+					);
+				continue;
+			}
+			this.session.doing = `while removing ${partName(table.name, month)}`;
+			this.#note({...result, status: 'removed', rows: 0, isSample});
+			if (this.options.isDryRun) continue;
+			await remote?.empty(month);
+			await this.ledger.forget(table.name, month);
+			await this.#commit();
 		}
 	}
 
@@ -117,22 +125,21 @@ class Sync {
 		const before = {table: part.table.name, month: part.month, rowsBefore: there?.rows ?? 0};
 		if (remote && there) {
 			const unchanged: MonthResult = {...before, status: 'unchanged', rows: there.rows};
-			const entry = this.ledger.entry(part.table.name, part.month);
-			if (!shouldRecheck && entry?.version === part.version && entry.stamp === there.stamp)
-				return this.#note(unchanged);
+			const entry = this.ledger.untouched(part.table.name, part.month, remote);
+			if (!shouldRecheck && entry?.version === part.version) return this.#note(unchanged);
 			// One side has been written to, which need not mean that they differ: the database may have been rebuilt.
 			if (reader.count(part) === there.rows) {
 				if (isSameDigest(...(await remote.compare(part.month, reader.batches(part, signal))))) {
 					this.#note(unchanged);
 					if (isDryRun || !this.ledger.exists) return;
-					await this.ledger.record(part, there.stamp, reader.isSample);
+					await this.ledger.record(part, there.stamp, reader.isSample, entry?.sender);
 					return this.#commit();
 				}
 			}
 		}
 		if (isDryRun) return this.#note({...before, status: 'sent', rows: reader.count(part)});
 		const {rows, stamp} = await (remote as RemoteTable).replace(part.month, reader.batches(part, signal));
-		await this.ledger.record(part, stamp, reader.isSample);
+		await this.ledger.record(part, stamp, reader.isSample, reader.signature);
 		this.#note({...before, status: 'sent', rows});
 		await this.#commit();
 	}
@@ -151,11 +158,14 @@ export function syncTables(options: SyncOptions): Promise<MonthResult[]> {
 		if (!options.isDryRun) await schema.createMissing(reader.isSample ? [...needed, ledgerTable] : needed);
 		session.doing = `while reading ${schema.name}`;
 		const ledger = await Ledger.read(schema);
+		if (reader.hasRemoved && !ledger.exists && !options.isDryRun)
+			options.log(
+				`Without the table ${ledgerTable}, sync cannot tell what it sent, so months that were removed here stay in Postgres.`,
+			);
 		// Every table is checked before a row is sent. One that we have nothing for is none of our business.
 		for (const target of targets) {
 			const {name} = target.table;
-			if (needed.includes(name) || ledger.sampleMonths(name).length > 0)
-				target.remote = await schema.open(target.table);
+			if (needed.includes(name) || ledger.concerns(name, reader)) target.remote = await schema.open(target.table);
 		}
 		await new Sync(session, ledger, targets, options, results).run();
 		return [...results.values()];
