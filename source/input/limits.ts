@@ -1,3 +1,5 @@
+import {Refusal} from '../model/errors.ts';
+
 const megabyte = 1024 * 1024;
 
 /** Far above any real file. Past one of these, a file is refused before it can use up time or memory. */
@@ -25,6 +27,10 @@ export const limits = {
 	furtherGateRows: 100_000,
 } as const;
 
-export function mostUnpacked(packedBytes: number): number {
-	return Math.max(limits.unpackedAllowance, packedBytes * limits.unpackedRatio);
+export function checkUnpacked(unpackedBytes: number, packedBytes: number): void {
+	if (unpackedBytes <= Math.max(limits.unpackedAllowance, packedBytes * limits.unpackedRatio)) return;
+	throw new Refusal(
+		`it unpacks to over ${limits.unpackedRatio} times its size, which no transit file does.`,
+		'If you trust it, unpack it yourself and import the result.',
+	);
 }

@@ -1,8 +1,7 @@
 import {Refusal} from '../model/errors.ts';
 import {counted} from '../model/wording.ts';
 import {CsvScanner} from './csv-scanner.ts';
-import {JsonRows} from './json-rows.ts';
-import {JsonScanner} from './json-scanner.ts';
+import {JsonRows, JsonScanner} from './json-scanner.ts';
 import type {ReadLog} from './read-log.ts';
 import {BadRow, cellsOf, type Row} from './row.ts';
 import {matchHeader, type Table, type TableSpec, widthOf} from './table.ts';

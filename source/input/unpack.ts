@@ -3,7 +3,7 @@ import {createGunzip} from 'node:zlib';
 import {codeOf, messageOf, Refusal} from '../model/errors.ts';
 import {type Bytes, chunkSize, diskBytes, hashOf, headOf, holdAll} from './bytes.ts';
 import type {FoundFile} from './find-files.ts';
-import {limits, mostUnpacked} from './limits.ts';
+import {checkUnpacked, limits} from './limits.ts';
 
 /** One plain file: a file on disk, what a .gz holds, an entry of a zip, or a sheet of a workbook. */
 export interface InputFile {
@@ -38,12 +38,7 @@ async function* gunzip(bytes: Bytes): AsyncGenerator<Buffer> {
 		// Errors surface through the iteration below.
 		for await (const chunk of pipeline(Readable.from(bytes.open()), createGunzip({chunkSize}), () => {})) {
 			unpacked += chunk.length;
-			if (unpacked > mostUnpacked(bytes.size)) {
-				throw new Refusal(
-					`it unpacks to over ${limits.unpackedRatio} times its size, which no transit file does.`,
-					'If you trust it, unpack it yourself and import the result.',
-				);
-			}
+			checkUnpacked(unpacked, bytes.size);
 			yield chunk;
 		}
 	} catch (error) {

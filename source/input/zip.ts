@@ -5,7 +5,7 @@ import yauzl from 'yauzl';
 import {messageOf, Refusal} from '../model/errors.ts';
 import {compareNames} from '../model/names.ts';
 import {grouped} from '../model/wording.ts';
-import {limits, mostUnpacked} from './limits.ts';
+import {checkUnpacked, limits} from './limits.ts';
 import type {Member} from './unpack.ts';
 
 export interface Zip {
@@ -39,18 +39,6 @@ async function* readEntry(zip: yauzl.ZipFile, entry: yauzl.Entry): AsyncGenerato
 	}
 }
 
-function checkLimits(entries: number, unpacked: number, packed: number): void {
-	if (entries > limits.archiveEntries) {
-		throw new Refusal(`it holds over ${grouped(limits.archiveEntries)} files.`, 'Unpack it and import the folder.');
-	}
-	if (unpacked > mostUnpacked(packed)) {
-		throw new Refusal(
-			`it unpacks to over ${limits.unpackedRatio} times its size, which no transit file does.`,
-			'If you trust it, unpack it yourself and import the folder.',
-		);
-	}
-}
-
 /** The files in a zip, in name order, without folders and hidden files. */
 export async function openZip(source: string | Buffer, size: number): Promise<Zip> {
 	const options = {autoClose: false, decodeStrings: false};
@@ -58,11 +46,14 @@ export async function openZip(source: string | Buffer, size: number): Promise<Zi
 		typeof source === 'string' ? yauzl.openPromise(source, options) : yauzl.fromBufferPromise(source, options);
 	const zip = await opening.catch(error => Promise.reject(damaged(error)));
 	try {
+		if (zip.entryCount > limits.archiveEntries) {
+			throw new Refusal(`it holds over ${grouped(limits.archiveEntries)} files.`, 'Unpack it and import the folder.');
+		}
 		const members: Member[] = [];
 		let unpacked = 0;
 		for await (const entry of zip.eachEntry()) {
 			unpacked += entry.uncompressedSize;
-			checkLimits(zip.entryCount, unpacked, size);
+			checkUnpacked(unpacked, size);
 			const name = nameOf(entry);
 			if (/\/$|(^|\/)(\.[^./]|__MACOSX\/)/.test(name)) continue;
 			const modifiedAt = entry.getLastModDate().getTime();

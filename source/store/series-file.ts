@@ -1,8 +1,8 @@
 import {statSync} from 'node:fs';
-import type {SeriesFile} from '../input/series/read-series.ts';
+import type {SeriesFile} from '../input/series.ts';
 import {codeOf, Failure, messageOf, Refusal} from '../model/errors.ts';
 
-export type {DailySeries} from '../input/series/read-series.ts';
+export type {DailySeries} from '../input/series.ts';
 
 let last: {version?: string; outcome: SeriesFile | Error} | undefined;
 
@@ -21,7 +21,7 @@ export async function loadSeriesFile(path: string): Promise<void> {
 		if (!stats.isFile()) throw new Refusal('it is not a file.', 'Name a file with a date column and numbers.');
 		version = `${path} ${stats.ino} ${stats.size} ${stats.mtimeMs}`;
 		if (last?.version === version) return;
-		const {readSeries} = await import('../input/series/read-series.ts');
+		const {readSeries} = await import('../input/series.ts');
 		last = {version, outcome: await readSeries({path, location: path, size: stats.size, modifiedAt: stats.mtimeMs})};
 	} catch (error) {
 		last = {version, outcome: explained(error, path)};

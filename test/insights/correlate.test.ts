@@ -3,7 +3,7 @@ import iconv from 'iconv-lite';
 import {beforeAll, expect, test} from 'vitest';
 import writeXlsxFile from 'write-excel-file/node';
 import {findFiles} from '../../source/input/find-files.ts';
-import {readSeries} from '../../source/input/series/read-series.ts';
+import {readSeries} from '../../source/input/series.ts';
 import {formatDay} from '../../source/model/calendar.ts';
 import {correlationOf} from '../../source/views/insights/correlate/association.ts';
 import type {App} from '../support/app.ts';

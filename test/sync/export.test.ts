@@ -109,13 +109,13 @@ test.each([
 
 test('a formula stays text in CSV, and is untouched in Parquet', async () => {
 	const app = freshApp();
-	await importDays(app, '20190501,2호선,"=SUM(1,2)",100,90,20190504');
+	await importDays(app, '20190501,2호선,"=POW(1,2)",100,90,20190504');
 	await app.ok('export', 'sheets', '--format', 'csv');
 	expect(readFileSync(join(app.folder, 'sheets', mayFile.replace('parquet', 'csv')), 'utf8')).toBe(
-		`\ufeffuse_date,line_no,station_name,pass_in,pass_out,reg_date\r\n20190501,2호선,"'=SUM(1,2)",100,90,20190504\r\n`,
+		`\ufeffuse_date,line_no,station_name,pass_in,pass_out,reg_date\r\n20190501,2호선,"'=POW(1,2)",100,90,20190504\r\n`,
 	);
 	await app.ok('export', 'lake');
-	expect(await duckdb(`SELECT station_name FROM '${app.folder}/lake/${mayFile}'`)).toEqual([['=SUM(1,2)']]);
+	expect(await duckdb(`SELECT station_name FROM '${app.folder}/lake/${mayFile}'`)).toEqual([['=POW(1,2)']]);
 });
 
 test('the sample is exported with a warning', async () => {

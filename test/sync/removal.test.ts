@@ -55,7 +55,8 @@ describe.skipIf(!hasPostgres)('sync after a removal (needs PostgreSQL)', () => {
 		await postgres.query('UPDATE subway_tui_sync SET is_sample = false');
 		await app.ok('undo', '--yes');
 		await app.ok('sync');
-		for (const table of tables) expect([table, await postgres.query(`SELECT 1 FROM ${table}`)]).toEqual([table, []]);
+		for (const table of tables)
+			expect([table, await postgres.query(`SELECT 1 FROM ${table} LIMIT 1`)]).toEqual([table, []]);
 	});
 
 	test('what someone has changed since stays', async () => {
@@ -115,7 +116,7 @@ describe.skipIf(!hasPostgres)('sync after a removal (needs PostgreSQL)', () => {
 			WHEN (table_name, month) = ('subway_passengers', '${month}') THEN '${hash}' ELSE md5(version) END`);
 		const {months} = JSON.parse(await app.ok('sync', '--format', 'json'));
 		expect(months.filter(({status}) => status === 'removed')).toMatchObject([{table: 'subway_passengers'}]);
-		expect(months.filter(({status}) => status === 'kept')).not.toEqual([]);
+		expect(await postgres.query('SELECT 1 FROM subway_passengers_time LIMIT 1')).toEqual([[1]]);
 		expect(await postgres.query(monthsThere)).not.toContainEqual([String(month)]);
 	});
 });

@@ -2,7 +2,6 @@ import {createHash} from 'node:crypto';
 import {type Value, wholeTable} from '../../store/public-tables-reader.ts';
 import type {ColumnFit} from './column-fit.ts';
 import type {Connection} from './connection.ts';
-import {copyText} from './copy-text.ts';
 import {type Digest, digestOf, digestSql} from './digest.ts';
 
 /** A month as Postgres had it when the sync began. */
@@ -84,5 +83,26 @@ export class RemoteTable {
 		const rows = await this.connection.copy(copy, copyText(this.columns, batches));
 		const [{id}] = await this.connection.query<{id: string}>('SELECT txid_current() % 4294967296 AS id');
 		return {rows, stamp: this.#stamp(rows, BigInt(id) * BigInt(rows))};
+	}
+}
+
+const escapes: Record<string, string> = {'\\': '\\\\', '\t': '\\t', '\n': '\\n', '\r': '\\r'};
+const special = /[\\\t\n\r]/g;
+
+function field(value: Value, column: ColumnFit): string | number {
+	if (value === null) return '\\N';
+	const encoded = column.encode(value);
+	return typeof encoded === 'number' ? encoded : encoded.replace(special, character => escapes[character]);
+}
+
+/** Rows in COPY's text format. */
+async function* copyText(columns: ColumnFit[], batches: AsyncIterable<Value[][]>): AsyncGenerator<string> {
+	for await (const batch of batches) {
+		let text = '';
+		for (const row of batch) {
+			for (let index = 0; index < row.length; index++)
+				text += field(row[index], columns[index]) + (index === row.length - 1 ? '\n' : '\t');
+		}
+		yield text;
 	}
 }
