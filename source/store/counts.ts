@@ -85,7 +85,7 @@ function isRegisteredAs(
 	return true;
 }
 
-function saveRows(db: Database, {network, grain, month}: MonthKey, stops: StopCounts[]): void {
+function saveRows(db: Database, {network, grain, month}: MonthKey, stops: StopCounts[], days?: Set<number>): void {
 	const [steps, width] = [stepsIn(grain, month), widthOf(grain)];
 	// A row holds all the days of a month, or the hours of one step.
 	const stepsInRow = hasHours(grain) ? 1 : steps;
@@ -96,6 +96,7 @@ function saveRows(db: Database, {network, grain, month}: MonthKey, stops: StopCo
 		`@network, @grain, @month, @day, @registered, ?, ?, ${columns.map(() => '?, ?')}`,
 	);
 	for (let first = 0, end = stepsInRow; first < steps; first = end, end += stepsInRow) {
+		if (days?.has(first) === false) continue;
 		const shared = {network, grain, month: monthToNumber(month), day: grain === 'day-hour' ? end : 0};
 		let last: StopCounts | undefined;
 		for (const stop of stops) {
@@ -118,14 +119,19 @@ function saveRows(db: Database, {network, grain, month}: MonthKey, stops: StopCo
 	insert.flush();
 }
 
-/** Puts these counts in place of the month's. Each stop and category comes once, and has data. */
-export function saveCounts(db: Database, key: MonthKey, stops: StopCounts[]): void {
-	for (const table of ['counts', 'packed_months'])
-		prepared(db, `DELETE FROM ${table} WHERE ${isMonth}`).run({...key, month: monthToNumber(key.month)});
+/**
+ * Puts these counts in place of the month's. Each stop and category comes once, and has data. At the grain `day-hour`,
+ * `days` may say which days, from 0, are all that differ.
+ */
+export function saveCounts(db: Database, key: MonthKey, stops: StopCounts[], days?: Set<number>): void {
+	const stored = {...key, month: monthToNumber(key.month), days: JSON.stringify([...(days ?? [])])};
+	const isDay = days ? 'day IN (SELECT value + 1 FROM json_each(@days))' : 'true';
+	prepared(db, `DELETE FROM counts WHERE ${isMonth} AND ${isDay}`).run(stored);
+	prepared(db, `DELETE FROM packed_months WHERE ${isMonth}`).run(stored);
 	if (stops.length === 0) return;
 	// In the table's own order, each insert is an append.
 	const sorted = stops.toSorted((a, b) => a.stopId - b.stopId);
-	saveRows(db, key, sorted);
+	saveRows(db, key, sorted, days);
 	savePacked(db, key, '', sorted);
 	for (const [category, own] of group(sorted, stop => stop.category)) if (category) savePacked(db, key, category, own);
 }

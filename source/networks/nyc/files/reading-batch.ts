@@ -11,7 +11,7 @@ export interface ReadingBatch {
 	entries: Float64Array;
 	exits: Float64Array;
 	isRegular: Uint8Array;
-	/** Which of the batch's rows holds the reading. The older layout has up to eight in a row. */
+	/** The row's number in the older layout, which has up to eight readings in a row; else 0. */
 	row: Uint32Array;
 }
 
@@ -36,13 +36,21 @@ export class BatchBuilder {
 	#isRegular = new Uint8Array(startLength);
 	#row = new Uint32Array(startLength);
 	#length = 0;
-	#rows = 0;
 
 	get isFull(): boolean {
 		return this.#length >= batchReadings;
 	}
 
-	add(gate: number, time: number, entries: number, exits: number, isRegular: boolean): void {
+	add(gate: number, time: number, entries: number, exits: number, isRegular: boolean, row = 0): void {
+		const last = this.#length - 1;
+		const isAtOnce = last >= 0 && time === this.#time[last] && gate === this.#gate[last];
+		if (
+			isAtOnce &&
+			entries === this.#entries[last] &&
+			exits === this.#exits[last] &&
+			+isRegular === this.#isRegular[last]
+		)
+			return;
 		const at = this.#length++;
 		if (at === this.#gate.length) this.#grow();
 		this.#gate[at] = gate;
@@ -50,11 +58,7 @@ export class BatchBuilder {
 		this.#entries[at] = entries;
 		this.#exits[at] = exits;
 		this.#isRegular[at] = isRegular ? 1 : 0;
-		this.#row[at] = this.#rows;
-	}
-
-	endRow(): void {
-		this.#rows++;
+		this.#row[at] = row;
 	}
 
 	/** The readings since the last batch. */
@@ -62,7 +66,6 @@ export class BatchBuilder {
 		const length = this.#length;
 		if (length === 0) return undefined;
 		this.#length = 0;
-		this.#rows = 0;
 		return {
 			gates: this.gates.list,
 			gate: this.#gate.slice(0, length),

@@ -77,7 +77,6 @@ function oneReadingARow({columns}: Table<Column>): Layout {
 				last = [booth, unit, scp, station, lineName, division];
 			}
 			builder.add(gate, time, entries, exits, isRegular(row.text(columns.description)));
-			builder.endRow();
 		};
 	};
 }
@@ -107,9 +106,8 @@ const severalReadingsARow: Layout =
 		}));
 		const gate = builder.gates.indexOf(row.text(0), row.text(1), row.text(2));
 		for (const {time, entries, exits, description} of readings) {
-			builder.add(gate, time, entries, exits, isRegular(description));
+			builder.add(gate, time, entries, exits, isRegular(description), row.line);
 		}
-		builder.endRow();
 	};
 
 function readerFor(table: Table<string>, layout: Layout): Reader<ReadingBatch> {

@@ -7,7 +7,7 @@ import type {Counter} from './readings.ts';
 export interface AuditEntry {
 	reason: AuditReason;
 	stopId: number;
-	turnstile: number;
+	turnstile: string;
 	intervals: number;
 	riders: number;
 	leftOut: number;
@@ -15,14 +15,15 @@ export interface AuditEntry {
 
 /** The audit of the days that are wanted, for one counter or both. */
 export function readAudit(db: Database, isWanted: (day: Day) => boolean, counter?: Counter): AuditEntry[] {
-	const dates = db.prepare<[], number>('SELECT DISTINCT date FROM nyc_audit').pluck().all();
+	const select = 'SELECT DISTINCT date FROM nyc_cleaning UNION SELECT date FROM nyc_run_ends';
+	const dates = db.prepare<[], number>(select).pluck().all();
 	return db
 		.prepare<[string, Counter | null], AuditEntry>(
-			`SELECT reason, stop_id AS stopId, turnstile_id AS turnstile,
+			`SELECT reason, stop_id AS stopId, turnstile,
 				total(intervals) AS intervals, total(riders) AS riders, total(left_out) AS leftOut
 			FROM nyc_audit
 			WHERE date IN (SELECT value FROM json_each(?)) AND counter = coalesce(?, counter)
-			GROUP BY turnstile_id, stop_id, reason`,
+			GROUP BY stop_id, turnstile, reason`,
 		)
 		.all(JSON.stringify(dates.filter(date => isWanted(dayFromNumber(date)))), counter ?? null);
 }
@@ -36,7 +37,7 @@ export interface DoubtfulDay {
 export function doubtfulDays(db: Database): DoubtfulDay[] {
 	return db
 		.prepare<[], [number, number]>(
-			'SELECT date, stop_id FROM nyc_audit INDEXED BY nyc_doubtful_days WHERE riders >= 10000 ORDER BY date',
+			'SELECT date, stop_id FROM nyc_cleaning INDEXED BY nyc_doubtful_days WHERE riders >= 10000 ORDER BY date',
 		)
 		.raw()
 		.all()

@@ -1,13 +1,24 @@
-// One turnstile's week as variable-length numbers, seven bits to a byte, low bits first. For each reading:
-//   0. four times the change in the step from the last reading's time, plus 2 if a stop follows, plus 1 if
+// A gate's week as variable-length numbers, seven bits to a byte, low bits first. For each reading:
+//   0. four times the change in the step from the last reading's time, plus 2 if a row follows, plus 1 if
 //      it is not REGULAR. The first step is from the start of the week;
-//   1. the stop's id, if it differs from the last reading's;
+//   1. where rows hold several readings, the row's number, if it differs from the last reading's;
 //   2. the change in entries;
 //   3. the change in exits.
 // A change of n is 2n, and one of -n is 2n - 1. A reading takes four or five bytes.
-import type {Day} from '../../../model/calendar.ts';
-import {secondsInDay} from './reading-time.ts';
-import type {Readings} from './readings.ts';
+import {type Day, firstDayOf, monthOf} from '../../../model/calendar.ts';
+import type {Contribute} from '../../../store/dataset.ts';
+import type {GateList} from '../files/gates.ts';
+import type {ReadingBatch} from '../files/reading-batch.ts';
+import {dayOf, type Readings, secondsInDay, weekOf} from './readings.ts';
+
+/** A file's readings of one week, or of the part of it that is in one month. The contribution's `part` is the week. */
+export interface PackedWeek extends GateList {
+	/** By gate: where its readings end. */
+	ends: Uint32Array;
+	readings: Uint8Array;
+	/** Format 5 left this many files from which the readings may have come. They count while all of those stand. */
+	sharers?: number;
+}
 
 const mostBytesInReading = 32;
 
@@ -26,51 +37,80 @@ function put(bytes: Uint8Array, start: number, value: number): number {
 	return at;
 }
 
-/** Packs one turnstile's readings after another. */
-export class ReadingPacker {
-	length = 0;
-	#bytes = Buffer.allocUnsafe(1 << 21);
-
-	get bytes(): Buffer {
-		return this.#bytes.subarray(0, this.length);
-	}
-
-	pack(week: Day, {length, time, entries, exits, isRegular, stopId}: Readings): void {
-		this.#reserve(length * mostBytesInReading);
-		const bytes = this.#bytes;
-		let end = this.length;
-		let lastStep = 0;
-		for (let at = 0; at < length; at++) {
-			const step = time[at] - (at === 0 ? week * secondsInDay : time[at - 1]);
-			const hasMoved = at === 0 || stopId[at] !== stopId[at - 1];
-			end = put(bytes, end, fold(step - lastStep) * 4 + (hasMoved ? 2 : 0) + 1 - isRegular[at]);
-			if (hasMoved) end = put(bytes, end, stopId[at]);
-			end = put(bytes, end, fold(at === 0 ? entries[at] : entries[at] - entries[at - 1]));
-			end = put(bytes, end, fold(at === 0 ? exits[at] : exits[at] - exits[at - 1]));
+/** `ranges` are pairs of a start and an end in the batch. Returns where the bytes end. */
+function packGate(batch: ReadingBatch, week: Day, ranges: number[], bytes: Uint8Array, start: number): number {
+	const {time, entries, exits, isRegular, row} = batch;
+	let end = start;
+	let last = -1;
+	let lastStep = 0;
+	for (let range = 0; range < ranges.length; range += 2) {
+		for (let at = ranges[range]; at < ranges[range + 1]; last = at++) {
+			const step = time[at] - (last < 0 ? week * secondsInDay : time[last]);
+			const hasRow = row[at] !== (last < 0 ? 0 : row[last]);
+			end = put(bytes, end, fold(step - lastStep) * 4 + (hasRow ? 2 : 0) + 1 - isRegular[at]);
+			if (hasRow) end = put(bytes, end, row[at]);
+			end = put(bytes, end, fold(last < 0 ? entries[at] : entries[at] - entries[last]));
+			end = put(bytes, end, fold(last < 0 ? exits[at] : exits[at] - exits[last]));
 			lastStep = step;
 		}
-		this.length = end;
 	}
+	return end;
+}
 
-	/** Adds readings that are already packed. */
-	copy(packed: Uint8Array): void {
-		this.#reserve(packed.length);
-		this.#bytes.set(packed, this.length);
-		this.length += packed.length;
+/** Where each gate's readings are in a batch, by the first day of each week or part of one. */
+function survey({gate, time}: ReadingBatch): Map<Day, Map<number, number[]>> {
+	const parts = new Map<Day, Map<number, number[]>>();
+	for (let start = 0, end = 0; start < gate.length; start = end) {
+		const day = dayOf(time[start]);
+		const first = Math.max(weekOf(day), firstDayOf(monthOf(day)));
+		const until = Math.min(weekOf(day) + 7, firstDayOf(monthOf(day) + 1)) * secondsInDay;
+		while (gate[end] === gate[start] && time[end] >= first * secondsInDay && time[end] < until) end++;
+		const gates = parts.get(first) ?? new Map<number, number[]>();
+		const ranges = gates.get(gate[start]) ?? [];
+		ranges.push(start, end);
+		parts.set(first, gates.set(gate[start], ranges));
 	}
+	return parts;
+}
 
-	#reserve(more: number): void {
-		if (this.length + more > this.#bytes.length) this.#bytes = Buffer.concat([this.bytes], (this.length + more) * 2);
+export function contributeBatch(batch: ReadingBatch, contribute: Contribute<PackedWeek>): void {
+	const {booths, boothOfGate, scpOfGate} = batch.gates;
+	const bytes = Buffer.allocUnsafe(batch.gate.length * mostBytesInReading);
+	for (const [first, ranges] of survey(batch)) {
+		const [week, gates] = [weekOf(first), [...ranges.keys()]];
+		const places = new Map([...new Set(gates.map(gate => boothOfGate[gate]))].map((booth, place) => [booth, place]));
+		let end = 0;
+		const ends = Uint32Array.from(ranges.values(), own => {
+			end = packGate(batch, week, own, bytes, end);
+			return end;
+		});
+		const packed = {
+			booths: [...places.keys()].map(booth => booths[booth]),
+			boothOfGate: gates.map(gate => places.get(boothOfGate[gate]) as number),
+			scpOfGate: gates.map(gate => scpOfGate[gate]),
+			ends,
+			readings: bytes.subarray(0, end),
+		};
+		contribute(monthOf(first), packed, week);
 	}
 }
 
-/** Adds the readings that are packed in `bytes` to a list. */
-export function unpackReadings(week: Day, bytes: Uint8Array, readings: Readings): void {
+/** One gate's readings in one contribution. */
+export interface Piece {
+	week: Day;
+	bytes: Uint8Array;
+	stopId: number;
+	/** It comes with the file being imported. */
+	isNew: boolean;
+}
+
+/** Adds a piece's readings to a list. */
+export function unpack({week, bytes, stopId, isNew}: Piece, readings: Readings): void {
 	let time = week * secondsInDay;
 	let step = 0;
 	let entries = 0;
 	let exits = 0;
-	let stopId = 0;
+	let row = 0;
 	let head = 0;
 	for (let at = 0, part = 0; at < bytes.length; ) {
 		let byte = bytes[at++];
@@ -85,14 +125,14 @@ export function unpackReadings(week: Day, bytes: Uint8Array, readings: Readings)
 			time += step;
 			part = head & 2 ? 1 : 2;
 		} else if (part === 1) {
-			stopId = value;
+			row = value;
 			part = 2;
 		} else if (part === 2) {
 			entries += unfold(value);
 			part = 3;
 		} else {
 			exits += unfold(value);
-			readings.push(time, entries, exits, 1 - (head & 1), stopId);
+			readings.push(time, entries, exits, 1 - (head & 1), stopId, isNew ? row : -1);
 			part = 0;
 		}
 	}

@@ -20,6 +20,7 @@ const treatments: Record<AuditReason, string> = {
 	backwards: 'Ran backwards: the fall counted',
 	'too large': '10,000 riders or more: dropped',
 	'too long': 'Over 48 hours: dropped',
+	'two counters': 'Two devices in turn: each counted apart',
 };
 
 const reasonColumn: Column = {key: 'reason', label: 'Reason', type: 'text'};
