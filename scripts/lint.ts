@@ -19,7 +19,7 @@ const layers: Record<string, string[]> = {
 	tui: ['input', 'query', 'store', 'views', 'render'],
 	commands: ['input', 'query', 'store', 'views', 'render', 'remote', 'sync', 'tui'],
 	networks: ['input', 'query', 'store', 'views', 'render', 'remote', 'tui', 'commands'],
-	'cli.ts': ['commands'],
+	'cli.ts': ['store', 'commands'],
 };
 
 /** In a network's folder, these keep to the layer that they add to. */

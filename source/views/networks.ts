@@ -2,6 +2,7 @@ import {type Day, formatDay} from '../model/calendar.ts';
 import {hasDays, hasHours} from '../model/grain.ts';
 import {type Description, networks} from '../model/network.ts';
 import type {Column, Panel} from '../model/panel.ts';
+import {spanOfMonth} from '../model/period.ts';
 import type {Data} from '../store/data.ts';
 import {ownViews} from './run-view.ts';
 
@@ -31,7 +32,8 @@ function holdingsOf(data: Data, {id, gates}: Description): Holdings {
 	}
 	const ridership = data.ridership(id);
 	const {grains, categories, stations} = ridership;
-	const spans = [ridership.span('daily'), ridership.span('hourly')];
+	const monthly = ridership.source.months('month', 'daily', '').map(({month}) => spanOfMonth(month));
+	const spans = [ridership.span('daily'), ridership.span('hourly'), ...monthly];
 	const has = {
 		days: grains.some(hasDays),
 		[grains.some(hasHours) ? 'hours by day' : 'hours']: ridership.hasHoursByDay,

@@ -5,7 +5,7 @@ import {parsePeriod} from '../../source/model/period.ts';
 import {changeEvidence, contributor} from '../../source/store/contributions.ts';
 import {countShelf} from '../../source/store/count-shelf.ts';
 import {Data} from '../../source/store/data.ts';
-import {openTemporary} from '../../source/store/database.ts';
+import {openTemporary} from '../../source/store/connection.ts';
 
 const [april, may] = [monthAt(2019, 4), monthAt(2019, 5)];
 

@@ -33,7 +33,7 @@ function describeCoverage(ridership: Ridership): string {
 		const months = ridership.months(resolution).map(packed => packed.month);
 		return months.length > 0 ? [`${resolution} data for ${describeMonths(months)}`] : [];
 	});
-	return `The database has ${parts.join('; ')}.`;
+	return `The database has ${parts.join('; ') || 'month totals only'}.`;
 }
 
 /** The filters with lines and stations under their proper names, however they were typed. */
@@ -73,7 +73,9 @@ export function ridershipView({needs, alsoAccepts = [], refuses = [], answer, ..
 		].filter(name => !refuses.includes(name)),
 		missing(data, network) {
 			const ridership = data.ridership(network);
-			if (needs.some(resolution => ridership.months(resolution).length > 0)) return undefined;
+			// A view that can do with either days or hours can do with month totals too.
+			const has = (resolution: Resolution): boolean => ridership.months(resolution).length > 0;
+			if (needs.length > 1 ? ridership.grains.length > 0 : has(needs[0])) return undefined;
 			return `This needs ${gatesOf(network).downloads[needs[0]]}. Download, then run \`subway-tui import FOLDER\`.`;
 		},
 		coverage: (data, network) => describeCoverage(data.ridership(network)),
