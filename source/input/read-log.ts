@@ -6,6 +6,7 @@ export interface RejectedRow {
 	line: number;
 	reason: string;
 	text: string;
+	code?: string;
 }
 
 /** Accounts for every row of one file while it is read. */
@@ -16,7 +17,7 @@ export class ReadLog {
 	readonly rejected: RejectedRow[] = [];
 	readonly notes: string[] = [];
 
-	reject(line: number, reason: string, text: string): void {
+	reject(line: number, reason: string, text: string, code?: string): void {
 		if (this.rejected.length === limits.rejectedRows) {
 			const [first] = this.rejected;
 			throw new Refusal(
@@ -26,7 +27,7 @@ export class ReadLog {
 		}
 		// Going through a buffer lets go of the long string that a slice would keep alive.
 		const shorten = (long: string): string => Buffer.from(long.slice(0, limits.rejectedCharacters)).toString();
-		this.rejected.push({line, reason: shorten(reason), text: shorten(text)});
+		this.rejected.push({line, reason: shorten(reason), text: shorten(text), code});
 	}
 
 	/** Tells the user something about the file, once. */

@@ -18,7 +18,7 @@ export function isTotalLabel(text: string): boolean {
 	return /^(합\s*계|총\s*계|소\s*계|총\s*합계?|계|(grand |sub)?totals?|sum|(eind)?totaal):?$/i.test(text);
 }
 
-type Problem = Pick<BadRow, 'message' | 'cell'>;
+type Problem = Pick<BadRow, 'message' | 'cell' | 'code'>;
 
 /** The reason that a row cannot be used, or undefined once it has been. */
 function attempt(row: Row, onRow: RowHandler): Problem | undefined {
@@ -83,7 +83,7 @@ function csvScanner<Name extends string>(table: Table<Name>, log: ReadLog, onRow
 		if (problem !== undefined && !isData(row)) return;
 		log.read++;
 		if (scanner.isUnterminated) checkLastRow(table, row, log, problem);
-		if (problem !== undefined) log.reject(row.line, problem.message, row.raw());
+		if (problem !== undefined) log.reject(row.line, problem.message, row.raw(), problem.code);
 	};
 	const scanner: CsvScanner = new CsvScanner(document.delimiter, document.decoder, onScanned);
 	return scanner;
@@ -113,7 +113,8 @@ function jsonScanner<Name extends string>(
 	return new JsonScanner(table.document.decoder, record => {
 		log.read++;
 		const problem = attempt(rows.load(record), onRow);
-		if (problem !== undefined) log.reject(record.line, `${problem.message} (record ${record.number})`, rows.raw());
+		if (problem !== undefined)
+			log.reject(record.line, `${problem.message} (record ${record.number})`, rows.raw(), problem.code);
 	});
 }
 

@@ -13,10 +13,11 @@ export interface Row {
 
 /** Thrown while reading a row, to reject it with this reason and go on with the next. */
 export class BadRow extends Error {
-	/** `cell` is the text of the cell at fault, if it is one that cannot be read. */
+	/** `cell` is the text of the cell at fault, if it is one that cannot be read. `code` is for a check to count by. */
 	constructor(
 		reason: string,
 		readonly cell?: string,
+		readonly code?: string,
 	) {
 		super(reason);
 	}

@@ -23,7 +23,7 @@ export function contributedMonths(db: Database, {name}: Pick<Shelf, 'name'>, evi
 		.map(fromStored);
 }
 
-type Standing = Omit<Contribution, 'load'> & {evidenceId: number; isReplacing: number};
+type Standing = Omit<Contribution, 'load' | 'replacedBy'> & {evidenceId: number; isReplacing: number};
 
 /** What counts in a month, oldest first. A replacing file hides earlier runs, and bytes count where they last stand. */
 export function visibleContributions<Rows extends object>(
@@ -39,12 +39,19 @@ export function visibleContributions<Rows extends object>(
 		WHERE shelf = ? AND month = ? ORDER BY files.id, contributions.id`,
 	).all(shelf.name, toStored(month));
 	const firstRun = all.findLast(each => each.isReplacing)?.runId ?? 0;
+	const replacedBy = all.find(each => each.runId === firstRun)?.fileId ?? 0;
 	const latest = new Map(all.map(each => [each.id, each]));
 	const read = prepared<[number], Buffer>(db, 'SELECT data FROM contributions WHERE id = ?').pluck();
 	return all
 		.filter(each => each.runId >= firstRun && latest.get(each.id) === each)
-		.map(each => ({...each, load: () => decode(db, `the rows kept for ${shelf.name}`, read.get(each.id) as Buffer)}));
+		.map(each => ({
+			...each,
+			replacedBy,
+			load: () => decode(db, `the rows kept for ${shelf.name}`, read.get(each.id) as Buffer),
+		}));
 }
+
+export const contributionKey = ({id, fileId, replacedBy}: Contribution): string => `${id} ${fileId} ${replacedBy}`;
 
 /** Whether importing these bytes once more would change nothing. */
 export function hasLastWord(db: Database, shelf: Shelf, evidenceId: number): boolean {
@@ -91,7 +98,7 @@ export function changeEvidence(
 	change();
 	const outcomes = before.map(({shelf, months}) => {
 		const keyOf = (list: Contribution[]): string => {
-			const ids = list.map(({id}) => id);
+			const ids = list.map(each => (shelf.namesFiles ? contributionKey(each) : each.id));
 			return String(shelf.isOrderless ? ids.sort() : ids);
 		};
 		const changes = months

@@ -14,6 +14,8 @@ export interface Contribution<Rows = unknown> {
 	runId: number;
 	/** A day or week, where a shelf divides its months; else 0. */
 	part: number;
+	/** The file whose `--replace` hides all that came before it in this month; else 0. */
+	replacedBy: number;
 	/** Reads them afresh each time. */
 	load(): Rows;
 }
@@ -49,6 +51,10 @@ export interface Shelf<Rows extends object = object> {
 	isOrderless?: boolean;
 	/** Only its last file counts. */
 	isSnapshot?: boolean;
+	/** Its facts say which file they came from, so it matters which file stands for a contribution. */
+	namesFiles?: boolean;
+	/** Each run replaces the last anyway. */
+	ignoresReplace?: boolean;
 	/** What `measure` counts: "boardings". */
 	unit: string;
 	measure(db: Database, month: Month): number;
@@ -59,6 +65,8 @@ export interface Shelf<Rows extends object = object> {
 	resolve(db: Database, changes: Array<MonthChange<Rows>>, fileId?: number): Effect;
 	/** Turns the facts of format 5 into their files' contributions. Every month is resolved afterwards. */
 	adopt(db: Database, contributeAs: (fileId: number) => Contribute<Rows>): void;
+	/** The files to import again after a removal, where the shelf has let go of rows that it now needs. */
+	lacking?(db: Database): number[];
 	/** Facts that no file stands for, such as live polls, which are removed by the month. */
 	unfiled?: {months(db: Database): Month[]; remove(db: Database, months: Month[]): void};
 	/** Which of a month's contributions gave the counts of these stops on these days. Default: all. */

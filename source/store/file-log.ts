@@ -56,8 +56,8 @@ export function completeFile(db: Database, id: number, result: FileResult, rejec
 		`UPDATE files SET status = @status, encoding = @encoding, read = @read, stored = @stored, duplicates = @duplicates,
 			rejected = @rejected, message = @message WHERE id = @id`,
 	).run({...result, id});
-	const insert = prepared(db, 'INSERT INTO rejected_rows VALUES (?, ?, ?, ?)');
-	for (const {line, reason, text} of rejectedRows) insert.run(id, line, reason, text);
+	const insert = prepared(db, 'INSERT INTO rejected_rows VALUES (?, ?, ?, ?, ?)');
+	for (const {line, reason, text, code} of rejectedRows) insert.run(id, line, reason, text, code);
 }
 
 const knownFiles = `SELECT id, path, kind, encoding, read, rejected, hash, kept = 'all' AS isWhole FROM files

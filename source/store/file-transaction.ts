@@ -117,7 +117,7 @@ export class FileTransaction {
 		const stand = (): unknown =>
 			prepared(db, `UPDATE files SET state = 'current', evidence_id = ?, is_replacing = ? WHERE id = ?`).run(
 				months.length > 0 || !shelf ? evidenceId : null,
-				Number(this.rules.shouldReplace ?? false),
+				Number(Boolean(this.rules.shouldReplace && !shelf?.ignoresReplace)),
 				this.#id,
 			);
 		const effect = changeEvidence(db, new Map(shelf ? [[shelf, months]] : []), stand, this.#id);

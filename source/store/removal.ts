@@ -141,6 +141,7 @@ function removeMonths(db: Database, network: string, period?: Period): {files: S
  */
 function markUnsure(db: Database, measured: Measured[]): string[] {
 	const unsure = [...group(measured, each => each.shelf)].flatMap(([shelf, own]: [Shelf, Measured[]]) => {
+		if (shelf.lacking) return standingFiles(db, `id ${inList}`, JSON.stringify(shelf.lacking(db)));
 		const lacking = `(SELECT kept FROM files AS own WHERE own.id = files.evidence_id) != 'all'`;
 		const files = standingFiles(
 			db,
@@ -153,7 +154,7 @@ function markUnsure(db: Database, measured: Measured[]): string[] {
 			return months.length === 0 || kept === 'some' || own.some(({month}) => months.includes(month));
 		});
 	});
-	db.prepare(`UPDATE files SET kept = 'part' WHERE id ${inList}`).run(
+	db.prepare(`UPDATE files SET kept = 'part' WHERE id ${inList} AND kept != 'all'`).run(
 		JSON.stringify(unsure.map(each => each.evidenceId)),
 	);
 	return [...new Set(unsure.sort((a, b) => a.id - b.id).map(({location, path}) => location ?? path))];

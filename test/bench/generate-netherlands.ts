@@ -35,6 +35,7 @@ function* archiveText(rows: number): Generator<string> {
 		const [first, last] = [written, Math.round((rows * day) / 31)];
 		const times = Array.from({length: 1700}, (_, minute) => timeAt(day, minute));
 		const lines: string[] = [];
+		const taken = new Set<string>();
 		for (let train = 1000; written < last; train++, service++) {
 			const {type, stops} = routes[below(routes.length)];
 			let minute = 300 + Math.floor(((written - first) / (last - first)) * 1170);
@@ -45,7 +46,10 @@ function* archiveText(rows: number): Generator<string> {
 				const call = (at: number) => `${times[at]},${delay},${isCancelled}`;
 				const arrival = index === 0 ? ',,' : call(minute - (stop % 2));
 				const departure = index === stops.length - 1 ? ',,' : call(minute);
-				const track = `${1 + (stop % 12)}${train % 3 ? '' : 'a'}`;
+				let track = `${1 + (stop % 12)}${train % 3 ? '' : 'a'}`;
+				// Two trains at one platform and time would be one departure.
+				while (taken.has(`${stop} ${minute} ${track}`)) track += 'b';
+				taken.add(`${stop} ${minute} ${track}`);
 				const station = `${stationCodeOf(stop)},Station ${stationCodeOf(stop)}`;
 				lines.push(`${shared},${150_000_000 + written++},${station},${arrival},${departure},false,${track},${track}`);
 				minute += 3 + (stop % 9);

@@ -46,7 +46,7 @@ test('every row of the archive is stored, a duplicate or rejected', async () => 
 	expect(again.files).toMatchObject([{read: 8, stored: 0, duplicates: 5, rejected: 3}]);
 });
 
-test('--replace empties the month of the services, and leaves its neighbours whole', async () => {
+test('--replace hides the month of the services, and leaves its neighbours whole', async () => {
 	const app = freshApp();
 	const pastMidnight = (date: string, next: string) => ({date, time: `${next}T00:20:00+01:00`, train: 9});
 	app.write('all/12.csv', archive([pastMidnight('2025-12-31', '2026-01-01')]));
@@ -56,21 +56,18 @@ test('--replace empties the month of the services, and leaves its neighbours who
 	const mended = archive([{time: '2026-01-11T08:00'}, {...pastMidnight('2026-01-31', '2026-02-01'), train: 10}]);
 	await app.ok('import', '--replace', app.write('mended.csv', mended));
 	expect(await departuresByDay(app)).toEqual({'2026-01-01': 1, '2026-01-11': 1, '2026-02-01': 2});
-	const {files} = await app.import('all');
-	expect(files.map((file: {status: string}) => file.status)).toEqual(['imported', 'unchanged', 'unchanged']);
+	await app.ok('undo');
+	expect(await departuresByDay(app)).toEqual({'2026-01-01': 1, '2026-01-10': 1, '2026-01-20': 1, '2026-02-01': 2});
 });
 
-test('of two copies of a month, the later one wins in either order', async () => {
-	for (const names of [
-		['first.csv', 'revised.csv'],
-		['revised.csv', 'first.csv'],
-	]) {
-		const app = freshApp();
-		saved(app, 'first.csv', archive([{time: '2026-01-10T08:00', minutes: 9}]), '2026-02-01');
-		saved(app, 'revised.csv', archive([{time: '2026-01-10T08:00', minutes: 1}]), '2026-02-09');
-		await app.ok('import', ...names);
-		expect(await app.rows('report', '--delays')).toMatchObject([{departures: 1, max_delay_seconds: 60}]);
-	}
+test('of two copies of a month, the one named last wins, whatever their times', async () => {
+	const app = freshApp();
+	saved(app, 'right.csv', archive([{time: '2026-01-10T08:00', minutes: 9}]), '2026-02-01');
+	saved(app, 'edited.csv', archive([{time: '2026-01-10T08:00', minutes: 1}]), '2026-02-09');
+	await app.ok('import', 'right.csv', 'edited.csv');
+	expect(await app.rows('report', '--delays')).toMatchObject([{departures: 1, max_delay_seconds: 60}]);
+	await app.ok('import', 'right.csv');
+	expect(await app.rows('report', '--delays')).toMatchObject([{departures: 1, max_delay_seconds: 540}]);
 });
 
 test('a month too large to hold at once loses no departure', async () => {

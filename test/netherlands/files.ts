@@ -27,14 +27,17 @@ export interface Stop {
 	date?: string;
 	minutes?: number | string;
 	cancelled?: boolean;
+	/** By default each train has its own. */
+	track?: string;
 }
 
 /** A file of Rijden de Treinen's archive. */
 export function archive(stops: Stop[]) {
 	const lines = stops.map(({time, train = 100, code = 'ASD', name = '', type = 'Intercity', ...stop}, index) => {
+		const {track = train} = stop;
 		const departure = time ? [time, stop.minutes ?? 0, stop.cancelled ?? false] : ['', '', ''];
 		const service = [train, stop.date ?? time?.slice(0, 10) ?? '', type, 'NS', train, false, false, 99];
-		return [...service, index, code, name, '', '', '', ...departure, false, '1', '1'].join();
+		return [...service, index, code, name, '', '', '', ...departure, false, track, track].join();
 	});
 	return `${[archiveHeader, ...lines].join('\n')}\n`;
 }

@@ -141,7 +141,7 @@ test.each(['is interrupted', 'crashes'])('the old snapshot stays when a run %s a
 	expect(await register(app)).toEqual({DAF: 2});
 	await app.ok('import', pages[1]);
 	expect(await register(app)).toEqual({BMW: 1});
-	expect(await app.rows('sql', 'SELECT count(*) AS held FROM vehicles')).toEqual([{held: 1}]);
+	expect(await app.rows('sql', 'SELECT count(*) AS held FROM vehicles')).toEqual([{held: 3}]);
 });
 
 test("a dry run, and RDW's list of fuels, leave the register alone", async () => {

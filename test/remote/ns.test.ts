@@ -1,6 +1,7 @@
 import {readFileSync} from 'node:fs';
 import {expect, test} from 'vitest';
 import {takeTurn} from '../../source/store/lock.ts';
+import {archive} from '../netherlands/files.ts';
 import {hasShared, realFile} from '../support/shared.ts';
 import {allowConcurrentTests, faults, reply, until} from '../support/stand-in.ts';
 import {nsStandIn, stationOf} from '../support/stand-in-dutch.ts';
@@ -24,6 +25,30 @@ test('one fetch polls four stations as one run, and a later one keeps the latest
 	]);
 	expect(await app.rows('history')).toMatchObject([{command: 'fetch ns', files: 2}, {files: 4}]);
 	expect(await spans(app)).toEqual([]);
+});
+
+test('a poll outlives the archive that outranked or hid it, and is removed by period', async () => {
+	const {app, api} = await nsStandIn();
+	const time = '2026-03-02T12:00:00+01:00';
+	const board = {plannedDateTime: time, actualDateTime: time, product: {number: '100'}};
+	api.fault = faults.status(200, {payload: {departures: [board]}});
+	await app.ok(
+		'import',
+		app.write('a.csv', archive([{time, minutes: 4}])),
+		app.write('b.csv', archive([{time: '2026-01-05T08:00', code: 'GN'}])),
+	);
+	await app.ok('watch', '--ns', '--station', 'ASD', '--once');
+	const other = {station: 'GN', delay: 0};
+	expect(await departures(app)).toEqual([{station: 'ASD', delay: 240}, other]);
+	await app.ok('remove', 'a.csv');
+	expect(await departures(app)).toEqual([{station: 'ASD', delay: 0}, other]);
+	await app.ok('import', '--replace', app.write('c.csv', archive([{time: '2026-03-09T08:00', code: 'UT'}])));
+	expect(await stations(app)).toEqual(['GN', 'UT']);
+	await app.ok('undo');
+	expect(await stations(app)).toEqual(['ASD', 'GN']);
+	await app.ok('remove', '--network', 'nl', '--period', `2026-03..${new Date().getFullYear() + 1}-12`);
+	expect([await stations(app), await spans(app)]).toEqual([['GN'], []]);
+	expect((await app.run('check')).stdout).not.toContain('ASD');
 });
 
 test.skipIf(!hasShared)("Amsterdam's real board gives its 40 departures", async () => {

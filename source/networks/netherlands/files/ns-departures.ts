@@ -1,18 +1,44 @@
+import {basename} from 'node:path';
 import {type Document, readJson} from '../../../input/document.ts';
 import {JsonScanner} from '../../../input/json-scanner.ts';
+import type {ReadLog} from '../../../input/read-log.ts';
 import {BadRow, cleanCell} from '../../../input/row.ts';
 import type {Reader, Source} from '../../../input/source.ts';
-import {monthOf} from '../../../model/calendar.ts';
 import {Refusal} from '../../../model/errors.ts';
-import {dutchDay, secondsInDay} from '../dutch-time.ts';
-import {boardStation} from './board-station.ts';
-import type {Departure} from './day-tally.ts';
-import {cancelledLateness, type DepartureBatch, unknownLateness} from './departure-batch.ts';
-import {DepartureTally} from './departure-tally.ts';
-import {readFlag} from './read-flag.ts';
-import {readInstant} from './read-instant.ts';
-import {readTrainNumber} from './read-train-number.ts';
-import {trainCategory} from './train-category.ts';
+import {mainDutchStations, stationCode} from '../main-stations.ts';
+import {readFlag, readLateness, readPlanned, readTrainNumber, trainCategory} from './cells.ts';
+import {cancelledLateness, type Departure, type DepartureBatch, DepartureTally, trust} from './departure-batch.ts';
+
+const notCodes = /^(NS|NL|API|JSON|GZ|TXT|DVS|UTC|CES?T|T|Z|V)$/;
+
+/** The one word of a file's name that is in capitals, or else is the code of a main station. */
+function codeInName(path: string): string | undefined {
+	const words = [...new Set(basename(path).match(/\p{L}+/gu))];
+	const capitals = words.filter(word => /^[A-Z]{1,7}$/.test(word) && !notCodes.test(word));
+	const main = words.map(word => word.toUpperCase()).filter(word => mainDutchStations.has(word));
+	return [capitals, main].find(codes => codes.length === 1)?.[0];
+}
+
+/** No field of a reply names its station: `--at` does, or its link to disruptions, or the file's name. */
+function boardStation(at: string | undefined, link: string, path: string, log: ReadLog): string {
+	const linked = stationCode(/\/station\/(\p{L}+)\/?$/u.exec(link)?.[1] ?? '');
+	if (at !== undefined) {
+		const code = stationCode(at.trim());
+		if (!code) throw new Refusal(`--at "${at}" is not a station code.`, 'Give a code such as ASD or UT.');
+		if (linked && linked !== code) log.note(`It links to station ${linked}, but was stored for ${code} as asked.`);
+		return code;
+	}
+	if (linked) return linked;
+	const named = codeInName(path);
+	if (!named) {
+		throw new Refusal(
+			'it is an NS departure board, but neither it nor its name says of which station.',
+			'Import it with the code, such as --at ASD.',
+		);
+	}
+	log.note(`Its station, ${named}, was taken from its name.`);
+	return named;
+}
 
 function dig(value: unknown, ...path: string[]): unknown {
 	return path.reduce((inner, key) => (inner as Record<string, unknown> | null | undefined)?.[key], value);
@@ -23,23 +49,12 @@ function textAt(value: unknown, ...path: string[]): string {
 	return cleanCell(typeof found === 'object' ? JSON.stringify(found) : String(found));
 }
 
-function latenessOf(record: unknown, planned: number): number {
-	if (readFlag(textAt(record, 'cancelled'), 'cancelled')) return cancelledLateness;
-	const actual = textAt(record, 'actualDateTime');
-	if (actual === '') return unknownLateness;
-	const lateness = readInstant(actual, 'the actual time') - planned;
-	if (Math.abs(lateness) <= 366 * secondsInDay) return lateness;
-	throw new BadRow(`the actual time "${actual}" is over a year from the planned time`);
-}
-
 function readDeparture(record: unknown, station: string): Departure {
-	const planned = readInstant(textAt(record, 'plannedDateTime'), 'the planned time');
+	const planned = readPlanned(textAt(record, 'plannedDateTime'));
 	const train = textAt(record, 'product', 'number') || textAt(record, 'name').replace(/^\D+/, '');
 	return {
 		planned,
-		serviceMonth: monthOf(dutchDay(planned)),
 		station,
-		stationName: '',
 		train: readTrainNumber(train),
 		category:
 			textAt(record, 'product', 'categoryCode') ||
@@ -49,7 +64,9 @@ function readDeparture(record: unknown, station: string): Departure {
 		status: textAt(record, 'departureStatus'),
 		plannedTrack: textAt(record, 'plannedTrack'),
 		actualTrack: textAt(record, 'actualTrack'),
-		lateness: latenessOf(record, planned),
+		lateness: readFlag(textAt(record, 'cancelled'), 'cancelled')
+			? cancelledLateness
+			: readLateness(textAt(record, 'actualDateTime'), planned),
 	};
 }
 
@@ -70,7 +87,7 @@ function readerFor(document: Document): Reader<DepartureBatch> {
 		}
 		if (records.length === 0) throw new Refusal('it is an NS departure board with no trains on it.', 'Leave it out.');
 		const station = boardStation(at, textAt(reply, 'links', 'disruptions', 'uri'), document.path, log);
-		const tally = new DepartureTally(log, document.modifiedAt);
+		const tally = new DepartureTally(trust.board, Math.round(document.modifiedAt));
 		let lines: Map<string, number> | undefined;
 		for (const [index, record] of records.entries()) {
 			log.read++;
@@ -80,7 +97,7 @@ function readerFor(document: Document): Reader<DepartureBatch> {
 				if (!(error instanceof BadRow)) throw error;
 				lines ??= await linesOf(document);
 				const text = JSON.stringify(record);
-				log.reject(lines.get(text) ?? 1, `${error.message} (departure ${index + 1})`, text);
+				log.reject(lines.get(text) ?? 1, `${error.message} (departure ${index + 1})`, text, error.code);
 			}
 		}
 		yield* tally.release();

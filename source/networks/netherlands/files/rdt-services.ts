@@ -7,16 +7,16 @@ import {findTable, type Table} from '../../../input/table.ts';
 import {type Day, type Month, monthOf} from '../../../model/calendar.ts';
 import {Refusal} from '../../../model/errors.ts';
 import {dutchDay} from '../dutch-time.ts';
-import type {Departure} from './day-tally.ts';
-import {cancelledLateness, type DepartureBatch, unknownLateness} from './departure-batch.ts';
-import {DepartureTally} from './departure-tally.ts';
-import {orEmpty} from './or-empty.ts';
-import {readFlag} from './read-flag.ts';
-import {readInstant} from './read-instant.ts';
-import {readStationCode} from './read-station-code.ts';
-import {readTrainNumber} from './read-train-number.ts';
-import {remembering} from './remembering.ts';
-import {trainCategory} from './train-category.ts';
+import {orEmpty, readFlag, readPlanned, readStationCode, readTrainNumber, remembering, trainCategory} from './cells.ts';
+import {
+	cancelledLateness,
+	type Departure,
+	type DepartureBatch,
+	DepartureTally,
+	mostHeld,
+	trust,
+	unknownLateness,
+} from './departure-batch.ts';
 
 const spec = {
 	title: "Rijden de Treinen's archive of services",
@@ -39,12 +39,10 @@ const spec = {
 };
 type Column = keyof typeof spec.required | keyof typeof spec.optional;
 
-/** About three days of trains: enough for a day to be whole before it is let go. */
-const mostHeld = 150_000;
 const mostStops = 1000;
 const mostMinutes = 366 * 24 * 60;
 
-function readLateness(row: Row, columns: Record<Column, number>): number {
+function readDelay(row: Row, columns: Record<Column, number>): number {
 	const isCancelled =
 		readFlag(orEmpty(row.text(columns.cancelled)), 'the cancellation') ??
 		readFlag(orEmpty(row.text(columns.allCancelled)), 'the cancellation');
@@ -55,7 +53,7 @@ function readLateness(row: Row, columns: Record<Column, number>): number {
 	if (text === '') return unknownLateness;
 	const minutes = parseWhole(text);
 	if (Number.isInteger(minutes) && Math.abs(minutes) <= mostMinutes) return minutes * 60;
-	throw new BadRow(`the delay "${text}" is not a whole number of minutes, up to a year`);
+	throw new BadRow(`the delay "${text}" is not a whole number of minutes, up to a year`, text);
 }
 
 /** The month of a service that began on one of `dates`. It may run on into the next month. */
@@ -65,23 +63,27 @@ function serviceMonthOf(dates: Array<Day | undefined>, day: Day): Month {
 
 function readerFor(table: Table<Column>): Reader<DepartureBatch> {
 	return async function* (log) {
-		const {columns, document} = table;
-		const tally = new DepartureTally(log, document.modifiedAt);
-		const instantOf = remembering(text => readInstant(text, 'the planned time'));
+		const {columns} = table;
+		const tally = new DepartureTally(trust.archive);
+		const now = Date.now() / 1000;
+		const instantOf = remembering(text => readPlanned(text, now));
 		const codeOf = remembering(readStationCode);
 		const categoryOf = remembering(trainCategory);
 		const trainOf = remembering(readTrainNumber);
 		let dated = {text: '', day: Number.NaN, month: 0};
 		// A service's stops come together, and only its last one says where the train is going.
-		const stops: Departure[] = [];
+		const stops: Array<Departure & {name: string; month: Month}> = [];
 		let service: number | string = '';
 		let lastStops = 0;
-		const endService = (direction: string): void => {
+		// Stops that a diversion added come after the planned last stop.
+		let lastStop = '';
+		const endService = (direction?: string): void => {
 			for (const stop of stops) {
-				stop.direction = direction;
-				tally.add(stop);
+				stop.direction = direction ?? (stop.name === lastStop ? '' : lastStop);
+				tally.add(stop, stop.name, stop.month);
 			}
 			stops.length = 0;
+			lastStop = direction ?? '';
 		};
 
 		const onRow = (row: Row): void => {
@@ -89,10 +91,11 @@ function readerFor(table: Table<Column>): Reader<DepartureBatch> {
 			const station = time && codeOf(row.text(columns.station));
 			const train = trainOf(row.text(columns.train));
 			const own = row.digits(columns.service) || train;
-			if (own !== service || stops.length === mostStops) endService('');
+			if (own !== service || stops.length === mostStops) endService();
 			service = own;
 			if (time === '') {
-				if (row.digits(columns.delay) > 0) throw new BadRow('the planned time is empty, though it has a delay');
+				if (row.digits(columns.delay) > 0)
+					throw new BadRow('the planned time is empty, though it has a delay', '', 'planned');
 				endService(row.text(columns.name));
 				lastStops++;
 				tally.lastStops++;
@@ -107,16 +110,16 @@ function readerFor(table: Table<Column>): Reader<DepartureBatch> {
 			}
 			stops.push({
 				planned,
-				serviceMonth: dated.month,
+				month: dated.month,
 				station,
-				stationName: row.text(columns.name),
+				name: row.text(columns.name),
 				train,
 				category: categoryOf(row.text(columns.type)),
 				direction: '',
 				status: '',
 				plannedTrack: orEmpty(row.text(columns.plannedTrack)),
 				actualTrack: orEmpty(row.text(columns.actualTrack)),
-				lateness: readLateness(row, columns),
+				lateness: readDelay(row, columns),
 			});
 		};
 
@@ -124,12 +127,12 @@ function readerFor(table: Table<Column>): Reader<DepartureBatch> {
 			yield* tally.release(mostHeld);
 			yield;
 		}
-		endService('');
+		endService();
 		yield* tally.release();
 		if (lastStops > 0 && lastStops + log.rejected.length === log.read) {
 			const [first] = log.rejected;
 			const cause = first ? `line ${first.line}: ${first.reason}` : 'Stop:Departure time is empty';
-			throw new Refusal(`none of its rows is a departure (${cause}).`, 'Mend it, or download it again.');
+			throw new Refusal(`none of its rows is a departure (${cause}).`, 'Mend it, or leave it out.');
 		}
 	};
 }

@@ -3,8 +3,7 @@ import {readRows} from '../../../input/read-rows.ts';
 import {BadRow} from '../../../input/row.ts';
 import type {Source} from '../../../input/source.ts';
 import {findTable} from '../../../input/table.ts';
-import {orEmpty} from './or-empty.ts';
-import {readStationCode} from './read-station-code.ts';
+import {orEmpty, readStationCode} from './cells.ts';
 
 export interface ListedStation {
 	code: string;
@@ -13,14 +12,13 @@ export interface ListedStation {
 	shortName: string | null;
 	latitude: number | null;
 	longitude: number | null;
-	/** Of its file, in milliseconds since 1970. */
-	modifiedAt: number;
 }
 
+// Older lists have Dutch headers.
 const spec = {
 	title: "Rijden de Treinen's station list",
-	required: {code: ['code'], name: ['name_long'], latitude: ['geo_lat'], longitude: ['geo_lng']},
-	optional: {mediumName: ['name_medium'], shortName: ['name_short']},
+	required: {code: ['code'], name: ['name_long', 'naam'], latitude: ['geo_lat'], longitude: ['geo_lng']},
+	optional: {mediumName: ['name_medium', 'middel_naam'], shortName: ['name_short', 'korte_naam']},
 };
 type Column = keyof typeof spec.required | keyof typeof spec.optional;
 
@@ -29,7 +27,7 @@ function readDegrees(text: string, label: string, least: number, most: number): 
 	const degrees = parseDecimal(text);
 	if (orEmpty(text) === '' || degrees === 0) return null;
 	if (degrees >= least && degrees <= most) return degrees;
-	throw new BadRow(`the ${label} "${text}" is not one in Europe`);
+	throw new BadRow(`the ${label} "${text}" is not one in Europe`, text);
 }
 
 export const rdtStations: Source<ListedStation[]> = {
@@ -48,11 +46,9 @@ export const rdtStations: Source<ListedStation[]> = {
 					shortName: row.text(columns.shortName) || null,
 					latitude: readDegrees(row.text(columns.latitude), 'latitude', 35, 72),
 					longitude: readDegrees(row.text(columns.longitude), 'longitude', -11, 34),
-					modifiedAt: Math.round(document.modifiedAt),
 				};
-				if (station.name === '') throw new BadRow('the name is empty');
-				if (stations.has(station.code)) log.duplicates++;
-				else stations.set(station.code, station);
+				if (station.name === '') throw new BadRow('the name is empty', '');
+				if (!stations.has(station.code)) stations.set(station.code, station);
 			});
 			yield [...stations.values()];
 		};

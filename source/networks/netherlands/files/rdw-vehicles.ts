@@ -6,8 +6,7 @@ import {BadRow, type Row} from '../../../input/row.ts';
 import type {Reader, Source} from '../../../input/source.ts';
 import {findTable, matchHeader, type Table} from '../../../input/table.ts';
 import {dayAt, dayToNumber} from '../../../model/calendar.ts';
-import {orEmpty} from './or-empty.ts';
-import {remembering} from './remembering.ts';
+import {orEmpty, remembering} from './cells.ts';
 
 type Text = string | null;
 type Whole = number | null;
@@ -72,7 +71,7 @@ function labelReader(toCase: (capitals: string) => string): (row: Row, column: n
 function readPlate(text: string): string {
 	const plate = text.replace(/[- ]/g, '').toUpperCase();
 	if (/^(?=.*\d)[A-Z\d]{1,12}$/.test(plate)) return plate;
-	throw new BadRow(text ? `the plate "${text}" is not one such as 12ABC3` : 'the plate is empty');
+	throw new BadRow(text ? `the plate "${text}" is not one such as 12ABC3` : 'the plate is empty', text);
 }
 
 function readDate(row: Row, column: number, label: string, dates: DateReader): Whole {

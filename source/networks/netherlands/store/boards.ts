@@ -5,7 +5,7 @@ import {dutchDay, type Instant} from '../dutch-time.ts';
 export interface BoardTrain {
 	stationId: number;
 	planned: Instant;
-	train: string;
+	train: string | null;
 	category: string | null;
 	direction: string | null;
 	plannedTrack: string | null;
@@ -34,8 +34,9 @@ const trains = `SELECT station_id AS stationId, planned, ${term('train_id')} AS 
 export function latestBoards(db: Database): Board[] {
 	return db
 		.prepare<[], Board>(
-			`SELECT station_id AS stationId, seen_at AS seenAt, first_planned AS firstPlanned, last_planned AS lastPlanned
-			FROM boards ORDER BY seen_at DESC`,
+			`SELECT station_id AS stationId, seen_at AS seenAt, min(first_planned) AS firstPlanned, max(last_planned) AS lastPlanned
+			FROM boards WHERE (station_id, seen_at) IN (SELECT station_id, max(seen_at) FROM boards GROUP BY 1)
+			GROUP BY station_id ORDER BY seen_at DESC`,
 		)
 		.all();
 }

@@ -1,8 +1,15 @@
-import {type Day, dayFromNumber, dayToNumber, formatDay} from '../../../model/calendar.ts';
+import {
+	type Day,
+	dayFromNumber,
+	dayToNumber,
+	firstDayOf,
+	formatDay,
+	lastDayOf,
+	type Month,
+} from '../../../model/calendar.ts';
 import {blobOf, checksumOf, numbersOf, verify} from '../../../store/blobs.ts';
 import type {Database} from '../../../store/database.ts';
-import {dutchHour} from '../dutch-time.ts';
-import {type Cells, changeCells, outcomeOf, placeOf} from './delay-cells.ts';
+import {type Cells, cellWidth} from './delay-cells.ts';
 
 /** The days that have departures, ascending. */
 export function departureDays(db: Database): Day[] {
@@ -23,24 +30,21 @@ export function saveCells(db: Database, day: Day, cells: Cells): void {
 	db.prepare('DELETE FROM departure_days WHERE date = ?').run(dayToNumber(day));
 	if (cells.length === 0) return;
 	const blob = blobOf(cells);
-	db.prepare('INSERT INTO departure_days VALUES (?, hex(randomblob(12)), ?, ?)').run(
+	let departures = 0;
+	for (let at = 2; at < cells.length; at += cellWidth) departures += cells[at];
+	db.prepare('INSERT INTO departure_days VALUES (?, hex(randomblob(12)), ?, ?, ?)').run(
 		dayToNumber(day),
 		checksumOf([blob]),
 		blob,
+		departures,
 	);
 }
 
-/** Counts a day's cells afresh from its rows. */
-export function countCells(db: Database, day: Day): Cells {
-	const rows = db
-		.prepare<[number], [number, number, number, number | null, number]>(
-			'SELECT planned, station_id, category_id, delay, cancelled FROM departures WHERE date = ?',
-		)
-		.raw()
-		.all(dayToNumber(day));
-	const trains = rows.flatMap(([planned, station, category, delay, cancelled]) => [
-		outcomeOf(delay, cancelled === 1),
-		placeOf(station, dutchHour(planned), category),
-	]);
-	return changeCells(new Uint32Array(), trains);
+export function departuresIn(db: Database, month: Month): number {
+	const query =
+		'SELECT total(departures) FROM departure_days INDEXED BY departure_days_sizes WHERE date BETWEEN ? AND ?';
+	return db
+		.prepare(query)
+		.pluck()
+		.get(dayToNumber(firstDayOf(month)), dayToNumber(lastDayOf(month))) as number;
 }

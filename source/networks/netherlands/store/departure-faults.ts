@@ -1,5 +1,8 @@
+import {group} from 'd3-array';
+import {isReplaced} from '../../../store/contributions.ts';
 import type {Database} from '../../../store/database.ts';
 import type {Instant} from '../dutch-time.ts';
+import {departureShelf} from './departure-shelf.ts';
 
 /** Two hours. */
 const implausibleSeconds = 7200;
@@ -31,9 +34,11 @@ export function longestDelay(db: Database): {stationId: number; planned: Instant
 	return db.prepare(query).get() as ReturnType<typeof longestDelay>;
 }
 
-/** How many different rows of departure files were rejected for a reason that starts so. */
-export function rejectedDepartures(db: Database, reason: string): number {
-	const query = `SELECT count(DISTINCT text) FROM rejected_rows JOIN files ON files.id = file_id
-		WHERE kind IN ('ns-departures', 'rdt-services') AND state = 'current' AND instr(reason, ?) = 1`;
-	return db.prepare(query).pluck().get(reason) as number;
+/** How many different rows were rejected with this code, in the files that count. */
+export function rejectedDepartures(db: Database, code: string): number {
+	const query = `SELECT file_id, text FROM rejected_rows WHERE code = ?
+		AND file_id IN (SELECT coalesce(evidence_id, id) FROM files WHERE state = 'current')`;
+	const ofFiles = group(db.prepare<[string], [number, string]>(query).raw().all(code), ([id]) => id);
+	const rows = [...ofFiles].flatMap(([id, own]) => (isReplaced(db, departureShelf, id) ? [] : own));
+	return new Set(rows.map(([, text]) => text)).size;
 }

@@ -1,96 +1,188 @@
-import type Sqlite from 'better-sqlite3';
-import {type Day, dayToNumber, type Month, monthToNumber} from '../../../model/calendar.ts';
+import {type Day, dayToNumber, monthOf, monthToNumber} from '../../../model/calendar.ts';
+import {Refusal} from '../../../model/errors.ts';
+import {grouped} from '../../../model/wording.ts';
 import {BulkInsert} from '../../../store/bulk-insert.ts';
 import type {Database} from '../../../store/database.ts';
-import {dutchOffset, type Instant} from '../dutch-time.ts';
-import {cancelledLateness, unknownLateness} from '../files/departure-batch.ts';
-import {outcomeOf} from './delay-cells.ts';
+import {prepared} from '../../../store/prepared.ts';
+import {dutchHour, dutchOffset, type Instant, secondsInDay} from '../dutch-time.ts';
+import {
+	cancelledLateness,
+	type Departure,
+	type DepartureBatch,
+	field,
+	fieldCount,
+	trust,
+	unknownLateness,
+} from '../files/departure-batch.ts';
+import {changeCells, mostCategories, mostStations, outcomeOf, placeOf} from './delay-cells.ts';
+import {loadCells, saveCells} from './departure-days.ts';
+import {type Claim, settleDepartures} from './settle-departures.ts';
 
-/** A departure with its texts as ids. */
-export interface DepartureRow {
-	planned: Instant;
-	station: number;
-	train: number;
-	category: number;
-	direction: number;
-	status: number;
-	plannedTrack: number;
-	actualTrack: number;
-	lateness: number;
+/** What is resolved at once: a day, or the part of it that one board covers. */
+export interface Scope {
+	day: Day;
+	board?: {station: number; first: Instant; last: Instant};
 }
 
-export interface Sighting {
-	isArchived: number;
-	seenAt: number;
+const inScope = `date = @date AND planned BETWEEN @first AND @last AND (@station = 0 OR station_id = @station)`;
+const wholeDay = {station: 0, first: 0, last: 2 ** 40};
+
+export const storedLateness = `iif(cancelled, ${cancelledLateness}, coalesce(delay - early, ${unknownLateness}))`;
+
+const delayOf = (lateness: number): number | null =>
+	lateness === cancelledLateness || lateness === unknownLateness ? null : Math.max(0, lateness);
+
+/** Gives each text its id in a table, adding those that are new. The empty text is 0. */
+function dictionary(
+	db: Database,
+	table: string,
+	column: string,
+	most = 2 ** 31,
+	plural = '',
+): (text: string) => number {
+	const find = prepared<[string], number>(db, `SELECT id FROM ${table} WHERE ${column} = ?`).pluck();
+	const add = prepared(db, `INSERT INTO ${table} (${column}) VALUES (?)`);
+	const ids = new Map([['', 0]]);
+	return text => {
+		let id = ids.get(text);
+		if (id !== undefined) return id;
+		id = find.get(text) ?? Number(add.run(text).lastInsertRowid);
+		if (id > most) {
+			throw new Refusal(
+				`it would make over ${grouped(most)} ${plural} (the last is "${text}"), which no railway has.`,
+				'Check that its columns are under the right headers.',
+			);
+		}
+		ids.set(text, id);
+		return id;
+	};
 }
 
-function delayOf(lateness: number): number | null {
-	return lateness === cancelledLateness || lateness === unknownLateness ? null : Math.max(0, lateness);
-}
-
-export function outcomeOfRow({lateness}: DepartureRow): number {
-	return outcomeOf(delayOf(lateness), lateness === cancelledLateness);
-}
-
-const isRow = 'date = ? AND planned = ? AND station_id = ? AND train_id = ?';
-
-/** Finds, removes and adds the rows of one day. */
+/** Turns evidence into departures, and stores them. Use it within one transaction. */
 export class DepartureRows {
-	readonly #insert: BulkInsert;
-	readonly #find: Sqlite.Statement<number[], DepartureRow & Sighting>;
-	readonly #remove: Sqlite.Statement<number[]>;
-	readonly #date: number;
-	readonly #ofFile: Record<string, number>;
-	#shared = {early: -1, status: -1, offset: -1};
+	readonly stationId: (code: string) => number;
+	readonly #categoryId: (code: string) => number;
+	readonly #termId: (text: string) => number;
+	readonly #texts: string[] = [];
 
-	constructor(db: Database, day: Day, serviceMonth: Month, sighting: Sighting, fileId: number) {
-		this.#date = dayToNumber(day);
-		this.#ofFile = {date: this.#date, month: monthToNumber(serviceMonth), ...sighting, fileId};
-		this.#insert = new BulkInsert(
+	constructor(readonly db: Database) {
+		this.stationId = dictionary(db, 'departure_stations', 'code', mostStations, 'stations');
+		this.#categoryId = dictionary(db, 'train_categories', 'code', mostCategories, 'train categories');
+		this.#termId = dictionary(db, 'departure_terms', 'text');
+	}
+
+	claimsOf(batch: DepartureBatch, fileId: number, {board}: Scope): Claim[] {
+		const {day, terms, values, trust, seenAt, serviceMonth} = batch;
+		const [station, category, term] = [this.stationId, this.#categoryId, this.#termId].map(idOf => {
+			const ids = new Int32Array(terms.length);
+			return (at: number): number => {
+				if (values[at] > 0) ids[values[at]] ||= idOf(terms[values[at]]);
+				return ids[values[at]];
+			};
+		});
+		const witness = {trust, seenAt, fileId, serviceMonth};
+		const claims: Claim[] = [];
+		for (let at = 0; at < values.length; at += fieldCount) {
+			const planned = day * secondsInDay + values[at + field.planned];
+			if (board && (planned < board.first || planned > board.last || station(at + 2) !== board.station)) continue;
+			claims.push({
+				planned,
+				lateness: values[at + 1],
+				station: station(at + 2),
+				train: term(at + 3),
+				category: category(at + 4),
+				direction: term(at + 5),
+				status: term(at + 6),
+				plannedTrack: term(at + 7),
+				actualTrack: term(at + 8),
+				witness,
+			});
+		}
+		return claims;
+	}
+
+	/** The latest sighting of each train in the live polls that came after the file `sinceId`. */
+	polled({day, board = wholeDay}: Scope, sinceId: number): Claim[] {
+		return prepared<[object], Departure<number> & {seenAt: number; fileId: number}>(
+			this.db,
+			`SELECT planned, lateness, station_id AS station, train_id AS train, category_id AS category,
+				direction_id AS direction, status_id AS status, planned_track_id AS plannedTrack,
+				actual_track_id AS actualTrack, seen_at AS seenAt, file_id AS fileId
+			FROM polled_departures WHERE ${inScope} AND file_id > @sinceId`,
+		)
+			.all({date: dayToNumber(day), ...board, sinceId})
+			.map(({seenAt, fileId, ...departure}) => ({
+				...departure,
+				witness: {trust: trust.board, seenAt, fileId, serviceMonth: monthOf(day)},
+			}));
+	}
+
+	addPolled(day: Day, claims: Claim[]): void {
+		const save = prepared(
+			this.db,
+			`REPLACE INTO polled_departures SELECT @date, @planned, @lateness, @station, @train, @category, @direction,
+				@status, @plannedTrack, @actualTrack, @seenAt, @fileId
+			WHERE NOT EXISTS (SELECT 1 FROM polled_departures WHERE date = @date AND planned = @planned
+				AND station_id = @station AND train_id = @train AND (seen_at, lateness) > (@seenAt, @lateness))`,
+		);
+		for (const claim of claims) save.run({date: dayToNumber(day), ...claim, ...claim.witness});
+	}
+
+	settle(claims: Claim[]): Claim[] {
+		const find = prepared<[number], string>(this.db, 'SELECT text FROM departure_terms WHERE id = ?').pluck();
+		return settleDepartures(claims, id => (this.#texts[id] ??= find.get(id) as string));
+	}
+
+	/** Makes these the only departures of a scope, in its rows and in its day's cells. */
+	store({day, board}: Scope, departures: Claim[]): void {
+		const {db} = this;
+		const date = dayToNumber(day);
+		const pairOf = (planned: Instant, lateness: number, station: number, category: number): number[] => [
+			outcomeOf(delayOf(lateness), lateness === cancelledLateness),
+			placeOf(station, dutchHour(planned), category),
+		];
+		let removed: number[] = [];
+		if (board) {
+			const remove = `DELETE FROM departures WHERE ${inScope} RETURNING planned, ${storedLateness}, station_id, category_id`;
+			const rows = prepared<[object], Parameters<typeof pairOf>>(db, remove).raw();
+			removed = rows.all({date, ...board}).flatMap(row => pairOf(...row));
+		} else prepared(db, 'DELETE FROM departures WHERE date = ?').run(date);
+
+		const insert = new BulkInsert(
 			db,
 			'departures',
 			'@date, ?, ?, ?, ?, ?, ?, ?, ?, ?, @early, @status, @offset, @month, @isArchived, @seenAt, @fileId',
 		);
-		this.#find = db.prepare(
-			`SELECT planned, station_id AS station, train_id AS train, category_id AS category, direction_id AS direction,
-				status_id AS status, planned_track_id AS plannedTrack, actual_track_id AS actualTrack,
-				iif(cancelled, ${cancelledLateness}, coalesce(delay - early, ${unknownLateness})) AS lateness,
-				is_archived AS isArchived, seen_at AS seenAt
-			FROM departures WHERE ${isRow}`,
-		);
-		this.#remove = db.prepare(`DELETE FROM departures WHERE ${isRow}`);
-	}
-
-	find({planned, station, train}: DepartureRow): (DepartureRow & Sighting) | undefined {
-		return this.#find.get(this.#date, planned, station, train);
-	}
-
-	remove({planned, station, train}: DepartureRow): void {
-		this.#remove.run(this.#date, planned, station, train);
-	}
-
-	add(row: DepartureRow): void {
-		const insert = this.#insert;
-		const {lateness, status} = row;
-		const delay = delayOf(lateness);
-		const early = delay === 0 && lateness < 0 ? -lateness : 0;
-		const offset = dutchOffset(row.planned);
-		if (early !== this.#shared.early || status !== this.#shared.status || offset !== this.#shared.offset) {
-			this.#shared = {early, status, offset};
-			insert.share({...this.#ofFile, ...this.#shared});
+		const added = new Uint32Array(departures.length * 2);
+		let shared: Partial<Claim> & {early?: number; offset?: number} = {};
+		for (const [index, row] of departures.entries()) {
+			const {planned, lateness, status, witness} = row;
+			const delay = delayOf(lateness);
+			const early = delay === 0 && lateness < 0 ? -lateness : 0;
+			const offset = dutchOffset(planned);
+			if (
+				witness !== shared.witness ||
+				early !== shared.early ||
+				status !== shared.status ||
+				offset !== shared.offset
+			) {
+				shared = {witness, early, status, offset};
+				// An export does not say where a row came from, but only boards give a status.
+				const isArchived = Number(witness.trust === trust.export ? status === 0 : witness.trust === trust.archive);
+				insert.share({...witness, date, early, status, offset, month: monthToNumber(witness.serviceMonth), isArchived});
+			}
+			insert.push(planned);
+			insert.push(row.station);
+			insert.push(row.train);
+			insert.push(row.category);
+			insert.push(row.direction);
+			insert.push(row.plannedTrack);
+			insert.push(row.actualTrack);
+			insert.push(delay);
+			insert.push(lateness === cancelledLateness ? 1 : 0);
+			[added[index * 2], added[index * 2 + 1]] = pairOf(planned, lateness, row.station, row.category);
 		}
-		insert.push(row.planned);
-		insert.push(row.station);
-		insert.push(row.train);
-		insert.push(row.category);
-		insert.push(row.direction);
-		insert.push(row.plannedTrack);
-		insert.push(row.actualTrack);
-		insert.push(delay);
-		insert.push(lateness === cancelledLateness ? 1 : 0);
-	}
-
-	flush(): void {
-		this.#insert.flush();
+		insert.flush();
+		saveCells(db, day, changeCells(board ? loadCells(db, day) : new Uint32Array(), added, removed));
 	}
 }

@@ -28,7 +28,9 @@ export function loadDutchStations(db: Database): DutchStation[] {
 		addNames(code, ...own);
 		if (latitude !== null && longitude !== null) positions.set(code, {latitude, longitude});
 	}
-	const archived = all<[string, string]>('SELECT code, name FROM archive_station_names ORDER BY last_date DESC, name');
+	const archived = all<[string, string]>(
+		`SELECT code, name FROM archive_station_names WHERE name != '' GROUP BY code, name ORDER BY max(last_date) DESC, name`,
+	);
 	for (const [code, name] of [...archived, ...mainDutchStations]) addNames(code, name);
 
 	const uses = new Map<string, number>();

@@ -40,7 +40,7 @@ function ofDepartures(name: string, run: (faults: DepartureFaults, data: Data) =
 function presence(name: string, fault: 'withoutStation' | 'withoutTime', what: string): Check {
 	return ofDepartures(name, (faults, {db}) => {
 		if (faults[fault] > 0) return altered(faults[fault], `no ${what}`);
-		const rejected = rejectedDepartures(db, `the ${what}`);
+		const rejected = rejectedDepartures(db, fault === 'withoutStation' ? 'station' : 'planned');
 		if (rejected === 0) return pass(`Every departure has a ${what} (${grouped(faults.departures)} checked).`);
 		return problem(
 			'warning',

@@ -1,0 +1,165 @@
+// A snapshot is the vehicle files of one complete run. Its rows are too many to pack, so they stay in `vehicles`, and
+// a file's contribution is only a marker. The rows of the latest two snapshots are held.
+import {group} from 'd3-array';
+import {counted} from '../../../model/wording.ts';
+import {BulkInsert} from '../../../store/bulk-insert.ts';
+import {type Database, databaseFlag} from '../../../store/database.ts';
+import {
+	type Dataset,
+	type FinishedRun,
+	type Shelf,
+	undated,
+	type WriteContext,
+	type Writer,
+} from '../../../store/dataset.ts';
+import type {VehicleBatch} from '../files/rdw-vehicles.ts';
+import {countVehicles, registerSize} from './vehicle-counts.ts';
+
+const kind = 'rdw-vehicles';
+
+interface Member {
+	id: number;
+	runId: number;
+	/** The file whose rows in `vehicles` are these bytes', while they are held. */
+	heldId: number | null;
+}
+
+/** The most recently modified file comes last, and wins a plate. */
+function membersWhere(db: Database, condition: string, ...values: number[]): Member[] {
+	return db
+		.prepare<number[], Member>(
+			`WITH held AS (SELECT hash, max(file_id) AS heldId, modified_at FROM vehicle_files JOIN files ON id = file_id GROUP BY 1)
+			SELECT id, run_id AS runId, heldId FROM files LEFT JOIN held USING (hash)
+			WHERE kind = '${kind}' AND ${condition} ORDER BY run_id DESC, modified_at, hash`,
+		)
+		.all(...values);
+}
+
+const heldIds = (members: Member[] = []): number[] => [...new Set(members.flatMap(({heldId}) => heldId ?? []))];
+const isWhole = (members: Member[]): boolean => members.every(({heldId}) => heldId !== null);
+
+/** New and unchanged files alike. */
+const metIn = (db: Database, runId: number): Member[] =>
+	membersWhere(db, `run_id = ? AND status IN ('imported', 'unchanged')`, runId);
+
+/** The latest first. */
+function snapshots(db: Database): Member[][] {
+	const members = membersWhere(db, `state = 'current' AND run_id IN (SELECT run_id FROM vehicle_runs)`);
+	return [...group(members, ({runId}) => runId).values()];
+}
+
+/** Makes a snapshot the register, which stays empty if any of its rows are gone. Returns whether that changed it. */
+function show(db: Database, snapshot: Member[] = []): boolean {
+	const shown = db.prepare('SELECT file_id FROM vehicle_files WHERE rank ORDER BY rank').pluck().all();
+	const next = isWhole(snapshot) ? heldIds(snapshot) : [];
+	if (next.join() === shown.join()) return false;
+	const rank = 'UPDATE vehicle_files SET rank = (SELECT key + 1 FROM json_each(?) WHERE value = file_id)';
+	db.prepare(rank).run(JSON.stringify(next));
+	countVehicles(db);
+	return true;
+}
+
+/** Lets go of all other rows. Their files are read again when they are next imported. */
+function holdOnly(db: Database, members: Member[]): void {
+	const drop = 'DELETE FROM vehicle_files WHERE file_id NOT IN (SELECT value FROM json_each(?))';
+	if (db.prepare(drop).run(JSON.stringify(heldIds(members))).changes === 0) return;
+	db.exec(`DELETE FROM vehicles WHERE file_id NOT IN (SELECT file_id FROM vehicle_files);
+		UPDATE files SET kept = 'part' WHERE kind = '${kind}' AND id NOT IN (SELECT file_id FROM vehicle_files)`);
+}
+
+/** Makes a run's files a snapshot, unless it only met the latest one again. */
+function complete(db: Database, runId: number, met: Member[]): void {
+	const isNew = db
+		.prepare(`SELECT 1 FROM files WHERE run_id = ? AND kind = '${kind}' AND state = 'current'`)
+		.get(runId);
+	const [latest = []] = snapshots(db);
+	if (!isNew && isWhole(latest) && heldIds(met).join() === heldIds(latest).join()) return;
+	const stand = db.prepare(`UPDATE files SET state = 'current', evidence_id = ? WHERE id = ? AND state IS NULL`);
+	for (const {id, heldId} of met) stand.run(heldId, id);
+	db.prepare('INSERT OR IGNORE INTO vehicle_runs VALUES (?)').run(runId);
+}
+
+function whyIncomplete({files, isInterrupted}: FinishedRun, hasSnapshot: boolean): string | undefined {
+	if (isInterrupted) return 'the run was stopped';
+	// A file too damaged to be recognised may have been a page of the register.
+	const refused = files.find(file => file.status === 'refused' && (file.kind === kind || (!file.kind && hasSnapshot)));
+	return refused && `${refused.path} was refused`;
+}
+
+function afterRun(run: FinishedRun): string[] {
+	const {db, runId} = run;
+	const before = registerSize(db);
+	const met = metIn(db, runId);
+	const cause = whyIncomplete(run, before > 0);
+	if (!cause && met.length > 0) complete(db, runId, met);
+	const [current = [], ...older] = snapshots(db);
+	const hasChanged = show(db, current);
+	const previous = older.find(snapshot => heldIds(snapshot).join() !== heldIds(current).join()) ?? [];
+	// The files of an incomplete run stay out of sight, so that running it again need not read them.
+	holdOnly(db, [...current, ...previous, ...met]);
+	const held = counted(before, 'vehicle');
+	if (cause && met.length + before > 0) {
+		const kept = before > 0 ? `keeps its ${held}` : 'stays empty';
+		return [`The vehicle register ${kept}, because ${cause}. Import all its files again, together.`];
+	}
+	if (!hasChanged || before === 0) return [];
+	const now = counted(registerSize(db), 'vehicle');
+	return [
+		`This run's ${now} replaced the register's ${held}. \`subway-tui undo${databaseFlag(db.name)}\` brings those back.`,
+	];
+}
+
+/** Stores a file's vehicles out of sight. Each file keeps all its plates, so that it can be part of a later snapshot. */
+function open({db, runId, fileId, contribute, countStored}: WriteContext): Writer<VehicleBatch> {
+	const ofRun = new Set(heldIds(metIn(db, runId)));
+	const insert = new BulkInsert(db, 'vehicles', '?, @fileId, ?, ?, ?, ?, ?, ?, ?, ?, ?');
+	insert.share({fileId});
+	const twins = db
+		.prepare<[string], [string, number]>('SELECT plate, file_id FROM json_each(?) CROSS JOIN vehicles ON plate = value')
+		.raw();
+	contribute(undated, {});
+	return {
+		write({modifiedAt, vehicles}) {
+			db.prepare('INSERT OR IGNORE INTO vehicle_files VALUES (?, ?, NULL)').run(fileId, modifiedAt);
+			const inFile = new Set<string>();
+			const inRun = new Set<string>();
+			for (const [plate, file] of twins.all(JSON.stringify(vehicles.map(([plate]) => plate)))) {
+				if (file === fileId) inFile.add(plate);
+				else if (ofRun.has(file)) inRun.add(plate);
+			}
+			for (const vehicle of vehicles) {
+				const [plate] = vehicle;
+				if (inFile.has(plate)) continue;
+				if (!inRun.has(plate)) countStored(1);
+				inFile.add(plate);
+				for (const value of vehicle) insert.push(value);
+			}
+			insert.flush();
+		},
+	};
+}
+
+const shelf: Shelf = {
+	name: kind,
+	network: 'nl',
+	unit: 'vehicles',
+	isOrderless: true,
+	namesFiles: true,
+	ignoresReplace: true,
+	measure: registerSize,
+	resolve(db, [{after}], fileId) {
+		// A file that is imported counts only once its run is complete.
+		if (fileId === undefined) show(db, after.length > 0 ? snapshots(db)[0] : []);
+		return {stored: 0};
+	},
+	lacking(db) {
+		const [current = []] = snapshots(db);
+		return isWhole(current) ? [] : current.map(({id}) => id);
+	},
+	adopt(db, contributeAs) {
+		for (const id of db.prepare<[], number>('SELECT file_id FROM vehicle_files').pluck().all())
+			contributeAs(id)(undated, {});
+	},
+};
+
+export const vehicleDataset: Dataset<VehicleBatch> = {kind, shelf, open, afterRun};
