@@ -1,6 +1,5 @@
 import {networkOf} from '../model/network.ts';
-import type {Panel, Row} from '../model/panel.ts';
-import {sampleNotice} from '../model/panel.ts';
+import {type Panel, type Row, sampleNotice} from '../model/panel.ts';
 import {wrap} from '../render/text.ts';
 import type {Style, Theme} from '../render/theme.ts';
 import {checkPanel} from '../views/check/check-panel.ts';

@@ -1,6 +1,5 @@
 import {parseChoice, parseWholeNumber} from '../model/filter-values.ts';
-import type {Panel} from '../model/panel.ts';
-import {sampleNotice} from '../model/panel.ts';
+import {type Panel, sampleNotice} from '../model/panel.ts';
 import {type Format, formatPanels} from '../render/format-panels.ts';
 import type {Flag, Invocation} from './command.ts';
 import {output, themeOf} from './output.ts';

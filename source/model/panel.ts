@@ -61,7 +61,7 @@ export interface Panel {
 	/** The notes that tell of input left out. A format with no place for notes still reports these. */
 	warnings?: string[];
 	chart?: Chart;
-	/** The counts behind the rows, where the view chose them itself and `filters` cannot tell. */
+	/** The counts that the rows add up. */
 	basis?: {resolution: 'daily' | 'hourly'; filters: Filters};
 	/** Text output stops after this many rows unless `--top` is given. */
 	textRows?: number;

@@ -1,5 +1,4 @@
-import type {Panel} from '../model/panel.ts';
-import {sampleNotice} from '../model/panel.ts';
+import {type Panel, sampleNotice} from '../model/panel.ts';
 import {printable} from '../model/wording.ts';
 import {formatCell, isNumeric} from './format-cell.ts';
 import {padEnd, padStart, widthOf} from './text.ts';

@@ -1,6 +1,5 @@
 import {UsageError} from '../model/errors.ts';
-import type {Panel} from '../model/panel.ts';
-import {sampleNotice} from '../model/panel.ts';
+import {type Panel, sampleNotice} from '../model/panel.ts';
 import {printable} from '../model/wording.ts';
 import {leadingRows} from './leading-rows.ts';
 import {barsFigure, stackedFigure} from './svg/bars-figure.ts';

@@ -1,8 +1,8 @@
 import type {BarChart, Chart, StackedChart} from '../model/chart.ts';
 import {type Panel, sampleNotice} from '../model/panel.ts';
 import {grouped, printable} from '../model/wording.ts';
-import {bar} from './charts/bar.ts';
 import {linesInYear} from './charts/draw-calendar.ts';
+import {bar} from './charts/draw-list.ts';
 import {segmentsOf, stackedBar, swatch} from './charts/stacked-bar.ts';
 import {chartLines} from './draw-panel.ts';
 import {calendarData} from './geometry/calendar-data.ts';

@@ -1,5 +1,4 @@
-import type {Cell, Column, Panel} from '../model/panel.ts';
-import {perPanel} from '../model/panel.ts';
+import {type Cell, type Column, type Panel, perPanel} from '../model/panel.ts';
 import {printable} from '../model/wording.ts';
 import {formatCell, isNumeric} from './format-cell.ts';
 import {cut, padEnd, padStart, widthOf} from './text.ts';

@@ -1,8 +1,7 @@
 import type {Theme} from '../render/theme.ts';
 import {coverageSummary} from './draw/coverage-summary.tsx';
 import {stationFacts} from './draw/station-facts.ts';
-import type {Pane, Tab} from './layout.ts';
-import {type Area, type Layout, panesOf, place} from './layout.ts';
+import {type Area, type Layout, type Pane, panesOf, place, type Tab} from './layout.ts';
 import type {Library} from './library.ts';
 import {contentOf} from './pane-content.ts';
 import {type ShownPane, showPane} from './shown-pane.ts';

@@ -18,18 +18,11 @@ import {partialDays} from './insights/whole-days.ts';
 import {ownViews} from './run-view.ts';
 import type {NetworkFilters, Sources} from './view.ts';
 
-const hourlyViews = ['hourly', 'heatmap', 'rush', 'netflow', 'seasons'];
-const dailyViews = ['anomalies', 'audit'];
-const eitherViews = ['trend', 'lines', 'ranking', 'weekday', 'transfers', 'contribution', 'map'];
-
 /** None for a view whose rows are not sums of stored counts. Such a view's notes say what it rests on. */
-function selectionsFor(ridership: Ridership, {view, filters, basis}: Panel, row: Row, narrowed: Filters): Selection[] {
+function selectionsFor(ridership: Ridership, {view, basis}: Panel, row: Row, narrowed: Filters): Selection[] {
 	const of = (resolution: Resolution): Selection[] => [ridership[resolution](narrowed)];
 	if (basis) return of(basis.resolution);
 	if (view === 'coverage') return of(String(row.dataset).endsWith('hourly') ? 'hourly' : 'daily');
-	if (hourlyViews.includes(view)) return of('hourly');
-	if (dailyViews.includes(view)) return of('daily');
-	if (eitherViews.includes(view)) return of(ridership.select(filters).resolution);
 	if (view !== 'compare' || !row.station) return [];
 	const own = narrowed as NetworkFilters;
 	const {earlier, later} = selectionsOf(ridership, own, periodsOf(ridership, own));

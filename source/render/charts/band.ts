@@ -1,3 +1,4 @@
+import {remembered} from '../../model/remembered.ts';
 import {mix} from '../colour.ts';
 import type {LineData} from '../geometry/line-data.ts';
 import {isRich, type Style, type Theme, unstyled} from '../theme.ts';
@@ -34,11 +35,11 @@ export function drawBand(
 	const {low} = resampler.sample(data.interval?.low ?? data.series[0].values);
 	const {high} = resampler.sample(data.interval?.high ?? data.series[0].values);
 	const ground = tint(colour, theme);
-	const tinted = new Map<Style, Style>();
-	const over = (style = unstyled): Style => {
-		if (!tinted.has(style)) tinted.set(style, text => ground(style(text)));
-		return tinted.get(style) ?? ground;
-	};
+	const over = remembered(
+		(style: Style | undefined): Style =>
+			text =>
+				ground((style ?? unstyled)(text)),
+	);
 	for (let x = 0; x < canvas.width; x++) {
 		for (let y = yOf(high[x]); y <= yOf(low[x]); y++) {
 			if (isRich(theme)) canvas.underlay(x, y, over);

@@ -10,11 +10,8 @@ import {
 	yearOf,
 } from '../../model/calendar.ts';
 import type {CalendarChart} from '../../model/chart.ts';
-import type {Panel} from '../../model/panel.ts';
-import {columnOf} from '../../model/panel.ts';
-import {printable} from '../../model/wording.ts';
+import {columnOf, type Panel} from '../../model/panel.ts';
 import type {Drawing, DrawOptions, Move, Spot} from '../drawing.ts';
-import {formatShort} from '../format-cell.ts';
 import {type CalendarData, calendarData, firstMondayOf, weekIn, weeksAcross} from '../geometry/calendar-data.ts';
 import {clamp, partOf, plotted} from '../geometry/extent.ts';
 import {dayIn} from '../geometry/x-axis.ts';
@@ -62,12 +59,7 @@ export function drawCalendar(panel: Panel, chart: CalendarChart, options: DrawOp
 	const today = Number.isNaN(pointed) ? latest : pointed;
 	const yearIndex = data.years.indexOf(yearOf(today));
 
-	const [least, most] = [data.extent.least, data.extent.most].map(value => formatShort(value, column));
-	const legend = shadeLegend(
-		data.isClipped ? `≤${least}` : least,
-		`${data.isClipped ? '≥' : ''}${most} ${printable(chart.unit ?? '')}`.trim(),
-		theme,
-	);
+	const legend = shadeLegend(data.ends[0], data.ends[1].trim(), theme);
 	const hasOwnLegendLine =
 		cursor !== undefined && height >= linesInYear + 2 && ((height - 1) % linesInYear > 0 || width < 90);
 	const room = height - 1 - Number(hasOwnLegendLine);
@@ -135,13 +127,8 @@ export function drawCalendar(panel: Panel, chart: CalendarChart, options: DrawOp
 		move: move => spot(dayAfter(data, today, steps[move])),
 		at(x, y) {
 			const year = data.years[years.visible[Math.floor(y / blockHeight)]];
-			return spot(
-				dayAtCell(
-					year,
-					weeks.visible[Math.floor((x - margin) / cellWidth)],
-					weekdays.visible[(y % blockHeight) - headHeight],
-				),
-			);
+			const week = weeks.visible[Math.floor((x - margin) / cellWidth)];
+			return spot(dayAtCell(year, week, weekdays.visible[(y % blockHeight) - headHeight]));
 		},
 	};
 }

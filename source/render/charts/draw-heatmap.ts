@@ -1,6 +1,5 @@
 import type {HeatmapChart} from '../../model/chart.ts';
-import type {Panel} from '../../model/panel.ts';
-import {columnOf} from '../../model/panel.ts';
+import {columnOf, type Panel} from '../../model/panel.ts';
 import {printable} from '../../model/wording.ts';
 import type {Drawing, DrawOptions, Move, Spot} from '../drawing.ts';
 import {formatCell, formatShort} from '../format-cell.ts';
@@ -100,11 +99,8 @@ export function drawHeatmap(panel: Panel, chart: HeatmapChart, options: DrawOpti
 		const isMarked = marked !== undefined && marked.size > 0 && line.rows.some(row => marked.has(row));
 		lines.push(listLine(`${name} `, list.visible[y] === list.cursor, isMarked, {...options, width: left}) + cells);
 	});
-	if (hasLegend)
-		lines.push(
-			spaces(left + 40 <= width ? left : 0) +
-				joinFitting(heatmapLegend(chart, data, theme), width - (left + 40 <= width ? left : 0)),
-		);
+	const indent = left + 40 <= width ? left : 0;
+	if (hasLegend) lines.push(spaces(indent) + joinFitting(heatmapLegend(chart, data, theme), width - indent));
 	if (hasFooter) {
 		const row = panel.rows[cursor ?? 0];
 		const heading =
@@ -129,19 +125,11 @@ export function drawHeatmap(panel: Panel, chart: HeatmapChart, options: DrawOpti
 		};
 	};
 	const [top] = data.lines;
+	const peak = top.rows.findIndex((_, position) => data.valueAt(top, position) === top.extent.most);
 	const sideways: Partial<Record<Move, number>> = {left: -1, right: 1};
 	return {
 		lines,
-		start: {
-			...spot(
-				0,
-				Math.max(
-					0,
-					top.rows.findIndex((_, position) => data.valueAt(top, position) === top.extent.most),
-				),
-			),
-			scroll: 0,
-		},
+		start: {...spot(0, Math.max(0, peak)), scroll: 0},
 		move: move => spot(list.after(move), here.position, sideways[move]),
 		at(x, y) {
 			const position = x < left ? here.position : across.visible[Math.floor((x - left) / cellWidth)];

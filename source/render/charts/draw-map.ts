@@ -1,6 +1,5 @@
 import type {MapChart} from '../../model/chart.ts';
-import type {Panel} from '../../model/panel.ts';
-import {columnOf} from '../../model/panel.ts';
+import {columnOf, type Panel} from '../../model/panel.ts';
 import {grouped, printable} from '../../model/wording.ts';
 import type {Drawing, DrawOptions, Spot} from '../drawing.ts';
 import {formatCell} from '../format-cell.ts';
@@ -30,15 +29,8 @@ export function drawMap(panel: Panel, chart: MapChart, options: DrawOptions): Dr
 	const sideWidth = Math.max(width < 110 ? 18 : 24, labelWidth + 3 + grouped(data.stations.length).length);
 	const room = height - Number(cursor !== undefined);
 	const hasSide = width >= sideWidth * 3 && room >= labels.length + 3;
-	const belowHeight = hasSide
-		? 0
-		: Math.min(
-				flow(
-					labels.map(label => `x ${label}`),
-					width,
-				).length,
-				Math.floor(room / 4),
-			);
+	const keyTexts = labels.map(label => `x ${label}`);
+	const belowHeight = hasSide ? 0 : Math.min(flow(keyTexts, width).length, Math.floor(room / 4));
 	const size = [hasSide ? width - sideWidth - 2 : width, room - belowHeight] as const;
 	const view =
 		cursor !== undefined && !viewport
@@ -55,19 +47,10 @@ export function drawMap(panel: Panel, chart: MapChart, options: DrawOptions): Dr
 			canvas.put(view.cellOf(station).x, view.cellOf(station).y, theme.isAscii ? '!' : '★', theme.warning);
 	}
 	const isPointed = cursor === selected.row && view.shows(selected);
-	if (isPointed)
-		drawCursor(
-			canvas,
-			view.cellOf(selected),
-			nameOf(selected.row),
-			options.isFocused === false ? theme.bold : theme.highlighted,
-		);
-	nameStations(
-		canvas,
-		view,
-		visible.filter(station => !(isPointed && station === selected)),
-		nameOf,
-	);
+	const cursorStyle = options.isFocused === false ? theme.bold : theme.highlighted;
+	if (isPointed) drawCursor(canvas, view.cellOf(selected), nameOf(selected.row), cursorStyle);
+	const unnamed = visible.filter(station => !(isPointed && station === selected));
+	nameStations(canvas, view, unnamed, nameOf);
 
 	const keys = data.classes.map(({colour}, rank) => `${theme.colour(colour)(glyphs[rank])} ${labels[rank]}`);
 	const counts = keys.map(

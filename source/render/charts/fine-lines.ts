@@ -1,6 +1,5 @@
 import type {Style} from '../theme.ts';
-import type {Canvas} from './canvas.ts';
-import {braille, brailleBits} from './canvas.ts';
+import {braille, brailleBits, type Canvas} from './canvas.ts';
 
 export interface FineLine {
 	/** For each column of dots, an unrounded row (0 is the bottom) or NaN for a gap. */

@@ -1,6 +1,5 @@
 import type {LineChart, Step} from '../../model/chart.ts';
-import type {Panel} from '../../model/panel.ts';
-import {columnOf} from '../../model/panel.ts';
+import {columnOf, type Panel} from '../../model/panel.ts';
 import type {DrawOptions, Move, Spot} from '../drawing.ts';
 import {formatCell} from '../format-cell.ts';
 import {clamp, extentOf} from '../geometry/extent.ts';

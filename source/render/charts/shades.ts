@@ -1,3 +1,4 @@
+import {remembered} from '../../model/remembered.ts';
 import {rampColour} from '../colour.ts';
 import {isRich, type Style, type Theme} from '../theme.ts';
 
@@ -8,11 +9,10 @@ export interface Shade {
 	inside: Style;
 }
 
-const known = new WeakMap<Theme, Shade[]>();
 const colourLevels = 24;
 
 /** In colour the glyph is there too, hidden by its own ground, so that a heatmap survives being pasted. */
-function shadesOf(theme: Theme): Shade[] {
+const shadesOf = remembered((theme: Theme): Shade[] => {
 	const glyphs = theme.isAscii ? '.:+*#@' : '·░▒▓█';
 	if (!isRich(theme)) return [...glyphs].map(glyph => ({glyph, style: theme.accent, inside: theme.bold}));
 	return Array.from({length: colourLevels}, (_, level) => {
@@ -25,12 +25,11 @@ function shadesOf(theme: Theme): Shade[] {
 			inside: theme.fill(colour),
 		};
 	});
-}
+}, new WeakMap());
 
 /** `part` runs from 0 to 1. */
 export function shadeAt(part: number, theme: Theme): Shade {
-	const shades = known.get(theme) ?? shadesOf(theme);
-	known.set(theme, shades);
+	const shades = shadesOf(theme);
 	return shades[Math.min(shades.length - 1, Math.floor(part * shades.length))];
 }
 

@@ -1,6 +1,5 @@
 import type {BarChart, StackedChart} from '../../model/chart.ts';
-import type {Column, Panel} from '../../model/panel.ts';
-import {columnOf, perPanel} from '../../model/panel.ts';
+import {type Column, columnOf, type Panel, perPanel} from '../../model/panel.ts';
 import type {Background} from '../colour.ts';
 import {colourOfCell, seriesColour} from '../theme.ts';
 import {type Extent, extentOf, plotted} from './extent.ts';

@@ -1,6 +1,8 @@
 import {type Day, firstDayOf, mondayOf, monthAt, yearOf} from '../../model/calendar.ts';
 import type {CalendarChart} from '../../model/chart.ts';
-import {perPanel} from '../../model/panel.ts';
+import {columnOf, perPanel} from '../../model/panel.ts';
+import {printable} from '../../model/wording.ts';
+import {formatShort} from '../format-cell.ts';
 import {type Extent, plotted} from './extent.ts';
 import {dayIn} from './x-axis.ts';
 
@@ -11,7 +13,8 @@ export interface CalendarData {
 	years: number[];
 	/** Leaves out the highest and lowest hundredth, so that one festival does not flatten every other day. */
 	extent: Extent;
-	isClipped: boolean;
+	/** The ends of its legend. */
+	ends: [least: string, most: string];
 }
 
 /** A leap year that starts on a Sunday touches 54 weeks. */
@@ -35,5 +38,8 @@ export const calendarData = perPanel((panel, chart: CalendarChart): CalendarData
 		.sort();
 	const clipped = Math.floor(values.length / 100);
 	const extent = {least: values[clipped] ?? 0, most: values.at(-1 - clipped) ?? 0};
-	return {rowOfDay, days, years: [...new Set(days.map(yearOf))], extent, isClipped: clipped > 0};
+	const end = (sign: string, value: number): string =>
+		(clipped > 0 ? sign : '') + formatShort(value, columnOf(panel, chart.value));
+	const most = `${end('≥', extent.most)} ${printable(chart.unit ?? '')}`;
+	return {rowOfDay, days, years: [...new Set(days.map(yearOf))], extent, ends: [end('≤', extent.least), most]};
 });

@@ -1,6 +1,5 @@
 import type {LineChart} from '../../model/chart.ts';
-import type {Cell, Column, Panel} from '../../model/panel.ts';
-import {columnOf, perPanel} from '../../model/panel.ts';
+import {type Cell, type Column, columnOf, type Panel, perPanel} from '../../model/panel.ts';
 import {printable} from '../../model/wording.ts';
 import {formatCell} from '../format-cell.ts';
 import {colourOfCell} from '../theme.ts';

@@ -1,9 +1,7 @@
 import {firstDayOf, monthAt, monthNames, weekdayNames, weekdayOf, yearOf} from '../../model/calendar.ts';
 import type {CalendarChart} from '../../model/chart.ts';
 import type {Panel} from '../../model/panel.ts';
-import {columnOf} from '../../model/panel.ts';
 import {rampColour} from '../colour.ts';
-import {formatShort} from '../format-cell.ts';
 import {calendarData, weekIn, weeksAcross} from '../geometry/calendar-data.ts';
 import {partOf, plotted} from '../geometry/extent.ts';
 import {rampLegend} from './legends.ts';
@@ -13,7 +11,7 @@ const [left, top] = [40, 18];
 const pitch = (figureWidth - left) / weeksAcross;
 
 export function calendarFigure(panel: Panel, chart: CalendarChart): Figure {
-	const {years, rowOfDay, extent, isClipped} = calendarData(panel, chart);
+	const {years, rowOfDay, extent, ends} = calendarData(panel, chart);
 	const blocks = new Map(
 		years.map(year => [
 			year,
@@ -34,11 +32,6 @@ export function calendarFigure(panel: Panel, chart: CalendarChart): Figure {
 		const [x, y] = [left + weekIn(yearOf(day), day) * pitch, top + weekdayOf(day) * pitch];
 		blocks.get(yearOf(day))?.push(box(x, y, pitch - 1, pitch - 1, rampColour(partOf(value, extent), 'light')));
 	}
-	const [least, most] = [extent.least, extent.most].map(value => formatShort(value, columnOf(panel, chart.value)));
-	const legend = rampLegend(
-		left,
-		isClipped ? `≤${least}` : least,
-		`${isClipped ? '≥' : ''}${most} ${chart.unit ?? ''}`,
-	);
+	const legend = rampLegend(left, ...ends);
 	return stack([...[...blocks.values()].map(elements => ({elements, height: top + 7 * pitch})), legend], 12);
 }

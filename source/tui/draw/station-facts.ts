@@ -1,7 +1,6 @@
 import {UsageError} from '../../model/errors.ts';
 import {lineColour} from '../../model/line-colours.ts';
-import type {Network} from '../../model/network.ts';
-import {networkOf} from '../../model/network.ts';
+import {type Network, networkOf} from '../../model/network.ts';
 import type {Place} from '../../model/place.ts';
 import {grouped, listed} from '../../model/wording.ts';
 import {joinFitting, widthOf} from '../../render/text.ts';

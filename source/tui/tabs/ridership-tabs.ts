@@ -1,6 +1,5 @@
 import type {Filters} from '../../model/filters.ts';
-import type {Tab} from '../layout.ts';
-import {above, beside} from '../layout.ts';
+import {above, beside, type Tab} from '../layout.ts';
 import {compactSite, insightsTab, recovery, roomySite} from './insight-panes.ts';
 import * as panes from './ridership-panes.ts';
 

@@ -1,5 +1,5 @@
 import {measured} from '../../query/selection.ts';
-import {caveats, gateTaps} from '../ridership/caveats.ts';
+import {gateTaps} from '../ridership/caveats.ts';
 import {lineColumn} from '../ridership/groupings.ts';
 import {ridershipView} from '../ridership/ridership-view.ts';
 import {
@@ -31,7 +31,6 @@ export const contribution = ridershipView({
 				? [`${capitalised(kind)}s that share their gates cannot be told apart, and are one row.`]
 				: []),
 			gateTaps,
-			...caveats(ridership, selection),
 		];
 		return {
 			title: `Each ${kind}'s part of ${measureName(filters)}`,
@@ -42,7 +41,8 @@ export const contribution = ridershipView({
 			],
 			rows: withShares(ranked(rows), row => measured(row, filters.measure)),
 			chart: {kind: 'stacked', label: 'line', value: 'share'},
-			notes: rows.length > 0 ? notes : [],
+			notes,
+			selection,
 		};
 	},
 });

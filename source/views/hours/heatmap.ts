@@ -2,7 +2,6 @@ import {group} from 'd3-array';
 import type {Column} from '../../model/panel.ts';
 import {measured} from '../../query/selection.ts';
 import {arrange} from '../arrange.ts';
-import {caveats} from '../ridership/caveats.ts';
 import {byStation, stationColumn} from '../ridership/groupings.ts';
 import {ridershipView} from '../ridership/ridership-view.ts';
 import {measureTitle, ranked} from '../ridership/totals.ts';
@@ -52,7 +51,7 @@ export const heatmap = ridershipView({
 				scale: filters.scale ?? 'absolute',
 				unit: 'a day',
 			},
-			notes: caveats(ridership, selection),
+			selection,
 		};
 	},
 });

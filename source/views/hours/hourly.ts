@@ -3,7 +3,6 @@ import {describeHours, type Hours, includesHour} from '../../model/hours.ts';
 import type {Column} from '../../model/panel.ts';
 import {grouped, listed} from '../../model/wording.ts';
 import {measured} from '../../query/selection.ts';
-import {caveats} from '../ridership/caveats.ts';
 import {ridershipView} from '../ridership/ridership-view.ts';
 import {figureColumns, figuresOf, measureName, measureTitle, shareColumn, withShares} from '../ridership/totals.ts';
 import type {NetworkFilters} from '../view.ts';
@@ -86,7 +85,8 @@ export const hourly = ridershipView({
 			rows: withShares(rows, row => measured(row, filters.measure)),
 			topBy: 'daily_average',
 			chart: {kind: 'line', x: 'hour', step: 'hour', series: seriesOf(filters), split: filters.split, unit: 'a day'},
-			notes: [...travelAdvice(loads), ...caveats(ridership, selection)],
+			notes: travelAdvice(loads),
+			selection,
 		};
 	},
 });

@@ -2,7 +2,7 @@ import {describeHours, includesHour, rushHours} from '../../model/hours.ts';
 import {gatesOf, wordFor} from '../../model/network.ts';
 import type {Column} from '../../model/panel.ts';
 import type {Ridership} from '../../query/ridership.ts';
-import {caveatOn, caveats, gateTaps} from '../ridership/caveats.ts';
+import {caveatOn, gateTaps} from '../ridership/caveats.ts';
 import {byStation} from '../ridership/groupings.ts';
 import {ridershipView} from '../ridership/ridership-view.ts';
 import type {NetworkFilters} from '../view.ts';
@@ -54,14 +54,13 @@ export const netflow = ridershipView({
 		const difference = `${wordFor(filters.network, 'alightings')} less ${wordFor(filters.network, 'boardings')}`;
 		const definition = `The hour's ${difference}, divided by the days that have data. Above zero, more arrive than leave.`;
 		const net: Column = {key: 'net', label: 'Net a day', type: 'count', isSigned: true, definition};
-		const notes = (): string[] => [
+		const notes = [
 			...(filters.station
 				? flowVerdicts(ridership, filters)
 				: ['These are all the stations together. Choose one to see whether it is residential or a destination.']),
 			'Above zero, more people arrive than leave.',
 			...caveatOn(ridership, 'netFlow'),
 			gateTaps,
-			...caveats(ridership, selection),
 		];
 		return {
 			title: `Net flow by hour: ${difference}`,
@@ -77,7 +76,8 @@ export const netflow = ridershipView({
 				baseline: 0,
 				unit: 'a day',
 			},
-			notes: rows.length > 0 ? notes() : [],
+			notes,
+			selection,
 		};
 	},
 });

@@ -2,7 +2,6 @@ import {describeHours, includesHour, rushHours} from '../../model/hours.ts';
 import type {Column} from '../../model/panel.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import {measured, type Selection} from '../../query/selection.ts';
-import {caveats} from '../ridership/caveats.ts';
 import {byKind, columnOfKind} from '../ridership/groupings.ts';
 import {ridershipView} from '../ridership/ridership-view.ts';
 import {
@@ -99,6 +98,6 @@ export const rush = ridershipView({
 		const selection = ridership.hourly(filters);
 		const answer =
 			by === 'line' || by === 'station' ? oneRowEach(by, ridership, selection, filters) : overall(selection, filters);
-		return {...answer, notes: answer.rows.length > 0 ? [bandNote, ...caveats(ridership, selection)] : []};
+		return {...answer, notes: [bandNote], selection};
 	},
 });

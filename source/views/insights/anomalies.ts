@@ -109,6 +109,7 @@ export const anomalies = ridershipView({
 			columns,
 			rows,
 			textRows: 20,
+			basis: {resolution: 'daily', filters},
 			notes: [
 				...(rows.length === 0 ? [`Nothing was unusual in ${counted(judged.length, 'day')}.`] : []),
 				`Expected is ${expectation}. Listed: ${bar}, unless a holiday does the same every year. The score is the excess in standard deviations.`,

@@ -1,7 +1,6 @@
 import {gatesOf} from '../../model/network.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import {measured} from '../../query/selection.ts';
-import {caveats} from './caveats.ts';
 import {byLine, lineColumn} from './groupings.ts';
 import {ridershipView} from './ridership-view.ts';
 import {
@@ -49,7 +48,8 @@ export const lines = ridershipView({
 			],
 			rows,
 			chart: {kind: 'bars', label: 'line', value: 'daily_average', colour: 'line', unit: 'a day'},
-			notes: all ? [...lineNotes(ridership, kind, rows), ...caveats(ridership, selection)] : [],
+			notes: lineNotes(ridership, kind, rows),
+			selection,
 		};
 	},
 });

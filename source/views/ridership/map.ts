@@ -94,6 +94,7 @@ export const map = ridershipView({
 				unit: 'a day',
 			},
 			textRows: 10,
+			basis: selection,
 			notes,
 		};
 	},

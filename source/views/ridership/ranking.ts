@@ -44,6 +44,7 @@ export function rankStations(
 		],
 		rows: withShares(ranked(rows), row => measured(row, filters.measure)),
 		chart: {kind: 'bars', label: 'station', value: 'daily_average', colour: 'lines', isRanked: true, unit: 'a day'},
+		basis: selection,
 		notes: rows.length > 0 ? caveats(ridership, selection) : [],
 	};
 }

@@ -4,17 +4,22 @@ import {brought, gatesOf, networkOf} from '../../model/network.ts';
 import {describeMonths} from '../../model/period.ts';
 import type {Resolution} from '../../query/packed-month.ts';
 import type {Ridership} from '../../query/ridership.ts';
+import type {Selection} from '../../query/selection.ts';
 import type {Data} from '../../store/data.ts';
 import type {Answer, NetworkFilters, View} from '../view.ts';
+import {caveats} from './caveats.ts';
 
-export interface RidershipViewSpec extends Pick<View, 'name' | 'summary' | 'groupings'> {
+/** With its selection, an answer gets that one's caveats after its notes, or no notes if it has no rows. */
+export type Summed = Answer & {selection?: Selection};
+
+interface RidershipViewSpec extends Pick<View, 'name' | 'summary' | 'groupings'> {
 	/** The counts that it can work from. */
 	needs: readonly Resolution[];
 	/** Filters that it honours beyond the usual ones. */
 	alsoAccepts?: readonly FilterName[];
 	/** Usual filters that its method has no use for, and so turns down. */
 	refuses?: readonly FilterName[];
-	answer(ridership: Ridership, filters: NetworkFilters, data: Data): Answer | Answer[];
+	answer(ridership: Ridership, filters: NetworkFilters, data: Data): Summed | Summed[];
 }
 
 declare module '../../model/network.ts' {
@@ -84,10 +89,12 @@ export function ridershipView({needs, alsoAccepts = [], refuses = [], answer, ..
 			const covers = properNames(ridership, filters);
 			checkLanguage(ridership, filters);
 			const doubts = doubtsOf.get(filters.network)?.(data, ridership, filters) ?? [];
-			return [answer(ridership, filters, data)].flat().map(({notes = [], ...panel}) => {
+			return [answer(ridership, filters, data)].flat().map(({notes: own = [], selection, ...panel}) => {
+				if (panel.rows.length === 0) return {covers, ...panel, notes: selection ? [] : own};
+				const notes = selection ? [...own, ...caveats(ridership, selection)] : own;
 				// For one station it outweighs every other note; in a whole network it is a small part.
 				const withDoubts = filters.station ? [...doubts, ...notes] : [...notes, ...doubts];
-				return {covers, ...panel, notes: panel.rows.length > 0 ? withDoubts : notes};
+				return {covers, basis: selection, ...panel, notes: withDoubts};
 			});
 		},
 	};

@@ -3,7 +3,6 @@ import {monthOf} from '../../model/calendar.ts';
 import {daypartOf, dayparts} from '../../model/hours.ts';
 import type {Column, Row} from '../../model/panel.ts';
 import {seasons as seasonNames, seasonOf} from '../../model/seasons.ts';
-import {caveats} from './caveats.ts';
 import {ridershipView} from './ridership-view.ts';
 import {figuresOf, measureName} from './totals.ts';
 
@@ -71,7 +70,8 @@ export const seasons = ridershipView({
 			rows,
 			topBy: 'mean',
 			chart: {kind: 'bars', label: 'label', value: 'mean', unit: 'a day'},
-			notes: rows.length > 0 ? [legend, quartiles, ...caveats(ridership, selection)] : [],
+			notes: [legend, quartiles],
+			selection,
 		};
 	},
 });

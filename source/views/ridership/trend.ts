@@ -14,10 +14,8 @@ import type {Chart, Step} from '../../model/chart.ts';
 import {UsageError} from '../../model/errors.ts';
 import type {Column} from '../../model/panel.ts';
 import {counted, listed} from '../../model/wording.ts';
-import type {Ridership} from '../../query/ridership.ts';
 import type {Selection} from '../../query/selection.ts';
 import type {Answer, NetworkFilters} from '../view.ts';
-import {caveats} from './caveats.ts';
 import {byKind, columnOfKind} from './groupings.ts';
 import {ridershipView} from './ridership-view.ts';
 import {capitalised, figureColumns, figuresOf, measureTitle} from './totals.ts';
@@ -35,7 +33,7 @@ function indexes(selection: Selection, filters: NetworkFilters): number[][] {
 }
 
 /** `--trend --by month-of-year`. */
-function seasonality(ridership: Ridership, selection: Selection, filters: NetworkFilters): Answer {
+function seasonality(selection: Selection, filters: NetworkFilters): Answer {
 	if (filters.split)
 		throw new UsageError('--by month-of-year draws one series, so it cannot honour --split.', 'Leave one out.');
 	const years = indexes(selection, filters);
@@ -61,7 +59,7 @@ function seasonality(ridership: Ridership, selection: Selection, filters: Networ
 		rows,
 		topBy: 'daily_average',
 		chart: {kind: 'bars', label: 'period', value: 'daily_average', unit: 'a day'},
-		notes: rows.length > 0 ? [method, ...caveats(ridership, selection)] : [],
+		notes: [method],
 	};
 }
 
@@ -92,7 +90,7 @@ export const trend = ridershipView({
 		const step = (by === 'calendar' ? 'day' : by) as Step & keyof typeof steps;
 		const needsDays = (step === 'day' || step === 'week') && !filters.hours && !filters.daypart;
 		const selection = needsDays ? ridership.daily(filters) : ridership.select(filters);
-		if (by === 'month-of-year') return seasonality(ridership, selection, filters);
+		if (by === 'month-of-year') return {...seasonality(selection, filters), selection};
 
 		const group = split && byKind[split](ridership, filters);
 		const rows = selection.totals<string, number>({group, period: steps[step].of}).map(total => ({
@@ -116,8 +114,8 @@ export const trend = ridershipView({
 			rows,
 			topBy: 'daily_average',
 			chart,
-			notes:
-				rows.length > 0 ? [...(step === 'year' ? partYears(selection) : []), ...caveats(ridership, selection)] : [],
+			notes: step === 'year' ? partYears(selection) : [],
+			selection,
 		};
 	},
 });

@@ -4,7 +4,6 @@ import type {Column} from '../../model/panel.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import type {Counts, Selection} from '../../query/selection.ts';
 import type {Answer, NetworkFilters} from '../view.ts';
-import {caveats} from './caveats.ts';
 import {byKind, columnOfKind} from './groupings.ts';
 import {ridershipView} from './ridership-view.ts';
 import {figureColumns, figuresOf, measureName, measureTitle, ranked, shareColumn, withShares} from './totals.ts';
@@ -27,7 +26,7 @@ function overall(selection: Selection, filters: NetworkFilters): Answer {
 		rows: withShares(rows, row => row.daily_average),
 		topBy: 'daily_average',
 		chart: {kind: 'bars', label: 'weekday', value: 'daily_average', unit: 'a day'},
-		notes: rows.length > 0 && rows.length < 7 ? [`Shares are of the ${rows.length} weekdays that have data.`] : [],
+		notes: rows.length < 7 ? [`Shares are of the ${rows.length} weekdays that have data.`] : [],
 	};
 }
 
@@ -81,9 +80,6 @@ export const weekday = ridershipView({
 			(hours || daypart) && ridership.hasHoursByDay ? ridership.hourly(filters) : ridership.daily(filters);
 		const answer =
 			by === 'line' || by === 'station' ? oneRowEach(by, ridership, selection, filters) : overall(selection, filters);
-		return {
-			...answer,
-			notes: answer.rows.length > 0 ? [...(answer.notes ?? []), ...caveats(ridership, selection)] : [],
-		};
+		return {...answer, selection};
 	},
 });

@@ -9,8 +9,7 @@ import {type Board, type BoardTrain, lastTrains, latestBoards, trainsOnBoard} fr
 import {cellWidth, stationAt} from '../store/delay-cells.ts';
 import {codeColumn} from './delay-figures.ts';
 import {describeAge, outageNotes} from './outages.ts';
-import type {DepartureSelection} from './select-departures.ts';
-import {departureView} from './select-departures.ts';
+import {type DepartureSelection, departureView} from './select-departures.ts';
 
 /** As many as NS puts on a board. */
 const usualLength = 40;

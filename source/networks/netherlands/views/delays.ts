@@ -9,8 +9,7 @@ import {codeColumn, delayNotes, figureColumns, figuresOf, hourColumn, shareColum
 import {delayHeatmap} from './delay-heatmap.ts';
 import {delayMap} from './delay-map.ts';
 import {type DelayTally, totalOf} from './delay-tally.ts';
-import type {DepartureSelection} from './select-departures.ts';
-import {departureView} from './select-departures.ts';
+import {type DepartureSelection, departureView} from './select-departures.ts';
 import {tallyDelays} from './tally-delays.ts';
 
 type Grouping = (selection: DepartureSelection, filters: Filters) => Answer;

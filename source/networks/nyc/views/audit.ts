@@ -81,7 +81,7 @@ const view = ridershipView({
 					b.riders - a.riders || b.intervals - a.intervals || compareNames(a.station + a.reason, b.station + b.reason),
 			);
 			const columns = [stationColumn, linesColumn, reasonColumn, ...figureColumns];
-			return {title: `${title}, by station`, columns, rows, notes, textRows: 20};
+			return {title: `${title}, by station`, columns, rows, notes, basis: selection, textRows: 20};
 		}
 		const byReason = group(entries, entry => entry.reason);
 		const rows = (total || entries.length > 0 ? auditReasons : []).map(reason => ({
@@ -90,7 +90,7 @@ const view = ridershipView({
 			treatment: treatments[reason],
 		}));
 		const treatment: Column = {key: 'treatment', label: 'Treatment', type: 'text'};
-		return {title, columns: [reasonColumn, ...figureColumns, treatment], rows, notes};
+		return {title, columns: [reasonColumn, ...figureColumns, treatment], rows, notes, basis: selection};
 	},
 });
 
