@@ -33,15 +33,6 @@ CREATE TABLE contributions (
 CREATE INDEX contributions_by_month ON contributions (shelf, month, file_id, part);
 CREATE INDEX contributions_by_file ON contributions (file_id, shelf, month);
 
--- The months that a removal has left empty.
-CREATE TABLE removed_months (
-	network TEXT NOT NULL,
-	shelf   TEXT NOT NULL,
-	month   INTEGER NOT NULL,
-	run_id  INTEGER NOT NULL,
-	PRIMARY KEY (shelf, month)
-) WITHOUT ROWID;
-
 -- Tells this database from others that write to the same place.
 CREATE TABLE database_id (id TEXT NOT NULL);
 INSERT INTO database_id VALUES (lower(hex(randomblob(16))));

@@ -81,7 +81,6 @@ export interface Measured {
 	after: number;
 	/** Contributions that counted before no longer do. */
 	hasLost: boolean;
-	isEmpty: boolean;
 }
 
 /** Does `change` to the files that stand, and then resolves these months, or those of them that it touched. */
@@ -111,7 +110,6 @@ export function changeEvidence(
 			before: was,
 			after: shelf.measure(db, month),
 			hasLost: before.some(({id}) => !after.some(each => each.id === id)),
-			isEmpty: after.length === 0,
 		}));
 		return {...effect, measured};
 	});
@@ -131,15 +129,6 @@ export function resolveAgain(db: Database, shelf: Shelf, months = contributedMon
 		after: visibleContributions(db, shelf, month),
 	});
 	if (months.length > 0) shelf.resolve(db, months.map(changeOf));
-}
-
-/** Records which months a change has left empty, for `sync` and `export`. */
-export function noteEmptyMonths(db: Database, runId: number, measured: Measured[]): void {
-	for (const {shelf, month, isEmpty} of measured) {
-		const key = [shelf.name, toStored(month)];
-		prepared(db, 'DELETE FROM removed_months WHERE shelf = ? AND month = ?').run(key);
-		if (isEmpty) prepared(db, 'INSERT INTO removed_months VALUES (?, ?, ?, ?)').run(shelf.network, key, runId);
-	}
 }
 
 export function pathsOf(db: Database, fileIds: number[]): string[] {

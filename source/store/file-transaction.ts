@@ -2,7 +2,7 @@ import type {ReadSummary} from '../input/read-files.ts';
 import {formatMonth} from '../model/calendar.ts';
 import {Refusal} from '../model/errors.ts';
 import {counted, grouped, listed} from '../model/wording.ts';
-import {changeEvidence, contributedMonths, contributor, type Measured, noteEmptyMonths} from './contributions.ts';
+import {changeEvidence, contributedMonths, contributor, type Measured} from './contributions.ts';
 import {databaseFlag} from './database.ts';
 import {type Dataset, undated, type Writer} from './dataset.ts';
 import {datasetOf} from './datasets.ts';
@@ -111,7 +111,7 @@ export class FileTransaction {
 	}
 
 	#stand(evidenceId: number): void {
-		const {db, id: runId, isDryRun} = this.run;
+		const {db, isDryRun} = this.run;
 		const {shelf} = this.#dataset;
 		const months = shelf ? contributedMonths(db, shelf, [evidenceId]) : [];
 		const stand = (): unknown =>
@@ -121,7 +121,6 @@ export class FileTransaction {
 				this.#id,
 			);
 		const effect = changeEvidence(db, new Map(shelf ? [[shelf, months]] : []), stand, this.#id);
-		noteEmptyMonths(db, runId, effect.measured);
 		this.#stored += effect.stored;
 		this.#notes.push(...effect.notes);
 		const changes = effect.measured.filter(({month, hasLost}) => hasLost || effect.revised.includes(month));

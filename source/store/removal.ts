@@ -5,7 +5,7 @@ import {Failure, UsageError} from '../model/errors.ts';
 import {overlapsMonth, type Period} from '../model/period.ts';
 import {didYouMean} from '../model/suggest.ts';
 import {listed} from '../model/wording.ts';
-import {changeEvidence, contributedMonths, type Measured, noteEmptyMonths, resolveAgain} from './contributions.ts';
+import {changeEvidence, contributedMonths, type Measured, resolveAgain} from './contributions.ts';
 import type {Database} from './database.ts';
 import {type Shelf, undated} from './dataset.ts';
 import {allShelves, datasetOf, datasets} from './datasets.ts';
@@ -120,7 +120,6 @@ function removeMonths(db: Database, network: string, period?: Period): {files: S
 				before: before[index],
 				after: shelf.measure(db, month),
 				hasLost: true,
-				isEmpty: true,
 			});
 	}
 	db.prepare(`UPDATE files SET kept = 'part' WHERE id ${inList}`).run(JSON.stringify([...touched]));
@@ -177,7 +176,6 @@ export function remove({db, id: runId}: Run, target: Target): Removal {
 					: [...new Set(target.paths.flatMap(path => filesCalled(all, path)))];
 			months = removeFiles(db, files);
 		}
-		noteEmptyMonths(db, runId, months);
 		const touched = datasets.filter(
 			({kind, shelf}) => files.some(file => file.kind === kind) || months.some(each => each.shelf === shelf),
 		);

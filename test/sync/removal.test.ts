@@ -100,6 +100,18 @@ describe.skipIf(!hasPostgres)('sync after a removal (needs PostgreSQL)', () => {
 		expect(await statuses(app)).toEqual({'2019-05': 'unchanged', '2019-06': 'kept'});
 	});
 
+	test('a user with no ledger to read can still verify, and one with none at all is told what stays', async () => {
+		const {app, postgres} = await setUp(...may, ...june);
+		await app.ok('sync');
+		await postgres.query(`CREATE ROLE guest LOGIN PASSWORD 'guest'; GRANT ALL ON subway_passengers TO guest`);
+		const url = postgres.url.replace(/\/\/.*@/, '//guest:guest@');
+		await remove(app, '2019-06');
+		expect(await statuses(app, url, '--verify')).toEqual({'2019-05': 'same', '2019-06': 'kept'});
+		await postgres.query('DROP TABLE subway_tui_sync');
+		expect(await app.run('sync', url)).toMatchObject({code: 0, stderr: expect.stringContaining('cannot tell what it')});
+		expect(await postgres.query(monthsThere)).toEqual([['201905'], ['201906']]);
+	});
+
 	test("format 5's ledger says by a month's version whether this database sent it", async () => {
 		const {app, postgres} = await setUp();
 		app.write('db/subway.db', gunzipSync(readFileSync(join(projectRoot, 'test', 'fixtures', 'format-5.db.gz'))));
