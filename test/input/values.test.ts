@@ -2,6 +2,7 @@ import {expect, test} from 'vitest';
 import {parseDate, parseMonth} from '../../source/input/dates.ts';
 import {parseDecimal, parseWhole} from '../../source/input/numbers.ts';
 import {formatDay, formatMonth} from '../../source/model/calendar.ts';
+import {readPlanned} from '../../source/networks/netherlands/files/cells.ts';
 
 test.each([
 	...['20190501', '2019-05-01', '2019/5/1', '2019. 5. 1.', '2019년 5월 1일', '2019-05-01 00:00:00', '20190501.0'],
@@ -93,4 +94,12 @@ test('coordinates keep their fractions and signs', () => {
 		-73.98,
 		Number.NaN,
 	]);
+});
+
+test.each([
+	['2024-05-01 12:05:00 AM', '2024-05-01T00:05:00+02:00'],
+	['2024-05-01 12:05 PM', '2024-05-01T12:05:00+02:00'],
+	['2024-05-01 1:05:00 pm', '2024-05-01T13:05:00+02:00'],
+])('a departure at %s is at %s', (text, time) => {
+	expect(readPlanned(text)).toBe(Date.parse(time) / 1000);
 });

@@ -58,7 +58,7 @@ function readHour(text: string): number {
 	const [, from, to] = /^(\d\d?)(?::00|\p{L})?(?: ?[-~] ?(\d\d?)(?::00|\p{L})?)?$/u.exec(text) ?? [];
 	const hour = Number(from);
 	if (hour < 24 && (to === undefined || Number(to) % 24 === (hour + 1) % 24)) return hour;
-	throw new BadRow(`the hour "${text}" is not one hour of the day`);
+	throw new BadRow(`the hour "${text}" is not one hour of the day`, text);
 }
 
 /** Collects a whole file's rows by month, because a row's twin or revision can stand anywhere in it. */
@@ -148,7 +148,7 @@ class FileTally {
 		if (!directions) return hour;
 		const direction = row.text(columns.direction);
 		if (directions.includes(direction)) return hour * 2 + directions.indexOf(direction);
-		throw new BadRow(`the direction "${direction}" is not ${directions.join(' or ')}`);
+		throw new BadRow(`the direction "${direction}" is not ${directions.join(' or ')}`, direction);
 	}
 
 	#findStop(row: Row): FileStop {
@@ -163,7 +163,7 @@ class FileTally {
 
 	#addStop(names: StopName): FileStop {
 		for (const [label, name] of Object.entries({line: names.line, station: names.name})) {
-			if (name === '') throw new BadRow(`the ${label} is empty`);
+			if (name === '') throw new BadRow(`the ${label} is empty`, '');
 			if (/[\r\n]/.test(name) || name.length > 200) throw new BadRow(`the ${label} runs on: a quote may be missing`);
 		}
 		if (Object.values(names).some(isTotalLabel)) throw new BadRow('it is a total');

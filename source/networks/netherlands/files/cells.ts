@@ -21,16 +21,18 @@ export function readFlag(text: string, label: string): boolean | undefined {
 }
 
 const timestamp =
-	/^(\d{4})[-/](\d\d?)[-/](\d\d?)[T ]([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:[.,]\d+)?)? ?(?:(Z|UTC)|([-+])(0\d|1[0-4])(?::?([0-5]\d))?)?$/i;
+	/^(\d{4})[-/](\d\d?)[-/](\d\d?)[T ]([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:[.,]\d+)?)?(?:\s?([AP])M)? ?(?:(Z|UTC)|([-+])(0\d|1[0-4])(?::?([0-5]\d))?)?$/i;
 
 /** Reads an ISO time, or rejects the row. A time with no offset is taken from a Dutch clock. */
 function readInstant(text: string, label: string, code?: string): Instant {
 	if (text === '') throw new BadRow(`${label} is empty`, text, code);
-	const [, year, month, date, hour, minute, second = 0, utc, sign, hours, minutes = 0] = timestamp.exec(text) ?? [];
+	const [, year, month, date, hour, minute, second = 0, half, utc, sign, hours, minutes = 0] =
+		timestamp.exec(text) ?? [];
 	const day = Number(year) >= 1996 && Number(year) < 2100 ? dayAt(+year, +month, +date) : undefined;
-	if (day === undefined)
+	if (day === undefined || (half && +hour > 12))
 		throw new BadRow(`${label} "${text}" is not a time such as 2026-01-31T08:15:00+01:00`, text, code);
-	const clock = day * secondsInDay + +hour * 3600 + +minute * 60 + +second;
+	const hourOfDay = half ? (+hour % 12) + (/p/i.test(half) ? 12 : 0) : +hour;
+	const clock = day * secondsInDay + hourOfDay * 3600 + +minute * 60 + +second;
 	if (utc) return clock;
 	if (sign) return clock - (sign === '-' ? -1 : 1) * (+hours * 3600 + +minutes * 60);
 	const fits = [1, 2].filter(offset => dutchOffset(clock - offset * 3600) === offset);

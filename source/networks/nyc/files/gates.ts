@@ -27,7 +27,7 @@ type StopCells = [station: string, lineName: string, division: string];
 const mostGates = 10 * limits.stopsInFile;
 
 function checkName(label: string, text: string): string {
-	if (text === '') throw new BadRow(`${label} is empty`);
+	if (text === '') throw new BadRow(`${label} is empty`, text);
 	if (/[\r\n]/.test(text) || text.length > 200) throw new BadRow(`${label} runs on: a quote may be missing`);
 	return text;
 }

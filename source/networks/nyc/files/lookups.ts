@@ -28,7 +28,7 @@ function lookup(kind: string, spec: TableSpec<string>, read: ReadRow): Source<Lo
 
 function readText(row: Row, column: number, label: string): string {
 	const text = row.text(column);
-	if (text === '') throw new BadRow(`${label} is empty`);
+	if (text === '') throw new BadRow(`${label} is empty`, text);
 	return text;
 }
 
@@ -36,7 +36,7 @@ const isMissing = (text: string): boolean => /^(|null|nan?|n\/a)$/i.test(text);
 
 function readBooth(row: Row, columns: Columns): LookupRow {
 	const unit = readText(row, columns.unit, 'the unit').toUpperCase();
-	if (!/^[A-Z]+\d+[A-Z]?$/.test(unit)) throw new BadRow(`the unit "${unit}" is not a code such as R051`);
+	if (!/^[A-Z]+\d+[A-Z]?$/.test(unit)) throw new BadRow(`the unit "${unit}" is not a code such as R051`, unit);
 	return {
 		unit,
 		booth: readText(row, columns.booth, 'the booth').toUpperCase(),
@@ -50,7 +50,7 @@ function readPosition(row: Row, columns: Columns): LookupRow {
 	if (texts.every(isMissing)) return {latitude: null, longitude: null};
 	const [latitude, longitude] = texts.map(parseDecimal);
 	if (Math.abs(latitude - 40.7) < 1 && Math.abs(longitude + 74) < 1) return {latitude, longitude};
-	throw new BadRow(`latitude "${texts[0]}" and longitude "${texts[1]}" are not in New York`);
+	throw new BadRow(`latitude "${texts[0]}" and longitude "${texts[1]}" are not in New York`, texts[1]);
 }
 
 /**

@@ -59,7 +59,8 @@ export class ReadingClock {
 
 	#time(text: string): number {
 		const seconds = parseTime(text);
-		if (seconds === undefined) throw new BadRow(text ? `the time "${text}" is not a time of day` : 'the time is empty');
+		if (seconds === undefined)
+			throw new BadRow(text ? `the time "${text}" is not a time of day` : 'the time is empty', text);
 		this.#times.set(text, seconds);
 		return seconds;
 	}

@@ -20,7 +20,7 @@ export function routesOf(lineName: string, division: string): string {
 	if (system) return system;
 	// pandas writes 456.0 for 456.
 	const text = lineName.normalize('NFKC').toUpperCase().replace(/\.0$/, '');
-	if (!/^[A-Z1-9 ,/-]*$/.test(text)) throw new BadRow(`the line name "${lineName}" is not a list of routes`);
+	if (!/^[A-Z1-9 ,/-]*$/.test(text)) throw new BadRow(`the line name "${lineName}" is not a list of routes`, lineName);
 	const routes = [...new Set(text.match(/[A-Z1-9]/g))].sort().join('') || unknownRoutes;
 	return misprints.get(routes) ?? routes;
 }

@@ -90,7 +90,7 @@ function readingStarts(row: Row): number[] {
 	}
 	const [entries, exits] = [row.text(length - 2), row.text(length - 1)];
 	// A counter that lost its last digits would pass for a reset.
-	if (/^0\d{8}$/.test(entries) && /^0\d{1,7}$/.test(exits)) throw new BadRow(`EXITS "${exits}" is cut short`);
+	if (/^0\d{8}$/.test(entries) && /^0\d{1,7}$/.test(exits)) throw new BadRow(`EXITS "${exits}" is cut short`, exits);
 	return Array.from({length: (length - 3) / 5}, (_, index) => 3 + index * 5);
 }
 
@@ -130,7 +130,7 @@ function findNamed(document: Document): Table<Column> | undefined {
 	if (!table || table.columns.station < 0 || table.columns.lineName >= 0) return table;
 	throw new Refusal(
 		`it looks like ${spec.title}, but the header on line ${table.headerLine} lacks LINENAME, which tells stations of one name apart.`,
-		'Download it again, or save it with all its columns.',
+		'Save it with all its columns.',
 	);
 }
 

@@ -21,7 +21,7 @@ type StationColumn = 'code' | 'line' | 'station';
 
 function readStation(row: Row, columns: Record<StationColumn, number>): StationRow {
 	const [line, name] = [row.text(columns.line), row.text(columns.station)];
-	if (line === '' || name === '') throw new BadRow(`the ${line === '' ? 'line' : 'station'} is empty`);
+	if (line === '' || name === '') throw new BadRow(`the ${line === '' ? 'line' : 'station'} is empty`, '');
 	if (isLost(line) || isLost(name)) throw new BadRow(`"${line} ${name}" was lost when the file was saved`);
 	if (!/^.{1,200}$/.test(line + name)) throw new BadRow('the line or station runs on: a quote may be missing');
 	if (!/[가-힣]/.test(name)) throw new BadRow(`the station "${name}" is not a Korean name`);
@@ -132,8 +132,8 @@ function readDegrees(axis: keyof Position, text: string): number {
 	const degrees = parseDecimal(text);
 	const [least, most] = korea[axis];
 	if (degrees >= least && degrees <= most) return degrees;
-	if (text === '') throw new BadRow(`the ${axis} is empty`);
-	throw new BadRow(`the ${axis} "${text}" is ${Number.isNaN(degrees) ? 'not a number' : 'outside Korea'}`);
+	if (text === '') throw new BadRow(`the ${axis} is empty`, text);
+	throw new BadRow(`the ${axis} "${text}" is ${Number.isNaN(degrees) ? 'not a number' : 'outside Korea'}`, text);
 }
 
 export const seoulCoordinates: Source<StationPosition[]> = {
