@@ -4,7 +4,6 @@ import {counted, grouped} from '../model/wording.ts';
 import type {Decoder} from './encoding.ts';
 import {limits} from './limits.ts';
 import {cleanCell, type Row} from './row.ts';
-import {keysOf, type TableSpec} from './table.ts';
 
 /** An object that stands directly in an array, and in no other record. */
 export interface JsonRecord {
@@ -136,7 +135,7 @@ export class JsonScanner {
 }
 
 /** Presents JSON records as rows, with their fields in the order of a table's columns. */
-export class JsonRows<Name extends string> implements Row {
+export class JsonRows implements Row {
 	line = 0;
 	readonly length: number;
 	readonly #wanted: string[][];
@@ -144,8 +143,9 @@ export class JsonRows<Name extends string> implements Row {
 	readonly #values: unknown[];
 	#record: JsonRecord['value'] = {};
 
-	constructor(spec: TableSpec<Name>) {
-		this.#wanted = keysOf(spec).map(([, keys]) => keys);
+	/** `wanted` has the keys that each column goes by. */
+	constructor(wanted: string[][]) {
+		this.#wanted = wanted;
 		this.length = this.#wanted.length;
 		this.#values = new Array(this.length);
 	}

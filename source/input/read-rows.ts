@@ -4,7 +4,7 @@ import {CsvScanner} from './csv-scanner.ts';
 import {JsonRows, JsonScanner} from './json-scanner.ts';
 import type {ReadLog} from './read-log.ts';
 import {BadRow, cellsOf, type Row} from './row.ts';
-import {matchHeader, type Table, type TableSpec, widthOf} from './table.ts';
+import {keysOf, matchHeader, type Table, type TableSpec, widthOf} from './table.ts';
 
 /** Must throw a `BadRow`, before it keeps anything, for a row that it cannot use. */
 export type RowHandler = (row: Row) => void;
@@ -109,7 +109,7 @@ function jsonScanner<Name extends string>(
 	log: ReadLog,
 	onRow: RowHandler,
 ): Scanner {
-	const rows = new JsonRows(spec);
+	const rows = new JsonRows(keysOf(spec).map(([, keys]) => keys));
 	return new JsonScanner(table.document.decoder, record => {
 		log.read++;
 		const problem = attempt(rows.load(record), onRow);

@@ -2,10 +2,10 @@ import {expect, test} from 'vitest';
 import {monthAt, monthOf} from '../../source/model/calendar.ts';
 import {type Grain, grains, hasDays, hasHours, type MonthCounts, stepsIn} from '../../source/model/grain.ts';
 import {parsePeriod} from '../../source/model/period.ts';
+import {openTemporary} from '../../source/store/connection.ts';
 import {changeEvidence, contributor} from '../../source/store/contributions.ts';
 import {countShelf} from '../../source/store/count-shelf.ts';
 import {Data} from '../../source/store/data.ts';
-import {openTemporary} from '../../source/store/connection.ts';
 
 const [april, may] = [monthAt(2019, 4), monthAt(2019, 5)];
 
