@@ -22,11 +22,13 @@ export interface CountShelfSpec {
 
 /** Entries that are spelled alike have their counts on different days, and become one. */
 function joined(entries: Entry[], ids: number[]): StopCounts[] {
-	const stops = new Map<string, Entry & StopCounts>();
+	const stops = new Map<string, StopCounts & Pick<Entry, 'rows' | 'registered'>>();
 	for (const [index, entry] of entries.entries()) {
 		const key = `${ids[index]} ${entry.category ?? ''}`;
 		const first = stops.get(key);
-		if (!first) stops.set(key, {...entry, stopId: ids[index]});
+		const {category, counts, rows, registered} = entry;
+		// A spread would give each month's objects a new shape, and have the writer compiled again.
+		if (!first) stops.set(key, {stopId: ids[index], category, counts, rows, registered});
 		const width = entry.counts.length / entry.rows.length;
 		for (let step = 0; first && step < entry.rows.length; step++) {
 			if (entry.rows[step] === 0) continue;

@@ -67,7 +67,10 @@ function checkStop(stop: Spelling): void {
 	if (isMerged(stop)) throw new BadRow(`"${line} ${name}" merges several stops, whose riders would count twice`);
 }
 
-const isRailway = (stop: Spelling): boolean => /(선|철도?|라인|단계|트램)$|^GTX/.test(locate(stop).line);
+function areRailways(stops: Spelling[]): boolean {
+	const lines = [...new Set(stops.map(stop => stop.line))].map(line => locate({line, name: ''}).line);
+	return lines.filter(line => /(선|철도?|라인|단계|트램)$|^GTX/.test(line)).length * 2 >= lines.length;
+}
 
 /** Names in other languages cannot be checked here, and numbered lines are anyone's; a named line is Seoul's. */
 function areSeouls(stops: Spelling[]): boolean {
@@ -90,7 +93,7 @@ export function checkBelonging({document, columns, headerLine}: Table<'line' | '
 		);
 	}
 	const stops = read.length > 0 ? read : head;
-	if (hasOwnHeaders(document) ? read.filter(isRailway).length * 2 >= read.length : areSeouls(stops)) return;
+	if (hasOwnHeaders(document) ? areRailways(read) : areSeouls(stops)) return;
 	const other = stops.find(stop => locate(stop).doubt) ?? stops.at(0);
 	const isBus = busHeaders.test(headOf(document)) || /\d번/.test(other?.line ?? '');
 	throw new UnknownFile(
