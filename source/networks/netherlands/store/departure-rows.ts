@@ -31,6 +31,7 @@ export const storedLateness = `iif(cancelled, ${cancelledLateness}, coalesce(del
 
 const delayOf = (lateness: number): number | null =>
 	lateness === cancelledLateness || lateness === unknownLateness ? null : Math.max(0, lateness);
+const outcomeAt = (lateness: number): number => outcomeOf(delayOf(lateness), lateness === cancelledLateness);
 
 /** Gives each text its id in a table, adding those that are new. The empty text is 0. */
 function dictionary(
@@ -137,15 +138,16 @@ export class DepartureRows {
 	store({day, board}: Scope, departures: Claim[]): void {
 		const {db} = this;
 		const date = dayToNumber(day);
-		const pairOf = (planned: Instant, lateness: number, station: number, category: number): number[] => [
-			outcomeOf(delayOf(lateness), lateness === cancelledLateness),
-			placeOf(station, dutchHour(planned), category),
-		];
 		let removed: number[] = [];
 		if (board) {
 			const remove = `DELETE FROM departures WHERE ${inScope} RETURNING planned, ${storedLateness}, station_id, category_id`;
-			const rows = prepared<[object], Parameters<typeof pairOf>>(db, remove).raw();
-			removed = rows.all({date, ...board}).flatMap(row => pairOf(...row));
+			const rows = prepared<[object], number[]>(db, remove).raw();
+			removed = rows
+				.all({date, ...board})
+				.flatMap(([planned, lateness, station, category]) => [
+					outcomeAt(lateness),
+					placeOf(station, dutchHour(planned), category),
+				]);
 		} else prepared(db, 'DELETE FROM departures WHERE date = ?').run(date);
 
 		const insert = new BulkInsert(
@@ -155,7 +157,8 @@ export class DepartureRows {
 		);
 		const added = new Uint32Array(departures.length * 2);
 		let shared: Partial<Claim> & {early?: number; offset?: number} = {};
-		for (const [index, row] of departures.entries()) {
+		for (let index = 0; index < departures.length; index++) {
+			const row = departures[index];
 			const {planned, lateness, status, witness} = row;
 			const delay = delayOf(lateness);
 			const early = delay === 0 && lateness < 0 ? -lateness : 0;
@@ -180,7 +183,8 @@ export class DepartureRows {
 			insert.push(row.actualTrack);
 			insert.push(delay);
 			insert.push(lateness === cancelledLateness ? 1 : 0);
-			[added[index * 2], added[index * 2 + 1]] = pairOf(planned, lateness, row.station, row.category);
+			added[index * 2] = outcomeAt(lateness);
+			added[index * 2 + 1] = placeOf(row.station, dutchHour(planned), row.category);
 		}
 		insert.flush();
 		saveCells(db, day, changeCells(board ? loadCells(db, day) : new Uint32Array(), added, removed));

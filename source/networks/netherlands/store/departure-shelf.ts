@@ -26,6 +26,14 @@ import {type Claim, compareDepartures} from './settle-departures.ts';
 type Part = Contribution<DepartureBatch>;
 type PartsOf = (month: Month) => Part[];
 
+type Load = (part: Part) => DepartureBatch;
+
+/** Reads each contribution once. Keep it for no more than a day. */
+function loader(): Load {
+	const batches = new Map<number, DepartureBatch>();
+	return ({id, load}) => batches.get(id) ?? (batches.set(id, load()).get(id) as DepartureBatch);
+}
+
 /** Stands in place of a contribution for a station's latest live poll of a day. */
 const live = 0;
 
@@ -42,16 +50,17 @@ function noteBoard(rows: DepartureRows, {day, terms, values, seenAt}: DepartureB
 	return {day, board: {station, first, last}};
 }
 
-function noteStations(db: Database, {day, serviceMonth, stationNames}: DepartureBatch): void {
+function noteStations(db: Database, {day, serviceMonth, stationNames}: DepartureBatch): Scope {
 	prepared(
 		db,
 		`INSERT INTO archive_station_names SELECT value ->> 0, value ->> 1, ?, ? FROM json_each(?) WHERE true
 		ON CONFLICT DO UPDATE SET last_date = max(last_date, excluded.last_date)`,
 	).run(monthToNumber(serviceMonth), dayToNumber(day), JSON.stringify(stationNames));
+	return {day};
 }
 
 /** What the evidence says of a scope. Of a day's saved boards, which may be thousands, it reads those that overlap. */
-function departuresFrom(rows: DepartureRows, scope: Scope, partsOf: PartsOf): Claim[] {
+function departuresFrom(rows: DepartureRows, scope: Scope, partsOf: PartsOf, load: Load): Claim[] {
 	const {day, board} = scope;
 	const apart = prepared<[object], number>(
 		rows.db,
@@ -62,39 +71,49 @@ function departuresFrom(rows: DepartureRows, scope: Scope, partsOf: PartsOf): Cl
 	const claims = [...new Set([monthOf(day - 2), monthOf(day)])]
 		.flatMap(partsOf)
 		.filter(({id, part}) => part === day && !skipped.has(id))
-		.map(({load, fileId}) => rows.claimsOf(load(), fileId, scope));
+		.map(part => rows.claimsOf(load(part), part.fileId, scope));
 	return rows.settle(rows.polled(scope, partsOf(monthOf(day))[0]?.replacedBy ?? 0).concat(...claims));
 }
 
-/** Notes a month's boards and stations, and returns the scopes that its change has touched. */
-function scopesOf(
-	rows: DepartureRows,
-	{month, before, after}: MonthChange<DepartureBatch>,
-	onAdded: (batch: DepartureBatch) => void,
-): Scope[] {
-	const {db} = rows;
-	const [had, has] = [before, after].map(parts => new Set(parts.map(contributionKey)));
-	const added = after.filter(part => !had.has(contributionKey(part)));
-	const lost = before.filter(part => !has.has(contributionKey(part)));
-	const isAfresh = before.length === 0 || lost.length > 0;
-	if (isAfresh) {
-		const number = monthToNumber(month);
-		prepared(db, 'DELETE FROM archive_station_names WHERE month = ?').run(number);
-		prepared(
-			db,
-			`DELETE FROM boards WHERE date BETWEEN @number * 100 AND @number * 100 + 99 AND contribution_id != ${live}`,
-		).run({number});
+/** What a change asks of one day. */
+interface DayChange {
+	/** Those whose boards and stations are to be noted. */
+	unnoted: Part[];
+	added: Part[];
+	/** Something that counted no longer does, or it is not known what has changed. */
+	isWhole: boolean;
+}
+
+function forgetNotes(db: Database, month: Month): void {
+	const number = monthToNumber(month);
+	prepared(db, 'DELETE FROM archive_station_names WHERE month = ?').run(number);
+	const saved = `DELETE FROM boards WHERE date BETWEEN ? AND ? AND contribution_id != ${live}`;
+	prepared(db, saved).run(number * 100, number * 100 + 99);
+}
+
+function changesByDay(
+	db: Database,
+	changes: Array<MonthChange<DepartureBatch>>,
+	isImport: boolean,
+): Map<Day, DayChange> {
+	const days = new Map<Day, DayChange>();
+	const on = (day: Day): DayChange =>
+		days.get(day) ?? (days.set(day, {unnoted: [], added: [], isWhole: false}).get(day) as DayChange);
+	for (const {month, before, after} of changes) {
+		const [had, has] = [before, after].map(parts => new Set(parts.map(contributionKey)));
+		const added = after.filter(part => !had.has(contributionKey(part)));
+		const lost = before.filter(part => !has.has(contributionKey(part)));
+		const isAfresh = before.length === 0 || lost.length > 0;
+		if (isAfresh) forgetNotes(db, month);
+		for (const part of isAfresh ? after : added) on(part.part).unnoted.push(part);
+		for (const part of added) on(part.part).added.push(part);
+		// Polls may be hidden or shown on any day, and with nothing before, only an import says which days it touches.
+		const [was, is] = [before, after].map(parts => parts[0]?.replacedBy ?? 0);
+		const isKnown = was === is && (before.length > 0 || isImport);
+		const whole = isKnown ? lost.map(({part}) => part) : range(firstDayOf(month), lastDayOf(month) + 3);
+		for (const day of whole) on(day).isWhole = true;
 	}
-	const boards = new Map<Part, Scope>();
-	for (const part of isAfresh ? after : added) {
-		const batch = part.load();
-		if (batch.trust === trust.board) boards.set(part, noteBoard(rows, batch, part.id));
-		else noteStations(db, batch);
-		if (!had.has(contributionKey(part))) onAdded(batch);
-	}
-	return [...group([...added, ...lost], ({part}) => part)].map(
-		([day, parts]): Scope => (parts.length === 1 && boards.get(parts[0])) || {day},
-	);
+	return days;
 }
 
 function resolve(db: Database, changes: Array<MonthChange<DepartureBatch>>, fileId?: number): Effect {
@@ -106,39 +125,34 @@ function resolve(db: Database, changes: Array<MonthChange<DepartureBatch>>, file
 			return known.get(month) as Part[];
 		};
 	});
-	const scopes = new Map<Day, Scope>();
-	let lastStops = 0;
-	const onAdded = (batch: DepartureBatch): void => {
-		lastStops += batch.lastStops;
-	};
-	for (const change of changes) {
-		const {month, before, after} = change;
-		for (const scope of scopesOf(rows, change, onAdded))
-			scopes.set(scope.day, scopes.has(scope.day) ? {day: scope.day} : scope);
-		// Polls may be hidden or shown on any day, and with nothing before, only an import says which days it touches.
-		const [was, is] = [before, after].map(parts => parts[0]?.replacedBy ?? 0);
-		if (was === is && (before.length > 0 || fileId !== undefined)) continue;
-		for (const day of range(firstDayOf(month), lastDayOf(month) + 3)) scopes.set(day, {day});
-	}
 	const isReplacing = changes.some(({after}) => after[0]?.replacedBy === fileId);
-	const effect = {stored: 0, revised: new Set<Month>(), revisions: 0};
-	for (const scope of [...scopes.values()].sort((a, b) => a.day - b.day)) {
-		const departures = departuresFrom(rows, scope, isIn);
+	const revised = new Set<Month>();
+	let [stored, lastStops, revisions] = [0, 0, 0];
+	for (const [day, {unnoted, added, isWhole}] of changesByDay(db, changes, fileId !== undefined)) {
+		const load = loader();
+		let scope: Scope = {day};
+		for (const part of unnoted) {
+			const batch = load(part);
+			const covered = batch.trust === trust.board ? noteBoard(rows, batch, part.id) : noteStations(db, batch);
+			if (!isWhole && added.length === 1 && added[0] === part) scope = covered;
+			if (part.fileId === fileId) lastStops += batch.lastStops;
+		}
+		if (!isWhole && added.length === 0) continue;
+		const departures = departuresFrom(rows, scope, isIn, load);
 		rows.store(scope, departures);
 		if (fileId === undefined) continue;
-		const {news, revised} = compareDepartures(departuresFrom(rows, scope, wasIn), departures);
-		effect.stored += isReplacing ? sum(departures, ({witness}) => Number(witness.fileId === fileId)) : news;
-		effect.revisions += revised;
-		if (revised > 0) effect.revised.add(monthOf(scope.day));
+		const change = compareDepartures(departuresFrom(rows, scope, wasIn, load), departures);
+		stored += isReplacing ? sum(departures, ({witness}) => Number(witness.fileId === fileId)) : change.news;
+		revisions += change.revised;
+		if (change.revised > 0) revised.add(monthOf(day));
 	}
 	const hasLost = changes.some(({before, after}) => before.length > 0 || after.length === 0);
 	if (fileId === undefined ? hasLost : isReplacing) {
 		db.exec(`DELETE FROM departure_stations
 			WHERE code NOT IN (SELECT code FROM archive_station_names) AND id NOT IN (SELECT station_id FROM boards)`);
 	}
-	const note = `It gives another delay or cancellation for ${counted(effect.revisions, 'stored departure')}.`;
-	const stored = effect.stored > 0 ? effect.stored + lastStops : 0;
-	return {stored, revised: [...effect.revised], notes: effect.revisions > 0 ? [note] : []};
+	const note = `It gives another delay or cancellation for ${counted(revisions, 'stored departure')}.`;
+	return {stored: stored && stored + lastStops, revised: [...revised], notes: revisions > 0 ? [note] : []};
 }
 
 /** Format 5's rows of one day. Stops that a diversion added had no direction, and take that of their train. */
@@ -192,9 +206,10 @@ function storePoll(db: Database, batch: DepartureBatch, fileId: number): number 
 	const rows = new DepartureRows(db);
 	const scope = noteBoard(rows, batch, live);
 	const partsOf = (month: Month): Part[] => visibleContributions(db, departureShelf, month);
-	const before = departuresFrom(rows, scope, partsOf);
+	const load = loader();
+	const before = departuresFrom(rows, scope, partsOf, load);
 	rows.addPolled(batch.day, rows.claimsOf(batch, fileId, scope));
-	const after = departuresFrom(rows, scope, partsOf);
+	const after = departuresFrom(rows, scope, partsOf, load);
 	rows.store(scope, after);
 	return compareDepartures(before, after).news;
 }

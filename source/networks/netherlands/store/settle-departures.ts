@@ -97,6 +97,7 @@ export function settleDepartures(claims: Claim[], textOf: (id: number) => string
 
 /** How many of `after` are news, and how many of those give another outcome than a file of the same kind had. */
 export function compareDepartures(before: Claim[], after: Claim[]): {news: number; revised: number} {
+	if (before.length === 0) return {news: after.length, revised: 0};
 	let [at, news, revised] = [0, 0, 0];
 	for (const claim of after) {
 		while (at < before.length && byKey(before[at], claim) < 0) at++;
