@@ -119,6 +119,12 @@ function jsonScanner<Name extends string>(
 }
 
 /**
+ * V8 forgets the shape of objects of which none is alive. If that happens between two files, the code for their rows is
+ * compiled again, sometimes to half the speed. The last scanner keeps itself and its source's objects alive.
+ */
+const keptAlive: Scanner[] = [];
+
+/**
  * Hands each data row of a table to `onRow`, and logs it as read or rejected. Blank rows, totals and
  * repeated headers are passed over. It pauses after each megabyte, for the source to pass on what it has.
  */
@@ -130,6 +136,7 @@ export async function* readRows<Name extends string>(
 	const {document, spec} = table;
 	const scanner =
 		spec && document.format === 'json' ? jsonScanner(table, spec, log, onRow) : csvScanner(table, log, onRow);
+	keptAlive[0] = scanner;
 	for await (const chunk of document.open()) {
 		scanner.write(chunk);
 		yield;
