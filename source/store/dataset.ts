@@ -102,6 +102,7 @@ export interface FinishedRun {
 	/** None for a removal or a migration. */
 	files: FileResult[];
 	isInterrupted: boolean;
+	isDryRun?: boolean;
 }
 
 /** The store's half of a source: where the rows of one kind of file go. */

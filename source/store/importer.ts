@@ -253,7 +253,13 @@ export async function importFiles(run: Run, files: FoundFile[], options: ImportO
 	for (const {kind, afterRun} of datasets) {
 		if (!afterRun || !results.some(result => result.kind === kind)) continue;
 		report.notes.push(
-			...db.transaction(afterRun)({db, runId: run.id, files: results, isInterrupted: report.isInterrupted}),
+			...db.transaction(afterRun)({
+				db,
+				runId: run.id,
+				files: results,
+				isInterrupted: report.isInterrupted,
+				isDryRun: run.isDryRun,
+			}),
 		);
 	}
 	const refused = results.filter(result => result.status === 'refused').length;

@@ -93,7 +93,7 @@ test("a run's files are one snapshot, where a plate counts once, and it replaces
 	]);
 	expect(stderr).toContain("3 vehicles replaced the register's 2 vehicles");
 	expect(await register(app)).toEqual({BMW: 1, KIA: 2});
-	await app.ok('import', 'old.json');
+	expect(await statuses(app, 'old.json')).toEqual(['imported']);
 	expect(await register(app)).toEqual({DAF: 2});
 	await app.ok('import', 'pages');
 	expect(await register(app)).toEqual({BMW: 1, KIA: 2});

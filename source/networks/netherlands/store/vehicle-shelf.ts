@@ -86,6 +86,15 @@ function whyIncomplete({files, isInterrupted}: FinishedRun, hasSnapshot: boolean
 	return refused && `${refused.path} was refused`;
 }
 
+/** Files that were still held need no reading, but a run that brings them back has stored them. */
+function countAsStored({db, runId, files}: FinishedRun): void {
+	const own = files.filter(file => file.kind === kind);
+	if (own.some(({status}) => status !== 'unchanged')) return;
+	for (const file of own) Object.assign(file, {status: 'imported', stored: file.duplicates, duplicates: 0});
+	const update = `UPDATE files SET status = 'imported', stored = duplicates, duplicates = 0 WHERE run_id = ? AND kind = ?`;
+	db.prepare(update).run(runId, kind);
+}
+
 function afterRun(run: FinishedRun): string[] {
 	const {db, runId} = run;
 	const before = registerSize(db);
@@ -94,6 +103,7 @@ function afterRun(run: FinishedRun): string[] {
 	if (!cause && met.length > 0) complete(db, runId, met);
 	const [current = [], ...older] = snapshots(db);
 	const hasChanged = show(db, current);
+	if (hasChanged) countAsStored(run);
 	const previous = older.find(snapshot => heldIds(snapshot).join() !== heldIds(current).join()) ?? [];
 	// The files of an incomplete run stay out of sight, so that running it again need not read them.
 	holdOnly(db, [...current, ...previous, ...met]);
@@ -104,9 +114,8 @@ function afterRun(run: FinishedRun): string[] {
 	}
 	if (!hasChanged || before === 0) return [];
 	const now = counted(registerSize(db), 'vehicle');
-	return [
-		`This run's ${now} replaced the register's ${held}. \`subway-tui undo${databaseFlag(db.name)}\` brings those back.`,
-	];
+	const undo = run.isDryRun ? '' : ` \`subway-tui undo${databaseFlag(db.name)}\` brings those back.`;
+	return [`This run's ${now} replaced the register's ${held}.${undo}`];
 }
 
 /** Stores a file's vehicles out of sight. Each file keeps all its plates, so that it can be part of a later snapshot. */
