@@ -53,6 +53,9 @@ export function monthOf(day: Day): Month {
 	return near + Number(day >= firstDayOf(near + 1)) - Number(day < firstDayOf(near));
 }
 
+/** Today where the day starts first. Anything later is in the future everywhere. */
+export const latestToday = (): Day => Math.floor(Date.now() / 86_400_000 + 14 / 24);
+
 export function yearOf(day: Day): number {
 	return yearOfMonth(monthOf(day));
 }

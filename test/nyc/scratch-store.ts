@@ -10,10 +10,10 @@ import {importFiles} from '../../source/store/importer.ts';
 /** Every fact, under names and not ids, so that two databases compare. */
 export const factQueries = {
 	days: 'SELECT * FROM nyc_station_days ORDER BY 1, 2, 3',
-	hours: `SELECT month, name, line, hour, boardings, alightings FROM hourly_counts JOIN stops ON id = stop_id
-		ORDER BY 1, 2, 3, 4`,
-	audit: `SELECT date, booth, unit, scp, name, line, counter, reason, intervals, riders, left_out FROM nyc_audit
-		JOIN nyc_turnstiles ON nyc_turnstiles.id = turnstile_id JOIN stops ON stops.id = stop_id ORDER BY 1, 2, 3, 4, 5, 6, 7, 8`,
+	hours: `SELECT month, station AS name, line, slot AS hour, sum(boardings) AS boardings, sum(alightings) AS alightings
+		FROM count_slots GROUP BY 1, 2, 3, 4`,
+	audit: `SELECT date, turnstile, name, line, counter, reason, intervals, riders, left_out FROM nyc_audit
+		LEFT JOIN stops ON stops.id = stop_id ORDER BY 1, 2, 3, 4, 5, 6, 7, 8, 9`,
 };
 
 /** The real importer and a real database in this process, for tests that import hundreds of times. */

@@ -1,5 +1,5 @@
 import {crc32} from 'node:zlib';
-import {type Day, daysIn, firstDayOf, formatDay, type Month, monthOf} from '../../model/calendar.ts';
+import {type Day, daysIn, firstDayOf, formatDay, latestToday, type Month, monthOf} from '../../model/calendar.ts';
 import {Refusal} from '../../model/errors.ts';
 import type {MonthCounts, StopName} from '../../model/grain.ts';
 import {grouped, listed} from '../../model/wording.ts';
@@ -70,7 +70,7 @@ class FileTally {
 	readonly #row: Version;
 	readonly #style: NumberStyle;
 	/** The date in the zone where it is latest. */
-	readonly #today: Day = Math.floor(Date.now() / 86_400_000 + 14 / 24);
+	readonly #today: Day = latestToday();
 	/** The header that the next two were worked out from: where the counts are, and the columns with no role. */
 	#mapped?: number;
 	#counts: number[] = [];

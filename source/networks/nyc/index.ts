@@ -57,6 +57,5 @@ addNetwork(nyc, {
 	stations: async () => (await import('./store/stations.ts')).nycStations,
 	tables: async () => (await import('./store/public-tables.ts')).tables,
 	views: async () => (await import('./views/audit.ts')).nycViews,
-	doubts: async () => (await import('./views/doubtful-counters.ts')).doubtfulCounterNotes,
 	tabs: async () => ({dataPanes: [{id: 'audit', name: 'Counter audit', view: 'audit', isSlow: true}]}),
 });

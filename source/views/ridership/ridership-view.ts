@@ -1,6 +1,6 @@
 import {UsageError} from '../../model/errors.ts';
 import type {FilterName, Filters} from '../../model/filters.ts';
-import {brought, gatesOf, networkOf} from '../../model/network.ts';
+import {gatesOf, networkOf} from '../../model/network.ts';
 import {describeMonths} from '../../model/period.ts';
 import type {Resolution} from '../../query/packed-month.ts';
 import type {Ridership} from '../../query/ridership.ts';
@@ -21,15 +21,6 @@ interface RidershipViewSpec extends Pick<View, 'name' | 'summary' | 'groupings'>
 	refuses?: readonly FilterName[];
 	answer(ridership: Ridership, filters: NetworkFilters, data: Data): Summed | Summed[];
 }
-
-declare module '../../model/network.ts' {
-	interface Parts {
-		/** Warnings about the counts that these filters choose. */
-		doubts: (data: Data, ridership: Ridership, filters: Filters) => string[];
-	}
-}
-
-const doubtsOf = await brought('doubts');
 
 const usualFilters: FilterName[] = ['line', 'route', 'station', 'period', 'days', 'season', 'measure', 'names'];
 
@@ -88,13 +79,10 @@ export function ridershipView({needs, alsoAccepts = [], refuses = [], answer, ..
 			const ridership = data.ridership(filters.network);
 			const covers = properNames(ridership, filters);
 			checkLanguage(ridership, filters);
-			const doubts = doubtsOf.get(filters.network)?.(data, ridership, filters) ?? [];
 			return [answer(ridership, filters, data)].flat().map(({notes: own = [], selection, ...panel}) => {
 				if (panel.rows.length === 0) return {covers, ...panel, notes: selection ? [] : own};
 				const notes = selection ? [...own, ...caveats(ridership, selection)] : own;
-				// For one station it outweighs every other note; in a whole network it is a small part.
-				const withDoubts = filters.station ? [...doubts, ...notes] : [...notes, ...doubts];
-				return {covers, basis: selection, ...panel, notes: withDoubts};
+				return {covers, basis: selection, ...panel, notes};
 			});
 		},
 	};

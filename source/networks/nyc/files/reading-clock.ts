@@ -1,7 +1,7 @@
 import {DateReader} from '../../../input/date-reader.ts';
 import type {DateOrder} from '../../../input/dates.ts';
 import {BadRow, type Row} from '../../../input/row.ts';
-import {type Day, firstDayOf, formatDay, monthOf} from '../../../model/calendar.ts';
+import {type Day, firstDayOf, formatDay, latestToday, monthOf} from '../../../model/calendar.ts';
 import {Refusal} from '../../../model/errors.ts';
 
 /** A spreadsheet may put its day zero before a time, drop the seconds, or add AM and PM. */
@@ -39,6 +39,7 @@ export class ReadingClock {
 		const date = row.text(column);
 		if (date !== this.#date) {
 			const day = this.#dates.day(row, column, 'the date');
+			if (day > latestToday()) throw new BadRow(`the date "${date}" is in the future`);
 			if (!/^\d{4}/.test(date)) this.#days.add(day);
 			this.#midnight = day * 86_400;
 			this.#date = date;

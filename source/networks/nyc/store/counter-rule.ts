@@ -18,8 +18,13 @@ const longestSeconds = 2 * secondsInDay;
 /** Counters that are nearer than this cannot be told apart. */
 const leastLeap = 100;
 
+type Span = [start: number, end: number];
+
 /** Hears what the rule makes of the readings. `from`, `to` and `at` are places in them. */
 export interface RuleListener {
+	/** The time that it cares about. It may hear of more. */
+	start: number;
+	end: number;
 	count(counter: Counter, from: number, to: number, riders: number): void;
 	audit(counter: Counter, at: number, reason: AuditReason, riders: number, leftOut: number): void;
 }
@@ -37,7 +42,7 @@ function isStray(values: Float64Array, at: number): boolean {
  * Where two devices report in turn, each reading leaps away from the last and returns to an earlier one. One return
  * is only a stray's; two that cross are two counters. Gives each such reading the one that it follows, or -1.
  */
-function partCounters(readings: Readings, start: number, end: number): Map<number, number> | undefined {
+function partCounters(readings: Readings, [start, end]: Span): Map<number, number> | undefined {
 	const {time, entries, exits} = readings;
 	let fall = start + 1;
 	while (fall < end && entries[fall] >= entries[fall - 1] && exits[fall] >= exits[fall - 1]) fall++;
@@ -61,35 +66,50 @@ function partCounters(readings: Readings, start: number, end: number): Map<numbe
 	return links.size > 0 ? links : undefined;
 }
 
-/** For the readings from `start` to `end`, which are in time order with one at each instant. */
-export function applyRule(readings: Readings, start: number, end: number, listener: RuleListener): void {
-	const links = partCounters(readings, start, end);
+function applyToCounter(
+	readings: Readings,
+	counter: Counter,
+	[start, end]: Span,
+	links: Map<number, number> | undefined,
+	listener: RuleListener,
+): void {
 	const {time} = readings;
-	for (const counter of ['entries', 'exits'] as const) {
-		const values = readings[counter];
-		for (let last = start, to = start + 1; to < end; to++) {
-			const link = links?.get(to);
-			if (to + 1 < end && isStray(values, to) && link === undefined && !links?.has(to + 1)) continue;
-			const from = link === undefined || link < 0 ? last : link;
-			const rise = values[to] - values[from];
-			const riders = rise >= 0 ? rise : Math.min(-rise, values[to]);
-			let reason: AuditReason | undefined;
-			if (link === -1) reason = 'two counters';
-			else if (time[to] - time[from] > longestSeconds) reason = 'too long';
-			else if (riders >= tooMany) reason = 'too large';
-			if (reason) {
-				listener.audit(counter, to, reason, 0, riders);
-			} else {
-				if (link !== undefined) reason = 'two counters';
-				else if (rise < 0) reason = riders === -rise ? 'backwards' : 'reset';
-				if (reason) listener.audit(counter, to, reason, riders, 0);
-				listener.count(counter, from, to, riders | 0);
-			}
-			// The riders across a stray reading are told once, under one reason.
-			for (let stray = last + 1; stray < to; stray++) {
-				listener.audit(counter, to, 'stray', stray === last + 1 && !reason ? riders : 0, 0);
-			}
-			last = to;
+	const values = counter === 'entries' ? readings.entries : readings.exits;
+	const isSkipped = (at: number): boolean =>
+		at + 1 < end && isStray(values, at) && !links?.has(at) && !links?.has(at + 1);
+	// Only the intervals that touch the listener's time are wanted.
+	let last = start;
+	while (!links && last + 1 < end && time[last + 1] < listener.start) last++;
+	while (last > start && isSkipped(last)) last--;
+	for (let to = last + 1; to < end && (links || time[last] < listener.end); to++) {
+		if (isSkipped(to)) continue;
+		const link = links?.get(to);
+		const from = link === undefined || link < 0 ? last : link;
+		const rise = values[to] - values[from];
+		const riders = rise >= 0 ? rise : Math.min(-rise, values[to]);
+		let reason: AuditReason | undefined;
+		if (link === -1) reason = 'two counters';
+		else if (time[to] - time[from] > longestSeconds) reason = 'too long';
+		else if (riders >= tooMany) reason = 'too large';
+		if (reason) {
+			listener.audit(counter, to, reason, 0, riders);
+		} else {
+			if (link !== undefined) reason = 'two counters';
+			else if (rise < 0) reason = riders === -rise ? 'backwards' : 'reset';
+			if (reason) listener.audit(counter, to, reason, riders, 0);
+			listener.count(counter, from, to, riders | 0);
 		}
+		// The riders across a stray reading are told once, under one reason.
+		for (let stray = last + 1; stray < to; stray++) {
+			listener.audit(counter, to, 'stray', stray === last + 1 && !reason ? riders : 0, 0);
+		}
+		last = to;
 	}
+}
+
+/** For a run of readings in time order, with one at each instant. */
+export function applyRule(readings: Readings, run: Span, listener: RuleListener): void {
+	const links = partCounters(readings, run);
+	applyToCounter(readings, 'entries', run, links, listener);
+	applyToCounter(readings, 'exits', run, links, listener);
 }

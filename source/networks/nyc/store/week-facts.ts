@@ -28,8 +28,8 @@ export class WeekFacts implements RuleListener {
 	readonly newRows = new Set<number>();
 	/** The months in which it overrules a stored reading. */
 	readonly revised = new Set<Month>();
-	readonly #start: number;
-	readonly #end: number;
+	readonly start: number;
+	readonly end: number;
 	readonly #dates: number[];
 	#readings = new Readings();
 	#spare = new Readings();
@@ -42,8 +42,8 @@ export class WeekFacts implements RuleListener {
 		readonly week: Day,
 		readonly rankOf: (stopId: number) => string,
 	) {
-		this.#start = week * secondsInDay;
-		this.#end = (week + 7) * secondsInDay;
+		this.start = week * secondsInDay;
+		this.end = (week + 7) * secondsInDay;
 		this.#dates = Array.from({length: 7}, (_, day) => dayToNumber(week + day));
 	}
 
@@ -58,7 +58,7 @@ export class WeekFacts implements RuleListener {
 			if (at + 1 < length && time[at + 1] - time[at] <= longestSilence) continue;
 			this.#endRun(start, 1);
 			this.#endRun(at, 0);
-			applyRule(this.#readings, start, at + 1, this);
+			applyRule(this.#readings, [start, at + 1], this);
 			start = at + 1;
 		}
 	}
@@ -69,21 +69,21 @@ export class WeekFacts implements RuleListener {
 	 */
 	count(counter: Counter, from: number, to: number, riders: number): void {
 		const {time, entries, exits, stopId} = this.#readings;
-		if (time[to] <= this.#start || time[from] >= this.#end) return;
+		if (time[to] <= this.start || time[from] >= this.end) return;
 		const {counts, rows} = this.#stopWeek(stopId[to]);
+		const start = time[from] - this.start;
+		const firstHour = Math.floor(start / 3600) | 0;
+		const lastHour = (Math.ceil((time[to] - this.start) / 3600) | 0) - 1;
+		const until = Math.min(lastHour + 1, hoursInWeek);
+		for (let day = (Math.max(firstHour, 0) / 24) | 0; day * 24 < until; day++) rows[day] = 1;
+		if (riders === 0) return;
 		const column = counter === 'entries' ? 0 : 1;
 		const scattered = 0.5 + (column === 0 ? entries : exits)[from] * goldenRatio;
-		const start = time[from] - this.#start;
-		const firstHour = Math.floor(start / 3600) | 0;
-		const lastHour = (Math.ceil((time[to] - this.#start) / 3600) | 0) - 1;
 		const rate = riders / (time[to] - time[from]);
 		let due = 0.001 + 0.998 * (scattered - Math.floor(scattered)) + rate * ((firstHour + 1) * 3600 - start);
-		for (let given = 0, hour = firstHour; hour <= lastHour && hour < hoursInWeek; hour++, due += rate * 3600) {
+		for (let given = 0, hour = firstHour; hour < until; hour++, due += rate * 3600) {
 			const soFar = hour === lastHour ? riders : due | 0;
-			if (hour >= 0) {
-				counts[hour * 2 + column] += soFar - given;
-				rows[(hour / 24) | 0] = 1;
-			}
+			if (hour >= 0) counts[hour * 2 + column] += soFar - given;
 			given = soFar;
 		}
 	}
@@ -101,7 +101,7 @@ export class WeekFacts implements RuleListener {
 	}
 
 	#holds(time: number): boolean {
-		return time >= this.#start && time < this.#end;
+		return time >= this.start && time < this.end;
 	}
 
 	#dateOf(time: number): number {

@@ -1,17 +1,17 @@
 import {group, sum} from 'd3-array';
 import {compareNames} from '../../../model/names.ts';
 import type {Column} from '../../../model/panel.ts';
+import {describeDays} from '../../../model/period.ts';
 import type {Place} from '../../../model/place.ts';
-import {grouped} from '../../../model/wording.ts';
+import {grouped, listed} from '../../../model/wording.ts';
 import {measured} from '../../../query/selection.ts';
 import {isChosenDay} from '../../../views/insights/day-kinds.ts';
 import {linesColumn, stationColumn} from '../../../views/ridership/groupings.ts';
 import {ridershipView} from '../../../views/ridership/ridership-view.ts';
 import {measureName} from '../../../views/ridership/totals.ts';
-import type {OwnViews} from '../../../views/view.ts';
-import {type AuditEntry, readAudit} from '../store/audit.ts';
+import type {Check, OwnViews} from '../../../views/view.ts';
+import {type AuditEntry, doubtfulDays, readAudit} from '../store/audit.ts';
 import {type AuditReason, auditReasons} from '../store/counter-rule.ts';
-import {plausibleCounters} from './doubtful-counters.ts';
 
 const treatments: Record<AuditReason, string> = {
 	repeated: 'Read twice at one instant: skipped',
@@ -93,5 +93,28 @@ const view = ridershipView({
 		return {title, columns: [reasonColumn, ...figureColumns, treatment], rows, notes, basis: selection};
 	},
 });
+
+const plausibleCounters: Check = {
+	name: 'plausible-counters',
+	run(data) {
+		if (!data.kinds().includes('nyc-turnstile')) return [];
+		const what = 'gives 10,000 riders in a day by falling or leaping about';
+		const doubtful = doubtfulDays(data.db);
+		if (doubtful.length === 0) return [{status: 'pass', finding: `No counter ${what}.`}];
+		const {stations} = data.ridership('nyc');
+		const names = new Map(stations.select({}).map(stop => [stop.id, stations.nameOf(stop.place)]));
+		const places = [...group(doubtful, ({stopId}) => names.get(stopId))].map(
+			([name, own]) => `${name} (${describeDays([...new Set(own.map(({day}) => day))], 3)})`,
+		);
+		return [
+			{
+				status: 'warning',
+				finding: `A counter ${what} at ${listed(places, 8)}.`,
+				affects: 'Those stations may be far too high on those dates, and so may totals that include them.',
+				nextStep: 'Leave those dates or stations out. `subway-tui report --audit --by station` gives the riders.',
+			},
+		];
+	},
+};
 
 export const nycViews: OwnViews = {views: [{...view, serves: ({id}) => id === 'nyc'}], checks: [plausibleCounters]};
