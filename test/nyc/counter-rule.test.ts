@@ -22,10 +22,34 @@ test.each([
 	['a stray reading is skipped', [3_113_633, 7, 3_113_674], 41, once('stray', 41)],
 	['a reset counts the new value', [3_113_633, 7, 48], 48, once('reset', 7)],
 	['a counter that runs backwards counts its fall', [500_000, 499_900], 100, once('backwards', 100)],
+	[
+		'two strays alike are no second counter',
+		[50_000, 7, 50_010, 50_020, 7, 50_030],
+		30,
+		[{reason: 'stray', intervals: 2}],
+	],
 	['9,999 riders count', [0, 9999], 9999, []],
 	['10,000 riders do not', [0, 10_000, 10_005], 5, once('too large', 0, 10_000)],
 ])('%s', async (_, values, entries, reasons) => {
 	expect(await clean(everyFourHours('2019-05-06 00:00', values))).toMatchObject({entries, reasons});
+});
+
+test.each([
+	['in turn', [5000, 12_000, 5010, 12_020, 5030, 12_060, 5040], 100],
+	['unevenly', [5000, 5010, 12_000, 12_020, 5020, 5030, 12_060, 5040], 100],
+	['far apart', [5000, 912_000, 5010, 912_020, 5030, 912_060, 5040], 100],
+	['until the second takes over', [5000, 12_000, 5010, 12_020, 12_090], 100],
+])('two counters that report under one name %s are each counted apart', async (_, values, entries) => {
+	// From a Friday, so that they cross into another week, and another month.
+	const readings = everyFourHours('2019-05-31 12:00', values);
+	const whole = await clean(readings);
+	expect(whole).toMatchObject({entries, reasons: [{reason: 'two counters'}]});
+	expect(await clean(readings.slice(3), readings.slice(0, 3))).toEqual(whole);
+});
+
+test('a silence of months is audited once, whichever file came first', async () => {
+	const [early, late] = [everyFourHours('2019-01-07 00:00', [0, 5]), everyFourHours('2019-09-02 00:00', [905, 910])];
+	expect(await clean(late, early)).toMatchObject({entries: 10, reasons: once('too long', 0, 900)});
 });
 
 test('REGULAR wins over RECOVR AUD at one instant, and other recovered readings are good', async () => {

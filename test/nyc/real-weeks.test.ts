@@ -19,9 +19,9 @@ describe.skipIf(!hasShared)('the six real weeks (needs ../shared)', () => {
 		expectRows(await app.rows('report', ...args.split(' ')), expected.reports[args], expected.tolerance);
 	});
 
-	test('the five weeks from 2023-12-30 have 58,053,793 entries', async () => {
+	test('the five weeks from 2023-12-30 have 57,716,924 entries, once two counters are parted', async () => {
 		const query = `SELECT sum(entries) AS entries FROM nyc_station_days WHERE date >= '20231230'`;
-		expect(await app.rows('sql', query)).toEqual([{entries: 58_053_793}]);
+		expect(await app.rows('sql', query)).toEqual([{entries: 57_716_924}]);
 	});
 
 	test('one run a file, in shuffled order, gives the very same facts', async () => {
@@ -34,20 +34,29 @@ describe.skipIf(!hasShared)('the six real weeks (needs ../shared)', () => {
 		expect(await shuffled.panels(...views)).toEqual(await app.panels(...views));
 	});
 
-	test('two counters that report under one name are named in check, and in each panel that counts them', async () => {
-		const where = 'CITY / BUS (2024-01-26 to 2024-01-29)';
-		expect(await app.rows('check')).toContainEqual(
-			expect.objectContaining({
-				check: 'plausible-counters',
-				status: 'warning',
-				finding: expect.stringContaining(where),
-			}),
+	test('two counters that report under one name are parted, and audited', async () => {
+		const where = ['--station', 'CITY / BUS', '--period', '2024-01-26..2024-01-29'];
+		for (const {boardings} of await app.rows('report', '--trend', '--by', 'day', ...where))
+			expect(boardings).toBeLessThan(7000);
+		expect(await app.rows('report', '--audit', ...where)).toContainEqual(
+			expect.objectContaining({reason: 'two counters', turnstiles: 1, riders: 2443}),
 		);
-		const notes = async (...args: string[]) => (await app.panels('report', ...args))[0].notes.join(' ');
-		expect(await notes('--anomalies')).toContain(where);
-		expect(await notes('--trend', '--station', 'CITY / BUS')).toMatch(/^A faulty counter/);
-		expect(await notes('--trend', '--period', '2023')).not.toContain('faulty');
-		expect(await notes('--trend', '--line', 'A')).not.toContain('faulty');
+		expect(await app.rows('check')).toContainEqual(
+			expect.objectContaining({check: 'plausible-counters', status: 'pass'}),
+		);
+	});
+
+	test('the copies that R and pandas saved give their totals', async () => {
+		const own = freshApp();
+		const {files} = await own.import(realFile('nyc/awkward'));
+		expect(files.map(({status, stored}) => [status, stored]).sort()).toEqual([
+			['imported', 1000],
+			['imported', 5669],
+			['skipped', 0],
+		]);
+		expect(await own.rows('sql', 'SELECT sum(entries) AS entries, sum(exits) AS exits FROM nyc_station_days')).toEqual([
+			{entries: 1_187_291, exits: 1_155_774},
+		]);
 	});
 
 	test('the G does not call at Port Authority, whatever one booth says', async () => {

@@ -101,7 +101,7 @@ const wildReadings = list(
 	50,
 ).map(steps => steps.map((step, index) => ({...step, time: start + sum(steps.slice(0, index + 1), own => own.step)})));
 
-/** The rule, written the slow and obvious way over all readings at once. */
+/** The rule for one counter to a name, written the slow and obvious way over all readings at once. */
 function plainRule(readings, counter: string): number {
 	const byTurnstile = rollup(
 		readings,
@@ -116,7 +116,9 @@ function plainRule(readings, counter: string): number {
 	return sum(byTurnstile.values(), byTime => {
 		const kept = [...byTime.values()].filter((reading, index, all) => {
 			const [before, after] = [all[index - 1], all[index + 1]];
-			return !(before && after && isFar(reading, before) && isFar(reading, after) && !isFar(before, after));
+			if (!before || !after || Math.max(reading.time - before.time, after.time - reading.time) > 5 * 86_400)
+				return true;
+			return !(isFar(reading, before) && isFar(reading, after) && !isFar(before, after));
 		});
 		return sum(kept.slice(1), (to, index) => {
 			const rise = to[counter] - kept[index][counter];
@@ -127,6 +129,7 @@ function plainRule(readings, counter: string): number {
 }
 
 test('any readings give the same facts from one file as from overlapping files in either order', async () => {
+	let plainCounters = 0;
 	await fc.assert(
 		fc.asyncProperty(wildReadings, dealing, async (readings, deals) => {
 			const whole = await factsOf([turnstileFile(readings)]);
@@ -138,11 +141,16 @@ test('any readings give the same facts from one file as from overlapping files i
 				['exits', 'alightings'],
 			]) {
 				const totals = [whole.hours, whole.packedDays, whole.packedHours].map(rows => sum(rows, row => row[column]));
-				expect([sum(whole.days, day => day[counter]), ...totals]).toEqual(Array(4).fill(plainRule(readings, counter)));
+				const days = sum(whole.days, day => day[counter]);
+				expect(totals).toEqual([days, days, days]);
+				if (whole.audit.some(({reason}) => reason === 'two counters')) continue;
+				expect(days).toBe(plainRule(readings, counter));
+				plainCounters++;
 			}
 		}),
 		options,
 	);
+	expect(plainCounters).toBeGreaterThan(options.numRuns);
 });
 
 test("--replace leaves what importing the other months' readings and the new file would", async () => {

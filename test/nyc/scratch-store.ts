@@ -12,6 +12,7 @@ export const factQueries = {
 	days: 'SELECT * FROM nyc_station_days ORDER BY 1, 2, 3',
 	hours: `SELECT month, station AS name, line, slot AS hour, sum(boardings) AS boardings, sum(alightings) AS alightings
 		FROM count_slots GROUP BY 1, 2, 3, 4`,
+	stops: 'SELECT station, routes, is_booth, complex_id, latitude, longitude FROM nyc_stops ORDER BY 1, 2, 3, 4, 5',
 	audit: `SELECT date, turnstile, name, line, counter, reason, intervals, riders, left_out FROM nyc_audit
 		LEFT JOIN stops ON stops.id = stop_id ORDER BY 1, 2, 3, 4, 5, 6, 7, 8, 9`,
 };
@@ -20,7 +21,7 @@ export const factQueries = {
 export function scratchStore() {
 	const folder = mkdtempSync(join(process.env.SUBWAY_TUI_TEST_SCRATCH ?? tmpdir(), 'nyc-'));
 	const db = openTemporary();
-	db.exec(`INSERT INTO runs (id, command, started_at, outcome) VALUES (1, 'import', '', 'running')`);
+	const addRun = db.prepare(`INSERT INTO runs (command, started_at, outcome) VALUES ('import', '', 'running')`);
 	let count = 0;
 	const all = (query: string) => db.prepare<[], Record<string, number & string>>(query).all();
 	return {
@@ -33,7 +34,8 @@ export function scratchStore() {
 				writeFileSync(path, text);
 				return findFiles(path, {database: join(folder, 'none.db')});
 			});
-			const {results} = await importFiles({db, id: 1, outcome: 'ok'}, files, {read: readFiles, ...options});
+			const id = Number(addRun.run().lastInsertRowid);
+			const {results} = await importFiles({db, id, outcome: 'ok'}, files, {read: readFiles, ...options});
 			return results.map(({result}) => result);
 		},
 		facts() {

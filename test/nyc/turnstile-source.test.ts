@@ -108,10 +108,10 @@ test('a line name that is no list of routes is rejected, not taken apart into le
 	expect(rejected).toEqual([{line: 2, reason: 'the line name "#NAME?" is not a list of routes'}]);
 });
 
-test('a turnstile whose position Excel took for a date is still the same turnstile', async () => {
-	const store = scratchStore();
-	const results = await store.import(['01-03-01', '1/3/2001'].map(scp => plain.replaceAll('02-00-00', scp)));
-	expect(results).toMatchObject([{stored: 42}, {stored: 0, duplicates: 42}]);
+test('a reading dated in the future is rejected', async () => {
+	const {result, rejected} = await read(plain.replace('05/04/2019', '05/04/2099'));
+	expect(result).toMatchObject({stored: 41, rejected: 1});
+	expect(rejected).toEqual([{line: 2, reason: 'the date "05/04/2099" is in the future'}]);
 });
 
 test('a row of the older layout is a duplicate only if all of its readings are', async () => {

@@ -74,6 +74,7 @@ test('--audit counts each kind, for the chosen period, stations and counter', as
 		['backwards', 3, 1, 110],
 		['too large', 0, 0, 0],
 		['too long', 1, 1, 0],
+		['two counters', 0, 0, 0],
 	]);
 	expect(await app.rows('report', '--audit', '--by', 'station', '--station', 'STOP 2')).toMatchObject([
 		{station: 'STOP 2', reason: 'too long', intervals: 6, turnstiles: 1},

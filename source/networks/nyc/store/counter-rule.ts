@@ -51,7 +51,8 @@ function partCounters(readings: Readings, [start, end]: Span): Map<number, numbe
 	for (let to = fall; to < end; to++) {
 		const leap = readings.distance(to - 1, to);
 		for (let from = to - 2; leap >= leastLeap && from >= start && time[to] - time[from] <= longestSeconds; from--) {
-			if (readings.distance(from, to) * 2 >= leap) continue;
+			// A reading near zero is a misread or a reset, and may recur with no second device.
+			if (readings.distance(from, to) * 2 >= leap || entries[from] + exits[from] < leastLeap) continue;
 			returns.push([to, from]);
 			break;
 		}
