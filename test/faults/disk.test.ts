@@ -118,9 +118,7 @@ test('a flipped bit in the packed counts, which SQLite cannot see, never becomes
 });
 
 test.each([
-	['nyc_readings', 'turnstiles', 'import later.txt'],
-	['nyc_readings', 'readings', 'import later.txt'],
-	['nyc_month_intervals', 'intervals', 'import later.txt'],
+	['contributions', 'data', 'import later.txt'],
 	['packed_months', 'day_counts', 'import later.txt'],
 	['departure_days', 'cells', 'report --delays'],
 ])('damage inside %s.%s stops `%s`, and is never built upon', async (table, column, command) => {

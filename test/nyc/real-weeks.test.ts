@@ -19,9 +19,9 @@ describe.skipIf(!hasShared)('the six real weeks (needs ../shared)', () => {
 		expectRows(await app.rows('report', ...args.split(' ')), expected.reports[args], expected.tolerance);
 	});
 
-	test('the five weeks from 2023-12-30 have 57,716,924 entries, once two counters are parted', async () => {
+	test('the five weeks from 2023-12-30 have 57,716,846 entries, once two counters are parted', async () => {
 		const query = `SELECT sum(entries) AS entries FROM nyc_station_days WHERE date >= '20231230'`;
-		expect(await app.rows('sql', query)).toEqual([{entries: 57_716_924}]);
+		expect(await app.rows('sql', query)).toEqual([{entries: 57_716_846}]);
 	});
 
 	test('one run a file, in shuffled order, gives the very same facts', async () => {

@@ -65,6 +65,12 @@ test('a band starts just above its bound', () => {
 	expect(bands.join(' ')).toBe('cyan cyan chartreuse chartreuse yellow yellow orange orange red');
 });
 
+test('the CSV export is refused as what it is, and never counted beside the readings', async () => {
+	await app.ok('export', 'exported', '--format', 'csv');
+	const {files} = await app.import('exported/nyc_station_days/month=201907/part-0.csv');
+	expect(files).toMatchObject([{status: 'refused', message: expect.stringContaining("an export of New York's sums")}]);
+});
+
 test('--audit counts each kind, for the chosen period, stations and counter', async () => {
 	const rows = await app.rows('report', '--audit', '--period', '2019-07', '--measure', 'entries');
 	expect(rows.map(row => [row.reason, row.intervals, row.turnstiles, row.riders])).toEqual([

@@ -137,14 +137,21 @@ function findNamed(document: Document): Table<Column> | undefined {
 const hasReadingAt = (cells: string[], at: number): boolean =>
 	/^R\d{3}$/.test(cells[1]) && parseTime(cells[at + 1] ?? '') !== undefined && /^\d+$/.test(cells[at + 3]);
 
+const strangers: Array<[header: RegExp, what: string]> = [
+	[/^REMOTE, *STATION, *FF,/m, "the MTA's weekly swipes by fare"],
+	[
+		/^(date,)?station,routes,(entries|season),/m,
+		"an export of New York's sums, without the turnstile readings behind them",
+	],
+];
+
 export const nycTurnstile: Source<ReadingBatch> = {
 	kind: 'nyc-turnstile',
 	recognise(document) {
 		const table = findNamed(document);
 		return table && readerFor(table, oneReadingARow(table));
 	},
-	describeStranger: ({headText}) =>
-		/^REMOTE, *STATION, *FF,/m.test(headText) ? "the MTA's weekly swipes by fare" : undefined,
+	describeStranger: ({headText}) => strangers.find(([header]) => header.test(headText))?.[1],
 	recogniseByPosition(document) {
 		const older = findHeadless(document, cells => hasReadingAt(cells, 3), {columns: {}});
 		if (older) return readerFor(older, severalReadingsARow);
