@@ -44,14 +44,16 @@ export function visibleContributions<Rows extends object>(
 	const read = prepared<[number], Buffer>(db, 'SELECT data FROM contributions WHERE id = ?').pluck();
 	return all
 		.filter(each => each.runId >= firstRun && latest.get(each.id) === each)
-		.map(each => ({
-			...each,
+		.map(({id, part, fileId, runId, evidenceId}) => ({
+			id,
+			part,
+			fileId,
+			runId,
+			evidenceId,
 			replacedBy,
-			load: () => decode(db, `the rows kept for ${shelf.name}`, read.get(each.id) as Buffer),
+			load: () => decode(db, `the rows kept for ${shelf.name}`, read.get(id) as Buffer),
 		}));
 }
-
-export const contributionKey = ({id, fileId, replacedBy}: Contribution): string => `${id} ${fileId} ${replacedBy}`;
 
 /** Whether importing these bytes once more would change nothing. */
 export function hasLastWord(db: Database, shelf: Shelf, evidenceId: number): boolean {
@@ -97,12 +99,12 @@ export function changeEvidence(
 	change();
 	const outcomes = before.map(({shelf, months}) => {
 		const keyOf = (list: Contribution[]): string => {
-			const ids = list.map(each => (shelf.namesFiles ? contributionKey(each) : each.id));
+			const ids = list.map(each => (shelf.namesFiles ? [each.id, each.fileId, each.replacedBy] : each.id));
 			return String(shelf.isOrderless ? ids.sort() : ids);
 		};
 		const changes = months
 			.map(each => ({...each, after: visibleContributions(db, shelf, each.month)}))
-			.filter(({before, after}) => keyOf(before) !== keyOf(after));
+			.filter(({before, after}) => before.length !== after.length || keyOf(before) !== keyOf(after));
 		const effect = changes.length > 0 ? shelf.resolve(db, changes, fileId) : {stored: 0};
 		const measured = changes.map(({month, before, after, was}) => ({
 			shelf,

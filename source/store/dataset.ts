@@ -111,7 +111,7 @@ export interface Dataset<Batch = unknown, Rows extends object = object> {
 	/** TRANSITIONAL: optional until every dataset has one. */
 	shelf?: Shelf<Rows>;
 	open(context: WriteContext<Rows>): Writer<Batch>;
-	/** Bytes that were imported before can still bring news, so they are never "unchanged". */
+	/** Bytes that were imported before can still bring news, unless their file lies untouched in a folder. */
 	isAlwaysRead?: boolean;
 	/** Runs at the end of each run that met or removed a file of this kind. Returns notes. */
 	afterRun?(run: FinishedRun): string[];

@@ -75,6 +75,12 @@ export function knownFile(db: Database, hash: string): KnownFile | undefined {
 	).get(hash);
 }
 
+/** The import of this very file, if it stands and the file has not been touched since. */
+export function untouchedFile(db: Database, {fingerprint, location}: FileMarks): KnownFile | undefined {
+	const query = `${knownFiles} AND state = 'current' AND fingerprint = ? AND location = ?`;
+	return prepared<unknown[], KnownFile>(db, query).get(fingerprint, location);
+}
+
 export function standsAt(db: Database, {id}: KnownFile, location: string): boolean {
 	const query = `SELECT 1 FROM files WHERE evidence_id = ? AND state = 'current' AND location = ?`;
 	return prepared(db, query).get(id, location) !== undefined;

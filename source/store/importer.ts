@@ -17,6 +17,7 @@ import {
 	logFile,
 	noCounts,
 	standsAt,
+	untouchedFile,
 } from './file-log.ts';
 import {type FileRules, FileTransaction} from './file-transaction.ts';
 import type {Run} from './runs.ts';
@@ -108,8 +109,8 @@ class Importer {
 	}
 
 	/** Whether bytes that were imported before need no second reading. */
-	#isUsable(known: KnownFile): boolean {
-		if (this.options.shouldReplace || datasetOf(known.kind).isAlwaysRead) return false;
+	#isUsable(known: KnownFile, isUntouched = false): boolean {
+		if (this.options.shouldReplace || (datasetOf(known.kind).isAlwaysRead && !isUntouched)) return false;
 		// --strict must refuse a file with rejected rows, even one that went in before.
 		return !(this.options.isStrict && known.rejected > 0);
 	}
@@ -133,8 +134,10 @@ class Importer {
 	/** A file in a folder keeps its place in the order. One that is named, or is a new copy, goes to the end. */
 	#logIfUnchanged(found: FoundFile, file: FileIdentity): boolean {
 		const {db} = this.run;
-		const known = this.#known(file);
 		const marks = this.#marks(found, file);
+		// Else a folder that is imported every night would contribute its files anew each time.
+		const same = found.pathInFolder === undefined || this.options.at ? undefined : untouchedFile(db, marks);
+		const known = same && this.#isUsable(same, true) ? same : this.#known(file);
 		if (!known || (known.isWhole && !standsAt(db, known, marks.location))) return false;
 		const {kind, encoding, read, rejected, id} = known;
 		const {shelf} = datasetOf(kind);

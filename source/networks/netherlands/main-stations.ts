@@ -40,5 +40,5 @@ export const mainDutchStations: ReadonlyMap<string, string> = new Map(
 
 /** A station's code in capitals; undefined if the text cannot be one. */
 export function stationCode(text: string): string | undefined {
-	return /^[\p{L}\d_-]{1,12}$/u.test(text) ? text.toUpperCase() : undefined;
+	return /^[\p{L}\d_-]{1,12}$/u.test(text) ? text.normalize('NFKC').toUpperCase() : undefined;
 }

@@ -12,7 +12,7 @@ import {
 	monthToNumber,
 } from '../../../model/calendar.ts';
 import {counted} from '../../../model/wording.ts';
-import {contributionKey, visibleContributions} from '../../../store/contributions.ts';
+import {visibleContributions} from '../../../store/contributions.ts';
 import type {Database} from '../../../store/database.ts';
 import type {Contribute, Contribution, Dataset, Effect, MonthChange, Shelf} from '../../../store/dataset.ts';
 import {prepared} from '../../../store/prepared.ts';
@@ -100,9 +100,9 @@ function changesByDay(
 	const on = (day: Day): DayChange =>
 		days.get(day) ?? (days.set(day, {unnoted: [], added: [], isWhole: false}).get(day) as DayChange);
 	for (const {month, before, after} of changes) {
-		const [had, has] = [before, after].map(parts => new Set(parts.map(contributionKey)));
-		const added = after.filter(part => !had.has(contributionKey(part)));
-		const lost = before.filter(part => !has.has(contributionKey(part)));
+		const [had, has] = [before, after].map(parts => new Map(parts.map(({id, fileId}) => [id, fileId])));
+		const added = after.filter(({id, fileId}) => had.get(id) !== fileId);
+		const lost = before.filter(({id, fileId}) => has.get(id) !== fileId);
 		const isAfresh = before.length === 0 || lost.length > 0;
 		if (isAfresh) forgetNotes(db, month);
 		for (const part of isAfresh ? after : added) on(part.part).unnoted.push(part);
