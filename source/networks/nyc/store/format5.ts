@@ -33,10 +33,7 @@ function readWeeks(db: Database, take: Contribute<PackedWeek>): void {
 		numbersOf(ids).forEach((id, index) => {
 			const [booth, unit, scp] = turnstiles.get(id) as string[];
 			// The same packing had the stop's id in place of the row.
-			unpack(
-				{week, bytes: bytes.subarray(ends[index - 1] ?? 0, ends[index]), stopId: 0, isNew: true},
-				readings.clear(),
-			);
+			unpack({week, bytes: bytes.subarray(ends[index - 1] ?? 0, ends[index]), stopId: 0}, readings.clear(), true);
 			const {time, entries, exits, isRegular, row: stopId} = readings;
 			for (let gate = 0, at = 0; at < readings.length; at++) {
 				if (stopId[at] !== stopId[at - 1]) {
@@ -55,7 +52,7 @@ function readWeeks(db: Database, take: Contribute<PackedWeek>): void {
 function countReadings({ends, readings}: PackedWeek): number {
 	const list = new Readings();
 	return sum(ends, (end, gate) => {
-		unpack({week: 0, bytes: readings.subarray(ends[gate - 1] ?? 0, end), stopId: 0, isNew: false}, list.clear());
+		unpack({week: 0, bytes: readings.subarray(ends[gate - 1] ?? 0, end), stopId: 0}, list.clear());
 		return list.length;
 	});
 }

@@ -100,40 +100,33 @@ export interface Piece {
 	week: Day;
 	bytes: Uint8Array;
 	stopId: number;
-	/** It comes with the file being imported. */
-	isNew: boolean;
 }
 
-/** Adds a piece's readings to a list. */
-export function unpack({week, bytes, stopId, isNew}: Piece, readings: Readings): void {
+/** Adds a piece's readings to a list. `isNew` says that they come with the file being imported. */
+export function unpack({week, bytes, stopId}: Piece, readings: Readings, isNew = false): void {
 	let time = week * secondsInDay;
 	let step = 0;
 	let entries = 0;
 	let exits = 0;
 	let row = 0;
-	let head = 0;
-	for (let at = 0, part = 0; at < bytes.length; ) {
+	let at = 0;
+	const next = (): number => {
 		let byte = bytes[at++];
+		if (byte < 128) return byte;
 		let value = byte & 127;
 		for (let scale = 128; byte >= 128; scale *= 128) {
 			byte = bytes[at++];
 			value += (byte & 127) * scale;
 		}
-		if (part === 0) {
-			head = value | 0;
-			step += unfold(head >> 2);
-			time += step;
-			part = head & 2 ? 1 : 2;
-		} else if (part === 1) {
-			row = value;
-			part = 2;
-		} else if (part === 2) {
-			entries += unfold(value);
-			part = 3;
-		} else {
-			exits += unfold(value);
-			readings.push(time, entries, exits, 1 - (head & 1), stopId, isNew ? row : -1);
-			part = 0;
-		}
+		return value;
+	};
+	while (at < bytes.length) {
+		const head = next() | 0;
+		step += unfold(head >> 2);
+		time += step;
+		if (head & 2) row = next();
+		entries += unfold(next());
+		exits += unfold(next());
+		readings.push(time, entries, exits, 1 - (head & 1), stopId, isNew ? row : -1);
 	}
 }

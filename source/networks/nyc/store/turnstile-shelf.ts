@@ -42,31 +42,34 @@ const rankOf = ({name, line}: Booth): string =>
 /** Reads the weeks that stand, and lists their stops and booths as it goes. */
 class Evidence {
 	readonly ranks = new Map<number, string>();
-	readonly #weeks = new Map<Day, Families>();
+	/** The next file of a run mostly needs the same weeks again. `sources` tells whether they still stand. */
+	readonly #weeks = new Map<Day, {sources: string; families: Families}>();
 	readonly #scps = new Map<string, Scp>();
 
-	constructor(
-		readonly db: Database,
-		readonly newIds: Set<number>,
-	) {}
+	constructor(readonly db: Database) {}
 
-	/** A week and its neighbours. Ask in ascending order. */
-	around(week: Day): Families[] {
-		for (const held of this.#weeks.keys()) if (held < week - 7) this.#weeks.delete(held);
-		return [week - 7, week, week + 7].map(each => this.#weeks.get(each) ?? this.#load(each));
+	read(week: Day): Families {
+		for (const held of this.#weeks.keys()) if (Math.abs(held - week) > 21) this.#weeks.delete(held);
+		const months = monthsOf(week).map(month =>
+			visibleContributions(this.db, turnstileShelf, month).filter(({part}) => part === week),
+		);
+		// A run's id is never used again, as a contribution's is if its file is rolled back.
+		const sources = String(months.flat().map(({id, evidenceId, runId}) => [id, evidenceId, runId]));
+		const held = this.#weeks.get(week);
+		const families = held?.sources === sources ? held.families : this.#load(week, months);
+		this.#weeks.set(week, {sources, families});
+		return families;
 	}
 
-	#load(week: Day): Families {
+	#load(week: Day, months: Array<Array<Contribution<PackedWeek> & {evidenceId: number}>>): Families {
 		const {db} = this;
 		const families: Families = new Map();
 		const booths: unknown[] = [];
-		for (const month of monthsOf(week)) {
-			const standing = visibleContributions(db, turnstileShelf, month)
-				.filter(({part}) => part === week)
-				.map(({id, evidenceId, load}) => ({...load(), fileId: evidenceId, isNew: this.newIds.has(id)}));
+		for (const own of months) {
+			const standing = own.map(({id, evidenceId, load}) => ({...load(), id, fileId: evidenceId}));
 			const sharers = standing.filter(each => each.sharers).length;
 			for (const packed of standing.filter(each => !each.sharers || each.sharers === sharers)) {
-				const {fileId, isNew, ends, readings} = packed;
+				const {id, fileId, ends, readings} = packed;
 				const ids = stopIds(db, 'nyc', packed.booths);
 				for (const [index, booth] of packed.booths.entries()) {
 					this.ranks.set(ids[index], rankOf(booth));
@@ -79,7 +82,7 @@ class Evidence {
 					const bytes = readings.subarray(gate === 0 ? 0 : ends[gate - 1], ends[gate]);
 					const key = `${packed.booths[place].booth} ${packed.booths[place].unit}\n${scp.family}`;
 					const pieces = families.get(key) ?? [];
-					pieces.push({week, bytes, stopId: ids[place], isNew, scp, fileId});
+					pieces.push({week, bytes, stopId: ids[place], id, scp, fileId});
 					families.set(key, pieces);
 				});
 			}
@@ -89,14 +92,15 @@ class Evidence {
 			db,
 			'INSERT OR IGNORE INTO nyc_week_booths SELECT ?, value ->> 0, value ->> 1, value ->> 2 FROM json_each(?)',
 		).run(dayToNumber(week), JSON.stringify(booths));
-		this.#weeks.set(week, families);
 		return families;
 	}
 }
 
-function factsOf(week: Day, evidence: Evidence): WeekFacts {
-	const facts = new WeekFacts(week, id => evidence.ranks.get(id) as string);
-	const [before, own, after] = evidence.around(week);
+const evidenceOf = new WeakMap<Database, Evidence>();
+
+function factsOf(week: Day, evidence: Evidence, newIds: Set<number>): WeekFacts {
+	const facts = new WeekFacts(week, newIds, id => evidence.ranks.get(id) as string);
+	const [before, own, after] = [week - 7, week, week + 7].map(each => evidence.read(each));
 	// An interval is too short to cross a week in which its turnstile has no reading.
 	for (const [key, pieces] of own) {
 		const booth = key.slice(0, key.indexOf('\n'));
@@ -107,8 +111,7 @@ function factsOf(week: Day, evidence: Evidence): WeekFacts {
 }
 
 function saveAudit(db: Database, {week, cleaning, runEnds}: WeekFacts): void {
-	const sums = [...cleaning.values()].map(({key, intervals, riders, leftOut}) => [...key, intervals, riders, leftOut]);
-	for (const [table, rows] of Object.entries({nyc_cleaning: sums, nyc_run_ends: runEnds})) {
+	for (const [table, rows] of Object.entries({nyc_cleaning: [...cleaning.values()], nyc_run_ends: runEnds})) {
 		prepared(db, `DELETE FROM ${table} WHERE date BETWEEN ? AND ?`).run(dayToNumber(week), dayToNumber(week + 6));
 		if (rows.length === 0) continue;
 		const insert = new BulkInsert(db, table, String(rows[0].map(() => '?')));
@@ -180,7 +183,9 @@ function noteHidden(db: Database, changes: Change[]): string[] {
 function resolve(db: Database, changes: Change[], fileId?: number): Effect {
 	const isImport = fileId !== undefined;
 	const added = changes.flatMap(({before, after}) => without(after, before));
-	const evidence = new Evidence(db, new Set(added.filter(each => each.fileId === fileId).map(({id}) => id)));
+	const newIds = new Set(added.filter(each => each.fileId === fileId).map(({id}) => id));
+	const evidence = evidenceOf.get(db) ?? new Evidence(db);
+	evidenceOf.set(db, evidence);
 	const changed = changes.flatMap(change => changedWeeks(change, isImport));
 	const weeks = [...new Set(changed.flatMap(week => [week - 7, week, week + 7]))].sort((a, b) => a - b);
 	const [newRows, revised] = [new Set<number>(), new Set<Month>()];
@@ -189,7 +194,7 @@ function resolve(db: Database, changes: Change[], fileId?: number): Effect {
 	for (const month of new Set(weeks.flatMap(monthsOf))) {
 		held = held.filter(({week}) => monthOf(week + 6) === month);
 		for (const week of weeks.filter(each => monthOf(each) === month)) {
-			const facts = factsOf(week, evidence);
+			const facts = factsOf(week, evidence, newIds);
 			saveAudit(db, facts);
 			stored += facts.newReadings;
 			for (const row of facts.newRows) newRows.add(row);

@@ -16,7 +16,8 @@ export interface Scp {
 
 export interface NamedPiece extends Piece {
 	scp: Scp;
-	/** The file that it came from. */
+	/** The contribution and the file that it came from. */
+	id: number;
 	fileId: number;
 }
 

@@ -1,7 +1,8 @@
 import {type Day, dayToNumber, type Month, monthOf} from '../../../model/calendar.ts';
 import {type AuditReason, applyRule, type RuleListener} from './counter-rule.ts';
-import {type Piece, unpack} from './packed-readings.ts';
+import {unpack} from './packed-readings.ts';
 import {type Counter, dayOf, Readings, secondsInDay} from './readings.ts';
+import type {NamedPiece} from './turnstiles.ts';
 
 /** The rule starts afresh after such a silence. With an interval's two days, it then never looks over a week away. */
 const longestSilence = 5 * secondsInDay;
@@ -9,6 +10,13 @@ const goldenRatio = 0.618_033_988_749_895;
 const hoursInWeek = 7 * 24;
 
 type Value = string | number;
+
+type CleaningRow = [
+	date: number,
+	stopId: number,
+	...words: [string, Counter, AuditReason],
+	...sums: [number, number, number],
+];
 
 interface StopWeek {
 	/** [day][hour][2] */
@@ -21,7 +29,7 @@ interface StopWeek {
 export class WeekFacts implements RuleListener {
 	readonly stops = new Map<number, StopWeek>();
 	/** The rows of nyc_cleaning, and those of nyc_run_ends. */
-	readonly cleaning = new Map<string, {key: Value[]; intervals: number; riders: number; leftOut: number}>();
+	readonly cleaning = new Map<string, CleaningRow>();
 	readonly runEnds: Value[][] = [];
 	/** Of the file being imported: how many readings are news, or which rows where a row has several. */
 	newReadings = 0;
@@ -37,9 +45,10 @@ export class WeekFacts implements RuleListener {
 	#stopId = 0;
 	#stop?: StopWeek;
 
-	/** `rankOf` orders stops the same in every database. */
+	/** `newIds` are the contributions of the file being imported. `rankOf` orders stops the same in every database. */
 	constructor(
 		readonly week: Day,
+		readonly newIds: Set<number>,
 		readonly rankOf: (stopId: number) => string,
 	) {
 		this.start = week * secondsInDay;
@@ -47,10 +56,10 @@ export class WeekFacts implements RuleListener {
 		this.#dates = Array.from({length: 7}, (_, day) => dayToNumber(week + day));
 	}
 
-	add(turnstile: string, pieces: Piece[]): void {
+	add(turnstile: string, pieces: NamedPiece[]): void {
 		this.#turnstile = turnstile;
 		this.#readings.clear();
-		for (const piece of pieces) unpack(piece, this.#readings);
+		for (const piece of pieces) unpack(piece, this.#readings, this.newIds.has(piece.id));
 		if (!this.#isAscending()) this.#sortOut();
 		const {length, time, row} = this.#readings;
 		for (let start = 0, at = 0; at < length; at++) {
@@ -91,13 +100,13 @@ export class WeekFacts implements RuleListener {
 	audit(counter: Counter, at: number, reason: AuditReason, riders: number, leftOut: number): void {
 		const {time, stopId} = this.#readings;
 		if (!this.#holds(time[at])) return;
-		const key = [this.#dateOf(time[at]), stopId[at], this.#turnstile, counter, reason];
-		const text = key.join();
-		const sums = this.cleaning.get(text) ?? {key, intervals: 0, riders: 0, leftOut: 0};
-		sums.intervals++;
-		sums.riders += riders;
-		sums.leftOut += leftOut;
-		this.cleaning.set(text, sums);
+		const date = this.#dateOf(time[at]);
+		const key = `${date} ${stopId[at]} ${this.#turnstile} ${counter} ${reason}`;
+		const row = this.cleaning.get(key) ?? [date, stopId[at], this.#turnstile, counter, reason, 0, 0, 0];
+		row[5]++;
+		row[6] += riders;
+		row[7] += leftOut;
+		this.cleaning.set(key, row);
 	}
 
 	#holds(time: number): boolean {
@@ -138,14 +147,22 @@ export class WeekFacts implements RuleListener {
 	#sortOut(): void {
 		const all = this.#readings;
 		const {time, stopId, row} = all;
+		const order: number[] = [];
+		for (let at = 0; at < all.length; at++) order.push(at);
 		// Of copies, a stored one comes first.
-		const order = Array.from({length: all.length}, (_, at) => at).sort((a, b) => all.compare(a, b) || row[a] - row[b]);
+		const compare = (a: number, b: number): number => all.compare(a, b) || row[a] - row[b];
+		// Mostly they are in order but for a repeat, and sorting calls back slowly.
+		if (order.some(at => at > 0 && compare(at - 1, at) > 0)) order.sort(compare);
 		[this.#readings, this.#spare] = [this.#spare.clear(), all];
 		const kept = this.#readings;
 		for (let index = 0; index < order.length; ) {
 			const at = order[index];
 			// Two files may spell the station differently, and which came first must not decide.
-			for (index++; index < order.length && all.compare(at, order[index]) === 0; index++) {
+			for (
+				index++;
+				index < order.length && time[order[index]] === time[at] && all.compare(at, order[index]) === 0;
+				index++
+			) {
 				const other = stopId[order[index]];
 				if (other !== stopId[at] && this.rankOf(other) < this.rankOf(stopId[at])) stopId[at] = other;
 			}
