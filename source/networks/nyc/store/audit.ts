@@ -17,15 +17,17 @@ export interface AuditEntry {
 export function readAudit(db: Database, isWanted: (day: Day) => boolean, counter?: Counter): AuditEntry[] {
 	const select = 'SELECT DISTINCT date FROM nyc_cleaning UNION SELECT date FROM nyc_run_ends';
 	const dates = db.prepare<[], number>(select).pluck().all();
+	const wanted = dates.filter(date => isWanted(dayFromNumber(date)));
+	const isChosen = wanted.length < dates.length ? `date IN (${wanted})` : 'true';
 	return db
-		.prepare<[string, Counter | null], AuditEntry>(
+		.prepare<[Counter | null], AuditEntry>(
 			`SELECT reason, stop_id AS stopId, turnstile,
 				total(intervals) AS intervals, total(riders) AS riders, total(left_out) AS leftOut
 			FROM nyc_audit
-			WHERE date IN (SELECT value FROM json_each(?)) AND counter = coalesce(?, counter)
+			WHERE ${isChosen} AND counter = coalesce(?, counter)
 			GROUP BY stop_id, turnstile, reason`,
 		)
-		.all(JSON.stringify(dates.filter(date => isWanted(dayFromNumber(date)))), counter ?? null);
+		.all(counter ?? null);
 }
 
 export interface DoubtfulDay {

@@ -171,7 +171,7 @@ function noteHidden(db: Database, changes: Change[]): string[] {
 	const pathOf = prepared<[number], string>(db, 'SELECT path FROM files WHERE id = ?').pluck();
 	const hiding = changes.filter(({before, after}) => without(before, after).length > 0);
 	const ids = new Set(hiding.flatMap(({before, after}) => without(before, after).map(({fileId}) => fileId)));
-	const names = [...ids].map(id => basename(pathOf.get(id) as string));
+	const names = [...new Set([...ids].map(id => pathOf.get(id) as string))].map(path => basename(path));
 	const months = hiding.map(({month}) => formatMonth(month));
 	return names.length > 0
 		? [
