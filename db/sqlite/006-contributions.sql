@@ -43,6 +43,13 @@ ALTER TABLE daily_counts RENAME TO format5_daily_counts;
 ALTER TABLE hourly_counts RENAME TO format5_hourly_counts;
 ALTER TABLE packed_months RENAME TO format5_packed_months;
 
+-- Registration dates, which most of a month's stops share: YYYYMMDD, or at the grain `day` one for each day, with
+-- spaces where there is none.
+CREATE TABLE registration_dates (
+	id    INTEGER PRIMARY KEY,
+	dates TEXT NOT NULL UNIQUE
+);
+
 -- Every network's counts, at the grain that its files have. They are stored wide, which is many times faster to write
 -- than a row for each number. A slot is a day of the month, from 0, at the grain `day`; an hour at `month-hour` and
 -- `day-hour`; and there is only slot 0 at `month`. A slot with no data is null.
@@ -53,7 +60,7 @@ CREATE TABLE counts (
 	day        INTEGER NOT NULL, -- of the month, at the grain `day-hour`; else 0
 	stop_id    INTEGER NOT NULL,
 	category   TEXT NOT NULL,    -- empty for all riders
-	registered TEXT,             -- YYYYMMDD, or at the grain `day` one for each day; spaces where there is none
+	dates_id   INTEGER,          -- when the publisher registered them
 	in_0 INTEGER, out_0 INTEGER, in_1 INTEGER, out_1 INTEGER, in_2 INTEGER, out_2 INTEGER,
 	in_3 INTEGER, out_3 INTEGER, in_4 INTEGER, out_4 INTEGER, in_5 INTEGER, out_5 INTEGER,
 	in_6 INTEGER, out_6 INTEGER, in_7 INTEGER, out_7 INTEGER, in_8 INTEGER, out_8 INTEGER,
@@ -106,9 +113,10 @@ SELECT
 		WHEN 24 THEN out_24 WHEN 25 THEN out_25 WHEN 26 THEN out_26 WHEN 27 THEN out_27 WHEN 28 THEN out_28 WHEN 29 THEN out_29
 		WHEN 30 THEN out_30
 	END AS alightings,
-	nullif(substr(registered, iif(grain = 'day', slot * 8 + 1, 1), 8), '        ') AS registered
+	nullif(substr(dates, iif(grain = 'day', slot * 8 + 1, 1), 8), '        ') AS registered
 FROM counts
 CROSS JOIN stops ON stops.id = stop_id
+LEFT JOIN registration_dates ON registration_dates.id = dates_id
 CROSS JOIN (
 	SELECT key AS slot FROM json_each('[0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0]')
 )

@@ -9,9 +9,8 @@ import {
 	parseMonth,
 	shortYearMonths,
 } from './dates.ts';
-import {ReadLog} from './read-log.ts';
 import {readRows} from './read-rows.ts';
-import {BadRow, type Row} from './row.ts';
+import {BadRow, ReadLog, type Row} from './row.ts';
 import type {Table} from './table.ts';
 
 type Parser = (text: string, order?: DateOrder) => number | undefined;

@@ -1,9 +1,9 @@
 import {codeOf, Refusal} from '../model/errors.ts';
-import {openDocument, UnknownFile, whereToLook} from './document.ts';
+import {allBrought} from '../model/network.ts';
+import {type Document, openDocument, UnknownFile, whereToLook} from './document.ts';
 import {describeFileError, type FoundFile} from './find-files.ts';
-import {ReadLog, type RejectedRow} from './read-log.ts';
-import {recognise} from './recognise.ts';
-import {type ReadOptions, sampleMark} from './source.ts';
+import {ReadLog, type RejectedRow} from './row.ts';
+import {type Reader, type ReadOptions, type Source, sampleMark} from './source.ts';
 import {type InputFile, unpack} from './unpack.ts';
 
 export interface ReadRequest {
@@ -16,7 +16,6 @@ export interface ReadRequest {
 export interface ReadSummary {
 	encoding: string;
 	read: number;
-	duplicates: number;
 	rejected: RejectedRow[];
 	notes: string[];
 }
@@ -63,8 +62,8 @@ async function* readPlainFile(input: InputFile, index: number, request: ReadRequ
 		for await (const batch of reader(log, request.options)) {
 			yield {type: 'batch', batch, progress: input.progress(), read: log.read};
 		}
-		const {read, duplicates, rejected, notes} = log;
-		yield {type: 'end', summary: {encoding: document.encoding(), read, duplicates, rejected, notes}};
+		const {read, rejected, notes} = log;
+		yield {type: 'end', summary: {encoding: document.encoding(), read, rejected, notes}};
 	} catch (error) {
 		yield failure(file, error);
 	}
@@ -87,4 +86,31 @@ export async function* readFiles(request: ReadRequest): AsyncGenerator<ReadEvent
 			yield failure({index, path: found.path, isMember: false}, error);
 		}
 	}
+}
+
+declare module '../model/network.ts' {
+	interface Parts {
+		sources: Source[];
+	}
+}
+
+const sources = await allBrought('sources');
+
+function firstLine({headRows, headText}: Document): string {
+	const text = headRows[0]?.cells.join(',') ?? headText.trim().split('\n', 1)[0];
+	return `line ${headRows[0]?.line ?? 1} reads "${text.length > 50 ? `${text.slice(0, 50)}…` : text}"`;
+}
+
+export function recognise(document: Document): {kind: string; reader: Reader<unknown>} {
+	for (const method of ['recognise', 'recogniseByPosition'] as const) {
+		for (const source of sources) {
+			const reader = source[method]?.(document);
+			if (reader) return {kind: source.kind, reader};
+		}
+	}
+	const [closest] = document.nearMisses.toSorted((a, b) => b.closeness - a.closeness);
+	if (closest) throw closest.refusal;
+	const guess = sources.map(source => source.describeStranger?.(document)).find(Boolean);
+	if (guess) throw new UnknownFile(`it seems to be ${guess}, which subway-tui does not read.`, whereToLook);
+	throw new UnknownFile(`it is not a transit file that subway-tui knows (${firstLine(document)}).`, whereToLook);
 }

@@ -2,8 +2,7 @@ import {Refusal} from '../model/errors.ts';
 import {counted} from '../model/wording.ts';
 import {CsvScanner} from './csv-scanner.ts';
 import {JsonRows, JsonScanner} from './json-scanner.ts';
-import type {ReadLog} from './read-log.ts';
-import {BadRow, cellsOf, type Row} from './row.ts';
+import {BadRow, cellsOf, type ReadLog, type Row} from './row.ts';
 import {keysOf, matchHeader, type Table, type TableSpec, widthOf} from './table.ts';
 
 /** Must throw a `BadRow`, before it keeps anything, for a row that it cannot use. */

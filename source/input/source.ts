@@ -1,6 +1,6 @@
 import type {DateOrder} from './dates.ts';
 import type {Document} from './document.ts';
-import type {ReadLog} from './read-log.ts';
+import type {ReadLog} from './row.ts';
 
 /** What a user can say about files that do not say it themselves. */
 export interface ReadOptions {

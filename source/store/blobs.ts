@@ -1,6 +1,5 @@
 import {brotliCompressSync, brotliDecompressSync, constants, crc32} from 'node:zlib';
-import type {Database} from './database.ts';
-import {damaged} from './database-errors.ts';
+import {type Database, damaged} from './database.ts';
 
 export function blobOf(numbers: ArrayBufferView): Buffer {
 	return Buffer.from(numbers.buffer, numbers.byteOffset, numbers.byteLength);

@@ -1,6 +1,5 @@
 import type Sqlite from 'better-sqlite3';
-import type {Database} from './database.ts';
-import {prepared} from './prepared.ts';
+import {type Database, prepared} from './database.ts';
 
 type Value = number | string | Buffer | null;
 

@@ -1,8 +1,7 @@
 import {closeSync, mkdirSync, openSync, readFileSync, readSync, statSync} from 'node:fs';
 import {dirname} from 'node:path';
 import {codeOf, Failure} from '../model/errors.ts';
-import type {Database} from './database.ts';
-import {explainDatabaseError} from './database-errors.ts';
+import {type Database, explainDatabaseError} from './database.ts';
 import {applicationId, loadDatasets, migrate, migrations, versionOf} from './migrations.ts';
 import {openSqlite} from './sqlite.ts';
 

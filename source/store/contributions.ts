@@ -2,9 +2,8 @@
 // stand, inside `changeEvidence`, which then resolves the months that were touched.
 import {type Month, monthFromNumber, monthToNumber} from '../model/calendar.ts';
 import {decode, encode} from './blobs.ts';
-import type {Database} from './database.ts';
+import {type Database, prepared} from './database.ts';
 import {type Contribute, type Contribution, type Effect, type MonthChange, type Shelf, undated} from './dataset.ts';
-import {prepared} from './prepared.ts';
 
 const toStored = (month: Month): number => (month === undated ? 0 : monthToNumber(month));
 const fromStored = (month: number): Month => (month === 0 ? undated : monthFromNumber(month));

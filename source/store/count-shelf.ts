@@ -3,10 +3,9 @@ import {dayFromNumber, firstDayOf, formatDay, formatMonth, type Month, monthFrom
 import {type Grain, hasDays, hasHours, type MonthCounts, stepsIn} from '../model/grain.ts';
 import {counted} from '../model/wording.ts';
 import {boardingsIn, type StopCounts, saveCounts} from './counts.ts';
-import type {Database} from './database.ts';
+import {type Database, prepared} from './database.ts';
 import type {Contribute, Effect, MonthChange, Shelf} from './dataset.ts';
 import {doubtNotes, type Entry, type Identify} from './doubtful-stops.ts';
-import {prepared} from './prepared.ts';
 import {settle, type Verdict} from './settle-counts.ts';
 import {dropIdleStops, stopIds, stopsOf} from './stops.ts';
 

@@ -5,8 +5,7 @@ import {type Grain, hasDays, hasHours, stepsIn} from '../model/grain.ts';
 import {type PackedMonth, type Resolution, slotsIn} from '../query/packed-month.ts';
 import {blobOf, bytesOf, checksumOf, numbersOf, verify} from './blobs.ts';
 import {BulkInsert} from './bulk-insert.ts';
-import type {Database} from './database.ts';
-import {prepared} from './prepared.ts';
+import {type Database, prepared} from './database.ts';
 
 export interface MonthKey {
 	network: string;
@@ -85,6 +84,12 @@ function isRegisteredAs(
 	return true;
 }
 
+function datesId(db: Database, days: Int32Array): number {
+	const upsert = 'INSERT INTO registration_dates VALUES (NULL, ?) ON CONFLICT DO UPDATE SET id = id RETURNING id';
+	const dates = [...days].map(day => (day ? dayToNumber(day) : '        ')).join('');
+	return prepared<[string], number>(db, upsert).pluck().get(dates) as number;
+}
+
 function saveRows(db: Database, {network, grain, month}: MonthKey, stops: StopCounts[], days?: Set<number>): void {
 	const [steps, width] = [stepsIn(grain, month), widthOf(grain)];
 	// A row holds all the days of a month, or the hours of one step.
@@ -92,8 +97,8 @@ function saveRows(db: Database, {network, grain, month}: MonthKey, stops: StopCo
 	const columns = Array.from({length: (stepsInRow * width) / 2}, (_, slot) => `in_${slot}, out_${slot}`);
 	const insert = new BulkInsert(
 		db,
-		`counts (network, grain, month, day, registered, stop_id, category, ${columns})`,
-		`@network, @grain, @month, @day, @registered, ?, ?, ${columns.map(() => '?, ?')}`,
+		`counts (network, grain, month, day, dates_id, stop_id, category, ${columns})`,
+		`@network, @grain, @month, @day, @datesId, ?, ?, ${columns.map(() => '?, ?')}`,
 	);
 	for (let first = 0, end = stepsInRow; first < steps; first = end, end += stepsInRow) {
 		if (days?.has(first) === false) continue;
@@ -103,11 +108,7 @@ function saveRows(db: Database, {network, grain, month}: MonthKey, stops: StopCo
 			const {rows, counts} = stop;
 			if (stepsInRow === 1 && rows[first] === 0) continue;
 			if (!isRegisteredAs(last, stop, first, end)) {
-				const dates = stop.registered && [...stop.registered.subarray(first, end)];
-				insert.share({
-					...shared,
-					registered: dates?.map(day => (day ? dayToNumber(day) : '        ')).join('') ?? null,
-				});
+				insert.share({...shared, datesId: stop.registered ? datesId(db, stop.registered.subarray(first, end)) : null});
 				last = stop;
 			}
 			insert.push(stop.stopId);

@@ -1,13 +1,11 @@
 import {existsSync, readFileSync, statSync} from 'node:fs';
 import {groups} from 'd3-array';
-import type {Network} from '../model/network.ts';
-import {brought, networkOf} from '../model/network.ts';
+import {brought, type Network, networkOf} from '../model/network.ts';
 import {Stations} from '../model/stations.ts';
 import {Ridership} from '../query/ridership.ts';
 import {openCopy, openForReading} from './connection.ts';
 import {loadPackedMonths, storedGrains} from './counts.ts';
-import type {Database} from './database.ts';
-import {explainDatabaseError} from './database-errors.ts';
+import {type Database, explainDatabaseError} from './database.ts';
 import {contentsOf} from './sample.ts';
 import {stopsOf} from './stops.ts';
 

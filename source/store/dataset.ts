@@ -84,10 +84,6 @@ export interface WriteContext<Rows = object> {
 	countStored(rows: number): void;
 	/** Tells the user something about this file. */
 	note(message: string): void;
-	/** TRANSITIONAL */
-	shouldEmpty(key: string): boolean;
-	/** TRANSITIONAL */
-	countDuplicates(rows: number): void;
 }
 
 /** Turns one file's batches into contributions, inside that file's transaction. It may throw a `Refusal`. */
@@ -108,8 +104,7 @@ export interface FinishedRun {
 /** The store's half of a source: where the rows of one kind of file go. */
 export interface Dataset<Batch = unknown, Rows extends object = object> {
 	kind: string;
-	/** TRANSITIONAL: optional until every dataset has one. */
-	shelf?: Shelf<Rows>;
+	shelf: Shelf<Rows>;
 	open(context: WriteContext<Rows>): Writer<Batch>;
 	/** Bytes that were imported before can still bring news, unless their file lies untouched in a folder. */
 	isAlwaysRead?: boolean;
@@ -123,4 +118,4 @@ declare module '../model/network.ts' {
 	}
 }
 
-export const shelvesOf = (datasets: Dataset[]): Shelf[] => [...new Set(datasets.flatMap(({shelf}) => shelf ?? []))];
+export const shelvesOf = (datasets: Dataset[]): Shelf[] => [...new Set(datasets.map(({shelf}) => shelf))];

@@ -1,5 +1,9 @@
-import type {Dataset, Shelf} from './dataset.ts';
-import {shelvesOf} from './dataset.ts';
+import {group} from 'd3-array';
+import {type Day, monthOf} from '../model/calendar.ts';
+import type {Grain} from '../model/grain.ts';
+import {pathsOf, visibleContributions} from './contributions.ts';
+import type {Database} from './database.ts';
+import {type Dataset, type Shelf, shelvesOf} from './dataset.ts';
 import {loadDatasets} from './migrations.ts';
 
 export const datasets = await loadDatasets();
@@ -11,3 +15,14 @@ export function datasetOf(kind: string): Dataset {
 }
 
 export const allShelves = (): Shelf[] => shelvesOf(datasets);
+
+/** The files that the stored counts of these stops and days came from. */
+export function filesBehindCounts(db: Database, network: string, grain: Grain, days: Day[], stops: number[]): string[] {
+	const shelf = allShelves().find(each => each.network === network && each.grain === grain);
+	if (!shelf) return [];
+	const files = [...group(days, monthOf)].flatMap(([month, own]) => {
+		const all = visibleContributions(db, shelf, month);
+		return (all.length > 1 && shelf.behind ? shelf.behind(db, all, stops, own) : all).map(each => each.fileId);
+	});
+	return pathsOf(db, files);
+}

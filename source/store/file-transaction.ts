@@ -3,19 +3,16 @@ import {formatMonth} from '../model/calendar.ts';
 import {Refusal} from '../model/errors.ts';
 import {counted, grouped, listed} from '../model/wording.ts';
 import {changeEvidence, contributedMonths, contributor, type Measured} from './contributions.ts';
-import {databaseFlag} from './database.ts';
+import {databaseFlag, prepared} from './database.ts';
 import {type Dataset, undated, type Writer} from './dataset.ts';
 import {datasetOf} from './datasets.ts';
 import {completeFile, type FileMarks, type FileResult, type KnownFile, logFile, noCounts} from './file-log.ts';
-import {prepared} from './prepared.ts';
 import type {Run} from './runs.ts';
 import {contentsOf, removeSample} from './sample.ts';
 
 export interface FileRules {
 	isStrict?: boolean;
 	shouldReplace?: boolean;
-	/** TRANSITIONAL */
-	emptied?: Set<string>;
 }
 
 function describeChanges(changes: Measured[]): string {
@@ -34,8 +31,6 @@ export class FileTransaction {
 	readonly #notes: string[] = [];
 	#writer?: Writer<unknown>;
 	#stored = 0;
-	readonly #emptied = new Set<string>();
-	#duplicates = 0;
 
 	constructor(
 		readonly run: Run,
@@ -59,32 +54,22 @@ export class FileTransaction {
 
 	write(batch: unknown): void {
 		const {db, id: runId} = this.run;
-		const {shelf} = this.#dataset;
 		this.#writer ??= this.#dataset.open({
 			db,
 			runId,
 			fileId: this.#id,
 			isLive: this.marks.isLive ?? false,
-			contribute: shelf ? contributor(db, shelf, this.#id) : () => {},
+			contribute: contributor(db, this.#dataset.shelf, this.#id),
 			countStored: rows => {
 				this.#stored += rows;
 			},
 			note: message => this.#notes.push(message),
-			shouldEmpty: key => {
-				const {emptied} = this.rules;
-				if (!emptied || emptied.has(key) || this.#emptied.has(key)) return false;
-				this.#emptied.add(key);
-				return true;
-			},
-			countDuplicates: rows => {
-				this.#duplicates += rows;
-			},
 		});
 		this.#writer.write(batch);
 	}
 
 	/** Throws a `Refusal` if the file as a whole will not do; the caller then rolls back. */
-	commit({encoding, read, duplicates, rejected, notes}: ReadSummary): FileResult {
+	commit({encoding, read, rejected, notes}: ReadSummary): FileResult {
 		const first = rejected.length > 0 ? `line ${rejected[0].line}: ${rejected[0].reason}` : undefined;
 		if (read === rejected.length) {
 			if (first) throw new Refusal(`none of its rows can be used (${first}).`, 'Mend it, or leave it out.');
@@ -95,8 +80,6 @@ export class FileTransaction {
 		this.#writer?.finish?.();
 		this.#notes.unshift(...(first ? [rejections] : []), ...notes);
 		this.#stand(this.#id);
-		if (!this.#dataset.shelf) this.#stored = read - duplicates - this.#duplicates - rejected.length;
-		for (const key of this.#emptied) this.rules.emptied?.add(key);
 		return this.#finish({encoding, read, rejected: rejected.length}, 'imported', rejected);
 	}
 
@@ -113,14 +96,14 @@ export class FileTransaction {
 	#stand(evidenceId: number): void {
 		const {db, isDryRun} = this.run;
 		const {shelf} = this.#dataset;
-		const months = shelf ? contributedMonths(db, shelf, [evidenceId]) : [];
+		const months = contributedMonths(db, shelf, [evidenceId]);
 		const stand = (): unknown =>
 			prepared(db, `UPDATE files SET state = 'current', evidence_id = ?, is_replacing = ? WHERE id = ?`).run(
-				months.length > 0 || !shelf ? evidenceId : null,
-				Number(Boolean(this.rules.shouldReplace && !shelf?.ignoresReplace)),
+				months.length > 0 ? evidenceId : null,
+				Number(Boolean(this.rules.shouldReplace && !shelf.ignoresReplace)),
 				this.#id,
 			);
-		const effect = changeEvidence(db, new Map(shelf ? [[shelf, months]] : []), stand, this.#id);
+		const effect = changeEvidence(db, new Map([[shelf, months]]), stand, this.#id);
 		this.#stored += effect.stored;
 		this.#notes.push(...effect.notes);
 		const changes = effect.measured.filter(({month, hasLost}) => hasLost || effect.revised.includes(month));

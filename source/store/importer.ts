@@ -30,10 +30,8 @@ export interface ImportProgress {
 	rows: number;
 }
 
-export interface ImportOptions extends ReadOptions {
+export interface ImportOptions extends ReadOptions, FileRules {
 	read: FileReader;
-	isStrict?: boolean;
-	shouldReplace?: boolean;
 	/** The files are a service's replies, just downloaded. */
 	isLive?: boolean;
 	/** Stops between two batches, and takes back the file in hand. */
@@ -58,16 +56,13 @@ interface InHand {
 /** Takes files through reading to storing, one transaction each, and accounts for every one. */
 class Importer {
 	readonly report: ImportReport = {results: [], notes: [], isInterrupted: false};
-	readonly #rules: FileRules;
 	#inHand?: InHand;
 	#rows = 0;
 
 	constructor(
 		readonly run: Run,
 		readonly options: ImportOptions,
-	) {
-		this.#rules = {...options, emptied: options.shouldReplace ? new Set() : undefined};
-	}
+	) {}
 
 	/** Returns the generated files that it met, unless it is to store them. */
 	async import(all: FoundFile[], storesSample: boolean): Promise<FoundFile[]> {
@@ -141,10 +136,9 @@ class Importer {
 		if (!known || (known.isWhole && !standsAt(db, known, marks.location))) return false;
 		const {kind, encoding, read, rejected, id} = known;
 		const {shelf} = datasetOf(kind);
-		if (found.pathInFolder === undefined && shelf && !hasLastWord(db, shelf, id)) return false;
+		if (found.pathInFolder === undefined && !hasLastWord(db, shelf, id)) return false;
 		const counts = {read, stored: 0, duplicates: read - rejected, rejected};
-		const message =
-			shelf && isReplaced(db, shelf, id) ? 'A newer file has replaced it. Name it to use it again.' : null;
+		const message = isReplaced(db, shelf, id) ? 'A newer file has replaced it. Name it to use it again.' : null;
 		this.#log(found, {path: file.path, kind, encoding, status: 'unchanged', ...counts, message}, marks);
 		return true;
 	}
@@ -181,7 +175,7 @@ class Importer {
 				file.path,
 				kind,
 				{...this.#marks(found, file), isSample},
-				this.#rules,
+				this.options,
 			);
 			this.#inHand = {found, transaction, isSample};
 			if (known?.isWhole) this.#step(this.#inHand, known, () => transaction.commitAs(known));

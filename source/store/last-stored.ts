@@ -3,8 +3,7 @@ import {type Grain, hasDays} from '../model/grain.ts';
 import {openForReading} from './connection.ts';
 import {hasLastWord} from './contributions.ts';
 import {loadPackedMonths} from './counts.ts';
-import type {Database} from './database.ts';
-import {explainDatabaseError} from './database-errors.ts';
+import {type Database, explainDatabaseError} from './database.ts';
 import {datasetOf} from './datasets.ts';
 import {hashOfFingerprint, knownFile} from './file-log.ts';
 import {contentsOf} from './sample.ts';
@@ -57,7 +56,7 @@ export function alreadyImported<File extends {fingerprint?: string; pathInFolder
 		const known = hash ? knownFile(db, hash) : undefined;
 		if (!known || datasetOf(known.kind).isAlwaysRead) return false;
 		const {shelf} = datasetOf(known.kind);
-		return pathInFolder !== undefined || !shelf || hasLastWord(db, shelf, known.id);
+		return pathInFolder !== undefined || hasLastWord(db, shelf, known.id);
 	};
 	return new Set(readReal(path, db => files.filter(file => isImported(db, file))));
 }

@@ -1,7 +1,6 @@
 import {codeOf, messageOf, UsageError} from '../model/errors.ts';
 import type {Cell} from '../model/panel.ts';
-import type {Database} from './database.ts';
-import {explainDatabaseError} from './database-errors.ts';
+import {type Database, explainDatabaseError} from './database.ts';
 
 export interface QueryResult {
 	names: string[];

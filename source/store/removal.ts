@@ -98,7 +98,7 @@ function removeFiles(db: Database, files: StandingFile[]): Measured[] {
 function removeMonths(db: Database, network: string, period?: Period): {files: StandingFile[]; measured: Measured[]} {
 	const isChosen = (month: Month): boolean => !period || (month !== undated && overlapsMonth(period, month));
 	const shelves = allShelves().filter(shelf => shelf.network === network);
-	const kinds = datasets.filter(({shelf}) => shelf?.network === network).map(({kind}) => kind);
+	const kinds = datasets.filter(({shelf}) => shelf.network === network).map(({kind}) => kind);
 	const all = standingFiles(db, `kind ${inList}`, JSON.stringify(kinds));
 	const measured: Measured[] = [];
 	const touched = new Set<number>();

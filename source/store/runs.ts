@@ -1,8 +1,11 @@
-import {messageOf} from '../model/errors.ts';
+import {mkdirSync} from 'node:fs';
+import {dirname} from 'node:path';
+import {setTimeout as sleep} from 'node:timers/promises';
+import type Sqlite from 'better-sqlite3';
+import {codeOf, messageOf} from '../model/errors.ts';
 import {databaseExists, openForWriting, openTemporary} from './connection.ts';
-import type {Database} from './database.ts';
-import {explainDatabaseError} from './database-errors.ts';
-import {takeTurn, type Waiting} from './lock.ts';
+import {type Database, explainDatabaseError} from './database.ts';
+import {openSqlite} from './sqlite.ts';
 
 export type Outcome = 'running' | 'ok' | 'failed' | 'interrupted';
 
@@ -75,4 +78,73 @@ export async function withRun<Result>(
 		db?.close();
 		endTurn?.();
 	}
+}
+
+export interface Waiting {
+	signal?: AbortSignal;
+	/** Called once, if another run has the database. */
+	onWait?(): void;
+}
+
+/**
+ * Waits for the turn to write to a database, and returns the function that ends it. The lock is SQLite's
+ * own, on an empty file beside the database, so the system frees it even when a process is killed.
+ */
+export async function takeTurn(path: string, {signal, onWait}: Waiting = {}): Promise<() => void> {
+	for (let attempt = 0; ; attempt++) {
+		let lock: Sqlite.Database | undefined;
+		try {
+			mkdirSync(dirname(path), {recursive: true});
+			lock = openSqlite(`${path}.lock`, {timeout: 0});
+			lock.exec('PRAGMA journal_mode = MEMORY; BEGIN IMMEDIATE');
+			return () => lock?.close();
+		} catch (error) {
+			lock?.close();
+			if (codeOf(error) !== 'SQLITE_BUSY') throw explainDatabaseError(error, path);
+		}
+		if (attempt === 0) onWait?.();
+		await sleep(100, undefined, {signal});
+	}
+}
+
+async function finish(path: string, id: number, outcome: Outcome, message: string, waiting: Waiting): Promise<void> {
+	const endTurn = await takeTurn(path, waiting);
+	try {
+		const db = openForWriting(path);
+		try {
+			finishRun({db, id, outcome, message});
+		} finally {
+			db.close();
+		}
+	} catch (error) {
+		throw explainDatabaseError(error, path);
+	} finally {
+		endTurn();
+	}
+}
+
+/**
+ * Records `work` as a run in the history, but has the database to itself only to write that record. It is for
+ * work that only reads the database and waits on a network, which must not hold up imports.
+ */
+export async function withUnlockedRun<Result>(
+	path: string,
+	options: RunOptions & {describe(result: Result): string},
+	work: () => Promise<Result>,
+): Promise<Result> {
+	const id = await withRun(path, options, async run => {
+		run.outcome = 'running';
+		return run.id;
+	});
+	let result: Result;
+	try {
+		result = await work();
+	} catch (error) {
+		const outcome = options.signal?.aborted ? 'interrupted' : 'failed';
+		// If this fails too, the next run marks this one as interrupted.
+		await finish(path, id, outcome, outcome === 'failed' ? messageOf(error) : 'Stopped.', options).catch(() => {});
+		throw error;
+	}
+	await finish(path, id, 'ok', options.describe(result), options);
+	return result;
 }

@@ -1,6 +1,5 @@
-import type {Database} from './database.ts';
+import {type Database, prepared} from './database.ts';
 import {migrations} from './migrations.ts';
-import {prepared} from './prepared.ts';
 
 const keptTables = ['runs', 'files', 'rejected_rows', 'database_id'];
 

@@ -1,8 +1,7 @@
 import type {StopName} from '../model/grain.ts';
 import type {StoredStop} from '../model/place.ts';
 import {numbersOf} from './blobs.ts';
-import type {Database} from './database.ts';
-import {prepared} from './prepared.ts';
+import {type Database, prepared} from './database.ts';
 
 export function stopsOf(db: Database, network: string): StoredStop[] {
 	return prepared<[string], StoredStop>(

@@ -10,7 +10,7 @@ import type {Resolution} from '../query/packed-month.ts';
 import type {Ridership} from '../query/ridership.ts';
 import type {Selection} from '../query/selection.ts';
 import type {Data} from '../store/data.ts';
-import {filesBehindCounts} from '../store/provenance.ts';
+import {filesBehindCounts} from '../store/datasets.ts';
 import {narrowing} from './explain-row.ts';
 import {periodsOf, selectionsOf} from './insights/compare/periods.ts';
 import {dayKinds, kindOf} from './insights/day-kinds.ts';

@@ -1,6 +1,6 @@
 import type {Column, Panel, Row} from '../model/panel.ts';
 import type {Database} from '../store/database.ts';
-import {type HistoryPart, pastFiles, pastRuns, rejectedRows} from '../store/history.ts';
+import {type HistoryPart, pastFiles, pastRuns, rejectedRows} from '../store/file-log.ts';
 
 const run: Column = {key: 'run', label: 'Run', type: 'count'};
 const path: Column = {key: 'path', label: 'File', type: 'text'};

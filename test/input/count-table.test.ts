@@ -1,7 +1,7 @@
 import {expect, test} from 'vitest';
 import {type CountMapping, countTable} from '../../source/input/count-table/count-table.ts';
 import {openDocument} from '../../source/input/document.ts';
-import {ReadLog} from '../../source/input/read-log.ts';
+import {ReadLog} from '../../source/input/row.ts';
 
 const base = {
 	kind: 'test',

@@ -1,6 +1,6 @@
 import {readFileSync} from 'node:fs';
 import {expect, test} from 'vitest';
-import {takeTurn} from '../../source/store/lock.ts';
+import {takeTurn} from '../../source/store/runs.ts';
 import {archive} from '../netherlands/files.ts';
 import {hasShared, realFile} from '../support/shared.ts';
 import {allowConcurrentTests, faults, reply, until} from '../support/stand-in.ts';

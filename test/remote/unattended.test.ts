@@ -2,7 +2,7 @@ import {spawnSync} from 'node:child_process';
 import {existsSync, readFileSync} from 'node:fs';
 import {join} from 'node:path';
 import {describe, expect, onTestFinished, test} from 'vitest';
-import {takeTurn} from '../../source/store/lock.ts';
+import {takeTurn} from '../../source/store/runs.ts';
 import {hasProgram} from '../support/programs.ts';
 import {codeIn, machineFor} from '../support/scheduling-manual.ts';
 import {dailyFile} from '../support/seoul-files.ts';

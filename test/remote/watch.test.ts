@@ -14,7 +14,7 @@ import {join} from 'node:path';
 import {setTimeout as sleep} from 'node:timers/promises';
 import {expect, onTestFinished, test, vi} from 'vitest';
 import {nextNight} from '../../source/commands/watching/schedule.ts';
-import {takeTurn} from '../../source/store/lock.ts';
+import {takeTurn} from '../../source/store/runs.ts';
 import {bin} from '../support/app.ts';
 import {dailyFile} from '../support/seoul-files.ts';
 import {allowConcurrentTests, faults, until} from '../support/stand-in.ts';

@@ -1,5 +1,5 @@
 import {PublicTablesReader} from '../../store/public-tables-reader.ts';
-import {withUnlockedRun} from '../../store/unlocked-run.ts';
+import {withUnlockedRun} from '../../store/runs.ts';
 import {checkSchemaName, describeDestination, type SessionOptions} from '../../sync/postgres/session.ts';
 import {readSettings} from '../../sync/postgres/settings.ts';
 import {type MonthResult, refuseSample, type SyncOptions, syncTables} from '../../sync/postgres/sync-tables.ts';

@@ -24,7 +24,6 @@ export interface Version {
 
 /** Shared by the months of one file. */
 export interface Repeats {
-	duplicates: number;
 	/** Rows that are held beside another for the same stop and time. */
 	held: number;
 }
@@ -108,12 +107,8 @@ export class MonthTally {
 		const {parts, stride} = this.shape;
 		const counts = row.counts.map((_, index) => this.#counts[start + index * stride]);
 		const before = this.#several.get(cell) ?? [{gate: this.#gates[cell], registered: this.#registered[cell], counts}];
-		if (before.some(version => outranks(version, row))) {
-			this.repeats.duplicates++;
-			return;
-		}
+		if (before.some(version => outranks(version, row))) return;
 		const kept = [...before.filter(version => !outranks(row, version)), {...row, counts: row.counts.slice()}];
-		this.repeats.duplicates += before.length + 1 - kept.length;
 		this.repeats.held += kept.length - before.length;
 		if (kept.length > limits.gatesAtStop || this.repeats.held > limits.furtherGateRows) {
 			throw new Refusal(

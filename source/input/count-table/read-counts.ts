@@ -7,9 +7,8 @@ import {type DateReader, dateReaderFor} from '../date-reader.ts';
 import type {Document} from '../document.ts';
 import {limits} from '../limits.ts';
 import {type NumberStyle, numberStyleOf, readCount} from '../numbers.ts';
-import type {ReadLog} from '../read-log.ts';
 import {isTotalLabel, readRows} from '../read-rows.ts';
-import {BadRow, type Row} from '../row.ts';
+import {BadRow, type ReadLog, type Row} from '../row.ts';
 import type {Reader} from '../source.ts';
 import type {Table} from '../table.ts';
 import {MonthTally, type Repeats, type Shape, type Version} from './month-tally.ts';
@@ -66,7 +65,7 @@ class FileTally {
 	readonly stops: StopName[] = [];
 	readonly #byName = new Map<string, FileStop>();
 	readonly months = new Map<Month, MonthTally>();
-	readonly repeats: Repeats = {duplicates: 0, held: 0};
+	readonly repeats: Repeats = {held: 0};
 	readonly #row: Version;
 	readonly #style: NumberStyle;
 	/** The date in the zone where it is latest. */
@@ -209,7 +208,6 @@ export function readCounts(table: Table<CountColumn>, layout: Layout): Reader<Mo
 			// Also after a fault: a stranger is to be called one, whatever else is wrong with it.
 			layout.rules.checkFile(table, file.stops, log);
 		}
-		log.duplicates += file.repeats.duplicates;
 		for (const month of [...file.months.keys()].sort((a, b) => a - b)) {
 			const counts = (file.months.get(month) as MonthTally).finish();
 			file.months.delete(month);

@@ -1,5 +1,4 @@
-import type {OwnTabs, Tab, ViewPane} from '../../tui/layout.ts';
-import {above, beside} from '../../tui/layout.ts';
+import {above, beside, type OwnTabs, type Tab, type ViewPane} from '../../tui/layout.ts';
 import {aroundTheDay, wholeDay} from '../../tui/tabs/ridership-panes.ts';
 
 const part = (view: string, by: string, name: string): ViewPane => ({id: `${view}-${by}`, name, view, groupings: [by]});

@@ -2,7 +2,6 @@ import {accessSync, constants, mkdirSync} from 'node:fs';
 import {join} from 'node:path';
 import {codeOf, Failure, messageOf} from '../../model/errors.ts';
 import {describePeriod, type Period} from '../../model/period.ts';
-import {takeTurn, type Waiting} from '../../store/lock.ts';
 import type {PublicColumn} from '../../store/public-tables.ts';
 import {
 	isInPeriod,
@@ -13,6 +12,7 @@ import {
 	type Value,
 	wholeTable,
 } from '../../store/public-tables-reader.ts';
+import {takeTurn, type Waiting} from '../../store/runs.ts';
 import {ExportFolder, ownFolder, readManifest} from './export-folder.ts';
 
 export interface ExportOptions extends Waiting {

@@ -1,8 +1,7 @@
 import {basename} from 'node:path';
 import {type Document, readJson} from '../../../input/document.ts';
 import {JsonScanner} from '../../../input/json-scanner.ts';
-import type {ReadLog} from '../../../input/read-log.ts';
-import {BadRow, cleanCell} from '../../../input/row.ts';
+import {BadRow, cleanCell, type ReadLog} from '../../../input/row.ts';
 import type {Reader, Source} from '../../../input/source.ts';
 import {Refusal} from '../../../model/errors.ts';
 import {mainDutchStations, stationCode} from '../main-stations.ts';

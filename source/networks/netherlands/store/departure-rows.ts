@@ -2,8 +2,7 @@ import {type Day, dayToNumber, monthOf, monthToNumber} from '../../../model/cale
 import {Refusal} from '../../../model/errors.ts';
 import {grouped} from '../../../model/wording.ts';
 import {BulkInsert} from '../../../store/bulk-insert.ts';
-import type {Database} from '../../../store/database.ts';
-import {prepared} from '../../../store/prepared.ts';
+import {type Database, prepared} from '../../../store/database.ts';
 import {dutchHour, dutchOffset, type Instant, secondsInDay} from '../dutch-time.ts';
 import {
 	cancelledLateness,

@@ -13,9 +13,8 @@ import {
 } from '../../../model/calendar.ts';
 import {counted} from '../../../model/wording.ts';
 import {visibleContributions} from '../../../store/contributions.ts';
-import type {Database} from '../../../store/database.ts';
+import {type Database, prepared} from '../../../store/database.ts';
 import type {Contribute, Contribution, Dataset, Effect, MonthChange, Shelf} from '../../../store/dataset.ts';
-import {prepared} from '../../../store/prepared.ts';
 import {secondsInDay} from '../dutch-time.ts';
 import {type DepartureBatch, DepartureTally, field, fieldCount, trust} from '../files/departure-batch.ts';
 import {departureDays, departuresIn} from './departure-days.ts';

@@ -1,7 +1,6 @@
 import {parseDecimal, readCount} from '../../../input/numbers.ts';
-import type {ReadLog} from '../../../input/read-log.ts';
 import {readRows} from '../../../input/read-rows.ts';
-import {BadRow, type Row} from '../../../input/row.ts';
+import {BadRow, type ReadLog, type Row} from '../../../input/row.ts';
 import type {Reader, Source} from '../../../input/source.ts';
 import {findTable, type Table, type TableSpec} from '../../../input/table.ts';
 import {findHeadless} from './headless-table.ts';

@@ -1,7 +1,7 @@
 import {counted} from '../../../model/wording.ts';
+import {prepared} from '../../../store/database.ts';
 import type {Dataset, FinishedRun} from '../../../store/dataset.ts';
 import {listDataset} from '../../../store/list-shelf.ts';
-import {prepared} from '../../../store/prepared.ts';
 import type {LookupRow} from '../files/lookups.ts';
 import type {ReadingBatch} from '../files/reading-batch.ts';
 import {unknownRoutes} from '../files/routes.ts';

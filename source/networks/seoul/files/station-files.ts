@@ -38,19 +38,20 @@ function stationReader<Details>(
 	return async function* (log) {
 		const stations = new Map<string, StationRow & Details>();
 		const differing: string[] = [];
+		let repeats = 0;
 		yield* readRows(table, log, row => {
 			const station = {...readStation(row, table.columns), ...readDetails(row)};
 			const key = `${station.code} ${station.line} ${station.name}`;
 			const first = stations.get(key);
 			if (first) {
-				log.duplicates++;
+				repeats++;
 				if (JSON.stringify(first) !== JSON.stringify(station)) differing.push(`${station.line} ${station.name}`);
 			} else if (stations.set(key, station).size > limits.stopsInFile) {
 				throw new Refusal(`it lists over ${grouped(limits.stopsInFile)} stations.`, 'Check that it is the right file.');
 			}
 		});
 		checkBelonging(table, [...stations.values()]);
-		if (log.duplicates > stations.size * 3 && log.duplicates > 100) {
+		if (repeats > stations.size * 3 && repeats > 100) {
 			throw new UnknownFile(
 				'it has many rows for each station, so it seems to be a timetable, not a list of stations.',
 			);
