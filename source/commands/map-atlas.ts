@@ -1,11 +1,11 @@
 import {existsSync, mkdirSync, readFileSync, writeFileSync} from 'node:fs';
 import {join} from 'node:path';
+import {seasons} from '../model/calendar.ts';
 import {codeOf, Failure, messageOf, UsageError} from '../model/errors.ts';
 import type {Filters} from '../model/filters.ts';
 import {dayparts} from '../model/hours.ts';
 import {wordFor} from '../model/network.ts';
 import {type Panel, sampleNotice} from '../model/panel.ts';
-import {seasons} from '../model/seasons.ts';
 import {counted, listed} from '../model/wording.ts';
 import {formatSvg} from '../render/format-svg.ts';
 import type {Data} from '../store/data.ts';

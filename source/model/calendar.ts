@@ -109,3 +109,11 @@ export function runsOf(values: readonly number[]): Array<[first: number, last: n
 	}
 	return runs;
 }
+
+export const seasons = ['spring', 'summer', 'fall', 'winter', 'coronavirus'] as const;
+export type Season = (typeof seasons)[number];
+
+export function seasonOf(month: Month): Season {
+	if (month === monthAt(2020, 3) || month === monthAt(2020, 4)) return 'coronavirus';
+	return seasons[Math.floor(((monthOfYear(month) + 9) % 12) / 3)];
+}

@@ -1,13 +1,13 @@
-import {dayTypes} from './day-types.ts';
+import {seasons} from './calendar.ts';
 import {UsageError} from './errors.ts';
 import {parseChoice, parsePosition, parseScenario, parseWholeNumber} from './filter-values.ts';
 import type {FilterName, Filters} from './filters.ts';
+import {dayTypes} from './holidays.ts';
 import {dayparts, parseHours} from './hours.ts';
 import {languages, measures, networks, whoseTranslations} from './network.ts';
 import {formatPeriod, parsePeriod} from './period.ts';
-import {seasons} from './seasons.ts';
 
-export interface FilterFlag<Value> {
+interface FilterFlag<Value> {
 	/** What the help calls the flag's value. */
 	takes: string;
 	summary: string;

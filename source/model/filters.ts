@@ -1,8 +1,8 @@
-import type {DayType} from './day-types.ts';
+import type {Season} from './calendar.ts';
+import type {DayType} from './holidays.ts';
 import type {Daypart, Hours} from './hours.ts';
 import type {Language, Measure, Network} from './network.ts';
 import type {Period} from './period.ts';
-import type {Season} from './seasons.ts';
 
 export interface Position {
 	latitude: number;

@@ -1,4 +1,4 @@
-import {type Day, dayFromNumber} from './calendar.ts';
+import {type Day, dayFromNumber, weekdayOf} from './calendar.ts';
 import {holidayTable, holidayYears} from './holiday-table.ts';
 import {type Network, networkOf} from './network.ts';
 import {remembered} from './remembered.ts';
@@ -50,4 +50,25 @@ const calendarOf = remembered((network: Network): Map<Day, string> => {
 /** The public holiday on this day, if there is one. Outside `holidayYears`, or without a country, there is none. */
 export function holidayName(network: Network, day: Day): string | undefined {
 	return calendarOf(network).get(day);
+}
+
+export const singleDays = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'] as const;
+export const dayTypes = ['all', 'weekday', 'weekend', 'workday', 'holiday', ...singleDays] as const;
+export type DayType = (typeof dayTypes)[number];
+
+export function isDayType(type: DayType, network: Network, day: Day): boolean {
+	switch (type) {
+		case 'all':
+			return true;
+		case 'weekday':
+			return weekdayOf(day) < 5;
+		case 'weekend':
+			return weekdayOf(day) >= 5;
+		case 'workday':
+			return weekdayOf(day) < 5 && holidayName(network, day) === undefined;
+		case 'holiday':
+			return holidayName(network, day) !== undefined;
+		default:
+			return singleDays[weekdayOf(day)] === type;
+	}
 }

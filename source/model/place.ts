@@ -8,7 +8,7 @@ export interface StoredStop {
 	name: string;
 }
 
-export interface DescribedStop extends StoredStop {
+interface DescribedStop extends StoredStop {
 	/** The lines that `--line` finds it on, under their latest names: several where lines share their gates. */
 	lines: string[];
 	/** The same as riders know them from the signs. */

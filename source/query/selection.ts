@@ -1,13 +1,12 @@
-import {type Day, daysIn, firstDayOf, formatMonth, lastDayOf, type Month} from '../model/calendar.ts';
-import {isDayType} from '../model/day-types.ts';
+import {type Day, daysIn, firstDayOf, formatMonth, lastDayOf, type Month, seasonOf} from '../model/calendar.ts';
 import {UsageError} from '../model/errors.ts';
 import type {Filters} from '../model/filters.ts';
 import type {Grain} from '../model/grain.ts';
+import {isDayType} from '../model/holidays.ts';
 import {daypartOf, includesHour} from '../model/hours.ts';
 import type {Measure, Network} from '../model/network.ts';
 import {includesDay, overlapsMonth} from '../model/period.ts';
 import type {Stop} from '../model/place.ts';
-import {seasonOf} from '../model/seasons.ts';
 import {type PackedMonth, type Resolution, slotsIn} from './packed-month.ts';
 import {type MonthPlan, type Sums, sumMonths} from './sum-months.ts';
 

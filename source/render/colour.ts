@@ -48,7 +48,7 @@ export function nearestOf256(hex: string): number {
 		: 16 + cube[0] * 36 + cube[1] * 6 + cube[2];
 }
 
-export type BasicColour = 'red' | 'yellow' | 'green' | 'cyan' | 'blue' | 'magenta' | 'gray';
+type BasicColour = 'red' | 'yellow' | 'green' | 'cyan' | 'blue' | 'magenta' | 'gray';
 
 /** Goes by hue alone, because every terminal has its own shades of the 16 colours. */
 export function nearestOf16(hex: string): BasicColour {

@@ -3,17 +3,13 @@ import {printable} from '../model/wording.ts';
 import {drawCalendar} from './charts/draw-calendar.ts';
 import {drawHeatmap} from './charts/draw-heatmap.ts';
 import {drawLine} from './charts/draw-line.ts';
-import {drawBars} from './charts/draw-list.ts';
+import {drawBars, drawStacked} from './charts/draw-list.ts';
 import {drawMap} from './charts/draw-map.ts';
-import {drawStacked} from './charts/stacked-bar.ts';
 import {drawTable} from './draw-table.ts';
 import type {Drawing, DrawOptions} from './drawing.ts';
 import {clamp} from './geometry/extent.ts';
-import {toAscii} from './glyphs.ts';
-import {cut, wrap} from './text.ts';
+import {cut, toAscii, wrap} from './text.ts';
 import type {Theme} from './theme.ts';
-
-export type {Direction, Drawing, DrawOptions, Move, Spot, Viewport} from './drawing.ts';
 
 function drawEmpty(panel: Panel, {width, theme}: DrawOptions): Drawing {
 	const lines = wrap(printable(panel.notes[0] ?? 'Nothing to show.'), width).map(line => theme.dim(line));

@@ -1,20 +1,83 @@
-import type {BarChart, Chart, StackedChart} from '../model/chart.ts';
-import {type Panel, sampleNotice} from '../model/panel.ts';
+import {
+	type BarChart,
+	type Chart,
+	type HeatmapChart,
+	type Panel,
+	type StackedChart,
+	sampleNotice,
+} from '../model/panel.ts';
 import {grouped, printable} from '../model/wording.ts';
 import {linesInYear} from './charts/draw-calendar.ts';
-import {bar} from './charts/draw-list.ts';
-import {segmentsOf, stackedBar, swatch} from './charts/stacked-bar.ts';
+import {heatmapLegend, shadeAt} from './charts/draw-heatmap.ts';
+import {bar, segmentsOf, stackedBar, swatch} from './charts/draw-list.ts';
 import {chartLines} from './draw-panel.ts';
-import {calendarData} from './geometry/calendar-data.ts';
-import {clamp} from './geometry/extent.ts';
+import {measuredColumns, tableWidth, textTable} from './draw-table.ts';
+import {clamp, partOf} from './geometry/extent.ts';
+import {calendarData, heatmapData} from './geometry/heatmap-data.ts';
 import {lineData} from './geometry/line-data.ts';
 import {mapData} from './geometry/map-data.ts';
-import {toAscii} from './glyphs.ts';
 import {type Excerpt, leadingRows, rowLimit} from './leading-rows.ts';
-import {cut, padStart, wrap} from './text.ts';
-import {heatmapBlocks} from './text-heatmap.ts';
-import {textTable} from './text-table.ts';
+import {cut, cutOrPad, joinFitting, padStart, toAscii, wrap} from './text.ts';
 import type {Style, Theme} from './theme.ts';
+
+/** For each line of a heatmap, its highest cell. */
+function peaks(panel: Panel): Panel {
+	if (panel.chart?.kind !== 'heatmap' || 'columns' in panel.chart.cells) return panel;
+	const {lines, valueAt} = heatmapData(panel, panel.chart);
+	const {column: across, value} = panel.chart.cells;
+	const rows = lines.flatMap(line =>
+		line.rows.filter((_, position) => valueAt(line, position) === line.extent.most).slice(0, 1),
+	);
+	const columns = panel.columns.map(column =>
+		column.key === across
+			? {...column, label: 'Highest at'}
+			: column.key === value
+				? {...column, isDetail: false}
+				: column,
+	);
+	return {...panel, columns, rows: rows.map(row => panel.rows[row])};
+}
+
+/** Where the cells are columns of the table, the shades go beside them. */
+function shadedTable(panel: Panel, chart: HeatmapChart, width: number, theme: Theme): string[][] {
+	const data = heatmapData(panel, chart);
+	const strip = (index: number): string =>
+		data.headings
+			.map((_, position) => {
+				const value = data.valueAt(data.lines[index], position);
+				if (Number.isNaN(value)) return '  ';
+				const {glyph, style} = shadeAt(
+					partOf(value, chart.scale === 'row' ? data.lines[index].extent : data.extent),
+					theme,
+				);
+				return style(glyph.repeat(2));
+			})
+			.join('');
+	const heading = data.headings
+		.map(text => cutOrPad(cut(text, 1, ''), 2))
+		.join('')
+		.trimEnd();
+	const cells = 'columns' in chart.cells ? chart.cells.columns : [];
+	const columns = panel.columns.map((column, index) => ({
+		...column,
+		isDetail: index > 0 && !cells.includes(column.key) && column.key !== chart.row,
+	}));
+	const hasRoom = (own: Panel): boolean =>
+		tableWidth(measuredColumns(own).filter(({column}) => !column.isDetail)) + 2 + cells.length * 2 <= width;
+	const table = [panel, {...panel, columns}].find(hasRoom);
+	if (!table) return [textTable({...panel, columns}, width, theme)];
+	return [
+		textTable(table, width, theme, {after: {width: cells.length * 2, heading, of: strip}}),
+		[joinFitting(heatmapLegend(chart, data, theme), width)],
+	];
+}
+
+function heatmapBlocks(panel: Panel, chart: HeatmapChart, width: number, theme: Theme): string[][] {
+	if ('columns' in chart.cells) return shadedTable(panel, chart, width, theme);
+	const height = heatmapData(panel, chart).lines.length + 2;
+	const isShort = panel.rows.length <= 20;
+	return [chartLines(panel, width, height, theme), textTable(isShort ? panel : peaks(panel), width, theme)];
+}
 
 interface TextBody {
 	blocks: string[][];

@@ -1,14 +1,24 @@
 import {Chalk, type ChalkInstance} from 'chalk';
-import {lineColour} from '../model/line-colours.ts';
-import type {Network} from '../model/network.ts';
+import {lineKey} from '../model/names.ts';
+import {type Network, networkOf, networks} from '../model/network.ts';
 import type {Cell, Column, Panel} from '../model/panel.ts';
 import {remembered} from '../model/remembered.ts';
 import {printable} from '../model/wording.ts';
 import {type Background, channelsOf, inkOn, legibleOn, nearestOf16, nearestOf256} from './colour.ts';
-import {toAscii} from './glyphs.ts';
+import {toAscii} from './text.ts';
+
+const coloursOf = remembered((network: Network) => {
+	const entries = Object.entries(networkOf(network).lineColours ?? {});
+	return new Map(entries.flatMap(([colour, names]) => names.map(known => [lineKey(known), colour])));
+});
+
+/** The official colour of a line or route as #rrggbb, however its name is spelled. */
+export function lineColour(network: Network | undefined = networks[0].id, name: string): string | undefined {
+	return coloursOf(network).get(lineKey(name));
+}
 
 export type Style = (text: string) => string;
-export type ColourDepth = 'none' | '16' | '256' | 'truecolor';
+type ColourDepth = 'none' | '16' | '256' | 'truecolor';
 
 /** With a depth of `none`, every style returns its text unchanged: mark a selection with a glyph as well. */
 export interface Theme {
@@ -124,7 +134,7 @@ export function createTheme(depth: ColourDepth, background: Background = 'dark',
 /** No colour and no escape sequences: for files and pipes. */
 export const plainTheme: Theme = createTheme('none');
 
-export interface Surroundings {
+interface Surroundings {
 	env: Record<string, string | undefined>;
 	isTerminal: boolean;
 	ascii?: boolean;

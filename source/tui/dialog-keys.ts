@@ -1,11 +1,11 @@
 import {clamp} from '../render/geometry/extent.ts';
 import {stepOf} from '../render/scrolling-list.ts';
 import {nextFormat, save} from './actions/export.ts';
-import {moves} from './actions/move.ts';
+import {moves} from './actions/navigate.ts';
 import {acceptChoice, moveInPicker, toggleChoice, withQuery} from './actions/pick.ts';
-import {pageOf} from './draw/page.ts';
+import {pageOf} from './draw/page.tsx';
 import {type Binding, keyTable} from './key-table.ts';
-import {pickers} from './pickers/pickers.ts';
+import {pickers} from './pickers.ts';
 import type {Screen} from './screen.ts';
 import type {ExportDialog, PageDialog, PickerDialog, State} from './state.ts';
 

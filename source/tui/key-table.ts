@@ -1,13 +1,11 @@
 import {type Gates, networkOf, whoseTranslations} from '../model/network.ts';
 import type {Direction} from '../render/drawing.ts';
-import {compareMarked, drillDown, drillTarget, markable, splittable, toggleMark} from './actions/drill.ts';
 import {openExport, showCommand} from './actions/export.ts';
-import {clearFilters, cycle, stepPeriod} from './actions/filter.ts';
-import {goBack, goToTab, moveCursor, moves, nextPane, pointed, undo} from './actions/move.ts';
+import * as navigate from './actions/navigate.ts';
 import {openPicker} from './actions/pick.ts';
-import {nextGrouping, nextSort, otherColouring, recolour, sortsOf, toggleTable} from './actions/shape.ts';
-import {groupingsOf} from './pane-content.ts';
+import * as shape from './actions/shape.ts';
 import type {Screen} from './screen.ts';
+import {groupingsOf} from './shown-pane.ts';
 import {changed, filtered, following, type PageDialog, type State} from './state.ts';
 
 export interface Binding {
@@ -38,13 +36,13 @@ const opens =
 	({state}: Screen): State => ({...state, dialog: {kind: 'page', name, scroll: 0}});
 
 function drillHint(screen: Screen): string | undefined {
-	const target = drillTarget(screen);
+	const target = navigate.drillTarget(screen);
 	return target && (target.station && !target.period ? 'open station' : 'drill down');
 }
 
 function compareHint({scene}: Screen): string | undefined {
 	if (scene.marks) return `compare ${scene.marks.names.length}`;
-	return scene.filters.split ? 'add up' : splittable(scene) && 'compare';
+	return scene.filters.split ? 'add up' : navigate.splittable(scene) && 'compare';
 }
 
 function clearHint({scene}: Screen): string | false {
@@ -53,7 +51,7 @@ function clearHint({scene}: Screen): string | false {
 }
 
 function colourHint(screen: Screen): string {
-	const {scale, colour} = otherColouring(screen) ?? {};
+	const {scale, colour} = shape.otherColouring(screen) ?? {};
 	if (scale) return scale === 'row' ? 'scale each row' : 'one scale';
 	return colour ? 'by character' : 'by size';
 }
@@ -65,26 +63,26 @@ export const keyTable: Record<string, Binding[]> = {
 			keys: [...'123456789', 'tab', 'shift-tab'],
 			label: '1-9 Tab',
 			does: 'Go to a tab; Shift-Tab goes back',
-			run: goToTab,
+			run: navigate.goToTab,
 		},
 		{
 			keys: ['up', 'down', 'left', 'right', ...'hjkl'],
 			label: 'arrows hjkl',
 			does: 'Move in a list, chart or map',
-			run: moveCursor,
+			run: navigate.moveCursor,
 		},
 		{
-			keys: Object.keys(moves).slice(8),
+			keys: Object.keys(navigate.moves).slice(8),
 			label: 'PgUp PgDn g G',
 			does: 'Move by a page, or to either end',
-			run: moveCursor,
+			run: navigate.moveCursor,
 		},
 		{
 			keys: ['w', 'W'],
 			does: 'Next or previous panel',
 			when: ({panes}) => panes.length > 1,
 			hint: [4, 'next panel'],
-			run: nextPane,
+			run: navigate.nextPane,
 		},
 		{
 			keys: ['z'],
@@ -93,14 +91,20 @@ export const keyTable: Record<string, Binding[]> = {
 			hint: [12, ({scene}) => !scene.isZoomed && 'zoom'],
 			run: ({state, scene}) => changed(state, {isZoomed: !scene.isZoomed}),
 		},
-		{keys: ['enter'], label: 'Enter', does: 'Drill down into the selected row', hint: [2, drillHint], run: drillDown},
+		{
+			keys: ['enter'],
+			label: 'Enter',
+			does: 'Drill down into the selected row',
+			hint: [2, drillHint],
+			run: navigate.drillDown,
+		},
 		{
 			keys: ['escape', 'backspace'],
 			label: 'Esc',
 			does: 'Go back',
 			when: ({state, scene}) => scene.isZoomed || scene.marks || state.trail.length > 0,
 			hint: [2, ({scene}) => (scene.marks && !scene.isZoomed ? 'unmark' : 'back')],
-			run: goBack,
+			run: navigate.goBack,
 		},
 		{keys: ['/'], does: 'Go to any station or line', hint: [1, 'search'], run: openPicker('search')},
 		{
@@ -109,7 +113,7 @@ export const keyTable: Record<string, Binding[]> = {
 			does: 'Zoom a map in or out',
 			when: ({focused}) => focused.drawing.zoom,
 			hint: [3, 'zoom'],
-			run: ({state, focused}, key) => pointed(state, focused, focused.drawing.zoom?.(key === '-' ? -1 : 1)),
+			run: ({state, focused}, key) => navigate.pointed(state, focused, focused.drawing.zoom?.(key === '-' ? -1 : 1)),
 		},
 		{
 			keys: ['shift-up', 'shift-down', 'shift-left', 'shift-right'],
@@ -118,7 +122,7 @@ export const keyTable: Record<string, Binding[]> = {
 			when: ({focused}) => focused.drawing.pan,
 			hint: [10, 'pan'],
 			run: ({state, focused}, key) =>
-				pointed(state, focused, focused.drawing.pan?.(key.slice('shift-'.length) as Direction)),
+				navigate.pointed(state, focused, focused.drawing.pan?.(key.slice('shift-'.length) as Direction)),
 		},
 	],
 	Filter: [
@@ -130,7 +134,7 @@ export const keyTable: Record<string, Binding[]> = {
 			keys: ['[', ']'],
 			does: 'Previous or next period',
 			hint: [9, ({scene}) => scene.filters.period && 'period'],
-			run: stepPeriod,
+			run: shape.stepPeriod,
 		},
 		{
 			keys: ['H'],
@@ -142,30 +146,30 @@ export const keyTable: Record<string, Binding[]> = {
 		{
 			keys: ['d', 'D'],
 			does: 'Next or previous type of day',
-			run: (screen, key) => cycle('days', key === 'D' ? -1 : 1)(screen),
+			run: (screen, key) => shape.cycle('days', key === 'D' ? -1 : 1)(screen),
 		},
-		{keys: ['m'], does: 'Count boardings, alightings or both', when: countsRiders, run: cycle('measure')},
+		{keys: ['m'], does: 'Count boardings, alightings or both', when: countsRiders, run: shape.cycle('measure')},
 		{
 			keys: ['o'],
 			does: 'Next season',
 			when: countsRiders,
 			hint: [5, ({tab}) => tab.id === 'map' && 'season'],
-			run: cycle('season'),
+			run: shape.cycle('season'),
 		},
 		{
 			keys: ['p'],
 			does: 'Next part of the day',
 			when: countsRiders,
 			hint: [5, ({tab}) => tab.id === 'map' && 'part of day'],
-			run: cycle('daypart'),
+			run: shape.cycle('daypart'),
 		},
 		{
 			keys: ['x'],
 			does: 'Clear the filters',
 			hint: [7, clearHint],
-			run: clearFilters,
+			run: shape.clearFilters,
 		},
-		{keys: ['u'], does: 'Undo', when: ({state}) => state.past.length > 0, hint: [13, 'undo'], run: undo},
+		{keys: ['u'], does: 'Undo', when: ({state}) => state.past.length > 0, hint: [13, 'undo'], run: navigate.undo},
 	],
 	Look: [
 		{
@@ -173,38 +177,38 @@ export const keyTable: Record<string, Binding[]> = {
 			does: 'Next grouping',
 			when: ({focusedPane}) => groupingsOf(focusedPane).length > 1,
 			hint: [11, 'group'],
-			run: nextGrouping,
+			run: shape.nextGrouping,
 		},
 		{
 			keys: ['s'],
 			does: 'Sort, by the selected column if any',
-			when: screen => sortsOf(screen).length > 0,
+			when: screen => shape.sortsOf(screen).length > 0,
 			hint: [6, 'sort'],
-			run: nextSort,
+			run: shape.nextSort,
 		},
 		{
 			keys: ['t'],
 			does: 'Chart or table',
 			when: ({focused}) => focused.panel.chart,
 			hint: [10, ({focused}) => (focused.isTable ? 'chart' : 'table')],
-			run: toggleTable,
+			run: shape.toggleTable,
 		},
 		{
 			keys: ['v'],
 			does: "Switch a heatmap's scale or a map's colours",
-			when: otherColouring,
+			when: shape.otherColouring,
 			hint: [5, colourHint],
-			run: recolour,
+			run: shape.recolour,
 		},
 		{
 			keys: ['space'],
 			label: 'Space',
 			does: 'Mark a line or station',
-			when: markable,
+			when: navigate.markable,
 			hint: [9, 'mark'],
-			run: toggleMark,
+			run: navigate.toggleMark,
 		},
-		{keys: ['c'], does: 'Compare the marked rows on one chart', hint: [2, compareHint], run: compareMarked},
+		{keys: ['c'], does: 'Compare the marked rows on one chart', hint: [2, compareHint], run: navigate.compareMarked},
 		{
 			keys: ['B'],
 			does: 'Pick the period to compare with',
@@ -231,7 +235,7 @@ export const keyTable: Record<string, Binding[]> = {
 			does: `Next language for ${whoseTranslations()} names`,
 			when: hasLanguages,
 			hint: [14, 'language'],
-			run: cycle('names'),
+			run: shape.cycle('names'),
 		},
 	],
 	Share: [

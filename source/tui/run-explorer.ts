@@ -1,17 +1,54 @@
 import {constants} from 'node:os';
+import {Failure} from '../model/errors.ts';
 import type {Filters} from '../model/filters.ts';
 import {networkOf, networks} from '../model/network.ts';
 import type {Theme} from '../render/theme.ts';
-import type {Data} from '../store/data.ts';
+import {Data} from '../store/data.ts';
 import {properNames} from '../views/ridership/ridership-view.ts';
 import {ownViews} from '../views/run-view.ts';
-import {mountExplorer} from './explorer.tsx';
+import {mountExplorer, Painter} from './explorer.tsx';
 import {Library} from './library.ts';
-import {LiveData} from './live-data.ts';
 import {Session} from './session.ts';
 import {openingState, type Scene} from './state.ts';
-import {Painter} from './terminal/painter.ts';
 import {Terminal} from './terminal/terminal.ts';
+
+/** The database as other processes leave it. Until it has data, the generated sample stands in. */
+class LiveData {
+	data: Data;
+	/** The data is the sample in memory, not the database. */
+	isBorrowed: boolean;
+	#version: number;
+
+	constructor(readonly path: string) {
+		const real = Data.open(path);
+		this.isBorrowed = !real;
+		this.data = real ?? Data.sample();
+		this.#version = this.data.version;
+	}
+
+	/** Whether there is anything new to show. */
+	refresh(): boolean {
+		const real = this.isBorrowed ? this.#tryToOpen() : undefined;
+		if (real) {
+			this.data.close();
+			this.data = real;
+			this.isBorrowed = false;
+		}
+		const known = this.#version;
+		this.#version = this.data.version;
+		return real !== undefined || this.#version !== known;
+	}
+
+	#tryToOpen(): Data | undefined {
+		try {
+			return Data.open(this.path);
+		} catch (error) {
+			// A database that is just being made cannot be read yet.
+			if (error instanceof Failure) return undefined;
+			throw error;
+		}
+	}
+}
 
 /** The command line's filters under their proper names. An unknown line or station is refused before the screen opens. */
 export function openingFilters(data: Data, given: Filters): Scene['filters'] {
@@ -28,7 +65,7 @@ export function openingFilters(data: Data, given: Filters): Scene['filters'] {
 	};
 }
 
-export interface Options {
+interface Options {
 	database: string;
 	/** A command needs --db to find the database. */
 	isDatabaseNamed: boolean;

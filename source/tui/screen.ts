@@ -1,10 +1,8 @@
 import type {Theme} from '../render/theme.ts';
-import {coverageSummary} from './draw/coverage-summary.tsx';
-import {stationFacts} from './draw/station-facts.ts';
+import {coverageSummary, stationFacts} from './draw/headings.tsx';
 import {type Area, type Layout, type Pane, panesOf, place, type Tab} from './layout.ts';
 import type {Library} from './library.ts';
-import {contentOf} from './pane-content.ts';
-import {type ShownPane, showPane} from './shown-pane.ts';
+import {contentOf, type ShownPane, showPane} from './shown-pane.ts';
 import type {Scene, State} from './state.ts';
 import {tabsFor} from './tabs/index.ts';
 

@@ -11,7 +11,7 @@ export interface PaneSettings {
 }
 
 /** A cursor that stays on its row when the rows are ordered anew. */
-export interface Bookmark extends Spot {
+interface Bookmark extends Spot {
 	/** Without one, the cursor stays at its index. */
 	identity?: string;
 }

@@ -1,8 +1,7 @@
-import type {Chart} from '../model/chart.ts';
 import {UsageError} from '../model/errors.ts';
 import type {Filters} from '../model/filters.ts';
 import {compareNames} from '../model/names.ts';
-import type {Cell, Column, Row} from '../model/panel.ts';
+import type {Cell, Chart, Column, Row} from '../model/panel.ts';
 import {didYouMean} from '../model/suggest.ts';
 import {grouped} from '../model/wording.ts';
 import type {Answer} from './view.ts';

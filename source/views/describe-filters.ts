@@ -1,6 +1,6 @@
 import {weekdayNames} from '../model/calendar.ts';
-import {type DayType, singleDays} from '../model/day-types.ts';
 import type {Filters} from '../model/filters.ts';
+import {type DayType, singleDays} from '../model/holidays.ts';
 import {describeHours} from '../model/hours.ts';
 import {networkOf} from '../model/network.ts';
 import {describePeriod} from '../model/period.ts';

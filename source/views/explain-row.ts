@@ -1,9 +1,9 @@
-import {type DayType, dayTypes} from '../model/day-types.ts';
+import {seasons} from '../model/calendar.ts';
 import type {Filters} from '../model/filters.ts';
+import {type DayType, dayTypes} from '../model/holidays.ts';
 import {dayparts} from '../model/hours.ts';
 import type {Cell, Column, Panel, Row} from '../model/panel.ts';
 import {clip, parseSpan} from '../model/period.ts';
-import {seasons} from '../model/seasons.ts';
 
 function dayTypeIn(cell: Cell): DayType | undefined {
 	return dayTypes.find(type => type === String(cell).toLowerCase());

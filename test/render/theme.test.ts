@@ -1,7 +1,6 @@
 import {expect, test} from 'vitest';
-import {lineColour} from '../../source/model/line-colours.ts';
 import {luminance, rampColour} from '../../source/render/colour.ts';
-import {createTheme, detectTheme} from '../../source/render/theme.ts';
+import {createTheme, detectTheme, lineColour} from '../../source/render/theme.ts';
 
 test.each([
 	[{TERM: 'xterm-256color', COLORTERM: 'truecolor'}, true, 'truecolor'],

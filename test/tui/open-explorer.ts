@@ -16,13 +16,12 @@ import {projectRoot} from '../support/shared.ts';
 const require = createRequire(import.meta.url);
 require.cache[require.resolve('ink')] = {exports: ink, loaded: true} as NodeJS.Module;
 
-const {mountExplorer} = await import('../../source/tui/explorer.tsx');
-const {Painter} = await import('../../source/tui/terminal/painter.ts');
+const {mountExplorer, Painter} = await import('../../source/tui/explorer.tsx');
 const {Library} = await import('../../source/tui/library.ts');
 const {openingFilters} = await import('../../source/tui/run-explorer.ts');
 const {Session} = await import('../../source/tui/session.ts');
 const {openingState} = await import('../../source/tui/state.ts');
-export const {reduce} = await import('../../source/tui/reduce.ts');
+export const {reduce} = await import('../../source/tui/session.ts');
 export const {keyTable, labelOf} = await import('../../source/tui/key-table.ts');
 
 /** An app that has imported the sample, which has all three networks. */

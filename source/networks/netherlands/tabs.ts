@@ -1,5 +1,5 @@
 import {above, beside, type OwnTabs, type Tab, type ViewPane} from '../../tui/layout.ts';
-import {aroundTheDay, wholeDay} from '../../tui/tabs/ridership-panes.ts';
+import {aroundTheDay, wholeDay} from '../../tui/tabs/ridership.ts';
 
 const part = (view: string, by: string, name: string): ViewPane => ({id: `${view}-${by}`, name, view, groupings: [by]});
 

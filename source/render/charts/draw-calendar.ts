@@ -9,18 +9,17 @@ import {
 	weekdayOf,
 	yearOf,
 } from '../../model/calendar.ts';
-import type {CalendarChart} from '../../model/chart.ts';
-import {columnOf, type Panel} from '../../model/panel.ts';
+import {type CalendarChart, columnOf, type Panel} from '../../model/panel.ts';
 import type {Drawing, DrawOptions, Move, Spot} from '../drawing.ts';
-import {type CalendarData, calendarData, firstMondayOf, weekIn, weeksAcross} from '../geometry/calendar-data.ts';
+import {dayIn} from '../geometry/axes.ts';
 import {clamp, partOf, plotted} from '../geometry/extent.ts';
-import {dayIn} from '../geometry/x-axis.ts';
+import {type CalendarData, calendarData, firstMondayOf, weekIn, weeksAcross} from '../geometry/heatmap-data.ts';
 import {ScrollingList} from '../scrolling-list.ts';
 import {joinFitting, padEnd, widthOf} from '../text.ts';
 import {isRich} from '../theme.ts';
 import {Canvas} from './canvas.ts';
+import {cellCursor, shadeAt, shadeLegend} from './draw-heatmap.ts';
 import {exactValue, otherValues, withWeekday} from './read-out.ts';
-import {cellCursor, shadeAt, shadeLegend} from './shades.ts';
 
 /** The months' names, then the seven days. */
 export const linesInYear = 8;

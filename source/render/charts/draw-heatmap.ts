@@ -1,17 +1,65 @@
-import type {HeatmapChart} from '../../model/chart.ts';
-import {columnOf, type Panel} from '../../model/panel.ts';
+import {columnOf, type HeatmapChart, type Panel} from '../../model/panel.ts';
+import {remembered} from '../../model/remembered.ts';
 import {printable} from '../../model/wording.ts';
+import {rampColour} from '../colour.ts';
+import {styledCell} from '../draw-table.ts';
 import type {Drawing, DrawOptions, Move, Spot} from '../drawing.ts';
 import {formatCell, formatShort} from '../format-cell.ts';
 import {clamp, partOf} from '../geometry/extent.ts';
 import {type HeatmapData, type HeatmapLine, heatmapData} from '../geometry/heatmap-data.ts';
 import {gutterWidth, listLine, ScrollingList} from '../scrolling-list.ts';
-import {styledCell} from '../table-layout.ts';
 import {cut, cutOrPad, joinFitting, padStart, spaces, widthOf} from '../text.ts';
-import {isRich, type Theme} from '../theme.ts';
+import {isRich, type Style, type Theme} from '../theme.ts';
 import {Canvas} from './canvas.ts';
 import {exactValue} from './read-out.ts';
-import {cellCursor, shadeAt, shadeLegend} from './shades.ts';
+
+interface Shade {
+	glyph: string;
+	style: Style;
+	/** For text or a cursor inside the cell. */
+	inside: Style;
+}
+
+const colourLevels = 24;
+
+/** In colour the glyph is there too, hidden by its own ground, so that a heatmap survives being pasted. */
+const shadesOf = remembered((theme: Theme): Shade[] => {
+	const glyphs = theme.isAscii ? '.:+*#@' : '·░▒▓█';
+	if (!isRich(theme)) return [...glyphs].map(glyph => ({glyph, style: theme.accent, inside: theme.bold}));
+	return Array.from({length: colourLevels}, (_, level) => {
+		const colour = rampColour(level / (colourLevels - 1), theme.background);
+		const glyph = glyphs[Math.floor((level / colourLevels) * glyphs.length)];
+		// Editors raise the contrast of punctuation, which would uncover it; they leave blocks alone.
+		return {
+			glyph: /[░▒▓█]/.test(glyph) || theme.isAscii ? glyph : ' ',
+			style: theme.fill(colour, colour),
+			inside: theme.fill(colour),
+		};
+	});
+}, new WeakMap());
+
+/** `part` runs from 0 to 1. */
+export function shadeAt(part: number, theme: Theme): Shade {
+	const shades = shadesOf(theme);
+	return shades[Math.min(shades.length - 1, Math.floor(part * shades.length))];
+}
+
+/** "0 ·░▒▓█ 12.5k" */
+export function shadeLegend(least: string, most: string, theme: Theme): string {
+	const length = theme.isAscii || isRich(theme) ? 12 : 10;
+	const ramp = Array.from({length}, (_, at) => {
+		const part = at / (length - 1);
+		// Half-height blocks keep the legend apart from the cells above it.
+		if (isRich(theme) && !theme.isAscii) return theme.ink(rampColour(part, theme.background))('▄');
+		return shadeAt(part, theme).style(shadeAt(part, theme).glyph);
+	});
+	return `${theme.dim(least)} ${ramp.join('')} ${theme.dim(most)}`;
+}
+
+/** The cursor, filling one cell of a heatmap. */
+export function cellCursor(width: number, theme: Theme): string {
+	return width === 1 ? (theme.isAscii ? 'X' : '◆') : `[${' '.repeat(width - 2)}]`;
+}
 
 const widestCell = 16;
 

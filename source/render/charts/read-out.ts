@@ -2,7 +2,7 @@ import {weekdayNames, weekdayOf} from '../../model/calendar.ts';
 import type {Cell, Column, Panel, Row} from '../../model/panel.ts';
 import {printable} from '../../model/wording.ts';
 import {formatCell} from '../format-cell.ts';
-import {dayIn} from '../geometry/x-axis.ts';
+import {dayIn} from '../geometry/axes.ts';
 import type {Theme} from '../theme.ts';
 
 /** "2,010,000 a day" */

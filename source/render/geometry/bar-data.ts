@@ -1,10 +1,9 @@
-import type {BarChart, StackedChart} from '../../model/chart.ts';
-import {type Column, columnOf, type Panel, perPanel} from '../../model/panel.ts';
+import {type BarChart, type Column, columnOf, type Panel, perPanel, type StackedChart} from '../../model/panel.ts';
 import type {Background} from '../colour.ts';
 import {colourOfCell, seriesColour} from '../theme.ts';
 import {type Extent, extentOf, plotted} from './extent.ts';
 
-export interface BarData {
+interface BarData {
 	/** By row; NaN has no bar. */
 	values: number[];
 	/** Always includes zero. */

@@ -1,10 +1,18 @@
-import type {HeatmapChart} from '../../model/chart.ts';
-import {type Cell, type Column, columnOf, type Panel, perPanel} from '../../model/panel.ts';
+import {type Day, firstDayOf, mondayOf, monthAt, yearOf} from '../../model/calendar.ts';
+import {
+	type CalendarChart,
+	type Cell,
+	type Column,
+	columnOf,
+	type HeatmapChart,
+	type Panel,
+	perPanel,
+} from '../../model/panel.ts';
 import {printable} from '../../model/wording.ts';
-import {formatCell} from '../format-cell.ts';
+import {formatCell, formatShort} from '../format-cell.ts';
 import {widthOf} from '../text.ts';
+import {dayIn, hourAt, xAxisOf} from './axes.ts';
 import {type Extent, extentOf, plotted} from './extent.ts';
-import {hourAt, xAxisOf} from './x-axis.ts';
 
 export interface HeatmapLine {
 	name: Cell;
@@ -85,4 +93,42 @@ export const heatmapData = perPanel((panel, chart: HeatmapChart): HeatmapData =>
 		position: positionsOf(row).find(position => columnAt(position).key === key) ?? positionsOf(row)[0],
 	});
 	return {lines, headings, nameColumn, nameWidth, extent: extentOf(ends), columnAt, valueAt, find};
+});
+
+export interface CalendarData {
+	rowOfDay: Map<Day, number>;
+	/** Ascending, as are the years: only those that have a row. */
+	days: Day[];
+	years: number[];
+	/** Leaves out the highest and lowest hundredth, so that one festival does not flatten every other day. */
+	extent: Extent;
+	/** The ends of its legend. */
+	ends: [least: string, most: string];
+}
+
+/** A leap year that starts on a Sunday touches 54 weeks. */
+export const weeksAcross = 54;
+
+/** The Monday of a year's first column. */
+export function firstMondayOf(year: number): Day {
+	return mondayOf(firstDayOf(monthAt(year, 1)));
+}
+
+export function weekIn(year: number, day: Day): number {
+	return Math.floor((day - firstMondayOf(year)) / 7);
+}
+
+export const calendarData = perPanel((panel, chart: CalendarChart): CalendarData => {
+	const rowOfDay = new Map(panel.rows.map((row, index) => [dayIn(row[chart.date]), index]));
+	rowOfDay.delete(Number.NaN);
+	const days = [...rowOfDay.keys()].sort((a, b) => a - b);
+	const values = new Float64Array([...rowOfDay.values()].map(row => plotted(panel.rows[row][chart.value])))
+		.filter(value => !Number.isNaN(value))
+		.sort();
+	const clipped = Math.floor(values.length / 100);
+	const extent = {least: values[clipped] ?? 0, most: values.at(-1 - clipped) ?? 0};
+	const end = (sign: string, value: number): string =>
+		(clipped > 0 ? sign : '') + formatShort(value, columnOf(panel, chart.value));
+	const most = `${end('≥', extent.most)} ${printable(chart.unit ?? '')}`;
+	return {rowOfDay, days, years: [...new Set(days.map(yearOf))], extent, ends: [end('≤', extent.least), most]};
 });

@@ -1,10 +1,9 @@
-import type {LineChart} from '../../model/chart.ts';
-import {type Cell, type Column, columnOf, type Panel, perPanel} from '../../model/panel.ts';
+import {type Cell, type Column, columnOf, type LineChart, type Panel, perPanel} from '../../model/panel.ts';
 import {printable} from '../../model/wording.ts';
 import {formatCell} from '../format-cell.ts';
 import {colourOfCell} from '../theme.ts';
+import {type XAxis, xAxisOf} from './axes.ts';
 import {type Extent, extentOf, plotted} from './extent.ts';
-import {type XAxis, xAxisOf} from './x-axis.ts';
 
 export interface LineSeries {
 	label: string;

@@ -1,27 +1,9 @@
-import type {LineChart} from '../../model/chart.ts';
-import type {Panel} from '../../model/panel.ts';
+import type {LineChart, Panel} from '../../model/panel.ts';
 import {legibleOn} from '../colour.ts';
+import {xTicks, yAxisOf} from '../geometry/axes.ts';
 import {lineData} from '../geometry/line-data.ts';
-import {xTicks} from '../geometry/x-axis.ts';
-import {yAxisOf} from '../geometry/y-axis.ts';
 import {seriesColour} from '../theme.ts';
-import {type Key, keyLegend} from './legends.ts';
-import {
-	atEnd,
-	box,
-	centred,
-	characterWidth,
-	dim,
-	element,
-	type Figure,
-	figureWidth,
-	inks,
-	label,
-	rounded,
-	rule,
-	stack,
-	textWidth,
-} from './markup.ts';
+import * as svg from './markup.ts';
 
 const [top, plotHeight, rows] = [26, 300, 61];
 /** Series differ in print without colour too. */
@@ -38,7 +20,7 @@ function runsIn(...lists: Float64Array[]): number[][] {
 	return runs.filter(run => run.length > 0);
 }
 
-export function lineFigure(panel: Panel, chart: LineChart): Figure {
+export function lineFigure(panel: Panel, chart: LineChart): svg.Figure {
 	const {axis, series, interval, extent, undrawn} = lineData(panel, chart);
 	const padding = (extent.most - extent.least) / 25;
 	const padded = {
@@ -46,14 +28,14 @@ export function lineFigure(panel: Panel, chart: LineChart): Figure {
 		most: extent.most + padding,
 	};
 	const yAxis = yAxisOf(padded, rows, series[0].column, [7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 18]);
-	const left = Math.max(0, ...yAxis.ticks.map(tick => textWidth(tick.label))) + 12;
-	const [inset, right, bottom] = [8, figureWidth - 12, top + plotHeight];
+	const left = Math.max(0, ...yAxis.ticks.map(tick => svg.textWidth(tick.label))) + 12;
+	const [inset, right, bottom] = [8, svg.figureWidth - 12, top + plotHeight];
 	const length = right - left - 2 * inset;
 	const xOf = (slot: number): number => left + inset + (axis.length === 1 ? 0.5 : slot / (axis.length - 1)) * length;
 	const yOfRow = (row: number): number => bottom - (row / (rows - 1)) * plotHeight;
 	const yOf = (value: number): number => yOfRow(yAxis.rowOf(value));
 	const points = (run: number[], values: Float64Array): string =>
-		run.map(slot => `${rounded(xOf(slot))},${rounded(yOf(values[slot]))}`).join(' ');
+		run.map(slot => `${svg.rounded(xOf(slot))},${svg.rounded(yOf(values[slot]))}`).join(' ');
 	const looks = series.map(({colour}, index) => ({
 		stroke: legibleOn('light', colour ?? seriesColour(index, 'light')),
 		'stroke-width': axis.length > 400 ? 0.8 : 1.8,
@@ -62,20 +44,20 @@ export function lineFigure(panel: Panel, chart: LineChart): Figure {
 	const tint = {fill: looks[0].stroke, 'fill-opacity': 0.16};
 
 	const elements = [
-		label(0, 8, chart.unit ?? (series.length === 1 ? series[0].label : ''), dim),
+		svg.label(0, 8, chart.unit ?? (series.length === 1 ? series[0].label : ''), svg.dim),
 		...yAxis.ticks.flatMap(tick => [
-			rule(left, yOfRow(tick.row), right, yOfRow(tick.row), inks.grid),
-			label(left - 8, yOfRow(tick.row), tick.label, {...dim, ...atEnd}),
+			svg.rule(left, yOfRow(tick.row), right, yOfRow(tick.row), svg.inks.grid),
+			svg.label(left - 8, yOfRow(tick.row), tick.label, {...svg.dim, ...svg.atEnd}),
 		]),
-		rule(left, bottom, right, bottom, inks.axis),
-		...xTicks(axis, length / characterWidth / 1.15).flatMap(tick => [
-			rule(xOf(tick.slot), bottom, xOf(tick.slot), bottom + 5, inks.axis),
-			label(xOf(tick.slot), bottom + 16, tick.label, {...dim, ...centred}),
+		svg.rule(left, bottom, right, bottom, svg.inks.axis),
+		...xTicks(axis, length / svg.characterWidth / 1.15).flatMap(tick => [
+			svg.rule(xOf(tick.slot), bottom, xOf(tick.slot), bottom + 5, svg.inks.axis),
+			svg.label(xOf(tick.slot), bottom + 16, tick.label, {...svg.dim, ...svg.centred}),
 		]),
-		chart.baseline === undefined ? '' : rule(left, yOf(chart.baseline), right, yOf(chart.baseline), inks.dim),
+		chart.baseline === undefined ? '' : svg.rule(left, yOf(chart.baseline), right, yOf(chart.baseline), svg.inks.dim),
 		...(interval
 			? runsIn(interval.low, interval.high).map(run =>
-					element('polygon', {
+					svg.element('polygon', {
 						points: `${points(run, interval.high)} ${points(run.toReversed(), interval.low)}`,
 						...tint,
 					}),
@@ -84,7 +66,7 @@ export function lineFigure(panel: Panel, chart: LineChart): Figure {
 		...series.flatMap(({values}, index) =>
 			runsIn(values).flatMap(run => [
 				run.length > 1
-					? element('polyline', {
+					? svg.element('polyline', {
 							points: points(run, values),
 							fill: 'none',
 							'stroke-linejoin': 'round',
@@ -92,19 +74,19 @@ export function lineFigure(panel: Panel, chart: LineChart): Figure {
 						})
 					: '',
 				...(run.length === 1 || axis.length <= fewPoints ? run : []).map(slot =>
-					element('circle', {cx: xOf(slot), cy: yOf(values[slot]), r: 2.4, fill: looks[index].stroke}),
+					svg.element('circle', {cx: xOf(slot), cy: yOf(values[slot]), r: 2.4, fill: looks[index].stroke}),
 				),
 			]),
 		),
 	];
-	const keys: Key[] =
+	const keys: svg.Key[] =
 		series.length === 1
 			? []
 			: series.map(({label}, index) => ({
 					label,
-					sample: (x, y) => rule(x - 14, y, x + 14, y, looks[index].stroke, {...looks[index], 'stroke-width': 1.8}),
+					sample: (x, y) => svg.rule(x - 14, y, x + 14, y, looks[index].stroke, {...looks[index], 'stroke-width': 1.8}),
 				}));
-	if (interval) keys.push({label: 'Interval', sample: (x, y) => box(x - 14, y - 6, 28, 12, tint.fill, tint)});
+	if (interval) keys.push({label: 'Interval', sample: (x, y) => svg.box(x - 14, y - 6, 28, 12, tint.fill, tint)});
 	if (undrawn > 0) keys.push({label: `${undrawn} more not drawn`, sample: () => ''});
-	return stack([{elements, height: bottom + 26}, keyLegend(keys, 28)], 6);
+	return svg.stack([{elements, height: bottom + 26}, svg.keyLegend(keys, 28)], 6);
 }

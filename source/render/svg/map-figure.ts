@@ -1,25 +1,10 @@
-import type {MapChart} from '../../model/chart.ts';
-import {columnOf, type Panel} from '../../model/panel.ts';
+import {columnOf, type MapChart, type Panel} from '../../model/panel.ts';
 import {grouped} from '../../model/wording.ts';
 import {mix} from '../colour.ts';
 import {formatCell} from '../format-cell.ts';
 import {type MapData, type MapStation, mapData, type Point, roundDistance} from '../geometry/map-data.ts';
 import {cut} from '../text.ts';
-import {keyLegend} from './legends.ts';
-import {
-	atEnd,
-	box,
-	dim,
-	element,
-	type Figure,
-	figureWidth,
-	inks,
-	label,
-	rounded,
-	rule,
-	stack,
-	textWidth,
-} from './markup.ts';
+import * as svg from './markup.ts';
 
 interface Berth extends Point {
 	left: number;
@@ -47,7 +32,7 @@ function mapNames(named: Array<Point & {name: string}>, stations: Point[], heigh
 	const taken: Berth[] = [];
 	const isFree = ({left, right, y}: Berth): boolean =>
 		left > 4 &&
-		right < figureWidth - 4 &&
+		right < svg.figureWidth - 4 &&
 		y > 10 &&
 		y < height - 28 &&
 		taken.every(other => Math.abs(other.y - y) > 13 || other.right + 4 < left || other.left > right + 4);
@@ -56,17 +41,17 @@ function mapNames(named: Array<Point & {name: string}>, stations: Point[], heigh
 		stations.filter(other => Math.abs(other.y - y) < 9 && other.x > left - 3 && other.x < right + 3).length;
 	const leaders: string[] = [];
 	const texts = named.flatMap(station => {
-		const free = berthsAround(station, textWidth(station.name) * 0.9).filter(isFree);
+		const free = berthsAround(station, svg.textWidth(station.name) * 0.9).filter(isFree);
 		const costs = free.map(costOf);
 		const berth = free[costs.indexOf(Math.min(...costs))];
 		if (!berth) return [];
 		taken.push(berth);
 		if (berth.distance > nearest)
-			leaders.push(rule(station.x, station.y, berth.x, berth.y, inks.text, {'stroke-width': 0.6}));
+			leaders.push(svg.rule(station.x, station.y, berth.x, berth.y, svg.inks.text, {'stroke-width': 0.6}));
 		const isLeft = berth.x < station.x;
-		const look = {'font-size': 11, ...(isLeft ? atEnd : {})};
+		const look = {'font-size': 11, ...(isLeft ? svg.atEnd : {})};
 		return [{...look, ...halo}, look].map(attributes =>
-			label(berth.x + (isLeft ? -1 : 1), berth.y, station.name, attributes),
+			svg.label(berth.x + (isLeft ? -1 : 1), berth.y, station.name, attributes),
 		);
 	});
 	return [...leaders, ...texts];
@@ -91,18 +76,18 @@ function marker({x, y}: Point, rank: number, colour: string, size: number): stri
 	const [corners, turn] = shapes[rank % shapes.length];
 	// The outline keeps yellow and cyan visible on paper.
 	const look = {fill: colour, stroke: mix(colour, '#000000', 0.5), 'stroke-width': 0.6};
-	if (corners === 0) return element('circle', {cx: x, cy: y, r: radius * 0.85, ...look});
+	if (corners === 0) return svg.element('circle', {cx: x, cy: y, r: radius * 0.85, ...look});
 	const points = Array.from({length: corners}, (_, corner) => {
 		const angle = ((corner + turn) / corners) * 2 * Math.PI;
-		return `${rounded(x + radius * Math.sin(angle))},${rounded(y - radius * Math.cos(angle))}`;
+		return `${svg.rounded(x + radius * Math.sin(angle))},${svg.rounded(y - radius * Math.cos(angle))}`;
 	});
-	return element('polygon', {points: points.join(' '), ...look});
+	return svg.element('polygon', {points: points.join(' '), ...look});
 }
 
 type Area = MapData['core'];
 
 function scaleOf(area: Area, tallest: number): number {
-	return Math.min((figureWidth - 2 * padding) / area.width, (tallest - 2 * padding) / area.height);
+	return Math.min((svg.figureWidth - 2 * padding) / area.width, (tallest - 2 * padding) / area.height);
 }
 
 /** One framed view of the map. `over` draws on top of the stations that it shows. */
@@ -112,33 +97,33 @@ function frame(
 	tallest: number,
 	markerSize: number,
 	over: (place: (point: Point) => Point, shown: MapStation[], height: number) => string[],
-): Figure {
+): svg.Figure {
 	const scale = scaleOf(area, tallest);
 	const height = area.height * scale + 2 * padding + 16;
 	const place = ({x, y}: Point): Point => ({
-		x: figureWidth / 2 + (x - area.x) * scale,
+		x: svg.figureWidth / 2 + (x - area.x) * scale,
 		y: padding + (area.height / 2 + y - area.y) * scale,
 	});
-	const isInside = ({x, y}: Point): boolean => x > 5 && x < figureWidth - 5 && y > 5 && y < height - 5;
+	const isInside = ({x, y}: Point): boolean => x > 5 && x < svg.figureWidth - 5 && y > 5 && y < height - 5;
 	const shown = data.stations.filter(station => isInside(place(station)));
 	const distance = roundDistance(140 / scale);
 	const [barEnd, barY] = [14 + distance.kilometres * scale, height - 14];
 	const elements = [
-		box(0, 0, figureWidth, height, 'none', {stroke: inks.grid}),
+		svg.box(0, 0, svg.figureWidth, height, 'none', {stroke: svg.inks.grid}),
 		...shown
 			.toReversed()
 			.sort((a, b) => b.rank - a.rank)
 			.map(station => marker(place(station), station.rank, data.classes[station.rank].colour, markerSize)),
 		...over(place, shown, height),
-		rule(14, barY, barEnd, barY, inks.dim, {'stroke-width': 2}),
-		label(barEnd + 6, barY, distance.label, dim),
-		label(figureWidth - 10, 16, '↑ N', {...dim, ...atEnd}),
+		svg.rule(14, barY, barEnd, barY, svg.inks.dim, {'stroke-width': 2}),
+		svg.label(barEnd + 6, barY, distance.label, svg.dim),
+		svg.label(svg.figureWidth - 10, 16, '↑ N', {...svg.dim, ...svg.atEnd}),
 	];
 	return {elements, height};
 }
 
 /** A network with long branches is drawn twice: its core at full size, and all of it small. */
-export function mapFigure(panel: Panel, chart: MapChart): Figure {
+export function mapFigure(panel: Panel, chart: MapChart): svg.Figure {
 	const data = mapData(panel, chart);
 	const whole = {x: 0, y: 0, width: data.width, height: data.height};
 	const hasCore = data.stations.length > 100 && scaleOf(data.core, coreHeight) > 1.5 * scaleOf(whole, wholeHeight);
@@ -151,11 +136,11 @@ export function mapFigure(panel: Panel, chart: MapChart): Figure {
 			height,
 		),
 	);
-	const overview = (): Figure =>
-		frame(data, whole, overviewHeight, 0.5, () => [label(10, 16, 'The whole network', dim)]);
+	const overview = (): svg.Figure =>
+		frame(data, whole, overviewHeight, 0.5, () => [svg.label(10, 16, 'The whole network', svg.dim)]);
 	const keys = data.classes.map(({label, count, colour}, rank) => ({
 		label: `${label} (${grouped(count)})`,
 		sample: (x: number, y: number) => marker({x, y}, rank, colour, 1),
 	}));
-	return stack([main, ...(hasCore ? [overview()] : []), keyLegend(keys, 10)], 10);
+	return svg.stack([main, ...(hasCore ? [overview()] : []), svg.keyLegend(keys, 10)], 10);
 }

@@ -1,7 +1,6 @@
 import type {Move} from '../../render/drawing.ts';
 import {ScrollingList} from '../../render/scrolling-list.ts';
-import {currentValues, pickers} from '../pickers/pickers.ts';
-import type {Choice} from '../pickers/search.ts';
+import {type Choice, currentValues, pickers} from '../pickers.ts';
 import {Screen} from '../screen.ts';
 import type {PickerDialog, PickerName, State} from '../state.ts';
 

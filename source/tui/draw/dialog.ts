@@ -4,13 +4,12 @@ import {cutOrPad, widthOf, wrap} from '../../render/text.ts';
 import {exportFormats, formatsFor} from '../actions/export.ts';
 import {listOf} from '../actions/pick.ts';
 import type {Area, Point} from '../layout.ts';
-import {pickers} from '../pickers/pickers.ts';
-import type {Choice} from '../pickers/search.ts';
+import {type Choice, pickers} from '../pickers.ts';
 import type {Screen} from '../screen.ts';
 import type {Dialog, ExportDialog, PageDialog, PickerDialog} from '../state.ts';
 import {box, type Captions} from './box.ts';
-import {pageOf} from './page.ts';
-import {stripOf, type Target} from './strip.ts';
+import {pageOf} from './page.tsx';
+import {stripOf, type Target} from './strips.ts';
 
 export interface DrawnDialog {
 	area: Area;

@@ -4,7 +4,7 @@ import {checkPanel} from '../../views/check/check-panel.ts';
 import {filesPanel, rejectedPanel, runsPanel} from '../../views/history.ts';
 import {above, beside, type OwnTabs, type Pane, type Tab} from '../layout.ts';
 import type {Scene} from '../state.ts';
-import {ridershipTabs, stationTab} from './ridership-tabs.ts';
+import {ridershipTabs, stationTab} from './ridership.ts';
 
 const statusTones: Record<string, Tone> = {pass: 'success', warning: 'warning', fail: 'error'};
 

@@ -1,6 +1,5 @@
-import type {Series} from '../../model/chart.ts';
 import {describeHours, type Hours, includesHour} from '../../model/hours.ts';
-import type {Column} from '../../model/panel.ts';
+import type {Column, Series} from '../../model/panel.ts';
 import {grouped, listed} from '../../model/wording.ts';
 import {measured} from '../../query/selection.ts';
 import {ridershipView} from '../ridership/ridership-view.ts';

@@ -1,8 +1,7 @@
 import {deviation, median} from 'd3-array';
-import type {MapClass} from '../../model/chart.ts';
 import type {Filters} from '../../model/filters.ts';
 import {describeHours} from '../../model/hours.ts';
-import type {Column} from '../../model/panel.ts';
+import type {Column, MapClass} from '../../model/panel.ts';
 import {describeMonths, describePeriod} from '../../model/period.ts';
 import type {Place} from '../../model/place.ts';
 import {counted} from '../../model/wording.ts';

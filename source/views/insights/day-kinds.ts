@@ -1,10 +1,8 @@
-import {type Day, monthOf, weekdayOf, yearOf} from '../../model/calendar.ts';
-import {isDayType} from '../../model/day-types.ts';
+import {type Day, monthOf, seasonOf, weekdayOf, yearOf} from '../../model/calendar.ts';
 import {holidayYears} from '../../model/holiday-table.ts';
-import {holidayName} from '../../model/holidays.ts';
+import {holidayName, isDayType} from '../../model/holidays.ts';
 import type {Network} from '../../model/network.ts';
 import {includesDay, type Span} from '../../model/period.ts';
-import {seasonOf} from '../../model/seasons.ts';
 import type {NetworkFilters} from '../view.ts';
 
 export const dayKinds = ['Workday', 'Saturday', 'Sunday', 'Holiday'] as const;

@@ -1,6 +1,6 @@
 import type {Day} from '../../model/calendar.ts';
-import {isDayType} from '../../model/day-types.ts';
 import type {Filters} from '../../model/filters.ts';
+import {isDayType} from '../../model/holidays.ts';
 import {spanOfYear} from '../../model/period.ts';
 import type {Place} from '../../model/place.ts';
 import type {Ridership} from '../../query/ridership.ts';

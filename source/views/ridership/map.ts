@@ -1,6 +1,5 @@
-import type {MapClass} from '../../model/chart.ts';
 import {gatesOf} from '../../model/network.ts';
-import type {Column} from '../../model/panel.ts';
+import type {Column, MapClass} from '../../model/panel.ts';
 import type {Place} from '../../model/place.ts';
 import {counted, grouped, listed} from '../../model/wording.ts';
 import {characterClasses, characterColumn, charactersOf} from '../insights/character.ts';

@@ -1,8 +1,7 @@
 import {deviation, group, mean, quantileSorted} from 'd3-array';
-import {monthOf} from '../../model/calendar.ts';
+import {monthOf, seasons as seasonNames, seasonOf} from '../../model/calendar.ts';
 import {daypartOf, dayparts} from '../../model/hours.ts';
 import type {Column, Row} from '../../model/panel.ts';
-import {seasons as seasonNames, seasonOf} from '../../model/seasons.ts';
 import {ridershipView} from './ridership-view.ts';
 import {figuresOf, measureName} from './totals.ts';
 

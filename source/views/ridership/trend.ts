@@ -10,9 +10,8 @@ import {
 	yearOf,
 	yearOfMonth,
 } from '../../model/calendar.ts';
-import type {Chart, Step} from '../../model/chart.ts';
 import {UsageError} from '../../model/errors.ts';
-import type {Column} from '../../model/panel.ts';
+import type {Chart, Column, Step} from '../../model/panel.ts';
 import {counted, listed} from '../../model/wording.ts';
 import type {Selection} from '../../query/selection.ts';
 import type {Answer, NetworkFilters} from '../view.ts';

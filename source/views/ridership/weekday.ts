@@ -1,5 +1,5 @@
 import {weekdayNames, weekdayOf} from '../../model/calendar.ts';
-import {singleDays} from '../../model/day-types.ts';
+import {singleDays} from '../../model/holidays.ts';
 import type {Column} from '../../model/panel.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import type {Counts, Selection} from '../../query/selection.ts';

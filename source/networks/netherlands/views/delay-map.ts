@@ -1,6 +1,6 @@
-import type {MapClass} from '../../../model/chart.ts';
 import type {Filters} from '../../../model/filters.ts';
 import {compareNames} from '../../../model/names.ts';
+import type {MapClass} from '../../../model/panel.ts';
 import {counted, listed} from '../../../model/wording.ts';
 import {positionColumns, stationColumn} from '../../../views/ridership/groupings.ts';
 import type {Answer} from '../../../views/view.ts';

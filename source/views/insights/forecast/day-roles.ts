@@ -1,6 +1,5 @@
 import {type Day, weekdayOf} from '../../../model/calendar.ts';
-import {isDayType} from '../../../model/day-types.ts';
-import {holidayName} from '../../../model/holidays.ts';
+import {holidayName, isDayType} from '../../../model/holidays.ts';
 import type {Network} from '../../../model/network.ts';
 import {remembered} from '../../../model/remembered.ts';
 import {holidayBeside, isHoliday} from '../day-kinds.ts';

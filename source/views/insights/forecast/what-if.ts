@@ -1,8 +1,8 @@
 import {sum} from 'd3-array';
 import type {Day} from '../../../model/calendar.ts';
-import {dayTypes, isDayType} from '../../../model/day-types.ts';
 import {UsageError} from '../../../model/errors.ts';
 import type {Scenario} from '../../../model/filters.ts';
+import {dayTypes, isDayType} from '../../../model/holidays.ts';
 import type {Stop} from '../../../model/place.ts';
 import {didYouMean} from '../../../model/suggest.ts';
 import type {Ridership} from '../../../query/ridership.ts';

@@ -1,13 +1,46 @@
+import {Box, renderToString, Text} from 'ink';
+import type {ReactElement} from 'react';
+import {remembered} from '../../model/remembered.ts';
 import {mainColumn} from '../../render/draw-table.ts';
 import {formatCell, isNumeric} from '../../render/format-cell.ts';
 import {flow, padEnd, widthOf, wrap} from '../../render/text.ts';
+import type {Theme} from '../../render/theme.ts';
 import {describeFilters} from '../../views/describe-filters.ts';
 import {explain} from '../../views/explain.ts';
 import {narrowing} from '../../views/explain-row.ts';
 import {commandFor} from '../actions/export.ts';
+import {keyTable, labelOf} from '../key-table.ts';
 import type {Screen} from '../screen.ts';
 import type {PageDialog} from '../state.ts';
-import {helpLines} from './help.tsx';
+import {PlainTable} from './plain-table.tsx';
+
+const keysWidth = 13;
+
+function Help({theme, isWide}: {theme: Theme; isWide: boolean}): ReactElement {
+	const groups = Object.entries(keyTable).map(([group, bindings]) => {
+		const rows = bindings.map(binding => ({[group]: labelOf(binding).padEnd(keysWidth), ' ': binding.does}));
+		return (
+			<Box key={group} marginBottom={1}>
+				<PlainTable rows={rows} heading={theme.bold} firstColumn={theme.accent} />
+			</Box>
+		);
+	});
+	return (
+		<Box flexDirection="column">
+			<Box flexDirection={isWide ? 'row' : 'column'}>
+				<Box flexDirection="column">{groups.slice(0, 2)}</Box>
+				<Box flexDirection="column">{groups.slice(2)}</Box>
+			</Box>
+			<Text>{theme.dim(' Click a tab, filter or row; click again to drill down. The wheel moves.')}</Text>
+		</Box>
+	);
+}
+
+const drawn = remembered((theme: Theme) =>
+	remembered((isWide: boolean) => renderToString(<Help theme={theme} isWide={isWide} />, {columns: isWide ? 116 : 76})),
+);
+
+const helpLines = (theme: Theme, width: number): string[] => drawn(theme)(width >= 116).split('\n');
 
 interface Page {
 	title: string;

@@ -1,0 +1,202 @@
+import {formatFilters} from '../../model/filter-flags.ts';
+import type {FilterName} from '../../model/filters.ts';
+import {describeHours} from '../../model/hours.ts';
+import {networkOf, wordFor} from '../../model/network.ts';
+import {describePeriod} from '../../model/period.ts';
+import {grouped} from '../../model/wording.ts';
+import {cut, widthOf} from '../../render/text.ts';
+import {bindingsOf} from '../dialog-keys.ts';
+import {labelOf} from '../key-table.ts';
+import type {Area, Pane} from '../layout.ts';
+import type {Screen} from '../screen.ts';
+import type {Dialog} from '../state.ts';
+
+/** What a click does: press a key, focus a pane, or change the dialog and perhaps then press a key. */
+interface Click {
+	key?: string;
+	pane?: Pane;
+	dialog?: Dialog;
+	thenKey?: string;
+}
+
+export type Target = Area & Click;
+
+type Item = Click & {text: string};
+
+/** A line of things that can be clicked. */
+interface Strip {
+	line: string;
+	targets: Target[];
+}
+
+export function stripOf(items: Item[], gap: number, y: number, start = 1): Strip {
+	let x = start;
+	const targets = items.map(({text, ...click}) => {
+		const target = {...click, x, y, width: widthOf(text), height: 1};
+		x += target.width + gap;
+		return target;
+	});
+	return {line: ' '.repeat(start) + items.map(({text}) => text).join(' '.repeat(gap)), targets};
+}
+
+/** The first of several ways to write a line that fits, else the last. */
+function firstFitting(strips: Strip[], width: number): Strip {
+	return strips.find(({line}) => widthOf(line) <= width) ?? strips[strips.length - 1];
+}
+
+/** The current one is bracketed where there is no colour to show it. */
+function current({theme}: Screen, text: string, padding: string): string {
+	return theme.depth === 'none' ? `[${text}]` : theme.highlighted(padding + text + padding);
+}
+
+export function tabBar(screen: Screen): Strip {
+	const {tabs, tab, theme, state} = screen;
+	const items = (padding: string, space = ' ', ownPadding = ' ') =>
+		tabs.map((each, index) => ({
+			key: String(index + 1),
+			text:
+				each === tab
+					? current(screen, `${index + 1}${space}${each.name}`, ownPadding)
+					: `${padding}${theme.accent(String(index + 1))}${space}${each.name}${padding}`,
+		}));
+	const brand = {text: `${theme.bold('subway-tui')} `};
+	return firstFitting(
+		[
+			stripOf([brand, ...items(' ')], 1, 0),
+			stripOf(items(' '), 0, 0, 0),
+			stripOf(items(''), 1, 0),
+			stripOf(items('', ' ', ''), 1, 0),
+			stripOf(items('', ''), 1, 0),
+		],
+		state.size.width,
+	);
+}
+
+/** Names the tab's panes when some are out of sight. */
+export function paneList(screen: Screen): Strip {
+	const {panes, visiblePanes, focusedPane, theme, body, heading} = screen;
+	const items = panes.map(pane => {
+		if (pane === focusedPane) return {pane, text: theme.accent(theme.bold(`▸${pane.name}`))};
+		return {pane, text: visiblePanes.includes(pane) ? ` ${pane.name}` : theme.dim(` ${pane.name}`)};
+	});
+	const key = {key: 'w', text: theme.accent('w')};
+	const y = body.y + heading.length;
+	// A long list starts late enough to show the focused pane.
+	const strips = [
+		stripOf([key, ...items], 2, y),
+		...items
+			.slice(0, panes.indexOf(focusedPane) + 1)
+			.map((_, skipped) => stripOf([key, ...items.slice(skipped)], 1, y)),
+	];
+	return firstFitting(strips, body.width);
+}
+
+interface Chip {
+	key?: string;
+	label: string;
+	/** Undefined while it is not set. */
+	value?: string;
+}
+
+/** Set on the command line, and cleared with the rest. */
+const keyless: FilterName[] = ['top', 'sort', 'near', 'horizon'];
+
+function chipsOf({scene: {filters}, theme}: Screen, most: number): Chip[] {
+	const {network, line, route, station, period, days, measure, hours, season, daypart, radius} = filters;
+	const {name, gates} = networkOf(network);
+	const named = (names: string[] | undefined, style: (name: string) => string): string | undefined =>
+		names && names.slice(0, most).map(style).join(' ') + (names.length > most ? ` +${names.length - most}` : '');
+	const inColour = (name: string): string => theme.line(network, name)(theme.text(name));
+	const extras: Chip[] = [
+		{key: 'R', label: 'Routes', value: named(route, inColour)},
+		{key: 'H', label: 'Hours', value: hours && describeHours(hours)},
+		{key: 'o', label: 'Season', value: season},
+		{key: 'p', label: 'Part of day', value: daypart},
+		{label: '', value: radius ? `radius ${grouped(radius)} m` : undefined},
+		...formatFilters(filters)
+			.filter(([name]) => keyless.includes(name))
+			.map(([name, [text]]) => ({label: '', value: theme.text(`${name} ${text}`)})),
+	];
+	return [
+		{key: 'N', label: '', value: name},
+		...(gates ? [{key: 'L', label: 'Lines', value: named(line, inColour)}] : []),
+		{key: 'S', label: 'Stations', value: named(station, name => cut(theme.text(name), 12 * most))},
+		{key: 'P', label: 'Period', value: period && describePeriod(period, '–')},
+		{key: 'd', label: 'Days', value: days},
+		...(gates ? [{key: 'm', label: 'Measure', value: measure && wordFor(network, measure)}] : []),
+		...extras.filter(({value}) => value),
+	];
+}
+
+/** Every filter with the key that sets it. As room runs out the labels go, and then the filters that are not set. */
+export function filterBar(screen: Screen): Strip {
+	const {theme, state} = screen;
+	const item = ({key, label, value}: Chip, isLong: boolean): Item => {
+		const unset = isLong ? `${label} ${key === 'm' ? 'total' : 'all'}` : label;
+		const words = value ? [isLong && label && theme.dim(label), theme.bold(value)] : [theme.dim(unset)];
+		return {key, text: [key && theme.accent(key), ...words].filter(Boolean).join(' ')};
+	};
+	const strip = (chips: Chip[], isLong: boolean, gap: number): Strip => {
+		const items = chips.map(chip => item(chip, isLong));
+		return stripOf(items, gap, 1);
+	};
+	const [many, few] = [chipsOf(screen, 4), chipsOf(screen, 1)];
+	const set = few.filter(({value}) => value);
+	const bare = set.map(chip => ({...chip, key: undefined}));
+	return firstFitting(
+		[
+			strip(many, true, 3),
+			strip(many, false, 3),
+			strip(many, false, 2),
+			strip(few, false, 2),
+			strip(set, false, 2),
+			strip(bare, false, 1),
+		],
+		state.size.width,
+	);
+}
+
+const gap = 2;
+
+/** Keeps both ends of a long message, since a path ends in the file's name. */
+function shortened(text: string, width: number): string {
+	const characters = [...text];
+	let from = 12;
+	if (widthOf(text) <= width) return text;
+	while (widthOf(characters.slice(from).join('')) > width - 13) from++;
+	return cut(text, 13) + characters.slice(from).join('');
+}
+
+/** The latest message, or else as many as fit of the keys that work now. */
+export function bottomLine(screen: Screen): Strip {
+	const {theme, state} = screen;
+	const {width, height} = state.size;
+	if (state.message) {
+		const {text, tone} = state.message;
+		return stripOf(
+			[{text: theme[tone](`${theme.glyphs[tone]} ${shortened(theme.text(text), width - 4)}`)}],
+			0,
+			height - 1,
+		);
+	}
+	const hints = bindingsOf(screen).flatMap(binding => {
+		const [rank, given] = binding.hint ?? [];
+		if (rank === undefined || (binding.when && !binding.when(screen))) return [];
+		const words = typeof given === 'function' ? given(screen) : given;
+		const label = binding.keys[0] === 'w' ? 'w' : labelOf(binding);
+		return words ? [{rank, key: binding.keys[0], text: `${theme.accent(label)} ${theme.dim(words)}`}] : [];
+	});
+	let room = width - 1 + gap;
+	const fitting = hints
+		.toSorted((a, b) => a.rank - b.rank)
+		.filter(({text}) => {
+			const fits = widthOf(text) + gap <= room;
+			if (fits) room -= widthOf(text) + gap;
+			return fits;
+		});
+	return stripOf(
+		hints.filter(hint => fitting.includes(hint)),
+		gap,
+		height - 1,
+	);
+}

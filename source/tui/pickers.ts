@@ -1,0 +1,291 @@
+import {convertHangulToQwerty, convertQwertyToAlphabet, disassemble, getChoseong, romanize} from 'es-hangul';
+import {firstDayOf, formatMonth, lastDayOf, monthNames, monthOfYear, yearOfMonth} from '../model/calendar.ts';
+import {UsageError} from '../model/errors.ts';
+import {formatFilters, parseFilters} from '../model/filter-flags.ts';
+import {parseScenario} from '../model/filter-values.ts';
+import type {FilterName, Filters} from '../model/filters.ts';
+import {describeHours, parseHours} from '../model/hours.ts';
+import {lineKey, withoutBrackets} from '../model/names.ts';
+import {type Network, networkOf, networks} from '../model/network.ts';
+import {describePeriod, formatPeriod, parsePeriod} from '../model/period.ts';
+import {remembered} from '../model/remembered.ts';
+import {namesOf} from '../model/stations.ts';
+import {nearest} from '../model/suggest.ts';
+import {counted} from '../model/wording.ts';
+import {ownViews} from '../views/run-view.ts';
+import {openLine, openStation} from './actions/navigate.ts';
+import {coveredMonths, coveredSpan, type Library} from './library.ts';
+import type {Screen} from './screen.ts';
+import {changed, filtered, openingState, type PickerName, type State} from './state.ts';
+
+export interface Choice {
+	value: string;
+	label: string;
+	/** Every name that finds it, beside its label. */
+	names?: string[];
+	detail?: string;
+	/** Lines to show beside it, in their colours. */
+	lines?: string[];
+	/** It is itself a line or route. */
+	isLine?: boolean;
+}
+
+const bare = (text: string): string => text.normalize('NFC').replace(/[^\p{L}\p{N}]/gu, '');
+
+/** Syllables are taken apart, so that a half-typed one already matches. */
+const spelled = (text: string): string => disassemble(bare(text).toLowerCase());
+
+const formsOf = remembered((choice: Choice): string[] => {
+	const names = [...new Set([choice.label, ...(choice.names ?? [])].flatMap(name => [name, withoutBrackets(name)]))];
+	const korean = names.map(name => name.replace(/[^가-힣]/g, '')).filter(Boolean);
+	return [...names.map(spelled), ...korean.flatMap(name => [getChoseong(name), romanize(name)])];
+}, new WeakMap());
+
+function closeness(forms: string[], wanted: string): number {
+	if (wanted === '') return Number.POSITIVE_INFINITY;
+	if (forms.includes(wanted)) return 0;
+	if (forms.some(form => form.startsWith(wanted))) return 1;
+	return forms.some(form => form.includes(wanted)) ? 2 : Number.POSITIVE_INFINITY;
+}
+
+/** The choices that a query finds, best first and otherwise in their own order. */
+export function search(choices: Choice[], query: string): Choice[] {
+	if (query.trim() === '') return choices;
+	const readings: Array<[text: string, penalty: number]> = [
+		[query, 0],
+		[query.replace(/(역|station)\s*$/i, ''), 0.5],
+		// Typed with the keyboard in the other language.
+		[convertQwertyToAlphabet(query), 3],
+		[convertHangulToQwerty(query), 3],
+	];
+	const wanted = readings.map(([text, penalty]) => [spelled(text), penalty] as const);
+	const found = choices
+		.map(choice => ({
+			choice,
+			score: Math.min(...wanted.map(([text, more]) => closeness(formsOf(choice), text) + more)),
+		}))
+		.filter(({score}) => Number.isFinite(score))
+		.sort((a, b) => a.score - b.score);
+	if (found.length > 0) return found.map(({choice}) => choice);
+	const slips = nearest(wanted[0][0], choices.flatMap(formsOf));
+	return choices.filter(choice => formsOf(choice).some(form => slips.includes(form)));
+}
+
+function lineChoices(library: Library, network: Network, kind: 'lines' | 'routes'): Choice[] {
+	if (!networkOf(network).gates) return [];
+	return library.remember(`${kind} of ${network}`, () => {
+		const {stations} = library.data.ridership(network);
+		return stations[kind].map(name => {
+			const places = stations.places.filter(place => place.stops.some(stop => stop[kind].includes(name)));
+			const names = [lineKey(name), `Line ${lineKey(name)}`];
+			return {value: name, label: name, names, isLine: true, detail: counted(places.length, 'station')};
+		});
+	});
+}
+
+/** The stations of the chosen lines, busiest first. */
+function stationChoices(library: Library, {network, line, route, names}: Filters & {network: Network}): Choice[] {
+	return library.remember(`stations of ${JSON.stringify([network, line, route, names])}`, () => {
+		const own = ownViews.get(network)?.insteadOfCounts?.stations(library.data);
+		if (own)
+			return own.map(({name, code, otherNames, detail}) => ({
+				value: name,
+				label: name,
+				names: [code, ...otherNames],
+				detail,
+				lines: [code],
+			}));
+		const {stations} = library.data.ridership(network);
+		const {rows} = library.panels('ranking', {network, line, route, names})[0];
+		const ranks = new Map(rows.map(({station}, rank) => [station, rank]));
+		const isOn = (own: string[], chosen?: string[]): boolean => !chosen || own.some(name => chosen.includes(name));
+		return stations.places
+			.filter(place => place.stops.some(stop => isOn(stop.lines, line) && isOn(stop.routes, route)))
+			.map(place => {
+				const label = stations.nameOf(place, names);
+				const detail = (names ?? 'ko') === 'ko' ? place.translations?.en : place.name;
+				return {value: label, label, names: namesOf(place), lines: place.lines, detail};
+			})
+			.sort((a, b) => (ranks.get(a.value) ?? rows.length) - (ranks.get(b.value) ?? rows.length));
+	});
+}
+
+/** What was typed, if it can be read, and then the ready choices that contain it. */
+function withTyped(choices: Choice[], query: string, read: (text: string) => Choice): Choice[] {
+	const text = query.trim();
+	const found = choices.filter(({label, detail}) => `${label} ${detail}`.toLowerCase().includes(text.toLowerCase()));
+	try {
+		const typed = text === '' ? undefined : read(text);
+		if (!typed) return found;
+		return [
+			choices.find(({value}) => value === typed.value) ?? typed,
+			...found.filter(({value}) => value !== typed.value),
+		];
+	} catch (error) {
+		if (error instanceof UsageError) return found;
+		throw error;
+	}
+}
+
+function periodChoices({world, scene}: Screen, query: string, none: string): Choice[] {
+	const months = coveredMonths(world.library, scene.filters.network).toReversed();
+	const years = [...new Set(months.map(yearOfMonth))].map(year => ({
+		value: String(year),
+		label: String(year),
+		detail: counted(months.filter(month => yearOfMonth(month) === year).length, 'month'),
+	}));
+	const latest = months.length > 12 ? [{from: firstDayOf(months[0] - 11), to: lastDayOf(months[0])}] : [];
+	const choices = [
+		{value: '', label: none, detail: ''},
+		...latest.map(span => ({
+			value: formatMonth(months[0] - 11).concat('..', formatMonth(months[0])),
+			label: 'The latest 12 months',
+			detail: describePeriod(span),
+		})),
+		...years,
+		...months.map(month => ({
+			value: formatMonth(month),
+			label: formatMonth(month),
+			detail: monthNames[monthOfYear(month) - 1],
+		})),
+	];
+	return withTyped(choices, query, text => {
+		const period = parsePeriod(text);
+		const value = formatPeriod(period);
+		return {value: value === '..' ? '' : value, label: describePeriod(period)};
+	});
+}
+
+const usualHours = {'7-9': 'morning rush', '11-14': 'lunch', '18-20': 'evening rush', '22-2': 'late night'};
+
+function hourChoices(query: string): Choice[] {
+	const read = (text: string): Choice => {
+		const hours = parseHours(text);
+		return {value: `${hours.from}-${hours.to}`, label: describeHours(hours)};
+	};
+	const usual = Object.entries(usualHours).map(([text, detail]) => ({...read(text), detail}));
+	return withTyped([{value: '', label: 'All hours', detail: ''}, ...usual], query, read);
+}
+
+function scenarioChoices(query: string): Choice[] {
+	const read = (text: string): Choice => {
+		parseScenario(text);
+		return {value: text, label: text, detail: ''};
+	};
+	const examples = ['weekend=+10%', 'workday=-10%', 'holiday=+20%'].map(read);
+	return withTyped([{value: '', label: 'No what-if', detail: ''}, ...examples], query, read);
+}
+
+interface Picker {
+	title: string;
+	/** Shown in the empty field. */
+	prompt: string;
+	/** The filter whose values it starts with. */
+	filter?: FilterName;
+	isMultiple?: boolean;
+	/** A choice whose value is empty clears the filter. */
+	choices(screen: Screen, query: string): Choice[];
+	apply(screen: Screen, chosen: Choice[]): State;
+}
+
+const valuesOf = (chosen: Choice[]): string[] => chosen.map(({value}) => value).filter(Boolean);
+
+function setting(filter: FilterName): Pick<Picker, 'filter' | 'apply'> {
+	return {
+		filter,
+		apply: ({state}, chosen) => filtered(state, {[filter]: parseFilters({[filter]: valuesOf(chosen)})[filter]}),
+	};
+}
+
+function several(
+	filter: 'line' | 'route' | 'station',
+	choicesOf: (screen: Screen) => Choice[],
+): Omit<Picker, 'title' | 'prompt'> {
+	return {
+		filter,
+		isMultiple: true,
+		choices: (screen, query) => [
+			...(query ? [] : [{value: '', label: `All ${filter}s`}]),
+			...search(choicesOf(screen), query),
+		],
+		apply({state, scene}, chosen) {
+			const names = valuesOf(chosen);
+			// Stations chosen on other lines would leave nothing to show.
+			const others =
+				filter === 'station' || names.length === 0 ? {} : {line: undefined, route: undefined, station: undefined};
+			const split = scene.filters.split === filter && names.length > 1 ? filter : undefined;
+			return filtered(state, {...others, split, [filter]: names.length > 0 ? names : undefined});
+		},
+	};
+}
+
+export function currentValues({scene}: Screen, {filter}: Picker): string[] {
+	if (filter === 'line' || filter === 'route' || filter === 'station') return scene.filters[filter] ?? [];
+	return formatFilters(scene.filters).find(([name]) => name === filter)?.[1] ?? [];
+}
+
+export const pickers: Record<PickerName, Picker> = {
+	line: {
+		title: 'Lines',
+		prompt: 'Type to search',
+		...several('line', ({world, scene}) => lineChoices(world.library, scene.filters.network, 'lines')),
+	},
+	route: {
+		title: 'Routes, as riders know them',
+		prompt: 'Type to search',
+		...several('route', ({world, scene}) => lineChoices(world.library, scene.filters.network, 'routes')),
+	},
+	station: {
+		title: 'Stations, busiest first',
+		prompt: 'Type to search',
+		...several('station', ({world, scene}) => stationChoices(world.library, scene.filters)),
+	},
+	search: {
+		title: 'Go to a station or line',
+		prompt: 'Type any of its names',
+		choices({world: {library}, scene: {filters}}, query) {
+			const {network, names} = filters;
+			return search([...stationChoices(library, {network, names}), ...lineChoices(library, network, 'lines')], query);
+		},
+		apply: (screen, [{value, isLine}]) =>
+			isLine ? openLine(screen, {line: [value], route: undefined, station: undefined}) : openStation(screen, [value]),
+	},
+	period: {
+		title: 'Period',
+		prompt: 'Or type 2019-05-17, or 2019-03..2020-02',
+		choices: (screen, query) => periodChoices(screen, query, 'All dates'),
+		...setting('period'),
+	},
+	baseline: {
+		title: 'The earlier period to compare with',
+		prompt: 'Or type 2019-03..2020-02',
+		choices: (screen, query) => periodChoices(screen, query, 'Choose for me'),
+		...setting('compare'),
+	},
+	hours: {title: 'Hours', prompt: 'Or type 9-17', choices: (_, query) => hourChoices(query), ...setting('hours')},
+	scenario: {
+		title: 'A what-if beside the forecast',
+		prompt: 'Or type a day type, line or station, then =+5%',
+		choices: (_, query) => scenarioChoices(query),
+		...setting('scenario'),
+	},
+	network: {
+		title: 'Network',
+		prompt: 'Type to search',
+		filter: 'network',
+		choices({world: {library}}, query) {
+			const choices = networks.map(({id: network, name}) => {
+				const span = coveredSpan(library, network);
+				const detail = span ? describePeriod(span) : library.data.hasNetwork(network) ? '' : 'nothing imported';
+				return {value: network, label: name, names: [network], detail};
+			});
+			return search(choices, query);
+		},
+		apply({state, scene}, [{value}]) {
+			if (value === scene.filters.network) return state;
+			// Lines, stations and dates mean nothing in another network.
+			const fresh = openingState({network: value, correlate: scene.filters.correlate}, state.size).scene;
+			return changed(state, {...fresh, tab: scene.tab, marks: undefined}, []);
+		},
+	},
+};

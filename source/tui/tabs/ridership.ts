@@ -1,0 +1,210 @@
+import {type Month, monthOf, yearOfMonth} from '../../model/calendar.ts';
+import type {Filters} from '../../model/filters.ts';
+import {singleDays} from '../../model/holidays.ts';
+import type {Network} from '../../model/network.ts';
+import {includesDay, overlapsMonth, type Period, spanOfMonth, spanOfYear} from '../../model/period.ts';
+import type {Data} from '../../store/data.ts';
+import {periodsOf, yearBefore} from '../../views/insights/compare/periods.ts';
+import type {NetworkFilters} from '../../views/view.ts';
+import {above, beside, type Layout, type Tab, type ViewPane} from '../layout.ts';
+
+/** One day is shown among the others of its month. */
+export function aroundTheDay(filters: Filters): Filters {
+	const {from, to} = filters.period ?? {};
+	return from !== undefined && from === to ? {...filters, period: spanOfMonth(monthOf(from))} : filters;
+}
+
+/** A few months are a curve by day, and only a few points by month. */
+function stepFor({network, period, hours, daypart}: Filters, data: Data): string {
+	const ridership = data.ridership(network as Network);
+	if ((hours || daypart) && !ridership.hasHoursByDay) return 'month';
+	const days = data.cached(`days of ${network}`, () => ridership.days('daily')).filter(day => includesDay(period, day));
+	return days.length > 0 && days.length <= 125 ? 'day' : 'month';
+}
+
+// A chart of the week or the day stays whole, while the panels beside it show the chosen part.
+const wholeWeek = (filters: Filters): Filters =>
+	singleDays.some(day => day === filters.days) ? {...filters, days: undefined} : filters;
+export const wholeDay = (filters: Filters): Filters => ({...filters, hours: undefined, daypart: undefined});
+
+export const trend: ViewPane = {
+	id: 'trend',
+	name: 'Trend',
+	view: 'trend',
+	groupings: ['year', 'month', 'week', 'day', 'month-of-year'],
+	usualGrouping: stepFor,
+	adjust: filters => ({...aroundTheDay(filters), ...(filters.by === 'month-of-year' && {split: undefined})}),
+};
+const calendar: ViewPane = {
+	id: 'calendar',
+	name: 'Calendar',
+	view: 'trend',
+	groupings: ['calendar'],
+	adjust: filters => ({...aroundTheDay(filters), split: undefined}),
+};
+const ranking: ViewPane = {id: 'ranking', name: 'Busiest stations', view: 'ranking'};
+const lines: ViewPane = {id: 'lines', name: 'Lines', view: 'lines'};
+const lineStations: ViewPane = {id: 'line-stations', name: 'Stations', view: 'ranking', follows: lines};
+
+const week: ViewPane = {
+	id: 'week',
+	name: 'The week',
+	view: 'weekday',
+	groupings: ['weekday'],
+	adjust: wholeWeek,
+};
+const weeks: ViewPane = {...week, id: 'weeks', name: 'By line or station', groupings: ['line', 'station']};
+
+const hourly: ViewPane = {id: 'hourly', name: 'The day', view: 'hourly', adjust: wholeDay};
+const topTen: ViewPane = {
+	id: 'top-ten',
+	name: 'Top ten',
+	view: 'ranking',
+	// All 24 hours, so that it counts the same months as the panels beside it.
+	adjust: filters => ({...filters, hours: filters.hours ?? {from: 0, to: 24}, top: 10}),
+};
+export const heatmap: ViewPane = {id: 'heatmap', name: 'Heatmap', view: 'heatmap'};
+const rush: ViewPane = {id: 'rush', name: 'Rush hours', view: 'rush', adjust: wholeDay};
+
+const transfers: ViewPane = {id: 'transfers', name: 'Transfer stations', view: 'transfers'};
+const arrivals: ViewPane = {
+	id: 'arrivals',
+	name: 'Morning arrivals',
+	view: 'transfers',
+	adjust: filters => ({
+		...filters,
+		hours: filters.hours ?? {from: 7, to: 9},
+		daypart: undefined,
+		measure: 'alightings',
+		top: 10,
+	}),
+};
+const netflow: ViewPane = {id: 'netflow', name: 'Net flow', view: 'netflow', adjust: wholeDay};
+const contribution: ViewPane = {id: 'contribution', name: 'Share by line', view: 'contribution'};
+
+export const map: ViewPane = {id: 'map', name: 'Map', view: 'map'};
+const seasons: ViewPane = {
+	id: 'seasons',
+	name: 'Seasons',
+	view: 'seasons',
+	adjust: filters => ({...filters, season: undefined, daypart: undefined}),
+};
+
+/** The last year before the pandemic, which recovery is measured against. */
+const recoveryYear = 2019;
+
+function monthsFor({network, by, hours, daypart}: Filters, data: Data): Month[] {
+	const ridership = data.ridership(network as Network);
+	const daily = by === 'hour' || hours || daypart ? [] : ridership.months('daily');
+	return (daily.length > 0 ? daily : ridership.months('hourly')).map(packed => packed.month);
+}
+
+/** Until one is picked, the baseline is the same dates in the nearest earlier year with data, else the month before. */
+function withBaseline(filters: Filters, data: Data): Filters {
+	if (filters.compare) return filters;
+	const months = monthsFor(filters, data);
+	const {later} = periodsOf(data.ridership(filters.network as Network), filters as NetworkFilters);
+	const start = later.from ?? 0;
+	const before = months.filter(month => month < monthOf(start));
+	let earlier: Period = yearBefore(later);
+	if (before.length === 0 || later.to === undefined)
+		return {...filters, compare: later.to === undefined ? spanOfYear(recoveryYear) : earlier};
+	for (; monthOf(earlier.to ?? 0) >= before[0]; earlier = yearBefore(earlier)) {
+		if ((earlier.to ?? 0) < start && before.some(month => overlapsMonth(earlier, month)))
+			return {...filters, compare: earlier};
+	}
+	return {...filters, compare: spanOfMonth(before[before.length - 1])};
+}
+
+function withRecoveryBaseline(filters: Filters, data: Data): Filters {
+	const years = monthsFor(filters, data).map(yearOfMonth);
+	const year = years.length === 0 || years.includes(recoveryYear) ? recoveryYear : years[0];
+	return {...filters, compare: filters.compare ?? spanOfYear(year)};
+}
+
+const insight = (view: string, name: string): ViewPane => ({id: view, name, view, isSlow: true});
+
+const recovery: ViewPane = {
+	...insight('compare', 'Recovery'),
+	id: 'recovery',
+	groupings: ['month'],
+	adjust: withRecoveryBaseline,
+};
+const compare: ViewPane = {
+	...insight('compare', 'Change'),
+	groupings: ['station', 'line', 'weekday', 'hour', 'opened-closed'],
+	adjust: withBaseline,
+};
+const anomalies = insight('anomalies', 'Unusual days');
+const character = insight('character', 'Character');
+const forecast = insight('forecast', 'Forecast');
+const correlate = insight('correlate', 'Correlation');
+
+const [site, days, hours, months] = ['Shop site', 'Site by day', 'Site by hour', 'Site trend'].map(
+	(name, part): ViewPane => ({
+		...insight('site', name),
+		id: `site-${part}`,
+		part,
+		lacks: ({station, near}) =>
+			station || near ? undefined : 'Press S and choose a station, to see it as a site for a shop.',
+	}),
+);
+
+const roomySite: Layout = beside(above(site, above(days, months, 7), 12), hours, 0.6);
+const compactSite: Layout[] = [above(site, days, 0.6), beside(hours, months)];
+
+function insightsTab(hasSeries: boolean): Tab {
+	const more = hasSeries ? [correlate] : [];
+	return {
+		id: 'insights',
+		name: 'Insights',
+		roomy: [above(beside(compare, anomalies), beside(forecast, character)), roomySite, ...more],
+		compact: [compare, anomalies, forecast, character, ...compactSite, ...more],
+	};
+}
+
+const arrivalsThen = {...arrivals, name: 'Arrivals'};
+const follows = transfers;
+const itsFlow = {...netflow, id: 'its-flow', follows};
+const itsLines = {...contribution, id: 'its-lines', follows};
+
+/** Several chosen stations are added up; otherwise the flow and the lines are those of the selected one. */
+function transfersTab({station, hours}: Filters): Tab {
+	const arriving = hours ? arrivalsThen : arrivals;
+	const [flow, parts] = station ? [netflow, contribution] : [itsFlow, itsLines];
+	return {
+		id: 'transfers',
+		name: 'Transfers',
+		roomy: [beside(above(transfers, arriving, -15), above(flow, parts, -12), 0.46)],
+		compact: [beside(transfers, flow), beside(arriving, parts)],
+	};
+}
+
+export function ridershipTabs(filters: Filters): Tab[] {
+	return [
+		{
+			id: 'trend',
+			name: 'Trend',
+			roomy: [above(beside(trend, ranking, 0.62), calendar, -12), recovery],
+			compact: [trend, beside(trend, ranking, 0.54), calendar, recovery],
+		},
+		{id: 'lines', name: 'Lines', roomy: [beside(lines, lineStations)]},
+		{id: 'weekday', name: 'Weekday', roomy: [above(week, weeks, 10)]},
+		{
+			id: 'hours',
+			name: 'Hours',
+			roomy: [above(beside(hourly, above(topTen, rush, 13), 0.66), heatmap, 21)],
+			compact: [hourly, heatmap, beside(topTen, rush)],
+		},
+		transfersTab(filters),
+		{id: 'map', name: 'Map', roomy: [map, seasons]},
+		insightsTab(filters.correlate !== undefined),
+	];
+}
+
+export const stationTab: Tab = {
+	id: 'station',
+	name: 'Station',
+	roomy: [beside(above(trend, hourly), above(week, above(contribution, netflow, 9), 10), 0.62), roomySite],
+	compact: [above(beside(trend, week, 0.58), beside(hourly, contribution, 0.58)), netflow, ...compactSite],
+};
