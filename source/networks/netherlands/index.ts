@@ -23,8 +23,5 @@ addNetwork(netherlands, {
 	tables: async () => (await import('./store/public-tables.ts')).tables,
 	views: async () => (await import('./views/index.ts')).dutchViews,
 	tabs: async () => (await import('./tabs.ts')).dutchTabs,
-	services: async () => [
-		(await import('./fetch/fetch-ns.ts')).nsService,
-		(await import('./fetch/fetch-rdw.ts')).rdwService,
-	],
+	services: async () => [(await import('./fetch/ns.ts')).nsService, (await import('./fetch/rdw.ts')).rdwService],
 });

@@ -11,7 +11,7 @@ import {orEmpty, remembering} from './cells.ts';
 type Text = string | null;
 type Whole = number | null;
 
-export type Vehicle = [
+type Vehicle = [
 	plate: string,
 	type: Text,
 	brand: Text,

@@ -2,9 +2,9 @@ import {isDeepStrictEqual} from 'node:util';
 import {counted} from '../../../model/wording.ts';
 import {type Dataset, undated} from '../../../store/dataset.ts';
 import {listDataset} from '../../../store/list-shelf.ts';
-import type {ListedStation} from '../files/rdt-stations.ts';
+import type {ListedStation} from '../files/rijden-de-treinen.ts';
 import {departureDataset} from './departure-shelf.ts';
-import {vehicleDataset} from './vehicle-shelf.ts';
+import {vehicleDataset} from './vehicles.ts';
 
 const byCode = (lists: ListedStation[][]): Map<string, ListedStation> =>
 	new Map(lists.flat().map(station => [station.code, station]));

@@ -1,5 +1,6 @@
 import {type Day, dayToNumber, monthOf, monthToNumber} from '../../../model/calendar.ts';
 import {Refusal} from '../../../model/errors.ts';
+import {remembered} from '../../../model/remembered.ts';
 import {grouped} from '../../../model/wording.ts';
 import {BulkInsert} from '../../../store/bulk-insert.ts';
 import {type Database, prepared} from '../../../store/database.ts';
@@ -13,8 +14,7 @@ import {
 	trust,
 	unknownLateness,
 } from '../files/departure-batch.ts';
-import {changeCells, mostCategories, mostStations, outcomeOf, placeOf} from './delay-cells.ts';
-import {loadCells, saveCells} from './departure-days.ts';
+import {changeCells, loadCells, mostCategories, mostStations, outcomeOf, placeOf, saveCells} from './delay-cells.ts';
 import {type Claim, settleDepartures} from './settle-departures.ts';
 
 /** What is resolved at once: a day, or the part of it that one board covers. */
@@ -32,37 +32,27 @@ const delayOf = (lateness: number): number | null =>
 	lateness === cancelledLateness || lateness === unknownLateness ? null : Math.max(0, lateness);
 const outcomeAt = (lateness: number): number => outcomeOf(delayOf(lateness), lateness === cancelledLateness);
 
+type IdOf = (text: string) => number;
+
 /** Gives each text its id in a table, adding those that are new. The empty text is 0. */
-function dictionary(
-	db: Database,
-	table: string,
-	column: string,
-	most = 2 ** 31,
-	plural = '',
-): (text: string) => number {
+function dictionary(db: Database, table: string, column: string, most = 2 ** 31, plural = ''): IdOf {
 	const find = prepared<[string], number>(db, `SELECT id FROM ${table} WHERE ${column} = ?`).pluck();
 	const add = prepared(db, `INSERT INTO ${table} (${column}) VALUES (?)`);
-	const ids = new Map([['', 0]]);
-	return text => {
-		let id = ids.get(text);
-		if (id !== undefined) return id;
-		id = find.get(text) ?? Number(add.run(text).lastInsertRowid);
-		if (id > most) {
-			throw new Refusal(
-				`it would make over ${grouped(most)} ${plural} (the last is "${text}"), which no railway has.`,
-				'Check that its columns are under the right headers.',
-			);
-		}
-		ids.set(text, id);
-		return id;
-	};
+	return remembered(text => {
+		const id = text === '' ? 0 : (find.get(text) ?? Number(add.run(text).lastInsertRowid));
+		if (id <= most) return id;
+		throw new Refusal(
+			`it would make over ${grouped(most)} ${plural} (the last is "${text}"), which no railway has.`,
+			'Check that its columns are under the right headers.',
+		);
+	});
 }
 
 /** Turns evidence into departures, and stores them. Use it within one transaction. */
 export class DepartureRows {
-	readonly stationId: (code: string) => number;
-	readonly #categoryId: (code: string) => number;
-	readonly #termId: (text: string) => number;
+	readonly stationId: IdOf;
+	readonly #categoryId: IdOf;
+	readonly #termId: IdOf;
 	readonly #texts: string[] = [];
 
 	constructor(readonly db: Database) {

@@ -1,5 +1,6 @@
 // A day's departures are settled from the files of its month's services, those of the month before, which run on past
 // midnight, and the live polls. Polls are too many to keep apart, so only each train's latest sighting is kept.
+
 import {group, range, sum} from 'd3-array';
 import {
 	type Day,
@@ -11,13 +12,14 @@ import {
 	monthOf,
 	monthToNumber,
 } from '../../../model/calendar.ts';
+import {remembered} from '../../../model/remembered.ts';
 import {counted} from '../../../model/wording.ts';
 import {visibleContributions} from '../../../store/contributions.ts';
 import {type Database, prepared} from '../../../store/database.ts';
 import type {Contribute, Contribution, Dataset, Effect, MonthChange, Shelf} from '../../../store/dataset.ts';
 import {secondsInDay} from '../dutch-time.ts';
 import {type DepartureBatch, DepartureTally, field, fieldCount, trust} from '../files/departure-batch.ts';
-import {departureDays, departuresIn} from './departure-days.ts';
+import {departureDays, departuresIn} from './delay-cells.ts';
 import {DepartureRows, type Scope, storedLateness} from './departure-rows.ts';
 import {polledMonths, removePolls} from './polls.ts';
 import {type Claim, compareDepartures} from './settle-departures.ts';
@@ -29,8 +31,8 @@ type Load = (part: Part) => DepartureBatch;
 
 /** Reads each contribution once. Keep it for no more than a day. */
 function loader(): Load {
-	const batches = new Map<number, DepartureBatch>();
-	return ({id, load}) => batches.get(id) ?? (batches.set(id, load()).get(id) as DepartureBatch);
+	const batchOf = remembered((_id: number, load: Part['load']) => load());
+	return ({id, load}) => batchOf(id, load);
 }
 
 /** Stands in place of a contribution for a station's latest live poll of a day. */
@@ -96,8 +98,7 @@ function changesByDay(
 	isImport: boolean,
 ): Map<Day, DayChange> {
 	const days = new Map<Day, DayChange>();
-	const on = (day: Day): DayChange =>
-		days.get(day) ?? (days.set(day, {unnoted: [], added: [], isWhole: false}).get(day) as DayChange);
+	const on = remembered((_: Day): DayChange => ({unnoted: [], added: [], isWhole: false}), days);
 	for (const {month, before, after} of changes) {
 		const [had, has] = [before, after].map(parts => new Map(parts.map(({id, fileId}) => [id, fileId])));
 		const added = after.filter(({id, fileId}) => had.get(id) !== fileId);
@@ -119,10 +120,7 @@ function resolve(db: Database, changes: Array<MonthChange<DepartureBatch>>, file
 	const rows = new DepartureRows(db);
 	const [wasIn, isIn] = (['before', 'after'] as const).map(when => {
 		const known = new Map<Month, Part[]>(changes.map(change => [change.month, change[when]]));
-		return (month: Month): Part[] => {
-			if (!known.has(month)) known.set(month, visibleContributions(db, departureShelf, month));
-			return known.get(month) as Part[];
-		};
+		return remembered((month: Month): Part[] => visibleContributions(db, departureShelf, month), known);
 	});
 	const isReplacing = changes.some(({after}) => after[0]?.replacedBy === fileId);
 	const revised = new Set<Month>();

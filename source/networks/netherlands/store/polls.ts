@@ -8,7 +8,6 @@ export interface PollSpan {
 	station: string;
 	firstAt: number;
 	lastAt: number;
-	polls: number;
 	isAnswered: boolean;
 }
 
@@ -32,7 +31,7 @@ export function notePoll(db: Database, station: string, isAnswered: boolean, at:
 export function pollSpans(db: Database): PollSpan[] {
 	return db
 		.prepare<[], Omit<PollSpan, 'isAnswered'> & {isAnswered: number}>(
-			`SELECT station, first_at AS firstAt, last_at AS lastAt, polls, is_answered AS isAnswered
+			`SELECT station, first_at AS firstAt, last_at AS lastAt, is_answered AS isAnswered
 			FROM poll_spans ORDER BY station, first_at, rowid`,
 		)
 		.all()

@@ -2,7 +2,7 @@ import type {Month} from '../../../model/calendar.ts';
 import {cancelledLateness, type Departure, trust, unknownLateness} from '../files/departure-batch.ts';
 
 /** The file or poll that says something. */
-export interface Witness {
+interface Witness {
 	trust: number;
 	seenAt: number;
 	fileId: number;
@@ -79,8 +79,7 @@ function settleMoment(claims: Claim[], textOf: (id: number) => string): Claim[] 
 	return departures.sort(byKey);
 }
 
-export const byKey = (a: Claim, b: Claim): number =>
-	a.planned - b.planned || a.station - b.station || a.train - b.train;
+const byKey = (a: Claim, b: Claim): number => a.planned - b.planned || a.station - b.station || a.train - b.train;
 
 /** The departures that these claims add up to, `byKey`. Trains with no number get the ids 0, -1, -2… */
 export function settleDepartures(claims: Claim[], textOf: (id: number) => string): Claim[] {

@@ -1,3 +1,4 @@
+import {groups} from 'd3-array';
 import {formatDay} from '../../../model/calendar.ts';
 import type {Filters} from '../../../model/filters.ts';
 import {compareNames} from '../../../model/names.ts';
@@ -5,11 +6,10 @@ import type {Column, Row} from '../../../model/panel.ts';
 import {listed} from '../../../model/wording.ts';
 import {stationColumn} from '../../../views/ridership/groupings.ts';
 import {dutchClock, dutchDateTime, dutchDay} from '../dutch-time.ts';
-import {type Board, type BoardTrain, lastTrains, latestBoards, trainsOnBoard} from '../store/boards.ts';
 import {cellWidth, stationAt} from '../store/delay-cells.ts';
-import {codeColumn} from './delay-figures.ts';
+import {type Board, type BoardTrain, lastTrains, latestBoards, trainsOnBoard} from '../store/departure-queries.ts';
 import {describeAge, outageNotes} from './outages.ts';
-import {type DepartureSelection, departureView} from './select-departures.ts';
+import {codeColumn, type DepartureSelection, departureView} from './select-departures.ts';
 
 /** As many as NS puts on a board. */
 const usualLength = 40;
@@ -73,12 +73,8 @@ function describeBoard({seenAt, lastPlanned}: Board): string {
 }
 
 function ageNotes({departures}: DepartureSelection, boards: Board[], stored: BoardTrain[]): string[] {
-	const codesOf = new Map<string, string[]>();
-	for (const board of boards) {
-		const age = describeBoard(board);
-		codesOf.set(age, [...(codesOf.get(age) ?? []), departures.stationOfId[board.stationId].code]);
-	}
-	const ages = [...codesOf].map(([age, codes]) => `${codes.sort().join('/')} ${age}`);
+	const codeOf = ({stationId}: Board): string => departures.stationOfId[stationId].code;
+	const ages = groups(boards, describeBoard).map(([age, same]) => `${same.map(codeOf).sort().join('/')} ${age}`);
 	const notes = ages.length > 0 ? [`${boards.length > 1 ? 'Boards:' : 'The board of'} ${listed(ages, 6)}.`] : [];
 	if (stored.length === 0) return notes;
 	const last = stored.reduce((latest, {planned}) => Math.max(latest, planned), 0);

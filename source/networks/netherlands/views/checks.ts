@@ -2,8 +2,13 @@ import {counted, grouped, listed} from '../../../model/wording.ts';
 import type {Data} from '../../../store/data.ts';
 import type {Check, Finding} from '../../../views/view.ts';
 import {dutchDateTime} from '../dutch-time.ts';
-import {latestBoards} from '../store/boards.ts';
-import {type DepartureFaults, departureFaults, longestDelay, rejectedDepartures} from '../store/departure-faults.ts';
+import {
+	type DepartureFaults,
+	departureFaults,
+	latestBoards,
+	longestDelay,
+	rejectedDepartures,
+} from '../store/departure-queries.ts';
 import {departuresOf} from '../store/departures.ts';
 import {pollSpans} from '../store/polls.ts';
 import {describeAge} from './outages.ts';

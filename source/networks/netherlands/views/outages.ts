@@ -1,3 +1,4 @@
+import {groups} from 'd3-array';
 import type {Period} from '../../../model/period.ts';
 import {counted, listed} from '../../../model/wording.ts';
 import {dutchClock, dutchDateTime, dutchDay} from '../dutch-time.ts';
@@ -45,11 +46,8 @@ export function outageNotes({departures, chosen}: DepartureSelection, period: Pe
 			(period.from === undefined || until === undefined || dutchDay(until) >= period.from),
 	);
 	if (outages.length === 0) return [];
-	const stationsAt = new Map<string, string[]>();
-	for (const outage of outages.sort((a, b) => b.from - a.from)) {
-		const when = describe(outage);
-		stationsAt.set(when, [...(stationsAt.get(when) ?? []), outage.station]);
-	}
-	const gaps = [...stationsAt].map(([when, stations]) => `${stations.sort().join('/')} ${when}`);
+	outages.sort((a, b) => b.from - a.from);
+	const stationsOf = (same: Outage[]): string[] => same.map(({station}) => station).sort();
+	const gaps = groups(outages, describe).map(([when, same]) => `${stationsOf(same).join('/')} ${when}`);
 	return [`There is a gap in the live boards of ${listed(gaps, 3)}. Trains in a gap may be missing.`];
 }

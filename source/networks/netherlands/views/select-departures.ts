@@ -1,16 +1,17 @@
+import {range} from 'd3-array';
 import type {Day} from '../../../model/calendar.ts';
 import {UnknownName, UsageError} from '../../../model/errors.ts';
 import type {FilterName, Filters} from '../../../model/filters.ts';
 import {daypartOf, includesHour} from '../../../model/hours.ts';
 import {nameKey} from '../../../model/names.ts';
+import type {Column} from '../../../model/panel.ts';
 import {describeDays} from '../../../model/period.ts';
 import {didYouMean} from '../../../model/suggest.ts';
 import {listed} from '../../../model/wording.ts';
 import type {Data} from '../../../store/data.ts';
 import {isChosenDay} from '../../../views/insights/day-kinds.ts';
 import type {Answer, NetworkFilters, View} from '../../../views/view.ts';
-import {type Departures, departuresOf} from '../store/departures.ts';
-import type {DutchStation} from '../store/stations.ts';
+import {type Departures, type DutchStation, departuresOf} from '../store/departures.ts';
 
 // Few people type the accents of Köln or Liège.
 const keyOf = (name: string): string => nameKey(name.normalize('NFD').replace(/\p{M}/gu, ''));
@@ -69,15 +70,15 @@ export function selectDepartures(data: Data, filters: Filters): DepartureSelecti
 		chosen,
 		stationIds: (chosen ?? departures.stations).flatMap(({id}) => (id > 0 ? [id] : [])),
 		days: departures.days.filter(day => isChosenDay({...filters, network: 'nl'}, day)),
-		hours: Array.from({length: 24}, (_, hour) => hour).filter(
-			hour => (!hours || includesHour(hours, hour)) && (!daypart || daypartOf(hour) === daypart),
-		),
+		hours: range(24).filter(hour => (!hours || includesHour(hours, hour)) && (!daypart || daypartOf(hour) === daypart)),
 	};
 }
 
+export const codeColumn: Column = {key: 'code', label: 'Code', type: 'text', isDetail: true};
+
 interface DepartureViewSpec extends Pick<View, 'name' | 'summary' | 'groupings'> {
 	alsoAccepts?: readonly FilterName[];
-	answer(selection: DepartureSelection, filters: NetworkFilters, data: Data): Answer;
+	answer(selection: DepartureSelection, filters: NetworkFilters): Answer;
 }
 
 /** A view of Dutch departures, live and archived alike. */
@@ -94,7 +95,7 @@ export function departureView({alsoAccepts = [], answer, ...spec}: DepartureView
 		answer(data, filters) {
 			const selection = selectDepartures(data, filters);
 			const covers = {...filters, station: selection.chosen?.map(({name}) => name)};
-			return {covers, ...answer(selection, filters, data)};
+			return {covers, ...answer(selection, filters)};
 		},
 	};
 }

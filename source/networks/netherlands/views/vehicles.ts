@@ -1,7 +1,7 @@
 import type {Column} from '../../../model/panel.ts';
 import {counted} from '../../../model/wording.ts';
 import type {Answer, View} from '../../../views/view.ts';
-import {registerSize, type VehicleGrouping, vehicleCounts, vehicleGroupings} from '../store/vehicle-counts.ts';
+import {registerSize, type VehicleGrouping, vehicleCounts, vehicleGroupings} from '../store/vehicles.ts';
 
 const words = new Map(
 	Object.entries({

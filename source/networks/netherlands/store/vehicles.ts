@@ -1,8 +1,10 @@
 // A snapshot is the vehicle files of one complete run. Its rows are too many to pack, so they stay in `vehicles`, and
 // a file's contribution is only a marker. The rows of the latest two snapshots are held.
-import {group} from 'd3-array';
+
+import {group, sum} from 'd3-array';
 import {counted} from '../../../model/wording.ts';
 import {BulkInsert} from '../../../store/bulk-insert.ts';
+import {pathsOf} from '../../../store/contributions.ts';
 import {type Database, databaseFlag} from '../../../store/database.ts';
 import {
 	type Dataset,
@@ -13,7 +15,36 @@ import {
 	type Writer,
 } from '../../../store/dataset.ts';
 import type {VehicleBatch} from '../files/rdw-vehicles.ts';
-import {countVehicles, registerSize} from './vehicle-counts.ts';
+
+export const vehicleGroupings = ['brand', 'type', 'colour', 'year'] as const;
+export type VehicleGrouping = (typeof vehicleGroupings)[number];
+
+/** Counts the snapshot afresh. Call it in the transaction that changed it. */
+function countVehicles(db: Database): void {
+	db.exec(`DELETE FROM vehicle_counts;
+		INSERT INTO vehicle_counts
+		WITH kinds AS MATERIALIZED (
+			SELECT merk AS brand, voertuigsoort AS type, eerste_kleur AS colour,
+				substr(datum_eerste_toelating, 1, 4) AS year, count(*) AS vehicles
+			FROM rdw_vehicles GROUP BY 1, 2, 3, 4
+		)
+		${vehicleGroupings.map(by => `SELECT '${by}', ${by}, sum(vehicles) FROM kinds GROUP BY 2`).join(' UNION ALL ')}`);
+}
+
+/** The commonest first, and last the null of those where the register does not say. */
+export function vehicleCounts(db: Database, by: VehicleGrouping): Array<{value: string | null; vehicles: number}> {
+	const query =
+		'SELECT value, vehicles FROM vehicle_counts WHERE grouping = ? ORDER BY value IS NULL, vehicles DESC, value';
+	return db.prepare(query).all(by) as ReturnType<typeof vehicleCounts>;
+}
+
+export function registerSize(db: Database): number {
+	return sum(vehicleCounts(db, 'type'), ({vehicles}) => vehicles);
+}
+
+export function filesBehindVehicles(db: Database): string[] {
+	return pathsOf(db, db.prepare<[], number>('SELECT file_id FROM vehicle_files WHERE rank IS NOT NULL').pluck().all());
+}
 
 const kind = 'rdw-vehicles';
 
