@@ -2,7 +2,7 @@ import {UsageError} from '../model/errors.ts';
 import {parseChoice} from '../model/filter-values.ts';
 import {sampleNotice} from '../model/panel.ts';
 import {describeDestination} from '../sync/postgres/session.ts';
-import {verifyTables} from '../sync/postgres/verify-tables.ts';
+import {verifyTables} from '../sync/postgres/sync-tables.ts';
 import type {Command, Invocation} from './command.ts';
 import {ProgressBar} from './importing/progress-bar.ts';
 import {output, themeOf} from './output.ts';

@@ -1,7 +1,7 @@
 import {readdirSync, readFileSync} from 'node:fs';
 import {dirname, join} from 'node:path';
 import {describe, expect, test} from 'vitest';
-import {workBack} from '../../source/networks/seoul/fetch/dates.ts';
+import {workBack} from '../../source/networks/seoul/fetch/fetch.ts';
 import {dailyFile} from '../support/seoul-files.ts';
 import {appFor, faults, reply, until} from '../support/stand-in.ts';
 import {

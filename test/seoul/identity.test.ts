@@ -1,8 +1,7 @@
 import {expect, test} from 'vitest';
 import {seeded} from '../../scripts/sample/random.ts';
-import {stationsOfLine} from '../../source/networks/seoul/files/line-stations.ts';
 import {locate} from '../../source/networks/seoul/files/locate.ts';
-import {lineAliases, renamedStations, twinNames} from '../../source/networks/seoul/files/rules.ts';
+import {lineAliases, renamedStations, stationsOfLine, twinNames} from '../../source/networks/seoul/files/rules.ts';
 import {type App, freshApp} from '../support/app.ts';
 import {dailyFile} from '../support/seoul-files.ts';
 import {stationList} from './station-files.ts';

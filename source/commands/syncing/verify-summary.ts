@@ -1,6 +1,6 @@
 import {grouped} from '../../model/wording.ts';
 import {partName} from '../../store/public-tables-reader.ts';
-import type {Comparison} from '../../sync/postgres/verify-tables.ts';
+import type {Comparison} from '../../sync/postgres/sync-tables.ts';
 import {countParts, nameMonths} from './describe-parts.ts';
 
 export const isWrong = ({status}: Comparison): boolean => status !== 'same' && status !== 'kept';

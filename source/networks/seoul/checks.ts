@@ -75,8 +75,6 @@ const coordinates: Check = {
 	},
 };
 
-export const seoulViews: OwnViews = {checks: [stationList, coordinates]};
-
 /** 서울역, the widest real station, spans half a kilometre. */
 const widestStation = 1;
 
@@ -86,7 +84,7 @@ function kilometresBetween(a: Position, b: Position): number {
 }
 
 /** Places whose stops lie too far apart to be one station: a shared name that the rules do not know of. */
-export function scatteredPlaces(db: Database): Array<{name: string; kilometres: number}> {
+function scatteredPlaces(db: Database): Array<{name: string; kilometres: number}> {
 	const positionsAt = byPlace(readCoordinates(db));
 	return [...byPlace(stopsOf(db, 'seoul'))].flatMap(([key, stops]) => {
 		const own = positionsAt.get(key)?.filter(row => stops.some(stop => stop.route === row.route)) ?? [];
@@ -94,3 +92,5 @@ export function scatteredPlaces(db: Database): Array<{name: string; kilometres: 
 		return kilometres > widestStation ? [{name: stops[0].name, kilometres}] : [];
 	});
 }
+
+export const seoulViews: OwnViews = {checks: [stationList, coordinates]};

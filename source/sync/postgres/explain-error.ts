@@ -73,18 +73,20 @@ const explanations: Array<[pattern: RegExp, cause: string, nextStep: string]> = 
 	[/^(57P0[12]|08\w{3}|ECONNRESET|EPIPE) |^ (Connection terminated|Client )/, 'the connection was lost', runAgain],
 ];
 
+export const refusal = (settings: Settings, cause: string, nextStep: string): Failure =>
+	new Failure(`Postgres at ${describeServer(settings)}: ${cause}.`, nextStep);
+
+export const matches = (error: unknown, pattern: RegExp): boolean =>
+	pattern.test(`${codeOf(error) ?? ''} ${messageOf(error)}`);
+
 /** Says what an error of the network or the server means. The original is dropped: it may hold a secret. */
 export function explainError(error: unknown, settings: Settings, doing?: string): unknown {
 	if (error instanceof Failure) return error;
-	const message = messageOf(error);
-	const known = explanations.find(([pattern]) => pattern.test(`${codeOf(error) ?? ''} ${message}`));
+	const known = explanations.find(([pattern]) => matches(error, pattern));
 	const isFromServer = error instanceof pg.DatabaseError;
 	if (!known && !isFromServer) return error;
 	const [, cause, nextStep] = known ?? [undefined, 'the server refused', runAgain];
 	const column = isFromServer ? /, column (\w+):/.exec(error.where ?? '')?.[1] : undefined;
-	const detail = `${column ? `column ${column}: ` : ''}${message || codeOf(error)}`;
-	return new Failure(
-		`Postgres at ${describeServer(settings)}: ${cause}${doing ? `, ${doing}` : ''} (${detail}).`,
-		nextStep,
-	);
+	const detail = `${column ? `column ${column}: ` : ''}${messageOf(error) || codeOf(error)}`;
+	return refusal(settings, `${cause}${doing ? `, ${doing}` : ''} (${detail})`, nextStep);
 }

@@ -1,9 +1,8 @@
 import {Failure} from '../../model/errors.ts';
 import type {PublicTable} from '../../store/public-tables.ts';
 import {isInPeriod, type Part, partName, publicTables} from '../../store/public-tables-reader.ts';
-import {isSameDigest} from './digest.ts';
-import {Ledger, ledgerTable} from './ledger.ts';
-import type {RemoteTable} from './remote-table.ts';
+import {type Digest, isSameDigest} from './column-fit.ts';
+import {Ledger, ledgerTable, type RemoteTable} from './remote-schema.ts';
 import {type Session, type SessionOptions, withSession} from './session.ts';
 
 export interface SyncOptions extends SessionOptions {
@@ -128,13 +127,12 @@ class Sync {
 			const entry = this.ledger.untouched(part.table.name, part.month, remote);
 			if (!shouldRecheck && entry?.version === part.version) return this.#note(unchanged);
 			// One side has been written to, which need not mean that they differ: the database may have been rebuilt.
-			if (reader.count(part) === there.rows) {
-				if (isSameDigest(...(await remote.compare(part.month, reader.batches(part, signal))))) {
-					this.#note(unchanged);
-					if (isDryRun || !this.ledger.exists) return;
-					await this.ledger.record(part, there.stamp, reader.isSample, entry?.sender);
-					return this.#commit();
-				}
+			const isAsMany = reader.count(part) === there.rows;
+			if (isAsMany && isSameDigest(...(await remote.compare(part.month, reader.batches(part, signal))))) {
+				this.#note(unchanged);
+				if (isDryRun || !this.ledger.exists) return;
+				await this.ledger.record(part, there.stamp, reader.isSample, entry?.sender);
+				return this.#commit();
 			}
 		}
 		if (isDryRun) return this.#note({...before, status: 'sent', rows: reader.count(part)});
@@ -169,5 +167,45 @@ export function syncTables(options: SyncOptions): Promise<MonthResult[]> {
 		}
 		await new Sync(session, ledger, targets, options, results).run();
 		return [...results.values()];
+	});
+}
+
+/**
+ * One month on both sides. `kept` is one that only Postgres has, which is no difference, unless
+ * this database sent it and has since `removed` it.
+ */
+export interface Comparison {
+	table: string;
+	month: string;
+	status: 'same' | 'different' | 'missing' | 'kept' | 'removed';
+	sqlite: Pick<Digest, 'rows'> & Partial<Digest>;
+	postgres: Pick<Digest, 'rows'> & Partial<Digest>;
+}
+
+/** Compares the rows themselves, and asks the ledger only who sent them. It changes nothing. */
+export function verifyTables(options: SessionOptions): Promise<Comparison[]> {
+	return withSession(options, 'read', async session => {
+		const {reader, schema} = session;
+		const comparisons: Comparison[] = [];
+		const ledger = await Ledger.read(schema, {isOptional: true});
+		for (const table of publicTables) {
+			const parts = reader.parts(table, options.period);
+			session.doing = `while reading ${table.name}`;
+			const remote = parts.length > 0 || ledger.concerns(table.name, reader) ? await schema.open(table) : undefined;
+			for (const part of parts) {
+				const key = {table: table.name, month: part.month};
+				session.doing = `while reading ${partName(table.name, part.month)}`;
+				if (remote?.months.has(part.month)) {
+					const [sqlite, postgres] = await remote.compare(part.month, reader.batches(part, options.signal));
+					comparisons.push({...key, status: isSameDigest(sqlite, postgres) ? 'same' : 'different', sqlite, postgres});
+				} else comparisons.push({...key, status: 'missing', sqlite: {rows: reader.count(part)}, postgres: {rows: 0}});
+			}
+			for (const [month, {rows}] of remote?.months ?? []) {
+				if (!isInPeriod(month, options.period) || parts.some(part => part.month === month)) continue;
+				const status = reader.hasSigned(ledger.untouched(table.name, month, remote)?.sender) ? 'removed' : 'kept';
+				comparisons.push({table: table.name, month, status, sqlite: {rows: 0}, postgres: {rows}});
+			}
+		}
+		return comparisons;
 	});
 }

@@ -1,5 +1,4 @@
 import {lineKey, nameKey, stationKeys, withoutBrackets} from '../../../model/names.ts';
-import {stationsOfLine} from './line-stations.ts';
 import {
 	lineAliases,
 	linesOfRoute,
@@ -7,6 +6,7 @@ import {
 	routeCodes,
 	routeExceptions,
 	separateStops,
+	stationsOfLine,
 	twinNames,
 } from './rules.ts';
 
@@ -16,7 +16,7 @@ export interface Spelling {
 }
 
 /** Where a row of any of Seoul's files belongs. */
-export interface Location {
+interface Location {
 	/** The same for every spelling of one stop. */
 	identity: string;
 	/** The same for all the rows of one place. */

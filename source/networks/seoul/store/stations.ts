@@ -1,29 +1,78 @@
+import type {Position} from '../../../model/filters.ts';
 import type {DescribedPlace} from '../../../model/place.ts';
 import {Stations} from '../../../model/stations.ts';
 import type {Database} from '../../../store/database.ts';
 import {stopsOf} from '../../../store/stops.ts';
-import {byPlace, locatorWith} from '../files/locate.ts';
-import {lineAliases, rulesVersion} from '../files/rules.ts';
+import {byPlace, type Located, locatorWith} from '../files/locate.ts';
+import {lineAliases, renamedStations, rulesVersion} from '../files/rules.ts';
 import type {ListedStation, StationPosition} from '../files/station-files.ts';
-import {describeSeoulPlaces} from './places.ts';
 
-function storedPlaces(db: Database): string | undefined {
-	const query = `SELECT places FROM seoul_places WHERE inputs = @rulesVersion`;
-	return db.prepare<[object], string>(query).pluck().get({rulesVersion});
+const translated = ['en', 'zh', 'ja'] as const;
+
+/** The first of a place's rows that has a name in a language gives it; the other spellings still find it. */
+function namesFrom(listed: Array<Located<ListedStation>>): Pick<DescribedPlace, 'translations' | 'aliases'> {
+	const translations: DescribedPlace['translations'] = {};
+	const aliases: string[] = [];
+	for (const {item, isTwin} of listed) {
+		if (isTwin) aliases.push(item.name);
+		for (const language of translated) {
+			const name = item[language];
+			if (name === null || name === translations[language]) continue;
+			if (isTwin || translations[language]) aliases.push(name);
+			else translations[language] = name;
+		}
+	}
+	return {translations, aliases};
 }
 
+/** The middle of a place's platforms, on the routes that its counts are from if the file has those. */
+function positionFrom(rows: Array<Located<StationPosition>>, routes: string[]): Position {
+	const own = rows.filter(row => routes.includes(row.route));
+	const platforms = own.length > 0 ? own : rows;
+	const mean = (axis: keyof Position): number =>
+		Math.round((platforms.reduce((sum, row) => sum + row.item[axis], 0) / platforms.length) * 1e6) / 1e6;
+	return {latitude: mean('latitude'), longitude: mean('longitude')};
+}
+
+/** Groups the stops of the ridership files into the stations that riders know, with what the other files add. */
 function workOutPlaces(db: Database): DescribedPlace[] {
-	return describeSeoulPlaces(stopsOf(db, 'seoul'), readStationList(db), readCoordinates(db));
+	const stationList = readStationList(db);
+	const listedAt = byPlace(stationList);
+	const positionsAt = byPlace(readCoordinates(db));
+	const locate = locatorWith(() => stationList);
+	return [...byPlace(stopsOf(db, 'seoul'), locate)].map(([key, located]) => {
+		const {name} = located[0];
+		const routes = located.map(stop => stop.route);
+		const listed = listedAt.get(key) ?? [];
+		const positions = positionsAt.get(key);
+		const {translations, aliases} = namesFrom(listed);
+		return {
+			name,
+			translations,
+			aliases,
+			formerNames: renamedStations.filter(rule => rule[2] === name && routes.includes(rule[0])).map(rule => rule[1]),
+			otherRoutes: listed.map(row => row.route).filter(route => !routes.includes(route)),
+			position: positions && positionFrom(positions, routes),
+			stops: located.map(({item, line, route}) => ({
+				id: item.id,
+				line: item.line,
+				name: item.name,
+				lines: [line],
+				routes: [route],
+			})),
+		};
+	});
+}
+
+function storedPlaces(db: Database): string | undefined {
+	return db.prepare<[string], string>('SELECT places FROM seoul_places WHERE inputs = ?').pluck().get(rulesVersion);
 }
 
 export function storePlaces(db: Database): void {
 	if (storedPlaces(db) !== undefined) return;
 	// The rules may have changed since the stops were last matched.
 	matchStops(db);
-	db.prepare(`INSERT INTO seoul_places VALUES (@rulesVersion, ?)`).run(
-		{rulesVersion},
-		JSON.stringify(workOutPlaces(db)),
-	);
+	db.prepare('INSERT INTO seoul_places VALUES (?, ?)').run(rulesVersion, JSON.stringify(workOutPlaces(db)));
 }
 
 export function seoulStations(db: Database): Stations {
