@@ -210,12 +210,8 @@ async function writeAll(
 	}
 	signal?.throwIfAborted();
 	const removed = folder.publish(reader.signature);
-	return {
-		files,
-		removed,
-		strangers: publicTables.flatMap(({name}) => folder.strangersIn(name)),
-		isSample: reader.isSample,
-	};
+	const strangers = publicTables.flatMap(({name}) => folder.strangersIn(name));
+	return {files, removed, strangers, isSample: reader.isSample};
 }
 
 function explainDiskError(error: unknown, folder: string): unknown {

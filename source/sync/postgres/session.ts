@@ -76,10 +76,6 @@ class Turn {
 		);
 		if ((await this.connection.query(`${newer.join(' UNION ALL ')} LIMIT 1`, [id])).length > 0) throw new Overtaken();
 	}
-
-	async end(): Promise<void> {
-		await this.connection.query('COMMIT');
-	}
 }
 
 export interface SessionOptions {
@@ -146,7 +142,7 @@ export async function withSession<Result>(
 					session = {reader, schema: remote, turn};
 					return work(session);
 				});
-				await turn.end();
+				await connection.query('COMMIT');
 				return result;
 			} catch (error) {
 				if (!(error instanceof Overtaken)) throw error;

@@ -17,41 +17,32 @@ import {notePoll} from '../store/polls.ts';
 const howToGetKey =
 	'Sign up at https://apiportal.ns.nl, subscribe to the product with the Reisinformatie API, and set NS_API_KEY to its key.';
 
+/** A station's board as a JSON file, or undefined if no train is due. */
+type NsApi = (station: string) => Promise<string | undefined>;
+
 /** The live departure boards of the Dutch railways. */
-class NsApi {
-	readonly #client: Client;
-	readonly #address: URL;
-	readonly #key: string;
-
-	constructor(patience: Patience) {
-		const key = variable('NS_API_KEY');
-		if (!key) throw new Failure('The NS API needs a key, and NS_API_KEY is not set.', howToGetKey);
-		this.#key = key;
-		this.#address = serviceAddress(
-			'NS_API_URL',
-			'https://gateway.apiportal.ns.nl/reisinformatie-api/api/v2/departures',
-		);
-		this.#client = new Client('The NS API', this.#address, [key], patience);
-	}
-
-	/** A station's board as a JSON file, or undefined if no train is due. */
-	board(station: string): Promise<string | undefined> {
-		const url = new URL(this.#address);
+function nsApi(patience: Patience): NsApi {
+	const key = variable('NS_API_KEY');
+	if (!key) throw new Failure('The NS API needs a key, and NS_API_KEY is not set.', howToGetKey);
+	const address = serviceAddress('NS_API_URL', 'https://gateway.apiportal.ns.nl/reisinformatie-api/api/v2/departures');
+	const client = new Client('The NS API', address, [key], patience);
+	return station => {
+		const url = new URL(address);
 		url.searchParams.set('station', station);
-		return withRetries(this.#client.patience, async () => {
-			const reply = await this.#client.get(url, {'Ocp-Apim-Subscription-Key': this.#key});
+		return withRetries(patience, async () => {
+			const reply = await client.get(url, {'Ocp-Apim-Subscription-Key': key});
 			const json = parseJson(reply.text);
 			const departures = valueAt(json, 'payload', 'departures');
 			if (reply.status === 200 && Array.isArray(departures))
 				return departures.length > 0 ? JSON.stringify({payload: {departures}}) : undefined;
-			const failure = this.#client.unexpected(reply, String(valueAt(json, 'message') ?? reply.text));
+			const failure = client.unexpected(reply, String(valueAt(json, 'message') ?? reply.text));
 			if (reply.status === 401) throw new Failure(`${failure.message} It does not accept NS_API_KEY.`, howToGetKey);
 			if (reply.status === 403) throw new Failure(failure.message, "Check the key's subscription and its quota.");
 			if (reply.status === 400 || reply.status === 404)
 				throw new Failure(failure.message, `Check that ${station} is a station's code, such as ASD or UT.`);
 			throw failure;
 		});
-	}
+	};
 }
 
 interface Poll {
@@ -77,7 +68,7 @@ function parseStations(values: string[]): string[] {
 function pollNs(api: NsApi, feed: Feed, stations: string[]): Promise<Poll[]> {
 	return mapInParallel(stations, async station => {
 		try {
-			return {station, board: await api.board(station), at: Date.now()};
+			return {station, board: await api(station), at: Date.now()};
 		} catch (error) {
 			return {station, failure: failureOf(station, error, feed), at: Date.now()};
 		}
@@ -111,7 +102,7 @@ const mostWaiting = 240;
 function nsJob(feed: Feed, log: Log, stations: string[], interval: number): Job {
 	// The next poll is the real retry, and one slow station must not make the others miss it.
 	const {timeout, retries, signal} = feed.patience;
-	const api = new NsApi({
+	const api = nsApi({
 		...feed.patience,
 		timeout: Math.min(timeout, Math.max(5000, interval / 3)),
 		retries: Math.min(retries, 1),
@@ -146,7 +137,7 @@ export const nsService: Service = {
 	sources: {
 		async ns({values}, feed) {
 			const stations = parseStations(values('station'));
-			return storePolls(feed, await pollNs(new NsApi(feed.patience), feed, stations));
+			return storePolls(feed, await pollNs(nsApi(feed.patience), feed, stations));
 		},
 	},
 	watch: {

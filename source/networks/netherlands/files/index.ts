@@ -1,6 +1,5 @@
 import type {Source} from '../../../input/source.ts';
-import {nsDepartures} from './ns-departures.ts';
-import {nsExport} from './ns-export.ts';
+import {nsDepartures, nsExport} from './ns-departures.ts';
 import {rdwVehicles} from './rdw-vehicles.ts';
 import {rdtServices, rdtStations} from './rijden-de-treinen.ts';
 

@@ -27,6 +27,7 @@ export interface Board {
 	lastPlanned: Instant;
 }
 
+const listed = (name: string): string => `(SELECT value FROM json_each(@${name}))`;
 const term = (column: string): string => `(SELECT text FROM departure_terms WHERE id = ${column})`;
 const trains = `SELECT station_id AS stationId, planned, ${term('train_id')} AS train,
 	(SELECT code FROM train_categories WHERE id = category_id) AS category, ${term('direction_id')} AS direction,
@@ -67,19 +68,11 @@ export function lastTrains(db: Database, day: Day, stationIds: number[], hours: 
 		.all(dayToNumber(day), JSON.stringify(stationIds), JSON.stringify(hours), count);
 }
 
-const listed = (name: string): string => `(SELECT value FROM json_each(@${name}))`;
-
-interface DepartureQuery {
-	days: Day[];
-	stationIds: number[];
-	hours: number[];
-	category?: string;
-}
-
 /** The dates, stations and files of the departures that pass. */
 export function departuresBehind(
 	db: Database,
-	{days, stationIds, hours, category}: DepartureQuery,
+	{days, stationIds, hours}: {days: Day[]; stationIds: number[]; hours: number[]},
+	category?: string,
 ): {days: Day[]; stationIds: number[]; paths: string[]} {
 	const [dates, stations, files] = db
 		.prepare<[object], string[]>(
@@ -97,25 +90,17 @@ export function departuresBehind(
 			category,
 		})[0]
 		.map((list): number[] => JSON.parse(list));
-	return {
-		days: dates.map(dayFromNumber).sort((a, b) => a - b),
-		stationIds: stations,
-		paths: pathsOf(db, files),
-	};
+	return {days: dates.map(dayFromNumber).sort((a, b) => a - b), stationIds: stations, paths: pathsOf(db, files)};
 }
 
 /** Two hours. */
 const implausibleSeconds = 7200;
 
 /** How many stored departures break each rule. */
-export interface DepartureFaults {
-	departures: number;
-	withoutStation: number;
-	withoutTime: number;
-	negative: number;
-	longOnBoards: number;
-	longInArchive: number;
-}
+export type DepartureFaults = Record<
+	'departures' | 'withoutStation' | 'withoutTime' | 'negative' | 'longOnBoards' | 'longInArchive',
+	number
+>;
 
 /** It reads the rows and not their packed counts, because a row may have been changed by hand. */
 export function departureFaults(db: Database): DepartureFaults {

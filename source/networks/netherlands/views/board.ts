@@ -8,8 +8,7 @@ import {stationColumn} from '../../../views/ridership/groupings.ts';
 import {dutchClock, dutchDateTime, dutchDay} from '../dutch-time.ts';
 import {cellWidth, stationAt} from '../store/delay-cells.ts';
 import {type Board, type BoardTrain, lastTrains, latestBoards, trainsOnBoard} from '../store/departure-queries.ts';
-import {describeAge, outageNotes} from './outages.ts';
-import {codeColumn, type DepartureSelection, departureView} from './select-departures.ts';
+import {codeColumn, type DepartureSelection, departureView, describeAge, outageNotes} from './select-departures.ts';
 
 /** As many as NS puts on a board. */
 const usualLength = 40;

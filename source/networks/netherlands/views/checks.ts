@@ -11,7 +11,7 @@ import {
 } from '../store/departure-queries.ts';
 import {departuresOf} from '../store/departures.ts';
 import {pollSpans} from '../store/polls.ts';
-import {describeAge} from './outages.ts';
+import {describeAge} from './select-departures.ts';
 import {dutchStationChoices} from './tally-delays.ts';
 
 const mostAge = 2 * 3_600_000;

@@ -7,8 +7,7 @@ import {counted, grouped, listed} from '../../../model/wording.ts';
 import {arrange} from '../../../views/arrange.ts';
 import {positionColumns, stationColumn} from '../../../views/ridership/groupings.ts';
 import type {Answer} from '../../../views/view.ts';
-import {outageNotes} from './outages.ts';
-import {codeColumn, type DepartureSelection, departureView} from './select-departures.ts';
+import {codeColumn, type DepartureSelection, departureView, outageNotes} from './select-departures.ts';
 import {type DelayTally, mostOnTimeSeconds, type Tallies, tallyDelays, totalOf} from './tally-delays.ts';
 
 const ofMeasured = 'of the trains that ran with a known delay';

@@ -41,12 +41,9 @@ function sources(data: Data, {view}: Panel, row: Row, narrowed: Filters): Source
 	if (view === 'vehicles' || row.dataset === 'nl-vehicles')
 		return {days: [], stops: [], paths: filesBehindVehicles(data.db)};
 	const {departures, days, stationIds, hours} = selectDepartures(data, narrowed);
-	const behind = departuresBehind(data.db, {
-		days,
-		stationIds,
-		hours: typeof row.time === 'string' ? [Number.parseInt(row.time, 10)] : hours,
-		category: typeof row.category === 'string' && row.category !== 'Unknown' ? row.category : undefined,
-	});
+	const ownHours = typeof row.time === 'string' ? [Number.parseInt(row.time, 10)] : hours;
+	const category = typeof row.category === 'string' && row.category !== 'Unknown' ? row.category : undefined;
+	const behind = departuresBehind(data.db, {days, stationIds, hours: ownHours}, category);
 	return {...behind, stops: behind.stationIds.map(id => departures.stationOfId[id].name)};
 }
 

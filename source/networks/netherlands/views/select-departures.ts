@@ -1,17 +1,19 @@
-import {range} from 'd3-array';
+import {groups, range} from 'd3-array';
 import type {Day} from '../../../model/calendar.ts';
 import {UnknownName, UsageError} from '../../../model/errors.ts';
 import type {FilterName, Filters} from '../../../model/filters.ts';
 import {daypartOf, includesHour} from '../../../model/hours.ts';
 import {nameKey} from '../../../model/names.ts';
 import type {Column} from '../../../model/panel.ts';
-import {describeDays} from '../../../model/period.ts';
+import {describeDays, type Period} from '../../../model/period.ts';
 import {didYouMean} from '../../../model/suggest.ts';
-import {listed} from '../../../model/wording.ts';
+import {counted, listed} from '../../../model/wording.ts';
 import type {Data} from '../../../store/data.ts';
 import {isChosenDay} from '../../../views/insights/day-kinds.ts';
 import type {Answer, NetworkFilters, View} from '../../../views/view.ts';
+import {dutchClock, dutchDateTime, dutchDay} from '../dutch-time.ts';
 import {type Departures, type DutchStation, departuresOf} from '../store/departures.ts';
+import {longestPause, type PollSpan, pollSpans} from '../store/polls.ts';
 
 // Few people type the accents of Köln or Liège.
 const keyOf = (name: string): string => nameKey(name.normalize('NFD').replace(/\p{M}/gu, ''));
@@ -98,4 +100,51 @@ export function departureView({alsoAccepts = [], answer, ...spec}: DepartureView
 			return {covers, ...answer(selection, filters)};
 		},
 	};
+}
+
+/** How long ago a time in milliseconds since 1970 was: "just now", "5 minutes ago", "3 days ago". */
+export function describeAge(time: number): string {
+	const minutes = Math.floor((Date.now() - time) / 60_000);
+	if (minutes < 1) return 'just now';
+	if (minutes < 120) return `${counted(minutes, 'minute')} ago`;
+	if (minutes < 48 * 60) return `${counted(Math.floor(minutes / 60), 'hour')} ago`;
+	return `${counted(Math.floor(minutes / (24 * 60)), 'day')} ago`;
+}
+
+/** A time in which `watch` had no board of a station. Seconds since 1970; with no end, it goes on. */
+interface Outage {
+	station: string;
+	from: number;
+	until?: number;
+}
+
+function outagesOf(spans: PollSpan[]): Outage[] {
+	return spans.flatMap((span, index): Outage[] => {
+		const {station} = span;
+		const next = spans[index + 1]?.station === station ? spans[index + 1] : undefined;
+		const until = next && Math.floor(next.firstAt / 1000);
+		if (!span.isAnswered) return [{station, from: Math.floor(span.firstAt / 1000), until}];
+		const isPaused = next && next.firstAt - span.lastAt > longestPause;
+		return isPaused ? [{station, from: Math.floor(span.lastAt / 1000), until}] : [];
+	});
+}
+
+function describe({from, until}: Outage): string {
+	if (until === undefined) return `since ${dutchDateTime(from)}`;
+	return `from ${dutchDateTime(from)} to ${dutchDay(until) === dutchDay(from) ? dutchClock(until) : dutchDateTime(until)}`;
+}
+
+/** Says when the chosen stations were polled in vain, or not at all between two polls; the latest first. */
+export function outageNotes({departures, chosen}: DepartureSelection, period: Period = {}): string[] {
+	const outages = outagesOf(pollSpans(departures.db)).filter(
+		({station, from, until}) =>
+			(!chosen || chosen.some(({code}) => code === station)) &&
+			(period.to === undefined || dutchDay(from) <= period.to) &&
+			(period.from === undefined || until === undefined || dutchDay(until) >= period.from),
+	);
+	if (outages.length === 0) return [];
+	outages.sort((a, b) => b.from - a.from);
+	const stationsOf = (same: Outage[]): string[] => same.map(({station}) => station).sort();
+	const gaps = groups(outages, describe).map(([when, same]) => `${stationsOf(same).join('/')} ${when}`);
+	return [`There is a gap in the live boards of ${listed(gaps, 3)}. Trains in a gap may be missing.`];
 }

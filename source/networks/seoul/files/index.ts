@@ -29,15 +29,8 @@ function columnsOf(cells: string[]): Columns | undefined {
 	// A third count would leave doubt about which two are meant.
 	if (rest.length > 1 || (rest.length === 1 && (!isDate(rest[0]) || isCount(rest[0])))) return undefined;
 	const registered = rest.length > 0 ? station + 3 : -1;
-	return {
-		time: date,
-		line: date + 1,
-		gate,
-		station,
-		count0: station + 1,
-		count1: station + 2,
-		registered,
-	} as Partial<Columns> as Columns;
+	const columns = {time: date, line: date + 1, gate, station, count0: station + 1, count1: station + 2, registered};
+	return columns as Partial<Columns> as Columns;
 }
 
 /** Whether what can be made of a header speaks against the usual order. */

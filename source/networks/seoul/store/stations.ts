@@ -82,12 +82,9 @@ export function seoulStations(db: Database): Stations {
 
 /** In the same order whatever the file's was, so that a place's names do not depend on it. */
 export function readStationList(db: Database): Array<ListedStation & {id: number}> {
-	return db
-		.prepare<[], ListedStation & {id: number}>(
-			`SELECT id, code, line, name, external_code AS externalCode, name_en AS en, name_zh AS zh, name_ja AS ja
-			FROM seoul_stations ORDER BY line, code, name`,
-		)
-		.all();
+	const query = `SELECT id, code, line, name, external_code AS externalCode, name_en AS en, name_zh AS zh, name_ja AS ja
+		FROM seoul_stations ORDER BY line, code, name`;
+	return db.prepare<[], ListedStation & {id: number}>(query).all();
 }
 
 export function readCoordinates(db: Database): StationPosition[] {
