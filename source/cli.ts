@@ -11,7 +11,7 @@ import {migrationEvents} from './store/migrations.ts';
 declare const PACKAGE_VERSION: string;
 
 let migrationBar: ProgressBar | undefined;
-migrationEvents.on('progress', (path, fraction) => {
+migrationEvents.on('warning', output.warning).on('progress', (path, fraction) => {
 	if (fraction === 0) {
 		output.note(`Upgrading ${path} to this version's format. If it is stopped, the database stays as it was.`);
 		migrationBar = new ProgressBar();

@@ -19,6 +19,7 @@ WHERE status = 'imported';
 
 DROP INDEX imported_files_by_kind;
 CREATE INDEX standing_files_by_kind ON files (kind) WHERE state = 'current';
+CREATE INDEX standing_files_by_location ON files (location) WHERE state = 'current';
 CREATE INDEX standing_files_by_evidence ON files (evidence_id) WHERE state = 'current';
 
 -- A file's cleaned rows, which are never changed. source/store/blobs.ts gives their layout.

@@ -60,7 +60,7 @@ function warn({notes, importAgain}: Removal, database: string): void {
 	if (importAgain.length === 0) return;
 	output.warning(
 		`The database did not keep every row of ${counted(importAgain.length, 'earlier file')}, so those months may lack some.`,
-		`To restore them: subway-tui import ${importAgain.map(shellWord).join(' ')}${databaseFlag(database)}`,
+		`To restore them, import those that are right, in this order: subway-tui import ${importAgain.map(shellWord).join(' ')}${databaseFlag(database)}`,
 	);
 }
 
@@ -101,6 +101,10 @@ export async function runRemoval(command: string, {database, has, value}: Invoca
 	if (format === 'json')
 		output.result(`${JSON.stringify({files, months: rowsOf(removal), import_again: importAgain}, null, 2)}\n`);
 	else output.result(describe(removal, isDryRun ? 'Would remove' : 'Removed', process.stdout));
-	if (isDryRun) output.note('Nothing was changed. Run it again without --dry-run to remove.');
+	output.note(
+		isDryRun
+			? 'Nothing was changed. Run it again without --dry-run to remove.'
+			: 'To get it back, import it again. `undo` does not reverse a removal.',
+	);
 	return 0;
 }

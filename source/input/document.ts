@@ -61,7 +61,7 @@ function detectDelimiter(text: string): string {
 
 function checkIsText(head: Buffer): void {
 	if (head.toString('latin1').trim() === '')
-		throw new UnknownFile('it is empty (nothing on line 1).', 'Save or download it anew.');
+		throw new UnknownFile('it is empty (nothing on line 1).', 'If it should have rows, save it again.');
 	if (head.toString('hex', 0, 4) === 'd0cf11e0') {
 		throw new UnknownFile('it is an old or protected Excel file.', 'Save it from Excel as .xlsx or "CSV UTF-8".');
 	}

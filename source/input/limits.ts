@@ -22,6 +22,8 @@ export const limits = {
 	stopsInFile: 10_000,
 	/** Of one count: fifty times the busiest station's busiest day, and below any date that strays into its column. */
 	riders: 10_000_000,
+	/** In one direction at one stop: several times any real day. */
+	ridersInDay: 1_000_000,
 	gatesAtStop: 8,
 	/** Rows of one file that are added to another, as a stop's further gates. */
 	furtherGateRows: 100_000,

@@ -1,9 +1,18 @@
 import {group} from 'd3-array';
-import {dayFromNumber, firstDayOf, formatDay, formatMonth, type Month, monthFromNumber} from '../model/calendar.ts';
+import {
+	dayFromNumber,
+	firstDayOf,
+	formatDay,
+	formatMonth,
+	latestToday,
+	type Month,
+	monthFromNumber,
+} from '../model/calendar.ts';
 import {type Grain, hasDays, hasHours, type MonthCounts, stepsIn} from '../model/grain.ts';
-import {counted} from '../model/wording.ts';
+import {counted, shellWord} from '../model/wording.ts';
+import {pathsOf} from './contributions.ts';
 import {boardingsIn, type StopCounts, saveCounts} from './counts.ts';
-import {type Database, prepared} from './database.ts';
+import {type Database, databaseFlag, prepared} from './database.ts';
 import type {Contribute, Effect, MonthChange, Shelf} from './dataset.ts';
 import {doubtNotes, type Entry, type Identify} from './doubtful-stops.ts';
 import {settle, type Verdict} from './settle-counts.ts';
@@ -40,7 +49,7 @@ function joined(entries: Entry[], ids: number[]): StopCounts[] {
 	return [...stops.values()];
 }
 
-function effectOf(grain: Grain, verdicts: Array<Verdict & {month: Month}>, notes: string[]): Effect {
+function effectOf(grain: Grain, verdicts: Array<Verdict & {month: Month}>, notes: string[], doubtful: Month[]): Effect {
 	const sum = (count: (verdict: Verdict) => number): number => verdicts.reduce((all, each) => all + count(each), 0);
 	const [revised, tied, outdated] = [
 		sum(each => each.revised),
@@ -62,7 +71,7 @@ function effectOf(grain: Grain, verdicts: Array<Verdict & {month: Month}>, notes
 		);
 	}
 	const months = verdicts.filter(each => each.revised + each.tied.length > 0).map(each => each.month);
-	return {stored: sum(each => each.stored), revised: months, notes};
+	return {stored: sum(each => each.stored), revised: [...months, ...doubtful], notes};
 }
 
 function resolve(
@@ -75,7 +84,7 @@ function resolve(
 	const identify = spec.identifier(db);
 	const lastStop = prepared(db, 'SELECT max(id) FROM stops').pluck();
 	const lastStopBefore = lastStop.get();
-	const doubts = {twins: [] as Entry[], added: [] as Entry[]};
+	const doubts = {twins: [] as Entry[], earlier: [] as Entry[], added: [] as Entry[], months: [] as Month[]};
 	const verdicts = changes.flatMap(({month, before, after}) => {
 		const settled = (list: typeof after): ReturnType<typeof settle> =>
 			settle(
@@ -85,7 +94,8 @@ function resolve(
 		const {entries, twins, verdict} = settled(after);
 		const [lastId, ids] = [Number(lastStop.get()), stopIds(db, network, entries)];
 		saveCounts(db, {network, grain, month}, joined(entries, ids));
-		doubts.twins.push(...twins);
+		for (const twin of twins) (twin.from === after.length - 1 ? doubts.twins : doubts.earlier).push(twin);
+		if (twins.length > 0) doubts.months.push(month);
 		doubts.added.push(...entries.filter(({doubt}, index) => doubt && ids[index] > lastId));
 		const newest = after.at(-1);
 		if (!newest || newest.fileId !== fileId) return [];
@@ -97,7 +107,8 @@ function resolve(
 	const isOnlyNew = fileId !== undefined && changes.every(({before}) => before.length === 0);
 	const hasDropped = !isOnlyNew && dropIdleStops(db, network);
 	if (hasAdded || hasDropped) spec.onStopsChanged?.(db);
-	return effectOf(grain, verdicts, doubtNotes(doubts.twins, doubts.added));
+	const notes = [...doubtNotes(doubts.twins, doubts.added), ...doubtNotes(doubts.earlier, [], ' of an earlier file')];
+	return effectOf(grain, verdicts, notes, doubts.months);
 }
 
 type Format5Row = [
@@ -110,11 +121,12 @@ type Format5Row = [
 	registered: number,
 ];
 
+/** Leaves out the counts that cannot be, and names the files that may be another network's. */
 function adopt(
 	db: Database,
-	{network, grain}: CountShelfSpec,
+	{network, grain, identifier}: CountShelfSpec,
 	contributeAs: (id: number) => Contribute<MonthCounts>,
-): void {
+): string[] {
 	const [resolution, columns, condition] = hasHours(grain)
 		? ['hourly', '0, hour', 'month = @month']
 		: ['daily', 'date % 100 - 1, 0', 'date BETWEEN @month * 100 AND @month * 100 + 31'];
@@ -127,10 +139,13 @@ function adopt(
 	);
 	const names = new Map(stopsOf(db, network).map(({id, line, name}) => [id, {line, name}]));
 	const kept = new Map<number, number>();
+	const [identify, strangers, today] = [identifier(db), new Set<number>(), latestToday()];
 	for (const number of months.pluck().all(network, resolution)) {
 		const month = monthFromNumber(number);
 		const [steps, slots] = [stepsIn(grain, month), hasHours(grain) ? 24 : 1];
-		for (const [fileId, own] of group(select.raw().all({month: number, network}), row => row[0])) {
+		const isPossible = ([, , step, , , , date]: Format5Row): boolean =>
+			firstDayOf(month) + step <= Math.min(today, date ? dayFromNumber(date) : today);
+		for (const [fileId, own] of group(select.raw().all({month: number, network}).filter(isPossible), row => row[0])) {
 			const places = new Map([...new Set(own.map(row => row[1]))].map((id, place) => [id, place]));
 			const rows = new Uint32Array(places.size * steps);
 			const registered = new Int32Array(rows.length);
@@ -144,12 +159,17 @@ function adopt(
 			}
 			kept.set(fileId, (kept.get(fileId) ?? 0) + own.length / slots);
 			const stops = [...places.keys()].map(id => names.get(id) as Entry);
+			if (stops.filter(stop => identify(stop).doubt === 'new').length * 2 >= stops.length) strangers.add(fileId);
 			contributeAs(fileId)(month, {month, steps, stops, counts, registered, rows});
 		}
 	}
 	// Sets of gates were added up, so a whole file has about one record in a hundred fewer than it stored rows.
 	const mark = db.prepare(`UPDATE files SET kept = 'some' WHERE id = ? AND kept = 'winners' AND stored * 0.98 > ?`);
 	for (const file of kept) mark.run(file);
+	return pathsOf(db, [...strangers]).map(
+		path =>
+			`${path} has many unknown stops, and still counts. If it is of another network: subway-tui remove ${shellWord(path)}${databaseFlag(db.name)}`,
+	);
 }
 
 /** The counts of one network at one grain, from files that give them outright. */
@@ -162,10 +182,8 @@ export function countShelf(spec: CountShelfSpec): Shelf<MonthCounts> {
 		unit: 'boardings',
 		measure: (db, month) => boardingsIn(db, {network, grain, month}),
 		resolve: (db, changes, fileId) => resolve(db, spec, changes, fileId),
-		adopt(db, contributeAs) {
-			// Format 5 had tables for these two.
-			if (grain === 'day' || grain === 'month-hour') adopt(db, spec, contributeAs);
-		},
+		// Format 5 had tables for these two.
+		adopt: (db, contributeAs) => (grain === 'day' || grain === 'month-hour' ? adopt(db, spec, contributeAs) : []),
 		behind(db, all, ids, days) {
 			const loaded = all.map(({load}) => load());
 			const {entries} = settle(loaded, spec.identifier(db));

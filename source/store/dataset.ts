@@ -63,8 +63,9 @@ export interface Shelf<Rows extends object = object> {
 	 * `fileId` is the file being imported, if any. It may throw a `Refusal` of that file.
 	 */
 	resolve(db: Database, changes: Array<MonthChange<Rows>>, fileId?: number): Effect;
-	/** Turns the facts of format 5 into their files' contributions. Every month is resolved afterwards. */
-	adopt(db: Database, contributeAs: (fileId: number) => Contribute<Rows>): void;
+	/** Turns the facts of format 5 into their files' contributions. Every month is resolved afterwards. May warn. */
+	// biome-ignore lint/suspicious/noConfusingVoidType: most have nothing to say.
+	adopt(db: Database, contributeAs: (fileId: number) => Contribute<Rows>): string[] | void;
 	/** The files to import again after a removal, where the shelf has let go of rows that it now needs. */
 	lacking?(db: Database): number[];
 	/** Facts that no file stands for, such as live polls, which are removed by the month. */

@@ -9,8 +9,8 @@ export interface Identity {
 	identity: string;
 	/** The same for the stops of one station. */
 	place?: string;
-	/** It is none of the known stops: a name that may be new, or one in a language that cannot be looked up. */
-	doubt?: 'new' | 'foreign';
+	/** It is none of the known stops: a name that may be new, one in a language that cannot be looked up, or a total. */
+	doubt?: 'new' | 'foreign' | 'no stop';
 }
 
 export type Identify = (stop: StopName) => Identity;
@@ -31,6 +31,16 @@ function isSumOf(whole: Entry, parts: Entry[], step: number): boolean {
 	return countsAt(whole, step).every((count, index) => count === sum(index));
 }
 
+/** An unknown stop that has just the riders of its line's stops, or of all, is their total whatever it is called. */
+export function dropTotals(entries: Entry[]): void {
+	const known = entries.filter(entry => !entry.doubt);
+	for (const entry of known.length > 1 ? entries.filter(({doubt}) => doubt) : []) {
+		const all = known.filter(({from, category}) => from === entry.from && category === entry.category);
+		const wholes = [all, all.filter(({line}) => line === entry.line)].filter(parts => parts.length > 1);
+		for (const step of entry.rows.keys()) if (wholes.some(parts => isSumOf(entry, parts, step))) entry.rows[step] = 0;
+	}
+}
+
 /** A copy that names routes for railways has one record for two of a place's stops. It repeats them, and is dropped. */
 export function dropMergedCopies(entries: Entry[]): void {
 	for (const atPlace of group(entries, entry => `${entry.place ?? entry.identity} ${entry.category}`).values()) {
@@ -41,7 +51,7 @@ export function dropMergedCopies(entries: Entry[]): void {
 				const same = other.filter(({identity}) => identity === entry.identity);
 				const sums = [lacking, ...lacking.map(one => [one])].map(rest => [...same, ...rest]);
 				for (const step of entry.rows.keys()) {
-					const differs = same.some(({rows}) => rows[step] > 0) && !isSumOf(entry, same, step);
+					const differs = same.length > 0 && !isSumOf(entry, same, step);
 					if (differs && sums.some(parts => isSumOf(entry, parts, step))) entry.rows[step] = 0;
 				}
 			}
@@ -68,12 +78,14 @@ export function withholdTwins(entries: Entry[]): Entry[] {
 }
 
 /** What to say of unknown stops: those that may be twins, and those that are stored for the first time. */
-export function doubtNotes(twins: Entry[], added: Entry[]): string[] {
+export function doubtNotes(twins: Entry[], added: Entry[], whose = ''): string[] {
 	const describe = (stops: StopName[], consequence: string): string[] => {
 		const names = [...new Set(stops.map(({line, name}) => `${line} ${name}`))];
 		return names.length === 0
 			? []
-			: [`${counted(names.length, 'stop is', 'stops are')} not known (first: ${names[0]}), ${consequence}`];
+			: [
+					`${counted(names.length, `stop${whose} is`, `stops${whose} are`)} not known (first: ${names[0]}), ${consequence}`,
+				];
 	};
 	const isForeign = ({doubt}: Entry): boolean => doubt === 'foreign';
 	return [

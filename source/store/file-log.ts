@@ -23,6 +23,8 @@ export interface FileMarks {
 	/** Its full path, or its address. */
 	location?: string;
 	isLive?: boolean;
+	/** It was not found in a folder. */
+	isNamed?: boolean;
 	hash?: string;
 	fingerprint?: string;
 	isSample?: boolean;

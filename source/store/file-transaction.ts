@@ -80,6 +80,7 @@ export class FileTransaction {
 		this.#writer?.finish?.();
 		this.#notes.unshift(...(first ? [rejections] : []), ...notes);
 		this.#stand(this.#id);
+		this.#noteEarlierVersion();
 		return this.#finish({encoding, read, rejected: rejected.length}, 'imported', rejected);
 	}
 
@@ -110,6 +111,21 @@ export class FileTransaction {
 		if (changes.length === 0) return;
 		this.#notes.push(describeChanges(changes));
 		if (!isDryRun) this.#notes.push(`\`subway-tui undo${databaseFlag(db.name)}\` takes this import back.`);
+	}
+
+	/** Someone who has corrected a file expects its old rows to be gone. A name that is used month after month is not that. */
+	#noteEarlierVersion(): void {
+		const {db} = this.run;
+		const {shelf, isAlwaysRead} = this.#dataset;
+		const {location, hash, isNamed, isLive} = this.marks;
+		if (isLive || isAlwaysRead || location === '-' || this.rules.shouldReplace) return;
+		const query = `SELECT evidence_id FROM files WHERE state = 'current' AND location = ? AND hash != ?`;
+		const earlier = prepared<unknown[], number>(db, query).pluck().all(location, hash);
+		const [own, others] = [[this.#id], earlier].map(ids => contributedMonths(db, shelf, ids));
+		if (!others.some(month => month !== undated && (isNamed || own.includes(month)))) return;
+		this.#notes.push(
+			'An earlier version of this file still counts wherever this one does not revise it. To keep only this one, remove the file and import it again.',
+		);
 	}
 
 	#finish(

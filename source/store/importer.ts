@@ -145,7 +145,13 @@ class Importer {
 
 	#marks(found: FoundFile, {path, hash, isMember}: FileIdentity): FileMarks & {location: string} {
 		const location = found.location === found.path ? resolve(path) : path;
-		return {location, hash, fingerprint: isMember ? undefined : found.fingerprint, isLive: this.options.isLive};
+		return {
+			location,
+			hash,
+			fingerprint: isMember ? undefined : found.fingerprint,
+			isLive: this.options.isLive,
+			isNamed: found.pathInFolder === undefined,
+		};
 	}
 
 	#meet(event: Extract<ReadEvent, {file: FileIdentity}>, found: FoundFile): void {

@@ -11,7 +11,7 @@ export {migrations};
 export const applicationId = 0x53425759;
 
 /** Tells how far the migration of a file has come, from 0 to 1. Any command may be the first to open it. */
-export const migrationEvents = new EventEmitter<{progress: [path: string, fraction: number]}>();
+export const migrationEvents = new EventEmitter<{progress: [path: string, fraction: number]; warning: [string]}>();
 
 export function versionOf(db: Database): number {
 	return db.pragma('user_version', {simple: true}) as number;
@@ -33,12 +33,13 @@ function remakeFacts(db: Database, version: number): void {
 	const files = db.prepare<[], number>(`SELECT count(*) FROM files WHERE state = 'current'`).pluck().get() ?? 0;
 	const adopted = new Set<number>();
 	tell(0);
-	for (const shelf of version < 6 ? shelves : []) {
-		shelf.adopt(db, fileId => {
-			tell(adopted.add(fileId).size / files / 2);
-			return contributor(db, shelf, fileId);
-		});
-	}
+	const warnings = (version < 6 ? shelves : []).flatMap(
+		shelf =>
+			shelf.adopt(db, fileId => {
+				tell(adopted.add(fileId).size / files / 2);
+				return contributor(db, shelf, fileId);
+			}) ?? [],
+	);
 	dropFormat5(db);
 	// Lists come first, because the rules for counts look things up in them.
 	const months = shelves
@@ -50,6 +51,7 @@ function remakeFacts(db: Database, version: number): void {
 	}
 	for (const {afterRun} of datasets) afterRun?.({db, runId: 0, files: [], isInterrupted: false});
 	tell(1);
+	for (const warning of warnings) migrationEvents.emit('warning', warning);
 }
 
 function dropFormat5(db: Database): void {

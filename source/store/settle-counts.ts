@@ -1,7 +1,7 @@
 // The facts of a month of gate counts, as a pure function of the contributions to it.
 import {group, groups} from 'd3-array';
 import type {MonthCounts} from '../model/grain.ts';
-import {dropMergedCopies, type Entry, type Identify, withholdTwins} from './doubtful-stops.ts';
+import {dropMergedCopies, dropTotals, type Entry, type Identify, withholdTwins} from './doubtful-stops.ts';
 
 /** What the last contribution did to those before it, in rows of its file or in records. */
 export interface Verdict {
@@ -80,7 +80,10 @@ export function settle(
 	contributions: MonthCounts[],
 	identify: Identify,
 ): {entries: Entry[]; twins: Entry[]; verdict: Verdict} {
-	const entries = contributions.flatMap((each, from) => entriesOf(each, from, identify));
+	const entries = contributions
+		.flatMap((each, from) => entriesOf(each, from, identify))
+		.filter(({doubt}) => doubt !== 'no stop');
+	dropTotals(entries);
 	if (contributions.length > 1) dropMergedCopies(entries);
 	const last = contributions.length - 1;
 	const verdict: Verdict = {stored: 0, revised: 0, tied: [], outdated: 0};

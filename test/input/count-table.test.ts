@@ -63,7 +63,7 @@ test.each(Object.keys(shapes))('%s gives the same hours, by day or by month', as
 	expect([...days.counts.subarray(48, 96)]).toEqual(counts);
 	const byMonth = shapes[shape]('2019-05');
 	const {months, log} = await read({month: ['time'], ...byMonth.mapping}, [...byMonth.rows, byMonth.rows[1]]);
-	expect([months[0].steps, [...months[0].counts], log.duplicates]).toEqual([1, counts, 1]);
+	expect([months[0].steps, [...months[0].counts], log.read - months[0].rows[0]]).toEqual([1, counts, 1]);
 });
 
 test('a missing hour is not taken for zero', async () => {

@@ -31,7 +31,7 @@ describe.skipIf(!hasShared)("insights on New York's real weeks (needs ../shared)
 			const rows = await app.rows(
 				'report',
 				'--compare',
-				'2024-01-08..2024-01-14',
+				'2024-01-15..2024-01-21',
 				'--period',
 				'2024-01-22..2024-01-28',
 				'--by',

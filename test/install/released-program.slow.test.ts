@@ -53,6 +53,22 @@ describe.skipIf(!canRun)('the release that wrote format 5', {timeout: 600_000}, 
 		});
 	});
 
+	test("stored totals, impossible dates and another city's stops, which the migration drops or names", async () => {
+		const app = freshApp();
+		const wrong = [
+			'20190501,2호선,2호선 합계,100,1,',
+			'20190501,2호선,강남+역삼,7,1,',
+			'20910501,2호선,잠실,5,1,20190504',
+		];
+		app.write('may.csv', dailyFile('20190501,2호선,잠실,100,1,', ...wrong));
+		app.write('busan.csv', dailyFile('20190501,1호선,서면,42,1,'));
+		released(app, 'import', 'may.csv', 'busan.csv');
+		const {stderr} = await app.run('history');
+		expect(stderr.match(/subway-tui remove \S+/g)).toEqual(['subway-tui remove busan.csv']);
+		await app.ok('remove', 'busan.csv');
+		expect(await app.rows('report', '--trend')).toMatchObject([{period: '2019-05', boardings: 100}]);
+	});
+
 	test('kept no row that lost, so a removal names the files that restore them', async () => {
 		const app = freshApp();
 		const rows = (...counts: string[]) =>

@@ -4,7 +4,7 @@ import {codeIn, machineFor, manual} from '../support/scheduling-manual.ts';
 import {dailyFile} from '../support/seoul-files.ts';
 import {reply} from '../support/stand-in.ts';
 import {nsStandIn} from '../support/stand-in-dutch.ts';
-import {dailyRows, daysAgo, seoulKey, seoulStandIn} from '../support/stand-in-seoul.ts';
+import {dailyRow, daysAgo, seoulKey, seoulStandIn} from '../support/stand-in-seoul.ts';
 
 const watching = ['inbox', '--settle', '0.1', '--sync'];
 
@@ -45,7 +45,9 @@ describe.skipIf(!hasPostgres)('with a real Postgres', () => {
 		['Airflow', 'bash', () => [...codeIn('python').matchAll(/^ +"(.*)"$/gm)].map(([, text]) => text).join('')],
 	])("the manual's %s command keeps a URL with & whole, and needs its settings", async (_, shell, command) => {
 		const {url, query} = await server.freshDatabase();
-		const {app, api} = await seoulStandIn({[daysAgo(3)]: dailyRows(daysAgo(3), 4)});
+		const {app, api} = await seoulStandIn({
+			[daysAgo(3)]: ['강남', '역삼', '선릉', '삼성'].map((name, at) => dailyRow(daysAgo(3), name, at + 1)),
+		});
 		api.fault = call => call.url.search !== '' && reply(call, '<ListBucketResult> </ListBucketResult>');
 		const machine = machineFor(app);
 		expect([(await machine.run(shell, command())).code === 0, api.calls]).toEqual([false, []]);

@@ -1,6 +1,7 @@
 import {type Day, firstDayOf, formatDay, formatMonth, type Month} from '../../model/calendar.ts';
 import {Refusal} from '../../model/errors.ts';
 import type {MonthCounts, StopName} from '../../model/grain.ts';
+import {grouped} from '../../model/wording.ts';
 import {limits} from '../limits.ts';
 
 /** How a table's rows fill a record, which is one stop at one step: a day, or the whole month. */
@@ -80,6 +81,7 @@ export class MonthTally {
 		const {width, parts} = this.shape;
 		const records = this.#stops.length * this.steps;
 		const [rows, registered] = [this.#rows, this.#registered];
+		this.#checkIsWhatItSeems();
 		for (let record = 0; parts > 1 && record < records; record++) {
 			const own = rows.subarray(record * parts, (record + 1) * parts);
 			const sum = own.reduce((total, count) => total + count);
@@ -100,6 +102,25 @@ export class MonthTally {
 			registered: registered.slice(0, records),
 			rows: rows.slice(0, records),
 		};
+	}
+
+	#checkIsWhatItSeems(): void {
+		const {width, parts} = this.shape;
+		const doubled = new Set([...this.#several.keys()].map(cell => Math.floor(cell / parts / this.steps)));
+		if (doubled.size > 20 && doubled.size > this.#stops.length / 2) {
+			throw new Refusal(
+				`${doubled.size} of its stops have two different rows for one date in ${formatMonth(this.month)}, which is too many for sets of gates.`,
+				'If it joins two versions of a download, import the one that is right.',
+			);
+		}
+		const isFirstOnly =
+			this.steps > 1 && this.#rows.every((rows, cell) => rows === 0 || cell % (this.steps * parts) < parts);
+		const largest = isFirstOnly ? this.#counts.findIndex(count => count > limits.ridersInDay) : -1;
+		if (largest < 0) return;
+		throw new Refusal(
+			`it seems to hold the month's totals, not a day's: it has only the 1st, and over ${grouped(limits.ridersInDay)} riders for ${this.#describe(Math.floor(largest / width))}.`,
+			'Import the file that has each day.',
+		);
 	}
 
 	/** Settles a further row at once, so that repeats take no memory. */

@@ -40,7 +40,8 @@ export function describeStranger(document: Document): string | undefined {
 	return strangers.find(([sign]) => sign.test(head))?.[1];
 }
 
-const sums = /[합총소누]\s*계|총합|합산|평균|전체|[선역]\s*계$|^기타$|\b((sub)?totals?|sum|average|avg|mean|all)\b/i;
+const sums =
+	/[합총소누]\s*계|총합|합산|평균|전체|([선역]|단계)\s*계$|^기타$|\b((sub)?totals?|sum|average|avg|mean|all)\b/i;
 
 /** How many of a name's parts are lines, or stations, by themselves. */
 function isMerged({line, name}: Spelling): boolean {
@@ -54,17 +55,23 @@ function isMerged({line, name}: Spelling): boolean {
 	);
 }
 
+/** Why these names are not those of one stop, if they are not. */
+export function whyNoStop(stop: Spelling): string | undefined {
+	const {line, name} = stop;
+	// Brackets are passed over in finding a stop, but can hold a second line or the word for a total.
+	if (!locate(stop).doubt && !line.includes('(') && !sums.test(name)) return undefined;
+	if (sums.test(line) || sums.test(name) || (/(선|단계)$/.test(name) && findLine(name)))
+		return `"${line} ${name}" is a total or an average, not a stop`;
+	return isMerged(stop) ? `"${line} ${name}" merges several stops, whose riders would count twice` : undefined;
+}
+
 function checkStop(stop: Spelling): void {
 	const {line, name} = stop;
 	if (isLost(line) || isLost(name)) {
 		throw new BadRow(`the ${isLost(line) ? `line "${line}"` : `station "${name}"`} was lost when the file was saved`);
 	}
-	// Brackets are passed over in finding a stop, but can hold a second line or the word for a total.
-	if (!locate(stop).doubt && !line.includes('(') && !sums.test(name)) return;
-	if (sums.test(line) || sums.test(name) || (name.endsWith('선') && findLine(name))) {
-		throw new BadRow(`"${line} ${name}" is a total or an average, not a stop`);
-	}
-	if (isMerged(stop)) throw new BadRow(`"${line} ${name}" merges several stops, whose riders would count twice`);
+	const reason = whyNoStop(stop);
+	if (reason) throw new BadRow(reason);
 }
 
 function areRailways(stops: Spelling[]): boolean {

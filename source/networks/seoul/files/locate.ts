@@ -72,10 +72,14 @@ function indexStations(): {places: Map<string, string>; stops: Set<string>} {
 let lines: Map<string, Line> | undefined;
 let stations: ReturnType<typeof indexStations> | undefined;
 
-/** A line or route under any name that the filters take. pandas makes 2.0 of 2. */
+/** A line or route under any name that the filters take, or after the name of the system. pandas makes 2.0 of 2. */
 export function findLine(spelling: string): Line | undefined {
 	lines ??= indexLines();
-	return lines.get(lineKey(spelling.replace(/\.0$/, '')));
+	const name = spelling.replace(/\.0$/, '');
+	return (
+		lines.get(lineKey(name)) ??
+		lines.get(lineKey(name.replace(/^(서울|수도권|지하철|전철|seoul|subway|metro|\s)+/i, '')))
+	);
 }
 
 /** A place's latest name on a route, if the rules know the place. */

@@ -7,6 +7,7 @@ import type {Database} from '../../../store/database.ts';
 import type {Dataset, FinishedRun, Shelf} from '../../../store/dataset.ts';
 import type {Identify} from '../../../store/doubtful-stops.ts';
 import {listDataset} from '../../../store/list-shelf.ts';
+import {whyNoStop} from '../files/belonging.ts';
 import {isForeign, locatorWith} from '../files/locate.ts';
 import type {StationRow} from '../files/station-files.ts';
 import {matchStops, readCoordinates, readStationList, storePlaces} from './stations.ts';
@@ -19,8 +20,13 @@ function afterRun({db}: FinishedRun): string[] {
 	return [];
 }
 
+function identifier(db: Database): Identify {
+	const locate = locatorWith(() => readStationList(db));
+	// Reading rejects totals and merged stops, but format 5 stored them.
+	return stop => (locate(stop).doubt && whyNoStop(stop) ? {identity: '', doubt: 'no stop'} : locate(stop));
+}
+
 function counts(kind: string, grain: Grain): Dataset<MonthCounts, MonthCounts> & {shelf: Shelf<MonthCounts>} {
-	const identifier = (db: Database): Identify => locatorWith(() => readStationList(db));
 	return {
 		kind,
 		shelf: countShelf({name: kind, network, grain, identifier, onStopsChanged: matchStops}),
