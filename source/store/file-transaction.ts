@@ -1,5 +1,5 @@
 import type {ReadSummary} from '../input/read-files.ts';
-import {formatMonth} from '../model/calendar.ts';
+import {formatMonth, type Month} from '../model/calendar.ts';
 import {Refusal} from '../model/errors.ts';
 import {counted, grouped, listed} from '../model/wording.ts';
 import {changeEvidence, contributedMonths, contributor, type Measured} from './contributions.ts';
@@ -80,7 +80,6 @@ export class FileTransaction {
 		this.#writer?.finish?.();
 		this.#notes.unshift(...(first ? [rejections] : []), ...notes);
 		this.#stand(this.#id);
-		this.#noteEarlierVersion();
 		return this.#finish({encoding, read, rejected: rejected.length}, 'imported', rejected);
 	}
 
@@ -107,21 +106,23 @@ export class FileTransaction {
 		const effect = changeEvidence(db, new Map([[shelf, months]]), stand, this.#id);
 		this.#stored += effect.stored;
 		this.#notes.push(...effect.notes);
+		this.#noteEarlierVersion(months);
 		const changes = effect.measured.filter(({month, hasLost}) => hasLost || effect.revised.includes(month));
 		if (changes.length === 0) return;
-		this.#notes.push(describeChanges(changes));
+		const moved = changes.filter(({before, after}) => before !== after);
+		if (moved.length > 0) this.#notes.push(describeChanges(moved));
 		if (!isDryRun) this.#notes.push(`\`subway-tui undo${databaseFlag(db.name)}\` takes this import back.`);
 	}
 
 	/** Someone who has corrected a file expects its old rows to be gone. A name that is used month after month is not that. */
-	#noteEarlierVersion(): void {
+	#noteEarlierVersion(own: Month[]): void {
 		const {db} = this.run;
 		const {shelf, isAlwaysRead} = this.#dataset;
 		const {location, hash, isNamed, isLive} = this.marks;
 		if (isLive || isAlwaysRead || location === '-' || this.rules.shouldReplace) return;
 		const query = `SELECT evidence_id FROM files WHERE state = 'current' AND location = ? AND hash != ?`;
 		const earlier = prepared<unknown[], number>(db, query).pluck().all(location, hash);
-		const [own, others] = [[this.#id], earlier].map(ids => contributedMonths(db, shelf, ids));
+		const others = contributedMonths(db, shelf, earlier);
 		if (!others.some(month => month !== undated && (isNamed || own.includes(month)))) return;
 		this.#notes.push(
 			'An earlier version of this file still counts wherever this one does not revise it. To keep only this one, remove the file and import it again.',
