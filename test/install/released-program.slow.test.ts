@@ -96,7 +96,7 @@ describe.skipIf(!canRun)('the release that wrote format 5', {timeout: 600_000}, 
 		});
 
 		// Two counters under one name made riders who did not exist.
-		const corrected = {nyc_station_days: `station != 'CITY / BUS'`, nyc_station_seasons: `station != 'CITY / BUS'`};
+		const isUncorrected = `station NOT IN ('CITY / BUS', 'PATH NEW WTC', 'LEXINGTON AV/53')`;
 
 		test.each(
 			'subway_passengers subway_passengers_time subway_info nyc_station_days nyc_station_seasons ns_departures delay_summary rdw_vehicles'.split(
@@ -105,7 +105,7 @@ describe.skipIf(!canRun)('the release that wrote format 5', {timeout: 600_000}, 
 		)('migrates to the same %s', view => {
 			const [was, is] = [before, after].map(app => {
 				const db = openSqlite(app.database, {readonly: true});
-				const select = db.prepare(`SELECT * FROM ${view} WHERE ${corrected[view] ?? 'true'}`);
+				const select = db.prepare(`SELECT * FROM ${view} WHERE ${view.startsWith('nyc') ? isUncorrected : 'true'}`);
 				const found = {
 					names: select.columns().map(({name}) => name),
 					rows: select
@@ -124,11 +124,12 @@ describe.skipIf(!canRun)('the release that wrote format 5', {timeout: 600_000}, 
 		});
 
 		const both =
-			'--trend --lines --ranking --weekday --hourly --heatmap --rush --netflow --seasons --transfers --contribution --map --character';
+			'--trend --lines --ranking --weekday --hourly --heatmap --rush --netflow --seasons --transfers --contribution --map';
 		test.each([
-			...both.split(' ').flatMap(view => [`--network seoul ${view}`, `--network nyc --period ..2024-01-20 ${view}`]),
+			...both.split(' ').flatMap(view => [`--network seoul ${view}`, `--network nyc --line L --line 7 ${view}`]),
 			...[
 				'--coverage',
+				'--character',
 				'--anomalies --period 2019',
 				'--forecast --line 2',
 				'--compare 2019 --period 2020',

@@ -61,7 +61,7 @@ function indexStations(): {places: Map<string, string>; stops: Set<string>} {
 	const places = new Map<string, string>();
 	const stops = new Set<string>();
 	for (const [line, names] of Object.entries(stationsOfLine)) {
-		for (const name of names.split(/\s+/)) {
+		for (const name of names.split(/\s+/).map(each => each.replace('_', ' '))) {
 			places.set(nameKey(name), name);
 			stops.add(`${line} ${name}`);
 		}

@@ -1,4 +1,4 @@
-/** The stops that the publisher counts, by line, each under its place's latest name. Newer ones import too. */
+/** The stops that the publisher counts, by line, each under its place's latest name. Newer ones import too. `_` stands for a space. */
 export const stationsOfLine: Record<string, string> = {
 	'1호선': '동대문 동묘앞 서울역 시청 신설동 제기동 종각 종로3가 종로5가 청량리',
 	'2호선': `강남 강변 건대입구 교대 구로디지털단지 구의 낙성대 당산 대림 도림천 동대문역사문화공원 뚝섬 문래
@@ -31,7 +31,7 @@ export const stationsOfLine: Record<string, string> = {
 	경부선: `가산디지털단지 관악 광명 구로 군포 금정 금천구청 남영 노량진 당정 대방 독산 두정 명학 병점 서동탄
 		서울역 서정리 석수 성균관대 성환 세류 세마 송탄 수원 신길 신도림 안양 영등포 오산 오산대 용산 의왕 직산 진위
 		천안 평택 평택지제 화서`,
-	경원선: `가능 광운대 녹양 녹천 덕계 덕정 도봉 도봉산 동두천 동두천중앙 망월사 방학 보산 서빙고 석계 소요산
+	경원선: `가능 광운대 녹양 녹천 덕계 덕정 도봉 도봉산 동두천 동두천_중앙 망월사 방학 보산 서빙고 석계 소요산
 		신이문 양주 연천 옥수 왕십리 외대앞 월계 응봉 의정부 이촌 전곡 지행 창동 청량리 청산 한남 회룡`,
 	경의선: `가좌 강매 검암 계양 곡산 공덕 금릉 금촌 김포공항 능곡 디지털미디어시티 문산 백마 서강대 서울역 수색
 		신촌 야당 운정 운천 월롱 일산 임진강 탄현 파주 풍산 한국항공대 행신 홍대입구 효창공원앞`,
