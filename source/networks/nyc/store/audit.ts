@@ -1,7 +1,6 @@
 import {type Day, dayFromNumber} from '../../../model/calendar.ts';
 import type {Database} from '../../../store/database.ts';
-import type {AuditReason} from './counter-rule.ts';
-import type {Counter} from './readings.ts';
+import type {AuditReason, Counter} from './counter-rule.ts';
 
 /** What one step of the rule did to one turnstile at one stop. */
 export interface AuditEntry {
@@ -30,18 +29,10 @@ export function readAudit(db: Database, isWanted: (day: Day) => boolean, counter
 		.all(counter ?? null);
 }
 
-export interface DoubtfulDay {
-	day: Day;
-	stopId: number;
-}
-
 /** The days on which cleaning gave one counter more riders than a turnstile passes, ascending. */
-export function doubtfulDays(db: Database): DoubtfulDay[] {
-	return db
-		.prepare<[], [number, number]>(
-			'SELECT date, stop_id FROM nyc_cleaning INDEXED BY nyc_doubtful_days WHERE riders >= 10000 ORDER BY date',
-		)
-		.raw()
-		.all()
-		.map(([date, stopId]) => ({day: dayFromNumber(date), stopId}));
+export function doubtfulDays(db: Database): Array<{day: Day; stopId: number}> {
+	const query =
+		'SELECT date, stop_id FROM nyc_cleaning INDEXED BY nyc_doubtful_days WHERE riders >= 10000 ORDER BY date';
+	const rows = db.prepare<[], [number, number]>(query).raw().all();
+	return rows.map(([date, stopId]) => ({day: dayFromNumber(date), stopId}));
 }

@@ -1,5 +1,15 @@
 // From counters to riders. docs/new-york.md states the rule.
-import {type Counter, type Readings, secondsInDay} from './readings.ts';
+// A reading's time is in seconds since 1970 on the wall clock.
+import type {Day} from '../../../model/calendar.ts';
+import type {Readings} from '../files/reading-batch.ts';
+
+export type Counter = 'entries' | 'exits';
+
+export const secondsInDay = 86_400;
+export const dayOf = (time: number): Day => Math.floor(time / secondsInDay);
+
+/** The Saturday on which the MTA's week starts. */
+export const weekOf = (day: Day): Day => Math.floor((day - 2) / 7) * 7 + 2;
 
 export const auditReasons = [
 	'repeated',

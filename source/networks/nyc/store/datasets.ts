@@ -2,9 +2,9 @@ import {counted} from '../../../model/wording.ts';
 import {prepared} from '../../../store/database.ts';
 import type {Dataset, FinishedRun} from '../../../store/dataset.ts';
 import {listDataset} from '../../../store/list-shelf.ts';
-import type {LookupRow} from '../files/lookups.ts';
+import {unknownRoutes} from '../files/gates.ts';
+import type {LookupRow} from '../files/index.ts';
 import type {ReadingBatch} from '../files/reading-batch.ts';
-import {unknownRoutes} from '../files/routes.ts';
 import {contributeBatch, type PackedWeek} from './packed-readings.ts';
 import {turnstileShelf} from './turnstile-shelf.ts';
 

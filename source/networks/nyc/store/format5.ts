@@ -1,25 +1,19 @@
 // Format 5 merged all files' readings, a week to a row, and did not say which file each came from.
-import {rollup, sum} from 'd3-array';
+import {index, rollup, sum} from 'd3-array';
 import {dayFromNumber, dayToNumber, formatDay, type Month, monthToNumber} from '../../../model/calendar.ts';
 import {numbersOf, verify} from '../../../store/blobs.ts';
 import type {Database} from '../../../store/database.ts';
 import type {Contribute} from '../../../store/dataset.ts';
 import {stopsOf} from '../../../store/stops.ts';
-import {BatchBuilder} from '../files/reading-batch.ts';
+import {BatchBuilder, Readings} from '../files/reading-batch.ts';
 import {contributeBatch, type PackedWeek, unpack} from './packed-readings.ts';
-import {Readings} from './readings.ts';
 
 type StoredWeek = [date: number, idChecksum: number, checksum: number, ids: Buffer, ends: Buffer, readings: Buffer];
 
 /** Gives each week's readings, or each part of a week that two months share, as one file would. */
 function readWeeks(db: Database, take: Contribute<PackedWeek>): void {
 	const select = db.prepare<[], [number, string, string, string]>('SELECT * FROM format5_nyc_turnstiles');
-	const turnstiles = new Map(
-		select
-			.raw()
-			.all()
-			.map(([id, ...cells]) => [id, cells]),
-	);
+	const turnstiles = index(select.raw().all(), ([id]) => id);
 	const stops = new Map(stopsOf(db, 'nyc').map(stop => [stop.id, stop]));
 	const next = db
 		.prepare<[number], StoredWeek>('SELECT * FROM format5_nyc_readings WHERE week > ? ORDER BY week')
@@ -30,10 +24,10 @@ function readWeeks(db: Database, take: Contribute<PackedWeek>): void {
 		const [week, ends, builder] = [dayFromNumber(date), numbersOf(endsBlob), new BatchBuilder()];
 		verify(db, `the turnstiles from ${formatDay(week)}`, idChecksum, [ids]);
 		verify(db, `the turnstile readings from ${formatDay(week)}`, checksum, [endsBlob, bytes]);
-		numbersOf(ids).forEach((id, index) => {
-			const [booth, unit, scp] = turnstiles.get(id) as string[];
+		numbersOf(ids).forEach((id, place) => {
+			const [, booth, unit, scp] = turnstiles.get(id) as [number, string, string, string];
 			// The same packing had the stop's id in place of the row.
-			unpack({week, bytes: bytes.subarray(ends[index - 1] ?? 0, ends[index]), stopId: 0}, readings.clear(), true);
+			unpack({week, bytes: bytes.subarray(ends[place - 1] ?? 0, ends[place]), stopId: 0}, readings.clear(), true);
 			const {time, entries, exits, isRegular, row: stopId} = readings;
 			for (let gate = 0, at = 0; at < readings.length; at++) {
 				if (stopId[at] !== stopId[at - 1]) {

@@ -8,8 +8,8 @@
 import {type Day, firstDayOf, monthOf} from '../../../model/calendar.ts';
 import type {Contribute} from '../../../store/dataset.ts';
 import type {GateList} from '../files/gates.ts';
-import type {ReadingBatch} from '../files/reading-batch.ts';
-import {dayOf, type Readings, secondsInDay, weekOf} from './readings.ts';
+import type {ReadingBatch, Readings} from '../files/reading-batch.ts';
+import {dayOf, secondsInDay, weekOf} from './counter-rule.ts';
 
 /** A file's readings of one week, or of the part of it that is in one month. The contribution's `part` is the week. */
 export interface PackedWeek extends GateList {

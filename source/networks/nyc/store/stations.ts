@@ -3,7 +3,7 @@ import {compareNames} from '../../../model/names.ts';
 import type {DescribedPlace} from '../../../model/place.ts';
 import {Stations} from '../../../model/stations.ts';
 import type {Database} from '../../../store/database.ts';
-import {splitRoutes} from '../files/routes.ts';
+import {splitRoutes} from '../files/gates.ts';
 
 interface StopRow {
 	stop_id: number;

@@ -9,6 +9,7 @@ import {
 	type Month,
 	monthOf,
 } from '../../../model/calendar.ts';
+import {remembered} from '../../../model/remembered.ts';
 import {counted, listed} from '../../../model/wording.ts';
 import {BulkInsert} from '../../../store/bulk-insert.ts';
 import {visibleContributions} from '../../../store/contributions.ts';
@@ -16,12 +17,11 @@ import {boardingsIn, loadPackedMonths, type MonthKey, saveCounts} from '../../..
 import {type Database, prepared} from '../../../store/database.ts';
 import type {Contribution, Effect, MonthChange, Shelf} from '../../../store/dataset.ts';
 import {stopIds} from '../../../store/stops.ts';
-import type {Booth} from '../files/gates.ts';
-import {unknownRoutes} from '../files/routes.ts';
+import {type Booth, unknownRoutes} from '../files/gates.ts';
+import {weekOf} from './counter-rule.ts';
 import {adoptReadings} from './format5.ts';
 import type {PackedWeek} from './packed-readings.ts';
-import {weekOf} from './readings.ts';
-import {type NamedPiece, readScp, type Scp, turnstilesOf} from './turnstiles.ts';
+import {type NamedPiece, readScp, turnstilesOf} from './turnstiles.ts';
 import {WeekFacts} from './week-facts.ts';
 
 type Change = MonthChange<PackedWeek>;
@@ -43,7 +43,7 @@ class Evidence {
 	readonly ranks = new Map<number, string>();
 	/** The next file of a run mostly needs the same weeks again. `sources` tells whether they still stand. */
 	readonly #weeks = new Map<Day, {sources: string; families: Families}>();
-	readonly #scps = new Map<string, Scp>();
+	readonly #scpOf = remembered(readScp);
 
 	constructor(readonly db: Database) {}
 
@@ -75,8 +75,7 @@ class Evidence {
 					booths.push([ids[index], booth.unit, booth.booth]);
 				}
 				packed.scpOfGate.forEach((spelling, gate) => {
-					const scp = this.#scps.get(spelling) ?? readScp(spelling);
-					this.#scps.set(spelling, scp);
+					const scp = this.#scpOf(spelling);
 					const place = packed.boothOfGate[gate];
 					const bytes = readings.subarray(gate === 0 ? 0 : ends[gate - 1], ends[gate]);
 					const key = `${packed.booths[place].booth} ${packed.booths[place].unit}\n${scp.family}`;
@@ -95,7 +94,7 @@ class Evidence {
 	}
 }
 
-const evidenceOf = new WeakMap<Database, Evidence>();
+const evidenceOf = remembered((db: Database) => new Evidence(db), new WeakMap());
 
 function factsOf(week: Day, evidence: Evidence, newIds: Set<number>): WeekFacts {
 	const facts = new WeekFacts(week, newIds, id => evidence.ranks.get(id) as string);
@@ -172,19 +171,15 @@ function noteHidden(db: Database, changes: Change[]): string[] {
 	const ids = new Set(hiding.flatMap(({before, after}) => without(before, after).map(({fileId}) => fileId)));
 	const names = [...new Set([...ids].map(id => pathOf.get(id) as string))].map(path => basename(path));
 	const months = hiding.map(({month}) => formatMonth(month));
-	return names.length > 0
-		? [
-				`It hides all readings of ${listed(months, 3)} in ${counted(names.length, 'earlier file')}: ${listed(names, 6)}.`,
-			]
-		: [];
+	const files = `${counted(names.length, 'earlier file')}: ${listed(names, 6)}`;
+	return names.length > 0 ? [`It hides all readings of ${listed(months, 3)} in ${files}.`] : [];
 }
 
 function resolve(db: Database, changes: Change[], fileId?: number): Effect {
 	const isImport = fileId !== undefined;
 	const added = changes.flatMap(({before, after}) => without(after, before));
 	const newIds = new Set(added.filter(each => each.fileId === fileId).map(({id}) => id));
-	const evidence = evidenceOf.get(db) ?? new Evidence(db);
-	evidenceOf.set(db, evidence);
+	const evidence = evidenceOf(db);
 	const changed = changes.flatMap(change => changedWeeks(change, isImport));
 	const weeks = [...new Set(changed.flatMap(week => [week - 7, week, week + 7]))].sort((a, b) => a - b);
 	const [newRows, revised] = [new Set<number>(), new Set<Month>()];

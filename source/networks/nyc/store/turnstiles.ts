@@ -1,9 +1,9 @@
 // Which readings are one turnstile's. Spreadsheets take the SCP 01-03-01 for a date, and each saves it in its own way.
 import {groups, min} from 'd3-array';
 import {formatDay, monthNames} from '../../../model/calendar.ts';
+import {Readings} from '../files/reading-batch.ts';
 import {tooMany} from './counter-rule.ts';
 import {type Piece, unpack} from './packed-readings.ts';
-import {Readings} from './readings.ts';
 
 export interface Scp {
 	/** The likeliest official spelling. */

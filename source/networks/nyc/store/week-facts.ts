@@ -1,7 +1,7 @@
 import {type Day, dayToNumber, type Month, monthOf} from '../../../model/calendar.ts';
-import {type AuditReason, applyRule, type RuleListener} from './counter-rule.ts';
+import {Readings} from '../files/reading-batch.ts';
+import {type AuditReason, applyRule, type Counter, dayOf, type RuleListener, secondsInDay} from './counter-rule.ts';
 import {unpack} from './packed-readings.ts';
-import {type Counter, dayOf, Readings, secondsInDay} from './readings.ts';
 import type {NamedPiece} from './turnstiles.ts';
 
 /** The rule starts afresh after such a silence. With an interval's two days, it then never looks over a week away. */
