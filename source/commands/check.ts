@@ -2,7 +2,7 @@ import {networkOf} from '../model/network.ts';
 import {type Panel, type Row, sampleNotice} from '../model/panel.ts';
 import {wrap} from '../render/text.ts';
 import type {Style, Theme} from '../render/theme.ts';
-import {checkPanel} from '../views/check/check-panel.ts';
+import {checkPanel} from '../views/check.ts';
 import type {Command} from './command.ts';
 import {output, themeOf} from './output.ts';
 import {printerFor, printingFlags, tableFormats} from './printing.ts';

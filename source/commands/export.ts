@@ -1,16 +1,39 @@
+import {appendFileSync, writeFileSync} from 'node:fs';
 import {UsageError} from '../model/errors.ts';
 import {parseChoice} from '../model/filter-values.ts';
-import {sampleNotice} from '../model/panel.ts';
+import {type Column, type Row, sampleNotice} from '../model/panel.ts';
 import {counted, listed} from '../model/wording.ts';
+import {formatCsv} from '../render/format-csv.ts';
+import type {PublicColumn} from '../store/public-tables.ts';
+import type {Value} from '../store/public-tables-reader.ts';
 import {type ExportReport, exportTables} from '../sync/export/export-tables.ts';
 import {writeParquet} from '../sync/export/write-parquet.ts';
 import type {Command} from './command.ts';
 import {ProgressBar} from './importing/progress-bar.ts';
 import {output, themeOf} from './output.ts';
 import {interruptedCode, stopSignal} from './stop-signal.ts';
-import {countRows, formatByTable, nameMonths} from './syncing/describe-parts.ts';
-import {wholeMonths} from './syncing/whole-months.ts';
-import {writeCsv} from './syncing/write-csv.ts';
+import {countRows, formatByTable, nameMonths, wholeMonths} from './syncing/months.ts';
+
+/** Writes the CSV that a saved panel has, which is safe in a spreadsheet. Returns the number of rows. */
+async function writeCsv(path: string, fields: PublicColumn[], batches: AsyncIterable<Value[][]>): Promise<number> {
+	const columns = fields.map(({name}): Column => ({key: name, label: name, type: 'text'}));
+	const format = (rows: Row[]): string =>
+		formatCsv([{view: '', title: '', subtitle: '', filters: {}, notes: [], columns, rows}], true);
+	const toRow = (values: Value[]): Row => {
+		const row: Row = {};
+		for (const [index, {name, kind}] of fields.entries())
+			row[name] = kind === 'boolean' && values[index] !== null ? Boolean(values[index]) : values[index];
+		return row;
+	};
+	const header = format([]);
+	writeFileSync(path, header);
+	let rows = 0;
+	for await (const batch of batches) {
+		appendFileSync(path, format(batch.map(toRow)).slice(header.length));
+		rows += batch.length;
+	}
+	return rows;
+}
 
 const formats = ['parquet', 'csv'] as const;
 

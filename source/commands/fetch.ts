@@ -6,9 +6,8 @@ import {patienceFromEnvironment} from '../remote/patience.ts';
 import type {Command, Invocation} from './command.ts';
 import type {Feed, Fetched} from './fetching/feed.ts';
 import {services} from './fetching/service.ts';
-import {hasRefusals, printReport, reportFormats} from './importing/print-report.ts';
 import {ProgressBar} from './importing/progress-bar.ts';
-import {tellOfFile} from './importing/summary.ts';
+import {hasRefusals, printReport, reportFormats, tellOfFile} from './importing/summary.ts';
 import {output} from './output.ts';
 import {interruptedCode, stopSignal} from './stop-signal.ts';
 

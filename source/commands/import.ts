@@ -1,19 +1,40 @@
+import {createReadStream} from 'node:fs';
 import {dateOrders} from '../input/dates.ts';
-import type {FoundFile} from '../input/find-files.ts';
+import {type FoundFile, findFiles, isPipe} from '../input/find-files.ts';
 import {readInWorker} from '../input/read-in-worker.ts';
 import {Spool} from '../input/spool.ts';
+import {Failure} from '../model/errors.ts';
 import {parseChoice} from '../model/filter-values.ts';
 import {networks} from '../model/network.ts';
 import {type ImportReport, importFiles} from '../store/importer.ts';
 import {withRun} from '../store/runs.ts';
 import type {Command, Invocation} from './command.ts';
 import {Archive, storedFiles} from './importing/archive.ts';
-import {gather} from './importing/gather.ts';
-import {hasRefusals, printReport, reportFormats} from './importing/print-report.ts';
 import {ProgressBar} from './importing/progress-bar.ts';
-import {tellOfFile} from './importing/summary.ts';
+import {isS3Path} from './importing/s3-path.ts';
+import {hasRefusals, printReport, reportFormats, tellOfFile} from './importing/summary.ts';
 import {output} from './output.ts';
 import {interruptedCode, stopSignal} from './stop-signal.ts';
+
+/** The files that the operands name, each with its bytes on this machine. */
+async function gather(invocation: Invocation, spool: Spool, signal: AbortSignal): Promise<FoundFile[]> {
+	const {operands, database, value} = invocation;
+	const groups: FoundFile[][] = [];
+	for (const path of operands) {
+		if (path === '-') groups.push([await spool.add(path, process.stdin, signal)]);
+		else if (isS3Path(path)) {
+			const {gatherObjects} = await import('./importing/gather-objects.ts');
+			groups.push(await gatherObjects(path, invocation, spool, signal));
+		} else if (isPipe(path)) groups.push([await spool.add(path, createReadStream(path), signal)]);
+		else groups.push(findFiles(path, {database, archive: value('archive')}));
+	}
+	const files = groups.flat();
+	if (files.length > 0) return files;
+	throw new Failure(
+		`${operands.join(', ')}: there are no files there.`,
+		'`subway-tui import --help` says which files to download.',
+	);
+}
 
 async function importInto(invocation: Invocation, files: FoundFile[], signal: AbortSignal): Promise<ImportReport> {
 	const {database, has, value} = invocation;

@@ -14,7 +14,7 @@ export function printingFlags(choices: readonly Format[]): Record<string, Flag> 
 	};
 }
 
-export type Printer = ((panels: Panel[]) => void) & {format: Format};
+type Printer = ((panels: Panel[]) => void) & {format: Format};
 
 /** Checks the flags now, so that a mistake in them is told before any work is done. */
 export function printerFor({value}: Invocation, choices: readonly Format[]): Printer {

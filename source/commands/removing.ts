@@ -9,7 +9,7 @@ import {undated} from '../store/dataset.ts';
 import {type Removal, remove, type Target} from '../store/removal.ts';
 import {withRun} from '../store/runs.ts';
 import type {Flag, Invocation} from './command.ts';
-import {reportFormats} from './importing/print-report.ts';
+import {reportFormats} from './importing/summary.ts';
 import {output, themeOf} from './output.ts';
 import {interruptedCode} from './stop-signal.ts';
 

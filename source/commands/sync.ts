@@ -1,17 +1,62 @@
 import {UsageError} from '../model/errors.ts';
 import {parseChoice} from '../model/filter-values.ts';
 import {sampleNotice} from '../model/panel.ts';
+import {grouped} from '../model/wording.ts';
+import {partName} from '../store/public-tables-reader.ts';
 import {describeDestination} from '../sync/postgres/session.ts';
-import {verifyTables} from '../sync/postgres/sync-tables.ts';
+import {type Comparison, verifyTables} from '../sync/postgres/sync-tables.ts';
 import type {Command, Invocation} from './command.ts';
 import {ProgressBar} from './importing/progress-bar.ts';
 import {output, themeOf} from './output.ts';
 import {interruptedCode, stopSignal} from './stop-signal.ts';
-import {formatByTable, monthInJson} from './syncing/describe-parts.ts';
-import {destinationOf, holdsSample, type SyncRequest, syncDatabase} from './syncing/sync-database.ts';
-import {describeTable, shrinkWarning} from './syncing/sync-summary.ts';
-import {describeComparisons, describeDifference, isWrong, verifyHeadline} from './syncing/verify-summary.ts';
-import {wholeMonths} from './syncing/whole-months.ts';
+import {countParts, formatByTable, monthInJson, nameMonths, wholeMonths} from './syncing/months.ts';
+import {
+	describeTable,
+	destinationOf,
+	holdsSample,
+	type SyncRequest,
+	shrinkWarning,
+	syncDatabase,
+} from './syncing/sync-database.ts';
+
+const isWrong = ({status}: Comparison): boolean => status !== 'same' && status !== 'kept';
+
+function verifyHeadline(comparisons: Comparison[], server: string): string {
+	const wrong = comparisons.filter(isWrong);
+	if (wrong.length > 0) return `The database and ${server} differ in ${countParts(wrong)}.`;
+	const same = comparisons.filter(({status}) => status === 'same');
+	return same.length > 0
+		? `The database and ${server} agree in ${countParts(same)}.`
+		: 'Nothing to compare: the database has no rows for that.';
+}
+
+function describeComparisons(ofTable: Comparison[]): string {
+	const words = {
+		different: 'different',
+		missing: 'missing',
+		removed: 'removed here, but still in Postgres',
+		same: 'the same',
+		kept: 'only in Postgres',
+	};
+	return Object.entries(words)
+		.flatMap(([status, word]) => {
+			const some = ofTable.filter(comparison => comparison.status === status);
+			return some.length > 0 ? [`${isWrong(some[0]) ? nameMonths(some) : countParts(some)} ${word}`] : [];
+		})
+		.join('; ');
+}
+
+/** "subway_passengers 2019-05: pass_in adds up to 300 here and 301 in Postgres." */
+function describeDifference({table, month, sqlite, postgres}: Comparison): string {
+	const both = (ours: number, theirs = 0): string => `${grouped(ours)} here and ${grouped(theirs)} in Postgres`;
+	const facts = [
+		...(sqlite.rows === postgres.rows ? [] : [`rows number ${both(sqlite.rows, postgres.rows)}`]),
+		...Object.entries(sqlite.sums ?? {})
+			.filter(([column, sum]) => sum !== postgres.sums?.[column])
+			.map(([column, sum]) => `${column} adds up to ${both(sum, postgres.sums?.[column])}`),
+	];
+	return `${partName(table, month)}: ${facts.join('; ') || 'the counts and sums agree, but some values do not'}.`;
+}
 
 const formats = ['text', 'json'] as const;
 

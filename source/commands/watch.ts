@@ -1,10 +1,102 @@
+import {resolve} from 'node:path';
+import {UsageError} from '../model/errors.ts';
 import {examplesOf} from '../model/network.ts';
-import type {Command, Flag} from './command.ts';
+import {listed} from '../model/wording.ts';
+import {patienceFromEnvironment} from '../remote/patience.ts';
+import {Bucket} from '../remote/s3/bucket.ts';
+import {parseS3Address} from '../remote/s3/objects.ts';
+import {databaseExists} from '../store/connection.ts';
+import type {Command, Flag, Invocation} from './command.ts';
+import type {Feed} from './fetching/feed.ts';
 import {type Service, services} from './fetching/service.ts';
+import {Archive} from './importing/archive.ts';
+import {isS3Path} from './importing/s3-path.ts';
 import {interruptedCode, stopSignal} from './stop-signal.ts';
+import {checkIsFolder, folderInbox, InboxJob, s3Inbox} from './watching/inbox.ts';
 import {Log} from './watching/log.ts';
-import {planJobs} from './watching/plan.ts';
-import {keepRunning, runOnce} from './watching/schedule.ts';
+import {type Job, keepRunning, runOnce} from './watching/schedule.ts';
+
+const millisecondsIn: Record<string, number> = {'': 1000, s: 1000, m: 60_000, h: 3_600_000};
+
+function parseDuration(flag: string, text: string): number {
+	const [, number, unit] = /^(\d+(?:\.\d+)?) ?([smh]?)$/.exec(text.trim()) ?? [];
+	const duration = Number(number) * millisecondsIn[unit];
+	if (duration >= 50 && duration <= 24 * millisecondsIn.h) return duration;
+	throw new UsageError(
+		`--${flag} does not take "${text}".`,
+		'Give seconds, minutes or hours, up to a day: 90, 5m, 1h.',
+	);
+}
+
+type Need = [flag: string, isMet: boolean, need: string];
+
+/** A flag that would do nothing is a mistake. */
+function checkFlags({operands: [path], has}: Invocation): void {
+	const isS3 = path !== undefined && isS3Path(path);
+	const pollers = services.flatMap(({watch}) => (watch.polls ? watch.name : []));
+	const needs: Need[] = [
+		['archive', path !== undefined, 'a folder or s3:// address to watch'],
+		['settle', path !== undefined && !isS3, 'a folder to watch'],
+		...services.flatMap(({flag, watch}): Need[] =>
+			watch.takesFlag ? [[flag.name, has(watch.name), `--${watch.name}`]] : [],
+		),
+		['every', pollers.some(has) || isS3, `${pollers.map(name => `--${name}, or `).join('')}an s3:// address to watch`],
+		['schema', has('sync'), '--sync'],
+	];
+	for (const [flag, isMet, need] of needs)
+		if (has(flag) && !isMet) throw new UsageError(`--${flag} needs ${need}.`, `Add that, or leave --${flag} out.`);
+}
+
+async function inboxJob(
+	{operands: [path], database, value}: Invocation,
+	every: number,
+	feed: Feed,
+	log: Log,
+): Promise<Job> {
+	const {patience} = feed;
+	const target = value('archive');
+	const archive = target ? await Archive.open(target, patience.signal, log.warning) : undefined;
+	if (isS3Path(path)) {
+		// It reads the settings, and calls nobody yet.
+		new Bucket(parseS3Address(path).bucket, patience);
+		return new InboxJob(s3Inbox(path, target, patience), every, archive, feed, log);
+	}
+	checkIsFolder(path);
+	if (target && resolve(target) === resolve(path))
+		throw new UsageError('--archive names the folder that is watched.', 'Choose another, which may be inside it.');
+	const settle = parseDuration('settle', value('settle') ?? '5');
+	const inbox = folderInbox(path, {database, archive: target}, settle, patience.signal);
+	return new InboxJob(inbox, Math.min(settle, 1000), archive, feed, log);
+}
+
+/** The jobs that a command line asks for, by their descriptions. A mistake in the settings shows here. */
+async function planJobs(invocation: Invocation, log: Log, signal: AbortSignal): Promise<Map<string, Job>> {
+	const {operands, database, has, value} = invocation;
+	checkFlags(invocation);
+	databaseExists(database);
+	const sync = has('sync') ? new (await import('./watching/sync-job.ts')).SyncJob(invocation, log, signal) : undefined;
+	const feed: Feed = {
+		command: 'watch',
+		database,
+		patience: patienceFromEnvironment(signal, log.warning),
+		isStrict: has('strict'),
+		onWait: () => log.info(`waiting for another run on ${database} to finish`),
+		onResult(result) {
+			log.file(result);
+			sync?.hearOf(result);
+		},
+	};
+	const every = parseDuration('every', value('every') ?? '60');
+	const jobs = new Map<string, Job>();
+	if (operands.length > 0) jobs.set(operands[0], await inboxJob(invocation, every, feed, log));
+	for (const {watch} of services) if (has(watch.name)) jobs.set(...watch.plan(invocation, feed, log, every));
+	if (jobs.size === 0) {
+		const switches = services.map(({watch}) => `--${watch.name}`);
+		throw new UsageError('watch has nothing to watch.', `Name a folder, or add ${listed(switches, undefined, 'or')}.`);
+	}
+	if (sync) jobs.set(sync.description, sync);
+	return jobs;
+}
 
 /** EX_SOFTWARE. Node's own code for a crash is 1, which a service manager must take for a mistake in the settings. */
 const crashedCode = 70;

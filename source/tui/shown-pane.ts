@@ -6,7 +6,7 @@ import {drawPanel} from '../render/draw-panel.ts';
 import type {Drawing, DrawOptions, Spot} from '../render/drawing.ts';
 import {wrap} from '../render/text.ts';
 import type {Theme} from '../render/theme.ts';
-import {narrowing} from '../views/explain-row.ts';
+import {narrowing} from '../views/explain.ts';
 import {viewNamed} from '../views/index.ts';
 import {accepts} from '../views/run-view.ts';
 import type {Area, Pane, Size, ViewPane} from './layout.ts';

@@ -1,22 +1,59 @@
-import {type Day, monthNames, monthOf, monthOfYear, runsOf} from '../model/calendar.ts';
+import {type Day, monthNames, monthOf, monthOfYear, runsOf, seasons} from '../model/calendar.ts';
 import type {Filters} from '../model/filters.ts';
 import {hasDays} from '../model/grain.ts';
+import {type DayType, dayTypes} from '../model/holidays.ts';
+import {dayparts} from '../model/hours.ts';
 import {compareNames} from '../model/names.ts';
 import {networkOf} from '../model/network.ts';
-import type {Column, Panel, Row} from '../model/panel.ts';
-import {describeDays, describeMonths} from '../model/period.ts';
+import type {Cell, Column, Panel, Row} from '../model/panel.ts';
+import {clip, describeDays, describeMonths, parseSpan} from '../model/period.ts';
 import {counted, listed} from '../model/wording.ts';
 import type {Resolution} from '../query/packed-month.ts';
 import type {Ridership} from '../query/ridership.ts';
 import type {Selection} from '../query/selection.ts';
 import type {Data} from '../store/data.ts';
 import {filesBehindCounts} from '../store/datasets.ts';
-import {narrowing} from './explain-row.ts';
-import {periodsOf, selectionsOf} from './insights/compare/periods.ts';
-import {dayKinds, kindOf} from './insights/day-kinds.ts';
-import {partialDays} from './insights/whole-days.ts';
+import {dayKinds, kindOf, partialDays} from './insights/days.ts';
+import {periodsOf, selectionsOf} from './insights/like-for-like.ts';
 import {ownViews} from './run-view.ts';
 import type {NetworkFilters, Sources} from './view.ts';
+
+function dayTypeIn(cell: Cell): DayType | undefined {
+	return dayTypes.find(type => type === String(cell).toLowerCase());
+}
+
+function filterFor({narrows, type}: Column, cell: Cell, within: Filters): Filters {
+	const text = String(cell);
+	switch (narrows) {
+		case 'period':
+			return {period: clip(parseSpan(text), within.period)};
+		case 'week':
+			return {period: clip({from: parseSpan(text).from, to: parseSpan(text).from + 6}, within.period)};
+		case 'line':
+		case 'route':
+			return {[narrows]: type === 'lines' ? text.split(', ') : [text]};
+		case 'station':
+			return {station: [text]};
+		case 'days':
+			return dayTypeIn(cell) ? {days: dayTypeIn(cell)} : {};
+		case 'hours':
+			return typeof cell === 'number' ? {hours: {from: cell, to: cell + 1}} : {};
+		case 'season':
+			return seasons.some(season => season === text) ? ({season: text} as Filters) : {};
+		case 'daypart':
+			return dayparts.some(daypart => daypart === text) ? ({daypart: text} as Filters) : {};
+		default:
+			return {};
+	}
+}
+
+/** The filters to add to a panel's own, to see only the data behind one of its rows. */
+export function narrowing(panel: Panel, row: Row): Filters {
+	const parts = panel.columns.map(column =>
+		(row[column.key] ?? '') === '' ? {} : filterFor(column, row[column.key], panel.filters),
+	);
+	return Object.assign({}, ...parts);
+}
 
 /** None for a view whose rows are not sums of stored counts. Such a view's notes say what it rests on. */
 function selectionsFor(ridership: Ridership, {view, basis}: Panel, row: Row, narrowed: Filters): Selection[] {

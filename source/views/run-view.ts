@@ -1,14 +1,49 @@
+import {weekdayNames} from '../model/calendar.ts';
 import {Failure, UnknownName, UsageError} from '../model/errors.ts';
 import {formatFilters} from '../model/filter-flags.ts';
 import {parseChoice} from '../model/filter-values.ts';
 import type {FilterName, Filters} from '../model/filters.ts';
+import {type DayType, singleDays} from '../model/holidays.ts';
+import {describeHours} from '../model/hours.ts';
 import {brought, type Network, networkOf, networks} from '../model/network.ts';
 import type {Panel} from '../model/panel.ts';
+import {describePeriod} from '../model/period.ts';
 import {listed} from '../model/wording.ts';
 import type {Data} from '../store/data.ts';
 import {keepTop} from './arrange.ts';
-import {describeFilters} from './describe-filters.ts';
 import type {Answer, NetworkFilters, OwnViews, View} from './view.ts';
+
+function describeDays(days: DayType): string {
+	const index = (singleDays as readonly string[]).indexOf(days);
+	return index < 0 ? `${days}s` : `${weekdayNames[index]} only`;
+}
+
+export function filterPhrases({
+	network,
+	line,
+	route,
+	station,
+	period,
+	days,
+	hours,
+	season,
+	daypart,
+}: Filters): string[] {
+	return [
+		network && networkOf(network).name,
+		line && listed(line, 4),
+		route && `route ${listed(route, 4)}`,
+		station && listed(station, 4),
+		period && describePeriod(period),
+		season,
+		days && days !== 'all' && describeDays(days),
+		daypart,
+		hours && describeHours(hours),
+	].flatMap(phrase => phrase || []);
+}
+
+/** What a panel covers, in words: its network, then "2호선 · 2019 · workdays". */
+export const describeFilters = (filters: Filters): string => filterPhrases(filters).join(' · ');
 
 declare module '../model/network.ts' {
 	interface Parts {

@@ -1,5 +1,6 @@
 import {existsSync} from 'node:fs';
 import {afterAll, beforeAll, describe, expect, test} from 'vitest';
+import {networksPanel} from '../../source/commands/networks.ts';
 import {monthAt} from '../../source/model/calendar.ts';
 import {type Grain, hasHours, stepsIn} from '../../source/model/grain.ts';
 import {addNetwork, networks} from '../../source/model/network.ts';
@@ -8,9 +9,8 @@ import {openTemporary} from '../../source/store/connection.ts';
 import {saveCounts} from '../../source/store/counts.ts';
 import {Data} from '../../source/store/data.ts';
 import {stopIds} from '../../source/store/stops.ts';
-import {checkPanel} from '../../source/views/check/check-panel.ts';
+import {checkPanel} from '../../source/views/check.ts';
 import {viewNamed, views} from '../../source/views/index.ts';
-import {networksPanel} from '../../source/views/networks.ts';
 import {runView} from '../../source/views/run-view.ts';
 import {freshApp} from '../support/app.ts';
 import {dailyFile} from '../support/seoul-files.ts';

@@ -5,7 +5,7 @@ import writeXlsxFile from 'write-excel-file/node';
 import {findFiles} from '../../source/input/find-files.ts';
 import {readSeries} from '../../source/input/series.ts';
 import {formatDay} from '../../source/model/calendar.ts';
-import {correlationOf} from '../../source/views/insights/correlate/association.ts';
+import {correlationOf} from '../../source/views/insights/correlate.ts';
 import type {App} from '../support/app.ts';
 import {chance, dayOf, daysOf, fiveStops, madeUpCity, noise, weekShape} from './made-up-city.ts';
 

@@ -1,8 +1,7 @@
 import {beforeAll, expect, test} from 'vitest';
 import {monthOf, monthOfYear} from '../../source/model/calendar.ts';
-import {backtest} from '../../source/views/insights/forecast/backtest.ts';
 import {History} from '../../source/views/insights/forecast/history.ts';
-import {predict} from '../../source/views/insights/forecast/predict.ts';
+import {backtest, predict} from '../../source/views/insights/forecast/predict.ts';
 import type {App} from '../support/app.ts';
 import {chance, dayOf, daysOf, madeUpCity, noise, weekShape} from './made-up-city.ts';
 

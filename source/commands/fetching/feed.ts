@@ -50,7 +50,7 @@ export function failureOf(subject: string, error: unknown, {patience}: Feed): Fa
 	return new Failure(`${subject}: ${error.message}`, error.nextStep, {cause: error});
 }
 
-export type Store = (files: FoundFile[], options?: Partial<ImportOptions>) => Promise<ImportReport>;
+type Store = (files: FoundFile[], options?: Partial<ImportOptions>) => Promise<ImportReport>;
 
 /** One run in the history, which begins only when its downloads have ended. `source` completes its name. */
 export function storeRun(

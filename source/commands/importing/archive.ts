@@ -40,7 +40,7 @@ export class Archive {
 	static async open(target: string, signal: AbortSignal, onRetry: (message: string) => void): Promise<Archive> {
 		if (!isS3Path(target)) return new Archive(target, signal, found => archiveToFolder(found, target));
 		const {patienceFromEnvironment} = await import('../../remote/patience.ts');
-		const {S3Archive} = await import('../../remote/s3/archive.ts');
+		const {S3Archive} = await import('../../remote/s3/objects.ts');
 		const archive = new S3Archive(target, patienceFromEnvironment(signal, onRetry));
 		return new Archive(target, signal, found => archive.move(found));
 	}

@@ -1,10 +1,11 @@
 import {networks} from '../../model/network.ts';
-import {counted, grouped} from '../../model/wording.ts';
+import {counted, grouped, shellWord} from '../../model/wording.ts';
 import {padEnd} from '../../render/text.ts';
 import type {Theme} from '../../render/theme.ts';
 import type {FileResult} from '../../store/file-log.ts';
 import type {ImportReport} from '../../store/importer.ts';
-import {output} from '../output.ts';
+import type {Invocation} from '../command.ts';
+import {output, themeOf} from '../output.ts';
 import {formatDuration} from './progress-bar.ts';
 
 export interface SummaryContext {
@@ -65,7 +66,7 @@ function nextSteps({results, isInterrupted}: ImportReport, {isDryRun, databaseFl
 	return ['Next:', ...steps.map(([command, purpose]) => `  subway-tui ${padEnd(command, width)}   # ${purpose}`)];
 }
 
-export function formatSummary(report: ImportReport, context: SummaryContext, theme: Theme): string {
+function formatSummary(report: ImportReport, context: SummaryContext, theme: Theme): string {
 	const imported = report.results.map(({result}) => result).filter(({status}) => status === 'imported');
 	const kinds = [...new Set(imported.map(file => file.kind ?? ''))];
 	const width = Math.max(0, ...kinds.map(kind => kind.length));
@@ -81,4 +82,33 @@ export function formatSummary(report: ImportReport, context: SummaryContext, the
 		...nextSteps(report, context).map(theme.text),
 	];
 	return `${lines.join('\n')}\n`;
+}
+
+export const reportFormats = ['text', 'json'] as const;
+
+export function hasRefusals({results}: ImportReport): boolean {
+	return results.some(({result}) => result.status === 'refused');
+}
+
+/** What `import` and `fetch` print at their end. `startedAt` is a `performance.now()`. */
+export function printReport(
+	report: ImportReport,
+	{has, value}: Invocation,
+	format: (typeof reportFormats)[number],
+	startedAt: number,
+	failedDownloads = 0,
+): void {
+	for (const note of report.notes) output.warning(note);
+	const database = value('db');
+	const context = {
+		seconds: (performance.now() - startedAt) / 1000,
+		failedDownloads,
+		isDryRun: has('dry-run'),
+		databaseFlag: database ? ` --db ${shellWord(database)}` : '',
+	};
+	output.result(
+		format === 'json'
+			? `${JSON.stringify({files: report.results.map(({result}) => result)}, null, 2)}\n`
+			: formatSummary(report, context, themeOf(process.stdout)),
+	);
 }

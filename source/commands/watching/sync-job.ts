@@ -4,8 +4,7 @@ import {PublicTablesReader} from '../../store/public-tables-reader.ts';
 import {describeServer} from '../../sync/postgres/settings.ts';
 import type {Invocation} from '../command.ts';
 import {oneAtATime} from '../fetching/feed.ts';
-import {destinationOf, type SyncRequest, syncDatabase} from '../syncing/sync-database.ts';
-import {shrinkWarning} from '../syncing/sync-summary.ts';
+import {destinationOf, type SyncRequest, shrinkWarning, syncDatabase} from '../syncing/sync-database.ts';
 import type {Log} from './log.ts';
 import type {Job} from './schedule.ts';
 

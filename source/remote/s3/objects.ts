@@ -1,12 +1,43 @@
-import {posix} from 'node:path';
+import {unlinkSync} from 'node:fs';
+import {basename, posix, sep} from 'node:path';
+import {checkUnchanged, hashOfFile, numberedName} from '../../input/archive.ts';
+import {hashOf} from '../../input/bytes.ts';
 import {describeFileError, type FoundFile} from '../../input/find-files.ts';
 import type {Spool} from '../../input/spool.ts';
-import {Failure} from '../../model/errors.ts';
+import {Failure, UsageError} from '../../model/errors.ts';
 import {compareNames} from '../../model/names.ts';
 import {type Patience, Transient} from '../patience.ts';
-import {asFolder, formatS3Address, parseS3Address, type S3Address} from './address.ts';
-import {Bucket} from './bucket.ts';
-import type {S3Object} from './replies.ts';
+import {Bucket, type S3Object} from './bucket.ts';
+
+export interface S3Address {
+	bucket: string;
+	/** An object's key, a prefix, or nothing. It is taken as written, with no percent-decoding. */
+	key: string;
+}
+
+export function parseS3Address(text: string): S3Address {
+	const [, bucket, key = ''] = /^s3a?:\/\/([^/]*)(?:\/(.*))?$/is.exec(text) ?? [];
+	// The text is not repeated: people put passwords before the bucket's name.
+	if (!/^\w[\w.-]*$/.test(bucket ?? '')) {
+		throw new UsageError(
+			'That s3:// address does not start with the name of a bucket.',
+			'Write s3://bucket/prefix. The server goes in S3_ENDPOINT_URL, and keys in S3_ACCESS_KEY and S3_SECRET_KEY.',
+		);
+	}
+	// A web address would resolve these, and so name another object.
+	if (/(^|\/)\.\.?(\/|$)/.test(key))
+		throw new UsageError(`${text} has "." or ".." as a folder.`, 'Write the prefix out in full.');
+	return {bucket, key};
+}
+
+function formatS3Address({bucket, key}: S3Address): string {
+	return `s3://${bucket}/${key}`;
+}
+
+/** A prefix that matches only what is inside the folder of that name. */
+function asFolder(key: string): string {
+	return key === '' || key.endsWith('/') ? key : `${key}/`;
+}
 
 /** An object to be imported. It has no bytes at its `location` until it is downloaded. */
 export interface FoundObject extends FoundFile {
@@ -80,5 +111,49 @@ export async function download(found: FoundObject, spool: Spool, signal: AbortSi
 		signal.throwIfAborted();
 		const problem = error instanceof Failure ? `${error.message} ${error.nextStep}` : describeFileError(error);
 		return {...found, fingerprint: undefined, problem};
+	}
+}
+
+/** A place in S3 that stored files are moved to. */
+export class S3Archive {
+	readonly #bucket: Bucket;
+	readonly #folder: string;
+
+	constructor(address: string, patience: Patience) {
+		const {bucket, key} = parseS3Address(address);
+		this.#bucket = new Bucket(bucket, patience);
+		this.#folder = asFolder(key);
+	}
+
+	/**
+	 * Uploads the very bytes that were imported, removes them from the disk, and returns their new address.
+	 * A different object of the same name is kept.
+	 */
+	async move(found: FoundFile): Promise<string> {
+		const name = (found.pathInFolder ?? basename(found.path)).replaceAll(sep, '/');
+		checkUnchanged(found);
+		const hash = await hashOfFile(found.location);
+		for (let copy = 1; ; copy++) {
+			const key = this.#folder + numberedName(name, copy);
+			if (!(await this.#place(key, found, hash))) continue;
+			checkUnchanged(found);
+			unlinkSync(found.location);
+			return formatS3Address({bucket: this.#bucket.name, key});
+		}
+	}
+
+	/** Whether `key` now holds the file. */
+	async #place(key: string, found: FoundFile, hash: string): Promise<boolean> {
+		let there = await this.#bucket.find(key);
+		if (!there && (await this.#bucket.create(key, found, hash))) return true;
+		// Someone was quicker, or this is our own upload, whose answer was lost.
+		there ??= await this.#bucket.find(key);
+		if (!there) throw new Failure(`S3 has an object at ${key} that may not be read.`, "Check the key's rights.");
+		return there.size === found.size && (await this.#hashOf(there)) === hash;
+	}
+
+	/** An ETag is no hash of the content once an object is encrypted or was sent in parts. */
+	#hashOf(object: S3Object): Promise<string> {
+		return this.#bucket.read(object, ({bytes}) => hashOf({size: object.size, open: () => bytes}));
 	}
 }

@@ -2,7 +2,7 @@ import {filterArguments} from '../../model/filter-flags.ts';
 import type {Filters} from '../../model/filters.ts';
 import {networkOf} from '../../model/network.ts';
 import type {Move, Spot} from '../../render/drawing.ts';
-import {narrowing} from '../../views/explain-row.ts';
+import {narrowing} from '../../views/explain.ts';
 import type {Pane} from '../layout.ts';
 import type {Screen} from '../screen.ts';
 import {identityOf, type ShownPane} from '../shown-pane.ts';

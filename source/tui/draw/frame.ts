@@ -2,7 +2,7 @@ import type {FilterName} from '../../model/filters.ts';
 import {sampleNotice} from '../../model/panel.ts';
 import {listed} from '../../model/wording.ts';
 import {cut, cutOrPad, spaces, toAscii, widthOf, withoutStyles, wrap} from '../../render/text.ts';
-import {filterPhrases} from '../../views/describe-filters.ts';
+import {filterPhrases} from '../../views/run-view.ts';
 import {leastSize, type Point, type Size} from '../layout.ts';
 import type {Screen} from '../screen.ts';
 import {groupingsOf, type ShownPane} from '../shown-pane.ts';

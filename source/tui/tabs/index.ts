@@ -1,6 +1,6 @@
 import {brought, type Network} from '../../model/network.ts';
 import type {Tone} from '../../render/drawing.ts';
-import {checkPanel} from '../../views/check/check-panel.ts';
+import {checkPanel} from '../../views/check.ts';
 import {filesPanel, rejectedPanel, runsPanel} from '../../views/history.ts';
 import {above, beside, type OwnTabs, type Pane, type Tab} from '../layout.ts';
 import type {Scene} from '../state.ts';

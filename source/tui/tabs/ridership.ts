@@ -4,7 +4,7 @@ import {singleDays} from '../../model/holidays.ts';
 import type {Network} from '../../model/network.ts';
 import {includesDay, overlapsMonth, type Period, spanOfMonth, spanOfYear} from '../../model/period.ts';
 import type {Data} from '../../store/data.ts';
-import {periodsOf, yearBefore} from '../../views/insights/compare/periods.ts';
+import {periodsOf, yearBefore} from '../../views/insights/like-for-like.ts';
 import type {NetworkFilters} from '../../views/view.ts';
 import {above, beside, type Layout, type Tab, type ViewPane} from '../layout.ts';
 

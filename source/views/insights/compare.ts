@@ -1,20 +1,171 @@
-import {sum} from 'd3-array';
-import {monthOf} from '../../model/calendar.ts';
+import {rollup, sum} from 'd3-array';
+import {formatMonth, monthOf, weekdayNames} from '../../model/calendar.ts';
 import {gatesOf} from '../../model/network.ts';
-import type {Column} from '../../model/panel.ts';
-import {describeMonths, describePeriod} from '../../model/period.ts';
-import type {Place} from '../../model/place.ts';
+import type {Cell, Column, Row} from '../../model/panel.ts';
+import {clip, describeMonths, describePeriod, type Period, spanOfMonth} from '../../model/period.ts';
+import type {Place, Stop} from '../../model/place.ts';
 import {counted, grouped, listed, signedPercent} from '../../model/wording.ts';
 import type {Ridership} from '../../query/ridership.ts';
-import {caveatOn} from '../ridership/caveats.ts';
-import {stationColumn} from '../ridership/groupings.ts';
-import {ridershipView} from '../ridership/ridership-view.ts';
+import {measured, Selection} from '../../query/selection.ts';
+import type {Data} from '../../store/data.ts';
+import {byLine, lineColumn, stationColumn} from '../ridership/groupings.ts';
+import {caveatOn, ridershipView} from '../ridership/ridership-view.ts';
 import {measureTitle} from '../ridership/totals.ts';
 import type {Answer, NetworkFilters, View} from '../view.ts';
-import {type Changes, changesOf} from './compare/changes.ts';
-import {type Comparison, leastPresence} from './compare/like-for-like.ts';
-import {type Periods, periodsOf, type Selections, selectionsOf} from './compare/periods.ts';
-import {recovery} from './compare/recovery.ts';
+import {scopeOf} from './days.ts';
+import {
+	type Comparison,
+	leastPresence,
+	likeForLike,
+	type Pair,
+	type Periods,
+	periodsOf,
+	type Selections,
+	type Side,
+	selectionsOf,
+	sideOf,
+	totalPair,
+	weightedAverage,
+} from './like-for-like.ts';
+
+/** One row's daily averages, and how much of an average day they stand for. */
+export interface Change extends Pair {
+	label: Cell;
+	weight: number;
+}
+
+export interface Changes {
+	column: Column;
+	changes: Change[];
+	stations: Comparison<Place>;
+}
+
+const largestFirst = (changes: Change[]): Change[] =>
+	changes.sort((a, b) => Math.abs(b.after - b.before) - Math.abs(a.after - a.before));
+
+function byLines(ridership: Ridership, filters: NetworkFilters, selections: Selections): Change[] {
+	// A line's new platform at an old station is an opening too, so the unit is a station on one line.
+	const linesOf = byLine(ridership, filters);
+	const units = new Map<string, {lines: string[]}>();
+	const unitOf = (stop: Stop): {lines: string[]} => {
+		const lines = linesOf(stop);
+		const key = `${ridership.stations.nameOf(stop.place)} ${lines}`;
+		const unit = units.get(key) ?? {lines};
+		units.set(key, unit);
+		return unit;
+	};
+	const {earlier, later, kindOfDay} = selections;
+	const {kept} = likeForLike(sideOf(earlier, unitOf, kindOfDay), sideOf(later, unitOf, kindOfDay));
+	// Gates that serve several lines are shared evenly, so that the lines add up to the whole.
+	const parts = [...kept].flatMap(([{lines}, {before, after}]) =>
+		lines.map(line => ({line, before: before / lines.length, after: after / lines.length})),
+	);
+	return largestFirst(
+		[...rollup(parts, totalPair, part => part.line)].map(([label, pair]) => ({label, weight: 1, ...pair})),
+	);
+}
+
+function byHours({earlier, later, kindOfDay}: Selections, {kept, weights}: Comparison<Place>): Change[] {
+	const averages = (selection: Selection): Map<number, number> => {
+		const group = (stop: Stop): Place | undefined => (kept.has(stop.place) ? stop.place : undefined);
+		const hours = new Map<number, number>();
+		for (const total of selection.totals({group, period: kindOfDay, hour: hour => hour})) {
+			const part = ((weights.get(total.period) ?? 0) * measured(total, selection.filters.measure)) / total.days;
+			hours.set(total.hour, (hours.get(total.hour) ?? 0) + part);
+		}
+		return hours;
+	};
+	const before = averages(earlier);
+	return [...averages(later)].map(([hour, after]) => ({label: hour, weight: 1, before: before.get(hour) ?? 0, after}));
+}
+
+/** The like-for-like change of each station, line, weekday or hour. */
+function changesOf(ridership: Ridership, filters: NetworkFilters, selections: Selections): Changes {
+	const [earlier, later] = [selections.earlier, selections.later].map(selection =>
+		sideOf(selection, stop => stop.place, selections.kindOfDay),
+	);
+	const stations = likeForLike(earlier, later);
+	const {kept, weights} = stations;
+	if (filters.by === 'line') return {column: lineColumn, changes: byLines(ridership, filters, selections), stations};
+	if (filters.by === 'hour') {
+		const column: Column = {key: 'hour', label: 'Hour', type: 'hour', narrows: 'hours'};
+		return {column, changes: byHours(selections, stations), stations};
+	}
+	if (filters.by === 'weekday') {
+		const kinds = kept.size > 0 ? [...weekdayNames, 'Holiday'].filter(kind => weights.has(kind)) : [];
+		const changes = kinds.map(kind => {
+			const only = new Map([[kind, 1]]);
+			const pairs = [...kept.keys()].map(place => ({
+				before: weightedAverage(earlier.units.get(place), only),
+				after: weightedAverage(later.units.get(place), only),
+			}));
+			return {label: kind, weight: weights.get(kind) ?? 0, ...totalPair(pairs)};
+		});
+		return {column: {key: 'weekday', label: 'Day', type: 'text', narrows: 'days'}, changes, stations};
+	}
+	const changes = [...kept].map(([place, pair]) => ({
+		label: ridership.stations.nameOf(place, filters.names),
+		weight: 1,
+		...pair,
+	}));
+	return {column: stationColumn, changes: largestFirst(changes), stations};
+}
+
+const columns: Column[] = [
+	{key: 'period', label: 'Month', type: 'period', narrows: 'period'},
+	{key: 'index', label: 'Index', type: 'decimal', digits: 1, definition: '100 × after ÷ before.'},
+	{
+		key: 'before',
+		label: 'Before',
+		type: 'count',
+		definition: "The base period's daily average, for this month's stations and mix of days.",
+	},
+	{key: 'after', label: 'After', type: 'count', definition: "This month's daily average at the same stations."},
+	{key: 'stations', label: 'Stations', type: 'count', isDetail: true, definition: 'The stations present in both.'},
+];
+
+/** `--compare A --by month`: each month of the period against A, which is 100. */
+function recovery(ridership: Ridership, filters: NetworkFilters, base: Period, data: Data): Answer {
+	const {network, days, hours, daypart, season} = filters;
+	const key = JSON.stringify([network, scopeOf(filters), base, days, hours, daypart, season]);
+	const {earlier, later, kindOfDay, isMixMatched} = selectionsOf(ridership, filters, {
+		earlier: base,
+		later: filters.period ?? {},
+	});
+	const known = data.cached(`recovery ${key} ${later.resolution}`, () => new Map<string, Row | undefined>());
+	const sideFor = (selection: Selection): Side<Place> => sideOf(selection, stop => stop.place, kindOfDay);
+	const months = ridership.source.months(later.grain, later.resolution, ridership.category);
+	let baseSide: Side<Place> | undefined;
+	const rowOf = (period: string, span: Period): Row | undefined => {
+		baseSide ??= sideFor(earlier);
+		const month = new Selection(network, later.grain, later.resolution, later.stops, months, {
+			...filters,
+			period: span,
+		});
+		const {kept} = likeForLike(baseSide, sideFor(month));
+		const {before, after} = totalPair(kept.values());
+		return before > 0 ? {period, index: (100 * after) / before, before, after, stations: kept.size} : undefined;
+	};
+	const rows = later.months().flatMap((month): Row[] => {
+		const span = clip(spanOfMonth(month), filters.period);
+		const dates = `${span.from} ${span.to}`;
+		if (!known.has(dates)) known.set(dates, rowOf(formatMonth(month), span));
+		const row = known.get(dates);
+		return row ? [row] : [];
+	});
+	const mix = isMixMatched
+		? 'at the same mix of workdays, weekends and holidays'
+		: 'from month totals, whatever their mix of days';
+	const method = `Each month against all of ${describePeriod(base)}, for the stations present in both, ${mix}.`;
+	return {
+		title: `${measureTitle(filters)} by month, ${describePeriod(base)} = 100`,
+		columns,
+		rows,
+		topBy: 'index',
+		chart: {kind: 'line', x: 'period', step: 'month', series: [{value: 'index'}], baseline: 100},
+		notes: rows.length > 0 ? [method, ...caveatOn(ridership, 'insights')] : [],
+	};
+}
 
 /** A percentage of fewer riders a day than this is noise. */
 const fewestRiders = 20;

@@ -3,9 +3,8 @@ import type {Filters} from '../../model/filters.ts';
 import {spanOfYear} from '../../model/period.ts';
 import type {Place} from '../../model/place.ts';
 import type {Ridership} from '../../query/ridership.ts';
-import {isHoliday} from './day-kinds.ts';
+import {isHoliday, wholeDays} from './days.ts';
 import {medianOf} from './median.ts';
-import {wholeDays} from './whole-days.ts';
 
 const weeksEachWay = 4;
 const fewestNeighbours = 3;

@@ -3,9 +3,8 @@ import type {Column, MapClass} from '../../model/panel.ts';
 import type {Place} from '../../model/place.ts';
 import {counted, grouped, listed} from '../../model/wording.ts';
 import {characterClasses, characterColumn, charactersOf} from '../insights/character.ts';
-import {caveats} from './caveats.ts';
 import {linesColumn, positionColumns, stationColumn} from './groupings.ts';
-import {ridershipView} from './ridership-view.ts';
+import {caveats, ridershipView} from './ridership-view.ts';
 import {figureColumns, figuresOf, measureTitle, ranked} from './totals.ts';
 
 /** Fixed, so that any two maps compare. */

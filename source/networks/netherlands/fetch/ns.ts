@@ -1,6 +1,6 @@
 import {type Feed, type Fetched, failureOf, storeRun} from '../../../commands/fetching/feed.ts';
 import type {Service} from '../../../commands/fetching/service.ts';
-import {hasRefusals} from '../../../commands/importing/print-report.ts';
+import {hasRefusals} from '../../../commands/importing/summary.ts';
 import type {Log} from '../../../commands/watching/log.ts';
 import type {Job} from '../../../commands/watching/schedule.ts';
 import {readFiles} from '../../../input/read-files.ts';

@@ -9,7 +9,7 @@ import {describeDays, type Period} from '../../../model/period.ts';
 import {didYouMean} from '../../../model/suggest.ts';
 import {counted, listed} from '../../../model/wording.ts';
 import type {Data} from '../../../store/data.ts';
-import {isChosenDay} from '../../../views/insights/day-kinds.ts';
+import {isChosenDay} from '../../../views/insights/days.ts';
 import type {Answer, NetworkFilters, View} from '../../../views/view.ts';
 import {dutchClock, dutchDateTime, dutchDay} from '../dutch-time.ts';
 import {type Departures, type DutchStation, departuresOf} from '../store/departures.ts';

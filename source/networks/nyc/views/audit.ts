@@ -5,7 +5,7 @@ import {describeDays} from '../../../model/period.ts';
 import type {Place} from '../../../model/place.ts';
 import {grouped, listed} from '../../../model/wording.ts';
 import {measured} from '../../../query/selection.ts';
-import {isChosenDay} from '../../../views/insights/day-kinds.ts';
+import {isChosenDay} from '../../../views/insights/days.ts';
 import {linesColumn, stationColumn} from '../../../views/ridership/groupings.ts';
 import {ridershipView} from '../../../views/ridership/ridership-view.ts';
 import {measureName} from '../../../views/ridership/totals.ts';

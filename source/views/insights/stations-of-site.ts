@@ -1,8 +1,8 @@
-import {UsageError} from '../../../model/errors.ts';
-import type {Filters, Position} from '../../../model/filters.ts';
-import type {Place} from '../../../model/place.ts';
-import {grouped} from '../../../model/wording.ts';
-import type {Ridership} from '../../../query/ridership.ts';
+import {UsageError} from '../../model/errors.ts';
+import type {Filters, Position} from '../../model/filters.ts';
+import type {Place} from '../../model/place.ts';
+import {grouped} from '../../model/wording.ts';
+import type {Ridership} from '../../query/ridership.ts';
 
 const defaultRadius = 500;
 const earthRadius = 6_371_000;
