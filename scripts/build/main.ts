@@ -2,7 +2,6 @@
 // Nothing in dist/ depends on the Node that built it: SQLite's addon is found at run time, by store/sqlite.ts.
 import {spawnSync} from 'node:child_process';
 import {readFileSync, rmSync} from 'node:fs';
-import {resolve} from 'node:path';
 import {build, type Plugin} from 'esbuild';
 import {ensureSqlite} from './ensure-sqlite.ts';
 
@@ -18,30 +17,6 @@ const lazyMeow: Plugin = {
 				'= (...values) => requireNormalize()(...values);',
 			),
 		})),
-};
-
-// esbuild makes a file of each set of modules that the same lazy parts use, and Node is slow to load many files. So
-// every part is made to use what nearly all commands need, which puts that in one file. None of it may read the
-// list of networks as it loads, since the registry comes after it.
-const common = [
-	'model/panel',
-	'model/stations',
-	'model/filter-values',
-	'query/ridership',
-	'store/connection',
-	'store/counts',
-	'store/stops',
-	'store/sample',
-];
-const oneCommonFile: Plugin = {
-	name: 'one-common-file',
-	setup({onLoad}) {
-		const imports = common.map(name => `import ${JSON.stringify(resolve(`source/${name}.ts`))};`).join('');
-		const parts = /source.(cli|commands|networks|remote|tui|input.read-(worker|files)).*\.ts$/;
-		onLoad({filter: parts}, ({path}) =>
-			path.startsWith(resolve('source')) ? {contents: imports + readFileSync(path, 'utf8'), loader: 'ts'} : undefined,
-		);
-	},
 };
 
 ensureSqlite();
@@ -69,7 +44,7 @@ await build({
 	banner: {
 		js: "import {createRequire as __createRequire} from 'node:module'; const require = __createRequire(import.meta.url);",
 	},
-	plugins: [lazyMeow, oneCommonFile],
+	plugins: [lazyMeow],
 	logLevel: 'warning',
 });
 

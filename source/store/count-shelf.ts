@@ -11,12 +11,10 @@ import {
 import {type Grain, hasDays, hasHours, type MonthCounts, stepsIn} from '../model/grain.ts';
 import {counted, shellWord} from '../model/wording.ts';
 import {pathsOf} from './contributions.ts';
-import {boardingsIn, type StopCounts, saveCounts} from './counts.ts';
+import {boardingsIn, dropIdleStops, type StopCounts, saveCounts, stopIds, stopsOf} from './counts.ts';
 import {type Database, databaseFlag, prepared} from './database.ts';
 import type {Contribute, Effect, MonthChange, Shelf} from './dataset.ts';
-import {doubtNotes, type Entry, type Identify} from './doubtful-stops.ts';
-import {settle, type Verdict} from './settle-counts.ts';
-import {dropIdleStops, stopIds, stopsOf} from './stops.ts';
+import {doubtNotes, type Entry, type Identify, settle, type Verdict} from './settle-counts.ts';
 
 export interface CountShelfSpec {
 	name: string;

@@ -1,7 +1,8 @@
-// The one writer of gate counts: their rows, for SQL, and their packed copies, for views.
+// The one writer of gate counts: their stops, their rows for SQL, and their packed copies for views.
 import {group} from 'd3-array';
 import {daysIn, dayToNumber, type Month, monthFromNumber, monthToNumber} from '../model/calendar.ts';
-import {type Grain, hasDays, hasHours, stepsIn} from '../model/grain.ts';
+import {type Grain, hasDays, hasHours, type StopName, stepsIn} from '../model/grain.ts';
+import type {StoredStop} from '../model/place.ts';
 import {type PackedMonth, type Resolution, slotsIn} from '../query/packed-month.ts';
 import {blobOf, bytesOf, checksumOf, numbersOf, verify} from './blobs.ts';
 import {BulkInsert} from './bulk-insert.ts';
@@ -203,4 +204,35 @@ export function boardingsIn(db: Database, {network, grain, month}: MonthKey): nu
 	let sum = 0;
 	for (let at = 0; at < counts.length; at += 2) sum += counts[at];
 	return sum;
+}
+
+export function stopsOf(db: Database, network: string): StoredStop[] {
+	return prepared<[string], StoredStop>(
+		db,
+		'SELECT id, line, name FROM stops WHERE network = ? ORDER BY line, name',
+	).all(network);
+}
+
+/** The ids of these stops, in order. New ones are added. */
+export function stopIds(db: Database, network: string, stops: StopName[]): number[] {
+	// One text for them all: each row would cost a call, for every month of every file.
+	const query = 'SELECT json_group_array(json_array(line || char(10) || name, id)) FROM stops WHERE network = ?';
+	const ids = new Map<string, number>(JSON.parse(prepared<[string], string>(db, query).pluck().get(network) as string));
+	const add = prepared(db, 'INSERT INTO stops (network, line, name) VALUES (?, ?, ?)');
+	return stops.map(({line, name}) => {
+		const key = `${line}\n${name}`;
+		const id = ids.get(key) ?? Number(add.run(network, line, name).lastInsertRowid);
+		ids.set(key, id);
+		return id;
+	});
+}
+
+/** Deletes the stops that no longer have counts, and says whether there were any. */
+export function dropIdleStops(db: Database, network: string): boolean {
+	const query = `SELECT stop_ids FROM packed_months WHERE network = ? AND category = ''`;
+	const used = new Set<number>();
+	for (const blob of prepared<[string], Buffer>(db, query).pluck().all(network))
+		for (const id of numbersOf(blob)) used.add(id);
+	const drop = prepared(db, 'DELETE FROM stops WHERE network = ? AND id NOT IN (SELECT value FROM json_each(?))');
+	return drop.run(network, JSON.stringify([...used])).changes > 0;
 }

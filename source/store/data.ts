@@ -4,10 +4,9 @@ import {brought, type Network, networkOf} from '../model/network.ts';
 import {Stations} from '../model/stations.ts';
 import {Ridership} from '../query/ridership.ts';
 import {openCopy, openForReading} from './connection.ts';
-import {loadPackedMonths, storedGrains} from './counts.ts';
+import {loadPackedMonths, stopsOf, storedGrains} from './counts.ts';
 import {type Database, explainDatabaseError} from './database.ts';
 import {contentsOf} from './sample.ts';
-import {stopsOf} from './stops.ts';
 
 declare module '../model/network.ts' {
 	interface Parts {

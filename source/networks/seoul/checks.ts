@@ -1,9 +1,9 @@
 import type {Position} from '../../model/filters.ts';
 import type {Stop} from '../../model/place.ts';
 import {counted, listed} from '../../model/wording.ts';
+import {stopsOf} from '../../store/counts.ts';
 import type {Data} from '../../store/data.ts';
 import type {Database} from '../../store/database.ts';
-import {stopsOf} from '../../store/stops.ts';
 import type {Check, Finding, OwnViews} from '../../views/view.ts';
 import {byPlace} from './files/locate.ts';
 import {listedStopIds, readCoordinates} from './store/stations.ts';

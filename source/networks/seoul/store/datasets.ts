@@ -5,8 +5,8 @@ import {contributedMonths, resolveAgain, visibleContributions} from '../../../st
 import {countShelf} from '../../../store/count-shelf.ts';
 import type {Database} from '../../../store/database.ts';
 import type {Dataset, FinishedRun, Shelf} from '../../../store/dataset.ts';
-import type {Identify} from '../../../store/doubtful-stops.ts';
 import {listDataset} from '../../../store/list-shelf.ts';
+import type {Identify} from '../../../store/settle-counts.ts';
 import {whyNoStop} from '../files/belonging.ts';
 import {isForeign, locatorWith} from '../files/locate.ts';
 import type {StationRow} from '../files/station-files.ts';

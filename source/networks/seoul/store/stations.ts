@@ -1,8 +1,8 @@
 import type {Position} from '../../../model/filters.ts';
 import type {DescribedPlace} from '../../../model/place.ts';
 import {Stations} from '../../../model/stations.ts';
+import {stopsOf} from '../../../store/counts.ts';
 import type {Database} from '../../../store/database.ts';
-import {stopsOf} from '../../../store/stops.ts';
 import {byPlace, type Located, locatorWith} from '../files/locate.ts';
 import {lineAliases, renamedStations, rulesVersion} from '../files/rules.ts';
 import type {ListedStation, StationPosition} from '../files/station-files.ts';
