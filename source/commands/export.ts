@@ -11,7 +11,7 @@ import {writeParquet} from '../sync/export/write-parquet.ts';
 import type {Command} from './command.ts';
 import {ProgressBar} from './importing/progress-bar.ts';
 import {output, themeOf} from './output.ts';
-import {interruptedCode, stopSignal} from './stop-signal.ts';
+import {untilStopped} from './stop-signal.ts';
 import {countRows, formatByTable, nameMonths, wholeMonths} from './syncing/months.ts';
 
 /** Writes the CSV that a saved panel has, which is safe in a spreadsheet. Returns the number of rows. */
@@ -63,14 +63,13 @@ export const command: Command = {
 		period: {takes: 'PERIOD', summary: 'Only these months: 2019, 2019-05 or 2019-03..2020-02'},
 	},
 	examples: ['subway-tui export lake', 'subway-tui export 2024 --period 2024 --format csv'],
-	async run(invocation) {
+	run(invocation) {
 		const [folder] = invocation.operands;
 		if (/^(-?|\w[\w+]+:\/\/.*)$/s.test(folder))
 			throw new UsageError('export writes to a folder on this machine.', 'Name one, then copy it where it should go.');
 		const extension = parseChoice('format', invocation.value('format') ?? 'parquet', formats);
-		const signal = stopSignal();
 		const bar = new ProgressBar();
-		try {
+		return untilStopped(`${folder} is as it was.`, async signal => {
 			const report = await exportTables({
 				database: invocation.database,
 				folder,
@@ -83,10 +82,6 @@ export const command: Command = {
 			}).finally(() => bar.clear());
 			tell(report, folder);
 			return 0;
-		} catch (error) {
-			if (!signal.aborted) throw error;
-			output.warning(`Stopped. ${folder} is as it was.`);
-			return interruptedCode;
-		}
+		});
 	},
 };

@@ -9,11 +9,11 @@ import {services} from './fetching/service.ts';
 import {ProgressBar} from './importing/progress-bar.ts';
 import {hasRefusals, printReport, reportFormats, tellOfFile} from './importing/summary.ts';
 import {output} from './output.ts';
-import {interruptedCode, stopSignal} from './stop-signal.ts';
+import {interruptedCode, untilStopped} from './stop-signal.ts';
 
 const sources = services.flatMap(service => Object.keys(service.sources));
 
-function fetchSource(invocation: Invocation, feed: Feed): Promise<Fetched> {
+async function fetchSource(invocation: Invocation, feed: Feed): Promise<Fetched> {
 	const [typed] = invocation.operands;
 	const source = typed.toLowerCase();
 	const service = services.find(each => Object.hasOwn(each.sources, source));
@@ -27,16 +27,12 @@ function fetchSource(invocation: Invocation, feed: Feed): Promise<Fetched> {
 }
 
 function feedFor({database, has}: Invocation, bar: ProgressBar, signal: AbortSignal): Feed {
-	const note = (message: string): void => {
-		bar.clear();
-		output.note(message);
-	};
 	return {
 		command: 'fetch',
 		database,
-		patience: patienceFromEnvironment(signal, note),
+		patience: patienceFromEnvironment(signal, bar.note),
 		isStrict: has('strict'),
-		onWait: () => note(`Waiting for another run on ${database} to finish.`),
+		onWait: () => bar.note(`Waiting for another run on ${database} to finish.`),
 		onProgress: (done, total, label) => bar.count(done, total, label),
 		onResult(result) {
 			if (result.message) bar.clear();
@@ -56,14 +52,12 @@ export const command: Command = {
 		format: {takes: 'FORMAT', choices: reportFormats, summary: 'How to print the result'},
 	},
 	examples: examplesOf('fetch'),
-	async run(invocation) {
+	run(invocation) {
 		const format = parseChoice('format', invocation.value('format') ?? 'text', reportFormats);
-		const signal = stopSignal();
 		const bar = new ProgressBar();
 		const startedAt = performance.now();
-		try {
-			const fetched = await fetchSource(invocation, feedFor(invocation, bar, signal));
-			bar.clear();
+		return untilStopped('Only whole downloads were stored.', async signal => {
+			const fetched = await fetchSource(invocation, feedFor(invocation, bar, signal)).finally(() => bar.clear());
 			const {failures, results, notes} = fetched;
 			for (const {message, nextStep} of failures) output.error(message, nextStep);
 			if (results.length > 0 || format === 'json') printReport(fetched, invocation, format, startedAt, failures.length);
@@ -73,11 +67,6 @@ export const command: Command = {
 			}
 			if (fetched.isInterrupted) return interruptedCode;
 			return failures.length > 0 || hasRefusals(fetched) ? 1 : 0;
-		} catch (error) {
-			bar.clear();
-			if (!signal.aborted) throw error;
-			output.warning('Stopped. Only whole downloads were stored.');
-			return interruptedCode;
-		}
+		});
 	},
 };

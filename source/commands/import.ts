@@ -14,7 +14,7 @@ import {ProgressBar} from './importing/progress-bar.ts';
 import {isS3Path} from './importing/s3-path.ts';
 import {hasRefusals, printReport, reportFormats, tellOfFile} from './importing/summary.ts';
 import {output} from './output.ts';
-import {interruptedCode, stopSignal} from './stop-signal.ts';
+import {interruptedCode, untilStopped} from './stop-signal.ts';
 
 /** The files that the operands name, each with its bytes on this machine. */
 async function gather(invocation: Invocation, spool: Spool, signal: AbortSignal): Promise<FoundFile[]> {
@@ -42,25 +42,21 @@ async function importInto(invocation: Invocation, files: FoundFile[], signal: Ab
 	const dateOrder = order === undefined ? undefined : parseChoice('date-order', order, dateOrders);
 	const onWait = (): void => output.note(`Waiting for another run on ${database} to finish.`);
 	const bar = new ProgressBar();
-	try {
-		return await withRun(database, {command: 'import', isDryRun: has('dry-run'), signal, onWait}, run =>
-			importFiles(run, files, {
-				read: readInWorker,
-				isStrict: has('strict'),
-				shouldReplace: has('replace'),
-				at: value('at'),
-				dateOrder,
-				signal,
-				onProgress: progress => bar.update(progress),
-				onResult(result) {
-					if (result.message) bar.clear();
-					tellOfFile(result);
-				},
-			}),
-		);
-	} finally {
-		bar.clear();
-	}
+	return withRun(database, {command: 'import', isDryRun: has('dry-run'), signal, onWait}, run =>
+		importFiles(run, files, {
+			read: readInWorker,
+			isStrict: has('strict'),
+			shouldReplace: has('replace'),
+			at: value('at'),
+			dateOrder,
+			signal,
+			onProgress: progress => bar.update(progress),
+			onResult(result) {
+				if (result.message) bar.clear();
+				tellOfFile(result);
+			},
+		}),
+	).finally(() => bar.clear());
 }
 
 export const command: Command = {
@@ -89,13 +85,12 @@ export const command: Command = {
 		'subway-tui import s3://transit/inbox --archive s3://transit/done',
 		'gunzip -c may.csv.gz | subway-tui import - --strict --format json',
 	],
-	async run(invocation) {
+	run(invocation) {
 		const {has, value} = invocation;
 		const format = parseChoice('format', value('format') ?? 'text', reportFormats);
-		const signal = stopSignal();
 		const spool = new Spool();
 		const startedAt = performance.now();
-		try {
+		return untilStopped('Run the same command again to finish.', async signal => {
 			const target = has('dry-run') ? undefined : value('archive');
 			const archive = target ? await Archive.open(target, signal, output.note) : undefined;
 			const report = await importInto(invocation, await gather(invocation, spool, signal), signal);
@@ -104,12 +99,6 @@ export const command: Command = {
 			for (const {failure} of unmoved) output.error(failure.message, failure.nextStep);
 			if (report.isInterrupted) return interruptedCode;
 			return unmoved.length > 0 || hasRefusals(report) ? 1 : 0;
-		} catch (error) {
-			if (!signal.aborted) throw error;
-			output.warning('Stopped. Run the same command again to finish.');
-			return interruptedCode;
-		} finally {
-			spool.clear();
-		}
+		}).finally(() => spool.clear());
 	},
 };

@@ -1,5 +1,6 @@
 import {closeSync} from 'node:fs';
 import {isatty} from 'node:tty';
+import {output} from './output.ts';
 
 /** The exit code of a command that was stopped before it finished, as shells report Ctrl-C. */
 export const interruptedCode = 130;
@@ -33,4 +34,19 @@ export function stopSignal(): AbortSignal {
 	// As it exits, Node restores the terminal's settings, and dumps core if the terminal is gone but still open.
 	if (onTerminal.length > 0) process.on('exit', () => lost().map(descriptor => closeSync(descriptor)));
 	return controller.signal;
+}
+
+/** Does a command's work and returns its exit code. If a stop cuts it short, `whenStopped` says what is left. */
+export async function untilStopped(
+	whenStopped: string,
+	work: (signal: AbortSignal) => Promise<number>,
+): Promise<number> {
+	const signal = stopSignal();
+	try {
+		return await work(signal);
+	} catch (error) {
+		if (!signal.aborted) throw error;
+		output.warning(`Stopped. ${whenStopped}`);
+		return interruptedCode;
+	}
 }

@@ -8,7 +8,7 @@ import {type Comparison, verifyTables} from '../sync/postgres/sync-tables.ts';
 import type {Command, Invocation} from './command.ts';
 import {ProgressBar} from './importing/progress-bar.ts';
 import {output, themeOf} from './output.ts';
-import {interruptedCode, stopSignal} from './stop-signal.ts';
+import {untilStopped} from './stop-signal.ts';
 import {countParts, formatByTable, monthInJson, nameMonths, wholeMonths} from './syncing/months.ts';
 import {
 	describeTable,
@@ -96,10 +96,7 @@ async function send(request: SyncRequest, {has}: Invocation, isJson: boolean): P
 		allowsSample: has('sample'),
 		shouldRecheck: has('recheck'),
 		onProgress: ({name, ...progress}) => bar.update({...progress, path: name}),
-		log(line) {
-			bar.clear();
-			output.note(line);
-		},
+		log: bar.note,
 	}).finally(() => bar.clear());
 	if (isJson) printJson(months, ({rowsBefore, isSample: _, ...rest}) => ({...rest, rows_before: rowsBefore}));
 	else output.result(formatByTable(summary, months, some => describeTable(some, isDryRun), themeOf(process.stdout)));
@@ -132,20 +129,15 @@ export const command: Command = {
 		'subway-tui sync --schema subway --period 2024 --dry-run',
 		'subway-tui sync --verify',
 	],
-	async run(invocation) {
+	run(invocation) {
 		const {database, operands, has, value} = invocation;
 		const isJson = parseChoice('format', value('format') ?? 'text', formats) === 'json';
 		const clash = ['dry-run', 'recheck'].find(flag => has('verify') && has(flag));
 		if (clash) throw new UsageError(`--verify does not go with --${clash}.`, 'Keep one: --verify only compares.');
-		const signal = stopSignal();
-		const period = wholeMonths(invocation);
-		const request = {database, url: operands[0], schema: value('schema'), period, signal, log: output.note};
-		try {
-			return await (has('verify') ? verify(request, isJson) : send(request, invocation, isJson));
-		} catch (error) {
-			if (!signal.aborted) throw error;
-			output.warning('Stopped. Postgres holds whole months only. Run the same command again to finish.');
-			return interruptedCode;
-		}
+		return untilStopped('Postgres holds whole months only. Run the same command again to finish.', signal => {
+			const period = wholeMonths(invocation);
+			const request = {database, url: operands[0], schema: value('schema'), period, signal, log: output.note};
+			return has('verify') ? verify(request, isJson) : send(request, invocation, isJson);
+		});
 	},
 };

@@ -18,17 +18,8 @@ function describeDays(days: DayType): string {
 	return index < 0 ? `${days}s` : `${weekdayNames[index]} only`;
 }
 
-export function filterPhrases({
-	network,
-	line,
-	route,
-	station,
-	period,
-	days,
-	hours,
-	season,
-	daypart,
-}: Filters): string[] {
+export function filterPhrases(filters: Filters): string[] {
+	const {network, line, route, station, period, days, hours, season, daypart} = filters;
 	return [
 		network && networkOf(network).name,
 		line && listed(line, 4),

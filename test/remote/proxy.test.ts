@@ -4,7 +4,7 @@ import {readFileSync} from 'node:fs';
 import {type AddressInfo, createServer} from 'node:net';
 import {join} from 'node:path';
 import {afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test, vi} from 'vitest';
-import {proxyFor} from '../../source/remote/proxy.ts';
+import {proxyFor} from '../../source/remote/client.ts';
 import {freshApp} from '../support/app.ts';
 import {hasProxy, startProxy} from '../support/proxy.ts';
 import {dailyFile} from '../support/seoul-files.ts';

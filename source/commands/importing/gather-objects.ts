@@ -5,7 +5,6 @@ import {patienceFromEnvironment} from '../../remote/patience.ts';
 import {download, findObjects} from '../../remote/s3/objects.ts';
 import {alreadyImported} from '../../store/last-stored.ts';
 import type {Invocation} from '../command.ts';
-import {output} from '../output.ts';
 import {ProgressBar} from './progress-bar.ts';
 import {isS3Path} from './s3-path.ts';
 
@@ -17,23 +16,16 @@ export async function gatherObjects(
 	signal: AbortSignal,
 ): Promise<FoundFile[]> {
 	const bar = new ProgressBar();
-	const patience = patienceFromEnvironment(signal, message => {
-		bar.clear();
-		output.note(message);
-	});
+	const patience = patienceFromEnvironment(signal, bar.note);
 	const archive = value('archive');
 	// Once --archive has emptied raw/, "raw" must not come to mean raw-2019/.
 	const search = {archive: archive && isS3Path(archive) ? archive : undefined, mayBePartial: !archive};
 	const objects = await findObjects(address, search, patience);
 	const known = alreadyImported(database, ['archive', 'strict', 'replace'].some(has) ? [] : objects);
 	let done = 0;
-	try {
-		return await mapInParallel(objects, async found => {
-			const file = known.has(found) ? found : await download(found, spool, signal);
-			bar.count(++done, objects.length, 'objects');
-			return file;
-		});
-	} finally {
-		bar.clear();
-	}
+	return mapInParallel(objects, async found => {
+		const file = known.has(found) ? found : await download(found, spool, signal);
+		bar.count(++done, objects.length, 'objects');
+		return file;
+	}).finally(() => bar.clear());
 }

@@ -2,7 +2,7 @@ import {basename} from 'node:path';
 import {grouped} from '../../model/wording.ts';
 import {cut} from '../../render/text.ts';
 import type {ImportProgress} from '../../store/importer.ts';
-import {themeOf} from '../output.ts';
+import {output, themeOf} from '../output.ts';
 
 const barWidth = 20;
 
@@ -46,6 +46,11 @@ export class ProgressBar {
 			.join('  ');
 		process.stderr.write(`\r${cut(line, (process.stderr.columns || 80) - 1, '')}\x1b[K`);
 	}
+
+	readonly note = (message: string): void => {
+		this.clear();
+		output.note(message);
+	};
 
 	/** Call it before anything else is printed. */
 	clear(): void {

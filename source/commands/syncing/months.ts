@@ -36,10 +36,8 @@ export function countParts(parts: Named[]): string {
 }
 
 export function countRows(parts: Array<{rows: number}>): string {
-	return counted(
-		parts.reduce((rows, part) => rows + part.rows, 0),
-		'row',
-	);
+	const rows = parts.reduce((sum, part) => sum + part.rows, 0);
+	return counted(rows, 'row');
 }
 
 /** Of one table: "2019-01 to 2019-05 and 2020-02", or "the whole table". */

@@ -1,5 +1,5 @@
 import {deviation, group, median, sum} from 'd3-array';
-import {firstDayOf, lastDayOf, type Month, monthOf} from '../../model/calendar.ts';
+import {type Month, monthOf} from '../../model/calendar.ts';
 import type {Filters} from '../../model/filters.ts';
 import {describeHours, type Hours, includesHour} from '../../model/hours.ts';
 import type {Column, MapClass} from '../../model/panel.ts';
@@ -12,7 +12,7 @@ import {stationColumn} from '../ridership/groupings.ts';
 import {caveatOn, ridershipView} from '../ridership/ridership-view.ts';
 import {ranked} from '../ridership/totals.ts';
 import type {View} from '../view.ts';
-import {kindOf, partialDays} from './days.ts';
+import {kindOf, partialDays, spanOfMonths} from './days.ts';
 
 export const bands = {
 	morning: {from: 6, to: 10},
@@ -60,10 +60,6 @@ function dailyMonthsFor(ridership: Ridership, months: Month[]): Month[] {
 		.sort((a, b) => a - b);
 }
 
-const spanOf = (months: Month[]): Filters => ({
-	period: {from: firstDayOf(months[0]), to: lastDayOf(months[months.length - 1])},
-});
-
 function weekendRatios(ridership: Ridership, months: Month[]): Map<Place, number> {
 	if (months.length === 0) return new Map();
 	const partial = partialDays(ridership);
@@ -71,7 +67,7 @@ function weekendRatios(ridership: Ridership, months: Month[]): Map<Place, number
 		const kind = kindOf(ridership.network, day);
 		return kind === 'Holiday' || partial.has(day) || !months.includes(monthOf(day)) ? undefined : kind !== 'Workday';
 	};
-	const totals = ridership.daily(spanOf(months)).totals({group: stop => stop.place, period: isWeekend});
+	const totals = ridership.daily({period: spanOfMonths(months)}).totals({group: stop => stop.place, period: isWeekend});
 	const averages = (weekend: boolean): Array<[Place, number]> =>
 		totals.filter(total => total.period === weekend).map(total => [total.group, measured(total) / total.days]);
 	const workdays = new Map(averages(false).filter(([, average]) => average > 0));
@@ -88,7 +84,7 @@ function survey(ridership: Ridership, hourlyMonths: Month[]): Survey {
 	if (hourlyMonths.length === 0) return found;
 	found.dailyMonths = dailyMonthsFor(ridership, hourlyMonths);
 	const ratios = weekendRatios(ridership, found.dailyMonths);
-	const totals = ridership.hourly(spanOf(hourlyMonths)).totals({
+	const totals = ridership.hourly({period: spanOfMonths(hourlyMonths)}).totals({
 		group: stop => stop.place,
 		period: day => (hourlyMonths.includes(monthOf(day)) && !partialDays(ridership).has(day)) || undefined,
 		hour: hour => Object.values(bands).find(band => includesHour(band, hour)) ?? null,

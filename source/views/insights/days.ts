@@ -1,4 +1,14 @@
-import {type Day, monthOf, runsOf, seasonOf, weekdayOf, yearOf} from '../../model/calendar.ts';
+import {
+	type Day,
+	firstDayOf,
+	lastDayOf,
+	type Month,
+	monthOf,
+	runsOf,
+	seasonOf,
+	weekdayOf,
+	yearOf,
+} from '../../model/calendar.ts';
 import type {Filters} from '../../model/filters.ts';
 import {holidayYears} from '../../model/holiday-table.ts';
 import {holidayName, isDayType} from '../../model/holidays.ts';
@@ -52,6 +62,11 @@ export function isChosenDay({network, period, days = 'all', season}: NetworkFilt
 export const partialDays = remembered((ridership: Ridership): Set<Day> => {
 	return new Set(gatesOf(ridership.network).isFromReadings ? runsOf(ridership.days('daily')).flat() : []);
 }, new WeakMap());
+
+/** From the first of these ascending months to the last. */
+export function spanOfMonths(months: Month[]): Span {
+	return {from: firstDayOf(months[0]), to: lastDayOf(months[months.length - 1])};
+}
 
 /** The filters that choose what is counted, without those that choose when. */
 export function scopeOf({line, route, station, measure}: Filters): Filters {

@@ -13,7 +13,7 @@ import {caveatOn, properNames, ridershipView} from '../ridership/ridership-view.
 import {measureTitle, shareColumn, withShares} from '../ridership/totals.ts';
 import type {Answer, NetworkFilters} from '../view.ts';
 import {characterColumn, charactersOf} from './character.ts';
-import {dayKinds, kindOf, partialDays} from './days.ts';
+import {dayKinds, kindOf, partialDays, spanOfMonths} from './days.ts';
 import {likeForLike, selectionsOf, sideOf, totalPair, yearBefore} from './like-for-like.ts';
 import {type Site, stationsOfSite} from './stations-of-site.ts';
 
@@ -165,8 +165,7 @@ function trendPanel(ridership: Ridership, filters: NetworkFilters, recent: Span)
 
 /** From the first of these months to the last, but no more than a year. */
 function lastYearOf(months: Month[]): Span {
-	const last = months[months.length - 1];
-	return {from: firstDayOf(months.find(month => month > last - 12) ?? last), to: lastDayOf(last)};
+	return spanOfMonths(months.filter(month => month > months[months.length - 1] - 12));
 }
 
 /** The hourly data of the period's months, or else of the nearest month that has any. */
@@ -176,7 +175,7 @@ function hoursNear(ridership: Ridership, filters: NetworkFilters, span: Span): S
 	const nearest = Math.min(...all.map(distance));
 	const months = all.filter(month => distance(month) === nearest).slice(nearest > 0 ? -1 : 0);
 	const isExact = months.length === 0 || (nearest === 0 && ridership.hasHoursByDay);
-	const period = isExact ? span : {from: firstDayOf(months[0]), to: lastDayOf(months[months.length - 1])};
+	const period = isExact ? span : spanOfMonths(months);
 	return ridership.hourly({...filters, period});
 }
 

@@ -1,15 +1,17 @@
+import {group} from 'd3-array';
 import {describeHours, type Hours, includesHour, rushHours} from '../../model/hours.ts';
 import {gatesOf, wordFor} from '../../model/network.ts';
 import type {Column, Row, Series} from '../../model/panel.ts';
 import {grouped, listed} from '../../model/wording.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import {type Counts, measured, type Selection} from '../../query/selection.ts';
-import {byKind, byStation, columnOfKind} from '../ridership/groupings.ts';
-import {caveatOn, gateTaps, ridershipView} from '../ridership/ridership-view.ts';
-import {figureColumns, figuresOf, measureName, measureTitle, shareColumn, withShares} from '../ridership/totals.ts';
+import {arrange} from '../arrange.ts';
 import type {NetworkFilters} from '../view.ts';
+import {byKind, byStation, columnOfKind, stationColumn} from './groupings.ts';
+import {caveatOn, gateTaps, ridershipView} from './ridership-view.ts';
+import {figureColumns, figuresOf, measureName, measureTitle, ranked, shareColumn, withShares} from './totals.ts';
 
-export const hourColumn: Column = {
+const hourColumn: Column = {
 	key: 'hour',
 	label: 'Hour',
 	type: 'hour',
@@ -188,6 +190,55 @@ export const netflow = ridershipView({
 				unit: 'a day',
 			},
 			notes,
+			selection,
+		};
+	},
+});
+
+type Cell = {station: string; hour: number; daily_average: number};
+
+const stationsInText = 20;
+
+/** A station as one row, which `--sort` and `--top` work on: its busiest hour, and its whole day. */
+function summarise(cells: Cell[]): Cell {
+	const peak = cells.reduce((most, cell) => (cell.daily_average > most.daily_average ? cell : most));
+	return {...peak, daily_average: cells.reduce((sum, cell) => sum + cell.daily_average, 0)};
+}
+
+export const heatmap = ridershipView({
+	name: 'heatmap',
+	summary: 'Each station by hour; --top counts stations',
+	needs: ['hourly'],
+	alsoAccepts: ['scale'],
+	answer(ridership, filters) {
+		const selection = ridership.hourly(filters);
+		const cells = selection.totals({group: byStation(ridership, filters), hour: hour => hour}).map(total => ({
+			station: total.group,
+			hour: total.hour,
+			daily_average: measured(total, filters.measure) / total.days,
+		}));
+		const cellsOf = group(cells, cell => cell.station);
+		const definition = `${measureTitle(filters)} in this hour, divided by the days that the station has data.`;
+		const columns: Column[] = [
+			stationColumn,
+			hourColumn,
+			{key: 'daily_average', label: 'A day', type: 'count', definition},
+		];
+		const stations = arrange(ranked([...cellsOf.values()].map(summarise)), columns, filters);
+		const lines = stations.map(({station}) => cellsOf.get(String(station)) ?? []);
+		return {
+			title: `${measureTitle(filters)} a day, by station and hour`,
+			columns,
+			rows: lines.flat(),
+			isArranged: true,
+			textRows: stationsInText * (lines[0]?.length ?? 0),
+			chart: {
+				kind: 'heatmap',
+				row: 'station',
+				cells: {column: 'hour', value: 'daily_average'},
+				scale: filters.scale ?? 'absolute',
+				unit: 'a day',
+			},
 			selection,
 		};
 	},

@@ -2,18 +2,10 @@ import {describeHours, includesHour, rushHours} from '../../model/hours.ts';
 import type {Column} from '../../model/panel.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import {measured, type Selection} from '../../query/selection.ts';
-import {byKind, columnOfKind} from '../ridership/groupings.ts';
-import {ridershipView} from '../ridership/ridership-view.ts';
-import {
-	figureColumns,
-	figuresOf,
-	measureName,
-	measureTitle,
-	ranked,
-	shareColumn,
-	withShares,
-} from '../ridership/totals.ts';
 import type {Answer, NetworkFilters} from '../view.ts';
+import {byKind, columnOfKind} from './groupings.ts';
+import {ridershipView} from './ridership-view.ts';
+import {figureColumns, figuresOf, measureName, measureTitle, ranked, shareColumn, withShares} from './totals.ts';
 
 const bands = ['morning', 'evening', 'other'] as const;
 type Band = (typeof bands)[number];
