@@ -50,17 +50,12 @@ function names(flag: string): Codec<string[]> {
 const text = (takes: string): Codec<string> => single(takes, String, String);
 const wholeNumber = (flag: string, takes: string, most?: number): Codec<number> =>
 	single(takes, typed => parseWholeNumber(flag, typed, 1, most), String);
+const networkIds = networks.map(({id}) => id);
 const period = single('PERIOD', parsePeriod, formatPeriod);
 
 /** One table reads filters from a command line, writes them back as one, and lists them in the help. */
 export const filterFlags: {[Name in FilterName]-?: FilterFlag<NonNullable<Filters[Name]>>} = {
-	network: {
-		...choice(
-			'network',
-			networks.map(({id}) => id),
-		),
-		summary: 'Default: the first with data for the view',
-	},
+	network: {...choice('network', networkIds), summary: 'Default: the first with data for the view'},
 	line: {...names('line'), summary: 'Lines as the ridership files name them: 2, 2호선, "Line 2", A'},
 	route: {...names('route'), summary: 'Lines as riders know them from the signs'},
 	station: {...names('station'), summary: 'Stations by any name, past or present, in any language'},

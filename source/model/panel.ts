@@ -76,6 +76,8 @@ export function columnOf(panel: Panel, key: string): Column {
 	return listed ?? {key, label: key, type: typeof panel.rows[0]?.[key] === 'number' ? 'count' : 'text'};
 }
 
+export const withoutDetails = ({columns}: Panel): Column[] => columns.filter(({isDetail}) => !isDetail);
+
 /** Works something out once for each panel, so that moving the cursor never reads every row again. */
 export const perPanel = <Rest extends unknown[], Value>(compute: (panel: Panel, ...rest: Rest) => Value) =>
 	remembered(compute, new WeakMap());

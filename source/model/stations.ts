@@ -3,6 +3,7 @@ import type {Filters} from './filters.ts';
 import {compareNames, lineKey, nameKey, stationKeys, withoutBrackets} from './names.ts';
 import type {Language} from './network.ts';
 import type {DescribedPlace, Place, Stop} from './place.ts';
+import {remembered} from './remembered.ts';
 import {didYouMean} from './suggest.ts';
 
 const distinct = (names: string[]): string[] => [...new Set(names)].sort(compareNames);
@@ -51,7 +52,7 @@ export class Stations {
 	readonly lines: string[];
 	readonly routes: string[];
 	readonly #lineAliases: Record<string, string[]>;
-	readonly #labels = new Map<Language, Map<Place, string>>();
+	readonly #labels = remembered((language: Language) => this.#label(language));
 	#byName?: Map<string, Place[]>;
 
 	/** `lineAliases` gives the other names of a line or route. */
@@ -65,12 +66,7 @@ export class Stations {
 
 	/** The name to show. Given back to `findPlace`, it finds this place and no other. */
 	nameOf(place: Place, language: Language = 'ko'): string {
-		let labels = this.#labels.get(language);
-		if (!labels) {
-			labels = this.#label(language);
-			this.#labels.set(language, labels);
-		}
-		return labels.get(place) ?? place.name;
+		return this.#labels(language).get(place) ?? place.name;
 	}
 
 	findLine(typed: string): string {

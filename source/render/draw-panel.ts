@@ -1,7 +1,6 @@
 import type {Panel} from '../model/panel.ts';
 import {printable} from '../model/wording.ts';
-import {drawCalendar} from './charts/draw-calendar.ts';
-import {drawHeatmap} from './charts/draw-heatmap.ts';
+import {drawCalendar, drawHeatmap} from './charts/draw-heatmap.ts';
 import {drawLine} from './charts/draw-line.ts';
 import {drawBars, drawStacked} from './charts/draw-list.ts';
 import {drawMap} from './charts/draw-map.ts';

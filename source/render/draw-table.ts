@@ -1,5 +1,6 @@
 import {type Cell, type Column, type Panel, perPanel, type Row} from '../model/panel.ts';
 import {printable} from '../model/wording.ts';
+import {labelledValue} from './charts/read-out.ts';
 import type {Drawing, DrawOptions, Spot} from './drawing.ts';
 import {formatCell, isNumeric} from './format-cell.ts';
 import {clamp} from './geometry/extent.ts';
@@ -172,20 +173,14 @@ export function drawTable(panel: Panel, options: DrawOptions): Drawing {
 			row?.[column.key] !== null &&
 			!spellsOut.includes(column.key) &&
 			widthOf(formatCell(row?.[column.key], column)) > (columns.find(sized => sized.column === column)?.width ?? 0);
-		const unseen = row ? panel.columns.filter(column => column.key === chosen || isHidden(column)) : [];
+		const unseen = panel.columns.filter(column => column.key === chosen || isHidden(column));
 		unseen.sort((a, b) => Number(b.key === chosen) - Number(a.key === chosen));
-		const parts = unseen.map(
-			column => `${theme.dim(printable(column.label))} ${formatCell(row?.[column.key], column)}`,
-		);
+		const parts = row ? unseen.map(column => labelledValue(row, column, theme)) : [];
 		while (lines.length < height - 1) lines.push('');
 		lines.push(list.footer(parts, options));
 	}
 
-	const spot = (index: number, cursorColumn = chosen): Spot => ({
-		cursor: index,
-		cursorColumn,
-		scroll: list.scrollTo(index),
-	});
+	const spot = (cursor: number, cursorColumn = chosen): Spot => ({cursor, cursorColumn, scroll: list.scrollTo(cursor)});
 	return {
 		lines,
 		start: {cursor: 0},

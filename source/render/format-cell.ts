@@ -1,5 +1,5 @@
 import {clockTime} from '../model/hours.ts';
-import type {Cell, Column} from '../model/panel.ts';
+import {type Cell, type Column, columnOf, type Panel} from '../model/panel.ts';
 import {printable} from '../model/wording.ts';
 
 export type CellFormat = Pick<Column, 'type' | 'whenMissing' | 'digits' | 'isSigned'>;
@@ -25,18 +25,9 @@ function duration(size: number, digits: number): string {
 }
 
 function unsigned(size: number, {type, digits}: CellFormat): string {
-	switch (type) {
-		case 'count':
-			return fixed(size, 0);
-		case 'share':
-			return `${fixed(size * 100, digits ?? 1)}%`;
-		case 'percent':
-			return `${fixed(size, digits ?? 1)}%`;
-		case 'seconds':
-			return duration(size, digits ?? 0);
-		default:
-			return fixed(size, digits ?? 1);
-	}
+	if (type === 'seconds') return duration(size, digits ?? 0);
+	if (type === 'count') return fixed(size, 0);
+	return fixed(type === 'share' ? size * 100 : size, digits ?? 1) + (type === 'share' || type === 'percent' ? '%' : '');
 }
 
 /** A cell as people read it: "1,234", "12.5%", "07:00", "2m 05s". Safe to print. */
@@ -51,6 +42,9 @@ export function formatCell(cell: Cell | undefined, format: CellFormat): string {
 	if (!/[1-9]/.test(text)) return text;
 	return (cell < 0 ? '-' : format.isSigned ? '+' : '') + text;
 }
+
+export const cellText = (panel: Panel, row: number, key: string): string =>
+	formatCell(panel.rows[row][key], columnOf(panel, key));
 
 const magnitudes = [
 	[1e12, 'T'],

@@ -7,12 +7,11 @@ import {
 	sampleNotice,
 } from '../model/panel.ts';
 import {grouped, printable} from '../model/wording.ts';
-import {linesInYear} from './charts/draw-calendar.ts';
-import {heatmapLegend, shadeAt} from './charts/draw-heatmap.ts';
+import {heatmapLegend, linesInYear, shadeAt} from './charts/draw-heatmap.ts';
 import {bar, segmentsOf, stackedBar, swatch} from './charts/draw-list.ts';
 import {chartLines} from './draw-panel.ts';
 import {measuredColumns, tableWidth, textTable} from './draw-table.ts';
-import {clamp, partOf} from './geometry/extent.ts';
+import {clamp} from './geometry/extent.ts';
 import {calendarData, heatmapData} from './geometry/heatmap-data.ts';
 import {lineData} from './geometry/line-data.ts';
 import {mapData} from './geometry/map-data.ts';
@@ -44,13 +43,8 @@ function shadedTable(panel: Panel, chart: HeatmapChart, width: number, theme: Th
 	const strip = (index: number): string =>
 		data.headings
 			.map((_, position) => {
-				const value = data.valueAt(data.lines[index], position);
-				if (Number.isNaN(value)) return '  ';
-				const {glyph, style} = shadeAt(
-					partOf(value, chart.scale === 'row' ? data.lines[index].extent : data.extent),
-					theme,
-				);
-				return style(glyph.repeat(2));
+				const shade = shadeAt(data.partAt(data.lines[index], position), theme);
+				return shade ? shade.style(shade.glyph.repeat(2)) : '  ';
 			})
 			.join('');
 	const heading = data.headings
@@ -79,12 +73,6 @@ function heatmapBlocks(panel: Panel, chart: HeatmapChart, width: number, theme: 
 	return [chartLines(panel, width, height, theme), textTable(isShort ? panel : peaks(panel), width, theme)];
 }
 
-interface TextBody {
-	blocks: string[][];
-	/** What the text leaves out. */
-	omission?: string;
-}
-
 /** Where the chart already shows every row and the view sets no limit, a table longer than this helps nobody. */
 const usualRows: Partial<Record<Chart['kind'], number>> = {line: 24, calendar: 14, map: 15, heatmap: 30};
 const fewRows = 48;
@@ -101,7 +89,7 @@ function barTable(panel: Panel, chart: BarChart, width: number, theme: Theme): s
 }
 
 function stackedBlocks(whole: Panel, shown: Panel, chart: StackedChart, width: number, theme: Theme): string[][] {
-	const {bar, labels} = stackedBar(whole, chart, segmentsOf(whole, chart, Math.min(100, width)), theme);
+	const [bar, labels] = stackedBar(whole, chart, segmentsOf(whole, chart, Math.min(100, width)), theme);
 	const before = {width: 3, of: (index: number) => `${swatch(whole, chart, index, theme)} `};
 	return [[labels, bar, bar].filter(Boolean), textTable(shown, width, theme, {before})];
 }
@@ -142,8 +130,8 @@ function dateKeyOf(chart: Chart | undefined): string | undefined {
 		: undefined;
 }
 
-/** A panel's chart and table, for a message. */
-function textBody(panel: Panel, width: number, theme: Theme): TextBody {
+/** A panel's chart and table, and a sentence on what they leave out. */
+function textBody(panel: Panel, width: number, theme: Theme): {blocks: string[][]; omission?: string} {
 	const {chart, rows} = panel;
 	if (chart?.kind === 'heatmap') {
 		const {shown, omission} = leadingRows(panel, usualRows.heatmap);

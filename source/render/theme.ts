@@ -76,11 +76,6 @@ const palettes = {
 	},
 };
 
-/** The accent as #rrggbb, which is also the colour of a chart's first series. */
-function accentOn(background: Background): string {
-	return palettes[background].accent;
-}
-
 /** Whether there are enough colours for ramps and tints. */
 export function isRich({depth}: Pick<Theme, 'depth'>): boolean {
 	return depth === '256' || depth === 'truecolor';
@@ -161,7 +156,7 @@ const others = ['#e69f00', '#009e73', '#cc79a7', '#d55e00', '#c8b900', '#8a6fdf'
 
 export function seriesColour(index: number, background: Background): string {
 	const at = index % (others.length + 1);
-	return at === 0 ? accentOn(background) : others[at - 1];
+	return at === 0 ? palettes[background].accent : others[at - 1];
 }
 
 /** The official colour of the (first) line in a cell, if its column holds lines. */

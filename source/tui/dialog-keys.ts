@@ -21,19 +21,9 @@ export function edit({state}: Screen, change: (text: string) => string): State {
 }
 
 const fieldKeys: Binding[] = [
-	{
-		keys: ['backspace'],
-		does: 'Delete a character',
-		run: screen => edit(screen, text => [...text].slice(0, -1).join('')),
-	},
-	{
-		keys: ['ctrl-u', 'ctrl-w'],
-		label: 'Ctrl-U',
-		does: 'Empty the field',
-		hint: [3, 'empty'],
-		run: screen => edit(screen, () => ''),
-	},
-	{keys: ['escape'], label: 'Esc', does: 'Cancel', hint: [0, 'cancel'], run: close},
+	{keys: ['backspace'], run: screen => edit(screen, text => [...text].slice(0, -1).join(''))},
+	{keys: ['ctrl-u', 'ctrl-w'], label: 'Ctrl-U', hint: [3, 'empty'], run: screen => edit(screen, () => '')},
+	{keys: ['escape'], label: 'Esc', hint: [0, 'cancel'], run: close},
 ];
 
 function pickerKeys(dialog: PickerDialog): Binding[] {
@@ -42,14 +32,12 @@ function pickerKeys(dialog: PickerDialog): Binding[] {
 		{
 			keys: ['enter'],
 			label: 'Enter',
-			does: 'Choose',
 			hint: [0, dialog.isEdited ? 'apply' : 'choose'],
 			run: screen => acceptChoice(screen, dialog),
 		},
 		{
 			keys: ['space'],
 			label: 'Space',
-			does: 'Select several',
 			when: () => pickers[dialog.name].isMultiple,
 			hint: [1, 'select several'],
 			run: screen => toggleChoice(screen, dialog),
@@ -57,7 +45,6 @@ function pickerKeys(dialog: PickerDialog): Binding[] {
 		{
 			keys: ['down', 'up', 'pageup', 'pagedown', 'home', 'end', ...Object.keys(steps)],
 			label: '↑ ↓',
-			does: 'Move',
 			hint: [2, 'move'],
 			run: (screen, key) => moveInPicker(screen, dialog, moves[steps[key] ?? key]),
 		},
@@ -70,14 +57,12 @@ function exportKeys(dialog: ExportDialog): Binding[] {
 		{
 			keys: ['enter'],
 			label: 'Enter',
-			does: 'Save',
 			hint: [0, dialog.isTaken ? 'replace' : 'save'],
 			run: screen => save(screen, dialog),
 		},
 		{
 			keys: ['tab', 'right', 'down', 'shift-tab', 'left', 'up'],
 			label: 'Tab',
-			does: 'Next format',
 			hint: [1, 'format'],
 			run: (screen, key) => nextFormat(screen, dialog, ['tab', 'right', 'down'].includes(key) ? 1 : -1),
 		},
@@ -93,15 +78,8 @@ function pageKeys(dialog: PageDialog): Binding[] {
 	};
 	const isLong = (screen: Screen): boolean => pageOf(screen, dialog).lines.length > pageOf(screen, dialog).room;
 	return [
-		{
-			keys: ['down', 'space', ...Object.keys(moves)],
-			label: '↑ ↓',
-			does: 'Scroll',
-			when: isLong,
-			hint: [1, 'scroll'],
-			run: scroll,
-		},
-		{keys: ['escape', 'enter', ...'q?iy'], label: 'Esc', does: 'Close', hint: [0, 'close'], run: close},
+		{keys: ['down', 'space', ...Object.keys(moves)], label: '↑ ↓', when: isLong, hint: [1, 'scroll'], run: scroll},
+		{keys: ['escape', 'enter', ...'q?iy'], label: 'Esc', hint: [0, 'close'], run: close},
 	];
 }
 

@@ -6,13 +6,12 @@ import {openPicker} from './actions/pick.ts';
 import * as shape from './actions/shape.ts';
 import type {Screen} from './screen.ts';
 import {groupingsOf} from './shown-pane.ts';
-import {changed, filtered, following, type PageDialog, type State} from './state.ts';
+import {changed, filtered, following, openPage, type State} from './state.ts';
 
 export interface Binding {
 	keys: string[];
 	/** The keys as people read them. Default: the keys themselves. */
 	label?: string;
-	does: string;
 	/** Without it, the key always works. */
 	when?(screen: Screen): unknown;
 	/** Its words in the bottom line, and how early it gets a place there. */
@@ -26,14 +25,12 @@ const gatesIn = ({scene}: Screen): Gates | undefined => networkOf(scene.filters.
 const countsRiders = (screen: Screen): boolean => gatesIn(screen) !== undefined;
 const hasRoutes = (screen: Screen): boolean => countsRiders(screen) && !gatesIn(screen)?.sharesGates;
 const hasLanguages = (screen: Screen): boolean => gatesIn(screen)?.stationList !== undefined;
+const hasPanes = ({panes}: Screen): boolean => panes.length > 1;
 const hasRows = ({focused}: Screen): boolean => focused.panel.rows.length > 0;
 const shows =
 	(view: string) =>
 	({focusedPane: pane}: Screen) =>
 		'view' in pane && pane.view === view;
-const opens =
-	(name: PageDialog['name']) =>
-	({state}: Screen): State => ({...state, dialog: {kind: 'page', name, scroll: 0}});
 
 function drillHint(screen: Screen): string | undefined {
 	const target = navigate.drillTarget(screen);
@@ -57,7 +54,7 @@ function colourHint(screen: Screen): string {
 }
 
 /** Handling, the help screen, the bottom line and docs/explorer.md all come from this table. */
-export const keyTable: Record<string, Binding[]> = {
+export const keyTable: Record<string, Array<Binding & {does: string}>> = {
 	Move: [
 		{
 			keys: [...'123456789', 'tab', 'shift-tab'],
@@ -77,17 +74,11 @@ export const keyTable: Record<string, Binding[]> = {
 			does: 'Move by a page, or to either end',
 			run: navigate.moveCursor,
 		},
-		{
-			keys: ['w', 'W'],
-			does: 'Next or previous panel',
-			when: ({panes}) => panes.length > 1,
-			hint: [4, 'next panel'],
-			run: navigate.nextPane,
-		},
+		{keys: ['w', 'W'], does: 'Next or previous panel', when: hasPanes, hint: [4, 'next panel'], run: navigate.nextPane},
 		{
 			keys: ['z'],
 			does: 'Zoom the panel to the full screen',
-			when: ({panes}) => panes.length > 1,
+			when: hasPanes,
 			hint: [12, ({scene}) => !scene.isZoomed && 'zoom'],
 			run: ({state, scene}) => changed(state, {isZoomed: !scene.isZoomed}),
 		},
@@ -163,12 +154,7 @@ export const keyTable: Record<string, Binding[]> = {
 			hint: [5, ({tab}) => tab.id === 'map' && 'part of day'],
 			run: shape.cycle('daypart'),
 		},
-		{
-			keys: ['x'],
-			does: 'Clear the filters',
-			hint: [7, clearHint],
-			run: shape.clearFilters,
-		},
+		{keys: ['x'], does: 'Clear the filters', hint: [7, clearHint], run: shape.clearFilters},
 		{keys: ['u'], does: 'Undo', when: ({state}) => state.past.length > 0, hint: [13, 'undo'], run: navigate.undo},
 	],
 	Look: [
@@ -239,7 +225,7 @@ export const keyTable: Record<string, Binding[]> = {
 		},
 	],
 	Share: [
-		{keys: ['i'], does: 'Explain the selected number', when: hasRows, hint: [8, 'explain'], run: opens('explain')},
+		{keys: ['i'], does: 'Explain the selected number', when: hasRows, hint: [8, 'explain'], run: openPage('explain')},
 		{keys: ['e'], does: 'Export the panel to a file', when: hasRows, hint: [1, 'export'], run: openExport},
 		{
 			keys: ['y'],
@@ -248,7 +234,7 @@ export const keyTable: Record<string, Binding[]> = {
 			hint: [11, 'command'],
 			run: showCommand,
 		},
-		{keys: ['?'], does: 'Help', hint: [0, 'help'], run: opens('help')},
+		{keys: ['?'], does: 'Help', hint: [0, 'help'], run: openPage('help')},
 		{
 			keys: ['q'],
 			does: 'Quit; so does Ctrl-C',

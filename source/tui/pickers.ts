@@ -115,12 +115,10 @@ function withTyped(choices: Choice[], query: string, read: (text: string) => Cho
 	const text = query.trim();
 	const found = choices.filter(({label, detail}) => `${label} ${detail}`.toLowerCase().includes(text.toLowerCase()));
 	try {
-		const typed = text === '' ? undefined : read(text);
-		if (!typed) return found;
-		return [
-			choices.find(({value}) => value === typed.value) ?? typed,
-			...found.filter(({value}) => value !== typed.value),
-		];
+		if (text === '') return found;
+		const typed = read(text);
+		const isTyped = ({value}: Choice): boolean => value === typed.value;
+		return [choices.find(isTyped) ?? typed, ...found.filter(choice => !isTyped(choice))];
 	} catch (error) {
 		if (error instanceof UsageError) return found;
 		throw error;
@@ -158,7 +156,7 @@ function periodChoices({world, scene}: Screen, query: string, none: string): Cho
 
 const usualHours = {'7-9': 'morning rush', '11-14': 'lunch', '18-20': 'evening rush', '22-2': 'late night'};
 
-function hourChoices(query: string): Choice[] {
+function hourChoices(_: Screen, query: string): Choice[] {
 	const read = (text: string): Choice => {
 		const hours = parseHours(text);
 		return {value: `${hours.from}-${hours.to}`, label: describeHours(hours)};
@@ -167,7 +165,7 @@ function hourChoices(query: string): Choice[] {
 	return withTyped([{value: '', label: 'All hours', detail: ''}, ...usual], query, read);
 }
 
-function scenarioChoices(query: string): Choice[] {
+function scenarioChoices(_: Screen, query: string): Choice[] {
 	const read = (text: string): Choice => {
 		parseScenario(text);
 		return {value: text, label: text, detail: ''};
@@ -178,8 +176,8 @@ function scenarioChoices(query: string): Choice[] {
 
 interface Picker {
 	title: string;
-	/** Shown in the empty field. */
-	prompt: string;
+	/** Shown in the empty field, where there is more to say than to search. */
+	prompt?: string;
 	/** The filter whose values it starts with. */
 	filter?: FilterName;
 	isMultiple?: boolean;
@@ -197,11 +195,11 @@ function setting(filter: FilterName): Pick<Picker, 'filter' | 'apply'> {
 	};
 }
 
-function several(
-	filter: 'line' | 'route' | 'station',
-	choicesOf: (screen: Screen) => Choice[],
-): Omit<Picker, 'title' | 'prompt'> {
+function several(title: string, filter: 'line' | 'route' | 'station'): Picker {
+	const choicesOf = ({world: {library}, scene: {filters}}: Screen): Choice[] =>
+		filter === 'station' ? stationChoices(library, filters) : lineChoices(library, filters.network, `${filter}s`);
 	return {
+		title,
 		filter,
 		isMultiple: true,
 		choices: (screen, query) => [
@@ -225,21 +223,9 @@ export function currentValues({scene}: Screen, {filter}: Picker): string[] {
 }
 
 export const pickers: Record<PickerName, Picker> = {
-	line: {
-		title: 'Lines',
-		prompt: 'Type to search',
-		...several('line', ({world, scene}) => lineChoices(world.library, scene.filters.network, 'lines')),
-	},
-	route: {
-		title: 'Routes, as riders know them',
-		prompt: 'Type to search',
-		...several('route', ({world, scene}) => lineChoices(world.library, scene.filters.network, 'routes')),
-	},
-	station: {
-		title: 'Stations, busiest first',
-		prompt: 'Type to search',
-		...several('station', ({world, scene}) => stationChoices(world.library, scene.filters)),
-	},
+	line: several('Lines', 'line'),
+	route: several('Routes, as riders know them', 'route'),
+	station: several('Stations, busiest first', 'station'),
 	search: {
 		title: 'Go to a station or line',
 		prompt: 'Type any of its names',
@@ -262,16 +248,15 @@ export const pickers: Record<PickerName, Picker> = {
 		choices: (screen, query) => periodChoices(screen, query, 'Choose for me'),
 		...setting('compare'),
 	},
-	hours: {title: 'Hours', prompt: 'Or type 9-17', choices: (_, query) => hourChoices(query), ...setting('hours')},
+	hours: {title: 'Hours', prompt: 'Or type 9-17', choices: hourChoices, ...setting('hours')},
 	scenario: {
 		title: 'A what-if beside the forecast',
 		prompt: 'Or type a day type, line or station, then =+5%',
-		choices: (_, query) => scenarioChoices(query),
+		choices: scenarioChoices,
 		...setting('scenario'),
 	},
 	network: {
 		title: 'Network',
-		prompt: 'Type to search',
 		filter: 'network',
 		choices({world: {library}}, query) {
 			const choices = networks.map(({id: network, name}) => {

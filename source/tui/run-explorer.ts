@@ -79,13 +79,8 @@ const endingSignals = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 const millisecondsBetweenLooks = 1000;
 
 /** Runs until it is quit, and gives the exit code. However it ends, the terminal is left as it was found. */
-export async function runExplorer({
-	database,
-	isDatabaseNamed,
-	filters,
-	theme,
-	isBackgroundKnown,
-}: Options): Promise<number> {
+export async function runExplorer(options: Options): Promise<number> {
+	const {database, isDatabaseNamed, filters, theme, isBackgroundKnown} = options;
 	const live = new LiveData(database);
 	const terminal = new Terminal();
 	const session = new Session(openingState(openingFilters(live.data, filters), terminal.size), {
@@ -136,20 +131,14 @@ export async function runExplorer({
 				if (effect.type === 'redraw') repaint();
 				if (effect.type === 'copy') terminal.copy(effect.text);
 			});
-			const timer = setInterval(
-				() => live.refresh() && session.reload(live.data, live.isBorrowed),
-				millisecondsBetweenLooks,
-			);
+			const reloadIf = (milliseconds: number, isDue: () => boolean | undefined): void => {
+				const timer = setInterval(() => isDue() && session.reload(live.data, live.isBorrowed), milliseconds);
+				cleanUps.push(() => clearInterval(timer));
+			};
+			reloadIf(millisecondsBetweenLooks, () => live.refresh());
 			// A board says how old it is, which changes without any new data.
-			const clock = setInterval(
-				() => networkOf(session.screen.scene.filters.network).isLive && session.reload(live.data, live.isBorrowed),
-				30_000,
-			);
-			cleanUps.push(
-				() => clearInterval(clock),
-				() => clearInterval(timer),
-				() => ink.unmount(),
-			);
+			reloadIf(30_000, () => networkOf(session.screen.scene.filters.network).isLive);
+			cleanUps.push(() => ink.unmount());
 		});
 	} finally {
 		terminal.release();

@@ -129,10 +129,8 @@ export class Session extends EventEmitter<{frame: []; effect: [Effect]}> {
 		for (const input of inputs) {
 			const {state, world} = this.#screen;
 			if (input.type === 'background') {
-				this.#screen = new Screen(state, {
-					...world,
-					theme: createTheme(world.theme.depth, input.background, world.theme.isAscii),
-				});
+				const theme = createTheme(world.theme.depth, input.background, world.theme.isAscii);
+				this.#screen = new Screen(state, {...world, theme});
 			} else if (input.type === 'key') {
 				for (const key of keysIn(state, input.key)) this.#apply({type: 'key', key});
 			} else this.#apply(input);

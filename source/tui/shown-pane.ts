@@ -26,6 +26,8 @@ interface Content {
 	isPending?: boolean;
 }
 
+const pending = {panel: messagePanel('Working…'), isPending: true};
+
 export function groupingsOf(pane: Pane): readonly string[] {
 	return 'view' in pane ? (pane.groupings ?? viewNamed(pane.view).groupings ?? []) : [];
 }
@@ -71,9 +73,7 @@ function viewContent(scene: Scene, pane: ViewPane, library: Library, isHurried: 
 	const unapplied = choosing.filter(name => scene.filters[name] !== undefined && filters[name] === undefined);
 	const lack = pane.lacks?.(filters);
 	if (lack) return {panel: messagePanel(lack), filters, unapplied, grouping};
-	if (isHurried && pane.isSlow && !library.has(view.name, filters)) {
-		return {panel: messagePanel('Working…'), filters, unapplied, grouping, isPending: true};
-	}
+	if (isHurried && pane.isSlow && !library.has(view.name, filters)) return {...pending, filters, unapplied, grouping};
 	const run = (): Panel => {
 		const panels = library.panels(view.name, filters);
 		return panels[pane.part ?? 0] ?? messagePanel(panels[0].rows.length > 0 ? 'Nothing to show.' : panels[0].notes[0]);
@@ -91,9 +91,7 @@ function viewContent(scene: Scene, pane: ViewPane, library: Library, isHurried: 
 export function contentOf(scene: Scene, pane: Pane, library: Library, isHurried = false): Content {
 	if ('view' in pane) return viewContent(scene, pane, library, isHurried);
 	const unapplied = choosing.filter(name => scene.filters[name] !== undefined);
-	if (isHurried && pane.isSlow && !library.has(pane.id, {})) {
-		return {panel: messagePanel('Working…'), filters: {}, unapplied, isPending: true};
-	}
+	if (isHurried && pane.isSlow && !library.has(pane.id, {})) return {...pending, filters: {}, unapplied};
 	const {data} = library;
 	const [panel] = library.panels(pane.id, {}, () => [{...pane.panel(data), isSample: data.isSample}]);
 	return {panel, filters: {}, unapplied};

@@ -108,6 +108,10 @@ export function warned(state: State, text: string): State {
 	return {...state, message: {text, tone: 'warning'}};
 }
 
+export function openPage(name: PageDialog['name']): (screen: {state: State}) => State {
+	return ({state}) => ({...state, dialog: {kind: 'page', name, scroll: 0}});
+}
+
 /** The item after `current`, going round. */
 export function following<Item>(items: readonly Item[], current: Item, step = 1): Item {
 	return items[(items.indexOf(current) + step + items.length) % items.length];

@@ -1,4 +1,4 @@
-import {spaces, widthOf} from '../text.ts';
+import {widthOf} from '../text.ts';
 import type {Style} from '../theme.ts';
 
 /** A grid of cells that turns into lines, with one escape sequence for each run of a style. */
@@ -55,20 +55,6 @@ export class Canvas {
 			return line.trimEnd();
 		});
 	}
-}
-
-/** Labels centred on their places, without those that would touch the one before. */
-export function labelLine(labels: ReadonlyArray<{x: number; label: string}>, width: number): string {
-	let line = '';
-	let end = -1;
-	for (const {x, label} of labels) {
-		const length = widthOf(label);
-		const start = Math.max(0, Math.min(width - length, x - Math.floor((length - 1) / 2)));
-		if (start <= end) continue;
-		line += spaces(start - Math.max(0, end)) + label;
-		end = start + length;
-	}
-	return line;
 }
 
 /** The bit of each dot in a braille cell, by row and then column. */

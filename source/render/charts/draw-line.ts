@@ -1,9 +1,9 @@
-import {columnOf, type LineChart, type Panel, type Step} from '../../model/panel.ts';
+import {type LineChart, type Panel, type Step, withoutDetails} from '../../model/panel.ts';
 import {remembered} from '../../model/remembered.ts';
 import {printable} from '../../model/wording.ts';
 import {mix} from '../colour.ts';
 import type {Drawing, DrawOptions, Move, Spot} from '../drawing.ts';
-import {formatCell} from '../format-cell.ts';
+import {cellText, formatCell} from '../format-cell.ts';
 import {yAxisOf} from '../geometry/axes.ts';
 import {clamp, extentOf} from '../geometry/extent.ts';
 import {type LineData, type LineSeries, lineData} from '../geometry/line-data.ts';
@@ -12,7 +12,11 @@ import {isRich, type Style, seriesColour, type Theme, unstyled} from '../theme.t
 import {Canvas} from './canvas.ts';
 import {exactValue, otherValues, withWeekday} from './read-out.ts';
 import {Resampler, xAxisLines} from './resample.ts';
-import {drawFineLines, drawStrokes, fineMarker, fineSample, strokeOf, strokeSample} from './strokes.ts';
+import {drawFineLines, drawStrokes, fineSample, strokeOf, strokeSample} from './strokes.ts';
+
+function colourOf(data: LineData, index: number, theme: Theme): string {
+	return data.series[index].colour ?? seriesColour(index, theme.background);
+}
 
 /** A mean of many days would hide a record day, so a lone series is drawn over the range that it averages. */
 function hasRange(data: LineData, resampler: Resampler): boolean {
@@ -20,15 +24,15 @@ function hasRange(data: LineData, resampler: Resampler): boolean {
 }
 
 /** The 256 colours have no faint hues, so there it is grey. */
-function tint(colour: string, theme: Theme): Style {
+function tint(data: LineData, theme: Theme): Style {
 	const page = theme.background === 'dark' ? '#16181d' : '#ffffff';
-	return theme.ground(mix(theme.depth === 'truecolor' ? colour : '#909090', page, 0.82));
+	return theme.ground(mix(theme.depth === 'truecolor' ? colourOf(data, 0, theme) : '#909090', page, 0.82));
 }
 
 const glyphOf = (data: LineData): string => (data.interval ? '░' : '·');
 
-function bandSample(data: LineData, colour: string, theme: Theme): string {
-	return isRich(theme) ? tint(colour, theme)('  ') : theme.border(glyphOf(data).repeat(2));
+function bandSample(data: LineData, theme: Theme): string {
+	return isRich(theme) ? tint(data, theme)('  ') : theme.border(glyphOf(data).repeat(2));
 }
 
 /** Shades the interval or the range behind what is already drawn. */
@@ -37,13 +41,12 @@ function drawBand(
 	data: LineData,
 	resampler: Resampler,
 	yOf: (value: number) => number,
-	colour: string,
 	theme: Theme,
 ): void {
 	if (!data.interval && !hasRange(data, resampler)) return;
 	const {low} = resampler.sample(data.interval?.low ?? data.series[0].values);
 	const {high} = resampler.sample(data.interval?.high ?? data.series[0].values);
-	const ground = tint(colour, theme);
+	const ground = tint(data, theme);
 	const over = remembered(
 		(style: Style | undefined): Style =>
 			text =>
@@ -114,11 +117,11 @@ class LineCursor {
 	readOut(theme: Theme): string[] {
 		const {panel, chart, data, series, slot} = this;
 		const row = panel.rows[this.row];
-		const x = this.#nameOf(this.row);
+		const x = cellText(panel, this.row, chart.x);
 		const when = theme.accent(
 			data.axis.step === 'day' ? withWeekday(x) : data.axis.step === 'week' ? `Week of ${x}` : x,
 		);
-		const name = chart.split ? formatCell(row[chart.split], columnOf(panel, chart.split)) : series.label;
+		const name = chart.split ? cellText(panel, this.row, chart.split) : series.label;
 		const value = exactValue(row[series.column.key], series.column, chart.unit, theme);
 		const bounds = chart.interval && [row[chart.interval.low], row[chart.interval.high]];
 		const range = bounds?.every(bound => typeof bound === 'number')
@@ -140,12 +143,8 @@ class LineCursor {
 			range,
 			this.#change(theme),
 			...others,
-			...otherValues({...panel, columns: panel.columns.filter(({isDetail}) => !isDetail)}, row, shown, theme),
+			...otherValues(withoutDetails(panel), row, shown, theme),
 		];
-	}
-
-	#nameOf(row: number): string {
-		return formatCell(this.panel.rows[row][this.chart.x], columnOf(this.panel, this.chart.x));
 	}
 
 	/** Only counts have one: a percentage change of an index, a share or a net flow would mislead. */
@@ -157,7 +156,7 @@ class LineCursor {
 		const change = values[this.slot] / values[earlier] - 1;
 		const size = formatCell(Math.abs(change), {type: 'share'});
 		const shown = size === '0.0%' ? 'level' : change > 0 ? theme.success(`▲ ${size}`) : theme.error(`▼ ${size}`);
-		return `${shown} ${theme.dim(`on ${this.#nameOf(rows[earlier])}`)}`;
+		return `${shown} ${theme.dim(`on ${cellText(this.panel, rows[earlier], this.chart.x)}`)}`;
 	}
 }
 
@@ -165,13 +164,9 @@ const sparseSpacing = 10;
 const shortHeight = 13;
 const typicalMargin = 7;
 
-function colourOf(data: LineData, index: number, theme: Theme): string {
-	return data.series[index].colour ?? seriesColour(index, theme.background);
-}
-
 function legend(chart: LineChart, data: LineData, resampler: Resampler, isFine: boolean, theme: Theme): string[] {
-	const band = bandSample(data, colourOf(data, 0, theme), theme);
-	const sample = (index: number): string => (isFine ? fineSample(index) : strokeSample(strokeOf(index, theme)));
+	const band = bandSample(data, theme);
+	const sample = (index: number): string => (isFine ? fineSample(index) : strokeSample(index, theme));
 	const named = data.series.map(
 		({label}, index) => `${theme.colour(colourOf(data, index, theme))(sample(index))} ${label}`,
 	);
@@ -227,6 +222,7 @@ export function drawLine(panel: Panel, chart: LineChart, options: DrawOptions): 
 	if (width - margin < 2) return undefined;
 	const resampler = new Resampler(data.axis, width - margin);
 	const rowOf = (value: number): number => Math.abs(Math.round(yAxis.rowOf(value)));
+	const yOf = (value: number): number => rows - 1 - rowOf(value);
 	const rowsOf = (values: Float64Array, by: Resampler, scale: (value: number) => number): number[] =>
 		by.sample(values).mean.map(value => (Number.isNaN(value) ? value : scale(value)));
 	const strokes = data.series.map(({values}) => rowsOf(values, resampler, rowOf));
@@ -236,7 +232,7 @@ export function drawLine(panel: Panel, chart: LineChart, options: DrawOptions): 
 
 	const cursorX = resampler.columnOf(cursor.slot);
 	if (chart.baseline !== undefined)
-		for (let x = 0; x < canvas.width; x++) canvas.put(x, rows - 1 - rowOf(chart.baseline), '┄', theme.dim);
+		for (let x = 0; x < canvas.width; x++) canvas.put(x, yOf(chart.baseline), '┄', theme.dim);
 	if (hasCursor && options.isFocused !== false)
 		for (let y = 0; y < rows; y++) canvas.put(cursorX, y, '┊', theme.border);
 	const selected = data.series.indexOf(cursor.series);
@@ -245,37 +241,28 @@ export function drawLine(panel: Panel, chart: LineChart, options: DrawOptions): 
 		.sort((a, b) => Number(a === selected) - Number(b === selected) || b - a);
 	if (isFine) {
 		const dots = finer(resampler);
-		drawFineLines(
-			canvas,
-			data.series.map(({values}, index) => ({
-				rows: rowsOf(values, dots, yAxis.rowOf),
-				style: styles[index],
-				marker: fineMarker(index),
-			})),
-		);
+		const fine = data.series.map(({values}) => rowsOf(values, dots, yAxis.rowOf));
+		drawFineLines(canvas, fine, styles);
 	} else {
-		drawStrokes(
-			canvas,
-			order.map(index => ({rows: strokes[index], stroke: strokeOf(index, theme), style: styles[index]})),
-		);
+		const lines = order.map(index => ({rows: strokes[index], style: styles[index], ...strokeOf(index, theme)}));
+		drawStrokes(canvas, lines);
 	}
 	// Far apart, the values are marked, or the steps between them would pass for data.
 	if (resampler.timeline.length * sparseSpacing <= canvas.width) {
 		for (const index of order) {
 			data.series[index].values.forEach((value, slot) => {
-				if (!Number.isNaN(value)) canvas.put(resampler.columnOf(slot), rows - 1 - rowOf(value), '•', styles[index]);
+				if (!Number.isNaN(value)) canvas.put(resampler.columnOf(slot), yOf(value), '•', styles[index]);
 			});
 		}
 	}
 	const point = (row: number, glyph: string, style: Style): void => {
 		const value = panel.rows[row]?.[cursor.series.column.key];
-		if (typeof value === 'number')
-			canvas.put(resampler.columnOf(data.axis.slotOfRow[row]), rows - 1 - rowOf(value), glyph, style);
+		if (typeof value === 'number') canvas.put(resampler.columnOf(data.axis.slotOfRow[row]), yOf(value), glyph, style);
 	};
 	for (const row of options.marked ?? []) point(row, '◆', theme.warning);
 	if (hasCursor) point(cursor.row, theme.isAscii ? '@' : '●', options.isFocused === false ? theme.dim : theme.bold);
 
-	drawBand(canvas, data, resampler, value => rows - 1 - rowOf(value), colourOf(data, 0, theme), theme);
+	drawBand(canvas, data, resampler, yOf, theme);
 
 	const plot = canvas.lines().map((line, y) => {
 		const tick = yAxis.ticks.find(({row}) => row === rows - 1 - y);

@@ -1,11 +1,11 @@
 import {type BarChart, columnOf, type Panel, perPanel, type StackedChart} from '../../model/panel.ts';
 import {columnGap, measureColumn, type SizedColumn, styledCell, tableLine, tableWidth} from '../draw-table.ts';
 import type {Drawing, DrawOptions, Spot} from '../drawing.ts';
-import {formatCell} from '../format-cell.ts';
+import {cellText, formatCell} from '../format-cell.ts';
 import {barColour, barData, secondLabel} from '../geometry/bar-data.ts';
 import {clamp, partOf} from '../geometry/extent.ts';
 import {gutterWidth, listLine, ScrollingList} from '../scrolling-list.ts';
-import {padStart, spaces, widthOf} from '../text.ts';
+import {padEnd, padStart, spaces, widthOf} from '../text.ts';
 import {isRich, type Theme} from '../theme.ts';
 import {exactValue, otherValues} from './read-out.ts';
 
@@ -106,7 +106,7 @@ function drawList(
 		const parts = row && [
 			theme.accent(formatCell(row[chart.label], columnOf(panel, chart.label))),
 			exactValue(row[chart.value], columnOf(panel, chart.value), chart.kind === 'bars' ? chart.unit : undefined, theme),
-			...otherValues(panel, row, [chart.label, chart.value], theme),
+			...otherValues(panel.columns, row, [chart.label, chart.value], theme),
 		];
 		lines[height - 1] = list.footer(parts ?? [], options);
 	}
@@ -171,18 +171,10 @@ export function swatch(panel: Panel, chart: StackedChart, row: number, theme: Th
 }
 
 /** The bar, and a line that names the parts that have room. */
-export function stackedBar(
-	panel: Panel,
-	chart: StackedChart,
-	segments: Segment[],
-	theme: Theme,
-): {bar: string; labels: string} {
-	const column = columnOf(panel, chart.label);
+export function stackedBar(panel: Panel, chart: StackedChart, segments: Segment[], theme: Theme): [string, string] {
 	const parts = segments.map(({row, width, share}, index) => {
-		const [name, percent] = [
-			formatCell(panel.rows[row][chart.label], column),
-			formatCell(share, {type: 'share', digits: 0}),
-		];
+		const name = cellText(panel, row, chart.label);
+		const percent = formatCell(share, {type: 'share', digits: 0});
 		const label = [`${name} ${percent}`, name, percent].find(text => widthOf(text) < width) ?? '';
 		// Two railways of one route share a colour, so a sliver of background parts them.
 		const [colour, next] = segments
@@ -192,16 +184,11 @@ export function stackedBar(
 		const edge = isParted ? theme.ink(colour)(theme.isAscii ? '|' : '▊') : '';
 		return {
 			bar: block(panel, chart, row, width - Number(isParted), theme) + edge,
-			label: label + spaces(width - widthOf(label)),
+			label: padEnd(label, width),
 		};
 	});
-	return {
-		bar: parts.map(({bar}) => bar).join(''),
-		labels: parts
-			.map(({label}) => label)
-			.join('')
-			.trimEnd(),
-	};
+	const labels = parts.map(({label}) => label).join('');
+	return [parts.map(({bar}) => bar).join(''), labels.trimEnd()];
 }
 
 const swatchWidth = 2;
@@ -211,7 +198,7 @@ export function drawStacked(panel: Panel, chart: StackedChart, options: DrawOpti
 	const columns = chartColumns(panel, chart, width - gutterWidth - swatchWidth - 1, 0);
 	if (!columns || height < 2) return undefined;
 	const segments = segmentsOf(panel, chart, width);
-	const {bar, labels} = stackedBar(panel, chart, segments, theme);
+	const [bar, labels] = stackedBar(panel, chart, segments, theme);
 	const selected = segments.find(({row}) => row === cursor);
 	const pointer = selected ? spaces(selected.x + Math.floor((selected.width - 1) / 2)) + theme.accent('▲') : '';
 	const isTall = height >= panel.rows.length + 5;

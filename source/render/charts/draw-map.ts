@@ -1,7 +1,7 @@
 import {columnOf, type MapChart, type Panel} from '../../model/panel.ts';
 import {grouped, printable} from '../../model/wording.ts';
 import type {Direction, Drawing, DrawOptions, Spot, Viewport} from '../drawing.ts';
-import {formatCell} from '../format-cell.ts';
+import {cellText} from '../format-cell.ts';
 import {clamp} from '../geometry/extent.ts';
 import {type MapData, type MapStation, mapData, type Point, roundDistance} from '../geometry/map-data.ts';
 import {cut, flow, joinFitting, padEnd, padStart, widthOf} from '../text.ts';
@@ -111,6 +111,8 @@ class MapView {
 	}
 }
 
+type NameOf = (row: number) => string;
+
 const shapes = {unicode: '●◆▲■○◇△□×+', ascii: '#*+o.x%=:~'};
 
 /** Patches of braille dots that shrink with the class, as [x, y] pairs. */
@@ -165,13 +167,7 @@ function writeBeside(canvas: Canvas, {x, y}: Point, name: string): boolean {
  * The busiest stations are where the map is fullest, so they are numbered in place and named in a key.
  * Returns the key. A cell that several share shows the busiest one's number.
  */
-function numberBusiest(
-	canvas: Canvas,
-	view: MapView,
-	busiest: MapStation[],
-	nameOf: (row: number) => string,
-	theme: Theme,
-): string[] {
+function numberBusiest(canvas: Canvas, view: MapView, busiest: MapStation[], nameOf: NameOf, theme: Theme): string[] {
 	for (const [index, station] of [...busiest.entries()].reverse()) {
 		const {x, y} = view.cellOf(station);
 		canvas.put(x, y, String(index + 1), theme.bold);
@@ -198,7 +194,7 @@ function drawCursor(canvas: Canvas, {x, y}: Point, name: string, style: Style): 
 }
 
 /** Names stations in the order given, as many as suit the size of the map. */
-function nameStations(canvas: Canvas, view: MapView, stations: MapStation[], nameOf: (row: number) => string): void {
+function nameStations(canvas: Canvas, view: MapView, stations: MapStation[], nameOf: NameOf): void {
 	let wanted = Math.min(30, 3 + Math.floor((canvas.width * canvas.height) / 150));
 	for (const station of stations.slice(0, wanted * 4)) {
 		if (wanted > 0 && writeBeside(canvas, view.cellOf(station), cut(nameOf(station.row), 18))) wanted--;
@@ -216,7 +212,7 @@ export function drawMap(panel: Panel, chart: MapChart, options: DrawOptions): Dr
 	const data = mapData(panel, chart);
 	if (data.stations.length === 0 || width < 12 || height < 2) return undefined;
 	const selected = data.stationOfRow.get(cursor ?? -1) ?? data.stations[0];
-	const nameOf = (row: number): string => formatCell(panel.rows[row][chart.label], columnOf(panel, chart.label));
+	const nameOf = (row: number): string => cellText(panel, row, chart.label);
 	const labels = data.classes.map(({label}) => cut(printable(label), 24));
 	const labelWidth = Math.max(...labels.map(widthOf));
 	const sideWidth = Math.max(width < 110 ? 18 : 24, labelWidth + 3 + grouped(data.stations.length).length);
@@ -264,8 +260,13 @@ export function drawMap(panel: Panel, chart: MapChart, options: DrawOptions): Dr
 		const row = panel.rows[cursor];
 		const value = exactValue(row[chart.value], columnOf(panel, chart.value), chart.unit, theme);
 		const where = cursor === selected.row ? theme.dim(labels[selected.rank]) : theme.warning('no position');
-		const others = otherValues(panel, row, [chart.label, chart.value, chart.class, 'latitude', 'longitude'], theme);
-		lines.push(joinFitting([theme.accent(nameOf(cursor)), value, where, ...others], width));
+		const shown = [chart.label, chart.value, chart.class, 'latitude', 'longitude'];
+		lines.push(
+			joinFitting(
+				[theme.accent(nameOf(cursor)), value, where, ...otherValues(panel.columns, row, shown, theme)],
+				width,
+			),
+		);
 	}
 
 	const spot = (station: MapStation): Spot => ({cursor: station.row, viewport: view.following(station)});

@@ -1,5 +1,5 @@
 import {weekdayNames, weekdayOf} from '../../model/calendar.ts';
-import type {Cell, Column, Panel, Row} from '../../model/panel.ts';
+import type {Cell, Column, Row} from '../../model/panel.ts';
 import {printable} from '../../model/wording.ts';
 import {formatCell} from '../format-cell.ts';
 import {dayIn} from '../geometry/axes.ts';
@@ -16,10 +16,14 @@ export function withWeekday(date: string): string {
 	return `${weekdayNames[weekdayOf(dayIn(date))]} ${date}`;
 }
 
+export function labelledValue(row: Row, column: Column, theme: Theme): string {
+	return `${theme.dim(printable(column.label))} ${formatCell(row[column.key], column)}`;
+}
+
 /** What else the row says, details last. */
-export function otherValues(panel: Panel, row: Row, shown: readonly string[], theme: Theme): string[] {
-	return panel.columns
+export function otherValues(columns: Column[], row: Row, shown: readonly string[], theme: Theme): string[] {
+	return columns
 		.filter(({key}) => !shown.includes(key) && row[key] !== null && row[key] !== '')
 		.sort((a, b) => Number(a.isDetail ?? false) - Number(b.isDetail ?? false))
-		.map(column => `${theme.dim(printable(column.label))} ${formatCell(row[column.key], column)}`);
+		.map(column => labelledValue(row, column, theme));
 }

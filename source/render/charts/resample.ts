@@ -1,9 +1,8 @@
 import {remembered} from '../../model/remembered.ts';
 import {dateOfSlot, type XAxis, type XTick, xTicks} from '../geometry/axes.ts';
 import {clamp} from '../geometry/extent.ts';
-import {spaces} from '../text.ts';
+import {spaces, widthOf} from '../text.ts';
 import type {Theme} from '../theme.ts';
-import {labelLine} from './canvas.ts';
 
 /** Neighbouring slots that are drawn together, starting at position `at`. */
 interface Run {
@@ -165,13 +164,22 @@ function ticksOf({axis, timeline, columns}: Resampler): XTick[] {
 	return [...slots].map(slot => ({slot, label: dateOfSlot(axis, slot)}));
 }
 
+/** Labels centred on their places, without those that would touch the one before. */
+function labelLine(labels: ReadonlyArray<{x: number; label: string}>, margin: number, width: number): string {
+	let line = '';
+	let end = -1;
+	for (const {x, label} of labels) {
+		const length = widthOf(label);
+		const start = Math.max(0, Math.min(width - length, margin + x - Math.floor((length - 1) / 2)));
+		if (start <= end) continue;
+		line += spaces(start - Math.max(0, end)) + label;
+		end = start + length;
+	}
+	return line;
+}
+
 /** The rule under a line chart, broken where a gap is cut short, and its labels. */
-export function xAxisLines(
-	resampler: Resampler,
-	margin: number,
-	width: number,
-	theme: Theme,
-): [rule: string, labels: string] {
+export function xAxisLines(resampler: Resampler, margin: number, width: number, theme: Theme): string[] {
 	const ticks = ticksOf(resampler).map(({slot, label}) => ({x: resampler.columnOf(slot), label}));
 	const rule = new Array<string>(resampler.columns).fill('─');
 	const {runs} = resampler.timeline;
@@ -181,9 +189,5 @@ export function xAxisLines(
 		if (to > from) rule.fill(' ', from, to).fill('/', Math.max(from, middle - 1), middle + 1);
 	}
 	for (const {x} of ticks) rule[x] = '┬';
-	const labels = labelLine(
-		ticks.map(({x, label}) => ({x: x + margin, label})),
-		width,
-	);
-	return [spaces(margin - 1) + theme.border(`└${rule.join('')}`), theme.dim(labels)];
+	return [spaces(margin - 1) + theme.border(`└${rule.join('')}`), theme.dim(labelLine(ticks, margin, width))];
 }

@@ -23,12 +23,13 @@ export function strokeOf(index: number, theme: Theme): Stroke {
 		: {glyphs: kinds[0], marker: String.fromCharCode(97 + index - kinds.length)};
 }
 
-export function strokeSample({glyphs: [level], marker}: Stroke): string {
-	return level + (marker ?? level) + level;
+export function strokeSample(index: number, theme: Theme): string {
+	const {glyphs, marker} = strokeOf(index, theme);
+	return glyphs[0] + (marker ?? glyphs[0]) + glyphs[0];
 }
 
 /** asciichart draws one unbroken run of whole rows. Its own axis, two cells wide, is cut off. */
-function plotRun(run: number[], rows: number, {glyphs}: Stroke): string[] {
+function plotRun(run: number[], rows: number, glyphs: string): string[] {
 	const symbols = [' ', ' ', ' ', ' ', ...glyphs] as PlotConfig['symbols'];
 	const config = {min: 0, max: rows - 1, height: rows - 1, offset: 2, format: () => ' ', symbols};
 	// It draws the steps between values, so the last needs a neighbour.
@@ -37,26 +38,24 @@ function plotRun(run: number[], rows: number, {glyphs}: Stroke): string[] {
 		.map(line => line.slice(2));
 }
 
-interface StrokedLine {
+interface StrokedLine extends Stroke {
 	/** For each column of the canvas, a row (0 is the bottom) or NaN for a gap. */
 	rows: readonly number[];
-	stroke: Stroke;
 	style: Style;
 }
 
-function drawStroke(canvas: Canvas, {rows, stroke, style}: StrokedLine): void {
+function drawStroke(canvas: Canvas, {rows, glyphs, marker, style}: StrokedLine): void {
 	const top = canvas.height - 1;
 	for (let start = 0, end = 0; start < rows.length; start = end + 1) {
 		for (end = start; end < rows.length && !Number.isNaN(rows[end]); ) end++;
-		if (end - start === 1)
-			canvas.put(start, top - rows[start], stroke.marker ?? (stroke.glyphs[0] === '─' ? '•' : stroke.glyphs[0]), style);
+		if (end - start === 1) canvas.put(start, top - rows[start], marker ?? (glyphs[0] === '─' ? '•' : glyphs[0]), style);
 		if (end - start < 2) continue;
-		plotRun(rows.slice(start, end), canvas.height, stroke).forEach((line, y) => {
+		plotRun(rows.slice(start, end), canvas.height, glyphs).forEach((line, y) => {
 			for (let x = 0; x < line.length; x++) if (line[x] !== ' ') canvas.put(start + x, y, line[x], style);
 		});
-		if (!stroke.marker) continue;
-		const phase = stroke.marker.charCodeAt(0) % Math.min(markerSpacing, end - start);
-		for (let x = start + phase; x < end; x += markerSpacing) canvas.put(x, top - rows[x], stroke.marker, style);
+		if (!marker) continue;
+		const phase = marker.charCodeAt(0) % Math.min(markerSpacing, end - start);
+		for (let x = start + phase; x < end; x += markerSpacing) canvas.put(x, top - rows[x], marker, style);
 	}
 }
 
@@ -68,28 +67,17 @@ export function drawStrokes(canvas: Canvas, lines: readonly StrokedLine[]): void
 		for (const line of level) {
 			const sharing = level.filter(({rows}) => rows[x] === line.rows[x]);
 			if (sharing.length > 1 && sharing[x % sharing.length] === line)
-				canvas.put(x, canvas.height - 1 - line.rows[x], line.stroke.marker ?? line.stroke.glyphs[0], line.style);
+				canvas.put(x, canvas.height - 1 - line.rows[x], line.marker ?? line.glyphs[0], line.style);
 		}
 	}
 }
 
-interface FineLine {
-	/** For each column of dots, an unrounded row (0 is the bottom) or NaN for a gap. */
-	rows: readonly number[];
-	style: Style;
-	/** Set into the line at intervals, so that it differs from the others without its colour. */
-	marker?: string;
-}
-
+/** Set into each fine line but the first, so that it differs from the others without its colour. */
 const markers = '○△□◇×+abcde';
 const fineMarkerSpacing = 28;
 
-export function fineMarker(index: number): string | undefined {
-	return markers[index - 1];
-}
-
 export function fineSample(index: number): string {
-	return `⠒${fineMarker(index) ?? '⠒'}⠒`;
+	return `⠒${markers[index - 1] ?? '⠒'}⠒`;
 }
 
 /** The dots of a line, as bits by cell. */
@@ -108,27 +96,31 @@ function dotsOf(rows: readonly number[], {width, height}: Canvas): Map<number, n
 	return cells;
 }
 
-/** Lines in braille, at four heights to a cell. Where they share cells, all their dots show and their colours take turns. */
-export function drawFineLines(canvas: Canvas, lines: readonly FineLine[]): void {
+/**
+ * Lines in braille, at four heights to a cell: for each column of dots, an unrounded row (0 is the bottom) or NaN for
+ * a gap. Where they share cells, all their dots show and their colours take turns.
+ */
+export function drawFineLines(canvas: Canvas, lines: number[][], colours: Style[]): void {
 	const cells = new Map<number, {bits: number; styles: Style[]}>();
-	for (const {rows, style} of lines) {
+	for (const [index, rows] of lines.entries()) {
 		for (const [cell, bits] of dotsOf(rows, canvas)) {
 			const known = cells.get(cell);
-			cells.set(cell, {bits: bits | (known?.bits ?? 0), styles: [...(known?.styles ?? []), style]});
+			cells.set(cell, {bits: bits | (known?.bits ?? 0), styles: [...(known?.styles ?? []), colours[index]]});
 		}
 	}
 	for (const [cell, {bits, styles}] of cells) {
 		const x = cell % canvas.width;
 		canvas.put(x, Math.floor(cell / canvas.width), braille(bits), styles[x % styles.length]);
 	}
-	lines.forEach(({rows, style, marker}, index) => {
+	lines.forEach((rows, index) => {
+		const marker = markers[index - 1];
 		let due = 4 + ((index * 10) % fineMarkerSpacing);
 		rows.forEach((row, x) => {
 			if (Number.isNaN(row)) return;
 			const isAlone = ![rows[x - 1], rows[x + 1]].some(Number.isFinite);
 			// A marker waits for a place where the line runs through the middle of a cell.
 			const isDue = marker !== undefined && x >= due && (Math.abs(row - Math.round(row)) < 0.2 || x >= due + 16);
-			if (isAlone || isDue) canvas.put(x >> 1, canvas.height - 1 - Math.round(row), marker ?? '•', style);
+			if (isAlone || isDue) canvas.put(x >> 1, canvas.height - 1 - Math.round(row), marker ?? '•', colours[index]);
 			if (isDue) due = x + fineMarkerSpacing;
 		});
 	});

@@ -10,7 +10,7 @@ import {
 	yearOfMonth,
 } from '../../model/calendar.ts';
 import {clockTime} from '../../model/hours.ts';
-import type {Cell, Column, Step} from '../../model/panel.ts';
+import type {Cell, Column, Panel, Step} from '../../model/panel.ts';
 import {type CellFormat, formatCell, formatTicks} from '../format-cell.ts';
 import {cut, widthOf} from '../text.ts';
 import {clamp, type Extent, extentOf} from './extent.ts';
@@ -52,7 +52,8 @@ const ordinals: Record<Step, (cell: Cell | undefined) => number> = {
 };
 
 /** Values that are not what the step promises are laid out as categories, in the order given. */
-export function xAxisOf(cells: ReadonlyArray<Cell | undefined>, step: Step, column: Column): XAxis {
+export function xAxisOf({rows}: Panel, column: Column, step: Step): XAxis {
+	const cells = rows.map(row => row[column.key]);
 	const distinct = [...new Set(cells)];
 	const positions = distinct.map(ordinals[step]);
 	const {least, most} = extentOf(positions);

@@ -1,22 +1,16 @@
 import {type BarChart, type Column, columnOf, type Panel, perPanel, type StackedChart} from '../../model/panel.ts';
 import type {Background} from '../colour.ts';
 import {colourOfCell, seriesColour} from '../theme.ts';
-import {type Extent, extentOf, plotted} from './extent.ts';
+import {extentOf, plotted} from './extent.ts';
 
-interface BarData {
-	/** By row; NaN has no bar. */
-	values: number[];
-	/** Always includes zero. */
-	extent: Extent;
-	/** Of the positive values. */
-	sum: number;
-}
-
-export const barData = perPanel((panel, chart: BarChart | StackedChart): BarData => {
+export const barData = perPanel((panel, chart: BarChart | StackedChart) => {
 	const values = panel.rows.map(row => plotted(row[chart.value]));
 	return {
+		/** By row; NaN has no bar. */
 		values,
+		/** Always includes zero. */
 		extent: extentOf(values, [0]),
+		/** Of the positive values. */
 		sum: values.reduce((sum, value) => (value > 0 ? sum + value : sum), 0),
 	};
 });

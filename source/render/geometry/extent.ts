@@ -15,8 +15,9 @@ export function extentOf(...lists: Array<ArrayLike<number>>): Extent {
 	return least <= most ? {least, most} : {least: 0, most: 0};
 }
 
-/** Where a value lies in a range, from 0 to 1. */
+/** Where a value lies in a range, from 0 to 1. A gap stays NaN. */
 export function partOf(value: number, {least, most}: Extent): number {
+	if (Number.isNaN(value)) return value;
 	if (most === least) return most === 0 ? 0 : 0.5;
 	return clamp((value / 2 - least / 2) / (most / 2 - least / 2) || 0, 0, 1);
 }

@@ -1,4 +1,4 @@
-import {type Day, firstDayOf, mondayOf, monthAt, yearOf} from '../../model/calendar.ts';
+import {type Day, firstDayOf, mondayOf, monthAt, monthNames, yearOf} from '../../model/calendar.ts';
 import {
 	type CalendarChart,
 	type Cell,
@@ -12,7 +12,7 @@ import {printable} from '../../model/wording.ts';
 import {formatCell, formatShort} from '../format-cell.ts';
 import {widthOf} from '../text.ts';
 import {dayIn, hourAt, xAxisOf} from './axes.ts';
-import {type Extent, extentOf, plotted} from './extent.ts';
+import {type Extent, extentOf, partOf, plotted} from './extent.ts';
 
 export interface HeatmapLine {
 	name: Cell;
@@ -27,11 +27,14 @@ export interface HeatmapData {
 	headings: string[];
 	nameColumn: Column;
 	nameWidth: number;
-	extent: Extent;
+	/** The least and the most, as a legend writes them. */
+	ends: string[];
 	/** The column that holds the value at a position. */
 	columnAt(position: number): Column;
 	/** NaN for a gap. */
 	valueAt(line: HeatmapLine, position: number): number;
+	/** Where that value lies on the chart's scale, from 0 to 1. */
+	partAt(line: HeatmapLine, position: number): number;
 	/** The line and position of a panel's row. */
 	find(row: number, key?: string): {line: number; position: number};
 }
@@ -51,11 +54,7 @@ function across(panel: Panel, {cells}: HeatmapChart): Across {
 		};
 	}
 	const [column, value] = [columnOf(panel, cells.column), columnOf(panel, cells.value)];
-	const axis = xAxisOf(
-		panel.rows.map(row => row[column.key]),
-		column.type === 'hour' ? 'hour' : 'category',
-		column,
-	);
+	const axis = xAxisOf(panel, column, column.type === 'hour' ? 'hour' : 'category');
 	const hours = (): string[] =>
 		Array.from({length: axis.length}, (_, slot) => String(hourAt(axis, slot)).padStart(2, '0'));
 	return {
@@ -80,19 +79,23 @@ export const heatmapData = perPanel((panel, chart: HeatmapChart): HeatmapData =>
 	const valueAt = ({rows}: HeatmapLine, position: number): number =>
 		plotted(panel.rows[rows[position]]?.[columnAt(position).key]);
 	const nameColumn = columnOf(panel, chart.row);
-	const ends: number[] = [];
+	const extremes: number[] = [];
 	let nameWidth = 1;
 	for (const line of lines) {
 		const values = Object.keys(line.rows).map(position => valueAt(line, Number(position)));
 		line.extent = extentOf(values);
-		if (!values.every(Number.isNaN)) ends.push(line.extent.least, line.extent.most);
+		if (!values.every(Number.isNaN)) extremes.push(line.extent.least, line.extent.most);
 		nameWidth = Math.max(nameWidth, widthOf(formatCell(line.name, nameColumn)));
 	}
 	const find = (row: number, key?: string): {line: number; position: number} => ({
 		line: lineOfRow[row],
 		position: positionsOf(row).find(position => columnAt(position).key === key) ?? positionsOf(row)[0],
 	});
-	return {lines, headings, nameColumn, nameWidth, extent: extentOf(ends), columnAt, valueAt, find};
+	const extent = extentOf(extremes);
+	const ends = [extent.least, extent.most].map(value => formatShort(value, columnAt(0)));
+	const partAt = (line: HeatmapLine, position: number): number =>
+		partOf(valueAt(line, position), chart.scale === 'row' ? line.extent : extent);
+	return {lines, headings, nameColumn, nameWidth, ends, columnAt, valueAt, partAt, find};
 });
 
 export interface CalendarData {
@@ -116,6 +119,11 @@ export function firstMondayOf(year: number): Day {
 
 export function weekIn(year: number, day: Day): number {
 	return Math.floor((day - firstMondayOf(year)) / 7);
+}
+
+/** The column that each month's name stands over. */
+export function weeksOfMonths(year: number): number[] {
+	return monthNames.map((_, month) => weekIn(year, firstDayOf(monthAt(year, month + 1)) + 3));
 }
 
 export const calendarData = perPanel((panel, chart: CalendarChart): CalendarData => {

@@ -28,11 +28,7 @@ export interface LineData {
 
 const mostSeries = 12;
 
-function rowsBySplit(
-	panel: Panel,
-	axis: XAxis,
-	split: string | undefined,
-): {groups: Map<Cell, Int32Array>; undrawn: number} {
+function rowsBySplit(panel: Panel, axis: XAxis, split?: string): {groups: Map<Cell, Int32Array>; undrawn: number} {
 	const groups = new Map<Cell, Int32Array>();
 	const undrawn = new Set<Cell>();
 	panel.rows.forEach((row, index) => {
@@ -46,11 +42,7 @@ function rowsBySplit(
 }
 
 export const lineData = perPanel((panel, chart: LineChart): LineData => {
-	const axis = xAxisOf(
-		panel.rows.map(row => row[chart.x]),
-		chart.step,
-		columnOf(panel, chart.x),
-	);
+	const axis = xAxisOf(panel, columnOf(panel, chart.x), chart.step);
 	const {groups, undrawn} = rowsBySplit(panel, axis, chart.split);
 	const valuesOf = (rows: Int32Array, key: string): Float64Array =>
 		new Float64Array(rows).map(row => (row < 0 ? Number.NaN : plotted(panel.rows[row][key])));

@@ -1,6 +1,6 @@
 import {type BarChart, columnOf, type Panel, type StackedChart} from '../../model/panel.ts';
 import {inkOn} from '../colour.ts';
-import {formatCell} from '../format-cell.ts';
+import {cellText, formatCell} from '../format-cell.ts';
 import {yAxisOf} from '../geometry/axes.ts';
 import {barColour, barData, secondLabel} from '../geometry/bar-data.ts';
 import {partOf} from '../geometry/extent.ts';
@@ -62,11 +62,10 @@ const height = 44;
 
 export function stackedFigure(panel: Panel, chart: StackedChart): svg.Figure {
 	const {values, sum} = barData(panel, chart);
-	const column = columnOf(panel, chart.label);
 	const elements: string[] = [];
 	let x = 0;
 	const keys = values.map((value, index): svg.Key => {
-		const name = formatCell(panel.rows[index][chart.label], column);
+		const name = cellText(panel, index, chart.label);
 		const share = formatCell(value >= 0 ? value / sum : null, {type: 'share'});
 		const colour = barColour(panel, chart, index, 'light');
 		if (value > 0) {

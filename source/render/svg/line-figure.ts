@@ -9,6 +9,7 @@ const [top, plotHeight, rows] = [26, 300, 61];
 /** Series differ in print without colour too. */
 const dashes = [undefined, '7 3', '2 3', '9 3 2 3', '12 5', '4 4', '9 3 2 3 2 3'];
 const fewPoints = 40;
+const unfilled = {fill: 'none', 'stroke-linejoin': 'round'};
 
 /** The unbroken runs of slots that have a value. */
 function runsIn(...lists: Float64Array[]): number[][] {
@@ -42,6 +43,15 @@ export function lineFigure(panel: Panel, chart: LineChart): svg.Figure {
 		'stroke-dasharray': dashes[index % dashes.length],
 	}));
 	const tint = {fill: looks[0].stroke, 'fill-opacity': 0.16};
+	const band = (run: number[], low: Float64Array, high: Float64Array): string =>
+		svg.element('polygon', {points: `${points(run, high)} ${points(run.toReversed(), low)}`, ...tint});
+	const stroke = (run: number[], values: Float64Array, look: (typeof looks)[number]): string[] => [
+		run.length > 1 ? svg.element('polyline', {points: points(run, values), ...unfilled, ...look}) : '',
+		...(run.length === 1 || axis.length <= fewPoints ? run : []).map(slot =>
+			svg.element('circle', {cx: xOf(slot), cy: yOf(values[slot]), r: 2.4, fill: look.stroke}),
+		),
+	];
+	const bands = interval ? runsIn(interval.low, interval.high).map(run => band(run, interval.low, interval.high)) : [];
 
 	const elements = [
 		svg.label(0, 8, chart.unit ?? (series.length === 1 ? series[0].label : ''), svg.dim),
@@ -55,37 +65,13 @@ export function lineFigure(panel: Panel, chart: LineChart): svg.Figure {
 			svg.label(xOf(tick.slot), bottom + 16, tick.label, {...svg.dim, ...svg.centred}),
 		]),
 		chart.baseline === undefined ? '' : svg.rule(left, yOf(chart.baseline), right, yOf(chart.baseline), svg.inks.dim),
-		...(interval
-			? runsIn(interval.low, interval.high).map(run =>
-					svg.element('polygon', {
-						points: `${points(run, interval.high)} ${points(run.toReversed(), interval.low)}`,
-						...tint,
-					}),
-				)
-			: []),
-		...series.flatMap(({values}, index) =>
-			runsIn(values).flatMap(run => [
-				run.length > 1
-					? svg.element('polyline', {
-							points: points(run, values),
-							fill: 'none',
-							'stroke-linejoin': 'round',
-							...looks[index],
-						})
-					: '',
-				...(run.length === 1 || axis.length <= fewPoints ? run : []).map(slot =>
-					svg.element('circle', {cx: xOf(slot), cy: yOf(values[slot]), r: 2.4, fill: looks[index].stroke}),
-				),
-			]),
-		),
+		...bands,
+		...series.flatMap(({values}, index) => runsIn(values).flatMap(run => stroke(run, values, looks[index]))),
 	];
-	const keys: svg.Key[] =
-		series.length === 1
-			? []
-			: series.map(({label}, index) => ({
-					label,
-					sample: (x, y) => svg.rule(x - 14, y, x + 14, y, looks[index].stroke, {...looks[index], 'stroke-width': 1.8}),
-				}));
+	const keys: svg.Key[] = (series.length === 1 ? [] : series).map(({label}, index) => ({
+		label,
+		sample: (x, y) => svg.rule(x - 14, y, x + 14, y, looks[index].stroke, {...looks[index], 'stroke-width': 1.8}),
+	}));
 	if (interval) keys.push({label: 'Interval', sample: (x, y) => svg.box(x - 14, y - 6, 28, 12, tint.fill, tint)});
 	if (undrawn > 0) keys.push({label: `${undrawn} more not drawn`, sample: () => ''});
 	return svg.stack([{elements, height: bottom + 26}, svg.keyLegend(keys, 28)], 6);

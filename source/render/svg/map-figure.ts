@@ -1,7 +1,7 @@
-import {columnOf, type MapChart, type Panel} from '../../model/panel.ts';
+import type {MapChart, Panel} from '../../model/panel.ts';
 import {grouped} from '../../model/wording.ts';
 import {mix} from '../colour.ts';
-import {formatCell} from '../format-cell.ts';
+import {cellText} from '../format-cell.ts';
 import {type MapData, type MapStation, mapData, type Point, roundDistance} from '../geometry/map-data.ts';
 import {cut} from '../text.ts';
 import * as svg from './markup.ts';
@@ -127,8 +127,7 @@ export function mapFigure(panel: Panel, chart: MapChart): svg.Figure {
 	const data = mapData(panel, chart);
 	const whole = {x: 0, y: 0, width: data.width, height: data.height};
 	const hasCore = data.stations.length > 100 && scaleOf(data.core, coreHeight) > 1.5 * scaleOf(whole, wholeHeight);
-	const nameOf = ({row}: MapStation): string =>
-		cut(formatCell(panel.rows[row][chart.label], columnOf(panel, chart.label)), 28);
+	const nameOf = ({row}: MapStation): string => cut(cellText(panel, row, chart.label), 28);
 	const main = frame(data, hasCore ? data.core : whole, hasCore ? coreHeight : wholeHeight, 1, (place, shown, height) =>
 		mapNames(
 			shown.slice(0, mostNames).map(station => ({...place(station), name: nameOf(station)})),

@@ -41,34 +41,20 @@ export function textWidth(text: string): number {
 }
 
 /** Text whose middle is at height `y`. */
-export function label(x: number, y: number, text: string, attributes: Attributes = {}): string {
-	return text === '' ? '' : element('text', {x, y: y + 4, ...attributes}, escapeXml(text));
+export function label(x: number, y: number, text: string, look?: Attributes): string {
+	return text === '' ? '' : element('text', {x, y: y + 4, ...look}, escapeXml(text));
 }
 
 export const dim = {fill: inks.dim};
 export const atEnd = {'text-anchor': 'end'};
 export const centred = {'text-anchor': 'middle'};
 
-export function rule(
-	x1: number,
-	y1: number,
-	x2: number,
-	y2: number,
-	stroke: string,
-	attributes: Attributes = {},
-): string {
-	return element('line', {x1, y1, x2, y2, stroke, ...attributes});
+export function rule(x1: number, y1: number, x2: number, y2: number, stroke: string, look?: Attributes): string {
+	return element('line', {x1, y1, x2, y2, stroke, ...look});
 }
 
-export function box(
-	x: number,
-	y: number,
-	width: number,
-	height: number,
-	fill: string,
-	attributes: Attributes = {},
-): string {
-	return element('rect', {x, y, width, height, fill, ...attributes});
+export function box(x: number, y: number, width: number, height: number, fill: string, look?: Attributes): string {
+	return element('rect', {x, y, width, height, fill, ...look});
 }
 
 /** One below another. */

@@ -4,7 +4,7 @@ import {shellWord} from '../../model/wording.ts';
 import {formatPanels} from '../../render/format-panels.ts';
 import {plainTheme} from '../../render/theme.ts';
 import type {Screen} from '../screen.ts';
-import {type ExportDialog, following, type State} from '../state.ts';
+import {type ExportDialog, following, openPage, type State} from '../state.ts';
 
 /** The arguments of the `report` command that prints a view under these filters. */
 function reportArguments(view: string, filters: Filters): string[] {
@@ -31,8 +31,7 @@ export function commandFor({focused: {pane, filters}, world: {database}}: Screen
 }
 
 export function showCommand(screen: Screen): State {
-	const effect = {type: 'copy', text: commandFor(screen).join(' ')} as const;
-	return {...screen.state, dialog: {kind: 'page', name: 'command', scroll: 0}, effect};
+	return {...openPage('command')(screen), effect: {type: 'copy', text: commandFor(screen).join(' ')}};
 }
 
 export function openExport({state, focused: {panel, filters}}: Screen): State {

@@ -16,11 +16,8 @@ export function listOf(screen: Screen, dialog: PickerDialog): {choices: Choice[]
 export function openPicker(name: PickerName): (screen: Screen) => State {
 	return screen => {
 		const chosen = currentValues(screen, pickers[name]);
-		const cursor = Math.max(
-			0,
-			pickers[name].choices(screen, '').findIndex(({value}) => value === chosen[0]),
-		);
-		const dialog = {name, query: '', cursor, scroll: 0, chosen, isEdited: false, isSpent: false};
+		const found = pickers[name].choices(screen, '').findIndex(({value}) => value === chosen[0]);
+		const dialog = {name, query: '', cursor: Math.max(0, found), scroll: 0, chosen, isEdited: false, isSpent: false};
 		return {...screen.state, dialog: {kind: 'picker', ...dialog}};
 	};
 }

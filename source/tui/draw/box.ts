@@ -12,16 +12,12 @@ export interface Captions {
 	status?: string;
 	/** No sides, so that its lines can be selected and pasted. */
 	isOpen?: boolean;
+	isFocused?: boolean;
 }
 
 /** Lines in a border, with a cell of padding at each side. Every line is exactly as wide as the box. */
-export function box(
-	lines: string[],
-	{width, height}: Size,
-	captions: Captions,
-	isFocused: boolean,
-	theme: Theme,
-): string[] {
+export function box(lines: string[], {width, height}: Size, captions: Captions, theme: Theme): string[] {
+	const {isFocused} = captions;
 	const style = isFocused ? theme.accent : theme.border;
 	// Without colour, weight shows which box has the keys.
 	const [across, down, ...corners] =

@@ -6,7 +6,7 @@ import {listOf} from '../actions/pick.ts';
 import type {Area, Point} from '../layout.ts';
 import {type Choice, pickers} from '../pickers.ts';
 import type {Screen} from '../screen.ts';
-import type {Dialog, ExportDialog, PageDialog, PickerDialog} from '../state.ts';
+import type {Dialog, ExportDialog, PickerDialog} from '../state.ts';
 import {box, type Captions} from './box.ts';
 import {pageOf} from './page.tsx';
 import {stripOf, type Target} from './strips.ts';
@@ -35,7 +35,7 @@ function tail(text: string, width: number): string {
 
 function pickerInside(screen: Screen, dialog: PickerDialog): Inside {
 	const {theme, scene} = screen;
-	const {title, prompt, isMultiple} = pickers[dialog.name];
+	const {title, prompt = 'Type to search', isMultiple} = pickers[dialog.name];
 	const {choices, list} = listOf(screen, dialog);
 	const width = dialog.name === 'station' || dialog.name === 'search' ? 68 : 50;
 	const inColour = (name: string): string => theme.line(scene.filters.network, name)(theme.text(name));
@@ -46,14 +46,16 @@ function pickerInside(screen: Screen, dialog: PickerDialog): Inside {
 			...lines.map(inColour),
 		].join(' ');
 	const options = {width, height: list.room, theme, mode: 'table'} as const;
-	const rows = list.visible.map(index =>
-		listLine(
-			` ${textOf(choices[index])}`.trimEnd(),
+	const rows = list.visible.map(index => {
+		const choice = choices[index];
+		return listLine(
+			` ${textOf(choice)}`.trimEnd(),
 			index === list.cursor,
-			dialog.chosen.includes(choices[index].value),
+			dialog.chosen.includes(choice.value),
 			options,
-		),
-	);
+		);
+	});
+	const thenKey = dialog.isEdited ? 'space' : 'enter';
 	const query = tail(dialog.query, width - 3);
 	return {
 		title,
@@ -72,7 +74,7 @@ function pickerInside(screen: Screen, dialog: PickerDialog): Inside {
 			width,
 			height: 1,
 			dialog: {...dialog, cursor},
-			thenKey: dialog.isEdited ? 'space' : 'enter',
+			thenKey,
 		})),
 	};
 }
@@ -108,7 +110,9 @@ function exportInside(screen: Screen, dialog: ExportDialog): Inside {
 	};
 }
 
-function pageInside(screen: Screen, dialog: PageDialog): Inside {
+function insideOf(screen: Screen, dialog: Dialog): Inside {
+	if (dialog.kind === 'picker') return pickerInside(screen, dialog);
+	if (dialog.kind === 'export') return exportInside(screen, dialog);
 	const {title, lines, room, width} = pageOf(screen, dialog);
 	const first = Math.max(0, Math.min(dialog.scroll, lines.length - room));
 	const status = first + room < lines.length ? screen.theme.accent('▼ more') : '';
@@ -117,24 +121,16 @@ function pageInside(screen: Screen, dialog: PageDialog): Inside {
 
 export function dialogOf(screen: Screen, dialog: Dialog): DrawnDialog {
 	const {body, theme} = screen;
-	const inside =
-		dialog.kind === 'picker'
-			? pickerInside(screen, dialog)
-			: dialog.kind === 'export'
-				? exportInside(screen, dialog)
-				: pageInside(screen, dialog);
+	const inside = insideOf(screen, dialog);
 	const [width, height] = [inside.width + 4, inside.lines.length + 2];
-	const area = {
-		width,
-		height,
-		x: Math.floor((body.width - width) / 2),
-		y: body.y + Math.floor((body.height - height) / 2.5),
-	};
-	const shifted = <Place extends Point>(place: Place): Place => ({
-		...place,
-		x: area.x + 2 + place.x,
-		y: area.y + 1 + place.y,
-	});
-	const lines = box(inside.lines, area, {...inside, title: theme.bold(theme.accent(inside.title))}, true, theme);
+	const [x, y] = [Math.floor((body.width - width) / 2), body.y + Math.floor((body.height - height) / 2.5)];
+	const area = {x, y, width, height};
+	const shifted = <Place extends Point>(place: Place): Place => ({...place, x: x + 2 + place.x, y: y + 1 + place.y});
+	const lines = box(
+		inside.lines,
+		area,
+		{...inside, title: theme.bold(theme.accent(inside.title)), isFocused: true},
+		theme,
+	);
 	return {area, lines, targets: (inside.targets ?? []).map(shifted), caret: inside.caret && shifted(inside.caret)};
 }

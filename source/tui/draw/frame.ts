@@ -60,7 +60,7 @@ function drawPane(shown: ShownPane, screen: Screen): string[] {
 		status: isFocused ? statusOf(shown, screen) : '',
 	};
 	const lines = panel.rows.length > 0 ? [...drawing.lines, ...notes] : messageLines(shown, screen);
-	return box(lines, area, captions, isFocused, theme);
+	return box(lines, area, {...captions, isFocused}, theme);
 }
 
 export interface Frame {
@@ -77,7 +77,7 @@ export function isTooSmall({width, height}: Size): boolean {
 function tooSmall({width, height}: Size): string[] {
 	const text = `This window is ${width}×${height}, and the explorer needs ${leastSize.width}×${leastSize.height}. Make it larger, or press q to quit.`;
 	const lines = wrap(text, width);
-	return Array.from({length: height}, (_, y) => lines[y] ?? '');
+	return Array.from({length: height}, (_, y) => cut(lines[y] ?? '', width));
 }
 
 /** The rows with a dialog on top, and what shows around it faded. */
@@ -89,10 +89,8 @@ function overlaid(rows: string[], {area, lines}: DrawnDialog, {body, theme}: Scr
 		if (line === undefined) return theme.border(plain);
 		const covered = cut(plain, area.x + area.width, '');
 		// A wide character that the dialog's edge would cut in half gives way to a space.
-		const right =
-			widthOf(covered) < area.x + area.width
-				? plain.slice(covered.length).replace(/^./u, ' ')
-				: plain.slice(covered.length);
+		const rest = plain.slice(covered.length);
+		const right = widthOf(covered) < area.x + area.width ? rest.replace(/^./u, ' ') : rest;
 		return theme.border(cutOrPad(plain, area.x, '')) + line + theme.border(right);
 	});
 }
@@ -118,7 +116,7 @@ function dashboard(screen: Screen): string[] {
 export function drawFrame(screen: Screen): Frame {
 	const {state, theme} = screen;
 	const finished = (rows: string[]): string[] => (theme.isAscii ? rows.map(toAscii) : rows);
-	if (isTooSmall(state.size)) return {rows: finished(tooSmall(state.size).map(row => cut(row, state.size.width)))};
+	if (isTooSmall(state.size)) return {rows: finished(tooSmall(state.size))};
 	const dialog = state.dialog && dialogOf(screen, state.dialog);
 	const rows = dialog ? overlaid(dashboard(screen), dialog, screen) : dashboard(screen);
 	return {rows: finished([...rows, cut(bottomLine(screen).line, state.size.width)]), caret: dialog?.caret};

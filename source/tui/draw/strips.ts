@@ -40,7 +40,7 @@ export function stripOf(items: Item[], gap: number, y: number, start = 1): Strip
 }
 
 /** The first of several ways to write a line that fits, else the last. */
-function firstFitting(strips: Strip[], width: number): Strip {
+function firstFitting(width: number, strips: Strip[]): Strip {
 	return strips.find(({line}) => widthOf(line) <= width) ?? strips[strips.length - 1];
 }
 
@@ -60,16 +60,13 @@ export function tabBar(screen: Screen): Strip {
 					: `${padding}${theme.accent(String(index + 1))}${space}${each.name}${padding}`,
 		}));
 	const brand = {text: `${theme.bold('subway-tui')} `};
-	return firstFitting(
-		[
-			stripOf([brand, ...items(' ')], 1, 0),
-			stripOf(items(' '), 0, 0, 0),
-			stripOf(items(''), 1, 0),
-			stripOf(items('', ' ', ''), 1, 0),
-			stripOf(items('', ''), 1, 0),
-		],
-		state.size.width,
-	);
+	return firstFitting(state.size.width, [
+		stripOf([brand, ...items(' ')], 1, 0),
+		stripOf(items(' '), 0, 0, 0),
+		stripOf(items(''), 1, 0),
+		stripOf(items('', ' ', ''), 1, 0),
+		stripOf(items('', ''), 1, 0),
+	]);
 }
 
 /** Names the tab's panes when some are out of sight. */
@@ -82,13 +79,12 @@ export function paneList(screen: Screen): Strip {
 	const key = {key: 'w', text: theme.accent('w')};
 	const y = body.y + heading.length;
 	// A long list starts late enough to show the focused pane.
-	const strips = [
+	return firstFitting(body.width, [
 		stripOf([key, ...items], 2, y),
 		...items
 			.slice(0, panes.indexOf(focusedPane) + 1)
 			.map((_, skipped) => stripOf([key, ...items.slice(skipped)], 1, y)),
-	];
-	return firstFitting(strips, body.width);
+	]);
 }
 
 interface Chip {
@@ -143,17 +139,14 @@ export function filterBar(screen: Screen): Strip {
 	const [many, few] = [chipsOf(screen, 4), chipsOf(screen, 1)];
 	const set = few.filter(({value}) => value);
 	const bare = set.map(chip => ({...chip, key: undefined}));
-	return firstFitting(
-		[
-			strip(many, true, 3),
-			strip(many, false, 3),
-			strip(many, false, 2),
-			strip(few, false, 2),
-			strip(set, false, 2),
-			strip(bare, false, 1),
-		],
-		state.size.width,
-	);
+	return firstFitting(state.size.width, [
+		strip(many, true, 3),
+		strip(many, false, 3),
+		strip(many, false, 2),
+		strip(few, false, 2),
+		strip(set, false, 2),
+		strip(bare, false, 1),
+	]);
 }
 
 const gap = 2;
@@ -171,13 +164,10 @@ function shortened(text: string, width: number): string {
 export function bottomLine(screen: Screen): Strip {
 	const {theme, state} = screen;
 	const {width, height} = state.size;
+	const strip = (items: Item[]): Strip => stripOf(items, gap, height - 1);
 	if (state.message) {
 		const {text, tone} = state.message;
-		return stripOf(
-			[{text: theme[tone](`${theme.glyphs[tone]} ${shortened(theme.text(text), width - 4)}`)}],
-			0,
-			height - 1,
-		);
+		return strip([{text: theme[tone](`${theme.glyphs[tone]} ${shortened(theme.text(text), width - 4)}`)}]);
 	}
 	const hints = bindingsOf(screen).flatMap(binding => {
 		const [rank, given] = binding.hint ?? [];
@@ -194,9 +184,5 @@ export function bottomLine(screen: Screen): Strip {
 			if (fits) room -= widthOf(text) + gap;
 			return fits;
 		});
-	return stripOf(
-		hints.filter(hint => fitting.includes(hint)),
-		gap,
-		height - 1,
-	);
+	return strip(hints.filter(hint => fitting.includes(hint)));
 }
