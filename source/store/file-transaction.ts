@@ -1,5 +1,5 @@
 import type {ReadSummary} from '../input/read-files.ts';
-import {formatMonth, type Month} from '../model/calendar.ts';
+import {formatMonth} from '../model/calendar.ts';
 import {Refusal} from '../model/errors.ts';
 import {counted, grouped, listed} from '../model/wording.ts';
 import {changeEvidence, contributedMonths, contributor, type Measured} from './contributions.ts';
@@ -79,13 +79,13 @@ export class FileTransaction {
 		if (first && this.rules.isStrict) throw new Refusal(rejections, 'Mend the file, or import it without --strict.');
 		this.#writer?.finish?.();
 		this.#notes.unshift(...(first ? [rejections] : []), ...notes);
-		this.#stand(this.#id);
+		this.#stand(this.#id, read - rejected.length);
 		return this.#finish({encoding, read, rejected: rejected.length}, 'imported', rejected);
 	}
 
 	/** Lets bytes that were read before have the newest word, under this file's name. */
 	commitAs(known: KnownFile): FileResult {
-		this.#stand(known.id);
+		this.#stand(known.id, known.read - known.rejected);
 		return this.#finish(known, this.#stored > 0 ? 'imported' : 'unchanged', []);
 	}
 
@@ -93,7 +93,7 @@ export class FileTransaction {
 		if (this.run.db.inTransaction) this.run.db.exec('ROLLBACK TO file; RELEASE file');
 	}
 
-	#stand(evidenceId: number): void {
+	#stand(evidenceId: number, rows: number): void {
 		const {db, isDryRun} = this.run;
 		const {shelf} = this.#dataset;
 		const months = contributedMonths(db, shelf, [evidenceId]);
@@ -106,7 +106,8 @@ export class FileTransaction {
 		const effect = changeEvidence(db, new Map([[shelf, months]]), stand, this.#id);
 		this.#stored += effect.stored;
 		this.#notes.push(...effect.notes);
-		this.#noteEarlierVersion(months);
+		// An inbox's names are used again for other rows, and that is no correction.
+		if (this.marks.isNamed || effect.stored < rows || effect.revised.length > 0) this.#noteEarlierVersion();
 		const changes = effect.measured.filter(({month, hasLost}) => hasLost || effect.revised.includes(month));
 		if (changes.length === 0) return;
 		const moved = changes.filter(({before, after}) => before !== after);
@@ -114,16 +115,15 @@ export class FileTransaction {
 		if (!isDryRun) this.#notes.push(`\`subway-tui undo${databaseFlag(db.name)}\` takes this import back.`);
 	}
 
-	/** Someone who has corrected a file expects its old rows to be gone. A name that is used month after month is not that. */
-	#noteEarlierVersion(own: Month[]): void {
+	/** Someone who has corrected a file expects its old rows to be gone. */
+	#noteEarlierVersion(): void {
 		const {db} = this.run;
 		const {shelf, isAlwaysRead} = this.#dataset;
-		const {location, hash, isNamed, isLive} = this.marks;
+		const {location, hash, isLive} = this.marks;
 		if (isLive || isAlwaysRead || location === '-' || this.rules.shouldReplace) return;
 		const query = `SELECT evidence_id FROM files WHERE state = 'current' AND location = ? AND hash != ?`;
 		const earlier = prepared<unknown[], number>(db, query).pluck().all(location, hash);
-		const others = contributedMonths(db, shelf, earlier);
-		if (!others.some(month => month !== undated && (isNamed || own.includes(month)))) return;
+		if (contributedMonths(db, shelf, earlier).every(month => month === undated)) return;
 		this.#notes.push(
 			'An earlier version of this file still counts wherever this one does not revise it. To keep only this one, remove the file and import it again.',
 		);
