@@ -90,3 +90,24 @@ test('a train is known again after a spreadsheet has grouped the digits of its n
 	await app.ok('import', '--strict', 'copies');
 	expect(await app.rows('sql', 'SELECT train_number FROM ns_departures')).toEqual([{train_number: '21404'}]);
 });
+
+test.each([
+	['2026-01-05 08:00:00', true],
+	['2026-01-05T07:00:00Z', false],
+	['2026-01-05T08:00:00+01:00', false],
+])('the time %s is warned of only if it has no offset', async (time, warns) => {
+	const app = freshApp();
+	const {files} = await app.import(app.write('month.csv', archive([{time}, {name: 'Tiel'}])));
+	expect(JSON.stringify(files).includes('If they are UTC')).toBe(warns);
+	expect(await app.rows('sql', 'SELECT substr(planned_departure, 12, 2) AS hour FROM ns_departures')).toEqual([
+		{hour: '08'},
+	]);
+});
+
+test('an archive of future departures is refused for their dates', async () => {
+	const app = freshApp();
+	const {files} = await app.import(
+		app.write('month.csv', archive([{time: '2098-01-05T08:00:00+01:00'}, {name: 'Tiel'}])),
+	);
+	expect(JSON.stringify(files)).toMatch(/no departure that can be used.*in the future/);
+});

@@ -122,3 +122,14 @@ test('a row of the older layout is a duplicate only if all of its readings are',
 		{read: 6, stored: 5, duplicates: 1},
 	]);
 });
+
+test.each(['1.04E+03', '1E+03', '1.0e3', '"1,04E+03"'])('the rounded counter %s is rejected', async counter => {
+	const {rejected} = await read(plain.replace(/,0*1040,/, `,${counter},`));
+	expect(rejected).toMatchObject([{line: 3, reason: expect.stringContaining('lost its last digits')}]);
+});
+
+test('a counter with an exponent and all its digits is read', async () => {
+	const text = plain.replace(/,0*1040,/, ',1.040E+03,');
+	expect(text).not.toBe(plain);
+	expect(await read(text)).toEqual(await read(plain));
+});

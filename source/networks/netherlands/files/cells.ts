@@ -23,6 +23,11 @@ export function readFlag(text: string, label: string): boolean | undefined {
 const timestamp =
 	/^(\d{4})[-/](\d\d?)[-/](\d\d?)[T ]([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:[.,]\d+)?)?(?:\s?([AP])M)? ?(?:(Z|UTC)|([-+])(0\d|1[0-4])(?::?([0-5]\d))?)?$/i;
 
+export function lacksOffset(text: string): boolean {
+	const [utc, sign] = timestamp.exec(text)?.slice(8) ?? [];
+	return !utc && !sign;
+}
+
 /** Reads an ISO time, or rejects the row. A time with no offset is taken from a Dutch clock. */
 function readInstant(text: string, label: string, code?: string): Instant {
 	if (text === '') throw new BadRow(`${label} is empty`, text, code);

@@ -7,7 +7,16 @@ import {findTable, type Table} from '../../../input/table.ts';
 import {type Day, type Month, monthOf} from '../../../model/calendar.ts';
 import {Refusal} from '../../../model/errors.ts';
 import {dutchDay} from '../dutch-time.ts';
-import {orEmpty, readFlag, readPlanned, readStationCode, readTrainNumber, remembering, trainCategory} from './cells.ts';
+import {
+	lacksOffset,
+	orEmpty,
+	readFlag,
+	readPlanned,
+	readStationCode,
+	readTrainNumber,
+	remembering,
+	trainCategory,
+} from './cells.ts';
 import {
 	cancelledLateness,
 	type Departure,
@@ -39,6 +48,9 @@ const spec = {
 };
 type Column = keyof typeof spec.required | keyof typeof spec.optional;
 
+const bareTimes =
+	'Times with no offset were read as Dutch clock time. If they are UTC, as R saves them, they are 1 or 2 hours early and count twice beside the original: remove this file and import the original.';
+
 const mostStops = 1000;
 const mostMinutes = 366 * 24 * 60;
 
@@ -66,7 +78,12 @@ function readerFor(table: Table<Column>): Reader<DepartureBatch> {
 		const {columns} = table;
 		const tally = new DepartureTally(trust.archive);
 		const now = Date.now() / 1000;
-		const instantOf = remembering(text => readPlanned(text, now));
+		let hasBareTimes = false;
+		const instantOf = remembering(text => {
+			const planned = readPlanned(text, now);
+			hasBareTimes ||= lacksOffset(text);
+			return planned;
+		});
 		const codeOf = remembering(readStationCode);
 		const categoryOf = remembering(trainCategory);
 		const trainOf = remembering(readTrainNumber);
@@ -129,10 +146,11 @@ function readerFor(table: Table<Column>): Reader<DepartureBatch> {
 		}
 		endService();
 		yield* tally.release();
+		if (hasBareTimes) log.note(bareTimes);
 		if (lastStops > 0 && lastStops + log.rejected.length === log.read) {
 			const [first] = log.rejected;
 			const cause = first ? `line ${first.line}: ${first.reason}` : 'Stop:Departure time is empty';
-			throw new Refusal(`none of its rows is a departure (${cause}).`, 'Mend it, or leave it out.');
+			throw new Refusal(`it has no departure that can be used (${cause}).`, 'Mend it, or leave it out.');
 		}
 	};
 }

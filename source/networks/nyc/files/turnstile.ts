@@ -111,6 +111,16 @@ const spec: TableSpec<Column> = {
 /** A counter has ten digits. */
 const mostCounted = 9_999_999_999;
 
+/** Riders are the difference of two counters, so one that Excel rounded to 1.23457E+09 is of no use. */
+function readCounter(row: Row, column: number, label: string, style: NumberStyle): number {
+	const digits = row.digits(column);
+	if (digits <= mostCounted) return digits;
+	const text = row.text(column);
+	const [, fraction = '', exponent = 0] = /\d(?:[.,](\d*))?e\+?(\d+)$/i.exec(text) ?? [];
+	if (fraction.length >= Number(exponent)) return readCount(row, column, label, mostCounted, style);
+	throw new BadRow(`${label} "${text}" has lost its last digits: import the original file`, text);
+}
+
 interface Parts {
 	builder: BatchBuilder;
 	clock: ReadingClock;
@@ -128,8 +138,8 @@ function oneReadingARow({columns}: Table<Column>): Layout {
 		let gate = 0;
 		return row => {
 			const time = clock.read(row, columns.date, columns.time);
-			const entries = readCount(row, columns.entries, 'ENTRIES', mostCounted, style);
-			const exits = readCount(row, columns.exits, 'EXITS', mostCounted, style);
+			const entries = readCounter(row, columns.entries, 'ENTRIES', style);
+			const exits = readCounter(row, columns.exits, 'EXITS', style);
 			const booth = row.text(columns.booth);
 			const unit = row.text(columns.unit);
 			const scp = row.text(columns.scp);
@@ -166,8 +176,8 @@ const severalReadingsARow: Layout =
 		const readings = readingStarts(row).map(at => ({
 			time: clock.read(row, at, at + 1),
 			description: row.text(at + 2),
-			entries: readCount(row, at + 3, 'ENTRIES', mostCounted, style),
-			exits: readCount(row, at + 4, 'EXITS', mostCounted, style),
+			entries: readCounter(row, at + 3, 'ENTRIES', style),
+			exits: readCounter(row, at + 4, 'EXITS', style),
 		}));
 		const gate = builder.gates.indexOf(row.text(0), row.text(1), row.text(2));
 		for (const {time, entries, exits, description} of readings) {

@@ -32,7 +32,7 @@ export function readScp(spelling: string): Scp {
 	if (parts.length !== 3) return {name: text, isDoubtful: false, family: text};
 	const numbers = parts.map(part => {
 		const month = monthNames.findIndex(name => part.startsWith(name.toUpperCase())) + 1;
-		return String(month || part.replace(/^20(?=\d\d$)/, '')).padStart(2, '0');
+		return String(month || part.replace(/^(00|19|20)(?=\d\d$)|^0(?=\d\d$)/, '')).padStart(2, '0');
 	});
 	const name = numbers.join('-');
 	return {name, isDoubtful: name !== parts.join('-') || !text.includes('-'), family: numbers.toSorted().join('-')};
