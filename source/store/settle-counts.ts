@@ -33,11 +33,24 @@ function isSumOf(whole: Entry, parts: Entry[], step: number): boolean {
 
 /** An unknown stop that has just the riders of its line's stops, or of all, is their total whatever it is called. */
 function dropTotals(entries: Entry[]): void {
-	const known = entries.filter(entry => !entry.doubt);
-	for (const entry of known.length > 1 ? entries.filter(({doubt}) => doubt) : []) {
-		const all = known.filter(({from, category}) => from === entry.from && category === entry.category);
-		const wholes = [all, all.filter(({line}) => line === entry.line)].filter(parts => parts.length > 1);
-		for (const step of entry.rows.keys()) if (wholes.some(parts => isSumOf(entry, parts, step))) entry.rows[step] = 0;
+	if (!entries.some(({doubt}) => doubt)) return;
+	const wholes = [
+		...group(entries, ({from, category}) => `${from} ${category}`).values(),
+		...group(entries, ({from, category, line}) => `${from} ${category} ${line}`).values(),
+	];
+	for (const whole of wholes) {
+		const [parts, unknown] = [whole.filter(({doubt}) => !doubt), whole.filter(({doubt}) => doubt)];
+		if (parts.length < 2 || unknown.length === 0) continue;
+		const sum = new Float64Array(parts[0].counts.length);
+		for (const {counts} of parts) for (let at = 0; at < sum.length; at++) sum[at] += counts[at];
+		for (const {counts, rows} of unknown) {
+			const width = sum.length / rows.length;
+			for (let step = 0; step < rows.length; step++) {
+				let at = step * width;
+				while (at < (step + 1) * width && counts[at] === sum[at]) at++;
+				if (at === (step + 1) * width) rows[step] = 0;
+			}
+		}
 	}
 }
 

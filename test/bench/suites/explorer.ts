@@ -101,12 +101,12 @@ const tabs = [
 async function loadPeer(database: string, scratch: string) {
 	const peer = await (await DuckDBInstance.create(':memory:', {autoinstall_known_extensions: 'false'})).connect();
 	const tables = {
-		daily: 'date, NULL AS hour',
-		hourly: 'month * 100 + 1 AS date, hour',
+		daily: ['day', 'month * 100 + slot + 1 AS date, NULL AS hour'],
+		hourly: ['month-hour', 'month * 100 + 1 AS date, slot AS hour'],
 	};
-	for (const [table, time] of Object.entries(tables)) {
+	for (const [table, [grain, time]] of Object.entries(tables)) {
 		const csv = join(scratch, `${table}.csv`);
-		const select = `SELECT ${time}, line, name, boardings, alightings FROM ${table}_counts JOIN stops ON id = stop_id`;
+		const select = `SELECT ${time}, line, station AS name, boardings, alightings FROM count_slots WHERE grain = '${grain}'`;
 		execFileSync('sqlite3', ['-csv', '-header', database, `.output ${csv}`, select]);
 		await peer.run(`
 			CREATE TABLE ${table} AS
