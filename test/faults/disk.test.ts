@@ -106,7 +106,7 @@ test.concurrent.each([
 
 test('a flipped bit in the packed counts, which SQLite cannot see, never becomes a wrong number', async () => {
 	const app = freshApp();
-	await app.ok('import', app.write('may.csv', dailyFile('20190501,2호선,강남,1234567,7654321,')));
+	await app.ok('import', app.write('may.csv', dailyFile('20190502,2호선,강남,1234567,7654321,')));
 	const bytes = readFileSync(app.database);
 	bytes[bytes.indexOf(Buffer.from(Uint32Array.of(1_234_567, 7_654_321).buffer))] ^= 1;
 	writeFileSync(app.database, bytes);
