@@ -16,6 +16,8 @@ function targetOf({operands, value, values, has}: Invocation): Target {
 			'Usage: subway-tui remove PATH… | --run N | --network ID [--period PERIOD]',
 		);
 	}
+	// An unset variable in a script gives one, and it would stand for the whole of the current folder.
+	if (operands.includes('')) throw new UsageError('remove was given an empty path.', 'Name a file or folder.');
 	const run = value('run');
 	if (run !== undefined) return {run: parseWholeNumber('run', run)};
 	const {network, period} = parseFilters({network: values('network'), period: values('period')});

@@ -153,6 +153,7 @@ describe('remove', () => {
 	test.each([
 		['wrong.csv wrnog.csv', 1, 'Did you mean wrong.csv?'],
 		['may.csv', 2, 'is the name of 2 files'],
+		['', 2, 'an empty path'],
 		['--run 9', 1, 'Nothing that run 9'],
 		['--network nyc', 1, 'no such data'],
 		['--network seoul --period 2019-05-01', 2, 'whole months'],
