@@ -1,4 +1,4 @@
-import type {Month} from '../model/calendar.ts';
+import {type Day, daysIn, firstDayOf, type Month} from '../model/calendar.ts';
 
 /** Whether counts are kept for whole days or for each hour. */
 export type Resolution = 'daily' | 'hourly';
@@ -29,4 +29,10 @@ export function countBits(mask: number): number {
 /** The days on which any of the month's stops has data, as bits. */
 export function presenceOf({presence}: PackedMonth): number {
 	return presence.reduce((days, own) => days | own, 0);
+}
+
+export function daysWithData(packed: PackedMonth): Day[] {
+	const [presence, firstDay] = [presenceOf(packed), firstDayOf(packed.month)];
+	const days = Array.from({length: daysIn(packed.month)}, (_, index) => firstDay + index);
+	return days.filter((_, index) => presence & (1 << index));
 }

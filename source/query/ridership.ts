@@ -1,11 +1,10 @@
-import {daysIn, firstDayOf} from '../model/calendar.ts';
 import {UsageError} from '../model/errors.ts';
 import type {Filters} from '../model/filters.ts';
 import {type Grain, grains, hasDays, hasHours} from '../model/grain.ts';
 import {type Network, networkOf} from '../model/network.ts';
 import {type Span, unitOf} from '../model/period.ts';
 import type {Stations} from '../model/stations.ts';
-import {type PackedMonth, presenceOf, type Resolution} from './packed-month.ts';
+import {daysWithData, type PackedMonth, type Resolution} from './packed-month.ts';
 import {Selection} from './selection.ts';
 
 /** A network's packed months. The empty category is all riders. */
@@ -92,11 +91,7 @@ export class Ridership {
 
 	/** The dates that have data, ascending. */
 	days(resolution: Resolution): number[] {
-		return this.months(resolution).flatMap(packed => {
-			const [presence, firstDay] = [presenceOf(packed), firstDayOf(packed.month)];
-			const days = Array.from({length: daysIn(packed.month)}, (_, index) => firstDay + index);
-			return days.filter((_, index) => presence & (1 << index));
-		});
+		return this.months(resolution).flatMap(daysWithData);
 	}
 
 	/** From the first date with data to the last. */

@@ -5,7 +5,7 @@ import {decode, encode} from './blobs.ts';
 import {type Database, prepared} from './database.ts';
 import {type Contribute, type Contribution, type Effect, type MonthChange, type Shelf, undated} from './dataset.ts';
 
-const toStored = (month: Month): number => (month === undated ? 0 : monthToNumber(month));
+export const toStored = (month: Month): number => (month === undated ? 0 : monthToNumber(month));
 const fromStored = (month: number): Month => (month === 0 ? undated : monthFromNumber(month));
 
 export function contributor<Rows extends object>(db: Database, shelf: Shelf<Rows>, fileId: number): Contribute<Rows> {

@@ -68,7 +68,7 @@ function savePacked(db: Database, key: MonthKey, category: string, stops: StopCo
 	}
 }
 
-function resolutionsOf(grain: Grain): Resolution[] {
+export function resolutionsOf(grain: Grain): Resolution[] {
 	if (grain === 'day-hour') return ['daily', 'hourly'];
 	return grain === 'month-hour' ? ['hourly'] : ['daily'];
 }

@@ -1,8 +1,9 @@
-import {type Day, firstDayOf} from '../model/calendar.ts';
-import {type Grain, hasDays} from '../model/grain.ts';
+import type {Day} from '../model/calendar.ts';
+import type {Grain} from '../model/grain.ts';
+import {daysWithData} from '../query/packed-month.ts';
 import {openForReading} from './connection.ts';
 import {hasLastWord} from './contributions.ts';
-import {loadPackedMonths} from './counts.ts';
+import {loadPackedMonths, resolutionsOf} from './counts.ts';
 import {type Database, explainDatabaseError} from './database.ts';
 import {datasetOf} from './datasets.ts';
 import {hashOfFingerprint, knownFile} from './file-log.ts';
@@ -22,14 +23,8 @@ function readReal<Result>(path: string, read: (db: Database) => Result): Result 
 
 /** The days that a network has counts of this grain for, ascending. Month totals cover every day of their months. */
 export function storedDays(path: string, network: string, grain: Grain): Day[] {
-	const resolution = hasDays(grain) ? 'daily' : 'hourly';
-	const months = readReal(path, db => loadPackedMonths(db, {network, grain, resolution, category: ''})) ?? [];
-	return months.flatMap(({month, presence}) => {
-		const anyStop = presence.reduce((days, stop) => days | stop, 0);
-		return Array.from({length: 31}, (_, step) => step).flatMap(step =>
-			anyStop & (1 << step) ? [firstDayOf(month) + step] : [],
-		);
-	});
+	const key = {network, grain, resolution: resolutionsOf(grain)[0], category: ''};
+	return (readReal(path, db => loadPackedMonths(db, key)) ?? []).flatMap(daysWithData);
 }
 
 /** When a file of this path was last stored or found unchanged, in milliseconds since 1970. */

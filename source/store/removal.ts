@@ -1,11 +1,11 @@
 import {basename, resolve, sep} from 'node:path';
 import {group} from 'd3-array';
-import {type Month, monthToNumber} from '../model/calendar.ts';
+import type {Month} from '../model/calendar.ts';
 import {Failure, UsageError} from '../model/errors.ts';
 import {overlapsMonth, type Period} from '../model/period.ts';
 import {didYouMean} from '../model/suggest.ts';
 import {listed} from '../model/wording.ts';
-import {changeEvidence, contributedMonths, type Measured, resolveAgain} from './contributions.ts';
+import {changeEvidence, contributedMonths, type Measured, resolveAgain, toStored} from './contributions.ts';
 import type {Database} from './database.ts';
 import {type Shelf, undated} from './dataset.ts';
 import {allShelves, datasetOf, datasets} from './datasets.ts';
@@ -66,6 +66,11 @@ function filesCalled(all: StandingFile[], typed: string): StandingFile[] {
 	);
 }
 
+function filesAt(db: Database, paths: string[]): StandingFile[] {
+	const all = standingFiles(db);
+	return [...new Set(paths.flatMap(path => filesCalled(all, path)))];
+}
+
 function filesOfRun(db: Database, run: number | 'latest'): StandingFile[] {
 	// `watch` polls every minute, which would put every import out of reach.
 	const latest = `SELECT max(run_id) FROM files JOIN runs ON runs.id = run_id
@@ -106,7 +111,7 @@ function removeMonths(db: Database, network: string, period?: Period): {files: S
 		const own = contributedMonths(db, shelf).filter(isChosen);
 		const months = [...new Set([...own, ...(shelf.unfiled?.months(db).filter(isChosen) ?? [])])].sort((a, b) => a - b);
 		const before = months.map(month => shelf.measure(db, month));
-		const stored = JSON.stringify([...(period ? [] : [0]), ...months.map(monthToNumber)]);
+		const stored = JSON.stringify(months.map(toStored));
 		const remove = db.prepare<string[], number>(
 			`DELETE FROM contributions WHERE shelf = ? AND month ${inList} RETURNING file_id`,
 		);
@@ -169,11 +174,7 @@ export function remove({db, id: runId}: Run, target: Target): Removal {
 			if (files.length + months.length === 0)
 				throw new Failure('There is no such data to remove.', '`subway-tui networks` lists what there is.');
 		} else {
-			const all = standingFiles(db);
-			files =
-				'run' in target
-					? filesOfRun(db, target.run)
-					: [...new Set(target.paths.flatMap(path => filesCalled(all, path)))];
+			files = 'run' in target ? filesOfRun(db, target.run) : filesAt(db, target.paths);
 			months = removeFiles(db, files);
 		}
 		const touched = datasets.filter(

@@ -15,7 +15,7 @@ export interface Outcome {
 	stderr: string;
 }
 
-/** Node reads some variables only as it starts, and what talks to a server may have to overlap with another command. */
+/** Node reads some variables only as it starts, `watch` runs on, `-` needs a stream, and S3 asks for the home folder. */
 const needsProcess = (args: string[], env: object) =>
 	Object.keys(env).some(name => /^(TZ|NODE_|TMPDIR)/.test(name)) ||
 	args[0] === 'watch' ||
