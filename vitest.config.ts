@@ -1,4 +1,5 @@
 import {defineConfig} from 'vitest/config';
+import {catalogueModule} from './scripts/catalogue.ts';
 
 const slow = 'test/**/*.slow.test.ts';
 
@@ -9,6 +10,7 @@ export default defineConfig(({mode}) => ({
 			name: 'sql-as-text',
 			transform: (text, id) => (id.endsWith('.sql') ? `export default ${JSON.stringify(text)};` : undefined),
 		},
+		{name: 'catalogues', transform: (text, id) => (id.endsWith('.po') ? catalogueModule(text) : undefined)},
 	],
 	test: {
 		...(['slow', 'stress'].includes(mode) ? {include: [slow]} : {include: ['test/**/*.test.ts'], exclude: [slow]}),

@@ -1,14 +1,15 @@
 // The rules on source/ that Biome cannot state briefly: who may import whom, no cycles, and no network's name
-// outside its folder. `npm run lint` runs it.
-import {readdirSync, readFileSync} from 'node:fs';
+// outside its folder. `npm run lint` runs it, and checks how messages are written.
 import {posix} from 'node:path';
 import {pathToFileURL} from 'node:url';
 import '../source/networks/index.ts';
 import {networks} from '../source/model/network.ts';
+import {findMessages, readSource} from './messages.ts';
 
-/** What each layer may import, besides itself and `model`. */
+/** What each layer may import, besides itself, `model` and `language`. */
 const layers: Record<string, string[]> = {
 	model: [],
+	language: [],
 	input: [],
 	query: [],
 	render: [],
@@ -49,7 +50,7 @@ function importFault(from: string, to: string): string | undefined {
 		return isAllowed ? undefined : 'only the registry imports a network, and only the entry points the registry';
 	}
 	const as = layerOf(from);
-	const allowed = [...new Set(['model', as, ...(layers[as] ?? [])])];
+	const allowed = [...new Set(['model', 'language', as, ...(layers[as] ?? [])])];
 	return allowed.includes(toLayer) ? undefined : `${as} may import only ${allowed.join(', ')}`;
 }
 
@@ -109,10 +110,8 @@ export function lint(files: Record<string, string>): string[] {
 }
 
 if (import.meta.url === pathToFileURL(process.argv[1]).href) {
-	const paths = readdirSync('source', {recursive: true, encoding: 'utf8'}).filter(path => /\.tsx?$/.test(path));
-	const faults = lint(
-		Object.fromEntries(paths.map(path => [path.replaceAll('\\', '/'), readFileSync(`source/${path}`, 'utf8')])),
-	);
+	const files = readSource();
+	const faults = [...lint(files), ...findMessages(files).faults];
 	for (const fault of faults) console.error(fault);
 	process.exitCode = Number(faults.length > 0);
 }

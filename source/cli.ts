@@ -1,3 +1,7 @@
+import type {LanguageCode} from './language/languages.ts';
+import {languageCodes, languageOf, loadLanguage} from './language/languages.ts';
+import {speak} from './language/messages.ts';
+import {parseChoice} from './model/filter-values.ts';
 import './networks/index.ts';
 import {readArguments} from './commands/arguments.ts';
 import {ProgressBar} from './commands/importing/progress-bar.ts';
@@ -20,7 +24,18 @@ migrationEvents.on('warning', output.warning).on('progress', (path, fraction) =>
 	else migrationBar?.clear();
 });
 
+/** Read before the other flags, whose mistakes are told in it. What scripts read is English unless `--lang` is given. */
+function languageFor(argv: string[]): LanguageCode {
+	const {name, rest} = findCommand(argv);
+	const {value} = readArguments(rest, {format: {takes: 'FORMAT', summary: ''}}).invocation;
+	const given = value('lang');
+	if (given) return parseChoice('lang', given, languageCodes);
+	const isForScripts = name === 'watch' || /^(json|csv)$/i.test(value('format') ?? '');
+	return isForScripts && !argv.includes('--help') ? 'en' : languageOf(process.env);
+}
+
 async function main(argv: string[]): Promise<number> {
+	speak(await loadLanguage(languageFor(argv)));
 	const {name, rest} = findCommand(argv);
 	const chosen = name ?? 'explore';
 	const command = Object.hasOwn(commands, chosen) ? await commands[chosen].load() : undefined;

@@ -3,6 +3,7 @@
 import {spawnSync} from 'node:child_process';
 import {readFileSync, rmSync} from 'node:fs';
 import {build, type Plugin} from 'esbuild';
+import {catalogueModule} from '../catalogue.ts';
 import {ensureSqlite} from './ensure-sqlite.ts';
 
 const {version} = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -17,6 +18,11 @@ const lazyMeow: Plugin = {
 				'= (...values) => requireNormalize()(...values);',
 			),
 		})),
+};
+
+const catalogues: Plugin = {
+	name: 'catalogues',
+	setup: ({onLoad}) => onLoad({filter: /\.po$/}, ({path}) => ({contents: catalogueModule(readFileSync(path, 'utf8'))})),
 };
 
 ensureSqlite();
@@ -44,7 +50,7 @@ await build({
 	banner: {
 		js: "import {createRequire as __createRequire} from 'node:module'; const require = __createRequire(import.meta.url);",
 	},
-	plugins: [lazyMeow],
+	plugins: [lazyMeow, catalogues],
 	logLevel: 'warning',
 });
 

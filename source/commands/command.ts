@@ -1,5 +1,9 @@
+import {languageCodes} from '../language/languages.ts';
+import type {Wording} from '../language/messages.ts';
+import {msg} from '../language/messages.ts';
+
 export interface Flag {
-	summary: string;
+	summary: Wording;
 	/** What the help calls its value. A flag without one is a switch. */
 	takes?: string;
 	choices?: readonly string[];
@@ -26,7 +30,7 @@ export interface Command {
 	/** The words that its first operand can be, where those are fixed. */
 	operandChoices?: readonly string[];
 	/** Paragraphs for its help. */
-	details?: string[];
+	details?: Wording[];
 	flags: Record<string, Flag>;
 	examples: string[];
 	/** Returns the exit code; nothing means 0. */
@@ -36,6 +40,7 @@ export interface Command {
 /** The flags that every command takes. */
 export const commonFlags: Record<string, Flag> = {
 	db: {takes: 'FILE', summary: 'The database. Default: SUBWAY_TUI_DB, else a file in your data folder'},
+	lang: {takes: 'LANGUAGE', choices: languageCodes, summary: msg('Default: SUBWAY_TUI_LANG, else your locale')},
 	ascii: {summary: 'Draw with ASCII only, for terminals without box or braille glyphs'},
 	debug: {summary: 'Show the stack trace of an error'},
 	help: {summary: 'Show this help'},

@@ -1,5 +1,6 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: these strings are shell code
 
+import {say} from '../language/messages.ts';
 import {UsageError} from '../model/errors.ts';
 import {type Command, commonFlags, type Flag} from './command.ts';
 import {commands} from './index.ts';
@@ -41,7 +42,7 @@ function bash(commands: Described[]): string[] {
 function zsh(commands: Described[]): string[] {
 	const option = ([name, flag]: [string, Flag]): string => {
 		const values = flag.choices ? `(${flag.choices.join(' ')})` : takesPath(flag) ? '_files' : ' ';
-		const summary = flag.summary.replace(/[[\]:\\]/g, '\\$&');
+		const summary = say(flag.summary).replace(/[[\]:\\]/g, '\\$&');
 		return quoted(`${flag.isRepeatable ? '*' : ''}--${name}[${summary}]${flag.takes ? `:${name}:${values}` : ''}`);
 	};
 	return [
@@ -72,7 +73,7 @@ function fish(commands: Described[]): string[] {
 		return [
 			`${start} __fish_use_subcommand -f -a ${name} -d ${quoted(summary)}`,
 			...(operandChoices ? [`${start} ${when} -f -a ${quoted(operandChoices.join(' '))}`] : []),
-			...flags.map(([option, flag]) => `${start} ${when} -l ${option}${value(flag)} -d ${quoted(flag.summary)}`),
+			...flags.map(([option, flag]) => `${start} ${when} -l ${option}${value(flag)} -d ${quoted(say(flag.summary))}`),
 		];
 	});
 }

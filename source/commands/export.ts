@@ -1,8 +1,9 @@
 import {appendFileSync, writeFileSync} from 'node:fs';
+import {listed} from '../language/messages.ts';
 import {UsageError} from '../model/errors.ts';
 import {parseChoice} from '../model/filter-values.ts';
 import {type Column, type Row, sampleNotice} from '../model/panel.ts';
-import {counted, listed} from '../model/wording.ts';
+import {counted} from '../model/wording.ts';
 import {formatCsv} from '../render/format-csv.ts';
 import type {PublicColumn} from '../store/public-tables.ts';
 import type {Value} from '../store/public-tables-reader.ts';
@@ -18,7 +19,7 @@ import {countRows, formatByTable, nameMonths, wholeMonths} from './syncing/month
 async function writeCsv(path: string, fields: PublicColumn[], batches: AsyncIterable<Value[][]>): Promise<number> {
 	const columns = fields.map(({name}): Column => ({key: name, label: name, type: 'text'}));
 	const format = (rows: Row[]): string =>
-		formatCsv([{view: '', title: '', subtitle: '', filters: {}, notes: [], columns, rows}], true);
+		formatCsv([{view: '', title: '', headline: '', subtitle: '', filters: {}, notes: [], columns, rows}], true);
 	const toRow = (values: Value[]): Row => {
 		const row: Row = {};
 		for (const [index, {name, kind}] of fields.entries())

@@ -1,3 +1,4 @@
+import {say} from '../language/messages.ts';
 import {padEnd, wrap} from '../render/text.ts';
 import type {Theme} from '../render/theme.ts';
 import {type Command, commonFlags, type Flag} from './command.ts';
@@ -25,7 +26,7 @@ function flagSections(flags: Record<string, Flag>): string[] {
 	for (const [name, {takes, summary, choices, section: title = 'Options'}] of Object.entries(flags)) {
 		const entry: [string, string] = [
 			`--${name}${takes ? ` ${takes}` : ''}`,
-			choices ? `${summary} [${choices.join(', ')}]` : summary,
+			choices ? `${say(summary)} [${choices.join(', ')}]` : say(summary),
 		];
 		sections.set(title, [...(sections.get(title) ?? []), entry]);
 	}
@@ -42,7 +43,7 @@ export function commandHelp(name: string, command: Command): string {
 	const parts = [
 		`${commands[name].summary}.`,
 		section('Usage', [theme().text(`subway-tui ${name} ${command.usage}`)]),
-		...(command.details ?? []).map(paragraph => wrap(theme().text(paragraph), width).join('\n')),
+		...(command.details ?? []).map(paragraph => wrap(theme().text(say(paragraph)), width).join('\n')),
 		...flagSections({...command.flags, ...commonFlags}),
 		examples(command.examples),
 	];

@@ -31,7 +31,8 @@ export const commands: Record<string, Entry> = {
 /** Takes out the command's name, which decides how the rest is read. The common flags may stand before it. */
 export function findCommand(argv: string[]): {name?: string; rest: string[]} {
 	let at = 0;
-	while (/^(--(db(=.*)?|ascii|debug|help)|-h)$/.test(argv[at] ?? '')) at += argv[at] === '--db' ? 2 : 1;
+	while (/^(--((db|lang)(=.*)?|ascii|debug|help)|-h)$/.test(argv[at] ?? ''))
+		at += /^--(db|lang)$/.test(argv[at]) ? 2 : 1;
 	const name = argv[at];
 	if (name === undefined || name.startsWith('-')) return {rest: argv};
 	const rest = argv.toSpliced(at, 1);

@@ -75,6 +75,7 @@ export function networksPanel(data: Data): Panel {
 	return {
 		view: 'networks',
 		title: 'Networks',
+		headline: '',
 		subtitle: '',
 		filters: {},
 		columns,

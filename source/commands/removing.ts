@@ -1,8 +1,9 @@
 // What `remove` and `undo` share: asking first, and saying what changed.
 import {createInterface} from 'node:readline/promises';
+import {listed} from '../language/messages.ts';
 import {formatMonth} from '../model/calendar.ts';
 import {parseChoice} from '../model/filter-values.ts';
-import {counted, grouped, listed, shellWord} from '../model/wording.ts';
+import {counted, grouped, shellWord} from '../model/wording.ts';
 import {databaseExists} from '../store/connection.ts';
 import {databaseFlag, nothingImported} from '../store/database.ts';
 import {undated} from '../store/dataset.ts';

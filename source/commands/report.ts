@@ -1,12 +1,13 @@
 import {existsSync, mkdirSync, readFileSync, writeFileSync} from 'node:fs';
 import {join} from 'node:path';
+import {listed, say} from '../language/messages.ts';
 import {seasons} from '../model/calendar.ts';
 import {codeOf, Failure, messageOf, UsageError} from '../model/errors.ts';
 import type {FilterName, Filters} from '../model/filters.ts';
 import {dayparts} from '../model/hours.ts';
 import {examplesOf, wordFor} from '../model/network.ts';
 import {type Panel, sampleNotice} from '../model/panel.ts';
-import {counted, listed} from '../model/wording.ts';
+import {counted} from '../model/wording.ts';
 import {formats} from '../render/format-panels.ts';
 import {formatSvg} from '../render/format-svg.ts';
 import type {Data} from '../store/data.ts';
@@ -118,7 +119,11 @@ function filtersFor(view: View, chosen: View[], filters: Filters): Filters {
 // A view such as --compare shares its flag with the filter that holds its value.
 const viewFlags = views.map(({name, summary, groupings}) => [
 	name,
-	{...filterOptions[name], section: 'Views', summary: groupings ? `${summary}; --by ${groupings.join(', ')}` : summary},
+	{
+		...filterOptions[name],
+		section: 'Views',
+		summary: groupings ? `${say(summary)}; --by ${groupings.join(', ')}` : summary,
+	},
 ]);
 
 export const command: Command = {

@@ -36,6 +36,7 @@ function queryPanel({names, rows}: QueryResult, isSample: boolean): Panel {
 	return {
 		view: 'sql',
 		title: 'Query result',
+		headline: '',
 		subtitle: '',
 		filters: {},
 		columns: keys.map((key, index) => ({

@@ -1,6 +1,6 @@
+import {listed} from '../language/messages.ts';
 import {Refusal} from '../model/errors.ts';
 import {nameKey, withoutBrackets} from '../model/names.ts';
-import {listed} from '../model/wording.ts';
 import {type Document, type HeadRow, UnknownFile, whereToLook} from './document.ts';
 
 /** The columns that a source wants, each with the names that it goes by, most usual first. */

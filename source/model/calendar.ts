@@ -1,11 +1,26 @@
+import {words} from '../language/messages.ts';
+
 /** A calendar date as days since 1970-01-01. It has no time zone. */
 export type Day = number;
 
 /** A calendar month as months since January of year 0, so that the next month is `month + 1`. */
 export type Month = number;
 
-export const weekdayNames = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun'] as const;
-export const monthNames = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'] as const;
+export const weekdayNames = words('day', ['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun']);
+export const monthNames = words('month', [
+	'Jan',
+	'Feb',
+	'Mar',
+	'Apr',
+	'May',
+	'Jun',
+	'Jul',
+	'Aug',
+	'Sep',
+	'Oct',
+	'Nov',
+	'Dec',
+]);
 
 /** From 1 March of the year 0. */
 const daysBefore1970 = 719_468;
@@ -110,7 +125,7 @@ export function runsOf(values: readonly number[]): Array<[first: number, last: n
 	return runs;
 }
 
-export const seasons = ['spring', 'summer', 'fall', 'winter', 'coronavirus'] as const;
+export const seasons = words('season', ['spring', 'summer', 'fall', 'winter', 'coronavirus']);
 export type Season = (typeof seasons)[number];
 
 export function seasonOf(month: Month): Season {

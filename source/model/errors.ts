@@ -1,13 +1,19 @@
+import type {Wording} from '../language/messages.ts';
+import {say} from '../language/messages.ts';
+
 /** A failure that the user can act on: it says what went wrong and what to do next. */
 export class Failure extends Error {
 	readonly exitCode: number = 1;
+	readonly nextStep?: string;
 
+	/** Give it a `msg` where it may be stored or cross to another thread; `message` and `nextStep` are as spoken now. */
 	constructor(
-		message: string,
-		readonly nextStep?: string,
+		readonly text: Wording,
+		readonly nextText?: Wording,
 		options?: ErrorOptions,
 	) {
-		super(message, options);
+		super(say(text), options);
+		this.nextStep = nextText && say(nextText);
 	}
 }
 

@@ -1,16 +1,25 @@
+import type {Wording} from '../language/messages.ts';
+import {msg} from '../language/messages.ts';
 import {seasons} from './calendar.ts';
 import {UsageError} from './errors.ts';
-import {parseChoice, parsePosition, parseScenario, parseWholeNumber} from './filter-values.ts';
+import {
+	formatCondition,
+	parseChoice,
+	parseCondition,
+	parsePosition,
+	parseScenario,
+	parseWholeNumber,
+} from './filter-values.ts';
 import type {FilterName, Filters} from './filters.ts';
 import {dayTypes} from './holidays.ts';
 import {dayparts, parseHours} from './hours.ts';
-import {languages, measures, networks, whoseTranslations} from './network.ts';
+import {languages, measures, networks} from './network.ts';
 import {formatPeriod, parsePeriod} from './period.ts';
 
 interface FilterFlag<Value> {
 	/** What the help calls the flag's value. */
 	takes: string;
-	summary: string;
+	summary: Wording;
 	choices?: readonly string[];
 	isRepeatable?: boolean;
 	parse(texts: string[]): Value;
@@ -71,8 +80,15 @@ export const filterFlags: {[Name in FilterName]-?: FilterFlag<NonNullable<Filter
 		...choice('measure', measures, {entries: 'boardings', exits: 'alightings'}),
 		summary: 'What averages and shares count',
 	},
-	names: {...choice('names', languages), summary: `The language of ${whoseTranslations()} station names`},
+	names: {...choice('names', languages), summary: 'The language of station names, where a station list gives them'},
 	by: {...text('GROUPING'), summary: 'What one row stands for; each view lists its choices'},
+	where: {
+		takes: 'COLUMN>N',
+		isRepeatable: true,
+		summary: msg('Keep the rows that meet this, in quotes: "daily_average>30000"; also >=, <, <=, = and !='),
+		parse: texts => texts.map(parseCondition),
+		format: conditions => conditions.map(formatCondition),
+	},
 	sort: {...text('COLUMN'), summary: 'Order rows by a column; add :asc or :desc to turn it round'},
 	top: {...wholeNumber('top', 'N'), summary: 'Keep N rows: the largest, or the first by --sort'},
 	split: {...choice('split', ['line', 'station']), summary: 'Draw each chosen line or station as its own series'},

@@ -1,5 +1,7 @@
+import {t} from '../language/messages.ts';
 import {UsageError} from './errors.ts';
-import type {Position, Scenario} from './filters.ts';
+import type {Condition, Position, Scenario} from './filters.ts';
+import {operators} from './filters.ts';
 import {didYouMean} from './suggest.ts';
 
 export function parseChoice<Choice extends string>(flag: string, text: string, choices: readonly Choice[]): Choice {
@@ -32,3 +34,14 @@ export function parseScenario(text: string): Scenario {
 		"Name a day type, line or station, and a change of -100% or more: 'weekend=+10%'.",
 	);
 }
+
+export function parseCondition(text: string): Condition {
+	const [, column, sign, value] = /^\s*([^<>=!]*[^<>=!\s])\s*(>=|<=|!=|==?|>|<)\s*([^<>=\s].*?)\s*$/.exec(text) ?? [];
+	if (value) return {column, operator: operators.find(each => each === sign) ?? '=', value};
+	throw new UsageError(
+		t('--where does not take "{text}".', {text}),
+		t('Write a column, one of > >= < <= = !=, and a value, all in quotes: --where "daily_average>30000".'),
+	);
+}
+
+export const formatCondition = ({column, operator, value}: Condition): string => column + operator + value;

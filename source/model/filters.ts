@@ -15,6 +15,15 @@ export interface Scenario {
 	percent: number;
 }
 
+export const operators = ['>=', '<=', '!=', '>', '<', '='] as const;
+
+/** `daily_average>30000`. The value stays as it was typed, because its column's type says how to read it. */
+export interface Condition {
+	column: string;
+	operator: (typeof operators)[number];
+	value: string;
+}
+
 /**
  * Everything that decides a panel's rows, as one plain value. Each key is the flag of the same name, and
  * lines and stations stay as they were typed, so any set of filters can be written as a command.
@@ -32,6 +41,7 @@ export interface Filters {
 	measure?: Measure;
 	names?: Language;
 	by?: string;
+	where?: Condition[];
 	/** A column's key, optionally followed by `:asc` or `:desc`. */
 	sort?: string;
 	top?: number;

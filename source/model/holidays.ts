@@ -1,3 +1,4 @@
+import {contextMark} from '../language/messages.ts';
 import {type Day, dayFromNumber, weekdayOf} from './calendar.ts';
 import {holidayTable, holidayYears} from './holiday-table.ts';
 import {type Network, networkOf} from './network.ts';
@@ -51,6 +52,22 @@ const calendarOf = remembered((network: Network): Map<Day, string> => {
 export function holidayName(network: Network, day: Day): string | undefined {
 	return calendarOf(network).get(day);
 }
+
+/** The `words` of a network's holidays. Two countries' Memorial Days are not one word. */
+export const holidayKind = (network: Network): string => `holiday of ${networkOf(network).country}`;
+
+/** Every value that a `holiday` column can hold, as a message id. */
+export function holidayWords(): string[] {
+	return [addedHolidays, holidayTable]
+		.flatMap(Object.entries)
+		.flatMap(([country, names]) => Object.keys(names).map(name => `${name}${contextMark}holiday of ${country}`))
+		.flatMap(id => [id, `before ${id}`, `after ${id}`]);
+}
+
+/** Festivals of several days that move through the calendar, and empty the cities. */
+const festivals: Record<string, string[]> = {KR: ['Korean New Year', 'Korean Thanksgiving']};
+
+export const festivalsOf = (network: Network): string[] => festivals[networkOf(network).country ?? ''] ?? [];
 
 export const singleDays = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'] as const;
 export const dayTypes = ['all', 'weekday', 'weekend', 'workday', 'holiday', ...singleDays] as const;

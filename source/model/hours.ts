@@ -1,3 +1,4 @@
+import {words} from '../language/messages.ts';
 import {UsageError} from './errors.ts';
 
 /** From the start of one hour up to the start of another: 7-9 is 07:00 to 09:00. It may pass midnight. */
@@ -6,7 +7,7 @@ export interface Hours {
 	to: number;
 }
 
-export const dayparts = ['early-day', 'day', 'night'] as const;
+export const dayparts = words('daypart', ['early-day', 'day', 'night']);
 export type Daypart = (typeof dayparts)[number];
 
 export function daypartOf(hour: number): Daypart {

@@ -1,3 +1,5 @@
+import type {Wording} from '../language/messages.ts';
+import {word, words} from '../language/messages.ts';
 import type {Grain} from './grain.ts';
 
 /** A network's id, as `--network` takes it. */
@@ -17,26 +19,29 @@ export interface Gates {
 	/** The directions that it counts, each with its word for them. */
 	directions: Partial<Record<Direction, string>>;
 	/** What a title calls each measure, where the counts are not ridership. */
-	titles?: Record<Measure, string>;
+	titles?: Record<Measure, Wording>;
 	/** A station's gates serve all its lines, which are then the routes that riders know. */
 	sharesGates?: boolean;
 	/** Lines that are only a part of the route of the same name, with what riders call that. */
-	partLines?: Record<string, string>;
+	partLines?: Record<string, Wording>;
 	/** Its files hold weeks of counter readings, so that the first and last day of a run are incomplete. */
 	isFromReadings?: boolean;
 	/** With this many stops, everyone who taps in also taps out. */
 	balancedFrom?: number;
 	/** The kind of file that gives translations and further routes, and its title in the publisher's words. */
-	stationList?: {kind: string; download: string};
+	stationList?: {kind: string; download: Wording};
 	/** Where to get each file. `gaps` is a whole sentence. */
-	downloads: Record<'daily' | 'hourly' | 'positions' | 'gaps', string>;
-	caveats?: Partial<Record<'totals' | 'hours' | 'netFlow' | 'insights', string>>;
+	downloads: Record<'daily' | 'hourly' | 'positions' | 'gaps', Wording>;
+	caveats?: Partial<Record<'totals' | 'hours' | 'netFlow' | 'insights', Wording>>;
 }
 
 /** All that code outside a network's folder may know of it. It is plain data. */
 export interface Description {
 	id: Network;
+	/** In English, and declared with `words('network', …)` where it is to be translated. People get `networkName`. */
 	name: string;
+	/** Whom a figure credits for the data. */
+	publisher: Wording;
 	timeZone: string;
 	/** The ISO code of the country whose holidays it keeps. */
 	country?: string;
@@ -51,8 +56,8 @@ export interface Description {
 	/** The flags of a report to suggest, after a kind of file is imported. */
 	firstReports?: Record<string, string>;
 	/** For `import --help`: its files and where to get them, and the flags that only they need. */
-	files?: string;
-	importFlags?: Record<string, {takes: string; summary: string}>;
+	files?: Wording;
+	importFlags?: Record<string, {takes: string; summary: Wording}>;
 	/** For the help, by command. */
 	examples?: Record<string, string[]>;
 }
@@ -90,20 +95,19 @@ export function networkOf(id: Network): Description {
 	return network;
 }
 
+export const networkName = (id: Network): string => word('network', networkOf(id).name);
+
 export function gatesOf(id: Network): Gates {
 	const {gates} = networkOf(id);
 	if (!gates) throw new Error(`${id} counts no riders`);
 	return gates;
 }
 
-/** A network's own word for a measure, such as "entries". */
+words('direction', ['total', 'boardings', 'alightings', 'entries', 'exits']);
+
+/** A network's own word for a measure, such as "entries". It is a fixed value, of the kind `direction`. */
 export function wordFor(id: Network, measure: Measure): string {
 	return measure === 'total' ? measure : (gatesOf(id).directions[measure] ?? measure);
-}
-
-/** Whose stations have names in several languages, as "A's and B's". */
-export function whoseTranslations(): string {
-	return networks.flatMap(({name, gates}) => (gates?.stationList ? `${name}'s` : [])).join(' and ') || 'the';
 }
 
 export const examplesOf = (command: string): string[] => networks.flatMap(({examples}) => examples?.[command] ?? []);

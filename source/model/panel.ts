@@ -1,3 +1,4 @@
+import type {Wording} from '../language/messages.ts';
 import type {Filters} from './filters.ts';
 import {remembered} from './remembered.ts';
 
@@ -29,17 +30,21 @@ type ColumnType =
 export interface Column {
 	/** The key in each row, in JSON and in a CSV header. It is public: never rename one. */
 	key: string;
-	label: string;
+	label: Wording;
 	type: ColumnType;
+	/** Its cells are fixed values of this kind (see `words`): English in rows, and translated where they are shown. */
+	words?: string;
 	digits?: number;
 	/** What a missing value means, where a dash would not say. */
-	whenMissing?: string;
+	whenMissing?: Wording;
 	/** Shows + on a positive number. */
 	isSigned?: boolean;
 	/** A narrow table gives up its detail columns first, last one first. */
 	isDetail?: boolean;
+	/** A table for people leaves it out when no row has a value. */
+	isOptional?: boolean;
 	/** How the number is made, in a sentence. The explorer shows it when asked to explain. */
-	definition?: string;
+	definition?: Wording;
 	/** The filter that this column's value can be given to, to see only that row's data. */
 	narrows?: 'period' | 'week' | 'line' | 'route' | 'station' | 'days' | 'hours' | 'season' | 'daypart';
 }
@@ -48,14 +53,24 @@ export interface Column {
 export interface Panel {
 	view: string;
 	title: string;
-	/** What the rows cover, in words: the network, then "2호선 · 2019". */
+	/** The finding, in one sentence with its dates. With no rows, it says why. */
+	headline: string;
+	/** What the rows cover, in words: the network, then "2호선 · May 2019". */
 	subtitle: string;
+	/** The dates that have data in it, in words. */
+	dates?: string;
+	/** The one note most likely to change a reader's mind. It goes wherever the headline does, so it names no flag. */
+	caveat?: string;
+	/** What a reader needs to read the chart. A figure prints it, and no other note, so it names no flag or column. */
+	legend?: string;
+	/** Who published the data. */
+	publisher?: string;
 	/** The same as filters, with lines and stations under their proper names. */
 	covers?: Filters;
 	filters: Filters;
 	columns: Column[];
 	rows: Row[];
-	/** With no rows, the first note says why. */
+	/** All of them, the caveat and the legend too. With no rows, the first says why. */
 	notes: string[];
 	/** The notes that tell of input left out. A format with no place for notes still reports these. */
 	warnings?: string[];
@@ -107,6 +122,10 @@ export interface LineChart {
 	interval?: {low: string; high: string};
 	/** A level to mark and keep in view: 0 for a net flow, 100 for an index. */
 	baseline?: number;
+	/** A column that has a value where a row is not whole. Such a point is drawn apart, and not joined to the line. */
+	mark?: string;
+	/** The fair change of a row, for the read-out: "+1.9% on May 2025". It reads data, so ask for one row only. */
+	changeAt?(row: Row): string | undefined;
 	/** What the y axis counts: "a day". */
 	unit?: string;
 }
@@ -119,6 +138,8 @@ export interface BarChart {
 	/** A column of type `line` or `lines` whose (first) line colours the bar. */
 	colour?: string;
 	isRanked?: boolean;
+	/** A column that has a value where a row is to be read with care. Its label gets a `*`, which the legend explains. */
+	mark?: string;
 	unit?: string;
 }
 
@@ -151,7 +172,7 @@ export interface MapClass {
 	/** The value of the map's `class` column. */
 	name: string;
 	/** The legend's text: "over 50,000". */
-	label: string;
+	label: Wording;
 	/** #rrggbb */
 	colour: string;
 }

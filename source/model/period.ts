@@ -8,11 +8,9 @@ import {
 	type Month,
 	monthAt,
 	monthOf,
-	runsOf,
 	yearOf,
 } from './calendar.ts';
 import {UsageError} from './errors.ts';
-import {listed} from './wording.ts';
 
 /** A run of days, both ends included. A missing end is open. */
 export interface Period {
@@ -79,15 +77,6 @@ export function formatPeriod(period: Period): string {
 	return start === end && start !== '' ? start : `${start}..${end}`;
 }
 
-/** The period in a sentence: "2019", "2019-03 to 2020-02", "from 2019". */
-export function describePeriod(period: Period, to = 'to'): string {
-	const [start, end] = formatPeriod(period).split('..');
-	if (end === undefined) return start;
-	if (start && end) return `${start} ${to} ${end}`;
-	if (start) return `from ${start}`;
-	return end ? `up to ${end}` : 'all dates';
-}
-
 export function includesDay(period: Period | undefined, day: Day): boolean {
 	return day >= (period?.from ?? day) && day <= (period?.to ?? day);
 }
@@ -103,15 +92,3 @@ export function overlapsMonth(period: Period | undefined, month: Month): boolean
 export function clip(span: Span, period: Period | undefined): Span {
 	return {from: Math.max(span.from, period?.from ?? span.from), to: Math.min(span.to, period?.to ?? span.to)};
 }
-
-const describeRuns = (values: number[], format: (value: number) => string, most: number): string =>
-	listed(
-		runsOf(values).map(run => [...new Set(run)].map(format).join(' to ')),
-		most,
-	);
-
-/** Ascending months as "2015-01 to 2020-12, 2021-03 and 2021-09". */
-export const describeMonths = (months: Month[]): string => describeRuns(months, formatMonth, 8);
-
-/** Ascending days as "2026-01-01 to 2026-01-31 and 2026-03-05". */
-export const describeDays = (days: Day[], most = 8): string => describeRuns(days, formatDay, most);

@@ -8,12 +8,6 @@ export function counted(count: number, singular: string, plural = `${singular}s`
 	return `${grouped(count)} ${count === 1 ? singular : plural}`;
 }
 
-/** "a, b and c", or "a, b and 5 more" past `limit` items. */
-export function listed(items: readonly string[], limit = Number.POSITIVE_INFINITY, last = 'and'): string {
-	const shown = items.length > limit ? [...items.slice(0, limit), `${grouped(items.length - limit)} more`] : items;
-	return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} ${last} ${shown.at(-1)}`;
-}
-
 /** Text from a file, made safe for a terminal: control and direction characters become visible marks. */
 export function printable(text: string): string {
 	return text.replace(/[\t\n\r]+/g, ' ').replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu, '\ufffd');
@@ -29,8 +23,11 @@ export function shellWord(text: string): string {
 	return text.replace(/(['\\])|[^'\\]+/g, (part, mark) => (mark ? `\\${mark}` : `'${part}'`)) || "''";
 }
 
+/** 3.14 as "3.1%", without its sign. */
+export const percent = (value: number, digits = 1): string => `${Math.abs(value).toFixed(digits)}%`;
+
 /** 3.14 as "+3.1%". */
-export function signedPercent(percent: number): string {
-	const size = Math.abs(percent).toFixed(1);
-	return `${Number(size) === 0 ? '' : percent < 0 ? '-' : '+'}${size}%`;
+export function signedPercent(value: number): string {
+	const size = percent(value);
+	return (size === '0.0%' ? '' : value < 0 ? '-' : '+') + size;
 }

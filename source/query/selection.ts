@@ -5,7 +5,8 @@ import type {Grain} from '../model/grain.ts';
 import {isDayType} from '../model/holidays.ts';
 import {daypartOf, includesHour} from '../model/hours.ts';
 import type {Measure, Network} from '../model/network.ts';
-import {includesDay, overlapsMonth} from '../model/period.ts';
+import type {Span} from '../model/period.ts';
+import {clip, includesDay, overlapsMonth} from '../model/period.ts';
 import type {Stop} from '../model/place.ts';
 import {type PackedMonth, type Resolution, slotsIn} from './packed-month.ts';
 import {type MonthPlan, type Sums, sumMonths} from './sum-months.ts';
@@ -90,6 +91,26 @@ export class Selection {
 	months(): Month[] {
 		const isChosen = this.#isChosen();
 		return this.#months.filter(({stopIds}) => hasAny(stopIds, isChosen)).map(packed => packed.month);
+	}
+
+	/** The dates of the period on which the chosen stops have data, ascending, whatever the type of day. */
+	days(): Day[] {
+		const isChosen = this.#isChosen();
+		const days: Day[] = [];
+		for (const {month, stopIds, presence} of this.#months) {
+			let mask = 0;
+			for (let stop = 0; stop < stopIds.length; stop++) if (isChosen[stopIds[stop]] === 1) mask |= presence[stop];
+			for (let day = firstDayOf(month); mask !== 0; day++, mask >>>= 1) {
+				if (mask & 1 && includesDay(this.filters.period, day)) days.push(day);
+			}
+		}
+		return days;
+	}
+
+	/** The same, for a part of its period. */
+	within(span: Span): Selection {
+		const filters = {...this.filters, period: clip(span, this.filters.period)};
+		return new Selection(this.network, this.grain, this.resolution, this.stops, this.#months, filters);
 	}
 
 	/** One total for each combination of keys that has data. Periods and hours come in time order. */

@@ -1,3 +1,4 @@
+import {say} from '../language/messages.ts';
 import {type Cell, type Column, type Panel, perPanel, type Row} from '../model/panel.ts';
 import {printable} from '../model/wording.ts';
 import {labelledValue} from './charts/read-out.ts';
@@ -38,7 +39,7 @@ export function measureColumn(panel: Panel, column: Column): SizedColumn {
 		contentWidth = Math.max(contentWidth, widthOf(formatCell(cell, column)));
 		hasText ||= typeof cell === 'string';
 	}
-	const width = Math.max(contentWidth, widthOf(printable(column.label)));
+	const width = Math.max(contentWidth, widthOf(printable(say(column.label))));
 	return {column, width, contentWidth, isRigid: !hasText || column.type === 'period'};
 }
 
@@ -151,7 +152,7 @@ export function drawTable(panel: Panel, options: DrawOptions): Drawing {
 	const isActive = (column: Column): boolean =>
 		cursor !== undefined && options.isFocused !== false && column.key === chosen;
 	const header = tableLine(columns, column =>
-		(isActive(column) ? theme.highlighted : theme.dim)(printable(column.label)),
+		(isActive(column) ? theme.highlighted : theme.dim)(printable(say(column.label))),
 	);
 	const lines = [spaces(gutterWidth) + header];
 	for (const index of list.visible) {
@@ -205,7 +206,7 @@ const widestUnwrapped = 56;
 
 /** Labels too wide for their columns take several lines, ending level with each other above a rule. */
 function tableHead(columns: readonly SizedColumn[], theme: Theme): string[] {
-	const labels = columns.map(({column, width}) => wrap(printable(column.label), width));
+	const labels = columns.map(({column, width}) => wrap(printable(say(column.label)), width));
 	const depth = Math.max(0, ...labels.map(label => label.length));
 	const lines = Array.from({length: depth}, (_, line) =>
 		theme.bold(tableLine(columns, (_, at) => labels[at][line - depth + labels[at].length] ?? '').trimEnd()),
@@ -216,7 +217,7 @@ function tableHead(columns: readonly SizedColumn[], theme: Theme): string[] {
 /** Lets each label wrap where its cells are narrower. */
 function withWrappedLabels(columns: readonly SizedColumn[]): SizedColumn[] {
 	return columns.map(sized => {
-		const label = printable(sized.column.label);
+		const label = printable(say(sized.column.label));
 		let width = Math.max(sized.contentWidth, ...label.split(' ').map(widthOf));
 		while (wrap(label, width).length > 2) width++;
 		return {...sized, width};
@@ -237,7 +238,7 @@ function wrappedRow(panel: Panel, row: Row, columns: SizedColumn[], theme: Theme
 
 /** One block a row and one line a column, for a table that cannot fit across. */
 function records(panel: Panel, width: number, theme: Theme): string[] {
-	const labels = panel.columns.map(({label}) => printable(label));
+	const labels = panel.columns.map(({label}) => printable(say(label)));
 	const labelWidth = Math.min(Math.floor(width / 2), Math.max(...labels.map(widthOf)));
 	return panel.rows.flatMap((row, index) => [
 		...(index > 0 ? [''] : []),

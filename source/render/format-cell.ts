@@ -1,8 +1,9 @@
+import {say, word} from '../language/messages.ts';
 import {clockTime} from '../model/hours.ts';
 import {type Cell, type Column, columnOf, type Panel} from '../model/panel.ts';
 import {printable} from '../model/wording.ts';
 
-export type CellFormat = Pick<Column, 'type' | 'whenMissing' | 'digits' | 'isSigned'>;
+export type CellFormat = Pick<Column, 'type' | 'words' | 'whenMissing' | 'digits' | 'isSigned'>;
 
 const missing = '–';
 
@@ -32,8 +33,8 @@ function unsigned(size: number, {type, digits}: CellFormat): string {
 
 /** A cell as people read it: "1,234", "12.5%", "07:00", "2m 05s". Safe to print. */
 export function formatCell(cell: Cell | undefined, format: CellFormat): string {
-	if (cell === null || cell === undefined) return format.whenMissing ?? missing;
-	if (typeof cell === 'string') return printable(cell);
+	if (cell === null || cell === undefined) return say(format.whenMissing ?? missing);
+	if (typeof cell === 'string') return printable(format.words ? word(format.words, cell) : cell);
 	if (typeof cell === 'boolean' || format.type === 'boolean') return cell ? 'yes' : 'no';
 	if (!Number.isFinite(cell)) return missing;
 	if (format.type === 'hour') return clockTime(cell);

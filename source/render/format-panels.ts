@@ -1,3 +1,4 @@
+import {say} from '../language/messages.ts';
 import {filterFlags, formatFilters} from '../model/filter-flags.ts';
 import {type Panel, sampleNotice} from '../model/panel.ts';
 import {printable} from '../model/wording.ts';
@@ -21,7 +22,7 @@ function paragraph(text: string): string {
 
 function table({columns, rows}: Panel): string {
 	const cells = [
-		columns.map(({label}) => escaped(label)),
+		columns.map(({label}) => escaped(say(label))),
 		...rows.map(row => columns.map(column => escaped(formatCell(row[column.key], column)))),
 	];
 	// Padding is for people who read the source, so one long cell does not stretch every row.
@@ -58,7 +59,7 @@ function formatJson(panels: readonly Panel[]): string {
 		filters: Object.fromEntries(
 			formatFilters(filters).map(([name, texts]) => [name, filterFlags[name].isRepeatable ? texts : texts[0]]),
 		),
-		columns: columns.map(({key, label, type}) => ({key, label, type})),
+		columns: columns.map(({key, label, type}) => ({key, label: say(label), type})),
 		rows: rows.map(row => Object.fromEntries(columns.map(({key}) => [key, row[key] ?? null]))),
 		notes,
 	}));

@@ -1,7 +1,8 @@
 import type {ReadSummary} from '../input/read-files.ts';
+import {listed} from '../language/messages.ts';
 import {formatMonth} from '../model/calendar.ts';
 import {Refusal} from '../model/errors.ts';
-import {counted, grouped, listed} from '../model/wording.ts';
+import {counted, grouped} from '../model/wording.ts';
 import {changeEvidence, contributedMonths, contributor, type Measured} from './contributions.ts';
 import {databaseFlag, prepared} from './database.ts';
 import {type Dataset, undated, type Writer} from './dataset.ts';

@@ -1,10 +1,10 @@
 import {basename, resolve, sep} from 'node:path';
 import {group} from 'd3-array';
+import {listed} from '../language/messages.ts';
 import type {Month} from '../model/calendar.ts';
 import {Failure, UsageError} from '../model/errors.ts';
 import {overlapsMonth, type Period} from '../model/period.ts';
 import {didYouMean} from '../model/suggest.ts';
-import {listed} from '../model/wording.ts';
 import {changeEvidence, contributedMonths, type Measured, resolveAgain, toStored} from './contributions.ts';
 import type {Database} from './database.ts';
 import {type Shelf, undated} from './dataset.ts';

@@ -1,4 +1,4 @@
-import {type Gates, networkOf, whoseTranslations} from '../model/network.ts';
+import {type Gates, networkOf} from '../model/network.ts';
 import type {Direction} from '../render/drawing.ts';
 import {openExport, showCommand} from './actions/export.ts';
 import * as navigate from './actions/navigate.ts';
@@ -218,7 +218,7 @@ export const keyTable: Record<string, Array<Binding & {does: string}>> = {
 		},
 		{
 			keys: ['n'],
-			does: `Next language for ${whoseTranslations()} names`,
+			does: 'Next language for station names',
 			when: hasLanguages,
 			hint: [14, 'language'],
 			run: shape.cycle('names'),

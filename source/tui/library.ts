@@ -13,7 +13,7 @@ const capacity = 40;
 
 /** A panel with no rows, whose note says why. */
 export function messagePanel(message: string, filters: Filters = {}): Panel {
-	return {view: '', title: '', subtitle: '', filters, columns: [], rows: [], notes: [message]};
+	return {view: '', title: '', headline: message, subtitle: '', filters, columns: [], rows: [], notes: [message]};
 }
 
 function explained(error: unknown): string {

@@ -1,4 +1,5 @@
 import {convertHangulToQwerty, convertQwertyToAlphabet, disassemble, getChoseong, romanize} from 'es-hangul';
+import {describePeriod} from '../language/dates.ts';
 import {firstDayOf, formatMonth, lastDayOf, monthNames, monthOfYear, yearOfMonth} from '../model/calendar.ts';
 import {UsageError} from '../model/errors.ts';
 import {formatFilters, parseFilters} from '../model/filter-flags.ts';
@@ -7,7 +8,7 @@ import type {FilterName, Filters} from '../model/filters.ts';
 import {describeHours, parseHours} from '../model/hours.ts';
 import {lineKey, withoutBrackets} from '../model/names.ts';
 import {type Network, networkOf, networks} from '../model/network.ts';
-import {describePeriod, formatPeriod, parsePeriod} from '../model/period.ts';
+import {formatPeriod, parsePeriod} from '../model/period.ts';
 import {remembered} from '../model/remembered.ts';
 import {namesOf} from '../model/stations.ts';
 import {nearest} from '../model/suggest.ts';

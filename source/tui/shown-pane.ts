@@ -1,3 +1,4 @@
+import {say} from '../language/messages.ts';
 import {filterNames} from '../model/filter-flags.ts';
 import type {FilterName, Filters} from '../model/filters.ts';
 import type {Panel, Row} from '../model/panel.ts';
@@ -149,8 +150,10 @@ export function noteLines(
 function spelledOut(panel: Panel, row: Row, keys: string[], {width, height}: Size, theme: Theme): string[] {
 	const room = Math.min(keys.length * 2, Math.floor(height / 3));
 	const columns = panel.columns.filter(({key}) => keys.includes(key) && row[key]);
-	const wrapped = columns.map(({key, label}) => wrap(theme.text(`${label}: ${row[key]}`), width));
-	const labelEnds = wrapped.flatMap((lines, at) => lines.map((_, y) => (y === 0 ? columns[at].label.length + 1 : 0)));
+	const wrapped = columns.map(({key, label}) => wrap(theme.text(`${say(label)}: ${row[key]}`), width));
+	const labelEnds = wrapped.flatMap((lines, at) =>
+		lines.map((_, y) => (y === 0 ? say(columns[at].label).length + 1 : 0)),
+	);
 	const shown = within(room, wrapped.flat(), width).map(
 		(line, y) => theme.accent(line.slice(0, labelEnds[y])) + line.slice(labelEnds[y]),
 	);

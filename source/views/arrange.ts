@@ -1,9 +1,11 @@
+import {english, say, speaking, t, word} from '../language/messages.ts';
 import {UsageError} from '../model/errors.ts';
-import type {Filters} from '../model/filters.ts';
-import {compareNames} from '../model/names.ts';
+import {formatCondition} from '../model/filter-values.ts';
+import type {Condition, Filters} from '../model/filters.ts';
+import {compareNames, lineKey, nameKey, withoutBrackets} from '../model/names.ts';
 import type {Cell, Chart, Column, Row} from '../model/panel.ts';
+import {parseSpan} from '../model/period.ts';
 import {didYouMean} from '../model/suggest.ts';
-import {grouped} from '../model/wording.ts';
 import type {Answer} from './view.ts';
 
 const ascendingTypes = ['text', 'line', 'lines', 'period', 'hour'];
@@ -14,17 +16,27 @@ function compareCells(a: Cell, b: Cell): number {
 
 const directionSuffix = /:(asc|desc)$/i;
 
-/** The column that `--sort` names, by its key or by the heading that a text table shows. */
-function sortColumn(columns: Column[], sort: string): Column {
-	const name = sort.replace(directionSuffix, '').toLowerCase();
-	const column = columns.find(({key}) => key === name) ?? columns.find(({label}) => label.toLowerCase() === name);
+/** By its key, or by the heading that a text table shows, in English or the language that is spoken. */
+export function findColumn(columns: Column[], typed: string): Column | undefined {
+	const name = typed.toLowerCase();
+	const labelled = (): Column | undefined => columns.find(({label}) => say(label).toLowerCase() === name);
+	return columns.find(({key}) => key === name) ?? labelled() ?? speaking(english, labelled);
+}
+
+function columnNamed(columns: Column[], typed: string, flag: 'sort' | 'where'): Column {
+	const column = findColumn(columns, typed);
 	if (column) return column;
-	const keys = columns.map(({key}) => key);
+	const [name, keys] = [typed.toLowerCase(), columns.map(({key}) => key)];
 	throw new UsageError(
-		`There is no column "${name}" to sort by.`,
-		[didYouMean(name, keys), `The columns are ${keys.join(', ')}.`].filter(Boolean).join(' '),
+		flag === 'sort'
+			? t('There is no column "{name}" to sort by.', {name})
+			: t('There is no column "{name}" for --where.', {name}),
+		[didYouMean(name, keys), t('The columns are {keys}.', {keys})].filter(Boolean).join(' '),
 	);
 }
+
+const sortColumn = (columns: Column[], sort: string): Column =>
+	columnNamed(columns, sort.replace(directionSuffix, ''), 'sort');
 
 /** Names and times go up and numbers go down, unless `sort` ends in :asc or :desc. Missing values go last. */
 function sortRows(rows: Row[], columns: Column[], sort: string): Row[] {
@@ -41,9 +53,71 @@ function sortRows(rows: Row[], columns: Column[], sort: string): Row[] {
 	);
 }
 
-/** Applies `--sort`, then `--top`. */
-export function arrange(rows: Row[], columns: Column[], {sort, top}: Filters): Row[] {
-	const sorted = sort === undefined ? rows : sortRows(rows, columns, sort);
+const multiples: Record<string, number> = {k: 1e3, m: 1e6, 천: 1e3, 만: 1e4, 억: 1e8};
+
+function numberFor({key, type}: Column, value: string): number {
+	const [, digits, suffix = ''] =
+		/^([-+]?(?:\d{1,3}(?:,\d{3})+|\d*)(?:\.\d+)?)\s*([km천만억%]|:00)?$/i.exec(value) ?? [];
+	const number = /\d/.test(digits ?? '') ? Number(digits.replaceAll(',', '')) : Number.NaN;
+	const isFitting = suffix === '%' ? type === 'share' || type === 'percent' : suffix !== ':00' || type === 'hour';
+	if (Number.isNaN(number) || !isFitting)
+		throw new UsageError(
+			t('{key} holds numbers, and "{value}" is not one of them.', {key, value}),
+			t('Write one such as 30000, 30k or 1.5.'),
+		);
+	if (type !== 'share') return number * (multiples[suffix.toLowerCase()] ?? 1);
+	if (suffix === '%') return number / 100;
+	if (number <= 1) return number;
+	throw new UsageError(t('{key} is a share, from 0 to 1.', {key}), t('For {value} percent, write {value}%.', {value}));
+}
+
+/** How a cell stands to a condition's value: below, at or above zero. */
+function comparerFor(column: Column, {operator, value}: Condition): (cell: Cell) => number {
+	const {key, type, words: kind} = column;
+	if (type === 'period') {
+		const wanted = parseSpan(value);
+		return cell => {
+			const {from} = parseSpan(String(cell));
+			return from < wanted.from ? -1 : Number(from > wanted.to);
+		};
+	}
+	if (!['text', 'line', 'lines', 'boolean'].includes(type)) {
+		const wanted = numberFor(column, value);
+		// Equal means equal to the digits that were typed, since an average is never exactly anything.
+		const step = 10 ** -((/\.(\d+)/.exec(value)?.[1].length ?? 0) + (type === 'share' && value.endsWith('%') ? 2 : 0));
+		return cell => (/^!?=$/.test(operator) && Math.abs(Number(cell) - wanted) < step / 2 ? 0 : Number(cell) - wanted);
+	}
+	if (operator !== '=' && operator !== '!=')
+		throw new UsageError(t('{key} holds text, which is not more or less than anything.', {key}), t('Use = or !=.'));
+	const keyOf = type === 'line' || type === 'lines' ? lineKey : nameKey;
+	const namesOf = (cell: Cell): string[] => {
+		if (type === 'boolean') return cell ? ['true', 'yes'] : ['false', 'no'];
+		return type === 'lines'
+			? String(cell).split(', ')
+			: [String(cell), withoutBrackets(String(cell)), word(kind ?? '', String(cell))];
+	};
+	return cell => Number(!namesOf(cell).some(name => keyOf(name) === keyOf(value)));
+}
+
+/** The rows that meet every `--where`. A missing value meets none, but for `!=` on text. */
+export function meeting<Item extends Row>(rows: Item[], columns: Column[], {where = []}: Filters): Item[] {
+	return where.reduce((kept, condition) => {
+		const column = columnNamed(columns, condition.column, 'where');
+		const compare = comparerFor(column, condition);
+		const {operator} = condition;
+		return kept.filter(({[column.key]: cell}) => {
+			if ((cell ?? null) === null) return operator === '!=' && column.type === 'text';
+			const order = compare(cell);
+			return operator === '!=' ? order !== 0 : operator.includes(order < 0 ? '<' : order > 0 ? '>' : '=');
+		});
+	}, rows);
+}
+
+/** Applies `--where`, then `--sort`, then `--top`. */
+export function arrange(rows: Row[], columns: Column[], filters: Filters): Row[] {
+	const {sort, top} = filters;
+	const kept = meeting(rows, columns, filters);
+	const sorted = sort === undefined ? kept : sortRows(kept, columns, sort);
 	return top === undefined ? sorted : sorted.slice(0, top);
 }
 
@@ -52,28 +126,46 @@ function axisOf(chart: Chart | undefined): string | undefined {
 	return chart?.kind === 'calendar' ? chart.date : undefined;
 }
 
-/** Applies `--sort` and `--top` to an answer. The top hours or months are the largest, not the earliest. */
-export function keepTop(answer: Answer, filters: Filters): Answer {
-	const {columns, chart: whole, topBy, notes = []} = answer;
-	const {sort, top} = filters;
-	// Stacked, some of the rows would look like all of them.
-	const isPart = whole?.kind === 'stacked' && top !== undefined && top < answer.rows.length;
-	const chart: Chart | undefined = isPart ? {...whole, kind: 'bars', colour: whole.label} : whole;
+/** Applies `--where`, `--sort` and `--top` to an answer. The top hours or months are the largest, not the earliest. */
+export function arranged(answer: Answer, filters: Filters): Answer {
+	const {columns, chart: whole, topBy, rows: all} = answer;
+	const {sort, top = all.length, where = []} = filters;
+	const kept = meeting(all, columns, filters);
 	const value = columns.find(({key}) => key === topBy);
-	if (top === undefined || !value || top >= answer.rows.length) {
-		return {...answer, chart, rows: arrange(answer.rows, columns, filters)};
+	const isByValue = value && sort === undefined && top < kept.length;
+	const sizeOf = (row: Row): number => (row[topBy ?? ''] === null ? -1 : Math.abs(Number(row[topBy ?? ''])));
+	const rows = arrange(isByValue ? kept.toSorted((a, b) => sizeOf(b) - sizeOf(a)) : kept, columns, {sort, top});
+	const notes = [...(answer.notes ?? [])];
+	if (isByValue) {
+		const cut = {top, rows: kept.length, column: value.label};
+		notes.unshift(
+			value.isSigned
+				? t(
+						'The top {top, number} of {rows, number} rows by "{column}", up or down; --sort chooses another column.',
+						cut,
+					)
+				: t('The top {top, number} of {rows, number} rows by "{column}"; --sort chooses another column.', cut),
+		);
 	}
-	const sizeOf = (row: Row): number => (row[value.key] === null ? -1 : Math.abs(Number(row[value.key])));
-	const ordered = sort === undefined ? answer.rows.toSorted((a, b) => sizeOf(b) - sizeOf(a)) : answer.rows;
-	const rows = arrange(ordered, columns, filters);
-	const axis = axisOf(chart);
-	// A line through rows picked from here and there would show gaps that the data does not have.
-	const isScattered = axis !== undefined && (sort === undefined || sortColumn(columns, sort).key !== axis);
-	const kept = `The top ${grouped(top)} of ${grouped(ordered.length)} rows by "${value.label}"${value.isSigned ? ', up or down' : ''}; --sort chooses another column.`;
-	return {
-		...answer,
-		rows,
-		chart: isScattered ? {kind: 'bars', label: axis, value: value.key} : chart,
-		notes: sort === undefined ? [kept, ...notes] : notes,
-	};
+	if (where.length > 0 && all.length > 0) {
+		const conditions = where.map(formatCondition);
+		notes.unshift(
+			t('{kept, number} of {rows, plural, one {# row meets} other {# rows meet}} {conditions, list}.', {
+				kept: kept.length,
+				rows: all.length,
+				conditions,
+			}),
+		);
+	}
+	let chart = whole;
+	const axis = axisOf(whole);
+	const isCutByDate = [
+		sort?.replace(directionSuffix, '') ?? (top < kept.length ? '' : axis),
+		...where.map(({column}) => column),
+	].every(name => findColumn(columns, name ?? '')?.key === axis);
+	// Stacked, some of the rows would look like all of them; a line through them would show gaps that the data lacks.
+	if (rows.length < all.length && whole?.kind === 'stacked') chart = {...whole, kind: 'bars', colour: whole.label};
+	else if (rows.length < all.length && axis && value && !isCutByDate)
+		chart = {kind: 'bars', label: axis, value: value.key};
+	return {...answer, rows, chart, notes};
 }

@@ -1,8 +1,10 @@
+import {describeDays, describeMonths} from '../language/dates.ts';
+import {listed, say} from '../language/messages.ts';
 import {type Day, daysIn, firstDayOf, formatDay, formatMonth, type Month, monthOf} from '../model/calendar.ts';
 import {gatesOf, type Network, networks} from '../model/network.ts';
 import type {Column, Panel} from '../model/panel.ts';
-import {describeDays, describeMonths, spanOfMonth} from '../model/period.ts';
-import {counted, grouped, listed} from '../model/wording.ts';
+import {spanOfMonth} from '../model/period.ts';
+import {counted, grouped} from '../model/wording.ts';
 import type {PackedMonth} from '../query/packed-month.ts';
 import type {Ridership} from '../query/ridership.ts';
 import type {Counts} from '../query/selection.ts';
@@ -53,7 +55,7 @@ function missingMonths(ridership: Ridership): Finding[] {
 			];
 		const finding = `The ${resolution} data lacks ${counted(missing.length, 'month')}: ${describeMonths(missing)}.`;
 		const affects = 'Trends have a gap there, and longer totals and averages leave those months out.';
-		return [{status: 'warning', finding, affects, nextStep: downloads.gaps}];
+		return [{status: 'warning', finding, affects, nextStep: say(downloads.gaps)}];
 	});
 }
 
@@ -65,7 +67,7 @@ function missingDays(ridership: Ridership): Finding[] {
 	if (missing.length === 0) return [{status: 'pass', finding: `There is data for every day of ${describeDays(days)}.`}];
 	const finding = `There is no data for ${counted(missing.length, 'day')}: ${describeDays(missing)}.`;
 	const affects = 'Totals over those dates are too low. Daily averages leave the missing days out.';
-	return [{status: 'warning', finding, affects, nextStep: downloads.gaps}];
+	return [{status: 'warning', finding, affects, nextStep: say(downloads.gaps)}];
 }
 
 function missingStops(ridership: Ridership): Finding[] {
@@ -280,6 +282,7 @@ export function checkPanel(data: Data): Panel {
 	return {
 		view: 'check',
 		title: 'Data checks',
+		headline: '',
 		subtitle: `${failed} failed · ${counted(warned, 'warning')} · ${passed} passed`,
 		filters: {},
 		columns,

@@ -1,8 +1,9 @@
+import {describeMonths} from '../language/dates.ts';
 import {daysIn, firstDayOf, formatMonth, type Month, monthOf} from '../model/calendar.ts';
 import type {Filters} from '../model/filters.ts';
 import {networkOf} from '../model/network.ts';
 import type {Row} from '../model/panel.ts';
-import {clip, describeMonths, spanOfMonth} from '../model/period.ts';
+import {clip, spanOfMonth} from '../model/period.ts';
 import {counted} from '../model/wording.ts';
 import type {Resolution} from '../query/packed-month.ts';
 import type {Ridership} from '../query/ridership.ts';

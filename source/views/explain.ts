@@ -1,3 +1,5 @@
+import {describeDays, describeMonths} from '../language/dates.ts';
+import {listed, say} from '../language/messages.ts';
 import {type Day, monthNames, monthOf, monthOfYear, runsOf, seasons} from '../model/calendar.ts';
 import type {Filters} from '../model/filters.ts';
 import {hasDays} from '../model/grain.ts';
@@ -6,8 +8,8 @@ import {dayparts} from '../model/hours.ts';
 import {compareNames} from '../model/names.ts';
 import {networkOf} from '../model/network.ts';
 import type {Cell, Column, Panel, Row} from '../model/panel.ts';
-import {clip, describeDays, describeMonths, parseSpan} from '../model/period.ts';
-import {counted, listed} from '../model/wording.ts';
+import {clip, parseSpan} from '../model/period.ts';
+import {counted} from '../model/wording.ts';
 import type {Resolution} from '../query/packed-month.ts';
 import type {Ridership} from '../query/ridership.ts';
 import type {Selection} from '../query/selection.ts';
@@ -131,7 +133,7 @@ export function explain(data: Data, panel: Panel, row: Row, column: Column): Sec
 	const {network} = panel.filters;
 	const heading = network && networkOf(network).gates?.isFromReadings ? 'with readings in these months' : 'in all';
 	return [
-		{label: 'Definition', paragraphs: column.definition ? [column.definition] : []},
+		{label: 'Definition', paragraphs: column.definition ? [say(column.definition)] : []},
 		{label: 'Days', paragraphs: sources.flatMap(({days}) => tellDays(days))},
 		{label: 'Notes', paragraphs: panel.notes},
 		// The long lists go last, since a pane sends people here for the rest of its notes.

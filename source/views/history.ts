@@ -19,7 +19,16 @@ function panel(view: string, title: string, columns: Column[], rows: Row[], when
 		.filter(row => row.outcome === 'failed' || row.status === 'refused')
 		.slice(0, 3)
 		.map(row => `Run ${row.run}${row.path ? `, ${row.path}` : ''}: ${row.message}`);
-	return {view, title, subtitle: '', filters: {}, columns, rows, notes: rows.length > 0 ? failures : [whenEmpty]};
+	return {
+		view,
+		title,
+		headline: '',
+		subtitle: '',
+		filters: {},
+		columns,
+		rows,
+		notes: rows.length > 0 ? failures : [whenEmpty],
+	};
 }
 
 /** Past runs, newest first: what `history` prints. */

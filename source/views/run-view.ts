@@ -1,3 +1,5 @@
+import {describePeriod} from '../language/dates.ts';
+import {listed, say, t} from '../language/messages.ts';
 import {weekdayNames} from '../model/calendar.ts';
 import {Failure, UnknownName, UsageError} from '../model/errors.ts';
 import {formatFilters} from '../model/filter-flags.ts';
@@ -5,12 +7,10 @@ import {parseChoice} from '../model/filter-values.ts';
 import type {FilterName, Filters} from '../model/filters.ts';
 import {type DayType, singleDays} from '../model/holidays.ts';
 import {describeHours} from '../model/hours.ts';
-import {brought, type Network, networkOf, networks} from '../model/network.ts';
+import {brought, type Network, networkName, networkOf, networks} from '../model/network.ts';
 import type {Panel} from '../model/panel.ts';
-import {describePeriod} from '../model/period.ts';
-import {listed} from '../model/wording.ts';
 import type {Data} from '../store/data.ts';
-import {keepTop} from './arrange.ts';
+import {arranged} from './arrange.ts';
 import type {Answer, NetworkFilters, OwnViews, View} from './view.ts';
 
 function describeDays(days: DayType): string {
@@ -18,14 +18,15 @@ function describeDays(days: DayType): string {
 	return index < 0 ? `${days}s` : `${weekdayNames[index]} only`;
 }
 
-export function filterPhrases(filters: Filters): string[] {
+/** `dates`, those that have data, stand in for the period. */
+export function filterPhrases(filters: Filters, dates?: string): string[] {
 	const {network, line, route, station, period, days, hours, season, daypart} = filters;
 	return [
-		network && networkOf(network).name,
+		network && networkName(network),
 		line && listed(line, 4),
 		route && `route ${listed(route, 4)}`,
 		station && listed(station, 4),
-		period && describePeriod(period),
+		dates || (period && describePeriod(period)),
 		season,
 		days && days !== 'all' && describeDays(days),
 		daypart,
@@ -48,7 +49,10 @@ const networksOf = (view: View): Network[] => networks.filter(view.serves).map((
 
 /** Whether a view honours a filter. */
 export function accepts(view: View, name: FilterName): boolean {
-	return ['network', 'sort', 'top'].includes(name) || (name === 'by' ? !!view.groupings : view.accepts.includes(name));
+	return (
+		['network', 'where', 'sort', 'top'].includes(name) ||
+		(name === 'by' ? !!view.groupings : view.accepts.includes(name))
+	);
 }
 
 /** The network that was asked for, else the first that has data for the view. */
@@ -106,16 +110,25 @@ function checkFilters(view: View, filters: Filters): void {
 }
 
 function toPanel(view: View, data: Data, filters: NetworkFilters, answer: Answer): Panel {
-	const {isArranged, topBy, rows, notes = [], ...rest} = answer.isArranged ? answer : keepTop(answer, filters);
-	const {covers = filters} = answer;
-	const panel = {...rest, view: answer.view ?? view.name, covers, subtitle: describeFilters(covers)};
-	const why = (): string =>
-		['No rows match these filters.', view.coverage?.(data, filters.network) ?? ''].join(' ').trim();
+	const cut = answer.isArranged ? answer : arranged(answer, filters);
+	const {isArranged, topBy, rows, headline = answer.title, caveats = [], notes: own = [], ...rest} = cut;
+	const {covers = filters, dates, legend} = answer;
+	const isEmpty = rows.length === 0;
+	const notes = [...new Set(isEmpty ? own : [...caveats, ...own, ...(legend ? [legend] : [])])];
+	if (isEmpty && notes.length === 0) {
+		notes.push([t('No rows match these filters.'), view.coverage?.(data, filters.network) ?? ''].join(' ').trim());
+	}
 	return {
-		...panel,
+		publisher: say(networkOf(filters.network).publisher),
+		...rest,
+		view: answer.view ?? view.name,
+		headline: isEmpty ? notes[0] : headline,
+		subtitle: filterPhrases(covers, dates).join(' · '),
+		caveat: isEmpty ? undefined : caveats[0],
+		covers,
 		filters,
 		rows,
-		notes: rows.length === 0 && notes.length === 0 ? [why()] : notes,
+		notes,
 		isSample: data.isSample,
 	};
 }
@@ -129,7 +142,13 @@ export function runView(view: View, data: Data, given: Filters): Panel[] {
 		const missing = view.missing(data, filters.network);
 		if (missing !== undefined) {
 			return [
-				toPanel(view, data, filters, {title: view.summary, columns: [], rows: [], notes: [missing], isArranged: true}),
+				toPanel(view, data, filters, {
+					title: say(view.summary),
+					columns: [],
+					rows: [],
+					notes: [missing],
+					isArranged: true,
+				}),
 			];
 		}
 		const answers = given.network ? view.answer(data, filters) : answerOrRedirect(view, data, filters);

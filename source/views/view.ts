@@ -1,3 +1,4 @@
+import type {Wording} from '../language/messages.ts';
 import type {Day} from '../model/calendar.ts';
 import type {FilterName, Filters} from '../model/filters.ts';
 import type {Description, Network} from '../model/network.ts';
@@ -6,7 +7,12 @@ import type {Data} from '../store/data.ts';
 
 /** A panel as a view makes it. `runView` fills in the rest, then sorts and cuts the rows. */
 export interface Answer
-	extends Pick<Panel, 'title' | 'columns' | 'rows' | 'chart' | 'covers' | 'basis' | 'warnings' | 'textRows'> {
+	extends Pick<Panel, 'title' | 'columns' | 'rows' | 'chart' | 'covers' | 'basis' | 'warnings' | 'textRows'>,
+		Pick<Panel, 'dates' | 'legend' | 'publisher'> {
+	/** Of all the rows, before any are sorted or cut. Without rows it is not used. */
+	headline?: string;
+	/** What could change a reader's mind, the likeliest first. That one is the panel's caveat, and the rest are notes. */
+	caveats?: string[];
 	/** Default: the view's name. For a view of several panels. */
 	view?: string;
 	notes?: string[];
@@ -21,7 +27,7 @@ export type NetworkFilters = Filters & {network: Network};
 /** A question that can be asked of the data: `report --NAME`, and a panel in the explorer. */
 export interface View {
 	name: string;
-	summary: string;
+	summary: Wording;
 	serves(network: Description): boolean;
 	/** The filters that it honours, beside `network`, `sort` and `top`. Any other is an error, never ignored. */
 	accepts: readonly FilterName[];

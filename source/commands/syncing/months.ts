@@ -1,6 +1,8 @@
+import {describePeriod} from '../../language/dates.ts';
+import {listed} from '../../language/messages.ts';
 import {firstDayOf, formatMonth, lastDayOf, monthFromNumber, monthOf, runsOf} from '../../model/calendar.ts';
-import {describePeriod, type Period, parsePeriod, unitOf} from '../../model/period.ts';
-import {counted, listed} from '../../model/wording.ts';
+import {type Period, parsePeriod, unitOf} from '../../model/period.ts';
+import {counted} from '../../model/wording.ts';
 import type {Theme} from '../../render/theme.ts';
 import {wholeTable} from '../../store/public-tables-reader.ts';
 import type {Invocation} from '../command.ts';

@@ -1,4 +1,5 @@
-import {grouped, listed} from '../../model/wording.ts';
+import {listed} from '../../language/messages.ts';
+import {grouped} from '../../model/wording.ts';
 import {PublicTablesReader, partName} from '../../store/public-tables-reader.ts';
 import {withUnlockedRun} from '../../store/runs.ts';
 import {checkSchemaName, describeDestination, type SessionOptions} from '../../sync/postgres/session.ts';

@@ -1,8 +1,9 @@
 import {crc32} from 'node:zlib';
+import {listed} from '../../language/messages.ts';
 import {type Day, daysIn, firstDayOf, formatDay, latestToday, type Month, monthOf} from '../../model/calendar.ts';
 import {Refusal} from '../../model/errors.ts';
 import type {MonthCounts, StopName} from '../../model/grain.ts';
-import {grouped, listed} from '../../model/wording.ts';
+import {grouped} from '../../model/wording.ts';
 import {type DateReader, dateReaderFor} from '../date-reader.ts';
 import type {Document} from '../document.ts';
 import {limits} from '../limits.ts';

@@ -1,8 +1,10 @@
+import {msg, words} from '../../language/messages.ts';
 import {addNetwork, type Description} from '../../model/network.ts';
 
 const netherlands: Description = {
 	id: 'nl',
-	name: 'Netherlands',
+	name: words('network', ['Netherlands'])[0],
+	publisher: msg('NS and Rijden de Treinen'),
 	timeZone: 'Europe/Amsterdam',
 	country: 'NL',
 	isLive: true,

@@ -1,3 +1,4 @@
+import {msg, words} from '../../language/messages.ts';
 import {addNetwork, type Description} from '../../model/network.ts';
 
 const turnstiles =
@@ -5,7 +6,8 @@ const turnstiles =
 
 const nyc: Description = {
 	id: 'nyc',
-	name: 'New York',
+	name: words('network', ['New York'])[0],
+	publisher: msg('Metropolitan Transportation Authority'),
 	timeZone: 'America/New_York',
 	country: 'US',
 	gates: {

@@ -1,6 +1,7 @@
+import {listed} from '../../language/messages.ts';
 import type {Position} from '../../model/filters.ts';
 import type {Stop} from '../../model/place.ts';
-import {counted, listed} from '../../model/wording.ts';
+import {counted} from '../../model/wording.ts';
 import {stopsOf} from '../../store/counts.ts';
 import type {Data} from '../../store/data.ts';
 import type {Database} from '../../store/database.ts';

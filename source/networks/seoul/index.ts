@@ -1,8 +1,10 @@
+import {msg, words} from '../../language/messages.ts';
 import {addNetwork, type Description} from '../../model/network.ts';
 
 const seoul: Description = {
 	id: 'seoul',
-	name: 'Seoul',
+	name: words('network', ['Seoul'])[0],
+	publisher: msg('Seoul Metropolitan Government, Seoul Open Data Plaza'),
 	timeZone: 'Asia/Seoul',
 	country: 'KR',
 	gates: {

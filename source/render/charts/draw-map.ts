@@ -1,3 +1,4 @@
+import {say} from '../../language/messages.ts';
 import {columnOf, type MapChart, type Panel} from '../../model/panel.ts';
 import {grouped, printable} from '../../model/wording.ts';
 import type {Direction, Drawing, DrawOptions, Spot, Viewport} from '../drawing.ts';
@@ -213,7 +214,7 @@ export function drawMap(panel: Panel, chart: MapChart, options: DrawOptions): Dr
 	if (data.stations.length === 0 || width < 12 || height < 2) return undefined;
 	const selected = data.stationOfRow.get(cursor ?? -1) ?? data.stations[0];
 	const nameOf = (row: number): string => cellText(panel, row, chart.label);
-	const labels = data.classes.map(({label}) => cut(printable(label), 24));
+	const labels = data.classes.map(({label}) => cut(printable(say(label)), 24));
 	const labelWidth = Math.max(...labels.map(widthOf));
 	const sideWidth = Math.max(width < 110 ? 18 : 24, labelWidth + 3 + grouped(data.stations.length).length);
 	const room = height - Number(cursor !== undefined);

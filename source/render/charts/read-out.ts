@@ -1,3 +1,4 @@
+import {say} from '../../language/messages.ts';
 import {weekdayNames, weekdayOf} from '../../model/calendar.ts';
 import type {Cell, Column, Row} from '../../model/panel.ts';
 import {printable} from '../../model/wording.ts';
@@ -17,7 +18,7 @@ export function withWeekday(date: string): string {
 }
 
 export function labelledValue(row: Row, column: Column, theme: Theme): string {
-	return `${theme.dim(printable(column.label))} ${formatCell(row[column.key], column)}`;
+	return `${theme.dim(printable(say(column.label)))} ${formatCell(row[column.key], column)}`;
 }
 
 /** What else the row says, details last. */

@@ -1,3 +1,4 @@
+import {say} from '../../language/messages.ts';
 import {type Day, firstDayOf, mondayOf, monthAt, monthNames, yearOf} from '../../model/calendar.ts';
 import {
 	type CalendarChart,
@@ -48,7 +49,7 @@ function across(panel: Panel, {cells}: HeatmapChart): Across {
 		const columns = cells.columns.map(key => columnOf(panel, key));
 		const positions = columns.map((_, position) => position);
 		return {
-			headings: columns.map(({label}) => printable(label)),
+			headings: columns.map(({label}) => printable(say(label))),
 			columnAt: at => columns[at],
 			positionsOf: () => positions,
 		};

@@ -1,3 +1,4 @@
+import {say} from '../../language/messages.ts';
 import {type Cell, type Column, columnOf, type LineChart, type Panel, perPanel} from '../../model/panel.ts';
 import {printable} from '../../model/wording.ts';
 import {formatCell} from '../format-cell.ts';
@@ -51,7 +52,7 @@ export const lineData = perPanel((panel, chart: LineChart): LineData => {
 		chart.series.slice(0, splitColumn ? 1 : mostSeries).map(({value, label}): LineSeries => {
 			const column = columnOf(panel, value);
 			return {
-				label: splitColumn ? formatCell(name, splitColumn) : printable(label ?? column.label),
+				label: splitColumn ? formatCell(name, splitColumn) : printable(say(label ?? column.label)),
 				column,
 				colour: splitColumn && colourOfCell(panel, splitColumn, name),
 				values: valuesOf(rows, value),

@@ -1,3 +1,4 @@
+import {say} from '../../language/messages.ts';
 import {type BarChart, columnOf, type Panel, type StackedChart} from '../../model/panel.ts';
 import {inkOn} from '../colour.ts';
 import {cellText, formatCell} from '../format-cell.ts';
@@ -41,9 +42,9 @@ export function barsFigure(panel: Panel, chart: BarChart): svg.Figure {
 		];
 	});
 	const caption =
-		chart.unit && !column.label.toLowerCase().includes(chart.unit.toLowerCase())
-			? `${column.label} (${chart.unit})`
-			: column.label;
+		chart.unit && !say(column.label).toLowerCase().includes(chart.unit.toLowerCase())
+			? `${say(column.label)} (${chart.unit})`
+			: say(column.label);
 	return {
 		elements: [
 			...ticks.flatMap(tick => [

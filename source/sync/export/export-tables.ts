@@ -1,8 +1,9 @@
 import {createHash} from 'node:crypto';
 import * as fs from 'node:fs';
 import {dirname, join} from 'node:path';
+import {describePeriod} from '../../language/dates.ts';
 import {codeOf, Failure, messageOf} from '../../model/errors.ts';
-import {describePeriod, type Period} from '../../model/period.ts';
+import type {Period} from '../../model/period.ts';
 import type {PublicColumn} from '../../store/public-tables.ts';
 import {
 	isInPeriod,

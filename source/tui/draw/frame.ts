@@ -1,6 +1,6 @@
+import {listed} from '../../language/messages.ts';
 import type {FilterName} from '../../model/filters.ts';
 import {sampleNotice} from '../../model/panel.ts';
-import {listed} from '../../model/wording.ts';
 import {cut, cutOrPad, spaces, toAscii, widthOf, withoutStyles, wrap} from '../../render/text.ts';
 import {filterPhrases} from '../../views/run-view.ts';
 import {leastSize, type Point, type Size} from '../layout.ts';

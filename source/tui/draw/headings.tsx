@@ -1,11 +1,12 @@
 import {group, sum} from 'd3-array';
 import {renderToString} from 'ink';
+import {listed} from '../../language/messages.ts';
 import {monthOf} from '../../model/calendar.ts';
 import {UsageError} from '../../model/errors.ts';
 import {type Network, networkOf} from '../../model/network.ts';
 import {parseSpan} from '../../model/period.ts';
 import type {Place} from '../../model/place.ts';
-import {grouped, listed} from '../../model/wording.ts';
+import {grouped} from '../../model/wording.ts';
 import {joinFitting, widthOf} from '../../render/text.ts';
 import {lineColour, type Theme} from '../../render/theme.ts';
 import type {NetworkFilters} from '../../views/view.ts';

@@ -1,5 +1,6 @@
 import {Box, renderToString, Text} from 'ink';
 import type {ReactElement} from 'react';
+import {say} from '../../language/messages.ts';
 import {remembered} from '../../model/remembered.ts';
 import {mainColumn} from '../../render/draw-table.ts';
 import {formatCell, isNumeric} from '../../render/format-cell.ts';
@@ -59,13 +60,17 @@ function explanation({focused, theme, world: {library}}: Screen, width: number):
 	const sections = library.remember(JSON.stringify(['explain', pane.id, panel.filters, row, column.key]), () =>
 		explain(library.data, panel, row, column),
 	);
-	const cells = panel.columns.map(each => `${theme.dim(theme.text(each.label))} ${formatCell(row[each.key], each)}`);
+	const cells = panel.columns.map(
+		each => `${theme.dim(theme.text(say(each.label)))} ${formatCell(row[each.key], each)}`,
+	);
 	const labelled = (label: string, lines: string[]): string[] =>
 		lines.map((line, index) => padEnd(index === 0 ? theme.accent(label) : '', labelWidth) + line);
 	const wrapped = (text: string): string[] => wrap(theme.text(text), width - labelWidth);
 	const about = describeFilters({...panel.filters, ...narrowing(panel, row)});
 	return [
-		...wrap(theme.text(`${column.label}: ${formatCell(row[column.key], column)}`), width).map(line => theme.bold(line)),
+		...wrap(theme.text(`${say(column.label)}: ${formatCell(row[column.key], column)}`), width).map(line =>
+			theme.bold(line),
+		),
 		...wrap(theme.text([panel.title, about].filter(Boolean).join(' · ')), width).map(line => theme.dim(line)),
 		'',
 		...labelled('Row', flow(cells, width - labelWidth)),

@@ -1,8 +1,8 @@
+import {describePeriod} from '../../language/dates.ts';
 import {formatFilters} from '../../model/filter-flags.ts';
 import type {FilterName} from '../../model/filters.ts';
 import {describeHours} from '../../model/hours.ts';
 import {networkOf, wordFor} from '../../model/network.ts';
-import {describePeriod} from '../../model/period.ts';
 import {grouped} from '../../model/wording.ts';
 import {cut, widthOf} from '../../render/text.ts';
 import {bindingsOf} from '../dialog-keys.ts';
@@ -117,7 +117,7 @@ function chipsOf({scene: {filters}, theme}: Screen, most: number): Chip[] {
 		{key: 'N', label: '', value: name},
 		...(gates ? [{key: 'L', label: 'Lines', value: named(line, inColour)}] : []),
 		{key: 'S', label: 'Stations', value: named(station, name => cut(theme.text(name), 12 * most))},
-		{key: 'P', label: 'Period', value: period && describePeriod(period, '–')},
+		{key: 'P', label: 'Period', value: period && describePeriod(period).replace(' to ', ' – ')},
 		{key: 'd', label: 'Days', value: days},
 		...(gates ? [{key: 'm', label: 'Measure', value: measure && wordFor(network, measure)}] : []),
 		...extras.filter(({value}) => value),

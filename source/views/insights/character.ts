@@ -1,9 +1,10 @@
 import {deviation, group, median, sum} from 'd3-array';
+import {describeMonths, describePeriod} from '../../language/dates.ts';
+import {say} from '../../language/messages.ts';
 import {type Month, monthOf} from '../../model/calendar.ts';
 import type {Filters} from '../../model/filters.ts';
 import {describeHours, type Hours, includesHour} from '../../model/hours.ts';
 import type {Column, MapClass} from '../../model/panel.ts';
-import {describeMonths, describePeriod} from '../../model/period.ts';
 import type {Place} from '../../model/place.ts';
 import {counted} from '../../model/wording.ts';
 import type {Ridership} from '../../query/ridership.ts';
@@ -263,7 +264,7 @@ export const character: View = ridershipView({
 				similar: similarTo(place).map(nameOf).join(', ') || null,
 			}));
 		const quiet = [...found.tooQuiet].filter(place => chosen.has(place)).length;
-		const method = `${characterColumn.definition} Morning runs from -1 (all leave) to +1 (all arrive). Late is the share of boardings in ${describeHours(bands.late)}, and Weekend a weekend day's riders ÷ a workday's.`;
+		const method = `${say(characterColumn.definition ?? '')} Morning runs from -1 (all leave) to +1 (all arrive). Late is the share of boardings in ${describeHours(bands.late)}, and Weekend a weekend day's riders ÷ a workday's.`;
 		return {
 			title,
 			columns,

@@ -1,10 +1,12 @@
 import {rollup, sum} from 'd3-array';
+import {describeMonths, describePeriod} from '../../language/dates.ts';
+import {listed, say} from '../../language/messages.ts';
 import {formatMonth, monthOf, weekdayNames} from '../../model/calendar.ts';
 import {gatesOf} from '../../model/network.ts';
 import type {Cell, Column, Row} from '../../model/panel.ts';
-import {clip, describeMonths, describePeriod, type Period, spanOfMonth} from '../../model/period.ts';
+import {clip, type Period, spanOfMonth} from '../../model/period.ts';
 import type {Place, Stop} from '../../model/place.ts';
-import {counted, grouped, listed, signedPercent} from '../../model/wording.ts';
+import {counted, grouped, signedPercent} from '../../model/wording.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import {measured, Selection} from '../../query/selection.ts';
 import type {Data} from '../../store/data.ts';
@@ -306,7 +308,13 @@ export const compare: View = ridershipView({
 				`There is no ${kind} to compare in ${describePeriod(periods[empty])}.`,
 				compare.coverage?.(data, filters.network) ?? '',
 			];
-			return {title: compare.summary, columns: [stationColumn, ...changeColumns], rows: [], notes, isArranged: true};
+			return {
+				title: say(compare.summary),
+				columns: [stationColumn, ...changeColumns],
+				rows: [],
+				notes,
+				isArranged: true,
+			};
 		}
 		if (filters.by === 'month') return recovery(ridership, filters, periods.earlier, data);
 		return answerFor(ridership, filters, periods, selections);

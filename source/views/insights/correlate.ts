@@ -1,8 +1,9 @@
 import {deviation, mean, quantileSorted} from 'd3-array';
+import {describePeriod} from '../../language/dates.ts';
 import type {Day} from '../../model/calendar.ts';
 import {UsageError} from '../../model/errors.ts';
 import type {Column, Row} from '../../model/panel.ts';
-import {describePeriod, spanOfYear} from '../../model/period.ts';
+import {spanOfYear} from '../../model/period.ts';
 import {counted} from '../../model/wording.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import type {Data} from '../../store/data.ts';

@@ -1,3 +1,4 @@
+import {t, words} from '../../language/messages.ts';
 import {
 	type Day,
 	firstDayOf,
@@ -19,7 +20,7 @@ import {remembered} from '../../model/remembered.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import type {NetworkFilters} from '../view.ts';
 
-export const dayKinds = ['Workday', 'Saturday', 'Sunday', 'Holiday'] as const;
+export const dayKinds = words('day', ['Workday', 'Saturday', 'Sunday', 'Holiday']);
 type DayKind = (typeof dayKinds)[number];
 
 export const isHoliday = (network: Network, day: Day): boolean => holidayName(network, day) !== undefined;
@@ -50,7 +51,9 @@ export function holidayAround(network: Network, day: Day): string | undefined {
 /** A warning if the holiday calendar does not reach these dates. */
 export function calendarCaveat({from, to}: Span): string[] {
 	const {first, last} = holidayYears;
-	return yearOf(from) < first || yearOf(to) > last ? [`Holidays are known for ${first} to ${last} only.`] : [];
+	return yearOf(from) < first || yearOf(to) > last
+		? [t('Holidays are known for {first} to {last} only.', {first, last})]
+		: [];
 }
 
 /** Whether a day passes the period, day type and season. Methods read the days around it all the same. */

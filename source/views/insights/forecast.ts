@@ -1,4 +1,5 @@
 import {sum} from 'd3-array';
+import {listed} from '../../language/messages.ts';
 import {type Day, formatDay, lastDayOf} from '../../model/calendar.ts';
 import {UsageError} from '../../model/errors.ts';
 import {filterFlags} from '../../model/filter-flags.ts';
@@ -7,7 +8,7 @@ import {dayTypes, holidayName, isDayType} from '../../model/holidays.ts';
 import type {Column} from '../../model/panel.ts';
 import type {Stop} from '../../model/place.ts';
 import {didYouMean} from '../../model/suggest.ts';
-import {counted, grouped, listed, signedPercent} from '../../model/wording.ts';
+import {counted, grouped, signedPercent} from '../../model/wording.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import {measured} from '../../query/selection.ts';
 import {caveatOn, ridershipView} from '../ridership/ridership-view.ts';

@@ -1,8 +1,9 @@
 import {greatest, rollup, sum} from 'd3-array';
+import {describeMonths, describePeriod} from '../../language/dates.ts';
 import {type Day, firstDayOf, formatMonth, lastDayOf, type Month, monthOf, yearOf} from '../../model/calendar.ts';
 import {clockTime, describeHours, includesHour} from '../../model/hours.ts';
 import type {Column} from '../../model/panel.ts';
-import {clip, describeMonths, describePeriod, type Span} from '../../model/period.ts';
+import {clip, type Span} from '../../model/period.ts';
 import type {Place} from '../../model/place.ts';
 import {grouped, signedPercent} from '../../model/wording.ts';
 import type {Ridership} from '../../query/ridership.ts';

@@ -1,8 +1,9 @@
 import {group} from 'd3-array';
+import {listed} from '../../language/messages.ts';
 import {describeHours, type Hours, includesHour, rushHours} from '../../model/hours.ts';
 import {gatesOf, wordFor} from '../../model/network.ts';
 import type {Column, Row, Series} from '../../model/panel.ts';
-import {grouped, listed} from '../../model/wording.ts';
+import {grouped} from '../../model/wording.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import {type Counts, measured, type Selection} from '../../query/selection.ts';
 import {arrange} from '../arrange.ts';
@@ -173,7 +174,7 @@ export const netflow = ridershipView({
 				: ['These are all the stations together. Choose one to see whether it is residential or a destination.']),
 			'Above zero, more people arrive than leave.',
 			...caveatOn(ridership, 'netFlow'),
-			gateTaps,
+			gateTaps(),
 		];
 		return {
 			title: `Net flow by hour: ${difference}`,

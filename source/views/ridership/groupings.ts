@@ -1,11 +1,12 @@
+import {msg} from '../../language/messages.ts';
 import type {Column} from '../../model/panel.ts';
 import type {Stop} from '../../model/place.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import type {NetworkFilters} from '../view.ts';
 
-export const stationColumn: Column = {key: 'station', label: 'Station', type: 'text', narrows: 'station'};
-export const linesColumn: Column = {key: 'lines', label: 'Lines', type: 'lines', isDetail: true};
-export const lineColumn: Column = {key: 'line', label: 'Line', type: 'line', narrows: 'line'};
+export const stationColumn: Column = {key: 'station', label: msg('Station'), type: 'text', narrows: 'station'};
+export const linesColumn: Column = {key: 'lines', label: msg('Lines'), type: 'lines', isDetail: true};
+export const lineColumn: Column = {key: 'line', label: msg('Line'), type: 'line', narrows: 'line'};
 
 /** Groups stops by line or route. A stop on several counts in each of those that were chosen. */
 export function byLine(
@@ -26,6 +27,6 @@ export const byKind = {line: byLine, station: byStation};
 export const columnOfKind = {line: lineColumn, station: stationColumn};
 
 export const positionColumns: Column[] = [
-	{key: 'latitude', label: 'Latitude', type: 'decimal', digits: 4, isDetail: true},
-	{key: 'longitude', label: 'Longitude', type: 'decimal', digits: 4, isDetail: true},
+	{key: 'latitude', label: msg('Latitude'), type: 'decimal', digits: 4, isDetail: true},
+	{key: 'longitude', label: msg('Longitude'), type: 'decimal', digits: 4, isDetail: true},
 ];

@@ -72,7 +72,7 @@ export const contribution = ridershipView({
 			...(hasSharedGates
 				? [`${capitalised(kind)}s that share their gates cannot be told apart, and are one row.`]
 				: []),
-			gateTaps,
+			gateTaps(),
 		];
 		return {
 			title: `Each ${kind}'s part of ${measureName(filters)}`,

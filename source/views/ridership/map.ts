@@ -1,10 +1,11 @@
+import {listed} from '../../language/messages.ts';
 import {gatesOf} from '../../model/network.ts';
 import type {Column, MapClass} from '../../model/panel.ts';
 import type {Place} from '../../model/place.ts';
-import {counted, grouped, listed} from '../../model/wording.ts';
+import {counted, grouped} from '../../model/wording.ts';
 import {characterClasses, characterColumn, charactersOf} from '../insights/character.ts';
 import {linesColumn, positionColumns, stationColumn} from './groupings.ts';
-import {caveats, ridershipView} from './ridership-view.ts';
+import {ridershipView} from './ridership-view.ts';
 import {figureColumns, figuresOf, measureTitle, ranked} from './totals.ts';
 
 /** Fixed, so that any two maps compare. */
@@ -59,7 +60,7 @@ export const map = ridershipView({
 				: [],
 		);
 		const unplaced = stations.filter(({place}) => !place.position).map(({place}) => nameOf(place));
-		const notes = stations.length > 0 ? caveats(ridership, selection) : [];
+		const notes = [] as string[];
 		const unknown = rows.filter(row => row.character === null).length;
 		if (unknown > 0) {
 			notes.unshift(
@@ -92,7 +93,7 @@ export const map = ridershipView({
 				unit: 'a day',
 			},
 			textRows: 10,
-			basis: selection,
+			selection,
 			notes,
 		};
 	},

@@ -1,13 +1,14 @@
+import {listed} from '../../language/messages.ts';
 import {compareNames} from '../../model/names.ts';
 import {gatesOf, networkOf} from '../../model/network.ts';
 import type {Column} from '../../model/panel.ts';
 import type {Place, Stop} from '../../model/place.ts';
-import {listed} from '../../model/wording.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import {measured, type Selection} from '../../query/selection.ts';
-import type {Answer, NetworkFilters} from '../view.ts';
+import type {NetworkFilters} from '../view.ts';
 import {linesColumn, stationColumn} from './groupings.ts';
-import {caveats, gateTaps, ridershipView} from './ridership-view.ts';
+import type {Summed} from './ridership-view.ts';
+import {gateTaps, ridershipView} from './ridership-view.ts';
 import {figureColumns, figuresOf, measureName, ranked, shareColumn, withShares} from './totals.ts';
 
 interface Entry {
@@ -21,7 +22,7 @@ function rankStations(
 	selection: Selection,
 	filters: NetworkFilters,
 	isWanted: (place: Place) => boolean = () => true,
-): Omit<Answer, 'title'> {
+): Omit<Summed, 'title'> {
 	const entries = new Map<string, Entry>();
 	// A line that had no stop here in these months is not one of the row's lines.
 	const entryOfStop = new Map<Stop, Entry>();
@@ -46,8 +47,7 @@ function rankStations(
 		],
 		rows: withShares(ranked(rows), row => measured(row, filters.measure)),
 		chart: {kind: 'bars', label: 'station', value: 'daily_average', colour: 'lines', isRanked: true, unit: 'a day'},
-		basis: selection,
-		notes: rows.length > 0 ? caveats(ridership, selection) : [],
+		selection,
 	};
 }
 
@@ -121,7 +121,7 @@ export const transfers = ridershipView({
 				...(others.length > 0 ? [`On one route only, and so no transfer station: ${listed(others, 6)}.`] : []),
 				...(hasNone && others.length === 0 ? ['None of these stations is on two routes.'] : []),
 				...(filters.station && !sharesGates ? uncountedNote(places, nameOf) : []),
-				...(ranking.rows.length > 0 ? [gateTaps, ...(ranking.notes ?? [])] : []),
+				...(ranking.rows.length > 0 ? [gateTaps(), ...(ranking.notes ?? [])] : []),
 				...(lacksList && selection.months().length > 0 ? [withoutList] : []),
 			],
 		};

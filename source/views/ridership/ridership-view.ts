@@ -1,82 +1,86 @@
-import {formatDay} from '../../model/calendar.ts';
+import {describeDay, describeMonths} from '../../language/dates.ts';
+import type {Message} from '../../language/messages.ts';
+import {msg, say, t} from '../../language/messages.ts';
 import {UsageError} from '../../model/errors.ts';
 import type {FilterName, Filters} from '../../model/filters.ts';
 import {type Grain, hasDays, hasHours} from '../../model/grain.ts';
-import {type Gates, gatesOf, networkOf} from '../../model/network.ts';
-import {describeMonths} from '../../model/period.ts';
-import {listed} from '../../model/wording.ts';
+import {type Gates, gatesOf, networkName} from '../../model/network.ts';
 import type {Resolution} from '../../query/packed-month.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import type {Selection} from '../../query/selection.ts';
 import type {Data} from '../../store/data.ts';
 import {isChosenDay, partialDays} from '../insights/days.ts';
 import type {Answer, NetworkFilters, View} from '../view.ts';
+import {datesOf, monthsOfFewStops} from './dates-covered.ts';
 
-export const gateTaps = 'Counts are gate taps: people who change trains inside a station are not in them.';
+export const gateTaps = (): string =>
+	t('Counts are gate taps: people who change trains inside a station are not in them.');
 
 /** What a network's description warns of, if anything. */
 export function caveatOn({network}: Ridership, topic: keyof NonNullable<Gates['caveats']>): string[] {
 	const caveat = gatesOf(network).caveats?.[topic];
-	return caveat ? [caveat] : [];
+	return caveat ? [say(caveat)] : [];
 }
 
-function edgeCaveats(ridership: Ridership, {filters}: Selection): string[] {
+function edgeNotes(ridership: Ridership, {filters}: Selection): string[] {
 	const {network} = ridership;
-	const incomplete = [...partialDays(ridership)].filter(day => isChosenDay({...filters, network}, day)).map(formatDay);
-	return incomplete.length > 0
-		? [`The first and last day of a run of weeks are incomplete: ${listed(incomplete, 6)}.`]
+	const days = [...partialDays(ridership)].filter(day => isChosenDay({...filters, network}, day)).map(describeDay);
+	return days.length > 0
+		? [t('The first and last day of a run of weeks are incomplete: {days, list, 6}.', {days})]
 		: [];
 }
 
-/** A smaller selection may well have doubled, as a line is extended. */
-const fewestStops = 100;
-
-/** An excerpt of a network lowers every average that includes it, and would pass for a quiet month. */
 function excerptCaveats(selection: Selection): string[] {
-	if (selection.stops.length < fewestStops) return [];
-	const stops = selection.stopsByMonth();
-	const most = Math.max(...stops.values());
-	const excerpts = [...stops].filter(([, count]) => most >= fewestStops && count < most / 2).map(([month]) => month);
-	return excerpts.length > 0
-		? [`Under half of the stops have data in ${describeMonths(excerpts)}, which lowers totals and averages.`]
-		: [];
+	const months = describeMonths([...monthsOfFewStops(selection)]);
+	return months ? [t('Only some of the stops have data in {months}, which lowers totals and averages.', {months})] : [];
 }
 
-const sourceNames: Record<Grain, string> = {
-	day: 'daily data',
-	'day-hour': 'data by day and hour',
-	'month-hour': 'hourly data',
-	month: 'month totals',
+const sourceNames: Record<Grain, Message> = {
+	day: msg('daily data'),
+	'day-hour': msg('data by day and hour'),
+	'month-hour': msg('hourly data'),
+	month: msg('month totals'),
 };
 
 /** Names the source, unless it is the only one that has days. Then it says which months only the hourly data has. */
-function sourceCaveats(ridership: Ridership, selection: Selection): string[] {
+function sourceNotes(ridership: Ridership, selection: Selection): string[] {
 	const rivals = ridership.grains.filter(selection.resolution === 'daily' ? hasDays : hasHours);
 	if (!hasDays(selection.grain) || rivals.length > 1)
-		return [`From the ${sourceNames[selection.grain]} of ${describeMonths(selection.months())}.`];
+		return [
+			t('From the {source} of {months}.', {
+				source: sourceNames[selection.grain],
+				months: describeMonths(selection.months()),
+			}),
+		];
 	if (!ridership.grains.includes('month-hour')) return [];
 	const daily = new Set(ridership.months('daily').map(packed => packed.month));
-	const hourlyOnly = ridership
-		.hourly({...selection.filters, days: undefined})
-		.months()
-		.filter(month => !daily.has(month));
-	return hourlyOnly.length > 0 ? [`Left out, because they have hourly data only: ${describeMonths(hourlyOnly)}.`] : [];
+	const hourly = ridership.hourly({...selection.filters, days: undefined}).months();
+	const months = describeMonths(hourly.filter(month => !daily.has(month)));
+	return months ? [t('Left out, because they have hourly data only: {months}.', {months})] : [];
 }
 
-/** What a reader must know about where a selection's numbers come from. None if it has no data. */
-export function caveats(ridership: Ridership, selection: Selection): string[] {
-	if (selection.months().length === 0) return [];
-	return [
-		...excerptCaveats(selection),
-		...caveatOn(ridership, 'totals'),
-		...(selection.resolution === 'hourly' ? caveatOn(ridership, 'hours') : []),
-		...edgeCaveats(ridership, selection),
-		...sourceCaveats(ridership, selection),
-	];
-}
+/** With its selection, an answer gets that one's dates, and its caveats and notes after its own. */
+export type Summed = Answer & {selection?: Selection};
 
-/** With its selection, an answer gets that one's caveats after its notes, or no notes if it has no rows. */
-type Summed = Answer & {selection?: Selection};
+function withSources(ridership: Ridership, {selection, ...answer}: Summed): Answer {
+	if (!selection || selection.months().length === 0) return selection ? {...answer, notes: []} : answer;
+	const {caveats = [], notes = []} = answer;
+	return {
+		dates: datesOf(selection),
+		basis: selection,
+		...answer,
+		caveats: [
+			...caveats,
+			...excerptCaveats(selection),
+			...(selection.resolution === 'hourly' ? caveatOn(ridership, 'hours') : []),
+			...caveatOn(ridership, 'totals'),
+		],
+		notes:
+			answer.rows.length > 0
+				? [...notes, ...edgeNotes(ridership, selection), ...sourceNotes(ridership, selection)]
+				: notes,
+	};
+}
 
 interface RidershipViewSpec extends Pick<View, 'name' | 'summary' | 'groupings'> {
 	/** The counts that it can work from. */
@@ -91,11 +95,12 @@ interface RidershipViewSpec extends Pick<View, 'name' | 'summary' | 'groupings'>
 const usualFilters: FilterName[] = ['line', 'route', 'station', 'period', 'days', 'season', 'measure', 'names'];
 
 function describeCoverage(ridership: Ridership): string {
-	const parts = (['daily', 'hourly'] as const).flatMap(resolution => {
-		const months = ridership.months(resolution).map(packed => packed.month);
-		return months.length > 0 ? [`${resolution} data for ${describeMonths(months)}`] : [];
-	});
-	return `The database has ${parts.join('; ') || 'month totals only'}.`;
+	const [daily, hourly] = (['daily', 'hourly'] as const).map(resolution =>
+		describeMonths(ridership.months(resolution).map(packed => packed.month)),
+	);
+	if (daily && hourly) return t('The database has daily data for {daily}; hourly data for {hourly}.', {daily, hourly});
+	if (daily) return t('The database has daily data for {daily}.', {daily});
+	return hourly ? t('The database has hourly data for {hourly}.', {hourly}) : t('The database has month totals only.');
 }
 
 /** The filters with lines and stations under their proper names, however they were typed. */
@@ -118,8 +123,11 @@ function checkLanguage({network, stations}: Ridership, {names = 'ko'}: Filters):
 	const list = gatesOf(network).stationList;
 	if (!list || names === 'ko' || stations.places.some(place => place.translations?.[names])) return;
 	throw new UsageError(
-		`No station has a name for --names ${names} yet.`,
-		`Import ${networkOf(network).name}'s station list ${list.download}, or leave --names out.`,
+		t('No station has a name for --names {names} yet.', {names}),
+		t("Import {network}'s station list {download}, or leave --names out.", {
+			network: networkName(network),
+			download: list.download,
+		}),
 	);
 }
 
@@ -138,18 +146,16 @@ export function ridershipView({needs, alsoAccepts = [], refuses = [], answer, ..
 			// A view that can do with either days or hours can do with month totals too.
 			const has = (resolution: Resolution): boolean => ridership.months(resolution).length > 0;
 			if (needs.length > 1 ? ridership.grains.length > 0 : has(needs[0])) return undefined;
-			return `This needs ${gatesOf(network).downloads[needs[0]]}. Download, then run \`subway-tui import FOLDER\`.`;
+			return t('This needs {file}. Download, then run `subway-tui import FOLDER`.', {
+				file: gatesOf(network).downloads[needs[0]],
+			});
 		},
 		coverage: (data, network) => describeCoverage(data.ridership(network)),
 		answer(data, filters) {
 			const ridership = data.ridership(filters.network);
 			const covers = properNames(ridership, filters);
 			checkLanguage(ridership, filters);
-			return [answer(ridership, filters, data)].flat().map(({notes: own = [], selection, ...panel}) => {
-				if (panel.rows.length === 0) return {covers, ...panel, notes: selection ? [] : own};
-				const notes = selection ? [...own, ...caveats(ridership, selection)] : own;
-				return {covers, basis: selection, ...panel, notes};
-			});
+			return [answer(ridership, filters, data)].flat().map(own => ({covers, ...withSources(ridership, own)}));
 		},
 	};
 }

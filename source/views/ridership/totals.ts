@@ -1,3 +1,5 @@
+import type {Wording} from '../../language/messages.ts';
+import {msg, say, t} from '../../language/messages.ts';
 import {gatesOf, wordFor} from '../../model/network.ts';
 import type {Column, Row} from '../../model/panel.ts';
 import {type Counts, measured} from '../../query/selection.ts';
@@ -11,9 +13,18 @@ export function figuresOf({days, boardings, alightings}: Counts, {measure}: Netw
 	return {days, boardings, alightings, total: boardings + alightings, daily_average};
 }
 
+const measureNames = {total: msg('ridership'), boardings: msg('boardings'), alightings: msg('alightings')};
+
 /** "ridership", "boardings", "turnstile entries"… */
 export function measureName({network, measure = 'total'}: NetworkFilters): string {
-	return gatesOf(network).titles?.[measure] ?? (measure === 'total' ? 'ridership' : wordFor(network, measure));
+	return say(gatesOf(network).titles?.[measure] ?? measureNames[measure]);
+}
+
+/** What a number counts: "taps", "boardings"… A trip is two taps, so a total is never called riders. */
+export function unitName(filters: NetworkFilters): string {
+	return (filters.measure ?? 'total') === 'total' && !gatesOf(filters.network).titles
+		? t('taps')
+		: measureName(filters);
 }
 
 export function capitalised(text: string): string {
@@ -22,32 +33,44 @@ export function capitalised(text: string): string {
 
 export const measureTitle = (filters: NetworkFilters): string => capitalised(measureName(filters));
 
+const directionLabels: Record<string, Wording> = {
+	boardings: msg('Boardings'),
+	alightings: msg('Alightings'),
+	entries: msg('Entries'),
+	exits: msg('Exits'),
+};
+
 export function figureColumns(filters: NetworkFilters): Column[] {
-	const boardings = capitalised(wordFor(filters.network, 'boardings'));
-	const alightings = capitalised(wordFor(filters.network, 'alightings'));
-	const added = (what: string): string => `${what} at the gates, added up over the row's stops and days.`;
+	const {network, measure = 'total'} = filters;
+	const [boardings, alightings] = (['boardings', 'alightings'] as const).map(
+		each => directionLabels[wordFor(network, each)],
+	);
+	const both = t('{boardings} plus {alightings}', {boardings, alightings: say(alightings).toLowerCase()});
+	const added = (key: string, label: Wording, what: Wording): Column => ({
+		key,
+		label,
+		type: 'count',
+		isDetail: true,
+		definition: msg("{what} at the gates, added up over the row's stops and days.", {what}),
+	});
 	return [
-		{key: 'days', label: 'Days', type: 'count', definition: 'The dates on which this row has data.'},
-		{key: 'boardings', label: boardings, type: 'count', isDetail: true, definition: added(boardings)},
-		{key: 'alightings', label: alightings, type: 'count', isDetail: true, definition: added(alightings)},
-		{
-			key: 'total',
-			label: 'Total',
-			type: 'count',
-			isDetail: true,
-			definition: added(`${boardings} plus ${alightings.toLowerCase()}`),
-		},
+		{key: 'days', label: msg('Days'), type: 'count', definition: msg('The dates on which this row has data.')},
+		added('boardings', boardings, boardings),
+		added('alightings', alightings, alightings),
+		added('total', msg('Total'), both),
 		{
 			key: 'daily_average',
-			label: 'A day',
+			label: msg('A day'),
 			type: 'count',
-			definition: `${filters.measure && filters.measure !== 'total' ? measureTitle(filters) : `${boardings} plus ${alightings.toLowerCase()}`}, divided by the days that have data. A missing day is left out, not counted as zero.`,
+			definition: msg('{what}, divided by the days that have data. A missing day is left out, not counted as zero.', {
+				what: measure === 'total' ? both : measureTitle(filters),
+			}),
 		},
 	];
 }
 
-export function shareColumn(definition: string): Column {
-	return {key: 'share', label: 'Share', type: 'share', definition};
+export function shareColumn(definition: Wording): Column {
+	return {key: 'share', label: msg('Share'), type: 'share', definition};
 }
 
 /** Adds each row's part of `whole`, which is by default the sum of the rows. */

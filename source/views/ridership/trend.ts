@@ -1,4 +1,5 @@
 import {mean, rollup} from 'd3-array';
+import {listed} from '../../language/messages.ts';
 import {
 	type Day,
 	formatDay,
@@ -12,7 +13,7 @@ import {
 } from '../../model/calendar.ts';
 import {UsageError} from '../../model/errors.ts';
 import type {Chart, Column, Step} from '../../model/panel.ts';
-import {counted, listed} from '../../model/wording.ts';
+import {counted} from '../../model/wording.ts';
 import type {Selection} from '../../query/selection.ts';
 import type {Answer, NetworkFilters} from '../view.ts';
 import {byKind, columnOfKind} from './groupings.ts';

@@ -1,9 +1,9 @@
 import {groups} from 'd3-array';
+import {listed} from '../../../language/messages.ts';
 import {formatDay} from '../../../model/calendar.ts';
 import type {Filters} from '../../../model/filters.ts';
 import {compareNames} from '../../../model/names.ts';
 import type {Column, Row} from '../../../model/panel.ts';
-import {listed} from '../../../model/wording.ts';
 import {stationColumn} from '../../../views/ridership/groupings.ts';
 import {dutchClock, dutchDateTime, dutchDay} from '../dutch-time.ts';
 import {cellWidth, stationAt} from '../store/delay-cells.ts';

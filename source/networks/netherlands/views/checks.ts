@@ -1,4 +1,5 @@
-import {counted, grouped, listed} from '../../../model/wording.ts';
+import {listed} from '../../../language/messages.ts';
+import {counted, grouped} from '../../../model/wording.ts';
 import type {Data} from '../../../store/data.ts';
 import type {Check, Finding} from '../../../views/view.ts';
 import {dutchDateTime} from '../dutch-time.ts';

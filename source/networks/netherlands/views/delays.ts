@@ -1,9 +1,10 @@
 import {group} from 'd3-array';
+import {listed} from '../../../language/messages.ts';
 import {formatDay} from '../../../model/calendar.ts';
 import type {Filters} from '../../../model/filters.ts';
 import {compareNames} from '../../../model/names.ts';
 import type {Column, MapClass, Row} from '../../../model/panel.ts';
-import {counted, grouped, listed} from '../../../model/wording.ts';
+import {counted, grouped} from '../../../model/wording.ts';
 import {arrange} from '../../../views/arrange.ts';
 import {positionColumns, stationColumn} from '../../../views/ridership/groupings.ts';
 import type {Answer} from '../../../views/view.ts';

@@ -1,13 +1,15 @@
 import {groups, range} from 'd3-array';
+import {describeDays} from '../../../language/dates.ts';
+import {listed} from '../../../language/messages.ts';
 import type {Day} from '../../../model/calendar.ts';
 import {UnknownName, UsageError} from '../../../model/errors.ts';
 import type {FilterName, Filters} from '../../../model/filters.ts';
 import {daypartOf, includesHour} from '../../../model/hours.ts';
 import {nameKey} from '../../../model/names.ts';
 import type {Column} from '../../../model/panel.ts';
-import {describeDays, type Period} from '../../../model/period.ts';
+import type {Period} from '../../../model/period.ts';
 import {didYouMean} from '../../../model/suggest.ts';
-import {counted, listed} from '../../../model/wording.ts';
+import {counted} from '../../../model/wording.ts';
 import type {Data} from '../../../store/data.ts';
 import {isChosenDay} from '../../../views/insights/days.ts';
 import type {Answer, NetworkFilters, View} from '../../../views/view.ts';

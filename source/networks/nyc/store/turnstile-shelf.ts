@@ -1,4 +1,5 @@
 import {basename} from 'node:path';
+import {listed} from '../../../language/messages.ts';
 import {
 	type Day,
 	daysIn,
@@ -10,7 +11,7 @@ import {
 	monthOf,
 } from '../../../model/calendar.ts';
 import {remembered} from '../../../model/remembered.ts';
-import {counted, listed} from '../../../model/wording.ts';
+import {counted} from '../../../model/wording.ts';
 import {BulkInsert} from '../../../store/bulk-insert.ts';
 import {visibleContributions} from '../../../store/contributions.ts';
 import {boardingsIn, loadPackedMonths, type MonthKey, saveCounts, stopIds} from '../../../store/counts.ts';

@@ -1,9 +1,10 @@
 import {group, sum} from 'd3-array';
+import {describeDays} from '../../../language/dates.ts';
+import {listed} from '../../../language/messages.ts';
 import {compareNames} from '../../../model/names.ts';
 import type {Column} from '../../../model/panel.ts';
-import {describeDays} from '../../../model/period.ts';
 import type {Place} from '../../../model/place.ts';
-import {grouped, listed} from '../../../model/wording.ts';
+import {grouped} from '../../../model/wording.ts';
 import {measured} from '../../../query/selection.ts';
 import {isChosenDay} from '../../../views/insights/days.ts';
 import {linesColumn, stationColumn} from '../../../views/ridership/groupings.ts';

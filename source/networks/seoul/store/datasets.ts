@@ -1,6 +1,7 @@
+import {listed} from '../../../language/messages.ts';
 import {formatMonth} from '../../../model/calendar.ts';
 import type {Grain, MonthCounts} from '../../../model/grain.ts';
-import {counted, grouped, listed} from '../../../model/wording.ts';
+import {counted, grouped} from '../../../model/wording.ts';
 import {contributedMonths, resolveAgain, visibleContributions} from '../../../store/contributions.ts';
 import {countShelf} from '../../../store/count-shelf.ts';
 import type {Database} from '../../../store/database.ts';

@@ -1,0 +1,107 @@
+// Dates as people read them. Those in rows, flags and files are `formatDay` and `formatMonth`, in every language.
+import {
+	type Day,
+	firstDayOf,
+	type Month,
+	monthNames,
+	monthOf,
+	monthOfYear,
+	runsOf,
+	weekdayNames,
+	weekdayOf,
+	yearOf,
+	yearOfMonth,
+} from '../model/calendar.ts';
+import {type Period, type Span, unitOf} from '../model/period.ts';
+import {listed, t, word, words} from './messages.ts';
+
+// biome-ignore format: one line reads better.
+const fullMonthNames = words('month', ['January', 'February', 'March', 'April', 'May', 'June', 'July', 'August', 'September', 'October', 'November', 'December']);
+
+export const weekdayName = (weekday: number): string => word('day', weekdayNames[weekday]);
+/** "Jan", for 1. */
+export const monthName = (month: number): string => word('month', monthNames[month - 1]);
+
+/** The patterns are strftime's. */
+function dated(pattern: string, day: Day): string {
+	const month = monthOf(day);
+	const numbers: Record<string, number> = {Y: yearOf(day), m: monthOfYear(month), d: day - firstDayOf(month) + 1};
+	return pattern.replace(/%(-?)([YmdaBb])/g, (_, isBare: string, field: string) => {
+		if (field === 'a') return weekdayName(weekdayOf(day));
+		if (field in numbers) return String(numbers[field]).padStart(isBare ? 0 : 2, '0');
+		return field === 'b' ? monthName(numbers.m) : word('month', fullMonthNames[numbers.m - 1]);
+	});
+}
+
+/** "2019-05-17", for lists, notes and errors. */
+export const describeDay = (day: Day): string => dated(t('%Y-%m-%d'), day);
+/** "2019-05" */
+export const describeMonth = (month: Month): string => dated(t('%Y-%m'), firstDayOf(month));
+/** "Fri 2019-05-17" */
+export const describeWithWeekday = (day: Day): string => dated(t('%a %Y-%m-%d'), day);
+
+/** "2019", "2019-03 to 2020-02", "from 2019". */
+export function describePeriod(period: Period): string {
+	const pattern = {year: t('%Y'), month: t('%Y-%m'), day: t('%Y-%m-%d')}[unitOf(period)];
+	const [start, end] = [period.from, period.to].map(day => (day === undefined ? '' : dated(pattern, day)));
+	if (start && end) return start === end ? start : t('{start} to {end}', {start, end});
+	if (start) return t('from {start}', {start});
+	return end ? t('up to {end}', {end}) : t('all dates');
+}
+
+function describeRuns(values: readonly number[], describe: (value: number) => string, most: number): string {
+	const run = ([first, last]: number[]): string =>
+		first === last ? describe(first) : t('{start} to {end}', {start: describe(first), end: describe(last)});
+	return listed(runsOf(values).map(run), most);
+}
+
+/** Ascending months as "2015-01 to 2020-12, 2021-03 and 2021-09". */
+export const describeMonths = (months: readonly Month[]): string => describeRuns(months, describeMonth, 8);
+
+/** Ascending days as "2026-01-01 to 2026-01-31 and 2026-03-05". */
+export const describeDays = (days: readonly Day[], most = 8): string => describeRuns(days, describeDay, most);
+
+/** "Sat 3 May 2025", for a headline. */
+export const dayInWords = (day: Day): string => dated(t('%a %-d %B %Y'), day);
+/** "May 2025" */
+export const monthInWords = (month: Month): string => dated(t('%B %Y'), firstDayOf(month));
+
+/** "2019", "2015–2019", "May 2025", "March–May 2025", "3–9 May 2025". */
+export function spanInWords(span: Span): string {
+	const {from, to} = span;
+	const [unit, isOneYear, isOneMonth] = [unitOf(span), yearOf(from) === yearOf(to), monthOf(from) === monthOf(to)];
+	const range = (start: string, end: string): string =>
+		t('{start}–{end}', {start: dated(start, from), end: dated(end, to)});
+	if (from === to) return dayInWords(from);
+	if (unit === 'year') return isOneYear ? dated(t('%Y'), from) : range(t('%Y'), t('%Y'));
+	if (unit === 'month' && isOneMonth) return monthInWords(monthOf(from));
+	// A language says the year and month once, before or after the parts that differ.
+	if (unit === 'month')
+		return isOneYear ? range(t('%B##range start'), t('%B %Y##range end')) : range(t('%B %Y'), t('%B %Y'));
+	if (isOneMonth) return range(t('%-d##range start'), t('%-d %B %Y##range end within a month'));
+	return isOneYear ? range(t('%-d %B##range start'), t('%-d %B %Y##range end')) : range(t('%-d %B %Y'), t('%-d %B %Y'));
+}
+
+/**
+ * The dates that an answer covers, from its ascending days, to follow "in". Gaps show: "May and October 2025",
+ * "93 months of 2015–2026".
+ */
+export function datesInWords(days: readonly Day[]): string {
+	if (days.length === 0) return '';
+	const spans = runsOf(days).map(([from, to]): Span => ({from, to}));
+	const [first, last] = [days[0], days[days.length - 1]];
+	if (spans.length === 1) return spanInWords(spans[0]);
+	const months = [...new Set(days.map(monthOf))];
+	const isWhole = spans.every(span => unitOf(span) !== 'day');
+	if (isWhole && months.length <= 3 && yearOf(first) === yearOf(last)) {
+		const names = months.map(month => word('month', fullMonthNames[monthOfYear(month) - 1]));
+		return t('{months, list} {year}', {months: names, year: yearOf(first)});
+	}
+	if (spans.length === 2) return listed(spans.map(spanInWords));
+	const around = {from: firstDayOf(months[0]), to: firstDayOf(months[months.length - 1] + 1) - 1};
+	const years = {from: firstDayOf(yearOfMonth(months[0]) * 12), to: firstDayOf(yearOf(last) * 12 + 12) - 1};
+	const dates = spanInWords(yearOf(last) - yearOf(first) > 1 ? years : around);
+	return isWhole || months.length > 12
+		? t('{count, number} months of {dates}', {count: months.length, dates})
+		: t('{count, number} days of {dates}', {count: days.length, dates});
+}

@@ -1,0 +1,48 @@
+import {rollup} from 'd3-array';
+import {datesInWords} from '../../language/dates.ts';
+import type {Month} from '../../model/calendar.ts';
+import {daysIn, firstDayOf, lastDayOf, monthOf} from '../../model/calendar.ts';
+import type {Span} from '../../model/period.ts';
+import {remembered} from '../../model/remembered.ts';
+import type {Selection} from '../../query/selection.ts';
+
+/** The dates that a selection has data for, in words, to follow "in". */
+export const datesOf = remembered((selection: Selection): string => datesInWords(selection.days()), new WeakMap());
+
+/** Under these shares of its days, or of the stops that earlier months had, a month's average is not that month's. */
+export const leastShare = {days: 0.8, stops: 0.75};
+/** A selection with fewer stops may well have doubled, as a line is extended. */
+const manyStops = 100;
+/** One of a station's two lines may well have closed. */
+const fewStops = 4;
+
+/** The months that have only an excerpt of the chosen stops, and would pass for quiet ones. */
+export function monthsOfFewStops(selection: Selection): Set<Month> {
+	const stops = selection.stopsByMonth();
+	const most = Math.max(...stops.values());
+	const found = new Set<Month>();
+	let soFar = 0;
+	for (const [month, count] of stops) {
+		if ((most >= manyStops && count < most / 2) || (soFar > fewStops && count < leastShare.stops * soFar))
+			found.add(month);
+		soFar = Math.max(soFar, count);
+	}
+	return found;
+}
+
+/** The last month with all its days and no excerpt of the stops; failing that, the last with data. */
+export function latestMonthOf(selection: Selection): Month | undefined {
+	const days = rollup(selection.days(), own => own.length, monthOf);
+	const excerpts = monthsOfFewStops(selection);
+	const months = [...days.keys()];
+	return months.findLast(month => days.get(month) === daysIn(month) && !excerpts.has(month)) ?? months.at(-1);
+}
+
+export const yearUpTo = (month: Month): Span => ({from: firstDayOf(month - 11), to: lastDayOf(month)});
+
+/** Where a selection spans over two years, its average describes none of them: this is its latest twelve months. */
+export function latestYearOf(selection: Selection): Selection | undefined {
+	const months = selection.months();
+	if (!(months[months.length - 1] - months[0] >= 24)) return undefined;
+	return selection.within(yearUpTo(latestMonthOf(selection) as Month));
+}
