@@ -1,6 +1,6 @@
-import {describePeriod} from '../language/dates.ts';
-import {listed, say, t} from '../language/messages.ts';
-import {weekdayNames} from '../model/calendar.ts';
+import {describePeriod, weekdayName} from '../language/dates.ts';
+import type {Message} from '../language/messages.ts';
+import {listed, msg, say, t, word} from '../language/messages.ts';
 import {Failure, UnknownName, UsageError} from '../model/errors.ts';
 import {formatFilters} from '../model/filter-flags.ts';
 import {parseChoice} from '../model/filter-values.ts';
@@ -13,9 +13,16 @@ import type {Data} from '../store/data.ts';
 import {arranged} from './arrange.ts';
 import type {Answer, NetworkFilters, OwnViews, View} from './view.ts';
 
+const dayPhrases: Record<string, Message> = {
+	weekday: msg('weekdays'),
+	weekend: msg('weekends'),
+	workday: msg('workdays'),
+	holiday: msg('holidays'),
+};
+
 function describeDays(days: DayType): string {
 	const index = (singleDays as readonly string[]).indexOf(days);
-	return index < 0 ? `${days}s` : `${weekdayNames[index]} only`;
+	return index < 0 ? say(dayPhrases[days]) : t('{weekday} only', {weekday: weekdayName(index)});
 }
 
 /** `dates`, those that have data, stand in for the period. */
@@ -24,12 +31,12 @@ export function filterPhrases(filters: Filters, dates?: string): string[] {
 	return [
 		network && networkName(network),
 		line && listed(line, 4),
-		route && `route ${listed(route, 4)}`,
+		route && t('route {routes, list, 4}', {routes: route}),
 		station && listed(station, 4),
 		dates || (period && describePeriod(period)),
-		season,
+		season && word('season', season),
 		days && days !== 'all' && describeDays(days),
-		daypart,
+		daypart && word('daypart', daypart),
 		hours && describeHours(hours),
 	].flatMap(phrase => phrase || []);
 }
@@ -109,6 +116,15 @@ function checkFilters(view: View, filters: Filters): void {
 	}
 }
 
+/** A headline is quoted alone, so it ends with the filters that it has not named itself. */
+function withScope(headline: string, covers: Filters): string {
+	const unnamed = (names?: string[]): string[] | undefined =>
+		names?.every(name => headline.includes(name)) ? undefined : names;
+	const own = {...covers, network: undefined, period: undefined, station: unnamed(covers.station)};
+	const scope = filterPhrases(own).filter(phrase => !headline.includes(phrase));
+	return scope.length > 0 ? `${headline.replace(/\.$/, '')} (${scope.join(', ')}).` : headline;
+}
+
 function toPanel(view: View, data: Data, filters: NetworkFilters, answer: Answer): Panel {
 	const cut = answer.isArranged ? answer : arranged(answer, filters);
 	const {isArranged, topBy, rows, headline = answer.title, caveats = [], notes: own = [], ...rest} = cut;
@@ -122,7 +138,7 @@ function toPanel(view: View, data: Data, filters: NetworkFilters, answer: Answer
 		publisher: say(networkOf(filters.network).publisher),
 		...rest,
 		view: answer.view ?? view.name,
-		headline: isEmpty ? notes[0] : headline,
+		headline: isEmpty ? notes[0] : withScope(headline, covers),
 		subtitle: filterPhrases(covers, dates).join(' · '),
 		caveat: isEmpty ? undefined : caveats[0],
 		covers,
