@@ -8,9 +8,22 @@ import {type Contribute, type Contribution, type Effect, type MonthChange, type 
 export const toStored = (month: Month): number => (month === undated ? 0 : monthToNumber(month));
 const fromStored = (month: number): Month => (month === 0 ? undated : monthFromNumber(month));
 
-export function contributor<Rows extends object>(db: Database, shelf: Shelf<Rows>, fileId: number): Contribute<Rows> {
+/** Rows that are still in memory, by the id of their contribution. */
+export type InMemory = Map<number, object>;
+
+/** The last rows stay in `inMemory`, so their writer must not change them afterwards. */
+export function contributor<Rows extends object>(
+	db: Database,
+	shelf: Shelf<Rows>,
+	fileId: number,
+	inMemory?: InMemory,
+): Contribute<Rows> {
 	const insert = prepared(db, 'INSERT INTO contributions VALUES (NULL, ?, ?, ?, ?, ?)');
-	return (month, rows, part = 0) => void insert.run(fileId, shelf.name, toStored(month), part, encode(rows));
+	return (month, rows, part = 0) => {
+		const {lastInsertRowid} = insert.run(fileId, shelf.name, toStored(month), part, encode(rows));
+		inMemory?.clear();
+		inMemory?.set(Number(lastInsertRowid), rows);
+	};
 }
 
 /** The months of a shelf that have contributions, from anyone or from these files, ascending. */
@@ -29,6 +42,7 @@ export function visibleContributions<Rows extends object>(
 	db: Database,
 	shelf: Pick<Shelf<Rows>, 'name' | 'resolve'>,
 	month: Month,
+	inMemory?: InMemory,
 ): Array<Contribution<Rows> & {evidenceId: number}> {
 	const all = prepared<[string, number], Standing>(
 		db,
@@ -50,7 +64,12 @@ export function visibleContributions<Rows extends object>(
 			runId,
 			evidenceId,
 			replacedBy,
-			load: () => decode(db, `the rows kept for ${shelf.name}`, read.get(id) as Buffer),
+			load() {
+				const rows = inMemory?.get(id) as Rows | undefined;
+				// Whoever loads rows may change them, so they serve once.
+				inMemory?.delete(id);
+				return rows ?? decode(db, `the rows kept for ${shelf.name}`, read.get(id) as Buffer);
+			},
 		}));
 }
 
@@ -90,6 +109,7 @@ export function changeEvidence(
 	months: Map<Shelf, Month[]>,
 	change: () => void,
 	fileId?: number,
+	inMemory?: InMemory,
 ): Required<Effect> & {measured: Measured[]} {
 	const before = [...months].map(([shelf, own]) => ({
 		shelf,
@@ -102,7 +122,7 @@ export function changeEvidence(
 			return String(shelf.isOrderless ? ids.sort() : ids);
 		};
 		const changes = months
-			.map(each => ({...each, after: visibleContributions(db, shelf, each.month)}))
+			.map(each => ({...each, after: visibleContributions(db, shelf, each.month, inMemory)}))
 			.filter(({before, after}) => before.length !== after.length || keyOf(before) !== keyOf(after));
 		const effect = changes.length > 0 ? shelf.resolve(db, changes, fileId) : {stored: 0};
 		const measured = changes.map(({month, before, after, was}) => ({

@@ -3,7 +3,7 @@ import {listed} from '../language/messages.ts';
 import {formatMonth} from '../model/calendar.ts';
 import {Refusal} from '../model/errors.ts';
 import {counted, grouped} from '../model/wording.ts';
-import {changeEvidence, contributedMonths, contributor, type Measured} from './contributions.ts';
+import {changeEvidence, contributedMonths, contributor, type InMemory, type Measured} from './contributions.ts';
 import {databaseFlag, prepared} from './database.ts';
 import {type Dataset, undated, type Writer} from './dataset.ts';
 import {datasetOf} from './datasets.ts';
@@ -30,6 +30,7 @@ export class FileTransaction {
 	readonly #id: number;
 	readonly #dataset: Dataset;
 	readonly #notes: string[] = [];
+	readonly #inMemory: InMemory = new Map();
 	#writer?: Writer<unknown>;
 	#stored = 0;
 
@@ -60,7 +61,7 @@ export class FileTransaction {
 			runId,
 			fileId: this.#id,
 			isLive: this.marks.isLive ?? false,
-			contribute: contributor(db, this.#dataset.shelf, this.#id),
+			contribute: contributor(db, this.#dataset.shelf, this.#id, this.#inMemory),
 			countStored: rows => {
 				this.#stored += rows;
 			},
@@ -104,7 +105,7 @@ export class FileTransaction {
 				Number(Boolean(this.rules.shouldReplace && !shelf.ignoresReplace)),
 				this.#id,
 			);
-		const effect = changeEvidence(db, new Map([[shelf, months]]), stand, this.#id);
+		const effect = changeEvidence(db, new Map([[shelf, months]]), stand, this.#id, this.#inMemory);
 		this.#stored += effect.stored;
 		this.#notes.push(...effect.notes);
 		// An inbox's names are used again for other rows, and that is no correction.
