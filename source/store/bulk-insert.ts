@@ -23,7 +23,7 @@ export class BulkInsert {
 		readonly row: string,
 	) {
 		this.#width = row.split('?').length - 1;
-		this.#values = new Array(rowsAtOnce[0] * this.#width).fill(0);
+		this.#values = new Array(rowsAtOnce[0] * this.#width).fill(null);
 	}
 
 	/** Sets the named values for the rows that follow. */

@@ -28,9 +28,9 @@ export interface CountShelfSpec {
 
 /** Entries that are spelled alike have their counts on different days, and become one. */
 function joined(entries: Entry[], ids: number[]): StopCounts[] {
-	const stops = new Map<string, StopCounts & Pick<Entry, 'rows' | 'registered'>>();
+	const stops = new Map<string | number, StopCounts & Pick<Entry, 'rows' | 'registered'>>();
 	for (const [index, entry] of entries.entries()) {
-		const key = `${ids[index]} ${entry.category ?? ''}`;
+		const key = entry.category ? `${ids[index]} ${entry.category}` : ids[index];
 		const first = stops.get(key);
 		const {category, counts, rows, registered} = entry;
 		// A spread would give each month's objects a new shape, and have the writer compiled again.

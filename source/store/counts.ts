@@ -1,5 +1,5 @@
 // The one writer of gate counts: their stops, their rows for SQL, and their packed copies for views.
-import {group} from 'd3-array';
+import {group, rollup} from 'd3-array';
 import {daysIn, dayToNumber, type Month, monthFromNumber, monthToNumber} from '../model/calendar.ts';
 import {type Grain, hasDays, hasHours, type StopName, stepsIn} from '../model/grain.ts';
 import type {StoredStop} from '../model/place.ts';
@@ -29,26 +29,41 @@ export interface StopCounts {
 const isMonth = 'network = @network AND grain = @grain AND month = @month';
 const widthOf = (grain: Grain): number => (hasHours(grain) ? 48 : 2);
 
+/** Adds a stop's steps to its own part of a packed month, and returns those that have data, as bits. */
+function packStop(
+	{counts, rows}: StopCounts,
+	place: number,
+	to: number,
+	month: Float64Array,
+	days: Uint32Array,
+): number {
+	const from = counts.length / rows.length;
+	let present = 0;
+	for (let step = 0; step < rows.length; step++) {
+		if (rows[step] === 0) continue;
+		present |= 1 << step;
+		for (let index = 0; index < from; index++) {
+			const slot = to === from ? index : index & 1;
+			month[place * to + slot] += counts[step * from + index];
+			days[(place * rows.length + step) * to + slot] += counts[step * from + index];
+		}
+	}
+	return present;
+}
+
 function pack({grain, month}: MonthKey, resolution: Resolution, stops: StopCounts[]): PackedMonth {
-	const [steps, from, to] = [stepsIn(grain, month), widthOf(grain), slotsIn[resolution] * 2];
+	const [steps, to] = [stepsIn(grain, month), slotsIn[resolution] * 2];
 	const places = new Map<number, number>();
 	for (const {stopId} of stops) if (!places.has(stopId)) places.set(stopId, places.size);
 	const presence = new Uint32Array(places.size);
 	const monthCounts = new Float64Array(places.size * to);
 	const dayCounts = new Uint32Array(places.size * steps * to);
-	for (const {stopId, counts, rows} of stops) {
-		const place = places.get(stopId) as number;
-		for (let step = 0; step < steps; step++) {
-			if (rows[step] === 0) continue;
-			// A month's total stands for all of its days.
-			presence[place] |= hasDays(grain) ? 1 << step : 2 ** daysIn(month) - 1;
-			for (let index = 0; index < from; index++) {
-				const slot = to === from ? index : index & 1;
-				monthCounts[place * to + slot] += counts[step * from + index];
-				dayCounts[(place * steps + step) * to + slot] += counts[step * from + index];
-			}
-		}
+	for (const stop of stops) {
+		const place = places.get(stop.stopId) as number;
+		presence[place] |= packStop(stop, place, to, monthCounts, dayCounts);
 	}
+	// A month's total stands for all of its days.
+	if (!hasDays(grain)) presence.fill(2 ** daysIn(month) - 1);
 	const stopIds = Uint32Array.from(places.keys());
 	return {month, stopIds, presence, monthCounts, dayCounts: () => (hasDays(grain) ? dayCounts : undefined)};
 }
@@ -91,6 +106,19 @@ function datesId(db: Database, days: Int32Array): number {
 	return prepared<[string], number>(db, upsert).pluck().get(dates) as number;
 }
 
+function pushRow(
+	insert: BulkInsert,
+	{stopId, category = '', rows, counts}: StopCounts,
+	first: number,
+	end: number,
+): void {
+	const width = counts.length / rows.length;
+	insert.push(stopId);
+	insert.push(category);
+	for (let step = first; step < end; step++)
+		for (let at = step * width; at < (step + 1) * width; at++) insert.push(rows[step] > 0 ? counts[at] : null);
+}
+
 function saveRows(db: Database, {network, grain, month}: MonthKey, stops: StopCounts[], days?: Set<number>): void {
 	const [steps, width] = [stepsIn(grain, month), widthOf(grain)];
 	// A row holds all the days of a month, or the hours of one step.
@@ -106,16 +134,12 @@ function saveRows(db: Database, {network, grain, month}: MonthKey, stops: StopCo
 		const shared = {network, grain, month: monthToNumber(month), day: grain === 'day-hour' ? end : 0};
 		let last: StopCounts | undefined;
 		for (const stop of stops) {
-			const {rows, counts} = stop;
-			if (stepsInRow === 1 && rows[first] === 0) continue;
+			if (stepsInRow === 1 && stop.rows[first] === 0) continue;
 			if (!isRegisteredAs(last, stop, first, end)) {
 				insert.share({...shared, datesId: stop.registered ? datesId(db, stop.registered.subarray(first, end)) : null});
 				last = stop;
 			}
-			insert.push(stop.stopId);
-			insert.push(stop.category ?? '');
-			for (let step = first; step < end; step++)
-				for (let at = step * width; at < (step + 1) * width; at++) insert.push(rows[step] > 0 ? counts[at] : null);
+			pushRow(insert, stop, first, end);
 		}
 	}
 	insert.flush();
@@ -200,10 +224,8 @@ export function storedGrains(db: Database, network: string): Array<{grain: Grain
 
 export function boardingsIn(db: Database, {network, grain, month}: MonthKey): number {
 	const key = {network, grain, category: '', resolution: resolutionsOf(grain)[0]};
-	const counts = loadPackedMonths(db, key, month)[0]?.monthCounts ?? [];
-	let sum = 0;
-	for (let at = 0; at < counts.length; at += 2) sum += counts[at];
-	return sum;
+	const [packed] = loadPackedMonths(db, key, month);
+	return packed?.monthCounts.reduce((sum, count, at) => (at % 2 === 0 ? sum + count : sum), 0) ?? 0;
 }
 
 export function stopsOf(db: Database, network: string): StoredStop[] {
@@ -213,18 +235,30 @@ export function stopsOf(db: Database, network: string): StoredStop[] {
 	).all(network);
 }
 
+let lastRead = {stored: Buffer.of() as Buffer, ids: new Map<string, Map<string, number>>()};
+
 /** The ids of these stops, in order. New ones are added. */
 export function stopIds(db: Database, network: string, stops: StopName[]): number[] {
 	// One text for them all: each row would cost a call, for every month of every file.
-	const query = 'SELECT json_group_array(json_array(line || char(10) || name, id)) FROM stops WHERE network = ?';
-	const ids = new Map<string, number>(JSON.parse(prepared<[string], string>(db, query).pluck().get(network) as string));
-	const add = prepared(db, 'INSERT INTO stops (network, line, name) VALUES (?, ?, ?)');
-	return stops.map(({line, name}) => {
-		const key = `${line}\n${name}`;
-		const id = ids.get(key) ?? Number(add.run(network, line, name).lastInsertRowid);
-		ids.set(key, id);
-		return id;
-	});
+	const query = 'SELECT CAST(json_group_array(json_array(line, name, id)) AS BLOB) FROM stops WHERE network = ?';
+	const stored = prepared<[string], Buffer>(db, query).pluck().get(network) as Buffer;
+	if (!stored.equals(lastRead.stored)) {
+		const rows: Array<[string, string, number]> = JSON.parse(stored.toString());
+		lastRead = {
+			stored,
+			ids: rollup(
+				rows,
+				([row]) => row[2],
+				row => row[0],
+				row => row[1],
+			),
+		};
+	}
+	const add = prepared<string[], number>(
+		db,
+		'INSERT INTO stops (network, line, name) VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET id = id RETURNING id',
+	).pluck();
+	return stops.map(({line, name}) => lastRead.ids.get(line)?.get(name) ?? (add.get(network, line, name) as number));
 }
 
 /** Deletes the stops that no longer have counts, and says whether there were any. */

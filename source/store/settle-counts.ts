@@ -126,6 +126,7 @@ export interface Verdict {
 
 function entriesOf({steps, stops, counts, rows, registered}: MonthCounts, from: number, identify: Identify): Entry[] {
 	const size = counts.length / stops.length;
+	const ownRows = rows.slice();
 	return stops.map(({line, name, category}, stop) => {
 		const {identity, place, doubt} = identify(stops[stop]);
 		return {
@@ -137,7 +138,7 @@ function entriesOf({steps, stops, counts, rows, registered}: MonthCounts, from: 
 			doubt,
 			from,
 			counts: counts.subarray(stop * size, (stop + 1) * size),
-			rows: rows.slice(stop * steps, (stop + 1) * steps),
+			rows: ownRows.subarray(stop * steps, (stop + 1) * steps),
 			registered: registered.subarray(stop * steps, (stop + 1) * steps),
 		};
 	});
@@ -185,6 +186,17 @@ function settleStep(sides: Entry[][], step: number, last: number, verdict: Verdi
 	for (const each of sides.flat()) if (!kept.includes(each)) each.rows[step] = 0;
 }
 
+/** Settles all the entries of one stop. */
+function settleStop(same: Entry[], last: number, verdict: Verdict): void {
+	const {rows, from} = same[0];
+	if (same.length > 1) {
+		const sides = [...group(same, each => `${each.from} ${each.category ?? ''}`).values()];
+		for (let step = 0; step < rows.length; step++) settleStep(sides, step, last, verdict);
+	} else if (from === last) {
+		for (let step = 0; step < rows.length; step++) verdict.stored += rows[step];
+	}
+}
+
 /** The entries that keep any counts, the unknown stops that may be others' twins, and what the last contribution did. */
 export function settle(
 	contributions: MonthCounts[],
@@ -195,17 +207,9 @@ export function settle(
 		.filter(({doubt}) => doubt !== 'no stop');
 	dropTotals(entries);
 	if (contributions.length > 1) dropMergedCopies(entries);
-	const last = contributions.length - 1;
 	const verdict: Verdict = {stored: 0, revised: 0, tied: [], outdated: 0};
-	for (const same of group(entries, entry => entry.identity).values()) {
-		const [{rows, from}] = same;
-		if (same.length > 1) {
-			const sides = [...group(same, each => `${each.from} ${each.category ?? ''}`).values()];
-			for (let step = 0; step < rows.length; step++) settleStep(sides, step, last, verdict);
-		} else if (from === last) {
-			for (let step = 0; step < rows.length; step++) verdict.stored += rows[step];
-		}
-	}
+	for (const same of group(entries, entry => entry.identity).values())
+		settleStop(same, contributions.length - 1, verdict);
 	const twins = withholdTwins(entries);
 	return {entries: entries.filter(({rows}) => rows.some(Boolean)), twins, verdict};
 }
