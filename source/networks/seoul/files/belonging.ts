@@ -55,14 +55,22 @@ function isMerged({line, name}: Spelling): boolean {
 	);
 }
 
-/** Why these names are not those of one stop, if they are not. */
-export function whyNoStop(stop: Spelling): string | undefined {
+function workOutWhy(stop: Spelling): string | undefined {
 	const {line, name} = stop;
 	// Brackets are passed over in finding a stop, but can hold a second line or the word for a total.
 	if (!locate(stop).doubt && !line.includes('(') && !sums.test(name)) return undefined;
 	if (sums.test(line) || sums.test(name) || (/(선|단계)$/.test(name) && findLine(name)))
 		return `"${line} ${name}" is a total or an average, not a stop`;
 	return isMerged(stop) ? `"${line} ${name}" merges several stops, whose riders would count twice` : undefined;
+}
+
+const reasons = new WeakMap<object, string | undefined>();
+
+/** Why these names are not those of one stop, if they are not. It remembers for as long as `locate` does. */
+export function whyNoStop(stop: Spelling): string | undefined {
+	const location = locate(stop);
+	if (!reasons.has(location)) reasons.set(location, workOutWhy(stop));
+	return reasons.get(location);
 }
 
 function checkStop(stop: Spelling): void {

@@ -118,16 +118,17 @@ function workOut({line: lineSpelling, name: spelling}: Spelling): Location {
 	};
 }
 
-const located = new Map<string, Location>();
+const located = new Map<string, Map<string, Location>>();
+let remembered = 0;
 
 /** It remembers its answers, as it is asked for every stop of every month. */
 export function locate(spelling: Spelling): Location {
-	const key = `${spelling.line}\n${spelling.name}`;
-	let location = located.get(key);
+	const {line, name} = spelling;
+	let location = located.get(line)?.get(name);
 	if (!location) {
-		if (located.size > 20_000) located.clear();
+		if (++remembered % 20_000 === 0) located.clear();
 		location = workOut(spelling);
-		located.set(key, location);
+		located.set(line, (located.get(line) ?? new Map()).set(name, location));
 	}
 	return location;
 }
