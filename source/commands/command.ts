@@ -9,7 +9,7 @@ export interface Flag {
 	choices?: readonly string[];
 	isRepeatable?: boolean;
 	/** The heading that the help lists it under. Default: "Options". */
-	section?: string;
+	section?: Wording;
 }
 
 /** A command line, checked against its command's flags. Flags go by their own names: 'dry-run'. */

@@ -100,7 +100,7 @@ export const command: Command = {
 			throw new UsageError(`There is no completion for "${operands[0]}".`, `The shells are ${shells.join(', ')}.`);
 		const described = Object.entries(commands).map(async ([name, {summary, load}]): Promise<Described> => {
 			const {flags, operandChoices} = await load();
-			return {name, summary, operandChoices, flags: Object.entries({...flags, ...commonFlags})};
+			return {name, summary: say(summary), operandChoices, flags: Object.entries({...flags, ...commonFlags})};
 		});
 		output.result(`${scripts[shell](await Promise.all(described)).join('\n')}\n`);
 		return 0;

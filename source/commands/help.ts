@@ -1,4 +1,4 @@
-import {say} from '../language/messages.ts';
+import {say, t} from '../language/messages.ts';
 import {padEnd, wrap} from '../render/text.ts';
 import type {Theme} from '../render/theme.ts';
 import {type Command, commonFlags, type Flag} from './command.ts';
@@ -23,7 +23,8 @@ function definitions(entries: Array<[term: string, meaning: string]>): string[] 
 
 function flagSections(flags: Record<string, Flag>): string[] {
 	const sections = new Map<string, Array<[string, string]>>();
-	for (const [name, {takes, summary, choices, section: title = 'Options'}] of Object.entries(flags)) {
+	for (const [name, {takes, summary, choices, section: heading}] of Object.entries(flags)) {
+		const title = heading ? say(heading) : t('Options');
 		const entry: [string, string] = [
 			`--${name}${takes ? ` ${takes}` : ''}`,
 			choices ? `${say(summary)} [${choices.join(', ')}]` : say(summary),
@@ -41,7 +42,7 @@ const examples = (lines: string[]): string =>
 
 export function commandHelp(name: string, command: Command): string {
 	const parts = [
-		`${commands[name].summary}.`,
+		`${say(commands[name].summary)}.`,
 		section('Usage', [theme().text(`subway-tui ${name} ${command.usage}`)]),
 		...(command.details ?? []).map(paragraph => wrap(theme().text(say(paragraph)), width).join('\n')),
 		...flagSections({...command.flags, ...commonFlags}),
@@ -54,7 +55,7 @@ export function generalHelp(): string {
 	const parts = [
 		'Import public transit files into SQLite and explore them in the terminal.',
 		section('Usage', ['subway-tui [COMMAND] [OPTIONS]', 'subway-tui COMMAND --help']),
-		section('Commands', definitions(Object.entries(commands).map(([name, {summary}]) => [name, summary]))),
+		section('Commands', definitions(Object.entries(commands).map(([name, {summary}]) => [name, say(summary)]))),
 		...flagSections(commonFlags),
 		examples(['subway-tui import ./data', 'subway-tui', 'subway-tui report --weekday']),
 	];

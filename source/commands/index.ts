@@ -1,31 +1,33 @@
+import type {Wording} from '../language/messages.ts';
+import {msg} from '../language/messages.ts';
 import type {Command} from './command.ts';
 
 interface Entry {
-	summary: string;
+	summary: Wording;
 	load(): Promise<Command>;
 }
 
-const entry = (summary: string, load: () => Promise<{command: Command}>): Entry => ({
+const entry = (summary: Wording, load: () => Promise<{command: Command}>): Entry => ({
 	summary,
 	load: async () => (await load()).command,
 });
 
 /** Each is loaded on demand, so that a report does not pay for the explorer or for Postgres. */
 export const commands: Record<string, Entry> = {
-	explore: entry('Open the full-screen explorer (the default)', () => import('./explore.ts')),
-	import: entry('Import files, folders, archives or standard input', () => import('./import.ts')),
-	remove: entry('Take imported files out again', () => import('./remove.ts')),
-	undo: entry('Take back the latest import or fetch', () => import('./undo.ts')),
-	report: entry('Print charts and tables', () => import('./report.ts')),
-	check: entry('Look for gaps and contradictions in the data', () => import('./check.ts')),
-	networks: entry('List the networks, what each has and what it lacks', () => import('./networks.ts')),
-	history: entry('List past runs, their files and rejected rows', () => import('./history.ts')),
-	sql: entry('Run one read-only query', () => import('./sql.ts')),
-	export: entry('Write the public tables as Parquet or CSV', () => import('./export.ts')),
-	sync: entry('Bring Postgres up to date', () => import('./sync.ts')),
-	fetch: entry('Download from a public service and import', () => import('./fetch.ts')),
-	watch: entry('Keep importing from a folder, and polling services', () => import('./watch.ts')),
-	completion: entry('Print shell completion for bash, zsh or fish', () => import('./completion.ts')),
+	explore: entry(msg('Open the full-screen explorer (the default)'), () => import('./explore.ts')),
+	import: entry(msg('Import files, folders, archives or standard input'), () => import('./import.ts')),
+	remove: entry(msg('Take imported files out again'), () => import('./remove.ts')),
+	undo: entry(msg('Take back the latest import or fetch'), () => import('./undo.ts')),
+	report: entry(msg('Print charts and tables'), () => import('./report.ts')),
+	check: entry(msg('Look for gaps and contradictions in the data'), () => import('./check.ts')),
+	networks: entry(msg('List the networks, what each has and what it lacks'), () => import('./networks.ts')),
+	history: entry(msg('List past runs, their files and rejected rows'), () => import('./history.ts')),
+	sql: entry(msg('Run one read-only query'), () => import('./sql.ts')),
+	export: entry(msg('Write the public tables as Parquet or CSV'), () => import('./export.ts')),
+	sync: entry(msg('Bring Postgres up to date'), () => import('./sync.ts')),
+	fetch: entry(msg('Download from a public service and import'), () => import('./fetch.ts')),
+	watch: entry(msg('Keep importing from a folder, and polling services'), () => import('./watch.ts')),
+	completion: entry(msg('Print shell completion for bash, zsh or fish'), () => import('./completion.ts')),
 };
 
 /** Takes out the command's name, which decides how the rest is read. The common flags may stand before it. */

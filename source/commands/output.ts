@@ -1,3 +1,5 @@
+import type {Wording} from '../language/messages.ts';
+import {say} from '../language/messages.ts';
 import {detectTheme, type Theme} from '../render/theme.ts';
 
 let settings = {isAscii: false, isDebug: false};
@@ -6,10 +8,10 @@ export function themeOf(stream: NodeJS.WriteStream): Theme {
 	return detectTheme({env: process.env, isTerminal: stream.isTTY === true, ascii: settings.isAscii});
 }
 
-function say(mark: string, style: 'error' | 'warning' | 'dim', message: string, nextStep?: string): void {
+function tell(mark: string, style: 'error' | 'warning' | 'dim', message: Wording, nextStep?: Wording): void {
 	const theme = themeOf(process.stderr);
-	const first = `${theme[style](theme.text(mark))} ${theme.text(message)}`;
-	process.stderr.write(nextStep ? `${first}\n  ${theme.text(nextStep)}\n` : `${first}\n`);
+	const first = `${theme[style](theme.text(mark))} ${theme.text(say(message))}`;
+	process.stderr.write(nextStep ? `${first}\n  ${theme.text(say(nextStep))}\n` : `${first}\n`);
 }
 
 /** Results go to stdout and everything else to stderr, where text from files is made safe for a terminal. */
@@ -18,9 +20,9 @@ export const output = {
 		settings = given;
 	},
 	result: (text: string): void => void process.stdout.write(text),
-	error: (message: string, nextStep?: string): void => say('✖', 'error', message, nextStep),
-	warning: (message: string, nextStep?: string): void => say('!', 'warning', message, nextStep),
-	note: (message: string): void => say('·', 'dim', message),
+	error: (message: Wording, nextStep?: Wording): void => tell('✖', 'error', message, nextStep),
+	warning: (message: Wording, nextStep?: Wording): void => tell('!', 'warning', message, nextStep),
+	note: (message: Wording): void => tell('·', 'dim', message),
 	/** Where an error came from, under --debug. */
 	trace(error: unknown): void {
 		if (settings.isDebug && error instanceof Error) process.stderr.write(`${error.stack}\n`);

@@ -1,5 +1,6 @@
 import {resolve} from 'node:path';
-import {listed} from '../language/messages.ts';
+import type {Wording} from '../language/messages.ts';
+import {listed, say} from '../language/messages.ts';
 import {UsageError} from '../model/errors.ts';
 import {examplesOf} from '../model/network.ts';
 import {patienceFromEnvironment} from '../remote/patience.ts';
@@ -70,7 +71,7 @@ async function inboxJob(
 }
 
 /** The jobs that a command line asks for, by their descriptions. A mistake in the settings shows here. */
-async function planJobs(invocation: Invocation, log: Log, signal: AbortSignal): Promise<Map<string, Job>> {
+async function planJobs(invocation: Invocation, log: Log, signal: AbortSignal): Promise<Map<Wording, Job>> {
 	const {operands, database, has, value} = invocation;
 	checkFlags(invocation);
 	databaseExists(database);
@@ -87,7 +88,7 @@ async function planJobs(invocation: Invocation, log: Log, signal: AbortSignal): 
 		},
 	};
 	const every = parseDuration('every', value('every') ?? '60');
-	const jobs = new Map<string, Job>();
+	const jobs = new Map<Wording, Job>();
 	if (operands.length > 0) jobs.set(operands[0], await inboxJob(invocation, every, feed, log));
 	for (const {watch} of services) if (has(watch.name)) jobs.set(...watch.plan(invocation, feed, log, every));
 	if (jobs.size === 0) {
@@ -138,7 +139,7 @@ export const command: Command = {
 				log.error(error);
 				process.exit(crashedCode);
 			});
-			log.info(`started on ${invocation.database}: ${[...jobs.keys()].join('; ')}`);
+			log.info(`started on ${invocation.database}: ${[...jobs.keys()].map(say).join('; ')}`);
 			await Promise.all([...jobs.values()].map(job => keepRunning(job, log, signal)));
 		}
 		await Promise.all([...jobs.values()].map(job => job.finish?.()));

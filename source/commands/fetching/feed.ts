@@ -1,5 +1,7 @@
 import type {FoundFile} from '../../input/find-files.ts';
 import {readInWorker} from '../../input/read-in-worker.ts';
+import type {Wording} from '../../language/messages.ts';
+import {msg, say} from '../../language/messages.ts';
 import {Failure} from '../../model/errors.ts';
 import type {Patience} from '../../remote/patience.ts';
 import type {FileResult} from '../../store/file-log.ts';
@@ -26,17 +28,18 @@ export interface Feed {
 	isStrict: boolean;
 	onWait(): void;
 	onResult(result: FileResult): void;
-	onProgress?(done: number, total: number, label: string): void;
+	onProgress?(done: number, total: number, label: Wording): void;
 }
 
 /** What was stored, and what could not be downloaded. */
-export interface Fetched extends ImportReport {
+export interface Fetched extends Omit<ImportReport, 'notes'> {
+	notes: Wording[];
 	failures: Failure[];
 }
 
 export const nothingFetched = (): Fetched => ({results: [], notes: [], isInterrupted: false, failures: []});
 
-export function addTo(total: Fetched, part: ImportReport & Partial<Fetched>): void {
+export function addTo(total: Fetched, part: Omit<Fetched, 'failures'> & Partial<Fetched>): void {
 	total.results = total.results.concat(part.results);
 	total.notes.push(...part.notes);
 	total.failures.push(...(part.failures ?? []));
@@ -44,10 +47,10 @@ export function addTo(total: Fetched, part: ImportReport & Partial<Fetched>): vo
 }
 
 /** A download's failure, with what was being downloaded in front. A stop or a bug is thrown on. */
-export function failureOf(subject: string, error: unknown, {patience}: Feed): Failure {
+export function failureOf(subject: Wording, error: unknown, {patience}: Feed): Failure {
 	patience.signal.throwIfAborted();
 	if (!(error instanceof Failure)) throw error;
-	return new Failure(`${subject}: ${error.message}`, error.nextStep, {cause: error});
+	return new Failure(msg('{subject}: {problem}', {subject, problem: error.text}), error.nextText, {cause: error});
 }
 
 type Store = (files: FoundFile[], options?: Partial<ImportOptions>) => Promise<ImportReport>;
@@ -79,7 +82,8 @@ export function storeRun(
 				return report;
 			}, run);
 			if (failures.length > 0 && run.outcome === 'ok') run.outcome = 'failed';
-			run.message = [...failures.map(({message}) => message), run.message, ...notes].join(' ').trim() || undefined;
+			run.message =
+				[...failures.map(({message}) => message), run.message, ...notes.map(say)].join(' ').trim() || undefined;
 			return fetched;
 		});
 	});

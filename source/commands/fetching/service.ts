@@ -1,3 +1,4 @@
+import type {Wording} from '../../language/messages.ts';
 import {allBrought} from '../../model/network.ts';
 import type {Flag, Invocation} from '../command.ts';
 import type {Log} from '../watching/log.ts';
@@ -7,7 +8,7 @@ import type {Feed, Fetched} from './feed.ts';
 /** A public web service, as `fetch` and `watch` offer it. */
 export interface Service {
 	/** A paragraph for `fetch --help`. */
-	details: string;
+	details: Wording;
 	/** The flag that narrows its downloads. */
 	flag: Flag & {name: string};
 	/** By the name that `fetch` takes. */
@@ -15,13 +16,13 @@ export interface Service {
 	watch: {
 		/** The switch that turns it on. */
 		name: string;
-		summary: string;
+		summary: Wording;
 		/** `watch` takes the service's flag too. */
 		takesFlag?: boolean;
 		/** What it polls, as often as --every says. */
 		polls?: string;
 		/** It makes its client at once, so that a missing key ends the command before it starts watching. */
-		plan(invocation: Invocation, feed: Feed, log: Log, every: number): [description: string, job: Job];
+		plan(invocation: Invocation, feed: Feed, log: Log, every: number): [description: Wording, job: Job];
 	};
 }
 

@@ -5,7 +5,7 @@ import type {ImportReport} from '../../store/importer.ts';
 import {isS3Object, isS3Path} from './s3-path.ts';
 
 /** The files on disk whose rows are all committed, and which may therefore be archived. The sample stays put. */
-export function storedFiles({results, isInterrupted}: ImportReport): FoundFile[] {
+export function storedFiles({results, isInterrupted}: Omit<ImportReport, 'notes'>): FoundFile[] {
 	const stored = new Set<FoundFile>();
 	const held = new Set<FoundFile>();
 	for (const {found, result, isSample} of results) {

@@ -1,4 +1,6 @@
 import {basename} from 'node:path';
+import type {Wording} from '../../language/messages.ts';
+import {say} from '../../language/messages.ts';
 import {grouped} from '../../model/wording.ts';
 import {cut} from '../../render/text.ts';
 import type {ImportProgress} from '../../store/importer.ts';
@@ -22,9 +24,9 @@ export class ProgressBar {
 	}
 
 	/** For downloads. `total` is infinite where it is not known. */
-	count(done: number, total: number, label: string): void {
+	count(done: number, total: number, label: Wording): void {
 		const amount = Number.isFinite(total) ? `${grouped(done)} of ${grouped(total)}` : grouped(done);
-		this.show(done / total, () => amount, label);
+		this.show(done / total, () => amount, say(label));
 	}
 
 	show(fraction: number, amount = (_seconds: number): string => '', label = ''): void {
@@ -47,7 +49,7 @@ export class ProgressBar {
 		process.stderr.write(`\r${cut(line, (process.stderr.columns || 80) - 1, '')}\x1b[K`);
 	}
 
-	readonly note = (message: string): void => {
+	readonly note = (message: Wording): void => {
 		this.clear();
 		output.note(message);
 	};

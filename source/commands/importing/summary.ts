@@ -3,7 +3,10 @@ import {counted, grouped, shellWord} from '../../model/wording.ts';
 import {padEnd} from '../../render/text.ts';
 import type {Theme} from '../../render/theme.ts';
 import type {FileResult} from '../../store/file-log.ts';
-import type {ImportReport} from '../../store/importer.ts';
+import type {Fetched} from '../fetching/feed.ts';
+
+type ImportReport = Omit<Fetched, 'failures'>;
+
 import type {Invocation} from '../command.ts';
 import {output, themeOf} from '../output.ts';
 import {formatDuration} from './progress-bar.ts';

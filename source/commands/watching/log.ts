@@ -1,3 +1,5 @@
+import type {Wording} from '../../language/messages.ts';
+import {say} from '../../language/messages.ts';
 import {Failure, messageOf} from '../../model/errors.ts';
 import {printable} from '../../model/wording.ts';
 import type {FileResult} from '../../store/file-log.ts';
@@ -8,9 +10,9 @@ import {output} from '../output.ts';
 export class Log {
 	hasErrors = false;
 
-	readonly info = (message: string): void => this.#write(process.stdout, 'info', message);
+	readonly info = (message: Wording): void => this.#write(process.stdout, 'info', message);
 
-	readonly warning = (message: string): void => this.#write(process.stderr, 'warning', message);
+	readonly warning = (message: Wording): void => this.#write(process.stderr, 'warning', message);
 
 	readonly error = (error: unknown): void => {
 		this.hasErrors = true;
@@ -29,7 +31,7 @@ export class Log {
 		}
 	};
 
-	#write(stream: NodeJS.WriteStream, level: string, message: string): void {
-		stream.write(`${new Date().toISOString().slice(0, 19)}Z ${level} ${printable(message)}\n`);
+	#write(stream: NodeJS.WriteStream, level: string, message: Wording): void {
+		stream.write(`${new Date().toISOString().slice(0, 19)}Z ${level} ${printable(say(message))}\n`);
 	}
 }
