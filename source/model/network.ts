@@ -51,6 +51,8 @@ export interface Description {
 	isLive?: boolean;
 	/** The lines and routes of each colour. */
 	lineColours?: Record<string, string[]>;
+	/** Its lines and routes in English, where the files call them otherwise. */
+	englishLineNames?: Record<string, string>;
 	/** How the kinds of its files begin. */
 	kindPrefixes: string[];
 	/** The flags of a report to suggest, after a kind of file is imported. */

@@ -52,16 +52,22 @@ export class Stations {
 	readonly lines: string[];
 	readonly routes: string[];
 	readonly #lineAliases: Record<string, string[]>;
+	readonly #englishLines: Map<string, string>;
 	readonly #labels = remembered((language: Language) => this.#label(language));
 	#byName?: Map<string, Place[]>;
 
-	/** `lineAliases` gives the other names of a line or route. */
-	constructor(places: DescribedPlace[], lineAliases: Record<string, string[]> = {}) {
+	/** `lineAliases` gives the other names of a line or route, and `englishLines` the one to show in English. */
+	constructor(
+		places: DescribedPlace[],
+		lineAliases: Record<string, string[]> = {},
+		englishLines: Record<string, string> = {},
+	) {
 		this.places = places.map(link);
 		this.stops = this.places.flatMap(place => place.stops);
 		this.lines = distinct(this.stops.flatMap(stop => stop.lines));
 		this.routes = distinct(this.stops.flatMap(stop => stop.routes));
 		this.#lineAliases = lineAliases;
+		this.#englishLines = new Map(Object.entries(englishLines));
 	}
 
 	/** The name to show. Given back to `findPlace`, it finds this place and no other. */
@@ -69,12 +75,17 @@ export class Stations {
 		return this.#labels(language).get(place) ?? place.name;
 	}
 
+	/** The name to show for a line or route. Given back to `findLine` or `findRoute`, it finds the same one. */
+	lineName(line: string, language: Language = 'ko'): string {
+		return (language === 'en' && this.#englishLines.get(line)) || line;
+	}
+
 	findLine(typed: string): string {
 		return this.#findAmong(this.lines, typed, 'line');
 	}
 
 	findRoute(typed: string): string {
-		const isTyped = (route: string): boolean => lineKey(route) === lineKey(typed) && !this.routes.includes(route);
+		const isTyped = (route: string): boolean => this.#isCalled(route, typed) && !this.routes.includes(route);
 		const uncounted = this.places.flatMap(place => place.otherRoutes ?? []).find(isTyped);
 		if (uncounted === undefined) return this.#findAmong(this.routes, typed, 'route');
 		throw new UsageError(
@@ -113,12 +124,18 @@ export class Stations {
 		return this.stops.filter(stop => isOnLine(stop) && (places.size === 0 || places.has(stop.place)));
 	}
 
+	#isCalled(line: string, typed: string): boolean {
+		return [line, this.lineName(line, 'en')].some(name => lineKey(name) === lineKey(typed));
+	}
+
 	#findAmong(names: string[], typed: string, what: 'line' | 'route'): string {
 		const matches = (name: string): boolean => lineKey(name) === lineKey(typed);
 		const aliasesOf = (name: string): string[] =>
 			Object.hasOwn(this.#lineAliases, name) ? this.#lineAliases[name] : [];
 		const found =
-			names.find(name => name === typed) ?? names.find(matches) ?? names.find(name => aliasesOf(name).some(matches));
+			names.find(name => name === typed) ??
+			names.find(name => this.#isCalled(name, typed)) ??
+			names.find(name => aliasesOf(name).some(matches));
 		if (found !== undefined) return found;
 		throw new UnknownName(
 			`No ${what} is called "${typed}".`,
@@ -147,7 +164,9 @@ export class Stations {
 				.find(Boolean) ?? [];
 		// "양평 (5호선)" must still find 양평 in a database that has only one.
 		const qualifier = nameKey(typed.slice(withoutBrackets(typed).length));
-		const qualified = loose.filter(place => place.lines.some(line => lineKey(line) === lineKey(qualifier)));
+		const qualified = loose.filter(place =>
+			[...place.lines, place.lines.join(' ')].some(line => this.#isCalled(line, qualifier)),
+		);
 		return qualified.length > 0 ? qualified : loose;
 	}
 
@@ -159,7 +178,7 @@ export class Stations {
 		for (const place of this.places) {
 			const name = place.translations?.[language] ?? place.name;
 			const isShared = (index.get(nameKey(name))?.length ?? 0) > 1;
-			const qualifier = place.lines.join(' ');
+			const qualifier = place.lines.map(line => this.lineName(line, language)).join(' ');
 			let label = isShared ? `${name} (${qualifier})` : name;
 			for (let copy = 2; taken.has(label); copy++) label = `${name} (${qualifier} #${copy})`;
 			taken.add(label);

@@ -8,8 +8,11 @@ import {type Background, channelsOf, inkOn, legibleOn, nearestOf16, nearestOf256
 import {toAscii} from './text.ts';
 
 const coloursOf = remembered((network: Network) => {
-	const entries = Object.entries(networkOf(network).lineColours ?? {});
-	return new Map(entries.flatMap(([colour, names]) => names.map(known => [lineKey(known), colour])));
+	const {lineColours = {}, englishLineNames = {}} = networkOf(network);
+	const spellings = (names: string[]): string[] => names.flatMap(name => [name, englishLineNames[name] ?? name]);
+	return new Map(
+		Object.entries(lineColours).flatMap(([colour, names]) => spellings(names).map(known => [lineKey(known), colour])),
+	);
 });
 
 /** The official colour of a line or route as #rrggbb, however its name is spelled. */

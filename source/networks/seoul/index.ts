@@ -1,5 +1,6 @@
 import {msg, words} from '../../language/messages.ts';
 import {addNetwork, type Description} from '../../model/network.ts';
+import {englishLineNames} from './line-names.ts';
 
 const seoul: Description = {
 	id: 'seoul',
@@ -48,6 +49,7 @@ const seoul: Description = {
 		'#a17800': ['김포도시철도', '김포골드라인'],
 		'#9a6292': ['GTX-A'],
 	},
+	englishLineNames,
 	kindPrefixes: ['seoul-'],
 	firstReports: {'seoul-daily': '--weekday', 'seoul-hourly': '--hourly'},
 	files:

@@ -6,6 +6,7 @@ import type {Database} from '../../../store/database.ts';
 import {byPlace, type Located, locatorWith} from '../files/locate.ts';
 import {lineAliases, renamedStations, rulesVersion} from '../files/rules.ts';
 import type {ListedStation, StationPosition} from '../files/station-files.ts';
+import {englishLineNames} from '../line-names.ts';
 
 const translated = ['en', 'zh', 'ja'] as const;
 
@@ -77,7 +78,7 @@ export function storePlaces(db: Database): void {
 
 export function seoulStations(db: Database): Stations {
 	const stored = storedPlaces(db);
-	return new Stations(stored === undefined ? workOutPlaces(db) : JSON.parse(stored), lineAliases);
+	return new Stations(stored === undefined ? workOutPlaces(db) : JSON.parse(stored), lineAliases, englishLineNames);
 }
 
 /** In the same order whatever the file's was, so that a place's names do not depend on it. */
