@@ -38,7 +38,7 @@ CREATE TABLE nyc_cleaning (
 	date      INTEGER NOT NULL,
 	stop_id   INTEGER NOT NULL,
 	turnstile TEXT NOT NULL, -- C/A, UNIT and SCP
-	counter   TEXT NOT NULL, -- entries or exits
+	counter   TEXT NOT NULL, -- entries or exits; both for a repeated reading, which has no riders
 	reason    TEXT NOT NULL, -- repeated, stray, reset, backwards, too large, too long or two counters
 	intervals INTEGER NOT NULL,
 	riders    INTEGER NOT NULL,
@@ -60,21 +60,27 @@ CREATE TABLE nyc_run_ends (
 );
 CREATE INDEX nyc_run_ends_by_date ON nyc_run_ends (date);
 
-CREATE VIEW nyc_audit AS
+CREATE VIEW nyc_silences (date, stop_id, turnstile, counter, reason, intervals, riders, left_out) AS
 WITH silences AS (
 	SELECT *, entries - lag(entries) OVER own AS entries_rise, exits - lag(exits) OVER own AS exits_rise
 	FROM nyc_run_ends
+	WHERE turnstile IN (SELECT turnstile FROM nyc_run_ends WHERE is_first GROUP BY turnstile HAVING count(*) > 1)
 	WINDOW own AS (PARTITION BY turnstile ORDER BY time, is_first DESC, entries, exits)
 ),
 counters (counter) AS (VALUES ('entries'), ('exits'))
-SELECT * FROM nyc_cleaning
-UNION ALL
 SELECT date, stop_id, turnstile, counter, 'too long', 1, 0, CASE counter
 	WHEN 'entries' THEN iif(entries_rise >= 0, entries_rise, min(-entries_rise, entries))
 	ELSE iif(exits_rise >= 0, exits_rise, min(-exits_rise, exits))
 END
 FROM silences CROSS JOIN counters
 WHERE is_first AND entries_rise IS NOT NULL;
+
+CREATE VIEW nyc_audit AS
+WITH counters (own) AS (VALUES ('entries'), ('exits'))
+SELECT date, stop_id, turnstile, own AS counter, reason, intervals, riders, left_out
+FROM nyc_cleaning CROSS JOIN counters WHERE counter IN (own, 'both')
+UNION ALL
+SELECT * FROM nyc_silences;
 
 -- Each stop with what the lookups say about it. Lookups apply when they are read, so it makes no difference whether
 -- they were imported before the readings or after. A booth with neither station nor routes is from before 2014-10-18,

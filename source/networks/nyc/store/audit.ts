@@ -1,8 +1,9 @@
-import {type Day, dayFromNumber} from '../../../model/calendar.ts';
+import {range} from 'd3-array';
+import {type Day, dayFromNumber, dayToNumber} from '../../../model/calendar.ts';
 import type {Database} from '../../../store/database.ts';
 import type {AuditReason, Counter} from './counter-rule.ts';
 
-/** What one step of the rule did to one turnstile at one stop. */
+/** What one step of the rule did to one turnstile at one stop. A silence is an entry of its own. */
 export interface AuditEntry {
 	reason: AuditReason;
 	stopId: number;
@@ -14,19 +15,23 @@ export interface AuditEntry {
 
 /** The audit of the days that are wanted, for one counter or both. */
 export function readAudit(db: Database, isWanted: (day: Day) => boolean, counter?: Counter): AuditEntry[] {
-	const select = 'SELECT DISTINCT date FROM nyc_cleaning UNION SELECT date FROM nyc_run_ends';
-	const dates = db.prepare<[], number>(select).pluck().all();
-	const wanted = dates.filter(date => isWanted(dayFromNumber(date)));
-	const isChosen = wanted.length < dates.length ? `date IN (${wanted})` : 'true';
-	return db
-		.prepare<[Counter | null], AuditEntry>(
-			`SELECT reason, stop_id AS stopId, turnstile,
-				total(intervals) AS intervals, total(riders) AS riders, total(left_out) AS leftOut
-			FROM nyc_audit
-			WHERE ${isChosen} AND counter = coalesce(?, counter)
-			GROUP BY stop_id, turnstile, reason`,
-		)
-		.all(counter ?? null);
+	// Every reading lies between the ends of a run.
+	const span = 'SELECT min(date), max(date) FROM nyc_run_ends HAVING count(*) > 0';
+	const [first = 0, last = -1] = db.prepare<[], number[]>(span).raw().get()?.map(dayFromNumber) ?? [];
+	const wanted = range(first, last + 1).filter(isWanted);
+	const isChosen = wanted.length > last - first ? 'true' : `date IN (${wanted.map(dayToNumber)})`;
+	// Sorting is most of the cost, and the view nyc_audit has nearly twice the rows.
+	return ['nyc_cleaning', 'nyc_silences'].flatMap(table =>
+		db
+			.prepare<[], AuditEntry>(
+				`SELECT reason, stop_id AS stopId, turnstile, total(riders) AS riders, total(left_out) AS leftOut,
+					total(intervals * ${counter ? 1 : `iif(counter = 'both', 2, 1)`}) AS intervals
+				FROM ${table}
+				WHERE ${isChosen} AND ${counter ? `counter IN ('${counter}', 'both')` : 'true'}
+				GROUP BY stop_id, turnstile, reason`,
+			)
+			.all(),
+	);
 }
 
 /** The days on which cleaning gave one counter more riders than a turnstile passes, ascending. */

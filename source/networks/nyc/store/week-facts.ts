@@ -14,7 +14,7 @@ type Value = string | number;
 type CleaningRow = [
 	date: number,
 	stopId: number,
-	...words: [string, Counter, AuditReason],
+	...words: [string, Counter | 'both', AuditReason],
 	...sums: [number, number, number],
 ];
 
@@ -97,7 +97,7 @@ export class WeekFacts implements RuleListener {
 		}
 	}
 
-	audit(counter: Counter, at: number, reason: AuditReason, riders: number, leftOut: number): void {
+	audit(counter: Counter | 'both', at: number, reason: AuditReason, riders: number, leftOut: number): void {
 		const {time, stopId} = this.#readings;
 		if (!this.#holds(time[at])) return;
 		const date = this.#dateOf(time[at]);
@@ -169,8 +169,7 @@ export class WeekFacts implements RuleListener {
 			const last = kept.length - 1;
 			kept.pushFrom(all, at);
 			if (last < 0 || kept.time[last] !== time[at]) continue;
-			this.audit('entries', last + 1, 'repeated', 0, 0);
-			this.audit('exits', last + 1, 'repeated', 0, 0);
+			this.audit('both', last + 1, 'repeated', 0, 0);
 			this.#countNews(time[at], row[at]);
 			if (row[at] < 0 && kept.row[last] >= 0 && kept.distance(last, last + 1) > 0)
 				this.revised.add(monthOf(dayOf(time[at])));
