@@ -1,3 +1,4 @@
+import {msg, say, t} from '../language/messages.ts';
 import {parseChoice, parseWholeNumber} from '../model/filter-values.ts';
 import {type Panel, sampleNotice} from '../model/panel.ts';
 import {type Format, formatPanels} from '../render/format-panels.ts';
@@ -9,9 +10,18 @@ export const tableFormats = ['text', 'csv', 'markdown', 'json'] as const;
 /** The flags of a command that prints panels. */
 export function printingFlags(choices: readonly Format[]): Record<string, Flag> {
 	return {
-		format: {takes: 'FORMAT', choices, summary: 'How to print it'},
-		width: {takes: 'N', summary: "How wide text may be. Default: the terminal's width, else 100"},
+		format: {takes: 'FORMAT', choices, summary: msg('How to print it')},
+		width: {takes: 'N', summary: msg("How wide text may be. Default: the terminal's width, else 100")},
 	};
+}
+
+/** CSV has no place for why there are no rows, for a caveat, or for what was left out. */
+function reportBesideCsv(panels: readonly Panel[]): void {
+	const warnings = new Set(panels.flatMap(panel => panel.warnings ?? []));
+	for (const note of new Set(panels.map(({rows, notes, caveat}) => (rows.length === 0 ? notes[0] : caveat)))) {
+		if (note && !warnings.has(note)) output.note(note);
+	}
+	for (const warning of warnings) output.warning(warning);
 }
 
 type Printer = ((panels: Panel[]) => void) & {format: Format};
@@ -23,13 +33,9 @@ export function printerFor({value}: Invocation, choices: readonly Format[]): Pri
 	const width = given ? parseWholeNumber('width', given, 20, 1000) : Math.max(20, process.stdout.columns || 100);
 	const print = (panels: Panel[]): void => {
 		if (format !== 'text' && panels.some(panel => panel.isSample)) {
-			output.warning(sampleNotice, 'Importing a real file removes the sample.');
+			output.warning(say(sampleNotice), t('Importing a real file removes the sample.'));
 		}
-		// CSV has no place for the notes that say why there are no rows, or what was left out.
-		for (const {rows, notes, warnings = []} of format === 'csv' ? panels : []) {
-			if (rows.length === 0 && notes[0]) output.note(notes[0]);
-			for (const warning of warnings) output.warning(warning);
-		}
+		if (format === 'csv') reportBesideCsv(panels);
 		output.result(formatPanels(panels, format, {width, theme: themeOf(process.stdout)}));
 	};
 	return Object.assign(print, {format});

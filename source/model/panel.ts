@@ -1,4 +1,4 @@
-import type {Wording} from '../language/messages.ts';
+import {spoken, type Wording} from '../language/messages.ts';
 import type {Filters} from './filters.ts';
 import {remembered} from './remembered.ts';
 
@@ -93,9 +93,11 @@ export function columnOf(panel: Panel, key: string): Column {
 
 export const withoutDetails = ({columns}: Panel): Column[] => columns.filter(({isDetail}) => !isDetail);
 
-/** Works something out once for each panel, so that moving the cursor never reads every row again. */
-export const perPanel = <Rest extends unknown[], Value>(compute: (panel: Panel, ...rest: Rest) => Value) =>
-	remembered(compute, new WeakMap());
+/** Works something out once for each panel and language, so that moving the cursor never reads every row again. */
+export function perPanel<Rest extends unknown[], Value>(compute: (panel: Panel, ...rest: Rest) => Value) {
+	const inLanguage = remembered((_speech: object) => remembered(compute, new WeakMap()), new WeakMap());
+	return (panel: Panel, ...rest: Rest): Value => inLanguage(spoken())(panel, ...rest);
+}
 
 /** How to draw a panel. Fields that name a column hold its key. */
 export type Chart = LineChart | BarChart | StackedChart | HeatmapChart | CalendarChart | MapChart;

@@ -5,6 +5,7 @@ import {labelledValue} from './charts/read-out.ts';
 import type {Drawing, DrawOptions, Spot} from './drawing.ts';
 import {formatCell, isNumeric} from './format-cell.ts';
 import {clamp} from './geometry/extent.ts';
+import {markKey, shownColumns, starOf} from './marks.ts';
 import {gutterWidth, listLine, ScrollingList} from './scrolling-list.ts';
 import {cut, cutOrPad, cutStart, flow, padEnd, padStart, spaces, widthOf, wrap} from './text.ts';
 import type {Theme} from './theme.ts';
@@ -39,13 +40,17 @@ export function measureColumn(panel: Panel, column: Column): SizedColumn {
 		contentWidth = Math.max(contentWidth, widthOf(formatCell(cell, column)));
 		hasText ||= typeof cell === 'string';
 	}
+	for (const row of markKey(panel) ? panel.rows : []) {
+		const star = starOf(panel, row, column);
+		if (star) contentWidth = Math.max(contentWidth, widthOf(formatCell(row[column.key], column) + star));
+	}
 	const width = Math.max(contentWidth, widthOf(printable(say(column.label))));
 	return {column, width, contentWidth, isRigid: !hasText || column.type === 'period'};
 }
 
 /** Every column at the width that shows all of it. */
 export const measuredColumns = perPanel((panel): SizedColumn[] =>
-	panel.columns.map(column => measureColumn(panel, column)),
+	shownColumns(panel).map(column => measureColumn(panel, column)),
 );
 
 export function tableWidth(columns: readonly SizedColumn[]): number {
@@ -119,6 +124,12 @@ export function styledCell(panel: Panel, cell: Cell | undefined, column: Column,
 	return names.map(name => theme.line(panel.filters.network, name)(name)).join(', ');
 }
 
+/** A row's cell in at most `width` cells. A name that is cut keeps its star. */
+export function fittedCell(panel: Panel, row: Row, {column, width}: SizedColumn, theme: Theme): string {
+	const star = starOf(panel, row, column);
+	return cut(styledCell(panel, row[column.key], column, theme), width - star.length) + star;
+}
+
 /** One line of a table from one text for each column. */
 export function tableLine(columns: readonly SizedColumn[], textOf: (column: Column, index: number) => string): string {
 	return columns
@@ -133,16 +144,21 @@ export function mainColumn({chart}: Panel): string | undefined {
 	return chart?.value;
 }
 
+/** What a line chart's rows cannot be read without: whose they are, and why they are not whole. */
+function lineColumns({chart}: Panel): Array<string | undefined> {
+	return chart?.kind === 'line' ? [chart.split, chart.mark] : [];
+}
+
 /** Left and right walk through every column, bringing in those that did not fit. */
 export function drawTable(panel: Panel, options: DrawOptions): Drawing {
 	const {width, height, theme, cursor, marked} = options;
 	const {keeps = [], spellsOut = [], tonesOf} = options.table ?? {};
-	const keys = panel.columns.map(({key}) => key);
+	const keys = shownColumns(panel).map(({key}) => key);
 	const main = mainColumn(panel);
-	const firstKey = keys.find(key => key === main) ?? panel.columns.find(isNumeric)?.key ?? keys[0];
+	const firstKey = keys.find(key => key === main) ?? shownColumns(panel).find(isNumeric)?.key ?? keys[0];
 	const chosen = keys.find(key => key === options.cursorColumn);
 	const selected = chosen ?? firstKey;
-	const usual = fitColumns(measuredColumns(panel), width - gutterWidth, [main, ...keeps]);
+	const usual = fitColumns(measuredColumns(panel), width - gutterWidth, [main, ...lineColumns(panel), ...keeps]);
 	const isInView = chosen === undefined || usual.some(({column}) => column.key === chosen);
 	const columns = isInView ? usual : fitColumns(measuredColumns(panel), width - gutterWidth, [chosen]);
 	const isWhole = columns.length === keys.length && columns.every(sized => sized.width >= sized.contentWidth);
@@ -162,7 +178,7 @@ export function drawTable(panel: Panel, options: DrawOptions): Drawing {
 			const text =
 				column.key === 'path'
 					? cutStart(formatCell(cell, column), columns[at].width)
-					: styledCell(panel, cell, column, theme);
+					: fittedCell(panel, panel.rows[index], columns[at], theme);
 			const tone = index === cursor && isActive(column) ? 'accent' : tones?.[column.key];
 			return tone ? theme[tone](text) : text;
 		});
@@ -174,7 +190,7 @@ export function drawTable(panel: Panel, options: DrawOptions): Drawing {
 			row?.[column.key] !== null &&
 			!spellsOut.includes(column.key) &&
 			widthOf(formatCell(row?.[column.key], column)) > (columns.find(sized => sized.column === column)?.width ?? 0);
-		const unseen = panel.columns.filter(column => column.key === chosen || isHidden(column));
+		const unseen = shownColumns(panel).filter(column => column.key === chosen || isHidden(column));
 		unseen.sort((a, b) => Number(b.key === chosen) - Number(a.key === chosen));
 		const parts = row ? unseen.map(column => labelledValue(row, column, theme)) : [];
 		while (lines.length < height - 1) lines.push('');
@@ -226,11 +242,12 @@ function withWrappedLabels(columns: readonly SizedColumn[]): SizedColumn[] {
 
 function wrappedRow(panel: Panel, row: Row, columns: SizedColumn[], theme: Theme): string[] {
 	const cells = columns.map(({column, width}) => {
-		const text = styledCell(panel, row[column.key], column, theme);
+		const star = starOf(panel, row, column);
+		const text = styledCell(panel, row[column.key], column, theme) + star;
 		if (widthOf(text) <= width) return [text];
 		const names = text.split(/(?<=,) /);
 		const breaksAtCommas = column.type === 'lines' && names.every(name => widthOf(name) <= width);
-		return breaksAtCommas ? flow(names, width, ' ') : wrap(formatCell(row[column.key], column), width);
+		return breaksAtCommas ? flow(names, width, ' ') : wrap(formatCell(row[column.key], column) + star, width);
 	});
 	const depth = Math.max(...cells.map(cell => cell.length));
 	return Array.from({length: depth}, (_, line) => tableLine(columns, (_, at) => cells[at][line] ?? ''));
@@ -238,12 +255,12 @@ function wrappedRow(panel: Panel, row: Row, columns: SizedColumn[], theme: Theme
 
 /** One block a row and one line a column, for a table that cannot fit across. */
 function records(panel: Panel, width: number, theme: Theme): string[] {
-	const labels = panel.columns.map(({label}) => printable(say(label)));
+	const labels = shownColumns(panel).map(({label}) => printable(say(label)));
 	const labelWidth = Math.min(Math.floor(width / 2), Math.max(...labels.map(widthOf)));
 	return panel.rows.flatMap((row, index) => [
 		...(index > 0 ? [''] : []),
-		...panel.columns.flatMap((column, at) =>
-			wrap(formatCell(row[column.key], column), width - labelWidth - 2).map(
+		...shownColumns(panel).flatMap((column, at) =>
+			wrap(formatCell(row[column.key], column) + starOf(panel, row, column), width - labelWidth - 2).map(
 				(text, line) => `${line === 0 ? theme.dim(cutOrPad(labels[at], labelWidth)) : spaces(labelWidth)}  ${text}`,
 			),
 		),
@@ -259,7 +276,11 @@ interface Margins {
 function chooseColumns(panel: Panel, room: number): SizedColumn[] {
 	const measured = measuredColumns(panel);
 	// The column that colours the bars says what the colours mean.
-	const kept = [mainColumn(panel), panel.chart?.kind === 'bars' && room >= 56 ? panel.chart.colour : undefined];
+	const kept = [
+		mainColumn(panel),
+		...lineColumns(panel),
+		panel.chart?.kind === 'bars' && room >= 56 ? panel.chart.colour : undefined,
+	];
 	const [plain, wrapped] = [measured, withWrappedLabels(measured)].map(all =>
 		fitColumns(all, room, kept, widestUnwrapped),
 	);

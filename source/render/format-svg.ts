@@ -1,7 +1,9 @@
+import {t} from '../language/messages.ts';
 import {UsageError} from '../model/errors.ts';
-import {type Panel, sampleNotice} from '../model/panel.ts';
+import type {Panel} from '../model/panel.ts';
 import {printable} from '../model/wording.ts';
-import {leadingRows} from './leading-rows.ts';
+import {type Excerpt, leadingRows} from './excerpts.ts';
+import {captionOf, creditOf, hasFinding} from './panel-prose.ts';
 import {barsFigure, stackedFigure} from './svg/bars-figure.ts';
 import {calendarFigure, heatmapFigure} from './svg/heatmap-figure.ts';
 import {lineFigure} from './svg/line-figure.ts';
@@ -43,24 +45,27 @@ function chartFigure(panel: Panel): Figure {
 			return mapFigure(panel, chart);
 		default:
 			throw new UsageError(
-				`"${printable(panel.title)}" is a table, with no chart to draw as SVG.`,
-				'It comes with --format text, csv, markdown or json.',
+				t('"{title}" is a table, with no chart to draw as SVG.', {title: printable(panel.title)}),
+				t('It comes with --format text, csv, markdown or json.'),
 			);
 	}
 }
 
 function panelFigure(panel: Panel): Figure {
 	const isList = panel.chart?.kind === 'bars' || panel.chart?.kind === 'heatmap';
-	const {shown, omission} = isList ? leadingRows(panel, usualRows) : {shown: panel, omission: undefined};
-	const heading = stack([
-		prose([panel.title], 17, inks.text, 'bold'),
-		prose([panel.subtitle], fontSize, inks.dim),
-		prose([panel.isSample ? sampleNotice : ''], fontSize, inks.warning, 'bold'),
-	]);
-	return stack(
-		[heading, ...(shown.rows.length > 0 ? [chartFigure(shown)] : []), prose([omission, ...panel.notes], 11, inks.dim)],
-		14,
-	);
+	const {shown, figureOmission}: Excerpt = isList ? leadingRows(panel, usualRows) : {shown: panel};
+	const [heading, caption] = hasFinding(panel) ? [panel.headline, captionOf(panel)] : [panel.title, panel.subtitle];
+	const hasRows = shown.rows.length > 0;
+	const above = [
+		prose([heading], 16, inks.text, 'bold'),
+		prose([caption], fontSize, inks.dim),
+		prose([panel.caveat], fontSize, inks.warning),
+	];
+	const below = [
+		prose(hasRows ? [panel.legend, figureOmission] : [panel.notes[0]], 11, inks.dim),
+		panel.isSample ? prose([creditOf(panel)], fontSize, inks.warning, 'bold') : prose([creditOf(panel)], 11, inks.dim),
+	];
+	return stack([stack(above, 2), ...(hasRows ? [chartFigure(shown)] : []), stack(below)], 14);
 }
 
 /** Dark on white, with text as text, so that it prints and can be edited. */
@@ -68,7 +73,7 @@ export function formatSvg(panels: readonly Panel[]): string {
 	const body = stack(panels.map(panelFigure), 40);
 	const [width, height] = [figureWidth + 2 * margin, Math.ceil(body.height) + 2 * margin];
 	const content = [
-		element('title', {}, escapeXml(panels.map(({title}) => title).join('; '))),
+		element('title', {}, escapeXml(panels.map(panel => (hasFinding(panel) ? panel.headline : panel.title)).join(' '))),
 		box(0, 0, width, height, '#ffffff'),
 		element('g', {transform: `translate(${margin} ${margin})`}, body.elements.join('\n')),
 	];

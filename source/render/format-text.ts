@@ -1,3 +1,4 @@
+import {say, t} from '../language/messages.ts';
 import {
 	type BarChart,
 	type Chart,
@@ -6,18 +7,19 @@ import {
 	type StackedChart,
 	sampleNotice,
 } from '../model/panel.ts';
-import {grouped, printable} from '../model/wording.ts';
+import {printable} from '../model/wording.ts';
 import {heatmapLegend, linesInYear, shadeAt} from './charts/draw-heatmap.ts';
 import {bar, segmentsOf, stackedBar, swatch} from './charts/draw-list.ts';
 import {chartLines} from './draw-panel.ts';
 import {measuredColumns, tableWidth, textTable} from './draw-table.ts';
+import {type Excerpt, latestRows, leadingRows, rowsOfEachSeries} from './excerpts.ts';
 import {clamp} from './geometry/extent.ts';
 import {calendarData, heatmapData} from './geometry/heatmap-data.ts';
 import {lineData} from './geometry/line-data.ts';
 import {mapData} from './geometry/map-data.ts';
-import {type Excerpt, leadingRows, rowLimit} from './leading-rows.ts';
+import {captionOf, closingNotes, hasFinding} from './panel-prose.ts';
 import {cut, cutOrPad, joinFitting, padStart, toAscii, wrap} from './text.ts';
-import type {Style, Theme} from './theme.ts';
+import {type Style, type Theme, unstyled} from './theme.ts';
 
 /** For each line of a heatmap, its highest cell. */
 function peaks(panel: Panel): Panel {
@@ -29,7 +31,7 @@ function peaks(panel: Panel): Panel {
 	);
 	const columns = panel.columns.map(column =>
 		column.key === across
-			? {...column, label: 'Highest at'}
+			? {...column, label: t('Highest at')}
 			: column.key === value
 				? {...column, isDetail: false}
 				: column,
@@ -48,7 +50,7 @@ function shadedTable(panel: Panel, chart: HeatmapChart, width: number, theme: Th
 			})
 			.join('');
 	const heading = data.headings
-		.map(text => cutOrPad(cut(text, 1, ''), 2))
+		.map(text => cutOrPad([...text][0] ?? '', 2))
 		.join('')
 		.trimEnd();
 	const cells = 'columns' in chart.cells ? chart.cells.columns : [];
@@ -76,6 +78,8 @@ function heatmapBlocks(panel: Panel, chart: HeatmapChart, width: number, theme: 
 /** Where the chart already shows every row and the view sets no limit, a table longer than this helps nobody. */
 const usualRows: Partial<Record<Chart['kind'], number>> = {line: 24, calendar: 14, map: 15, heatmap: 30};
 const fewRows = 48;
+/** Four series keep all their hours. */
+const splitHourRows = 96;
 
 function barTable(panel: Panel, chart: BarChart, width: number, theme: Theme): string[] {
 	const rankWidth = chart.isRanked ? String(panel.rows.length).length + 2 : 0;
@@ -101,25 +105,15 @@ function chartHeight(panel: Panel, chart: Chart, width: number): number {
 	return clamp(Math.round(((width - 22) * map.height) / map.width / 2), 10, 36);
 }
 
-/** The rows of the latest dates, for every series. */
-function latestRows(panel: Panel, dateKey: string, usual: number | undefined): Excerpt {
-	const limit = rowLimit(panel, usual);
-	if (limit >= panel.rows.length) return {shown: panel};
-	const dates = panel.rows.map(row => String(row[dateKey]));
-	const earliest = dates.toSorted()[dates.length - limit];
-	const rows = panel.rows.filter((_, index) => dates[index] >= earliest);
-	if (rows.length === dates.length) return {shown: panel};
-	const omission = `The table has the latest ${grouped(rows.length)} of ${grouped(dates.length)} rows; --format csv gives them all.`;
-	return {shown: {...panel, rows}, omission};
-}
-
-/** Hours are listed as they are drawn, from 04:00. */
+/** Hours are listed as they are drawn, from 04:00, one series after another. */
 function inChartOrder(panel: Panel): Panel {
-	const {chart, filters} = panel;
-	if (chart?.kind !== 'line' || chart.step !== 'hour' || chart.split || filters.sort) return panel;
+	const {chart, filters, rows} = panel;
+	if (chart?.kind !== 'line' || chart.step !== 'hour' || filters.sort) return panel;
 	const {slotOfRow} = lineData(panel, chart).axis;
-	const order = [...panel.rows.keys()].sort((a, b) => slotOfRow[a] - slotOfRow[b]);
-	return {...panel, rows: order.map(row => panel.rows[row])};
+	const names = rows.map(row => row[chart.split ?? '']);
+	const seriesOfRow = names.map(name => names.indexOf(name));
+	const order = [...rows.keys()].sort((a, b) => seriesOfRow[a] - seriesOfRow[b] || slotOfRow[a] - slotOfRow[b]);
+	return {...panel, rows: order.map(row => rows[row])};
 }
 
 function dateKeyOf(chart: Chart | undefined): string | undefined {
@@ -130,16 +124,25 @@ function dateKeyOf(chart: Chart | undefined): string | undefined {
 		: undefined;
 }
 
+function tableRows(panel: Panel): Excerpt {
+	const {chart, rows} = panel;
+	const usual = rows.length > fewRows ? chart && usualRows[chart.kind] : undefined;
+	const isSorted = panel.filters.sort !== undefined;
+	const dateKey = isSorted ? undefined : dateKeyOf(chart);
+	if (chart?.kind !== 'line' || !chart.split)
+		return dateKey ? latestRows(panel, dateKey, usual) : leadingRows(panel, usual);
+	if (chart.step === 'hour' && !isSorted) return rowsOfEachSeries(panel, chart, 'largest', splitHourRows);
+	return rowsOfEachSeries(panel, chart, dateKey ? 'latest' : 'first', usual);
+}
+
 /** A panel's chart and table, and a sentence on what they leave out. */
 function textBody(panel: Panel, width: number, theme: Theme): {blocks: string[][]; omission?: string} {
-	const {chart, rows} = panel;
+	const {chart} = panel;
 	if (chart?.kind === 'heatmap') {
 		const {shown, omission} = leadingRows(panel, usualRows.heatmap);
 		return {blocks: heatmapBlocks(shown, chart, width, theme), omission};
 	}
-	const usual = rows.length > fewRows ? chart && usualRows[chart.kind] : undefined;
-	const dateKey = panel.filters.sort === undefined ? dateKeyOf(chart) : undefined;
-	const {shown, omission} = dateKey ? latestRows(panel, dateKey, usual) : leadingRows(panel, usual);
+	const {shown, omission} = tableRows(panel);
 	if (chart?.kind === 'bars') return {blocks: [barTable(shown, chart, width, theme)], omission};
 	if (chart?.kind === 'stacked') return {blocks: stackedBlocks(panel, shown, chart, width, theme), omission};
 	const drawn = chart ? chartLines(panel, Math.min(width, 140), chartHeight(panel, chart, width), theme) : [];
@@ -148,29 +151,40 @@ function textBody(panel: Panel, width: number, theme: Theme): {blocks: string[][
 
 const widestProse = 100;
 
+function prose(texts: ReadonlyArray<string | undefined>, style: Style, width: number, indent = ''): string[] {
+	const room = Math.min(width, widestProse) - indent.length;
+	return texts.flatMap(text => (text ? wrap(printable(text), room).map(line => indent + style(line.trimEnd())) : []));
+}
+
 function blocksOf(panel: Panel, width: number, theme: Theme): string[][] {
-	const prose = (text: string | undefined, style: Style): string[] =>
-		text ? wrap(printable(text), Math.min(width, widestProse)).map(line => style(line.trimEnd())) : [];
 	const {blocks, omission} = panel.rows.length > 0 ? textBody(panel, width, theme) : {blocks: [], omission: ''};
+	const [heading, caption, caveat, footnotes] = hasFinding(panel)
+		? [panel.headline, captionOf(panel), panel.caveat, [panel.legend]]
+		: [panel.title, panel.subtitle, undefined, panel.notes];
 	return [
 		[
-			...prose(panel.title, theme.bold),
-			...prose(panel.subtitle, theme.dim),
-			...prose(panel.isSample ? sampleNotice : '', theme.warning),
+			...prose([heading], theme.bold, width),
+			...prose([caption], theme.dim, width),
+			...prose([panel.isSample ? say(sampleNotice) : '', caveat], theme.warning, width),
 		],
 		...blocks,
-		[omission, ...panel.notes].flatMap(note => prose(note, theme.dim)),
+		prose([omission, ...footnotes], theme.dim, width),
 	];
+}
+
+function noteLines(panels: readonly Panel[], width: number, theme: Theme): string[] {
+	const lines = closingNotes(panels).flatMap(({heading, notes}) => [
+		...prose([heading], unstyled, width),
+		...prose(notes, theme.dim, width, heading ? '  ' : ''),
+	]);
+	// Without a heading, they would pass for the last panel's own.
+	return panels.length > 1 && lines.length > 0 ? [theme.bold(t('Notes##at the end of a report')), ...lines] : lines;
 }
 
 export function formatText(panels: readonly Panel[], width: number, theme: Theme): string {
 	const block = (lines: string[]): string => lines.map(line => cut(line.trimEnd(), width).trimEnd()).join('\n');
-	const texts = panels.map(panel =>
-		blocksOf(panel, width, theme)
-			.filter(lines => lines.length > 0)
-			.map(block)
-			.join('\n\n'),
-	);
-	const text = `${texts.join('\n\n\n')}\n`;
+	const texts = panels.map(panel => blocksOf(panel, width, theme).map(block).filter(Boolean).join('\n\n'));
+	const parts = [...texts, block(noteLines(panels, width, theme))].filter(Boolean);
+	const text = `${parts.join(panels.length > 1 ? '\n\n\n' : '\n\n')}\n`;
 	return theme.isAscii ? toAscii(text) : text;
 }

@@ -136,6 +136,7 @@ const standIns: Record<string, string> = {
 	v: '▼▽↓▾',
 	'*': '●•◆★',
 	o: '○◇°',
+	O: '◎',
 	'@': '◉',
 	'~': '…≈',
 	x: '✖✗✘×',

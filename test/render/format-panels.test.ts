@@ -48,6 +48,29 @@ test('the table of several long series has the latest rows of each', () => {
 	expect(text).not.toContain('2019-01');
 });
 
+test('a series that ended early, or that sorts last, keeps its rows in the table', () => {
+	const panel = split(4);
+	panel.rows = panel.rows.filter(({line, period}) => line !== '1호선' || period < '2019-04');
+	expect(print(panel)).toContain('2019-03  1호선');
+	expect(print(panel)).toContain('the latest 6 rows of each series');
+	expect(print({...panel, filters: {sort: 'riders'}})).toContain('2019-06  4호선');
+});
+
+test('split hours keep every series: all the hours of a few, and the largest of many', () => {
+	const tableOf = stations => {
+		const chart = {kind: 'line', x: 'hour', step: 'hour', series: [{value: 'riders'}], split: 'station'};
+		return print({...heatmap(stations), chart}).match(/^[^\s].* \d\d:00 +[\d,]+$/gm);
+	};
+	expect(tableOf(3)).toHaveLength(72);
+	expect(tableOf(3)[24]).toMatch(/^잠실.* 04:00/);
+	const many = tableOf(48);
+	expect(many).toHaveLength(96);
+	expect(many.slice(-2).map(line => line.match(/.* 47|\d\d:00/g))).toEqual([
+		['Times Sq-42 St 47', '08:00'],
+		['Times Sq-42 St 47', '18:00'],
+	]);
+});
+
 test('a long heatmap shows its first stations with all their hours', () => {
 	const text = print(heatmap(100), 'text', {width: 80});
 	expect(text.match(/[·░▒▓█]{48}/g)).toHaveLength(30);
@@ -83,6 +106,10 @@ test('JSON has raw values, and the filters as their flags take them', () => {
 			{
 				view: 'made-up',
 				title: 'Riders',
+				headline: null,
+				dates: null,
+				caveat: null,
+				publisher: null,
 				filters: {line: ['2'], period: '2019-05', top: '3'},
 				columns: [column('name', 'text'), column('net')],
 				rows: [

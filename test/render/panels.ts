@@ -7,6 +7,7 @@ export function panelOf(columns, rows, more = {}): Panel {
 	return {
 		view: 'made-up',
 		title: 'Riders',
+		headline: '',
 		subtitle: 'Seoul · 2019',
 		filters: {network: 'seoul'},
 		columns,

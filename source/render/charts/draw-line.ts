@@ -1,3 +1,4 @@
+import {t} from '../../language/messages.ts';
 import {type LineChart, type Panel, type Step, withoutDetails} from '../../model/panel.ts';
 import {remembered} from '../../model/remembered.ts';
 import {printable} from '../../model/wording.ts';
@@ -6,11 +7,12 @@ import type {Drawing, DrawOptions, Move, Spot} from '../drawing.ts';
 import {cellText, formatCell} from '../format-cell.ts';
 import {yAxisOf} from '../geometry/axes.ts';
 import {clamp, extentOf} from '../geometry/extent.ts';
-import {type LineData, type LineSeries, lineData} from '../geometry/line-data.ts';
+import {apartLabel, type LineData, type LineSeries, lineData, undrawnLabel} from '../geometry/line-data.ts';
+import {isMarked} from '../marks.ts';
 import {flow, joinFitting, padStart, widthOf} from '../text.ts';
 import {isRich, type Style, seriesColour, type Theme, unstyled} from '../theme.ts';
 import {Canvas} from './canvas.ts';
-import {exactValue, otherValues, withWeekday} from './read-out.ts';
+import {exactValue, markReadOut, otherValues, withWeekday} from './read-out.ts';
 import {Resampler, xAxisLines} from './resample.ts';
 import {drawFineLines, drawStrokes, fineSample, strokeOf, strokeSample} from './strokes.ts';
 
@@ -44,8 +46,8 @@ function drawBand(
 	theme: Theme,
 ): void {
 	if (!data.interval && !hasRange(data, resampler)) return;
-	const {low} = resampler.sample(data.interval?.low ?? data.series[0].values);
-	const {high} = resampler.sample(data.interval?.high ?? data.series[0].values);
+	const {low} = resampler.sample(data.interval?.low ?? data.series[0].joined);
+	const {high} = resampler.sample(data.interval?.high ?? data.series[0].joined);
 	const ground = tint(data, theme);
 	const over = remembered(
 		(style: Style | undefined): Style =>
@@ -61,7 +63,7 @@ function drawBand(
 	}
 }
 
-/** 364 days back is the same day of the week. */
+/** A page of 364 days keeps the day of the week. */
 const slotsInYear: Partial<Record<Step, number>> = {day: 364, week: 52, month: 12, year: 1};
 
 /** The point of a line chart that is selected. Left and right follow a series; up and down change series. */
@@ -133,6 +135,7 @@ class LineCursor {
 		const shown = [
 			chart.x,
 			chart.split ?? '',
+			chart.mark ?? '',
 			data.axis.step === 'day' ? 'days' : '',
 			...Object.values(chart.interval ?? {}),
 			...chart.series.map(({value}) => value),
@@ -140,29 +143,28 @@ class LineCursor {
 		return [
 			when,
 			data.series.length > 1 ? `${name} ${value}` : value,
+			markReadOut(panel, row, theme),
 			range,
-			this.#change(theme),
+			printable(chart.changeAt?.(row) ?? ''),
 			...others,
 			...otherValues(withoutDetails(panel), row, shown, theme),
 		];
 	}
-
-	/** Only counts have one: a percentage change of an index, a share or a net flow would mislead. */
-	#change(theme: Theme): string {
-		const {values, rows, column} = this.series;
-		const earlier = this.slot - (slotsInYear[this.data.axis.step] ?? Number.NaN);
-		const isComparable = column.type === 'count' && this.chart.baseline === undefined && rows[this.slot] === this.row;
-		if (!(isComparable && values[earlier] > 0 && values[this.slot] >= 0)) return '';
-		const change = values[this.slot] / values[earlier] - 1;
-		const size = formatCell(Math.abs(change), {type: 'share'});
-		const shown = size === '0.0%' ? 'level' : change > 0 ? theme.success(`▲ ${size}`) : theme.error(`▼ ${size}`);
-		return `${shown} ${theme.dim(`on ${cellText(this.panel, rows[earlier], this.chart.x)}`)}`;
-	}
 }
 
+/** For a value that is not whole. No stroke uses it. */
+const hollow = '○';
 const sparseSpacing = 10;
 const shortHeight = 13;
 const typicalMargin = 7;
+
+function describeMeans(step: Step, span: number): string {
+	if (step === 'day' && span > 2) return t('means of {span} days', {span});
+	return t(
+		'means of up to {span} {step, select, day {days} week {weeks} month {months} year {years} hour {hours} other {values}}',
+		{span, step},
+	);
+}
 
 function legend(chart: LineChart, data: LineData, resampler: Resampler, isFine: boolean, theme: Theme): string[] {
 	const band = bandSample(data, theme);
@@ -171,16 +173,16 @@ function legend(chart: LineChart, data: LineData, resampler: Resampler, isFine: 
 		({label}, index) => `${theme.colour(colourOf(data, index, theme))(sample(index))} ${label}`,
 	);
 	const {span} = isFine ? finer(resampler) : resampler;
-	const slots = data.axis.step === 'category' ? 'values' : `${data.axis.step}s`;
 	const unit = printable(chart.unit ?? (named.length > 1 ? '' : data.series[0].label));
 	return [
 		theme.dim(unit),
 		...(named.length > 1 ? named : []),
-		data.undrawn > 0 ? theme.warning(`${data.undrawn} more not drawn`) : '',
-		resampler.timeline.isCut ? theme.dim('// long gap, cut short') : '',
-		data.interval ? `${band} ${theme.dim('interval')}` : '',
-		span > 1 ? theme.dim(`means of ${data.axis.step === 'day' && span > 2 ? '' : 'up to '}${span} ${slots}`) : '',
-		hasRange(data, resampler) ? `${band} ${theme.dim('lowest and highest')}` : '',
+		apartLabel(data) && `${hollow} ${theme.dim(apartLabel(data))}`,
+		data.undrawn > 0 ? theme.warning(undrawnLabel(data)) : '',
+		resampler.timeline.isCut ? theme.dim(`// ${t('long gap, cut short')}`) : '',
+		data.interval ? `${band} ${theme.dim(t('interval##around a forecast'))}` : '',
+		span > 1 ? theme.dim(describeMeans(data.axis.step, span)) : '',
+		hasRange(data, resampler) ? `${band} ${theme.dim(t('lowest and highest'))}` : '',
 	].filter(Boolean);
 }
 
@@ -225,7 +227,7 @@ export function drawLine(panel: Panel, chart: LineChart, options: DrawOptions): 
 	const yOf = (value: number): number => rows - 1 - rowOf(value);
 	const rowsOf = (values: Float64Array, by: Resampler, scale: (value: number) => number): number[] =>
 		by.sample(values).mean.map(value => (Number.isNaN(value) ? value : scale(value)));
-	const strokes = data.series.map(({values}) => rowsOf(values, resampler, rowOf));
+	const strokes = data.series.map(({joined}) => rowsOf(joined, resampler, rowOf));
 	const styles = data.series.map((_, index) => theme.colour(colourOf(data, index, theme)));
 
 	const canvas = new Canvas(resampler.columns, rows);
@@ -241,7 +243,7 @@ export function drawLine(panel: Panel, chart: LineChart, options: DrawOptions): 
 		.sort((a, b) => Number(a === selected) - Number(b === selected) || b - a);
 	if (isFine) {
 		const dots = finer(resampler);
-		const fine = data.series.map(({values}) => rowsOf(values, dots, yAxis.rowOf));
+		const fine = data.series.map(({joined}) => rowsOf(joined, dots, yAxis.rowOf));
 		drawFineLines(canvas, fine, styles);
 	} else {
 		const lines = order.map(index => ({rows: strokes[index], style: styles[index], ...strokeOf(index, theme)}));
@@ -250,17 +252,22 @@ export function drawLine(panel: Panel, chart: LineChart, options: DrawOptions): 
 	// Far apart, the values are marked, or the steps between them would pass for data.
 	if (resampler.timeline.length * sparseSpacing <= canvas.width) {
 		for (const index of order) {
-			data.series[index].values.forEach((value, slot) => {
+			data.series[index].joined.forEach((value, slot) => {
 				if (!Number.isNaN(value)) canvas.put(resampler.columnOf(slot), yOf(value), '•', styles[index]);
 			});
 		}
+	}
+	for (const index of order) {
+		const {apart, values} = data.series[index];
+		for (const slot of apart) canvas.put(resampler.columnOf(slot), yOf(values[slot]), hollow, styles[index]);
 	}
 	const point = (row: number, glyph: string, style: Style): void => {
 		const value = panel.rows[row]?.[cursor.series.column.key];
 		if (typeof value === 'number') canvas.put(resampler.columnOf(data.axis.slotOfRow[row]), yOf(value), glyph, style);
 	};
 	for (const row of options.marked ?? []) point(row, '◆', theme.warning);
-	if (hasCursor) point(cursor.row, theme.isAscii ? '@' : '●', options.isFocused === false ? theme.dim : theme.bold);
+	const pointer = isMarked(panel, panel.rows[cursor.row]) ? '◎' : theme.isAscii ? '@' : '●';
+	if (hasCursor) point(cursor.row, pointer, options.isFocused === false ? theme.dim : theme.bold);
 
 	drawBand(canvas, data, resampler, yOf, theme);
 
@@ -280,7 +287,8 @@ export function drawLine(panel: Panel, chart: LineChart, options: DrawOptions): 
 		move: move => cursor.move(move),
 		at(x, y) {
 			if (x < margin || x >= width || y < legendHeight || y >= room) return undefined;
-			const misses = strokes
+			const misses = data.series
+				.map(({values}) => rowsOf(values, resampler, rowOf))
 				.map(stroke => Math.abs(legendHeight + rows - 1 - stroke[x - margin] - y))
 				.map(miss => (Number.isNaN(miss) ? height : miss));
 			return cursor.near(resampler.slotAt(x - margin), data.series[misses.indexOf(Math.min(...misses))]);

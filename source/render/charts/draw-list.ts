@@ -1,13 +1,14 @@
 import {type BarChart, columnOf, type Panel, perPanel, type StackedChart} from '../../model/panel.ts';
-import {columnGap, measureColumn, type SizedColumn, styledCell, tableLine, tableWidth} from '../draw-table.ts';
+import {columnGap, fittedCell, measureColumn, type SizedColumn, tableLine, tableWidth} from '../draw-table.ts';
 import type {Drawing, DrawOptions, Spot} from '../drawing.ts';
 import {cellText, formatCell} from '../format-cell.ts';
 import {barColour, barData, secondLabel} from '../geometry/bar-data.ts';
 import {clamp, partOf} from '../geometry/extent.ts';
+import {markKey} from '../marks.ts';
 import {gutterWidth, listLine, ScrollingList} from '../scrolling-list.ts';
 import {padEnd, padStart, spaces, widthOf} from '../text.ts';
 import {isRich, type Theme} from '../theme.ts';
-import {exactValue, otherValues} from './read-out.ts';
+import {exactValue, markReadOut, otherValues} from './read-out.ts';
 
 const eighths = ['', '▏', '▎', '▍', '▌', '▋', '▊', '▉'];
 
@@ -80,7 +81,7 @@ function chartColumns(panel: Panel, chart: ListChart, room: number, reserved: nu
 
 function listCells(panel: Panel, index: number, columns: SizedColumn[], {theme}: DrawOptions): string {
 	return tableLine(columns, (column, at) => {
-		const text = styledCell(panel, panel.rows[index][column.key], column, theme);
+		const text = fittedCell(panel, panel.rows[index], columns[at], theme);
 		return at > 1 && column.key === 'share' ? theme.dim(text) : text;
 	});
 }
@@ -106,7 +107,8 @@ function drawList(
 		const parts = row && [
 			theme.accent(formatCell(row[chart.label], columnOf(panel, chart.label))),
 			exactValue(row[chart.value], columnOf(panel, chart.value), chart.kind === 'bars' ? chart.unit : undefined, theme),
-			...otherValues(panel.columns, row, [chart.label, chart.value], theme),
+			markReadOut(panel, row, theme),
+			...otherValues(panel.columns, row, [chart.label, chart.value, markKey(panel) ?? ''], theme),
 		];
 		lines[height - 1] = list.footer(parts ?? [], options);
 	}

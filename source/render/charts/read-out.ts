@@ -1,20 +1,26 @@
-import {say} from '../../language/messages.ts';
+import {say, t} from '../../language/messages.ts';
 import {weekdayNames, weekdayOf} from '../../model/calendar.ts';
-import type {Cell, Column, Row} from '../../model/panel.ts';
+import type {Cell, Column, Panel, Row} from '../../model/panel.ts';
 import {printable} from '../../model/wording.ts';
 import {formatCell} from '../format-cell.ts';
 import {dayIn} from '../geometry/axes.ts';
+import {markReason} from '../marks.ts';
 import type {Theme} from '../theme.ts';
 
 /** "2,010,000 a day" */
 export function exactValue(cell: Cell | undefined, column: Column, unit: string | undefined, theme: Theme): string {
-	if (typeof cell !== 'number' || !Number.isFinite(cell)) return theme.dim('no data');
+	if (typeof cell !== 'number' || !Number.isFinite(cell)) return theme.dim(t('no data'));
 	return theme.bold(formatCell(cell, column)) + (unit ? ` ${theme.dim(printable(unit))}` : '');
 }
 
 /** "Fri 2019-05-17" */
 export function withWeekday(date: string): string {
 	return `${weekdayNames[weekdayOf(dayIn(date))]} ${date}`;
+}
+
+export function markReadOut(panel: Panel, row: Row, theme: Theme): string {
+	const reason = markReason(panel, row);
+	return reason && theme.warning(reason);
 }
 
 export function labelledValue(row: Row, column: Column, theme: Theme): string {

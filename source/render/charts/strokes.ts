@@ -12,7 +12,7 @@ interface Stroke {
 
 const strokes = {
 	unicode: ['─╰╭╮╯│', '━┗┏┓┛┃', '╌╰╭╮╯╎', '═╚╔╗╝║'],
-	ascii: ["-'..'|", '******', 'oooooo', '=####|'],
+	ascii: ["-'..'|", '******', 'xxxxxx', '=####|'],
 };
 const markerSpacing = 6;
 
@@ -73,7 +73,7 @@ export function drawStrokes(canvas: Canvas, lines: readonly StrokedLine[]): void
 }
 
 /** Set into each fine line but the first, so that it differs from the others without its colour. */
-const markers = '○△□◇×+abcde';
+const markers = '△□◇×+abcdef';
 const fineMarkerSpacing = 28;
 
 export function fineSample(index: number): string {

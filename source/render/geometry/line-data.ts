@@ -1,7 +1,8 @@
-import {say} from '../../language/messages.ts';
+import {say, t} from '../../language/messages.ts';
 import {type Cell, type Column, columnOf, type LineChart, type Panel, perPanel} from '../../model/panel.ts';
 import {printable} from '../../model/wording.ts';
 import {formatCell} from '../format-cell.ts';
+import {isMarked} from '../marks.ts';
 import {colourOfCell} from '../theme.ts';
 import {type XAxis, xAxisOf} from './axes.ts';
 import {type Extent, extentOf, plotted} from './extent.ts';
@@ -13,6 +14,10 @@ export interface LineSeries {
 	colour?: string;
 	/** By slot; NaN is a gap. */
 	values: Float64Array;
+	/** The values that the line passes through: a marked one is a gap here. */
+	joined: Float64Array;
+	/** The slots whose values are marked, and drawn apart. */
+	apart: number[];
 	/** By slot: the panel's row, or -1. */
 	rows: Int32Array;
 }
@@ -26,6 +31,14 @@ export interface LineData {
 	/** Of every series, the interval and the baseline. */
 	extent: Extent;
 }
+
+/** The key to the hollow marks, if there are any. */
+export function apartLabel({series}: LineData): string {
+	return series.some(({apart}) => apart.length > 0) ? t('incomplete data') : '';
+}
+
+export const undrawnLabel = ({undrawn}: LineData): string =>
+	undrawn > 0 ? t('{undrawn, number} more not drawn', {undrawn}) : '';
 
 const mostSeries = 12;
 
@@ -51,11 +64,18 @@ export const lineData = perPanel((panel, chart: LineChart): LineData => {
 	const series = [...groups].flatMap(([name, rows]) =>
 		chart.series.slice(0, splitColumn ? 1 : mostSeries).map(({value, label}): LineSeries => {
 			const column = columnOf(panel, value);
+			const values = valuesOf(rows, value);
+			const isApart = (slot: number): boolean => !Number.isNaN(values[slot]) && isMarked(panel, panel.rows[rows[slot]]);
+			const apart = chart.mark ? [...values.keys()].filter(isApart) : [];
+			const joined = values.slice();
+			for (const slot of apart) joined[slot] = Number.NaN;
 			return {
 				label: splitColumn ? formatCell(name, splitColumn) : printable(say(label ?? column.label)),
 				column,
 				colour: splitColumn && colourOfCell(panel, splitColumn, name),
-				values: valuesOf(rows, value),
+				values,
+				joined,
+				apart,
 				rows,
 			};
 		}),

@@ -5,6 +5,7 @@ import {cellText, formatCell} from '../format-cell.ts';
 import {yAxisOf} from '../geometry/axes.ts';
 import {barColour, barData, secondLabel} from '../geometry/bar-data.ts';
 import {partOf} from '../geometry/extent.ts';
+import {starOf} from '../marks.ts';
 import {cut} from '../text.ts';
 import * as svg from './markup.ts';
 
@@ -16,7 +17,10 @@ export function barsFigure(panel: Panel, chart: BarChart): svg.Figure {
 	const [nameColumn, column] = [columnOf(panel, chart.label), columnOf(panel, chart.value)];
 	const second = secondLabel(panel, chart);
 	const nameColumns = second ? [nameColumn, second] : [nameColumn];
-	const names = panel.rows.map(row => cut(nameColumns.map(named => formatCell(row[named.key], named)).join(' '), 36));
+	const names = panel.rows.map(
+		row =>
+			cut(nameColumns.map(named => formatCell(row[named.key], named)).join(' '), 36) + starOf(panel, row, nameColumn),
+	);
 	const numbers = panel.rows.map(row => formatCell(row[chart.value], column));
 	const widest = (texts: string[]): number => texts.reduce((most, text) => Math.max(most, svg.textWidth(text)), 0);
 	const rankWidth = chart.isRanked ? svg.textWidth(String(names.length)) + 10 : 0;

@@ -1,7 +1,8 @@
+import {t} from '../../language/messages.ts';
 import type {LineChart, Panel} from '../../model/panel.ts';
 import {legibleOn} from '../colour.ts';
 import {xTicks, yAxisOf} from '../geometry/axes.ts';
-import {lineData} from '../geometry/line-data.ts';
+import {apartLabel, lineData, undrawnLabel} from '../geometry/line-data.ts';
 import {seriesColour} from '../theme.ts';
 import * as svg from './markup.ts';
 
@@ -21,8 +22,12 @@ function runsIn(...lists: Float64Array[]): number[][] {
 	return runs.filter(run => run.length > 0);
 }
 
+const hollow = (cx: number, cy: number, stroke: string): string =>
+	svg.element('circle', {cx, cy, r: 3.6, fill: '#ffffff', stroke, 'stroke-width': 1.4});
+
 export function lineFigure(panel: Panel, chart: LineChart): svg.Figure {
-	const {axis, series, interval, extent, undrawn} = lineData(panel, chart);
+	const data = lineData(panel, chart);
+	const {axis, series, interval, extent} = data;
 	const padding = (extent.most - extent.least) / 25;
 	const padded = {
 		least: extent.least >= 0 ? Math.max(0, extent.least - padding) : extent.least - padding,
@@ -66,13 +71,22 @@ export function lineFigure(panel: Panel, chart: LineChart): svg.Figure {
 		]),
 		chart.baseline === undefined ? '' : svg.rule(left, yOf(chart.baseline), right, yOf(chart.baseline), svg.inks.dim),
 		...bands,
-		...series.flatMap(({values}, index) => runsIn(values).flatMap(run => stroke(run, values, looks[index]))),
+		...series.flatMap(({joined}, index) => runsIn(joined).flatMap(run => stroke(run, joined, looks[index]))),
+		...series.flatMap(({apart, values}, index) =>
+			apart.map(slot => hollow(xOf(slot), yOf(values[slot]), looks[index].stroke)),
+		),
 	];
 	const keys: svg.Key[] = (series.length === 1 ? [] : series).map(({label}, index) => ({
 		label,
 		sample: (x, y) => svg.rule(x - 14, y, x + 14, y, looks[index].stroke, {...looks[index], 'stroke-width': 1.8}),
 	}));
-	if (interval) keys.push({label: 'Interval', sample: (x, y) => svg.box(x - 14, y - 6, 28, 12, tint.fill, tint)});
-	if (undrawn > 0) keys.push({label: `${undrawn} more not drawn`, sample: () => ''});
+	if (interval)
+		keys.push({
+			label: t('Interval##around a forecast'),
+			sample: (x, y) => svg.box(x - 14, y - 6, 28, 12, tint.fill, tint),
+		});
+	const markInk = series.length === 1 ? looks[0].stroke : svg.inks.dim;
+	if (apartLabel(data)) keys.push({label: apartLabel(data), sample: (x, y) => hollow(x + 8, y, markInk)});
+	if (data.undrawn > 0) keys.push({label: undrawnLabel(data), sample: () => ''});
 	return svg.stack([{elements, height: bottom + 26}, svg.keyLegend(keys, 28)], 6);
 }

@@ -30,14 +30,37 @@ test('a month with no data is a gap, not a fall to zero, and a month on its own 
 	expect(plot[0]).toMatch(/^─+ +• +─+$/);
 });
 
-test('a trend opens on its latest month and compares it with a year earlier', () => {
+test('a trend opens on its latest month, and works out no change of its own', () => {
 	const panel = monthly([...new Array(12).fill(2000), 1280]);
-	expect(press(panel, []).readOut).toBe('2020-01  1,280 a day  ▼ 36.0% on 2019-01');
-	expect(press(panel, ['left']).readOut).toBe('2019-12  2,000 a day');
+	expect(press(panel, []).readOut).toBe('2020-01  1,280 a day');
+	expect(press(daily(400), []).readOut).toMatch(/^Tue 2020-02-04 {2}[\d,]+ a day$/);
 });
 
-test('a day is compared with the same weekday a year earlier', () => {
-	expect(press(daily(400), []).readOut).toMatch(/^Tue 2020-02-04 .* on 2019-02-05$/);
+test("the read-out asks for the change of the cursor's row, and of no other", () => {
+	const asked = [];
+	const changeAt = ({period}) => {
+		asked.push(period);
+		return '+1.9% on March 2018';
+	};
+	const panel = monthly([1, 2, 3, 4], {changeAt});
+	draw(panel);
+	expect(draw(panel, {cursor: 2}).lines.at(-1)).toBe('2019-03  3 a day  +1.9% on March 2018');
+	expect(asked).toEqual(['2019-03']);
+});
+
+test.each([
+	['boxes', {}, /^─+ +○ +─+$/],
+	['braille', {height: 9, hasFineLines: true}, /^[⠁-⣿]+ +○ +[⠁-⣿]+$/],
+	['ASCII', {theme: createTheme('none', 'dark', true)}, /^-+ +o +-+$/],
+])('in %s, a month that is not whole is a hollow mark apart from the line, with a key', (_, options, pattern) => {
+	const panel = monthly(new Array(9).fill(100), {mark: 'partial'});
+	panel.rows[4].partial = '2 of 30 days';
+	const {lines} = draw(panel, options);
+	expect(lines[0]).toMatch(/^a day {2}[○o] incomplete data$/);
+	expect(plotOf(lines).find(Boolean)).toMatch(pattern);
+	const pointed = draw(panel, {...options, cursor: 4}).lines;
+	expect(pointed.join('')).toMatch(/ [◎O] /);
+	expect(pointed.at(-1)).toBe('2019-05  100 a day  2 of 30 days');
 });
 
 test('the cursor steps over a gap and stops at the ends', () => {
@@ -102,7 +125,7 @@ function twins(gap: number) {
 test('series that coincide take turns, so that neither is hidden', () => {
 	expect(plotOf(draw(twins(0)).lines).join('')).toContain('─━─━─━');
 	const theme = createTheme('truecolor');
-	const line = draw(twins(0), {theme, hasFineLines: true}).lines.findLast(each => each.includes('○'));
+	const line = draw(twins(0), {theme, hasFineLines: true}).lines.findLast(each => each.includes('△'));
 	expect(line).toContain(theme.colour('#5fb3f9')('⠒'));
 	expect(line).toContain(theme.colour('#e69f00')('⠒'));
 });
