@@ -1,9 +1,9 @@
-import type {LanguageCode} from './language/languages.ts';
 import {languageCodes, languageOf, loadLanguage} from './language/languages.ts';
-import {speak} from './language/messages.ts';
+import {speak, t} from './language/messages.ts';
 import {parseChoice} from './model/filter-values.ts';
 import './networks/index.ts';
 import {readArguments} from './commands/arguments.ts';
+import type {Command, Invocation} from './commands/command.ts';
 import {ProgressBar} from './commands/importing/progress-bar.ts';
 import {commands, findCommand} from './commands/index.ts';
 import {output} from './commands/output.ts';
@@ -17,34 +17,54 @@ declare const PACKAGE_VERSION: string;
 let migrationBar: ProgressBar | undefined;
 migrationEvents.on('warning', output.warning).on('progress', (path, fraction) => {
 	if (fraction === 0) {
-		output.note(`Upgrading ${path} to this version's format. If it is stopped, the database stays as it was.`);
+		output.note(
+			t("Upgrading {path} to this version's format. If it is stopped, the database stays as it was.", {path}),
+		);
 		migrationBar = new ProgressBar();
 	}
 	if (fraction < 1) migrationBar?.show(fraction);
 	else migrationBar?.clear();
 });
 
-/** Read before the other flags, whose mistakes are told in it. What scripts read is English unless `--lang` is given. */
-function languageFor(argv: string[]): LanguageCode {
-	const {name, rest} = findCommand(argv);
-	const {value} = readArguments(rest, {format: {takes: 'FORMAT', summary: ''}}).invocation;
+type Audience = 'people' | 'scripts';
+
+/** `--lang` outranks all. Without it, what scripts read is English, and what people read follows their settings. */
+async function speakTo(audience: Audience, {value}: Invocation): Promise<void> {
+	// This comes first so that a mistake in --lang itself is told in the reader's language.
+	speak(await loadLanguage(audience === 'scripts' ? 'en' : languageOf(process.env)));
 	const given = value('lang');
-	if (given) return parseChoice('lang', given, languageCodes);
-	const isForScripts = name === 'watch' || /^(json|csv)$/i.test(value('format') ?? '');
-	return isForScripts && !argv.includes('--help') ? 'en' : languageOf(process.env);
+	if (given) speak(await loadLanguage(parseChoice('lang', given, languageCodes)));
+}
+
+function audienceOf({prints}: Command, {value}: Invocation): Audience {
+	if (prints) return prints === 'log' ? 'scripts' : 'people';
+	return /^\s*(json|csv)\s*$/i.test(value('format') ?? '') ? 'scripts' : 'people';
+}
+
+async function run(command: Command, invocation: Invocation): Promise<number> {
+	await speakTo(audienceOf(command, invocation), invocation);
+	try {
+		await prepareToOpen(invocation.database);
+		return (await command.run(invocation)) ?? 0;
+	} catch (error) {
+		// Only the log is for scripts. What keeps it from starting is for whoever typed the command.
+		if (command.prints === 'log') await speakTo('people', invocation);
+		throw error;
+	}
 }
 
 async function main(argv: string[]): Promise<number> {
-	speak(await loadLanguage(languageFor(argv)));
 	const {name, rest} = findCommand(argv);
 	const chosen = name ?? 'explore';
 	const command = Object.hasOwn(commands, chosen) ? await commands[chosen].load() : undefined;
 	const {invocation, check} = readArguments(rest, command?.flags);
 	output.configure({isAscii: invocation.has('ascii'), isDebug: invocation.has('debug')});
+	const isForPeople = !command || invocation.has('help') || command.prints === 'log';
+	await speakTo(isForPeople ? 'people' : audienceOf(command, invocation), invocation);
 	if (!command) {
 		throw new UsageError(
-			`There is no command "${name}".`,
-			didYouMean(chosen, Object.keys(commands)) ?? '`subway-tui --help` lists the commands.',
+			t('There is no command "{name}".', {name: chosen}),
+			didYouMean(chosen, Object.keys(commands)) ?? t('`subway-tui --help` lists the commands.'),
 		);
 	}
 	if (invocation.has('version')) {
@@ -57,16 +77,15 @@ async function main(argv: string[]): Promise<number> {
 		return 0;
 	}
 	check(chosen, command);
-	await prepareToOpen(invocation.database);
-	return (await command.run(invocation)) ?? 0;
+	return run(command, invocation);
 }
 
 function fail(error: unknown): number {
-	if (error instanceof Failure) output.error(error.message, error.nextStep);
+	if (error instanceof Failure) output.error(error.text, error.nextText);
 	else
 		output.error(
-			`Something unexpected went wrong: ${messageOf(error)}`,
-			'Run it again with --debug, and report what that prints.',
+			t('Something unexpected went wrong: {problem}', {problem: messageOf(error)}),
+			t('Run it again with --debug, and report what that prints.'),
 		);
 	output.trace(error);
 	return error instanceof Failure ? error.exitCode : 1;
@@ -81,7 +100,10 @@ export async function runAsProcess(): Promise<void> {
 		stream.on('error', error => {
 			if (codeOf(error) === 'EPIPE' || stream === process.stderr) return;
 			process.exitCode = fail(
-				new Failure(`The output cannot be written (${messageOf(error)}).`, 'Check where it is sent.'),
+				new Failure(
+					t('The output cannot be written ({problem}).', {problem: messageOf(error)}),
+					t('Check where it is sent.'),
+				),
 			);
 		});
 	}

@@ -1,4 +1,5 @@
 import meow from 'meow';
+import {t} from '../language/messages.ts';
 import {UsageError} from '../model/errors.ts';
 import {didYouMean} from '../model/suggest.ts';
 import {databasePath} from '../store/database.ts';
@@ -54,33 +55,41 @@ function parse(argv: string[], flags: Flags): {words: string[]; literals: string
 
 function refuseFlag(name: string, flags: Flags, word: string): never {
 	const [typed] = word.split('=');
-	if (flagOf(typed, flags)) throw new UsageError(`${typed} takes no value.`, `Write ${typed} alone.`);
+	if (flagOf(typed, flags))
+		throw new UsageError(t('{flag} takes no value.', {flag: typed}), t('Write {flag} alone.', {flag: typed}));
 	const known = Object.keys(flags).map(each => `--${each}`);
 	throw new UsageError(
-		`${name} has no flag ${typed}.`,
-		didYouMean(typed.replace(/^-+/, '--'), known) ?? `\`subway-tui ${name} --help\` lists its flags.`,
+		t('{command} has no flag {flag}.', {command: name, flag: typed}),
+		didYouMean(typed.replace(/^-+/, '--'), known) ??
+			t('`subway-tui {command} --help` lists its flags.', {command: name}),
 	);
 }
 
 function checkValues(name: string, {takes, choices, isRepeatable}: Flag, values: string[], times: number): void {
 	if (takes && (values.length < times || values.some(value => value === mark || value.startsWith(`${mark}--`))))
-		throw new UsageError(`--${name} needs a value.`, `Write --${name} ${choices?.join('|') ?? takes}.`);
+		throw new UsageError(
+			t('--{flag} needs a value.', {flag: name}),
+			t('Write --{flag} {value}.', {flag: name, value: choices?.join('|') ?? takes}),
+		);
 	if (!isRepeatable && new Set(values.map(unmarked)).size > 1)
-		throw new UsageError(`--${name} was given twice.`, 'Keep one.');
+		throw new UsageError(t('--{flag} was given twice.', {flag: name}), t('Keep one.'));
 }
 
 function checkOperands(name: string, command: Command, flags: Flags, operands: string[]): void {
 	const [least, most] = command.operands;
-	const usage = `Usage: subway-tui ${name} ${command.usage}`;
-	if (operands.length < least) throw new UsageError(`${name} needs ${command.usage.split(/[ …]/)[0]}.`, usage);
+	const usage = `subway-tui ${name} ${command.usage}`;
+	if (operands.length < least) {
+		const [operand] = command.usage.split(/[ …]/);
+		throw new UsageError(t('{command} needs {operand}.', {command: name, operand}), t('Usage: {usage}', {usage}));
+	}
 	if (operands.length <= most) return;
 	const extra = operands[most];
-	if (Object.hasOwn(flags, extra))
-		throw new UsageError(`${name} does not expect "${extra}".`, `Did you mean --${extra}?`);
-	// An extra operand may be an address with a password in it.
 	throw new UsageError(
-		`${name} does not expect "${extra.replace(/\/\/.*@/s, '//…@')}".`,
-		`${usage} (put quotes around anything with spaces)`,
+		// An extra operand may be an address with a password in it.
+		t('{command} does not expect "{operand}".', {command: name, operand: extra.replace(/\/\/.*@/s, '//…@')}),
+		Object.hasOwn(flags, extra)
+			? t('Did you mean --{flag}?', {flag: extra})
+			: t('Usage: {usage} (put quotes around anything with spaces)', {usage}),
 	);
 }
 

@@ -1,5 +1,7 @@
-import {networkOf} from '../model/network.ts';
-import {type Panel, type Row, sampleNotice} from '../model/panel.ts';
+import {msg, say, t} from '../language/messages.ts';
+import {networkName} from '../model/network.ts';
+import {columnOf, type Panel, type Row, sampleNotice} from '../model/panel.ts';
+import {formatCell} from '../render/format-cell.ts';
 import {wrap} from '../render/text.ts';
 import type {Style, Theme} from '../render/theme.ts';
 import {checkPanel} from '../views/check.ts';
@@ -16,16 +18,20 @@ function listFindings(panel: Panel, width: number, theme: Theme): string {
 		wrap(theme.text(text), width - indent.length).map(line => indent + style(line.trimEnd()));
 	const describe = (row: Row): string[] => {
 		const [mark, style] = marks[row.status as keyof typeof marks];
-		const heading = theme.text(`${networkOf(String(row.network)).name} · ${row.check}`);
+		const heading = theme.text(
+			`${networkName(String(row.network))} · ${formatCell(row.check, columnOf(panel, 'check'))}`,
+		);
 		return [
 			`${theme[style](theme.text(mark))} ${theme.bold(heading)}`,
 			...prose(String(row.finding)),
-			...(row.affects ? prose(`Affects: ${row.affects}`, theme.dim) : []),
-			...(row.next_step ? prose(`Next: ${row.next_step}`, theme.dim) : []),
+			...(row.affects ? prose(t('Affects: {what}', {what: row.affects}), theme.dim) : []),
+			...(row.next_step ? prose(t('Next: {step}', {step: row.next_step}), theme.dim) : []),
 			...(row.status === 'pass' && row !== panel.rows.at(-1) ? [] : ['']),
 		];
 	};
-	const closing = [...panel.notes, ...(panel.isSample ? [sampleNotice] : [])].flatMap(note => prose(note, String, ''));
+	const closing = [...panel.notes, ...(panel.isSample ? [say(sampleNotice)] : [])].flatMap(note =>
+		prose(note, String, ''),
+	);
 	return `${[...panel.rows.flatMap(describe), ...prose(panel.subtitle, theme.bold, ''), ...closing].join('\n')}\n`;
 }
 
@@ -33,8 +39,10 @@ export const command: Command = {
 	usage: '[--format FORMAT]',
 	operands: [0, 0],
 	details: [
-		'Looks for missing days and months, hours that do not add up to their days, boardings that do not match alightings, and stops that the station files lack.',
-		'A gap is a warning. Data that contradicts itself fails, and the exit code is then 1.',
+		msg(
+			'Looks for missing days and months, hours that do not add up to their days, boardings that do not match alightings, and stops that the station files lack.',
+		),
+		msg('A gap is a warning. Data that contradicts itself fails, and the exit code is then 1.'),
 	],
 	flags: printingFlags(tableFormats),
 	examples: ['subway-tui check', 'subway-tui check --format json'],

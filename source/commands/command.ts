@@ -33,16 +33,22 @@ export interface Command {
 	details?: Wording[];
 	flags: Record<string, Flag>;
 	examples: string[];
+	/** What it prints, where `--format` does not say. A log stays English, as JSON and CSV do. */
+	prints?: 'prose' | 'log';
 	/** Returns the exit code; nothing means 0. */
 	run(invocation: Invocation): Promise<number | undefined> | number | undefined;
 }
 
 /** The flags that every command takes. */
 export const commonFlags: Record<string, Flag> = {
-	db: {takes: 'FILE', summary: 'The database. Default: SUBWAY_TUI_DB, else a file in your data folder'},
-	lang: {takes: 'LANGUAGE', choices: languageCodes, summary: msg('Default: SUBWAY_TUI_LANG, else your locale')},
-	ascii: {summary: 'Draw with ASCII only, for terminals without box or braille glyphs'},
-	debug: {summary: 'Show the stack trace of an error'},
-	help: {summary: 'Show this help'},
-	version: {summary: 'Show the version'},
+	db: {takes: 'FILE', summary: msg('The database. Default: SUBWAY_TUI_DB, else a file in your data folder')},
+	lang: {
+		takes: 'LANGUAGE',
+		choices: languageCodes,
+		summary: msg('The language. Default: SUBWAY_TUI_LANG, else your locale'),
+	},
+	ascii: {summary: msg('Draw with ASCII only, for terminals without box or braille glyphs')},
+	debug: {summary: msg('Show the stack trace of an error')},
+	help: {summary: msg('Show this help')},
+	version: {summary: msg('Show the version')},
 };

@@ -1,6 +1,6 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: these strings are shell code
 
-import {say} from '../language/messages.ts';
+import {msg, say, t} from '../language/messages.ts';
 import {UsageError} from '../model/errors.ts';
 import {type Command, commonFlags, type Flag} from './command.ts';
 import {commands} from './index.ts';
@@ -87,7 +87,7 @@ export const command: Command = {
 	usage: 'SHELL',
 	operands: [1, 1],
 	operandChoices: shells,
-	details: ['Prints a script that completes commands, flags and their values in bash, zsh or fish.'],
+	details: [msg('Prints a script that completes commands, flags and their values in bash, zsh or fish.')],
 	flags: {},
 	examples: [
 		'subway-tui completion bash > ~/.local/share/bash-completion/completions/subway-tui',
@@ -97,7 +97,10 @@ export const command: Command = {
 	async run({operands}) {
 		const shell = shells.find(name => name === operands[0]);
 		if (!shell)
-			throw new UsageError(`There is no completion for "${operands[0]}".`, `The shells are ${shells.join(', ')}.`);
+			throw new UsageError(
+				t('There is no completion for "{shell}".', {shell: operands[0]}),
+				t('The shells are {shells}.', {shells}),
+			);
 		const described = Object.entries(commands).map(async ([name, {summary, load}]): Promise<Described> => {
 			const {flags, operandChoices} = await load();
 			return {name, summary: say(summary), operandChoices, flags: Object.entries({...flags, ...commonFlags})};

@@ -1,5 +1,5 @@
 import {say, t} from '../language/messages.ts';
-import {padEnd, wrap} from '../render/text.ts';
+import {padEnd, widthOf, wrap} from '../render/text.ts';
 import type {Theme} from '../render/theme.ts';
 import {type Command, commonFlags, type Flag} from './command.ts';
 import {commands} from './index.ts';
@@ -13,7 +13,7 @@ function section(title: string, lines: string[]): string {
 }
 
 function definitions(entries: Array<[term: string, meaning: string]>): string[] {
-	const termWidth = Math.max(...entries.map(([term]) => term.length)) + 2;
+	const termWidth = Math.max(...entries.map(([term]) => widthOf(term))) + 2;
 	return entries.flatMap(([term, meaning]) =>
 		wrap(theme().text(meaning), width - termWidth - 2).map(
 			(line, index) => theme().accent(padEnd(index === 0 ? theme().text(term) : '', termWidth)) + line,
@@ -24,7 +24,7 @@ function definitions(entries: Array<[term: string, meaning: string]>): string[] 
 function flagSections(flags: Record<string, Flag>): string[] {
 	const sections = new Map<string, Array<[string, string]>>();
 	for (const [name, {takes, summary, choices, section: heading}] of Object.entries(flags)) {
-		const title = heading ? say(heading) : t('Options');
+		const title = heading ? say(heading) : t('Options##help heading');
 		const entry: [string, string] = [
 			`--${name}${takes ? ` ${takes}` : ''}`,
 			choices ? `${say(summary)} [${choices.join(', ')}]` : say(summary),
@@ -36,14 +36,14 @@ function flagSections(flags: Record<string, Flag>): string[] {
 
 const examples = (lines: string[]): string =>
 	section(
-		'Examples',
+		t('Examples##help heading'),
 		lines.map(line => `${theme().dim('$')} ${line}`),
 	);
 
 export function commandHelp(name: string, command: Command): string {
 	const parts = [
-		`${say(commands[name].summary)}.`,
-		section('Usage', [theme().text(`subway-tui ${name} ${command.usage}`)]),
+		t('{summary}.##the first line of a help page', {summary: commands[name].summary}),
+		section(t('Usage##help heading'), [theme().text(`subway-tui ${name} ${command.usage}`)]),
 		...(command.details ?? []).map(paragraph => wrap(theme().text(say(paragraph)), width).join('\n')),
 		...flagSections({...command.flags, ...commonFlags}),
 		examples(command.examples),
@@ -53,9 +53,12 @@ export function commandHelp(name: string, command: Command): string {
 
 export function generalHelp(): string {
 	const parts = [
-		'Import public transit files into SQLite and explore them in the terminal.',
-		section('Usage', ['subway-tui [COMMAND] [OPTIONS]', 'subway-tui COMMAND --help']),
-		section('Commands', definitions(Object.entries(commands).map(([name, {summary}]) => [name, say(summary)]))),
+		t('Import public transit files into SQLite and explore them in the terminal.'),
+		section(t('Usage##help heading'), ['subway-tui [COMMAND] [OPTIONS]', 'subway-tui COMMAND --help']),
+		section(
+			t('Commands##help heading'),
+			definitions(Object.entries(commands).map(([name, {summary}]) => [name, say(summary)])),
+		),
 		...flagSections(commonFlags),
 		examples(['subway-tui import ./data', 'subway-tui', 'subway-tui report --weekday']),
 	];

@@ -1,3 +1,4 @@
+import {msg, t} from '../language/messages.ts';
 import {UsageError} from '../model/errors.ts';
 import {parseWholeNumber} from '../model/filter-values.ts';
 import type {Database} from '../store/database.ts';
@@ -9,16 +10,16 @@ import {withAnyData} from './with-data.ts';
 
 function checkRun(db: Database, run: number): void {
 	if (pastRuns(db, {run}).length > 0) return;
-	throw new UsageError(`There is no run ${run}.`, '`subway-tui history` lists the runs.');
+	throw new UsageError(t('There is no run {run}.', {run}), t('`subway-tui history` lists the runs.'));
 }
 
 export const command: Command = {
 	usage: '[--rejected] [--run N]',
 	operands: [0, 0],
 	flags: {
-		rejected: {summary: 'List the rejected rows, each with its file, line and reason'},
-		run: {takes: 'N', summary: 'Only this run, with all its files'},
-		top: {takes: 'N', summary: 'Keep the first N rows of each table'},
+		rejected: {summary: msg('List the rejected rows, each with its file, line and reason')},
+		run: {takes: 'N', summary: msg('Only this run, with all its files')},
+		top: {takes: 'N', summary: msg('Keep the first N rows of each table')},
 		...printingFlags(tableFormats),
 	},
 	examples: ['subway-tui history', 'subway-tui history --run 3', 'subway-tui history --rejected --format csv'],

@@ -3,6 +3,7 @@ import {dateOrders} from '../input/dates.ts';
 import {type FoundFile, findFiles, isPipe} from '../input/find-files.ts';
 import {readInWorker} from '../input/read-in-worker.ts';
 import {Spool} from '../input/spool.ts';
+import {msg, t} from '../language/messages.ts';
 import {Failure} from '../model/errors.ts';
 import {parseChoice} from '../model/filter-values.ts';
 import {networks} from '../model/network.ts';
@@ -13,7 +14,7 @@ import {Archive, storedFiles} from './importing/archive.ts';
 import {ProgressBar} from './importing/progress-bar.ts';
 import {isS3Path} from './importing/s3-path.ts';
 import {hasRefusals, printReport, reportFormats, tellOfFile} from './importing/summary.ts';
-import {output} from './output.ts';
+import {output, waitingFor} from './output.ts';
 import {interruptedCode, untilStopped} from './stop-signal.ts';
 
 /** The files that the operands name, each with its bytes on this machine. */
@@ -31,8 +32,8 @@ async function gather(invocation: Invocation, spool: Spool, signal: AbortSignal)
 	const files = groups.flat();
 	if (files.length > 0) return files;
 	throw new Failure(
-		`${operands.join(', ')}: there are no files there.`,
-		'`subway-tui import --help` says which files to download.',
+		t('{paths}: there are no files there.', {paths: operands}),
+		t('`subway-tui import --help` says which files to download.'),
 	);
 }
 
@@ -40,7 +41,7 @@ async function importInto(invocation: Invocation, files: FoundFile[], signal: Ab
 	const {database, has, value} = invocation;
 	const order = value('date-order');
 	const dateOrder = order === undefined ? undefined : parseChoice('date-order', order, dateOrders);
-	const onWait = (): void => output.note(`Waiting for another run on ${database} to finish.`);
+	const onWait = (): void => output.note(waitingFor(database));
 	const bar = new ProgressBar();
 	return withRun(database, {command: 'import', isDryRun: has('dry-run'), signal, onWait}, run =>
 		importFiles(run, files, {
@@ -63,21 +64,23 @@ export const command: Command = {
 	usage: 'PATH…',
 	operands: [1, Number.POSITIVE_INFINITY],
 	details: [
-		'A path is a file, a folder, a .gz, .zip or .xlsx, - for standard input, or s3://bucket/prefix. Files are recognised by their content. Each goes in whole or not at all, and importing one twice changes nothing.',
+		msg(
+			'A path is a file, a folder, a .gz, .zip or .xlsx, - for standard input, or s3://bucket/prefix. Files are recognised by their content. Each goes in whole or not at all, and importing one twice changes nothing.',
+		),
 		...networks.flatMap(({files}) => files ?? []),
 	],
 	flags: {
-		strict: {summary: 'Refuse a file that has any rejected row'},
-		'dry-run': {summary: 'Say what would happen, and change nothing'},
-		replace: {summary: 'First empty the months that a file covers'},
-		archive: {takes: 'DIR', summary: 'Move each file to this folder or s3:// address once it is stored'},
+		strict: {summary: msg('Refuse a file that has any rejected row')},
+		'dry-run': {summary: msg('Say what would happen, and change nothing')},
+		replace: {summary: msg('First empty the months that a file covers')},
+		archive: {takes: 'DIR', summary: msg('Move each file to this folder or s3:// address once it is stored')},
 		'date-order': {
 			takes: 'ORDER',
 			choices: dateOrders,
-			summary: 'How to read 01/02/2024, where the file does not settle it',
+			summary: msg('How to read 01/02/2024, where the file does not settle it'),
 		},
 		...Object.fromEntries(networks.flatMap(({importFlags = {}}) => Object.entries(importFlags))),
-		format: {takes: 'FORMAT', choices: reportFormats, summary: 'How to print the result'},
+		format: {takes: 'FORMAT', choices: reportFormats, summary: msg('How to print the result')},
 	},
 	examples: [
 		'subway-tui import ./data',
@@ -90,7 +93,7 @@ export const command: Command = {
 		const format = parseChoice('format', value('format') ?? 'text', reportFormats);
 		const spool = new Spool();
 		const startedAt = performance.now();
-		return untilStopped('Run the same command again to finish.', async signal => {
+		return untilStopped(t('Run the same command again to finish.'), async signal => {
 			const target = has('dry-run') ? undefined : value('archive');
 			const archive = target ? await Archive.open(target, signal, output.note) : undefined;
 			const report = await importInto(invocation, await gather(invocation, spool, signal), signal);

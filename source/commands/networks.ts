@@ -1,26 +1,43 @@
+import {datesInWords} from '../language/dates.ts';
+import {msg, t, words} from '../language/messages.ts';
 import {type Day, formatDay} from '../model/calendar.ts';
 import {hasDays, hasHours} from '../model/grain.ts';
-import {type Description, networks} from '../model/network.ts';
+import {type Description, networkName, networks} from '../model/network.ts';
 import type {Column, Panel} from '../model/panel.ts';
-import {spanOfMonth} from '../model/period.ts';
+import {daysWithData} from '../query/packed-month.ts';
 import type {Data} from '../store/data.ts';
 import {ownViews} from '../views/run-view.ts';
 import type {Command} from './command.ts';
 import {printerFor, printingFlags, tableFormats} from './printing.ts';
 import {withAnyData} from './with-data.ts';
 
+words('grain', ['month', 'month-hour', 'day', 'day-hour']);
+// A network without gates declares the names of its own views as this kind too.
+words('lack', [
+	'any data',
+	'rider counts',
+	'days',
+	'hours',
+	'hours by day',
+	'exits',
+	'categories',
+	'positions',
+	'holidays',
+]);
+
 const columns: Column[] = [
-	{key: 'network', label: 'Network', type: 'text'},
-	{key: 'name', label: 'Name', type: 'text'},
-	{key: 'grains', label: 'Grains', type: 'text'},
-	{key: 'from', label: 'From', type: 'period'},
-	{key: 'to', label: 'To', type: 'period'},
-	{key: 'stations', label: 'Stations', type: 'count'},
-	{key: 'lacks', label: 'Lacks', type: 'text'},
+	{key: 'network', label: msg('Network'), type: 'text'},
+	{key: 'name', label: msg('Name'), type: 'text', words: 'network'},
+	{key: 'grains', label: msg('Grains'), type: 'text', words: 'grain'},
+	{key: 'from', label: msg('From##first date'), type: 'period'},
+	{key: 'to', label: msg('To##last date'), type: 'period'},
+	{key: 'stations', label: msg('Stations##how many'), type: 'count'},
+	{key: 'lacks', label: msg('Lacks'), type: 'text', words: 'lack'},
 ];
 
 interface Holdings {
 	grains: string[];
+	/** Those with data, ascending. */
 	days: Day[];
 	stations: number;
 	/** Whether it has each thing that a view may need. */
@@ -35,8 +52,8 @@ function holdingsOf(data: Data, {id, gates}: Description): Holdings {
 	}
 	const ridership = data.ridership(id);
 	const {grains, categories, stations} = ridership;
-	const monthly = ridership.source.months('month', 'daily', '').map(({month}) => spanOfMonth(month));
-	const spans = [ridership.span('daily'), ridership.span('hourly'), ...monthly];
+	const monthly = ridership.source.months('month', 'daily', '').flatMap(daysWithData);
+	const days = new Set([...ridership.days('daily'), ...ridership.days('hourly'), ...monthly]);
 	const has = {
 		days: grains.some(hasDays),
 		[grains.some(hasHours) ? 'hours by day' : 'hours']: ridership.hasHoursByDay,
@@ -46,16 +63,33 @@ function holdingsOf(data: Data, {id, gates}: Description): Holdings {
 	};
 	return {
 		grains,
-		days: spans.flatMap(span => (span ? [span.from, span.to] : [])),
+		days: [...days].sort((a, b) => a - b),
 		stations: stations.places.length,
 		has,
 	};
 }
 
+function headlineOf(filled: Array<{network: Description; days: Day[]}>): string {
+	const all = networks.length;
+	if (filled.length === 0) return t('None of the {all, number} networks has any data yet.', {all});
+	// A list of stations or vehicles has no dates.
+	const names = filled.map(({network: {id}, days}) =>
+		days.length > 0 ? `${networkName(id)} (${datesInWords(days)})` : networkName(id),
+	);
+	return filled.length === all
+		? t('Every network has data: {names, list}.', {names})
+		: t('{count, number} of the {all, number} networks {count, plural, one {has} other {have}} data: {names, list}.', {
+				count: filled.length,
+				all,
+				names,
+			});
+}
+
 /** What `networks` prints. */
 export function networksPanel(data: Data): Panel {
-	const rows = networks.map(network => {
-		const {grains, days, stations, has} = holdingsOf(data, network);
+	const holdings = networks.map(network => ({network, ...holdingsOf(data, network)}));
+	const filled = holdings.filter(({network}) => data.hasNetwork(network.id));
+	const rows = holdings.map(({network, grains, days, stations, has}) => {
 		const lacks = Object.entries({...has, holidays: network.country}).flatMap(([thing, isThere]) =>
 			isThere ? [] : thing,
 		);
@@ -63,19 +97,17 @@ export function networksPanel(data: Data): Panel {
 			network: network.id,
 			name: network.name,
 			grains: grains.join(', ') || null,
-			from: days.length > 0 ? formatDay(Math.min(...days)) : null,
-			to: days.length > 0 ? formatDay(Math.max(...days)) : null,
+			from: days.length > 0 ? formatDay(days[0]) : null,
+			to: days.length > 0 ? formatDay(days[days.length - 1]) : null,
 			stations,
 			lacks: data.hasNetwork(network.id) ? lacks.join(', ') || null : 'any data',
 		};
 	});
-	const notes = networks.every(({id}) => data.hasNetwork(id))
-		? []
-		: ['`subway-tui import --help` says where to get files.'];
+	const notes = filled.length === networks.length ? [] : [t('`subway-tui import --help` says where to get files.')];
 	return {
 		view: 'networks',
-		title: 'Networks',
-		headline: '',
+		title: t('Networks'),
+		headline: headlineOf(filled),
 		subtitle: '',
 		filters: {},
 		columns,
@@ -88,7 +120,7 @@ export function networksPanel(data: Data): Panel {
 export const command: Command = {
 	usage: '[--format FORMAT]',
 	operands: [0, 0],
-	details: ['A grain is how finely the imported files count riders: by month, month-hour, day or day-hour.'],
+	details: [msg('A grain is how finely the imported files count riders: by month, month-hour, day or day-hour.')],
 	flags: printingFlags(tableFormats),
 	examples: ['subway-tui networks', 'subway-tui networks --format json'],
 	run(invocation) {

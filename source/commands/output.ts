@@ -1,5 +1,5 @@
 import type {Wording} from '../language/messages.ts';
-import {say} from '../language/messages.ts';
+import {say, t} from '../language/messages.ts';
 import {detectTheme, type Theme} from '../render/theme.ts';
 
 let settings = {isAscii: false, isDebug: false};
@@ -13,6 +13,9 @@ function tell(mark: string, style: 'error' | 'warning' | 'dim', message: Wording
 	const first = `${theme[style](theme.text(mark))} ${theme.text(say(message))}`;
 	process.stderr.write(nextStep ? `${first}\n  ${theme.text(say(nextStep))}\n` : `${first}\n`);
 }
+
+export const waitingFor = (database: string): string =>
+	t('Waiting for another run on {database} to finish.', {database});
 
 /** Results go to stdout and everything else to stderr, where text from files is made safe for a terminal. */
 export const output = {

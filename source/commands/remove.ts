@@ -1,3 +1,4 @@
+import {msg, t} from '../language/messages.ts';
 import {UsageError} from '../model/errors.ts';
 import {parseFilters} from '../model/filter-flags.ts';
 import {parseWholeNumber} from '../model/filter-values.ts';
@@ -11,20 +12,20 @@ function targetOf({operands, value, values, has}: Invocation): Target {
 	if (ways !== 1 || (has('period') && !has('network'))) {
 		throw new UsageError(
 			ways > 1
-				? 'remove takes files, --run or --network, but only one of them.'
-				: 'remove needs files, --run or --network.',
-			'Usage: subway-tui remove PATH… | --run N | --network ID [--period PERIOD]',
+				? t('remove takes files, --run or --network, but only one of them.')
+				: t('remove needs files, --run or --network.'),
+			t('Usage: {usage}', {usage: 'subway-tui remove PATH… | --run N | --network ID [--period PERIOD]'}),
 		);
 	}
 	// An unset variable in a script gives one, and it would stand for the whole of the current folder.
-	if (operands.includes('')) throw new UsageError('remove was given an empty path.', 'Name a file or folder.');
+	if (operands.includes('')) throw new UsageError(t('remove was given an empty path.'), t('Name a file or folder.'));
 	const run = value('run');
 	if (run !== undefined) return {run: parseWholeNumber('run', run)};
 	const {network, period} = parseFilters({network: values('network'), period: values('period')});
 	if (period && unitOf(period) === 'day')
 		throw new UsageError(
-			`remove takes whole months, and ${formatPeriod(period)} is not.`,
-			'Give months, or name the file.',
+			t('remove takes whole months, and {period} is not.', {period: formatPeriod(period)}),
+			t('Give months, or name the file.'),
 		);
 	return network ? {network, period} : {paths: operands};
 }
@@ -33,12 +34,14 @@ export const command: Command = {
 	usage: 'PATH… | --run N | --network ID',
 	operands: [0, Number.POSITIVE_INFINITY],
 	details: [
-		'A path is that of an imported file, folder or archive, or just a file name. What is left is as if those files had never been imported: rows that they revised or replaced come back. The files on disk are never touched.',
+		msg(
+			'A path is that of an imported file, folder or archive, or just a file name. What is left is as if those files had never been imported: rows that they revised or replaced come back. The files on disk are never touched.',
+		),
 	],
 	flags: {
-		run: {takes: 'N', summary: 'All that this run in `history` brought in'},
-		network: {takes: 'ID', summary: "All of this network's data"},
-		period: {takes: 'PERIOD', summary: 'With --network: only these whole months'},
+		run: {takes: 'N', summary: msg('All that this run in `history` brought in')},
+		network: {takes: 'ID', summary: msg("All of this network's data")},
+		period: {takes: 'PERIOD', summary: msg('With --network: only these whole months')},
 		...removalFlags,
 	},
 	examples: [

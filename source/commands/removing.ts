@@ -1,9 +1,13 @@
 // What `remove` and `undo` share: asking first, and saying what changed.
+
 import {createInterface} from 'node:readline/promises';
-import {listed} from '../language/messages.ts';
+import {describeMonth} from '../language/dates.ts';
+import type {Message} from '../language/messages.ts';
+import {msg, say, t, word, words} from '../language/messages.ts';
 import {formatMonth} from '../model/calendar.ts';
 import {parseChoice} from '../model/filter-values.ts';
-import {counted, grouped, shellWord} from '../model/wording.ts';
+import {grouped, shellWord} from '../model/wording.ts';
+import {padEnd, padStart, widthOf} from '../render/text.ts';
 import {databaseExists} from '../store/connection.ts';
 import {databaseFlag, nothingImported} from '../store/database.ts';
 import {undated} from '../store/dataset.ts';
@@ -11,13 +15,13 @@ import {type Removal, remove, type Target} from '../store/removal.ts';
 import {withRun} from '../store/runs.ts';
 import type {Flag, Invocation} from './command.ts';
 import {reportFormats} from './importing/summary.ts';
-import {output, themeOf} from './output.ts';
+import {output, themeOf, waitingFor} from './output.ts';
 import {interruptedCode} from './stop-signal.ts';
 
 export const removalFlags: Record<string, Flag> = {
-	'dry-run': {summary: 'Say what would change, and change nothing'},
-	yes: {summary: 'Do not ask first'},
-	format: {takes: 'FORMAT', choices: reportFormats, summary: 'How to print the result'},
+	'dry-run': {summary: msg('Say what would change, and change nothing')},
+	yes: {summary: msg('Do not ask first')},
+	format: {takes: 'FORMAT', choices: reportFormats, summary: msg('How to print the result')},
 };
 
 const mostMonthsShown = 24;
@@ -32,38 +36,71 @@ const rowsOf = ({months}: Removal) =>
 		after,
 	}));
 
-function headline({files, months}: Removal, verb: string): string {
+words('unit', ['boardings', 'entries', 'departures', 'stations', 'booths', 'vehicles']);
+
+/** A removal that is being asked about, only tried, or done. */
+type Stage = 'asked' | 'tried' | 'done';
+
+function headline({files, months}: Removal, stage: Stage): Message {
 	const paths = [...new Set(files.map(({path}) => path))];
-	const what =
-		paths.length > 0 ? `${counted(paths.length, 'file')}: ${listed(paths, 3)}` : counted(months.length, 'month');
-	return `${verb} ${what}.`;
+	const count = paths.length;
+	if (count === 0) {
+		const values = {count: months.length};
+		return {
+			asked: msg('This removes {count, plural, one {# month} other {# months}}.', values),
+			tried: msg('Would remove {count, plural, one {# month} other {# months}}.', values),
+			done: msg('Removed {count, plural, one {# month} other {# months}}.', values),
+		}[stage];
+	}
+	return {
+		asked: msg('This removes {count, plural, one {# file} other {# files}}: {paths, list, 3}.', {count, paths}),
+		tried: msg('Would remove {count, plural, one {# file} other {# files}}: {paths, list, 3}.', {count, paths}),
+		done: msg('Removed {count, plural, one {# file} other {# files}}: {paths, list, 3}.', {count, paths}),
+	}[stage];
 }
 
-function describe(removal: Removal, verb: string, stream: NodeJS.WriteStream): string {
+function describe(removal: Removal, stage: Stage, stream: NodeJS.WriteStream): string {
 	const theme = themeOf(stream);
-	const rows = rowsOf(removal).filter(({before, after}) => before !== after);
-	const cells = rows
+	const changed = removal.months.filter(({before, after}) => before !== after);
+	const cells = changed
 		.slice(0, mostMonthsShown)
-		.map(row => [row.dataset, row.month ?? '', grouped(row.before), grouped(row.after)]);
-	const [name, month, before, after] = [0, 1, 2, 3].map(at => Math.max(0, ...cells.map(row => row[at].length)));
-	const lines = cells.map(
-		(row, index) =>
-			`  ${theme.accent(row[0].padEnd(name))}  ${row[1].padEnd(month)}  ${row[2].padStart(before)} ${theme.isAscii ? '->' : '→'} ${row[3].padStart(after)} ${rows[index].unit}`,
-	);
-	if (rows.length > cells.length)
-		lines.push(`  and ${counted(rows.length - cells.length, 'more month')}; --format json lists them all.`);
-	if (rows.length === 0) lines.push('  No total changes: other files give the same.');
-	return `${[theme.text(headline(removal, verb)), ...lines].join('\n')}\n`;
+		.map(({shelf, month, before, after}) => [
+			shelf.name,
+			month === undated ? '' : describeMonth(month),
+			grouped(before),
+			grouped(after),
+			word('unit', shelf.unit),
+		]);
+	const widths = [0, 1, 2, 3].map(at => Math.max(0, ...cells.map(row => widthOf(row[at]))));
+	const lines = cells.map(([name, month, before, after, unit]) => {
+		const change = `${padStart(before, widths[2])} ${theme.isAscii ? '->' : '→'} ${padStart(after, widths[3])} ${unit}`;
+		return [theme.accent(padEnd(name, widths[0])), padEnd(month, widths[1]), change].join('  ');
+	});
+	const more = changed.length - cells.length;
+	if (more > 0)
+		lines.push(
+			t('and {more, plural, one {# more month} other {# more months}}; --format json lists them all.', {more}),
+		);
+	if (changed.length === 0) lines.push(t('No total changes: other files give the same.'));
+	return `${[theme.text(say(headline(removal, stage))), ...lines].join('\n  ')}\n`;
 }
 
 function warn({notes, importAgain}: Removal, database: string): void {
 	for (const note of notes) output.warning(note);
 	if (importAgain.length === 0) return;
 	output.warning(
-		`The database did not keep every row of ${counted(importAgain.length, 'earlier file')}, so those months may lack some.`,
-		`To restore them, import those that are right, in this order: subway-tui import ${importAgain.map(shellWord).join(' ')}${databaseFlag(database)}`,
+		t(
+			'The database did not keep every row of {count, plural, one {# earlier file} other {# earlier files}}, so those months may lack some.',
+			{count: importAgain.length},
+		),
+		t('To restore them, import those that are right, in this order: {command}', {
+			command: `subway-tui import ${importAgain.map(shellWord).join(' ')}${databaseFlag(database)}`,
+		}),
 	);
 }
+
+/** In any language. The keys of "y" and "yes" give the last two while a Korean keyboard is on. */
+const waysToAgree = ['y', 'yes', '예', '네', 'ㅛ', 'ㅛㄷㄴ'];
 
 /** Undefined if the question was broken off. */
 async function ask(question: string): Promise<string | undefined> {
@@ -75,22 +112,22 @@ async function ask(question: string): Promise<string | undefined> {
 export async function runRemoval(command: string, {database, has, value}: Invocation, chosen: Target): Promise<number> {
 	const format = parseChoice('format', value('format') ?? 'text', reportFormats);
 	if (!databaseExists(database)) throw nothingImported(database);
-	const onWait = (): void => output.note(`Waiting for another run on ${database} to finish.`);
+	const onWait = (): void => output.note(waitingFor(database));
 	const attempt = (target: Target, isDryRun: boolean): Promise<Removal> =>
 		withRun(database, {command, isDryRun, onWait}, async run => {
 			const removal = remove(run, target);
-			run.message = headline(removal, 'Removed');
+			run.message = say(headline(removal, 'done'));
 			return removal;
 		});
 	let target = chosen;
 	const isDryRun = has('dry-run');
 	if (!isDryRun && !has('yes') && process.stdin.isTTY && process.stderr.isTTY) {
 		const preview = await attempt(target, true);
-		process.stderr.write(describe(preview, 'This removes', process.stderr));
+		process.stderr.write(describe(preview, 'asked', process.stderr));
 		warn(preview, database);
-		const answer = await ask('Go ahead? [y/N] ');
-		if (!/^y(es)?$/i.test(answer?.trim() ?? '')) {
-			output.note('Nothing was changed.');
+		const answer = await ask(`${t('Go ahead? [y/N]')} `);
+		if (!waysToAgree.includes((answer ?? '').trim().normalize().toLowerCase())) {
+			output.note(t('Nothing was changed.'));
 			return answer === undefined ? interruptedCode : 1;
 		}
 		// Another import may have come in while the question stood.
@@ -101,11 +138,11 @@ export async function runRemoval(command: string, {database, has, value}: Invoca
 	const {files, importAgain} = removal;
 	if (format === 'json')
 		output.result(`${JSON.stringify({files, months: rowsOf(removal), import_again: importAgain}, null, 2)}\n`);
-	else output.result(describe(removal, isDryRun ? 'Would remove' : 'Removed', process.stdout));
+	else output.result(describe(removal, isDryRun ? 'tried' : 'done', process.stdout));
 	output.note(
 		isDryRun
-			? 'Nothing was changed. Run it again without --dry-run to remove.'
-			: 'To get it back, import it again. `undo` does not reverse a removal.',
+			? t('Nothing was changed. Run it again without --dry-run to remove.')
+			: t('To get it back, import it again. `undo` does not reverse a removal.'),
 	);
 	return 0;
 }

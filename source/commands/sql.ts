@@ -1,6 +1,6 @@
+import {msg, t} from '../language/messages.ts';
 import {Failure} from '../model/errors.ts';
 import type {Cell, Column, Panel} from '../model/panel.ts';
-import {grouped} from '../model/wording.ts';
 import {formatCsv} from '../render/format-csv.ts';
 import {publicTables} from '../store/public-tables-reader.ts';
 import {type QueryResult, runQuery} from '../store/query.ts';
@@ -35,7 +35,8 @@ function queryPanel({names, rows}: QueryResult, isSample: boolean): Panel {
 	}
 	return {
 		view: 'sql',
-		title: 'Query result',
+		title: t('Query result'),
+		// Only its author knows what a query finds.
 		headline: '',
 		subtitle: '',
 		filters: {},
@@ -48,7 +49,7 @@ function queryPanel({names, rows}: QueryResult, isSample: boolean): Panel {
 			),
 		})),
 		rows: rows.map(row => Object.fromEntries(keys.map((key, index) => [key, row[index]]))),
-		notes: rows.length > 0 ? [] : ['The query gave no rows.'],
+		notes: rows.length > 0 ? [] : [t('The query gave no rows.')],
 		isSample,
 	};
 }
@@ -64,7 +65,7 @@ export const command: Command = {
 	usage: 'QUERY',
 	operands: [1, 1],
 	details: [
-		'The query cannot write, attach or load anything. The public views and their columns are:',
+		msg('The query cannot write, attach or load anything. The public views and their columns are:'),
 		...publicTables.map(({name, columns}) => `${name}: ${columns.map(column => column.name).join(', ')}`),
 	],
 	flags: printingFlags(tableFormats),
@@ -80,8 +81,8 @@ export const command: Command = {
 			for (const batch of runQuery(db, invocation.operands[0], isCsv ? 5000 : mostRows)) {
 				if (!isCsv && !batch.isLast) {
 					throw new Failure(
-						`The query gives over ${grouped(mostRows)} rows.`,
-						'Add a LIMIT, or use --format csv, which has none.',
+						t('The query gives over {mostRows, number} rows.', {mostRows}),
+						t('Add a LIMIT, or use --format csv, which has none.'),
 					);
 				}
 				const panel = queryPanel(batch, isSample);

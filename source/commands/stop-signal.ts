@@ -1,5 +1,6 @@
 import {closeSync} from 'node:fs';
 import {isatty} from 'node:tty';
+import {t} from '../language/messages.ts';
 import {output} from './output.ts';
 
 /** The exit code of a command that was stopped before it finished, as shells report Ctrl-C. */
@@ -46,7 +47,7 @@ export async function untilStopped(
 		return await work(signal);
 	} catch (error) {
 		if (!signal.aborted) throw error;
-		output.warning(`Stopped. ${whenStopped}`);
+		output.warning(`${t('Stopped.')} ${whenStopped}`);
 		return interruptedCode;
 	}
 }

@@ -1,7 +1,7 @@
+import {msg, t} from '../language/messages.ts';
 import {UsageError} from '../model/errors.ts';
 import {parseChoice} from '../model/filter-values.ts';
 import {sampleNotice} from '../model/panel.ts';
-import {grouped} from '../model/wording.ts';
 import {partName} from '../store/public-tables-reader.ts';
 import {describeDestination} from '../sync/postgres/session.ts';
 import {type Comparison, verifyTables} from '../sync/postgres/sync-tables.ts';
@@ -9,7 +9,7 @@ import type {Command, Invocation} from './command.ts';
 import {ProgressBar} from './importing/progress-bar.ts';
 import {output, themeOf} from './output.ts';
 import {untilStopped} from './stop-signal.ts';
-import {countParts, formatByTable, monthInJson, nameMonths, wholeMonths} from './syncing/months.ts';
+import {countParts, describeByStatus, formatByTable, monthInJson, nameMonths, wholeMonths} from './syncing/months.ts';
 import {
 	describeTable,
 	destinationOf,
@@ -23,39 +23,42 @@ const isWrong = ({status}: Comparison): boolean => status !== 'same' && status !
 
 function verifyHeadline(comparisons: Comparison[], server: string): string {
 	const wrong = comparisons.filter(isWrong);
-	if (wrong.length > 0) return `The database and ${server} differ in ${countParts(wrong)}.`;
+	if (wrong.length > 0) return t('The database and {server} differ in {parts}.', {server, parts: countParts(wrong)});
 	const same = comparisons.filter(({status}) => status === 'same');
 	return same.length > 0
-		? `The database and ${server} agree in ${countParts(same)}.`
-		: 'Nothing to compare: the database has no rows for that.';
+		? t('The database and {server} agree in {parts}.', {server, parts: countParts(same)})
+		: t('Nothing to compare: the database has no rows for that.');
 }
 
 function describeComparisons(ofTable: Comparison[]): string {
-	const words = {
-		different: 'different',
-		missing: 'missing',
-		removed: 'removed here, but still in Postgres',
-		same: 'the same',
-		kept: 'only in Postgres',
-	};
-	return Object.entries(words)
-		.flatMap(([status, word]) => {
-			const some = ofTable.filter(comparison => comparison.status === status);
-			return some.length > 0 ? [`${isWrong(some[0]) ? nameMonths(some) : countParts(some)} ${word}`] : [];
-		})
-		.join('; ');
+	return describeByStatus(ofTable, {
+		different: some => t('{parts} different', {parts: nameMonths(some)}),
+		missing: some => t('{parts} missing##from Postgres', {parts: nameMonths(some)}),
+		removed: some => t('{parts} removed here, but still in Postgres', {parts: nameMonths(some)}),
+		same: some => t('{parts} the same', {parts: countParts(some)}),
+		kept: some => t('{parts} only in Postgres', {parts: countParts(some)}),
+	});
 }
 
 /** "subway_passengers 2019-05: pass_in adds up to 300 here and 301 in Postgres." */
 function describeDifference({table, month, sqlite, postgres}: Comparison): string {
-	const both = (ours: number, theirs = 0): string => `${grouped(ours)} here and ${grouped(theirs)} in Postgres`;
+	const part = partName(table, month);
+	const rows = {ours: sqlite.rows, theirs: postgres.rows};
 	const facts = [
-		...(sqlite.rows === postgres.rows ? [] : [`rows number ${both(sqlite.rows, postgres.rows)}`]),
+		...(rows.ours === rows.theirs ? [] : [t('rows number {ours, number} here and {theirs, number} in Postgres', rows)]),
 		...Object.entries(sqlite.sums ?? {})
 			.filter(([column, sum]) => sum !== postgres.sums?.[column])
-			.map(([column, sum]) => `${column} adds up to ${both(sum, postgres.sums?.[column])}`),
+			.map(([column, ours]) =>
+				t('{column} adds up to {ours, number} here and {theirs, number} in Postgres', {
+					column,
+					ours,
+					theirs: postgres.sums?.[column] ?? 0,
+				}),
+			),
 	];
-	return `${partName(table, month)}: ${facts.join('; ') || 'the counts and sums agree, but some values do not'}.`;
+	return facts.length > 0
+		? `${part}: ${facts.join('; ')}.`
+		: t('{part}: the counts and sums agree, but some values do not.', {part});
 }
 
 const formats = ['text', 'json'] as const;
@@ -83,7 +86,7 @@ async function verify(request: SyncRequest, isJson: boolean): Promise<number> {
 		for (const comparison of comparisons)
 			if (comparison.status === 'different') output.result(`${theme.text(describeDifference(comparison))}\n`);
 	}
-	if (!isGood) output.note('Run it with --recheck in place of --verify to send what differs.');
+	if (!isGood) output.note(t('Run it with --recheck in place of --verify to send what differs.'));
 	return isGood ? 0 : 1;
 }
 
@@ -102,9 +105,12 @@ async function send(request: SyncRequest, {has}: Invocation, isJson: boolean): P
 	else output.result(formatByTable(summary, months, some => describeTable(some, isDryRun), themeOf(process.stdout)));
 	const warning = shrinkWarning(months, isDryRun);
 	if (warning)
-		output.warning(warning, 'Unless they were duplicates or you removed them, import the missing days and sync again.');
+		output.warning(
+			warning,
+			t('Unless they were duplicates or you removed them, import the missing days and sync again.'),
+		);
 	if (has('sample') && (await holdsSample(request.database)))
-		output.warning(sampleNotice, 'The first sync of real data removes it from Postgres.');
+		output.warning(sampleNotice, t('The first sync of real data removes it from Postgres.'));
 	return 0;
 }
 
@@ -112,17 +118,21 @@ export const command: Command = {
 	usage: '[URL]',
 	operands: [0, 1],
 	details: [
-		'Copies the public tables to Postgres, creating those that are missing. Only months that changed are sent, each in one transaction. A month that this database sent and has since removed is deleted. Other months that only Postgres has are left alone.',
-		'The server is URL, which may be any that psql takes or its key=value form, else DATABASE_URL, else PGHOST, PGPORT, PGDATABASE, PGUSER and PGPASSWORD (or PG_HOST, PG_PORT, PG_DB, PG_USER and PG_PASSWORD). Other users of this machine can see a password on the command line, so prefer a variable.',
+		msg(
+			'Copies the public tables to Postgres, creating those that are missing. Only months that changed are sent, each in one transaction. A month that this database sent and has since removed is deleted. Other months that only Postgres has are left alone.',
+		),
+		msg(
+			'The server is URL, which may be any that psql takes or its key=value form, else DATABASE_URL, else PGHOST, PGPORT, PGDATABASE, PGUSER and PGPASSWORD (or PG_HOST, PG_PORT, PG_DB, PG_USER and PG_PASSWORD). Other users of this machine can see a password on the command line, so prefer a variable.',
+		),
 	],
 	flags: {
-		schema: {takes: 'NAME', summary: 'The schema of the tables. Default: public'},
-		period: {takes: 'PERIOD', summary: 'Only these months: 2019, 2019-05 or 2019-03..2020-02'},
-		'dry-run': {summary: 'Say what would be sent, and change nothing'},
-		verify: {summary: 'Compare counts, sums and checksums by month, and exit 1 on a difference'},
-		recheck: {summary: 'Compare the rows of every month, not only of those written to since the last sync'},
-		sample: {summary: 'Allow sending the generated sample'},
-		format: {takes: 'FORMAT', choices: formats, summary: 'How to print the result'},
+		schema: {takes: 'NAME', summary: msg('The schema of the tables. Default: public')},
+		period: {takes: 'PERIOD', summary: msg('Only these months: 2019, 2019-05 or 2019-03..2020-02')},
+		'dry-run': {summary: msg('Say what would be sent, and change nothing')},
+		verify: {summary: msg('Compare counts, sums and checksums by month, and exit 1 on a difference')},
+		recheck: {summary: msg('Compare the rows of every month, not only of those written to since the last sync')},
+		sample: {summary: msg('Allow sending the generated sample')},
+		format: {takes: 'FORMAT', choices: formats, summary: msg('How to print the result')},
 	},
 	examples: [
 		'subway-tui sync postgres://analyst@localhost/transit',
@@ -133,8 +143,12 @@ export const command: Command = {
 		const {database, operands, has, value} = invocation;
 		const isJson = parseChoice('format', value('format') ?? 'text', formats) === 'json';
 		const clash = ['dry-run', 'recheck'].find(flag => has('verify') && has(flag));
-		if (clash) throw new UsageError(`--verify does not go with --${clash}.`, 'Keep one: --verify only compares.');
-		return untilStopped('Postgres holds whole months only. Run the same command again to finish.', signal => {
+		if (clash)
+			throw new UsageError(
+				t('--verify does not go with --{flag}.', {flag: clash}),
+				t('Keep one: --verify only compares.'),
+			);
+		return untilStopped(t('Postgres holds whole months only. Run the same command again to finish.'), signal => {
 			const period = wholeMonths(invocation);
 			const request = {database, url: operands[0], schema: value('schema'), period, signal, log: output.note};
 			return has('verify') ? verify(request, isJson) : send(request, invocation, isJson);

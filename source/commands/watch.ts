@@ -1,6 +1,6 @@
 import {resolve} from 'node:path';
-import type {Wording} from '../language/messages.ts';
-import {listed, say} from '../language/messages.ts';
+import type {Message, Wording} from '../language/messages.ts';
+import {msg, say, t} from '../language/messages.ts';
 import {UsageError} from '../model/errors.ts';
 import {examplesOf} from '../model/network.ts';
 import {patienceFromEnvironment} from '../remote/patience.ts';
@@ -24,28 +24,35 @@ function parseDuration(flag: string, text: string): number {
 	const duration = Number(number) * millisecondsIn[unit];
 	if (duration >= 50 && duration <= 24 * millisecondsIn.h) return duration;
 	throw new UsageError(
-		`--${flag} does not take "${text}".`,
-		'Give seconds, minutes or hours, up to a day: 90, 5m, 1h.',
+		msg('--{flag} does not take "{text}".', {flag, text}),
+		msg('Give seconds, minutes or hours, up to a day: 90, 5m, 1h.'),
 	);
 }
 
-type Need = [flag: string, isMet: boolean, need: string];
+type Need = [flag: string, isMet: boolean, complaint: Message];
 
 /** A flag that would do nothing is a mistake. */
 function checkFlags({operands: [path], has}: Invocation): void {
 	const isS3 = path !== undefined && isS3Path(path);
 	const pollers = services.flatMap(({watch}) => (watch.polls ? watch.name : []));
-	const needs: Need[] = [
-		['archive', path !== undefined, 'a folder or s3:// address to watch'],
-		['settle', path !== undefined && !isS3, 'a folder to watch'],
-		...services.flatMap(({flag, watch}): Need[] =>
-			watch.takesFlag ? [[flag.name, has(watch.name), `--${watch.name}`]] : [],
-		),
-		['every', pollers.some(has) || isS3, `${pollers.map(name => `--${name}, or `).join('')}an s3:// address to watch`],
-		['schema', has('sync'), '--sync'],
+	const needsFlag = (flag: string, other: string): Need => [
+		flag,
+		has(other),
+		msg('--{flag} needs --{other}.', {flag, other}),
 	];
-	for (const [flag, isMet, need] of needs)
-		if (has(flag) && !isMet) throw new UsageError(`--${flag} needs ${need}.`, `Add that, or leave --${flag} out.`);
+	const needs: Need[] = [
+		['archive', path !== undefined, msg('--archive needs a folder or s3:// address to watch.')],
+		['settle', path !== undefined && !isS3, msg('--settle needs a folder to watch.')],
+		...services.flatMap(({flag, watch}) => (watch.takesFlag ? [needsFlag(flag.name, watch.name)] : [])),
+		[
+			'every',
+			pollers.some(has) || isS3,
+			msg('--every needs {flags}, or an s3:// address to watch.', {flags: pollers.map(name => `--${name}`)}),
+		],
+		needsFlag('schema', 'sync'),
+	];
+	for (const [flag, isMet, complaint] of needs)
+		if (has(flag) && !isMet) throw new UsageError(complaint, msg('Add that, or leave --{flag} out.', {flag}));
 }
 
 async function inboxJob(
@@ -64,7 +71,10 @@ async function inboxJob(
 	}
 	checkIsFolder(path);
 	if (target && resolve(target) === resolve(path))
-		throw new UsageError('--archive names the folder that is watched.', 'Choose another, which may be inside it.');
+		throw new UsageError(
+			msg('--archive names the folder that is watched.'),
+			msg('Choose another, which may be inside it.'),
+		);
 	const settle = parseDuration('settle', value('settle') ?? '5');
 	const inbox = folderInbox(path, {database, archive: target}, settle, patience.signal);
 	return new InboxJob(inbox, Math.min(settle, 1000), archive, feed, log);
@@ -81,7 +91,7 @@ async function planJobs(invocation: Invocation, log: Log, signal: AbortSignal): 
 		database,
 		patience: patienceFromEnvironment(signal, log.warning),
 		isStrict: has('strict'),
-		onWait: () => log.info(`waiting for another run on ${database} to finish`),
+		onWait: () => log.info(t('waiting for another run on {database} to finish', {database})),
 		onResult(result) {
 			log.file(result);
 			sync?.hearOf(result);
@@ -93,7 +103,10 @@ async function planJobs(invocation: Invocation, log: Log, signal: AbortSignal): 
 	for (const {watch} of services) if (has(watch.name)) jobs.set(...watch.plan(invocation, feed, log, every));
 	if (jobs.size === 0) {
 		const switches = services.map(({watch}) => `--${watch.name}`);
-		throw new UsageError('watch has nothing to watch.', `Name a folder, or add ${listed(switches, undefined, 'or')}.`);
+		throw new UsageError(
+			msg('watch has nothing to watch.'),
+			msg('Name a folder, or add {switches, list, or}.', {switches}),
+		);
 	}
 	if (sync) jobs.set(sync.description, sync);
 	return jobs;
@@ -102,8 +115,11 @@ async function planJobs(invocation: Invocation, log: Log, signal: AbortSignal): 
 /** EX_SOFTWARE. Node's own code for a crash is 1, which a service manager must take for a mistake in the settings. */
 const crashedCode = 70;
 
-const polled = [...services.flatMap(({watch}) => watch.polls ?? []), 'S3'].join(' or ');
-const every = {takes: 'SECONDS', summary: `How often to poll ${polled}, such as 90 or 5m. Default: 60`};
+const polled = [...services.flatMap(({watch}) => watch.polls ?? []), 'S3'];
+const every = {
+	takes: 'SECONDS',
+	summary: msg('How often to poll {polled, list, or}, such as 90 or 5m. Default: 60', {polled}),
+};
 
 function flagsOf({watch, flag}: Service): Array<[string, Flag]> {
 	const own = {[watch.name]: watch, ...(watch.takesFlag && {[flag.name]: flag}), ...(watch.polls && {every})};
@@ -114,19 +130,22 @@ export const command: Command = {
 	usage: '[DIR]',
 	operands: [0, 1],
 	details: [
-		'It imports the files in DIR, a folder or an s3:// address, as they finish arriving, and runs until it is stopped. It logs one line for each event, tries again after a failure, and lists each run in `subway-tui history`.',
+		msg(
+			'It imports the files in DIR, a folder or an s3:// address, as they finish arriving, and runs until it is stopped. It logs one line for each event, tries again after a failure, and lists each run in `subway-tui history`.',
+		),
 	],
 	flags: {
-		archive: {takes: 'DIR', summary: 'Move each file to this folder or s3:// address once it is stored'},
-		settle: {takes: 'SECONDS', summary: 'How long a file must stay unchanged to count as complete. Default: 5'},
-		strict: {summary: 'Refuse a file that has any rejected row'},
+		archive: {takes: 'DIR', summary: msg('Move each file to this folder or s3:// address once it is stored')},
+		settle: {takes: 'SECONDS', summary: msg('How long a file must stay unchanged to count as complete. Default: 5')},
+		strict: {summary: msg('Refuse a file that has any rejected row')},
 		...Object.fromEntries(services.flatMap(flagsOf)),
 		every,
-		sync: {summary: 'Bring Postgres up to date after each import, as `subway-tui sync` does'},
-		schema: {takes: 'NAME', summary: 'The schema for --sync. Default: public'},
-		once: {summary: 'Do everything once and exit, for cron or Airflow'},
+		sync: {summary: msg('Bring Postgres up to date after each import or removal, as `subway-tui sync` does')},
+		schema: {takes: 'NAME', summary: msg('The schema for --sync. Default: public')},
+		once: {summary: msg('Do everything once and exit, for cron or Airflow')},
 	},
 	examples: ['subway-tui watch inbox --archive done', ...examplesOf('watch')],
+	prints: 'log',
 	async run(invocation) {
 		const signal = stopSignal();
 		const log = new Log();
@@ -139,12 +158,14 @@ export const command: Command = {
 				log.error(error);
 				process.exit(crashedCode);
 			});
-			log.info(`started on ${invocation.database}: ${[...jobs.keys()].map(say).join('; ')}`);
+			log.info(
+				t('started on {database}: {jobs}', {database: invocation.database, jobs: [...jobs.keys()].map(say).join('; ')}),
+			);
 			await Promise.all([...jobs.values()].map(job => keepRunning(job, log, signal)));
 		}
 		await Promise.all([...jobs.values()].map(job => job.finish?.()));
 		if (isOnce) return signal.aborted ? interruptedCode : Number(log.hasErrors);
-		log.info('stopped');
+		log.info(t('stopped##a line of the log'));
 		return 0;
 	},
 };

@@ -31,10 +31,16 @@ function unsigned(size: number, {type, digits}: CellFormat): string {
 	return fixed(type === 'share' ? size * 100 : size, digits ?? 1) + (type === 'share' || type === 'percent' ? '%' : '');
 }
 
+/** A cell holds one fixed value, or several joined by ", ". */
+function wordsIn(kind: string, cell: string): string {
+	const whole = word(kind, cell);
+	return whole === cell ? cell.replace(/(?<=^|, )[^,]+/g, value => word(kind, value)) : whole;
+}
+
 /** A cell as people read it: "1,234", "12.5%", "07:00", "2m 05s". Safe to print. */
 export function formatCell(cell: Cell | undefined, format: CellFormat): string {
 	if (cell === null || cell === undefined) return say(format.whenMissing ?? missing);
-	if (typeof cell === 'string') return printable(format.words ? word(format.words, cell) : cell);
+	if (typeof cell === 'string') return printable(format.words ? wordsIn(format.words, cell) : cell);
 	if (typeof cell === 'boolean' || format.type === 'boolean') return cell ? 'yes' : 'no';
 	if (!Number.isFinite(cell)) return missing;
 	if (format.type === 'hour') return clockTime(cell);

@@ -12,7 +12,7 @@ function field(cell: Cell | undefined): string {
 }
 
 /** Korean Excel reads a file as CP949 unless it begins with a byte order mark. */
-export function formatCsv(panels: readonly Panel[], forSpreadsheet = false): string {
+export function formatCsv(panels: ReadonlyArray<Pick<Panel, 'columns' | 'rows'>>, forSpreadsheet = false): string {
 	const newline = forSpreadsheet ? '\r\n' : '\n';
 	const tables = panels.map(({columns, rows}) =>
 		stringify([columns.map(({key}) => field(key)), ...rows.map(row => columns.map(({key}) => field(row[key])))], {

@@ -9,16 +9,21 @@ import {datasetOf} from './datasets.ts';
 import {hashOfFingerprint, knownFile} from './file-log.ts';
 import {contentsOf} from './sample.ts';
 
-/** Undefined without real data: the generated sample must not decide what is downloaded. */
-function readReal<Result>(path: string, read: (db: Database) => Result): Result | undefined {
+/** Undefined without a database. */
+function readAny<Result>(path: string, read: (db: Database) => Result): Result | undefined {
 	const db = openForReading(path);
 	try {
-		return db && contentsOf(db) === 'real' ? read(db) : undefined;
+		return db && read(db);
 	} catch (error) {
 		throw explainDatabaseError(error, path);
 	} finally {
 		db?.close();
 	}
+}
+
+/** Undefined without real data: the generated sample must not decide what is downloaded. */
+function readReal<Result>(path: string, read: (db: Database) => Result): Result | undefined {
+	return readAny(path, db => (contentsOf(db) === 'real' ? read(db) : undefined));
 }
 
 /** The days that a network has counts of this grain for, ascending. Month totals cover every day of their months. */
@@ -39,6 +44,15 @@ export function lastStoredAt(path: string, filePath: string): number | undefined
 			.get(filePath),
 	);
 	return startedAt ? Date.parse(startedAt) : undefined;
+}
+
+/** Whether a command other than `watch` may have changed the data in the runs that have ended since `run`. */
+export function changesSince(path: string, run: number): {lastRun: number; hasChanges: boolean} {
+	const query = `SELECT max(id), max(command != 'sync' AND command NOT LIKE 'watch%') FROM runs
+		WHERE id > ? AND outcome != 'running'`;
+	const [lastRun, hasChanges] =
+		readAny(path, db => db.prepare<[number], Array<number | null>>(query).raw().get(run)) ?? [];
+	return {lastRun: lastRun ?? run, hasChanges: hasChanges === 1};
 }
 
 /** Those of the files that an ordinary import would call unchanged without reading a byte of them. */

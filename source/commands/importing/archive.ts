@@ -1,5 +1,6 @@
 import {archiveToFolder} from '../../input/archive.ts';
 import type {FoundFile} from '../../input/find-files.ts';
+import {t} from '../../language/messages.ts';
 import {Failure, messageOf} from '../../model/errors.ts';
 import type {ImportReport} from '../../store/importer.ts';
 import {isS3Object, isS3Path} from './s3-path.ts';
@@ -51,7 +52,7 @@ export class Archive {
 		let failuresInRow = 0;
 		for (const found of files.filter(file => file.location === file.path || isS3Object(file))) {
 			try {
-				if (failuresInRow === mostFailures) throw new Error('the files before it could not be moved either');
+				if (failuresInRow === mostFailures) throw new Failure(t('the files before it could not be moved either'));
 				const path = await this.#move(found);
 				onMoved?.(found.path, path);
 				failuresInRow = 0;
@@ -59,8 +60,12 @@ export class Archive {
 				if (this.signal.aborted) throw error;
 				failuresInRow = Math.min(mostFailures, failuresInRow + 1);
 				const failure = new Failure(
-					`${found.path}: it is stored, but could not be moved to ${this.target} (${messageOf(error).replace(/\.$/, '')}).`,
-					(error instanceof Failure && error.nextStep) || 'Mend that and run the command again.',
+					t('{path}: it is stored, but could not be moved to {target} ({problem}).', {
+						path: found.path,
+						target: this.target,
+						problem: messageOf(error).replace(/\.$/, ''),
+					}),
+					(error instanceof Failure && error.nextStep) || t('Mend that and run the command again.'),
 				);
 				unmoved.push({found, failure});
 			}

@@ -1,5 +1,6 @@
 import type {FoundFile} from '../../input/find-files.ts';
 import type {Spool} from '../../input/spool.ts';
+import {t} from '../../language/messages.ts';
 import {mapInParallel} from '../../remote/map-in-parallel.ts';
 import {patienceFromEnvironment} from '../../remote/patience.ts';
 import {download, findObjects} from '../../remote/s3/objects.ts';
@@ -25,7 +26,7 @@ export async function gatherObjects(
 	let done = 0;
 	return mapInParallel(objects, async found => {
 		const file = known.has(found) ? found : await download(found, spool, signal);
-		bar.count(++done, objects.length, 'objects');
+		bar.count(++done, objects.length, t('objects##in S3'));
 		return file;
 	}).finally(() => bar.clear());
 }

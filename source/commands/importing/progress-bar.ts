@@ -1,6 +1,6 @@
 import {basename} from 'node:path';
 import type {Wording} from '../../language/messages.ts';
-import {say} from '../../language/messages.ts';
+import {say, t} from '../../language/messages.ts';
 import {grouped} from '../../model/wording.ts';
 import {cut} from '../../render/text.ts';
 import type {ImportProgress} from '../../store/importer.ts';
@@ -9,8 +9,9 @@ import {output, themeOf} from '../output.ts';
 const barWidth = 20;
 
 export function formatDuration(seconds: number): string {
-	if (seconds < 60) return `${seconds.toFixed(seconds < 10 ? 1 : 0)} s`;
-	return `${Math.floor(Math.round(seconds) / 60)} min ${Math.round(seconds) % 60} s`;
+	if (seconds < 60) return t('{seconds} s##duration', {seconds: seconds.toFixed(seconds < 10 ? 1 : 0)});
+	const whole = Math.round(seconds);
+	return t('{minutes} min {seconds} s##duration', {minutes: Math.floor(whole / 60), seconds: whole % 60});
 }
 
 /** One line on stderr that redraws itself. It draws nothing unless stderr is a terminal. */
@@ -20,12 +21,14 @@ export class ProgressBar {
 	#drawnAt?: number;
 
 	update({path, fraction, rows}: ImportProgress): void {
-		this.show(fraction, seconds => `${grouped(rows / seconds)} rows/s`, basename(path));
+		this.show(fraction, seconds => t('{rate, number} rows/s', {rate: rows / seconds}), basename(path));
 	}
 
 	/** For downloads. `total` is infinite where it is not known. */
 	count(done: number, total: number, label: Wording): void {
-		const amount = Number.isFinite(total) ? `${grouped(done)} of ${grouped(total)}` : grouped(done);
+		const amount = Number.isFinite(total)
+			? t('{done, number} of {total, number}##progress', {done, total})
+			: grouped(done);
 		this.show(done / total, () => amount, say(label));
 	}
 
@@ -41,7 +44,9 @@ export class ProgressBar {
 			theme.accent(done.repeat(filled)) + theme.border(toDo.repeat(barWidth - filled)),
 			`${Math.floor(fraction * 100)}%`.padStart(4),
 			amount(seconds),
-			...(fraction > 0 ? [`${formatDuration((seconds * (1 - fraction)) / fraction)} left`] : []),
+			...(fraction > 0
+				? [t('{duration} left', {duration: formatDuration((seconds * (1 - fraction)) / fraction)})]
+				: []),
 			theme.dim(theme.text(label)),
 		]
 			.filter(Boolean)

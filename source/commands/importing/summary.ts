@@ -1,6 +1,7 @@
+import {say, t} from '../../language/messages.ts';
 import {networks} from '../../model/network.ts';
-import {counted, grouped, shellWord} from '../../model/wording.ts';
-import {padEnd} from '../../render/text.ts';
+import {shellWord} from '../../model/wording.ts';
+import {padEnd, widthOf} from '../../render/text.ts';
 import type {Theme} from '../../render/theme.ts';
 import type {FileResult} from '../../store/file-log.ts';
 import type {Fetched} from '../fetching/feed.ts';
@@ -23,50 +24,65 @@ const reportsOfKind = Object.fromEntries(networks.flatMap(({firstReports = {}}) 
 
 /** Says on stderr what needs saying about one file. */
 export function tellOfFile({path, status, message}: FileResult): void {
-	const name = path === '-' ? 'standard input' : path;
-	if (status === 'refused') output.error(`${name}: ${message}`, 'Nothing of this file was stored.');
-	else if (status === 'imported' && message) output.warning(`${name}: ${message}`);
-	else if (message) output.note(status === 'skipped' ? `Skipped ${name}: ${message}` : `${name}: ${message}`);
+	if (!message) return;
+	const name = path === '-' ? t('standard input') : path;
+	const about = `${name}: ${say(message)}`;
+	if (status === 'refused') output.error(about, t('Nothing of this file was stored.'));
+	else if (status === 'imported') output.warning(about);
+	else output.note(status === 'skipped' ? t('Skipped {name}: {reason}', {name, reason: message}) : about);
 }
 
 export function rowsLine(files: FileResult[]): string {
 	const sum = (key: 'read' | 'stored' | 'duplicates' | 'rejected'): number =>
 		files.reduce((total, file) => total + file[key], 0);
-	const parts = `${grouped(sum('stored'))} stored, ${counted(sum('duplicates'), 'duplicate')}, ${grouped(sum('rejected'))} rejected`;
-	return `${counted(sum('read'), 'row')}: ${parts}`;
+	return t(
+		'{read, plural, one {# row} other {# rows}}: {stored, number} stored, {duplicates, plural, one {# duplicate} other {# duplicates}}, {rejected, number} rejected',
+		{read: sum('read'), stored: sum('stored'), duplicates: sum('duplicates'), rejected: sum('rejected')},
+	);
+}
+
+/** `others` tallies what was not imported. */
+function outcome(count: number, others: string[], {seconds, isDryRun}: SummaryContext): string {
+	const aside = others.length > 0 ? ` (${others.join(', ')})` : '';
+	if (count === 0) return t('Nothing new to import{aside}.', {aside});
+	if (isDryRun) return t('Would import {count, plural, one {# file} other {# files}}{aside}.', {count, aside});
+	const duration = formatDuration(seconds);
+	return t('Imported {count, plural, one {# file} other {# files}} in {duration}{aside}.', {count, duration, aside});
 }
 
 function headline({results, isInterrupted}: ImportReport, context: SummaryContext, theme: Theme): string {
-	const {seconds, isDryRun, failedDownloads} = context;
+	const {failedDownloads} = context;
 	const count = (status: FileResult['status']): number => results.filter(({result}) => result.status === status).length;
-	const others = (['unchanged', 'skipped', 'refused'] as const).flatMap(status =>
-		count(status) > 0 ? [`${grouped(count(status))} ${status}`] : [],
-	);
-	if (failedDownloads > 0) others.push(`${counted(failedDownloads, 'download')} failed`);
-	const done =
-		count('imported') > 0
-			? `${isDryRun ? 'Would import' : 'Imported'} ${counted(count('imported'), 'file')}`
-			: 'Nothing new to import';
-	const isClean = count('refused') === 0 && failedDownloads === 0 && !isInterrupted;
+	const [unchanged, skipped, refused] = [count('unchanged'), count('skipped'), count('refused')];
+	const others = [
+		unchanged > 0 && t('{unchanged, number} unchanged##files', {unchanged}),
+		skipped > 0 && t('{skipped, number} skipped##files', {skipped}),
+		refused > 0 && t('{refused, number} refused##files', {refused}),
+		failedDownloads > 0 && t('{count, plural, one {# download} other {# downloads}} failed', {count: failedDownloads}),
+	].filter(tally => tally !== false);
+	const isClean = refused === 0 && failedDownloads === 0 && !isInterrupted;
 	const mark = isClean ? theme.success(theme.isAscii ? '+' : '✔') : theme.warning('!');
-	const time = isDryRun || count('imported') === 0 ? '' : ` in ${formatDuration(seconds)}`;
-	return `${mark} ${isInterrupted ? 'Stopped. ' : ''}${done}${time}${others.length > 0 ? ` (${others.join(', ')})` : ''}.`;
+	return [mark, ...(isInterrupted ? [t('Stopped.')] : []), outcome(count('imported'), others, context)].join(' ');
 }
 
 function nextSteps({results, isInterrupted}: ImportReport, {isDryRun, databaseFlag}: SummaryContext): string[] {
-	if (isInterrupted) return ['Only whole files were stored. Run the same command again to finish.'];
-	if (isDryRun) return ['Nothing was changed. Run it again without --dry-run to import.'];
+	if (isInterrupted) return [t('Only whole files were stored. Run the same command again to finish.')];
+	if (isDryRun) return [t('Nothing was changed. Run it again without --dry-run to import.')];
 	const usable = results
 		.map(({result}) => result)
 		.filter(({status}) => status === 'imported' || status === 'unchanged');
 	const report = Object.keys(reportsOfKind).find(kind => usable.some(file => file.kind === kind));
 	const steps = [
-		...(usable.some(file => file.rejected > 0) ? [[`history --rejected${databaseFlag}`, 'see the rejected rows']] : []),
-		...(usable.length > 0 ? [[databaseFlag.trim(), 'explore']] : [['import --help', 'see which files it reads']]),
-		...(report ? [[`report ${reportsOfKind[report]}${databaseFlag}`, 'print a report']] : []),
+		...(usable.some(file => file.rejected > 0)
+			? [[`history --rejected${databaseFlag}`, t('see the rejected rows')]]
+			: []),
+		...(usable.length > 0
+			? [[databaseFlag.trim(), t('explore##what a command does')]]
+			: [['import --help', t('see which files it reads')]]),
+		...(report ? [[`report ${reportsOfKind[report]}${databaseFlag}`, t('print a report')]] : []),
 	];
-	const width = Math.max(...steps.map(([command]) => command.length));
-	return ['Next:', ...steps.map(([command, purpose]) => `  subway-tui ${padEnd(command, width)}   # ${purpose}`)];
+	const width = Math.max(...steps.map(([command]) => widthOf(command)));
+	return [t('Next:'), ...steps.map(([command, purpose]) => `  subway-tui ${padEnd(command, width)}   # ${purpose}`)];
 }
 
 function formatSummary(report: ImportReport, context: SummaryContext, theme: Theme): string {
@@ -78,9 +94,10 @@ function formatSummary(report: ImportReport, context: SummaryContext, theme: The
 		headline(report, context, theme),
 		...kinds.map(kind => {
 			const files = imported.filter(file => file.kind === kind);
-			return `  ${theme.accent(kind.padEnd(width))}  ${counted(files.length, 'file')}, ${rowsLine(files)}`;
+			const count = t('{count, plural, one {# file} other {# files}}', {count: files.length});
+			return `  ${theme.accent(kind.padEnd(width))}  ${count}, ${rowsLine(files)}`;
 		}),
-		...(isSample ? [theme.warning('  This is generated sample data. Your first real import removes it.')] : []),
+		...(isSample ? [theme.warning(`  ${t('This is generated sample data. Your first real import removes it.')}`)] : []),
 		'',
 		...nextSteps(report, context).map(theme.text),
 	];

@@ -1,8 +1,8 @@
-import {describePeriod} from '../../language/dates.ts';
-import {listed} from '../../language/messages.ts';
+import {describeMonth, describeMonths, describePeriod} from '../../language/dates.ts';
+import type {Message, Wording} from '../../language/messages.ts';
+import {msg, say, t} from '../../language/messages.ts';
 import {firstDayOf, formatMonth, lastDayOf, monthFromNumber, monthOf, runsOf} from '../../model/calendar.ts';
 import {type Period, parsePeriod, unitOf} from '../../model/period.ts';
-import {counted} from '../../model/wording.ts';
 import type {Theme} from '../../render/theme.ts';
 import {wholeTable} from '../../store/public-tables-reader.ts';
 import type {Invocation} from '../command.ts';
@@ -18,7 +18,8 @@ export function wholeMonths({value}: Invocation): Period | undefined {
 		from: from === undefined ? undefined : firstDayOf(monthOf(from)),
 		to: to === undefined ? undefined : lastDayOf(monthOf(to)),
 	};
-	if (unitOf(period) === 'day') output.note(`Months go whole, so the period is ${describePeriod(widened)}.`);
+	if (unitOf(period) === 'day')
+		output.note(t('Months go whole, so the period is {period}.', {period: describePeriod(widened)}));
 	return widened;
 }
 
@@ -28,33 +29,46 @@ interface Named {
 }
 
 /** "78 months and 1 whole table" */
-export function countParts(parts: Named[]): string {
+export function countParts(parts: Named[]): Message {
 	const whole = parts.filter(part => part.month === wholeTable).length;
 	const months = parts.length - whole;
-	return listed([
-		...(months > 0 || whole === 0 ? [counted(months, 'month')] : []),
-		...(whole > 0 ? [counted(whole, 'whole table')] : []),
-	]);
+	if (whole === 0) return msg('{months, plural, one {# month} other {# months}}', {months});
+	if (months === 0) return msg('{whole, plural, one {# whole table} other {# whole tables}}', {whole});
+	return msg(
+		'{months, plural, one {# month} other {# months}} and {whole, plural, one {# whole table} other {# whole tables}}',
+		{months, whole},
+	);
 }
 
-export function countRows(parts: Array<{rows: number}>): string {
-	const rows = parts.reduce((sum, part) => sum + part.rows, 0);
-	return counted(rows, 'row');
+export function countRows(parts: Array<{rows: number}>): Message {
+	return msg('{rows, plural, one {# row} other {# rows}}', {rows: parts.reduce((sum, part) => sum + part.rows, 0)});
 }
 
 /** Of one table: "2019-01 to 2019-05 and 2020-02", or "the whole table". */
 export function nameMonths(parts: Named[]): string {
-	if (parts[0].month === wholeTable) return 'the whole table';
+	if (parts[0].month === wholeTable) return t('the whole table');
 	const months = parts.map(part => monthFromNumber(Number(part.month))).sort((a, b) => a - b);
-	const runs = runsOf(months).map(run => [...new Set(run)].map(formatMonth).join(' to '));
-	return runs.length > 3
-		? `${countParts(parts)} from ${formatMonth(months[0])} to ${formatMonth(months[months.length - 1])}`
-		: listed(runs);
+	if (runsOf(months).length <= 3) return describeMonths(months);
+	const [first, last] = [months[0], months[months.length - 1]].map(describeMonth);
+	return t('{count, number} months from {first} to {last}', {count: months.length, first, last});
+}
+
+/** A phrase for each status that some of a table's parts have, in the order of `phrases`. */
+export function describeByStatus<Part extends {status: string}>(
+	parts: Part[],
+	phrases: Record<Part['status'], (some: Part[]) => string>,
+): string {
+	return Object.entries<(some: Part[]) => string>(phrases)
+		.flatMap(([status, phrase]) => {
+			const some = parts.filter(part => part.status === status);
+			return some.length > 0 ? [phrase(some)] : [];
+		})
+		.join('; ');
 }
 
 /** A headline, then a line for each table. */
 export function formatByTable<Part extends Named>(
-	headline: string,
+	headline: Wording,
 	parts: Part[],
 	describe: (ofTable: Part[]) => string,
 	theme: Theme,
@@ -67,7 +81,7 @@ export function formatByTable<Part extends Named>(
 		table =>
 			`  ${theme.accent(table.padEnd(width))}  ${theme.text(describe(parts.filter(part => part.table === table)))}`,
 	);
-	return `${[`${mark} ${theme.text(headline)}`, ...lines].join('\n')}\n`;
+	return `${[`${mark} ${theme.text(say(headline))}`, ...lines].join('\n')}\n`;
 }
 
 /** A result for `--format json`, where a month is "2019-05", and null for a whole table. */

@@ -1,54 +1,61 @@
-import {listed} from '../../language/messages.ts';
-import {grouped} from '../../model/wording.ts';
+import type {Message} from '../../language/messages.ts';
+import {msg, say, t} from '../../language/messages.ts';
 import {PublicTablesReader, partName} from '../../store/public-tables-reader.ts';
 import {withUnlockedRun} from '../../store/runs.ts';
 import {checkSchemaName, describeDestination, type SessionOptions} from '../../sync/postgres/session.ts';
 import {readSettings} from '../../sync/postgres/settings.ts';
 import {type MonthResult, refuseSample, type SyncOptions, syncTables} from '../../sync/postgres/sync-tables.ts';
-import {countParts, countRows, nameMonths} from './months.ts';
+import {waitingFor} from '../output.ts';
+import {countParts, countRows, describeByStatus, nameMonths} from './months.ts';
 
 const having = (months: MonthResult[], status: MonthResult['status']): MonthResult[] =>
 	months.filter(month => month.status === status);
 
-function syncHeadline(months: MonthResult[], server: string, isDryRun: boolean): string {
+/** It is kept in the history, so it is one message. */
+function syncHeadline(months: MonthResult[], server: string, isDryRun: boolean): Message {
 	const sent = having(months, 'sent');
 	const removed = having(months, 'removed').filter(month => !month.isSample);
-	const deeds = [
-		sent.length > 0 && `${isDryRun ? 'Would send' : 'Sent'} ${countParts(sent)} (${countRows(sent)}) to ${server}.`,
-		removed.length > 0 && `${isDryRun ? 'Would remove' : 'Removed'} ${countParts(removed)} from ${server}.`,
-	].filter(Boolean);
-	if (deeds.length > 0) return deeds.join(' ');
+	const sending = {parts: countParts(sent), rows: countRows(sent), server};
+	const removing = {parts: countParts(removed), server};
+	const [first, second] = isDryRun
+		? [msg('Would send {parts} ({rows}) to {server}.', sending), msg('Would remove {parts} from {server}.', removing)]
+		: [msg('Sent {parts} ({rows}) to {server}.', sending), msg('Removed {parts} from {server}.', removing)];
+	if (sent.length > 0) return removed.length > 0 ? msg('{first} {second}', {first, second}) : first;
+	if (removed.length > 0) return second;
 	return having(months, 'unchanged').length > 0
-		? `Nothing to send: ${server} is up to date.`
-		: 'Nothing to send: the database has no rows for that.';
+		? msg('Nothing to send: {server} is up to date.', {server})
+		: msg('Nothing to send: the database has no rows for that.');
 }
 
 /** What became of one table's months. */
 export function describeTable(months: MonthResult[], isDryRun: boolean): string {
-	const phrases: Record<MonthResult['status'], (some: MonthResult[]) => string> = {
-		sent: some => `${isDryRun ? 'to send' : 'sent'} ${nameMonths(some)} (${countRows(some)})`,
-		unchanged: some => (some.length === months.length ? 'unchanged' : `${countParts(some)} unchanged`),
-		kept: some => `${countParts(some)} only in Postgres, left alone`,
-		removed: some =>
-			`${some.every(month => month.isSample) ? `${countParts(some)} of sample data` : nameMonths(some)} ${isDryRun ? 'to remove' : 'removed'}`,
-	};
-	return Object.entries(phrases)
-		.flatMap(([status, phrase]) => {
-			const some = having(months, status as MonthResult['status']);
-			return some.length > 0 ? [phrase(some)] : [];
-		})
-		.join('; ');
+	return describeByStatus(months, {
+		sent(some) {
+			const values = {months: nameMonths(some), rows: countRows(some)};
+			return isDryRun ? t('to send {months} ({rows})', values) : t('sent {months} ({rows})', values);
+		},
+		unchanged: some =>
+			some.length === months.length ? t('unchanged##a table') : t('{parts} unchanged', {parts: countParts(some)}),
+		kept: some => t('{parts} only in Postgres, left alone', {parts: countParts(some)}),
+		removed(some) {
+			const isSample = some.every(month => month.isSample);
+			const parts = isSample ? t('{parts} of sample data', {parts: countParts(some)}) : nameMonths(some);
+			return isDryRun ? t('{parts} to remove', {parts}) : t('{parts} removed', {parts});
+		},
+	});
 }
 
 /** Replacing a month with fewer rows is right for duplicates, and a loss if only part of it was imported. */
 export function shrinkWarning(months: MonthResult[], isDryRun: boolean): string | undefined {
 	const shrunk = having(months, 'sent')
 		.filter(({rows, rowsBefore}) => rows < rowsBefore)
-		.map(
-			({table, month, rows, rowsBefore}) => `${partName(table, month)} (${grouped(rowsBefore)} to ${grouped(rows)})`,
+		.map(({table, month, rows, rowsBefore}) =>
+			t('{part} ({rowsBefore, number} to {rows, number})', {part: partName(table, month), rowsBefore, rows}),
 		);
 	if (shrunk.length === 0) return undefined;
-	return `Postgres ${isDryRun ? 'would have' : 'now has'} fewer rows than before in ${listed(shrunk, 3)}.`;
+	return isDryRun
+		? t('Postgres would have fewer rows than before in {shrunk, list, 3}.', {shrunk})
+		: t('Postgres now has fewer rows than before in {shrunk, list, 3}.', {shrunk});
 }
 
 export interface SyncRequest extends Omit<SyncOptions, 'settings' | 'schema'> {
@@ -61,7 +68,7 @@ export interface SyncRequest extends Omit<SyncOptions, 'settings' | 'schema'> {
 export interface SyncOutcome {
 	months: MonthResult[];
 	/** One sentence with no secret in it: "Sent 2 months (36,580 rows) to db:5432/transit." */
-	summary: string;
+	summary: Message;
 }
 
 export const holdsSample = (database: string): Promise<boolean> =>
@@ -90,6 +97,6 @@ export async function syncDatabase(request: SyncRequest): Promise<SyncOutcome> {
 		return {months, summary: syncHeadline(months, describeDestination(destination), isDryRun)};
 	};
 	if (isDryRun) return work();
-	const onWait = (): void => log(`Waiting for another run on ${database} to finish.`);
-	return withUnlockedRun(database, {command: 'sync', signal, onWait, describe: ({summary}) => summary}, work);
+	const onWait = (): void => log(waitingFor(database));
+	return withUnlockedRun(database, {command: 'sync', signal, onWait, describe: ({summary}) => say(summary)}, work);
 }

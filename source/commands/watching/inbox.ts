@@ -2,6 +2,8 @@ import {fstatSync, statSync} from 'node:fs';
 import {setTimeout as sleep} from 'node:timers/promises';
 import {describeFileError, type FoundFile, findFiles, type OwnPaths} from '../../input/find-files.ts';
 import {Spool} from '../../input/spool.ts';
+import type {Wording} from '../../language/messages.ts';
+import {msg, t} from '../../language/messages.ts';
 import {Failure} from '../../model/errors.ts';
 import {mapInParallel} from '../../remote/map-in-parallel.ts';
 import type {Patience} from '../../remote/patience.ts';
@@ -29,13 +31,13 @@ function versionOf(found: FoundFile): string {
 }
 
 export function checkIsFolder(path: string): void {
-	let problem = 'it is not a folder. To store one file, use `subway-tui import`.';
+	let problem: Wording = msg('it is not a folder. To store one file, use `subway-tui import`.');
 	try {
 		if (statSync(path).isDirectory()) return;
 	} catch (error) {
 		problem = describeFileError(error);
 	}
-	throw new Failure(`${path}: ${problem}`);
+	throw new Failure(msg('{subject}: {problem}', {subject: path, problem}));
 }
 
 /** Each look at our own log would add a line to it, and so call for another. `tee` hides which file that is. */
@@ -127,7 +129,7 @@ export class InboxJob implements Job {
 			(await this.archive?.moveAll(storedFiles(report), (from, to) => {
 				if (from === to) return;
 				moved.add(from);
-				this.log.info(`moved ${from} to ${to}`);
+				this.log.info(t('moved {from} to {to}', {from, to}));
 			})) ?? [];
 		const undownloaded = files.filter(found => isS3Object(found) && found.problem);
 		const unfinished = new Set([...undownloaded, ...unmoved.map(({found}) => found)]);
@@ -135,7 +137,7 @@ export class InboxJob implements Job {
 			if (!unfinished.has(found) && !moved.has(found.path)) this.#handled.set(found.path, found);
 		return [
 			...unmoved.map(({failure}) => failure),
-			...undownloaded.map(({path}) => `${path} is left for the next try.`),
+			...undownloaded.map(({path}) => t('{path} is left for the next try.', {path})),
 		];
 	}
 }

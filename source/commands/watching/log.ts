@@ -1,5 +1,5 @@
 import type {Wording} from '../../language/messages.ts';
-import {say} from '../../language/messages.ts';
+import {say, t} from '../../language/messages.ts';
 import {Failure, messageOf} from '../../model/errors.ts';
 import {printable} from '../../model/wording.ts';
 import type {FileResult} from '../../store/file-log.ts';
@@ -23,11 +23,13 @@ export class Log {
 
 	readonly file = (result: FileResult): void => {
 		const {path, kind, status, message} = result;
-		if (status === 'refused') this.error(`refused ${path}: ${message}`);
-		else if (status !== 'imported') this.info(`${status} ${path}${message ? `: ${message}` : ''}`);
+		const explained = (event: string): string => (message ? `${event}: ${say(message)}` : event);
+		if (status === 'refused') this.error(explained(t('refused {path}', {path})));
+		else if (status === 'skipped') this.info(explained(t('skipped {path}', {path})));
+		else if (status === 'unchanged') this.info(explained(t('unchanged {path}', {path})));
 		else {
-			this.info(`imported ${path} (${kind}), ${rowsLine([result])}`);
-			if (message) this.warning(`${path}: ${message}`);
+			this.info(t('imported {path} ({kind}), {rows}', {path, kind: kind ?? '', rows: rowsLine([result])}));
+			if (message) this.warning(explained(path));
 		}
 	};
 

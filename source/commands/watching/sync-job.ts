@@ -1,5 +1,7 @@
+import {t} from '../../language/messages.ts';
 import {patienceFromEnvironment} from '../../remote/patience.ts';
 import type {FileResult} from '../../store/file-log.ts';
+import {changesSince} from '../../store/last-stored.ts';
 import {PublicTablesReader} from '../../store/public-tables-reader.ts';
 import {describeServer} from '../../sync/postgres/settings.ts';
 import type {Invocation} from '../command.ts';
@@ -8,12 +10,13 @@ import {destinationOf, type SyncRequest, shrinkWarning, syncDatabase} from '../s
 import type {Log} from './log.ts';
 import type {Job} from './schedule.ts';
 
-/** Syncs at the start, after each import, and until a sync succeeds. */
+/** Syncs at the start, after each import or removal, its own or another command's, and until a sync succeeds. */
 export class SyncJob implements Job {
 	readonly description: string;
 	readonly retryWait: number;
 	readonly #request: SyncRequest;
 	#isDue = true;
+	#lastRun = 0;
 
 	constructor(
 		{database, value}: Invocation,
@@ -21,7 +24,7 @@ export class SyncJob implements Job {
 		signal: AbortSignal,
 	) {
 		this.#request = {database, schema: value('schema'), signal, log: log.info};
-		this.description = `sync to ${describeServer(destinationOf(this.#request).settings)}`;
+		this.description = t('sync to {server}', {server: describeServer(destinationOf(this.#request).settings)});
 		this.retryWait = patienceFromEnvironment(signal, log.warning).backoff * 15;
 	}
 
@@ -35,9 +38,12 @@ export class SyncJob implements Job {
 	}
 
 	async run(): Promise<unknown[]> {
-		if (!this.#isDue) return [];
 		await oneAtATime(async () => {
 			this.#request.signal?.throwIfAborted();
+			const {lastRun, hasChanges} = changesSince(this.#request.database, this.#lastRun);
+			this.#lastRun = lastRun;
+			this.#isDue ||= hasChanges;
+			if (!this.#isDue) return;
 			if (
 				await PublicTablesReader.read(
 					this.#request.database,

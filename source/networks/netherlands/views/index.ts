@@ -1,3 +1,4 @@
+import {words} from '../../../language/messages.ts';
 import {formatMonth, monthOf} from '../../../model/calendar.ts';
 import {UsageError} from '../../../model/errors.ts';
 import type {Filters} from '../../../model/filters.ts';
@@ -51,6 +52,9 @@ function properNames(data: Data, filters: Filters): Filters {
 	if (filters.line || filters.route) throw new UsageError('The Dutch data has no lines or routes.', 'Use --station.');
 	return {...filters, station: selectDepartures(data, filters).chosen?.map(({name}) => name)};
 }
+
+// `networks` names the views that have no data.
+words('lack', ['board', 'delays', 'vehicles']);
 
 export const dutchViews: OwnViews = {
 	views: [board, delays, vehicles],
