@@ -1,13 +1,13 @@
 import {existsSync, mkdirSync, readFileSync, writeFileSync} from 'node:fs';
 import {join} from 'node:path';
-import {listed, say} from '../language/messages.ts';
+import {msg, t} from '../language/messages.ts';
 import {seasons} from '../model/calendar.ts';
 import {codeOf, Failure, messageOf, UsageError} from '../model/errors.ts';
 import type {FilterName, Filters} from '../model/filters.ts';
 import {dayparts} from '../model/hours.ts';
 import {examplesOf, wordFor} from '../model/network.ts';
 import {type Panel, sampleNotice} from '../model/panel.ts';
-import {counted} from '../model/wording.ts';
+import type {Period} from '../model/period.ts';
 import {formats} from '../render/format-panels.ts';
 import {formatSvg} from '../render/format-svg.ts';
 import type {Data} from '../store/data.ts';
@@ -16,26 +16,28 @@ import {viewNamed, views} from '../views/index.ts';
 import {accepts, runView} from '../views/run-view.ts';
 import type {View} from '../views/view.ts';
 import type {Command, Flag, Invocation} from './command.ts';
-import {filterOptions, readFilters} from './filter-options.ts';
+import {filterOptions, readBaselines, readFilters} from './filter-options.ts';
 import {output} from './output.ts';
 import {printerFor, printingFlags} from './printing.ts';
 import {withData} from './with-data.ts';
 
 const atlasFlags: Record<string, Flag> = {
-	all: {summary: 'With --map: one SVG file for each season, part of the day and measure that has data'},
-	out: {takes: 'DIR', summary: 'The folder for the files of --map --all'},
-	force: {summary: 'Let --map --all overwrite files that differ'},
+	all: {summary: msg('With --map: one SVG file for each season, part of the day and measure that has data')},
+	out: {takes: 'DIR', summary: msg('The folder for the files of --map --all')},
+	force: {summary: msg('Let --map --all overwrite files that differ')},
 };
 
 /** The folder to write every map into, if that was asked for. */
 function atlasFolder({has, value}: Invocation, named: View[]): string | undefined {
 	const given = Object.keys(atlasFlags).find(has);
 	if (!given) return undefined;
-	const example = 'Write `subway-tui report --map --all --out maps`.';
-	if (named.length !== 1 || named[0].name !== 'map') throw new UsageError(`--${given} goes with --map alone.`, example);
-	if (!has('all')) throw new UsageError(`--${given} needs --all.`, 'For one map, use --format svg > map.svg.');
-	if (!value('out')) throw new UsageError('--all needs a folder to write to.', example);
-	if ((value('format') ?? 'svg') !== 'svg') throw new UsageError('--all writes SVG only.', 'Leave --format out.');
+	const example = t('Write `subway-tui report --map --all --out maps`.');
+	if (named.length !== 1 || named[0].name !== 'map')
+		throw new UsageError(t('--{given} goes with --map alone.', {given}), example);
+	if (!has('all'))
+		throw new UsageError(t('--{given} needs --all.', {given}), t('For one map, use --format svg > map.svg.'));
+	if (!value('out')) throw new UsageError(t('--all needs a folder to write to.'), example);
+	if ((value('format') ?? 'svg') !== 'svg') throw new UsageError(t('--all writes SVG only.'), t('Leave --format out.'));
 	return value('out');
 }
 
@@ -67,8 +69,8 @@ function save(folder: string, files: Array<{path: string; svg: string}>, mayOver
 	if (differing.length > 0) {
 		const paths = differing.map(({path}) => path);
 		throw new Failure(
-			`${listed(paths, 2)} would be overwritten.`,
-			'Choose another folder, or add --force. Nothing was written.',
+			t('{paths, list, 2} would be overwritten.', {paths}),
+			t('Choose another folder, or add --force. Nothing was written.'),
 		);
 	}
 	mkdirSync(folder, {recursive: true});
@@ -78,21 +80,21 @@ function save(folder: string, files: Array<{path: string; svg: string}>, mayOver
 /** `report --map --all`: writes the maps that have data, and prints their paths. */
 function writeAtlas(data: Data, filters: Filters, folder: string, mayOverwrite: boolean): void {
 	const maps = data.read(() => everyMap(data, filters)).filter(panel => panel.rows.length > 0);
-	if (maps.length === 0) throw new Failure('There is no map to write.', whyNone(data, filters));
+	if (maps.length === 0) throw new Failure(t('There is no map to write.'), whyNone(data, filters));
 	const files = maps.map(panel => ({path: join(folder, fileName(panel)), svg: formatSvg([panel])}));
 	try {
 		save(folder, files, mayOverwrite);
 	} catch (error) {
 		if (!codeOf(error)) throw error;
 		throw new Failure(
-			`${folder}: the maps cannot be written there (${messageOf(error)}).`,
-			'Choose another folder with --out.',
+			t('{folder}: the maps cannot be written there ({cause}).', {folder, cause: messageOf(error)}),
+			t('Choose another folder with --out.'),
 			{cause: error},
 		);
 	}
-	if (data.isSample) output.warning(sampleNotice, 'Importing a real file removes the sample.');
+	if (data.isSample) output.warning(sampleNotice, t('Importing a real file removes the sample.'));
 	output.result(files.map(({path}) => `${path}\n`).join(''));
-	output.note(`Wrote ${counted(files.length, 'map')}.`);
+	output.note(t('Wrote {maps, plural, one {# map} other {# maps}}.', {maps: files.length}));
 }
 
 /** These shape a view and select no data, so among several views each goes only to those that take it. */
@@ -116,24 +118,39 @@ function filtersFor(view: View, chosen: View[], filters: Filters): Filters {
 	return Object.fromEntries(Object.entries(filters).filter(([name]) => !forOthers.includes(name as FilterName)));
 }
 
+/** Beside a view that takes a baseline of its own, --compare only gives it that. */
+function namedViews({has}: Invocation): View[] {
+	const named = views.filter(view => has(view.name));
+	const isBaseline = named.some(view => view.name !== 'compare' && accepts(view, 'compare'));
+	return named.filter(view => !(isBaseline && view.name === 'compare'));
+}
+
+/** A view that takes a baseline answers once for each. */
+function runsOf(view: View, filters: Filters, baselines: Period[]): Filters[] {
+	return accepts(view, 'compare') && baselines.length > 0
+		? baselines.map(compare => ({...filters, compare}))
+		: [filters];
+}
+
 // A view such as --compare shares its flag with the filter that holds its value.
 const viewFlags = views.map(({name, summary, groupings}) => [
 	name,
 	{
 		...filterOptions[name],
 		section: 'Views',
-		summary: groupings ? `${say(summary)}; --by ${groupings.join(', ')}` : summary,
+		summary: groupings ? msg('{summary}; --by {groupings}', {summary, groupings}) : summary,
 	},
 ]);
 
 export const command: Command = {
 	usage: '[--VIEW…] [FILTERS]',
 	operands: [0, 0],
-	details: ['Prints one panel for each view that is named; with none, an overview.'],
+	details: [msg('Prints one panel for each view that is named; with none, an overview.')],
 	flags: {
 		...Object.fromEntries(viewFlags),
 		...filterOptions,
 		...Object.fromEntries(viewFlags),
+		compare: {...Object.fromEntries(viewFlags).compare, isRepeatable: true},
 		...printingFlags(formats),
 		...atlasFlags,
 	},
@@ -141,20 +158,28 @@ export const command: Command = {
 		'subway-tui report --weekday --period 2019 --line 2',
 		'subway-tui report --trend --by day --station 강남 --period 2020-03',
 		'subway-tui report --ranking --top 12 --format csv > busiest.csv',
-		'subway-tui report --weekday --by station --sort sat',
+		'subway-tui report --compare previous --compare last-year --period latest',
+		'subway-tui report --shortlist --where "daily_average>30000" --where "change_pct>0"',
 		...examplesOf('report'),
 	],
 	async run(invocation) {
 		const filters = readFilters(invocation);
 		const print = printerFor(invocation, formats);
-		const named = views.filter(view => invocation.has(view.name));
+		const named = namedViews(invocation);
+		const baselines = readBaselines(invocation);
 		const chosen = named.length > 0 ? named : [viewNamed('overview')];
 		const folder = atlasFolder(invocation, named);
 		if (filters.correlate) await loadSeriesFile(filters.correlate);
 		await withData(invocation.database, data =>
 			folder
 				? writeAtlas(data, filters, folder, invocation.has('force'))
-				: print(data.read(() => chosen.flatMap(view => runView(view, data, filtersFor(view, chosen, filters))))),
+				: print(
+						data.read(() =>
+							chosen.flatMap(view =>
+								runsOf(view, filtersFor(view, chosen, filters), baselines).flatMap(own => runView(view, data, own)),
+							),
+						),
+					),
 		);
 		return 0;
 	},

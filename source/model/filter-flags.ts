@@ -1,5 +1,5 @@
 import type {Wording} from '../language/messages.ts';
-import {msg} from '../language/messages.ts';
+import {msg, t} from '../language/messages.ts';
 import {seasons} from './calendar.ts';
 import {UsageError} from './errors.ts';
 import {
@@ -11,10 +11,12 @@ import {
 	parseWholeNumber,
 } from './filter-values.ts';
 import type {FilterName, Filters} from './filters.ts';
-import {dayTypes} from './holidays.ts';
+import type {DayType} from './holidays.ts';
+import {dayTypes, singleDays} from './holidays.ts';
 import {dayparts, parseHours} from './hours.ts';
 import {languages, measures, networks} from './network.ts';
-import {formatPeriod, parsePeriod} from './period.ts';
+import type {Period} from './period.ts';
+import {baselineNames, formatPeriod, latestNames, parseNamedPeriod} from './period.ts';
 
 interface FilterFlag<Value> {
 	/** What the help calls the flag's value. */
@@ -38,7 +40,7 @@ function choice<Choice extends string>(
 	synonyms: Record<string, Choice> = {},
 ): Codec<Choice> {
 	const parse = (text: string): Choice =>
-		Object.hasOwn(synonyms, text) ? synonyms[text] : parseChoice(flag, text, choices);
+		Object.hasOwn(synonyms, text.normalize('NFC')) ? synonyms[text.normalize('NFC')] : parseChoice(flag, text, choices);
 	return {...single(flag.toUpperCase(), parse, String), choices};
 }
 
@@ -48,7 +50,8 @@ function names(flag: string): Codec<string[]> {
 		isRepeatable: true,
 		parse(texts) {
 			const found = texts.flatMap(text => text.split(',').map(name => name.trim())).filter(Boolean);
-			if (found.length === 0) throw new UsageError(`--${flag} needs a name.`, 'Give one, or leave the flag out.');
+			if (found.length === 0)
+				throw new UsageError(t('--{flag} needs a name.', {flag}), t('Give one, or leave the flag out.'));
 			return found;
 		},
 		// Names match without their punctuation, so a comma inside one can go.
@@ -60,28 +63,72 @@ const text = (takes: string): Codec<string> => single(takes, String, String);
 const wholeNumber = (flag: string, takes: string, most?: number): Codec<number> =>
 	single(takes, typed => parseWholeNumber(flag, typed, 1, most), String);
 const networkIds = networks.map(({id}) => id);
-const period = single('PERIOD', parsePeriod, formatPeriod);
+const period = (named: typeof latestNames): Codec<Period> =>
+	single('PERIOD', typed => parseNamedPeriod(typed, named), formatPeriod);
+
+const koreanDays: Record<string, DayType> = {
+	전체: 'all',
+	평일: 'workday',
+	주중: 'weekday',
+	주말: 'weekend',
+	공휴일: 'holiday',
+	...Object.fromEntries(
+		[...'월화수목금토일'].flatMap((name, day) => [name, `${name}요일`].map(each => [each, singleDays[day]])),
+	),
+};
 
 /** One table reads filters from a command line, writes them back as one, and lists them in the help. */
 export const filterFlags: {[Name in FilterName]-?: FilterFlag<NonNullable<Filters[Name]>>} = {
-	network: {...choice('network', networkIds), summary: 'Default: the first with data for the view'},
-	line: {...names('line'), summary: 'Lines as the ridership files name them: 2, 2호선, "Line 2", A'},
-	route: {...names('route'), summary: 'Lines as riders know them from the signs'},
-	station: {...names('station'), summary: 'Stations by any name, past or present, in any language'},
-	period: {...period, summary: '2019, 2019-05, 2019-05-17, or 2019-03..2020-02 with either end open'},
-	days: {...choice('days', dayTypes), summary: 'Only these days; a workday is a weekday that is no holiday'},
+	network: {...choice('network', networkIds), summary: msg('Default: the first with data for the view')},
+	line: {...names('line'), summary: msg('Lines as the ridership files name them: 2, 2호선, "Line 2", A')},
+	route: {...names('route'), summary: msg('Lines as riders know them from the signs')},
+	station: {...names('station'), summary: msg('Stations by any name, past or present, in any language')},
+	period: {
+		...period(latestNames),
+		summary: msg(
+			'2019, 2019-05, 2019-05-17, 2019-03..2020-02 with either end open, latest (the last whole month) or latest-year',
+		),
+	},
+	days: {
+		...choice('days', dayTypes, koreanDays),
+		summary: msg('Only these days; a workday is a weekday that is no holiday'),
+	},
 	hours: {
 		...single('FROM-TO', parseHours, ({from, to}) => `${from}-${to}`),
-		summary: 'Only these hours: 7-9 is 07:00 to 09:00',
+		summary: msg('Only these hours: 7-9 is 07:00 to 09:00'),
 	},
-	season: {...choice('season', seasons, {autumn: 'fall'}), summary: 'Only this season'},
-	daypart: {...choice('daypart', dayparts), summary: 'Only 00–08, 08–16 or 16–24'},
+	season: {
+		...choice('season', seasons, {
+			autumn: 'fall',
+			봄: 'spring',
+			여름: 'summer',
+			가을: 'fall',
+			겨울: 'winter',
+			코로나19: 'coronavirus',
+		}),
+		summary: msg('Only this season'),
+	},
+	daypart: {
+		...choice('daypart', dayparts, {새벽: 'early-day', 아침: 'early-day', 낮: 'day', 저녁: 'night', 밤: 'night'}),
+		summary: msg('Only 00–08, 08–16 or 16–24'),
+	},
 	measure: {
-		...choice('measure', measures, {entries: 'boardings', exits: 'alightings'}),
-		summary: 'What averages and shares count',
+		...choice('measure', measures, {
+			entries: 'boardings',
+			exits: 'alightings',
+			승하차: 'total',
+			승차: 'boardings',
+			하차: 'alightings',
+			진입: 'boardings',
+			진출: 'alightings',
+		}),
+		summary: msg('What averages and shares count'),
 	},
-	names: {...choice('names', languages), summary: 'The language of station names, where a station list gives them'},
-	by: {...text('GROUPING'), summary: 'What one row stands for; each view lists its choices'},
+	names: {
+		...choice('names', languages),
+		summary: msg('The language of station names, where a station list gives them'),
+	},
+	by: {...text('GROUPING'), summary: msg('What one row stands for; each view lists its choices')},
 	where: {
 		takes: 'COLUMN>N',
 		isRepeatable: true,
@@ -89,26 +136,29 @@ export const filterFlags: {[Name in FilterName]-?: FilterFlag<NonNullable<Filter
 		parse: texts => texts.map(parseCondition),
 		format: conditions => conditions.map(formatCondition),
 	},
-	sort: {...text('COLUMN'), summary: 'Order rows by a column; add :asc or :desc to turn it round'},
-	top: {...wholeNumber('top', 'N'), summary: 'Keep N rows: the largest, or the first by --sort'},
-	split: {...choice('split', ['line', 'station']), summary: 'Draw each chosen line or station as its own series'},
-	scale: {...choice('scale', ['absolute', 'row']), summary: 'Shade a heatmap on one scale, or each row on its own'},
-	colour: {...choice('colour', ['measure', 'character']), summary: 'What the colours of a map show'},
-	compare: {...period, summary: 'Set this earlier period against --period, like for like'},
-	correlate: {...text('FILE'), summary: 'Set the daily series in this file against ridership'},
-	horizon: {...wholeNumber('horizon', 'DAYS', 366), summary: 'How far to forecast (default 28)'},
+	sort: {...text('COLUMN'), summary: msg('Order rows by a column; add :asc or :desc to turn it round')},
+	top: {...wholeNumber('top', 'N'), summary: msg('Keep N rows: the largest, or the first by --sort')},
+	split: {...choice('split', ['line', 'station']), summary: msg('Draw each chosen line or station as its own series')},
+	scale: {
+		...choice('scale', ['absolute', 'row']),
+		summary: msg('Shade a heatmap on one scale, or each row on its own'),
+	},
+	colour: {...choice('colour', ['measure', 'character']), summary: msg('What the colours of a map show')},
+	compare: {...period(baselineNames), summary: msg('Set this earlier period against --period, like for like')},
+	correlate: {...text('FILE'), summary: msg('Set the daily series in this file against ridership')},
+	horizon: {...wholeNumber('horizon', 'DAYS', 366), summary: msg('How far to forecast (default 28)')},
 	scenario: {
 		takes: 'WHAT=±N%',
 		isRepeatable: true,
-		summary: "A what-if beside the forecast: 'weekend=+10%'",
+		summary: msg("A what-if beside the forecast: 'weekend=+10%'"),
 		parse: texts => texts.map(parseScenario),
 		format: scenarios => scenarios.map(({target, percent}) => `${target}=${percent < 0 ? '' : '+'}${percent}%`),
 	},
 	near: {
 		...single('LAT,LON', parsePosition, ({latitude, longitude}) => `${latitude},${longitude}`),
-		summary: 'The centre of a site',
+		summary: msg('The centre of a site'),
 	},
-	radius: {...wholeNumber('radius', 'METRES', 100_000), summary: 'How far a site reaches'},
+	radius: {...wholeNumber('radius', 'METRES', 100_000), summary: msg('How far a site reaches')},
 };
 
 export const filterNames = Object.keys(filterFlags) as FilterName[];

@@ -8,30 +8,36 @@ export function parseChoice<Choice extends string>(flag: string, text: string, c
 	const choice = choices.find(candidate => candidate === text.trim().toLowerCase());
 	if (choice) return choice;
 	throw new UsageError(
-		`--${flag} does not take "${text}".`,
-		[didYouMean(text, choices), `It takes ${choices.join(', ')}.`].filter(Boolean).join(' '),
+		t('--{flag} does not take "{text}".', {flag, text}),
+		[didYouMean(text, choices), t('It takes {choices}.', {choices})].filter(Boolean).join(' '),
 	);
 }
 
 export function parseWholeNumber(flag: string, text: string, least = 1, most = 1_000_000_000): number {
 	const value = /^\d+$/.test(text.trim()) ? Number(text) : Number.NaN;
 	if (value >= least && value <= most) return value;
-	throw new UsageError(`--${flag} does not take "${text}".`, `It takes a whole number from ${least} to ${most}.`);
+	throw new UsageError(
+		t('--{flag} does not take "{text}".', {flag, text}),
+		t('It takes a whole number from {least} to {most}.', {least, most}),
+	);
 }
 
 export function parsePosition(text: string): Position {
 	const parts = /^\s*(-?\d+(?:\.\d+)?)\s*,\s*(-?\d+(?:\.\d+)?)\s*$/.exec(text);
 	const [latitude, longitude] = [Number(parts?.[1]), Number(parts?.[2])];
 	if (Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180) return {latitude, longitude};
-	throw new UsageError(`--near does not take "${text}".`, 'Give the latitude, then the longitude: 37.498,127.028.');
+	throw new UsageError(
+		t('--{flag} does not take "{text}".', {flag: 'near', text}),
+		t('Give the latitude, then the longitude: 37.498,127.028.'),
+	);
 }
 
 export function parseScenario(text: string): Scenario {
 	const parts = /^(.+)=\s*([-+]?\d+(?:\.\d+)?)\s*%$/.exec(text.trim());
 	if (parts && Number(parts[2]) >= -100) return {target: parts[1].trim(), percent: Number(parts[2])};
 	throw new UsageError(
-		`--scenario does not take "${text}".`,
-		"Name a day type, line or station, and a change of -100% or more: 'weekend=+10%'.",
+		t('--{flag} does not take "{text}".', {flag: 'scenario', text}),
+		t("Name a day type, line or station, and a change of -100% or more: 'weekend=+10%'."),
 	);
 }
 
@@ -39,7 +45,7 @@ export function parseCondition(text: string): Condition {
 	const [, column, sign, value] = /^\s*([^<>=!]*[^<>=!\s])\s*(>=|<=|!=|==?|>|<)\s*([^<>=\s].*?)\s*$/.exec(text) ?? [];
 	if (value) return {column, operator: operators.find(each => each === sign) ?? '=', value};
 	throw new UsageError(
-		t('--where does not take "{text}".', {text}),
+		t('--{flag} does not take "{text}".', {flag: 'where', text}),
 		t('Write a column, one of > >= < <= = !=, and a value, all in quotes: --where "daily_average>30000".'),
 	);
 }

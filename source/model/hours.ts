@@ -1,4 +1,4 @@
-import {words} from '../language/messages.ts';
+import {t, words} from '../language/messages.ts';
 import {UsageError} from './errors.ts';
 
 /** From the start of one hour up to the start of another: 7-9 is 07:00 to 09:00. It may pass midnight. */
@@ -16,11 +16,14 @@ export function daypartOf(hour: number): Daypart {
 
 /** Reads `7-9`, `07:00-09:00`, `22-2`, or `8` for the one hour from 08:00. */
 export function parseHours(text: string): Hours {
-	const parts = /^(\d\d?)(?::00)?(?:(?:-|\.\.)(\d\d?)(?::00)?)?$/.exec(text.trim());
+	const parts = /^(\d\d?)(?::00|시)?(?:(?:[-~]|\.\.)(\d\d?)(?::00|시)?)?$/.exec(text.trim());
 	const from = Number(parts?.[1]);
 	const to = parts?.[2] === undefined ? from + 1 : Number(parts[2]);
 	if (!(from < 24 && to <= 24 && from !== to)) {
-		throw new UsageError(`"${text}" is not a range of whole hours.`, 'Write 7-9 for 07:00 to 09:00, or 22-2.');
+		throw new UsageError(
+			t('"{text}" is not a range of whole hours.', {text}),
+			t('Write 7-9 for 07:00 to 09:00, or 22-2.'),
+		);
 	}
 	return {from, to};
 }

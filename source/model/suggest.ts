@@ -1,4 +1,5 @@
 import {distance} from 'fastest-levenshtein';
+import {t} from '../language/messages.ts';
 
 // Decomposing Hangul makes a wrong vowel one edit in three, not a whole wrong syllable.
 const comparable = (text: string): string => text.normalize('NFD').toLowerCase();
@@ -27,5 +28,5 @@ export function nearest(typed: string, candidates: Iterable<string>, limit = 3):
 
 export function didYouMean(typed: string, candidates: Iterable<string>): string | undefined {
 	const found = nearest(typed, candidates);
-	return found.length > 0 ? `Did you mean ${found.join(' or ')}?` : undefined;
+	return found.length > 0 ? t('Did you mean {found, list, or}?', {found}) : undefined;
 }

@@ -1,7 +1,8 @@
+import {t} from '../language/messages.ts';
 import {UsageError} from '../model/errors.ts';
 import type {Filters} from '../model/filters.ts';
 import {type Grain, grains, hasDays, hasHours} from '../model/grain.ts';
-import {type Network, networkOf} from '../model/network.ts';
+import {type Network, networkName} from '../model/network.ts';
 import {type Span, unitOf} from '../model/period.ts';
 import type {Stations} from '../model/stations.ts';
 import {daysWithData, type PackedMonth, type Resolution} from './packed-month.ts';
@@ -60,8 +61,8 @@ export class Ridership {
 	daily(filters: Filters): Selection {
 		if (filters.hours || filters.daypart) {
 			throw new UsageError(
-				`This view counts whole days, so it cannot honour --${filters.hours ? 'hours' : 'daypart'}.`,
-				'Leave that filter out, or use --hourly or --ranking.',
+				t('This view counts whole days, so it cannot honour --{flag}.', {flag: filters.hours ? 'hours' : 'daypart'}),
+				t('Leave that filter out, or use --hourly or --ranking.'),
 			);
 		}
 		return this.#fullest(['day', 'day-hour'], 'daily', filters);
@@ -71,8 +72,11 @@ export class Ridership {
 		const hasDayType = (filters.days ?? 'all') !== 'all';
 		if (hasDayType && this.grains.includes('month-hour') && !this.hasHoursByDay) {
 			throw new UsageError(
-				`${networkOf(this.network).name}'s hourly data holds one total for each month, so it cannot honour --days ${filters.days}.`,
-				'Leave --days out, or use a view of whole days such as --weekday.',
+				t("{network}'s hourly data holds one total for each month, so it cannot honour --days {days}.", {
+					network: networkName(this.network),
+					days: String(filters.days),
+				}),
+				t('Leave --days out, or use a view of whole days such as --weekday.'),
 			);
 		}
 		const needsDays = this.hasHoursByDay && (hasDayType || unitOf(filters.period ?? {}) === 'day');

@@ -1,3 +1,5 @@
+import {describeMonth} from '../language/dates.ts';
+import {t} from '../language/messages.ts';
 import {type Day, daysIn, firstDayOf, formatMonth, lastDayOf, type Month, seasonOf} from '../model/calendar.ts';
 import {UsageError} from '../model/errors.ts';
 import type {Filters} from '../model/filters.ts';
@@ -8,6 +10,7 @@ import type {Measure, Network} from '../model/network.ts';
 import type {Span} from '../model/period.ts';
 import {clip, includesDay, overlapsMonth} from '../model/period.ts';
 import type {Stop} from '../model/place.ts';
+import {remembered} from '../model/remembered.ts';
 import {type PackedMonth, type Resolution, slotsIn} from './packed-month.ts';
 import {type MonthPlan, type Sums, sumMonths} from './sum-months.ts';
 
@@ -53,6 +56,35 @@ class Keys<Key> extends Map<Key, number> {
 	}
 }
 
+interface Grouped<Group> {
+	groups: Keys<Group>;
+	groupsOfStop: number[][];
+}
+
+const together = (): null => null;
+
+/** Remembered, because an index sums each of a hundred months by the same groups. */
+const groupedStops = remembered(
+	(stops: Stop[]) =>
+		remembered((group: (stop: Stop) => unknown): Grouped<unknown> => {
+			const groups = new Keys<unknown>();
+			const groupsOfStop: number[][] = [];
+			for (const stop of stops) {
+				const keys = group(stop);
+				if (keys !== undefined)
+					groupsOfStop[stop.id] = (Array.isArray(keys) ? keys : [keys]).map(k => groups.indexOf(k));
+			}
+			return {groups, groupsOfStop};
+		}, new WeakMap()),
+	new WeakMap(),
+);
+
+const flagsOf = remembered((stops: Stop[]): Uint8Array => {
+	const flags = new Uint8Array(stops.reduce((most, stop) => Math.max(most, stop.id), 0) + 1);
+	for (const stop of stops) flags[stop.id] = 1;
+	return flags;
+}, new WeakMap());
+
 function hasAny(stopIds: Uint32Array, isChosen: Uint8Array): boolean {
 	for (let stop = 0; stop < stopIds.length; stop++) if (isChosen[stopIds[stop]] === 1) return true;
 	return false;
@@ -70,6 +102,7 @@ export class Selection {
 		readonly stops: Stop[],
 		months: PackedMonth[],
 		readonly filters: Filters,
+		readonly only?: ReadonlySet<Day>,
 	) {
 		const {period, season} = filters;
 		this.#months = months.filter(({month}) => overlapsMonth(period, month) && (!season || seasonOf(month) === season));
@@ -77,7 +110,7 @@ export class Selection {
 
 	/** How many of the chosen stops have data in each month that has any, ascending. */
 	stopsByMonth(): Map<Month, number> {
-		const isChosen = this.#isChosen();
+		const isChosen = flagsOf(this.stops);
 		const counts = new Map<Month, number>();
 		for (const {month, stopIds} of this.#months) {
 			let count = 0;
@@ -89,13 +122,13 @@ export class Selection {
 
 	/** The months in which the chosen stops have data, ascending. */
 	months(): Month[] {
-		const isChosen = this.#isChosen();
+		const isChosen = flagsOf(this.stops);
 		return this.#months.filter(({stopIds}) => hasAny(stopIds, isChosen)).map(packed => packed.month);
 	}
 
 	/** The dates of the period on which the chosen stops have data, ascending, whatever the type of day. */
 	days(): Day[] {
-		const isChosen = this.#isChosen();
+		const isChosen = flagsOf(this.stops);
 		const days: Day[] = [];
 		for (const {month, stopIds, presence} of this.#months) {
 			let mask = 0;
@@ -110,14 +143,20 @@ export class Selection {
 	/** The same, for a part of its period. */
 	within(span: Span): Selection {
 		const filters = {...this.filters, period: clip(span, this.filters.period)};
-		return new Selection(this.network, this.grain, this.resolution, this.stops, this.#months, filters);
+		return new Selection(this.network, this.grain, this.resolution, this.stops, this.#months, filters, this.only);
+	}
+
+	/** The same, with sums over these days only. */
+	on(days: ReadonlySet<Day>): Selection {
+		return new Selection(this.network, this.grain, this.resolution, this.stops, this.#months, this.filters, days);
 	}
 
 	/** One total for each combination of keys that has data. Periods and hours come in time order. */
 	totals<Group = null, Bucket = null, Band = null>(
 		grouping: Grouping<Group, Bucket, Band> = {},
 	): Array<Total<Group, Bucket, Band>> {
-		const {sums, groups, periods, bands} = this.#sum(grouping);
+		const {sums, groups: indexes, periods, bands} = this.sums(grouping);
+		const groups = [...indexes.keys()];
 		const totals: Array<Total<Group, Bucket, Band>> = [];
 		for (let cell = 0; cell < sums.days.length; cell++) {
 			const days = sums.days[cell];
@@ -143,12 +182,12 @@ export class Selection {
 	series<Group = null>(group?: Grouping<Group, Day, null>['group']): DaySeries<Group> {
 		const values = new Map<Group, Float64Array>();
 		if (this.#months.length === 0) return {firstDay: 0, length: 0, values};
-		const {sums, groups, periods} = this.#sum<Group, Day, null>({group, period: day => day});
+		const {sums, groups, periods} = this.sums<Group, Day, null>({group, period: day => day});
 		const firstDay = firstDayOf(this.#months[0].month);
 		const length = lastDayOf(this.#months[this.#months.length - 1].month) - firstDay + 1;
 		const boardings = this.filters.measure === 'alightings' ? 0 : 1;
 		const alightings = this.filters.measure === 'boardings' ? 0 : 1;
-		groups.forEach((key, index) => {
+		groups.forEach((index, key) => {
 			const series = new Float64Array(length).fill(Number.NaN);
 			let hasData = false;
 			for (let period = 0, cell = index * periods.length; period < periods.length; period++, cell++) {
@@ -161,15 +200,11 @@ export class Selection {
 		return {firstDay, length, values};
 	}
 
-	#sum<Group, Bucket, Band>(
+	/** The flat arrays behind `totals`, with the keys of their indexes. */
+	sums<Group, Bucket, Band>(
 		grouping: Grouping<Group, Bucket, Band>,
-	): {sums: Sums; groups: Group[]; periods: Bucket[]; bands: Band[]} {
-		const groups = new Keys<Group>();
-		const groupsOfStop: number[][] = [];
-		for (const stop of this.stops) {
-			const keys = grouping.group ? grouping.group(stop) : (null as Group);
-			if (keys !== undefined) groupsOfStop[stop.id] = (Array.isArray(keys) ? keys : [keys]).map(k => groups.indexOf(k));
-		}
+	): {sums: Sums; groups: Map<Group, number>; periods: Bucket[]; bands: Band[]} {
+		const {groups, groupsOfStop} = groupedStops(this.stops)(grouping.group ?? together) as Grouped<Group>;
 		const periods = new Keys<Bucket>();
 		const periodOf = grouping.period ?? (() => null as Bucket);
 		const months = this.#months.flatMap(packed => this.#plan(packed, day => periods.indexOf(periodOf(day))));
@@ -180,13 +215,7 @@ export class Selection {
 		);
 		const sizes = {groups: groups.size, periods: periods.size, bands: bands.size};
 		const sums = sumMonths({months, groupsOfStop, bandOfSlot, ...sizes});
-		return {sums, groups: [...groups.keys()], periods: [...periods.keys()], bands: [...bands.keys()]};
-	}
-
-	#isChosen(): Uint8Array {
-		const flags = new Uint8Array(this.stops.reduce((most, stop) => Math.max(most, stop.id), 0) + 1);
-		for (const stop of this.stops) flags[stop.id] = 1;
-		return flags;
+		return {sums, groups, periods: [...periods.keys()], bands: [...bands.keys()]};
 	}
 
 	#hasHour(hour: number): boolean {
@@ -200,15 +229,21 @@ export class Selection {
 		const periodOfDay = new Int32Array(daysIn(packed.month));
 		let isWhole = true;
 		for (let index = 0, day = firstDay; index < periodOfDay.length; index++, day++) {
-			periodOfDay[index] = includesDay(period, day) && isDayType(days, this.network, day) ? periodOf(day) : -1;
+			const isChosen = includesDay(period, day) && isDayType(days, this.network, day) && this.only?.has(day) !== false;
+			periodOfDay[index] = isChosen ? periodOf(day) : -1;
 			isWhole &&= periodOfDay[index] === periodOfDay[0];
 		}
 		if (isWhole) return periodOfDay[0] < 0 ? [] : [{packed, periodOfDay}];
 		const dayCounts = packed.dayCounts();
 		if (dayCounts) return [{packed, periodOfDay, dayCounts}];
 		throw new UsageError(
-			`The ${this.resolution === 'hourly' ? 'hourly ' : ''}data holds one total for each month, so single days of ${formatMonth(packed.month)} cannot be told apart.`,
-			`Choose whole months, such as --period ${formatMonth(packed.month)}, and no grouping finer than a month.`,
+			t(
+				'The {resolution, select, hourly {hourly data} other {data}} holds one total for each month, so single days of {month} cannot be told apart.',
+				{resolution: this.resolution, month: describeMonth(packed.month)},
+			),
+			t('Choose whole months, such as --period {month}, and no grouping finer than a month.', {
+				month: formatMonth(packed.month),
+			}),
 		);
 	}
 }

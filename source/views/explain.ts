@@ -15,8 +15,9 @@ import type {Ridership} from '../query/ridership.ts';
 import type {Selection} from '../query/selection.ts';
 import type {Data} from '../store/data.ts';
 import {filesBehindCounts} from '../store/datasets.ts';
+import {periodsOf} from './comparing/baselines.ts';
+import {comparePeriods} from './comparing/fair.ts';
 import {dayKinds, kindOf, partialDays} from './insights/days.ts';
-import {periodsOf, selectionsOf} from './insights/like-for-like.ts';
 import {ownViews} from './run-view.ts';
 import type {NetworkFilters, Sources} from './view.ts';
 
@@ -64,8 +65,8 @@ function selectionsFor(ridership: Ridership, {view, basis}: Panel, row: Row, nar
 	if (view === 'coverage') return of(String(row.dataset).endsWith('hourly') ? 'hourly' : 'daily');
 	if (view !== 'compare' || !row.station) return [];
 	const own = narrowed as NetworkFilters;
-	const {earlier, later} = selectionsOf(ridership, own, periodsOf(ridership, own));
-	return [earlier, later];
+	const {selections, days} = comparePeriods(ridership, own, periodsOf(ridership, own));
+	return selections.map((selection, side) => selection.on(new Set(days.strataOfDays[side].keys())));
 }
 
 function daysOf(ridership: Ridership, selection: Selection, row: Row): Day[] {

@@ -1,10 +1,12 @@
+import {compare} from './comparing/compare.ts';
 import {coverage} from './coverage.ts';
 import {anomalies} from './insights/anomalies.ts';
 import {character} from './insights/character.ts';
-import {compare} from './insights/compare.ts';
 import {correlate} from './insights/correlate.ts';
 import {forecast} from './insights/forecast.ts';
+import {shortlist} from './insights/shortlist.ts';
 import {site} from './insights/site.ts';
+import {summary} from './insights/summary.ts';
 import {overview} from './overview.ts';
 import {heatmap, hourly, netflow} from './ridership/by-hour.ts';
 import {contribution, lines} from './ridership/lines.ts';
@@ -20,6 +22,7 @@ import type {View} from './view.ts';
 /** Every view, in the order that `report` prints them. Each is a flag of the same name. */
 export const views: readonly View[] = [
 	overview,
+	summary,
 	trend,
 	lines,
 	ranking,
@@ -37,6 +40,7 @@ export const views: readonly View[] = [
 	anomalies,
 	character,
 	forecast,
+	shortlist,
 	site,
 	correlate,
 	coverage,

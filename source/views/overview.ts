@@ -1,3 +1,4 @@
+import {msg} from '../language/messages.ts';
 import {formatFilters} from '../model/filter-flags.ts';
 import {coverage} from './coverage.ts';
 import {lines} from './ridership/lines.ts';
@@ -9,11 +10,11 @@ import type {View} from './view.ts';
 
 export const overview: View = {
 	name: 'overview',
-	summary: 'The main views together; what `report` prints with no view named',
+	summary: msg('The main views together; what `report` prints with no view named'),
 	serves: () => true,
 	accepts: trend.accepts.filter(name => name !== 'split'),
 	missing: coverage.missing,
-	answer(data, {sort, top, ...filters}) {
+	answer(data, {where, sort, top, ...filters}) {
 		const {network} = filters;
 		const instead = ownViews.get(network)?.insteadOfCounts;
 		const ridership = instead ? undefined : data.ridership(network);
@@ -25,9 +26,11 @@ export const overview: View = {
 		const isShort = hasDays && ridership?.daily({period: filters.period}).months().length === 1;
 		return (parts.length > 0 ? parts : candidates.slice(0, 1)).flatMap(view => {
 			// One month is a single point by month, and a curve by day.
-			const own = view === trend && isShort ? {by: 'day'} : view === trend || view === weekday ? {} : {sort, top};
+			const own =
+				view === trend && isShort ? {by: 'day'} : view === trend || view === weekday ? {} : {where, sort, top};
 			return runView(view, data, {...filters, ...own}).map(panel => ({
 				...panel,
+				caveats: panel.caveat ? [panel.caveat] : [],
 				textRows: view === trend ? 6 : 10,
 				isArranged: true,
 			}));

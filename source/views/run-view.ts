@@ -7,11 +7,12 @@ import {parseChoice} from '../model/filter-values.ts';
 import type {FilterName, Filters} from '../model/filters.ts';
 import {type DayType, singleDays} from '../model/holidays.ts';
 import {describeHours} from '../model/hours.ts';
-import {brought, type Network, networkName, networkOf, networks} from '../model/network.ts';
+import {type Network, networkName, networkOf, networks} from '../model/network.ts';
 import type {Panel} from '../model/panel.ts';
 import type {Data} from '../store/data.ts';
 import {arranged} from './arrange.ts';
-import type {Answer, NetworkFilters, OwnViews, View} from './view.ts';
+import {resolvePeriod} from './periods.ts';
+import type {Answer, NetworkFilters, View} from './view.ts';
 
 const dayPhrases: Record<string, Message> = {
 	weekday: msg('weekdays'),
@@ -44,13 +45,7 @@ export function filterPhrases(filters: Filters, dates?: string): string[] {
 /** What a panel covers, in words: its network, then "2호선 · 2019 · workdays". */
 export const describeFilters = (filters: Filters): string => filterPhrases(filters).join(' · ');
 
-declare module '../model/network.ts' {
-	interface Parts {
-		views: OwnViews;
-	}
-}
-
-export const ownViews = await brought('views');
+export {ownViews} from './own-views.ts';
 
 const networksOf = (view: View): Network[] => networks.filter(view.serves).map(({id}) => id);
 
@@ -71,8 +66,8 @@ function networkFor(view: View, data: Data, {network}: Filters): Network {
 	}
 	if (served.includes(network)) return network;
 	throw new UsageError(
-		`--${view.name} is not a view of ${networkOf(network).name}.`,
-		`It is for ${listed(served.map(name => `--network ${name}`))}.`,
+		t('--{view} is not a view of {network}.', {view: view.name, network: networkName(network)}),
+		t('It is for {flags, list}.', {flags: served.map(name => `--network ${name}`)}),
 	);
 }
 
@@ -97,10 +92,10 @@ function answerOrRedirect(view: View, data: Data, filters: NetworkFilters): Answ
 		const flag = (network: Network): string => `--network ${network}`;
 		const found = others.find(network => knowsNames(view, data, {...filters, network}));
 		throw new UsageError(
-			`${networkOf(filters.network).name}: ${error.message}`,
+			`${networkName(filters.network)}: ${error.message}`,
 			found
-				? `It is in another network: add ${flag(found)}.`
-				: `${error.nextStep} There is also data for ${listed(others.map(flag))}.`,
+				? t('It is in another network: add {flag}.', {flag: flag(found)})
+				: `${error.nextStep} ${t('There is also data for {flags, list}.', {flags: others.map(flag)})}`,
 		);
 	}
 }
@@ -108,10 +103,10 @@ function answerOrRedirect(view: View, data: Data, filters: NetworkFilters): Answ
 function checkFilters(view: View, filters: Filters): void {
 	for (const [name] of formatFilters(filters)) {
 		if (accepts(view, name) || (name === 'days' && filters.days === 'all')) continue;
-		const honoured = [...view.accepts, ...(view.groupings ? ['by'] : []), 'sort', 'top'];
+		const honoured = [...view.accepts, ...(view.groupings ? ['by'] : []), 'where', 'sort', 'top'];
 		throw new UsageError(
-			`--${view.name} cannot honour --${name}: its rows are not told apart that way.`,
-			`Leave it out. This view takes ${listed(honoured.map(other => `--${other}`))}.`,
+			t('--{view} cannot honour --{name}: its rows are not told apart that way.', {view: view.name, name}),
+			t('Leave it out. This view takes {flags, list}.', {flags: honoured.map(other => `--${other}`)}),
 		);
 	}
 }
@@ -167,6 +162,7 @@ export function runView(view: View, data: Data, given: Filters): Panel[] {
 				}),
 			];
 		}
+		if (given.period) filters.period = resolvePeriod(data, filters, view.needsHours);
 		const answers = given.network ? view.answer(data, filters) : answerOrRedirect(view, data, filters);
 		return [answers].flat().map(answer => toPanel(view, data, filters, answer));
 	});

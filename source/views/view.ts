@@ -33,6 +33,8 @@ export interface View {
 	accepts: readonly FilterName[];
 	/** What `--by` takes. The first is the default. */
 	groupings?: readonly string[];
+	/** Its `latest` is the latest month with hourly data. */
+	needsHours?: boolean;
 	/** Undefined if the network has data for this view; else which file it needs and where to get it. */
 	missing(data: Data, network: Network): string | undefined;
 	/** What the database does hold, for when filters match nothing. */

@@ -1,10 +1,11 @@
-import {type Month, monthOf, yearOfMonth} from '../../model/calendar.ts';
+import {monthOf} from '../../model/calendar.ts';
 import type {Filters} from '../../model/filters.ts';
 import {singleDays} from '../../model/holidays.ts';
 import type {Network} from '../../model/network.ts';
-import {includesDay, overlapsMonth, type Period, spanOfMonth, spanOfYear} from '../../model/period.ts';
+import {includesDay, type Period, spanOfMonth} from '../../model/period.ts';
+import type {Ridership} from '../../query/ridership.ts';
 import type {Data} from '../../store/data.ts';
-import {periodsOf, yearBefore} from '../../views/insights/like-for-like.ts';
+import {periodsOf, recoveryBaseline} from '../../views/comparing/baselines.ts';
 import type {NetworkFilters} from '../../views/view.ts';
 import {above, beside, type Layout, type Tab, type ViewPane} from '../layout.ts';
 
@@ -90,37 +91,13 @@ const seasons: ViewPane = {
 	adjust: filters => ({...filters, season: undefined, daypart: undefined}),
 };
 
-/** The last year before the pandemic, which recovery is measured against. */
-const recoveryYear = 2019;
-
-function monthsFor({network, by, hours, daypart}: Filters, data: Data): Month[] {
-	const ridership = data.ridership(network as Network);
-	const daily = by === 'hour' || hours || daypart ? [] : ridership.months('daily');
-	return (daily.length > 0 ? daily : ridership.months('hourly')).map(packed => packed.month);
-}
-
-/** Until one is picked, the baseline is the same dates in the nearest earlier year with data, else the month before. */
-function withBaseline(filters: Filters, data: Data): Filters {
-	if (filters.compare) return filters;
-	const months = monthsFor(filters, data);
-	const {later} = periodsOf(data.ridership(filters.network as Network), filters as NetworkFilters);
-	const start = later.from ?? 0;
-	const before = months.filter(month => month < monthOf(start));
-	let earlier: Period = yearBefore(later);
-	if (before.length === 0 || later.to === undefined)
-		return {...filters, compare: later.to === undefined ? spanOfYear(recoveryYear) : earlier};
-	for (; monthOf(earlier.to ?? 0) >= before[0]; earlier = yearBefore(earlier)) {
-		if ((earlier.to ?? 0) < start && before.some(month => overlapsMonth(earlier, month)))
-			return {...filters, compare: earlier};
-	}
-	return {...filters, compare: spanOfMonth(before[before.length - 1])};
-}
-
-function withRecoveryBaseline(filters: Filters, data: Data): Filters {
-	const years = monthsFor(filters, data).map(yearOfMonth);
-	const year = years.length === 0 || years.includes(recoveryYear) ? recoveryYear : years[0];
-	return {...filters, compare: filters.compare ?? spanOfYear(year)};
-}
+/** Until one is picked, the default baseline is spelled out, so that `y` gives a command that has it. */
+const withBaseline =
+	(usual: (ridership: Ridership, filters: NetworkFilters) => Period) =>
+	(filters: Filters, data: Data): Filters => ({
+		...filters,
+		compare: filters.compare ?? usual(data.ridership(filters.network as Network), filters as NetworkFilters),
+	});
 
 const insight = (view: string, name: string): ViewPane => ({id: view, name, view, isSlow: true});
 
@@ -128,12 +105,12 @@ const recovery: ViewPane = {
 	...insight('compare', 'Recovery'),
 	id: 'recovery',
 	groupings: ['month'],
-	adjust: withRecoveryBaseline,
+	adjust: withBaseline(recoveryBaseline),
 };
 const compare: ViewPane = {
 	...insight('compare', 'Change'),
 	groupings: ['station', 'line', 'weekday', 'hour', 'opened-closed'],
-	adjust: withBaseline,
+	adjust: withBaseline((ridership, filters) => periodsOf(ridership, filters)[0]),
 };
 const anomalies = insight('anomalies', 'Unusual days');
 const character = insight('character', 'Character');

@@ -1,7 +1,7 @@
+import {t} from '../../language/messages.ts';
 import {UsageError} from '../../model/errors.ts';
 import type {Filters, Position} from '../../model/filters.ts';
 import type {Place} from '../../model/place.ts';
-import {grouped} from '../../model/wording.ts';
 import type {Ridership} from '../../query/ridership.ts';
 
 const defaultRadius = 500;
@@ -9,7 +9,7 @@ const earthRadius = 6_371_000;
 const anotherCity = 500_000;
 
 const describeDistance = (metres: number): string =>
-	metres < 10_000 ? `${grouped(metres)} m` : `${grouped(metres / 1000)} km`;
+	metres < 10_000 ? t('{metres, number} m', {metres}) : t('{kilometres, number} km', {kilometres: metres / 1000});
 
 export interface Site {
 	/** Nearest first, each with its distance in metres where the site has a centre. */
@@ -28,13 +28,15 @@ function metresBetween(a: Position, b: Position): number {
 }
 
 function centreOf({near}: Filters, named: Place[]): Position {
-	if (near && named.length > 0) throw new UsageError('--site takes one centre.', 'Give --near or --station, not both.');
-	if (named.length > 1) throw new UsageError('--radius needs one centre.', 'Give one --station, or --near LAT,LON.');
+	if (near && named.length > 0)
+		throw new UsageError(t('--site takes one centre.'), t('Give --near or --station, not both.'));
+	if (named.length > 1)
+		throw new UsageError(t('--radius needs one centre.'), t('Give one --station, or --near LAT,LON.'));
 	const centre = near ?? named[0].position;
 	if (centre) return centre;
 	throw new UsageError(
-		`The position of ${named[0].name} is not known, so --radius has no centre.`,
-		"Import the stations' coordinates, or leave --radius out.",
+		t('The position of {station} is not known, so --radius has no centre.', {station: named[0].name}),
+		t("Import the stations' coordinates, or leave --radius out."),
 	);
 }
 
@@ -42,7 +44,7 @@ function centreOf({near}: Filters, named: Place[]): Position {
 export function stationsOfSite({stations}: Ridership, filters: Filters): Site {
 	const {near, radius, line, route, names} = filters;
 	if (!near && !filters.station?.length) {
-		throw new UsageError('--site needs a place.', 'Choose a station (--station NAME), or give --near LAT,LON.');
+		throw new UsageError(t('--site needs a place.'), t('Choose a station (--station NAME), or give --near LAT,LON.'));
 	}
 	const placesOf = (chosen: Filters): Place[] => [...new Set(stations.select(chosen).map(stop => stop.place))];
 	const named = filters.station?.length ? placesOf(filters) : [];
@@ -58,18 +60,27 @@ export function stationsOfSite({stations}: Ridership, filters: Filters): Site {
 		)
 		.sort((a, b) => a[1] - b[1]);
 	const places = new Map(located.filter(([, distance]) => distance <= metres));
-	const reach = `within ${grouped(metres)} m of ${near ? `${near.latitude}, ${near.longitude}` : stations.nameOf(named[0], names)}`;
+	const reach = t('within {metres, number} m of {centre}', {
+		metres,
+		centre: near ? `${near.latitude}, ${near.longitude}` : stations.nameOf(named[0], names),
+	});
 	if (located.length === 0) {
-		return {places, reach, notes: ["No station has a position. Import the stations' coordinates first."]};
+		return {places, reach, notes: [t("No station has a position. Import the stations' coordinates first.")]};
 	}
 	const [nearest, distance] = located[0];
 	const unplaced = candidates.length - located.length;
 	const notes = [
 		places.size > 0
-			? 'Distances are straight lines to the middle of each station.'
-			: `No station is ${reach}. The nearest is ${stations.nameOf(nearest, names)}, ${describeDistance(distance)} away.`,
-		...(distance > anotherCity ? ['For a point in another city, choose its --network.'] : []),
-		...(unplaced > 0 ? [`Stations with no known position cannot be found this way: ${grouped(unplaced)}.`] : []),
+			? t('Distances are straight lines to the middle of each station.')
+			: t('No station is {reach}. The nearest is {station}, {distance} away.', {
+					reach,
+					station: stations.nameOf(nearest, names),
+					distance: describeDistance(distance),
+				}),
+		...(distance > anotherCity ? [t('For a point in another city, choose its --network.')] : []),
+		...(unplaced > 0
+			? [t('Stations with no known position cannot be found this way: {unplaced, number}.', {unplaced})]
+			: []),
 	];
 	return {places, reach, notes};
 }

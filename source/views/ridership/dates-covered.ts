@@ -1,7 +1,8 @@
-import {rollup} from 'd3-array';
 import {datesInWords} from '../../language/dates.ts';
-import type {Month} from '../../model/calendar.ts';
+import {msg} from '../../language/messages.ts';
+import type {Day, Month} from '../../model/calendar.ts';
 import {daysIn, firstDayOf, lastDayOf, monthOf} from '../../model/calendar.ts';
+import type {Column} from '../../model/panel.ts';
 import type {Span} from '../../model/period.ts';
 import {remembered} from '../../model/remembered.ts';
 import type {Selection} from '../../query/selection.ts';
@@ -30,13 +31,20 @@ export function monthsOfFewStops(selection: Selection): Set<Month> {
 	return found;
 }
 
-/** The last month with all its days and no excerpt of the stops; failing that, the last with data. */
-export function latestMonthOf(selection: Selection): Month | undefined {
-	const days = rollup(selection.days(), own => own.length, monthOf);
-	const excerpts = monthsOfFewStops(selection);
-	const months = [...days.keys()];
-	return months.findLast(month => days.get(month) === daysIn(month) && !excerpts.has(month)) ?? months.at(-1);
+/** The last month that has all its days and is not among the `excerpts`; failing that, the last with data. */
+export function latestWholeMonth(days: Day[], excerpts = new Set<Month>()): Month | undefined {
+	for (let end = days.length - 1; end >= 0; end--) {
+		const month = monthOf(days[end]);
+		const isWhole = days[end] === lastDayOf(month) && days[end - daysIn(month) + 1] === firstDayOf(month);
+		if (isWhole && !excerpts.has(month)) return month;
+	}
+	return days.length > 0 ? monthOf(days[days.length - 1]) : undefined;
 }
+
+export const latestMonthOf = (selection: Selection): Month | undefined =>
+	latestWholeMonth(selection.days(), monthsOfFewStops(selection));
+
+export const spanOfDays = (days: Day[]): Span => ({from: days[0], to: days[days.length - 1]});
 
 export const yearUpTo = (month: Month): Span => ({from: firstDayOf(month - 11), to: lastDayOf(month)});
 
@@ -46,3 +54,14 @@ export function latestYearOf(selection: Selection): Selection | undefined {
 	if (!(months[months.length - 1] - months[0] >= 24)) return undefined;
 	return selection.within(yearUpTo(latestMonthOf(selection) as Month));
 }
+
+export const partialColumn: Column = {
+	key: 'partial',
+	label: msg('Partial'),
+	type: 'text',
+	words: 'partial',
+	isOptional: true,
+	definition: msg(
+		'Why this row is not to be read like the others: it has only some of its days or stops, or no baseline in its season.',
+	),
+};

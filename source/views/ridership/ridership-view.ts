@@ -136,6 +136,7 @@ export function ridershipView({needs, alsoAccepts = [], refuses = [], answer, ..
 	return {
 		...spec,
 		serves: ({gates}) => gates !== undefined,
+		needsHours: !needs.includes('daily'),
 		accepts: [
 			...usualFilters,
 			...(needs.includes('hourly') ? (['hours', 'daypart'] as const) : []),

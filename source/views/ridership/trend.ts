@@ -1,120 +1,251 @@
-import {mean, rollup} from 'd3-array';
-import {listed} from '../../language/messages.ts';
-import {
-	type Day,
-	formatDay,
-	formatMonth,
-	mondayOf,
-	monthNames,
-	monthOf,
-	monthOfYear,
-	yearOf,
-	yearOfMonth,
-} from '../../model/calendar.ts';
-import {UsageError} from '../../model/errors.ts';
-import type {Chart, Column, Step} from '../../model/panel.ts';
-import {counted} from '../../model/wording.ts';
+import {greatest, least, range, rollup} from 'd3-array';
+import {dayInWords, describePeriod} from '../../language/dates.ts';
+import type {Message} from '../../language/messages.ts';
+import {msg, t, words} from '../../language/messages.ts';
+import {type Day, formatDay, formatMonth, mondayOf, monthOf, yearOf} from '../../model/calendar.ts';
+import type {Chart, Row} from '../../model/panel.ts';
+import type {Span} from '../../model/period.ts';
+import {clip, overlapsMonth, parseSpan, spanOfMonth, spanOfYear} from '../../model/period.ts';
+import {remembered} from '../../model/remembered.ts';
+import type {Ridership} from '../../query/ridership.ts';
 import type {Selection} from '../../query/selection.ts';
+import {changeOf} from '../comparing/baselines.ts';
+import {percentChange, totalPair} from '../comparing/fair.ts';
+import {changeSentence, changeValues, comparisonCaveats, levelSentence} from '../comparing/telling.ts';
+import {isChosenDay, partialDays} from '../insights/days.ts';
 import type {Answer, NetworkFilters} from '../view.ts';
+import {datesOf, latestMonthOf, leastShare, monthsOfFewStops, partialColumn} from './dates-covered.ts';
 import {byKind, columnOfKind} from './groupings.ts';
 import {ridershipView} from './ridership-view.ts';
-import {capitalised, figureColumns, figuresOf, measureTitle} from './totals.ts';
+import {seasonality} from './seasonality.ts';
+import {type Figures, figureColumns, figuresOf, measureTitle, unitName} from './totals.ts';
 
-/** Each month of each whole year against that year's average month, so that growth is not taken for a season. */
-function indexes(selection: Selection, filters: NetworkFilters): number[][] {
-	const years = new Map<number, number[]>();
-	for (const total of selection.totals({period: monthOf})) {
-		const year = yearOfMonth(total.period);
-		years.set(year, [...(years.get(year) ?? []), figuresOf(total, filters).daily_average]);
-	}
-	return [...years.values()]
-		.filter(months => months.length === 12 && months.some(Boolean))
-		.map(months => months.map(average => (100 * average) / (mean(months) as number)));
-}
-
-/** `--trend --by month-of-year`. */
-function seasonality(selection: Selection, filters: NetworkFilters): Answer {
-	if (filters.split)
-		throw new UsageError('--by month-of-year draws one series, so it cannot honour --split.', 'Leave one out.');
-	const years = indexes(selection, filters);
-	const rows = selection
-		.totals({period: day => monthOfYear(monthOf(day)) - 1})
-		.sort((a, b) => a.period - b.period)
-		.map(total => ({
-			period: monthNames[total.period],
-			...figuresOf(total, filters),
-			index: mean(years, year => year[total.period]) ?? null,
-		}));
-	const method =
-		years.length > 0
-			? `The index sets each month against its own year (100), averaged over ${counted(years.length, 'whole year')}.`
-			: 'There is no whole calendar year here, so there is no index, and the months may come from different years.';
-	return {
-		title: `${measureTitle(filters)} a day, by month of the year`,
-		columns: [
-			{key: 'period', label: 'Month', type: 'text'},
-			...figureColumns(filters),
-			{key: 'index', label: 'Index', type: 'decimal', digits: 1, definition: method},
-		],
-		rows,
-		topBy: 'daily_average',
-		chart: {kind: 'bars', label: 'period', value: 'daily_average', unit: 'a day'},
-		notes: [method],
-	};
+interface TrendStep {
+	of(day: Day): number;
+	span(key: number): Span;
+	format(key: number): string;
+	label: Message;
 }
 
 const steps = {
-	month: {of: monthOf, format: formatMonth},
-	day: {of: (day: Day) => day, format: formatDay},
-	week: {of: mondayOf, format: formatDay},
-	year: {of: yearOf, format: String},
-};
+	month: {of: monthOf, span: spanOfMonth, format: formatMonth, label: msg('Month')},
+	day: {of: day => day, span: day => ({from: day, to: day}), format: formatDay, label: msg('Day##date')},
+	week: {of: mondayOf, span: day => ({from: day, to: day + 6}), format: formatDay, label: msg('Week of')},
+	year: {of: yearOf, span: spanOfYear, format: String, label: msg('Year')},
+} satisfies Record<string, TrendStep>;
 
-/** Ridership has seasons, so the average of a few months is not that of their year. */
-function partYears(selection: Selection): string[] {
-	const years = [...rollup(selection.months(), months => months.length, yearOfMonth)];
-	const parts = years
-		.filter(([, months]) => months < 12)
-		.map(([year, months]) => `${year} (${counted(months, 'month')})`);
-	return parts.length > 0 && years.length > 1 ? [`These cover only part of the year: ${listed(parts, 8)}.`] : [];
+const [fewDays, fewStops, partDay] = words('partial', ['few days', 'few stops', 'part of a day']);
+
+/** A row, with what it stands for. */
+interface Point {
+	span: Span;
+	/** Its line or station, with `--split`. */
+	series: string;
+	row: Figures & {period: string; partial: string | null};
+}
+
+/** The filters that choose one series. */
+function filtersOf(filters: NetworkFilters, series: string): NetworkFilters {
+	return filters.split ? {...filters, [filters.split]: [series], split: undefined} : filters;
+}
+
+function pointsOf(ridership: Ridership, selection: Selection, filters: NetworkFilters, step: TrendStep): Point[] {
+	const {split, days = 'all', season} = filters;
+	const expectedDays = remembered((key: number): number => {
+		const {from, to} = step.span(key);
+		if (days === 'all' && !season) return to - from + 1;
+		return range(from, to + 1).filter(day => isChosenDay({...filters, period: undefined}, day)).length;
+	});
+	const excerpts = monthsOfFewStops(selection);
+	// One line's file is an excerpt of the network, but all of that line.
+	const excerptsOf = remembered((series: string) =>
+		split && excerpts.size > 0 ? monthsOfFewStops(ridership.select(filtersOf(filters, series))) : excerpts,
+	);
+	const partial = partialDays(ridership);
+	const group = split && byKind[split](ridership, filters);
+	return selection.totals<string, number>({group, period: step.of}).map(total => {
+		const span = step.span(total.period);
+		let mark: string | null = total.days < leastShare.days * expectedDays(total.period) ? fewDays : null;
+		if (span.from === span.to && partial.has(span.from)) mark = partDay;
+		for (const month of excerptsOf(total.group)) if (overlapsMonth(span, month)) mark = fewStops;
+		const row = {
+			period: step.format(total.period),
+			...(split && {[split]: total.group}),
+			...figuresOf(total, filters),
+			partial: mark,
+		};
+		return {span, series: total.group, row};
+	});
+}
+
+type Finding = Pick<Answer, 'headline' | 'caveats' | 'notes'>;
+
+const sizeOf = ({row}: Point): number => row.daily_average;
+
+/** The rows that are whole; failing that, all. */
+function soundest(points: Point[]): Point[] {
+	const whole = points.filter(({row}) => row.partial === null);
+	return whole.length > 0 ? whole : points;
+}
+
+function extremes(points: Point[], filters: NetworkFilters, dates: string): string {
+	const [most, fewest] = [greatest(points, sizeOf), least(points, sizeOf)] as Point[];
+	const values = {dates, unit: unitName(filters), most: sizeOf(most), fewest: sizeOf(fewest)};
+	const days = {busiest: dayInWords(most.span.from), quietest: dayInWords(fewest.span.from)};
+	return filters.by === 'week'
+		? t(
+				'The busiest week in {dates} began on {busiest}, with {most, number} {unit} a day; the quietest on {quietest}, with {fewest, number}.',
+				{...values, ...days},
+			)
+		: t(
+				'The busiest day in {dates} was {busiest}, with {most, number} {unit}; the quietest was {quietest}, with {fewest, number}.',
+				{...values, ...days},
+			);
+}
+
+/** The latest month that has all its days, or else the latest row that is not marked. */
+function latestOf(points: Point[], selection: Selection, {by = 'month'}: NetworkFilters): Point {
+	const sound = soundest(points);
+	const month = by === 'month' ? latestMonthOf(selection) : undefined;
+	const latest = greatest(sound, ({span}) => span.from) as Point;
+	return sound.find(({span}) => monthOf(span.from) === month) ?? latest;
+}
+
+function ofOneSeries(ridership: Ridership, selection: Selection, filters: NetworkFilters, points: Point[]): Finding {
+	const {by = 'month'} = filters;
+	const sound = soundest(points);
+	if (by !== 'month' && by !== 'year' && sound.length > 1)
+		return {headline: extremes(sound, filters, datesOf(selection))};
+	const latest = latestOf(points, selection, filters);
+	const span = clip(latest.span, filters.period);
+	const comparison = changeOf(ridership, filters, span);
+	return {
+		headline: levelSentence(filters, sizeOf(latest), datesOf(selection.within(span)), comparison),
+		caveats: comparison && comparisonCaveats(comparison),
+	};
+}
+
+/** With more series than this, their notes would bury the rest. */
+const mostSeries = 30;
+
+function ofEachSeries(ridership: Ridership, selection: Selection, filters: NetworkFilters, points: Point[]): Finding {
+	const {span} = latestOf(points, selection, filters);
+	const latest = points.filter(point => point.span.from === span.from).sort((a, b) => sizeOf(b) - sizeOf(a));
+	const [dates, unit] = [datesOf(selection.within(span)), unitName(filters)];
+	const [first, last] = [latest[0], latest[latest.length - 1]];
+	const comparison = changeOf(ridership, filters, clip(span, filters.period));
+	const groupOf = byKind[filters.split ?? 'line'](ridership, filters);
+	const parts = (comparison?.kept ?? []).flatMap(kept =>
+		[groupOf(kept.gate.stop)].flat().map(series => ({...kept, series})),
+	);
+	const pairs = rollup(parts, totalPair, ({series}) => series);
+	const noteOn = ({series, row}: Point): string => {
+		const pair = pairs.get(series);
+		const level = t('{series}: {count, number} {unit} a day in {dates}.', {
+			series,
+			count: row.daily_average,
+			unit,
+			dates,
+		});
+		return comparison && pair && percentChange(pair) !== null
+			? `${level} ${changeSentence(comparison, measureTitle(filters), pair)}`
+			: level;
+	};
+	return {
+		headline:
+			first === last
+				? noteOn(first)
+				: t(
+						'In {dates}, {first} had the most {unit} a day ({most, number}) and {last} the fewest ({fewest, number}).',
+						{
+							dates,
+							unit,
+							first: first.series,
+							most: sizeOf(first),
+							last: last.series,
+							fewest: sizeOf(last),
+						},
+					),
+		notes: first !== last && latest.length <= mostSeries ? latest.map(noteOn) : [],
+	};
+}
+
+function partialCaveats(points: Point[]): string[] {
+	const spans = rollup(
+		points.filter(({row}) => row.partial !== null),
+		([{span}]) => span,
+		({span}) => span.from,
+	);
+	const periods = [...spans.values()].map(span => describePeriod(span));
+	return periods.length > 0
+		? [t('Marked, since only some days or stops have data: {periods, list, 6}.', {periods})]
+		: [];
 }
 
 export const trend = ridershipView({
 	name: 'trend',
-	summary: 'Ridership over time',
+	summary: msg('Ridership over time'),
 	needs: ['daily', 'hourly'],
 	groupings: ['month', 'day', 'week', 'year', 'calendar', 'month-of-year'],
 	alsoAccepts: ['split'],
-	answer(ridership, filters) {
+	answer(ridership, filters, data) {
 		const {by = 'month', split} = filters;
-		const step = (by === 'calendar' ? 'day' : by) as Step & keyof typeof steps;
-		const needsDays = (step === 'day' || step === 'week') && !filters.hours && !filters.daypart;
-		const selection = needsDays ? ridership.daily(filters) : ridership.select(filters);
+		const step = (by === 'calendar' ? 'day' : by) as keyof typeof steps;
+		const isFine = step === 'day' || step === 'week';
+		const selection =
+			isFine && !filters.hours && !filters.daypart ? ridership.daily(filters) : ridership.select(filters);
 		if (by === 'month-of-year') return {...seasonality(selection, filters), selection};
 
-		const group = split && byKind[split](ridership, filters);
-		const rows = selection.totals<string, number>({group, period: steps[step].of}).map(total => ({
-			period: steps[step].format(total.period),
-			...(split && {[split]: total.group}),
-			...figuresOf(total, filters),
-		}));
-		const period: Column = {
-			key: 'period',
-			label: step === 'week' ? 'Week of' : capitalised(step),
-			type: 'period',
-			narrows: step === 'week' ? 'week' : 'period',
-		};
+		const points = pointsOf(ridership, selection, filters, steps[step]);
+		const {
+			headline,
+			caveats = [],
+			notes,
+		} = points.length > 0
+			? (split ? ofEachSeries : ofOneSeries)(ridership, selection, filters, points)
+			: ({} as Finding);
+		const changeAt = remembered((row: Row): string | undefined => {
+			const own = filtersOf(filters, String(row[split ?? '']));
+			const comparison = data.read(() => changeOf(ridership, own, clip(parseSpan(String(row.period)), filters.period)));
+			if (!comparison || percentChange(comparison.whole) === null) return undefined;
+			const {size, baseline, fairness} = changeValues(comparison);
+			return t('{size, percent, signed} on {baseline}{fairness, select, full {} other {, days not matched}}', {
+				size,
+				baseline,
+				fairness,
+			});
+		});
+		const unit = t('a day');
 		const chart: Chart =
 			by === 'calendar' && !split
-				? {kind: 'calendar', date: 'period', value: 'daily_average', unit: 'a day'}
-				: {kind: 'line', x: 'period', step, series: [{value: 'daily_average'}], split, unit: 'a day'};
+				? {kind: 'calendar', date: 'period', value: 'daily_average', unit}
+				: {
+						kind: 'line',
+						x: 'period',
+						step,
+						series: [{value: 'daily_average'}],
+						split,
+						unit,
+						mark: 'partial',
+						changeAt: isFine ? undefined : changeAt,
+					};
 		return {
-			title: `${measureTitle(filters)} ${step === 'day' ? 'by day' : `a day, by ${step}`}`,
-			columns: [period, ...(split ? [columnOfKind[split]] : []), ...figureColumns(filters)],
-			rows,
+			title: t(
+				'{step, select, day {{measure} by day} week {{measure} a day, by week} year {{measure} a day, by year} other {{measure} a day, by month}}',
+				{step, measure: measureTitle(filters)},
+			),
+			headline,
+			columns: [
+				{key: 'period', label: steps[step].label, type: 'period', narrows: step === 'week' ? 'week' : 'period'},
+				...(split ? [columnOfKind[split]] : []),
+				...figureColumns(filters),
+				partialColumn,
+			],
+			rows: points.map(({row}) => row),
 			topBy: 'daily_average',
 			chart,
-			notes: step === 'year' ? partYears(selection) : [],
+			caveats: [...caveats, ...partialCaveats(points)],
+			notes,
 			selection,
 		};
 	},

@@ -1,0 +1,21 @@
+import type {Month} from '../model/calendar.ts';
+import type {Period} from '../model/period.ts';
+import {spanOfMonth} from '../model/period.ts';
+import type {Data} from '../store/data.ts';
+import {ownViews} from './own-views.ts';
+import {latestMonthOf, latestWholeMonth, yearUpTo} from './ridership/dates-covered.ts';
+import type {NetworkFilters} from './view.ts';
+
+/** `latest` and `latest-year` as dates. They follow the network's data, whichever lines or stations are chosen. */
+export function resolvePeriod(data: Data, filters: NetworkFilters, needsHours = false): Period | undefined {
+	const {network, period, hours, daypart, by} = filters;
+	if (!period?.named) return period;
+	const ownDays = ownViews.get(network)?.insteadOfCounts?.days(data);
+	const counted = (): Month | undefined => {
+		const ridership = data.ridership(network);
+		return latestMonthOf(needsHours || hours || daypart || by === 'hour' ? ridership.hourly({}) : ridership.select({}));
+	};
+	const month = ownDays ? latestWholeMonth(ownDays) : counted();
+	if (month === undefined) return undefined;
+	return period.named === 'latest' ? spanOfMonth(month) : yearUpTo(month);
+}
