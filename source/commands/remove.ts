@@ -2,7 +2,7 @@ import {msg, t} from '../language/messages.ts';
 import {UsageError} from '../model/errors.ts';
 import {parseFilters} from '../model/filter-flags.ts';
 import {parseWholeNumber} from '../model/filter-values.ts';
-import {formatPeriod, unitOf} from '../model/period.ts';
+import {formatPeriod, parsePeriod, unitOf} from '../model/period.ts';
 import type {Target} from '../store/removal.ts';
 import type {Command, Invocation} from './command.ts';
 import {removalFlags, runRemoval} from './removing.ts';
@@ -21,7 +21,9 @@ function targetOf({operands, value, values, has}: Invocation): Target {
 	if (operands.includes('')) throw new UsageError(t('remove was given an empty path.'), t('Name a file or folder.'));
 	const run = value('run');
 	if (run !== undefined) return {run: parseWholeNumber('run', run)};
-	const {network, period} = parseFilters({network: values('network'), period: values('period')});
+	const {network} = parseFilters({network: values('network')});
+	// Only dates: what `latest` stands for would change with each removal.
+	const [period] = values('period').map(parsePeriod);
 	if (period && unitOf(period) === 'day')
 		throw new UsageError(
 			t('remove takes whole months, and {period} is not.', {period: formatPeriod(period)}),
