@@ -15,8 +15,6 @@ const notPlain = -1;
 
 /** Bytes are read four at a time, so the buffer has room to read past the last. */
 const spare = 8;
-/** Bytes are copied to be scanned, and this many stay in the processor's cache. */
-const pieceSize = 32 * 1024;
 
 /** How many bytes are the same at two places, compared four at a time until `most` are. */
 function countSame(view: DataView, first: number, second: number, most: number): number {
@@ -93,11 +91,9 @@ export class CsvScanner implements Row {
 	}
 
 	write(chunk: Buffer): void {
-		for (let at = 0; at < chunk.length; at += pieceSize) {
-			this.#append(chunk.subarray(at, at + pieceSize));
-			this.#scan(false);
-			this.#checkLength(this.#size);
-		}
+		this.#append(chunk);
+		this.#scan(false);
+		this.#checkLength(this.#size);
 	}
 
 	end(): void {

@@ -48,12 +48,9 @@ interface FileStop {
 	number: number;
 	names: StopName;
 	line: string;
-	name: string;
 	category?: string;
 	/** Another stop of the same name. A chain spares making a key for each row. */
-	namesake: FileStop | undefined;
-	/** The stop that last came after it. Most files list their stops in one order every day. */
-	next: FileStop | undefined;
+	namesake?: FileStop;
 }
 
 /** `7`, `07:00` or `07h-08h`, with any letter for the hour. */
@@ -79,7 +76,6 @@ class FileTally {
 	#counts: number[] = [];
 	#others: number[] = [];
 	#dated?: Dated;
-	#stop?: FileStop;
 
 	constructor(
 		readonly table: Table<CountColumn>,
@@ -160,17 +156,9 @@ class FileTally {
 		const line = row.text(columns.line);
 		const name = row.text(columns.station);
 		const category = columns.category === undefined ? undefined : row.text(columns.category);
-		const above = this.#stop;
-		const next = above?.next;
-		let stop =
-			next !== undefined && next.name === name && next.line === line && next.category === category
-				? next
-				: this.#byName.get(name);
+		let stop = this.#byName.get(name);
 		while (stop && (stop.line !== line || stop.category !== category)) stop = stop.namesake;
-		stop ??= this.#addStop(category === undefined ? {line, name} : {line, name, category});
-		if (above) above.next = stop;
-		this.#stop = stop;
-		return stop;
+		return stop ?? this.#addStop(category === undefined ? {line, name} : {line, name, category});
 	}
 
 	#addStop(names: StopName): FileStop {
@@ -181,15 +169,7 @@ class FileTally {
 		if (Object.values(names).some(isTotalLabel)) throw new BadRow('it is a total');
 		this.layout.rules.checkStop(names);
 		const {line, name, category} = names;
-		const stop = {
-			number: this.stops.length,
-			names,
-			line,
-			name,
-			category,
-			namesake: this.#byName.get(name),
-			next: undefined,
-		};
+		const stop = {number: this.stops.length, names, line, category, namesake: this.#byName.get(name)};
 		this.#byName.set(name, stop);
 		if (this.stops.push(names) <= limits.stopsInFile) return stop;
 		throw new Refusal(`it names over ${grouped(limits.stopsInFile)} stations.`, 'Check that its columns are in place.');
