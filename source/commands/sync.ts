@@ -1,3 +1,4 @@
+import type {Wording} from '../language/messages.ts';
 import {msg, t} from '../language/messages.ts';
 import {UsageError} from '../model/errors.ts';
 import {parseChoice} from '../model/filter-values.ts';
@@ -21,7 +22,7 @@ import {
 
 const isWrong = ({status}: Comparison): boolean => status !== 'same' && status !== 'kept';
 
-function verifyHeadline(comparisons: Comparison[], server: string): string {
+function verifyHeadline(comparisons: Comparison[], server: Wording): string {
 	const wrong = comparisons.filter(isWrong);
 	if (wrong.length > 0) return t('The database and {server} differ in {parts}.', {server, parts: countParts(wrong)});
 	const same = comparisons.filter(({status}) => status === 'same');

@@ -1,5 +1,6 @@
 import {type BigIntStats, readdirSync, realpathSync, statSync} from 'node:fs';
 import {join, relative, resolve} from 'node:path';
+import type {Wording} from '../language/messages.ts';
 import {codeOf, messageOf} from '../model/errors.ts';
 import {compareNames} from '../model/names.ts';
 
@@ -17,7 +18,7 @@ export interface FoundFile {
 	/** Changes whenever the file does, so that an untouched file need not be read again. */
 	fingerprint?: string;
 	/** Why it cannot be read. */
-	problem?: string;
+	problem?: Wording;
 }
 
 // Timestamps are coarse: a file that changed this recently could change again and look the same.

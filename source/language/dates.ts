@@ -1,4 +1,5 @@
 // Dates as people read them. Those in rows, flags and files are `formatDay` and `formatMonth`, in every language.
+
 import {
 	type Day,
 	firstDayOf,
@@ -13,7 +14,8 @@ import {
 	yearOfMonth,
 } from '../model/calendar.ts';
 import {type Period, type Span, unitOf} from '../model/period.ts';
-import {listed, t, word, words} from './messages.ts';
+import type {Wording} from './messages.ts';
+import {listed, msg, say, t, word, words} from './messages.ts';
 
 // biome-ignore format: one line reads better.
 const fullMonthNames = words('month', ['January', 'February', 'March', 'April', 'May', 'June', 'July', 'August', 'September', 'October', 'November', 'December']);
@@ -40,14 +42,22 @@ export const describeMonth = (month: Month): string => dated(t('%Y-%m'), firstDa
 /** "Fri 2019-05-17" */
 export const describeWithWeekday = (day: Day): string => dated(t('%a %Y-%m-%d'), day);
 
-/** "2019", "2019-03 to 2020-02", "from 2019". */
-export function describePeriod(period: Period): string {
-	const pattern = {year: t('%Y'), month: t('%Y-%m'), day: t('%Y-%m-%d')}[unitOf(period)];
-	const [start, end] = [period.from, period.to].map(day => (day === undefined ? '' : dated(pattern, day)));
-	if (start && end) return start === end ? start : t('{start} to {end}', {start, end});
-	if (start) return t('from {start}', {start});
-	return end ? t('up to {end}', {end}) : t('all dates');
+function periodAs(patterns: Record<ReturnType<typeof unitOf>, string>, period: Period): Wording {
+	const [start, end] = [period.from, period.to].map(day =>
+		day === undefined ? '' : dated(patterns[unitOf(period)], day),
+	);
+	if (start && end) return start === end ? start : msg('{start} to {end}', {start, end});
+	if (start) return msg('from {start}', {start});
+	return end ? msg('up to {end}', {end}) : msg('all dates');
 }
+
+/** "2019", "2019-03 to 2020-02", "from 2019". */
+export const describePeriod = (period: Period): string =>
+	say(periodAs({year: t('%Y'), month: t('%Y-%m'), day: t('%Y-%m-%d')}, period));
+
+/** The same for a message that is stored. Its dates stay in digits, which suit any reader. */
+export const periodForLater = (period: Period): Wording =>
+	periodAs({year: '%Y', month: '%Y-%m', day: '%Y-%m-%d'}, period);
 
 function describeRuns(values: readonly number[], describe: (value: number) => string, most: number): string {
 	const run = ([first, last]: number[]): string =>

@@ -113,6 +113,12 @@ export function say(text: Wording): string {
 	return typeof text === 'string' ? text : t(text.id, text.values);
 }
 
+/** Whole sentences, one after the other, as one message for later. Those that are missing are left out. */
+export function sentences(...all: Array<Wording | undefined>): Wording {
+	const [start = '', ...rest] = all.filter(Boolean) as Wording[];
+	return rest.reduce((first, second) => msg('{first} {second}', {first, second}), start);
+}
+
 /** Puts fixed values in the catalogue. They stay English in rows and flags, and `word` shows them to people. */
 export function words<const All extends readonly string[]>(_kind: string, all: All): All {
 	return all;

@@ -6,6 +6,8 @@ import {pipeline, type Readable} from 'node:stream';
 import {checkServerIdentity} from 'node:tls';
 import {createGunzip} from 'node:zlib';
 import {HttpsProxyAgent} from 'https-proxy-agent';
+import type {Wording} from '../language/messages.ts';
+import {msg} from '../language/messages.ts';
 import {codeOf, Failure, messageOf, UsageError} from '../model/errors.ts';
 import {variable} from './environment.ts';
 import {type Patience, Transient} from './patience.ts';
@@ -62,8 +64,10 @@ export function proxyFor(url: URL): WebProxy | undefined {
 	// With a bare / ? or # in the password, its start would be taken for the port, and shown.
 	if (!address || !/^https?:$/.test(address.protocol) || /:\/\/.*[/?#\\].*@/.test(whole)) {
 		throw new UsageError(
-			`${setting} is not the address of an HTTP proxy.`,
-			'Write http://host:port, or http://user:password@host:port with the password percent-encoded. SOCKS is not supported.',
+			msg('{setting} is not the address of an HTTP proxy.', {setting}),
+			msg(
+				'Write http://host:port, or http://user:password@host:port with the password percent-encoded. SOCKS is not supported.',
+			),
 		);
 	}
 	const [user, password] = [address.username, address.password].map(part => percentDecoded(part));
@@ -134,7 +138,7 @@ export class Client {
 
 	constructor(
 		/** As a sentence starts with it: "The departures API". */
-		readonly name: string,
+		readonly name: Wording,
 		address: URL,
 		secrets: Array<string | undefined>,
 		readonly patience: Patience,
@@ -143,12 +147,12 @@ export class Client {
 		this.#secrets = [...secrets, ...(this.#proxy?.secrets ?? [])];
 	}
 
-	/** Through a proxy, either of the two may be at fault. */
-	get #via(): string {
-		return this.#proxy ? ` through the proxy ${this.#proxy.address.host}` : '';
+	/** A message's values for who was asked. Through a proxy, either of the two may be at fault. */
+	get #route(): {name: Wording; hasProxy: boolean; proxy: string} {
+		return {name: this.name, hasProxy: this.#proxy !== undefined, proxy: this.#proxy?.address.host ?? ''};
 	}
 
-	/** A server's own words, fit to be shown. Error pages often repeat the address, and so the key. */
+	/** A server's own words, fit to be shown and stored. Error pages often repeat the address, and so the key. */
 	quote(text: string): string {
 		const forms = this.#secrets.flatMap(secret => (secret ? [secret, encodeURIComponent(secret)] : []));
 		const patterns = forms.sort((a, b) => b.length - a.length).map(form => form.replace(/\W/g, '\\$&'));
@@ -213,12 +217,16 @@ export class Client {
 		try {
 			for await (const chunk of unpacked) {
 				size += chunk.length;
-				if (size > mostTextBytes) throw new Failure(`${this.name} sent over 64 MB in one reply.`, 'Check its address.');
-				if (performance.now() > deadline) throw new Transient(`${this.name} is sending its reply too slowly.`);
+				if (size > mostTextBytes)
+					throw new Failure(msg('{name} sent over 64 MB in one reply.', {name: this.name}), msg('Check its address.'));
+				if (performance.now() > deadline)
+					throw new Transient(msg('{name} is sending its reply too slowly.', {name: this.name}));
 				chunks.push(chunk);
 			}
 		} catch (error) {
-			throw codeOf(error)?.startsWith('Z_') ? new Transient(`${this.name} sent a damaged reply.`) : error;
+			throw codeOf(error)?.startsWith('Z_')
+				? new Transient(msg('{name} sent a damaged reply.', {name: this.name}))
+				: error;
 		}
 		return {status, headers, text: new TextDecoder().decode(Buffer.concat(chunks))};
 	}
@@ -230,19 +238,23 @@ export class Client {
 	/** The failure for a reply that is not the data. `words` are the server's, where they can be picked out. */
 	unexpected({status, headers, text}: TextReply, words = text): Failure {
 		const quoted = this.quote(words);
-		const said = quoted ? ` ("${quoted}")` : '';
+		const said = {hasWords: quoted !== '', words: quoted};
 		if (status === 200) {
-			const what = /^\s*<(!doctype html|html|head|body)/i.test(text) ? 'a web page' : 'something else';
+			const values = {name: this.name, ...said};
 			return new Transient(
-				`${this.name} sent ${what} in place of data${said}.`,
-				'Try again later, and check for a proxy or a sign-in page on this network.',
+				/^\s*<(!doctype html|html|head|body)/i.test(text)
+					? msg('{name} sent a web page in place of data{hasWords, select, true { ("{words}")} other {}}.', values)
+					: msg('{name} sent something else in place of data{hasWords, select, true { ("{words}")} other {}}.', values),
+				msg('Try again later, and check for a proxy or a sign-in page on this network.'),
 			);
 		}
 		const retryAfter = retryAfterOf(headers);
-		const asked = retryAfter ? `, and asks for a wait of ${Math.ceil(retryAfter / 1000)} s` : '';
-		const message = `${this.name} answered HTTP ${status}${this.#via}${said}${asked}.`;
+		const message = msg(
+			'{name} answered HTTP {status}{hasProxy, select, true { through the proxy {proxy}} other {}}{hasWords, select, true { ("{words}")} other {}}{wait, plural, =0 {} other {, and asks for a wait of {wait} s}}.',
+			{...this.#route, ...said, status, wait: Math.ceil((retryAfter ?? 0) / 1000)},
+		);
 		if (status >= 500 || [202, 408, 429].includes(status)) return new Transient(message, undefined, retryAfter);
-		return new Failure(message, 'Check the address that it is reached at.');
+		return new Failure(message, msg('Check the address that it is reached at.'));
 	}
 
 	async *#guard(response: IncomingMessage, url: URL): AsyncGenerator<Buffer> {
@@ -254,17 +266,27 @@ export class Client {
 	}
 
 	#refusalBy({setting, address}: WebProxy, status: number, {host}: URL): Failure {
-		const message = `The proxy ${address.host} answered HTTP ${status} when asked for ${host}.`;
+		const message = msg('The proxy {proxy} answered HTTP {status} when asked for {host}.', {
+			proxy: address.host,
+			status,
+			host,
+		});
 		if (status === 401 || status === 407)
-			return new Failure(message, `Check the user and password in ${setting}: http://user:password@host:port.`);
-		const nextStep = `Check ${setting}, or list the server in NO_PROXY.`;
+			return new Failure(
+				message,
+				msg('Check the user and password in {setting}: http://user:password@host:port.', {setting}),
+			);
+		const nextStep = msg('Check {setting}, or list the server in NO_PROXY.', {setting});
 		return status >= 500 ? new Transient(message, nextStep) : new Failure(message, nextStep);
 	}
 
 	#stall(): Transient {
 		return new Transient(
-			`${this.name} sent nothing for ${this.patience.timeout / 1000} s${this.#via}.`,
-			'Try again later, or allow more seconds with SUBWAY_TUI_TIMEOUT.',
+			msg('{name} sent nothing for {seconds} s{hasProxy, select, true { through the proxy {proxy}} other {}}.', {
+				...this.#route,
+				seconds: this.patience.timeout / 1000,
+			}),
+			msg('Try again later, or allow more seconds with SUBWAY_TUI_TIMEOUT.'),
 		);
 	}
 
@@ -272,17 +294,29 @@ export class Client {
 		if (error instanceof Failure || this.patience.signal.aborted) return error;
 		const code = codeOf(error) ?? '';
 		if (code === 'ERR_INVALID_CHAR')
-			return new Failure(`${this.name} cannot be sent that key: it has a stray character.`, 'Copy it again.');
+			return new Failure(
+				msg('{name} cannot be sent that key: it has a stray character.', {name: this.name}),
+				msg('Copy it again.'),
+			);
 		if (/CERT|SELF_SIGNED|UNABLE_TO_VERIFY|SSL|TLS|EPROTO/.test(code)) {
 			return new Failure(
-				`${this.name} at ${host}${this.#via} has no secure connection that can be trusted (${code}).`,
-				'Check http:// against https:// in its address. NODE_EXTRA_CA_CERTS names a private authority.',
+				msg(
+					'{name} at {host}{hasProxy, select, true { through the proxy {proxy}} other {}} has no secure connection that can be trusted ({code}).',
+					{...this.#route, host, code},
+				),
+				msg('Check http:// against https:// in its address. NODE_EXTRA_CA_CERTS names a private authority.'),
 			);
 		}
-		if (code === 'ECONNRESET' || code === 'EPIPE') return new Transient(`${this.name} broke off its reply.`);
+		if (code === 'ECONNRESET' || code === 'EPIPE')
+			return new Transient(msg('{name} broke off its reply.', {name: this.name}));
 		return new Transient(
-			`${this.name} cannot be reached at ${host}${this.#via} (${code || this.quote(messageOf(error))}).`,
-			`Check the network and ${this.#proxy?.setting ?? 'the address'}, then try again.`,
+			msg(
+				'{name} cannot be reached at {host}{hasProxy, select, true { through the proxy {proxy}} other {}} ({detail}).',
+				{...this.#route, host, detail: code || this.quote(messageOf(error))},
+			),
+			this.#proxy
+				? msg('Check the network and {setting}, then try again.', {setting: this.#proxy.setting})
+				: msg('Check the network and the address, then try again.'),
 		);
 	}
 }

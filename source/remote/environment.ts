@@ -1,3 +1,5 @@
+import type {Wording} from '../language/messages.ts';
+import {msg} from '../language/messages.ts';
 import {UsageError} from '../model/errors.ts';
 
 /** A variable's value. One that is set to nothing counts as unset. */
@@ -6,10 +8,10 @@ export function variable(name: string): string | undefined {
 }
 
 /** Reads the address in the setting `name`. The error does not repeat it, because it may hold a secret. */
-export function parseAddress(name: string, text: string): URL {
+export function parseAddress(name: Wording, text: string): URL {
 	const url = URL.canParse(text) ? new URL(text) : undefined;
 	if (url?.protocol === 'http:' || url?.protocol === 'https:') return url;
-	throw new UsageError(`${name} is not a web address.`, 'It must start with http:// or https://.');
+	throw new UsageError(msg('{name} is not a web address.', {name}), msg('It must start with http:// or https://.'));
 }
 
 /** `base` with more path after it. */

@@ -1,4 +1,5 @@
 import {setTimeout as sleep} from 'node:timers/promises';
+import {msg, t, type Wording} from '../language/messages.ts';
 import {Failure, UsageError} from '../model/errors.ts';
 
 /** How long to bear with a server. Times are in milliseconds. */
@@ -17,20 +18,23 @@ export interface Patience {
 /** A failure that may pass by itself. */
 export class Transient extends Failure {
 	constructor(
-		message: string,
-		nextStep = 'Try again later.',
+		text: Wording,
+		nextText: Wording = msg('Try again later.'),
 		/** The milliseconds that the server asked us to stay away. */
 		readonly retryAfter?: number,
 	) {
-		super(message, nextStep);
+		super(text, nextText);
 	}
 }
 
 function setting(name: string, fallback: number, least: number, most: number): number {
-	const text = process.env[name]?.trim();
+	const text = process.env[name]?.trim() ?? '';
 	const value = text ? Number(text) : fallback;
 	if (value >= least && value <= most) return value;
-	throw new UsageError(`${name} cannot be "${text}".`, `Set it to a number from ${least} to ${most}, or unset it.`);
+	throw new UsageError(
+		msg('{name} cannot be "{text}".', {name, text}),
+		msg('Set it to a number from {least} to {most}, or unset it.', {least, most}),
+	);
 }
 
 export function patienceFromEnvironment(signal: AbortSignal, onRetry: Patience['onRetry']): Patience {
@@ -56,7 +60,7 @@ export async function withRetries<Result>(patience: Patience, attempt: () => Pro
 			// Uneven waits keep requests that failed together from coming back together.
 			const own = Math.min(longestWait, backoff * 2 ** retry * (1 + Math.random() / 4));
 			const wait = Math.max(own, error.retryAfter ?? 0);
-			patience.onRetry(`${error.message} Trying again in ${(wait / 1000).toFixed(1)} s.`);
+			patience.onRetry(`${error.message} ${t('Trying again in {seconds, number, 1} s.', {seconds: wait / 1000})}`);
 			await sleep(wait, undefined, {signal});
 		}
 	}

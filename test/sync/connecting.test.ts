@@ -139,12 +139,12 @@ describe.skipIf(!hasPostgres)('logging in (needs PostgreSQL)', () => {
 		const {app, postgres} = await setUp(...may);
 		await postgres.query(`CREATE USER loader PASSWORD '${password}'; REVOKE CREATE ON SCHEMA public FROM public`);
 		const url = postgres.url.replace('admin', 'loader');
-		await expectFailure(app, url, 'lacks a permission, while creating the tables in public');
-		await expectFailure(app, url, 'lacks a permission, while creating the tables in own', '--schema', 'own');
+		await expectFailure(app, url, /lacks a permission .* while creating the tables in public/);
+		await expectFailure(app, url, /lacks a permission .* while creating the tables in own/, '--schema', 'own');
 		await postgres.query(`
 			CREATE TABLE subway_passengers (use_date text, line_no text, station_name text, pass_in int, pass_out int, reg_date text);
 			GRANT SELECT ON subway_passengers TO loader`);
-		await expectFailure(app, url, 'lacks a permission, while sending subway_passengers 2019-05');
+		await expectFailure(app, url, /lacks a permission .* while sending subway_passengers 2019-05/);
 		await postgres.query('GRANT INSERT, DELETE ON subway_passengers TO loader');
 		expect(await sent(app, url)).toHaveLength(1);
 		expect(await sent(app, url)).toEqual([]);

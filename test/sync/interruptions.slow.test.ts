@@ -51,7 +51,7 @@ describe.skipIf(!hasPostgres)('a sync that is held up in the middle of May (need
 		await server().crashAndRestart();
 		expect(await sync.finished).toMatchObject({
 			code: 1,
-			stderr: expect.stringContaining('the connection was lost, while sending subway_passengers 2019-05'),
+			stderr: expect.stringMatching(/the connection was lost .* It happened while sending subway_passengers 2019-05/),
 		});
 		await expectNextRunToFinish('failed');
 	});

@@ -85,7 +85,7 @@ describe.skipIf(!hasPostgres)('tables that a pipeline made (needs PostgreSQL)', 
 			INSERT INTO subway_passengers (use_date, pass_in) VALUES ('20190501', 5)`);
 		const {code, stderr} = await app.run('sync');
 		expect(code).toBe(1);
-		expect(stderr).toMatch(/does not accept the rows, while sending subway_passengers 2019-05 \(column pass_in: /);
+		expect(stderr).toMatch(/does not accept the rows \(column pass_in: .* while sending subway_passengers 2019-05/);
 		expect(await postgres.query('SELECT pass_in FROM subway_passengers')).toEqual([[5]]);
 	});
 });

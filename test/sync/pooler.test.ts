@@ -60,7 +60,7 @@ describe.skipIf(!hasPgBouncer())('PgBouncer in transaction mode (needs PostgreSQ
 			await postgres.query(`UPDATE subway_passengers SET pass_in = pass_out;
 				ALTER TABLE subway_passengers ADD UNIQUE (pass_in) DEFERRABLE INITIALLY DEFERRED`);
 			await importDays(app, '20190502,2호선,강남,100,1,20190505');
-			await expectFailure(app, pooler.url(postgres.name), 'does not accept the rows, while sending');
+			await expectFailure(app, pooler.url(postgres.name), /does not accept the rows .* while sending/);
 			await expectNoTrace();
 		});
 

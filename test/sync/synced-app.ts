@@ -68,13 +68,14 @@ export async function sent(app: App, ...args: string[]) {
 	return months.filter(({status}) => status === 'sent').map(({table, month}) => `${table} ${month ?? ''}`.trim());
 }
 
-export async function expectFailure(app: App, url: string, said: string, ...flags: string[]) {
+export async function expectFailure(app: App, url: string, said: string | RegExp, ...flags: string[]) {
+	const saying = typeof said === 'string' ? expect.stringContaining(said) : expect.stringMatching(said);
 	const {code, stdout, stderr} = await app.run('sync', url, '--debug', ...flags);
-	expect({code, stderr}).toEqual({code: 1, stderr: expect.stringContaining(said)});
+	expect({code, stderr}).toEqual({code: 1, stderr: saying});
 	expect((await app.rows('history'))[0]).toMatchObject({
 		command: 'sync',
 		outcome: 'failed',
-		message: expect.stringContaining(said),
+		message: saying,
 	});
 	expect(stdout + stderr + readFileSync(app.database, 'latin1')).not.toContain('s3cret');
 }

@@ -1,4 +1,4 @@
-import type {Message} from '../../language/messages.ts';
+import type {Message, Wording} from '../../language/messages.ts';
 import {msg, say, t} from '../../language/messages.ts';
 import {PublicTablesReader, partName} from '../../store/public-tables-reader.ts';
 import {withUnlockedRun} from '../../store/runs.ts';
@@ -12,7 +12,7 @@ const having = (months: MonthResult[], status: MonthResult['status']): MonthResu
 	months.filter(month => month.status === status);
 
 /** It is kept in the history, so it is one message. */
-function syncHeadline(months: MonthResult[], server: string, isDryRun: boolean): Message {
+function syncHeadline(months: MonthResult[], server: Wording, isDryRun: boolean): Message {
 	const sent = having(months, 'sent');
 	const removed = having(months, 'removed').filter(month => !month.isSample);
 	const sending = {parts: countParts(sent), rows: countRows(sent), server};

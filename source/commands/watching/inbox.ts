@@ -3,7 +3,7 @@ import {setTimeout as sleep} from 'node:timers/promises';
 import {describeFileError, type FoundFile, findFiles, type OwnPaths} from '../../input/find-files.ts';
 import {Spool} from '../../input/spool.ts';
 import type {Wording} from '../../language/messages.ts';
-import {msg, t} from '../../language/messages.ts';
+import {msg, say, t} from '../../language/messages.ts';
 import {Failure} from '../../model/errors.ts';
 import {mapInParallel} from '../../remote/map-in-parallel.ts';
 import type {Patience} from '../../remote/patience.ts';
@@ -27,7 +27,7 @@ const unfinishedName = /(\.(part|partial|filepart|crdownload|download|opdownload
 
 /** Changes whenever a file's bytes do. */
 function versionOf(found: FoundFile): string {
-	return [found.size, found.modifiedAt, isS3Object(found) ? found.object.etag : found.problem].join(' ');
+	return [found.size, found.modifiedAt, isS3Object(found) ? found.object.etag : say(found.problem ?? '')].join(' ');
 }
 
 export function checkIsFolder(path: string): void {

@@ -2,6 +2,8 @@ import {createReadStream} from 'node:fs';
 import {AwsV4Signer} from 'aws4fetch';
 import {XMLParser} from 'fast-xml-parser';
 import type {FoundFile} from '../../input/find-files.ts';
+import type {Message} from '../../language/messages.ts';
+import {msg} from '../../language/messages.ts';
 import {Failure} from '../../model/errors.ts';
 import {Client, type Reply, type TextReply} from '../client.ts';
 import {valueAt} from '../json.ts';
@@ -50,38 +52,74 @@ function parseListing(text: string): {objects: S3Object[]; next?: string} | unde
 	return {objects, next: isTruncated ? next : undefined};
 }
 
-const keyNames = 'AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY, or S3_ACCESS_KEY and S3_SECRET_KEY';
+const checkKeys = msg('Check AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY, or S3_ACCESS_KEY and S3_SECRET_KEY.');
 
-const meanings: Record<string, [cause: string, nextStep: string] | undefined> = {
-	NoSuchBucket: ['has no such bucket', 'Check its name, and S3_ENDPOINT_URL if it is not at Amazon.'],
-	NoSuchKey: ['no longer has the object', 'Run the command again.'],
-	PreconditionFailed: ['has a newer version of the object', 'Run the command again.'],
-	InvalidAccessKeyId: ['does not know the access key', `Check ${keyNames}.`],
-	SignatureDoesNotMatch: ['does not accept the secret key', `Check ${keyNames}.`],
-	ExpiredToken: ['says that the session has expired', 'Renew the keys and AWS_SESSION_TOKEN.'],
-	InvalidToken: ['does not accept the session token', 'Renew or unset AWS_SESSION_TOKEN.'],
-	RequestTimeTooSkewed: ["says that this machine's clock is wrong", 'Set the clock.'],
-	AuthorizationHeaderMalformed: ['expects another region', "Set AWS_REGION to the bucket's."],
-	PermanentRedirect: ['has the bucket in another region', "Set AWS_REGION to the bucket's."],
-	InvalidObjectState: ['has the object in cold storage', 'Restore it first.'],
-	EntityTooLarge: ['does not take a file this large in one piece', 'Compress it, or archive it to a folder.'],
+const meanings: Record<string, [problem: Message, nextStep: Message] | undefined> = {
+	NoSuchBucket: [
+		msg('S3 has no such bucket (NoSuchBucket).'),
+		msg('Check its name, and S3_ENDPOINT_URL if it is not at Amazon.'),
+	],
+	NoSuchKey: [msg('S3 no longer has the object (NoSuchKey).'), msg('Run the command again.')],
+	PreconditionFailed: [
+		msg('S3 has a newer version of the object (PreconditionFailed).'),
+		msg('Run the command again.'),
+	],
+	InvalidAccessKeyId: [msg('S3 does not know the access key (InvalidAccessKeyId).'), checkKeys],
+	SignatureDoesNotMatch: [msg('S3 does not accept the secret key (SignatureDoesNotMatch).'), checkKeys],
+	ExpiredToken: [
+		msg('S3 says that the session has expired (ExpiredToken).'),
+		msg('Renew the keys and AWS_SESSION_TOKEN.'),
+	],
+	InvalidToken: [msg('S3 does not accept the session token (InvalidToken).'), msg('Renew or unset AWS_SESSION_TOKEN.')],
+	RequestTimeTooSkewed: [
+		msg("S3 says that this machine's clock is wrong (RequestTimeTooSkewed)."),
+		msg('Set the clock.'),
+	],
+	AuthorizationHeaderMalformed: [
+		msg('S3 expects another region (AuthorizationHeaderMalformed).'),
+		msg("Set AWS_REGION to the bucket's."),
+	],
+	PermanentRedirect: [
+		msg('S3 has the bucket in another region (PermanentRedirect).'),
+		msg("Set AWS_REGION to the bucket's."),
+	],
+	InvalidObjectState: [msg('S3 has the object in cold storage (InvalidObjectState).'), msg('Restore it first.')],
+	EntityTooLarge: [
+		msg('S3 does not take a file this large in one piece (EntityTooLarge).'),
+		msg('Compress it, or archive it to a folder.'),
+	],
 };
 
-/** What an error reply means. `action` completes "S3 denies permission to …". */
-function failureOfReply(client: Client, reply: TextReply, action: string, isSigned: boolean): Failure {
+type Action = 'list' | 'read' | 'write' | 'delete';
+
+const denials: Record<Action, (isSigned: boolean) => Message> = {
+	list: isSigned =>
+		msg('S3 denies permission to list the bucket{isSigned, select, true {} other { without a key}}.', {isSigned}),
+	read: isSigned =>
+		msg('S3 denies permission to read the object{isSigned, select, true {} other { without a key}}.', {isSigned}),
+	write: isSigned =>
+		msg('S3 denies permission to write to the bucket{isSigned, select, true {} other { without a key}}.', {isSigned}),
+	delete: isSigned =>
+		msg('S3 denies permission to delete the object{isSigned, select, true {} other { without a key}}.', {isSigned}),
+};
+
+/** What an error reply means. */
+function failureOfReply(client: Client, reply: TextReply, action: Action, isSigned: boolean): Failure {
 	const error = valueAt(parseXml(reply.text), 'Error');
 	const code = textAt(error, 'Code');
 	const meaning = Object.hasOwn(meanings, code) ? meanings[code] : undefined;
-	if (meaning) return new Failure(`S3 ${meaning[0]} (${code}).`, meaning[1]);
+	if (meaning) return new Failure(...meaning);
 	if (reply.status === 401 || reply.status === 403) {
 		return new Failure(
-			`S3 denies permission to ${action}${isSigned ? '' : ' without a key'}.`,
-			isSigned ? "Check the key, and its rights in the bucket's policy." : `Set ${keyNames}.`,
+			denials[action](isSigned),
+			isSigned
+				? msg("Check the key, and its rights in the bucket's policy.")
+				: msg('Set AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY, or S3_ACCESS_KEY and S3_SECRET_KEY.'),
 		);
 	}
 	// The rest of an error can hold the signed request.
 	const failure = client.unexpected(reply, code ? `${code}: ${textAt(error, 'Message')}` : reply.text);
-	return /^(RequestTimeout|ConditionalRequestConflict)$/.test(code) ? new Transient(failure.message) : failure;
+	return /^(RequestTimeout|ConditionalRequestConflict)$/.test(code) ? new Transient(failure.text) : failure;
 }
 
 interface Call {
@@ -123,11 +161,12 @@ export class Bucket {
 		for (;;) {
 			const page = await this.#call({method: 'GET', query}, async reply => {
 				const whole = await this.#client.read(reply);
-				return (whole.status === 200 && parseListing(whole.text)) || this.#fail(whole, 'list the bucket');
+				return (whole.status === 200 && parseListing(whole.text)) || this.#fail(whole, 'list');
 			});
 			for (const object of page.objects) if (object.key.startsWith(prefix)) objects.set(object.key, object);
 			if (!page.next) return [...objects.values()];
-			if (tokens.has(page.next)) throw new Failure('S3 lists the same page again and again.', 'Check the server.');
+			if (tokens.has(page.next))
+				throw new Failure(msg('S3 lists the same page again and again.'), msg('Check the server.'));
 			tokens.add(page.next);
 			query['continuation-token'] = page.next;
 		}
@@ -136,7 +175,7 @@ export class Bucket {
 	/** Undefined if it is not there. S3 answers "denied" for that too, to a key that may not list the bucket. */
 	find(key: string): Promise<S3Object | undefined> {
 		return this.#call({method: 'HEAD', key}, async reply => {
-			const {status, headers} = await this.#finish(reply, 'read the object', [200, 400, 401, 403, 404]);
+			const {status, headers} = await this.#finish(reply, 'read', [200, 400, 401, 403, 404]);
 			if (status !== 200) return undefined;
 			const modifiedAt = Date.parse(headers['last-modified'] ?? '') || Date.now();
 			return {key, size: Number(headers['content-length']), etag: headers.etag ?? '', modifiedAt};
@@ -146,7 +185,7 @@ export class Bucket {
 	/** Hands this version of the object to `take`, from the start again after each retry. */
 	read<Result>(object: S3Object, take: (reply: Reply) => Promise<Result>): Promise<Result> {
 		return this.#call({method: 'GET', key: object.key, condition: unchangedSince(object)}, async reply =>
-			reply.status === 200 ? take(reply) : this.#fail(await this.#client.read(reply), 'read the object'),
+			reply.status === 200 ? take(reply) : this.#fail(await this.#client.read(reply), 'read'),
 		);
 	}
 
@@ -159,7 +198,7 @@ export class Bucket {
 		};
 		return this.#call(
 			{method: 'PUT', key, headers, condition: {'if-none-match': '*'}, location},
-			async reply => (await this.#finish(reply, 'write to the bucket', [200, 412])).status === 200,
+			async reply => (await this.#finish(reply, 'write', [200, 412])).status === 200,
 		);
 	}
 
@@ -167,9 +206,9 @@ export class Bucket {
 	async delete(object: S3Object): Promise<void> {
 		// Some servers ignore the condition.
 		const now = await this.find(object.key);
-		if (now && now.etag !== object.etag) throw new Error('it has changed since it was read');
+		if (now && now.etag !== object.etag) throw new Failure(msg('it has changed since it was read'));
 		await this.#call({method: 'DELETE', key: object.key, condition: unchangedSince(object)}, reply =>
-			this.#finish(reply, 'delete the object', [200, 204, 404]),
+			this.#finish(reply, 'delete', [200, 204, 404]),
 		);
 	}
 
@@ -212,12 +251,12 @@ export class Bucket {
 		return this.#client.send(new URL(url), {method, headers, body, ca: authorities});
 	}
 
-	async #finish(reply: Reply, action: string, expected: number[]): Promise<TextReply> {
+	async #finish(reply: Reply, action: Action, expected: number[]): Promise<TextReply> {
 		const whole = await this.#client.read({...reply, headers: {...reply.headers, 'content-encoding': undefined}});
 		return expected.includes(whole.status) ? whole : this.#fail(whole, action);
 	}
 
-	#fail(reply: TextReply, action: string): never {
+	#fail(reply: TextReply, action: Action): never {
 		throw failureOfReply(this.#client, reply, action, this.#settings.credentials !== undefined);
 	}
 }

@@ -4,6 +4,7 @@ import {checkUnchanged, hashOfFile, numberedName} from '../../input/archive.ts';
 import {hashOf} from '../../input/bytes.ts';
 import {describeFileError, type FoundFile} from '../../input/find-files.ts';
 import type {Spool} from '../../input/spool.ts';
+import {msg, sentences} from '../../language/messages.ts';
 import {Failure, UsageError} from '../../model/errors.ts';
 import {compareNames} from '../../model/names.ts';
 import {type Patience, Transient} from '../patience.ts';
@@ -20,13 +21,16 @@ export function parseS3Address(text: string): S3Address {
 	// The text is not repeated: people put passwords before the bucket's name.
 	if (!/^\w[\w.-]*$/.test(bucket ?? '')) {
 		throw new UsageError(
-			'That s3:// address does not start with the name of a bucket.',
-			'Write s3://bucket/prefix. The server goes in S3_ENDPOINT_URL, and keys in S3_ACCESS_KEY and S3_SECRET_KEY.',
+			msg('That s3:// address does not start with the name of a bucket.'),
+			msg('Write s3://bucket/prefix. The server goes in S3_ENDPOINT_URL, and keys in S3_ACCESS_KEY and S3_SECRET_KEY.'),
 		);
 	}
 	// A web address would resolve these, and so name another object.
 	if (/(^|\/)\.\.?(\/|$)/.test(key))
-		throw new UsageError(`${text} has "." or ".." as a folder.`, 'Write the prefix out in full.');
+		throw new UsageError(
+			msg('{address} has "." or ".." as a folder.', {address: text}),
+			msg('Write the prefix out in full.'),
+		);
 	return {bucket, key};
 }
 
@@ -51,7 +55,7 @@ function describe(bucket: Bucket, object: S3Object, pathInFolder?: string): Foun
 	const {key, size, etag, modifiedAt} = object;
 	const path = formatS3Address({bucket: bucket.name, key});
 	const fingerprint = etag ? [path, size, etag].join(':') : undefined;
-	const problem = 'it was not downloaded. Run the command again.';
+	const problem = msg('it was not downloaded. Run the command again.');
 	return {path, location: '', pathInFolder, size, modifiedAt, fingerprint, problem, bucket, object};
 }
 
@@ -92,7 +96,9 @@ export async function findObjects(address: string, search: ObjectSearch, patienc
 			.filter(({object, pathInFolder}) => !object.key.endsWith('/') && !hiddenPath.test(pathInFolder ?? ''))
 			.sort((a, b) => compareNames(a.path, b.path));
 	} catch (error) {
-		throw error instanceof Failure ? new Failure(`${address}: ${error.message}`, error.nextStep) : error;
+		throw error instanceof Failure
+			? new Failure(msg('{subject}: {problem}', {subject: address, problem: error.text}), error.nextText)
+			: error;
 	}
 }
 
@@ -102,14 +108,15 @@ export async function download(found: FoundObject, spool: Spool, signal: AbortSi
 	try {
 		return await bucket.read(object, async ({bytes, headers}) => {
 			const {location, size} = await spool.add(path, bytes);
-			if (size !== object.size) throw new Transient(`S3 sent ${size} bytes of an object that has ${object.size}.`);
+			if (size !== object.size)
+				throw new Transient(msg('S3 sent {sent} bytes of an object that has {size}.', {sent: size, size: object.size}));
 			// An archived departure board keeps the time at which it was seen.
 			const modifiedAt = Number(headers['x-amz-meta-mtime']) * 1000 || object.modifiedAt;
 			return {...found, location, modifiedAt, problem: undefined};
 		});
 	} catch (error) {
 		signal.throwIfAborted();
-		const problem = error instanceof Failure ? `${error.message} ${error.nextStep}` : describeFileError(error);
+		const problem = error instanceof Failure ? sentences(error.text, error.nextText) : describeFileError(error);
 		return {...found, fingerprint: undefined, problem};
 	}
 }
@@ -148,7 +155,8 @@ export class S3Archive {
 		if (!there && (await this.#bucket.create(key, found, hash))) return true;
 		// Someone was quicker, or this is our own upload, whose answer was lost.
 		there ??= await this.#bucket.find(key);
-		if (!there) throw new Failure(`S3 has an object at ${key} that may not be read.`, "Check the key's rights.");
+		if (!there)
+			throw new Failure(msg('S3 has an object at {key} that may not be read.', {key}), msg("Check the key's rights."));
 		return there.size === found.size && (await this.#hashOf(there)) === hash;
 	}
 

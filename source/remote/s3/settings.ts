@@ -1,6 +1,8 @@
 import {existsSync, readFileSync} from 'node:fs';
 import {isIP} from 'node:net';
 import {homedir} from 'node:os';
+import type {Message} from '../../language/messages.ts';
+import {msg} from '../../language/messages.ts';
 import {codeOf, Failure, UsageError} from '../../model/errors.ts';
 import {parseAddress, variable} from '../environment.ts';
 
@@ -33,9 +35,15 @@ function readText(path: string): string {
 		return readFileSync(path, 'utf8');
 	} catch (error) {
 		if (codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR') return '';
-		throw new Failure(`${path}: it cannot be read (${codeOf(error)}).`, 'Check its permissions.');
+		throw new Failure(
+			msg('{path}: it cannot be read ({code}).', {path, code: codeOf(error) ?? ''}),
+			msg('Check its permissions.'),
+		);
 	}
 }
+
+const mistake = (problem: Message): UsageError =>
+	new UsageError(problem, msg('Mend it. The AWS CLI cannot read it either.'));
 
 /** By the rules of Python's configparser, which the AWS CLI uses. INI libraries lose the nested settings. */
 function readSections(path: string): Section[] {
@@ -44,8 +52,7 @@ function readSections(path: string): Section[] {
 	const lines = readText(path).split(/\r\n?|\n/);
 	for (const [index, line] of lines.entries()) {
 		// The line is not repeated: it may hold a key.
-		const mistake = (what: string): UsageError =>
-			new UsageError(`${path}: line ${index + 1} ${what}.`, 'Mend it. The AWS CLI cannot read it either.');
+		const place = {path, line: index + 1};
 		const text = line.replace(/(^|\s)[#;].*/, '').trim();
 		if (!text) continue;
 		const indent = line.search(/\S/);
@@ -53,17 +60,19 @@ function readSections(path: string): Section[] {
 		const [, title] = /^\[(.+)\]/.exec(text) ?? [];
 		if (values && open && indent > open.indent) {
 			const value = values.get(open.key) ?? '';
-			if (/^(\n|$)/.test(value) && !text.includes('=')) throw mistake('is not "name = value"');
+			if (/^(\n|$)/.test(value) && !text.includes('='))
+				throw mistake(msg('{path}: line {line} is not "name = value".', place));
 			values.set(open.key, `${value}\n${text}`);
 		} else if (title) {
-			if (sections.some(section => section.title === title)) throw mistake('repeats a section');
+			if (sections.some(section => section.title === title))
+				throw mistake(msg('{path}: line {line} repeats a section.', place));
 			sections.push({path, title, values: new Map()});
 			open = undefined;
 		} else {
 			const [, name, value] = /^([^=:]+?)\s*[=:]\s*(.*)$/.exec(text) ?? [];
-			if (!name || !values) throw mistake('is not "name = value" within a section');
+			if (!name || !values) throw mistake(msg('{path}: line {line} is not "name = value" within a section.', place));
 			open = {key: name.toLowerCase(), indent};
-			if (values.has(open.key)) throw mistake('repeats a setting');
+			if (values.has(open.key)) throw mistake(msg('{path}: line {line} repeats a setting.', place));
 			values.set(open.key, value);
 		}
 	}
@@ -103,8 +112,10 @@ function settingIn(sections: Section[], key: string, inner?: string): string | u
 	if (!section || !value) return undefined;
 	if (inner ? !value.startsWith('\n') : value.includes('\n')) {
 		throw new UsageError(
-			`${section.path}: ${key} in [${section.title}] cannot be read.`,
-			inner ? `Put its settings on indented lines below "${key} =".` : 'Do not indent the line after it.',
+			msg('{path}: {key} in [{title}] cannot be read.', {path: section.path, key, title: section.title}),
+			inner
+				? msg('Put its settings on indented lines below "{key} =".', {key})
+				: msg('Do not indent the line after it.'),
 		);
 	}
 	if (!inner) return value;
@@ -134,7 +145,9 @@ export interface S3Settings {
 	authorities?: Buffer;
 }
 
-const exportKeys = 'For single sign-on or a role, first run: eval "$(aws configure export-credentials --format env)"';
+const exportKeys = msg(
+	'For single sign-on or a role, first run: eval "$(aws configure export-credentials --format env)"',
+);
 
 const isTrue = (text?: string): boolean => text?.toLowerCase() === 'true';
 
@@ -142,7 +155,10 @@ function fromVariables(idName: string, secretName: string, sessionToken?: string
 	const [accessKeyId, secretAccessKey] = [variable(idName), variable(secretName)];
 	if (accessKeyId && secretAccessKey) return {accessKeyId, secretAccessKey, sessionToken};
 	if (!accessKeyId && !secretAccessKey) return undefined;
-	throw new UsageError(`Only one of ${idName} and ${secretName} is set.`, 'Set both, or neither.');
+	throw new UsageError(
+		msg('Only one of {idName} and {secretName} is set.', {idName, secretName}),
+		msg('Set both, or neither.'),
+	);
 }
 
 function fromProfile({sections}: Profile, name?: string): Credentials | undefined {
@@ -152,12 +168,21 @@ function fromProfile({sections}: Profile, name?: string): Credentials | undefine
 		key => settingIn(source, `aws_${key}`),
 	);
 	if (!accessKeyId && !name) return undefined;
-	const subject = `The AWS profile "${name ?? 'default'}"`;
+	const profile = name ?? 'default';
 	// The AWS CLI would act as someone else than the key beside these.
 	const other = ['role_arn', 'sso_session', 'sso_start_url'].find(key => settingIn(sections, key));
-	if (other) throw new UsageError(`${subject} has ${other}, which subway-tui cannot use.`, exportKeys);
-	if (!accessKeyId) throw new UsageError(`${subject} holds no access key.`, exportKeys);
-	if (!secretAccessKey) throw new UsageError(`${subject} has no aws_secret_access_key beside its key.`, 'Add it.');
+	if (other)
+		throw new UsageError(
+			msg('The AWS profile "{profile}" has {setting}, which subway-tui cannot use.', {profile, setting: other}),
+			exportKeys,
+		);
+	if (!accessKeyId)
+		throw new UsageError(msg('The AWS profile "{profile}" holds no access key.', {profile}), exportKeys);
+	if (!secretAccessKey)
+		throw new UsageError(
+			msg('The AWS profile "{profile}" has no aws_secret_access_key beside its key.', {profile}),
+			msg('Add it.'),
+		);
 	return {accessKeyId, secretAccessKey, sessionToken};
 }
 
@@ -167,8 +192,8 @@ function servicesOf(profile: Profile): Section[] {
 	const section = profile.services(name);
 	if (section?.values.size) return [section];
 	throw new UsageError(
-		`The AWS profile has "services = ${name}", but the config file has no [services ${name}] with settings.`,
-		'Add that section, or set S3_ENDPOINT_URL.',
+		msg('The AWS profile has "services = {name}", but the config file has no [services {name}] with settings.', {name}),
+		msg('Add that section, or set S3_ENDPOINT_URL.'),
 	);
 }
 
@@ -177,8 +202,8 @@ function checkMeansAmazon({sections, unread}: Profile, services: Section[]): voi
 	const configFile = variable('AWS_CONFIG_FILE');
 	if (configFile && !existsSync(expandPath(configFile))) {
 		throw new UsageError(
-			`AWS_CONFIG_FILE names ${configFile}, which does not exist, so the S3 server is unknown.`,
-			'Mend it, or unset it.',
+			msg('AWS_CONFIG_FILE names {path}, which does not exist, so the S3 server is unknown.', {path: configFile}),
+			msg('Mend it, or unset it.'),
 		);
 	}
 	for (const {path, title, values} of [...sections, ...unread, ...services]) {
@@ -188,8 +213,14 @@ function checkMeansAmazon({sections, unread}: Profile, services: Section[]): voi
 			const isRead = stray === 'services' && key === stray && services.length > 0;
 			if (!stray || isOtherService || isRead) continue;
 			throw new UsageError(
-				`${path}: ${stray} in [${title}] is not where the AWS CLI reads it, so requests would go to Amazon.`,
-				'Put endpoint_url, not indented, in the one [default] or [profile NAME] of the config file, or set S3_ENDPOINT_URL.',
+				msg('{path}: {key} in [{title}] is not where the AWS CLI reads it, so requests would go to Amazon.', {
+					path,
+					key: stray,
+					title,
+				}),
+				msg(
+					'Put endpoint_url, not indented, in the one [default] or [profile NAME] of the config file, or set S3_ENDPOINT_URL.',
+				),
 			);
 		}
 	}
@@ -208,7 +239,7 @@ function endpointOf(profile: Profile): URL | undefined {
 	if (shared) return shared;
 	const services = servicesOf(profile);
 	const text = settingIn(services, 's3', 'endpoint_url') ?? settingIn(profile.sections, 'endpoint_url');
-	if (text) return parseAddress("The AWS profile's endpoint_url", text);
+	if (text) return parseAddress(msg("The AWS profile's endpoint_url"), text);
 	checkMeansAmazon(profile, services);
 	return undefined;
 }
@@ -217,7 +248,10 @@ function addressingStyleOf({sections}: Profile): S3Settings['addressingStyle'] {
 	const text = settingIn(sections, 's3', 'addressing_style') ?? 'auto';
 	const style = addressingStyles.find(name => name === text);
 	if (style) return style;
-	throw new UsageError(`The AWS profile's addressing_style cannot be "${text}".`, 'Set it to path, virtual or auto.');
+	throw new UsageError(
+		msg('The AWS profile\'s addressing_style cannot be "{text}".', {text}),
+		msg('Set it to path, virtual or auto.'),
+	);
 }
 
 function authoritiesOf({sections}: Profile): Buffer | undefined {
@@ -226,8 +260,8 @@ function authoritiesOf({sections}: Profile): Buffer | undefined {
 		return path ? readFileSync(expandPath(path)) : undefined;
 	} catch (error) {
 		throw new UsageError(
-			`${path}: it cannot be read (${codeOf(error)}).`,
-			"Check AWS_CA_BUNDLE, or the AWS profile's ca_bundle.",
+			msg('{path}: it cannot be read ({code}).', {path: path ?? '', code: codeOf(error) ?? ''}),
+			msg("Check AWS_CA_BUNDLE, or the AWS profile's ca_bundle."),
 		);
 	}
 }
@@ -243,15 +277,15 @@ export function s3Settings(): S3Settings {
 		fromProfile(profile, profileName);
 	// The signer's own complaint would print the value.
 	if (/[^ -~]/.test(`${credentials?.accessKeyId}${credentials?.sessionToken}`))
-		throw new UsageError('The S3 access key or session token has a stray character.', 'Copy it again.');
+		throw new UsageError(msg('The S3 access key or session token has a stray character.'), msg('Copy it again.'));
 	const region = variable('AWS_REGION') ?? variable('AWS_DEFAULT_REGION') ?? settingIn(sections, 'region');
 	if (region && !isRegion(region))
-		throw new UsageError(`"${region}" is not a region.`, 'Set AWS_REGION to one like eu-west-1.');
+		throw new UsageError(msg('"{region}" is not a region.', {region}), msg('Set AWS_REGION to one like eu-west-1.'));
 	const endpoint = endpointOf(profile);
 	if (!endpoint && profileName && sections.length === 0) {
 		throw new UsageError(
-			`The AWS profile "${profileName}" does not exist, so the S3 server is unknown.`,
-			'Check AWS_PROFILE, and that the config file has it as [profile NAME].',
+			msg('The AWS profile "{profile}" does not exist, so the S3 server is unknown.', {profile: profileName}),
+			msg('Check AWS_PROFILE, and that the config file has it as [profile NAME].'),
 		);
 	}
 	return {

@@ -1,7 +1,8 @@
 import {createHash} from 'node:crypto';
 import * as fs from 'node:fs';
 import {dirname, join} from 'node:path';
-import {describePeriod} from '../../language/dates.ts';
+import {periodForLater} from '../../language/dates.ts';
+import {msg} from '../../language/messages.ts';
 import {codeOf, Failure, messageOf} from '../../model/errors.ts';
 import type {Period} from '../../model/period.ts';
 import type {PublicColumn} from '../../store/public-tables.ts';
@@ -35,8 +36,8 @@ function readManifest(folder: string): {files: Written[]; sender?: string} {
 		if (codeOf(error) === 'ENOENT') return {files: []};
 		if (codeOf(error)) throw error;
 		throw new Failure(
-			`${manifest} is damaged, so the earlier export cannot be told from other files.`,
-			'Export to another folder, or empty this one. Nothing was changed.',
+			msg('{path} is damaged, so the earlier export cannot be told from other files.', {path: manifest}),
+			msg('Export to another folder, or empty this one. Nothing was changed.'),
 		);
 	}
 }
@@ -95,8 +96,10 @@ class ExportFolder {
 		);
 		if (inTheWay === undefined) return ours;
 		throw new Failure(
-			`${join(this.path, inTheWay)} is in the way: export did not write it, or it has been changed since.`,
-			'Move it, or export to another folder. Nothing was changed.',
+			msg('{path} is in the way: export did not write it, or it has been changed since.', {
+				path: join(this.path, inTheWay),
+			}),
+			msg('Move it, or export to another folder. Nothing was changed.'),
 		);
 	}
 
@@ -184,8 +187,13 @@ function partsToExport(reader: PublicTablesReader, {database, folder, period}: E
 	const isOwn = sender ? reader.hasSigned(sender) : reader.hasRemoved;
 	if (files.length > 0 && isOwn && months.every(month => isInPeriod(month, period))) return parts;
 	throw new Failure(
-		`${database} has no rows to export${period ? ` for ${describePeriod(period)}` : ''}. Nothing was changed.`,
-		'`subway-tui report --coverage` says what it holds.',
+		period
+			? msg('{database} has no rows to export for {dates}. Nothing was changed.', {
+					database,
+					dates: periodForLater(period),
+				})
+			: msg('{database} has no rows to export. Nothing was changed.', {database}),
+		msg('`subway-tui report --coverage` says what it holds.'),
 	);
 }
 
@@ -219,10 +227,10 @@ function explainDiskError(error: unknown, folder: string): unknown {
 	const code = codeOf(error) ?? '';
 	if (!/^E[A-Z]+$/.test(code)) return error;
 	return new Failure(
-		`${folder}: the export cannot be written there (${messageOf(error)}).`,
+		msg('{folder}: the export cannot be written there ({detail}).', {folder, detail: messageOf(error)}),
 		/ENOSPC|EDQUOT|EFBIG/.test(code)
-			? 'Free some space, or choose another folder.'
-			: 'Choose a folder that you may write to.',
+			? msg('Free some space, or choose another folder.')
+			: msg('Choose a folder that you may write to.'),
 	);
 }
 

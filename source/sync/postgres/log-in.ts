@@ -5,17 +5,21 @@ import {join} from 'node:path';
 import {type ConnectionOptions, checkServerIdentity, type PeerCertificate, type SecureVersion} from 'node:tls';
 import {shuffle} from 'd3-array';
 import type pg from 'pg';
+import {msg} from '../../language/messages.ts';
 import {codeOf, Failure, UsageError} from '../../model/errors.ts';
 import {Connection} from './connection.ts';
 import {matches, refusal} from './explain-error.ts';
-import {badSetting, type Parameter} from './parameters.ts';
+import {labelOf, type Parameter} from './parameters.ts';
 import {isSocket, readPassword, type Server, type Settings, usualSocket} from './settings.ts';
 
 function reading<Content>(name: Parameter, path: string, read: (path: string) => Content): Content {
 	try {
 		return read(path);
 	} catch (error) {
-		throw new Failure(`${path}: this TLS file cannot be read (${codeOf(error)}).`, `Check the setting ${name}.`);
+		throw new Failure(
+			msg('{path}: this TLS file cannot be read ({code}).', {path, code: codeOf(error) ?? ''}),
+			msg('Check the setting {name}.', {name}),
+		);
 	}
 }
 
@@ -26,7 +30,10 @@ function readTlsFile(settings: Settings, name: Parameter, usualName: string): st
 	// Node would take an empty file for none, and trust other authorities.
 	const content = reading(name, path, () => readFileSync(path, 'utf8'));
 	if (content.includes('-----BEGIN ')) return content;
-	throw new Failure(`${path}: this TLS file is not in PEM format.`, `Convert it with openssl, or change ${name}.`);
+	throw new Failure(
+		msg('{path}: this TLS file is not in PEM format.', {path}),
+		msg('Convert it with openssl, or change {name}.', {name}),
+	);
 }
 
 /** One entry for each list, because Node reads only the first in a text. */
@@ -41,8 +48,13 @@ function revocationLists(settings: Settings): string[] | undefined {
 	const texts = [file, ...(sslcrldir ? reading('sslcrldir', sslcrldir, readFolder) : [])];
 	const lists = texts.join('\n').match(/-----BEGIN X509 CRL-----[^-]+-----END X509 CRL-----/g);
 	if (lists) return lists;
-	const nextStep = 'Give a list in PEM format. Prepare a folder of them with `openssl rehash`.';
-	throw badSetting(sslcrldir ? 'sslcrldir' : 'sslcrl', 'leads to no list of revoked certificates', nextStep);
+	const nextStep = msg('Give a list in PEM format. Prepare a folder of them with `openssl rehash`.');
+	throw new UsageError(
+		msg('The Postgres setting {setting} leads to no list of revoked certificates.', {
+			setting: labelOf(sslcrldir ? 'sslcrldir' : 'sslcrl'),
+		}),
+		nextStep,
+	);
 }
 
 /** Unlike Node, psql finds an IP address among the names of a certificate that lists no addresses. */
@@ -64,8 +76,10 @@ function* tlsOptions(settings: Settings, server: Server): Generator<ConnectionOp
 	if (!isVerified && (sslmode === 'verify-ca' || sslcrl || sslcrldir)) {
 		const asking = sslmode === 'verify-ca' ? 'sslmode=verify-ca' : sslcrl ? 'sslcrl' : 'sslcrldir';
 		throw new UsageError(
-			`The TLS setting ${asking} needs a certificate authority.`,
-			`Name its file with sslrootcert, put it in ${join(settings.tlsFolder, 'root.crt')}, or use sslmode=verify-full.`,
+			msg('The TLS setting {setting} needs a certificate authority.', {setting: asking}),
+			msg('Name its file with sslrootcert, put it in {path}, or use sslmode=verify-full.', {
+				path: join(settings.tlsFolder, 'root.crt'),
+			}),
 		);
 	}
 	const cert = settings.sslcertmode === 'disable' ? undefined : readTlsFile(settings, 'sslcert', 'postgresql.crt');
@@ -92,8 +106,8 @@ function passwordFor(settings: Settings, {host, port}: Server): string {
 	const {password, passfile, dbname, user} = settings;
 	const found = password ?? readPassword(passfile, [host === usualSocket ? 'localhost' : host, port, dbname, user]);
 	if (found) return found;
-	const nextStep = `Give it in the URL, in PGPASSWORD or in ${passfile}.`;
-	throw refusal(settings, 'the server asks for a password, and none was given', nextStep);
+	const nextStep = msg('Give it in the URL, in PGPASSWORD or in {path}.', {path: passfile});
+	throw refusal(settings, msg('the server asks for a password, and none was given.'), nextStep);
 }
 
 /** Connects, holding the server to require_auth and channel_binding, which node-postgres does not do. */
@@ -102,12 +116,19 @@ async function authenticate({client, drop}: Connection, settings: Settings, canB
 	let hasAsked = false;
 	let isScram = false;
 	const objection = (method: string, isBound = false): Failure | undefined => {
-		const how = method === 'none' ? 'lets us in without proof' : `logs in by ${method}`;
-		if (!settings.authMethods.includes(method))
-			return refusal(settings, `the server ${how}, which require_auth forbids`, 'Check its pg_hba.conf.');
+		if (!settings.authMethods.includes(method)) {
+			const problem = msg(
+				'the server {method, select, none {lets us in without proof} other {logs in by {method}}}, which require_auth forbids.',
+				{method},
+			);
+			return refusal(settings, problem, msg('Check its pg_hba.conf.'));
+		}
 		if (settings.channel_binding !== 'require' || isBound) return undefined;
-		const cause = `channel_binding=require was asked for, but the server ${how}${canBind ? '' : ' without TLS'}`;
-		return refusal(settings, cause, 'It needs TLS and scram-sha-256 on the server.');
+		const problem = msg(
+			'channel_binding=require was asked for, but the server {method, select, none {lets us in without proof} other {logs in by {method}}}{canBind, select, true {} other { without TLS}}.',
+			{method, canBind},
+		);
+		return refusal(settings, problem, msg('It needs TLS and scram-sha-256 on the server.'));
 	};
 	await new Promise((resolve, reject) => {
 		// These listeners come before node-postgres's own, so a password that is objected to is never sent.
@@ -192,8 +213,8 @@ export async function logIn(settings: Settings, signal?: AbortSignal): Promise<C
 			try {
 				connection = await logInTo(server, settings, signal);
 				if (kind === 'any' || (await connection.query(`SELECT 1 WHERE ${kinds[kind]}`)).length > 0) return connection;
-				const cause = `no server that answers is ${kind}, as target_session_attrs asks`;
-				wrongKind = refusal(settings, cause, 'Add the host of one that is, or change the setting.');
+				const problem = msg('no server that answers is {kind}, as target_session_attrs asks.', {kind});
+				wrongKind = refusal(settings, problem, msg('Add the host of one that is, or change the setting.'));
 				await connection.close();
 			} catch (error) {
 				connection?.drop();

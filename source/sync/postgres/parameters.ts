@@ -1,3 +1,5 @@
+import type {Wording} from '../../language/messages.ts';
+import {msg} from '../../language/messages.ts';
 import {UsageError} from '../../model/errors.ts';
 
 interface Rule {
@@ -76,10 +78,10 @@ const isParameter = (name: string): name is Parameter => Object.hasOwn(rules, na
 
 const ruleOf = (name: Parameter): Rule => rules[name];
 
-/** It never quotes a value: in a badly formed address, any may hold a piece of the password. */
-export function badSetting(name: Parameter, cause: string, nextStep: string): UsageError {
+/** "port (PGPORT)". No message quotes a value: in a badly formed address, any may hold a piece of the password. */
+export function labelOf(name: Parameter): string {
 	const variable = ruleOf(name).variables?.[0];
-	return new UsageError(`The Postgres setting ${name}${variable ? ` (${variable})` : ''} ${cause}.`, nextStep);
+	return variable ? `${name} (${variable})` : name;
 }
 
 export function fromVariables(env: NodeJS.ProcessEnv): Given {
@@ -95,13 +97,25 @@ export function checkValues(given: Given): void {
 	for (const [name, value] of Object.entries(given) as Array<[Parameter, string]>) {
 		const {takes, refused} = ruleOf(name);
 		if (refused?.test(value)) {
-			const nextStep = `${Array.isArray(takes) ? `Set it to ${takes.join(' or ')}` : 'Leave it out'}, if you can do without.`;
-			throw badSetting(name, 'asks for something that sync cannot do', nextStep);
+			const nextStep = Array.isArray(takes)
+				? msg('Set it to {values, list, or}, if you can do without.', {values: takes})
+				: msg('Leave it out, if you can do without.');
+			throw new UsageError(
+				msg('The Postgres setting {setting} asks for something that sync cannot do.', {setting: labelOf(name)}),
+				nextStep,
+			);
 		}
 		if (takes instanceof RegExp) {
-			if (!takes.test(value)) throw badSetting(name, 'is not a whole number', 'Give one, or leave it out.');
+			if (!takes.test(value))
+				throw new UsageError(
+					msg('The Postgres setting {setting} is not a whole number.', {setting: labelOf(name)}),
+					msg('Give one, or leave it out.'),
+				);
 		} else if (takes?.includes(value) === false)
-			throw badSetting(name, 'has an unknown value', `It takes ${takes.join(', ')}.`);
+			throw new UsageError(
+				msg('The Postgres setting {setting} has an unknown value.', {setting: labelOf(name)}),
+				msg('It takes {values}.', {values: takes}),
+			);
 	}
 }
 
@@ -110,7 +124,7 @@ export const urlForm = 'postgres://USER:PASSWORD@HOST:5432/DATABASE';
 export type Pair = [name: string, value: string];
 
 /** The last of a name wins, and an empty value is none. */
-export function collect(pairs: Pair[], origin: string): Given {
+export function collect(pairs: Pair[], origin: Wording): Given {
 	const given: Given = {};
 	for (const [index, [name, value]] of pairs.entries()) {
 		if (name === 'ssl' && value === 'true') given.sslmode ??= 'verify-full';
@@ -126,9 +140,12 @@ export function collect(pairs: Pair[], origin: string): Given {
 				!/^[\w.-]+$/.test(name);
 			throw new UsageError(
 				mayBeSecret
-					? `${origin} has a parameter that neither sync nor psql knows. It may be part of a password, so it is not shown.`
-					: `${origin} has the parameter ${name}, which neither sync nor psql knows.`,
-				'Correct it or leave it out. Choose a schema with --schema.',
+					? msg(
+							'{origin} has a parameter that neither sync nor psql knows. It may be part of a password, so it is not shown.',
+							{origin},
+						)
+					: msg('{origin} has the parameter {name}, which neither sync nor psql knows.', {origin, name}),
+				msg('Correct it or leave it out. Choose a schema with --schema.'),
 			);
 		}
 	}
@@ -168,11 +185,14 @@ function readKeywords(text: string): Pair[] | undefined {
 }
 
 /** Either of libpq's forms. No message quotes the text: where it is badly formed, any piece may be the password. */
-export function readConnectionString(text: string, origin: string): Given {
+export function readConnectionString(text: string, origin: Wording): Given {
 	const pairs = readUrl(text.trim()) ?? readKeywords(text.trim());
 	if (pairs) return collect(pairs, origin);
 	throw new UsageError(
-		`${origin} is not a Postgres URL.`,
-		`Write it as ${urlForm}, or as "host=HOST dbname=DATABASE". In a URL's name or password, write @ / ? # % as %40 %2F %3F %23 %25.`,
+		msg('{origin} is not a Postgres URL.', {origin}),
+		msg(
+			'Write it as {form}, or as "host=HOST dbname=DATABASE". In a URL\'s name or password, write @ / ? # % as %40 %2F %3F %23 %25.',
+			{form: urlForm},
+		),
 	);
 }

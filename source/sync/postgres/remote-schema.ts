@@ -1,8 +1,8 @@
 import {createHash} from 'node:crypto';
 import pg from 'pg';
 import definitions from '../../../db/postgres/tables.sql';
+import {msg, t} from '../../language/messages.ts';
 import {Failure} from '../../model/errors.ts';
-import {counted} from '../../model/wording.ts';
 import type {PublicTable} from '../../store/public-tables.ts';
 import {type Part, type PublicTablesReader, type Value, wholeTable} from '../../store/public-tables-reader.ts';
 import {type ColumnFit, type Digest, digestOf, digestSql, type FoundColumn, fitColumn} from './column-fit.ts';
@@ -159,9 +159,12 @@ export class RemoteSchema {
 	async open(table: PublicTable): Promise<RemoteTable | undefined> {
 		const relation = await this.find(table.name);
 		if (!relation) return undefined;
-		const unfit = (cause: string, nextStep: string): Failure =>
-			new Failure(`${this.name}.${table.name} in Postgres ${cause}.`, `${nextStep}, or choose another --schema.`);
-		if (!'rp'.includes(relation.kind)) throw unfit('is a view or the like, not a table', 'Rename it');
+		const fullName = `${this.name}.${table.name}`;
+		if (!'rp'.includes(relation.kind))
+			throw new Failure(
+				msg('{table} in Postgres is a view or the like, not a table.', {table: fullName}),
+				msg('Rename it, or choose another --schema.'),
+			);
 		const found = await this.connection.query<FoundColumn>(
 			`SELECT attname AS name, attnum, base.typname AS type,
 				CASE WHEN base.typname = 'numeric' AND modifier >= 4 THEN least((modifier - 4) & 65535, 100) END AS scale
@@ -176,18 +179,32 @@ export class RemoteSchema {
 			// Spark quotes the names that it is given, so they may be in capitals.
 			const match =
 				found.find(({name}) => name === column.name) ?? found.find(({name}) => name.toLowerCase() === column.name);
-			if (!match) throw unfit(`has no column ${column.name}`, 'Add it with ALTER TABLE');
+			if (!match)
+				throw new Failure(
+					msg('{table} in Postgres has no column {column}.', {table: fullName, column: column.name}),
+					msg('Add it with ALTER TABLE, or choose another --schema.'),
+				);
 			used.push(match);
 			const fit = fitColumn(column, match);
 			if (fit) return fit;
-			throw unfit(`has ${column.name} as ${match.type}, which cannot hold its values`, 'Change its type to text');
+			throw new Failure(
+				msg('{table} in Postgres has {column} as {type}, which cannot hold its values.', {
+					table: fullName,
+					column: column.name,
+					type: match.type,
+				}),
+				msg('Change its type to text, or choose another --schema.'),
+			);
 		});
 		const dated = columns.find(column => column.name === table.datedBy);
 		const remote = new RemoteTable(this.connection, this.qualified(table.name), columns, dated, [relation.id, used]);
 		await remote.survey();
 		if (remote.undatedRows > 0) {
 			this.log(
-				`${this.name}.${table.name} has ${counted(remote.undatedRows, 'row')} with no ${table.datedBy} that sync can read. Such rows are left alone, so any that repeat ours count twice.`,
+				t(
+					'{table} has {rows, plural, one {# row} other {# rows}} with no {column} that sync can read. Such rows are left alone, so any that repeat ours count twice.',
+					{table: fullName, rows: remote.undatedRows, column: table.datedBy ?? ''},
+				),
 			);
 		}
 		return remote;

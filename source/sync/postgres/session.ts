@@ -1,5 +1,7 @@
 import {setTimeout as sleep} from 'node:timers/promises';
 import pg from 'pg';
+import type {Message, Wording} from '../../language/messages.ts';
+import {msg, t} from '../../language/messages.ts';
 import {UsageError} from '../../model/errors.ts';
 import type {Period} from '../../model/period.ts';
 import {PublicTablesReader} from '../../store/public-tables-reader.ts';
@@ -92,19 +94,23 @@ export interface Session {
 	reader: PublicTablesReader;
 	schema: RemoteSchema;
 	turn: Turn;
-	/** What an error will say was going on: "while sending subway_passengers 2019-05". */
-	doing?: string;
+	/** The sentence in which an error will say what was going on. */
+	doing?: Message;
 }
 
 /** "db:5432/transit", or "schema subway of db:5432/transit". */
-export function describeDestination({settings, schema}: Pick<SessionOptions, 'settings' | 'schema'>): string {
-	return `${schema === 'public' ? '' : `schema ${schema} of `}${describeServer(settings)}`;
+export function describeDestination({settings, schema}: Pick<SessionOptions, 'settings' | 'schema'>): Wording {
+	const server = describeServer(settings);
+	return schema === 'public' ? server : msg('schema {schema} of {server}', {schema, server});
 }
 
 export function checkSchemaName(name: string): void {
 	// Postgres would cut a longer name short without a word.
 	if (Buffer.byteLength(name) <= 63 && !name.startsWith('pg_')) return;
-	throw new UsageError(`Postgres allows no schema called "${name}".`, 'Use at most 63 bytes, not starting with pg_.');
+	throw new UsageError(
+		msg('Postgres allows no schema called "{name}".', {name}),
+		msg('Use at most 63 bytes, not starting with pg_.'),
+	);
 }
 
 /**
@@ -122,15 +128,16 @@ export async function withSession<Result>(
 		connection = await logIn(settings, signal);
 		const [{server_encoding: encoding}] = await connection.query<{server_encoding: string}>('SHOW server_encoding');
 		if (encoding.startsWith('LATIN') || encoding.startsWith('WIN')) {
-			const cause = `the database is in ${encoding}, which cannot hold every station's name`;
-			throw refusal(settings, cause, 'Use one made with `createdb --encoding UTF8 --template template0`.');
+			const problem = msg("the database is in {encoding}, which cannot hold every station's name.", {encoding});
+			throw refusal(settings, problem, msg('Use one made with `createdb --encoding UTF8 --template template0`.'));
 		}
 		const said = new Set<string>();
 		const logOnce = (line: string): void => {
 			if (!said.has(line)) log(line);
 			said.add(line);
 		};
-		const onWait = (): void => logOnce(`Waiting for another sync to ${describeServer(settings)} to finish.`);
+		const onWait = (): void =>
+			logOnce(t('Waiting for another sync to {server} to finish.', {server: describeServer(settings)}));
 		const applicationName = settings.application_name ?? settings.fallback_application_name ?? 'subway-tui';
 		const turn = new Turn(connection, {schema, access, applicationName, signal, onWait});
 		const remote = new RemoteSchema(connection, schema, logOnce);

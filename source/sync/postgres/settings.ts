@@ -2,13 +2,14 @@ import {existsSync, readFileSync, statSync} from 'node:fs';
 import {isIP} from 'node:net';
 import {homedir, userInfo} from 'node:os';
 import {join} from 'node:path';
+import {msg} from '../../language/messages.ts';
 import {codeOf, Failure, UsageError} from '../../model/errors.ts';
 import {
-	badSetting,
 	checkValues,
 	collect,
 	fromVariables,
 	type Given,
+	labelOf,
 	type Pair,
 	readConnectionString,
 	urlForm,
@@ -34,7 +35,10 @@ function linesOf(path: string): string[] {
 	try {
 		return existsSync(path) ? readFileSync(path, 'utf8').split(/\r?\n/) : [];
 	} catch (error) {
-		throw new Failure(`${path} cannot be read (${codeOf(error)}).`, 'Check that it is a file that you may read.');
+		throw new Failure(
+			msg('{path} cannot be read ({code}).', {path, code: codeOf(error) ?? ''}),
+			msg('Check that it is a file that you may read.'),
+		);
 	}
 }
 
@@ -47,17 +51,20 @@ function readService(name: string, paths: string[]): Given {
 		let given: Given = {};
 		for (let index = start + 1; index < lines.length && !lines[index].startsWith('['); index++) {
 			if (/^(#|$)/.test(lines[index])) continue;
-			const origin = `${path}, line ${index + 1},`;
+			const origin = msg('{path}, line {line},', {path, line: index + 1});
 			const pair = /^(?!service=)(\w+)=(.*)$/.exec(lines[index])?.slice(1) as Pair | undefined;
 			if (!pair)
-				throw new UsageError(`${origin} is not a setting.`, 'Write it as name=value. A service cannot name another.');
+				throw new UsageError(
+					msg('{origin} is not a setting.', {origin}),
+					msg('Write it as name=value. A service cannot name another.'),
+				);
 			given = {...collect([pair], origin), ...given};
 		}
 		return given;
 	}
 	throw new UsageError(
-		`The Postgres service "${name}" is not in ${paths.join(' or ')}.`,
-		'Check the setting service, PGSERVICE and PGSERVICEFILE.',
+		msg('The Postgres service "{name}" is not in {paths, list, or}.', {name, paths}),
+		msg('Check the setting service, PGSERVICE and PGSERVICEFILE.'),
 	);
 }
 
@@ -68,7 +75,10 @@ export function readPassword(
 ): string | undefined {
 	const lines = linesOf(path);
 	if (lines.length > 0 && !isWindows && statSync(path).mode & 0o077)
-		throw new Failure(`${path} is open to other users, so its passwords are not used.`, `Run: chmod 600 ${path}`);
+		throw new Failure(
+			msg('{path} is open to other users, so its passwords are not used.', {path}),
+			msg('Run: chmod 600 {path}', {path}),
+		);
 	const plain = (field: string): string => field.replace(/\\(.)/g, '$1');
 	const fields = lines
 		.filter(line => !line.startsWith('#'))
@@ -106,18 +116,34 @@ function serversOf(given: Given): Server[] {
 	const [hosts, addresses, ports] = [given.host, given.hostaddr, given.port].map(list => list?.split(',') ?? []);
 	const count = addresses.length || hosts.length || 1;
 	if (hosts.length > 0 && hosts.length !== count)
-		throw badSetting('hostaddr', 'does not have as many entries as host', 'Give one address for each host.');
+		throw new UsageError(
+			msg('The Postgres setting {setting} does not have as many entries as host.', {setting: labelOf('hostaddr')}),
+			msg('Give one address for each host.'),
+		);
 	if (ports.length > 1 && ports.length !== count)
-		throw badSetting('port', 'does not have as many entries as host', 'Give one port, or one for each host.');
+		throw new UsageError(
+			msg('The Postgres setting {setting} does not have as many entries as host.', {setting: labelOf('port')}),
+			msg('Give one port, or one for each host.'),
+		);
 	return Array.from({length: count}).flatMap((_, index): Server[] => {
 		const address = addresses[index] || undefined;
 		const host = hosts[index] || address;
 		const port = (ports[index] ?? ports[0])?.trim() || '5432';
 		if (!/^\d+$/.test(port) || Number(port) < 1 || Number(port) > 65_535)
-			throw badSetting('port', 'is not a number from 1 to 65535', 'Check the URL, PGPORT and PG_PORT.');
-		if (address && !isIP(address)) throw badSetting('hostaddr', 'is not an IP address', 'A name goes in host.');
+			throw new UsageError(
+				msg('The Postgres setting {setting} is not a number from 1 to 65535.', {setting: labelOf('port')}),
+				msg('Check the URL, PGPORT and PG_PORT.'),
+			);
+		if (address && !isIP(address))
+			throw new UsageError(
+				msg('The Postgres setting {setting} is not an IP address.', {setting: labelOf('hostaddr')}),
+				msg('A name goes in host.'),
+			);
 		if (host?.startsWith('@'))
-			throw badSetting('host', 'is an abstract socket, which sync cannot use', "Give a socket's folder or a name.");
+			throw new UsageError(
+				msg('The Postgres setting {setting} is an abstract socket, which sync cannot use.', {setting: labelOf('host')}),
+				msg("Give a socket's folder or a name."),
+			);
 		if (host) return [{host, address, port}];
 		return [
 			...(process.platform === 'win32' ? [] : [{host: usualSocket, port, isGuess: true}]),
@@ -132,7 +158,10 @@ function authMethodsOf({require_auth: list}: Given): string[] {
 	if (named.every(name => all.includes(name))) return named;
 	if (named.every(name => name.startsWith('!') && all.includes(name.slice(1))))
 		return all.filter(method => !named.includes(`!${method}`));
-	throw badSetting('require_auth', 'has an unknown value', `It takes some of ${all.join(', ')}, all or none with !.`);
+	throw new UsageError(
+		msg('The Postgres setting {setting} has an unknown value.', {setting: labelOf('require_auth')}),
+		msg('It takes some of {values}, all or none with !.', {values: all}),
+	);
 }
 
 /** As psql does, this asks the system: cron and containers set no USER. */
@@ -141,14 +170,17 @@ function loginName(env: NodeJS.ProcessEnv): string {
 		return userInfo().username;
 	} catch {
 		if (env.USER) return env.USER;
-		throw badSetting('user', 'is not given, and this account has no name', 'Put it in the URL or in PGUSER.');
+		throw new UsageError(
+			msg('The Postgres setting {setting} is not given, and this account has no name.', {setting: labelOf('user')}),
+			msg('Put it in the URL or in PGUSER.'),
+		);
 	}
 }
 
 /** The URL, else DATABASE_URL. What that leaves out comes from its service, the PG* variables, then PG_*. */
 export function readSettings(url: string | undefined, env: NodeJS.ProcessEnv): Settings {
 	const chosen = url ?? (env.DATABASE_URL || undefined);
-	const origin = url === undefined ? 'DATABASE_URL' : 'The address';
+	const origin = url === undefined ? 'DATABASE_URL' : msg('The address##of Postgres, as given');
 	const inUrl = chosen === undefined ? {} : readConnectionString(chosen, origin);
 	const inVariables = fromVariables(env);
 	const {tlsFolder, passwords, services} = userFiles(env);
@@ -156,8 +188,8 @@ export function readSettings(url: string | undefined, env: NodeJS.ProcessEnv): S
 	const given = {...inVariables, ...(service ? readService(service, services) : {}), ...inUrl};
 	if (chosen === undefined && !given.host && !given.hostaddr && !given.dbname && !service) {
 		throw new UsageError(
-			'sync needs to know where Postgres is.',
-			`Give a URL such as ${urlForm}, or set DATABASE_URL, PGSERVICE, or PGHOST and PGDATABASE.`,
+			msg('sync needs to know where Postgres is.'),
+			msg('Give a URL such as {form}, or set DATABASE_URL, PGSERVICE, or PGHOST and PGDATABASE.', {form: urlForm}),
 		);
 	}
 	checkValues(given);
@@ -166,9 +198,17 @@ export function readSettings(url: string | undefined, env: NodeJS.ProcessEnv): S
 	const sslmode = isSystemRoot ? 'verify-full' : (given.sslmode ?? 'prefer');
 	const servers = serversOf(given);
 	if (given.requirepeer && servers.some(isSocket))
-		throw badSetting('requirepeer', 'asks for something that sync cannot do', 'Leave it out, or use TLS to a host.');
+		throw new UsageError(
+			msg('The Postgres setting {setting} asks for something that sync cannot do.', {setting: labelOf('requirepeer')}),
+			msg('Leave it out, or use TLS to a host.'),
+		);
 	if (given.sslnegotiation === 'direct' && !/^(require|verify)/.test(sslmode))
-		throw badSetting('sslnegotiation', 'is direct, which allows no connection without TLS', 'Set sslmode=require.');
+		throw new UsageError(
+			msg('The Postgres setting {setting} is direct, which allows no connection without TLS.', {
+				setting: labelOf('sslnegotiation'),
+			}),
+			msg('Set sslmode=require.'),
+		);
 	return {...given, user, dbname, passfile, sslmode, tlsFolder, servers, authMethods: authMethodsOf(given)};
 }
 

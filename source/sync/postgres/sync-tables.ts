@@ -1,3 +1,4 @@
+import {msg, t} from '../../language/messages.ts';
 import {Failure} from '../../model/errors.ts';
 import type {PublicTable} from '../../store/public-tables.ts';
 import {isInPeriod, type Part, partName, publicTables} from '../../store/public-tables-reader.ts';
@@ -34,8 +35,8 @@ interface Target {
 
 export function refuseSample(database: string): never {
 	throw new Failure(
-		`${database} holds the generated sample, whose figures are made up. Nothing was sent.`,
-		'Import real files first, or run `subway-tui sync --sample` to send it all the same.',
+		msg('{database} holds the generated sample, whose figures are made up. Nothing was sent.', {database}),
+		msg('Import real files first, or run `subway-tui sync --sample` to send it all the same.'),
 	);
 }
 
@@ -59,7 +60,7 @@ class Sync {
 			for (const part of target.parts) {
 				const name = partName(part.table.name, part.month);
 				this.options.onProgress?.({name, fraction: done++ / total, rows});
-				this.session.doing = `while sending ${name}`;
+				this.session.doing = msg('It happened while sending {name}.', {name});
 				// No month goes twice, or two syncs of different databases could undo each other for ever.
 				if (results.get(name)?.status !== 'sent') await this.#update(part, target.remote);
 				rows += results.get(name)?.rows ?? 0;
@@ -75,8 +76,10 @@ class Sync {
 		const months = [...(target.remote?.months.keys() ?? [])];
 		if (!target.remote?.undatedRows && months.every(month => this.#isUntouchedSample(target, month))) return;
 		throw new Failure(
-			`${this.options.schema}.${target.table.name} in Postgres has other rows, and the sample never mixes with real data.`,
-			'Send the sample to a schema of its own, such as --schema sample. Nothing was sent.',
+			msg('{table} in Postgres has other rows, and the sample never mixes with real data.', {
+				table: `${this.options.schema}.${target.table.name}`,
+			}),
+			msg('Send the sample to a schema of its own, such as --schema sample. Nothing was sent.'),
 		);
 	}
 
@@ -104,11 +107,13 @@ class Sync {
 				this.#note({...result, status: 'kept', rows});
 				if (reader.hasSigned(this.ledger.entry(table.name, month)?.sender))
 					this.options.log(
-						`${partName(table.name, month)} was removed here, but stays in Postgres: it has been changed there.`,
+						t('{name} was removed here, but stays in Postgres: it has been changed there.', {
+							name: partName(table.name, month),
+						}),
 					);
 				continue;
 			}
-			this.session.doing = `while removing ${partName(table.name, month)}`;
+			this.session.doing = msg('It happened while removing {name}.', {name: partName(table.name, month)});
 			this.#note({...result, status: 'removed', rows: 0, isSample});
 			if (this.options.isDryRun) continue;
 			await remote?.empty(month);
@@ -151,14 +156,17 @@ export function syncTables(options: SyncOptions): Promise<MonthResult[]> {
 		if (reader.isSample && !options.allowsSample) refuseSample(options.database);
 		const targets: Target[] = publicTables.map(table => ({table, parts: reader.parts(table, options.period)}));
 		const needed = targets.flatMap(({table, parts}) => (parts.length > 0 ? [table.name] : []));
-		session.doing = `while creating the tables in ${schema.name}`;
+		session.doing = msg('It happened while creating the tables in {schema}.', {schema: schema.name});
 		// Only the ledger can tell sample rows from real ones later.
 		if (!options.isDryRun) await schema.createMissing(reader.isSample ? [...needed, ledgerTable] : needed);
-		session.doing = `while reading ${schema.name}`;
+		session.doing = msg('It happened while reading {name}.', {name: schema.name});
 		const ledger = await Ledger.read(schema);
 		if (reader.hasRemoved && !ledger.exists && !options.isDryRun)
 			options.log(
-				`Without the table ${ledgerTable}, sync cannot tell what it sent, so months that were removed here stay in Postgres.`,
+				t(
+					'Without the table {table}, sync cannot tell what it sent, so months that were removed here stay in Postgres.',
+					{table: ledgerTable},
+				),
 			);
 		// Every table is checked before a row is sent. One that we have nothing for is none of our business.
 		for (const target of targets) {
@@ -190,11 +198,11 @@ export function verifyTables(options: SessionOptions): Promise<Comparison[]> {
 		const ledger = await Ledger.read(schema, {isOptional: true});
 		for (const table of publicTables) {
 			const parts = reader.parts(table, options.period);
-			session.doing = `while reading ${table.name}`;
+			session.doing = msg('It happened while reading {name}.', {name: table.name});
 			const remote = parts.length > 0 || ledger.concerns(table.name, reader) ? await schema.open(table) : undefined;
 			for (const part of parts) {
 				const key = {table: table.name, month: part.month};
-				session.doing = `while reading ${partName(table.name, part.month)}`;
+				session.doing = msg('It happened while reading {name}.', {name: partName(table.name, part.month)});
 				if (remote?.months.has(part.month)) {
 					const [sqlite, postgres] = await remote.compare(part.month, reader.batches(part, options.signal));
 					comparisons.push({...key, status: isSameDigest(sqlite, postgres) ? 'same' : 'different', sqlite, postgres});

@@ -1,32 +1,49 @@
 import {isDeepStrictEqual} from 'node:util';
+import type {Message} from '../../../language/messages.ts';
+import {msg} from '../../../language/messages.ts';
 import {Failure} from '../../../model/errors.ts';
-import {grouped} from '../../../model/wording.ts';
 import {Client, type TextReply} from '../../../remote/client.ts';
 import {below, serviceAddress, variable} from '../../../remote/environment.ts';
 import {isObject, type JsonObject, parseJson, valueAt} from '../../../remote/json.ts';
 import {type Patience, Transient, withRetries} from '../../../remote/patience.ts';
 
-const howToGetKey =
-	'Sign up at https://data.seoul.go.kr, apply for a free key (일반 인증키), and set SEOUL_API_KEY to it.';
+const howToGetKey = msg(
+	'Sign up at https://data.seoul.go.kr, apply for a free key (일반 인증키), and set SEOUL_API_KEY to it.',
+);
 
-const checkAddress = 'Check SEOUL_API_URL, if it is set. Otherwise the API has changed: update subway-tui.';
-
-const meanings: Array<[code: RegExp, cause: string, nextStep: string]> = [
-	[/^INFO-100$/, 'does not accept the key in SEOUL_API_KEY', howToGetKey],
-	[/^(INFO-400|ERROR-340)$/, 'does not let this key use the service', howToGetKey],
-	[/^ERROR-335$/, 'gives the sample key only five rows', howToGetKey],
-	[/^ERROR-336$/, 'refuses to send that many rows at once', checkAddress],
-	[/^ERROR-337$/, "says that the key's quota for today is used up", 'Run the command again tomorrow.'],
-	[/^ERROR-(30[01]|310|33[1-4])$/, 'does not understand the request', checkAddress],
-];
+const checkAddress = msg('Check SEOUL_API_URL, if it is set. Otherwise the API has changed: update subway-tui.');
 
 /** The failure that a result code stands for. `words` is the server's message, already safe to show. */
 function failureOfResult(code: string, words: string): Failure {
 	const said = words ? `${code}: "${words}"` : code;
-	if (/^ERROR-(500|600)$/.test(code)) return new Transient(`The Seoul API has a fault of its own (${said}).`);
-	const [, cause = 'reports an error', nextStep = 'Look the code up at https://data.seoul.go.kr.'] =
-		meanings.find(([pattern]) => pattern.test(code)) ?? [];
-	return new Failure(`The Seoul API ${cause} (${said}).`, nextStep);
+	if (/^ERROR-(500|600)$/.test(code))
+		return new Transient(msg('The Seoul API has a fault of its own ({said}).', {said}));
+	const meanings: Array<[code: RegExp, problem: Message, nextStep: Message]> = [
+		[/^INFO-100$/, msg('The Seoul API does not accept the key in SEOUL_API_KEY ({said}).', {said}), howToGetKey],
+		[
+			/^(INFO-400|ERROR-340)$/,
+			msg('The Seoul API does not let this key use the service ({said}).', {said}),
+			howToGetKey,
+		],
+		[/^ERROR-335$/, msg('The Seoul API gives the sample key only five rows ({said}).', {said}), howToGetKey],
+		[/^ERROR-336$/, msg('The Seoul API refuses to send that many rows at once ({said}).', {said}), checkAddress],
+		[
+			/^ERROR-337$/,
+			msg("The Seoul API says that the key's quota for today is used up ({said}).", {said}),
+			msg('Run the command again tomorrow.'),
+		],
+		[
+			/^ERROR-(30[01]|310|33[1-4])$/,
+			msg('The Seoul API does not understand the request ({said}).', {said}),
+			checkAddress,
+		],
+	];
+	const [, problem, nextStep] = meanings.find(([pattern]) => pattern.test(code)) ?? [];
+	if (problem) return new Failure(problem, nextStep);
+	return new Failure(
+		msg('The Seoul API reports an error ({said}).', {said}),
+		msg('Look the code up at https://data.seoul.go.kr.'),
+	);
 }
 
 interface Page {
@@ -65,9 +82,9 @@ export class SeoulApi {
 
 	constructor(patience: Patience) {
 		const key = variable('SEOUL_API_KEY');
-		if (!key) throw new Failure('The Seoul API needs a key, and SEOUL_API_KEY is not set.', howToGetKey);
+		if (!key) throw new Failure(msg('The Seoul API needs a key, and SEOUL_API_KEY is not set.'), howToGetKey);
 		const address = serviceAddress('SEOUL_API_URL', 'http://openapi.seoul.go.kr:8088');
-		this.#client = new Client('The Seoul API', address, [key], patience);
+		this.#client = new Client(msg('The Seoul API'), address, [key], patience);
 		this.#base = below(address, `${encodeURIComponent(key)}/json`);
 	}
 
@@ -83,12 +100,19 @@ export class SeoulApi {
 		while (rows.length < total) {
 			const page = await this.#page(service, date, rows.length - overlapRows);
 			if (page.total !== total)
-				throw new Transient(`The Seoul API announced ${grouped(total)} rows, and then ${grouped(page.total)}.`);
+				throw new Transient(
+					msg('The Seoul API announced {first, number} rows, and then {later, number}.', {
+						first: total,
+						later: page.total,
+					}),
+				);
 			if (!isDeepStrictEqual(page.rows.slice(0, overlapRows), rows.slice(-overlapRows)))
-				throw new Transient(`The Seoul API repeated or shifted a page, after row ${grouped(rows.length)}.`);
+				throw new Transient(
+					msg('The Seoul API repeated or shifted a page, after row {row, number}.', {row: rows.length}),
+				);
 			rows.push(...page.rows.slice(overlapRows));
 		}
-		if (rows.some(row => dateOf(row) !== date)) throw new Transient('The Seoul API sent rows of another date.');
+		if (rows.some(row => dateOf(row) !== date)) throw new Transient(msg('The Seoul API sent rows of another date.'));
 		return rows;
 	}
 
@@ -97,7 +121,9 @@ export class SeoulApi {
 		const {total, rows} = this.#parse(await this.#client.get(url), service);
 		const due = Math.max(0, Math.min(pageRows, total - skipped));
 		if (rows.length === due) return {total, rows};
-		throw new Transient(`The Seoul API sent ${grouped(rows.length)} rows where it announced ${grouped(due)}.`);
+		throw new Transient(
+			msg('The Seoul API sent {sent, number} rows where it announced {due, number}.', {sent: rows.length, due}),
+		);
 	}
 
 	#parse(reply: TextReply, service: string): Page {

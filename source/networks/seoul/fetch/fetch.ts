@@ -13,12 +13,12 @@ import type {Service} from '../../../commands/fetching/service.ts';
 import {nightly} from '../../../commands/watching/schedule.ts';
 import type {FoundFile} from '../../../input/find-files.ts';
 import {Spool} from '../../../input/spool.ts';
-import {describePeriod} from '../../../language/dates.ts';
-import {listed} from '../../../language/messages.ts';
+import {periodForLater} from '../../../language/dates.ts';
+import type {Message, Wording} from '../../../language/messages.ts';
+import {msg, sentences} from '../../../language/messages.ts';
 import {type Day, firstDayOf, formatDay, formatMonth, monthAt, monthOf, runsOf} from '../../../model/calendar.ts';
 import {Failure} from '../../../model/errors.ts';
 import {type Period, parsePeriod} from '../../../model/period.ts';
-import {counted} from '../../../model/wording.ts';
 import type {Resolution} from '../../../query/packed-month.ts';
 import {Transient} from '../../../remote/patience.ts';
 import {storedDays} from '../../../store/last-stored.ts';
@@ -34,7 +34,7 @@ interface Steps {
 	/** How many of the latest may simply not be published yet. */
 	late: number;
 	/** Where to get what the service lacks. */
-	files: string;
+	files: Message;
 }
 
 const seoulSteps: Record<Resolution, Steps> = {
@@ -44,7 +44,7 @@ const seoulSteps: Record<Resolution, Steps> = {
 		format: formatDay,
 		recent: 30,
 		late: 7,
-		files: 'It may keep only nine months: import the monthly files from data.seoul.go.kr, dataset OA-12914.',
+		files: msg('It may keep only nine months: import the monthly files from data.seoul.go.kr, dataset OA-12914.'),
 	},
 	hourly: {
 		service: 'CardSubwayTime',
@@ -52,7 +52,7 @@ const seoulSteps: Record<Resolution, Steps> = {
 		format: formatMonth,
 		recent: 3,
 		late: 1,
-		files: 'Import the hourly file from data.seoul.go.kr, dataset OA-12252.',
+		files: msg('Import the hourly file from data.seoul.go.kr, dataset OA-12252.'),
 	},
 };
 
@@ -127,17 +127,21 @@ async function stepsToFetch(feed: Feed, resolution: Resolution, today: Day, peri
 	const steps = stepsIn(seoulSteps[resolution], period, today);
 	if (steps.length > 0) return steps;
 	throw new Failure(
-		`Seoul cannot have published ${resolution} data for ${describePeriod(period)}.`,
-		`It begins in 2015, and each ${resolution === 'daily' ? 'day' : 'month'} comes a few days after its end.`,
+		msg('Seoul cannot have published {resolution, select, daily {daily} other {hourly}} data for {dates}.', {
+			resolution,
+			dates: periodForLater(period),
+		}),
+		resolution === 'daily'
+			? msg('It begins in 2015, and each day comes a few days after its end.')
+			: msg('It begins in 2015, and each month comes a few days after its end.'),
 	);
 }
 
-function describeSteps(resolution: Resolution, steps: number[]): string {
+/** Each run of them, for a message that is stored. */
+function describeSteps(resolution: Resolution, steps: number[]): Wording[] {
 	const {format} = seoulSteps[resolution];
-	const runs = runsOf(steps.toSorted((a, b) => a - b));
-	return listed(
-		runs.map(([first, last]) => format(first) + (first === last ? '' : ` to ${format(last)}`)),
-		4,
+	return runsOf(steps.toSorted((a, b) => a - b)).map(([first, last]) =>
+		first === last ? format(first) : msg('{start} to {end}', {start: format(first), end: format(last)}),
 	);
 }
 
@@ -145,15 +149,22 @@ function describeSteps(resolution: Resolution, steps: number[]): string {
 function describeLacking(resolution: Resolution, empty: number[], passedOver: number[], firstLate: number): Failure[] {
 	const late = empty.filter(step => step >= firstLate);
 	const old = empty.filter(step => step < firstLate);
-	const noData = (steps: number[]): string => `no ${resolution} data for ${describeSteps(resolution, steps)}`;
+	const noData = (steps: number[]): Message =>
+		msg('The Seoul API has no {resolution, select, daily {daily} other {hourly}} data for {dates, list, 4}.', {
+			resolution,
+			dates: describeSteps(resolution, steps),
+		});
 	const lacking: Failure[] = [];
-	if (late.length > 0) lacking.push(new Failure(`The Seoul API has ${noData(late)}.`, 'It publishes a few days late.'));
+	if (late.length > 0) lacking.push(new Failure(noData(late), msg('It publishes a few days late.')));
 	if (old.length === 0) return lacking;
-	const message =
+	const problem =
 		passedOver.length === 0
-			? `The Seoul API has ${noData(old)}.`
-			: `The Seoul API seems to have ${noData([...old, ...passedOver])}: it had none for the ${counted(old.length, 'date')} tried.`;
-	return [...lacking, new Failure(message, seoulSteps[resolution].files)];
+			? noData(old)
+			: msg(
+					'The Seoul API seems to have no {resolution, select, daily {daily} other {hourly}} data for {dates, list, 4}: it had none for the {tried, plural, one {# date} other {# dates}} tried.',
+					{resolution, dates: describeSteps(resolution, [...old, ...passedOver]), tried: old.length},
+				);
+	return [...lacking, new Failure(problem, seoulSteps[resolution].files)];
 }
 
 /** Downloads a period, or else what is missing. Each day or month is one file, and so whole or absent. */
@@ -191,11 +202,12 @@ async function fetchSeoul(api: SeoulApi, feed: Feed, resolution: Resolution, per
 				if (isCutShort) break;
 			}
 		}
-		const notes: string[] = [];
+		const notes: Wording[] = [];
 		const lacking = describeLacking(resolution, [...empty], isCutShort ? [] : [...unasked], firstLate);
 		if (feed.isStrict && period) failures.push(...lacking);
-		else notes.push(...lacking.map(({message, nextStep}) => `${message} ${nextStep}`));
-		if (isCutShort && unasked.size > 0) notes.push(`Not asked for yet: ${describeSteps(resolution, [...unasked])}.`);
+		else notes.push(...lacking.map(({text, nextText}) => sentences(text, nextText)));
+		if (isCutShort && unasked.size > 0)
+			notes.push(msg('Not asked for yet: {dates, list, 4}.', {dates: describeSteps(resolution, [...unasked])}));
 		await flush({failures, notes});
 		return fetched;
 	} finally {
@@ -211,13 +223,14 @@ const fetching =
 	};
 
 export const seoulService: Service = {
-	details:
+	details: msg(
 		'seoul-daily and seoul-hourly: ridership from data.seoul.go.kr, with the key in SEOUL_API_KEY. They work back from the newest date and stop where the service has no more, which for daily data may be after nine months. Without --period they ask for what is missing. A day or month is stored whole or not at all.',
-	flag: {name: 'period', takes: 'PERIOD', summary: "Seoul's dates: 2024, 2024-05, 2024-05-17 or 2024-03..2024-06"},
+	),
+	flag: {name: 'period', takes: 'PERIOD', summary: msg("Seoul's dates: 2024, 2024-05, 2024-05-17 or 2024-03..2024-06")},
 	sources: {'seoul-daily': fetching('daily'), 'seoul-hourly': fetching('hourly')},
 	watch: {
 		name: 'fetch',
-		summary: "Download Seoul's missing days now, and daily at 02:00",
+		summary: msg("Download Seoul's missing days now, and daily at 02:00"),
 		plan(_, feed, log) {
 			const api = new SeoulApi(feed.patience);
 			const job = nightly(feed, log, async () => {
@@ -227,7 +240,7 @@ export const seoulService: Service = {
 				const hasHours = await oneAtATime(() => storedDays(feed.database, 'seoul', 'month-hour').length > 0);
 				return hasHours ? fetchSeoul(api, feed, 'hourly') : fetched;
 			});
-			return ['Seoul each night', job];
+			return [msg('Seoul each night'), job];
 		},
 	},
 };
