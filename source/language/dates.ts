@@ -103,11 +103,11 @@ export function datesInWords(days: readonly Day[]): string {
 	if (spans.length === 1) return spanInWords(spans[0]);
 	const months = [...new Set(days.map(monthOf))];
 	const isWhole = spans.every(span => unitOf(span) !== 'day');
-	if (isWhole && months.length <= 3 && yearOf(first) === yearOf(last)) {
+	if (isWhole && months.length <= 4 && yearOf(first) === yearOf(last)) {
 		const names = months.map(month => word('month', fullMonthNames[monthOfYear(month) - 1]));
 		return t('{months, list} {year}', {months: names, year: yearOf(first)});
 	}
-	if (spans.length === 2) return listed(spans.map(spanInWords));
+	if (spans.length === 2 && isWhole) return listed(spans.map(spanInWords));
 	const around = {from: firstDayOf(months[0]), to: firstDayOf(months[months.length - 1] + 1) - 1};
 	const years = {from: firstDayOf(yearOfMonth(months[0]) * 12), to: firstDayOf(yearOf(last) * 12 + 12) - 1};
 	const dates = spanInWords(yearOf(last) - yearOf(first) > 1 ? years : around);

@@ -167,5 +167,6 @@ export function arranged(answer: Answer, filters: Filters): Answer {
 	if (rows.length < all.length && whole?.kind === 'stacked') chart = {...whole, kind: 'bars', colour: whole.label};
 	else if (rows.length < all.length && axis && value && !isCutByDate)
 		chart = {kind: 'bars', label: axis, value: value.key};
-	return {...answer, rows, chart, notes};
+	const isMarkGone = chart?.kind === 'bars' && chart.mark && !rows.some(row => row[chart.mark ?? '']);
+	return {...answer, rows, chart, notes, legend: isMarkGone ? undefined : answer.legend};
 }

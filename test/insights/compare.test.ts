@@ -33,10 +33,10 @@ test('a stop with one or two riders has no percentage to top a list with', async
 });
 
 test.each(['station', 'line', 'weekday'])('contributions by %s add up to the whole change', async by => {
-	const [{rows, notes}] = await app.panels('report', ...periods, '--by', by);
+	const [{rows, headline}] = await app.panels('report', ...periods, '--by', by);
 	expect(rows[0]).toHaveProperty(by);
 	expect(sum(rows, (row: {contribution: number}) => row.contribution)).toBeCloseTo((100 * 1000) / 19_000, 1);
-	expect(notes[0]).toContain('+5.3%');
+	expect(headline).toBe('Ridership in May 2019 stood 5.3% above March 2019, but the seasons differ.');
 });
 
 test('opened and closed stations are listed apart, even if staff used the gates before', async () => {
@@ -56,10 +56,10 @@ test('opened and closed stations are listed apart, even if staff used the gates 
 
 test('the recovery index is 100 until something changes, whatever opens', async () => {
 	const rows = await app.rows('report', '--compare', '2019-03', '--by', 'month');
-	expect(rows.map(row => [row.period, row.index.toFixed(1), row.stations])).toEqual([
-		['2019-03', '100.0', 6],
-		['2019-04', '100.0', 6],
-		['2019-05', '105.3', 4],
+	expect(rows.map(row => [row.period, row.index.toFixed(1), row.stations, row.partial])).toEqual([
+		['2019-03', '100.0', 6, null],
+		['2019-04', '100.0', 6, 'other season'],
+		['2019-05', '105.3', 4, 'other season'],
 	]);
 });
 

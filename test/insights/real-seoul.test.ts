@@ -138,7 +138,7 @@ describe.skipIf(!hasShared)("insights on Seoul's real months (needs ../shared)",
 		expect(days.rows[0].daily_average).toBeCloseTo(total(stations.rows, 'workday'));
 		expect(total(hours.rows)).toBeCloseTo(total(stations.rows));
 		expect(total(trend.rows)).toBeCloseTo(total(stations.rows));
-		expect(trend.notes[0]).toMatch(/^In 2020-11: -\d\d\.\d% on a year before, like for like/);
+		expect(trend.headline).toMatch(/^Ridership in November 2020 stood \d\d\.\d% below November 2019, like for like/);
 	});
 
 	test('a site needs one place, and an empty circle names the nearest station', async () => {

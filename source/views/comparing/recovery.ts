@@ -7,7 +7,7 @@ import type {Column} from '../../model/panel.ts';
 import type {Period} from '../../model/period.ts';
 import {clip, spanOfMonth} from '../../model/period.ts';
 import type {Ridership} from '../../query/ridership.ts';
-import {datesOf, leastShare, partialColumn, spanOfDays} from '../ridership/dates-covered.ts';
+import {datesOf, latestMonthOf, leastShare, partialColumn, spanOfDays} from '../ridership/dates-covered.ts';
 import {caveatOn} from '../ridership/ridership-view.ts';
 import {measureTitle} from '../ridership/totals.ts';
 import type {Answer, NetworkFilters} from '../view.ts';
@@ -75,7 +75,8 @@ export function recovery(ridership: Ridership, given: NetworkFilters): Answer {
 	if (found.length === 0) return {title, columns, rows: []};
 
 	const sound = found.filter(({row}) => row.partial === null);
-	const latest = sound.at(-1) ?? found[found.length - 1];
+	const latestMonth = latestMonthOf(all);
+	const latest = sound.find(({month}) => month === latestMonth) ?? sound.at(-1) ?? found[found.length - 1];
 	const comparison = compared(latest.month);
 	const lowest = least(sound, ({row}) => row.index);
 	const isOtherSeason = found.some(({row}) => row.partial === doubts[2]);

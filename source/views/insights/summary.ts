@@ -32,7 +32,7 @@ const listLength = 5;
 /** A smaller station's percentage swings too easily to lead a list: this share of the average station. */
 const leastSize = 0.2;
 
-const dayTypeRows = words('summary', ['all', 'workday', 'weekend']);
+const dayTypeRows = words('summary', ['all', 'workday', 'weekend', 'holiday']);
 
 function figuresPanel(
 	ridership: Ridership,
