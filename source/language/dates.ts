@@ -25,7 +25,7 @@ export const weekdayName = (weekday: number): string => word('day', weekdayNames
 export const monthName = (month: number): string => word('month', monthNames[month - 1]);
 
 /** The patterns are strftime's. */
-function dated(pattern: string, day: Day): string {
+export function dated(pattern: string, day: Day): string {
 	const month = monthOf(day);
 	const numbers: Record<string, number> = {Y: yearOf(day), m: monthOfYear(month), d: day - firstDayOf(month) + 1};
 	return pattern.replace(/%(-?)([YmdaBb])/g, (_, isBare: string, field: string) => {

@@ -1,6 +1,8 @@
+import {t} from '../language/messages.ts';
 import type {Panel} from '../model/panel.ts';
 import {printable} from '../model/wording.ts';
-import {drawCalendar, drawHeatmap} from './charts/draw-heatmap.ts';
+import {drawCalendar} from './charts/draw-calendar.ts';
+import {drawHeatmap} from './charts/draw-heatmap.ts';
 import {drawLine} from './charts/draw-line.ts';
 import {drawBars, drawStacked} from './charts/draw-list.ts';
 import {drawMap} from './charts/draw-map.ts';
@@ -11,7 +13,7 @@ import {cut, toAscii, wrap} from './text.ts';
 import type {Theme} from './theme.ts';
 
 function drawEmpty(panel: Panel, {width, theme}: DrawOptions): Drawing {
-	const lines = wrap(printable(panel.notes[0] ?? 'Nothing to show.'), width).map(line => theme.dim(line));
+	const lines = wrap(printable(panel.notes[0] ?? t('Nothing to show.')), width).map(line => theme.dim(line));
 	return {lines, start: undefined, move: () => undefined, at: () => undefined};
 }
 

@@ -1,7 +1,10 @@
-import {say, word} from '../language/messages.ts';
+import {say, t, word} from '../language/messages.ts';
 import {clockTime} from '../model/hours.ts';
 import {type Cell, type Column, columnOf, type Panel} from '../model/panel.ts';
+import {remembered} from '../model/remembered.ts';
 import {printable} from '../model/wording.ts';
+import {formatPeriod} from './period-cell.ts';
+import {widthOf} from './text.ts';
 
 export type CellFormat = Pick<Column, 'type' | 'words' | 'whenMissing' | 'digits' | 'isSigned'>;
 
@@ -20,9 +23,10 @@ function fixed(size: number, digits: number): string {
 function duration(size: number, digits: number): string {
 	const seconds = Math.round(size);
 	const twoDigits = (value: number): string => String(value).padStart(2, '0');
-	if (seconds < 60) return `${fixed(size, digits)}s`;
-	if (seconds < 3600) return `${Math.floor(seconds / 60)}m ${twoDigits(seconds % 60)}s`;
-	return `${fixed(Math.floor(seconds / 3600), 0)}h ${twoDigits(Math.floor((seconds % 3600) / 60))}m`;
+	if (seconds < 60) return t('{seconds}s', {seconds: fixed(size, digits)});
+	const minutes = Math.floor(seconds / 60);
+	if (minutes < 60) return t('{minutes}m {seconds}s', {minutes, seconds: twoDigits(seconds % 60)});
+	return t('{hours}h {minutes}m', {hours: fixed(Math.floor(minutes / 60), 0), minutes: twoDigits(minutes % 60)});
 }
 
 function unsigned(size: number, {type, digits}: CellFormat): string {
@@ -40,8 +44,10 @@ function wordsIn(kind: string, cell: string): string {
 /** A cell as people read it: "1,234", "12.5%", "07:00", "2m 05s". Safe to print. */
 export function formatCell(cell: Cell | undefined, format: CellFormat): string {
 	if (cell === null || cell === undefined) return say(format.whenMissing ?? missing);
+	const period = format.type === 'period' && formatPeriod(cell);
+	if (period) return period;
 	if (typeof cell === 'string') return printable(format.words ? wordsIn(format.words, cell) : cell);
-	if (typeof cell === 'boolean' || format.type === 'boolean') return cell ? 'yes' : 'no';
+	if (typeof cell === 'boolean' || format.type === 'boolean') return cell ? t('yes##in a cell') : t('no##in a cell');
 	if (!Number.isFinite(cell)) return missing;
 	if (format.type === 'hour') return clockTime(cell);
 	if (!isNumeric(format)) return String(cell);
@@ -53,12 +59,16 @@ export function formatCell(cell: Cell | undefined, format: CellFormat): string {
 export const cellText = (panel: Panel, row: number, key: string): string =>
 	formatCell(panel.rows[row][key], columnOf(panel, key));
 
-const magnitudes = [
-	[1e12, 'T'],
-	[1e9, 'B'],
-	[1e6, 'M'],
-	[1e3, 'k'],
-] as const;
+type Magnitude = readonly [size: number, suffix: string];
+
+const magnitudesIn = remembered((list: string): Magnitude[] =>
+	[...list.matchAll(/10\^(\d+)=(\S+)/g)]
+		.map(([, power, suffix]): Magnitude => [10 ** Number(power), suffix])
+		.sort((a, b) => b[0] - a[0]),
+);
+
+/** Largest first. Languages do not all count in thousands, so each catalogue lists its own. */
+const magnitudes = (): Magnitude[] => magnitudesIn(t('10^3=k 10^6=M 10^9=B 10^12=T##the suffixes of short numbers'));
 
 /** The labels of an axis, exact and all in one unit: "0", "0.5M", "1.0M". */
 export function formatTicks(values: readonly number[], {type, isSigned}: CellFormat): string[] {
@@ -68,20 +78,29 @@ export function formatTicks(values: readonly number[], {type, isSigned}: CellFor
 		[0, 1, 2, 3, 4, 5, 6].find(digits =>
 			sizes.every(size => Math.abs(Number((size / divisor).toFixed(digits)) * divisor - size) <= largest * 1e-12),
 		);
-	const isShort = ([least]: readonly [number, string]): boolean => largest >= least && (digitsFor(least) ?? 3) <= 2;
-	const [divisor, letter] = (type === 'seconds' ? undefined : magnitudes.find(isShort)) ?? [1, ''];
+	const isShort = ([least]: Magnitude): boolean => largest >= least && (digitsFor(least) ?? 3) <= 2;
+	const [divisor, letter] = (type === 'seconds' ? undefined : magnitudes().find(isShort)) ?? [1, ''];
 	const digits = largest < 1e15 ? digitsFor(divisor) : undefined;
-	const unit = type === 'share' || type === 'percent' ? '%' : type === 'seconds' ? 's' : '';
+	const withUnit = (number: string): string =>
+		type === 'seconds'
+			? t('{seconds}s', {seconds: number})
+			: number + (type === 'share' || type === 'percent' ? '%' : '');
 	return sizes.map((size, index) => {
-		if (size === 0) return `0${unit}`;
+		if (size === 0) return withUnit('0');
 		const number = digits === undefined ? size.toExponential(2) : fixed(size / divisor, digits) + letter;
-		return (values[index] < 0 ? '-' : isSigned ? '+' : '') + number + unit;
+		return (values[index] < 0 ? '-' : isSigned ? '+' : '') + withUnit(number);
 	});
 }
 
 /** Three figures at most, for a legend or a narrow cell: "2.51M", "40.2%". */
 export function formatShort(value: number, format: CellFormat): string {
-	if (format.type !== 'seconds' && Math.abs(value) >= 1000)
+	if (format.type !== 'seconds' && magnitudes().some(([least]) => Math.abs(value) >= least))
 		return formatTicks([Number(value.toPrecision(3))], format)[0];
 	return formatCell(value, format);
+}
+
+/** The room that `formatShort` needs for any size up to `most`. A smaller number may well be the wider one. */
+export function shortWidth(format: CellFormat, most: number): number {
+	const samples = Array.from({length: 15}, (_, power) => 1.11 * 10 ** power).filter(sample => sample <= most);
+	return Math.max(5, ...samples.map(sample => widthOf(formatShort(sample, format))));
 }

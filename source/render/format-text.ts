@@ -8,13 +8,16 @@ import {
 	sampleNotice,
 } from '../model/panel.ts';
 import {printable} from '../model/wording.ts';
-import {heatmapLegend, linesInYear, shadeAt} from './charts/draw-heatmap.ts';
+import {linesInYear} from './charts/draw-calendar.ts';
+import {heatmapLegend} from './charts/draw-heatmap.ts';
 import {bar, segmentsOf, stackedBar, swatch} from './charts/draw-list.ts';
+import {shadeAt} from './charts/shades.ts';
 import {chartLines} from './draw-panel.ts';
 import {measuredColumns, tableWidth, textTable} from './draw-table.ts';
 import {type Excerpt, latestRows, leadingRows, rowsOfEachSeries} from './excerpts.ts';
+import {calendarData} from './geometry/calendar-data.ts';
 import {clamp} from './geometry/extent.ts';
-import {calendarData, heatmapData} from './geometry/heatmap-data.ts';
+import {heatmapData} from './geometry/heatmap-data.ts';
 import {lineData} from './geometry/line-data.ts';
 import {mapData} from './geometry/map-data.ts';
 import {captionOf, closingNotes, hasFinding} from './panel-prose.ts';

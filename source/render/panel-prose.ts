@@ -5,7 +5,7 @@ import {type Panel, sampleNotice} from '../model/panel.ts';
 /** Any other panel is a plain table, or the reason for having none: its title leads, and its notes stay with it. */
 export const hasFinding = ({headline, rows}: Panel): boolean => !!headline && rows.length > 0;
 
-/** What goes under a headline: "Busiest stations · Seoul · 2019". */
+/** What goes under a headline: its title, then what it covers. */
 export function captionOf({headline, title, subtitle}: Panel): string {
 	return [title === headline ? '' : title, subtitle].filter(Boolean).join(' · ');
 }

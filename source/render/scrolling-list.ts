@@ -1,3 +1,4 @@
+import {t} from '../language/messages.ts';
 import {grouped} from '../model/wording.ts';
 import type {DrawOptions, Move} from './drawing.ts';
 import {clamp} from './geometry/extent.ts';
@@ -33,7 +34,8 @@ export class ScrollingList {
 	/** The read-out, with the place in the list at its right when the list is longer than the view. */
 	footer(parts: string[], {width, theme}: DrawOptions): string {
 		if (this.length <= this.room) return joinFitting(parts, width);
-		const place = `${this.cursor === undefined ? `1–${this.room}` : grouped(this.cursor + 1)} of ${grouped(this.length)}`;
+		const at = this.cursor === undefined ? `1–${this.room}` : grouped(this.cursor + 1);
+		const place = t('{at} of {length, number}##place in a list', {at, length: this.length});
 		const room = width - widthOf(place) - 2;
 		if (widthOf(parts.slice(0, 2).join('  ')) > room) return joinFitting(parts, width);
 		return padEnd(joinFitting(parts, room), room + 2) + theme.dim(place);

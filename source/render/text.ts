@@ -157,6 +157,7 @@ const standInOf = new Map(
 export function toAscii(text: string): string {
 	return text
 		.replace(/(?<=[\p{L}\p{N})%]) · /gu, ' | ')
+		.replace(/(?<=[가-힣])·(?=[가-힣])/g, '/')
 		.replace(
 			/[\u00b0-\u00bb\u00ab×÷Σ\u2010-\u2027\u2039\u203a\u2190-\u22ff\u23ce\u2500-\u25fc\u2605\u26a0\u2713-\u2718\u2800-\u28ff\ufffd]/g,
 			glyph => standInOf.get(glyph) ?? '*',

@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import {XMLValidator} from 'fast-xml-parser';
 import stringWidth from 'string-width';
-import {expect, test} from 'vitest';
+import {afterEach, expect, test} from 'vitest';
+import {korean} from '../../source/language/korean.ts';
+import {english, speak} from '../../source/language/messages.ts';
 import {drawPanel} from '../../source/render/draw-panel.ts';
 import {formatPanels} from '../../source/render/format-panels.ts';
 import {withoutStyles} from '../../source/render/text.ts';
@@ -10,6 +12,9 @@ import {column, panelOf} from './panels.ts';
 
 const options = {seed: 20_190_517, numRuns: 500};
 const slow = 120_000;
+
+const language = fc.constantFrom(english, korean);
+afterEach(() => speak(english));
 
 const amount = fc.oneof(
 	{weight: 6, arbitrary: fc.integer({min: 0, max: 300_000})},
@@ -49,9 +54,9 @@ const chart = fc.constantFrom(
 	})),
 	{kind: 'line', x: 'hour', step: 'hour', series, baseline: 0},
 	{kind: 'line', x: 'date', step: 'day', series, interval: {low: 'a', high: 'b'}},
-	{kind: 'line', x: 'date', step: 'month', series, split: 'name'},
+	{kind: 'line', x: 'date', step: 'month', series, split: 'name', mark: 'latitude'},
 	{kind: 'line', x: 'name', step: 'category', series},
-	{kind: 'bars', label: 'name', value: 'a', isRanked: true},
+	{kind: 'bars', label: 'name', value: 'a', isRanked: true, mark: 'latitude'},
 	{kind: 'stacked', label: 'name', value: 'a'},
 	{kind: 'heatmap', row: 'name', cells: {column: 'hour', value: 'a'}, scale: 'absolute'},
 	{kind: 'heatmap', row: 'hour', cells: {column: 'name', value: 'a'}, scale: 'row'},
@@ -81,7 +86,13 @@ const panel = fc
 			column('a', type),
 			column('b', type),
 		];
-		return panelOf(columns, rows.slice(0, most), {chart, title: note ?? '', notes: [`✖ 07–09 · ${note}…`]});
+		return panelOf(columns, rows.slice(0, most), {
+			chart,
+			title: note ?? '',
+			headline: note ?? '',
+			caveat: note ?? undefined,
+			notes: [`✖ 07–09 · ${note}…`],
+		});
 	});
 const theme = fc
 	.tuple(fc.constantFrom('none', '16', '256', 'truecolor'), fc.constantFrom('dark', 'light'), fc.boolean())
@@ -108,7 +119,8 @@ test('any panel fills its size exactly, and keys and clicks only ever lead to it
 		hasFineLines: fc.boolean(),
 	});
 	fc.assert(
-		fc.property(panel, size, moves, fc.nat(), fc.nat(), (panel, size, moves, x, y) => {
+		fc.property(panel, size, moves, fc.nat(), fc.nat(), language, (panel, size, moves, x, y, language) => {
+			speak(language);
 			let drawing = drawPanel(panel, size);
 			expectClean(drawing.lines, size.width, size.theme);
 			expect(drawing.start === undefined).toBe(panel.rows.length === 0);
@@ -132,7 +144,8 @@ test('any panel fills its size exactly, and keys and clicks only ever lead to it
 
 test('the text of any panel fits its width and has no trailing spaces', {timeout: slow}, () => {
 	fc.assert(
-		fc.property(panel, width, theme, (panel, width, theme) => {
+		fc.property(panel, width, theme, language, (panel, width, theme, language) => {
+			speak(language);
 			const text = formatPanels([panel], 'text', {width, theme});
 			expectClean(text.split('\n'), width, theme);
 			expect(text).not.toMatch(/ $/m);

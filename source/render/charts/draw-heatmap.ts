@@ -1,83 +1,26 @@
-import {type Day, formatDay, monthNames, weekdayNames, weekdayOf, yearOf} from '../../model/calendar.ts';
-import {type CalendarChart, columnOf, type HeatmapChart, type Panel, withoutDetails} from '../../model/panel.ts';
-import {remembered} from '../../model/remembered.ts';
+import {t} from '../../language/messages.ts';
+import type {HeatmapChart, Panel} from '../../model/panel.ts';
 import {printable} from '../../model/wording.ts';
-import {rampColour} from '../colour.ts';
 import {styledCell} from '../draw-table.ts';
 import type {Drawing, DrawOptions, Move, Spot} from '../drawing.ts';
-import {cellText, formatCell, formatShort} from '../format-cell.ts';
-import {dayIn} from '../geometry/axes.ts';
-import {clamp, partOf, plotted} from '../geometry/extent.ts';
-import {
-	type CalendarData,
-	calendarData,
-	firstMondayOf,
-	type HeatmapData,
-	type HeatmapLine,
-	heatmapData,
-	weekIn,
-	weeksAcross,
-	weeksOfMonths,
-} from '../geometry/heatmap-data.ts';
+import {cellText, formatShort, shortWidth} from '../format-cell.ts';
+import {clamp} from '../geometry/extent.ts';
+import {type HeatmapData, type HeatmapLine, heatmapData} from '../geometry/heatmap-data.ts';
 import {gutterWidth, listLine, ScrollingList} from '../scrolling-list.ts';
-import {cut, cutOrPad, joinFitting, padEnd, padStart, spaces, widthOf} from '../text.ts';
-import {isRich, type Style, type Theme} from '../theme.ts';
+import {cut, cutOrPad, joinFitting, padStart, spaces, widthOf} from '../text.ts';
+import {isRich, type Theme} from '../theme.ts';
 import {Canvas} from './canvas.ts';
-import {exactValue, otherValues, withWeekday} from './read-out.ts';
-
-interface Shade {
-	glyph: string;
-	style: Style;
-	/** For text or a cursor inside the cell. */
-	inside: Style;
-}
-
-const colourLevels = 24;
-
-/** In colour the glyph is there too, hidden by its own ground, so that a heatmap survives being pasted. */
-const shadesOf = remembered((theme: Theme): Shade[] => {
-	const glyphs = theme.isAscii ? '.:+*#@' : '·░▒▓█';
-	if (!isRich(theme)) return [...glyphs].map(glyph => ({glyph, style: theme.accent, inside: theme.bold}));
-	return Array.from({length: colourLevels}, (_, level) => {
-		const colour = rampColour(level / (colourLevels - 1), theme.background);
-		const glyph = glyphs[Math.floor((level / colourLevels) * glyphs.length)];
-		// Editors raise the contrast of punctuation, which would uncover it; they leave blocks alone.
-		return {
-			glyph: /[░▒▓█]/.test(glyph) || theme.isAscii ? glyph : ' ',
-			style: theme.fill(colour, colour),
-			inside: theme.fill(colour),
-		};
-	});
-}, new WeakMap());
-
-/** `part` runs from 0 to 1. NaN, a gap, has no shade. */
-export function shadeAt(part: number, theme: Theme): Shade | undefined {
-	const shades = shadesOf(theme);
-	return shades[Math.min(shades.length - 1, Math.floor(part * shades.length))];
-}
-
-/** "0 ·░▒▓█ 12.5k" */
-function shadeLegend(least: string, most: string, theme: Theme): string {
-	const length = theme.isAscii || isRich(theme) ? 12 : 10;
-	const ramp = Array.from({length}, (_, at) => {
-		const part = at / (length - 1);
-		// Half-height blocks keep the legend apart from the cells above it.
-		if (isRich(theme) && !theme.isAscii) return theme.ink(rampColour(part, theme.background))('▄');
-		const shade = shadeAt(part, theme);
-		return shade?.style(shade.glyph);
-	});
-	return `${theme.dim(least)} ${ramp.join('')} ${theme.dim(most)}`;
-}
-
-/** The cursor, filling one cell of a heatmap. */
-function cellCursor(width: number, theme: Theme): string {
-	return width === 1 ? (theme.isAscii ? 'X' : '◆') : `[${' '.repeat(width - 2)}]`;
-}
+import {exactValue, rowName} from './read-out.ts';
+import {cellCursor, shadeAt, shadeLegend} from './shades.ts';
 
 const widestCell = 16;
 
 export function heatmapLegend(chart: HeatmapChart, data: HeatmapData, theme: Theme): string[] {
-	if (chart.scale === 'row') return [shadeLegend('low', 'high', theme), theme.dim('each row on its own scale')];
+	if (chart.scale === 'row')
+		return [
+			shadeLegend(t('low##end of a scale'), t('high##end of a scale'), theme),
+			theme.dim(t('each row on its own scale')),
+		];
 	const [least, most] = data.ends;
 	return [shadeLegend(least, `${most} ${printable(chart.unit ?? '')}`.trim(), theme)];
 }
@@ -118,7 +61,7 @@ export function drawHeatmap(panel: Panel, chart: HeatmapChart, options: DrawOpti
 		cursor === undefined ? undefined : here.line,
 		options.scroll,
 	);
-	const numberWidth = Math.max(5, ...data.ends.map(end => end.length));
+	const numberWidth = Math.max(shortWidth(data.columnAt(0), data.most), ...data.ends.map(widthOf));
 	const hasNumbers = cellWidth >= numberWidth + 2;
 
 	const canvas = new Canvas(across.visible.length * cellWidth, list.visible.length);
@@ -130,7 +73,7 @@ export function drawHeatmap(panel: Panel, chart: HeatmapChart, options: DrawOpti
 			const shade = shadeAt(data.partAt(line, position), theme);
 			if (shade && hasNumbers) {
 				const number = padStart(formatShort(value, data.columnAt(position)), numberWidth);
-				const spare = Math.max(0, cellWidth - number.length - 1);
+				const spare = Math.max(0, cellWidth - widthOf(number) - 1);
 				const lead = isRich(theme) ? spaces(spare) : padStart(shade.glyph.repeat(Math.min(2, spare)), spare);
 				const text = isCursor ? `${lead.slice(1)}[${number}]` : `${lead}${number} `;
 				canvas.write(at * cellWidth, y, cut(text, cellWidth), isRich(theme) || isCursor ? shade.inside : undefined);
@@ -163,7 +106,7 @@ export function drawHeatmap(panel: Panel, chart: HeatmapChart, options: DrawOpti
 			'column' in chart.cells ? cellText(panel, cursor ?? 0, chart.cells.column) : data.headings[here.position];
 		const column = data.columnAt(here.position);
 		const parts = [
-			theme.accent(`${formatCell(row[chart.row], data.nameColumn)} · ${heading}`),
+			theme.accent(`${rowName(row, data.nameColumn)} · ${heading}`),
 			exactValue(row[column.key], column, chart.unit, theme),
 		];
 		while (lines.length < height - 1) lines.push('');
@@ -188,116 +131,6 @@ export function drawHeatmap(panel: Panel, chart: HeatmapChart, options: DrawOpti
 		at(x, y) {
 			const position = x < left ? here.position : across.visible[Math.floor((x - left) / cellWidth)];
 			return y - 1 in list.visible && position !== undefined ? spot(list.visible[y - 1], position) : undefined;
-		},
-	};
-}
-
-/** The months' names, then the seven days. */
-export const linesInYear = 8;
-const margin = 5;
-const steps: Record<Move, number> = {
-	up: -1,
-	down: 1,
-	left: -7,
-	right: 7,
-	pageUp: -364,
-	pageDown: 364,
-	first: -1e7,
-	last: 1e7,
-};
-
-/** The first day with data that is at least `step` days away. */
-function dayAfter({days}: CalendarData, from: Day, step: number): Day {
-	const found = step > 0 ? days.find(day => day >= from + step) : days.findLast(day => day <= from + step);
-	if (found !== undefined) return found;
-	return Math.abs(step) === 7 ? from : days[step > 0 ? days.length - 1 : 0];
-}
-
-/** A year's day at a week and weekday, unless that falls in the year before or after. */
-function dayAtCell(year: number, week: number, weekday: number): Day {
-	const day = firstMondayOf(year) + week * 7 + weekday;
-	return yearOf(day) === year ? day : Number.NaN;
-}
-
-export function drawCalendar(panel: Panel, chart: CalendarChart, options: DrawOptions): Drawing | undefined {
-	const {width, height, theme, cursor} = options;
-	const data = calendarData(panel, chart);
-	if (data.days.length === 0 || width < 12 || height < 2) return undefined;
-	const column = columnOf(panel, chart.value);
-	const latest = data.days[data.days.length - 1];
-	const pointed = cursor === undefined ? Number.NaN : dayIn(panel.rows[cursor][chart.date]);
-	const today = Number.isNaN(pointed) ? latest : pointed;
-	const yearIndex = data.years.indexOf(yearOf(today));
-
-	const legend = shadeLegend(data.ends[0], data.ends[1].trim(), theme);
-	const hasOwnLegendLine =
-		cursor !== undefined && height >= linesInYear + 2 && ((height - 1) % linesInYear > 0 || width < 90);
-	const room = height - 1 - Number(hasOwnLegendLine);
-	const years = new ScrollingList(
-		data.years.length,
-		Math.max(1, Math.floor(room / linesInYear)),
-		yearIndex,
-		options.scroll,
-	);
-	const weekdays = new ScrollingList(7, clamp(room - 1, 1, 7), weekdayOf(today));
-	const cellWidth = clamp(Math.floor((width - margin) / weeksAcross), 1, 3);
-	const weeks = new ScrollingList(weeksAcross, Math.floor((width - margin) / cellWidth), weekIn(yearOf(today), today));
-	const headHeight = Number(room > 1);
-	const blockHeight = headHeight + weekdays.visible.length;
-
-	const canvas = new Canvas(width, years.visible.length * blockHeight);
-	years.visible.forEach((index, block) => {
-		const year = data.years[index];
-		const top = block * blockHeight;
-		if (headHeight > 0) {
-			canvas.write(0, top, String(year), theme.bold);
-			weeksOfMonths(year).forEach((week, month) => {
-				if (week >= weeks.first)
-					canvas.write(margin + (week - weeks.first) * cellWidth, top, monthNames[month], theme.dim);
-			});
-		}
-		weekdays.visible.forEach((weekday, line) => {
-			const y = top + headHeight + line;
-			canvas.write(1, y, weekdayNames[weekday], theme.dim);
-			weeks.visible.forEach((week, at) => {
-				const day = dayAtCell(year, week, weekday);
-				const value = plotted(panel.rows[data.rowOfDay.get(day) ?? -1]?.[chart.value]);
-				const shade = shadeAt(partOf(value, data.extent), theme);
-				const x = margin + at * cellWidth;
-				if (cursor !== undefined && day === today) canvas.write(x, y, cellCursor(cellWidth, theme), shade?.inside);
-				else if (shade) canvas.write(x, y, shade.glyph.repeat(cellWidth), shade.style);
-				// Without shades of colour, a dot is the lowest value.
-				else if (isRich(theme) && !Number.isNaN(day)) canvas.write(x, y, '·'.padEnd(cellWidth), theme.border);
-			});
-		});
-	});
-
-	const lines = canvas.lines();
-	if (cursor === undefined || hasOwnLegendLine)
-		lines.push(padEnd('', widthOf(legend) + margin <= width ? margin : 0) + legend);
-	if (cursor !== undefined) {
-		const row = panel.rows[data.rowOfDay.get(today) ?? cursor];
-		const parts = [
-			theme.accent(withWeekday(formatDay(today))),
-			exactValue(row[chart.value], column, chart.unit, theme),
-		];
-		const others = otherValues(withoutDetails(panel), row, [chart.date, chart.value, 'days'], theme);
-		while (lines.length < height - 1) lines.push('');
-		lines.push(joinFitting([...parts, hasOwnLegendLine ? '' : legend, ...others], width));
-	}
-
-	const spot = (day: Day): Spot | undefined => {
-		const row = data.rowOfDay.get(day);
-		return row === undefined ? undefined : {cursor: row, scroll: years.scrollTo(data.years.indexOf(yearOf(day)))};
-	};
-	return {
-		lines,
-		start: spot(latest),
-		move: move => spot(dayAfter(data, today, steps[move])),
-		at(x, y) {
-			const year = data.years[years.visible[Math.floor(y / blockHeight)]];
-			const week = weeks.visible[Math.floor((x - margin) / cellWidth)];
-			return spot(dayAtCell(year, week, weekdays.visible[(y % blockHeight) - headHeight]));
 		},
 	};
 }

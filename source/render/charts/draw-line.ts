@@ -1,5 +1,5 @@
 import {t} from '../../language/messages.ts';
-import {type LineChart, type Panel, type Step, withoutDetails} from '../../model/panel.ts';
+import {columnOf, type LineChart, type Panel, type Step, withoutDetails} from '../../model/panel.ts';
 import {remembered} from '../../model/remembered.ts';
 import {printable} from '../../model/wording.ts';
 import {mix} from '../colour.ts';
@@ -12,7 +12,7 @@ import {isMarked} from '../marks.ts';
 import {flow, joinFitting, padStart, widthOf} from '../text.ts';
 import {isRich, type Style, seriesColour, type Theme, unstyled} from '../theme.ts';
 import {Canvas} from './canvas.ts';
-import {exactValue, markReadOut, otherValues, withWeekday} from './read-out.ts';
+import {exactValue, markReadOut, otherValues, rowName} from './read-out.ts';
 import {Resampler, xAxisLines} from './resample.ts';
 import {drawFineLines, drawStrokes, fineSample, strokeOf, strokeSample} from './strokes.ts';
 
@@ -119,10 +119,7 @@ class LineCursor {
 	readOut(theme: Theme): string[] {
 		const {panel, chart, data, series, slot} = this;
 		const row = panel.rows[this.row];
-		const x = cellText(panel, this.row, chart.x);
-		const when = theme.accent(
-			data.axis.step === 'day' ? withWeekday(x) : data.axis.step === 'week' ? `Week of ${x}` : x,
-		);
+		const when = theme.accent(rowName(row, columnOf(panel, chart.x), data.axis.step === 'week'));
 		const name = chart.split ? cellText(panel, this.row, chart.split) : series.label;
 		const value = exactValue(row[series.column.key], series.column, chart.unit, theme);
 		const bounds = chart.interval && [row[chart.interval.low], row[chart.interval.high]];

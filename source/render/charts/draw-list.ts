@@ -8,7 +8,7 @@ import {markKey} from '../marks.ts';
 import {gutterWidth, listLine, ScrollingList} from '../scrolling-list.ts';
 import {padEnd, padStart, spaces, widthOf} from '../text.ts';
 import {isRich, type Theme} from '../theme.ts';
-import {exactValue, markReadOut, otherValues} from './read-out.ts';
+import {exactValue, markReadOut, otherValues, rowName} from './read-out.ts';
 
 const eighths = ['', '▏', '▎', '▍', '▌', '▋', '▊', '▉'];
 
@@ -105,7 +105,7 @@ function drawList(
 	if (hasFooter) {
 		const row = cursor === undefined ? undefined : panel.rows[cursor];
 		const parts = row && [
-			theme.accent(formatCell(row[chart.label], columnOf(panel, chart.label))),
+			theme.accent(rowName(row, columnOf(panel, chart.label))),
 			exactValue(row[chart.value], columnOf(panel, chart.value), chart.kind === 'bars' ? chart.unit : undefined, theme),
 			markReadOut(panel, row, theme),
 			...otherValues(panel.columns, row, [chart.label, chart.value, markKey(panel) ?? ''], theme),

@@ -1,4 +1,4 @@
-import {say} from '../../language/messages.ts';
+import {say, t} from '../../language/messages.ts';
 import {columnOf, type MapChart, type Panel} from '../../model/panel.ts';
 import {grouped, printable} from '../../model/wording.ts';
 import type {Direction, Drawing, DrawOptions, Spot, Viewport} from '../drawing.ts';
@@ -251,8 +251,8 @@ export function drawMap(panel: Panel, chart: MapChart, options: DrawOptions): Dr
 		...counts,
 		'',
 		scaleBar(view, theme),
-		outside > 0 ? theme.dim(`${grouped(outside)} out of view`) : '',
-		...(busiest.length > 0 ? ['', theme.dim('Highest in view'), ...busiest] : []),
+		outside > 0 ? theme.dim(t('{outside, number} out of view', {outside})) : '',
+		...(busiest.length > 0 ? ['', theme.dim(t('Highest in view')), ...busiest] : []),
 	];
 	const lines = canvas.lines().map((line, y) => (hasSide && side[y] ? padEnd(line, view.width + 2) + side[y] : line));
 	const below = flow([...keys, scaleBar(view, theme)], width);
@@ -260,7 +260,7 @@ export function drawMap(panel: Panel, chart: MapChart, options: DrawOptions): Dr
 	if (cursor !== undefined) {
 		const row = panel.rows[cursor];
 		const value = exactValue(row[chart.value], columnOf(panel, chart.value), chart.unit, theme);
-		const where = cursor === selected.row ? theme.dim(labels[selected.rank]) : theme.warning('no position');
+		const where = cursor === selected.row ? theme.dim(labels[selected.rank]) : theme.warning(t('no position'));
 		const shown = [chart.label, chart.value, chart.class, 'latitude', 'longitude'];
 		lines.push(
 			joinFitting(

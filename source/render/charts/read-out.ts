@@ -1,10 +1,9 @@
 import {say, t} from '../../language/messages.ts';
-import {weekdayNames, weekdayOf} from '../../model/calendar.ts';
 import type {Cell, Column, Panel, Row} from '../../model/panel.ts';
 import {printable} from '../../model/wording.ts';
 import {formatCell} from '../format-cell.ts';
-import {dayIn} from '../geometry/axes.ts';
 import {markReason} from '../marks.ts';
+import {spelledDay} from '../period-cell.ts';
 import type {Theme} from '../theme.ts';
 
 /** "2,010,000 a day" */
@@ -13,9 +12,9 @@ export function exactValue(cell: Cell | undefined, column: Column, unit: string 
 	return theme.bold(formatCell(cell, column)) + (unit ? ` ${theme.dim(printable(unit))}` : '');
 }
 
-/** "Fri 2019-05-17" */
-export function withWeekday(date: string): string {
-	return `${weekdayNames[weekdayOf(dayIn(date))]} ${date}`;
+/** What a read-out starts with: the row's name, or its date in full. */
+export function rowName(row: Row, column: Column, isWeek = column.narrows === 'week'): string {
+	return (column.type === 'period' && spelledDay(row[column.key], isWeek)) || formatCell(row[column.key], column);
 }
 
 export function markReadOut(panel: Panel, row: Row, theme: Theme): string {

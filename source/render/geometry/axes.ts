@@ -1,17 +1,10 @@
-import {
-	type Day,
-	dayAt,
-	firstDayOf,
-	formatDay,
-	monthAt,
-	monthNames,
-	monthOf,
-	weekdayOf,
-	yearOfMonth,
-} from '../../model/calendar.ts';
+import {dated, monthName} from '../../language/dates.ts';
+import {t} from '../../language/messages.ts';
+import {type Day, firstDayOf, formatDay, monthAt, monthOf, weekdayOf, yearOfMonth} from '../../model/calendar.ts';
 import {clockTime} from '../../model/hours.ts';
 import type {Cell, Column, Panel, Step} from '../../model/panel.ts';
 import {type CellFormat, formatCell, formatTicks} from '../format-cell.ts';
+import {dayIn} from '../period-cell.ts';
 import {cut, widthOf} from '../text.ts';
 import {clamp, type Extent, extentOf} from './extent.ts';
 
@@ -34,12 +27,6 @@ const firstServiceHour = 4;
 const mostSlots = 100_000;
 /** 1970-01-01 was a Thursday. */
 const daysFromMonday = 3;
-
-/** The first day of `2019`, `2019-05` or `2019-05-17`; NaN for anything else. */
-export function dayIn(cell: Cell | undefined): Day {
-	const parts = /^(\d{4})(?:-(\d\d))?(?:-(\d\d))?$/.exec(String(cell));
-	return (parts ? dayAt(Number(parts[1]), Number(parts[2] ?? 1), Number(parts[3] ?? 1)) : undefined) ?? Number.NaN;
-}
 
 const ordinals: Record<Step, (cell: Cell | undefined) => number> = {
 	day: dayIn,
@@ -75,9 +62,10 @@ function dayOfSlot({step, origin}: XAxis, slot: number): Day {
 	return firstDayOf(step === 'month' ? origin + slot : monthAt(origin + slot, 1));
 }
 
-/** `2019`, `2019-05` or `2019-05-17`, as fine as the axis is. */
+/** A year, a month or a day, as fine as the axis is. */
 export function dateOfSlot(axis: XAxis, slot: number): string {
-	return formatDay(dayOfSlot(axis, slot)).slice(0, axis.step === 'year' ? 4 : axis.step === 'month' ? 7 : 10);
+	const length = axis.step === 'year' ? 4 : axis.step === 'month' ? 7 : 10;
+	return formatCell(formatDay(dayOfSlot(axis, slot)).slice(0, length), {type: 'period'});
 }
 
 function slotOfMonth({step, origin}: XAxis, month: number): number {
@@ -92,17 +80,17 @@ function slotsEvery(stride: number, {length}: XAxis, first = 0): number[] {
 
 function dayTicks(axis: XAxis, stride: number): XTick[] {
 	const firstMonday = stride % 7 === 0 ? (7 - weekdayOf(axis.origin)) % 7 : 0;
-	return slotsEvery(stride, axis, firstMonday < axis.length ? firstMonday : 0).map(slot => {
-		const day = dayOfSlot(axis, slot);
-		return {slot, label: `${day - firstDayOf(monthOf(day)) + 1} ${monthNames[monthOf(day) % 12]}`};
-	});
+	return slotsEvery(stride, axis, firstMonday < axis.length ? firstMonday : 0).map(slot => ({
+		slot,
+		label: dated(t('%-d %b##on an axis'), dayOfSlot(axis, slot)),
+	}));
 }
 
 function monthTicks(axis: XAxis, stride: number): XTick[] {
 	const ticks: XTick[] = [];
 	const first = Math.ceil(monthOf(dayOfSlot(axis, 0)) / stride) * stride;
 	for (let month = first; slotOfMonth(axis, month) < axis.length; month += stride) {
-		const label = month % 12 === 0 ? String(yearOfMonth(month)) : monthNames[month % 12];
+		const label = month % 12 === 0 ? String(yearOfMonth(month)) : monthName((month % 12) + 1);
 		if (slotOfMonth(axis, month) >= 0) ticks.push({slot: slotOfMonth(axis, month), label});
 	}
 	return ticks;

@@ -1,3 +1,4 @@
+import {msg, t} from '../../language/messages.ts';
 import type {Position} from '../../model/filters.ts';
 import {type MapChart, type MapClass, perPanel} from '../../model/panel.ts';
 import {extentOf, plotted} from './extent.ts';
@@ -30,13 +31,19 @@ export interface MapData {
 
 const kilometresInDegree = 111.2;
 const leastKilometres = 2;
-const unclassed = {name: '', label: 'other', colour: '#999999'};
+const unclassed = {name: '', label: msg('other##class on a map'), colour: '#999999'};
 
 /** The longest round distance, in kilometres, that is no longer than this. */
 export function roundDistance(most: number): {kilometres: number; label: string} {
 	const power = 10 ** Math.floor(Math.log10(most));
 	const kilometres = ([5, 2].find(multiple => multiple * power <= most) ?? 1) * power;
-	return {kilometres, label: kilometres < 1 ? `${Math.round(kilometres * 1000)} m` : `${kilometres} km`};
+	return {
+		kilometres,
+		label:
+			kilometres < 1
+				? t('{metres, number} m', {metres: kilometres * 1000})
+				: t('{kilometres, number} km', {kilometres}),
+	};
 }
 
 function middleOf(values: number[]): {centre: number; size: number} {

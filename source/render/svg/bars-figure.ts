@@ -29,9 +29,12 @@ export function barsFigure(panel: Panel, chart: BarChart): svg.Figure {
 	const length = Math.max(40, svg.figureWidth - left - numberWidth);
 	const xOf = (value: number): number => left + partOf(value, extent) * length;
 	const bottom = names.length * pitch + 4;
-	const ticks = yAxisOf(extent, steps, column, [9, 10, 11, 12, 14, 16, 18, 20]).ticks.filter(
+	const round = yAxisOf(extent, steps, column, [9, 10, 11, 12, 14, 16, 18, 20]).ticks.filter(
 		({value}) => value >= extent.least && value <= extent.most,
 	);
+	const apart = round.length > 1 ? xOf(round[1].value) - xOf(round[0].value) : length;
+	const stride = Math.ceil((widest(round.map(({label}) => label)) + 8) / apart);
+	const ticks = round.filter((_, index) => index % stride === 0);
 
 	const bars = values.flatMap((value, index) => {
 		const y = (index + 0.5) * pitch;
@@ -53,7 +56,7 @@ export function barsFigure(panel: Panel, chart: BarChart): svg.Figure {
 		elements: [
 			...ticks.flatMap(tick => [
 				svg.rule(xOf(tick.value), 0, xOf(tick.value), bottom, svg.inks.grid),
-				svg.label(xOf(tick.value), bottom + 12, tick.label, {...svg.dim, ...svg.centred}),
+				svg.tickLabel(xOf(tick.value), bottom + 12, tick.label),
 			]),
 			...bars,
 			svg.rule(xOf(0), 0, xOf(0), bottom, svg.inks.axis),

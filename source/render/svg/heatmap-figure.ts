@@ -1,9 +1,12 @@
-import {monthNames, weekdayNames, weekdayOf, yearOf} from '../../model/calendar.ts';
+import {monthName, weekdayName} from '../../language/dates.ts';
+import {t} from '../../language/messages.ts';
+import {weekdayNames, weekdayOf, yearOf} from '../../model/calendar.ts';
 import type {CalendarChart, HeatmapChart, Panel} from '../../model/panel.ts';
 import {inkOn, rampColour} from '../colour.ts';
 import {formatCell, formatShort} from '../format-cell.ts';
+import {calendarData, weekIn, weeksAcross, weeksOfMonths} from '../geometry/calendar-data.ts';
 import {partOf, plotted} from '../geometry/extent.ts';
-import {calendarData, heatmapData, weekIn, weeksAcross, weeksOfMonths} from '../geometry/heatmap-data.ts';
+import {heatmapData} from '../geometry/heatmap-data.ts';
 import {cut} from '../text.ts';
 import * as svg from './markup.ts';
 
@@ -19,9 +22,7 @@ export function heatmapFigure(panel: Panel, chart: HeatmapChart): svg.Figure {
 	);
 	const middleOf = (at: number): number => left + (at + 0.5) * cellWidth;
 	const gap = cellWidth > 6 ? 1 : 0;
-	const elements = headings.map((heading, at) =>
-		at % stride === 0 ? svg.label(middleOf(at), 8, heading, {...svg.dim, ...svg.centred}) : '',
-	);
+	const elements = headings.map((heading, at) => (at % stride === 0 ? svg.tickLabel(middleOf(at), 8, heading) : ''));
 	data.lines.forEach((line, index) => {
 		const y = top + index * pitch;
 		elements.push(svg.label(0, y + pitch / 2, cut(formatCell(line.name, data.nameColumn), longestName)));
@@ -37,7 +38,7 @@ export function heatmapFigure(panel: Panel, chart: HeatmapChart): svg.Figure {
 	const [least, most] = data.ends;
 	const legend =
 		chart.scale === 'row'
-			? svg.rampLegend(left, 'low', 'high, each row on its own scale')
+			? svg.rampLegend(left, t('low##end of a scale'), t('high, each row on its own scale'))
 			: svg.rampLegend(left, least, `${most} ${chart.unit ?? ''}`);
 	return svg.stack([{elements, height: top + data.lines.length * pitch}, legend], 10);
 }
@@ -49,9 +50,9 @@ export function calendarFigure(panel: Panel, chart: CalendarChart): svg.Figure {
 	const {years, rowOfDay, extent, ends} = calendarData(panel, chart);
 	const labelsOf = (year: number): string[] => [
 		svg.label(0, 7, String(year), {'font-weight': 'bold'}),
-		...weeksOfMonths(year).map((week, month) => svg.label(margin + week * dayPitch, 7, monthNames[month], svg.dim)),
-		...weekdayNames.map((name, day) =>
-			svg.label(0, headHeight + (day + 0.4) * dayPitch, name, {...svg.dim, 'font-size': 10}),
+		...weeksOfMonths(year).map((week, month) => svg.label(margin + week * dayPitch, 7, monthName(month + 1), svg.dim)),
+		...weekdayNames.map((_, day) =>
+			svg.label(0, headHeight + (day + 0.4) * dayPitch, weekdayName(day), {...svg.dim, 'font-size': 10}),
 		),
 	];
 	const blocks = new Map(years.map(year => [year, labelsOf(year)]));

@@ -67,7 +67,7 @@ export function lineFigure(panel: Panel, chart: LineChart): svg.Figure {
 		svg.rule(left, bottom, right, bottom, svg.inks.axis),
 		...xTicks(axis, length / svg.characterWidth / 1.15).flatMap(tick => [
 			svg.rule(xOf(tick.slot), bottom, xOf(tick.slot), bottom + 5, svg.inks.axis),
-			svg.label(xOf(tick.slot), bottom + 16, tick.label, {...svg.dim, ...svg.centred}),
+			svg.tickLabel(xOf(tick.slot), bottom + 16, tick.label),
 		]),
 		chart.baseline === undefined ? '' : svg.rule(left, yOf(chart.baseline), right, yOf(chart.baseline), svg.inks.dim),
 		...bands,

@@ -1,3 +1,4 @@
+import {say, t} from '../../language/messages.ts';
 import type {MapChart, Panel} from '../../model/panel.ts';
 import {grouped} from '../../model/wording.ts';
 import {mix} from '../colour.ts';
@@ -35,6 +36,8 @@ function mapNames(named: Array<Point & {name: string}>, stations: Point[], heigh
 		right < svg.figureWidth - 4 &&
 		y > 10 &&
 		y < height - 28 &&
+		// The compass has the top right corner.
+		(y > 30 || right < svg.figureWidth - 50) &&
 		taken.every(other => Math.abs(other.y - y) > 13 || other.right + 4 < left || other.left > right + 4);
 	const costOf = ({left, right, y, distance}: Berth): number =>
 		distance / 30 +
@@ -117,7 +120,7 @@ function frame(
 		...over(place, shown, height),
 		svg.rule(14, barY, barEnd, barY, svg.inks.dim, {'stroke-width': 2}),
 		svg.label(barEnd + 6, barY, distance.label, svg.dim),
-		svg.label(svg.figureWidth - 10, 16, '↑ N', {...svg.dim, ...svg.atEnd}),
+		svg.label(svg.figureWidth - 10, 16, t('↑ N##north on a map'), {...svg.dim, ...svg.atEnd}),
 	];
 	return {elements, height};
 }
@@ -136,9 +139,9 @@ export function mapFigure(panel: Panel, chart: MapChart): svg.Figure {
 		),
 	);
 	const overview = (): svg.Figure =>
-		frame(data, whole, overviewHeight, 0.5, () => [svg.label(10, 16, 'The whole network', svg.dim)]);
+		frame(data, whole, overviewHeight, 0.5, () => [svg.label(10, 16, t('The whole network'), svg.dim)]);
 	const keys = data.classes.map(({label, count, colour}, rank) => ({
-		label: `${label} (${grouped(count)})`,
+		label: `${say(label)} (${grouped(count)})`,
 		sample: (x: number, y: number) => marker({x, y}, rank, colour, 1),
 	}));
 	return svg.stack([main, ...(hasCore ? [overview()] : []), svg.keyLegend(keys, 10)], 10);

@@ -1,5 +1,6 @@
 import {printable} from '../../model/wording.ts';
 import {rampColour} from '../colour.ts';
+import {clamp} from '../geometry/extent.ts';
 import {cut, widthOf} from '../text.ts';
 
 type Attributes = Record<string, string | number | undefined>;
@@ -48,6 +49,15 @@ export function label(x: number, y: number, text: string, look?: Attributes): st
 export const dim = {fill: inks.dim};
 export const atEnd = {'text-anchor': 'end'};
 export const centred = {'text-anchor': 'middle'};
+
+/** How far a label may reach into the page's margin. */
+const overhang = 16;
+
+/** Centred on its place along an axis, unless that would run it off the page. */
+export function tickLabel(x: number, y: number, text: string): string {
+	const half = textWidth(text) / 2;
+	return label(clamp(x, half - overhang, figureWidth + overhang - half), y, text, {...dim, ...centred});
+}
 
 export function rule(x1: number, y1: number, x2: number, y2: number, stroke: string, look?: Attributes): string {
 	return element('line', {x1, y1, x2, y2, stroke, ...look});

@@ -57,7 +57,12 @@ test.each([
 	panel.rows[4].partial = '2 of 30 days';
 	const {lines} = draw(panel, options);
 	expect(lines[0]).toMatch(/^a day {2}[○o] incomplete data$/);
-	expect(plotOf(lines).find(Boolean)).toMatch(pattern);
+	expect(
+		lines
+			.slice(1)
+			.find(line => /[○o]/.test(line))
+			.slice(5),
+	).toMatch(pattern);
 	const pointed = draw(panel, {...options, cursor: 4}).lines;
 	expect(pointed.join('')).toMatch(/ [◎O] /);
 	expect(pointed.at(-1)).toBe('2019-05  100 a day  2 of 30 days');
