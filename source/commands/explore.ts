@@ -1,4 +1,6 @@
 import {resolve} from 'node:path';
+import {languageCodes, languageOf} from '../language/languages.ts';
+import {msg} from '../language/messages.ts';
 import {parseChoice} from '../model/filter-values.ts';
 import {examplesOf} from '../model/network.ts';
 import {detectTheme} from '../render/theme.ts';
@@ -12,15 +14,17 @@ export const command: Command = {
 	usage: '[FILTERS]',
 	operands: [0, 0],
 	details: [
-		'Opens the explorer with these filters set; press ? there for the keys. Until something is imported it shows a generated sample.',
-		'Without a terminal it prints the overview, as `report` does.',
+		msg(
+			'Opens the explorer with these filters set; press ? there for the keys. Until something is imported it shows a generated sample.',
+		),
+		msg('Without a terminal it prints the overview, as `report` does.'),
 	],
 	flags: {
 		...filterOptions,
 		theme: {
 			takes: 'THEME',
 			choices: backgrounds,
-			summary: "The terminal's background. Default: what the terminal says",
+			summary: msg("The terminal's background. Default: what the terminal says"),
 		},
 	},
 	examples: [
@@ -39,10 +43,13 @@ export const command: Command = {
 		const {runExplorer} = await import('../tui/run-explorer.ts');
 		const correlate = filters.correlate && resolve(filters.correlate);
 		if (correlate) await loadSeriesFile(correlate);
+		const lang = invocation.value('lang');
 		return runExplorer({
 			database: invocation.database,
 			isDatabaseNamed: invocation.has('db'),
 			filters: {...filters, correlate},
+			language: lang ? parseChoice('lang', lang, languageCodes) : languageOf(process.env),
+			isLanguageNamed: lang !== undefined,
 			theme: detectTheme({env: process.env, isTerminal: true, ascii: invocation.has('ascii'), background}),
 			isBackgroundKnown: background !== undefined,
 		});

@@ -1,12 +1,13 @@
+import type {Wording} from '../language/messages.ts';
 import type {Filters} from '../model/filters.ts';
 import type {Panel} from '../model/panel.ts';
 import type {TableHints} from '../render/drawing.ts';
 import type {Data} from '../store/data.ts';
 
 interface Named extends TableHints {
-	/** Its grouping, sort and cursor are kept under this. */
+	/** Its grouping, sort, conditions and cursor are kept under this. */
 	id: string;
-	name: string;
+	name: Wording;
 	/** The screen is drawn once without it, so that a key is answered at once. */
 	isSlow?: boolean;
 }
@@ -39,7 +40,7 @@ export type Pane = ViewPane | RecordPane;
 
 export interface Tab {
 	id: string;
-	name: string;
+	name: Wording;
 	/** Its pages in a large window. The one that holds the focused pane is shown. */
 	roomy: Layout[];
 	/** Its pages in a small one. Default: the same. */

@@ -1,3 +1,4 @@
+import {type Speech, spoken, t} from '../language/messages.ts';
 import {firstDayOf, lastDayOf, type Month, monthOf} from '../model/calendar.ts';
 import {Failure, messageOf} from '../model/errors.ts';
 import {filterArguments} from '../model/filter-flags.ts';
@@ -5,6 +6,8 @@ import type {Filters} from '../model/filters.ts';
 import type {Network} from '../model/network.ts';
 import type {Panel} from '../model/panel.ts';
 import {parseSpan, type Span} from '../model/period.ts';
+import {remembered} from '../model/remembered.ts';
+import type {Stations} from '../model/stations.ts';
 import type {Data} from '../store/data.ts';
 import {viewNamed} from '../views/index.ts';
 import {runView} from '../views/run-view.ts';
@@ -16,18 +19,26 @@ export function messagePanel(message: string, filters: Filters = {}): Panel {
 	return {view: '', title: '', headline: message, subtitle: '', filters, columns: [], rows: [], notes: [message]};
 }
 
-function explained(error: unknown): string {
+export function explained(error: unknown): string {
 	if (error instanceof Failure) return [error.message, error.nextStep].filter(Boolean).join(' ');
-	return `Something unexpected went wrong: ${messageOf(error)}`;
+	return t('Something unexpected went wrong: {cause}', {cause: messageOf(error)});
 }
 
 const keyOf = (view: string, filters: Filters): string => JSON.stringify([view, ...filterArguments(filters)]);
 
 /** The latest answers from one version of the data. A question that cannot be answered gets a panel that says why. */
 export class Library {
-	readonly #kept = new Map<string, unknown>();
+	/** An answer is in the language that was spoken when it was made. */
+	readonly #keptIn = remembered((_: Speech) => new Map<string, unknown>());
+	readonly stations = remembered(
+		(network: Network): Stations => this.data.read(() => this.data.ridership(network).stations),
+	);
 
 	constructor(readonly data: Data) {}
+
+	get #kept(): Map<string, unknown> {
+		return this.#keptIn(spoken());
+	}
 
 	remember<Value>(key: string, make: () => Value): Value {
 		const value = this.#kept.has(key) ? (this.#kept.get(key) as Value) : this.data.read(make);

@@ -1,23 +1,24 @@
 import {convertHangulToQwerty, convertQwertyToAlphabet, disassemble, getChoseong, romanize} from 'es-hangul';
-import {describePeriod} from '../language/dates.ts';
-import {firstDayOf, formatMonth, lastDayOf, monthNames, monthOfYear, yearOfMonth} from '../model/calendar.ts';
+import {describeMonth, describePeriod, monthName} from '../language/dates.ts';
+import {type Message, msg, say, t} from '../language/messages.ts';
+import {firstDayOf, formatMonth, lastDayOf, monthOfYear, yearOfMonth} from '../model/calendar.ts';
 import {UsageError} from '../model/errors.ts';
 import {formatFilters, parseFilters} from '../model/filter-flags.ts';
 import {parseScenario} from '../model/filter-values.ts';
-import type {FilterName, Filters} from '../model/filters.ts';
+import type {FilterName} from '../model/filters.ts';
 import {describeHours, parseHours} from '../model/hours.ts';
 import {lineKey, withoutBrackets} from '../model/names.ts';
-import {type Network, networkOf, networks} from '../model/network.ts';
-import {formatPeriod, parsePeriod} from '../model/period.ts';
+import {networkName, networkOf, networks} from '../model/network.ts';
+import {formatPeriod, parsePeriod, spanOfYear} from '../model/period.ts';
 import {remembered} from '../model/remembered.ts';
 import {namesOf} from '../model/stations.ts';
 import {nearest} from '../model/suggest.ts';
-import {counted} from '../model/wording.ts';
 import {ownViews} from '../views/run-view.ts';
+import type {NetworkFilters} from '../views/view.ts';
 import {openLine, openStation} from './actions/navigate.ts';
 import {coveredMonths, coveredSpan, type Library} from './library.ts';
 import type {Screen} from './screen.ts';
-import {changed, filtered, openingState, type PickerName, type State} from './state.ts';
+import {changed, filtered, openingScene, type PickerName, type State} from './state.ts';
 
 export interface Choice {
 	value: string;
@@ -72,20 +73,26 @@ export function search(choices: Choice[], query: string): Choice[] {
 	return choices.filter(choice => formsOf(choice).some(form => slips.includes(form)));
 }
 
-function lineChoices(library: Library, network: Network, kind: 'lines' | 'routes'): Choice[] {
+function lineChoices(library: Library, {network, names}: NetworkFilters, kind: 'lines' | 'routes'): Choice[] {
 	if (!networkOf(network).gates) return [];
-	return library.remember(`${kind} of ${network}`, () => {
+	return library.remember(`${kind} of ${network} in ${names}`, () => {
 		const {stations} = library.data.ridership(network);
 		return stations[kind].map(name => {
 			const places = stations.places.filter(place => place.stops.some(stop => stop[kind].includes(name)));
-			const names = [lineKey(name), `Line ${lineKey(name)}`];
-			return {value: name, label: name, names, isLine: true, detail: counted(places.length, 'station')};
+			const label = stations.lineName(name, names);
+			return {
+				value: label,
+				label,
+				names: [name, stations.lineName(name, 'en'), lineKey(name), `Line ${lineKey(name)}`],
+				isLine: true,
+				detail: t('{count, plural, one {# station} other {# stations}}', {count: places.length}),
+			};
 		});
 	});
 }
 
 /** The stations of the chosen lines, busiest first. */
-function stationChoices(library: Library, {network, line, route, names}: Filters & {network: Network}): Choice[] {
+function stationChoices(library: Library, {network, line, route, names}: NetworkFilters): Choice[] {
 	return library.remember(`stations of ${JSON.stringify([network, line, route, names])}`, () => {
 		const own = ownViews.get(network)?.insteadOfCounts?.stations(library.data);
 		if (own)
@@ -99,13 +106,15 @@ function stationChoices(library: Library, {network, line, route, names}: Filters
 		const {stations} = library.data.ridership(network);
 		const {rows} = library.panels('ranking', {network, line, route, names})[0];
 		const ranks = new Map(rows.map(({station}, rank) => [station, rank]));
-		const isOn = (own: string[], chosen?: string[]): boolean => !chosen || own.some(name => chosen.includes(name));
+		const isOn = (own: string[], chosen?: string[]): boolean =>
+			!chosen || own.some(name => chosen.includes(name) || chosen.includes(stations.lineName(name, names)));
 		return stations.places
 			.filter(place => place.stops.some(stop => isOn(stop.lines, line) && isOn(stop.routes, route)))
 			.map(place => {
 				const label = stations.nameOf(place, names);
 				const detail = (names ?? 'ko') === 'ko' ? place.translations?.en : place.name;
-				return {value: label, label, names: namesOf(place), lines: place.lines, detail};
+				const lines = place.lines.map(name => stations.lineName(name, names));
+				return {value: label, label, names: namesOf(place), lines, detail};
 			})
 			.sort((a, b) => (ranks.get(a.value) ?? rows.length) - (ranks.get(b.value) ?? rows.length));
 	});
@@ -114,7 +123,9 @@ function stationChoices(library: Library, {network, line, route, names}: Filters
 /** What was typed, if it can be read, and then the ready choices that contain it. */
 function withTyped(choices: Choice[], query: string, read: (text: string) => Choice): Choice[] {
 	const text = query.trim();
-	const found = choices.filter(({label, detail}) => `${label} ${detail}`.toLowerCase().includes(text.toLowerCase()));
+	const found = choices.filter(({label, detail, names = []}) =>
+		[label, detail, ...names].join(' ').toLowerCase().includes(text.toLowerCase()),
+	);
 	try {
 		if (text === '') return found;
 		const typed = read(text);
@@ -130,22 +141,25 @@ function periodChoices({world, scene}: Screen, query: string, none: string): Cho
 	const months = coveredMonths(world.library, scene.filters.network).toReversed();
 	const years = [...new Set(months.map(yearOfMonth))].map(year => ({
 		value: String(year),
-		label: String(year),
-		detail: counted(months.filter(month => yearOfMonth(month) === year).length, 'month'),
+		label: describePeriod(spanOfYear(year)),
+		detail: t('{count, plural, one {# month} other {# months}}', {
+			count: months.filter(month => yearOfMonth(month) === year).length,
+		}),
 	}));
 	const latest = months.length > 12 ? [{from: firstDayOf(months[0] - 11), to: lastDayOf(months[0])}] : [];
 	const choices = [
 		{value: '', label: none, detail: ''},
 		...latest.map(span => ({
 			value: formatMonth(months[0] - 11).concat('..', formatMonth(months[0])),
-			label: 'The latest 12 months',
+			label: t('The latest 12 months'),
 			detail: describePeriod(span),
 		})),
 		...years,
 		...months.map(month => ({
 			value: formatMonth(month),
-			label: formatMonth(month),
-			detail: monthNames[monthOfYear(month) - 1],
+			label: describeMonth(month),
+			names: [formatMonth(month), monthName(monthOfYear(month))],
+			detail: '',
 		})),
 	];
 	return withTyped(choices, query, text => {
@@ -155,15 +169,20 @@ function periodChoices({world, scene}: Screen, query: string, none: string): Cho
 	});
 }
 
-const usualHours = {'7-9': 'morning rush', '11-14': 'lunch', '18-20': 'evening rush', '22-2': 'late night'};
+const usualHours = {
+	'7-9': msg('morning rush##usual hours'),
+	'11-14': msg('lunch##usual hours'),
+	'18-20': msg('evening rush##usual hours'),
+	'22-2': msg('late night##usual hours'),
+};
 
 function hourChoices(_: Screen, query: string): Choice[] {
 	const read = (text: string): Choice => {
 		const hours = parseHours(text);
 		return {value: `${hours.from}-${hours.to}`, label: describeHours(hours)};
 	};
-	const usual = Object.entries(usualHours).map(([text, detail]) => ({...read(text), detail}));
-	return withTyped([{value: '', label: 'All hours', detail: ''}, ...usual], query, read);
+	const usual = Object.entries(usualHours).map(([text, detail]) => ({...read(text), detail: say(detail)}));
+	return withTyped([{value: '', label: t('All hours'), detail: ''}, ...usual], query, read);
 }
 
 function scenarioChoices(_: Screen, query: string): Choice[] {
@@ -172,13 +191,13 @@ function scenarioChoices(_: Screen, query: string): Choice[] {
 		return {value: text, label: text, detail: ''};
 	};
 	const examples = ['weekend=+10%', 'workday=-10%', 'holiday=+20%'].map(read);
-	return withTyped([{value: '', label: 'No what-if', detail: ''}, ...examples], query, read);
+	return withTyped([{value: '', label: t('No what-if'), detail: ''}, ...examples], query, read);
 }
 
 interface Picker {
-	title: string;
+	title: Message;
 	/** Shown in the empty field, where there is more to say than to search. */
-	prompt?: string;
+	prompt?: Message;
 	/** The filter whose values it starts with. */
 	filter?: FilterName;
 	isMultiple?: boolean;
@@ -196,17 +215,14 @@ function setting(filter: FilterName): Pick<Picker, 'filter' | 'apply'> {
 	};
 }
 
-function several(title: string, filter: 'line' | 'route' | 'station'): Picker {
+function several(title: Message, all: Message, filter: 'line' | 'route' | 'station'): Picker {
 	const choicesOf = ({world: {library}, scene: {filters}}: Screen): Choice[] =>
-		filter === 'station' ? stationChoices(library, filters) : lineChoices(library, filters.network, `${filter}s`);
+		filter === 'station' ? stationChoices(library, filters) : lineChoices(library, filters, `${filter}s`);
 	return {
 		title,
 		filter,
 		isMultiple: true,
-		choices: (screen, query) => [
-			...(query ? [] : [{value: '', label: `All ${filter}s`}]),
-			...search(choicesOf(screen), query),
-		],
+		choices: (screen, query) => [...(query ? [] : [{value: '', label: say(all)}]), ...search(choicesOf(screen), query)],
 		apply({state, scene}, chosen) {
 			const names = valuesOf(chosen);
 			// Stations chosen on other lines would leave nothing to show.
@@ -224,53 +240,53 @@ export function currentValues({scene}: Screen, {filter}: Picker): string[] {
 }
 
 export const pickers: Record<PickerName, Picker> = {
-	line: several('Lines', 'line'),
-	route: several('Routes, as riders know them', 'route'),
-	station: several('Stations, busiest first', 'station'),
+	line: several(msg('Lines##filter'), msg('All lines'), 'line'),
+	route: several(msg('Routes, as riders know them'), msg('All routes'), 'route'),
+	station: several(msg('Stations, busiest first'), msg('All stations'), 'station'),
 	search: {
-		title: 'Go to a station or line',
-		prompt: 'Type any of its names',
+		title: msg('Go to a station or line'),
+		prompt: msg('Type any of its names'),
 		choices({world: {library}, scene: {filters}}, query) {
 			const {network, names} = filters;
-			return search([...stationChoices(library, {network, names}), ...lineChoices(library, network, 'lines')], query);
+			return search([...stationChoices(library, {network, names}), ...lineChoices(library, filters, 'lines')], query);
 		},
 		apply: (screen, [{value, isLine}]) =>
 			isLine ? openLine(screen, {line: [value], route: undefined, station: undefined}) : openStation(screen, [value]),
 	},
 	period: {
-		title: 'Period',
-		prompt: 'Or type 2019-05-17, or 2019-03..2020-02',
-		choices: (screen, query) => periodChoices(screen, query, 'All dates'),
+		title: msg('Period##filter'),
+		prompt: msg('Or type 2019-05-17, or 2019-03..2020-02'),
+		choices: (screen, query) => periodChoices(screen, query, t('All dates')),
 		...setting('period'),
 	},
 	baseline: {
-		title: 'The earlier period to compare with',
-		prompt: 'Or type 2019-03..2020-02',
-		choices: (screen, query) => periodChoices(screen, query, 'Choose for me'),
+		title: msg('The earlier period to compare with'),
+		prompt: msg('Or type 2019-03..2020-02'),
+		choices: (screen, query) => periodChoices(screen, query, t('Choose for me')),
 		...setting('compare'),
 	},
-	hours: {title: 'Hours', prompt: 'Or type 9-17', choices: hourChoices, ...setting('hours')},
+	hours: {title: msg('Hours##filter'), prompt: msg('Or type 9-17'), choices: hourChoices, ...setting('hours')},
 	scenario: {
-		title: 'A what-if beside the forecast',
-		prompt: 'Or type a day type, line or station, then =+5%',
+		title: msg('A what-if beside the forecast'),
+		prompt: msg('Or type a day type, line or station, then =+5%'),
 		choices: scenarioChoices,
 		...setting('scenario'),
 	},
 	network: {
-		title: 'Network',
+		title: msg('Network##filter'),
 		filter: 'network',
 		choices({world: {library}}, query) {
 			const choices = networks.map(({id: network, name}) => {
 				const span = coveredSpan(library, network);
-				const detail = span ? describePeriod(span) : library.data.hasNetwork(network) ? '' : 'nothing imported';
-				return {value: network, label: name, names: [network], detail};
+				const detail = span ? describePeriod(span) : library.data.hasNetwork(network) ? '' : t('nothing imported');
+				return {value: network, label: networkName(network), names: [network, name], detail};
 			});
 			return search(choices, query);
 		},
 		apply({state, scene}, [{value}]) {
 			if (value === scene.filters.network) return state;
 			// Lines, stations and dates mean nothing in another network.
-			const fresh = openingState({network: value, correlate: scene.filters.correlate}, state.size).scene;
+			const fresh = openingScene({network: value, correlate: scene.filters.correlate});
 			return changed(state, {...fresh, tab: scene.tab, marks: undefined}, []);
 		},
 	},

@@ -1,4 +1,6 @@
 import {constants} from 'node:os';
+import {type LanguageCode, languageCodes, loadLanguage} from '../language/languages.ts';
+import type {Speech} from '../language/messages.ts';
 import {Failure} from '../model/errors.ts';
 import type {Filters} from '../model/filters.ts';
 import {networkOf, networks} from '../model/network.ts';
@@ -8,6 +10,7 @@ import {properNames} from '../views/ridership/ridership-view.ts';
 import {ownViews} from '../views/run-view.ts';
 import {mountExplorer, Painter} from './explorer.tsx';
 import {Library} from './library.ts';
+import {renamedFilters} from './names.ts';
 import {Session} from './session.ts';
 import {openingState, type Scene} from './state.ts';
 import {Terminal} from './terminal/terminal.ts';
@@ -59,10 +62,17 @@ export function openingFilters(data: Data, given: Filters): Scene['filters'] {
 		measure: given.measure === 'total' ? undefined : given.measure,
 	};
 	const own = ownViews.get(network)?.insteadOfCounts;
-	return {
-		...data.read(() => own?.properNames(data, filters) ?? properNames(data.ridership(network), filters)),
-		network,
-	};
+	return data.read(() => {
+		if (own) return {...own.properNames(data, filters), network};
+		const ridership = data.ridership(network);
+		return {...renamedFilters(properNames(ridership, filters), ridership.stations, filters.names), network};
+	});
+}
+
+/** Every language, so that a key can switch at once. `first` need not be one that `--lang` offers. */
+export async function loadSpeeches(first: LanguageCode): Promise<Map<LanguageCode, Speech>> {
+	const codes = [...new Set([first, ...languageCodes])];
+	return new Map(await Promise.all(codes.map(async code => [code, await loadLanguage(code)] as const)));
 }
 
 interface Options {
@@ -70,6 +80,8 @@ interface Options {
 	/** A command needs --db to find the database. */
 	isDatabaseNamed: boolean;
 	filters: Filters;
+	language: LanguageCode;
+	isLanguageNamed: boolean;
 	theme: Theme;
 	/** Otherwise the terminal is asked. */
 	isBackgroundKnown: boolean;
@@ -80,14 +92,17 @@ const millisecondsBetweenLooks = 1000;
 
 /** Runs until it is quit, and gives the exit code. However it ends, the terminal is left as it was found. */
 export async function runExplorer(options: Options): Promise<number> {
-	const {database, isDatabaseNamed, filters, theme, isBackgroundKnown} = options;
+	const {database, isDatabaseNamed, filters, language, isLanguageNamed, theme, isBackgroundKnown} = options;
+	const speeches = await loadSpeeches(language);
 	const live = new LiveData(database);
 	const terminal = new Terminal();
-	const session = new Session(openingState(openingFilters(live.data, filters), terminal.size), {
+	const session = new Session(openingState(openingFilters(live.data, filters), terminal.size, language), {
 		library: new Library(live.data),
 		theme,
 		database: isDatabaseNamed ? database : undefined,
 		isBorrowed: live.isBorrowed,
+		speeches,
+		isLanguageNamed,
 	});
 	const painter = new Painter(text => terminal.write(text));
 	const cleanUps: Array<() => void> = [];

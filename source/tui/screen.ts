@@ -1,3 +1,5 @@
+import type {LanguageCode} from '../language/languages.ts';
+import type {Speech} from '../language/messages.ts';
 import type {Theme} from '../render/theme.ts';
 import {coverageSummary, stationFacts} from './draw/headings.tsx';
 import {type Area, type Layout, type Pane, panesOf, place, type Tab} from './layout.ts';
@@ -14,6 +16,10 @@ export interface World {
 	database?: string;
 	/** The sample is shown from memory, so no command can print it. */
 	isBorrowed: boolean;
+	/** The languages that a key steps through. */
+	speeches: ReadonlyMap<LanguageCode, Speech>;
+	/** `--lang` was given, so that what is saved for scripts is in the reader's language too. */
+	isLanguageNamed?: boolean;
 }
 
 /** A state laid out in its window. Panels are worked out only when they are asked for. */
@@ -91,7 +97,7 @@ export class Screen {
 		const content = contentOf(scene, pane, this.world.library, this.isHurried);
 		const isFocused = pane === this.focusedPane;
 		const index = this.visiblePanes.indexOf(pane);
-		const told = this.visiblePanes.slice(0, index).flatMap(other => this.#show(other).told);
+		const told = this.visiblePanes.slice(0, index).flatMap(other => this.#show(other).panel.caveat ?? []);
 		const shown = showPane(places[index], content, {scene, theme, isFocused, told});
 		this.#shown.set(pane, shown);
 		return shown;

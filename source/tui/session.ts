@@ -3,6 +3,7 @@ import {writeFileSync} from 'node:fs';
 import {homedir} from 'node:os';
 import {resolve} from 'node:path';
 import {convertHangulToQwerty} from 'es-hangul';
+import {english, type Message, msg, type Speech, say, speak, t} from '../language/messages.ts';
 import {codeOf, messageOf} from '../model/errors.ts';
 import {networks} from '../model/network.ts';
 import {printable} from '../model/wording.ts';
@@ -14,6 +15,7 @@ import {dialogOf} from './draw/dialog.ts';
 import {drawFrame, type Frame, isTooSmall, targetsOf} from './draw/frame.ts';
 import {contains, type Point, type Size} from './layout.ts';
 import {Library} from './library.ts';
+import {renamedScene, withUsualNames} from './names.ts';
 import {Screen, type World} from './screen.ts';
 import {type Effect, type ExportDialog, openingState, type State} from './state.ts';
 import type {Input} from './terminal/key-decoder.ts';
@@ -76,19 +78,30 @@ function roll(screen: Screen, direction: 'up' | 'down', point: Point): State {
 	return press(focused, isAlongTime ? (isUp ? 'left' : 'right') : direction);
 }
 
-/** The state after an input. It changes nothing: what must happen outside is the new state's `effect`. */
-export function reduce(screen: Screen, input: Exclude<Input, {type: 'background'}>): State {
+function respond(screen: Screen, input: Exclude<Input, {type: 'background'}>): State {
 	if (input.type === 'key') return press(screen, input.key);
 	if (isTooSmall(screen.state.size)) return screen.state;
 	if (input.type === 'paste') return edit(screen, text => text + printable(input.text).trim());
 	return input.action === 'click' ? click(screen, input) : roll(screen, input.action, input);
 }
 
-const causes: Record<string, string> = {
-	ENOENT: 'There is no such folder. Type another name.',
-	EACCES: 'You may not write there. Type a path in another folder.',
-	EISDIR: 'That is a folder. Type another name.',
-	ENOSPC: 'The disk is full. Make room, or type a path on another disk.',
+const speechOf = ({language}: State, {speeches}: World): Speech => speeches.get(language) ?? english;
+
+/** Whatever brought a scene about, be it going back or another network, its names suit the language. */
+function named(state: State, world: World): State {
+	return {...state, scene: withUsualNames(state.scene, world.library, speechOf(state, world).code)};
+}
+
+/** The state after an input. It changes nothing: what must happen outside is the new state's `effect`. */
+export function reduce(screen: Screen, input: Exclude<Input, {type: 'background'}>): State {
+	return named(respond(screen, input), screen.world);
+}
+
+const causes: Record<string, Message> = {
+	ENOENT: msg('There is no such folder. Type another name.'),
+	EACCES: msg('You may not write there. Type a path in another folder.'),
+	EISDIR: msg('That is a folder. Type another name.'),
+	ENOSPC: msg('The disk is full. Make room, or type a path on another disk.'),
 };
 
 /** Writes an export, and gives the state that tells how that went. The dialog stays open unless it was saved. */
@@ -96,11 +109,11 @@ function saveFile(state: State, {path, content, mayReplace}: Effect & {type: 'sa
 	const fullPath = resolve(path.replace(/^~(?=\/)/, homedir));
 	try {
 		writeFileSync(fullPath, content, {flag: mayReplace ? 'w' : 'wx'});
-		return {...state, dialog: undefined, message: {text: `Saved ${fullPath}`, tone: 'success'}};
+		return {...state, dialog: undefined, message: {text: t('Saved {path}', {path: fullPath}), tone: 'success'}};
 	} catch (error) {
 		const dialog = state.dialog as ExportDialog;
 		if (codeOf(error) === 'EEXIST') return {...state, dialog: {...dialog, isTaken: true}};
-		const problem = causes[codeOf(error) ?? ''] ?? `It cannot be saved: ${messageOf(error)}`;
+		const problem = say(causes[codeOf(error) ?? ''] ?? msg('It cannot be saved: {cause}', {cause: messageOf(error)}));
 		return {...state, dialog: {...dialog, isTaken: false, problem}};
 	}
 }
@@ -114,7 +127,7 @@ export class Session extends EventEmitter<{frame: []; effect: [Effect]}> {
 
 	constructor(state: State, world: World) {
 		super();
-		this.#screen = new Screen(state, world);
+		this.#screen = new Screen(named(state, world), world);
 		this.draw();
 	}
 
@@ -148,8 +161,11 @@ export class Session extends EventEmitter<{frame: []; effect: [Effect]}> {
 		const {state, world, scene} = this.#screen;
 		const isGone = this.#wasSample && !data.isSample && !data.hasNetwork(scene.filters.network);
 		const network = isGone ? networks.find(({id}) => data.hasNetwork(id))?.id : undefined;
-		const next = network ? openingState({network}, state.size) : state;
-		this.#screen = new Screen(next, {...world, library: new Library(data), isBorrowed});
+		// The new data may lack the station list, and then knows only the files' own names.
+		const kept = scene.hasChosenNames ? scene : renamedScene(scene, world.library, undefined);
+		const next = network ? openingState({network}, state.size, state.language) : {...state, scene: kept};
+		const fresh = {...world, library: new Library(data), isBorrowed};
+		this.#screen = new Screen(named(next, fresh), fresh);
 		this.draw();
 	}
 
@@ -157,6 +173,7 @@ export class Session extends EventEmitter<{frame: []; effect: [Effect]}> {
 	draw(): void {
 		clearTimeout(this.#finishing);
 		const {state, world} = this.#screen;
+		speak(speechOf(state, world));
 		const mayWait = this.#screen.visiblePanes.some(pane => pane.isSlow) && !state.dialog && !isTooSmall(state.size);
 		const hurried = mayWait ? new Screen(state, world, true) : this.#screen;
 		this.#show(hurried);
@@ -179,6 +196,7 @@ export class Session extends EventEmitter<{frame: []; effect: [Effect]}> {
 
 	#apply(input: Exclude<Input, {type: 'background'}>): void {
 		const {state, world} = this.#screen;
+		speak(speechOf(state, world));
 		const screen = state.message ? new Screen({...state, message: undefined}, world) : this.#screen;
 		const {effect, ...next} = reduce(screen, input);
 		this.#screen = new Screen(effect?.type === 'save' ? saveFile(next, effect) : next, world);

@@ -1,4 +1,4 @@
-import {say} from '../language/messages.ts';
+import {say, t} from '../language/messages.ts';
 import {filterNames} from '../model/filter-flags.ts';
 import type {FilterName, Filters} from '../model/filters.ts';
 import type {Panel, Row} from '../model/panel.ts';
@@ -7,9 +7,11 @@ import {drawPanel} from '../render/draw-panel.ts';
 import type {Drawing, DrawOptions, Spot} from '../render/drawing.ts';
 import {wrap} from '../render/text.ts';
 import type {Theme} from '../render/theme.ts';
+import {findColumn} from '../views/arrange.ts';
 import {narrowing} from '../views/explain.ts';
 import {viewNamed} from '../views/index.ts';
 import {accepts} from '../views/run-view.ts';
+import {findingLines, within} from './draw/finding.ts';
 import type {Area, Pane, Size, ViewPane} from './layout.ts';
 import {type Library, messagePanel} from './library.ts';
 import type {Scene} from './state.ts';
@@ -27,7 +29,7 @@ interface Content {
 	isPending?: boolean;
 }
 
-const pending = {panel: messagePanel('Working…'), isPending: true};
+const pending = (): Pick<Content, 'panel' | 'isPending'> => ({panel: messagePanel(t('Working…')), isPending: true});
 
 export function groupingsOf(pane: Pane): readonly string[] {
 	return 'view' in pane ? (pane.groupings ?? viewNamed(pane.view).groupings ?? []) : [];
@@ -57,16 +59,29 @@ function leadersRow(scene: Scene, leader: ViewPane, library: Library): Filters {
 	return row ? narrowing(panel, row) : {};
 }
 
+/** A pane's panel under exactly these filters. */
+export function panelOf(pane: Pane, filters: Filters, library: Library): Panel {
+	const {data} = library;
+	if (!('view' in pane)) return library.panels(pane.id, {}, () => [{...pane.panel(data), isSample: data.isSample}])[0];
+	const panels = library.panels(pane.view, filters);
+	return panels[pane.part ?? 0] ?? messagePanel(panels[0].rows.length > 0 ? t('Nothing to show.') : panels[0].notes[0]);
+}
+
 function viewContent(scene: Scene, pane: ViewPane, library: Library, isHurried: boolean): Content {
 	const view = viewNamed(pane.view);
 	const settings = scene.settings[pane.id] ?? {};
-	const {by, sort, top, ...shared} = scene.filters;
+	const {by, where, sort, top, ...shared} = scene.filters;
 	const narrowed = {...shared, ...(pane.follows && leadersRow(scene, pane.follows, library))};
 	const groupings = groupingsOf(pane);
 	const {data} = library;
 	const grouping =
 		groupings.find(each => each === (settings.by ?? by)) ?? pane.usualGrouping?.(narrowed, data) ?? groupings[0];
-	const asked = {...narrowed, by: grouping === view.groupings?.[0] ? undefined : grouping, sort: settings.sort};
+	const asked = {
+		...narrowed,
+		by: grouping === view.groupings?.[0] ? undefined : grouping,
+		where: settings.where?.length ? settings.where : undefined,
+		sort: settings.sort,
+	};
 	const wanted: Filters = pane.adjust?.(asked, data) ?? asked;
 	let filters: Filters = Object.fromEntries(
 		filterNames.filter(name => wanted[name] !== undefined && accepts(view, name)).map(name => [name, wanted[name]]),
@@ -74,76 +89,27 @@ function viewContent(scene: Scene, pane: ViewPane, library: Library, isHurried: 
 	const unapplied = choosing.filter(name => scene.filters[name] !== undefined && filters[name] === undefined);
 	const lack = pane.lacks?.(filters);
 	if (lack) return {panel: messagePanel(lack), filters, unapplied, grouping};
-	if (isHurried && pane.isSlow && !library.has(view.name, filters)) return {...pending, filters, unapplied, grouping};
-	const run = (): Panel => {
-		const panels = library.panels(view.name, filters);
-		return panels[pane.part ?? 0] ?? messagePanel(panels[0].rows.length > 0 ? 'Nothing to show.' : panels[0].notes[0]);
-	};
-	// The command line's --sort and --top are meant for lists, and would cut a time axis short.
-	const {chart, columns} = run();
+	if (isHurried && pane.isSlow && !library.has(view.name, filters)) return {...pending(), filters, unapplied, grouping};
+	// The command line's --where, --sort and --top are meant for lists, and would cut a time axis short.
+	const {chart, columns} = panelOf(pane, filters, library);
 	if (pane.part === undefined && chart?.kind !== 'line' && chart?.kind !== 'calendar') {
-		const isKnown = columns.some(({key}) => key === sort?.split(':')[0]);
-		filters = {...filters, top: filters.top ?? top, sort: filters.sort ?? (isKnown ? sort : undefined)};
+		const has = (name = ''): boolean => findColumn(columns, name) !== undefined;
+		filters = {
+			...filters,
+			...(!settings.where && where?.every(({column}) => has(column)) && {where}),
+			top: filters.top ?? top,
+			sort: filters.sort ?? (has(sort?.split(':')[0]) ? sort : undefined),
+		};
 	}
-	return {panel: run(), filters, unapplied, grouping};
+	return {panel: panelOf(pane, filters, library), filters, unapplied, grouping};
 }
 
 /** A pane's panel under the scene's filters. In a hurry, a slow one that is not at hand is left pending. */
 export function contentOf(scene: Scene, pane: Pane, library: Library, isHurried = false): Content {
 	if ('view' in pane) return viewContent(scene, pane, library, isHurried);
 	const unapplied = choosing.filter(name => scene.filters[name] !== undefined);
-	if (isHurried && pane.isSlow && !library.has(pane.id, {})) return {...pending, filters: {}, unapplied};
-	const {data} = library;
-	const [panel] = library.panels(pane.id, {}, () => [{...pane.panel(data), isSample: data.isSample}]);
-	return {panel, filters: {}, unapplied};
-}
-
-const more = '… i for more';
-/** So many characters of a note say what it is about. */
-const gist = 40;
-
-/** At most `room` lines, the last of which says where the rest is. */
-function within(room: number, lines: string[], width: number): string[] {
-	if (lines.length <= room || room === 0) return lines.slice(0, room);
-	const [words = ''] = wrap(lines[room - 1], width - more.length);
-	return [...lines.slice(0, room - 1), words.replace(/[.,:;]$/, '') + more];
-}
-
-/** A list needs a line for each row, its heading and its read-out. Any other chart fills what it is given. */
-function linesNeeded({chart, rows}: Panel, isTable: boolean): number {
-	if (isTable) return rows.length + 2;
-	if (chart?.kind === 'bars') return Math.max(3, rows.length + 1);
-	return chart?.kind === 'stacked' ? Math.max(7, rows.length + 5) : Number.POSITIVE_INFINITY;
-}
-
-interface ShownNotes {
-	lines: string[];
-	/** The notes that show well enough for no other pane to repeat them. */
-	told: string[];
-}
-
-/** As much of a panel's notes as its pane can spare, without those that a pane beside it has `told`. */
-export function noteLines(
-	panel: Panel,
-	isTable: boolean,
-	told: string[],
-	{width, height}: Size,
-	theme: Theme,
-): ShownNotes {
-	if (panel.rows.length === 0) return {lines: [], told: []};
-	const least = height < 12 ? 0 : Math.min(4, Math.floor(height / 6));
-	const fresh = panel.notes.filter(note => !told.includes(note));
-	const whole = wrap(theme.text(fresh.join(' ')), width).filter(Boolean);
-	const lines = within(Math.max(least, height - linesNeeded(panel, isTable)), whole, width);
-	let left = lines.join(' ').replace(more, '').length;
-	return {
-		lines: lines.map(line => theme.dim(line)),
-		told: fresh.filter(note => {
-			const isTold = left >= Math.min(note.length, gist);
-			left -= note.length + 1;
-			return isTold;
-		}),
-	};
+	if (isHurried && pane.isSlow && !library.has(pane.id, {})) return {...pending(), filters: {}, unapplied};
+	return {panel: panelOf(pane, {}, library), filters: {}, unapplied};
 }
 
 /** The selected row's sentences, which its table cuts short. They always take the same room, so the table keeps still. */
@@ -151,6 +117,7 @@ function spelledOut(panel: Panel, row: Row, keys: string[], {width, height}: Siz
 	const room = Math.min(keys.length * 2, Math.floor(height / 3));
 	const columns = panel.columns.filter(({key}) => keys.includes(key) && row[key]);
 	const wrapped = columns.map(({key, label}) => wrap(theme.text(`${say(label)}: ${row[key]}`), width));
+	// Offsets into the text, not cells.
 	const labelEnds = wrapped.flatMap((lines, at) =>
 		lines.map((_, y) => (y === 0 ? say(columns[at].label).length + 1 : 0)),
 	);
@@ -164,14 +131,13 @@ function spelledOut(panel: Panel, row: Row, keys: string[], {width, height}: Siz
 export interface ShownPane extends Content {
 	pane: Pane;
 	area: Area;
-	/** Where the drawing lies, inside the border and above the notes. */
+	/** Where the drawing lies, inside the border and between the lines above and below it. */
 	inner: Area;
 	isFocused: boolean;
 	isTable: boolean;
 	drawing: Drawing;
-	notes: string[];
-	/** The notes that the panes after it leave out. */
-	told: string[];
+	above: string[];
+	below: string[];
 	spot?: Spot;
 	row?: Row;
 }
@@ -192,11 +158,12 @@ export function showPane(
 	const whole = {x: area.x + 2, y: area.y + 1, width: area.width - 4, height: area.height - 2};
 	const kept = keptSpot(scene, pane, panel);
 	const isTable = !panel.chart || scene.settings[pane.id]?.isTable === true;
-	const {lines: notes, told: ownTold} =
+	const below =
 		pane.spellsOut && panel.rows.length > 0 && whole.height > 9
-			? {lines: spelledOut(panel, panel.rows[kept?.cursor ?? 0], pane.spellsOut, whole, theme), told: []}
-			: noteLines(panel, isTable, told, whole, theme);
-	const inner = {...whole, height: whole.height - notes.length};
+			? spelledOut(panel, panel.rows[kept?.cursor ?? 0], pane.spellsOut, whole, theme)
+			: [];
+	const above = findingLines(panel, isTable, told, {...whole, height: whole.height - below.length}, theme);
+	const inner = {...whole, y: whole.y + above.length, height: whole.height - above.length - below.length};
 	const options: DrawOptions = {
 		width: inner.width,
 		height: inner.height,
@@ -214,5 +181,5 @@ export function showPane(
 	const hasCursor = isFocused || inner.height > 8;
 	const drawing = drawPanel(panel, {...options, ...(hasCursor && spot)});
 	const row = spot && panel.rows[spot.cursor];
-	return {...content, pane, area, inner, isFocused, isTable, drawing, notes, told: ownTold, spot, row};
+	return {...content, pane, area, inner, isFocused, isTable, drawing, above, below, spot, row};
 }

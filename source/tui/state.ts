@@ -1,4 +1,5 @@
-import type {Filters} from '../model/filters.ts';
+import type {LanguageCode} from '../language/languages.ts';
+import type {Condition, Filters} from '../model/filters.ts';
 import type {Network} from '../model/network.ts';
 import type {Spot} from '../render/drawing.ts';
 import type {Format} from '../render/format-panels.ts';
@@ -7,6 +8,8 @@ import type {Size} from './layout.ts';
 export interface PaneSettings {
 	by?: string;
 	sort?: string;
+	/** Empty, it also sets aside the command line's. */
+	where?: Condition[];
 	isTable?: boolean;
 }
 
@@ -26,6 +29,8 @@ export interface Scene {
 	settings: Record<string, PaneSettings>;
 	bookmarks: Record<string, Bookmark>;
 	marks?: {of: 'line' | 'station'; names: string[]};
+	/** Otherwise `filters.names` follows the language. */
+	hasChosenNames?: boolean;
 }
 
 export type PickerName =
@@ -54,6 +59,13 @@ export interface ExportDialog {
 	problem?: string;
 }
 
+/** The conditions that the focused pane's rows must meet, as they are typed. */
+export interface WhereDialog {
+	kind: 'where';
+	text: string;
+	problem?: string;
+}
+
 /** Something to read and scroll. */
 export interface PageDialog {
 	kind: 'page';
@@ -61,7 +73,7 @@ export interface PageDialog {
 	scroll: number;
 }
 
-export type Dialog = PickerDialog | ExportDialog | PageDialog;
+export type Dialog = PickerDialog | ExportDialog | WhereDialog | PageDialog;
 
 /** What a key asks of the world outside the state. */
 export type Effect =
@@ -76,15 +88,28 @@ export interface State {
 	/** For `u`. */
 	past: Array<Pick<State, 'scene' | 'trail'>>;
 	size: Size;
+	language: LanguageCode;
 	dialog?: Dialog;
 	/** Shown in the bottom line until the next key. */
 	message?: {text: string; tone: 'success' | 'warning'};
 	effect?: Effect;
 }
 
-export function openingState(filters: Scene['filters'], size: Size): State {
-	const scene = {filters, tab: '', focus: {}, isZoomed: false, settings: {}, bookmarks: {}};
-	return {scene, trail: [], past: [], size};
+export function openingScene(filters: Scene['filters']): Scene {
+	return {
+		// The files' own names need no flag.
+		filters: {...filters, names: filters.names === 'ko' ? undefined : filters.names},
+		hasChosenNames: filters.names !== undefined,
+		tab: '',
+		focus: {},
+		isZoomed: false,
+		settings: {},
+		bookmarks: {},
+	};
+}
+
+export function openingState(filters: Scene['filters'], size: Size, language: LanguageCode): State {
+	return {scene: openingScene(filters), trail: [], past: [], size, language};
 }
 
 /** Changes the scene in a way that `u` undoes. */

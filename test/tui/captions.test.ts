@@ -1,7 +1,7 @@
 import {beforeAll, expect, test} from 'vitest';
 import {plainTheme} from '../../source/render/theme.ts';
 import type {Data} from '../../source/store/data.ts';
-import {noteLines} from '../../source/tui/shown-pane.ts';
+import {findingLines} from '../../source/tui/draw/finding.ts';
 import {ranking} from '../render/panels.ts';
 import {dataOf, fullApp, openExplorer} from './open-explorer.ts';
 
@@ -29,21 +29,29 @@ test('the smallest board still says which trains are cancelled', () => {
 	expect(explorer.text()).toMatch(/Time .* To .* Track +Remark/);
 });
 
-test('a short list leaves its spare lines to the notes', () => {
-	const panel = ranking([3, 2], {notes: ['word '.repeat(23).trim()]});
-	const notesIn = height => noteLines(panel, false, [], {width: 30, height}, plainTheme).lines;
-	expect(notesIn(8).join(' ')).toBe(panel.notes[0]);
-	expect(notesIn(5)).toEqual(['word word word word word word', 'word word word… i for more']);
+const finding = {headline: 'word '.repeat(23).trim(), caveat: 'Mind the gap. '.repeat(9).trim(), notes: ['Method.']};
+const linesAbove = (width: number, height: number, told: string[] = []) =>
+	findingLines(ranking(new Array(50).fill(1), finding), false, told, {width, height}, plainTheme);
+
+test('a pane has its headline, then one line of its caveat, and no other note', () => {
+	expect(linesAbove(70, 20)).toEqual([
+		'word '.repeat(14).trim(),
+		'word '.repeat(9).trim(),
+		'Mind the gap. Mind the gap. Mind the gap. Mind the gap… i for more',
+	]);
 });
 
-test('a note that one pane cuts short is not begun again by the next', () => {
-	const panel = ranking(new Array(50).fill(1), {notes: ['word '.repeat(60).trim(), 'Another.']});
-	const size = {width: 60, height: 14};
-	const {told} = noteLines(panel, false, [], size, plainTheme);
-	expect(noteLines(panel, false, told, size, plainTheme).lines).toEqual(['Another.']);
+test('a narrow pane gives its headline three lines, and a short one cuts it to keep its rows', () => {
+	expect(linesAbove(40, 20).slice(0, -1).join(' ')).toBe(finding.headline);
+	expect(linesAbove(40, 20)).toHaveLength(4);
+	expect(linesAbove(40, 7)).toEqual(['word word word word word… i for more']);
 });
 
-test('the top ten shows all ten, however long its notes are', () => {
+test('a caveat that the pane beside it has told is not repeated', () => {
+	expect(linesAbove(70, 20, [finding.caveat]).join(' ')).toBe(finding.headline);
+});
+
+test('the top ten shows all ten, however long its headline is', () => {
 	const explorer = openExplorer(full, {width: 120, height: 34, filters: {network: 'nyc'}}).press('4', 'w');
 	expect(explorer.focused().drawing.lines.length).toBeGreaterThan(10);
 });

@@ -3,6 +3,9 @@ import {join} from 'node:path';
 import {PassThrough} from 'node:stream';
 import xterm from '@xterm/headless';
 import * as ink from 'ink';
+import {onTestFinished} from 'vitest';
+import type {LanguageCode} from '../../source/language/languages.ts';
+import {english, speak} from '../../source/language/messages.ts';
 import type {Filters} from '../../source/model/filters.ts';
 import {withoutStyles} from '../../source/render/text.ts';
 import {createTheme} from '../../source/render/theme.ts';
@@ -18,11 +21,11 @@ require.cache[require.resolve('ink')] = {exports: ink, loaded: true} as NodeJS.M
 
 const {mountExplorer, Painter} = await import('../../source/tui/explorer.tsx');
 const {Library} = await import('../../source/tui/library.ts');
-const {openingFilters} = await import('../../source/tui/run-explorer.ts');
+const {loadSpeeches, openingFilters} = await import('../../source/tui/run-explorer.ts');
 const {Session} = await import('../../source/tui/session.ts');
 const {openingState} = await import('../../source/tui/state.ts');
 export const {reduce} = await import('../../source/tui/session.ts');
-export const {keyTable, labelOf} = await import('../../source/tui/key-table.ts');
+export const {dashboardKeys, labelOf} = await import('../../source/tui/key-table.ts');
 
 /** An app that has imported the sample, which has all three networks. */
 export async function fullApp() {
@@ -51,13 +54,35 @@ export async function sparseApp() {
 
 export const dataOf = (app: App) => Data.open(app.database) as Data;
 
-/** The explorer in this process. */
+const speeches = {offered: await loadSpeeches('en'), withPseudo: await loadSpeeches('pseudo')};
+
+/** The explorer in this process. It keeps the files' own names, unless `names` is given, if only as undefined. */
 export function openExplorer(
 	data: Data,
-	{filters = {} as Filters, width = 140, height = 40, theme = createTheme('truecolor')} = {},
+	{
+		filters = {} as Filters,
+		width = 140,
+		height = 40,
+		theme = createTheme('truecolor'),
+		language = 'en' as LanguageCode,
+		isLanguageNamed = false,
+	} = {},
 ) {
-	const world = {library: new Library(data), theme, isBorrowed: false};
-	const session = new Session(openingState(openingFilters(data, filters), {width, height}), world);
+	const world = {
+		library: new Library(data),
+		theme,
+		isBorrowed: false,
+		speeches: language === 'pseudo' ? speeches.withPseudo : speeches.offered,
+		isLanguageNamed,
+	};
+	const session = new Session(
+		openingState(openingFilters(data, {names: 'ko', ...filters}), {width, height}, language),
+		world,
+	);
+	onTestFinished(() => {
+		session.close();
+		speak(english);
+	});
 	const explorer = {
 		session,
 		press(...keys: string[]) {

@@ -1,3 +1,4 @@
+import {t} from '../../language/messages.ts';
 import {filterArguments} from '../../model/filter-flags.ts';
 import type {Filters} from '../../model/filters.ts';
 import {networkOf} from '../../model/network.ts';
@@ -148,5 +149,5 @@ export function compareMarked({state, scene}: Screen): State {
 	if (filters.split) return filtered(state, {split: undefined});
 	const split = splittable(scene);
 	if (split) return changed(state, {...onChart, isZoomed: false, filters: {...filters, split}});
-	return warned(state, 'Mark some lines or stations with Space first; c then draws them on one chart.');
+	return warned(state, t('Mark some lines or stations with Space first; c then draws them on one chart.'));
 }

@@ -1,14 +1,16 @@
+import {t} from '../../language/messages.ts';
 import {firstDayOf, lastDayOf, monthOf, seasons} from '../../model/calendar.ts';
 import type {Filters} from '../../model/filters.ts';
 import {dayTypes} from '../../model/holidays.ts';
 import {dayparts} from '../../model/hours.ts';
 import {languages, measures} from '../../model/network.ts';
+import type {Panel} from '../../model/panel.ts';
 import {type Span, spanOfMonth, unitOf} from '../../model/period.ts';
 import {isNumeric} from '../../render/format-cell.ts';
 import {viewNamed} from '../../views/index.ts';
-import {properNames} from '../../views/ridership/ridership-view.ts';
 import {accepts} from '../../views/run-view.ts';
 import {coveredMonths, coveredSpan} from '../library.ts';
+import {renamedScene} from '../names.ts';
 import type {Screen} from '../screen.ts';
 import {groupingsOf} from '../shown-pane.ts';
 import {changed, filtered, following, type PaneSettings, type Scene, type State, warned} from '../state.ts';
@@ -19,25 +21,26 @@ const cycles = {
 	measure: measures,
 	season: ['all', ...seasons],
 	daypart: ['all', ...dayparts],
-	names: languages,
 };
 
 export function cycle(name: keyof typeof cycles, step = 1): (screen: Screen) => State {
-	return ({state, scene, world}) => {
+	return ({state, scene}) => {
 		const values: readonly string[] = cycles[name];
 		const next = following(values, scene.filters[name] ?? values[0], step);
-		const filters = {...scene.filters, [name]: next === values[0] ? undefined : next};
-		if (name !== 'names') return filtered(state, filters);
-		// Chosen stations change language with the rest; a name that the data no longer knows stays as it is.
-		try {
-			return changed(state, {
-				marks: undefined,
-				filters: {...filters, station: properNames(world.library.data.ridership(filters.network), filters).station},
-			});
-		} catch {
-			return filtered(state, filters);
-		}
+		return filtered(state, {[name]: next === values[0] ? undefined : next});
 	};
+}
+
+export function nextNames({state, scene, world}: Screen): State {
+	const next = following(languages, scene.filters.names ?? 'ko');
+	return changed(state, {
+		...renamedScene(scene, world.library, next === 'ko' ? undefined : next),
+		hasChosenNames: true,
+	});
+}
+
+export function nextLanguage({state, world}: Screen): State {
+	return {...state, language: following([...world.speeches.keys()], state.language)};
 }
 
 /** Whole months move by months, whatever their lengths. */
@@ -60,7 +63,7 @@ export function stepPeriod({state, scene, world}: Screen, key: string): State {
 		? shifted({from: period.from ?? covered.from, to: period.to ?? covered.to}, step)
 		: spanOfMonth(months[step < 0 ? months.length - 1 : 0]);
 	if (step < 0 ? next.to < covered.from : next.from > covered.to) {
-		return warned(state, `There is no ${step < 0 ? 'earlier' : 'later'} data.`);
+		return warned(state, step < 0 ? t('There is no earlier data.') : t('There is no later data.'));
 	}
 	const {trend: _, calendar: __, ...bookmarks} = scene.bookmarks;
 	return changed(state, {filters: {...scene.filters, period: next}, bookmarks});
@@ -68,26 +71,49 @@ export function stepPeriod({state, scene, world}: Screen, key: string): State {
 
 export function clearFilters({state, scene}: Screen): State {
 	const {network, names, correlate} = scene.filters;
-	return changed(state, {filters: {network, names, correlate}, marks: undefined}, []);
+	const settings = Object.fromEntries(
+		Object.entries(scene.settings).map(([id, own]) => [id, {...own, where: undefined}]),
+	);
+	return changed(state, {filters: {network, names, correlate}, settings, marks: undefined}, []);
 }
 
-function settled({state, scene, focusedPane: {id}}: Screen, change: PaneSettings, rest: Partial<Scene> = {}): State {
+export function settled(
+	{state, scene, focusedPane: {id}}: Screen,
+	change: PaneSettings,
+	rest: Partial<Scene> = {},
+): State {
 	return changed(state, {settings: {...scene.settings, [id]: {...scene.settings[id], ...change}}, ...rest});
 }
 
+function drawsList({chart}: Panel): boolean {
+	return chart?.kind === 'bars' || (chart?.kind === 'heatmap' && 'columns' in chart.cells);
+}
+
+/** Whether the focused pane's rows can be sorted and sifted. A command could not do that to one of a view's several panels. */
+export function isList({focused: {pane, panel, isTable}}: Screen): boolean {
+	return 'view' in pane && pane.part === undefined && (isTable || drawsList(panel));
+}
+
 export function toggleTable(screen: Screen): State {
-	return settled(screen, {isTable: !screen.focused.isTable, ...(screen.focused.isTable && {sort: undefined})});
+	const {isTable, panel} = screen.focused;
+	// A line through some of its rows would show gaps that the data lacks.
+	const dropped = isTable && {sort: undefined, ...(!drawsList(panel) && {where: undefined})};
+	return settled(screen, {isTable: !isTable, ...dropped});
 }
 
 export function nextGrouping(screen: Screen): State {
-	return settled(screen, {by: following(groupingsOf(screen.focusedPane), screen.focused.grouping), sort: undefined});
+	return settled(screen, {
+		by: following(groupingsOf(screen.focusedPane), screen.focused.grouping),
+		sort: undefined,
+		where: undefined,
+	});
 }
 
 /** The orders that `s` steps through: both ways by the column under the cursor, or else each column in turn. */
-export function sortsOf({focused: {pane, panel, isTable, spot}}: Screen): string[] {
+export function sortsOf(screen: Screen): string[] {
+	const {panel, isTable, spot} = screen.focused;
 	const {chart, columns, rows} = panel;
-	const isList = chart?.kind === 'bars' || (chart?.kind === 'heatmap' && 'columns' in chart.cells);
-	if (!('view' in pane) || pane.part !== undefined || rows.length < 2 || !(isTable || isList)) return [];
+	if (!isList(screen) || rows.length < 2) return [];
 	const column = columns.find(({key}) => key === spot?.cursorColumn);
 	if (column) return [column.key, `${column.key}:${isNumeric(column) ? 'asc' : 'desc'}`];
 	if (chart?.kind === 'bars' && !isTable)

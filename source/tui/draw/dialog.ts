@@ -1,12 +1,15 @@
-import {counted, grouped} from '../../model/wording.ts';
+import {msg, say, t} from '../../language/messages.ts';
+import type {Column, Row} from '../../model/panel.ts';
+import {formatCell} from '../../render/format-cell.ts';
 import {listLine} from '../../render/scrolling-list.ts';
-import {cutOrPad, widthOf, wrap} from '../../render/text.ts';
-import {exportFormats, formatsFor} from '../actions/export.ts';
+import {cutOrPad, padEnd, widthOf, wrap} from '../../render/text.ts';
+import {exportFormats, formatsFor, losesNames} from '../actions/export.ts';
 import {listOf} from '../actions/pick.ts';
+import {unfilteredPanel} from '../actions/where.ts';
 import type {Area, Point} from '../layout.ts';
 import {type Choice, pickers} from '../pickers.ts';
 import type {Screen} from '../screen.ts';
-import type {Dialog, ExportDialog, PickerDialog} from '../state.ts';
+import type {Dialog, ExportDialog, PickerDialog, WhereDialog} from '../state.ts';
 import {box, type Captions} from './box.ts';
 import {pageOf} from './page.tsx';
 import {stripOf, type Target} from './strips.ts';
@@ -35,14 +38,15 @@ function tail(text: string, width: number): string {
 
 function pickerInside(screen: Screen, dialog: PickerDialog): Inside {
 	const {theme, scene} = screen;
-	const {title, prompt = 'Type to search', isMultiple} = pickers[dialog.name];
+	const {title, prompt = msg('Type to search'), isMultiple} = pickers[dialog.name];
 	const {choices, list} = listOf(screen, dialog);
-	const width = dialog.name === 'station' || dialog.name === 'search' ? 68 : 50;
+	const width = dialog.name === 'station' || dialog.name === 'search' ? Math.min(92, screen.body.width - 8) : 56;
+	const [labelWidth, detailWidth] = width > 80 ? [32, 28] : width > 60 ? [26, 20] : [24, 28];
 	const inColour = (name: string): string => theme.line(scene.filters.network, name)(theme.text(name));
 	const textOf = ({label, isLine, detail = '', lines = []}: Choice): string =>
 		[
-			cutOrPad(isLine ? inColour(label) : theme.text(label), detail || lines.length > 0 ? 24 : width),
-			...(detail ? [theme.dim(cutOrPad(theme.text(detail), 21))] : []),
+			cutOrPad(isLine ? inColour(label) : theme.text(label), detail || lines.length > 0 ? labelWidth : width),
+			...(detail ? [theme.dim(cutOrPad(theme.text(detail), detailWidth))] : []),
 			...lines.map(inColour),
 		].join(' ');
 	const options = {width, height: list.room, theme, mode: 'table'} as const;
@@ -58,14 +62,25 @@ function pickerInside(screen: Screen, dialog: PickerDialog): Inside {
 	const thenKey = dialog.isEdited ? 'space' : 'enter';
 	const query = tail(dialog.query, width - 3);
 	return {
-		title,
+		title: say(title),
 		width,
-		footnote: isMultiple && dialog.chosen.length > 0 ? theme.warning(`${dialog.chosen.length} selected`) : '',
-		status: choices.length > list.room ? theme.dim(`${grouped(dialog.cursor + 1)} of ${grouped(choices.length)}`) : '',
+		footnote:
+			isMultiple && dialog.chosen.length > 0
+				? theme.warning(t('{count, number} selected', {count: dialog.chosen.length}))
+				: '',
+		status:
+			choices.length > list.room
+				? theme.dim(
+						t('{place, number} of {count, number}##in a list', {place: dialog.cursor + 1, count: choices.length}),
+					)
+				: '',
 		lines: [
-			`${theme.accent('›')} ${dialog.isSpent ? theme.dim(query) : query || theme.dim(prompt)}`,
+			`${theme.accent('›')} ${dialog.isSpent ? theme.dim(query) : query || theme.dim(say(prompt))}`,
 			theme.border('─'.repeat(width)),
-			...Array.from({length: list.room}, (_, y) => rows[y] ?? (y === 0 ? theme.dim('   Nothing matches.') : '')),
+			...Array.from(
+				{length: list.room},
+				(_, y) => rows[y] ?? (y === 0 ? theme.dim(`   ${t('Nothing matches.')}`) : ''),
+			),
 		],
 		caret: {x: 2 + widthOf(query), y: 0},
 		targets: list.visible.map((cursor, y) => ({
@@ -87,35 +102,85 @@ function exportInside(screen: Screen, dialog: ExportDialog): Inside {
 		const text = format === dialog.format ? theme.accent(theme.bold(`● ${label}`)) : `${theme.dim('○')} ${label}`;
 		return {text, dialog: {kind: 'export', name: dialog.name, format} as const};
 	});
-	const formats = stripOf([{text: theme.dim('Format')}, ...items], 3, 2, 0);
+	const labels = [t('Format##of an export'), t('File##of an export')];
+	const labelWidth = Math.max(...labels.map(widthOf));
+	const [formatLabel, fileLabel] = labels.map(label => theme.dim(padEnd(label, labelWidth)));
+	const formats = stripOf([{text: formatLabel}, ...items], 3, 2, 0);
 	const {extension} = exportFormats[dialog.format];
-	const name = tail(dialog.name, width - 15);
-	const warning = dialog.isTaken ? 'That file exists. Enter replaces it; or type another name.' : dialog.problem;
+	const name = tail(dialog.name, width - labelWidth - 9);
+	const warning = dialog.isTaken ? t('That file exists. Enter replaces it; or type another name.') : dialog.problem;
+	const advice = [
+		t('It goes in the current folder, unless you type a path.'),
+		...(losesNames(screen, dialog.format)
+			? [t('Names are saved as published. For English ones, start with --names en.')]
+			: []),
+	];
 	const remark = warning
 		? wrap(theme.text(warning), width).map(line => theme.warning(line))
-		: [theme.dim('It goes in the current folder, unless you type a path.')];
+		: advice.flatMap(text => wrap(text, width)).map(line => theme.dim(line));
 	return {
-		title: `Export ${counted(focused.panel.rows.length, 'row')}`,
+		title: t('Export {count, plural, one {# row} other {# rows}}', {count: focused.panel.rows.length}),
 		width,
 		lines: [
 			theme.text(focused.panel.title),
 			'',
 			formats.line,
-			`${theme.dim('File')}     ${name}${name.endsWith(extension) ? '' : theme.dim(extension)}`,
+			`${fileLabel}   ${name}${name.endsWith(extension) ? '' : theme.dim(extension)}`,
 			'',
 			...remark.slice(0, 4),
 		],
-		caret: {x: 9 + widthOf(name), y: 3},
+		caret: {x: labelWidth + 3 + widthOf(name), y: 3},
 		targets: formats.targets,
 	};
+}
+
+/** Under the field, each column with the selected row's value, as an example of what it holds. */
+function whereInside(screen: Screen, {text, problem}: WhereDialog): Inside {
+	const {theme, focused, body} = screen;
+	const width = 72;
+	const {columns, rows} = unfilteredPanel(screen);
+	const row = focused.row ?? rows[0] ?? {};
+	const keyWidth = Math.max(0, ...columns.map(({key}) => widthOf(key))) + 2;
+	const described = columns.map(
+		column =>
+			theme.accent(padEnd(column.key, keyWidth)) +
+			`${cutOrPad(theme.text(say(column.label)), 24)}  ${theme.dim(theme.text(formatCell(row[column.key] ?? null, column)))}`,
+	);
+	const advice = t('Use > >= < <= = or !=, and commas between conditions. Empty, it keeps every row.');
+	const remark = wrap(theme.text(problem ?? advice), width)
+		.slice(0, 4)
+		.map(line => (problem ? theme.warning(line) : theme.dim(line)));
+	const typed = tail(text, width - 3);
+	return {
+		title: t('Keep the rows that meet conditions'),
+		width,
+		lines: [
+			`${theme.accent('›')} ${typed || theme.dim(t('Such as {example}', {example: exampleFor(columns, row)}))}`,
+			theme.border('─'.repeat(width)),
+			...remark,
+			'',
+			...described,
+		].slice(0, body.height - 2),
+		caret: {x: 2 + widthOf(typed), y: 0},
+	};
+}
+
+/** A condition that the row meets. */
+function exampleFor(columns: Column[], row: Row): string {
+	const counts = columns.filter(({key, type}) => type === 'count' && Number(row[key]) > 0);
+	const column = counts.find(({key}) => key === 'daily_average') ?? counts[0];
+	if (!column) return `${columns[0]?.key ?? ''}=…`;
+	const value = Math.floor(Number(row[column.key]));
+	return `${column.key}>=${value - (value % 10 ** (String(value).length - 1))}`;
 }
 
 function insideOf(screen: Screen, dialog: Dialog): Inside {
 	if (dialog.kind === 'picker') return pickerInside(screen, dialog);
 	if (dialog.kind === 'export') return exportInside(screen, dialog);
+	if (dialog.kind === 'where') return whereInside(screen, dialog);
 	const {title, lines, room, width} = pageOf(screen, dialog);
 	const first = Math.max(0, Math.min(dialog.scroll, lines.length - room));
-	const status = first + room < lines.length ? screen.theme.accent('▼ more') : '';
+	const status = first + room < lines.length ? screen.theme.accent(t('▼ more')) : '';
 	return {title, width, status, isOpen: dialog.name === 'command', lines: lines.slice(first, first + room)};
 }
 

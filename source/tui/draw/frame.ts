@@ -1,66 +1,26 @@
-import {listed} from '../../language/messages.ts';
-import type {FilterName} from '../../model/filters.ts';
+import {say, t} from '../../language/messages.ts';
 import {sampleNotice} from '../../model/panel.ts';
 import {cut, cutOrPad, spaces, toAscii, widthOf, withoutStyles, wrap} from '../../render/text.ts';
-import {filterPhrases} from '../../views/run-view.ts';
 import {leastSize, type Point, type Size} from '../layout.ts';
 import type {Screen} from '../screen.ts';
-import {groupingsOf, type ShownPane} from '../shown-pane.ts';
+import type {ShownPane} from '../shown-pane.ts';
 import {box} from './box.ts';
+import {captionsOf} from './captions.ts';
 import {type DrawnDialog, dialogOf} from './dialog.ts';
 import {bottomLine, filterBar, paneList, type Target, tabBar} from './strips.ts';
 
-const filterWords: Partial<Record<FilterName, string>> = {
-	line: 'lines',
-	route: 'routes',
-	station: 'stations',
-	daypart: 'part of day',
-};
-
 /** Why there are no rows, in the middle of the pane. */
 function messageLines({panel, inner}: ShownPane, {theme}: Screen): string[] {
-	const lines = wrap(theme.text(panel.notes[0] ?? 'Nothing to show.'), Math.min(inner.width, 64));
+	const lines = wrap(theme.text(panel.notes[0] ?? t('Nothing to show.')), Math.min(inner.width, 64));
 	const left = spaces(Math.floor((inner.width - Math.max(...lines.map(widthOf))) / 2));
 	const top = Math.max(0, Math.floor((inner.height - lines.length) / 2));
 	return [...new Array<string>(top).fill(''), ...lines.map(line => left + theme.dim(line))];
 }
 
-function statusOf({pane, panel, filters, grouping}: ShownPane, {theme}: Screen): string {
-	const [key, direction] = filters.sort?.split(':') ?? [];
-	const column = panel.columns.find(each => each.key === key);
-	return [
-		column && `${theme.accent('s')} ${theme.dim(`sorted by ${column.label}${direction ? ', reversed' : ''}`)}`,
-		groupingsOf(pane).length > 1 && `${theme.accent('b')} ${theme.dim(`by ${grouping}`)}`,
-	]
-		.filter(Boolean)
-		.join('  ');
-}
-
 function drawPane(shown: ShownPane, screen: Screen): string[] {
-	const {pane, panel, area, isFocused, drawing, notes, unapplied, filters} = shown;
-	const {theme, scene} = screen;
-	// A pane that follows a list says first whose it is.
-	const {line, route, station} = filters;
-	const subject = 'view' in pane && pane.follows ? (station ?? line ?? route)?.[0] : undefined;
-	const [long, short] = [panel.title || pane.name, pane.name].map(text =>
-		theme.text(subject ? `${subject} · ${text}` : text),
-	);
-	// What the filter bar does not say changes what the numbers mean, so it comes before a long title.
-	const known = [subject, ...filterPhrases(scene.filters)];
-	const phrases = panel.covers ? filterPhrases(panel.covers) : [panel.subtitle];
-	const subtitle = theme.text(phrases.filter(phrase => !known.includes(phrase)).join(' · '));
-	const title = widthOf(long) + (subtitle ? widthOf(subtitle) + 4 : 0) <= area.width - 5 ? long : short;
-	const captions = {
-		title: theme.bold(isFocused ? theme.accent(title) : title),
-		subtitle: theme.dim(subtitle),
-		footnote:
-			unapplied.length > 0
-				? theme.warning(`not filtered by ${listed(unapplied.map(name => filterWords[name] ?? name))}`)
-				: '',
-		status: isFocused ? statusOf(shown, screen) : '',
-	};
-	const lines = panel.rows.length > 0 ? [...drawing.lines, ...notes] : messageLines(shown, screen);
-	return box(lines, area, {...captions, isFocused}, theme);
+	const {panel, area, drawing, above, below} = shown;
+	const lines = panel.rows.length > 0 ? [...above, ...drawing.lines, ...below] : messageLines(shown, screen);
+	return box(lines, area, captionsOf(shown, screen), screen.theme);
 }
 
 export interface Frame {
@@ -75,7 +35,10 @@ export function isTooSmall({width, height}: Size): boolean {
 }
 
 function tooSmall({width, height}: Size): string[] {
-	const text = `This window is ${width}×${height}, and the explorer needs ${leastSize.width}×${leastSize.height}. Make it larger, or press q to quit.`;
+	const text = t('This window is {size}, and the explorer needs {least}. Make it larger, or press q to quit.', {
+		size: `${width}×${height}`,
+		least: `${leastSize.width}×${leastSize.height}`,
+	});
 	const lines = wrap(text, width);
 	return Array.from({length: height}, (_, y) => cut(lines[y] ?? '', width));
 }
@@ -97,7 +60,7 @@ function overlaid(rows: string[], {area, lines}: DrawnDialog, {body, theme}: Scr
 
 function dashboard(screen: Screen): string[] {
 	const {theme, state} = screen;
-	const notice = ` ${sampleNotice} Add yours: subway-tui import FOLDER`;
+	const notice = ` ${say(sampleNotice)} ${t('Add yours: {command} FOLDER', {command: 'subway-tui import'})}`;
 	const rows = [
 		tabBar(screen).line,
 		filterBar(screen).line,

@@ -1,6 +1,6 @@
 import {group, sum} from 'd3-array';
 import {renderToString} from 'ink';
-import {listed} from '../../language/messages.ts';
+import {t} from '../../language/messages.ts';
 import {monthOf} from '../../model/calendar.ts';
 import {UsageError} from '../../model/errors.ts';
 import {type Network, networkOf} from '../../model/network.ts';
@@ -28,7 +28,8 @@ export function stationFacts(library: Library, filters: NetworkFilters, width: n
 	const title = theme.bold(theme.text(name));
 	const place = networkOf(network).gates && placeNamed(library, network, name);
 	if (!place) return [` ${title}`];
-	const badges = place.routes.map(route => {
+	const badges = place.routes.map(own => {
+		const route = library.stations(network).lineName(own, names);
 		const colour = theme.depth === 'none' ? undefined : lineColour(network, route);
 		return colour ? theme.fill(colour)(` ${theme.text(route)} `) : `[${theme.text(route)}]`;
 	});
@@ -38,13 +39,15 @@ export function stationFacts(library: Library, filters: NetworkFilters, width: n
 		rank < 0
 			? []
 			: [
-					`${theme.dim('Rank')} ${theme.bold(grouped(rank + 1))} ${theme.dim(`of ${grouped(rows.length)}`)}`,
-					`${theme.bold(grouped(Number(rows[rank].daily_average)))} ${theme.dim('a day')}`,
+					t('Rank {rank} of {count, number}', {rank: theme.bold(grouped(rank + 1)), count: rows.length}),
+					t('{count} a day##at a station', {count: theme.bold(grouped(Number(rows[rank].daily_average)))}),
 				];
 	const others = [...new Set([place.name, ...Object.values(place.translations ?? {})])].filter(
 		other => !name.startsWith(other),
 	);
-	const former = place.formerNames?.length ? [`${theme.dim('Formerly')} ${theme.text(listed(place.formerNames))}`] : [];
+	const former = place.formerNames?.length
+		? [theme.dim(theme.text(t('Formerly {names, list}', {names: place.formerNames})))]
+		: [];
 	const first = [title, badges.join(' '), theme.dim(theme.text(others.join(' · ')))].filter(Boolean);
 	const second = [...standing, ...former];
 	const isOneLine = widthOf([...first, ...second].join('   ')) < width;
@@ -60,18 +63,19 @@ export function coverageSummary(library: Library, network: Network, theme: Theme
 		const rows = [...group(dated, row => String(row.dataset))].map(([dataset, months]) => {
 			const [first, last] = [months[0], months[months.length - 1]].map(row => String(row.period));
 			const days = sum(months, row => Number(row.days));
-			return {
-				Dataset: dataset,
-				From: first,
-				To: last,
-				Months: grouped(months.length),
-				Days: grouped(days),
-				'Months missing': grouped(monthOf(parseSpan(last).to) - monthOf(parseSpan(first).from) + 1 - months.length),
-			};
+			const missing = monthOf(parseSpan(last).to) - monthOf(parseSpan(first).from) + 1 - months.length;
+			return [dataset, first, last, ...[months.length, days, missing].map(count => grouped(count))];
 		});
 		if (rows.length === 0) return [];
-		return renderToString(<PlainTable rows={rows} heading={theme.dim} firstColumn={theme.bold} />, {columns: 80}).split(
-			'\n',
-		);
+		const headings = [
+			t('Dataset##coverage'),
+			t('From##coverage'),
+			t('To##coverage'),
+			t('Months##coverage'),
+			t('Days##coverage'),
+			t('Months missing##coverage'),
+		];
+		const table = <PlainTable headings={headings} rows={rows} heading={theme.dim} firstColumn={theme.bold} />;
+		return renderToString(table, {columns: 80}).split('\n');
 	});
 }

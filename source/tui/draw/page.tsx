@@ -1,7 +1,6 @@
 import {Box, renderToString, Text} from 'ink';
 import type {ReactElement} from 'react';
-import {say} from '../../language/messages.ts';
-import {remembered} from '../../model/remembered.ts';
+import {msg, say, t} from '../../language/messages.ts';
 import {mainColumn} from '../../render/draw-table.ts';
 import {formatCell, isNumeric} from '../../render/format-cell.ts';
 import {flow, padEnd, widthOf, wrap} from '../../render/text.ts';
@@ -9,19 +8,18 @@ import type {Theme} from '../../render/theme.ts';
 import {explain, narrowing} from '../../views/explain.ts';
 import {describeFilters} from '../../views/run-view.ts';
 import {commandFor} from '../actions/export.ts';
-import {keyTable, labelOf} from '../key-table.ts';
+import {dashboardKeys, keyTable, labelOf} from '../key-table.ts';
 import type {Screen} from '../screen.ts';
 import type {PageDialog} from '../state.ts';
 import {PlainTable} from './plain-table.tsx';
 
-const keysWidth = 13;
-
 function Help({theme, isWide}: {theme: Theme; isWide: boolean}): ReactElement {
-	const groups = Object.entries(keyTable).map(([group, bindings]) => {
-		const rows = bindings.map(binding => ({[group]: labelOf(binding).padEnd(keysWidth), ' ': binding.does}));
+	const keysWidth = Math.max(...dashboardKeys.map(binding => widthOf(labelOf(binding))));
+	const groups = keyTable.map(({name, bindings}) => {
+		const rows = bindings.map(binding => [padEnd(labelOf(binding), keysWidth), say(binding.does)]);
 		return (
-			<Box key={group} marginBottom={1}>
-				<PlainTable rows={rows} heading={theme.bold} firstColumn={theme.accent} />
+			<Box key={name.id} marginBottom={1}>
+				<PlainTable headings={[say(name), ' ']} rows={rows} heading={theme.bold} firstColumn={theme.accent} />
 			</Box>
 		);
 	});
@@ -31,16 +29,17 @@ function Help({theme, isWide}: {theme: Theme; isWide: boolean}): ReactElement {
 				<Box flexDirection="column">{groups.slice(0, 2)}</Box>
 				<Box flexDirection="column">{groups.slice(2)}</Box>
 			</Box>
-			<Text>{theme.dim(' Click a tab, filter or row; click again to drill down. The wheel moves.')}</Text>
+			<Text>{theme.dim(` ${t('Click a tab, filter or row; click again to drill down. The wheel moves.')}`)}</Text>
 		</Box>
 	);
 }
 
-const drawn = remembered((theme: Theme) =>
-	remembered((isWide: boolean) => renderToString(<Help theme={theme} isWide={isWide} />, {columns: isWide ? 116 : 76})),
-);
-
-const helpLines = (theme: Theme, width: number): string[] => drawn(theme)(width >= 116).split('\n');
+function helpLines({theme, world: {library}}: Screen, width: number): string[] {
+	const isWide = width >= 116;
+	return library.remember(`help ${isWide} on ${theme.background}`, () =>
+		renderToString(<Help theme={theme} isWide={isWide} />, {columns: isWide ? 116 : 76}).split('\n'),
+	);
+}
 
 interface Page {
 	title: string;
@@ -50,8 +49,6 @@ interface Page {
 	room: number;
 }
 
-const labelWidth = 12;
-
 function explanation({focused, theme, world: {library}}: Screen, width: number): string[] {
 	const {panel, row, spot, pane} = focused;
 	if (!row) return [];
@@ -60,6 +57,8 @@ function explanation({focused, theme, world: {library}}: Screen, width: number):
 	const sections = library.remember(JSON.stringify(['explain', pane.id, panel.filters, row, column.key]), () =>
 		explain(library.data, panel, row, column),
 	);
+	const rowLabel = t('Row##the selected one');
+	const labelWidth = Math.max(widthOf(rowLabel), ...sections.map(({label}) => widthOf(say(label)))) + 2;
 	const cells = panel.columns.map(
 		each => `${theme.dim(theme.text(say(each.label)))} ${formatCell(row[each.key], each)}`,
 	);
@@ -68,13 +67,14 @@ function explanation({focused, theme, world: {library}}: Screen, width: number):
 	const wrapped = (text: string): string[] => wrap(theme.text(text), width - labelWidth);
 	const about = describeFilters({...panel.filters, ...narrowing(panel, row)});
 	return [
+		...(panel.headline === panel.title ? [] : [...wrap(theme.text(panel.headline), width), '']),
 		...wrap(theme.text(`${say(column.label)}: ${formatCell(row[column.key], column)}`), width).map(line =>
 			theme.bold(line),
 		),
 		...wrap(theme.text([panel.title, about].filter(Boolean).join(' · ')), width).map(line => theme.dim(line)),
 		'',
-		...labelled('Row', flow(cells, width - labelWidth)),
-		...sections.flatMap(({label, paragraphs}) => ['', ...labelled(label, paragraphs.flatMap(wrapped))]),
+		...labelled(rowLabel, flow(cells, width - labelWidth)),
+		...sections.flatMap(({label, paragraphs}) => ['', ...labelled(say(label), paragraphs.flatMap(wrapped))]),
 	];
 }
 
@@ -94,8 +94,8 @@ function command(screen: Screen, width: number): string[] {
 	// A flag stays on one line with its value.
 	const parts = theme.text(commandFor(screen).join(' ')).split(/ (?=--)/);
 	const remarks = [
-		'Sent to the clipboard, if your terminal allows that. Add --format csv, json or markdown for a script.',
-		...(world.isBorrowed ? ['It prints imported data only, so import some files first.'] : []),
+		t('Sent to the clipboard, if your terminal allows that. Add --format csv, json or markdown for a script.'),
+		...(world.isBorrowed ? [t('It prints imported data only, so import some files first.')] : []),
 	];
 	return [
 		...continued(parts, width).map(line => theme.bold(line)),
@@ -105,15 +105,16 @@ function command(screen: Screen, width: number): string[] {
 }
 
 const pages = {
-	help: {title: 'Keys', widest: 132, linesOf: ({theme}: Screen, width: number) => helpLines(theme, width)},
-	explain: {title: 'Where this number comes from', widest: 100, linesOf: explanation},
-	command: {title: 'The command that prints this panel', widest: 1000, linesOf: command},
+	help: {title: msg('Keys##of the keyboard'), widest: 132, linesOf: helpLines},
+	explain: {title: msg('Where this number comes from'), widest: 100, linesOf: explanation},
+	command: {title: msg('The command that prints this panel'), widest: 1000, linesOf: command},
 };
 
 export function pageOf(screen: Screen, {name}: PageDialog): Page {
-	const {title, widest, linesOf} = pages[name];
+	const {widest, linesOf} = pages[name];
+	const title = say(pages[name].title);
 	const lines = linesOf(screen, Math.min(widest, screen.body.width - 4));
-	const [needed, most] = [Math.max(title.length + 2, ...lines.map(widthOf)), screen.body.width - 4];
+	const [needed, most] = [Math.max(widthOf(title) + 2, ...lines.map(widthOf)), screen.body.width - 4];
 	// A sliver of the dashboard at each side would only be clutter.
 	const width = needed > most - 8 || name === 'command' ? most : needed;
 	return {title, lines, width, room: Math.min(lines.length, screen.body.height - 2)};

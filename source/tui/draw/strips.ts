@@ -1,10 +1,11 @@
 import {describePeriod} from '../../language/dates.ts';
+import {say, t, word} from '../../language/messages.ts';
 import {formatFilters} from '../../model/filter-flags.ts';
 import type {FilterName} from '../../model/filters.ts';
 import {describeHours} from '../../model/hours.ts';
-import {networkOf, wordFor} from '../../model/network.ts';
-import {grouped} from '../../model/wording.ts';
+import {networkName, networkOf, wordFor} from '../../model/network.ts';
 import {cut, widthOf} from '../../render/text.ts';
+import {filterPhrases} from '../../views/run-view.ts';
 import {bindingsOf} from '../dialog-keys.ts';
 import {labelOf} from '../key-table.ts';
 import type {Area, Pane} from '../layout.ts';
@@ -56,8 +57,8 @@ export function tabBar(screen: Screen): Strip {
 			key: String(index + 1),
 			text:
 				each === tab
-					? current(screen, `${index + 1}${space}${each.name}`, ownPadding)
-					: `${padding}${theme.accent(String(index + 1))}${space}${each.name}${padding}`,
+					? current(screen, `${index + 1}${space}${say(each.name)}`, ownPadding)
+					: `${padding}${theme.accent(String(index + 1))}${space}${say(each.name)}${padding}`,
 		}));
 	const brand = {text: `${theme.bold('subway-tui')} `};
 	return firstFitting(state.size.width, [
@@ -73,8 +74,8 @@ export function tabBar(screen: Screen): Strip {
 export function paneList(screen: Screen): Strip {
 	const {panes, visiblePanes, focusedPane, theme, body, heading} = screen;
 	const items = panes.map(pane => {
-		if (pane === focusedPane) return {pane, text: theme.accent(theme.bold(`▸${pane.name}`))};
-		return {pane, text: visiblePanes.includes(pane) ? ` ${pane.name}` : theme.dim(` ${pane.name}`)};
+		if (pane === focusedPane) return {pane, text: theme.accent(theme.bold(`▸${say(pane.name)}`))};
+		return {pane, text: visiblePanes.includes(pane) ? ` ${say(pane.name)}` : theme.dim(` ${say(pane.name)}`)};
 	});
 	const key = {key: 'w', text: theme.accent('w')};
 	const y = body.y + heading.length;
@@ -95,31 +96,33 @@ interface Chip {
 }
 
 /** Set on the command line, and cleared with the rest. */
-const keyless: FilterName[] = ['top', 'sort', 'near', 'horizon'];
+const keyless: FilterName[] = ['top', 'where', 'sort', 'near', 'horizon'];
 
 function chipsOf({scene: {filters}, theme}: Screen, most: number): Chip[] {
 	const {network, line, route, station, period, days, measure, hours, season, daypart, radius} = filters;
-	const {name, gates} = networkOf(network);
+	const {gates} = networkOf(network);
 	const named = (names: string[] | undefined, style: (name: string) => string): string | undefined =>
-		names && names.slice(0, most).map(style).join(' ') + (names.length > most ? ` +${names.length - most}` : '');
+		names && names.slice(0, most).map(style).join(', ') + (names.length > most ? ` +${names.length - most}` : '');
 	const inColour = (name: string): string => theme.line(network, name)(theme.text(name));
 	const extras: Chip[] = [
-		{key: 'R', label: 'Routes', value: named(route, inColour)},
-		{key: 'H', label: 'Hours', value: hours && describeHours(hours)},
-		{key: 'o', label: 'Season', value: season},
-		{key: 'p', label: 'Part of day', value: daypart},
-		{label: '', value: radius ? `radius ${grouped(radius)} m` : undefined},
+		{key: 'R', label: t('Routes##filter'), value: named(route, inColour)},
+		{key: 'H', label: t('Hours##filter'), value: hours && describeHours(hours)},
+		{key: 'o', label: t('Season##filter'), value: season && word('season', season)},
+		{key: 'p', label: t('Part of day##filter'), value: daypart && word('daypart', daypart)},
+		{label: '', value: radius ? t('radius {radius, number} m', {radius}) : undefined},
 		...formatFilters(filters)
 			.filter(([name]) => keyless.includes(name))
-			.map(([name, [text]]) => ({label: '', value: theme.text(`${name} ${text}`)})),
+			.map(([name, texts]) => ({label: '', value: theme.text(`--${name} ${texts.join(', ')}`)})),
 	];
 	return [
-		{key: 'N', label: '', value: name},
-		...(gates ? [{key: 'L', label: 'Lines', value: named(line, inColour)}] : []),
-		{key: 'S', label: 'Stations', value: named(station, name => cut(theme.text(name), 12 * most))},
-		{key: 'P', label: 'Period', value: period && describePeriod(period).replace(' to ', ' – ')},
-		{key: 'd', label: 'Days', value: days},
-		...(gates ? [{key: 'm', label: 'Measure', value: measure && wordFor(network, measure)}] : []),
+		{key: 'N', label: '', value: networkName(network)},
+		...(gates ? [{key: 'L', label: t('Lines##filter'), value: named(line, inColour)}] : []),
+		{key: 'S', label: t('Stations##filter'), value: named(station, name => cut(theme.text(name), 12 * most))},
+		{key: 'P', label: t('Period##filter'), value: period && describePeriod(period)},
+		{key: 'd', label: t('Days##filter'), value: filterPhrases({days})[0]},
+		...(gates
+			? [{key: 'm', label: t('Measure##filter'), value: measure && word('direction', wordFor(network, measure))}]
+			: []),
 		...extras.filter(({value}) => value),
 	];
 }
@@ -128,7 +131,9 @@ function chipsOf({scene: {filters}, theme}: Screen, most: number): Chip[] {
 export function filterBar(screen: Screen): Strip {
 	const {theme, state} = screen;
 	const item = ({key, label, value}: Chip, isLong: boolean): Item => {
-		const unset = isLong ? `${label} ${key === 'm' ? 'total' : 'all'}` : label;
+		const unset = isLong
+			? `${label} ${key === 'm' ? word('direction', 'total') : t('all##a filter that is not set')}`
+			: label;
 		const words = value ? [isLong && label && theme.dim(label), theme.bold(value)] : [theme.dim(unset)];
 		return {key, text: [key && theme.accent(key), ...words].filter(Boolean).join(' ')};
 	};
@@ -172,7 +177,7 @@ export function bottomLine(screen: Screen): Strip {
 	const hints = bindingsOf(screen).flatMap(binding => {
 		const [rank, given] = binding.hint ?? [];
 		if (rank === undefined || (binding.when && !binding.when(screen))) return [];
-		const words = typeof given === 'function' ? given(screen) : given;
+		const words = typeof given === 'function' ? given(screen) : given && say(given);
 		const label = binding.keys[0] === 'w' ? 'w' : labelOf(binding);
 		return words ? [{rank, key: binding.keys[0], text: `${theme.accent(label)} ${theme.dim(words)}`}] : [];
 	});

@@ -1,3 +1,4 @@
+import {msg} from '../../language/messages.ts';
 import {brought, type Network} from '../../model/network.ts';
 import type {Tone} from '../../render/drawing.ts';
 import {checkPanel} from '../../views/check.ts';
@@ -11,21 +12,32 @@ const statusTones: Record<string, Tone> = {pass: 'success', warning: 'warning', 
 const latest = {top: 5000};
 const history = ['history', '--top', String(latest.top)];
 
-const coverage: Pane = {id: 'coverage', name: 'Coverage', view: 'coverage'};
+const coverage: Pane = {id: 'coverage', name: msg('Coverage##tab or pane'), view: 'coverage'};
 const checks: Pane = {
 	id: 'checks',
-	name: 'Checks',
+	name: msg('Checks##tab or pane'),
 	command: ['check'],
 	panel: checkPanel,
 	spellsOut: ['finding', 'affects', 'next_step'],
 	tonesOf: ({status}) => ({status: statusTones[String(status)]}),
 	isSlow: true,
 };
-const runs: Pane = {id: 'runs', name: 'Runs', command: history, panel: ({db}) => runsPanel(db, latest)};
-const files: Pane = {id: 'files', name: 'Files', command: history, part: 1, panel: ({db}) => filesPanel(db, latest)};
+const runs: Pane = {
+	id: 'runs',
+	name: msg('Runs##tab or pane'),
+	command: history,
+	panel: ({db}) => runsPanel(db, latest),
+};
+const files: Pane = {
+	id: 'files',
+	name: msg('Files##tab or pane'),
+	command: history,
+	part: 1,
+	panel: ({db}) => filesPanel(db, latest),
+};
 const rejected: Pane = {
 	id: 'rejected',
-	name: 'Rejected rows',
+	name: msg('Rejected rows##tab or pane'),
 	command: [...history, '--rejected'],
 	panel: ({db}) => rejectedPanel(db, latest),
 	spellsOut: ['reason', 'text'],
@@ -34,7 +46,7 @@ const rejected: Pane = {
 function dataTab(own: Pane[] = []): Tab {
 	return {
 		id: 'data',
-		name: 'Data',
+		name: msg('Data##tab or pane'),
 		roomy: [beside(coverage, checks, 50), ...own, above(runs, above(files, rejected), 0.28)],
 		compact: [coverage, checks, ...own, above(runs, files, 0.4), rejected],
 	};

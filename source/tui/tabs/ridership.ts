@@ -1,3 +1,4 @@
+import {msg, t, type Wording} from '../../language/messages.ts';
 import {monthOf} from '../../model/calendar.ts';
 import type {Filters} from '../../model/filters.ts';
 import {singleDays} from '../../model/holidays.ts';
@@ -30,7 +31,7 @@ export const wholeDay = (filters: Filters): Filters => ({...filters, hours: unde
 
 export const trend: ViewPane = {
 	id: 'trend',
-	name: 'Trend',
+	name: msg('Trend##tab or pane'),
 	view: 'trend',
 	groupings: ['year', 'month', 'week', 'day', 'month-of-year'],
 	usualGrouping: stepFor,
@@ -38,39 +39,49 @@ export const trend: ViewPane = {
 };
 const calendar: ViewPane = {
 	id: 'calendar',
-	name: 'Calendar',
+	name: msg('Calendar##tab or pane'),
 	view: 'trend',
 	groupings: ['calendar'],
 	adjust: filters => ({...aroundTheDay(filters), split: undefined}),
 };
-const ranking: ViewPane = {id: 'ranking', name: 'Busiest stations', view: 'ranking'};
-const lines: ViewPane = {id: 'lines', name: 'Lines', view: 'lines'};
-const lineStations: ViewPane = {id: 'line-stations', name: 'Stations', view: 'ranking', follows: lines};
+const ranking: ViewPane = {id: 'ranking', name: msg('Busiest stations##tab or pane'), view: 'ranking'};
+const lines: ViewPane = {id: 'lines', name: msg('Lines##tab or pane'), view: 'lines'};
+const lineStations: ViewPane = {
+	id: 'line-stations',
+	name: msg('Stations##tab or pane'),
+	view: 'ranking',
+	follows: lines,
+};
 
 const week: ViewPane = {
 	id: 'week',
-	name: 'The week',
+	name: msg('The week##tab or pane'),
 	view: 'weekday',
 	groupings: ['weekday'],
 	adjust: wholeWeek,
 };
-const weeks: ViewPane = {...week, id: 'weeks', name: 'By line or station', groupings: ['line', 'station']};
+const weeks: ViewPane = {
+	...week,
+	id: 'weeks',
+	name: msg('By line or station##tab or pane'),
+	groupings: ['line', 'station'],
+};
 
-const hourly: ViewPane = {id: 'hourly', name: 'The day', view: 'hourly', adjust: wholeDay};
+const hourly: ViewPane = {id: 'hourly', name: msg('The day##tab or pane'), view: 'hourly', adjust: wholeDay};
 const topTen: ViewPane = {
 	id: 'top-ten',
-	name: 'Top ten',
+	name: msg('Top ten##tab or pane'),
 	view: 'ranking',
 	// All 24 hours, so that it counts the same months as the panels beside it.
 	adjust: filters => ({...filters, hours: filters.hours ?? {from: 0, to: 24}, top: 10}),
 };
-export const heatmap: ViewPane = {id: 'heatmap', name: 'Heatmap', view: 'heatmap'};
-const rush: ViewPane = {id: 'rush', name: 'Rush hours', view: 'rush', adjust: wholeDay};
+export const heatmap: ViewPane = {id: 'heatmap', name: msg('Heatmap##tab or pane'), view: 'heatmap'};
+const rush: ViewPane = {id: 'rush', name: msg('Rush hours##tab or pane'), view: 'rush', adjust: wholeDay};
 
-const transfers: ViewPane = {id: 'transfers', name: 'Transfer stations', view: 'transfers'};
+const transfers: ViewPane = {id: 'transfers', name: msg('Transfer stations##tab or pane'), view: 'transfers'};
 const arrivals: ViewPane = {
 	id: 'arrivals',
-	name: 'Morning arrivals',
+	name: msg('Morning arrivals##tab or pane'),
 	view: 'transfers',
 	adjust: filters => ({
 		...filters,
@@ -80,13 +91,13 @@ const arrivals: ViewPane = {
 		top: 10,
 	}),
 };
-const netflow: ViewPane = {id: 'netflow', name: 'Net flow', view: 'netflow', adjust: wholeDay};
-const contribution: ViewPane = {id: 'contribution', name: 'Share by line', view: 'contribution'};
+const netflow: ViewPane = {id: 'netflow', name: msg('Net flow##tab or pane'), view: 'netflow', adjust: wholeDay};
+const contribution: ViewPane = {id: 'contribution', name: msg('Share by line##tab or pane'), view: 'contribution'};
 
-export const map: ViewPane = {id: 'map', name: 'Map', view: 'map'};
+export const map: ViewPane = {id: 'map', name: msg('Map##tab or pane'), view: 'map'};
 const seasons: ViewPane = {
 	id: 'seasons',
-	name: 'Seasons',
+	name: msg('Seasons##tab or pane'),
 	view: 'seasons',
 	adjust: filters => ({...filters, season: undefined, daypart: undefined}),
 };
@@ -99,31 +110,36 @@ const withBaseline =
 		compare: filters.compare ?? usual(data.ridership(filters.network as Network), filters as NetworkFilters),
 	});
 
-const insight = (view: string, name: string): ViewPane => ({id: view, name, view, isSlow: true});
+const insight = (view: string, name: Wording): ViewPane => ({id: view, name, view, isSlow: true});
 
 const recovery: ViewPane = {
-	...insight('compare', 'Recovery'),
+	...insight('compare', msg('Recovery##tab or pane')),
 	id: 'recovery',
 	groupings: ['month'],
 	adjust: withBaseline(recoveryBaseline),
 };
 const compare: ViewPane = {
-	...insight('compare', 'Change'),
+	...insight('compare', msg('Change##tab or pane')),
 	groupings: ['station', 'line', 'weekday', 'hour', 'opened-closed'],
 	adjust: withBaseline((ridership, filters) => periodsOf(ridership, filters)[0]),
 };
-const anomalies = insight('anomalies', 'Unusual days');
-const character = insight('character', 'Character');
-const forecast = insight('forecast', 'Forecast');
-const correlate = insight('correlate', 'Correlation');
+const anomalies = insight('anomalies', msg('Unusual days##tab or pane'));
+const character = insight('character', msg('Character##tab or pane'));
+const forecast = insight('forecast', msg('Forecast##tab or pane'));
+const correlate = insight('correlate', msg('Correlation##tab or pane'));
 
-const [site, days, hours, months] = ['Shop site', 'Site by day', 'Site by hour', 'Site trend'].map(
+const [site, days, hours, months] = [
+	msg('Shop site##tab or pane'),
+	msg('Site by day##tab or pane'),
+	msg('Site by hour##tab or pane'),
+	msg('Site trend##tab or pane'),
+].map(
 	(name, part): ViewPane => ({
 		...insight('site', name),
 		id: `site-${part}`,
 		part,
 		lacks: ({station, near}) =>
-			station || near ? undefined : 'Press S and choose a station, to see it as a site for a shop.',
+			station || near ? undefined : t('Press S and choose a station, to see it as a site for a shop.'),
 	}),
 );
 
@@ -134,13 +150,13 @@ function insightsTab(hasSeries: boolean): Tab {
 	const more = hasSeries ? [correlate] : [];
 	return {
 		id: 'insights',
-		name: 'Insights',
+		name: msg('Insights##tab or pane'),
 		roomy: [above(beside(compare, anomalies), beside(forecast, character)), roomySite, ...more],
 		compact: [compare, anomalies, forecast, character, ...compactSite, ...more],
 	};
 }
 
-const arrivalsThen = {...arrivals, name: 'Arrivals'};
+const arrivalsThen = {...arrivals, name: msg('Arrivals##tab or pane')};
 const follows = transfers;
 const itsFlow = {...netflow, id: 'its-flow', follows};
 const itsLines = {...contribution, id: 'its-lines', follows};
@@ -151,7 +167,7 @@ function transfersTab({station, hours}: Filters): Tab {
 	const [flow, parts] = station ? [netflow, contribution] : [itsFlow, itsLines];
 	return {
 		id: 'transfers',
-		name: 'Transfers',
+		name: msg('Transfers##tab or pane'),
 		roomy: [beside(above(transfers, arriving, -15), above(flow, parts, -12), 0.46)],
 		compact: [beside(transfers, flow), beside(arriving, parts)],
 	};
@@ -161,27 +177,27 @@ export function ridershipTabs(filters: Filters): Tab[] {
 	return [
 		{
 			id: 'trend',
-			name: 'Trend',
+			name: msg('Trend##tab or pane'),
 			roomy: [above(beside(trend, ranking, 0.62), calendar, -12), recovery],
 			compact: [trend, beside(trend, ranking, 0.54), calendar, recovery],
 		},
-		{id: 'lines', name: 'Lines', roomy: [beside(lines, lineStations)]},
-		{id: 'weekday', name: 'Weekday', roomy: [above(week, weeks, 10)]},
+		{id: 'lines', name: msg('Lines##tab or pane'), roomy: [beside(lines, lineStations)]},
+		{id: 'weekday', name: msg('Weekday##tab or pane'), roomy: [above(week, weeks, 10)]},
 		{
 			id: 'hours',
-			name: 'Hours',
+			name: msg('Hours##tab or pane'),
 			roomy: [above(beside(hourly, above(topTen, rush, 13), 0.66), heatmap, 21)],
 			compact: [hourly, heatmap, beside(topTen, rush)],
 		},
 		transfersTab(filters),
-		{id: 'map', name: 'Map', roomy: [map, seasons]},
+		{id: 'map', name: msg('Map##tab or pane'), roomy: [map, seasons]},
 		insightsTab(filters.correlate !== undefined),
 	];
 }
 
 export const stationTab: Tab = {
 	id: 'station',
-	name: 'Station',
+	name: msg('Station##tab or pane'),
 	roomy: [beside(above(trend, hourly), above(week, above(contribution, netflow, 9), 10), 0.62), roomySite],
 	compact: [above(beside(trend, week, 0.58), beside(hourly, contribution, 0.58)), netflow, ...compactSite],
 };

@@ -1,0 +1,73 @@
+import {describePeriod} from '../../language/dates.ts';
+import {type Message, msg, say, t, word, words} from '../../language/messages.ts';
+import {widthOf} from '../../render/text.ts';
+import {findColumn} from '../../views/arrange.ts';
+import {filterPhrases} from '../../views/run-view.ts';
+import {formatConditions} from '../actions/where.ts';
+import type {Screen} from '../screen.ts';
+import {groupingsOf, type ShownPane} from '../shown-pane.ts';
+import type {Captions} from './box.ts';
+
+// biome-ignore format: one line reads better.
+words('grouping', ['year', 'month', 'week', 'day', 'month-of-year', 'weekday', 'hour', 'station', 'stop', 'line', 'route', 'band', 'reason', 'opened-closed']);
+
+const filterWords: Record<string, Message> = {
+	line: msg('lines##filter'),
+	route: msg('routes##filter'),
+	station: msg('stations##filter'),
+	period: msg('period##filter'),
+	days: msg('days##filter'),
+	hours: msg('hours##filter'),
+	season: msg('season##filter'),
+	daypart: msg('part of day##filter'),
+	measure: msg('measure##filter'),
+};
+
+function statusOf({pane, panel, filters, grouping = ''}: ShownPane, {theme}: Screen): string {
+	const [key = '', direction] = filters.sort?.split(':') ?? [];
+	const column = findColumn(panel.columns, key)?.label;
+	const order = column && (direction ? t('sorted by {column}, reversed', {column}) : t('sorted by {column}', {column}));
+	return [
+		order && `${theme.accent('s')} ${theme.dim(order)}`,
+		groupingsOf(pane).length > 1 &&
+			`${theme.accent('b')} ${theme.dim(t('by {grouping}', {grouping: word('grouping', grouping)}))}`,
+	]
+		.filter(Boolean)
+		.join('  ');
+}
+
+/** What a pane's border says. Its dates are at the top where they fit beside its name, and else at the bottom. */
+export function captionsOf(shown: ShownPane, screen: Screen): Captions {
+	const {pane, panel, area, isFocused, unapplied, filters} = shown;
+	const {theme, scene} = screen;
+	// A pane that follows a list says first whose it is.
+	const subject = 'view' in pane && pane.follows ? (filters.station ?? filters.line ?? filters.route)?.[0] : undefined;
+	const [long, short] = [panel.title || pane.name, pane.name].map(text =>
+		theme.text(subject ? `${subject} · ${say(text)}` : say(text)),
+	);
+	const {period, ...covers} = panel.covers ?? {};
+	const known = [subject, ...filterPhrases(scene.filters)];
+	const own = (panel.covers ? filterPhrases(covers) : [panel.subtitle]).filter(phrase => !known.includes(phrase));
+	const dates = panel.dates || (period && describePeriod(period));
+	const joined = (...phrases: Array<string | undefined>): string => theme.text(phrases.filter(Boolean).join(' · '));
+	const fits = (title: string, subtitle: string): boolean =>
+		widthOf(title) + (subtitle ? widthOf(subtitle) + 4 : 0) <= area.width - 5;
+	const areDatesAtTop = fits(short, joined(...own, dates));
+	// What the filter bar does not say changes what the numbers mean, so it comes before a long title.
+	const subtitle = joined(...own, areDatesAtTop ? dates : undefined);
+	const title = fits(long, subtitle) ? long : short;
+	const names = unapplied.map(name => filterWords[name]);
+	return {
+		title: theme.bold(isFocused ? theme.accent(title) : title),
+		subtitle: theme.dim(subtitle),
+		footnote: [
+			!areDatesAtTop && dates && theme.dim(theme.text(dates)),
+			filters.where && `${theme.accent('f')} ${theme.bold(theme.text(formatConditions(filters.where)))}`,
+			names.length > 0 && theme.warning(t('not filtered by {names, list}', {names})),
+		]
+			.filter(Boolean)
+			.join('  '),
+		status: isFocused ? statusOf(shown, screen) : '',
+		isFocused,
+	};
+}

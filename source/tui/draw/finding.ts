@@ -1,0 +1,37 @@
+import {t} from '../../language/messages.ts';
+import type {Panel} from '../../model/panel.ts';
+import {cut, widthOf, wrap} from '../../render/text.ts';
+import type {Theme} from '../../render/theme.ts';
+import type {Size} from '../layout.ts';
+
+/** At most `room` lines, the last of which says where the rest is. */
+export function within(room: number, lines: string[], width: number): string[] {
+	if (lines.length <= room || room === 0) return lines.slice(0, room);
+	const more = t('… i for more');
+	const left = width - widthOf(more);
+	const [words = ''] = wrap(lines[room - 1], left);
+	return [...lines.slice(0, room - 1), cut(words.replace(/[.,:;]$/, ''), left, '') + more];
+}
+
+/** The lines below which a drawing loses rows, or its shape. A list also has a heading and a read-out. */
+function linesNeeded({chart, rows}: Panel, isTable: boolean): number {
+	if (isTable) return Math.min(7, rows.length + 2);
+	return chart?.kind === 'bars' ? Math.min(7, rows.length + 1) : 7;
+}
+
+const narrow = 64;
+
+/** What a pane says above its drawing: the headline, then a line of the caveat unless a pane before it has `told` that. */
+export function findingLines(panel: Panel, isTable: boolean, told: string[], size: Size, theme: Theme): string[] {
+	const {headline, caveat, title, rows} = panel;
+	if (rows.length === 0) return [];
+	const {width, height} = size;
+	const spare = height - linesNeeded(panel, isTable);
+	const wrapped = (text: string): string[] => wrap(theme.text(text), width);
+	const hasCaveat = caveat !== undefined && !told.includes(caveat) && spare > 1;
+	const room = Math.max(1, Math.min(width < narrow ? 3 : 2, spare - Number(hasCaveat)));
+	return [
+		...(headline === title ? [] : within(room, wrapped(headline), width)),
+		...(hasCaveat ? within(1, wrapped(caveat), width).map(line => theme.dim(line)) : []),
+	];
+}

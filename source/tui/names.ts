@@ -1,0 +1,77 @@
+// Stations and lines are called as the reader's language has them, until someone chooses their names.
+import {UsageError} from '../model/errors.ts';
+import type {Filters} from '../model/filters.ts';
+import {type Language, type Network, networkOf} from '../model/network.ts';
+import type {Stations} from '../model/stations.ts';
+import type {Library} from './library.ts';
+import type {Scene} from './state.ts';
+
+/** Undefined is the files' own names. */
+type Names = Language | undefined;
+
+function usualNames(library: Library, network: Network, code: string): Names {
+	if (code !== 'en' || !networkOf(network).gates?.stationList) return undefined;
+	return library.stations(network).places.some(place => place.translations?.en) ? 'en' : undefined;
+}
+
+/** A name that the data no longer knows stays as it is. */
+const orAsItIs =
+	(rename: (name: string) => string) =>
+	(name: string): string => {
+		try {
+			return rename(name);
+		} catch (error) {
+			if (error instanceof UsageError) return name;
+			throw error;
+		}
+	};
+
+function renamers(stations: Stations, names: Names): Record<'line' | 'route' | 'station', (name: string) => string> {
+	return {
+		line: orAsItIs(name => stations.lineName(stations.findLine(name), names)),
+		route: orAsItIs(name => stations.lineName(stations.findRoute(name), names)),
+		station: orAsItIs(name => stations.nameOf(stations.findPlace(name), names)),
+	};
+}
+
+/** The same lines and stations under other names. */
+export function renamedFilters<Given extends Filters>(filters: Given, stations: Stations, names: Names): Given {
+	const {line, route, station} = renamers(stations, names);
+	return {
+		...filters,
+		names,
+		line: filters.line?.map(line),
+		route: filters.route?.map(route),
+		station: filters.station?.map(station),
+	};
+}
+
+/** The same scene under other names: its filters, marks and cursors stay on their rows. */
+export function renamedScene(scene: Scene, library: Library, names: Names): Scene {
+	const {filters, marks, bookmarks} = scene;
+	if (names === filters.names || !networkOf(filters.network).gates) return scene;
+	const stations = library.stations(filters.network);
+	const labels = new Map([
+		...stations.places.map(place => [stations.nameOf(place, filters.names), stations.nameOf(place, names)] as const),
+		...[...stations.routes, ...stations.lines].map(
+			line => [stations.lineName(line, filters.names), stations.lineName(line, names)] as const,
+		),
+	]);
+	const relabel = (label: string): string => labels.get(label) ?? label;
+	return {
+		...scene,
+		filters: renamedFilters(filters, stations, names),
+		marks: marks && {...marks, names: marks.names.map(relabel)},
+		bookmarks: Object.fromEntries(
+			Object.entries(bookmarks).map(([id, bookmark]) => [
+				id,
+				{...bookmark, identity: bookmark.identity?.split('\t').map(relabel).join('\t')},
+			]),
+		),
+	};
+}
+
+/** `code` is that of the language spoken. */
+export function withUsualNames(scene: Scene, library: Library, code: string): Scene {
+	return scene.hasChosenNames ? scene : renamedScene(scene, library, usualNames(library, scene.filters.network, code));
+}
