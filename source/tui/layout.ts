@@ -17,6 +17,8 @@ export interface ViewPane extends Named {
 	view: string;
 	/** Which of a view's several panels. Default: the first. */
 	part?: number;
+	/** It opens as a table, though it has a chart. */
+	isTable?: boolean;
 	/** What `b` steps through, starting with the first. Default: all that the view has. */
 	groupings?: readonly string[];
 	/** The grouping until one is chosen, where that depends on the data. */

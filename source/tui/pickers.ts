@@ -1,7 +1,7 @@
 import {convertHangulToQwerty, convertQwertyToAlphabet, disassemble, getChoseong, romanize} from 'es-hangul';
-import {describeMonth, describePeriod, monthName} from '../language/dates.ts';
+import {describeMonth, describePeriod, monthInWords} from '../language/dates.ts';
 import {type Message, msg, say, t} from '../language/messages.ts';
-import {firstDayOf, formatMonth, lastDayOf, monthOfYear, yearOfMonth} from '../model/calendar.ts';
+import {formatMonth, yearOfMonth} from '../model/calendar.ts';
 import {UsageError} from '../model/errors.ts';
 import {formatFilters, parseFilters} from '../model/filter-flags.ts';
 import {parseScenario} from '../model/filter-values.ts';
@@ -9,11 +9,12 @@ import type {FilterName} from '../model/filters.ts';
 import {describeHours, parseHours} from '../model/hours.ts';
 import {lineKey, withoutBrackets} from '../model/names.ts';
 import {networkName, networkOf, networks} from '../model/network.ts';
-import {formatPeriod, parsePeriod, spanOfYear} from '../model/period.ts';
+import {baselineNames, formatPeriod, latestNames, type Period, parseNamedPeriod, spanOfYear} from '../model/period.ts';
 import {remembered} from '../model/remembered.ts';
 import {namesOf} from '../model/stations.ts';
 import {nearest} from '../model/suggest.ts';
-import {ownViews} from '../views/run-view.ts';
+import {resolvePeriod} from '../views/periods.ts';
+import {filterPhrases, ownViews} from '../views/run-view.ts';
 import type {NetworkFilters} from '../views/view.ts';
 import {openLine, openStation} from './actions/navigate.ts';
 import {coveredMonths, coveredSpan, type Library} from './library.ts';
@@ -30,6 +31,8 @@ export interface Choice {
 	lines?: string[];
 	/** It is itself a line or route. */
 	isLine?: boolean;
+	/** It was typed for a period, and is a type of day. */
+	isDayType?: boolean;
 }
 
 const bare = (text: string): string => text.normalize('NFC').replace(/[^\p{L}\p{N}]/gu, '');
@@ -137,7 +140,8 @@ function withTyped(choices: Choice[], query: string, read: (text: string) => Cho
 	}
 }
 
-function periodChoices({world, scene}: Screen, query: string, none: string): Choice[] {
+/** The years and months that have data, latest first. */
+function datesWithData({world, scene}: Screen): Choice[] {
 	const months = coveredMonths(world.library, scene.filters.network).toReversed();
 	const years = [...new Set(months.map(yearOfMonth))].map(year => ({
 		value: String(year),
@@ -146,27 +150,59 @@ function periodChoices({world, scene}: Screen, query: string, none: string): Cho
 			count: months.filter(month => yearOfMonth(month) === year).length,
 		}),
 	}));
-	const latest = months.length > 12 ? [{from: firstDayOf(months[0] - 11), to: lastDayOf(months[0])}] : [];
-	const choices = [
-		{value: '', label: none, detail: ''},
-		...latest.map(span => ({
-			value: formatMonth(months[0] - 11).concat('..', formatMonth(months[0])),
-			label: t('The latest 12 months'),
-			detail: describePeriod(span),
-		})),
+	return [
 		...years,
 		...months.map(month => ({
 			value: formatMonth(month),
 			label: describeMonth(month),
-			names: [formatMonth(month), monthName(monthOfYear(month))],
-			detail: '',
+			names: [formatMonth(month), monthInWords(month)],
 		})),
 	];
-	return withTyped(choices, query, text => {
-		const period = parsePeriod(text);
-		const value = formatPeriod(period);
-		return {value: value === '..' ? '' : value, label: describePeriod(period)};
-	});
+}
+
+function periodChoice(period: Period = {}): Choice {
+	const value = formatPeriod(period);
+	return {value: value === '..' ? '' : value, label: describePeriod(period)};
+}
+
+/** The latest month and year are kept as their dates, so that `[` and `]` can step from them. */
+function periodChoices(screen: Screen, query: string): Choice[] {
+	const {library} = screen.world;
+	const {network, hours, daypart} = screen.scene.filters;
+	const dated = (period: Period): Period | undefined =>
+		period.named
+			? library.remember(JSON.stringify([network, period, hours, daypart]), () =>
+					resolvePeriod(library.data, {network, period, hours, daypart}),
+				)
+			: period;
+	const latest = (named: Period['named'], label: string): Choice[] => {
+		const period = dated({named});
+		return period ? [{...periodChoice(period), label, detail: describePeriod(period)}] : [];
+	};
+	const choices = [
+		{value: '', label: t('All dates')},
+		...latest('latest', t('The latest whole month')),
+		...latest('latest-year', t('The latest 12 months')),
+		...datesWithData(screen),
+	];
+	const dayType = (text: string): Choice => {
+		const {days = 'all'} = parseFilters({days: [text]});
+		return {value: days, label: filterPhrases({days})[0] ?? t('All days'), isDayType: true};
+	};
+	return [
+		...withTyped([], query, dayType),
+		...withTyped(choices, query, text => periodChoice(dated(parseNamedPeriod(text, latestNames)))),
+	];
+}
+
+function baselineChoices(screen: Screen, query: string): Choice[] {
+	const choices = [
+		{value: '', label: t('Choose for me')},
+		{value: 'last-year', label: t('A year before##baseline')},
+		{value: 'previous', label: t('The period before##baseline')},
+		...datesWithData(screen),
+	];
+	return withTyped(choices, query, text => periodChoice(parseNamedPeriod(text, baselineNames)));
 }
 
 const usualHours = {
@@ -255,14 +291,18 @@ export const pickers: Record<PickerName, Picker> = {
 	},
 	period: {
 		title: msg('Period##filter'),
-		prompt: msg('Or type 2019-05-17, or 2019-03..2020-02'),
-		choices: (screen, query) => periodChoices(screen, query, t('All dates')),
-		...setting('period'),
+		prompt: msg('Or type 2019-05-17, 2019-03..2020-02 or workday'),
+		filter: 'period',
+		choices: periodChoices,
+		apply(screen, chosen) {
+			if (!chosen[0].isDayType) return setting('period').apply(screen, chosen);
+			return setting('days').apply(screen, chosen[0].value === 'all' ? [] : chosen);
+		},
 	},
 	baseline: {
 		title: msg('The earlier period to compare with'),
 		prompt: msg('Or type 2019-03..2020-02'),
-		choices: (screen, query) => periodChoices(screen, query, t('Choose for me')),
+		choices: baselineChoices,
 		...setting('compare'),
 	},
 	hours: {title: msg('Hours##filter'), prompt: msg('Or type 9-17'), choices: hourChoices, ...setting('hours')},

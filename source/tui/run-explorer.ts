@@ -6,6 +6,7 @@ import type {Filters} from '../model/filters.ts';
 import {networkOf, networks} from '../model/network.ts';
 import type {Theme} from '../render/theme.ts';
 import {Data} from '../store/data.ts';
+import {resolvePeriod} from '../views/periods.ts';
 import {properNames} from '../views/ridership/ridership-view.ts';
 import {ownViews} from '../views/run-view.ts';
 import {mountExplorer, Painter} from './explorer.tsx';
@@ -58,6 +59,7 @@ export function openingFilters(data: Data, given: Filters): Scene['filters'] {
 	const network = given.network ?? (networks.find(({id}) => data.hasNetwork(id)) ?? networks[0]).id;
 	const filters = {
 		...given,
+		period: data.read(() => resolvePeriod(data, {...given, network})),
 		days: given.days === 'all' ? undefined : given.days,
 		measure: given.measure === 'total' ? undefined : given.measure,
 	};

@@ -157,7 +157,7 @@ export function showPane(
 	const {panel} = content;
 	const whole = {x: area.x + 2, y: area.y + 1, width: area.width - 4, height: area.height - 2};
 	const kept = keptSpot(scene, pane, panel);
-	const isTable = !panel.chart || scene.settings[pane.id]?.isTable === true;
+	const isTable = !panel.chart || (scene.settings[pane.id]?.isTable ?? ('view' in pane && pane.isTable === true));
 	const below =
 		pane.spellsOut && panel.rows.length > 0 && whole.height > 9
 			? spelledOut(panel, panel.rows[kept?.cursor ?? 0], pane.spellsOut, whole, theme)

@@ -126,6 +126,12 @@ const compare: ViewPane = {
 const anomalies = insight('anomalies', msg('Unusual days##tab or pane'));
 const character = insight('character', msg('Character##tab or pane'));
 const forecast = insight('forecast', msg('Forecast##tab or pane'));
+const shortlist: ViewPane = {
+	...insight('shortlist', msg('Shortlist##tab or pane')),
+	isTable: true,
+	keeps: ['daily_average', 'change_pct', 'weekend_ratio'],
+};
+const summary: ViewPane = {...insight('summary', msg('Summary##tab or pane')), part: 0};
 const correlate = insight('correlate', msg('Correlation##tab or pane'));
 
 const [site, days, hours, months] = [
@@ -151,8 +157,13 @@ function insightsTab(hasSeries: boolean): Tab {
 	return {
 		id: 'insights',
 		name: msg('Insights##tab or pane'),
-		roomy: [above(beside(compare, anomalies), beside(forecast, character)), roomySite, ...more],
-		compact: [compare, anomalies, forecast, character, ...compactSite, ...more],
+		roomy: [
+			above(beside(compare, anomalies), beside(forecast, character)),
+			above(shortlist, summary, -12),
+			roomySite,
+			...more,
+		],
+		compact: [compare, anomalies, forecast, character, shortlist, summary, ...compactSite, ...more],
 	};
 }
 
@@ -182,11 +193,11 @@ export function ridershipTabs(filters: Filters): Tab[] {
 			compact: [trend, beside(trend, ranking, 0.54), calendar, recovery],
 		},
 		{id: 'lines', name: msg('Lines##tab or pane'), roomy: [beside(lines, lineStations)]},
-		{id: 'weekday', name: msg('Weekday##tab or pane'), roomy: [above(week, weeks, 10)]},
+		{id: 'weekday', name: msg('Weekday##tab or pane'), roomy: [above(week, weeks, 12)]},
 		{
 			id: 'hours',
 			name: msg('Hours##tab or pane'),
-			roomy: [above(beside(hourly, above(topTen, rush, 13), 0.66), heatmap, 21)],
+			roomy: [beside(above(hourly, heatmap), above(topTen, rush, 17), 0.66)],
 			compact: [hourly, heatmap, beside(topTen, rush)],
 		},
 		transfersTab(filters),
