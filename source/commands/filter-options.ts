@@ -5,7 +5,7 @@ import type {Filters} from '../model/filters.ts';
 import type {Period} from '../model/period.ts';
 import type {Flag, Invocation} from './command.ts';
 
-const section = 'Filters';
+const section = msg('Filters');
 
 /** The filters as flags, for the commands that take them all. */
 export const filterOptions: Record<string, Flag> = {

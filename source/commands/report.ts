@@ -137,7 +137,7 @@ const viewFlags = views.map(({name, summary, groupings}) => [
 	name,
 	{
 		...filterOptions[name],
-		section: 'Views',
+		section: msg('Views'),
 		summary: groupings ? msg('{summary}; --by {groupings}', {summary, groupings}) : summary,
 	},
 ]);

@@ -154,7 +154,7 @@ function openedAndClosed(rows: ApartRow[], periods: {baseline: string; dates: st
 	return {
 		title: t('Stations opened and closed: {dates} against {baseline}', periods),
 		headline: t(
-			'From {baseline} to {dates}, {opened, plural, one {# station} other {# stations}} came into the files and {closed, number} left them.',
+			'From {baseline} to {dates}, {opened, plural, one {# station} other {# stations}} joined the files and {closed, number} left them.',
 			{...periods, opened, closed},
 		),
 		columns: [stationColumn, {key: 'status', label: msg('Status'), type: 'text', words: 'presence'}, ...pairColumns],
