@@ -44,7 +44,7 @@ export interface Survey {
 }
 
 /** The months of hourly data that the period touches; with no period, those of the latest year of it. */
-function hourlyMonthsOf(ridership: Ridership, {period, season}: Filters): Month[] {
+export function hourlyMonthsOf(ridership: Ridership, {period, season}: Filters): Month[] {
 	const months = ridership.hourly({period, season}).months();
 	return period ? months : months.filter(month => month > months[months.length - 1] - 12);
 }

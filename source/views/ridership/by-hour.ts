@@ -1,84 +1,160 @@
-import {group} from 'd3-array';
-import {listed} from '../../language/messages.ts';
-import {describeHours, type Hours, includesHour, rushHours} from '../../model/hours.ts';
-import {gatesOf, wordFor} from '../../model/network.ts';
+import {greatest, group} from 'd3-array';
+import {type Message, msg, t} from '../../language/messages.ts';
+import type {Day} from '../../model/calendar.ts';
+import {isDayType} from '../../model/holidays.ts';
+import {gatesOf} from '../../model/network.ts';
 import type {Column, Row, Series} from '../../model/panel.ts';
-import {grouped} from '../../model/wording.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import {type Counts, measured, type Selection} from '../../query/selection.ts';
-import {arrange} from '../arrange.ts';
 import type {NetworkFilters} from '../view.ts';
-import {byKind, byStation, columnOfKind, stationColumn} from './groupings.ts';
-import {caveatOn, gateTaps, ridershipView} from './ridership-view.ts';
-import {figureColumns, figuresOf, measureName, measureTitle, ranked, shareColumn, withShares} from './totals.ts';
+import {datesOf} from './dates-covered.ts';
+import {fewDaysRemark, hasFewDays, mostDays} from './few-days.ts';
+import {byKind, columnOfKind, overlapCaveats} from './groupings.ts';
+import {type Entrant, fieldOf, lately, leaderHeadline} from './leader.ts';
+import {caveatOn, ridershipView} from './ridership-view.ts';
+import {figureColumns, figuresOf, measureName, measureTitle, shareColumn, unitName, withShares} from './totals.ts';
+import {adviceNotes, hourName, travelAdvice} from './travel-advice.ts';
 
-const hourColumn: Column = {
+export const hourColumn: Column = {
 	key: 'hour',
-	label: 'Hour',
+	label: msg('Hour'),
 	type: 'hour',
 	narrows: 'hours',
-	definition: 'The hour that starts at this time.',
+	definition: msg('The hour that starts at this time.'),
 };
 
 /** The columns that name a row of `byHour`. */
-function hourColumns({split}: NetworkFilters): Column[] {
+export function hourColumns({split}: NetworkFilters): Column[] {
 	return split ? [hourColumn, columnOfKind[split]] : [hourColumn];
 }
 
+/** `series` is the line or station, and empty for a sum. */
+export type HourRow = {hour: number; series: string; days: number};
+
 /** One row an hour; with `--split`, one for each line or station and hour. */
-function byHour<Figures extends Row>(
+export function byHour<Figures extends Row>(
 	ridership: Ridership,
 	selection: Selection,
 	filters: NetworkFilters,
 	figures: (counts: Counts) => Figures,
-): Array<{hour: number} & Figures> {
+): Array<HourRow & Figures> {
 	const {split} = filters;
 	const group = split && byKind[split](ridership, filters);
-	return selection
-		.totals<string, null, number>({group, hour: hour => hour})
-		.map(total => ({hour: total.hour, ...(split && {[split]: total.group}), ...figures(total)}));
+	return selection.totals<string, null, number>({group, hour: hour => hour}).map(total => ({
+		hour: total.hour,
+		series: total.group ?? '',
+		days: total.days,
+		...(split && {[split]: total.group}),
+		...figures(total),
+	}));
 }
 
-interface HourLoad {
-	hour: number;
-	/** Riders a day. */
-	load: number;
+/** Names the series that have only some of the days. */
+export function unevenSeries(rows: HourRow[]): string[] {
+	const series = [...new Map(rows.map(row => [row.series, row])).values()];
+	const all = mostDays(series);
+	const few = series.filter(row => hasFewDays(row, all));
+	return few.length > 0 ? [fewDaysRemark(few, 'series', all)] : [];
 }
 
-/** Outside these, a station is empty because few trains run. */
-const travelHours: Hours = {from: 6, to: 23};
-const middayHours: Hours = {from: 9, to: 18};
+type Load = HourRow & {daily_average: number};
+type Peak = Entrant & {hour: string};
 
-const nameOf = ({hour}: HourLoad): string => describeHours({from: hour, to: hour + 1});
+export const loadsOf = (ridership: Ridership, selection: Selection, filters: NetworkFilters): Load[] =>
+	byHour(ridership, selection, filters, total => ({daily_average: measured(total, filters.measure) / total.days}));
 
-/** The peak, and the best times to travel. */
-function travelAdvice(loads: HourLoad[]): string[] {
-	const rising = loads.toSorted((a, b) => a.load - b.load);
-	const peak = rising.at(-1);
-	if (!peak || peak.load === 0 || loads.length < 2) return [];
-	const quietest = (hours: Hours): HourLoad[] => rising.filter(each => each !== peak && includesHour(hours, each.hour));
-	const againstPeak = (each: HourLoad): string => `${nameOf(each)} (${Math.round((each.load / peak.load) * 100)}%)`;
-	const best = quietest(travelHours).slice(0, 3);
-	const [midday] = quietest(middayHours);
-	const daytime = midday && !best.includes(midday) ? `; in the daytime, ${againstPeak(midday)}` : '';
-	return [
-		`Peak: ${nameOf(peak)}, with ${grouped(peak.load)} a day.`,
-		...(best.length > 0
-			? [
-					`Best time to travel between 06:00 and 23:00, as a share of the peak: ${listed(best.map(againstPeak))}${daytime}.`,
-				]
-			: []),
-	];
+/** Each series' busiest hour. */
+function peaksIn(loads: Load[]): Peak[] {
+	return [...group(loads, load => load.series)].map(([name, own]) => {
+		const {hour, days, daily_average} = greatest(own, load => load.daily_average) as Load;
+		return {name, days, value: daily_average, hour: hourName(hour)};
+	});
+}
+
+/** The busiest hour; with `--split`, of the series that peaks highest. */
+export function peakHeadline(
+	ridership: Ridership,
+	selection: Selection,
+	filters: NetworkFilters,
+	loads: Load[],
+): string | undefined {
+	const unit = unitName(filters);
+	const entrantsOf = (part: Selection): Peak[] => peaksIn(loadsOf(ridership, part, filters));
+	const peaks = peaksIn(loads);
+	if (peaks.length === 0) return undefined;
+	const dates = datesOf(selection);
+	if (peaks.every(peak => peak.value === 0)) return t('No {unit} were counted in {dates}.', {unit, dates});
+	const isOneHour = loads.length === peaks.length;
+	const figure = ({value: average, hour}: Peak): {full: Message; brief: Message} => ({
+		full: isOneHour
+			? msg('{average, number} {unit} a day at {hour}', {average, unit, hour})
+			: msg('a peak of {average, number} {unit} a day at {hour}', {average, unit, hour}),
+		brief: msg('{average, number} at {hour}', {average, hour}),
+	});
+	if (filters.split)
+		return leaderHeadline({selection, entrants: peaks, entrantsOf, ...fieldOf(filters, filters.split), figure});
+
+	const own = {hour: peaks[0].hour, average: peaks[0].value, unit, dates};
+	const latest = lately(selection, part => entrantsOf(part)[0]);
+	if (!latest)
+		return isOneHour
+			? t('{hour} had {average, number} {unit} a day in {dates}.', own)
+			: t('The busiest hour in {dates} was {hour}, with {average, number} {unit} a day.', own);
+	const both = {...own, latest: latest.dates, recent: latest.value, other: latest.hour};
+	if (isOneHour)
+		return t('{hour} had {average, number} {unit} a day in {dates}, and {recent, number} in {latest}.', both);
+	return latest.hour === own.hour
+		? t(
+				'{hour} was the busiest hour in {dates}, with {average, number} {unit} a day, and in {latest} too, with {recent, number}.',
+				both,
+			)
+		: t(
+				'The busiest hour in {dates} was {hour}, with {average, number} {unit} a day; in {latest} it was {other}, with {recent, number}.',
+				both,
+			);
+}
+
+/** Each series' own advice, which looks past the chosen hours for a quieter one. */
+function adviceFor(ridership: Ridership, filters: NetworkFilters, loads: Load[]): string[] {
+	const {hours, daypart, split, network} = filters;
+	const chosen = hours || daypart ? [...new Set(loads.map(load => load.hour))] : undefined;
+	const wholeDay = {...filters, hours: undefined, daypart: undefined};
+	const days = group(chosen ? loadsOf(ridership, ridership.hourly(wholeDay), filters) : loads, load => load.series);
+	const advice = peaksIn(loads)
+		.filter(peak => peak.value > 0)
+		.sort((a, b) => b.value - a.value)
+		.flatMap(({name, hour, value: average}) => {
+			const day = (days.get(name) ?? []).map(load => load.daily_average);
+			const sentences = travelAdvice(day, chosen);
+			if (!split) return sentences;
+			const values = {name, hour, average, unit: unitName(filters)};
+			return [t('{name} peaks at {hour}, with {average, number} {unit} a day.', values), ...sentences].join(' ');
+		});
+	return advice.length > 0 ? [...advice, ...adviceNotes(!!gatesOf(network).isFromReadings)] : [];
+}
+
+/** An average of workdays and days off has a lower rush than the one that commuters meet. */
+export function mixedDaysRemark(selection: Selection): string[] {
+	const {network, filters} = selection;
+	if ((filters.days ?? 'all') !== 'all') return [];
+	const days = selection.days();
+	const isWorkday = (day: Day): boolean => isDayType('workday', network, day);
+	return days.some(isWorkday) && !days.every(isWorkday)
+		? [t("Workdays and days off are averaged together, so this is not a workday's rush.")]
+		: [];
 }
 
 const directions = ['boardings', 'alightings'] as const;
+const averageLabels = {boardings: msg('In/day'), alightings: msg('Out/day')};
 
 function averageColumns(filters: NetworkFilters): Column[] {
-	return directions.map((measure, index) => ({
+	return directions.map(measure => ({
 		key: `daily_${measure}`,
-		label: ['In/day', 'Out/day'][index],
+		label: averageLabels[measure],
 		type: 'count',
-		definition: `${measureTitle({...filters, measure})} in this hour, divided by the days that have data.`,
+		definition: msg('{measure} in this hour, divided by the days that have data.', {
+			measure: measureTitle({...filters, measure}),
+		}),
 	}));
 }
 
@@ -91,155 +167,35 @@ function seriesOf(filters: NetworkFilters): Series[] {
 
 export const hourly = ridershipView({
 	name: 'hourly',
-	summary: 'Ridership by hour, with the peak and the best time to travel',
+	summary: msg('Ridership by hour, with the peak and the best time to travel'),
 	needs: ['hourly'],
 	alsoAccepts: ['split'],
 	answer(ridership, filters) {
 		const selection = ridership.hourly(filters);
-		const rows = byHour(ridership, selection, filters, counts => ({
-			...figuresOf(counts, filters),
-			daily_boardings: counts.boardings / counts.days,
-			daily_alightings: counts.alightings / counts.days,
+		const rows = byHour(ridership, selection, filters, total => ({
+			...figuresOf(total, filters),
+			daily_boardings: total.boardings / total.days,
+			daily_alightings: total.alightings / total.days,
 		}));
-		const whole = filters.split
-			? byHour(ridership, selection, {...filters, split: undefined}, counts => figuresOf(counts, filters))
-			: rows;
-		const loads = whole.map(({hour, daily_average}) => ({hour, load: daily_average}));
+		const unit = t('a day');
 		return {
-			title: `${measureTitle(filters)} a day, by hour`,
+			title: t('{measure} a day, by hour', {measure: measureTitle(filters)}),
+			headline: peakHeadline(ridership, selection, filters, rows),
 			columns: [
 				...hourColumns(filters),
 				...figureColumns(filters),
 				...averageColumns(filters),
-				shareColumn(`This row's part of the ${measureName(filters)} of all the rows.`),
+				shareColumn(msg("This row's part of the {measure} of all the rows.", {measure: measureName(filters)})),
 			],
 			rows: withShares(rows, row => measured(row, filters.measure)),
 			topBy: 'daily_average',
-			chart: {kind: 'line', x: 'hour', step: 'hour', series: seriesOf(filters), split: filters.split, unit: 'a day'},
-			notes: travelAdvice(loads),
-			selection,
-		};
-	},
-});
-
-/** How many times one direction's morning share must be the other's to give a station its character. */
-const lean = 1.25;
-/** With fewer riders a day in either direction, a station's shares say nothing. */
-const fewestRiders = 20;
-
-function verdict(leaving: number, arriving: number): string {
-	if (arriving > leaving * lean) return 'a destination';
-	return leaving > arriving * lean ? 'residential' : 'balanced';
-}
-
-/**
- * Whether each chosen station is residential or a destination. Each direction is set against its own day, so
- * gates that undercount one direction do not tilt every station the same way.
- */
-function flowVerdicts(ridership: Ridership, filters: NetworkFilters): string[] {
-	const selection = ridership.hourly({...filters, hours: undefined, daypart: undefined});
-	const group = byStation(ridership, filters);
-	const days = new Map(selection.totals({group}).map(total => [total.group, total]));
-	const gates = gatesOf(ridership.network);
-	const {boardings, alightings} = {...gates.directions, ...gates.titles};
-	const percent = (share: number): string => `${Math.round(share * 100)}%`;
-	return selection.totals({group, hour: hour => includesHour(rushHours.morning, hour) || undefined}).map(morning => {
-		const day = days.get(morning.group) ?? morning;
-		if (Math.min(day.boardings, day.alightings) < fewestRiders * day.days) {
-			return `${morning.group} has too few riders to tell whether it is residential or a destination.`;
-		}
-		const [leaving, arriving] = [morning.boardings / day.boardings, morning.alightings / day.alightings];
-		return `${morning.group} is ${verdict(leaving, arriving)}: ${describeHours(rushHours.morning)} has ${percent(arriving)} of its ${alightings} and ${percent(leaving)} of its ${boardings}.`;
-	});
-}
-
-export const netflow = ridershipView({
-	name: 'netflow',
-	summary: 'Arrivals less departures by hour: residential, or a destination',
-	needs: ['hourly'],
-	alsoAccepts: ['split'],
-	// A net flow is made of both measures.
-	refuses: ['measure'],
-	answer(ridership, filters) {
-		const selection = ridership.hourly(filters);
-		const rows = byHour(ridership, selection, filters, ({boardings, alightings, days}) => ({
-			net: (alightings - boardings) / days,
-		}));
-		const difference = `${wordFor(filters.network, 'alightings')} less ${wordFor(filters.network, 'boardings')}`;
-		const definition = `The hour's ${difference}, divided by the days that have data. Above zero, more arrive than leave.`;
-		const net: Column = {key: 'net', label: 'Net a day', type: 'count', isSigned: true, definition};
-		const notes = [
-			...(filters.station
-				? flowVerdicts(ridership, filters)
-				: ['These are all the stations together. Choose one to see whether it is residential or a destination.']),
-			'Above zero, more people arrive than leave.',
-			...caveatOn(ridership, 'netFlow'),
-			gateTaps(),
-		];
-		return {
-			title: `Net flow by hour: ${difference}`,
-			columns: [...hourColumns(filters), net],
-			rows,
-			topBy: 'net',
-			chart: {
-				kind: 'line',
-				x: 'hour',
-				step: 'hour',
-				series: [{value: 'net'}],
-				split: filters.split,
-				baseline: 0,
-				unit: 'a day',
-			},
-			notes,
-			selection,
-		};
-	},
-});
-
-type Cell = {station: string; hour: number; daily_average: number};
-
-const stationsInText = 20;
-
-/** A station as one row, which `--sort` and `--top` work on: its busiest hour, and its whole day. */
-function summarise(cells: Cell[]): Cell {
-	const peak = cells.reduce((most, cell) => (cell.daily_average > most.daily_average ? cell : most));
-	return {...peak, daily_average: cells.reduce((sum, cell) => sum + cell.daily_average, 0)};
-}
-
-export const heatmap = ridershipView({
-	name: 'heatmap',
-	summary: 'Each station by hour; --top counts stations',
-	needs: ['hourly'],
-	alsoAccepts: ['scale'],
-	answer(ridership, filters) {
-		const selection = ridership.hourly(filters);
-		const cells = selection.totals({group: byStation(ridership, filters), hour: hour => hour}).map(total => ({
-			station: total.group,
-			hour: total.hour,
-			daily_average: measured(total, filters.measure) / total.days,
-		}));
-		const cellsOf = group(cells, cell => cell.station);
-		const definition = `${measureTitle(filters)} in this hour, divided by the days that the station has data.`;
-		const columns: Column[] = [
-			stationColumn,
-			hourColumn,
-			{key: 'daily_average', label: 'A day', type: 'count', definition},
-		];
-		const stations = arrange(ranked([...cellsOf.values()].map(summarise)), columns, filters);
-		const lines = stations.map(({station}) => cellsOf.get(String(station)) ?? []);
-		return {
-			title: `${measureTitle(filters)} a day, by station and hour`,
-			columns,
-			rows: lines.flat(),
-			isArranged: true,
-			textRows: stationsInText * (lines[0]?.length ?? 0),
-			chart: {
-				kind: 'heatmap',
-				row: 'station',
-				cells: {column: 'hour', value: 'daily_average'},
-				scale: filters.scale ?? 'absolute',
-				unit: 'a day',
-			},
+			chart: {kind: 'line', x: 'hour', step: 'hour', series: seriesOf(filters), split: filters.split, unit},
+			caveats: [
+				...caveatOn(ridership, 'hours'),
+				...(filters.split === 'line' ? overlapCaveats(filters) : []),
+				...unevenSeries(rows),
+			],
+			notes: rows.length > 0 ? [...adviceFor(ridership, filters, rows), ...mixedDaysRemark(selection)] : [],
 			selection,
 		};
 	},

@@ -1,6 +1,7 @@
-import {msg} from '../../language/messages.ts';
+import {type Message, msg, t} from '../../language/messages.ts';
+import {gatesOf} from '../../model/network.ts';
 import type {Column} from '../../model/panel.ts';
-import type {Stop} from '../../model/place.ts';
+import type {Place, Stop} from '../../model/place.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import type {NetworkFilters} from '../view.ts';
 
@@ -8,14 +9,28 @@ export const stationColumn: Column = {key: 'station', label: msg('Station'), typ
 export const linesColumn: Column = {key: 'lines', label: msg('Lines'), type: 'lines', isDetail: true};
 export const lineColumn: Column = {key: 'line', label: msg('Line'), type: 'line', narrows: 'line'};
 
-/** Groups stops by line or route. A stop on several counts in each of those that were chosen. */
+export const routeColumn: Column = {...lineColumn, label: msg('Route'), narrows: 'route'};
+
+const kindNames = {station: msg('station##one'), line: msg('line##one'), route: msg('route##one')};
+/** For a sentence: "by line". */
+export const kindName = (kind: keyof typeof kindNames): Message => kindNames[kind];
+
+/** Groups stops by line or route, under the names that `--names` asks for. A stop on several counts in each of those that were chosen. */
 export function byLine(
 	{stations}: Ridership,
 	filters: NetworkFilters,
 	kind: 'line' | 'route' = 'line',
 ): (stop: Stop) => string[] {
 	const chosen = filters[kind]?.map(name => (kind === 'line' ? stations.findLine(name) : stations.findRoute(name)));
-	return stop => (kind === 'line' ? stop.lines : stop.routes).filter(name => !chosen?.length || chosen.includes(name));
+	return stop =>
+		(kind === 'line' ? stop.lines : stop.routes)
+			.filter(name => !chosen?.length || chosen.includes(name))
+			.map(name => stations.lineName(name, filters.names));
+}
+
+/** A cell of the type `lines`. */
+export function linesCell({stations}: Ridership, {names}: NetworkFilters, lines: string[]): string {
+	return lines.map(line => stations.lineName(line, names)).join(', ');
 }
 
 /** Groups stops by the name of their place. */
@@ -30,3 +45,25 @@ export const positionColumns: Column[] = [
 	{key: 'latitude', label: msg('Latitude'), type: 'decimal', digits: 4, isDetail: true},
 	{key: 'longitude', label: msg('Longitude'), type: 'decimal', digits: 4, isDetail: true},
 ];
+
+/** For rows of `byLine`. */
+export function overlapCaveats({network}: NetworkFilters): string[] {
+	return gatesOf(network).sharesGates
+		? [t('A station counts in full on every route that serves it, so the rows overlap.')]
+		: [];
+}
+
+/** The routes at these places whose gates no ridership file has. They matter only where all of a place is counted. */
+export function uncountedGates({network, stations}: Ridership, filters: NetworkFilters, places: Place[]): string[] {
+	if (gatesOf(network).sharesGates || filters.line || filters.route) return [];
+	const found = [...new Set(places)].flatMap(place => {
+		const uncounted = place.routes.filter(route => !place.stops.some(stop => stop.routes.includes(route)));
+		const routes = uncounted.map(route => stations.lineName(route, filters.names));
+		return routes.length > 0
+			? msg('{routes} at {station}', {routes, station: stations.nameOf(place, filters.names)})
+			: [];
+	});
+	return found.length > 0
+		? [t('The ridership files have no gates of {found, list, 6}: taps there are not counted.', {found})]
+		: [];
+}

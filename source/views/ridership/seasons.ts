@@ -1,26 +1,38 @@
-import {deviation, group, mean, quantileSorted} from 'd3-array';
+import {deviation, greatest, group, mean, quantileSorted} from 'd3-array';
+import type {Message} from '../../language/messages.ts';
+import {msg, t, word} from '../../language/messages.ts';
 import {monthOf, seasons as seasonNames, seasonOf} from '../../model/calendar.ts';
-import {daypartOf, dayparts} from '../../model/hours.ts';
+import type {Daypart} from '../../model/hours.ts';
+import {daypartOf, dayparts, describeHours} from '../../model/hours.ts';
 import type {Column, Row} from '../../model/panel.ts';
+import type {Selection} from '../../query/selection.ts';
+import type {NetworkFilters} from '../view.ts';
+import {datesOf} from './dates-covered.ts';
+import {lately} from './leader.ts';
 import {ridershipView} from './ridership-view.ts';
-import {figuresOf, measureName} from './totals.ts';
+import {figuresOf, measureName, unitName} from './totals.ts';
 
-function statistic(key: string, label: string, what: string): Column {
-	const definition = `${what} of the stations' daily averages in this season and part of the day.`;
+function statistic(key: string, label: Message, what: Message): Column {
+	const definition = msg("{what} of the stations' daily averages in this season and part of the day.", {what});
 	return {key, label, type: 'count', definition};
 }
 
 const columns: Column[] = [
-	{key: 'season', label: 'Season', type: 'text', narrows: 'season'},
-	{key: 'daypart', label: 'Part of day', type: 'text', narrows: 'daypart'},
-	{key: 'stations', label: 'Stations', type: 'count', definition: 'The stations that have data in this season.'},
-	statistic('mean', 'Mean', 'The mean'),
-	statistic('std', 'Deviation', 'The sample standard deviation'),
-	statistic('min', 'Least', 'The least'),
-	statistic('q1', 'Q1', 'The first quartile, interpolated linearly,'),
-	statistic('median', 'Median', 'The median'),
-	statistic('q3', 'Q3', 'The third quartile, interpolated linearly,'),
-	statistic('max', 'Most', 'The greatest'),
+	{key: 'season', label: msg('Season'), type: 'text', words: 'season', narrows: 'season'},
+	{key: 'daypart', label: msg('Part of day'), type: 'text', words: 'daypart', narrows: 'daypart'},
+	{
+		key: 'stations',
+		label: msg('Stations##how many'),
+		type: 'count',
+		definition: msg('The stations that have data in this season.'),
+	},
+	statistic('mean', msg('Mean'), msg('The mean')),
+	statistic('std', msg('Deviation##standard'), msg('The sample standard deviation')),
+	statistic('min', msg('Least'), msg('The least')),
+	statistic('q1', msg('Q1##quartile'), msg('The first quartile, interpolated linearly,')),
+	statistic('median', msg('Median'), msg('The median')),
+	statistic('q3', msg('Q3##quartile'), msg('The third quartile, interpolated linearly,')),
+	statistic('max', msg('Most'), msg('The greatest')),
 ];
 
 function describe(averages: number[]): Row {
@@ -38,38 +50,84 @@ function describe(averages: number[]): Row {
 	};
 }
 
-const legend =
-	'Spring is March to May, summer June to August, fall September to November and winter December to February; March and April 2020 are "coronavirus". Early-day is 00–08, day 08–16 and night 16–24.';
+function spreadsOf(selection: Selection, filters: NetworkFilters): Row[] {
+	const totals = group(
+		selection.totals({group: stop => stop.place, period: day => seasonOf(monthOf(day)), hour: daypartOf}),
+		total => total.period,
+		total => total.hour,
+	);
+	return seasonNames.flatMap(season =>
+		dayparts.flatMap(daypart => {
+			const averages = totals
+				.get(season)
+				?.get(daypart)
+				?.map(total => figuresOf(total, filters).daily_average);
+			const label = `${word('season', season)}, ${word('daypart', daypart)}`;
+			return averages ? {season, daypart, label, ...describe(averages)} : [];
+		}),
+	);
+}
 
-const quartiles = 'A quarter of the stations are quieter than Q1, and a quarter busier than Q3.';
+function busiestOf(rows: Row[], {hours}: NetworkFilters): {when: Message; average: number} | undefined {
+	const row = greatest(rows, each => Number(each.mean));
+	if (!row) return undefined;
+	const from = 8 * dayparts.indexOf(row.daypart as Daypart);
+	const values = {hours: describeHours({from, to: from + 8}), season: word('season', String(row.season))};
+	const when = hours
+		? msg('the chosen part of {hours} in the {season} season', values)
+		: msg('{hours} in the {season} season', values);
+	return {when, average: Number(row.mean)};
+}
+
+function headlineOf(selection: Selection, filters: NetworkFilters, rows: Row[]): string | undefined {
+	const busiest = busiestOf(rows, filters);
+	if (!busiest) return undefined;
+	const own = {...busiest, unit: unitName(filters), dates: datesOf(selection)};
+	const latest = lately(selection, part => busiestOf(spreadsOf(part, filters), filters));
+	const both = latest && {...own, latest: latest.dates, other: latest.when, recent: latest.average};
+	if (rows.length === 1)
+		return both
+			? t(
+					'In {dates} a station averaged {average, number} {unit} a day at {when}, and in {latest} {recent, number}.',
+					both,
+				)
+			: t('In {dates} a station averaged {average, number} {unit} a day at {when}.', own);
+	return both
+		? t(
+				'In {dates} the average station was busiest at {when}, with {average, number} {unit} a day; in {latest} at {other}, with {recent, number}.',
+				both,
+			)
+		: t('In {dates} the average station was busiest at {when}, with {average, number} {unit} a day.', own);
+}
+
+/** Seasons whose months lie over a year apart on average differ by more than the season. */
+function unlikeYears(selection: Selection): string[] {
+	const ordinary = selection.months().filter(month => seasonOf(month) !== 'coronavirus');
+	const middles = [...group(ordinary, seasonOf).values()].map(months => mean(months) as number);
+	return Math.max(...middles) - Math.min(...middles) >= 12
+		? [t('The seasons come from different years, so a gap between them may be a change over the years.')]
+		: [];
+}
 
 export const seasons = ridershipView({
 	name: 'seasons',
-	summary: 'How stations spread in each season and part of the day',
+	summary: msg('How stations spread in each season and part of the day'),
 	needs: ['hourly'],
 	answer(ridership, filters) {
 		const selection = ridership.hourly(filters);
-		const totals = group(
-			selection.totals({group: stop => stop.place, period: day => seasonOf(monthOf(day)), hour: daypartOf}),
-			total => total.period,
-			total => total.hour,
-		);
-		const rows = seasonNames.flatMap(season =>
-			dayparts.flatMap(daypart => {
-				const averages = totals
-					.get(season)
-					?.get(daypart)
-					?.map(total => figuresOf(total, filters).daily_average);
-				return averages ? {season, daypart, label: `${season}, ${daypart}`, ...describe(averages)} : [];
-			}),
-		);
+		const rows = spreadsOf(selection, filters);
 		return {
-			title: `A station's ${measureName(filters)} a day, by season and part of the day`,
+			title: t("A station's {measure} a day, by season and part of the day", {measure: measureName(filters)}),
+			headline: headlineOf(selection, filters, rows),
 			columns,
 			rows,
 			topBy: 'mean',
-			chart: {kind: 'bars', label: 'label', value: 'mean', unit: 'a day'},
-			notes: [legend, quartiles],
+			chart: {kind: 'bars', label: 'label', value: 'mean', unit: t('a day')},
+			caveats: unlikeYears(selection),
+			legend: t(
+				'Spring is March to May, summer June to August, fall September to November and winter December to February; March and April 2020 are "coronavirus". Early-day is 00–08, day 08–16 and night 16–24.',
+			),
+			notes: [t('A quarter of the stations are quieter than Q1, and a quarter busier than Q3.')],
 			selection,
 		};
 	},
