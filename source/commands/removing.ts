@@ -116,7 +116,7 @@ export async function runRemoval(command: string, {database, has, value}: Invoca
 	const attempt = (target: Target, isDryRun: boolean): Promise<Removal> =>
 		withRun(database, {command, isDryRun, onWait}, async run => {
 			const removal = remove(run, target);
-			run.message = say(headline(removal, 'done'));
+			run.message = headline(removal, 'done');
 			return removal;
 		});
 	let target = chosen;

@@ -1,3 +1,5 @@
+import type {Wording} from '../language/messages.ts';
+import {msg} from '../language/messages.ts';
 import {type Day, formatMonth, type Month} from '../model/calendar.ts';
 import {Refusal} from '../model/errors.ts';
 import {
@@ -10,7 +12,7 @@ import {
 	shortYearMonths,
 } from './dates.ts';
 import {readRows} from './read-rows.ts';
-import {BadRow, ReadLog, type Row} from './row.ts';
+import {BadRow, emptyCell, ReadLog, type Row} from './row.ts';
 import type {Table} from './table.ts';
 
 type Parser = (text: string, order?: DateOrder) => number | undefined;
@@ -27,23 +29,23 @@ export class DateReader {
 	constructor(readonly order?: DateOrder) {}
 
 	/** `label` names the column in the reason for a rejected row. */
-	day(row: Row, column: number, label: string): Day {
+	day(row: Row, column: number, label: Wording): Day {
 		const text = row.text(column);
-		return this.#days.get(text) ?? this.#read(this.#days, parseDate, text, row.line, label, 'date');
+		return this.#days.get(text) ?? this.#read(this.#days, parseDate, text, row.line, label);
 	}
 
 	/** The day of a date that may have a time after it. */
-	stamp(row: Row, column: number, label: string): Day {
+	stamp(row: Row, column: number, label: Wording): Day {
 		const text = row.text(column);
-		return this.#stamps.get(text) ?? this.#read(this.#stamps, parseStamp, text, row.line, label, 'date');
+		return this.#stamps.get(text) ?? this.#read(this.#stamps, parseStamp, text, row.line, label);
 	}
 
-	month(row: Row, column: number, label: string): Month {
+	month(row: Row, column: number, label: Wording): Month {
 		const text = row.text(column);
-		return this.#months.get(text) ?? this.#read(this.#months, parseMonth, text, row.line, label, 'month');
+		return this.#months.get(text) ?? this.#read(this.#months, parseMonth, text, row.line, label);
 	}
 
-	#read(known: Map<string, number>, parse: Parser, text: string, line: number, label: string, unit: string): number {
+	#read(known: Map<string, number>, parse: Parser, text: string, line: number, label: Wording): number {
 		const value = parse(text, this.order);
 		if (value !== undefined) {
 			known.set(text, value);
@@ -57,8 +59,13 @@ export class DateReader {
 			);
 		}
 		const possible = dateOrders.filter(order => parse(text, order) !== undefined);
-		if (possible.length === 0)
-			throw new BadRow(text ? `${label} "${text}" is not a ${unit}` : `${label} is empty`, text);
+		if (possible.length === 0) {
+			const reason =
+				parse === parseMonth
+					? msg('{label} "{text}" is not a month', {label, text})
+					: msg('{label} "{text}" is not a date', {label, text});
+			throw new BadRow(text ? reason : emptyCell(label), text);
+		}
 		// Rejecting just this row would keep others, such as 01/02, on what may be the wrong day.
 		throw new Refusal(
 			`line ${line} has the date "${text}", and the file does not settle whether days or months come first.`,

@@ -1,3 +1,4 @@
+import {msg} from '../language/messages.ts';
 import {Refusal} from '../model/errors.ts';
 import {headOf, holdAll} from './bytes.ts';
 import {CsvScanner} from './csv-scanner.ts';
@@ -9,7 +10,7 @@ import type {InputFile} from './unpack.ts';
 /** A file that holds none of the datasets. In a folder it is skipped; named, it is refused. */
 export class UnknownFile extends Refusal {}
 
-export const whereToLook = '`subway-tui import --help` lists the files that it reads.';
+export const whereToLook = msg('`subway-tui import --help` lists the files that it reads.');
 
 export interface HeadRow {
 	line: number;
@@ -89,7 +90,7 @@ function readHead(document: Document, head: Buffer): void {
 	} catch (error) {
 		// If a source knows the file by what came before, reading it in full meets the same fault.
 		if (!(error instanceof Refusal)) throw error;
-		document.nearMisses.push({closeness: 0, refusal: new UnknownFile(error.message, error.nextStep)});
+		document.nearMisses.push({closeness: 0, refusal: new UnknownFile(error.text, error.nextText)});
 	}
 }
 

@@ -1,5 +1,6 @@
-import {grouped} from '../model/wording.ts';
-import {BadRow, type Row} from './row.ts';
+import type {Wording} from '../language/messages.ts';
+import {msg} from '../language/messages.ts';
+import {BadRow, emptyCell, type Row} from './row.ts';
 
 /** Spreadsheets that separate cells with semicolons write 1.234,5 for 1,234.5. */
 export type NumberStyle = 'point' | 'comma';
@@ -39,17 +40,27 @@ export function parseWhole(text: string, style: NumberStyle = 'point'): number {
 }
 
 /** Reads a whole number from 0 to `most`, or rejects the row. `label` names the column in the reason. */
-export function readCount(row: Row, column: number, label: string, most: number, style: NumberStyle = 'point'): number {
+export function readCount(
+	row: Row,
+	column: number,
+	label: Wording,
+	most: number,
+	style: NumberStyle = 'point',
+): number {
 	const digits = row.digits(column);
 	if (digits <= most) return digits;
 	const text = row.text(column);
 	const value = parseWhole(text, style);
 	if (Number.isInteger(value) && value >= 0 && value <= most) return value || 0;
-	if (text === '') throw new BadRow(`${label} is empty`, text);
-	let problem = `is over ${grouped(most)}, which cannot be right`;
-	if (value < 0) problem = 'is negative';
-	else if (/^\d+\.\d{3}$/.test(text)) problem = 'is ambiguous: its point may mark thousands or a fraction';
-	else if (Number.isNaN(value)) problem = 'is not a number';
-	else if (value <= most) problem = 'is not a whole number';
-	throw new BadRow(`${label} "${text}" ${problem}`, text);
+	throw new BadRow(whyNoCount(label, text, value, most), text);
+}
+
+function whyNoCount(label: Wording, text: string, value: number, most: number): Wording {
+	if (text === '') return emptyCell(label);
+	if (value < 0) return msg('{label} "{text}" is negative', {label, text});
+	if (/^\d+\.\d{3}$/.test(text))
+		return msg('{label} "{text}" is ambiguous: its point may mark thousands or a fraction', {label, text});
+	if (Number.isNaN(value)) return msg('{label} "{text}" is not a number', {label, text});
+	if (value <= most) return msg('{label} "{text}" is not a whole number', {label, text});
+	return msg('{label} "{text}" is over {most, number}, which cannot be right', {label, text, most});
 }

@@ -1,4 +1,6 @@
-import {codeOf, Refusal} from '../model/errors.ts';
+import type {Wording} from '../language/messages.ts';
+import {msg} from '../language/messages.ts';
+import {codeOf, inFull, Refusal} from '../model/errors.ts';
 import {allBrought} from '../model/network.ts';
 import {type Document, openDocument, UnknownFile, whereToLook} from './document.ts';
 import {describeFileError, type FoundFile} from './find-files.ts';
@@ -17,7 +19,7 @@ export interface ReadSummary {
 	encoding: string;
 	read: number;
 	rejected: RejectedRow[];
-	notes: string[];
+	notes: Wording[];
 }
 
 /** Names a plain file. `index` is the requested file that holds it. */
@@ -34,13 +36,13 @@ export type ReadEvent =
 	| {type: 'begin'; file: FileIdentity; kind: string; isSample: boolean}
 	| {type: 'batch'; batch: unknown; progress: number; read: number}
 	| {type: 'end'; summary: ReadSummary}
-	| {type: 'failed'; file: FileIdentity; message: string; isUnknown: boolean};
+	| {type: 'failed'; file: FileIdentity; message: Wording; isUnknown: boolean};
 
 export type FileReader = (request: ReadRequest) => AsyncIterable<ReadEvent>;
 
 function failure(file: FileIdentity, error: unknown): ReadEvent {
 	if (error instanceof Refusal) {
-		const message = [error.message, error.nextStep].filter(Boolean).join(' ');
+		const message = inFull(error);
 		return {type: 'failed', file, message, isUnknown: error instanceof UnknownFile};
 	}
 	if (!/^E[A-Z]+$/.test(codeOf(error) ?? '')) throw error;
@@ -111,6 +113,7 @@ export function recognise(document: Document): {kind: string; reader: Reader<unk
 	const [closest] = document.nearMisses.toSorted((a, b) => b.closeness - a.closeness);
 	if (closest) throw closest.refusal;
 	const guess = sources.map(source => source.describeStranger?.(document)).find(Boolean);
-	if (guess) throw new UnknownFile(`it seems to be ${guess}, which subway-tui does not read.`, whereToLook);
+	if (guess)
+		throw new UnknownFile(msg('it seems to be {guess}, which subway-tui does not read.', {guess}), whereToLook);
 	throw new UnknownFile(`it is not a transit file that subway-tui knows (${firstLine(document)}).`, whereToLook);
 }

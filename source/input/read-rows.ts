@@ -1,5 +1,5 @@
+import {msg} from '../language/messages.ts';
 import {Refusal} from '../model/errors.ts';
-import {counted} from '../model/wording.ts';
 import {CsvScanner} from './csv-scanner.ts';
 import {JsonRows, JsonScanner} from './json-scanner.ts';
 import {BadRow, cellsOf, type ReadLog, type Row} from './row.ts';
@@ -17,7 +17,7 @@ export function isTotalLabel(text: string): boolean {
 	return /^(합\s*계|총\s*계|소\s*계|총\s*합계?|계|(grand |sub)?totals?|sum|(eind)?totaal):?$/i.test(text);
 }
 
-type Problem = Pick<BadRow, 'message' | 'cell' | 'code'>;
+type Problem = Pick<BadRow, 'reason' | 'cell' | 'code'>;
 
 /** The reason that a row cannot be used, or undefined once it has been. */
 function attempt(row: Row, onRow: RowHandler): Problem | undefined {
@@ -35,7 +35,9 @@ function widthProblem(row: Row, width: number | undefined): Problem | undefined 
 	if (width === undefined) return undefined;
 	let length = row.length;
 	while (length > width && row.text(length - 1) === '') length--;
-	return length === width ? undefined : {message: `it has ${counted(length, 'cell')} where ${width} belong`};
+	return length === width
+		? undefined
+		: {reason: msg('it has {length, plural, one {# cell} other {# cells}} where {width} belong', {length, width})};
 }
 
 /** Titles above a header are passed over, but a row of data must never go unreported. */
@@ -82,7 +84,7 @@ function csvScanner<Name extends string>(table: Table<Name>, log: ReadLog, onRow
 		if (problem !== undefined && !isData(row)) return;
 		log.read++;
 		if (scanner.isUnterminated) checkLastRow(table, row, log, problem);
-		if (problem !== undefined) log.reject(row.line, problem.message, row.raw(), problem.code);
+		if (problem !== undefined) log.reject(row.line, problem.reason, row.raw(), problem.code);
 	};
 	const scanner: CsvScanner = new CsvScanner(document.delimiter, document.decoder, onScanned);
 	return scanner;
@@ -93,7 +95,10 @@ function checkLastRow<Name extends string>(table: Table<Name>, row: Row, log: Re
 	const isShort = table.width === undefined || row.length < table.width;
 	// With all its cells there, only a fault in the last one can come from a cut.
 	if (problem !== undefined && (isShort || problem.cell === row.text(last))) {
-		throw new Refusal(`it is cut off in the middle of line ${row.line} (${problem.message}).`, 'Download it again.');
+		throw new Refusal(
+			msg('it is cut off in the middle of line {line} ({reason}).', {line: row.line, reason: problem.reason}),
+			'Download it again.',
+		);
 	}
 	const mayBeCut =
 		Object.values(table.columns).includes(last) && /\d$/.test(row.raw()) && !/^\d{8}$/.test(row.text(last));
@@ -113,7 +118,12 @@ function jsonScanner<Name extends string>(
 		log.read++;
 		const problem = attempt(rows.load(record), onRow);
 		if (problem !== undefined)
-			log.reject(record.line, `${problem.message} (record ${record.number})`, rows.raw(), problem.code);
+			log.reject(
+				record.line,
+				msg('{reason} (record {number})', {reason: problem.reason, number: record.number}),
+				rows.raw(),
+				problem.code,
+			);
 	});
 }
 

@@ -1,5 +1,7 @@
+import {isDeepStrictEqual} from 'node:util';
+import type {Message, Wording} from '../language/messages.ts';
+import {msg, say} from '../language/messages.ts';
 import {Refusal} from '../model/errors.ts';
-import {grouped} from '../model/wording.ts';
 import {limits} from './limits.ts';
 /** One row of a CSV file or one record of a JSON file. It is reused: keep its values, never the row. */
 export interface Row {
@@ -18,13 +20,16 @@ export interface Row {
 export class BadRow extends Error {
 	/** `cell` is the text of the cell at fault, if it is one that cannot be read. `code` is for a check to count by. */
 	constructor(
-		reason: string,
+		readonly reason: Wording,
 		readonly cell?: string,
 		readonly code?: string,
 	) {
-		super(reason);
+		super(say(reason));
 	}
 }
+
+/** A reason. `label` names the column: "the date". */
+export const emptyCell = (label: Wording): Wording => msg('{label} is empty', {label});
 
 /** Also drops the apostrophe with which an export keeps a spreadsheet from running text as a formula. */
 export function cleanCell(text: string): string {
@@ -60,9 +65,23 @@ export class TextRow implements Row {
 	}
 }
 
+/** Going through a buffer lets go of the long string that a slice would keep alive. */
+const shorten = (long: string): string => Buffer.from(long.slice(0, limits.rejectedCharacters)).toString();
+
+/** Cuts every text in a message, since any of them may be a cell. */
+function shortened<Value>(value: Value): Value {
+	if (typeof value === 'string') return shorten(value) as Value;
+	if (Array.isArray(value)) return value.map(shortened) as Value;
+	const {id, values} = (value ?? {}) as Message;
+	if (!values) return value;
+	const own: typeof values = {};
+	for (const name in values) own[name] = shortened(values[name]);
+	return {id, values: own} as Value;
+}
+
 export interface RejectedRow {
 	line: number;
-	reason: string;
+	reason: Wording;
 	text: string;
 	code?: string;
 }
@@ -72,23 +91,25 @@ export class ReadLog {
 	/** Data rows: not titles, headers, blank rows or totals. */
 	read = 0;
 	readonly rejected: RejectedRow[] = [];
-	readonly notes: string[] = [];
+	readonly notes: Wording[] = [];
 
-	reject(line: number, reason: string, text: string, code?: string): void {
+	reject(line: number, reason: Wording, text: string, code?: string): void {
 		if (this.rejected.length === limits.rejectedRows) {
 			const [first] = this.rejected;
 			throw new Refusal(
-				`over ${grouped(limits.rejectedRows)} rows cannot be read, starting with line ${first.line}: ${first.reason}.`,
-				'Mend those rows, or check that it is the file you meant.',
+				msg('over {most, number} rows cannot be read, starting with line {line}: {reason}.', {
+					most: limits.rejectedRows,
+					line: first.line,
+					reason: first.reason,
+				}),
+				msg('Mend those rows, or check that it is the file you meant.'),
 			);
 		}
-		// Going through a buffer lets go of the long string that a slice would keep alive.
-		const shorten = (long: string): string => Buffer.from(long.slice(0, limits.rejectedCharacters)).toString();
-		this.rejected.push({line, reason: shorten(reason), text: shorten(text), code});
+		this.rejected.push({line, reason: shortened(reason), text: shorten(text), code});
 	}
 
 	/** Tells the user something about the file, once. */
-	note(message: string): void {
-		if (this.notes.length < 20 && !this.notes.includes(message)) this.notes.push(message);
+	note(message: Wording): void {
+		if (this.notes.length < 20 && !this.notes.some(note => isDeepStrictEqual(note, message))) this.notes.push(message);
 	}
 }

@@ -1,3 +1,4 @@
+import type {Wording} from '../language/messages.ts';
 import type {DateOrder} from './dates.ts';
 import type {Document} from './document.ts';
 import type {ReadLog} from './row.ts';
@@ -23,7 +24,7 @@ export interface Source<Batch = unknown> {
 	/** Tried only after no source has recognised the file by its column names. */
 	recogniseByPosition?(document: Document): Reader<Batch> | undefined;
 	/** What a file that no source reads seems to be, if it is of a kind that lies beside this source's. */
-	describeStranger?(document: Document): string | undefined;
+	describeStranger?(document: Document): Wording | undefined;
 }
 
 /** Generated files say so at their start, which is how they are kept apart from real data. */

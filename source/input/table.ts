@@ -1,4 +1,5 @@
-import {listed} from '../language/messages.ts';
+import type {Wording} from '../language/messages.ts';
+import {msg} from '../language/messages.ts';
 import {Refusal} from '../model/errors.ts';
 import {nameKey, withoutBrackets} from '../model/names.ts';
 import {type Document, type HeadRow, UnknownFile, whereToLook} from './document.ts';
@@ -6,7 +7,7 @@ import {type Document, type HeadRow, UnknownFile, whereToLook} from './document.
 /** The columns that a source wants, each with the names that it goes by, most usual first. */
 export interface TableSpec<Name extends string> {
 	/** For messages: "the station list". */
-	title: string;
+	title: Wording;
 	required: Partial<Record<Name, readonly string[]>>;
 	optional?: Partial<Record<Name, readonly string[]>>;
 }
@@ -100,16 +101,25 @@ function noteNearMiss<Name extends string>(
 ): void {
 	const closeness = Object.keys(spec.required).length - missing.length;
 	if (closeness < (missing.length === 1 ? 3 : 4)) return;
-	const names = listed(
-		missing.map(name => spec.required[name]?.[0] ?? name),
-		4,
-	);
-	const where = document.format === 'json' ? 'its records lack' : `the header on line ${line} lacks`;
+	const names = missing.map(name => spec.required[name]?.[0] ?? name);
+	const values = {title: spec.title, format: document.format, line, names};
 	// Any table may have a date, a time and two counts. Only the file itself has nearly all of its columns.
 	const refusal =
 		missing.length === 1 || closeness > 4
-			? new Refusal(`it looks like ${spec.title}, but ${where} ${names}.`, 'Save it with all its columns.')
-			: new UnknownFile(`it only resembles ${spec.title}: ${where} ${names}.`, whereToLook);
+			? new Refusal(
+					msg(
+						'{format, select, json {it looks like {title}, but its records lack {names, list, 4}.} other {it looks like {title}, but the header on line {line} lacks {names, list, 4}.}}',
+						values,
+					),
+					msg('Save it with all its columns.'),
+				)
+			: new UnknownFile(
+					msg(
+						'{format, select, json {it only resembles {title}: its records lack {names, list, 4}.} other {it only resembles {title}: the header on line {line} lacks {names, list, 4}.}}',
+						values,
+					),
+					whereToLook,
+				);
 	document.nearMisses.push({closeness, refusal});
 }
 

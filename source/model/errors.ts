@@ -1,5 +1,5 @@
 import type {Wording} from '../language/messages.ts';
-import {say} from '../language/messages.ts';
+import {say, sentences} from '../language/messages.ts';
 
 /** A failure that the user can act on: it says what went wrong and what to do next. */
 export class Failure extends Error {
@@ -31,6 +31,9 @@ export class Refusal extends Failure {}
 export function messageOf(error: unknown): string {
 	return error instanceof Error ? error.message : String(error);
 }
+
+/** What went wrong and what to do next, as one message for later. */
+export const inFull = ({text, nextText}: Failure): Wording => sentences(text, nextText);
 
 /** The `code` that Node and SQLite put on their errors, such as ENOENT or SQLITE_FULL. */
 export function codeOf(error: unknown): string | undefined {

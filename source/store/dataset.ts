@@ -1,3 +1,4 @@
+import type {Wording} from '../language/messages.ts';
 import type {Month} from '../model/calendar.ts';
 import type {Grain} from '../model/grain.ts';
 import type {Database} from './database.ts';
@@ -34,7 +35,7 @@ export interface Effect {
 	stored: number;
 	/** The months in which it changed figures that were stored, and did not only add more. */
 	revised?: Month[];
-	notes?: string[];
+	notes?: Wording[];
 }
 
 /** Keeps rows, as JSON values and typed arrays at the top level of one object. */
@@ -65,7 +66,7 @@ export interface Shelf<Rows extends object = object> {
 	resolve(db: Database, changes: Array<MonthChange<Rows>>, fileId?: number): Effect;
 	/** Turns the facts of format 5 into their files' contributions. Every month is resolved afterwards. May warn. */
 	// biome-ignore lint/suspicious/noConfusingVoidType: most have nothing to say.
-	adopt(db: Database, contributeAs: (fileId: number) => Contribute<Rows>): string[] | void;
+	adopt(db: Database, contributeAs: (fileId: number) => Contribute<Rows>): Wording[] | void;
 	/** The files to import again after a removal, where the shelf has let go of rows that it now needs. */
 	lacking?(db: Database): number[];
 	/** Facts that no file stands for, such as live polls, which are removed by the month. */
@@ -84,7 +85,7 @@ export interface WriteContext<Rows = object> {
 	/** Counts rows that were stored with no contribution, as a live poll's are. */
 	countStored(rows: number): void;
 	/** Tells the user something about this file. */
-	note(message: string): void;
+	note(message: Wording): void;
 }
 
 /** Turns one file's batches into contributions, inside that file's transaction. It may throw a `Refusal`. */
@@ -110,7 +111,7 @@ export interface Dataset<Batch = unknown, Rows extends object = object> {
 	/** Bytes that were imported before can still bring news, unless their file lies untouched in a folder. */
 	isAlwaysRead?: boolean;
 	/** Runs at the end of each run that met or removed a file of this kind. Returns notes. */
-	afterRun?(run: FinishedRun): string[];
+	afterRun?(run: FinishedRun): Wording[];
 }
 
 declare module '../model/network.ts' {

@@ -1,6 +1,8 @@
 import type {RejectedRow} from '../input/row.ts';
+import type {Wording} from '../language/messages.ts';
 import type {Row} from '../model/panel.ts';
 import {type Database, prepared} from './database.ts';
+import {inEnglish} from './stored-wording.ts';
 
 export type FileStatus = 'imported' | 'unchanged' | 'skipped' | 'refused';
 
@@ -14,7 +16,7 @@ export interface FileResult {
 	stored: number;
 	duplicates: number;
 	rejected: number;
-	message: string | null;
+	message: Wording | null;
 }
 
 export const noCounts = {kind: null, encoding: null, read: 0, stored: 0, duplicates: 0, rejected: 0, message: null};
@@ -47,7 +49,15 @@ export function logFile(db: Database, runId: number, result: FileResult, marks: 
 				hash, fingerprint, is_sample, location, kept)
 			VALUES (@runId, @path, @kind, @encoding, @status, @read, @stored, @duplicates, @rejected, @message,
 				@hash, @fingerprint, @isSample, @location, 'all')`,
-	).run({...result, runId, hash, fingerprint, location, isSample: isSample ? 1 : 0});
+	).run({
+		...result,
+		message: result.message && inEnglish(result.message),
+		runId,
+		hash,
+		fingerprint,
+		location,
+		isSample: isSample ? 1 : 0,
+	});
 	return Number(lastInsertRowid);
 }
 
@@ -57,9 +67,9 @@ export function completeFile(db: Database, id: number, result: FileResult, rejec
 		db,
 		`UPDATE files SET status = @status, encoding = @encoding, read = @read, stored = @stored, duplicates = @duplicates,
 			rejected = @rejected, message = @message WHERE id = @id`,
-	).run({...result, id});
+	).run({...result, message: result.message && inEnglish(result.message), id});
 	const insert = prepared(db, 'INSERT INTO rejected_rows VALUES (?, ?, ?, ?, ?)');
-	for (const {line, reason, text, code} of rejectedRows) insert.run(id, line, reason, text, code);
+	for (const {line, reason, text, code} of rejectedRows) insert.run(id, line, inEnglish(reason), text, code);
 }
 
 const knownFiles = `SELECT id, path, kind, encoding, read, rejected, hash, kept = 'all' AS isWhole FROM files

@@ -1,5 +1,6 @@
 import type {ReadSummary} from '../input/read-files.ts';
-import {listed} from '../language/messages.ts';
+import type {Wording} from '../language/messages.ts';
+import {listed, msg, sentences} from '../language/messages.ts';
 import {formatMonth} from '../model/calendar.ts';
 import {Refusal} from '../model/errors.ts';
 import {counted, grouped} from '../model/wording.ts';
@@ -29,7 +30,7 @@ function describeChanges(changes: Measured[]): string {
 export class FileTransaction {
 	readonly #id: number;
 	readonly #dataset: Dataset;
-	readonly #notes: string[] = [];
+	readonly #notes: Wording[] = [];
 	readonly #inMemory: InMemory = new Map();
 	#writer?: Writer<unknown>;
 	#stored = 0;
@@ -72,15 +73,28 @@ export class FileTransaction {
 
 	/** Throws a `Refusal` if the file as a whole will not do; the caller then rolls back. */
 	commit({encoding, read, rejected, notes}: ReadSummary): FileResult {
-		const first = rejected.length > 0 ? `line ${rejected[0].line}: ${rejected[0].reason}` : undefined;
+		const first = rejected.length > 0 && {line: rejected[0].line, reason: rejected[0].reason};
 		if (read === rejected.length) {
-			if (first) throw new Refusal(`none of its rows can be used (${first}).`, 'Mend it, or leave it out.');
-			throw new Refusal('it has no rows after its header (line 1).', 'Check that the download or export was complete.');
+			if (first)
+				throw new Refusal(
+					msg('none of its rows can be used (line {line}: {reason}).', first),
+					msg('Mend it, or leave it out.'),
+				);
+			throw new Refusal(
+				msg('it has no rows after its header (line 1).'),
+				msg('Check that the download or export was complete.'),
+			);
 		}
-		const rejections = `${counted(rejected.length, 'row was', 'rows were')} rejected${rejected.length > 1 ? ', first' : ','} ${first}.`;
-		if (first && this.rules.isStrict) throw new Refusal(rejections, 'Mend the file, or import it without --strict.');
+		const rejections =
+			first &&
+			msg(
+				'{count, plural, one {# row was rejected, line {line}: {reason}.} other {# rows were rejected, first line {line}: {reason}.}}',
+				{count: rejected.length, ...first},
+			);
+		if (rejections && this.rules.isStrict)
+			throw new Refusal(rejections, msg('Mend the file, or import it without --strict.'));
 		this.#writer?.finish?.();
-		this.#notes.unshift(...(first ? [rejections] : []), ...notes);
+		this.#notes.unshift(...(rejections ? [rejections] : []), ...notes);
 		this.#stand(this.#id, read - rejected.length);
 		return this.#finish({encoding, read, rejected: rejected.length}, 'imported', rejected);
 	}
@@ -137,7 +151,7 @@ export class FileTransaction {
 		rejectedRows: ReadSummary['rejected'],
 	): FileResult {
 		const {path, kind} = this;
-		const [stored, message] = [this.#stored, this.#notes.join(' ') || null];
+		const [stored, message] = [this.#stored, sentences(...this.#notes) || null];
 		const result = {
 			path,
 			kind,

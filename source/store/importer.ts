@@ -3,7 +3,8 @@ import {setImmediate as breathe} from 'node:timers/promises';
 import type {FoundFile} from '../input/find-files.ts';
 import type {FileIdentity, FileReader, ReadEvent} from '../input/read-files.ts';
 import type {ReadOptions} from '../input/source.ts';
-import {Refusal} from '../model/errors.ts';
+import type {Wording} from '../language/messages.ts';
+import {inFull, Refusal} from '../model/errors.ts';
 import {counted} from '../model/wording.ts';
 import {hasLastWord, isReplaced} from './contributions.ts';
 import {datasetOf, datasets} from './datasets.ts';
@@ -43,7 +44,7 @@ export interface ImportOptions extends ReadOptions, FileRules {
 export interface ImportReport {
 	/** One for each plain file, with the file on disk that held it. */
 	results: Array<{found: FoundFile; result: FileResult; isSample: boolean}>;
-	notes: string[];
+	notes: Wording[];
 	isInterrupted: boolean;
 }
 
@@ -211,7 +212,7 @@ class Importer {
 			this.#drop();
 			// A refused file stores nothing, so all that was read of it counts as rejected.
 			const counts = summary && {encoding: summary.encoding, read: summary.read, rejected: summary.read};
-			const message = [error.message, error.nextStep].filter(Boolean).join(' ');
+			const message = inFull(error);
 			this.#log(found, {
 				...noCounts,
 				...counts,

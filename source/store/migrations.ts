@@ -1,5 +1,6 @@
 import {EventEmitter} from 'node:events';
 import {migrations} from '../../db/sqlite/index.ts';
+import type {Wording} from '../language/messages.ts';
 import {allBrought} from '../model/network.ts';
 import {contributedMonths, contributor, resolveAgain} from './contributions.ts';
 import type {Database} from './database.ts';
@@ -11,7 +12,7 @@ export {migrations};
 export const applicationId = 0x53425759;
 
 /** Tells how far the migration of a file has come, from 0 to 1. Any command may be the first to open it. */
-export const migrationEvents = new EventEmitter<{progress: [path: string, fraction: number]; warning: [string]}>();
+export const migrationEvents = new EventEmitter<{progress: [path: string, fraction: number]; warning: [Wording]}>();
 
 export function versionOf(db: Database): number {
 	return db.pragma('user_version', {simple: true}) as number;

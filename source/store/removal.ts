@@ -1,5 +1,6 @@
 import {basename, resolve, sep} from 'node:path';
 import {group} from 'd3-array';
+import type {Wording} from '../language/messages.ts';
 import {listed} from '../language/messages.ts';
 import type {Month} from '../model/calendar.ts';
 import {Failure, UsageError} from '../model/errors.ts';
@@ -30,7 +31,7 @@ export interface Removal {
 	months: Measured[];
 	/** Files that may have rows for those months which the database did not keep, oldest first. */
 	importAgain: string[];
-	notes: string[];
+	notes: Wording[];
 }
 
 const inList = 'IN (SELECT value FROM json_each(?))';

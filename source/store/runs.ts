@@ -2,10 +2,13 @@ import {mkdirSync} from 'node:fs';
 import {dirname} from 'node:path';
 import {setTimeout as sleep} from 'node:timers/promises';
 import type Sqlite from 'better-sqlite3';
-import {codeOf, messageOf} from '../model/errors.ts';
+import type {Wording} from '../language/messages.ts';
+import {msg} from '../language/messages.ts';
+import {codeOf, Failure, messageOf} from '../model/errors.ts';
 import {databaseExists, openForWriting, openTemporary} from './connection.ts';
 import {type Database, explainDatabaseError} from './database.ts';
 import {openSqlite} from './sqlite.ts';
+import {inEnglish} from './stored-wording.ts';
 
 export type Outcome = 'running' | 'ok' | 'failed' | 'interrupted';
 
@@ -16,7 +19,7 @@ export interface Run {
 	isDryRun?: boolean;
 	/** What the history will say. The work may change both. */
 	outcome: Outcome;
-	message?: string;
+	message?: Wording;
 }
 
 export interface RunOptions extends Waiting {
@@ -25,6 +28,8 @@ export interface RunOptions extends Waiting {
 	/** Does all the work, then takes it back. */
 	isDryRun?: boolean;
 }
+
+const wordingOf = (error: unknown): Wording => (error instanceof Failure ? error.text : messageOf(error));
 
 function startRun(db: Database, command: string): Run {
 	// With the turn taken, a run still marked as running was killed.
@@ -39,7 +44,7 @@ function finishRun({db, id, outcome, message}: Run): void {
 	db.prepare('UPDATE runs SET finished_at = ?, outcome = ?, message = ? WHERE id = ?').run(
 		new Date().toISOString(),
 		outcome,
-		message ?? null,
+		message ? inEnglish(message) : null,
 		id,
 	);
 }
@@ -68,7 +73,7 @@ export async function withRun<Result>(
 		try {
 			if (run && !options.isDryRun) {
 				if (run.db.inTransaction) run.db.exec('ROLLBACK');
-				finishRun({...run, outcome: options.signal?.aborted ? 'interrupted' : 'failed', message: messageOf(explained)});
+				finishRun({...run, outcome: options.signal?.aborted ? 'interrupted' : 'failed', message: wordingOf(explained)});
 			}
 		} catch {
 			// On a full disk this fails too. The next run marks this one as interrupted.
@@ -107,7 +112,7 @@ export async function takeTurn(path: string, {signal, onWait}: Waiting = {}): Pr
 	}
 }
 
-async function finish(path: string, id: number, outcome: Outcome, message: string, waiting: Waiting): Promise<void> {
+async function finish(path: string, id: number, outcome: Outcome, message: Wording, waiting: Waiting): Promise<void> {
 	const endTurn = await takeTurn(path, waiting);
 	try {
 		const db = openForWriting(path);
@@ -129,7 +134,7 @@ async function finish(path: string, id: number, outcome: Outcome, message: strin
  */
 export async function withUnlockedRun<Result>(
 	path: string,
-	options: RunOptions & {describe(result: Result): string},
+	options: RunOptions & {describe(result: Result): Wording},
 	work: () => Promise<Result>,
 ): Promise<Result> {
 	const id = await withRun(path, options, async run => {
@@ -142,7 +147,7 @@ export async function withUnlockedRun<Result>(
 	} catch (error) {
 		const outcome = options.signal?.aborted ? 'interrupted' : 'failed';
 		// If this fails too, the next run marks this one as interrupted.
-		await finish(path, id, outcome, outcome === 'failed' ? messageOf(error) : 'Stopped.', options).catch(() => {});
+		await finish(path, id, outcome, outcome === 'failed' ? wordingOf(error) : msg('Stopped.'), options).catch(() => {});
 		throw error;
 	}
 	await finish(path, id, 'ok', options.describe(result), options);

@@ -1,7 +1,7 @@
 import type {FoundFile} from '../../input/find-files.ts';
 import {readInWorker} from '../../input/read-in-worker.ts';
 import type {Wording} from '../../language/messages.ts';
-import {msg, say} from '../../language/messages.ts';
+import {msg, sentences} from '../../language/messages.ts';
 import {Failure} from '../../model/errors.ts';
 import type {Patience} from '../../remote/patience.ts';
 import type {FileResult} from '../../store/file-log.ts';
@@ -82,8 +82,7 @@ export function storeRun(
 				return report;
 			}, run);
 			if (failures.length > 0 && run.outcome === 'ok') run.outcome = 'failed';
-			run.message =
-				[...failures.map(({message}) => message), run.message, ...notes.map(say)].join(' ').trim() || undefined;
+			run.message = sentences(...failures.map(({text}) => text), run.message, ...notes);
 			return fetched;
 		});
 	});

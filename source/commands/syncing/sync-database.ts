@@ -1,5 +1,5 @@
 import type {Message, Wording} from '../../language/messages.ts';
-import {msg, say, t} from '../../language/messages.ts';
+import {msg, t} from '../../language/messages.ts';
 import {PublicTablesReader, partName} from '../../store/public-tables-reader.ts';
 import {withUnlockedRun} from '../../store/runs.ts';
 import {checkSchemaName, describeDestination, type SessionOptions} from '../../sync/postgres/session.ts';
@@ -98,5 +98,5 @@ export async function syncDatabase(request: SyncRequest): Promise<SyncOutcome> {
 	};
 	if (isDryRun) return work();
 	const onWait = (): void => log(waitingFor(database));
-	return withUnlockedRun(database, {command: 'sync', signal, onWait, describe: ({summary}) => say(summary)}, work);
+	return withUnlockedRun(database, {command: 'sync', signal, onWait, describe: ({summary}) => summary}, work);
 }

@@ -1,3 +1,4 @@
+import type {Wording} from '../../language/messages.ts';
 import type {MonthCounts} from '../../model/grain.ts';
 import type {Document} from '../document.ts';
 import type {Source} from '../source.ts';
@@ -11,7 +12,7 @@ type CountNames = Names | ((hour: number) => Names);
 /** A format of counts. A row is of a day or of a month; hours, if any, are a row or a column each. */
 export type CountMapping = {
 	kind: string;
-	title: string;
+	title: Wording;
 	line: Names;
 	station: Names;
 	hour?: Names;

@@ -6,6 +6,7 @@ import {type RowHandler, readRows} from '../../../input/read-rows.ts';
 import {BadRow, type Row} from '../../../input/row.ts';
 import type {Reader, Source} from '../../../input/source.ts';
 import {findTable, type Table, type TableSpec} from '../../../input/table.ts';
+import {msg} from '../../../language/messages.ts';
 import {type Day, firstDayOf, formatDay, latestToday, monthOf} from '../../../model/calendar.ts';
 import {Refusal} from '../../../model/errors.ts';
 import {findHeadless} from './headless-table.ts';
@@ -204,7 +205,10 @@ function findNamed(document: Document): Table<Column> | undefined {
 	const table = findTable(document, spec);
 	if (!table || table.columns.station < 0 || table.columns.lineName >= 0) return table;
 	throw new Refusal(
-		`it looks like ${spec.title}, but the header on line ${table.headerLine} lacks LINENAME, which tells stations of one name apart.`,
+		msg(
+			'it looks like {title}, but the header on line {line} lacks LINENAME, which tells stations of one name apart.',
+			{title: spec.title, line: table.headerLine},
+		),
 		'Save it with all its columns.',
 	);
 }
