@@ -1,4 +1,4 @@
-import {spoken, type Wording} from '../language/messages.ts';
+import {msg, spoken, type Wording} from '../language/messages.ts';
 import type {Filters} from './filters.ts';
 import {remembered} from './remembered.ts';
 
@@ -83,7 +83,7 @@ export interface Panel {
 	isSample?: boolean;
 }
 
-export const sampleNotice = 'Generated sample data, not real figures.';
+export const sampleNotice = msg('Generated sample data, not real figures.');
 
 /** A chart may draw a field that the table does not list. */
 export function columnOf(panel: Panel, key: string): Column {

@@ -1,3 +1,4 @@
+import {t} from '../language/messages.ts';
 import {UnknownName, UsageError} from './errors.ts';
 import type {Filters} from './filters.ts';
 import {compareNames, lineKey, nameKey, stationKeys, withoutBrackets} from './names.ts';
@@ -89,8 +90,8 @@ export class Stations {
 		const uncounted = this.places.flatMap(place => place.otherRoutes ?? []).find(isTyped);
 		if (uncounted === undefined) return this.#findAmong(this.routes, typed, 'route');
 		throw new UsageError(
-			`The ridership files have no counts for ${uncounted}.`,
-			`They cover ${this.routes.join(', ')}.`,
+			t('The ridership files have no counts for {uncounted}.', {uncounted}),
+			t('They cover {routes}.', {routes: this.routes}),
 		);
 	}
 
@@ -102,14 +103,14 @@ export class Stations {
 		if (found.length === 1) return found[0];
 		if (found.length > 1) {
 			throw new UsageError(
-				`"${typed}" is the name of ${found.length} stations.`,
-				`Choose one, or add --line: ${found.map(place => `"${this.nameOf(place)}"`).join(', ')}.`,
+				t('"{typed}" is the name of {count} stations.', {typed, count: found.length}),
+				t('Choose one, or add --line: {names}.', {names: found.map(place => `"${this.nameOf(place)}"`)}),
 			);
 		}
 		throw new UnknownName(
-			`No station is called "${typed}".`,
+			t('No station is called "{typed}".', {typed}),
 			didYouMean(typed, this.places.flatMap(namesOf).map(withoutBrackets)) ??
-				'`subway-tui report --ranking --top 1000`, with the same --network, lists the stations.',
+				t('`subway-tui report --ranking --top 1000`, with the same --network, lists the stations.'),
 		);
 	}
 
@@ -138,8 +139,8 @@ export class Stations {
 			names.find(name => aliasesOf(name).some(matches));
 		if (found !== undefined) return found;
 		throw new UnknownName(
-			`No ${what} is called "${typed}".`,
-			didYouMean(typed, names) ?? `The ${what}s are ${names.join(', ')}.`,
+			t('No {what, select, line {line} other {route}} is called "{typed}".', {what, typed}),
+			didYouMean(typed, names) ?? t('The {what, select, line {lines} other {routes}} are {names}.', {what, names}),
 		);
 	}
 
