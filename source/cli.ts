@@ -1,6 +1,5 @@
 import {languageCodes, languageOf, loadLanguage} from './language/languages.ts';
 import {speak, t} from './language/messages.ts';
-import {parseChoice} from './model/filter-values.ts';
 import './networks/index.ts';
 import {readArguments} from './commands/arguments.ts';
 import type {Command, Invocation} from './commands/command.ts';
@@ -33,7 +32,13 @@ async function speakTo(audience: Audience, {value}: Invocation): Promise<void> {
 	// This comes first so that a mistake in --lang itself is told in the reader's language.
 	speak(await loadLanguage(audience === 'scripts' ? 'en' : languageOf(process.env)));
 	const given = value('lang');
-	if (given) speak(await loadLanguage(parseChoice('lang', given, languageCodes)));
+	if (!given) return;
+	const code = languageCodes.find(each => each === given.trim().toLowerCase());
+	if (!code) {
+		const flags = languageCodes.map(each => `--lang ${each}`);
+		throw new UsageError(t('There is no language "{given}".', {given}), t('Write {flags, list, or}.', {flags}));
+	}
+	speak(await loadLanguage(code));
 }
 
 function audienceOf({prints}: Command, {value}: Invocation): Audience {

@@ -48,7 +48,7 @@ function headline({files, months}: Removal, stage: Stage): Message {
 		const values = {count: months.length};
 		return {
 			asked: msg('This removes {count, plural, one {# month} other {# months}}.', values),
-			tried: msg('Would remove {count, plural, one {# month} other {# months}}.', values),
+			tried: msg('Would remove {count, plural, one {# month} other {# months}}.##of data', values),
 			done: msg('Removed {count, plural, one {# month} other {# months}}.', values),
 		}[stage];
 	}

@@ -28,6 +28,8 @@ describe.each(Object.keys(pressTab))('%s', shell => {
 		expect(offered('rep')).toContain('report');
 		expect(offered('report --weekd')).toContain('--weekday');
 		expect(offered('report --measure boa')).toContain('boardings');
+		expect(offered('import --lan')).toContain('--lang');
+		expect(offered('import --lang k')).toContain('ko');
 		expect(offered('completion fi')).toContain('fish');
 		expect(offered('import --weekd')).not.toContain('--weekday');
 	});

@@ -39,6 +39,16 @@ test('a network has the grains, dates and stations of its files', async () => {
 	});
 });
 
+test('the headline names the networks that have data, and shows gaps in their dates', async () => {
+	const app = freshApp();
+	const headline = async () => (await app.panels('networks'))[0].headline;
+	expect(await headline()).toBe('None of the 3 networks has any data yet.');
+	await app.ok('import', app.write('a.csv', dailyFile('20190501,2호선,시청,1,1,', '20190502,2호선,시청,1,1,')));
+	expect(await headline()).toBe('1 of the 3 networks has data: Seoul (1–2 May 2019).');
+	await app.ok('import', app.write('b.csv', dailyFile('20190520,2호선,시청,1,1,')));
+	expect(await headline()).toBe('1 of the 3 networks has data: Seoul (1–2 May 2019 and Mon 20 May 2019).');
+});
+
 describe('a network that is only a description', () => {
 	const network = 'atlantis';
 	const downloads = {daily: 'days', hourly: 'hours', positions: 'places', gaps: 'Ask for them.'};

@@ -206,4 +206,19 @@ describe('undo', () => {
 		terminal.launch(['undo', '--yes']);
 		await terminal.shows(/2019-04 +40 → 0/);
 	});
+
+	test.skipIf(!hasProgram('tmux')).each([
+		['네', '제거했습니다', 50],
+		['예', '제거했습니다', 50],
+		['ㅛ', '제거했습니다', 50],
+		['아니요', '바꾸지 않았습니다', 5000],
+	])('asks in Korean, and understands %s', async (answer, ending, may) => {
+		const app = await revisedApp();
+		const terminal = openTerminal(app, {width: 160});
+		terminal.launch(['undo', '--lang', 'ko']);
+		await terminal.shows('계속할까요? [y/N]');
+		terminal.enter(answer);
+		await terminal.shows(ending);
+		expect((await totals(app))['2019-05']).toBe(may);
+	});
 });

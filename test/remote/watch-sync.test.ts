@@ -40,6 +40,22 @@ describe.skipIf(!hasPostgres)('with a real Postgres', () => {
 		expect(syncs.filter(run => run.outcome === 'ok')).toHaveLength(2);
 	});
 
+	test('a removal or an import by another command is synced without waiting for a file', async () => {
+		const {url, query} = await server.freshDatabase();
+		const {app} = await nsStandIn({DATABASE_URL: url});
+		const riders = () => query('SELECT sum(pass_in)::int FROM subway_passengers');
+		const june = app.write('june.csv', dailyFile('20240601,2호선,강남,5,1,'));
+		await app.ok('import', june, app.write('inbox/a.csv', dailyFile('20240501,2호선,강남,10,1,')));
+		const watcher = app.watch(...watching);
+		await watcher.logs('Sent 2 months');
+		await app.ok('remove', june);
+		await watcher.logs('Removed 1 month');
+		expect(await riders()).toEqual([[10]]);
+		await app.ok('import', june);
+		await watcher.logs('Sent 1 month');
+		expect([(await watcher.stop()).code, await riders()]).toEqual([0, [[15]]]);
+	});
+
 	test.each([
 		['cron', 'sh', () => /^0 6 \* \* \* (.*)/m.exec(manual)[1]],
 		['Airflow', 'bash', () => [...codeIn('python').matchAll(/^ +"(.*)"$/gm)].map(([, text]) => text).join('')],
