@@ -1,6 +1,7 @@
 import {existsSync} from 'node:fs';
 import {afterAll, beforeAll, describe, expect, test} from 'vitest';
 import {networksPanel} from '../../source/commands/networks.ts';
+import {say} from '../../source/language/messages.ts';
 import {monthAt} from '../../source/model/calendar.ts';
 import {type Grain, hasHours, stepsIn} from '../../source/model/grain.ts';
 import {addNetwork, networks} from '../../source/model/network.ts';
@@ -53,7 +54,14 @@ describe('a network that is only a description', () => {
 	const network = 'atlantis';
 	const downloads = {daily: 'days', hourly: 'hours', positions: 'places', gaps: 'Ask for them.'};
 	const gates = {grains: [], directions: {boardings: 'taps in', alightings: 'taps out'}, downloads};
-	const description = {id: network, name: 'Atlantis', timeZone: 'UTC', kindPrefixes: [], gates};
+	const description = {
+		id: network,
+		name: 'Atlantis',
+		publisher: 'Atlantis Metro',
+		timeZone: 'UTC',
+		kindPrefixes: [],
+		gates,
+	};
 	beforeAll(() => addNetwork(description));
 	afterAll(() => void networks.pop());
 
@@ -88,7 +96,7 @@ describe('a network that is only a description', () => {
 		const empty = served.filter(view => runView(view, data, {network, ...needs[view.name]})[0].rows.length === 0);
 		expect(empty.map(view => view.name)).toEqual(['transfers', 'map', 'anomalies']);
 		const [ranking] = runView(viewNamed('ranking'), data, {network, days: 'workday', period: parsePeriod('2024-01')});
-		expect(ranking.columns.map(column => column.label)).toContain('Taps in');
+		expect(ranking.columns.map(column => say(column.label))).toContain('Taps in');
 		// Without a country, New Year's Day is a workday.
 		expect(ranking.rows[0]).toMatchObject({station: 'North', days: 23, daily_average: 480});
 		expect(checkPanel(data).rows).toContainEqual(expect.objectContaining({network, check: 'missing-days'}));

@@ -1,5 +1,5 @@
 import type {Wording} from '../../language/messages.ts';
-import {msg, say, t} from '../../language/messages.ts';
+import {msg, say, t, word} from '../../language/messages.ts';
 import {gatesOf, wordFor} from '../../model/network.ts';
 import type {Column, Row} from '../../model/panel.ts';
 import {type Counts, measured} from '../../query/selection.ts';
@@ -43,7 +43,7 @@ const directionLabels: Record<string, Wording> = {
 export function figureColumns(filters: NetworkFilters): Column[] {
 	const {network, measure = 'total'} = filters;
 	const [boardings, alightings] = (['boardings', 'alightings'] as const).map(
-		each => directionLabels[wordFor(network, each)],
+		each => directionLabels[wordFor(network, each)] ?? capitalised(word('direction', wordFor(network, each))),
 	);
 	const both = t('{boardings} plus {alightings}', {boardings, alightings: say(alightings).toLowerCase()});
 	const added = (key: string, label: Wording, what: Wording): Column => ({
