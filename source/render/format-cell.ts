@@ -56,6 +56,10 @@ export function formatCell(cell: Cell | undefined, format: CellFormat): string {
 	return (cell < 0 ? '-' : format.isSigned ? '+' : '') + text;
 }
 
+/** "2,010,000 a day". Some languages put the unit first. */
+export const withUnit = (value: string, unit: string | undefined): string =>
+	unit ? t('{value} {unit}##a number and what it counts, such as a day', {value, unit}) : value;
+
 export const cellText = (panel: Panel, row: number, key: string): string =>
 	formatCell(panel.rows[row][key], columnOf(panel, key));
 
@@ -81,14 +85,14 @@ export function formatTicks(values: readonly number[], {type, isSigned}: CellFor
 	const isShort = ([least]: Magnitude): boolean => largest >= least && (digitsFor(least) ?? 3) <= 2;
 	const [divisor, letter] = (type === 'seconds' ? undefined : magnitudes().find(isShort)) ?? [1, ''];
 	const digits = largest < 1e15 ? digitsFor(divisor) : undefined;
-	const withUnit = (number: string): string =>
+	const suffixed = (number: string): string =>
 		type === 'seconds'
 			? t('{seconds}s', {seconds: number})
 			: number + (type === 'share' || type === 'percent' ? '%' : '');
 	return sizes.map((size, index) => {
-		if (size === 0) return withUnit('0');
+		if (size === 0) return suffixed('0');
 		const number = digits === undefined ? size.toExponential(2) : fixed(size / divisor, digits) + letter;
-		return (values[index] < 0 ? '-' : isSigned ? '+' : '') + withUnit(number);
+		return (values[index] < 0 ? '-' : isSigned ? '+' : '') + suffixed(number);
 	});
 }
 

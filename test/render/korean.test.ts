@@ -52,6 +52,10 @@ test('a read-out spells the day out, and an axis names its months and days', () 
 	expect(press(calendar(30), []).readOut).toMatch(/^2019년 1월 30일 \(수\) /);
 });
 
+test('the unit goes before its number', () => {
+	expect(press(monthly([1280], {unit: '일평균'}), []).readOut).toBe('2019년 1월  일평균 1,280');
+});
+
 test("a calendar's months never touch", () => {
 	const {lines} = draw(calendar(365), {width: 62});
 	expect(lines[0].split(/ +/)).toEqual(['2019', ...Array.from({length: 12}, (_, month) => `${month + 1}월`)]);

@@ -56,7 +56,7 @@ export function drawCalendar(panel: Panel, chart: CalendarChart, options: DrawOp
 	const today = Number.isNaN(pointed) ? latest : pointed;
 	const yearIndex = data.years.indexOf(yearOf(today));
 
-	const legend = shadeLegend(data.ends[0], data.ends[1].trim(), theme);
+	const legend = shadeLegend(...data.ends, theme);
 	const hasOwnLegendLine =
 		cursor !== undefined && height >= linesInYear + 2 && ((height - 1) % linesInYear > 0 || width < 90);
 	const room = height - 1 - Number(hasOwnLegendLine);

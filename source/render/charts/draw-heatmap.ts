@@ -3,7 +3,7 @@ import type {HeatmapChart, Panel} from '../../model/panel.ts';
 import {printable} from '../../model/wording.ts';
 import {styledCell} from '../draw-table.ts';
 import type {Drawing, DrawOptions, Move, Spot} from '../drawing.ts';
-import {cellText, formatShort, shortWidth} from '../format-cell.ts';
+import {cellText, formatShort, shortWidth, withUnit} from '../format-cell.ts';
 import {clamp} from '../geometry/extent.ts';
 import {type HeatmapData, type HeatmapLine, heatmapData} from '../geometry/heatmap-data.ts';
 import {gutterWidth, listLine, ScrollingList} from '../scrolling-list.ts';
@@ -22,7 +22,7 @@ export function heatmapLegend(chart: HeatmapChart, data: HeatmapData, theme: The
 			theme.dim(t('each row on its own scale')),
 		];
 	const [least, most] = data.ends;
-	return [shadeLegend(least, `${most} ${printable(chart.unit ?? '')}`.trim(), theme)];
+	return [shadeLegend(least, printable(withUnit(most, chart.unit)), theme)];
 }
 
 /** The nearest position in the line that has a row, looking one way or (0) both. */

@@ -1,7 +1,7 @@
 import {say, t} from '../../language/messages.ts';
 import type {Cell, Column, Panel, Row} from '../../model/panel.ts';
 import {printable} from '../../model/wording.ts';
-import {formatCell} from '../format-cell.ts';
+import {formatCell, withUnit} from '../format-cell.ts';
 import {markReason} from '../marks.ts';
 import {spelledDay} from '../period-cell.ts';
 import type {Theme} from '../theme.ts';
@@ -9,7 +9,7 @@ import type {Theme} from '../theme.ts';
 /** "2,010,000 a day" */
 export function exactValue(cell: Cell | undefined, column: Column, unit: string | undefined, theme: Theme): string {
 	if (typeof cell !== 'number' || !Number.isFinite(cell)) return theme.dim(t('no data'));
-	return theme.bold(formatCell(cell, column)) + (unit ? ` ${theme.dim(printable(unit))}` : '');
+	return withUnit(theme.bold(formatCell(cell, column)), unit && theme.dim(printable(unit)));
 }
 
 /** What a read-out starts with: the row's name, or its date in full. */

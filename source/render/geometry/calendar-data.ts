@@ -1,7 +1,7 @@
 import {type Day, firstDayOf, mondayOf, monthAt, monthNames, yearOf} from '../../model/calendar.ts';
 import {type CalendarChart, columnOf, perPanel} from '../../model/panel.ts';
 import {printable} from '../../model/wording.ts';
-import {formatShort} from '../format-cell.ts';
+import {formatShort, withUnit} from '../format-cell.ts';
 import {dayIn} from '../period-cell.ts';
 import {type Extent, plotted} from './extent.ts';
 
@@ -44,6 +44,6 @@ export const calendarData = perPanel((panel, chart: CalendarChart): CalendarData
 	const extent = {least: values[clipped] ?? 0, most: values.at(-1 - clipped) ?? 0};
 	const end = (sign: string, value: number): string =>
 		(clipped > 0 ? sign : '') + formatShort(value, columnOf(panel, chart.value));
-	const most = `${end('≥', extent.most)} ${printable(chart.unit ?? '')}`;
+	const most = printable(withUnit(end('≥', extent.most), chart.unit));
 	return {rowOfDay, days, years: [...new Set(days.map(yearOf))], extent, ends: [end('≤', extent.least), most]};
 });

@@ -3,7 +3,7 @@ import {t} from '../../language/messages.ts';
 import {weekdayNames, weekdayOf, yearOf} from '../../model/calendar.ts';
 import type {CalendarChart, HeatmapChart, Panel} from '../../model/panel.ts';
 import {inkOn, rampColour} from '../colour.ts';
-import {formatCell, formatShort} from '../format-cell.ts';
+import {formatCell, formatShort, withUnit} from '../format-cell.ts';
 import {calendarData, weekIn, weeksAcross, weeksOfMonths} from '../geometry/calendar-data.ts';
 import {partOf, plotted} from '../geometry/extent.ts';
 import {heatmapData} from '../geometry/heatmap-data.ts';
@@ -39,7 +39,7 @@ export function heatmapFigure(panel: Panel, chart: HeatmapChart): svg.Figure {
 	const legend =
 		chart.scale === 'row'
 			? svg.rampLegend(left, t('low##end of a scale'), t('high, each row on its own scale'))
-			: svg.rampLegend(left, least, `${most} ${chart.unit ?? ''}`);
+			: svg.rampLegend(left, least, withUnit(most, chart.unit));
 	return svg.stack([{elements, height: top + data.lines.length * pitch}, legend], 10);
 }
 
