@@ -169,7 +169,18 @@ describe('output', () => {
 	test('JSON has the promised keys, and one panel for each view', async () => {
 		const panels = await app.panels('report', '--weekday', '--trend', '--by', 'year');
 		expect(panels.map(panel => panel.view)).toEqual(['trend', 'weekday']);
-		expect(Object.keys(panels[0])).toEqual(['view', 'title', 'filters', 'columns', 'rows', 'notes']);
+		expect(Object.keys(panels[0])).toEqual([
+			'view',
+			'title',
+			'headline',
+			'dates',
+			'caveat',
+			'publisher',
+			'filters',
+			'columns',
+			'rows',
+			'notes',
+		]);
 	});
 
 	test("the overview fits its width, and a file's control characters and formulas stay harmless", async () => {

@@ -1,6 +1,8 @@
 import {expect, test} from 'vitest';
 import {formatPanels} from '../../source/render/format-panels.ts';
 import {plainTheme} from '../../source/render/theme.ts';
+import {freshApp} from '../support/app.ts';
+import {dailyFile} from '../support/seoul-files.ts';
 import {draw} from './draw.ts';
 import {column, monthly, ranking} from './panels.ts';
 
@@ -117,4 +119,13 @@ test('people see an optional column only when it has a value, and scripts always
 	};
 	expect(withRemark(null).map(text => text.includes('remark'))).toEqual([false, false, false, true]);
 	expect(withRemark('new').map(text => text.includes('remark'))).toEqual([true, true, true, true]);
+});
+
+test('beside CSV, the caveat goes to stderr', async () => {
+	const app = freshApp();
+	await app.ok('import', app.write('a.csv', dailyFile('20190503,2호선,강남,60,40,', '20190701,2호선,강남,1,2,')));
+	const [{caveat}] = await app.panels('report', '--trend');
+	const {stdout, stderr} = await app.run('report', '--trend', '--format', 'csv');
+	expect(stderr).toBe(`· ${caveat}\n`);
+	expect(stdout).toMatch(/^period,.*\n2019-05,.*\n2019-07,.*\n$/);
 });
