@@ -42,22 +42,27 @@ export const undrawnLabel = ({undrawn}: LineData): string =>
 
 const mostSeries = 12;
 
-function rowsBySplit(panel: Panel, axis: XAxis, split?: string): {groups: Map<Cell, Int32Array>; undrawn: number} {
-	const groups = new Map<Cell, Int32Array>();
-	const undrawn = new Set<Cell>();
+/** Of more series than can be told apart, those that reach furthest are drawn, in the order of their rows. */
+function rowsBySplit(panel: Panel, axis: XAxis, chart: LineChart): {groups: Map<Cell, Int32Array>; undrawn: number} {
+	const names = panel.rows.map(row => (chart.split === undefined ? null : row[chart.split]));
+	const reach = new Map<Cell, number>();
 	panel.rows.forEach((row, index) => {
-		const name = split === undefined ? null : row[split];
-		if (!groups.has(name) && groups.size < mostSeries) groups.set(name, new Int32Array(axis.length).fill(-1));
+		const size = Math.abs(plotted(row[chart.series[0]?.value])) || 0;
+		reach.set(names[index], Math.max(size, reach.get(names[index]) ?? 0));
+	});
+	const largest = [...reach].sort((a, b) => b[1] - a[1]).slice(0, mostSeries);
+	const drawn = [...reach.keys()].filter(name => largest.some(([other]) => other === name));
+	const groups = new Map(drawn.map(name => [name, new Int32Array(axis.length).fill(-1)]));
+	names.forEach((name, index) => {
 		const rows = groups.get(name);
 		if (rows) rows[axis.slotOfRow[index]] = index;
-		else undrawn.add(name);
 	});
-	return {groups, undrawn: undrawn.size};
+	return {groups, undrawn: reach.size - groups.size};
 }
 
 export const lineData = perPanel((panel, chart: LineChart): LineData => {
 	const axis = xAxisOf(panel, columnOf(panel, chart.x), chart.step);
-	const {groups, undrawn} = rowsBySplit(panel, axis, chart.split);
+	const {groups, undrawn} = rowsBySplit(panel, axis, chart);
 	const valuesOf = (rows: Int32Array, key: string): Float64Array =>
 		new Float64Array(rows).map(row => (row < 0 ? Number.NaN : plotted(panel.rows[row][key])));
 	const splitColumn = chart.split === undefined ? undefined : columnOf(panel, chart.split);

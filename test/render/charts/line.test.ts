@@ -94,6 +94,13 @@ test('without colour, each series has its own stroke and its key in the legend',
 	for (const glyph of '─━╌═a') expect(plotOf(lines).join('')).toContain(glyph);
 });
 
+test('of too many series, the largest are drawn', () => {
+	const panel = split(14);
+	panel.rows.forEach((row, index) => Object.assign(row, {line: `L${Math.floor(index / 24) + 1}`}));
+	const [legend] = draw(panel, {width: 200}).lines;
+	expect(legend).toMatch(/^─── L3 .* L14 {2}2 more not drawn$/);
+});
+
 test('up and down change series and keep the month', () => {
 	expect(press(split(3), ['left', 'down']).row).toMatchObject({period: '2020-11', line: '1호선'});
 });
