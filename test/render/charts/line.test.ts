@@ -96,7 +96,7 @@ test('without colour, each series has its own stroke and its key in the legend',
 
 test('of too many series, the largest are drawn', () => {
 	const panel = split(14);
-	panel.rows.forEach((row, index) => Object.assign(row, {line: `L${Math.floor(index / 24) + 1}`}));
+	panel.rows = panel.rows.map((row, index) => ({...row, line: `L${Math.floor(index / 24) + 1}`}));
 	const [legend] = draw(panel, {width: 200}).lines;
 	expect(legend).toMatch(/^─── L3 .* L14 {2}2 more not drawn$/);
 });
