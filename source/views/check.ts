@@ -1,14 +1,15 @@
-import {describeDays, describeMonths} from '../language/dates.ts';
-import {listed, say} from '../language/messages.ts';
-import {type Day, daysIn, firstDayOf, formatDay, formatMonth, type Month, monthOf} from '../model/calendar.ts';
+import {describeDay, describeDays, describeMonth, describeMonths, spanInWords} from '../language/dates.ts';
+import {msg, say, spoken, t, word, words} from '../language/messages.ts';
+import {type Day, daysIn, firstDayOf, type Month, monthOf} from '../model/calendar.ts';
 import {gatesOf, type Network, networks} from '../model/network.ts';
 import type {Column, Panel} from '../model/panel.ts';
 import {spanOfMonth} from '../model/period.ts';
-import {counted, grouped} from '../model/wording.ts';
+import {percent} from '../model/wording.ts';
 import type {PackedMonth} from '../query/packed-month.ts';
 import type {Ridership} from '../query/ridership.ts';
 import type {Counts} from '../query/selection.ts';
 import type {Data} from '../store/data.ts';
+import {spanOfMonths} from './insights/days.ts';
 import {ownViews} from './run-view.ts';
 import type {Finding} from './view.ts';
 
@@ -51,10 +52,19 @@ function missingMonths(ridership: Ridership): Finding[] {
 		const missing = skipped(months);
 		if (missing.length === 0)
 			return [
-				{status: 'pass', finding: `The ${resolution} data covers ${describeMonths(months)}, and skips no month.`},
+				{
+					status: 'pass',
+					finding: t(
+						'The {resolution, select, daily {daily} other {hourly}} data covers {months}, and skips no month.',
+						{resolution, months: describeMonths(months)},
+					),
+				},
 			];
-		const finding = `The ${resolution} data lacks ${counted(missing.length, 'month')}: ${describeMonths(missing)}.`;
-		const affects = 'Trends have a gap there, and longer totals and averages leave those months out.';
+		const finding = t(
+			'The {resolution, select, daily {daily} other {hourly}} data lacks {count, plural, one {# month} other {# months}}: {months}.',
+			{resolution, count: missing.length, months: describeMonths(missing)},
+		);
+		const affects = t('Trends have a gap there, and longer totals and averages leave those months out.');
 		return [{status: 'warning', finding, affects, nextStep: say(downloads.gaps)}];
 	});
 }
@@ -64,9 +74,13 @@ function missingDays(ridership: Ridership): Finding[] {
 	if (days.length === 0) return [];
 	const {isFromReadings, downloads} = gatesOf(ridership.network);
 	const missing = isFromReadings ? skipped(days) : missingWithinMonths(days);
-	if (missing.length === 0) return [{status: 'pass', finding: `There is data for every day of ${describeDays(days)}.`}];
-	const finding = `There is no data for ${counted(missing.length, 'day')}: ${describeDays(missing)}.`;
-	const affects = 'Totals over those dates are too low. Daily averages leave the missing days out.';
+	if (missing.length === 0)
+		return [{status: 'pass', finding: t('There is data for every day of {days}.', {days: describeDays(days)})}];
+	const finding = t('There is no data for {count, plural, one {# day} other {# days}}: {days}.', {
+		count: missing.length,
+		days: describeDays(missing),
+	});
+	const affects = t('Totals over those dates are too low. Daily averages leave the missing days out.');
 	return [{status: 'warning', finding, affects, nextStep: say(downloads.gaps)}];
 }
 
@@ -74,13 +88,13 @@ function missingStops(ridership: Ridership): Finding[] {
 	const months = ridership.months('daily');
 	if (gatesOf(ridership.network).isFromReadings || months.length === 0) return [];
 	const thin = months.flatMap(packed => thinDays(stopsByDay(packed)));
-	if (thin.length === 0) return [{status: 'pass', finding: "Every day has at least 90% of its month's stops."}];
+	if (thin.length === 0) return [{status: 'pass', finding: t("Every day has at least 90% of its month's stops.")}];
 	return [
 		{
 			status: 'warning',
-			finding: `Over a tenth of the month's stops have no row on ${describeDays(thin)}.`,
-			affects: 'Totals for lines and for the network are too low on those days, and so are their averages.',
-			nextStep: 'The download may have broken off. Download those months again and import them.',
+			finding: t("Over a tenth of the month's stops have no row on {days}.", {days: describeDays(thin)}),
+			affects: t('Totals for lines and for the network are too low on those days, and so are their averages.'),
+			nextStep: t('The download may have broken off. Download those months again and import them.'),
 		},
 	];
 }
@@ -130,16 +144,23 @@ function compare(ridership: Ridership, daily: PackedMonth): Comparison {
 function describeContradiction({month, contradictions}: Comparison): Finding {
 	const size = ({inHours, inDays}: Difference): number => Math.abs(inHours - inDays);
 	const largest = contradictions.toSorted((a, b) => size(b) - size(a)).slice(0, 3);
-	const examples = largest.map(
-		({stop, direction, inHours, inDays}) =>
-			`${stop} has ${grouped(inHours)} ${direction} by hour and ${grouped(inDays)} by day`,
+	const examples = largest.map(({stop, direction, inHours, inDays}) =>
+		t('{stop} has {inHours, number} {direction} by hour and {inDays, number} by day', {
+			stop,
+			inHours,
+			inDays,
+			direction: word('direction', direction),
+		}),
 	);
-	const stops = counted(new Set(contradictions.map(({stop}) => stop)).size, 'stop');
+	const stops = new Set(contradictions.map(({stop}) => stop)).size;
 	return {
 		status: 'fail',
-		finding: `The hours of ${formatMonth(month)} do not add up to its days at ${stops}: ${listed(examples)}.`,
-		affects: 'Views of hours and views of days disagree for that month, and at least one of them is wrong.',
-		nextStep: "Download the month's daily and hourly files again, and import them with --replace.",
+		finding: t(
+			'The hours of {month} do not add up to its days at {stops, plural, one {# stop} other {# stops}}: {examples, list}.',
+			{month: describeMonth(month), stops, examples},
+		),
+		affects: t('Views of hours and views of days disagree for that month, and at least one of them is wrong.'),
+		nextStep: t("Download the month's daily and hourly files again, and import them with --replace."),
 	};
 }
 
@@ -158,13 +179,15 @@ function hoursAgainstDays(ridership: Ridership): Finding[] {
 	if (incomplete.length > 0) {
 		findings.push({
 			status: 'warning',
-			finding: `The hours of ${describeMonths(incomplete)} do not add up to the days, because one of the two lacks days or stops.`,
-			affects: 'Views of hours and views of days count different riders there.',
-			nextStep: 'Import the whole daily and hourly files of those months.',
+			finding: t('The hours of {months} do not add up to the days, because one of the two lacks days or stops.', {
+				months: describeMonths(incomplete),
+			}),
+			affects: t('Views of hours and views of days count different riders there.'),
+			nextStep: t('Import the whole daily and hourly files of those months.'),
 		});
 	}
 	if (agreeing.length > 0) {
-		const finding = `Hours and days are in agreement at every stop in ${describeMonths(agreeing)}.`;
+		const finding = t('Hours and days are in agreement at every stop in {months}.', {months: describeMonths(agreeing)});
 		findings.push({status: 'pass', finding});
 	}
 	return findings;
@@ -178,11 +201,12 @@ interface Imbalance {
 	gap: number;
 }
 
-const percent = (gap: number): string => `${(gap * 100).toFixed(1)}%`;
-
 function describe(days: Imbalance[]): string {
-	const examples = days.map(({day, gap}) => `${formatDay(day)} (${percent(gap)})`);
-	return `Boardings and alightings are more than 2% apart on ${counted(days.length, 'day')}: ${listed(examples, 5)}.`;
+	const examples = days.map(({day, gap}) => `${describeDay(day)} (${percent(100 * gap)})`);
+	return t(
+		'Boardings and alightings are more than 2% apart on {count, plural, one {# day} other {# days}}: {examples, list, 5}.',
+		{count: days.length, examples},
+	);
 }
 
 /** With far fewer stops than the network has, riders leave at stops that are not there. */
@@ -200,7 +224,10 @@ function balance(ridership: Ridership): Finding[] {
 	if (days.length === 0) return [];
 	const apart = days.filter(({gap}) => gap > tolerance);
 	if (apart.length === 0) {
-		const finding = `Boardings and alightings are within 2% on every day; the widest gap is ${percent(days[0].gap)}, on ${formatDay(days[0].day)}.`;
+		const finding = t(
+			'Boardings and alightings are within 2% on every day; the widest gap is {gap, percent}, on {day}.',
+			{gap: 100 * days[0].gap, day: describeDay(days[0].day)},
+		);
 		return [{status: 'pass', finding}];
 	}
 	const wholeDays = new Set(
@@ -217,17 +244,18 @@ function balance(ridership: Ridership): Finding[] {
 		findings.push({
 			status: 'fail',
 			finding: describe(contradicting),
-			affects: 'Nearly everyone who taps in also taps out, so a count is wrong in every total that has those days.',
-			nextStep:
+			affects: t('Nearly everyone who taps in also taps out, so a count is wrong in every total that has those days.'),
+			nextStep: t(
 				'Find the station with `subway-tui report --ranking --period DAY`, or download the month again and import it with --replace.',
+			),
 		});
 	}
 	if (partial.length > 0) {
 		findings.push({
 			status: 'warning',
-			finding: `${describe(partial)} Only a part of the network is imported for them, which can explain it.`,
-			affects: "Those days' totals are not the whole network's.",
-			nextStep: 'Import the whole files of those months, unless you meant to have only these stops.',
+			finding: `${describe(partial)} ${t('Only a part of the network is imported for them, which can explain it.')}`,
+			affects: t("Those days' totals are not the whole network's."),
+			nextStep: t('Import the whole files of those months, unless you meant to have only these stops.'),
 		});
 	}
 	return findings;
@@ -254,21 +282,56 @@ function findings(data: Data): Array<Finding & {check: string; network: Network}
 	return [...ofCounts, ...own];
 }
 
-const worstFirst: Array<Finding['status']> = ['fail', 'warning', 'pass'];
+const worstFirst = words('check status', ['fail', 'warning', 'pass']);
 
 const columns: Column[] = [
-	{key: 'status', label: 'Status', type: 'text', definition: 'A gap is a warning; a contradiction fails.'},
-	{key: 'check', label: 'Check', type: 'text'},
-	{key: 'network', label: 'Network', type: 'text', isDetail: true},
-	{key: 'finding', label: 'Finding', type: 'text'},
-	{key: 'affects', label: 'Affects', type: 'text', isDetail: true},
-	{key: 'next_step', label: 'Next step', type: 'text', isDetail: true},
+	{
+		key: 'status',
+		label: msg('Status'),
+		type: 'text',
+		words: 'check status',
+		definition: msg('A gap is a warning; a contradiction fails.'),
+	},
+	{key: 'check', label: msg('Check##its name'), type: 'text'},
+	{key: 'network', label: msg('Network'), type: 'text', isDetail: true},
+	{key: 'finding', label: msg('Finding'), type: 'text'},
+	{key: 'affects', label: msg('Affects'), type: 'text', isDetail: true},
+	{key: 'next_step', label: msg('Next step'), type: 'text', isDetail: true},
 ];
+
+/** From the first month with data to the last, in any network. */
+function datesChecked(data: Data): string {
+	const days = networks.flatMap(({id, gates}) =>
+		gates
+			? [data.ridership(id).days('daily'), data.ridership(id).days('hourly')]
+			: [ownViews.get(id)?.insteadOfCounts?.days(data) ?? []],
+	);
+	const months = days.flatMap(own => [...own.slice(0, 1), ...own.slice(-1)].map(monthOf)).sort((a, b) => a - b);
+	return months.length > 0 ? spanInWords(spanOfMonths(months)) : '';
+}
+
+function headlineOf(rows: Array<{status: string; check: string}>, dates: string): string {
+	if (rows.length === 0) return t('None of the checks applies to what is imported.');
+	const worst = rows.filter(({status}) => status === rows[0].status);
+	const [count, names] = [worst.length, [...new Set(worst.map(({check}) => check))]];
+	const subject = dates ? t('the data of {dates}', {dates}) : t('the imported data');
+	if (rows[0].status === 'pass') return t('The checks found nothing wrong in {subject}.', {subject});
+	return rows[0].status === 'fail'
+		? t('The checks found {count, plural, one {# failure} other {# failures}} in {subject}: {names, list, 4}.', {
+				count,
+				subject,
+				names,
+			})
+		: t(
+				'The checks found no failure in {subject}, but {count, plural, one {# warning} other {# warnings}}: {names, list, 4}.',
+				{count, subject, names},
+			);
+}
 
 /** Every check's findings, worst first. */
 export function checkPanel(data: Data): Panel {
 	const rows = data
-		.cached('checks', () => findings(data))
+		.cached(`checks ${spoken().code}`, () => findings(data))
 		.toSorted((a, b) => worstFirst.indexOf(a.status) - worstFirst.indexOf(b.status))
 		.map(found => ({
 			status: found.status,
@@ -279,15 +342,21 @@ export function checkPanel(data: Data): Panel {
 			next_step: found.status === 'pass' ? null : found.nextStep,
 		}));
 	const [failed, warned, passed] = worstFirst.map(status => rows.filter(row => row.status === status).length);
+	const dates = data.cached(`checked dates ${spoken().code}`, () => datesChecked(data));
+	const headline = headlineOf(rows, dates);
 	return {
 		view: 'check',
-		title: 'Data checks',
-		headline: '',
-		subtitle: `${failed} failed · ${counted(warned, 'warning')} · ${passed} passed`,
+		title: t('Data checks'),
+		headline,
+		dates: dates || undefined,
+		subtitle: t(
+			'{failed, number} failed · {warned, plural, one {# warning} other {# warnings}} · {passed, number} passed',
+			{failed, warned, passed},
+		),
 		filters: {},
 		columns,
 		rows,
-		notes: rows.length === 0 ? ['None of the checks applies to what is imported.'] : [],
+		notes: rows.length === 0 ? [headline] : [],
 		isSample: data.isSample,
 	};
 }

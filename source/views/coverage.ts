@@ -1,18 +1,23 @@
-import {describeMonths} from '../language/dates.ts';
+import {rollup, sum} from 'd3-array';
+import {datesInWords, describeMonths, spanInWords} from '../language/dates.ts';
+import {msg, t} from '../language/messages.ts';
+import type {Day} from '../model/calendar.ts';
 import {daysIn, firstDayOf, formatMonth, type Month, monthOf} from '../model/calendar.ts';
 import type {Filters} from '../model/filters.ts';
-import {networkOf} from '../model/network.ts';
+import {networkName} from '../model/network.ts';
 import type {Row} from '../model/panel.ts';
-import {clip, spanOfMonth} from '../model/period.ts';
-import {counted} from '../model/wording.ts';
+import {clip, parseSpan, spanOfMonth} from '../model/period.ts';
 import type {Resolution} from '../query/packed-month.ts';
 import type {Ridership} from '../query/ridership.ts';
+import {spanOfMonths} from './insights/days.ts';
 import {ownViews} from './run-view.ts';
-import type {View} from './view.ts';
+import type {Answer, View} from './view.ts';
 
 interface Covered {
 	rows: Row[];
-	notes: string[];
+	/** Those with data, ascending. */
+	days: Day[];
+	caveats: string[];
 }
 
 /** Every month from the first with data to the last, so that a missing one shows. */
@@ -26,7 +31,7 @@ function coverageOf(ridership: Ridership, resolution: Resolution, filters: Filte
 	const wanted = {from: edge(period?.from, 0), to: edge(period?.to, 1)};
 	const selection = ridership[resolution]({...filters, period: wanted});
 	const days = new Map(selection.totals({period: monthOf}).map(total => [total.period, total.days]));
-	if (days.size === 0) return {rows: [], notes: []};
+	if (days.size === 0) return {rows: [], days: [], caveats: []};
 	const stops = selection.stopsByMonth();
 	const [first, last] = [Math.min(...days.keys()), Math.max(...days.keys())];
 	const months: Month[] = Array.from({length: last - first + 1}, (_, index) => first + index);
@@ -43,43 +48,88 @@ function coverageOf(ridership: Ridership, resolution: Resolution, filters: Filte
 	});
 	const missing = months.filter(month => !days.has(month));
 	const partial = months.filter((_, index) => rows[index].days > 0 && rows[index].days < rows[index].expected_days);
-	const gaps = [
-		...(missing.length > 0 ? [`missing ${describeMonths(missing)}`] : []),
-		...(partial.length > 0 ? [`days missing in ${describeMonths(partial)}`] : []),
-	];
-	return {
-		rows: rows.filter(row => row.days > 0),
-		notes: [`${dataset}: ${counted(days.size, 'month')}; ${gaps.join('; ') || 'no gaps'}.`],
+	const caveats = [
+		missing.length > 0 &&
+			t(
+				'The {resolution, select, daily {daily} other {hourly}} data lacks {count, plural, one {# month} other {# months}}: {months}.',
+				{resolution, count: missing.length, months: describeMonths(missing)},
+			),
+		partial.length > 0 &&
+			t('The {resolution, select, daily {daily} other {hourly}} data has days missing in {months}.', {
+				resolution,
+				months: describeMonths(partial),
+			}),
+	].flatMap(caveat => caveat || []);
+	return {rows: rows.filter(row => row.days > 0), days: selection.days(), caveats};
+}
+
+type Findings = Pick<Answer, 'rows' | 'headline' | 'dates' | 'caveats' | 'notes'>;
+
+function countsCovered(ridership: Ridership, filters: Filters): Findings {
+	const parts = (['daily', 'hourly'] as const).map(resolution => coverageOf(ridership, resolution, filters));
+	const [rows, caveats] = [parts.flatMap(part => part.rows), parts.flatMap(part => part.caveats)];
+	const [daily, hourly] = parts.map(({days}) => datesInWords(days));
+	const dates = datesInWords([...new Set(parts.flatMap(part => part.days))].sort((a, b) => a - b));
+	const headline = (): string => {
+		if (daily === hourly) return t('There is daily and hourly data for {dates}.', {dates});
+		if (!hourly) return t('There is daily data for {daily}, and no hourly data.', {daily});
+		if (!daily) return t('There is hourly data for {hourly}, and no daily data.', {hourly});
+		return t('There is daily data for {daily}, and hourly data for {hourly}.', {daily, hourly});
 	};
+	const notes = rows.length > 0 && caveats.length === 0 ? [t('There are no gaps.')] : [];
+	return {rows, headline: headline(), dates, caveats, notes};
+}
+
+/** For a network without gates, whose rows are all that is known here. */
+function monthsCovered(rows: Row[]): Findings {
+	const starts = [...new Set(rows.map(row => parseSpan(String(row.period)).from))].sort((a, b) => a - b);
+	if (starts.length === 0) return {rows};
+	const dates = spanInWords(spanOfMonths(starts.map(monthOf)));
+	const datasets = [
+		...rollup(
+			rows,
+			own => sum(own, row => Number(row.days)),
+			row => row.dataset,
+		),
+	].map(([dataset, days]) =>
+		t('{days, plural, one {# day} other {# days}} of {dataset}', {days, dataset: String(dataset)}),
+	);
+	return {rows, dates, headline: t('The data of {dates} has {datasets, list}.', {dates, datasets})};
 }
 
 export const coverage: View = {
 	name: 'coverage',
-	summary: 'Which months are imported, and the gaps',
+	summary: msg('Which months are imported, and the gaps'),
 	serves: () => true,
 	accepts: ['line', 'route', 'station', 'period'],
 	missing: (data, network) =>
 		data.hasNetwork(network)
 			? undefined
-			: `Nothing is imported for ${networkOf(network).name}. \`subway-tui import --help\` says which files to get.`,
+			: t('Nothing is imported for {network}. `subway-tui import --help` says which files to get.', {
+					network: networkName(network),
+				}),
 	answer(data, filters) {
 		const own = ownViews.get(filters.network)?.insteadOfCounts;
-		const parts: Covered[] = own
-			? [{rows: own.coverage(data, filters), notes: []}]
-			: (['daily', 'hourly'] as const).map(resolution =>
-					coverageOf(data.ridership(filters.network), resolution, filters),
-				);
 		return {
-			title: 'What is imported',
+			title: t('What is imported'),
 			columns: [
-				{key: 'dataset', label: 'Dataset', type: 'text'},
-				{key: 'period', label: 'Month', type: 'period', narrows: 'period'},
-				{key: 'days', label: 'Days', type: 'count', definition: 'The dates of the month that have data.'},
-				{key: 'expected_days', label: 'Out of', type: 'count', definition: 'The days of the month within the period.'},
-				{key: 'stops', label: 'Stops', type: 'count', definition: 'The stops with data in the month.'},
+				{key: 'dataset', label: msg('Dataset'), type: 'text'},
+				{key: 'period', label: msg('Month'), type: 'period', narrows: 'period'},
+				{key: 'days', label: msg('Days'), type: 'count', definition: msg('The dates of the month that have data.')},
+				{
+					key: 'expected_days',
+					label: msg('Out of##days'),
+					type: 'count',
+					definition: msg('The days of the month within the period.'),
+				},
+				{
+					key: 'stops',
+					label: msg('Stops##how many'),
+					type: 'count',
+					definition: msg('The stops with data in the month.'),
+				},
 			],
-			rows: parts.flatMap(part => part.rows),
-			notes: parts.flatMap(part => part.notes),
+			...(own ? monthsCovered(own.coverage(data, filters)) : countsCovered(data.ridership(filters.network), filters)),
 		};
 	},
 };

@@ -1,5 +1,5 @@
 import {describeDays, describeMonths} from '../language/dates.ts';
-import {listed, say} from '../language/messages.ts';
+import {say, t} from '../language/messages.ts';
 import {type Day, monthNames, monthOf, monthOfYear, runsOf, seasons} from '../model/calendar.ts';
 import type {Filters} from '../model/filters.ts';
 import {hasDays} from '../model/grain.ts';
@@ -9,7 +9,6 @@ import {compareNames} from '../model/names.ts';
 import {networkOf} from '../model/network.ts';
 import type {Cell, Column, Panel, Row} from '../model/panel.ts';
 import {clip, parseSpan} from '../model/period.ts';
-import {counted} from '../model/wording.ts';
 import type {Resolution} from '../query/packed-month.ts';
 import type {Ridership} from '../query/ridership.ts';
 import type {Selection} from '../query/selection.ts';
@@ -117,13 +116,16 @@ export interface Section {
 }
 
 function tellDays(days: Day[]): string[] {
-	const when =
-		runsOf(days).length <= 8 ? `: ${describeDays(days)}` : ` in ${describeMonths([...new Set(days.map(monthOf))])}`;
-	return days.length > 0 ? [`${counted(days.length, 'day')}${when}.`] : [];
+	const count = days.length;
+	if (count === 0) return [];
+	return runsOf(days).length <= 8
+		? [t('{count, plural, one {# day} other {# days}}: {days}.', {count, days: describeDays(days)})]
+		: [t('{count, number} days in {months}.', {count, months: describeMonths([...new Set(days.map(monthOf))])})];
 }
 
-function describeStops(stops: string[]): string[] {
-	return stops.length > 0 ? [`${counted(stops.length, 'stop')}: ${listed(stops.sort(compareNames), 12)}.`] : [];
+function describeStops(all: string[]): string[] {
+	const [count, stops] = [all.length, all.sort(compareNames)];
+	return count > 0 ? [t('{count, plural, one {# stop} other {# stops}}: {stops, list, 12}.', {count, stops})] : [];
 }
 
 /** How one cell of a panel was made: its definition, and the days, stops and files that were added up. */
@@ -132,13 +134,16 @@ export function explain(data: Data, panel: Panel, row: Row, column: Column): Sec
 	const all = (key: 'stops' | 'paths'): string[] => [...new Set(sources.flatMap(each => each[key]))];
 	const paths = all('paths');
 	const {network} = panel.filters;
-	const heading = network && networkOf(network).gates?.isFromReadings ? 'with readings in these months' : 'in all';
+	const heading =
+		network && networkOf(network).gates?.isFromReadings
+			? t('{count, number} files with readings in these months:', {count: paths.length})
+			: t('{count, number} files in all:', {count: paths.length});
 	return [
-		{label: 'Definition', paragraphs: column.definition ? [say(column.definition)] : []},
-		{label: 'Days', paragraphs: sources.flatMap(({days}) => tellDays(days))},
-		{label: 'Notes', paragraphs: panel.notes},
+		{label: t('Definition'), paragraphs: column.definition ? [say(column.definition)] : []},
+		{label: t('Days##which were added up'), paragraphs: sources.flatMap(({days}) => tellDays(days))},
+		{label: t('Notes'), paragraphs: panel.notes},
 		// The long lists go last, since a pane sends people here for the rest of its notes.
-		{label: 'Stops', paragraphs: describeStops(all('stops'))},
-		{label: 'Files', paragraphs: paths.length > 1 ? [`${counted(paths.length, 'file')} ${heading}:`, ...paths] : paths},
+		{label: t('Stops##which were added up'), paragraphs: describeStops(all('stops'))},
+		{label: t('Files'), paragraphs: paths.length > 1 ? [heading, ...paths] : paths},
 	].filter(section => section.paragraphs.length > 0);
 }

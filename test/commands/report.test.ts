@@ -90,7 +90,8 @@ describe.concurrent('numbers', () => {
 	test('coverage names the gaps', async () => {
 		const [panel] = await app.panels('report', '--coverage');
 		expect(panel.rows[0]).toEqual({dataset: 'seoul-daily', period: '2019-05', days: 4, expected_days: 31, stops: 3});
-		expect(panel.notes.join()).toContain('missing 2019-06');
+		expect(panel.caveat).toMatch(/^The daily data lacks \d+ months?: 2019-06/);
+		expect(panel.headline).toMatch(/^There is daily data for .*2019/);
 	});
 
 	test('the month-of-year index sets each month against its own year', async () => {

@@ -37,7 +37,7 @@ test('one day or one station is judged by the same weeks and the same network', 
 
 test('nothing unusual is told apart from too little data', async () => {
 	const [quiet] = await app.panels('report', '--anomalies', '--period', '2019-07');
-	expect(quiet.notes[0]).toBe('Nothing was unusual in 31 days.');
+	expect(quiet.notes[0]).toBe('Nothing was unusual in July 2019.');
 	const short = await madeUpCity('2019-03-04..2019-03-24', fiveStops, () => 1000);
 	expect((await short.panels('report', '--anomalies'))[0].notes[0]).toMatch(/^Too little data/);
 });
@@ -50,4 +50,36 @@ test('a crowd that a holiday draws every year is ordinary; one that it drew once
 	expect(await twoYears.rows('report', '--anomalies')).toMatchObject([
 		{date: '2019-06-06', station: '광화문', holiday: 'Memorial Day'},
 	]);
+});
+
+test('the headline sets the largest anomaly against what was expected, with the dates that were searched', async () => {
+	const [whole] = await app.panels('report', '--anomalies');
+	expect(whole.headline).toMatch(
+		/^광화문 had (3\.9|4\.[01]) times the expected taps on Sat 13 April 2019, the largest of 3 anomalies in March–July 2019\.$/,
+	);
+	expect(whole.caveat).toBeNull();
+	const [june] = await app.panels('report', '--anomalies', '--period', '2019-06');
+	expect(june.headline).toBe(
+		'The whole network had 40% fewer taps than expected on Tue 18 June 2019, the only anomaly in June 2019.',
+	);
+});
+
+test('days that cannot be judged are named, and are the caveat where they are many', async () => {
+	const hasData = day => day < dayOf('2019-05-01') || day >= dayOf('2019-07-22');
+	const gappy = await madeUpCity('2019-03..2019-07', fiveStops, (day, stop) =>
+		hasData(day) ? 10_000 * weekShape(day) * (day === rally && stop === 3 ? 4 : 1) : undefined,
+	);
+	const [{caveat, dates}] = await gappy.panels('report', '--anomalies');
+	expect(caveat).toBe('10 of 71 days could not be judged, for lack of weeks around them: 2019-07-22 to 2019-07-31.');
+	expect(dates).toBe('March–April 2019');
+});
+
+test('the edge of a lasting change is not passed off as an event', async () => {
+	const halved = await madeUpCity(
+		'2019-06..2019-08',
+		fiveStops,
+		(day, stop) => 10_000 * weekShape(day) * (stop === 0 && day >= dayOf('2019-07-15') ? 0.5 : 1),
+	);
+	const [{caveat}] = await halved.panels('report', '--anomalies');
+	expect(caveat).toMatch(/^Counts fell 50% from the four weeks before 2019-07-\d\d .* a lasting change/);
 });

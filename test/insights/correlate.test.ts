@@ -5,7 +5,7 @@ import writeXlsxFile from 'write-excel-file/node';
 import {findFiles} from '../../source/input/find-files.ts';
 import {readSeries} from '../../source/input/series.ts';
 import {formatDay} from '../../source/model/calendar.ts';
-import {correlationOf} from '../../source/views/insights/correlate.ts';
+import {associationOf, barFor, verdictsOn} from '../../source/views/insights/association.ts';
 import type {App} from '../support/app.ts';
 import {chance, dayOf, daysOf, fiveStops, madeUpCity, noise, weekShape} from './made-up-city.ts';
 
@@ -29,7 +29,7 @@ beforeAll(async () => {
 });
 
 test("a planted 8% loss on wet days is recovered from the weather service's file, and none is found for heat", async () => {
-	const [{rows, notes}] = await app.panels(
+	const [{rows, notes, headline, caveat}] = await app.panels(
 		'report',
 		'--correlate',
 		app.write('kma.csv', iconv.encode(weather, 'cp949')),
@@ -40,9 +40,14 @@ test("a planted 8% loss on wet days is recovered from the weather service's file
 	expect(dry.days).toBeGreaterThan(400);
 	expect(wet).toHaveLength(3);
 	for (const row of wet) expect(Math.abs(row.effect_pct + 8)).toBeLessThan(0.7);
-	expect(notes[1]).toMatch(/^일강수량\(mm\): correlation -0\.[6-9]\d over \d+ days, more than chance/);
-	expect(notes[0]).toMatch(/^평균기온\(°C\): correlation -?0\.0\d .* no more than chance/);
-	for (const row of rows.slice(0, 5)) expect(Math.abs(row.effect_pct)).toBeLessThan(2);
+	expect(headline).toMatch(
+		/^Ridership ran [78]\.\d% \(±0\.\d\) lower on days with 일강수량\(mm\) at .* than on days with 0, in .*2018.*2019\.$/,
+	);
+	expect(caveat).toMatch(/^A link is not a cause/);
+	expect(notes[1]).toMatch(/^일강수량\(mm\): correlation -0\.[6-9]\d over \d+ days; its days differ more than chance/);
+	expect(notes[2]).toMatch(/^평균기온\(°C\): correlation -?0\.0\d .* no more than chance/);
+	expect(rows.map(row => row.verdict)).toEqual([...Array(4).fill(null), ...Array(5).fill('within chance')]);
+	for (const row of rows.slice(4)) expect(Math.abs(row.effect_pct)).toBeLessThan(2);
 });
 
 test('a workbook gives what its sheet gives as CSV', async () => {
@@ -58,20 +63,53 @@ test('a workbook gives what its sheet gives as CSV', async () => {
 	expect(notes).toContain('Only Rain was read.');
 });
 
-test('unrelated series that drift slowly are called related about one time in twenty', () => {
-	const drifting = seed => {
-		let level = 0;
-		return days.map(day => {
-			level = 0.8 * level + chance(day, seed) - 0.5;
-			return level;
-		});
-	};
-	const alarms = Array.from({length: 200}, (_, seed) => {
-		const [values, ratios] = [drifting(seed), drifting(seed + 1000)];
-		return correlationOf(days.map((day, index) => ({day, value: values[index], ratio: ratios[index]}))).isClear;
+const drifting = seed => {
+	let level = 0;
+	return days.map(day => {
+		level = 0.8 * level + chance(day, seed) - 0.5;
+		return level;
+	});
+};
+const judged = (ratios: number[], series: number[][]) =>
+	verdictsOn(
+		series.map(values => associationOf(days.map((day, index) => ({day, value: values[index], ratio: ratios[index]})))),
+	);
+
+test('the bar is that of the normal distribution, and rises with the number of tests', () => {
+	expect([1, 5, 50].map(tests => barFor(tests).toFixed(2))).toEqual(['1.96', '2.58', '3.29']);
+});
+
+test.each([
+	[1, 200],
+	[30, 40],
+])('among %i unrelated series that drift slowly, one is seldom called related', (count, files) => {
+	const alarms = Array.from({length: files}, (_, file) => {
+		const ratios = drifting(file).map(level => 1 + level / 20);
+		const series = Array.from({length: count}, (_, index) => drifting(1000 + file * count + index));
+		return judged(ratios, series).some(verdict => verdict.isClear);
 	}).filter(Boolean).length;
-	expect(alarms).toBeGreaterThan(2);
-	expect(alarms).toBeLessThan(20);
+	expect(alarms).toBeLessThanOrEqual(files / 10);
+});
+
+test('an effect that bends is found, though its correlation is nothing', () => {
+	const values = days.map(day => chance(day, 7) - 0.5);
+	const ratios = days.map((day, index) => noise(day, 8) - 0.1 * Math.abs(values[index]));
+	const association = associationOf(days.map((day, index) => ({day, value: values[index], ratio: ratios[index]})));
+	expect(Math.abs(association.r)).toBeLessThan(0.1);
+	expect(verdictsOn([association])[0].isClear).toBe(true);
+});
+
+test('crowds on a few days do not lift every bucket of an unrelated series', () => {
+	const {buckets} = associationOf(days.map(day => ({day, value: (day % 5) + 1, ratio: day % 11 === 0 ? 2 : 1})));
+	for (const {effect} of buckets) expect(Math.abs(effect?.size ?? 9)).toBeLessThan(1);
+});
+
+test('with no clear series the headline says so, and there are no bars', async () => {
+	const lines = days.map(day => `${formatDay(day)},${chance(day, 1)},${chance(day, 2)}`);
+	const file = app.write('dice.csv', ['date,a,b', ...lines].join('\n'));
+	const [{headline}] = await app.panels('report', '--correlate', file);
+	expect(headline).toMatch(/^Ridership showed no clear link with any of 2 series in /);
+	expect((await app.run('report', '--correlate', file)).stdout).not.toContain('█');
 });
 
 test('too few days, other years and a series that never varies are said, not guessed at', async () => {

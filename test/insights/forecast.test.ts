@@ -89,13 +89,16 @@ test('it starts after the period, or after the data where that ended long before
 	expect((await forecast(app, '--period', '..2019-01-10')).rows[0].period).toBe('2019-01-11');
 	const {rows, notes} = await forecast(app, '--period', '..2020', '--days', 'sat');
 	expect(rows.map(row => row.period)).toEqual(['2019-01-05', '2019-01-12', '2019-01-19', '2019-01-26']);
-	expect(notes[0]).toContain('2018-12-31, where it ends');
+	expect(notes.join()).toContain('2018-12-31, where it ends');
 });
 
 test('with too little data it gives no interval, or no forecast', async () => {
 	const fortnight = await forecast(app, '--period', '..2016-01-17');
 	expect(fortnight.rows[0]).toMatchObject({low: null, high: null});
-	expect(fortnight.notes.join()).toContain('no interval');
+	expect(fortnight.caveat).toContain('no interval');
+	expect(fortnight.headline).toMatch(
+		/^A rough forecast for 18 January–14 February 2016 .* too little data to give a range/,
+	);
 	expect(await forecast(app, '--period', '..2016-01-06')).toMatchObject({
 		rows: [],
 		notes: [expect.stringMatching(/^Too little data/)],

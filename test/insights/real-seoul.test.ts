@@ -148,6 +148,44 @@ describe.skipIf(!hasShared)("insights on Seoul's real months (needs ../shared)",
 		expect([rows, notes[0]]).toEqual([[], expect.stringContaining('The nearest is 강남')]);
 	});
 
+	test('heavy rain goes with a small loss on the network and a large one at the riverside park', async () => {
+		const weather = [
+			'report',
+			'--correlate',
+			realFile('seoul/weather/asos-seoul-2018-2022.csv'),
+			'--period',
+			'2018..2020',
+		];
+		const [[network], [park]] = [await app.panels(...weather), await app.panels(...weather, '--station', '여의나루')];
+		expect(network.headline).toBe(
+			'Ridership ran 4.8% (±2.1) lower on days with 일강수량(mm) at 9.5 to 103.1 than on days with 0, in 36 months of 2018–2020.',
+		);
+		expect(park.headline).toMatch(/^Ridership ran 27\.5% .* lower on days with 일강수량.* \(여의나루\)\.$/);
+		expect(park.caveat).toContain('일강수량(mm) goes with 평균 상대습도(%)');
+		expect(network.notes[1]).toBe('Without the pandemic years 2020–2022, the difference is -4.3% (±1.4).');
+	});
+
+	test('a forecast gives its dates and range, and calls itself rough in the pandemic', async () => {
+		const [[steady], [shaken]] = [
+			await app.panels('report', '--forecast', '--period', '2019'),
+			await app.panels('report', '--forecast', '--period', '2020-03'),
+		];
+		expect(steady.headline).toBe(
+			'The forecast for 1–28 January 2020 averages 13,300,000 taps a day, likely 12,800,000 to 13,700,000.',
+		);
+		expect(steady.caveat).toBeNull();
+		expect(shaken.headline).toMatch(/^A rough forecast for 1–28 April 2020 /);
+		expect(shaken.caveat).toContain('pandemic');
+	});
+
+	test("character's headline counts the kinds, or names the one station's", async () => {
+		const [{headline, rows}] = await app.panels('report', '--character', '--period', '2024-11');
+		const residential = rows.filter(row => row.character === 'residential').length;
+		expect(headline).toContain(`in November 2024, the ${rows.length} stations are ${residential} residential, `);
+		const [one] = await app.panels('report', '--character', '--period', '2024-11-05', '--station', '역삼');
+		expect(one.headline).toBe('역삼 is an office station, going by its flows in November 2024.');
+	});
+
 	test('the command prints the forecast that is scored', async () => {
 		const [{rows}] = runView(forecast, data, {station: ['강남'], period: parsePeriod('..2018-04')});
 		expect(rows).toHaveLength(28);

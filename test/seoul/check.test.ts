@@ -113,3 +113,14 @@ test("New York's unequal entries and exits are no finding", async () => {
 		{network: 'nyc', check: 'plausible-counters', status: 'pass'},
 	]);
 });
+
+test('the headline counts the worst findings and names their checks', async () => {
+	const app = freshApp();
+	const headline = async () => JSON.parse((await app.run('check', '--format', 'json')).stdout).panels[0].headline;
+	await app.ok('import', app.write('days.csv', november));
+	expect(await headline()).toBe(
+		'The checks found no failure in the data of November 2024, but 2 warnings: station-list and coordinates.',
+	);
+	await app.ok('import', app.write('hours.csv', hours(301, 300)));
+	expect(await headline()).toBe('The checks found 1 failure in the data of November 2024: hours-against-days.');
+});

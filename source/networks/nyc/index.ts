@@ -1,8 +1,9 @@
 import {msg, words} from '../../language/messages.ts';
 import {addNetwork, type Description} from '../../model/network.ts';
 
-const turnstiles =
-	"the MTA's turnstile readings: weekly files, or a year of MTA Subway Turnstile Usage Data from data.ny.gov";
+const turnstiles = msg(
+	"the MTA's turnstile readings: weekly files, or a year of MTA Subway Turnstile Usage Data from data.ny.gov",
+);
 
 const nyc: Description = {
 	id: 'nyc',
@@ -13,21 +14,28 @@ const nyc: Description = {
 	gates: {
 		grains: ['day-hour'],
 		directions: {boardings: 'entries', alightings: 'exits'},
-		titles: {total: 'turnstile entries and exits', boardings: 'turnstile entries', alightings: 'exits'},
+		titles: {
+			total: msg('turnstile entries and exits'),
+			boardings: msg('turnstile entries'),
+			alightings: msg('exits##through turnstiles'),
+		},
 		sharesGates: true,
 		isFromReadings: true,
 		downloads: {
 			daily: turnstiles,
 			hourly: turnstiles,
-			positions: 'geocoded.csv, or remote_complex_lookup.csv with MTA_Subway_Stations.csv (see docs/new-york.md)',
-			gaps: "Import the MTA's weekly files for those days, or their year from data.ny.gov, which has 2014 to 2022.",
+			positions: msg('geocoded.csv, or remote_complex_lookup.csv with MTA_Subway_Stations.csv (see docs/new-york.md)'),
+			gaps: msg(
+				"Import the MTA's weekly files for those days, or their year from data.ny.gov, which has 2014 to 2022.",
+			),
 		},
 		caveats: {
-			totals: 'Turnstile counts miss contactless (OMNY) taps and the emergency gates, so they are not ridership.',
-			hours: 'Hours are estimates, spread evenly between readings four hours apart.',
-			netFlow: 'Entries and exits are undercounted unequally: trust the shape, not the level.',
-			insights:
+			totals: msg('Turnstile counts miss contactless (OMNY) taps and the emergency gates, so they are not ridership.'),
+			hours: msg('Hours are estimates, spread evenly between readings four hours apart.'),
+			netFlow: msg('Entries and exits are undercounted unequally: trust the shape, not the level.'),
+			insights: msg(
 				'Turnstile counts miss contactless (OMNY) taps. The incomplete first and last day of a run of weeks are left out.',
+			),
 		},
 	},
 	lineColours: {
@@ -45,8 +53,9 @@ const nyc: Description = {
 	},
 	kindPrefixes: ['nyc-'],
 	firstReports: {'nyc-turnstile': '--network nyc --ranking'},
-	files:
+	files: msg(
 		"New York: a year of turnstile readings from data.ny.gov (MTA Subway Turnstile Usage Data, 2014 to 2022), the MTA's weekly turnstile files, and the station lookups.",
+	),
 	examples: {
 		explore: ['subway-tui explore --network nyc --theme light'],
 		report: ['subway-tui report --network nyc --map --all --out maps'],

@@ -1,7 +1,7 @@
-import {listed} from '../../language/messages.ts';
+import type {Message} from '../../language/messages.ts';
+import {msg, t} from '../../language/messages.ts';
 import type {Position} from '../../model/filters.ts';
 import type {Stop} from '../../model/place.ts';
-import {counted} from '../../model/wording.ts';
 import {stopsOf} from '../../store/counts.ts';
 import type {Data} from '../../store/data.ts';
 import type {Database} from '../../store/database.ts';
@@ -11,7 +11,7 @@ import {listedStopIds, readCoordinates} from './store/stations.ts';
 
 interface StationFile {
 	kind: string;
-	title: string;
+	title: Message;
 	download: string;
 	/** What a stop goes without, when the file does not have it. */
 	affects: string;
@@ -23,17 +23,31 @@ function matchFindings(data: Data, file: StationFile, isMatched: (stop: Stop) =>
 	const warning = (finding: string, nextStep: string): Finding[] => [
 		{status: 'warning', finding, affects: file.affects, nextStep},
 	];
+	const {title, download} = file;
 	if (!data.kinds().includes(file.kind)) {
-		return warning(`No ${file.title} is imported.`, `Download ${file.download} from data.seoul.go.kr and import it.`);
+		return warning(
+			t('No {title} is imported.', {title}),
+			t('Download {download} from data.seoul.go.kr and import it.', {download}),
+		);
 	}
 	const unmatched = stops.filter(stop => !isMatched(stop)).map(({line, name}) => `${line} ${name}`);
 	if (unmatched.length === 0) {
-		const finding = `Every stop has a match in the ${file.title} (${counted(stops.length, 'spelling')}).`;
+		const finding = t(
+			'Every stop has a match in the {title} ({count, plural, one {# spelling} other {# spellings}}).',
+			{title, count: stops.length},
+		);
 		return [{status: 'pass', finding}];
 	}
 	return warning(
-		`${counted(unmatched.length, 'stop has', 'stops have')} no match in the ${file.title}: ${listed(unmatched, 8)}.`,
-		`Import the latest ${file.download}. A station that is still unmatched has closed, or has a new name that subway-tui does not know.`,
+		t('{count, plural, one {# stop has} other {# stops have}} no match in the {title}: {unmatched, list, 8}.', {
+			count: unmatched.length,
+			title,
+			unmatched,
+		}),
+		t(
+			'Import the latest {download}. A station that is still unmatched has closed, or has a new name that subway-tui does not know.',
+			{download},
+		),
 	);
 }
 
@@ -43,10 +57,11 @@ const stationList: Check = {
 		const matched = listedStopIds(data.db);
 		const file = {
 			kind: 'seoul-stations',
-			title: 'station list',
+			title: msg('station list'),
 			download: '서울교통공사 노선별 지하철역 정보 (OA-15442)',
-			affects:
+			affects: t(
 				'A stop that is not in the list has its Korean name only and no row in subway_info, and --transfers may miss it. Its riders still count.',
+			),
 		};
 		return matchFindings(data, file, stop => matched.has(stop.id));
 	},
@@ -57,9 +72,9 @@ const coordinates: Check = {
 	run(data) {
 		const file = {
 			kind: 'seoul-coordinates',
-			title: 'coordinates file',
+			title: msg('coordinates file'),
 			download: '서울시 역사마스터 정보 (OA-21232)',
-			affects: 'A stop with no position is left off the map and out of --near. Its riders still count elsewhere.',
+			affects: t('A stop with no position is left off the map and out of --near. Its riders still count elsewhere.'),
 		};
 		const findings = matchFindings(data, file, stop => stop.place.position !== undefined);
 		const scattered = scatteredPlaces(data.db).map(({name, kilometres}) => `${name} (${kilometres.toFixed(1)} km)`);
@@ -68,9 +83,11 @@ const coordinates: Check = {
 			...findings,
 			{
 				status: 'warning',
-				finding: `Stops that share a name, and so count as one station, lie far apart: ${listed(scattered, 8)}.`,
-				affects: 'If they are different stations, rankings add them up and --transfers takes them for a transfer.',
-				nextStep: 'Tell them apart with --line, or with --ranking --by stop.',
+				finding: t('Stops that share a name, and so count as one station, lie far apart: {scattered, list, 8}.', {
+					scattered,
+				}),
+				affects: t('If they are different stations, rankings add them up and --transfers takes them for a transfer.'),
+				nextStep: t('Tell them apart with --line, or with --ranking --by stop.'),
 			},
 		];
 	},

@@ -5,21 +5,23 @@ import {englishLineNames} from './line-names.ts';
 const seoul: Description = {
 	id: 'seoul',
 	name: words('network', ['Seoul'])[0],
-	publisher: msg('Seoul Metropolitan Government, Seoul Open Data Plaza'),
+	publisher: msg('Seoul Metropolitan Government and Seoul Metro'),
 	timeZone: 'Asia/Seoul',
 	country: 'KR',
 	gates: {
 		grains: ['month-hour', 'day'],
 		directions: {boardings: 'boardings', alightings: 'alightings'},
-		partLines: {'1호선': 'Line 1'},
+		partLines: {'1호선': msg('Line 1##the whole route')},
 		// The files have had over 530 stops a day since 2015.
 		balancedFrom: 500,
-		stationList: {kind: 'seoul-stations', download: '(전철역 목록) from data.seoul.go.kr'},
+		stationList: {kind: 'seoul-stations', download: msg('(전철역 목록) from data.seoul.go.kr')},
 		downloads: {
-			daily: "Seoul's daily files (CARD_SUBWAY_MONTH_YYYYMM.csv), from data.seoul.go.kr, dataset OA-12914",
-			hourly: "Seoul's hourly file (지하철 호선별 역별 시간대별 승하차 인원), from data.seoul.go.kr, dataset OA-12252",
-			positions: "Seoul's list of stations with their coordinates (서울시 역사마스터 정보), from data.seoul.go.kr",
-			gaps: 'Download those months from data.seoul.go.kr and import them.',
+			daily: msg("Seoul's daily files (CARD_SUBWAY_MONTH_YYYYMM.csv), from data.seoul.go.kr, dataset OA-12914"),
+			hourly: msg(
+				"Seoul's hourly file (지하철 호선별 역별 시간대별 승하차 인원), from data.seoul.go.kr, dataset OA-12252",
+			),
+			positions: msg("Seoul's list of stations with their coordinates (서울시 역사마스터 정보), from data.seoul.go.kr"),
+			gaps: msg('Download those months from data.seoul.go.kr and import them.'),
 		},
 	},
 	// A railway wears the colour of the route that runs on it.
@@ -52,8 +54,9 @@ const seoul: Description = {
 	englishLineNames,
 	kindPrefixes: ['seoul-'],
 	firstReports: {'seoul-daily': '--weekday', 'seoul-hourly': '--hourly'},
-	files:
+	files: msg(
 		'Seoul, from data.seoul.go.kr: daily ridership (dataset OA-12914), hourly ridership (OA-12252), the station list and the station coordinates.',
+	),
 	examples: {
 		fetch: ['subway-tui fetch seoul-daily', 'subway-tui fetch seoul-hourly --period 2024'],
 		watch: ['subway-tui watch s3://transit/inbox --fetch --sync'],

@@ -1,17 +1,21 @@
-import {group} from 'd3-array';
+import {group, median} from 'd3-array';
+import {datesInWords, dayInWords, describeDay, describeDays, describeMonths} from '../../language/dates.ts';
+import {msg, say, t} from '../../language/messages.ts';
 import {type Day, formatDay} from '../../model/calendar.ts';
 import type {Filters} from '../../model/filters.ts';
-import {isDayType} from '../../model/holidays.ts';
+import {holidayKind, isDayType} from '../../model/holidays.ts';
+import type {Network} from '../../model/network.ts';
 import type {Column} from '../../model/panel.ts';
 import {spanOfYear} from '../../model/period.ts';
 import type {Place} from '../../model/place.ts';
-import {counted} from '../../model/wording.ts';
 import type {Ridership} from '../../query/ridership.ts';
+import type {Selection} from '../../query/selection.ts';
 import type {Data} from '../../store/data.ts';
+import {monthsOfFewStops} from '../ridership/dates-covered.ts';
 import {stationColumn} from '../ridership/groupings.ts';
 import {caveatOn, ridershipView} from '../ridership/ridership-view.ts';
-import {measureName} from '../ridership/totals.ts';
-import {calendarCaveat, holidayAround, isChosenDay, isHoliday, scopeOf} from './days.ts';
+import {measureName, unitName} from '../ridership/totals.ts';
+import {calendarCaveat, holidayAround, isChosenDay, isHoliday, partialDays, scopeOf, wholeDays} from './days.ts';
 import {medianOf, spreadOf} from './median.ts';
 import {type StationYear, totalOf, usualCounts, yearsOf} from './usual-counts.ts';
 
@@ -155,72 +159,152 @@ function findAnomalies(data: Data, ridership: Ridership, filters: Filters, year:
 	});
 }
 
-const expectation =
-	'the median of the same weekday in the four weeks either side (of Sundays, for a holiday), moved as the whole network moved that day';
-const bar = `at least ${thresholds.share * 100}%, ${thresholds.riders} riders and a score of ${thresholds.score} away`;
+const expectation = msg(
+	'Expected is the median of the same weekday in the four weeks either side (of Sundays, for a holiday), moved as the whole network moved that day.',
+);
 
-const columns: Column[] = [
-	{key: 'date', label: 'Date', type: 'period', narrows: 'period'},
-	{...stationColumn, whenMissing: 'All stations'},
-	{key: 'actual', label: 'Actual', type: 'count', definition: 'What the gates counted that day.'},
-	{key: 'expected', label: 'Expected', type: 'count', definition: `It is ${expectation}.`},
-	{key: 'excess', label: 'Excess', type: 'count', isSigned: true, definition: 'Actual less expected.'},
+const columnsOf = (network: Network): Column[] => [
+	{key: 'date', label: msg('Date'), type: 'period', narrows: 'period'},
+	{...stationColumn, whenMissing: msg('All stations')},
+	{key: 'actual', label: msg('Actual'), type: 'count', definition: msg('What the gates counted that day.')},
+	{key: 'expected', label: msg('Expected##count'), type: 'count', definition: expectation},
+	{key: 'excess', label: msg('Excess'), type: 'count', isSigned: true, definition: msg('Actual less expected.')},
 	{
 		key: 'score',
-		label: 'Score',
+		label: msg('Score'),
 		type: 'decimal',
 		digits: 1,
 		isSigned: true,
 		isDetail: true,
-		definition:
+		definition: msg(
 			"The miss in robust standard deviations, of this station's other days and of that day's other stations.",
+		),
 	},
-	{key: 'holiday', label: 'Holiday', type: 'text', isDetail: true},
+	{key: 'holiday', label: msg('Holiday'), type: 'text', words: holidayKind(network), isDetail: true},
 ];
 
 const sizeOf = ({actual, expected}: Anomaly): number => Math.abs(actual - expected);
 
+/** `largest` is the first of `count`, by how many taps it is off. */
+function headlineOf(largest: Anomaly, where: string, unit: string, count: number, dates: string): string {
+	const times = largest.actual / largest.expected;
+	const [day, change] = [dayInWords(largest.day), 100 * (times - 1)];
+	return times >= 2
+		? t(
+				'{where} had {times, number, 1} times the expected {unit} on {day}, {count, plural, one {the only anomaly} other {the largest of # anomalies}} in {dates}.',
+				{where, times, unit, day, count, dates},
+			)
+		: t(
+				'{where} had {change, percent, 0} {way, select, up {more} other {fewer}} {unit} than expected on {day}, {count, plural, one {the only anomaly} other {the largest of # anomalies}} in {dates}.',
+				{where, change, way: change > 0 ? 'up' : 'down', unit, day, count, dates},
+			);
+}
+
+/** A day at the edge of a lasting change stands out from the weeks around it, though nothing happened on it. */
+function stepCaveat(ridership: Ridership, filters: Filters, {day, place, actual}: Anomaly): string[] {
+	const span = {from: day - 28, to: day + 28};
+	const [counts] = wholeDays(ridership, filters, span, stop => !place || stop.place === place || undefined).values();
+	const [before, after] = [-7, 7].map(step => median([1, 2, 3, 4], weeks => counts[28 + step * weeks]) ?? Number.NaN);
+	const isLike = (level: number): boolean => Math.abs(actual - level) < thresholds.share * level;
+	const isStep = Math.abs(after - before) >= thresholds.share * Math.max(before, after);
+	return isStep && before > 0 && (isLike(before) || isLike(after))
+		? [
+				t(
+					'Counts {way, select, up {rose} other {fell}} {change, percent, 0} from the four weeks before {day} to the four after, so this is a lasting change, not an event of that day.',
+					{way: after > before ? 'up' : 'down', change: 100 * (after / before - 1), day: describeDay(day)},
+				),
+			]
+		: [];
+}
+
+/** From this share of the days, those that could not be judged may well hide the largest anomaly. */
+const manyUnjudged = 0.1;
+
+function unjudgedNotes(days: Day[], judged: number): string[] {
+	if (days.length === 0) return [];
+	return [
+		t('{count, number} of {all, number} days could not be judged, for lack of weeks around them: {days}.', {
+			count: days.length,
+			all: days.length + judged,
+			days: describeDays(days, 6),
+		}),
+	];
+}
+
+function excerptCaveats(selection: Selection): string[] {
+	const months = describeMonths([...monthsOfFewStops(selection)]);
+	return months ? [t('Only some of the stops have data in {months}, which can pass for unusual days.', {months})] : [];
+}
+
 export const anomalies = ridershipView({
 	name: 'anomalies',
-	summary: 'Days far from what the weeks around them lead one to expect',
+	summary: msg('Days far from what the weeks around them lead one to expect'),
 	needs: ['daily'],
 	answer(ridership, filters, data) {
-		const title = `Unusual days, by ${measureName(filters)}`;
+		const title = t('Unusual days, by {measure}', {measure: measureName(filters)});
+		const columns = columnsOf(filters.network);
 		const years = yearsOf(ridership, filters).map(year => findAnomalies(data, ridership, filters, year));
 		if (years.length === 0) return {title, columns, rows: []};
 		const judged = years.flatMap(year => year.judged).filter(day => isChosenDay(filters, day));
 		if (judged.length === 0) {
-			const why = 'Too little data: a day is judged only if three of the same weekday lie within four weeks of it.';
+			const why = t('Too little data: a day is judged only if three of the same weekday lie within four weeks of it.');
 			return {title, columns, rows: [], notes: [why]};
 		}
-		const dates = new Map(judged.map(day => [day, formatDay(day)]));
-		const rows = years
-			.flatMap(year => year.anomalies.filter(({day}) => dates.has(day)))
-			.sort((a, b) => sizeOf(b) - sizeOf(a))
-			.map(({day, place, actual, expected, score}) => ({
-				date: dates.get(day) ?? null,
-				station: place ? ridership.stations.nameOf(place, filters.names) : null,
-				actual,
-				expected,
-				excess: actual - expected,
-				score,
-				holiday: holidayAround(filters.network, day) ?? null,
-			}));
-		const whole = filters.line || filters.route || filters.station ? 'all the chosen stations' : 'the whole network';
-		const hasWhole = rows.some(row => row.station === null);
+		const dateOf = new Map(judged.map(day => [day, formatDay(day)]));
+		const found = years
+			.flatMap(year => year.anomalies.filter(({day}) => dateOf.has(day)))
+			.sort((a, b) => sizeOf(b) - sizeOf(a));
+		const rows = found.map(({day, place, actual, expected, score}) => ({
+			date: dateOf.get(day) ?? null,
+			station: place ? ridership.stations.nameOf(place, filters.names) : null,
+			actual,
+			expected,
+			excess: actual - expected,
+			score,
+			holiday: holidayAround(filters.network, day) ?? null,
+		}));
+		const selection = ridership.daily(filters);
+		const passedOver = selection
+			.days()
+			.filter(day => isChosenDay(filters, day) && !dateOf.has(day) && !partialDays(ridership).has(day));
+		const unjudged = unjudgedNotes(passedOver, judged.length);
+		const isMany = passedOver.length >= manyUnjudged * (passedOver.length + judged.length);
+		const dates = datesInWords(judged);
+		const method = [
+			say(expectation),
+			t(
+				'Anomalies go by the size of the excess. Listed: at least {share, percent, 0}, {count, number} taps and a score of {score} away, unless a holiday does the same every year. The score is the excess in standard deviations.',
+				{share: 100 * thresholds.share, count: thresholds.riders, score: thresholds.score},
+			),
+		];
+		const general = [
+			...calendarCaveat({from: judged[0], to: judged[judged.length - 1]}),
+			...caveatOn(ridership, 'insights'),
+		];
+		if (rows.length === 0) {
+			const nothing = t('Nothing was unusual in {dates}.', {dates});
+			return {title, dates, columns, rows, notes: [nothing, ...unjudged, ...method, ...general]};
+		}
+		const isPart = Boolean(filters.line || filters.route || filters.station);
+		const where = rows[0].station ?? (isPart ? t('The chosen stations together') : t('The whole network'));
+		const whole = isPart
+			? t('All stations, a row with no station, is all the chosen stations.')
+			: t('All stations, a row with no station, is the whole network.');
 		return {
 			title,
+			headline: headlineOf(found[0], where, unitName(filters), rows.length, dates),
+			dates,
 			columns,
 			rows,
 			textRows: 20,
 			basis: {resolution: 'daily', filters},
-			notes: [
-				...(rows.length === 0 ? [`Nothing was unusual in ${counted(judged.length, 'day')}.`] : []),
-				`Expected is ${expectation}. Listed: ${bar}, unless a holiday does the same every year. The score is the excess in standard deviations.`,
-				...(hasWhole ? [`All stations, a row with no station, is ${whole}.`] : []),
-				...calendarCaveat({from: judged[0], to: judged[judged.length - 1]}),
-				...caveatOn(ridership, 'insights'),
+			caveats: [
+				...stepCaveat(ridership, filters, found[0]),
+				...(isMany ? unjudged : []),
+				...excerptCaveats(selection),
+				...general,
 			],
+			notes: [...(isMany ? [] : unjudged), ...method, ...(rows.some(row => row.station === null) ? [whole] : [])],
 		};
 	},
 });

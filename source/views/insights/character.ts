@@ -1,12 +1,12 @@
 import {deviation, group, median, sum} from 'd3-array';
-import {describeMonths, describePeriod} from '../../language/dates.ts';
-import {say} from '../../language/messages.ts';
+import {datesInWords, describeMonths, describePeriod} from '../../language/dates.ts';
+import type {Wording} from '../../language/messages.ts';
+import {msg, say, t, word, words} from '../../language/messages.ts';
 import {type Month, monthOf} from '../../model/calendar.ts';
 import type {Filters} from '../../model/filters.ts';
 import {describeHours, type Hours, includesHour} from '../../model/hours.ts';
 import type {Column, MapClass} from '../../model/panel.ts';
 import type {Place} from '../../model/place.ts';
-import {counted} from '../../model/wording.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import {measured} from '../../query/selection.ts';
 import {stationColumn} from '../ridership/groupings.ts';
@@ -115,7 +115,8 @@ function survey(ridership: Ridership, hourlyMonths: Month[]): Survey {
 	return found;
 }
 
-type Character = 'residential' | 'office' | 'nightlife' | 'leisure' | 'mixed';
+const characters = words('character', ['residential', 'office', 'nightlife', 'leisure', 'mixed']);
+type Character = (typeof characters)[number];
 
 /** The network's middle station, against which nights and weekends are judged. */
 interface Typical {
@@ -170,11 +171,11 @@ function similarAmong(figures: Map<Place, Figures>): (place: Place) => Place[] {
 
 /** For a map: the rarest first, so that they are drawn on top. */
 export const characterClasses: MapClass[] = [
-	{name: 'nightlife', label: 'nightlife', colour: '#cc5fd6'},
-	{name: 'leisure', label: 'leisure', colour: '#2fb36b'},
-	{name: 'office', label: 'office', colour: '#3d8fe6'},
-	{name: 'residential', label: 'residential', colour: '#e69f00'},
-	{name: 'mixed', label: 'mixed', colour: '#8c8c8c'},
+	{name: 'nightlife', label: msg('nightlife##character'), colour: '#cc5fd6'},
+	{name: 'leisure', label: msg('leisure##character'), colour: '#2fb36b'},
+	{name: 'office', label: msg('office##character'), colour: '#3d8fe6'},
+	{name: 'residential', label: msg('residential##character'), colour: '#e69f00'},
+	{name: 'mixed', label: msg('mixed##character'), colour: '#8c8c8c'},
 ];
 
 /**
@@ -187,71 +188,107 @@ export function charactersOf(ridership: Ridership, filters: Filters): Map<Place,
 
 export const characterColumn: Column = {
 	key: 'character',
-	label: 'Character',
+	label: msg('Character'),
 	type: 'text',
-	definition:
+	words: 'character',
+	definition: msg(
 		'Nightlife if many board late at night; else leisure if weekends are busy; else office if people arrive in the morning, residential if they leave, or mixed.',
+	),
 };
 
-const netColumn = (band: 'morning' | 'midday' | 'evening', label: string): Column => ({
+const netColumn = (band: 'morning' | 'midday' | 'evening', label: Wording): Column => ({
 	key: `${band}_net`,
 	label,
 	type: 'decimal',
 	digits: 2,
 	isSigned: true,
 	isDetail: band !== 'morning',
-	definition: `The net flow in ${describeHours(bands[band])}, from -1 (everyone leaves) to +1 (everyone arrives).`,
+	definition: msg('The net flow in {hours}, from -1 (everyone leaves) to +1 (everyone arrives).', {
+		hours: describeHours(bands[band]),
+	}),
 });
 
 const columns: Column[] = [
 	stationColumn,
 	characterColumn,
-	netColumn('morning', 'Morning'),
+	netColumn('morning', msg('Morning##net flow')),
 	{
 		key: 'late_share',
-		label: 'Late',
+		label: msg('Late##share of boardings'),
 		type: 'share',
-		definition: `The share of its boardings that come in ${describeHours(bands.late)}.`,
+		definition: msg('The share of its boardings that come in {hours}.', {hours: describeHours(bands.late)}),
 	},
 	{
 		key: 'weekend_ratio',
-		label: 'Weekend',
+		label: msg('Weekend##ratio'),
 		type: 'decimal',
 		digits: 2,
-		definition: 'Riders on a Saturday or Sunday ÷ riders on a workday.',
+		definition: msg('Taps on a Saturday or Sunday ÷ taps on a workday.'),
 	},
 	{
 		key: 'similar',
-		label: 'Most like',
+		label: msg('Most like'),
 		type: 'text',
 		isDetail: true,
-		definition: 'The nearest stations in these figures.',
+		definition: msg('The nearest stations in these figures.'),
 	},
-	{key: 'daily_average', label: 'A day', type: 'count', isDetail: true, definition: 'Riders a day, both ways.'},
-	netColumn('midday', 'Midday'),
-	netColumn('evening', 'Evening'),
+	{key: 'daily_average', label: msg('A day'), type: 'count', isDetail: true, definition: msg('Taps a day, both ways.')},
+	netColumn('midday', msg('Midday##net flow')),
+	netColumn('evening', msg('Evening##net flow')),
 ];
 
 function sourceNote({hourlyMonths, dailyMonths}: Survey): string {
-	const hours = `From the hourly data of ${describeMonths(hourlyMonths)}`;
-	if (dailyMonths.length === 0) return `${hours}. With no daily data, weekends are unknown and none is called leisure.`;
-	return `${hours}${`${dailyMonths}` === `${hourlyMonths}` ? '' : `; weekends from the daily data of ${describeMonths(dailyMonths)}`}.`;
+	const [hourly, daily] = [hourlyMonths, dailyMonths].map(describeMonths);
+	return daily && daily !== hourly
+		? t('From the hourly data of {hourly}; weekends from the daily data of {daily}.', {hourly, daily})
+		: t('From the hourly data of {hourly}.', {hourly});
+}
+
+function headlineOf(rows: Array<{station: string; character: Character}>, dates: string): string {
+	if (rows.length === 1) {
+		const [{station, character}] = rows;
+		return t(
+			'{station} is {character, select, residential {a residential} office {an office} nightlife {a nightlife} leisure {a leisure} other {a mixed}} station, going by its flows in {dates}.',
+			{station, character, dates},
+		);
+	}
+	const kinds = [...group(rows, row => row.character)]
+		.sort(([, a], [, b]) => b.length - a.length)
+		.map(([kind, own]) =>
+			t('{count, number} {kind}##stations of one character', {count: own.length, kind: word('character', kind)}),
+		);
+	return t('Going by their flows in {dates}, the {count, number} stations are {kinds, list}.', {
+		dates,
+		count: rows.length,
+		kinds,
+	});
+}
+
+function whyNoMonths({period = {}, season}: Filters): string {
+	const dates = describePeriod(period);
+	return season
+		? t('Character needs hourly data, and {dates} has none in {season}.', {dates, season: word('season', season)})
+		: t('Character needs hourly data, and {dates} has none.', {dates});
 }
 
 export const character: View = ridershipView({
 	name: 'character',
-	summary: 'Whether each station is residential, office, nightlife, leisure or mixed',
+	summary: msg('Whether each station is residential, office, nightlife, leisure or mixed'),
 	needs: ['hourly'],
 	refuses: ['days', 'measure', 'hours', 'daypart'],
 	answer(ridership, filters, data) {
-		const title = 'The character of each station';
+		const title = t('The character of each station');
 		const months = hourlyMonthsOf(ridership, filters);
 		if (months.length === 0) {
-			const why = `Character needs hourly data, and ${describePeriod(filters.period ?? {})} has none${filters.season ? ` in ${filters.season}` : ''}.`;
-			return {title, columns, rows: [], notes: [`${why} ${character.coverage?.(data, filters.network)}`]};
+			return {
+				title,
+				columns,
+				rows: [],
+				notes: [`${whyNoMonths(filters)} ${character.coverage?.(data, filters.network)}`],
+			};
 		}
 		const found = survey(ridership, months);
-		const characters = classify(found.figures);
+		const kinds = classify(found.figures);
 		const similarTo = similarAmong(found.figures);
 		const chosen = new Set(ridership.stations.select(filters).map(stop => stop.place));
 		const nameOf = (place: Place): string => ridership.stations.nameOf(place, filters.names);
@@ -259,22 +296,47 @@ export const character: View = ridershipView({
 			.filter(([place]) => chosen.has(place))
 			.map(([place, figures]) => ({
 				station: nameOf(place),
-				character: characters.get(place) ?? null,
+				character: kinds.get(place) as Character,
 				...figures,
 				similar: similarTo(place).map(nameOf).join(', ') || null,
 			}));
 		const quiet = [...found.tooQuiet].filter(place => chosen.has(place)).length;
-		const method = `${say(characterColumn.definition ?? '')} Morning runs from -1 (all leave) to +1 (all arrive). Late is the share of boardings in ${describeHours(bands.late)}, and Weekend a weekend day's riders ÷ a workday's.`;
+		const quietNotes =
+			quiet > 0
+				? [
+						t(
+							'Too little data for {quiet, plural, one {# station} other {# stations}}: under {fewest, number} taps a day, or none one way.',
+							{quiet, fewest: fewestRiders},
+						),
+					]
+				: [];
+		if (rows.length === 0) return {title, columns, rows, notes: quietNotes};
+		const days = ridership.hourly({period: spanOfMonths(months)}).days();
+		const dates = datesInWords(days.filter(day => months.includes(monthOf(day))));
 		return {
 			title,
+			headline: headlineOf(rows, dates),
+			dates,
 			columns,
 			rows: ranked(rows),
 			textRows: 20,
-			notes: [
-				...(rows.length > 0 ? [method, sourceNote(found), ...caveatOn(ridership, 'insights')] : []),
-				...(quiet > 0
-					? [`Too little data for ${counted(quiet, 'station')}: under ${fewestRiders} riders a day, or none one way.`]
+			caveats: [
+				...(found.dailyMonths.length === 0
+					? [t('With no daily data, weekends are unknown and none is called leisure.')]
 					: []),
+				t(
+					'These are rules of thumb about flows, not land use: a campus comes out as office, and a terminal as leisure.',
+				),
+				...caveatOn(ridership, 'insights'),
+			],
+			notes: [
+				say(characterColumn.definition ?? ''),
+				t(
+					"Morning runs from -1 (all leave) to +1 (all arrive). Late is the share of boardings in {hours}, and Weekend a weekend day's taps ÷ a workday's.",
+					{hours: describeHours(bands.late)},
+				),
+				sourceNote(found),
+				...quietNotes,
 			],
 		};
 	},

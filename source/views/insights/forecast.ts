@@ -1,31 +1,24 @@
-import {sum} from 'd3-array';
-import {listed} from '../../language/messages.ts';
+import {mean, sum} from 'd3-array';
+import {describeDay, spanInWords} from '../../language/dates.ts';
+import {msg, say, t} from '../../language/messages.ts';
 import {type Day, formatDay, lastDayOf} from '../../model/calendar.ts';
 import {UsageError} from '../../model/errors.ts';
 import {filterFlags} from '../../model/filter-flags.ts';
 import type {Scenario} from '../../model/filters.ts';
-import {dayTypes, holidayName, isDayType} from '../../model/holidays.ts';
+import {dayTypes, holidayKind, holidayName, isDayType} from '../../model/holidays.ts';
 import type {Column} from '../../model/panel.ts';
 import type {Stop} from '../../model/place.ts';
 import {didYouMean} from '../../model/suggest.ts';
-import {counted, grouped, signedPercent} from '../../model/wording.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import {measured} from '../../query/selection.ts';
+import {monthsOfFewStops} from '../ridership/dates-covered.ts';
 import {caveatOn, ridershipView} from '../ridership/ridership-view.ts';
-import {measureName} from '../ridership/totals.ts';
+import {measureName, unitName} from '../ridership/totals.ts';
 import type {NetworkFilters} from '../view.ts';
 import {calendarCaveat, isChosenDay, scopeOf, wholeDays} from './days.ts';
+import {backtestNotes, methodNote, weaknesses} from './forecast/basis.ts';
 import {History} from './forecast/history.ts';
-import {
-	ampleMisses,
-	type Backtest,
-	backtest,
-	backtestDays,
-	backtestHorizon,
-	daysRead,
-	earlierYears,
-	predict,
-} from './forecast/predict.ts';
+import {backtest, backtestDays, daysRead, predict} from './forecast/predict.ts';
 
 const shareDays = 28;
 
@@ -53,7 +46,7 @@ function assumptionOf({network, stations}: Ridership, chosen: Stop[], {target, p
 		typeof line === 'string' ? line : attempt(() => stations.findPlace(target, stop => chosen.includes(stop)));
 	if (found instanceof UsageError) {
 		throw new UsageError(
-			`--scenario needs one day type, line or station. ${found.message}`,
+			`${t('--scenario needs one day type, line or station.')} ${found.message}`,
 			didYouMean(target, [...dayTypes, ...stations.lines]) ?? found.nextStep,
 		);
 	}
@@ -61,8 +54,8 @@ function assumptionOf({network, stations}: Ridership, chosen: Stop[], {target, p
 		typeof found === 'string' ? stop.lines.includes(found) : stop.place === found;
 	if (chosen.some(atStop)) return {factor, atStop};
 	throw new UsageError(
-		`--scenario names "${target}", which the filters leave out, so it would change nothing.`,
-		'Name a line or station that is part of the forecast.',
+		t('--scenario names "{target}", which the filters leave out, so it would change nothing.', {target}),
+		t('Name a line or station that is part of the forecast.'),
 	);
 }
 
@@ -89,25 +82,27 @@ function whatIf(ridership: Ridership, filters: NetworkFilters, end: Day): (day: 
 /** Where the data stops longer than this before the period does, the forecast follows the data instead. */
 const longestSilence = 28;
 
-const interval = 'The 80% interval is as wide as four in five of the misses in the backtest.';
+const interval = msg('The 80% interval is as wide as four in five of the misses in the backtest.');
 const columns: Column[] = [
-	{key: 'period', label: 'Day', type: 'period'},
+	{key: 'period', label: msg('Day##a date'), type: 'period'},
 	{
 		key: 'forecast',
-		label: 'Forecast',
+		label: msg('Forecast'),
 		type: 'count',
-		definition: 'The recent week, moved as it moved from this date in earlier years, and as this holiday moved it.',
+		definition: msg(
+			'The recent week, moved as it moved from this date in earlier years, and as this holiday moved it.',
+		),
 	},
-	{key: 'low', label: 'Low', type: 'count', definition: interval},
-	{key: 'high', label: 'High', type: 'count', definition: interval},
+	{key: 'low', label: msg('Low##of an interval'), type: 'count', definition: interval},
+	{key: 'high', label: msg('High##of an interval'), type: 'count', definition: interval},
 ];
 const scenarioColumn: Column = {
 	key: 'scenario',
-	label: 'What if',
+	label: msg('What if'),
 	type: 'count',
-	definition: 'The forecast times the stated changes. It is arithmetic, not a prediction.',
+	definition: msg('The forecast times the stated changes. It is arithmetic, not a prediction.'),
 };
-const holidayColumn: Column = {key: 'holiday', label: 'Holiday', type: 'text', isDetail: true};
+const holidayColumn: Column = {key: 'holiday', label: msg('Holiday'), type: 'text', isDetail: true};
 
 /** The last day with data up to the period's end, if the period has any. */
 function lastDayWithData(ridership: Ridership, filters: NetworkFilters): Day | undefined {
@@ -124,37 +119,57 @@ function lastDayWithData(ridership: Ridership, filters: NetworkFilters): Day | u
 	return last !== undefined && last >= (filters.period?.from ?? last) ? last : undefined;
 }
 
-function methodNote(years: number): string {
-	return years > 0
-		? `The recent week, moved by holidays and by the season's shape in ${counted(years, 'earlier year')}.`
-		: 'The recent week and holidays. No earlier year has data at this date, so the season is not known.';
-}
-
-function backtestNotes({forecasts, days, error, naiveError}: Backtest, hasInterval: boolean, reach: number): string[] {
-	const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
-	const result = `Backtest: off by ${percent(error)}, against ${percent(naiveError)} for "same weekday last week" (${counted(forecasts, 'earlier forecast')}, ${counted(days, 'day')}).`;
-	if (!hasInterval) return ['Too little data to try the method on earlier weeks, so there is no interval.'];
-	const rough = days < ampleMisses ? ' So few days make it rough.' : '';
-	const beyond = reach > backtestHorizon ? ` Past ${backtestHorizon} days it is extrapolated.` : '';
-	return [...(error >= 0 ? [result] : []), interval + rough + beyond];
-}
-
 function scenarioNote({scenario = []}: NetworkFilters, rows: Array<{forecast: number; scenario?: number}>): string {
 	const [base, changed] = [sum(rows, row => row.forecast), sum(rows, row => row.scenario)];
-	const percent = base > 0 ? ` (${signedPercent(100 * (changed / base - 1))})` : '';
-	return `What if ${listed(filterFlags.scenario.format(scenario))}: ${grouped(changed)} in all against ${grouped(base)}${percent}. This is arithmetic on the stated change, not a prediction.`;
+	return t(
+		'What if {changes, list}: {changed, number} in all against {base, number} ({change, percent, signed}). This is arithmetic on the stated change, not a prediction.',
+		{changes: filterFlags.scenario.format(scenario), changed, base, change: base > 0 ? 100 * (changed / base - 1) : 0},
+	);
+}
+
+/** More digits would claim more than a forecast knows. */
+const rounded = (values: Array<number | null>): number => Number((mean(values) ?? 0).toPrecision(3));
+
+function headlineOf(
+	rows: Array<Record<'forecast' | 'low' | 'high', number | null>>,
+	dates: string,
+	unit: string,
+	isRough: boolean,
+): string {
+	const [average, low, high] = (['forecast', 'low', 'high'] as const).map(key => rounded(rows.map(row => row[key])));
+	if (rows[0].low === null)
+		return t(
+			'A rough forecast for {dates} averages {average, number} {unit} a day, from too little data to give a range.',
+			{dates, average, unit},
+		);
+	return isRough
+		? t(
+				'A rough forecast for {dates} averages {average, number} {unit} a day, perhaps {low, number} to {high, number}.',
+				{dates, average, unit, low, high},
+			)
+		: t('The forecast for {dates} averages {average, number} {unit} a day, likely {low, number} to {high, number}.', {
+				dates,
+				average,
+				unit,
+				low,
+				high,
+			});
 }
 
 export const forecast = ridershipView({
 	name: 'forecast',
-	summary: 'The days after the period, with an 80% interval',
+	summary: msg('The days after the period, with an 80% interval'),
 	needs: ['daily'],
 	alsoAccepts: ['horizon', 'scenario'],
 	answer(ridership, filters) {
 		const {network, horizon = 28, scenario} = filters;
 		const table = {
-			title: `Forecast of ${measureName(filters)} by day`,
-			columns: [...columns, ...(scenario?.length ? [scenarioColumn] : []), holidayColumn],
+			title: t('Forecast of {measure} by day', {measure: measureName(filters)}),
+			columns: [
+				...columns,
+				...(scenario?.length ? [scenarioColumn] : []),
+				{...holidayColumn, words: holidayKind(network)},
+			],
 		};
 		const end = lastDayWithData(ridership, filters);
 		if (end === undefined) return {...table, rows: []};
@@ -168,14 +183,18 @@ export const forecast = ridershipView({
 		const history = new History(network, from, counts);
 		const forecasts = predict(history, end, silence + horizon);
 		if (forecasts.some(Number.isNaN)) {
-			const why = `Too little data up to ${formatDay(end)}: a forecast needs a recent ordinary day of each weekday.`;
+			const why = t('Too little data up to {end}: a forecast needs a recent ordinary day of each weekday.', {
+				end: describeDay(end),
+			});
 			return {...table, rows: [], notes: [why]};
 		}
 		const tried = backtest(history, end);
-		const rows = [...forecasts].flatMap((value, index) => {
-			const day = end + 1 + index;
-			if (index < silence || !isChosenDay({...filters, period: undefined}, day)) return [];
-			const factor = tried.factor(day, index + 1);
+		const days = Array.from({length: horizon}, (_, index) => end + silence + 1 + index).filter(day =>
+			isChosenDay({...filters, period: undefined}, day),
+		);
+		const rows = days.map(day => {
+			const value = forecasts[day - end - 1];
+			const factor = tried.factor(day, day - end);
 			return {
 				period: formatDay(day),
 				forecast: value,
@@ -185,10 +204,24 @@ export const forecast = ridershipView({
 				holiday: holidayName(network, day) ?? null,
 			};
 		});
-		if (rows.length === 0) return {...table, rows, notes: ['None of the forecast days passes these filters.']};
+		if (rows.length === 0) return {...table, rows, notes: [t('None of the forecast days passes these filters.')]};
 		const hasInterval = rows[0].low !== null;
+		const span = {from: days[0], to: days[days.length - 1]};
+		const dates = spanInWords(span);
+		const recent = ridership.daily({...scopeOf(filters), period: {from: end - backtestDays, to: end}});
+		const weak = weaknesses({
+			history,
+			end,
+			tried,
+			hasInterval,
+			reach: span.to - end,
+			excerpts: [...monthsOfFewStops(recent)],
+		});
 		return {
 			...table,
+			headline: headlineOf(rows, dates, unitName(filters), weak.length > 0),
+			dates,
+			legend: hasInterval ? t('The band is the 80% interval of each day.') : undefined,
 			rows,
 			textRows: Math.min(rows.length, 62),
 			topBy: 'forecast',
@@ -198,17 +231,23 @@ export const forecast = ridershipView({
 				step: 'day',
 				series: [{value: 'forecast'}, ...(factorOn ? [{value: 'scenario'}] : [])],
 				interval: hasInterval ? {low: 'low', high: 'high'} : undefined,
-				unit: 'a day',
+				unit: t('a day'),
 			},
-			notes: [
-				`From the data up to ${formatDay(end)}${end < periodEnd ? ', where it ends' : ''}. ${methodNote(earlierYears(history, end).length)}`,
-				...backtestNotes(tried, hasInterval, forecasts.length),
-				...(hasInterval && forecasts.some((_, index) => tried.isUntried(end + 1 + index))
-					? ['The data holds few holidays, so days in and around one are less sure than their interval says.']
+			caveats: [
+				...weak,
+				...(end < periodEnd ? [t('From the data up to {end}, where it ends.', {end: describeDay(end)})] : []),
+				...(hasInterval && days.some(tried.isUntried)
+					? [t('The data holds few holidays, so days in and around one are less sure than their interval says.')]
 					: []),
 				...(factorOn ? [scenarioNote(filters, rows)] : []),
-				...calendarCaveat({from: end, to: end + forecasts.length}),
+				...calendarCaveat({from: end, to: span.to}),
 				...caveatOn(ridership, 'insights'),
+			],
+			notes: [
+				methodNote(history, end),
+				...(hasInterval
+					? [...backtestNotes(tried), say(interval), t("The headline's range is the mean of the days' lows and highs.")]
+					: []),
 			],
 		};
 	},

@@ -59,21 +59,59 @@ function usualOf(
 	return usual;
 }
 
-/** What each chosen station usually has on each day: the median of the same weekday in the weeks around it. */
-export function usualCounts(ridership: Ridership, filters: Filters, year: number): StationYear[] {
+type Counts = Omit<StationYear, 'place'>;
+
+const margin = 7 * weeksEachWay;
+
+/** Each chosen station's counts in a year and in the weeks either side. */
+function countsAround(ridership: Ridership, filters: Filters, year: number): Map<Place, Float64Array> {
 	const {from, to} = spanOfYear(year);
-	const margin = 7 * weeksEachWay;
+	return wholeDays(ridership, filters, {from: from - margin, to: to + margin}, stop => stop.place);
+}
+
+function judgeOf(ridership: Ridership, year: number): (counts: Float64Array) => Counts {
+	const {from, to} = spanOfYear(year);
 	const neighbours = neighboursOfDays(ridership, year, from - margin, to + margin);
 	const found = new Float64Array(2 * weeksEachWay);
-	const series = wholeDays(ridership, filters, {from: from - margin, to: to + margin}, stop => stop.place);
-	return [...series].map(([place, counts]) => {
+	return counts => {
 		const actual = counts.subarray(margin, -margin);
-		return {place, actual, usual: usualOf(counts, actual, neighbours, found)};
-	});
+		return {actual, usual: usualOf(counts, actual, neighbours, found)};
+	};
+}
+
+/** What each chosen station usually has on each day: the median of the same weekday in the weeks around it. */
+export function usualCounts(ridership: Ridership, filters: Filters, year: number): StationYear[] {
+	const judge = judgeOf(ridership, year);
+	return [...countsAround(ridership, filters, year)].map(([place, counts]) => ({place, ...judge(counts)}));
+}
+
+/** The days on which a series' data starts and stops. */
+function edgesOf(counts: Float64Array): string {
+	let edges = '';
+	let isKnown = false;
+	for (let day = 0; day < counts.length; day++) {
+		if (counts[day] >= 0 === isKnown) continue;
+		isKnown = !isKnown;
+		edges += `${day} `;
+	}
+	return edges;
+}
+
+/** The same for the stations' sum. Those with data on the same days are added up first, which saves most medians. */
+export function usualTotal(ridership: Ridership, filters: Filters, year: number): Counts {
+	const sums = new Map<string, Float64Array>();
+	for (const counts of countsAround(ridership, filters, year).values()) {
+		const edges = edgesOf(counts);
+		const sum = sums.get(edges);
+		if (sum) for (let day = 0; day < sum.length; day++) sum[day] += counts[day];
+		else sums.set(edges, counts);
+	}
+	const {from, to} = spanOfYear(year);
+	return totalOf([...sums.values()].map(judgeOf(ridership, year)), to - from + 1);
 }
 
 /** The stations together, counting on each day only those that have both figures. */
-export function totalOf(stations: StationYear[], days: number): Omit<StationYear, 'place'> {
+export function totalOf(stations: Counts[], days: number): Counts {
 	const total = {actual: new Float64Array(days), usual: new Float64Array(days)};
 	for (const {actual, usual} of stations) {
 		for (let day = 0; day < days; day++) {

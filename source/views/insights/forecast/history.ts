@@ -94,7 +94,7 @@ export class Votes {
 export const profileWeeks = 26;
 /** In days: how fast older days lose their say. */
 const halfLives = {workdayProfile: 100, weekendProfile: 50, level: 14};
-const levelDays = 56;
+export const levelDays = 56;
 const fewestLevelDays = 7;
 const weekendSay = 0.3;
 const softness = 0.02;
