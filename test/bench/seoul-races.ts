@@ -1,5 +1,5 @@
 import '../../source/networks/index.ts';
-import {deepStrictEqual} from 'node:assert';
+import {deepStrictEqual, ok} from 'node:assert';
 import {execFileSync} from 'node:child_process';
 import {rmSync} from 'node:fs';
 import {join} from 'node:path';
@@ -21,6 +21,20 @@ const totalBoardings = (database: string) =>
 		(sum, row) => sum + row.boardings,
 		0,
 	);
+
+const insightViews: Array<[string, Record<string, string>]> = [
+	['overview', {}],
+	['summary', {}],
+	['shortlist', {}],
+	['compare', {compare: '2019', period: '2024'}],
+	['compare', {compare: '2015..2019', period: '2020..2024'}],
+	['compare', {compare: '2019', period: '2024', by: 'weekday'}],
+	['compare', {compare: '2019', period: '2024', by: 'hour'}],
+	['compare', {compare: '2019', by: 'month'}],
+	['trend', {split: 'line'}],
+	['site', {station: '강남,잠실,신림'}],
+	['character', {}],
+];
 
 /** Two databases in `scratch`, and the races between them. */
 export class Races {
@@ -88,6 +102,26 @@ export class Races {
 		}
 		connection.closeSync();
 		instance.closeSync();
+		data.close();
+	}
+
+	/** The views that DuckDB has no query for, beside the ranking. */
+	async insights() {
+		const data = Data.open(this.ours) as Data;
+		const answer = (name: string, flags: object = {}) => {
+			const given = Object.fromEntries(Object.entries(flags).map(([flag, value]) => [flag, [value]]));
+			return () => timeCall(() => ok(runView(viewNamed(name), data, parseFilters(given))[0].rows.length > 0, name));
+		};
+		for (const [name, flags] of insightViews) {
+			await answer(name, flags)();
+			const [ours, ranking] = await paired(5, answer(name, flags), answer('ranking'));
+			const label = [
+				`--${name}`,
+				...Object.entries(flags).map(([flag, value]) => (flag === name ? value : `--${flag} ${value}`)),
+			];
+			const target = {text: '≤ 100 ms', isMet: ours.seconds <= 0.1};
+			this.report({...against(`View \`${label.join(' ')}\``, ours, '`--ranking`', ranking), target});
+		}
 		data.close();
 	}
 }

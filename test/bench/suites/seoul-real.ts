@@ -25,6 +25,11 @@ export const suite: Suite = async (scratch, report, isFull) => {
 	);
 	report(against('Remove one of the months', removal, 'importing it', addition, 1.25));
 	await races.weekdayProcess();
+	const [inKorean, inEnglish] = await paired(
+		15,
+		...['ko', 'en'].map(code => () => timeCommand('report', '--weekday', '--lang', code, '--db', races.ours)),
+	);
+	report(against('`report --weekday --lang ko`', inKorean, 'in English', inEnglish, 1.1));
 	for (const view of ['--weekday', '--ranking', '--overview']) {
 		const [ran, bare] = await paired(
 			9,

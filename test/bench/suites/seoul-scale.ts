@@ -36,6 +36,7 @@ export const suite: Suite = async (scratch, report, isFull) => {
 		if (isFull && months === usualMonths) await addMonth(races, daily);
 		await races.weekdayProcess();
 		await races.views(hourly, stations);
+		if (months === usualMonths) await races.insights();
 		if (!isFull) return;
 	}
 	const [usual, large] = imports;

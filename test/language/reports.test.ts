@@ -1,0 +1,87 @@
+import {join} from 'node:path';
+import {beforeAll, describe, expect, test} from 'vitest';
+import {formatDay} from '../../source/model/calendar.ts';
+import {networks} from '../../source/model/network.ts';
+import {views} from '../../source/views/index.ts';
+import {daysOf} from '../insights/made-up-city.ts';
+import {freshApp} from '../support/app.ts';
+import {runInProcess} from '../support/in-process.ts';
+import {projectRoot} from '../support/shared.ts';
+
+const app = freshApp();
+const under = async (env: object, ...args: string[]) => {
+	const {code, stdout, stderr} = await runInProcess(args, app.folder, {...app.env, ...env});
+	expect(code, stderr).toBe(0);
+	return {stdout, all: stdout + stderr};
+};
+
+beforeAll(async () => {
+	await app.ok('import', join(projectRoot, 'data', 'sample'));
+	app.write(
+		'rain.csv',
+		`date,강수\n${daysOf('2019..2025')
+			.map(day => `${formatDay(day)},${day % 5}`)
+			.join('\n')}`,
+	);
+});
+
+const needs = {compare: ['last-year'], correlate: ['rain.csv'], site: ['--near', '37.5,127.03', '--radius', '99000']};
+
+/** Every view, in every grouping, for every network that it serves. */
+const reports = views.flatMap(view =>
+	networks
+		.filter(view.serves)
+		.flatMap(({id}) =>
+			(view.groupings ?? [undefined]).map(by =>
+				['report', `--${view.name}`, ...(needs[view.name] ?? []), '--network', id, ...(by ? ['--by', by] : [])].join(
+					' ',
+				),
+			),
+		),
+);
+
+const latinWords = (text: string): string[] => text.match(/(?<![\p{L}\p{M}])[A-Za-z]{2,}(?![\p{L}\p{M}])/gu) ?? [];
+
+/** What the files themselves say: names, codes and the like. */
+async function wordsOfData() {
+	const tables = await app.rows(
+		'sql',
+		"SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT IN ('runs', 'files', 'rejected_rows')",
+	);
+	const words = new Set<string>();
+	for (const {name} of tables) {
+		for (const column of await app.rows('sql', `SELECT name FROM pragma_table_info('${name}') WHERE type = 'TEXT'`)) {
+			const cells = await app.rows('sql', `SELECT DISTINCT "${column.name}" AS cell FROM "${name}"`);
+			for (const word of cells.flatMap(({cell}) => latinWords(cell ?? ''))) words.add(word.toLowerCase());
+		}
+	}
+	return words;
+}
+
+let ofData: Promise<Set<string>>;
+
+describe.each(reports)('%s', line => {
+	const args = line.split(' ');
+
+	test('has a headline, and is the same JSON and CSV under a Korean locale', async () => {
+		const {stdout} = await under({}, ...args, '--format', 'json');
+		for (const {headline, title, rows, caveat} of JSON.parse(stdout).panels) {
+			expect(headline).not.toBe(title);
+			expect(headline).toMatch(/\.$/);
+			if (rows.length > 0) expect(`${headline} ${caveat}`).not.toMatch(/--[a-z]|_|undefined|NaN|Infinity|\[object/);
+		}
+		expect((await under({LC_ALL: 'ko_KR.UTF-8'}, ...args, '--format', 'json')).stdout).toBe(stdout);
+		expect((await under({}, ...args, '--format', 'csv', '--lang', 'ko')).stdout).toBe(
+			(await under({}, ...args, '--format', 'csv')).stdout,
+		);
+	});
+
+	test('shows no text that is not from the catalogue or the data', async () => {
+		ofData ??= wordsOfData();
+		const known = await ofData;
+		const {all} = await under({SUBWAY_TUI_LANG: 'pseudo'}, ...args, '--width', '400');
+		// Flags, ids and keys are typed as they are, in every language.
+		const prose = all.replace(/--[a-z-]+( [a-z-]+)?|\b[a-z]+([-_.][a-z]+)+\b/g, '');
+		expect([...new Set(latinWords(prose).filter(word => !known.has(word.toLowerCase())))]).toEqual([]);
+	});
+});
