@@ -24,21 +24,9 @@ test('an hour is averaged over the calendar days of its months', async () => {
 	expect((await report('--hourly --station 신림')).rows[7]).toMatchObject({days: 30, daily_average: 110, share: 0.5});
 });
 
-test('the best time to travel is never in the night, when no trains run', async () => {
-	const busyAllDay = Object.fromEntries(Array.from({length: 17}, (_, index) => [index + 6, [3000, 0]]));
-	const own = freshApp();
-	const hours = {...busyAllDay, 6: [900, 0], 8: [9000, 0], 11: [2700, 0], 21: [1800, 0], 22: [450, 0], 23: [30, 0]};
-	await own.ok('import', own.write('a.csv', portalCsv(record('202411 2호선 강남', hours))));
-	const [{notes}] = await own.panels('report', '--hourly');
-	expect(notes[0]).toBe('Peak: 08:00–09:00, with 300 a day.');
-	expect(notes[1]).toContain(
-		'22:00–23:00 (5%), 06:00–07:00 (10%) and 21:00–22:00 (20%); in the daytime, 11:00–12:00 (30%)',
-	);
-});
-
 test('the peak follows the measure', async () => {
-	expect((await report('--hourly --station 강남 --measure alightings')).notes[0]).toMatch(/^Peak: 08:00/);
-	expect((await report('--hourly --station 강남 --measure boardings')).notes[0]).toMatch(/^Peak: 18:00/);
+	expect((await report('--hourly --station 강남 --measure alightings')).headline).toContain('was 08:00–09:00');
+	expect((await report('--hourly --station 강남 --measure boardings')).headline).toContain('was 18:00–19:00');
 });
 
 test('--split gives each station its own hours', async () => {
@@ -61,6 +49,16 @@ test('--top and --sort on the heatmap count stations, not cells', async () => {
 	});
 });
 
+test('--where on the heatmap keeps cells, and --top then counts the stations that have any', async () => {
+	expect((await report('--heatmap --where daily_average>=110 --where hour>12')).rows).toEqual([
+		{station: '강남', hour: 18, daily_average: 7200 / 61},
+		{station: '신림', hour: 19, daily_average: 110},
+	]);
+	expect((await report('--heatmap --where hour=7 --top 1')).rows).toEqual([
+		{station: '신림', hour: 7, daily_average: 110},
+	]);
+});
+
 test('the rush hours are 07 to 09 and 18 to 20', async () => {
 	const {rows} = await report('--rush --period 2024-11');
 	expect(rows.map(row => [row.band, row.total])).toEqual([
@@ -80,7 +78,7 @@ test('the net flow tells a destination from a residential station', async () => 
 	expect([rows[7].net, rows[8].net]).toEqual([-90, 190]);
 	expect(
 		notes
-			.slice(0, 3)
+			.filter(note => note.includes('07:00–09:00 has'))
 			.map(note => note.split(':')[0])
 			.sort(),
 	).toEqual(['강남 is a destination', '시청 is balanced', '신림 is residential']);

@@ -11,12 +11,13 @@ type Dated = {days: number};
 export const mostDays = (rows: Dated[]): number => max(rows, row => row.days) ?? 0;
 export const hasFewDays = ({days}: Dated, all: number): boolean => days < leastShare.days * all;
 
-/** The field that marks such a row in a chart. */
-export const fewDaysMark = 'has_few_days';
+/** The field that marks such a row in a chart, and says why. */
+export const fewDaysMark = 'few_days';
 
 export function markFewDays<Item extends Row & Dated>(rows: Item[]): Item[] {
 	const all = mostDays(rows);
-	return rows.map(row => (hasFewDays(row, all) ? {...row, [fewDaysMark]: true} : row));
+	const reason = ({days}: Dated): string => t('only {days, number} of {all, number} days', {days, all});
+	return rows.map(row => (hasFewDays(row, all) ? {...row, [fewDaysMark]: reason(row)} : row));
 }
 
 /** "신림선 (484 days)" for each row, whose name is under `key`. */
