@@ -116,7 +116,8 @@ function withScope(headline: string, covers: Filters): string {
 	const unnamed = (names?: string[]): string[] | undefined =>
 		names?.every(name => headline.includes(name)) ? undefined : names;
 	const own = {...covers, network: undefined, period: undefined, station: unnamed(covers.station)};
-	const scope = filterPhrases(own).filter(phrase => !headline.includes(phrase));
+	// A phrase as short as the line "1" or the daypart "day" is in nearly any sentence by chance.
+	const scope = filterPhrases(own).filter(phrase => /^\w{1,3}$/.test(phrase) || !headline.includes(phrase));
 	return scope.length > 0 ? `${headline.replace(/\.$/, '')} (${scope.join(', ')}).` : headline;
 }
 
