@@ -24,6 +24,8 @@ export const weekdayName = (weekday: number): string => word('day', weekdayNames
 /** "Jan", for 1. */
 export const monthName = (month: number): string => word('month', monthNames[month - 1]);
 
+export const fullMonthName = (month: number): string => word('month', fullMonthNames[month - 1]);
+
 /** The patterns are strftime's. */
 export function dated(pattern: string, day: Day): string {
 	const month = monthOf(day);
@@ -31,7 +33,7 @@ export function dated(pattern: string, day: Day): string {
 	return pattern.replace(/%(-?)([YmdaBb])/g, (_, isBare: string, field: string) => {
 		if (field === 'a') return weekdayName(weekdayOf(day));
 		if (field in numbers) return String(numbers[field]).padStart(isBare ? 0 : 2, '0');
-		return field === 'b' ? monthName(numbers.m) : word('month', fullMonthNames[numbers.m - 1]);
+		return field === 'b' ? monthName(numbers.m) : fullMonthName(numbers.m);
 	});
 }
 
@@ -104,7 +106,7 @@ export function datesInWords(days: readonly Day[]): string {
 	const months = [...new Set(days.map(monthOf))];
 	const isWhole = spans.every(span => unitOf(span) !== 'day');
 	if (isWhole && months.length <= 4 && yearOf(first) === yearOf(last)) {
-		const names = months.map(month => word('month', fullMonthNames[monthOfYear(month) - 1]));
+		const names = months.map(month => fullMonthName(monthOfYear(month)));
 		return t('{months, list} {year}', {months: names, year: yearOf(first)});
 	}
 	if (spans.length === 2 && isWhole) return listed(spans.map(spanInWords));

@@ -77,6 +77,8 @@ export interface Panel {
 	chart?: Chart;
 	/** The counts that the rows add up. */
 	basis?: {resolution: 'daily' | 'hourly'; filters: Filters};
+	/** How many rows there were, where `--where` or `--top` has left some out. */
+	allRows?: number;
 	/** Text output stops after this many rows unless `--top` is given. */
 	textRows?: number;
 	/** Made from the generated sample, which every drawing of it must say. */

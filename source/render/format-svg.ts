@@ -55,6 +55,9 @@ function panelFigure(panel: Panel): Figure {
 	const isList = panel.chart?.kind === 'bars' || panel.chart?.kind === 'heatmap';
 	const {shown, figureOmission}: Excerpt = isList ? leadingRows(panel, usualRows) : {shown: panel};
 	const [heading, caption] = hasFinding(panel) ? [panel.headline, captionOf(panel)] : [panel.title, panel.subtitle];
+	const omission = panel.allRows
+		? t('Shown: {kept, number} of {all, number} rows.', {kept: shown.rows.length, all: panel.allRows})
+		: figureOmission;
 	const hasRows = shown.rows.length > 0;
 	const above = [
 		prose([heading], 16, inks.text, 'bold'),
@@ -62,7 +65,7 @@ function panelFigure(panel: Panel): Figure {
 		prose([panel.caveat], fontSize, inks.warning),
 	];
 	const below = [
-		prose(hasRows ? [panel.legend, figureOmission] : [panel.notes[0]], 11, inks.dim),
+		prose(hasRows ? [panel.legend, omission] : [panel.notes[0]], 11, inks.dim),
 		panel.isSample ? prose([creditOf(panel)], fontSize, inks.warning, 'bold') : prose([creditOf(panel)], 11, inks.dim),
 	];
 	return stack([stack(above, 2), ...(hasRows ? [chartFigure(shown)] : []), stack(below)], 14);

@@ -168,5 +168,6 @@ export function arranged(answer: Answer, filters: Filters): Answer {
 	else if (rows.length < all.length && axis && value && !isCutByDate)
 		chart = {kind: 'bars', label: axis, value: value.key};
 	const isMarkGone = chart?.kind === 'bars' && chart.mark && !rows.some(row => row[chart.mark ?? '']);
-	return {...answer, rows, chart, notes, legend: isMarkGone ? undefined : answer.legend};
+	const allRows = rows.length < all.length ? all.length : undefined;
+	return {...answer, rows, allRows, chart, notes, legend: isMarkGone ? undefined : answer.legend};
 }

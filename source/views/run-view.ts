@@ -113,11 +113,12 @@ function checkFilters(view: View, filters: Filters): void {
 
 /** A headline is quoted alone, so it ends with the filters that it has not named itself. */
 function withScope(headline: string, covers: Filters): string {
-	const unnamed = (names?: string[]): string[] | undefined =>
-		names?.every(name => headline.includes(name)) ? undefined : names;
-	const own = {...covers, network: undefined, period: undefined, station: unnamed(covers.station)};
 	// A phrase as short as the line "1" or the daypart "day" is in nearly any sentence by chance.
-	const scope = filterPhrases(own).filter(phrase => /^\w{1,3}$/.test(phrase) || !headline.includes(phrase));
+	const isNamed = (phrase: string): boolean => !/^\w{1,3}$/.test(phrase) && headline.includes(phrase);
+	const [line, station] = [covers.line, covers.station].map(names => (names?.every(isNamed) ? undefined : names));
+	const scope = filterPhrases({...covers, network: undefined, period: undefined, line, station}).filter(
+		phrase => !isNamed(phrase),
+	);
 	return scope.length > 0 ? `${headline.replace(/\.$/, '')} (${scope.join(', ')}).` : headline;
 }
 

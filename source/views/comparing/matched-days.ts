@@ -35,7 +35,9 @@ export interface MatchedDays {
 }
 
 const monthKey = (day: Day): number => monthOfYear(monthOf(day));
-const dateKey = (day: Day): number => monthKey(day) * 32 + day - firstDayOf(monthOf(day));
+/** 29 February goes with the 28th. */
+const dateKey = (day: Day): number =>
+	monthKey(day) * 32 + Math.min(day - firstDayOf(monthOf(day)), monthKey(day) === 2 ? 27 : 30);
 
 /** One year's festival, and the unbroken run of days off around it. */
 interface Festival {

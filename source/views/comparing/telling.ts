@@ -62,7 +62,7 @@ export function comparisonCaveats({filters, selections, days, kept, apart, whole
 		side => whole[side] < mostRiders * (whole[side] + sum(apart, gate => gate[side])),
 	);
 	const matched = Math.min(...strataOfDays.map(({size}) => size));
-	// A 29 February is no news.
+	// The two incomplete days of a run of readings are told of elsewhere.
 	const isCut = selections.some((selection, side) => selection.days().length > dates[side].length + 2);
 	return [
 		isExcerpt &&

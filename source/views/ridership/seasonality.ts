@@ -1,6 +1,6 @@
 import {greatest, group, least, mean, range} from 'd3-array';
-import {datesInWords} from '../../language/dates.ts';
-import {msg, t, word} from '../../language/messages.ts';
+import {datesInWords, fullMonthName} from '../../language/dates.ts';
+import {msg, t} from '../../language/messages.ts';
 import {monthNames, monthOf, monthOfYear, yearOfMonth} from '../../model/calendar.ts';
 import {UsageError} from '../../model/errors.ts';
 import {spanOfYear} from '../../model/period.ts';
@@ -53,7 +53,8 @@ export function seasonality(selection: Selection, filters: NetworkFilters): Answ
 	const headline = (): string | undefined => {
 		if (!most || !fewest) return undefined;
 		if (rows.length === 1) return levelSentence(filters, most.daily_average, datesOf(selection));
-		const months = {busiest: word('month', most.period), quietest: word('month', fewest.period)};
+		const [busiest, quietest] = [most, fewest].map(({period}) => fullMonthName(monthNames.indexOf(period) + 1));
+		const months = {busiest, quietest};
 		if (!hasIndex)
 			return t('Of the months with data in {dates}, {busiest} was the busiest and {quietest} the quietest.', {
 				...months,
