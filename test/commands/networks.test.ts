@@ -47,7 +47,7 @@ test('the headline names the networks that have data, and shows gaps in their da
 	await app.ok('import', app.write('a.csv', dailyFile('20190501,2호선,시청,1,1,', '20190502,2호선,시청,1,1,')));
 	expect(await headline()).toBe('1 of the 3 networks has data: Seoul (1–2 May 2019).');
 	await app.ok('import', app.write('b.csv', dailyFile('20190520,2호선,시청,1,1,')));
-	expect(await headline()).toBe('1 of the 3 networks has data: Seoul (1–2 May 2019 and Mon 20 May 2019).');
+	expect(await headline()).toBe('1 of the 3 networks has data: Seoul (3 days of May 2019).');
 });
 
 describe('a network that is only a description', () => {

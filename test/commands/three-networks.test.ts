@@ -28,7 +28,8 @@ test('the overview leaves out the views that its filters cannot apply to', async
 test('a site is one SVG page', async () => {
 	const {code, stdout} = await run('report --site --station 강남 --format svg');
 	expect(code).toBe(0);
-	expect(stdout).toMatch(/^<svg.*Rank 1 is the busiest.*Through the day/s);
+	expect(stdout.match(/<svg/g)).toHaveLength(1);
+	expect(stdout).toMatch(/^<svg.*Through the day.*Trend/s);
 });
 
 test('a query shows years as years, and small numbers as more than zero', async () => {
