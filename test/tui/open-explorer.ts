@@ -24,6 +24,8 @@ const {Library} = await import('../../source/tui/library.ts');
 const {loadSpeeches, openingFilters} = await import('../../source/tui/run-explorer.ts');
 const {Session} = await import('../../source/tui/session.ts');
 const {openingState} = await import('../../source/tui/state.ts');
+const {drawFrame} = await import('../../source/tui/draw/frame.ts');
+export const {dialogOf} = await import('../../source/tui/draw/dialog.ts');
 export const {reduce} = await import('../../source/tui/session.ts');
 export const {dashboardKeys, labelOf} = await import('../../source/tui/key-table.ts');
 
@@ -91,6 +93,8 @@ export function openExplorer(
 		},
 		type: (text: string) => explorer.press(...[...text].map(key => (key === ' ' ? 'space' : key))),
 		text: () => session.frame.rows.map(withoutStyles).join('\n'),
+		/** Without waiting for the slow panels' second frame. */
+		finishedText: () => drawFrame(session.screen).rows.map(withoutStyles).join('\n'),
 		filters: () => session.screen.scene.filters,
 		focused: () => session.screen.focused,
 		/** The command that `y` puts on the clipboard. */
@@ -104,6 +108,16 @@ export function openExplorer(
 		},
 	};
 	return explorer;
+}
+
+/** Focuses each pane of each tab in turn. */
+export function* eachPane(explorer: ReturnType<typeof openExplorer>) {
+	for (const [index] of explorer.session.screen.tabs.entries()) {
+		for (const _ of explorer.press(String(index + 1)).session.screen.panes) {
+			yield explorer.focused();
+			explorer.press('w');
+		}
+	}
 }
 
 /** The session as it ships, through Ink and the painter, on an emulated terminal. */

@@ -4,7 +4,7 @@ import {parseFilters} from '../../source/model/filter-flags.ts';
 import {loadSeriesFile} from '../../source/store/series-file.ts';
 import {views} from '../../source/views/index.ts';
 import type {App} from '../support/app.ts';
-import {dataOf, fullApp, openExplorer} from './open-explorer.ts';
+import {dataOf, eachPane, fullApp, openExplorer} from './open-explorer.ts';
 
 let app: App;
 let series: string;
@@ -42,13 +42,7 @@ async function expectSameRows(explorer: ReturnType<typeof openExplorer>) {
 }
 
 async function walk(explorer: ReturnType<typeof openExplorer>, keysInEachPane: string[]) {
-	for (const [index] of explorer.session.screen.tabs.entries()) {
-		explorer.press(String(index + 1));
-		for (const _ of explorer.session.screen.panes) {
-			await expectSameRows(explorer.press(...keysInEachPane));
-			explorer.press('w');
-		}
-	}
+	for (const _ of eachPane(explorer)) await expectSameRows(explorer.press(...keysInEachPane));
 }
 
 test.each(['seoul', 'nyc', 'nl'] as const)(
