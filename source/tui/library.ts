@@ -21,7 +21,7 @@ export function messagePanel(message: string, filters: Filters = {}): Panel {
 
 export function explained(error: unknown): string {
 	if (error instanceof Failure) return [error.message, error.nextStep].filter(Boolean).join(' ');
-	return t('Something unexpected went wrong: {cause}', {cause: messageOf(error)});
+	return t('Something unexpected went wrong: {problem}', {problem: messageOf(error)});
 }
 
 const keyOf = (view: string, filters: Filters): string => JSON.stringify([view, ...filterArguments(filters)]);

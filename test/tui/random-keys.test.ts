@@ -55,7 +55,7 @@ function expectSoundFrame({frame, screen}) {
 	if (screen.theme.depth === 'none') expect(frame.rows).toEqual(rows);
 	expect(text.includes(say(sampleNotice))).toBe(screen.isSample);
 	expect(screen.shown.flatMap(({panel}) => panel.notes).join()).not.toContain(
-		t('Something unexpected went wrong: {cause}', {cause: ''}),
+		t('Something unexpected went wrong: {problem}', {problem: ''}),
 	);
 }
 
