@@ -97,7 +97,7 @@ export class Screen {
 		const content = contentOf(scene, pane, this.world.library, this.isHurried);
 		const isFocused = pane === this.focusedPane;
 		const index = this.visiblePanes.indexOf(pane);
-		const told = this.visiblePanes.slice(0, index).flatMap(other => this.#show(other).panel.caveat ?? []);
+		const told = this.visiblePanes.slice(0, index).flatMap(other => this.#show(other).caveat ?? []);
 		const shown = showPane(places[index], content, {scene, theme, isFocused, told});
 		this.#shown.set(pane, shown);
 		return shown;

@@ -11,7 +11,7 @@ import {findColumn} from '../views/arrange.ts';
 import {narrowing} from '../views/explain.ts';
 import {viewNamed} from '../views/index.ts';
 import {accepts} from '../views/run-view.ts';
-import {findingLines, within} from './draw/finding.ts';
+import {findingOf, within} from './draw/finding.ts';
 import type {Area, Pane, Size, ViewPane} from './layout.ts';
 import {type Library, messagePanel} from './library.ts';
 import type {Scene} from './state.ts';
@@ -138,6 +138,8 @@ export interface ShownPane extends Content {
 	drawing: Drawing;
 	above: string[];
 	below: string[];
+	/** It is shown here, so the panes after this one leave it out. */
+	caveat?: string;
 	spot?: Spot;
 	row?: Row;
 }
@@ -162,7 +164,13 @@ export function showPane(
 		pane.spellsOut && panel.rows.length > 0 && whole.height > 9
 			? spelledOut(panel, panel.rows[kept?.cursor ?? 0], pane.spellsOut, whole, theme)
 			: [];
-	const above = findingLines(panel, isTable, told, {...whole, height: whole.height - below.length}, theme);
+	const {lines: above, caveat} = findingOf(
+		panel,
+		isTable,
+		told,
+		{...whole, height: whole.height - below.length},
+		theme,
+	);
 	const inner = {...whole, y: whole.y + above.length, height: whole.height - above.length - below.length};
 	const options: DrawOptions = {
 		width: inner.width,
@@ -181,5 +189,5 @@ export function showPane(
 	const hasCursor = isFocused || inner.height > 8;
 	const drawing = drawPanel(panel, {...options, ...(hasCursor && spot)});
 	const row = spot && panel.rows[spot.cursor];
-	return {...content, pane, area, inner, isFocused, isTable, drawing, above, below, spot, row};
+	return {...content, pane, area, inner, isFocused, isTable, drawing, above, below, caveat, spot, row};
 }

@@ -1,9 +1,10 @@
 import {beforeAll, expect, test} from 'vitest';
+import {cut, withoutStyles} from '../../source/render/text.ts';
 import {plainTheme} from '../../source/render/theme.ts';
 import type {Data} from '../../source/store/data.ts';
-import {findingLines} from '../../source/tui/draw/finding.ts';
+import {findingOf} from '../../source/tui/draw/finding.ts';
 import {ranking} from '../render/panels.ts';
-import {dataOf, fullApp, openExplorer} from './open-explorer.ts';
+import {dataOf, dialogOf, eachPane, fullApp, openExplorer} from './open-explorer.ts';
 
 let full: Data;
 beforeAll(async () => {
@@ -31,13 +32,13 @@ test('the smallest board still says which trains are cancelled', () => {
 
 const finding = {headline: 'word '.repeat(23).trim(), caveat: 'Mind the gap. '.repeat(9).trim(), notes: ['Method.']};
 const linesAbove = (width: number, height: number, told: string[] = []) =>
-	findingLines(ranking(new Array(50).fill(1), finding), false, told, {width, height}, plainTheme);
+	findingOf(ranking(new Array(50).fill(1), finding), false, told, {width, height}, plainTheme).lines;
 
 test('a pane has its headline, then one line of its caveat, and no other note', () => {
-	expect(linesAbove(70, 20)).toEqual([
-		'word '.repeat(14).trim(),
-		'word '.repeat(9).trim(),
-		'Mind the gap. Mind the gap. Mind the gap. Mind the gap… i for more',
+	expect(linesAbove(80, 20)).toEqual([
+		'word '.repeat(16).trim(),
+		'word '.repeat(7).trim(),
+		'Mind the gap. Mind the gap. Mind the gap. Mind the gap. Mind the… i for more',
 	]);
 });
 
@@ -49,6 +50,31 @@ test('a narrow pane gives its headline three lines, and a short one cuts it to k
 
 test('a caveat that the pane beside it has told is not repeated', () => {
 	expect(linesAbove(70, 20, [finding.caveat]).join(' ')).toBe(finding.headline);
+});
+
+test.each([small, {width: 140, height: 40}])('at $width columns, every pane shows its dates and its headline', size => {
+	const explorer = openExplorer(full, size).press('/', 'enter');
+	for (const {pane, panel, area} of eachPane(explorer)) {
+		if (panel.rows.length === 0 || !panel.dates) continue;
+		const rows = explorer
+			.finishedText()
+			.split('\n')
+			.slice(area.y, area.y + area.height);
+		const own = rows.map(row => cut(row, area.x + area.width, '').slice(cut(row, area.x, '').length));
+		expect(own.map(row => row.slice(2, -2).trim()).join(' '), pane.id).toContain(panel.dates);
+		expect(own[1], pane.id).toContain(panel.headline.slice(0, 12));
+	}
+});
+
+test('i gives the whole headline, and the notes that the pane leaves out', () => {
+	const explorer = openExplorer(full, {width: 250, height: 70}).press('w');
+	const {headline, notes, caveat} = explorer.focused().panel;
+	const note = notes.find(each => each !== caveat)?.slice(0, 30);
+	expect(explorer.text()).not.toContain(note);
+	const {screen} = explorer.press('i').session;
+	const lines = dialogOf(screen, screen.state.dialog).lines.map(line => withoutStyles(line).slice(2, -2).trim());
+	expect(lines.join(' ')).toContain(headline);
+	expect(lines.join(' ')).toContain(note);
 });
 
 test('the top ten shows all ten, however long its headline is', () => {

@@ -39,13 +39,9 @@ function plainWords(text: string, more: string[] = []): string[] {
 	return wordsIn(text).filter(word => !whole.has(word.toLowerCase()) && !isCut(word));
 }
 
-test.each([
-	['seoul', 200, 60],
-	['seoul', 80, 24],
-	['nyc', 200, 60],
-	['nl', 200, 60],
-])('in %s at %i×%i, every tab, pane and dialog comes through the catalogue', (network, width, height) => {
-	const explorer = openExplorer(dataOf(app), {filters: {network}, width, height, language: 'pseudo'});
+test.each(['seoul', 'nyc', 'nl'])('in %s, every tab, pane and dialog comes through the catalogue', network => {
+	// Large enough for every column and note.
+	const explorer = openExplorer(dataOf(app), {filters: {network}, width: 200, height: 60, language: 'pseudo'});
 	const found = new Map<string, string>();
 	const look = (place: string, text: string, more?: string[]) => {
 		for (const word of plainWords(text, more)) if (!found.has(word)) found.set(word, place);
@@ -57,30 +53,31 @@ test.each([
 		look(`${screen.focusedPane.id}, ${key}`, withoutStyles(lines.join('\n')), more);
 		explorer.press('escape');
 	};
-	const lookAtPanes = () => {
-		for (const {pane} of eachPane(explorer)) {
-			const first = explorer.focused().grouping;
-			do {
-				look(pane.id, explorer.finishedText());
-				const {panel} = explorer.focused();
-				// Column keys, commands and file names are typed, so they are the same in every language.
-				const command = wordsIn(explorer.copy());
-				lookAtDialog('i');
-				lookAtDialog('f', wordsIn(panel.columns.map(({key}) => key).join(' ')));
-				lookAtDialog('y', command);
-				lookAtDialog('e', [...command, ...wordsIn(panel.view)]);
-				if (panel.chart) look(`${pane.id}, t`, explorer.press('t', 's').finishedText());
-				if (panel.chart) explorer.press('t');
-			} while (explorer.press('b').focused().grouping !== first);
-		}
+	const lookAtPane = () => {
+		const {pane, panel, grouping} = explorer.focused();
+		// Column keys, commands and file names are typed, so they are the same in every language.
+		const command = wordsIn(explorer.copy());
+		lookAtDialog('f', wordsIn(panel.columns.map(({key}) => key).join(' ')));
+		lookAtDialog('y', command);
+		lookAtDialog('e', [...command, ...wordsIn(panel.view)]);
+		do {
+			look(pane.id, explorer.finishedText());
+			lookAtDialog('i');
+			if (!explorer.focused().panel.chart) continue;
+			look(`${pane.id}, t`, explorer.press('t', 's').finishedText());
+			explorer.press('t');
+		} while (explorer.press('b').focused().grouping !== grouping);
 	};
 
-	lookAtPanes();
+	for (const _ of eachPane(explorer)) lookAtPane();
 	for (const key of '?/LRSPHNB') lookAtDialog(key);
 	lookAtDialog('F', ['weekend', 'workday', 'holiday']);
 	for (const key of 'cdmop]]') look(key, explorer.press(key).finishedText());
 	explorer.press('x', '/', 'enter');
-	lookAtPanes();
+	for (const _ of explorer.session.screen.panes) {
+		lookAtPane();
+		explorer.press('w');
+	}
 	explorer.session.resize({width: 60, height: 20});
 	look('a small window', explorer.text());
 	expect(Object.fromEntries(found)).toEqual({});

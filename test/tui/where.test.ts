@@ -23,7 +23,8 @@ function shortlist(options = {}) {
 test('conditions keep rows of the focused list only, and show in its frame and its command', () => {
 	const explorer = sifted('daily_average>50, daily_average<1,000, station!=강남');
 	expect(stations(explorer)).toEqual(['시청']);
-	expect(explorer.text()).toContain('f daily_average>50, daily_average<1,000');
+	expect(explorer.press('z').text()).toContain('f daily_average>50, daily_average<1,000, station!=강남');
+	explorer.press('z');
 	expect(explorer.copy()).toContain("--where 'daily_average>50' --where 'daily_average<1,000' --where 'station!=강남'");
 	expect(explorer.session.screen.shown.filter(({filters}) => filters.where)).toHaveLength(1);
 });

@@ -36,7 +36,7 @@ function statusOf({pane, panel, filters, grouping = ''}: ShownPane, {theme}: Scr
 		.join('  ');
 }
 
-/** What a pane's border says. Its dates are at the top where they fit beside its name, and else at the bottom. */
+/** What a pane's border says. Its dates are at the top where they fit beside its name, else at the bottom unless the headline has them. */
 export function captionsOf(shown: ShownPane, screen: Screen): Captions {
 	const {pane, panel, area, isFocused, unapplied, filters} = shown;
 	const {theme, scene} = screen;
@@ -61,7 +61,7 @@ export function captionsOf(shown: ShownPane, screen: Screen): Captions {
 		title: theme.bold(isFocused ? theme.accent(title) : title),
 		subtitle: theme.dim(subtitle),
 		footnote: [
-			!areDatesAtTop && dates && theme.dim(theme.text(dates)),
+			!areDatesAtTop && dates && !shown.above.join(' ').includes(dates) && theme.dim(theme.text(dates)),
 			filters.where && `${theme.accent('f')} ${theme.bold(theme.text(formatConditions(filters.where)))}`,
 			names.length > 0 && theme.warning(t('not filtered by {names, list}', {names})),
 		]

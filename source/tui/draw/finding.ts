@@ -16,22 +16,29 @@ export function within(room: number, lines: string[], width: number): string[] {
 /** The lines below which a drawing loses rows, or its shape. A list also has a heading and a read-out. */
 function linesNeeded({chart, rows}: Panel, isTable: boolean): number {
 	if (isTable) return Math.min(7, rows.length + 2);
+	if (chart?.kind === 'calendar') return 10;
 	return chart?.kind === 'bars' ? Math.min(7, rows.length + 1) : 7;
 }
 
-const narrow = 64;
+const narrow = 80;
+
+export interface Finding {
+	lines: string[];
+	/** The panel's, if the lines have it. */
+	caveat?: string;
+}
 
 /** What a pane says above its drawing: the headline, then a line of the caveat unless a pane before it has `told` that. */
-export function findingLines(panel: Panel, isTable: boolean, told: string[], size: Size, theme: Theme): string[] {
+export function findingOf(panel: Panel, isTable: boolean, told: string[], size: Size, theme: Theme): Finding {
 	const {headline, caveat, title, rows} = panel;
-	if (rows.length === 0) return [];
+	if (rows.length === 0) return {lines: []};
 	const {width, height} = size;
 	const spare = height - linesNeeded(panel, isTable);
 	const wrapped = (text: string): string[] => wrap(theme.text(text), width);
-	const hasCaveat = caveat !== undefined && !told.includes(caveat) && spare > 1;
+	const whole = headline === title ? [] : wrapped(headline);
+	// Two lines of the headline come before the caveat, and that before a third.
+	const hasCaveat = caveat !== undefined && !told.includes(caveat) && spare > Math.min(2, whole.length);
 	const room = Math.max(1, Math.min(width < narrow ? 3 : 2, spare - Number(hasCaveat)));
-	return [
-		...(headline === title ? [] : within(room, wrapped(headline), width)),
-		...(hasCaveat ? within(1, wrapped(caveat), width).map(line => theme.dim(line)) : []),
-	];
+	const lines = within(room, whole, width);
+	return hasCaveat ? {lines: [...lines, theme.dim(within(1, wrapped(caveat), width)[0])], caveat} : {lines};
 }

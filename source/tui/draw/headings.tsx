@@ -1,5 +1,6 @@
 import {group, sum} from 'd3-array';
 import {renderToString} from 'ink';
+import {describePeriod} from '../../language/dates.ts';
 import {t} from '../../language/messages.ts';
 import {monthOf} from '../../model/calendar.ts';
 import {UsageError} from '../../model/errors.ts';
@@ -61,10 +62,15 @@ export function coverageSummary(library: Library, network: Network, theme: Theme
 	return library.remember(`summary of ${network} on ${theme.background}`, () => {
 		const dated = library.panels('coverage', {network})[0].rows.filter(row => row.period && row.days);
 		const rows = [...group(dated, row => String(row.dataset))].map(([dataset, months]) => {
-			const [first, last] = [months[0], months[months.length - 1]].map(row => String(row.period));
+			const [first, last] = [months[0], months[months.length - 1]].map(row => parseSpan(String(row.period)));
 			const days = sum(months, row => Number(row.days));
-			const missing = monthOf(parseSpan(last).to) - monthOf(parseSpan(first).from) + 1 - months.length;
-			return [dataset, first, last, ...[months.length, days, missing].map(count => grouped(count))];
+			const missing = monthOf(last.to) - monthOf(first.from) + 1 - months.length;
+			return [
+				dataset,
+				describePeriod(first),
+				describePeriod(last),
+				...[months.length, days, missing].map(count => grouped(count)),
+			];
 		});
 		if (rows.length === 0) return [];
 		const headings = [

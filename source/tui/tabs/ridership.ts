@@ -189,7 +189,7 @@ export function ridershipTabs(filters: Filters): Tab[] {
 		{
 			id: 'trend',
 			name: msg('Trend##tab or pane'),
-			roomy: [above(beside(trend, ranking, 0.62), calendar, -12), recovery],
+			roomy: [above(beside(trend, ranking, 0.58), calendar, -14), recovery],
 			compact: [trend, beside(trend, ranking, 0.54), calendar, recovery],
 		},
 		{id: 'lines', name: msg('Lines##tab or pane'), roomy: [beside(lines, lineStations)]},
