@@ -1,4 +1,5 @@
 import {say, t} from '../language/messages.ts';
+import {Failure} from '../model/errors.ts';
 import {filterNames} from '../model/filter-flags.ts';
 import type {FilterName, Filters} from '../model/filters.ts';
 import type {Panel, Row} from '../model/panel.ts';
@@ -13,7 +14,7 @@ import {viewNamed} from '../views/index.ts';
 import {accepts} from '../views/run-view.ts';
 import {findingOf, within} from './draw/finding.ts';
 import type {Area, Pane, Size, ViewPane} from './layout.ts';
-import {type Library, messagePanel} from './library.ts';
+import {explained, type Library, messagePanel} from './library.ts';
 import type {Scene} from './state.ts';
 
 /** The filters that choose data. A pane that does not honour one must say so. */
@@ -106,7 +107,15 @@ function viewContent(scene: Scene, pane: ViewPane, library: Library, isHurried: 
 
 /** A pane's panel under the scene's filters. In a hurry, a slow one that is not at hand is left pending. */
 export function contentOf(scene: Scene, pane: Pane, library: Library, isHurried = false): Content {
-	if ('view' in pane) return viewContent(scene, pane, library, isHurried);
+	if ('view' in pane) {
+		try {
+			return viewContent(scene, pane, library, isHurried);
+		} catch (error) {
+			// Working out a pane's filters reads data too, which may have lost the chosen station meanwhile.
+			if (!(error instanceof Failure)) throw error;
+			return {panel: messagePanel(explained(error)), filters: {}, unapplied: []};
+		}
+	}
 	const unapplied = choosing.filter(name => scene.filters[name] !== undefined);
 	if (isHurried && pane.isSlow && !library.has(pane.id, {})) return {...pending(), filters: {}, unapplied};
 	return {panel: panelOf(pane, {}, library), filters: {}, unapplied};

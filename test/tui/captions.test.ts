@@ -67,7 +67,7 @@ test.each([small, {width: 140, height: 40}])('at $width columns, every pane show
 });
 
 test('i gives the whole headline, and the notes that the pane leaves out', () => {
-	const explorer = openExplorer(full, {width: 250, height: 70}).press('w');
+	const explorer = openExplorer(full, {width: 250, height: 70}).press('7');
 	const {headline, notes, caveat} = explorer.focused().panel;
 	const note = notes.find(each => each !== caveat)?.slice(0, 30);
 	expect(explorer.text()).not.toContain(note);

@@ -117,6 +117,12 @@ test('a panel says when it does not follow a filter, or cannot', () => {
 	expect(openExplorer(full).press('d', '4').focused().panel.notes[0]).toContain('cannot honour --days weekday');
 });
 
+test('when the chosen station leaves the data, the comparison says so', () => {
+	const explorer = openExplorer(full, {filters: {station: ['잠실']}}).press('7');
+	explorer.session.reload(sparse, false);
+	expect(explorer.focused().panel.notes[0]).toContain('No station is called "잠실"');
+});
+
 test('a tab without data says which file it needs', () => {
 	expect(openExplorer(sparse).press('4').text()).toContain('OA-12252');
 });
