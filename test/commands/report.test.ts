@@ -190,7 +190,7 @@ describe('output', () => {
 		expect(text).not.toContain('\x1b');
 		expect(Math.max(...text.split('\n').map(line => stringWidth(line)))).toBeLessThanOrEqual(60);
 		expect(await app.ok('report', '--ranking', '--format', 'csv')).toContain("'=1+1");
-		expect(await app.ok('report', '--lines', '--format', 'markdown')).toMatch(/^\| 8호선 +\|/m);
+		expect(await app.ok('report', '--lines', '--format', 'markdown')).toMatch(/^\| 2호선 +\|/m);
 	});
 
 	test('a closed pipe is success', () => {

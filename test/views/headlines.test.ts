@@ -42,6 +42,7 @@ test.each([
 	['--ranking --period 2019 --by stop', '강남 (2호선) ranked first of 2 stops in June 2019, with 10,000 taps a day.'],
 	['--ranking --period 2019 --station 잠실 --measure boardings', '잠실 had 2,000 boardings a day in June 2019.'],
 	['--ranking --period 2019 --daypart day', '강남 had 3,200 taps a day in June 2019 (day).'],
+	['--ranking --period 2019 --line 2 --names en', 'Gangnam had 10,000 taps a day in June 2019 (Line 2).'],
 	['--transfers --period 2019', '강남 had 10,000 taps a day in June 2019.'],
 	['--lines --period 2019 --station 강남', '2호선 at 강남 had 10,000 taps a day in June 2019.'],
 	['--lines --period 2019 --names en', 'Line 2 ranked first of 2 lines in June 2019, with 10,000 taps a day.'],

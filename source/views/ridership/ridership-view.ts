@@ -113,8 +113,12 @@ export function properNames({stations}: Ridership, filters: Filters): Filters {
 		);
 	return {
 		...filters,
-		line: filters.line && [...new Set(filters.line.map(line => stations.findLine(line)))],
-		route: filters.route && [...new Set(filters.route.map(route => stations.findRoute(route)))],
+		line: filters.line && [
+			...new Set(filters.line.map(line => stations.lineName(stations.findLine(line), filters.names))),
+		],
+		route: filters.route && [
+			...new Set(filters.route.map(route => stations.lineName(stations.findRoute(route), filters.names))),
+		],
 		station: filters.station && [...new Set(filters.station.map(placeName))],
 	};
 }
