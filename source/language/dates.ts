@@ -99,7 +99,7 @@ export function spanInWords(span: Span): string {
  * "93 months of 2015–2026".
  */
 export function datesInWords(days: readonly Day[]): string {
-	if (days.length === 0) return '';
+	if (days.length < 2) return days.length === 0 ? '' : t('one day ({day})', {day: dayInWords(days[0])});
 	const spans = runsOf(days).map(([from, to]): Span => ({from, to}));
 	const [first, last] = [days[0], days[days.length - 1]];
 	if (spans.length === 1) return spanInWords(spans[0]);

@@ -106,7 +106,7 @@ describe.concurrent('numbers', () => {
 			{period: 'Jan', days: 3, index: 50},
 			{period: 'Aug', daily_average: 195, index: 650},
 		]);
-		expect(await years.ok('report', '--trend', '--by', 'year')).toContain('part of the year: 2020 (1 month).');
+		expect(await years.ok('report', '--trend', '--by', 'year')).toContain('only some days or stops have data: 2018, 2019 and 2020.');
 	});
 });
 
@@ -240,7 +240,7 @@ test('a month that holds only an excerpt of the network is named', async () => {
 	const rows = Array.from({length: 100}, (_, stop) => `20190501,2호선,역${stop},10,10,`);
 	await own.ok('import', own.write('two.csv', dailyFile(...rows, '20190601,2호선,역0,10,10,')));
 	const notes = async (...args: string[]) => (await own.panels('report', '--weekday', ...args))[0].notes.join(' ');
-	expect(await notes()).toContain('Under half of the stops have data in 2019-06');
+	expect(await notes()).toContain('Only some of the stops have data in 2019-06');
 	expect(await notes('--station', '역0')).not.toContain('Under half');
 });
 
