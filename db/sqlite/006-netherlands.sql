@@ -1,5 +1,16 @@
--- Dutch departures, stations and vehicles. `departures` keeps its shape, and is now derived. A train with no number,
--- from an export, has a train_id of 0 or less.
+-- Dutch departures, stations and vehicles. `departures` is now derived. A train with no number, from an export, has a
+-- train_id of 0 or less.
+
+-- The term of the cause that NS stated; -1 where a board stated none, and 0 where no board was read for one.
+ALTER TABLE departures ADD COLUMN cause_id INTEGER NOT NULL DEFAULT 0;
+
+-- Derived, beside `departure_days`: each date's departures by train, direction and cause.
+-- source/networks/netherlands/store/service-cells.ts gives the layout.
+CREATE TABLE departure_services (
+	date     INTEGER PRIMARY KEY,
+	checksum INTEGER NOT NULL, -- CRC-32
+	services BLOB NOT NULL
+);
 
 -- Live polls are no files. Of each train only the latest sighting is kept, whatever outranks it in `departures`.
 CREATE TABLE polled_departures (
@@ -13,6 +24,7 @@ CREATE TABLE polled_departures (
 	status_id        INTEGER NOT NULL,
 	planned_track_id INTEGER NOT NULL,
 	actual_track_id  INTEGER NOT NULL,
+	cause_id         INTEGER NOT NULL,
 	seen_at          INTEGER NOT NULL,
 	file_id          INTEGER NOT NULL,
 	PRIMARY KEY (date, planned, station_id, train_id)
@@ -24,7 +36,7 @@ WHERE kind = 'ns-departures' AND run_id IN (SELECT id FROM runs WHERE command IN
 INSERT INTO polled_departures
 SELECT
 	date, planned, iif(cancelled, 1 << 30, coalesce(delay - early, -(1 << 30))), station_id, train_id, category_id,
-	direction_id, status_id, planned_track_id, actual_track_id, seen_at, file_id
+	direction_id, status_id, planned_track_id, actual_track_id, cause_id, seen_at, file_id
 FROM departures
 WHERE NOT is_archived AND file_id IN (SELECT id FROM files WHERE evidence_id IS NULL);
 

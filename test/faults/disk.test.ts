@@ -121,6 +121,7 @@ test.each([
 	['contributions', 'data', 'import later.txt'],
 	['packed_months', 'day_counts', 'import later.txt'],
 	['departure_days', 'cells', 'report --delays'],
+	['departure_services', 'services', 'report --delays --by train'],
 ])('damage inside %s.%s stops `%s`, and is never built upon', async (table, column, command) => {
 	const app = freshApp();
 	app.write('later.txt', turnstileFile(everyFourHours('2019-05-04 12:00', [30, 40])));

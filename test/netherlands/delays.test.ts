@@ -18,6 +18,8 @@ test('every grouping gives the figures of the latest sightings, with exact perce
 		day: fc.constantFrom('2026-01-31', '2026-02-01'),
 		hour: fc.constantFrom(0, 8, 23),
 		category: fc.constantFrom('IC', 'SPR'),
+		direction: fc.constantFrom('Zwolle', 'Breda', null),
+		cause: fc.constantFrom('seinstoring', 'staking', null),
 		late: fc.oneof(
 			fc.integer({min: -60, max: 9000}),
 			fc.nat(40).map(minutes => minutes * 60),
@@ -26,9 +28,11 @@ test('every grouping gives the figures of the latest sightings, with exact perce
 	});
 	const sightings = fc.sample(sighting, {seed: 7, numRuns: 300});
 	const app = freshApp();
-	for (const [index, {code, number, day, hour, category, late, fate}] of sightings.entries()) {
+	for (const [index, {code, number, day, hour, category, direction, cause, late, fate}] of sightings.entries()) {
 		const seen = train(number, `${day}T${String(hour).padStart(2, '0')}:15:00+0100`, late, {
 			product: {number, categoryCode: category},
+			direction,
+			messages: cause ? [{message: `Later vertrek door een ${cause}`}] : [],
 			cancelled: fate === 'cancelled',
 			...(fate === 'unknown' && {actualDateTime: null}),
 		});
@@ -36,8 +40,8 @@ test('every grouping gives the figures of the latest sightings, with exact perce
 	}
 	await app.ok('import', 'polls');
 	const latest = [...new Map(sightings.map(one => [[one.code, one.number, one.day, one.hour].join(), one])).values()];
-	for (const key of ['code', 'category', 'hour', 'day'] as const) {
-		const groups = group(latest, one => one[key]);
+	for (const key of ['code', 'category', 'hour', 'day', 'train', 'direction', 'cause'] as const) {
+		const groups = group(latest, one => (key === 'train' ? String(one.number) : one[key]));
 		const rows = await app.rows('report', '--delays', '--by', key === 'code' ? 'station' : key);
 		expect(rows).toHaveLength(groups.size);
 		for (const row of rows) {
@@ -104,7 +108,7 @@ describe('with an archive and a station list', () => {
 		expect(await codes('--hours', '7-9')).toEqual(['ASD']);
 	});
 
-	test.each(['station', 'category', 'hour', 'day', 'heatmap', 'map'])(
+	test.each(['station', 'category', 'hour', 'day', 'heatmap', 'map', 'train', 'direction', 'cause'])(
 		'--by %s says what the database covers when filters match nothing',
 		async by => {
 			const [panel] = await app.panels('report', '--delays', '--by', by, '--station', 'NA');
@@ -119,6 +123,14 @@ describe('with an archive and a station list', () => {
 		expect(await app.rows('report', '--delays', '--by', 'heatmap', '--top', '1', '--scale', 'row')).toEqual([
 			{station: 'Amsterdam Centraal', hour: 8, avg_delay_seconds: 90, departures: 2},
 			{station: 'Amsterdam Centraal', hour: 17, avg_delay_seconds: 0, departures: 1},
+		]);
+	});
+
+	test('--where chooses cells of the heatmap, and --top still counts stations', async () => {
+		const where = ['--where', 'avg_delay_seconds>=90', '--top', '2'];
+		expect(await app.rows('report', '--delays', '--by', 'heatmap', ...where)).toEqual([
+			{station: "'s-Hertogenbosch", hour: 17, avg_delay_seconds: 240, departures: 2},
+			{station: 'Amsterdam Centraal', hour: 8, avg_delay_seconds: 90, departures: 2},
 		]);
 	});
 
@@ -171,7 +183,8 @@ test('wherever "on time" is shown, it says that it is not the official figure', 
 	const data = dataOf(await fullApp());
 	for (const by of ['station', 'category', 'hour', 'day', 'heatmap', 'map']) {
 		const panels = runView(viewNamed('delays'), data, {by});
-		for (const format of ['text', 'markdown', 'svg'] as const) {
+		expect(formatPanels(panels, 'svg', {width: 200, theme: plainTheme})).not.toMatch(/on time/i);
+		for (const format of ['text', 'markdown'] as const) {
 			const words = formatPanels(panels, format, {width: 200, theme: plainTheme});
 			expect(words, `${by} as ${format}`).toContain('On time is not the official figure: ProRail counts arrivals');
 		}
@@ -185,7 +198,6 @@ test('wherever "on time" is shown, it says that it is not the official figure', 
 		const screens = ['2', '3', '4'].flatMap(tab => [explorer.press(tab).text(), explorer.press('t').text()]).join('\n');
 		expect(screens).toContain('On time (unofficial)');
 		const words = screens.replace(/[│\s]+/g, ' ');
-		expect(words).toContain('an unofficial 84.4% left on time');
 		expect(words.match(/On time (?:\d|Average)|(?<!unofficial) [\d.]+% left/g)).toBeNull();
 	}
 });

@@ -31,6 +31,15 @@ describe.skipIf(!hasShared)('the real Dutch files', () => {
 		expect(await app.rows('report', '--board')).toHaveLength(departures);
 	});
 
+	test('three of the eleven messages on the boards give a cause', async () => {
+		const {app} = await appWith('ns');
+		expect(await app.rows('report', '--delays', '--by', 'cause')).toMatchObject([
+			{cause: 'defecte trein', departures: 2, cancelled: 2},
+			{cause: 'seinstoring', departures: 1, cancelled: 1},
+			{cause: null, departures: 49, disrupted: 4},
+		]);
+	});
+
 	test("the archive's 22 rows hold 19 departures, and its last stops are no error", async () => {
 		const {app, files} = await appWith('rdt/services-2026-01-excerpt.csv');
 		expect(files).toMatchObject([{kind: 'rdt-services', read: 22, stored: 22, rejected: 0}]);

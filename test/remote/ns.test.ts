@@ -51,6 +51,20 @@ test('a poll outlives the archive that outranked or hid it, and is removed by pe
 	expect((await app.run('check')).stdout).not.toContain('ASD');
 });
 
+test('a poll keeps its cause, also once the archive has given the delay', async () => {
+	const {app, api} = await nsStandIn();
+	const time = '2026-03-02T12:00:00+01:00';
+	const messages = [{message: 'Later vertrek door een wisselstoring', style: 'WARNING'}];
+	const board = {plannedDateTime: time, actualDateTime: time, product: {number: '100'}, messages};
+	api.fault = faults.status(200, {payload: {departures: [board]}});
+	await app.ok('fetch', 'ns', '--station', 'ASD');
+	expect(await app.rows('report', '--board')).toMatchObject([{cause: 'wisselstoring'}]);
+	await app.ok('import', app.write('a.csv', archive([{time, minutes: 4}])));
+	expect(await app.rows('report', '--delays', '--by', 'cause')).toMatchObject([
+		{cause: 'wisselstoring', departures: 1, avg_delay_seconds: 240},
+	]);
+});
+
 test.skipIf(!hasShared)("Amsterdam's real board gives its 40 departures", async () => {
 	const {app, api} = await nsStandIn();
 	api.fault = faults.status(200, readFileSync(realFile('netherlands/ns/departures-ASD-2026-11-16.json'), 'utf8'));

@@ -1,4 +1,5 @@
-import {type Day, formatDay, lastDayOf, monthAt, weekdayOf, yearOf} from '../../model/calendar.ts';
+import {describeDay} from '../../language/dates.ts';
+import {type Day, lastDayOf, monthAt, weekdayOf, yearOf} from '../../model/calendar.ts';
 
 /** Seconds since 1970 in UTC. */
 export type Instant = number;
@@ -44,5 +45,5 @@ export function dutchClock(instant: Instant): string {
 
 /** "2026-11-16 18:54" */
 export function dutchDateTime(instant: Instant): string {
-	return `${formatDay(dutchDay(instant))} ${dutchClock(instant)}`;
+	return `${describeDay(dutchDay(instant))} ${dutchClock(instant)}`;
 }

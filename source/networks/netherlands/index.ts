@@ -10,9 +10,10 @@ const netherlands: Description = {
 	isLive: true,
 	kindPrefixes: ['ns-', 'rdt-', 'rdw-'],
 	firstReports: {'ns-departures': '--delays', 'rdt-services': '--delays', 'rdw-vehicles': '--vehicles'},
-	files:
+	files: msg(
 		'The Netherlands: saved NS departure boards, the Rijden de Treinen archive and station list (rijdendetreinen.nl/open-data), and the RDW vehicle register (opendata.rdw.nl).',
-	importFlags: {at: {takes: 'CODE', summary: 'The station of a saved NS departure board'}},
+	),
+	importFlags: {at: {takes: 'CODE', summary: msg('The station of a saved NS departure board')}},
 	examples: {
 		fetch: ['subway-tui fetch ns --station ASD,GVC', 'subway-tui fetch rdw --limit 50000'],
 		watch: ['subway-tui watch --ns --station ASD,UT --every 2m --rdw'],

@@ -12,7 +12,7 @@ import {against, paired, type Suite, timeCall, timeCommand, timeDuckdb} from '..
 const rows = 1_750_000;
 
 // Read as a TIMESTAMP, a time loses its offset and so stays on Dutch clocks.
-const departures = `(SELECT "Stop:Station code" AS code, "Service:Type" AS type,
+const departures = `(SELECT "Stop:Station code" AS code, "Service:Type" AS type, "Service:Train number" AS train,
 	"Stop:Departure time" AS time, "Stop:Departure cancelled" AS cancelled,
 	CASE WHEN NOT cancelled THEN "Stop:Departure delay" * 60 END AS delay FROM services WHERE time NOT NULL)`;
 const figures = 'count(*), count(*) FILTER (cancelled), avg(delay), quantile_cont(delay, 0.9), max(delay)';
@@ -21,6 +21,7 @@ const keys = ['departures', 'cancelled', 'avg_delay_seconds', 'p90_delay_seconds
 const questions = [
 	{by: 'station', sql: `SELECT ${figures} FROM ${departures} GROUP BY code`, keys},
 	{by: 'category', sql: `SELECT ${figures} FROM ${departures} GROUP BY type`, keys},
+	{by: 'train', sql: `SELECT ${figures} FROM ${departures} GROUP BY train`, keys},
 	{by: 'hour', sql: `SELECT ${figures} FROM ${departures} GROUP BY hour(time)`, keys},
 	{by: 'day', sql: `SELECT ${figures} FROM ${departures} GROUP BY time::DATE`, keys},
 	{

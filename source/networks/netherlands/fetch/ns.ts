@@ -5,7 +5,7 @@ import type {Log} from '../../../commands/watching/log.ts';
 import type {Job} from '../../../commands/watching/schedule.ts';
 import {readFiles} from '../../../input/read-files.ts';
 import {Spool} from '../../../input/spool.ts';
-import {listed} from '../../../language/messages.ts';
+import {msg, sentences, t} from '../../../language/messages.ts';
 import {Failure, UsageError} from '../../../model/errors.ts';
 import {Client} from '../../../remote/client.ts';
 import {serviceAddress, variable} from '../../../remote/environment.ts';
@@ -14,8 +14,9 @@ import {mapInParallel} from '../../../remote/map-in-parallel.ts';
 import {type Patience, withRetries} from '../../../remote/patience.ts';
 import {notePoll} from '../store/polls.ts';
 
-const howToGetKey =
-	'Sign up at https://apiportal.ns.nl, subscribe to the product with the Reisinformatie API, and set NS_API_KEY to its key.';
+const howToGetKey = msg(
+	'Sign up at https://apiportal.ns.nl, subscribe to the product with the Reisinformatie API, and set NS_API_KEY to its key.',
+);
 
 /** A station's board as a JSON file, or undefined if no train is due. */
 type NsApi = (station: string) => Promise<string | undefined>;
@@ -23,9 +24,9 @@ type NsApi = (station: string) => Promise<string | undefined>;
 /** The live departure boards of the Dutch railways. */
 function nsApi(patience: Patience): NsApi {
 	const key = variable('NS_API_KEY');
-	if (!key) throw new Failure('The NS API needs a key, and NS_API_KEY is not set.', howToGetKey);
+	if (!key) throw new Failure(msg('The NS API needs a key, and NS_API_KEY is not set.'), howToGetKey);
 	const address = serviceAddress('NS_API_URL', 'https://gateway.apiportal.ns.nl/reisinformatie-api/api/v2/departures');
-	const client = new Client('The NS API', address, [key], patience);
+	const client = new Client(msg('The NS API'), address, [key], patience);
 	return station => {
 		const url = new URL(address);
 		url.searchParams.set('station', station);
@@ -36,10 +37,11 @@ function nsApi(patience: Patience): NsApi {
 			if (reply.status === 200 && Array.isArray(departures))
 				return departures.length > 0 ? JSON.stringify({payload: {departures}}) : undefined;
 			const failure = client.unexpected(reply, String(valueAt(json, 'message') ?? reply.text));
-			if (reply.status === 401) throw new Failure(`${failure.message} It does not accept NS_API_KEY.`, howToGetKey);
-			if (reply.status === 403) throw new Failure(failure.message, "Check the key's subscription and its quota.");
+			if (reply.status === 401)
+				throw new Failure(sentences(failure.text, msg('It does not accept NS_API_KEY.')), howToGetKey);
+			if (reply.status === 403) throw new Failure(failure.text, msg("Check the key's subscription and its quota."));
 			if (reply.status === 400 || reply.status === 404)
-				throw new Failure(failure.message, `Check that ${station} is a station's code, such as ASD or UT.`);
+				throw new Failure(failure.text, msg("Check that {station} is a station's code, such as ASD or UT.", {station}));
 			throw failure;
 		});
 	};
@@ -60,7 +62,10 @@ function parseStations(values: string[]): string[] {
 	const names = values.flatMap(value => value.split(',')).map(name => name.trim());
 	const wrong = names.find(name => !/^[a-z]{1,6}$/i.test(name));
 	if (wrong !== undefined)
-		throw new UsageError(`"${wrong}" is not a station's code.`, 'Codes look like ASD (Amsterdam Centraal) or UT.');
+		throw new UsageError(
+			t('"{wrong}" is not a station\'s code.', {wrong}),
+			t('Codes look like ASD (Amsterdam Centraal) or UT.'),
+		);
 	return names.length > 0 ? [...new Set(names.map(name => name.toUpperCase()))] : usualStations;
 }
 
@@ -77,7 +82,9 @@ function pollNs(api: NsApi, feed: Feed, stations: string[]): Promise<Poll[]> {
 
 function storePolls(feed: Feed, polls: Poll[]): Promise<Fetched> {
 	const failures = polls.flatMap(({failure}) => failure ?? []);
-	const notes = polls.flatMap(({station, board, failure}) => (board || failure ? [] : `${station}: no train is due.`));
+	const notes = polls.flatMap(({station, board, failure}) =>
+		board || failure ? [] : msg('{station}: no train is due.', {station}),
+	);
 	return storeRun(feed, 'ns', {failures, notes}, async (store, {db}) => {
 		const spool = new Spool();
 		try {
@@ -127,12 +134,12 @@ function nsJob(feed: Feed, log: Log, stations: string[], interval: number): Job 
 }
 
 export const nsService: Service = {
-	details: 'ns: the live departure boards of Dutch stations, with the key in NS_API_KEY.',
+	details: msg('ns: the live departure boards of Dutch stations, with the key in NS_API_KEY.'),
 	flag: {
 		name: 'station',
 		takes: 'CODE',
 		isRepeatable: true,
-		summary: `The NS stations to poll. Default: ${usualStations.join(',')}`,
+		summary: msg('The NS stations to poll. Default: {stations}', {stations: usualStations.join(',')}),
 	},
 	sources: {
 		async ns({values}, feed) {
@@ -142,12 +149,15 @@ export const nsService: Service = {
 	},
 	watch: {
 		name: 'ns',
-		summary: 'Poll the NS departure boards',
+		summary: msg('Poll the NS departure boards'),
 		takesFlag: true,
 		polls: 'NS',
 		plan({values}, feed, log, every) {
 			const stations = parseStations(values('station'));
-			return [`NS (${listed(stations)}) every ${every / 1000} s`, nsJob(feed, log, stations, every)];
+			return [
+				msg('NS ({stations, list}) every {seconds} s', {stations, seconds: every / 1000}),
+				nsJob(feed, log, stations, every),
+			];
 		},
 	},
 };

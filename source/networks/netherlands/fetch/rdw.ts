@@ -3,9 +3,9 @@ import type {Service} from '../../../commands/fetching/service.ts';
 import {nextNight, nightly} from '../../../commands/watching/schedule.ts';
 import type {FoundFile} from '../../../input/find-files.ts';
 import {Spool} from '../../../input/spool.ts';
+import {msg, sentences} from '../../../language/messages.ts';
 import {Failure} from '../../../model/errors.ts';
 import {parseWholeNumber} from '../../../model/filter-values.ts';
-import {grouped} from '../../../model/wording.ts';
 import {Client} from '../../../remote/client.ts';
 import {serviceAddress, variable} from '../../../remote/environment.ts';
 import {isObject, type JsonObject, parseJson, valueAt} from '../../../remote/json.ts';
@@ -35,7 +35,7 @@ class RdwApi {
 	readonly #token = variable('RDW_APP_TOKEN');
 
 	constructor(patience: Patience) {
-		this.#client = new Client('The RDW API', this.#address, [this.#token], patience);
+		this.#client = new Client(msg('The RDW API'), this.#address, [this.#token], patience);
 	}
 
 	/** The first `limit` vehicles as one JSON file, piece by piece. It throws unless it reaches their end. */
@@ -58,9 +58,10 @@ class RdwApi {
 	async #pageAfter(count: number, last: JsonObject | undefined, wanted: number): Promise<JsonObject[]> {
 		const overlap = last ? 1 : 0;
 		const rows = await this.#rows(count - overlap, Math.min(pageRows, wanted + overlap));
-		if (rows.length === 0) throw new Transient(`The RDW API sent an empty page after ${grouped(count)} vehicles.`);
+		if (rows.length === 0)
+			throw new Transient(msg('The RDW API sent an empty page after {count, number} vehicles.', {count}));
 		if (last && rows[0].kenteken !== last.kenteken)
-			throw new Transient(`The RDW API repeated or shifted a page after ${grouped(count)} vehicles.`);
+			throw new Transient(msg('The RDW API repeated or shifted a page after {count, number} vehicles.', {count}));
 		return rows.slice(overlap, overlap + wanted);
 	}
 
@@ -72,7 +73,7 @@ class RdwApi {
 		if (reply.status === 200 && Array.isArray(json) && json.every(isObject)) return json;
 		const failure = this.#client.unexpected(reply, String(valueAt(json, 'message') ?? reply.text));
 		const isDenied = this.#token && (reply.status === 401 || reply.status === 403);
-		throw isDenied ? new Failure(failure.message, 'Check RDW_APP_TOKEN, or unset it: it is optional.') : failure;
+		throw isDenied ? new Failure(failure.text, msg('Check RDW_APP_TOKEN, or unset it: it is optional.')) : failure;
 	}
 }
 
@@ -85,15 +86,15 @@ function parseLimit(text = '10000'): number {
 
 /** All pages go into one file, so the stored snapshot is replaced by a complete one or not at all. */
 async function fetchRdw(api: RdwApi, feed: Feed, limit: number): Promise<Fetched> {
-	const pages = api.download(limit, count => feed.onProgress?.(count, limit, 'vehicles'));
+	const pages = api.download(limit, count => feed.onProgress?.(count, limit, msg('vehicles##being downloaded')));
 	const spool = new Spool();
 	try {
 		let found: FoundFile;
 		try {
 			found = await spool.add(rdwPath, pages);
 		} catch (error) {
-			const {message, nextStep, cause} = failureOf('Vehicles', error, feed);
-			const failure = new Failure(`${message} The stored vehicles were not changed.`, nextStep, {cause});
+			const {text, nextText, cause} = failureOf(msg('Vehicles'), error, feed);
+			const failure = new Failure(sentences(text, msg('The stored vehicles were not changed.')), nextText, {cause});
 			return await storeRun(feed, 'rdw', {failures: [failure]});
 		}
 		return await storeRun(feed, 'rdw', {}, store => store([found]));
@@ -103,13 +104,14 @@ async function fetchRdw(api: RdwApi, feed: Feed, limit: number): Promise<Fetched
 }
 
 export const rdwService: Service = {
-	details:
+	details: msg(
 		'rdw: the Dutch vehicle register. It needs no key, and replaces the stored vehicles once the download is complete.',
-	flag: {name: 'limit', takes: 'N', summary: 'How many vehicles to download, or "all". Default: 10000'},
+	),
+	flag: {name: 'limit', takes: 'N', summary: msg('How many vehicles to download, or "all". Default: 10000')},
 	sources: {rdw: ({value}, feed) => fetchRdw(new RdwApi(feed.patience), feed, parseLimit(value('limit')))},
 	watch: {
 		name: 'rdw',
-		summary: 'Download the vehicle register daily at 02:00',
+		summary: msg('Download the vehicle register daily at 02:00'),
 		takesFlag: true,
 		plan({value}, feed, log) {
 			const [limit, api] = [parseLimit(value('limit')), new RdwApi(feed.patience)];
@@ -117,9 +119,9 @@ export const rdwService: Service = {
 				// A restart makes up for a missed night, and does not repeat one.
 				const storedAt = await oneAtATime(() => lastStoredAt(feed.database, rdwPath));
 				if (storedAt === undefined || nextNight(storedAt) <= Date.now()) return fetchRdw(api, feed, limit);
-				return {notes: ['The vehicles have been downloaded since the last 02:00.'], failures: []};
+				return {notes: [msg('The vehicles have been downloaded since the last 02:00.')], failures: []};
 			});
-			return ['RDW each night', job];
+			return [msg('RDW each night'), job];
 		},
 	},
 };

@@ -20,10 +20,14 @@ export interface Departure<Text = string> {
 	status: Text;
 	plannedTrack: Text;
 	actualTrack: Text;
+	/** Only a board has one, or else `noStatedCause`. */
+	cause: Text;
 }
 
+export const noStatedCause = '-';
+
 /** A batch has these numbers for each departure, in the order of `Departure`. */
-export const fieldCount = 9;
+export const fieldCount = 10;
 export const field = {planned: 0, lateness: 1, station: 2, train: 3};
 
 /** Some of a file's departures on one Dutch day, in order of time. It is kept as the file's contribution. */
@@ -75,6 +79,7 @@ class DayTally {
 		values[at++] = this.#term(departure.status);
 		values[at++] = this.#term(departure.plannedTrack);
 		values[at++] = this.#term(departure.actualTrack);
+		values[at++] = this.#term(departure.cause);
 	}
 
 	/** Sorted, and without repeats. */

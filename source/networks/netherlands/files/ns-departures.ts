@@ -6,6 +6,7 @@ import {readRows} from '../../../input/read-rows.ts';
 import {BadRow, cleanCell, type ReadLog, type Row} from '../../../input/row.ts';
 import type {Reader, Source} from '../../../input/source.ts';
 import {findTable, type Table} from '../../../input/table.ts';
+import {msg} from '../../../language/messages.ts';
 import {Refusal} from '../../../model/errors.ts';
 import {secondsInDay} from '../dutch-time.ts';
 import {mainDutchStations, stationCode} from '../main-stations.ts';
@@ -24,8 +25,10 @@ import {
 	type DepartureBatch,
 	DepartureTally,
 	mostHeld,
+	noStatedCause,
 	trust,
 } from './departure-batch.ts';
+import {statedCause} from './stated-cause.ts';
 
 const notCodes = /^(NS|NL|API|JSON|GZ|TXT|DVS|UTC|CES?T|T|Z|V)$/;
 
@@ -42,19 +45,21 @@ function boardStation(at: string | undefined, link: string, path: string, log: R
 	const linked = stationCode(/\/station\/(\p{L}+)\/?$/u.exec(link)?.[1] ?? '');
 	if (at !== undefined) {
 		const code = stationCode(at.trim());
-		if (!code) throw new Refusal(`--at "${at}" is not a station code.`, 'Give a code such as ASD or UT.');
-		if (linked && linked !== code) log.note(`It links to station ${linked}, but was stored for ${code} as asked.`);
+		if (!code)
+			throw new Refusal(msg('--at "{at}" is not a station code.', {at}), msg('Give a code such as ASD or UT.'));
+		if (linked && linked !== code)
+			log.note(msg('It links to station {linked}, but was stored for {code} as asked.', {linked, code}));
 		return code;
 	}
 	if (linked) return linked;
 	const named = codeInName(path);
 	if (!named) {
 		throw new Refusal(
-			'it is an NS departure board, but neither it nor its name says of which station.',
-			'Import it with the code, such as --at ASD.',
+			msg('it is an NS departure board, but neither it nor its name says of which station.'),
+			msg('Import it with the code, such as --at ASD.'),
 		);
 	}
-	log.note(`Its station, ${named}, was taken from its name.`);
+	log.note(msg('Its station, {named}, was taken from its name.', {named}));
 	return named;
 }
 
@@ -65,6 +70,11 @@ function dig(value: unknown, ...path: string[]): unknown {
 function textAt(value: unknown, ...path: string[]): string {
 	const found = dig(value, ...path) ?? '';
 	return cleanCell(typeof found === 'object' ? JSON.stringify(found) : String(found));
+}
+
+function messagesOf(record: unknown): string[] {
+	const messages = dig(record, 'messages');
+	return Array.isArray(messages) ? messages.map(each => textAt(each, 'message')) : [];
 }
 
 function readDeparture(record: unknown, station: string): Departure {
@@ -82,6 +92,7 @@ function readDeparture(record: unknown, station: string): Departure {
 		status: textAt(record, 'departureStatus'),
 		plannedTrack: textAt(record, 'plannedTrack'),
 		actualTrack: textAt(record, 'actualTrack'),
+		cause: statedCause(messagesOf(record)) ?? noStatedCause,
 		lateness: readFlag(textAt(record, 'cancelled'), 'cancelled')
 			? cancelledLateness
 			: readLateness(textAt(record, 'actualDateTime'), planned),
@@ -101,9 +112,13 @@ function boardReader(document: Document): Reader<DepartureBatch> {
 		const reply = await readJson(document);
 		const records = dig(reply, 'payload', 'departures') ?? dig(reply, 'departures');
 		if (!Array.isArray(records)) {
-			throw new Refusal('it has no list of departures under "payload".', 'Save one whole reply of NS to a file.');
+			throw new Refusal(
+				msg('it has no list of departures under "payload".'),
+				msg('Save one whole reply of NS to a file.'),
+			);
 		}
-		if (records.length === 0) throw new Refusal('it is an NS departure board with no trains on it.', 'Leave it out.');
+		if (records.length === 0)
+			throw new Refusal(msg('it is an NS departure board with no trains on it.'), msg('Leave it out.'));
 		const station = boardStation(at, textAt(reply, 'links', 'disruptions', 'uri'), document.path, log);
 		const tally = new DepartureTally(trust.board, Math.round(document.modifiedAt));
 		let lines: Map<string, number> | undefined;
@@ -115,7 +130,12 @@ function boardReader(document: Document): Reader<DepartureBatch> {
 				if (!(error instanceof BadRow)) throw error;
 				lines ??= await linesOf(document);
 				const text = JSON.stringify(record);
-				log.reject(lines.get(text) ?? 1, `${error.message} (departure ${index + 1})`, text, error.code);
+				log.reject(
+					lines.get(text) ?? 1,
+					msg('{reason} (departure {number})', {reason: error.reason, number: index + 1}),
+					text,
+					error.code,
+				);
 			}
 		}
 		yield* tally.release();
@@ -132,7 +152,7 @@ export const nsDepartures: Source<DepartureBatch> = {
 };
 
 const exportSpec = {
-	title: 'an export of ns_departures',
+	title: msg('an export of ns_departures'),
 	required: {
 		station: ['station'],
 		planned: ['planned_departure'],
@@ -159,11 +179,14 @@ function exportReader(table: Table<Column>): Reader<DepartureBatch> {
 		const onRow = (row: Row): void => {
 			const text = (column: Column): string => orEmpty(row.text(table.columns[column]));
 			const planned = readPlanned(text('planned'), latest);
-			const isCancelled = readFlag(text('cancelled'), 'the cancellation');
+			const isCancelled = readFlag(text('cancelled'), msg('the cancellation'));
 			const lateness = isCancelled ? cancelledLateness : readLateness(text('actual'), planned);
 			const isSame = text('actual') !== '' && parseWhole(text('delay')) === Math.max(0, lateness);
 			if (!isCancelled && text('delay') !== '' && !isSame)
-				throw new BadRow(`the delay "${text('delay')}" is not the actual time less the planned time`, text('delay'));
+				throw new BadRow(
+					msg('the delay "{text}" is not the actual time less the planned time', {text: text('delay')}),
+					text('delay'),
+				);
 			tally.add({
 				planned,
 				lateness,
@@ -174,6 +197,7 @@ function exportReader(table: Table<Column>): Reader<DepartureBatch> {
 				status: text('status'),
 				plannedTrack: text('plannedTrack'),
 				actualTrack: text('actualTrack'),
+				cause: '',
 			});
 		};
 		for await (const _ of readRows(table, log, onRow)) {
@@ -192,5 +216,5 @@ export const nsExport: Source<DepartureBatch> = {
 		const table = findTable<Column>(document, exportSpec);
 		return table && exportReader(table);
 	},
-	describeStranger: document => findTable(document, summary) && 'a summary of departures (delay_summary)',
+	describeStranger: document => findTable(document, summary) && msg('a summary of departures (delay_summary)'),
 };

@@ -2,9 +2,11 @@ import {type DateReader, dateReaderFor} from '../../../input/date-reader.ts';
 import type {Document} from '../../../input/document.ts';
 import {numberStyleOf, parseWhole, readCount} from '../../../input/numbers.ts';
 import {readRows} from '../../../input/read-rows.ts';
-import {BadRow, type Row} from '../../../input/row.ts';
+import {BadRow, emptyCell, type Row} from '../../../input/row.ts';
 import type {Reader, Source} from '../../../input/source.ts';
 import {findTable, matchHeader, type Table} from '../../../input/table.ts';
+import type {Wording} from '../../../language/messages.ts';
+import {msg} from '../../../language/messages.ts';
 import {dayAt, dayToNumber} from '../../../model/calendar.ts';
 import {orEmpty, remembering} from './cells.ts';
 
@@ -32,7 +34,7 @@ export interface VehicleBatch {
 
 // Case, spaces and underscores do not matter, so these match the portal's headers too.
 const spec = {
-	title: "RDW's vehicle register",
+	title: msg("RDW's vehicle register"),
 	required: {plate: ['kenteken']},
 	optional: {
 		type: ['voertuigsoort'],
@@ -49,6 +51,14 @@ const spec = {
 	},
 };
 type Column = keyof typeof spec.required | keyof typeof spec.optional;
+
+const labels = {
+	doors: msg('the number of doors'),
+	seats: msg('the number of seats'),
+	price: msg('the list price'),
+	admitted: msg('the date of first admission'),
+	inspection: msg('the inspection date'),
+};
 
 const batchSize = 20_000;
 const unknown = /^(niet geregistreerd|n\.?v\.?t\.?|)$/i;
@@ -71,10 +81,13 @@ function labelReader(toCase: (capitals: string) => string): (row: Row, column: n
 function readPlate(text: string): string {
 	const plate = text.replace(/[- ]/g, '').toUpperCase();
 	if (/^(?=.*\d)[A-Z\d]{1,12}$/.test(plate)) return plate;
-	throw new BadRow(text ? `the plate "${text}" is not one such as 12ABC3` : 'the plate is empty', text);
+	throw new BadRow(
+		text ? msg('the plate "{text}" is not one such as 12ABC3', {text}) : emptyCell(msg('the plate')),
+		text,
+	);
 }
 
-function readDate(row: Row, column: number, label: string, dates: DateReader): Whole {
+function readDate(row: Row, column: number, label: Wording, dates: DateReader): Whole {
 	const text = readText(row, column);
 	if (text === null || row.digits(column) === 0) return null;
 	// The register has cars from before 1900, and the portal may write a date as the number 20,190,913.
@@ -93,9 +106,9 @@ function readerFor(table: Table<Column>): Reader<VehicleBatch> {
 		const modifiedAt = Math.round(document.modifiedAt);
 		const style = numberStyleOf(document);
 		const dates = await dateReaderFor(table, ['admitted', 'inspection'], dateOrder);
-		const whole = (row: Row, column: number, label: string, most: number): Whole =>
+		const whole = (row: Row, column: number, label: Wording, most: number): Whole =>
 			row.digits(column) >= 0 || readText(row, column) ? readCount(row, column, label, most, style) : null;
-		const date = (row: Row, column: number, twin: number, label: string): Whole =>
+		const date = (row: Row, column: number, twin: number, label: Wording): Whole =>
 			readDate(row, row.text(column) ? column : twin, label, dates);
 		const inCapitals = labelReader(text => text);
 		const asSentence = labelReader(text => text[0] + text.slice(1).toLowerCase());
@@ -107,11 +120,11 @@ function readerFor(table: Table<Column>): Reader<VehicleBatch> {
 				inCapitals(row, columns.brand),
 				readText(row, columns.model),
 				inCapitals(row, columns.colour),
-				whole(row, columns.doors, 'the number of doors', 999),
-				whole(row, columns.seats, 'the number of seats', 9999),
-				whole(row, columns.price, 'the list price', 999_999_999),
-				date(row, columns.admitted, columns.admittedIso, 'the date of first admission'),
-				date(row, columns.inspection, columns.inspectionIso, 'the inspection date'),
+				whole(row, columns.doors, labels.doors, 999),
+				whole(row, columns.seats, labels.seats, 9999),
+				whole(row, columns.price, labels.price, 999_999_999),
+				date(row, columns.admitted, columns.admittedIso, labels.admitted),
+				date(row, columns.inspection, columns.inspectionIso, labels.inspection),
 			]);
 		};
 		// In the order that the database keeps them, neighbours share its pages.

@@ -1,9 +1,11 @@
 import {dateOrders, parseDate} from '../../../input/dates.ts';
 import {parseDecimal, parseWhole} from '../../../input/numbers.ts';
 import {readRows} from '../../../input/read-rows.ts';
-import {BadRow, type Row} from '../../../input/row.ts';
+import {BadRow, emptyCell, type Row} from '../../../input/row.ts';
 import type {Reader, Source} from '../../../input/source.ts';
 import {findTable, type Table} from '../../../input/table.ts';
+import type {Wording} from '../../../language/messages.ts';
+import {msg} from '../../../language/messages.ts';
 import {type Day, type Month, monthOf} from '../../../model/calendar.ts';
 import {Refusal} from '../../../model/errors.ts';
 import {dutchDay} from '../dutch-time.ts';
@@ -28,7 +30,7 @@ import {
 } from './departure-batch.ts';
 
 const spec = {
-	title: "Rijden de Treinen's archive of services",
+	title: msg("Rijden de Treinen's archive of services"),
 	required: {
 		train: ['Service:Train number'],
 		station: ['Stop:Station code'],
@@ -48,16 +50,18 @@ const spec = {
 };
 type Column = keyof typeof spec.required | keyof typeof spec.optional;
 
-const bareTimes =
-	'Times with no offset were read as Dutch clock time. If they are UTC, as R saves them, they are 1 or 2 hours early and count twice beside the original: remove this file and import the original.';
+const bareTimes = msg(
+	'Times with no offset were read as Dutch clock time. If they are UTC, as R saves them, they are 1 or 2 hours early and count twice beside the original: remove this file and import the original.',
+);
 
+const cancellation = msg('the cancellation');
 const mostStops = 1000;
 const mostMinutes = 366 * 24 * 60;
 
 function readDelay(row: Row, columns: Record<Column, number>): number {
 	const isCancelled =
-		readFlag(orEmpty(row.text(columns.cancelled)), 'the cancellation') ??
-		readFlag(orEmpty(row.text(columns.allCancelled)), 'the cancellation');
+		readFlag(orEmpty(row.text(columns.cancelled)), cancellation) ??
+		readFlag(orEmpty(row.text(columns.allCancelled)), cancellation);
 	if (isCancelled) return cancelledLateness;
 	const digits = row.digits(columns.delay);
 	if (digits <= mostMinutes) return digits * 60;
@@ -65,7 +69,7 @@ function readDelay(row: Row, columns: Record<Column, number>): number {
 	if (text === '') return unknownLateness;
 	const minutes = parseWhole(text);
 	if (Number.isInteger(minutes) && Math.abs(minutes) <= mostMinutes) return minutes * 60;
-	throw new BadRow(`the delay "${text}" is not a whole number of minutes, up to a year`, text);
+	throw new BadRow(msg('the delay "{text}" is not a whole number of minutes, up to a year', {text}), text);
 }
 
 /** The month of a service that began on one of `dates`. It may run on into the next month. */
@@ -112,7 +116,7 @@ function readerFor(table: Table<Column>): Reader<DepartureBatch> {
 			service = own;
 			if (time === '') {
 				if (row.digits(columns.delay) > 0)
-					throw new BadRow('the planned time is empty, though it has a delay', '', 'planned');
+					throw new BadRow(msg('the planned time is empty, though it has a delay'), '', 'planned');
 				endService(row.text(columns.name));
 				lastStops++;
 				tally.lastStops++;
@@ -136,6 +140,7 @@ function readerFor(table: Table<Column>): Reader<DepartureBatch> {
 				status: '',
 				plannedTrack: orEmpty(row.text(columns.plannedTrack)),
 				actualTrack: orEmpty(row.text(columns.actualTrack)),
+				cause: '',
 				lateness: readDelay(row, columns),
 			});
 		};
@@ -149,8 +154,13 @@ function readerFor(table: Table<Column>): Reader<DepartureBatch> {
 		if (hasBareTimes) log.note(bareTimes);
 		if (lastStops > 0 && lastStops + log.rejected.length === log.read) {
 			const [first] = log.rejected;
-			const cause = first ? `line ${first.line}: ${first.reason}` : 'Stop:Departure time is empty';
-			throw new Refusal(`it has no departure that can be used (${cause}).`, 'Mend it, or leave it out.');
+			const cause = first
+				? msg('line {line}: {reason}', {line: first.line, reason: first.reason})
+				: emptyCell('Stop:Departure time');
+			throw new Refusal(
+				msg('it has no departure that can be used ({cause}).', {cause}),
+				msg('Mend it, or leave it out.'),
+			);
 		}
 	};
 }
@@ -174,17 +184,17 @@ export interface ListedStation {
 
 // Older lists have Dutch headers.
 const listSpec = {
-	title: "Rijden de Treinen's station list",
+	title: msg("Rijden de Treinen's station list"),
 	required: {code: ['code'], name: ['name_long', 'naam'], latitude: ['geo_lat'], longitude: ['geo_lng']},
 	optional: {mediumName: ['name_medium', 'middel_naam'], shortName: ['name_short', 'korte_naam']},
 };
 
 /** The list reaches from London to Vienna. A number outside Europe has lost its decimal point, or its column. */
-function readDegrees(text: string, label: string, least: number, most: number): number | null {
+function readDegrees(text: string, label: Wording, least: number, most: number): number | null {
 	const degrees = parseDecimal(text);
 	if (orEmpty(text) === '' || degrees === 0) return null;
 	if (degrees >= least && degrees <= most) return degrees;
-	throw new BadRow(`the ${label} "${text}" is not one in Europe`, text);
+	throw new BadRow(msg('{label} "{text}" is not one in Europe', {label, text}), text);
 }
 
 export const rdtStations: Source<ListedStation[]> = {
@@ -201,10 +211,10 @@ export const rdtStations: Source<ListedStation[]> = {
 					name: row.text(columns.name),
 					mediumName: row.text(columns.mediumName) || null,
 					shortName: row.text(columns.shortName) || null,
-					latitude: readDegrees(row.text(columns.latitude), 'latitude', 35, 72),
-					longitude: readDegrees(row.text(columns.longitude), 'longitude', -11, 34),
+					latitude: readDegrees(row.text(columns.latitude), msg('the latitude'), 35, 72),
+					longitude: readDegrees(row.text(columns.longitude), msg('the longitude'), -11, 34),
 				};
-				if (station.name === '') throw new BadRow('the name is empty', '');
+				if (station.name === '') throw new BadRow(emptyCell(msg('the name')), '');
 				if (!stations.has(station.code)) stations.set(station.code, station);
 			});
 			yield [...stations.values()];

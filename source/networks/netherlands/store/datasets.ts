@@ -1,5 +1,5 @@
 import {isDeepStrictEqual} from 'node:util';
-import {counted} from '../../../model/wording.ts';
+import {msg} from '../../../language/messages.ts';
 import {type Dataset, undated} from '../../../store/dataset.ts';
 import {listDataset} from '../../../store/list-shelf.ts';
 import type {ListedStation} from '../files/rijden-de-treinen.ts';
@@ -28,7 +28,10 @@ const stationLists = listDataset<ListedStation>({
 		const revised = news.filter(({code}) => known.has(code)).length;
 		return {
 			stored: news.length,
-			...(revised > 0 && {revised: [undated], notes: [`It renames or moves ${counted(revised, 'station')}.`]}),
+			...(revised > 0 && {
+				revised: [undated],
+				notes: [msg('It renames or moves {revised, plural, one {# station} other {# stations}}.', {revised})],
+			}),
 		};
 	},
 	// Format 5 kept no file for a station, but that file's time, which is also in its fingerprint.

@@ -1,30 +1,28 @@
-import {
-	type Day,
-	dayFromNumber,
-	dayToNumber,
-	firstDayOf,
-	formatDay,
-	lastDayOf,
-	type Month,
-} from '../../../model/calendar.ts';
+import {describeDay} from '../../../language/dates.ts';
+import {t} from '../../../language/messages.ts';
+import {type Day, dayFromNumber, dayToNumber, firstDayOf, lastDayOf, type Month} from '../../../model/calendar.ts';
 import {blobOf, checksumOf, numbersOf, verify} from '../../../store/blobs.ts';
 import type {Database} from '../../../store/database.ts';
 
 /**
- * A day's departures, counted by station, hour, category and exact delay, so that percentiles stay exact.
+ * A day's departures, counted by station, hour, category, source and exact delay, so that percentiles stay exact.
  * A cell is three numbers: its outcome, its place, and how many trains. Cells ascend by place, then outcome.
  */
 export type Cells = Uint32Array;
 export const cellWidth = 3;
 
-export const mostStations = 2 ** 16 - 1;
+export const mostStations = 2 ** 15 - 1;
 export const mostCategories = 2 ** 11 - 1;
 
-export const placeOf = (station: number, hour: number, category: number): number =>
-	((station << 16) | (hour << 11) | category) >>> 0;
-export const stationAt = (place: number): number => place >>> 16;
-export const hourAt = (place: number): number => (place >>> 11) & 31;
-export const categoryAt = (place: number): number => place & mostCategories;
+export const placeOf = (station: number, hour: number, category: number, isArchived: number): number =>
+	((station << 17) | (hour << 12) | (category << 1) | isArchived) >>> 0;
+export const stationAt = (place: number): number => place >>> 17;
+export const hourAt = (place: number): number => (place >>> 12) & 31;
+export const categoryAt = (place: number): number => (place >>> 1) & mostCategories;
+
+/** Where departures came from, as bits that can be joined. */
+export const origins = {board: 1, archive: 2};
+export const originAt = (place: number): number => 1 << (place & 1);
 
 export const cancelledOutcome = 0;
 export const unknownOutcome = 1;
@@ -37,7 +35,7 @@ export function outcomeOf(delay: number | null, isCancelled: boolean): number {
 }
 
 /** The cells with some trains added and others taken out. Each train is a pair: its outcome, then its place. */
-export function changeCells(cells: Cells, added: ArrayLike<number>, removed: number[] = []): Cells {
+export function changeCells(cells: Cells, added: Uint32Array, removed: Uint32Array): Cells {
 	const changes = new Map<string, number>();
 	for (let at = 0; at < removed.length; at += 2) {
 		const key = `${removed[at]} ${removed[at + 1]}`;
@@ -78,7 +76,7 @@ export function loadCells(db: Database, day: Day): Cells {
 		.prepare<[number], {checksum: number; cells: Buffer}>('SELECT checksum, cells FROM departure_days WHERE date = ?')
 		.get(dayToNumber(day));
 	if (!stored) return new Uint32Array();
-	verify(db, `the packed delays of ${formatDay(day)}`, stored.checksum, [stored.cells]);
+	verify(db, t('the packed delays of {day}', {day: describeDay(day)}), stored.checksum, [stored.cells]);
 	return numbersOf(stored.cells);
 }
 

@@ -4,6 +4,7 @@ import {isReplaced, pathsOf} from '../../../store/contributions.ts';
 import type {Database} from '../../../store/database.ts';
 import {dutchDay, type Instant} from '../dutch-time.ts';
 import {departureShelf} from './departure-shelf.ts';
+import {noStatedCauseId} from './service-cells.ts';
 
 export interface BoardTrain {
 	stationId: number;
@@ -16,6 +17,8 @@ export interface BoardTrain {
 	status: string | null;
 	delay: number | null;
 	cancelled: number;
+	cause: string | null;
+	isArchived: number;
 }
 
 /** A station's newest live board. */
@@ -32,7 +35,8 @@ const term = (column: string): string => `(SELECT text FROM departure_terms WHER
 const trains = `SELECT station_id AS stationId, planned, ${term('train_id')} AS train,
 	(SELECT code FROM train_categories WHERE id = category_id) AS category, ${term('direction_id')} AS direction,
 	${term('planned_track_id')} AS plannedTrack, ${term('actual_track_id')} AS actualTrack,
-	${term('status_id')} AS status, delay, cancelled FROM departures`;
+	${term('status_id')} AS status, delay, cancelled, ${term('cause_id')} AS cause, is_archived AS isArchived
+	FROM departures`;
 
 /** The most recently seen first. */
 export function latestBoards(db: Database): Board[] {
@@ -68,26 +72,38 @@ export function lastTrains(db: Database, day: Day, stationIds: number[], hours: 
 		.all(dayToNumber(day), JSON.stringify(stationIds), JSON.stringify(hours), count);
 }
 
+/** What the departures of one row share. Null is a value that they lack, and a cause that their board did not state. */
+export type Shared = Partial<Record<'category' | 'train' | 'direction' | 'cause', string | null>>;
+
+const idOfTerm = (name: string): string => `(SELECT id FROM departure_terms WHERE text = @${name})`;
+const sharing: Record<keyof Shared, string> = {
+	category: 'category_id = coalesce((SELECT id FROM train_categories WHERE code = @category), 0)',
+	train: `max(train_id, 0) = coalesce(${idOfTerm('train')}, 0)`,
+	direction: `direction_id = coalesce(${idOfTerm('direction')}, 0)`,
+	cause: `cause_id = coalesce(${idOfTerm('cause')}, ${noStatedCauseId})`,
+};
+
 /** The dates, stations and files of the departures that pass. */
 export function departuresBehind(
 	db: Database,
 	{days, stationIds, hours}: {days: Day[]; stationIds: number[]; hours: number[]},
-	category?: string,
+	shared: Shared,
 ): {days: Day[]; stationIds: number[]; paths: string[]} {
+	const conditions = Object.keys(shared).map(name => `AND ${sharing[name as keyof Shared]}`);
 	const [dates, stations, files] = db
 		.prepare<[object], string[]>(
 			`SELECT json_group_array(DISTINCT date), json_group_array(DISTINCT station_id), json_group_array(DISTINCT file_id)
 			FROM departures
 			WHERE date IN ${listed('dates')} AND +station_id IN ${listed('stations')}
 				AND (planned / 3600 + utc_offset) % 24 IN ${listed('hours')}
-				AND (@category IS NULL OR category_id = (SELECT id FROM train_categories WHERE code = @category))`,
+				${conditions.join(' ')}`,
 		)
 		.raw()
 		.all({
 			dates: JSON.stringify(days.map(dayToNumber)),
 			stations: JSON.stringify(stationIds),
 			hours: JSON.stringify(hours),
-			category,
+			...shared,
 		})[0]
 		.map((list): number[] => JSON.parse(list));
 	return {days: dates.map(dayFromNumber).sort((a, b) => a - b), stationIds: stations, paths: pathsOf(db, files)};

@@ -1,7 +1,7 @@
+import {msg} from '../../../language/messages.ts';
 import {type Day, dayToNumber, monthOf, monthToNumber} from '../../../model/calendar.ts';
 import {Refusal} from '../../../model/errors.ts';
 import {remembered} from '../../../model/remembered.ts';
-import {grouped} from '../../../model/wording.ts';
 import {BulkInsert} from '../../../store/bulk-insert.ts';
 import {type Database, prepared} from '../../../store/database.ts';
 import {dutchHour, dutchOffset, type Instant, secondsInDay} from '../dutch-time.ts';
@@ -11,10 +11,12 @@ import {
 	type DepartureBatch,
 	field,
 	fieldCount,
+	noStatedCause,
 	trust,
 	unknownLateness,
 } from '../files/departure-batch.ts';
 import {changeCells, loadCells, mostCategories, mostStations, outcomeOf, placeOf, saveCells} from './delay-cells.ts';
+import {changeServices, loadServices, noStatedCauseId, type Service, saveServices} from './service-cells.ts';
 import {type Claim, settleDepartures} from './settle-departures.ts';
 
 /** What is resolved at once: a day, or the part of it that one board covers. */
@@ -32,18 +34,38 @@ const delayOf = (lateness: number): number | null =>
 	lateness === cancelledLateness || lateness === unknownLateness ? null : Math.max(0, lateness);
 const outcomeAt = (lateness: number): number => outcomeOf(delayOf(lateness), lateness === cancelledLateness);
 
+/** An export does not say where a row came from, but only boards give a status. */
+const isArchived = ({witness, status}: Claim): number =>
+	Number(witness.trust === trust.export ? status === 0 : witness.trust === trust.archive);
+
+type Counted = Service & Pick<Claim, 'planned' | 'lateness' | 'station' | 'category'>;
+
+/** As the packed copies count them: an outcome and a place for each. */
+function pairsOf<Row extends Counted>(rows: Row[], archived: (row: Row) => number): Uint32Array {
+	const pairs = new Uint32Array(rows.length * 2);
+	for (let index = 0; index < rows.length; index++) {
+		const row = rows[index];
+		pairs[index * 2] = outcomeAt(row.lateness);
+		pairs[index * 2 + 1] = placeOf(row.station, dutchHour(row.planned), row.category, archived(row));
+	}
+	return pairs;
+}
+
 type IdOf = (text: string) => number;
 
 /** Gives each text its id in a table, adding those that are new. The empty text is 0. */
-function dictionary(db: Database, table: string, column: string, most = 2 ** 31, plural = ''): IdOf {
+function dictionary(db: Database, table: string, column: string, most = 2 ** 31, kind = ''): IdOf {
 	const find = prepared<[string], number>(db, `SELECT id FROM ${table} WHERE ${column} = ?`).pluck();
 	const add = prepared(db, `INSERT INTO ${table} (${column}) VALUES (?)`);
 	return remembered(text => {
 		const id = text === '' ? 0 : (find.get(text) ?? Number(add.run(text).lastInsertRowid));
 		if (id <= most) return id;
 		throw new Refusal(
-			`it would make over ${grouped(most)} ${plural} (the last is "${text}"), which no railway has.`,
-			'Check that its columns are under the right headers.',
+			msg(
+				'it would make over {most, number} {kind, select, stations {stations} other {train categories}} (the last is "{text}"), which no railway has.',
+				{most, kind, text},
+			),
+			msg('Check that its columns are under the right headers.'),
 		);
 	});
 }
@@ -57,13 +79,14 @@ export class DepartureRows {
 
 	constructor(readonly db: Database) {
 		this.stationId = dictionary(db, 'departure_stations', 'code', mostStations, 'stations');
-		this.#categoryId = dictionary(db, 'train_categories', 'code', mostCategories, 'train categories');
+		this.#categoryId = dictionary(db, 'train_categories', 'code', mostCategories, 'categories');
 		this.#termId = dictionary(db, 'departure_terms', 'text');
 	}
 
 	claimsOf(batch: DepartureBatch, fileId: number, {board}: Scope): Claim[] {
 		const {day, terms, values, trust, seenAt, serviceMonth} = batch;
-		const [station, category, term] = [this.stationId, this.#categoryId, this.#termId].map(idOf => {
+		const causeId: IdOf = text => (text === noStatedCause ? noStatedCauseId : this.#termId(text));
+		const [station, category, term, cause] = [this.stationId, this.#categoryId, this.#termId, causeId].map(idOf => {
 			const ids = new Int32Array(terms.length);
 			return (at: number): number => {
 				if (values[at] > 0) ids[values[at]] ||= idOf(terms[values[at]]);
@@ -85,6 +108,7 @@ export class DepartureRows {
 				status: term(at + 6),
 				plannedTrack: term(at + 7),
 				actualTrack: term(at + 8),
+				cause: cause(at + 9),
 				witness,
 			});
 		}
@@ -97,7 +121,7 @@ export class DepartureRows {
 			this.db,
 			`SELECT planned, lateness, station_id AS station, train_id AS train, category_id AS category,
 				direction_id AS direction, status_id AS status, planned_track_id AS plannedTrack,
-				actual_track_id AS actualTrack, seen_at AS seenAt, file_id AS fileId
+				actual_track_id AS actualTrack, cause_id AS cause, seen_at AS seenAt, file_id AS fileId
 			FROM polled_departures WHERE ${inScope} AND file_id > @sinceId`,
 		)
 			.all({date: dayToNumber(day), ...board, sinceId})
@@ -111,7 +135,7 @@ export class DepartureRows {
 		const save = prepared(
 			this.db,
 			`REPLACE INTO polled_departures SELECT @date, @planned, @lateness, @station, @train, @category, @direction,
-				@status, @plannedTrack, @actualTrack, @seenAt, @fileId
+				@status, @plannedTrack, @actualTrack, @cause, @seenAt, @fileId
 			WHERE NOT EXISTS (SELECT 1 FROM polled_departures WHERE date = @date AND planned = @planned
 				AND station_id = @station AND train_id = @train AND (seen_at, lateness) > (@seenAt, @lateness))`,
 		);
@@ -123,32 +147,29 @@ export class DepartureRows {
 		return settleDepartures(claims, id => (this.#texts[id] ??= find.get(id) as string));
 	}
 
-	/** Makes these the only departures of a scope, in its rows and in its day's cells. */
+	/** Makes these the only departures of a scope, in its rows and in its day's packed copies. */
 	store({day, board}: Scope, departures: Claim[]): void {
 		const {db} = this;
 		const date = dayToNumber(day);
-		let removed: number[] = [];
+		let gone: Array<Counted & {isArchived: number}> = [];
 		if (board) {
-			const remove = `DELETE FROM departures WHERE ${inScope} RETURNING planned, ${storedLateness}, station_id, category_id`;
-			const rows = prepared<[object], number[]>(db, remove).raw();
-			removed = rows
-				.all({date, ...board})
-				.flatMap(([planned, lateness, station, category]) => [
-					outcomeAt(lateness),
-					placeOf(station, dutchHour(planned), category),
-				]);
+			gone = prepared<[object], (typeof gone)[number]>(
+				db,
+				`DELETE FROM departures WHERE ${inScope}
+				RETURNING planned, ${storedLateness} AS lateness, station_id AS station, category_id AS category,
+					train_id AS train, direction_id AS direction, cause_id AS cause, is_archived AS isArchived`,
+			).all({date, ...board});
 		} else prepared(db, 'DELETE FROM departures WHERE date = ?').run(date);
 
 		const insert = new BulkInsert(
 			db,
 			'departures',
-			'@date, ?, ?, ?, ?, ?, ?, ?, ?, ?, @early, @status, @offset, @month, @isArchived, @seenAt, @fileId',
+			'@date, ?, ?, ?, ?, ?, ?, ?, ?, ?, @early, @status, @offset, @month, @isArchived, @seenAt, @fileId, @cause',
 		);
-		const added = new Uint32Array(departures.length * 2);
 		let shared: Partial<Claim> & {early?: number; offset?: number} = {};
 		for (let index = 0; index < departures.length; index++) {
 			const row = departures[index];
-			const {planned, lateness, status, witness} = row;
+			const {planned, lateness, status, cause, witness} = row;
 			const delay = delayOf(lateness);
 			const early = delay === 0 && lateness < 0 ? -lateness : 0;
 			const offset = dutchOffset(planned);
@@ -156,12 +177,12 @@ export class DepartureRows {
 				witness !== shared.witness ||
 				early !== shared.early ||
 				status !== shared.status ||
+				cause !== shared.cause ||
 				offset !== shared.offset
 			) {
-				shared = {witness, early, status, offset};
-				// An export does not say where a row came from, but only boards give a status.
-				const isArchived = Number(witness.trust === trust.export ? status === 0 : witness.trust === trust.archive);
-				insert.share({...witness, date, early, status, offset, month: monthToNumber(witness.serviceMonth), isArchived});
+				shared = {witness, early, status, cause, offset};
+				const month = monthToNumber(witness.serviceMonth);
+				insert.share({...witness, date, early, status, cause, offset, month, isArchived: isArchived(row)});
 			}
 			insert.push(planned);
 			insert.push(row.station);
@@ -172,10 +193,12 @@ export class DepartureRows {
 			insert.push(row.actualTrack);
 			insert.push(delay);
 			insert.push(lateness === cancelledLateness ? 1 : 0);
-			added[index * 2] = outcomeAt(lateness);
-			added[index * 2 + 1] = placeOf(row.station, dutchHour(planned), row.category);
 		}
 		insert.flush();
-		saveCells(db, day, changeCells(board ? loadCells(db, day) : new Uint32Array(), added, removed));
+		const added = {services: departures, pairs: pairsOf(departures, isArchived)};
+		const removed = {services: gone, pairs: pairsOf(gone, row => row.isArchived)};
+		const none = new Uint32Array();
+		saveCells(db, day, changeCells(board ? loadCells(db, day) : none, added.pairs, removed.pairs));
+		saveServices(db, day, changeServices(board ? loadServices(db, day) : none, added, removed));
 	}
 }

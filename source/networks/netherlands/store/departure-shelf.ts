@@ -2,8 +2,10 @@
 // midnight, and the live polls. Polls are too many to keep apart, so only each train's latest sighting is kept.
 
 import {group, range, sum} from 'd3-array';
+import {msg} from '../../../language/messages.ts';
 import {
 	type Day,
+	dayFromNumber,
 	dayToNumber,
 	firstDayOf,
 	lastDayOf,
@@ -13,7 +15,6 @@ import {
 	monthToNumber,
 } from '../../../model/calendar.ts';
 import {remembered} from '../../../model/remembered.ts';
-import {counted} from '../../../model/wording.ts';
 import {visibleContributions} from '../../../store/contributions.ts';
 import {type Database, prepared} from '../../../store/database.ts';
 import type {Contribute, Contribution, Dataset, Effect, MonthChange, Shelf} from '../../../store/dataset.ts';
@@ -148,7 +149,10 @@ function resolve(db: Database, changes: Array<MonthChange<DepartureBatch>>, file
 		db.exec(`DELETE FROM departure_stations
 			WHERE code NOT IN (SELECT code FROM archive_station_names) AND id NOT IN (SELECT station_id FROM boards)`);
 	}
-	const note = `It gives another delay or cancellation for ${counted(revisions, 'stored departure')}.`;
+	const note = msg(
+		'It gives another delay or cancellation for {revisions, plural, one {# stored departure} other {# stored departures}}.',
+		{revisions},
+	);
 	return {stored: stored && stored + lastStops, revised: [...revised], notes: revisions > 0 ? [note] : []};
 }
 
@@ -179,7 +183,7 @@ function adoptDay(db: Database, day: Day, contributeAs: (fileId: number) => Cont
 			const [, , , month, planned, lateness, station, category, train, to, status, plannedTrack, actualTrack] = row;
 			const direction = to || directions.get(train) || '';
 			const departure = {planned, lateness, station, category, train, direction, status, plannedTrack, actualTrack};
-			tally.add(departure, nameOf.get(station), monthFromNumber(month));
+			tally.add({...departure, cause: ''}, nameOf.get(station), monthFromNumber(month));
 		}
 		for (const batch of tally.release()) contributeAs(fileId)(batch.serviceMonth, batch, day);
 	}
@@ -194,6 +198,10 @@ export const departureShelf: Shelf<DepartureBatch> = {
 	resolve,
 	adopt(db, contributeAs) {
 		for (const day of departureDays(db)) adoptDay(db, day, contributeAs);
+		// A month that has only live polls is not resolved afterwards, and its packed copies are in the old layout.
+		const rows = new DepartureRows(db);
+		const dates = db.prepare<[], number>('SELECT DISTINCT date FROM polled_departures').pluck().all();
+		for (const day of dates.map(dayFromNumber)) rows.store({day}, rows.settle(rows.polled({day}, 0)));
 	},
 	unfiled: {months: polledMonths, remove: removePolls},
 };

@@ -5,6 +5,7 @@ import type {Data} from '../../../store/data.ts';
 import type {Database} from '../../../store/database.ts';
 import {mainDutchStations} from '../main-stations.ts';
 import {type Cells, departureDays, loadCells} from './delay-cells.ts';
+import {loadServices, type Services} from './service-cells.ts';
 
 export interface DutchStation {
 	code: string;
@@ -56,6 +57,8 @@ export class Departures {
 	readonly stationOfId: DutchStation[] = [];
 	readonly categoryOfId: string[] = [];
 	readonly #cells = new Map<Day, Cells>();
+	readonly #services = new Map<Day, Services>();
+	readonly #terms: string[] = [];
 	#keptBytes = 0;
 
 	constructor(readonly db: Database) {
@@ -67,14 +70,30 @@ export class Departures {
 	}
 
 	cells(day: Day): Cells {
-		const kept = this.#cells.get(day);
-		if (kept) return kept;
-		const cells = loadCells(this.db, day);
+		return this.#load(this.#cells, loadCells, day);
+	}
+
+	services(day: Day): Services {
+		return this.#load(this.#services, loadServices, day);
+	}
+
+	/** Train numbers, directions and causes, by their ids. */
+	terms(): string[] {
+		if (this.#terms.length > 0) return this.#terms;
+		const terms = this.db.prepare<[], [number, string]>('SELECT id, text FROM departure_terms').raw().all();
+		for (const [id, text] of terms) this.#terms[id] = text;
+		return this.#terms;
+	}
+
+	#load(kept: Map<Day, Uint32Array>, load: typeof loadCells, day: Day): Uint32Array {
+		const known = kept.get(day);
+		if (known) return known;
+		const numbers = load(this.db, day);
 		if (this.#keptBytes < mostKeptBytes) {
-			this.#cells.set(day, cells);
-			this.#keptBytes += cells.byteLength;
+			kept.set(day, numbers);
+			this.#keptBytes += numbers.byteLength;
 		}
-		return cells;
+		return numbers;
 	}
 }
 

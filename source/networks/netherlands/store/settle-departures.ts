@@ -28,6 +28,7 @@ function filled(claim: Claim, weaker: Claim): Claim {
 	if (isAlike && claim.witness.trust === trust.board) return claim;
 	const whole = {...claim};
 	for (const name of details) whole[name] ||= weaker[name];
+	whole.cause ||= weaker.cause;
 	if (isAlike) whole.status ||= weaker.status;
 	if (isAlike && whole.lateness === unknownLateness && weaker.lateness !== cancelledLateness)
 		whole.lateness = weaker.lateness;
@@ -102,7 +103,9 @@ export function compareDepartures(before: Claim[], after: Claim[]): {news: numbe
 		while (at < before.length && byKey(before[at], claim) < 0) at++;
 		const old = at < before.length && byKey(before[at], claim) === 0 ? before[at] : undefined;
 		const hasMoved = old?.lateness !== claim.lateness;
-		if (!old || hasMoved || old.status !== claim.status || details.some(name => old[name] !== claim[name])) news++;
+		const hasOtherCause = Math.max(0, old?.cause ?? 0) !== Math.max(0, claim.cause);
+		const hasOtherDetails = old?.status !== claim.status || details.some(name => old[name] !== claim[name]);
+		if (hasMoved || hasOtherCause || hasOtherDetails) news++;
 		if (hasMoved && old?.witness.trust === claim.witness.trust && claim.witness.trust !== trust.board) revised++;
 	}
 	return {news, revised};

@@ -2,7 +2,8 @@
 // a file's contribution is only a marker. The rows of the latest two snapshots are held.
 
 import {group, sum} from 'd3-array';
-import {counted} from '../../../model/wording.ts';
+import type {Wording} from '../../../language/messages.ts';
+import {msg, sentences} from '../../../language/messages.ts';
 import {BulkInsert} from '../../../store/bulk-insert.ts';
 import {pathsOf} from '../../../store/contributions.ts';
 import {type Database, databaseFlag} from '../../../store/database.ts';
@@ -40,6 +41,11 @@ export function vehicleCounts(db: Database, by: VehicleGrouping): Array<{value: 
 
 export function registerSize(db: Database): number {
 	return sum(vehicleCounts(db, 'type'), ({vehicles}) => vehicles);
+}
+
+/** When the snapshot's newest file was modified or downloaded, in milliseconds since 1970. */
+export function registerSavedAt(db: Database): number {
+	return db.prepare('SELECT max(modified_at) FROM vehicle_files WHERE rank IS NOT NULL').pluck().get() as number;
 }
 
 export function filesBehindVehicles(db: Database): string[] {
@@ -110,11 +116,21 @@ function complete(db: Database, runId: number, met: Member[]): void {
 	db.prepare('INSERT OR IGNORE INTO vehicle_runs VALUES (?)').run(runId);
 }
 
-function whyIncomplete({files, isInterrupted}: FinishedRun, hasSnapshot: boolean): string | undefined {
-	if (isInterrupted) return 'the run was stopped';
-	// A file too damaged to be recognised may have been a page of the register.
-	const refused = files.find(file => file.status === 'refused' && (file.kind === kind || (!file.kind && hasSnapshot)));
-	return refused && `${refused.path} was refused`;
+/** A file too damaged to be recognised may have been a page of the register. */
+function refusedPage({files}: FinishedRun, hasSnapshot: boolean): string | undefined {
+	return files.find(file => file.status === 'refused' && (file.kind === kind || (!file.kind && hasSnapshot)))?.path;
+}
+
+function describeIncomplete(held: number, path?: string): Wording {
+	return path === undefined
+		? msg(
+				'The vehicle register {held, plural, =0 {stays empty} one {keeps its # vehicle} other {keeps its # vehicles}}, because the run was stopped. Import all its files again, together.',
+				{held},
+			)
+		: msg(
+				'The vehicle register {held, plural, =0 {stays empty} one {keeps its # vehicle} other {keeps its # vehicles}}, because {path} was refused. Import all its files again, together.',
+				{held, path},
+			);
 }
 
 /** Files that were still held need no reading, but a run that brings them back has stored them. */
@@ -126,27 +142,29 @@ function countAsStored({db, runId, files}: FinishedRun): void {
 	db.prepare(update).run(runId, kind);
 }
 
-function afterRun(run: FinishedRun): string[] {
+function afterRun(run: FinishedRun): Wording[] {
 	const {db, runId} = run;
 	const before = registerSize(db);
 	const met = metIn(db, runId);
-	const cause = whyIncomplete(run, before > 0);
-	if (!cause && met.length > 0) complete(db, runId, met);
+	const refused = run.isInterrupted ? undefined : refusedPage(run, before > 0);
+	const isComplete = !run.isInterrupted && refused === undefined;
+	if (isComplete && met.length > 0) complete(db, runId, met);
 	const [current = [], ...older] = snapshots(db);
 	const hasChanged = show(db, current);
 	if (hasChanged) countAsStored(run);
 	const previous = older.find(snapshot => heldIds(snapshot).join() !== heldIds(current).join()) ?? [];
 	// The files of an incomplete run stay out of sight, so that running it again need not read them.
 	holdOnly(db, [...current, ...previous, ...met]);
-	const held = counted(before, 'vehicle');
-	if (cause && met.length + before > 0) {
-		const kept = before > 0 ? `keeps its ${held}` : 'stays empty';
-		return [`The vehicle register ${kept}, because ${cause}. Import all its files again, together.`];
-	}
+	if (!isComplete && met.length + before > 0) return [describeIncomplete(before, refused)];
 	if (!hasChanged || before === 0) return [];
-	const now = counted(registerSize(db), 'vehicle');
-	const undo = run.isDryRun ? '' : ` \`subway-tui undo${databaseFlag(db.name)}\` brings those back.`;
-	return [`This run's ${now} replaced the register's ${held}.${undo}`];
+	const replaced = msg(
+		"This run's {now, plural, one {# vehicle} other {# vehicles}} replaced the register's {before, plural, one {# vehicle} other {# vehicles}}.",
+		{now: registerSize(db), before},
+	);
+	if (run.isDryRun) return [replaced];
+	return [
+		sentences(replaced, msg('`{command}` brings those back.', {command: `subway-tui undo${databaseFlag(db.name)}`})),
+	];
 }
 
 /** Stores a file's vehicles out of sight. Each file keeps all its plates, so that it can be part of a later snapshot. */

@@ -1,48 +1,72 @@
-import {groups} from 'd3-array';
-import {listed} from '../../../language/messages.ts';
-import {formatDay} from '../../../model/calendar.ts';
+import {extent, groups, sum} from 'd3-array';
+import {datesInWords} from '../../../language/dates.ts';
+import {listed, msg, t, words} from '../../../language/messages.ts';
+import {type Day, formatDay} from '../../../model/calendar.ts';
 import type {Filters} from '../../../model/filters.ts';
 import {compareNames} from '../../../model/names.ts';
 import type {Column, Row} from '../../../model/panel.ts';
 import {stationColumn} from '../../../views/ridership/groupings.ts';
 import {dutchClock, dutchDateTime, dutchDay} from '../dutch-time.ts';
-import {cellWidth, stationAt} from '../store/delay-cells.ts';
+import {cellWidth, origins, stationAt} from '../store/delay-cells.ts';
 import {type Board, type BoardTrain, lastTrains, latestBoards, trainsOnBoard} from '../store/departure-queries.ts';
-import {codeColumn, type DepartureSelection, departureView, describeAge, outageNotes} from './select-departures.ts';
+import {causeColumn, causeMeanings} from './causes.ts';
+import {
+	codeColumn,
+	type DepartureSelection,
+	departureView,
+	describeAge,
+	during,
+	outageNotes,
+	publisherOf,
+} from './select-departures.ts';
+import {mostOnTimeSeconds} from './tally-delays.ts';
 
 /** As many as NS puts on a board. */
 const usualLength = 40;
-const statuses: Record<string, string> = {ON_STATION: 'At the platform', INCOMING: 'Arriving', DEPARTED: 'Departed'};
+const [cancelledRemark, ...statusRemarks] = words('remark', ['Cancelled', 'At the platform', 'Arriving', 'Departed']);
+const statuses = ['ON_STATION', 'INCOMING', 'DEPARTED'];
 
 function remarkOf({cancelled, plannedTrack, actualTrack, status}: BoardTrain): string {
-	if (cancelled) return 'Cancelled';
+	if (cancelled) return cancelledRemark;
 	// A planned "1/2" leaves the choice of track open.
 	const isMoved = plannedTrack && actualTrack && ![plannedTrack, ...plannedTrack.split('/')].includes(actualTrack);
-	if (isMoved) return `Was track ${plannedTrack}`;
-	return status && Object.hasOwn(statuses, status) ? statuses[status] : '';
+	if (isMoved) return t('Was track {track}', {track: plannedTrack});
+	return statusRemarks[statuses.indexOf(status ?? '')] ?? '';
 }
 
 function columnsFor(rows: Row[]): Column[] {
 	const isSame = (key: string): boolean => rows.every(row => row[key] === rows[0][key]);
 	return [
-		{key: 'time', label: 'Time', type: 'text', definition: 'The planned departure, on Dutch clocks.'},
+		{
+			key: 'time',
+			label: msg('Time##of departure'),
+			type: 'text',
+			definition: msg('The planned departure, on Dutch clocks.'),
+		},
 		{
 			key: 'delay_seconds',
-			label: 'Delay',
+			label: msg('Delay'),
 			type: 'seconds',
 			isSigned: true,
-			definition: 'Actual less planned time, at the latest sighting. Missing when unknown or cancelled.',
+			definition: msg('Actual less planned time, at the latest sighting. Missing when unknown or cancelled.'),
 		},
 		{...stationColumn, isDetail: isSame('station')},
-		{key: 'direction', label: 'To', type: 'text'},
-		{key: 'category', label: 'Type', type: 'text'},
-		{key: 'track', label: 'Track', type: 'text', definition: 'The actual track, else the planned one.'},
-		{key: 'remark', label: 'Remark', type: 'text'},
-		{key: 'date', label: 'Date', type: 'period', narrows: 'period', isDetail: true},
-		{key: 'train', label: 'Train', type: 'text', isDetail: true},
+		{key: 'direction', label: msg('To##a destination'), type: 'text'},
+		{key: 'category', label: msg('Type##of train'), type: 'text'},
+		{
+			key: 'track',
+			label: msg('Track##at a station'),
+			type: 'text',
+			definition: msg('The actual track, else the planned one.'),
+		},
+		{key: 'remark', label: msg('Remark'), type: 'text', words: 'remark'},
+		{...causeColumn, whenMissing: ' ', isOptional: true},
+		{key: 'date', label: msg('Date'), type: 'period', narrows: 'period', isDetail: true},
+		{key: 'train', label: msg('Train'), type: 'text', isDetail: true},
 		codeColumn,
-		{key: 'cancelled', label: 'Cancelled', type: 'boolean', isDetail: true},
-		{key: 'status', label: 'Status', type: 'text', isDetail: true, definition: 'As NS gave it.'},
+		{key: 'cancelled', label: msg('Cancelled'), type: 'boolean', isDetail: true},
+		{key: 'status', label: msg('Status##of a train'), type: 'text', isDetail: true, definition: msg('As NS gave it.')},
+		{...causeMeanings.column, isDetail: true, isOptional: true},
 	];
 }
 
@@ -65,20 +89,47 @@ function latestStored(
 }
 
 /** A saved board's file may be much younger than its trains. */
-function describeBoard({seenAt, lastPlanned}: Board): string {
+function describeBoard({seenAt, lastPlanned}: Board, codes = ''): string {
 	return seenAt > (lastPlanned + 3600) * 1000
-		? `ended ${describeAge(lastPlanned * 1000)} (${dutchDateTime(lastPlanned)})`
-		: `seen ${describeAge(seenAt)} (${dutchDateTime(Math.floor(seenAt / 1000))})`;
+		? t('{codes} ended {age} ({time})', {codes, age: describeAge(lastPlanned * 1000), time: dutchDateTime(lastPlanned)})
+		: t('{codes} seen {age} ({time})', {
+				codes,
+				age: describeAge(seenAt),
+				time: dutchDateTime(Math.floor(seenAt / 1000)),
+			});
 }
 
-function ageNotes({departures}: DepartureSelection, boards: Board[], stored: BoardTrain[]): string[] {
+function describeBoards({departures}: DepartureSelection, boards: Board[]): string {
 	const codeOf = ({stationId}: Board): string => departures.stationOfId[stationId].code;
-	const ages = groups(boards, describeBoard).map(([age, same]) => `${same.map(codeOf).sort().join('/')} ${age}`);
-	const notes = ages.length > 0 ? [`${boards.length > 1 ? 'Boards:' : 'The board of'} ${listed(ages, 6)}.`] : [];
-	if (stored.length === 0) return notes;
+	const ages = groups(boards, each => describeBoard(each)).map(([, same]) =>
+		describeBoard(same[0], same.map(codeOf).sort().join('/')),
+	);
+	return boards.length > 1 ? t('Boards: {ages, list, 6}.', {ages}) : t('The board of {ages}.', {ages});
+}
+
+function describeStored(stored: BoardTrain[]): string {
 	const last = stored.reduce((latest, {planned}) => Math.max(latest, planned), 0);
-	const age = last * 1000 < Date.now() ? `, ${describeAge(last * 1000)}` : '';
-	return [...notes, `The last stored departures, not a live board: up to ${dutchDateTime(last)}${age}.`];
+	const time = dutchDateTime(last);
+	return last * 1000 < Date.now()
+		? t('The last stored departures, not a live board: up to {time}, {age}.', {time, age: describeAge(last * 1000)})
+		: t('The last stored departures, not a live board: up to {time}.', {time});
+}
+
+function headlineOf({departures}: DepartureSelection, trains: BoardTrain[], days: Day[]): string {
+	const stations = [...new Set(trains.map(({stationId}) => departures.stationOfId[stationId].name))];
+	const [first = 0, last = 0] = extent(trains, ({planned}) => planned);
+	const times = [...new Set([first, last].map(dutchClock))].join('–');
+	return t(
+		'Of {count, plural, one {# departure} other {# departures}} from {stations} {when}, {cancelled, plural, =0 {none was} one {# was} other {# were}} cancelled and {late, plural, =0 {none was} one {# was} other {# were}} listed as over {minutes} minutes late.',
+		{
+			count: trains.length,
+			stations: stations.length > 2 ? t('{count, number} stations', {count: stations.length}) : listed(stations),
+			when: days.length === 1 ? `${during(days)} (${times})` : during(days),
+			cancelled: sum(trains, ({cancelled}) => cancelled),
+			late: trains.filter(({delay}) => (delay ?? 0) > mostOnTimeSeconds).length,
+			minutes: mostOnTimeSeconds / 60,
+		},
+	);
 }
 
 const choosesTimes = ({period, days = 'all', hours, season, daypart}: Filters): boolean =>
@@ -86,7 +137,7 @@ const choosesTimes = ({period, days = 'all', hours, season, daypart}: Filters): 
 
 export const board = departureView({
 	name: 'board',
-	summary: 'Dutch trains: the latest departures',
+	summary: msg('Dutch trains: the latest departures'),
 	answer(selection, filters) {
 		const {departures, chosen, stationIds} = selection;
 		const live = (choosesTimes(filters) ? [] : latestBoards(departures.db))
@@ -94,12 +145,15 @@ export const board = departureView({
 			.map(each => ({...each, trains: trainsOnBoard(departures.db, each)}))
 			.filter(({trains}) => trains.length > 0);
 		const others = stationIds.filter(id => !live.some(({stationId}) => stationId === id));
-		const stored = chosen || live.length === 0 ? latestStored(selection, others, filters.top ?? usualLength) : [];
+		// --top cuts what meets --where, so there it must not shorten the board first.
+		const count = Math.max(filters.top ?? usualLength, filters.where?.length ? usualLength : 0);
+		const stored = chosen || live.length === 0 ? latestStored(selection, others, count) : [];
 		// The board of a station that is no longer polled goes below those that are.
 		const newest = Math.max(...live.map(({firstPlanned}) => firstPlanned));
 		const isOld = ({planned}: BoardTrain): number => Number(planned < newest - 12 * 3600);
 		const stationOf = ({stationId}: BoardTrain): {name: string; code: string} => departures.stationOfId[stationId];
-		const rows = [...live.flatMap(({trains}) => trains), ...stored]
+		const trains = [...live.flatMap(each => each.trains), ...stored];
+		const rows = trains
 			.sort(
 				(a, b) =>
 					isOld(a) - isOld(b) ||
@@ -114,22 +168,30 @@ export const board = departureView({
 				category: train.category,
 				track: train.actualTrack ?? train.plannedTrack,
 				remark: remarkOf(train),
+				cause: train.cause,
 				date: formatDay(dutchDay(train.planned)),
 				train: train.train,
 				code: stationOf(train).code,
 				cancelled: train.cancelled === 1,
 				status: train.status,
+				english: causeMeanings.inEnglish(train.cause),
 			}));
 		const today = {from: dutchDay(Date.now() / 1000)};
+		const table = {title: t('Departures##a board'), columns: columnsFor(rows), rows, textRows: usualLength};
+		if (rows.length === 0) return table;
+		const days = [...new Set(trains.map(({planned}) => dutchDay(planned)))].sort((a, b) => a - b);
+		const isFromNs = live.length > 0 || trains.some(({isArchived, cause}) => !isArchived || cause);
+		const isFromArchive = trains.some(({isArchived}) => isArchived);
 		return {
-			title: 'Departures',
-			columns: columnsFor(rows),
-			rows,
-			textRows: usualLength,
-			notes:
-				rows.length > 0
-					? [...ageNotes(selection, live, stored), ...outageNotes(selection, filters.period ?? today)]
-					: [],
+			...table,
+			headline: headlineOf(selection, trains, days),
+			dates: datesInWords(days),
+			publisher: publisherOf((isFromNs ? origins.board : 0) | (isFromArchive ? origins.archive : 0)),
+			caveats: [
+				...(live.length > 0 ? [describeBoards(selection, live)] : []),
+				...(stored.length > 0 ? [describeStored(stored)] : []),
+				...outageNotes(selection, filters.period ?? today),
+			],
 		};
 	},
 });

@@ -1,5 +1,4 @@
-import {listed} from '../../../language/messages.ts';
-import {counted, grouped} from '../../../model/wording.ts';
+import {t} from '../../../language/messages.ts';
 import type {Data} from '../../../store/data.ts';
 import type {Check, Finding} from '../../../views/view.ts';
 import {dutchDateTime} from '../dutch-time.ts';
@@ -24,12 +23,12 @@ function problem(status: 'warning' | 'fail', finding: string, affects: string, n
 }
 
 /** The importer stores no such row, so something else has changed the database. */
-function altered(count: number, fault: string): Finding {
+function altered(finding: string): Finding {
 	return problem(
 		'fail',
-		`${counted(count, 'stored departure has', 'stored departures have')} ${fault}.`,
-		'ns_departures and delay_summary, and what sync and export make of them.',
-		'Another program changed the database. Import those months again with --replace.',
+		finding,
+		t('ns_departures and delay_summary, and what sync and export make of them.'),
+		t('Another program changed the database. Import those months again with --replace.'),
 	);
 }
 
@@ -43,16 +42,31 @@ function ofDepartures(name: string, run: (faults: DepartureFaults, data: Data) =
 	};
 }
 
-function presence(name: string, fault: 'withoutStation' | 'withoutTime', what: string): Check {
+function presence(name: string, fault: 'withoutStation' | 'withoutTime', cell: 'station' | 'planned'): Check {
 	return ofDepartures(name, (faults, {db}) => {
-		if (faults[fault] > 0) return altered(faults[fault], `no ${what}`);
-		const rejected = rejectedDepartures(db, fault === 'withoutStation' ? 'station' : 'planned');
-		if (rejected === 0) return pass(`Every departure has a ${what} (${grouped(faults.departures)} checked).`);
+		if (faults[fault] > 0)
+			return altered(
+				t(
+					'{count, plural, one {# stored departure has} other {# stored departures have}} no {cell, select, station {station code} other {planned time}}.',
+					{count: faults[fault], cell},
+				),
+			);
+		const count = rejectedDepartures(db, cell);
+		if (count === 0)
+			return pass(
+				t(
+					'Every departure has a {cell, select, station {station code} other {planned time}} ({count, number} checked).',
+					{cell, count: faults.departures},
+				),
+			);
 		return problem(
 			'warning',
-			`${counted(rejected, 'departure was', 'departures were')} rejected for want of a ${what}.`,
-			'Delay figures leave those trains out.',
-			'`subway-tui history --rejected` lists them.',
+			t(
+				'{count, plural, one {# departure was} other {# departures were}} rejected for want of a {cell, select, station {station code} other {planned time}}.',
+				{count, cell},
+			),
+			t('Delay figures leave those trains out.'),
+			t('`subway-tui history --rejected` lists them.'),
 		);
 	});
 }
@@ -60,30 +74,46 @@ function presence(name: string, fault: 'withoutStation' | 'withoutTime', what: s
 const knownStations = ofDepartures('departure-station-known', (_, data) => {
 	const stations = dutchStationChoices(data);
 	const unknown = stations.filter(({name, code}) => name === code).map(({code}) => code);
-	if (unknown.length === 0) return pass(`Every station code is known (${grouped(stations.length)} checked).`);
+	if (unknown.length === 0)
+		return pass(t('Every station code is known ({count, number} checked).', {count: stations.length}));
 	const hasList = data.kinds().includes('rdt-stations');
 	return problem(
 		hasList ? 'fail' : 'warning',
-		`${hasList ? 'The station list does not have' : 'No station list is imported to look up'} ${listed(unknown, 8)}.`,
-		'Those stations have no name or place on the map, and a mistyped code splits a station in two.',
-		'Check the codes given to --at and --station, and import the latest stations.csv from rijdendetreinen.nl/open-data.',
+		hasList
+			? t('The station list does not have {unknown, list, 8}.', {unknown})
+			: t('No station list is imported to look up {unknown, list, 8}.', {unknown}),
+		t('Those stations have no name or place on the map, and a mistyped code splits a station in two.'),
+		t(
+			'Check the codes given to --at and --station, and import the latest stations.csv from rijdendetreinen.nl/open-data.',
+		),
 	);
 });
 
 const noNegativeDelay = ofDepartures('delay-not-negative', ({negative}) =>
-	negative > 0 ? altered(negative, 'a negative delay') : pass('No delay is negative.'),
+	negative > 0
+		? altered(
+				t('{negative, plural, one {# stored departure has} other {# stored departures have}} a negative delay.', {
+					negative,
+				}),
+			)
+		: pass(t('No delay is negative.')),
 );
 
 const noLongDelay = ofDepartures('delay-under-two-hours', ({longOnBoards, longInArchive}, data) => {
-	if (longOnBoards + longInArchive === 0) return pass('No delay is two hours or more.');
+	if (longOnBoards + longInArchive === 0) return pass(t('No delay is two hours or more.'));
 	const {stationId, planned, delay} = longestDelay(data.db);
-	const worst = `${grouped(delay / 60)} minutes, at ${departuresOf(data).stationOfId[stationId]?.name ?? 'no station'} on ${dutchDateTime(planned)}`;
+	const station = departuresOf(data).stationOfId[stationId]?.name ?? t('no station');
 	return problem(
 		// The archive records what did happen, and a month of the whole country has a few such trains.
 		longOnBoards > 0 ? 'fail' : 'warning',
-		`${counted(longOnBoards + longInArchive, 'departure is', 'departures are')} two hours or more late; the worst by ${worst}.`,
-		'Averages and maxima include them. Percentiles and the on-time rate hardly move.',
-		'A long delay can be real. To see them: subway-tui sql "SELECT * FROM ns_departures WHERE delay_seconds >= 7200".',
+		t(
+			'{count, plural, one {# departure is} other {# departures are}} two hours or more late; the worst by {minutes, number} minutes, at {station} on {time}.',
+			{count: longOnBoards + longInArchive, minutes: delay / 60, station, time: dutchDateTime(planned)},
+		),
+		t('Averages and maxima include them. Percentiles and the on-time rate hardly move.'),
+		t(
+			'A long delay can be real. To see them: subway-tui sql "SELECT * FROM ns_departures WHERE delay_seconds >= 7200".',
+		),
 	);
 });
 
@@ -97,28 +127,34 @@ const freshness: Check = {
 		const stale = [...latestPolls.values()].flatMap(({station, isAnswered}) => {
 			const seen = seenAt.get(station);
 			if (seen !== undefined && Date.now() - seen < mostAge) return [];
-			const age = seen === undefined ? 'none yet' : describeAge(seen);
-			return [`${station} (${age}${isAnswered ? '' : '; its last poll failed'})`];
+			const age = seen === undefined ? t('none yet##of boards') : describeAge(seen);
+			return [isAnswered ? `${station} (${age})` : t('{station} ({age}; its last poll failed)', {station, age})];
 		});
 		if (stale.length === 0) {
-			return [pass(`Every watched station has a board under two hours old (${grouped(latestPolls.size)} checked).`)];
+			return [
+				pass(
+					t('Every watched station has a board under two hours old ({count, number} checked).', {
+						count: latestPolls.size,
+					}),
+				),
+			];
 		}
 		return [
 			problem(
 				'fail',
-				`There is no board under two hours old for ${listed(stale, 6)}.`,
-				'The board is out of date, and delay figures miss the trains since then.',
-				'Start `subway-tui watch --ns` again; `subway-tui history` says why a poll failed.',
+				t('There is no board under two hours old for {stale, list, 6}.', {stale}),
+				t('The board is out of date, and delay figures miss the trains since then.'),
+				t('Start `subway-tui watch --ns` again; `subway-tui history` says why a poll failed.'),
 			),
 		];
 	},
 };
 
 export const departureChecks: Check[] = [
-	presence('departure-has-station', 'withoutStation', 'station code'),
+	presence('departure-has-station', 'withoutStation', 'station'),
 	knownStations,
 	noNegativeDelay,
 	noLongDelay,
-	presence('departure-has-time', 'withoutTime', 'planned time'),
+	presence('departure-has-time', 'withoutTime', 'planned'),
 	freshness,
 ];

@@ -1,111 +1,44 @@
 import {group} from 'd3-array';
-import {listed} from '../../../language/messages.ts';
+import {dayInWords} from '../../../language/dates.ts';
+import {msg, t, words} from '../../../language/messages.ts';
 import {formatDay} from '../../../model/calendar.ts';
 import type {Filters} from '../../../model/filters.ts';
+import {describeHours} from '../../../model/hours.ts';
 import {compareNames} from '../../../model/names.ts';
 import type {Column, MapClass, Row} from '../../../model/panel.ts';
-import {counted, grouped} from '../../../model/wording.ts';
-import {arrange} from '../../../views/arrange.ts';
+import {arrange, arranged} from '../../../views/arrange.ts';
 import {positionColumns, stationColumn} from '../../../views/ridership/groupings.ts';
 import type {Answer} from '../../../views/view.ts';
-import {codeColumn, type DepartureSelection, departureView, outageNotes} from './select-departures.ts';
-import {type DelayTally, mostOnTimeSeconds, type Tallies, tallyDelays, totalOf} from './tally-delays.ts';
-
-const ofMeasured = 'of the trains that ran with a known delay';
-
-const notOfficial = 'On time is not the official figure: ProRail counts arrivals under three minutes late.';
-
-const hourColumn: Column = {
-	key: 'hour',
-	label: 'Hour',
-	type: 'hour',
-	narrows: 'hours',
-	definition: 'The hour of the planned departure, on Dutch clocks.',
-};
-const departuresColumn: Column = {
-	key: 'departures',
-	label: 'Departures',
-	type: 'count',
-	definition: 'Planned departures, cancelled ones included. A train counts once at each station.',
-};
-const averageColumn: Column = {
-	key: 'avg_delay_seconds',
-	label: 'Average',
-	type: 'seconds',
-	definition: `The mean delay ${ofMeasured}. An early train counts as 0, and the archive has whole minutes.`,
-};
-
-const percentileColumn = (percent: number, label: string): Column => ({
-	key: `p${percent}_delay_seconds`,
-	label,
-	type: 'seconds',
-	isDetail: true,
-	definition: `${percent}% ${ofMeasured} were at most this late. Exact, and interpolated linearly.`,
-});
-
-const figureColumns: Column[] = [
-	departuresColumn,
-	{
-		key: 'cancelled',
-		label: 'Cancelled',
-		type: 'count',
-		definition: 'Departures that did not take place. They are in no delay figure.',
-	},
-	{
-		key: 'on_time_pct',
-		// The label says so too, because a small pane has no room for notes.
-		label: 'On time (unofficial)',
-		type: 'percent',
-		definition: `The part ${ofMeasured} that left at most ${mostOnTimeSeconds} seconds late. ${notOfficial}`,
-	},
+import {
 	averageColumn,
-	percentileColumn(90, 'P90'),
-	{key: 'max_delay_seconds', label: 'Worst', type: 'seconds', isDetail: true, definition: 'The longest delay.'},
-	percentileColumn(50, 'Median'),
-	percentileColumn(99, 'P99'),
-];
+	categoryColumn,
+	departuresColumn,
+	figureColumns,
+	hourColumn,
+	rowsOf,
+	shareColumn,
+	withFigures,
+} from './delay-columns.ts';
+import {about, type Contest, fewestToLead, longestDelay} from './delay-findings.ts';
+import {byCause, byDirection, byStation, byTrain, stationContest} from './delay-rankings.ts';
+import {unknown} from './glossary.ts';
+import {codeColumn, type DepartureSelection, departureView} from './select-departures.ts';
+import {type Tallied, type Tallies, tallyDelays, totalOf} from './tally-delays.ts';
 
-const shareColumn: Column = {
-	key: 'share',
-	label: 'Share',
-	type: 'share',
-	isDetail: true,
-	definition: "This row's part of the departures of all the rows, shown or not.",
-};
+type Grouping = (selection: DepartureSelection, filters: Filters) => Answer;
 
-/** The values of `figureColumns`. */
-function figuresOf(tally: DelayTally): Row {
-	const [p50, p90, p99] = tally.percentiles(50, 90, 99);
-	return {
-		departures: tally.departures,
-		cancelled: tally.cancelled,
-		on_time_pct: tally.onTimePercent,
-		avg_delay_seconds: tally.average,
-		p90_delay_seconds: p90,
-		max_delay_seconds: tally.measured > 0 ? tally.most : null,
-		p50_delay_seconds: p50,
-		p99_delay_seconds: p99,
-	};
+/** An answer's words, where its finding is the group with the longest average. */
+function finding(
+	selection: DepartureSelection,
+	tallied: Tallied,
+	filters: Filters,
+	contest: Contest,
+): ReturnType<typeof about> & {headline: string} {
+	const {headline, leaders} = longestDelay(selection, tallied, contest);
+	return {headline, ...about(selection, tallied, filters, leaders)};
 }
 
-/** The figures of all the rows together, and what they leave out. None where there are no rows. */
-function delayNotes(tallies: Tallies, selection: DepartureSelection, filters: Filters): string[] {
-	if (tallies.length === 0) return [];
-	const {departures, cancelled, measured, onTime, seconds} = totalOf(tallies);
-	const percent = (part: number, whole: number): string => `${((100 * part) / whole).toFixed(1)}%`;
-	const unknown = departures - cancelled - measured;
-	const sentences = [
-		`${counted(departures, 'departure')}, ${grouped(cancelled)} cancelled (${percent(cancelled, departures)}).`,
-		measured > 0 &&
-			`Of those that ran, an unofficial ${percent(onTime, measured)} left on time, within ${mostOnTimeSeconds / 60} minutes, and the average delay was ${grouped(seconds / measured)} s.`,
-		unknown > 0 && `${counted(unknown, 'train has', 'trains have')} no known delay, and no part in those figures.`,
-	];
-	return [
-		sentences.filter(Boolean).join(' '),
-		...outageNotes(selection, filters.period),
-		...(measured > 0 ? [notOfficial] : []),
-	];
-}
+const describeHour = (hour: number): string => describeHours({from: hour, to: hour + 1});
 
 const stationsInText = 20;
 
@@ -116,24 +49,42 @@ function summarise(station: string, hours: Tallies): Row {
 	return {station, hour: key % 24, avg_delay_seconds: measured > 0 ? seconds / measured : null, departures};
 }
 
-function delayHeatmap(selection: DepartureSelection, filters: Filters): Answer {
+const delayHeatmap: Grouping = (selection, filters) => {
 	const columns = [stationColumn, hourColumn, averageColumn, departuresColumn];
-	const tallies = tallyDelays(selection, {station: 24, hour: 1});
-	const hoursOf = group(tallies, ([key]) => selection.departures.stationOfId[Math.floor(key / 24)].name);
+	const tally = (own: DepartureSelection): Tallied => tallyDelays(own, {station: 24, hour: 1});
+	const tallied = tally(selection);
+	const {tallies} = tallied;
+	const stationOf = (key: number): string => selection.departures.stationOfId[Math.floor(key / 24)].name;
+	const nameOf = (key: number): string =>
+		t('{station} at {hours}', {station: stationOf(key), hours: describeHour(key % 24)});
+	const cellOf = ([key, {average, departures}]: Tallies[number]): Row => ({
+		station: stationOf(key),
+		hour: key % 24,
+		avg_delay_seconds: average,
+		departures,
+	});
+	const cells = tallies.map(cellOf);
+	const {where, sort, top} = filters;
+	// --where chooses cells, and --sort and --top whole stations.
+	const answer = arranged(
+		{
+			title: t('Average delay, by station and hour'),
+			columns,
+			rows: cells,
+			...finding(selection, tallied, filters, {kind: 'heatmap', tally, nameOf, fewest: fewestToLead(tallies)}),
+		},
+		{where},
+	);
+	const kept = answer.rows.length < cells.length ? new Set(answer.rows) : undefined;
+	const hoursOf = group(kept ? tallies.filter((_, at) => kept.has(cells[at])) : tallies, ([key]) => stationOf(key));
 	const busiest = [...hoursOf]
 		.map(([station, hours]) => summarise(station, hours))
 		.sort((a, b) => Number(b.departures) - Number(a.departures) || compareNames(`${a.station}`, `${b.station}`));
-	const lines = arrange(busiest, columns, filters).map(({station}) =>
-		(hoursOf.get(String(station)) ?? []).map(([key, {average, departures}]) => ({
-			station,
-			hour: key % 24,
-			avg_delay_seconds: average,
-			departures,
-		})),
+	const lines = arrange(busiest, columns, {sort, top}).map(({station}) =>
+		(hoursOf.get(String(station)) ?? []).map(cellOf),
 	);
 	return {
-		title: 'Average delay, by station and hour',
-		columns,
+		...answer,
 		rows: lines.flat(),
 		isArranged: true,
 		textRows: lines.slice(0, stationsInText).flat().length || undefined,
@@ -143,40 +94,51 @@ function delayHeatmap(selection: DepartureSelection, filters: Filters): Answer {
 			cells: {column: 'hour', value: 'avg_delay_seconds'},
 			scale: filters.scale ?? 'absolute',
 		},
-		notes: delayNotes(tallies, selection, filters),
 	};
-}
+};
 
+const [severe, high, moderate, low, unmeasured] = words('delay band', ['severe', 'high', 'moderate', 'low', 'unknown']);
 const bands: Array<MapClass & {least: number}> = [
-	{name: 'severe', label: '2 min or more', colour: '#e5484d', least: 120},
-	{name: 'high', label: '1 to 2 min', colour: '#f59e0b', least: 60},
-	{name: 'moderate', label: '30 s to 1 min', colour: '#3fb6a8', least: 30},
-	{name: 'low', label: 'under 30 s', colour: '#5b8def', least: 0},
-	{name: 'unknown', label: 'no known delay', colour: '#8b919a', least: -1},
+	{name: severe, label: msg('2 min or more'), colour: '#e5484d', least: 120},
+	{name: high, label: msg('1 to 2 min'), colour: '#f59e0b', least: 60},
+	{name: moderate, label: msg('30 s to 1 min'), colour: '#3fb6a8', least: 30},
+	{name: low, label: msg('under 30 s'), colour: '#5b8def', least: 0},
+	{name: unmeasured, label: msg('no known delay'), colour: '#8b919a', least: -1},
 ];
 
-const listHint = 'Import the station list (stations.csv) from rijdendetreinen.nl/open-data.';
+const bandColumn: Column = {
+	key: 'band',
+	label: msg('Band##of delays'),
+	type: 'text',
+	words: 'delay band',
+	isDetail: true,
+	definition: msg('The class of the average delay.'),
+};
 
-function delayMap(selection: DepartureSelection, filters: Filters): Answer {
-	const tallies = tallyDelays(selection, {station: 1});
-	const stations = tallies
+const delayMap: Grouping = (selection, filters) => {
+	const tallied = tallyDelays(selection, {station: 1});
+	const stations = tallied.tallies
 		.map(([id, tally]) => ({...selection.departures.stationOfId[id], tally}))
 		.sort((a, b) => b.tally.departures - a.tally.departures || compareNames(a.name, b.name));
-	const rows = stations.flatMap(({name, code, position, tally}) => {
+	const rows = stations.flatMap(({name, code, position, tally}): Row[] => {
 		const band = bands.find(({least}) => (tally.average ?? -1) >= least)?.name ?? null;
-		return position ? [{station: name, ...figuresOf(tally), band, code, ...position}] : [];
+		return position ? [{...withFigures({station: name}, tally), band, code, ...position}] : [];
 	});
-	const unplaced = stations.filter(({position}) => !position).map(({name}) => name);
-	const count = counted(unplaced.length, 'station has', 'stations have');
+	const names = stations.filter(({position}) => !position).map(({name}) => name);
+	const answer = finding(selection, tallied, filters, stationContest(selection, tallied));
+	if (names.length > 0) {
+		const unplaced = t(
+			'{count, plural, one {# station has} other {# stations have}} no place on the map: {names, list, 3}.',
+			{count: names.length, names},
+		);
+		const hint = t('Import the station list (stations.csv) from rijdendetreinen.nl/open-data.');
+		answer.caveats.unshift(unplaced);
+		answer.notes.unshift(rows.length > 0 ? hint : `${unplaced} ${hint}`);
+	}
 	return {
-		title: 'Average delay on the map',
-		columns: [
-			stationColumn,
-			...figureColumns,
-			{key: 'band', label: 'Band', type: 'text', isDetail: true, definition: 'The class of the average delay.'},
-			codeColumn,
-			...positionColumns,
-		],
+		...answer,
+		title: t('Average delay on the map'),
+		columns: [stationColumn, ...figureColumns, bandColumn, codeColumn, ...positionColumns],
 		rows,
 		textRows: 10,
 		chart: {
@@ -188,85 +150,60 @@ function delayMap(selection: DepartureSelection, filters: Filters): Answer {
 				.filter(({name, least}) => least >= 0 || rows.some(({band}) => band === name))
 				.map(({least, ...band}) => band),
 		},
-		notes: [
-			...(unplaced.length > 0 ? [`${count} no place on the map: ${listed(unplaced, 3)}. ${listHint}`] : []),
-			...delayNotes(tallies, selection, filters),
-		],
-	};
-}
-
-type Grouping = (selection: DepartureSelection, filters: Filters) => Answer;
-
-const percentiles = 'Nine trains in ten are at most P90 late, and 99 in 100 at most P99.';
-
-function rowsOf(tallies: Tallies, label: (key: number) => Row): Row[] {
-	const total = totalOf(tallies).departures;
-	return tallies.map(([key, tally]) => ({...label(key), ...figuresOf(tally), share: tally.departures / total}));
-}
-
-const byStation: Grouping = (selection, filters) => {
-	const {stationOfId} = selection.departures;
-	const tallies = tallyDelays(selection, {station: 1});
-	// Otherwise a far-off stop of one late night train would head the list.
-	const fewest = selection.chosen ? 0 : Math.ceil(Math.max(0, ...tallies.map(([, tally]) => tally.departures)) / 100);
-	const isRare = (tally: DelayTally): number => Number(tally.departures < fewest);
-	tallies.sort(
-		([a, left], [b, right]) =>
-			isRare(left) - isRare(right) ||
-			(right.average ?? -1) - (left.average ?? -1) ||
-			compareNames(stationOfId[a].name, stationOfId[b].name),
-	);
-	const rare = filters.sort ? 0 : tallies.filter(([, tally]) => isRare(tally)).length;
-	return {
-		title: 'Average delay, by station',
-		columns: [stationColumn, ...figureColumns, shareColumn, codeColumn],
-		rows: rowsOf(tallies, id => ({station: stationOfId[id].name, code: stationOfId[id].code})),
-		chart: {kind: 'bars', label: 'station', value: 'avg_delay_seconds', isRanked: true},
-		textRows: 20,
-		notes: [
-			...delayNotes(tallies, selection, filters),
-			...(rare > 0 ? [`Ranked last: ${counted(rare, 'station')} with under ${grouped(fewest)} departures.`] : []),
-		],
 	};
 };
 
 const byCategory: Grouping = (selection, filters) => {
-	const nameOf = (id: number): string => selection.departures.categoryOfId[id] ?? 'Unknown';
-	const tallies = tallyDelays(selection, {category: 1}).sort(
-		([a, left], [b, right]) => right.departures - left.departures || compareNames(nameOf(a), nameOf(b)),
+	const codeOf = (id: number): string => selection.departures.categoryOfId[id] ?? unknown;
+	const tally = (own: DepartureSelection): Tallied => tallyDelays(own, {category: 1});
+	const tallied = tally(selection);
+	const tallies = tallied.tallies.sort(
+		([a, left], [b, right]) => right.departures - left.departures || compareNames(codeOf(a), codeOf(b)),
 	);
-	const definition = 'As NS codes it: IC is Intercity, SPR Sprinter, ST stopping train, NSS and NSB replacement buses.';
 	return {
-		title: 'Departures and delays, by train category',
-		columns: [
-			{key: 'category', label: 'Category', type: 'text', definition},
-			{...shareColumn, isDetail: false},
-			...figureColumns,
-		],
-		rows: rowsOf(tallies, id => ({category: nameOf(id)})),
+		title: t('Departures and delays, by train category'),
+		columns: [categoryColumn, {...shareColumn, isDetail: false}, ...figureColumns],
+		rows: rowsOf(tallies, id => ({category: codeOf(id)})),
 		chart: {kind: 'stacked', label: 'category', value: 'share'},
-		notes: delayNotes(tallies, selection, filters),
+		legend: t('The bar shows the share of departures, not of delay.'),
+		...finding(selection, tallied, filters, {
+			kind: 'category',
+			tally,
+			nameOf: id => t('Category {code}##of train', {code: codeOf(id)}),
+			fewest: fewestToLead(tallies),
+			groups: tallies.filter(([id]) => id > 0),
+		}),
 	};
 };
 
 const dayColumn: Column = {
 	key: 'day',
-	label: 'Day',
+	label: msg('Day##a date'),
 	type: 'period',
 	narrows: 'period',
-	definition: 'The Dutch date of the planned departure. A day with no data has no row.',
+	definition: msg('The Dutch date of the planned departure. A day with no data has no row.'),
 };
 
-function overTime(step: 'hour' | 'day', column: Column, label: (key: number) => Row): Grouping {
+function overTime(step: 'hour' | 'day'): Grouping {
+	const isHourly = step === 'hour';
+	const tally = (own: DepartureSelection): Tallied => tallyDelays(own, {[step]: 1});
+	const nameOf = (key: number): string =>
+		isHourly ? t('The hour {hours}', {hours: describeHour(key)}) : dayInWords(key);
 	return (selection, filters) => {
-		const tallies = tallyDelays(selection, {[step]: 1});
+		const tallied = tally(selection);
 		return {
-			title: `Average delay, by ${step}`,
-			columns: [column, ...figureColumns, shareColumn],
-			rows: rowsOf(tallies, label),
+			title: isHourly ? t('Average delay, by hour') : t('Average delay, by day'),
+			columns: [isHourly ? hourColumn : dayColumn, ...figureColumns, shareColumn],
+			rows: rowsOf(tallied.tallies, key => ({[step]: isHourly ? key : formatDay(key)})),
 			topBy: 'avg_delay_seconds',
-			chart: {kind: 'line', x: step, step, series: [{value: 'avg_delay_seconds', label: 'Average delay'}], baseline: 0},
-			notes: delayNotes(tallies, selection, filters),
+			chart: {
+				kind: 'line',
+				x: step,
+				step,
+				series: [{value: 'avg_delay_seconds', label: t('Average delay')}],
+				baseline: 0,
+			},
+			...finding(selection, tallied, filters, {kind: step, tally, nameOf, fewest: fewestToLead(tallied.tallies)}),
 		};
 	};
 }
@@ -274,20 +211,24 @@ function overTime(step: 'hour' | 'day', column: Column, label: (key: number) => 
 const groupings: Record<string, Grouping> = {
 	station: byStation,
 	category: byCategory,
-	hour: overTime('hour', hourColumn, hour => ({hour})),
-	day: overTime('day', dayColumn, day => ({day: formatDay(day)})),
+	hour: overTime('hour'),
+	day: overTime('day'),
 	heatmap: delayHeatmap,
 	map: delayMap,
+	train: byTrain,
+	direction: byDirection,
+	cause: byCause,
 };
 
 export const delays = departureView({
 	name: 'delays',
-	summary: 'Dutch trains: delays, punctuality and cancellations',
+	summary: msg('Dutch trains: delays, punctuality and cancellations'),
 	groupings: Object.keys(groupings),
 	alsoAccepts: ['scale'],
 	answer(selection, filters) {
 		const answer = groupings[filters.by ?? 'station'](selection, filters);
-		const hasPercentiles = answer.rows.length > 0 && answer.columns.some(({key}) => key === 'p90_delay_seconds');
-		return hasPercentiles ? {...answer, notes: [...(answer.notes ?? []), percentiles]} : answer;
+		if (answer.rows.length > 0 && answer.columns.some(({key}) => key === 'p90_delay_seconds'))
+			answer.notes?.push(t('Nine trains in ten are at most P90 late, and 99 in 100 at most P99.'));
+		return answer;
 	},
 });

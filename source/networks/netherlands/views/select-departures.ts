@@ -1,6 +1,6 @@
 import {groups, range} from 'd3-array';
-import {describeDays} from '../../../language/dates.ts';
-import {listed} from '../../../language/messages.ts';
+import {datesInWords, describeDays} from '../../../language/dates.ts';
+import {msg, t} from '../../../language/messages.ts';
 import type {Day} from '../../../model/calendar.ts';
 import {UnknownName, UsageError} from '../../../model/errors.ts';
 import type {FilterName, Filters} from '../../../model/filters.ts';
@@ -9,11 +9,11 @@ import {nameKey} from '../../../model/names.ts';
 import type {Column} from '../../../model/panel.ts';
 import type {Period} from '../../../model/period.ts';
 import {didYouMean} from '../../../model/suggest.ts';
-import {counted} from '../../../model/wording.ts';
 import type {Data} from '../../../store/data.ts';
 import {isChosenDay} from '../../../views/insights/days.ts';
 import type {Answer, NetworkFilters, View} from '../../../views/view.ts';
 import {dutchClock, dutchDateTime, dutchDay} from '../dutch-time.ts';
+import {origins} from '../store/delay-cells.ts';
 import {type Departures, type DutchStation, departuresOf} from '../store/departures.ts';
 import {longestPause, type PollSpan, pollSpans} from '../store/polls.ts';
 
@@ -37,8 +37,8 @@ export function findStation(stations: DutchStation[], typed: string): DutchStati
 	if (found.length === 1) return found[0].station;
 	if (found.length > 1) {
 		throw new UsageError(
-			`"${typed}" is the name of ${found.length} stations.`,
-			`Choose one by its code: ${listed(found.map(({station}) => station.code))}.`,
+			t('"{typed}" is the name of {count} stations.', {typed, count: found.length}),
+			t('Choose one by its code: {codes, list}.', {codes: found.map(({station}) => station.code)}),
 		);
 	}
 	// A code is close to many words, so codes are offered only for what could be one.
@@ -47,8 +47,8 @@ export function findStation(stations: DutchStation[], typed: string): DutchStati
 		...(key.length <= 4 ? [code] : []),
 	]);
 	throw new UnknownName(
-		`No station is called "${typed}".`,
-		didYouMean(typed, candidates) ?? '`subway-tui report --delays --sort station --top 1000` lists the stations.',
+		t('No station is called "{typed}".', {typed}),
+		didYouMean(typed, candidates) ?? t('`subway-tui report --delays --sort station --top 1000` lists the stations.'),
 	);
 }
 
@@ -78,7 +78,19 @@ export function selectDepartures(data: Data, filters: Filters): DepartureSelecti
 	};
 }
 
-export const codeColumn: Column = {key: 'code', label: 'Code', type: 'text', isDetail: true};
+export const codeColumn: Column = {key: 'code', label: msg('Code##of a station'), type: 'text', isDetail: true};
+
+/** Of departures with these bits of `origins`. */
+export function publisherOf(bits: number): string {
+	if (bits === origins.board) return t('NS');
+	return bits === origins.archive ? t('Rijden de Treinen') : t('NS and Rijden de Treinen');
+}
+
+/** "on Fri 2 January 2026", "in January 2026". */
+export function during(days: Day[]): string {
+	const dates = datesInWords(days);
+	return days.length === 1 ? t('on {dates}##one day', {dates}) : t('in {dates}##several days', {dates});
+}
 
 interface DepartureViewSpec extends Pick<View, 'name' | 'summary' | 'groupings'> {
 	alsoAccepts?: readonly FilterName[];
@@ -94,8 +106,10 @@ export function departureView({alsoAccepts = [], answer, ...spec}: DepartureView
 		missing: data =>
 			departuresOf(data).days.length > 0
 				? undefined
-				: 'This needs Dutch departures. Download a month (services-YYYY-MM.csv.gz) from rijdendetreinen.nl/open-data and run `subway-tui import FILE`, or set NS_API_KEY and run `subway-tui watch --ns`.',
-		coverage: data => `The database has departures for ${describeDays(departuresOf(data).days, 4)}.`,
+				: t(
+						'This needs Dutch departures. Download a month (services-YYYY-MM.csv.gz) from rijdendetreinen.nl/open-data and run `subway-tui import FILE`, or set NS_API_KEY and run `subway-tui watch --ns`.',
+					),
+		coverage: data => t('The database has departures for {days}.', {days: describeDays(departuresOf(data).days, 4)}),
 		answer(data, filters) {
 			const selection = selectDepartures(data, filters);
 			const covers = {...filters, station: selection.chosen?.map(({name}) => name)};
@@ -107,10 +121,11 @@ export function departureView({alsoAccepts = [], answer, ...spec}: DepartureView
 /** How long ago a time in milliseconds since 1970 was: "just now", "5 minutes ago", "3 days ago". */
 export function describeAge(time: number): string {
 	const minutes = Math.floor((Date.now() - time) / 60_000);
-	if (minutes < 1) return 'just now';
-	if (minutes < 120) return `${counted(minutes, 'minute')} ago`;
-	if (minutes < 48 * 60) return `${counted(Math.floor(minutes / 60), 'hour')} ago`;
-	return `${counted(Math.floor(minutes / (24 * 60)), 'day')} ago`;
+	if (minutes < 1) return t('just now');
+	if (minutes < 120) return t('{count, plural, one {# minute} other {# minutes}} ago', {count: minutes});
+	if (minutes < 48 * 60)
+		return t('{count, plural, one {# hour} other {# hours}} ago', {count: Math.floor(minutes / 60)});
+	return t('{count, plural, one {# day} other {# days}} ago', {count: Math.floor(minutes / (24 * 60))});
 }
 
 /** A time in which `watch` had no board of a station. Seconds since 1970; with no end, it goes on. */
@@ -131,9 +146,11 @@ function outagesOf(spans: PollSpan[]): Outage[] {
 	});
 }
 
-function describe({from, until}: Outage): string {
-	if (until === undefined) return `since ${dutchDateTime(from)}`;
-	return `from ${dutchDateTime(from)} to ${dutchDay(until) === dutchDay(from) ? dutchClock(until) : dutchDateTime(until)}`;
+function describe({from, until}: Outage, stations: string): string {
+	const start = dutchDateTime(from);
+	if (until === undefined) return t('{stations} since {start}', {stations, start});
+	const end = dutchDay(until) === dutchDay(from) ? dutchClock(until) : dutchDateTime(until);
+	return t('{stations} from {start} to {end}', {stations, start, end});
 }
 
 /** Says when the chosen stations were polled in vain, or not at all between two polls; the latest first. */
@@ -147,6 +164,8 @@ export function outageNotes({departures, chosen}: DepartureSelection, period: Pe
 	if (outages.length === 0) return [];
 	outages.sort((a, b) => b.from - a.from);
 	const stationsOf = (same: Outage[]): string[] => same.map(({station}) => station).sort();
-	const gaps = groups(outages, describe).map(([when, same]) => `${stationsOf(same).join('/')} ${when}`);
-	return [`There is a gap in the live boards of ${listed(gaps, 3)}. Trains in a gap may be missing.`];
+	const gaps = groups(outages, outage => describe(outage, '')).map(([, same]) =>
+		describe(same[0], stationsOf(same).join('/')),
+	);
+	return [t('There is a gap in the live boards of {gaps, list, 3}. Trains in a gap may be missing.', {gaps})];
 }
