@@ -83,3 +83,10 @@ test('the edge of a lasting change is not passed off as an event', async () => {
 	const [{caveat}] = await halved.panels('report', '--anomalies');
 	expect(caveat).toMatch(/^Counts fell 50% from the four weeks before 2019-07-\d\d .* a lasting change/);
 });
+
+test('a racecourse that is as quiet on a holiday as on any Monday is no anomaly, in a lone month too', async () => {
+	const lone = await madeUpCity('2025-05', fiveStops, (day, stop) =>
+		stop === 0 ? (weekdayOf(day) === 6 ? 30_000 : 2000) : 10_000 * weekShape(day),
+	);
+	expect(await lone.rows('report', '--anomalies')).toEqual([]);
+});

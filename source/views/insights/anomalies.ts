@@ -97,12 +97,15 @@ function searchYear(ridership: Ridership, scope: Filters, year: number, networkM
 	const stations = usualCounts(ridership, scope, year);
 	const moves = sharedMoves(stations, days.length);
 	const total = totalOf(stations, days.length);
-	// On a holiday, anything between a Sunday and the same weekday's usual count is in order.
-	const isPartWorkday = ({usual}: StationYear, {day, actual, expected}: Anomaly): boolean =>
+	// On a holiday, anything between a Sunday and the same weekday's usual count is in order. Where that weekday
+	// cannot be judged, as in a lone month, its own count stands in.
+	const isPartWorkday = ({usual, actual: counts}: StationYear, {day, actual, expected}: Anomaly): boolean =>
 		isHoliday(network, from + day) &&
-		[usual[day - 7], usual[day + 7]].some(
-			weekday => Math.sign(actual - expected) * (actual - weekday) <= thresholds.share * Math.max(expected, weekday),
-		);
+		[day - 7, day + 7]
+			.map(other => usual[other] || counts[other])
+			.some(
+				weekday => Math.sign(actual - expected) * (actual - weekday) <= thresholds.share * Math.max(expected, weekday),
+			);
 	const ofStations = stations.flatMap(station =>
 		outliers(station, networkMoves ?? moves, isOff)
 			.filter(anomaly => !isPartWorkday(station, anomaly))
