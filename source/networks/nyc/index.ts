@@ -68,5 +68,5 @@ addNetwork(nyc, {
 	stations: async () => (await import('./store/stations.ts')).nycStations,
 	tables: async () => (await import('./store/public-tables.ts')).tables,
 	views: async () => (await import('./views/audit.ts')).nycViews,
-	tabs: async () => ({dataPanes: [{id: 'audit', name: 'Counter audit', view: 'audit', isSlow: true}]}),
+	tabs: async () => ({dataPanes: [{id: 'audit', name: msg('Counter audit'), view: 'audit', isSlow: true}]}),
 });

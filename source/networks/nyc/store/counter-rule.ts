@@ -1,5 +1,6 @@
 // From counters to riders. docs/new-york.md states the rule.
 // A reading's time is in seconds since 1970 on the wall clock.
+import {words} from '../../../language/messages.ts';
 import type {Day} from '../../../model/calendar.ts';
 import type {Readings} from '../files/reading-batch.ts';
 
@@ -11,7 +12,7 @@ export const dayOf = (time: number): Day => Math.floor(time / secondsInDay);
 /** The Saturday on which the MTA's week starts. */
 export const weekOf = (day: Day): Day => Math.floor((day - 2) / 7) * 7 + 2;
 
-export const auditReasons = [
+export const auditReasons = words('audit reason', [
 	'repeated',
 	'stray',
 	'reset',
@@ -19,7 +20,7 @@ export const auditReasons = [
 	'too large',
 	'too long',
 	'two counters',
-] as const;
+]);
 export type AuditReason = (typeof auditReasons)[number];
 
 /** No turnstile passes this many riders between two readings. */
