@@ -90,3 +90,14 @@ test('a racecourse that is as quiet on a holiday as on any Monday is no anomaly,
 	);
 	expect(await lone.rows('report', '--anomalies')).toEqual([]);
 });
+
+test('a festival in the last fortnight of the data is not called a lasting change', async () => {
+	const festive = await madeUpCity(
+		'2019-06..2019-07',
+		fiveStops,
+		(day, stop) => 10_000 * weekShape(day) * (stop === 0 && day >= dayOf('2019-07-20') ? 2 : 1),
+	);
+	const [{headline, notes}] = await festive.panels('report', '--anomalies');
+	expect(headline).toMatch(/^강남 had 2\.0 times/);
+	expect(notes.join()).not.toContain('lasting');
+});

@@ -207,7 +207,11 @@ function headlineOf(largest: Anomaly, where: string, unit: string, count: number
 function stepCaveat(ridership: Ridership, filters: Filters, {day, place, actual}: Anomaly): string[] {
 	const span = {from: day - 28, to: day + 28};
 	const [counts] = wholeDays(ridership, filters, span, stop => !place || stop.place === place || undefined).values();
-	const [before, after] = [-7, 7].map(step => median([1, 2, 3, 4], weeks => counts[28 + step * weeks]) ?? Number.NaN);
+	const [before, after] = [-7, 7].map(step => {
+		const known = [1, 2, 3, 4].map(weeks => counts[28 + step * weeks]).filter(count => count >= 0);
+		// Fewer weeks cannot tell a lasting change from a long festival.
+		return known.length >= 3 ? (median(known) as number) : Number.NaN;
+	});
 	const isLike = (level: number): boolean => Math.abs(actual - level) < thresholds.share * level;
 	const isStep = Math.abs(after - before) >= thresholds.share * Math.max(before, after);
 	return isStep && before > 0 && (isLike(before) || isLike(after))
