@@ -7,6 +7,7 @@ import contributions from './006-contributions.sql';
 import dutchContributions from './006-netherlands.sql';
 import newYorkContributions from './006-new-york.sql';
 import sentVersions from './006-sync.sql';
+import wording from './006-wording.sql';
 
 /** A database's format version is how many of these it has had. A released one never changes: add the next. */
 export const migrations: readonly string[] = [
@@ -15,5 +16,5 @@ export const migrations: readonly string[] = [
 	seoulStations,
 	newYork,
 	netherlands,
-	[sentVersions, contributions, newYorkContributions, dutchContributions].join('\n'),
+	[sentVersions, contributions, newYorkContributions, dutchContributions, wording].join('\n'),
 ];

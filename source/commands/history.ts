@@ -2,7 +2,7 @@ import {msg, t} from '../language/messages.ts';
 import {UsageError} from '../model/errors.ts';
 import {parseWholeNumber} from '../model/filter-values.ts';
 import type {Database} from '../store/database.ts';
-import {pastRuns} from '../store/file-log.ts';
+import {pastRuns} from '../store/history.ts';
 import {filesPanel, rejectedPanel, runsPanel} from '../views/history.ts';
 import type {Command} from './command.ts';
 import {printerFor, printingFlags, tableFormats} from './printing.ts';

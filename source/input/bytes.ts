@@ -1,5 +1,6 @@
 import {createHash} from 'node:crypto';
 import {createReadStream, readFileSync} from 'node:fs';
+import {msg} from '../language/messages.ts';
 import {Refusal} from '../model/errors.ts';
 import {limits} from './limits.ts';
 
@@ -42,8 +43,8 @@ export async function holdAll(bytes: Pick<Bytes, 'open'>): Promise<Buffer> {
 	const all = await headOf(bytes, limits.heldBytes + 1);
 	if (all.length <= limits.heldBytes) return all;
 	throw new Refusal(
-		`it would have to be held in memory, and is over ${limits.heldBytes / chunkSize} MB.`,
-		'Unpack or split it first.',
+		msg('it would have to be held in memory, and is over {megabytes} MB.', {megabytes: limits.heldBytes / chunkSize}),
+		msg('Unpack or split it first.'),
 	);
 }
 

@@ -1,6 +1,6 @@
 import {parse} from 'csv-parse/sync';
+import {msg} from '../language/messages.ts';
 import {Refusal} from '../model/errors.ts';
-import {grouped} from '../model/wording.ts';
 import type {Decoder, Encoding} from './encoding.ts';
 import {limits} from './limits.ts';
 import {cleanCell, type Row, TextRow} from './row.ts';
@@ -103,8 +103,8 @@ export class CsvScanner implements Row {
 		this.#scan(true);
 		if (this.#rowStart < this.#size) {
 			throw new Refusal(
-				`line ${this.line} opens a quote that never closes, so the file is cut off or damaged.`,
-				'Download it again, or mend that line.',
+				msg('line {line} opens a quote that never closes, so the file is cut off or damaged.', {line: this.line}),
+				msg('Download it again, or mend that line.'),
 			);
 		}
 	}
@@ -219,16 +219,19 @@ export class CsvScanner implements Row {
 
 	#tooManyColumns(): Refusal {
 		return new Refusal(
-			`line ${this.line} has over ${grouped(limits.columns)} columns, which no transit file has.`,
-			'Check that its line ends were not lost.',
+			msg('line {line} has over {most, number} columns, which no transit file has.', {
+				line: this.line,
+				most: limits.columns,
+			}),
+			msg('Check that its line ends were not lost.'),
 		);
 	}
 
 	#checkLength(end: number): void {
 		if (end - this.#rowStart <= limits.rowBytes) return;
 		throw new Refusal(
-			`line ${this.line} runs on for over ${grouped(limits.rowBytes)} bytes.`,
-			'Look there for a quote that never closes, or for line ends that were lost.',
+			msg('line {line} runs on for over {most, number} bytes.', {line: this.line, most: limits.rowBytes}),
+			msg('Look there for a quote that never closes, or for line ends that were lost.'),
 		);
 	}
 }

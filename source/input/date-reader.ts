@@ -20,6 +20,16 @@ type Parser = (text: string, order?: DateOrder) => number | undefined;
 const withoutTime = (text: string): string => text.replace(/[T ,]+(오[전후] )?\d\d?:\d\d.*$/, '');
 const parseStamp: Parser = (text, order) => parseDate(withoutTime(text), order);
 
+/** What reasons call the usual columns. */
+export const theDate = msg('the date');
+export const theMonth = msg('the month');
+
+export const askForOrder = (orders: readonly DateOrder[]): Wording =>
+	msg('Import it with {flags, list, or}.', {flags: orders.map(order => `--date-order ${order}`)});
+
+export const inFuture = (label: Wording, text: string): BadRow =>
+	new BadRow(msg('{label} "{text}" is in the future', {label, text}));
+
 /** Reads the dates of one file. It parses each distinct text once, and never guesses between day and month. */
 export class DateReader {
 	readonly #days = new Map<string, Day>();
@@ -54,8 +64,8 @@ export class DateReader {
 		const months = parse === parseMonth ? shortYearMonths(text).map(formatMonth) : [];
 		if (months.length > 0) {
 			throw new Refusal(
-				`line ${line} has the month "${text}", which may be ${months.join(' or ')}.`,
-				'Save it with all four digits of each year.',
+				msg('line {line} has the month "{text}", which may be {months, list, or}.', {line, text, months}),
+				msg('Save it with all four digits of each year.'),
 			);
 		}
 		const possible = dateOrders.filter(order => parse(text, order) !== undefined);
@@ -68,8 +78,11 @@ export class DateReader {
 		}
 		// Rejecting just this row would keep others, such as 01/02, on what may be the wrong day.
 		throw new Refusal(
-			`line ${line} has the date "${text}", and the file does not settle whether days or months come first.`,
-			`Import it with ${possible.map(order => `--date-order ${order}`).join(' or ')}.`,
+			msg('line {line} has the date "{text}", and the file does not settle whether days or months come first.', {
+				line,
+				text,
+			}),
+			askForOrder(possible),
 		);
 	}
 }

@@ -62,14 +62,20 @@ function detectDelimiter(text: string): string {
 
 function checkIsText(head: Buffer): void {
 	if (head.toString('latin1').trim() === '')
-		throw new UnknownFile('it is empty (nothing on line 1).', 'If it should have rows, save it again.');
+		throw new UnknownFile(msg('it is empty (nothing on line 1).'), msg('If it should have rows, save it again.'));
 	if (head.toString('hex', 0, 4) === 'd0cf11e0') {
-		throw new UnknownFile('it is an old or protected Excel file.', 'Save it from Excel as .xlsx or "CSV UTF-8".');
+		throw new UnknownFile(
+			msg('it is an old or protected Excel file.'),
+			msg('Save it from Excel as .xlsx or "CSV UTF-8".'),
+		);
 	}
 	const sample = head.subarray(0, 4096);
 	const controls = sample.filter(byte => byte < 9 || (byte > 13 && byte < 26)).length;
 	if (controls > sample.length / 50) {
-		throw new UnknownFile('it is a binary file, not text (from line 1).', 'Import the CSV, JSON or .xlsx download.');
+		throw new UnknownFile(
+			msg('it is a binary file, not text (from line 1).'),
+			msg('Import the CSV, JSON or .xlsx download.'),
+		);
 	}
 }
 

@@ -1,6 +1,7 @@
 import {type BigIntStats, readdirSync, realpathSync, statSync} from 'node:fs';
 import {join, relative, resolve} from 'node:path';
 import type {Wording} from '../language/messages.ts';
+import {msg} from '../language/messages.ts';
 import {codeOf, messageOf} from '../model/errors.ts';
 import {compareNames} from '../model/names.ts';
 
@@ -24,11 +25,11 @@ export interface FoundFile {
 // Timestamps are coarse: a file that changed this recently could change again and look the same.
 const settleMilliseconds = 2000;
 
-export function describeFileError(error: unknown): string {
+export function describeFileError(error: unknown): Wording {
 	const code = codeOf(error);
-	if (code === 'ENOENT' || code === 'ENOTDIR') return 'there is no such file or folder. Check the path.';
-	if (code === 'EACCES' || code === 'EPERM') return 'you may not read it. Check its permissions.';
-	return `it cannot be read (${messageOf(error)}). Check the disk, then try again.`;
+	if (code === 'ENOENT' || code === 'ENOTDIR') return msg('there is no such file or folder. Check the path.');
+	if (code === 'EACCES' || code === 'EPERM') return msg('you may not read it. Check its permissions.');
+	return msg('it cannot be read ({detail}). Check the disk, then try again.', {detail: messageOf(error)});
 }
 
 function describe(path: string, stats: BigIntStats, pathInFolder?: string): FoundFile {

@@ -1,6 +1,7 @@
+import type {Wording} from '../language/messages.ts';
+import {msg} from '../language/messages.ts';
 import {messageOf, Refusal} from '../model/errors.ts';
 import {nameKey} from '../model/names.ts';
-import {counted, grouped} from '../model/wording.ts';
 import type {Decoder} from './encoding.ts';
 import {limits} from './limits.ts';
 import {cleanCell, type Row} from './row.ts';
@@ -14,6 +15,8 @@ export interface JsonRecord {
 }
 
 const [quote, backslash, lineFeed, openArray, closeArray, openObject, closeObject] = Buffer.from('"\\\n[]{}');
+
+const unlikely = (problem: Wording): Refusal => new Refusal(problem, msg('Check that it is the download you meant.'));
 
 /**
  * Streams the records of a JSON file of any size. It only finds where each begins and ends; `JSON.parse`
@@ -53,9 +56,13 @@ export class JsonScanner {
 					this.#recordDepth = open.length;
 					this.#recordLine = this.#line;
 				}
-				if (open.push(byte) > limits.jsonDepth) throw this.#refusal(`is nested over ${limits.jsonDepth} deep`);
+				if (open.push(byte) > limits.jsonDepth)
+					throw unlikely(
+						msg('the JSON is nested over {most} deep, at line {line}.', {most: limits.jsonDepth, line: this.#line}),
+					);
 			} else if (byte === closeObject || byte === closeArray) {
-				if (open.pop() === undefined) throw this.#refusal('closes a bracket that was never opened');
+				if (open.pop() === undefined)
+					throw unlikely(msg('the JSON closes a bracket that was never opened, at line {line}.', {line: this.#line}));
 				if (open.length === this.#recordDepth) {
 					this.#emit(this.#take(chunk.subarray(pieceStart, at)));
 					pieceStart = at;
@@ -70,11 +77,14 @@ export class JsonScanner {
 	end(): void {
 		if (this.#open.length > 0 || this.#isInString) {
 			throw new Refusal(
-				`the JSON is cut off at line ${this.#line}, after ${counted(this.#records, 'whole record')}.`,
-				'Download it again.',
+				msg(
+					'the JSON is cut off at line {line}, after {count, plural, one {# whole record} other {# whole records}}.',
+					{line: this.#line, count: this.#records},
+				),
+				msg('Download it again.'),
 			);
 		}
-		this.#parse(this.#envelope + this.#take(Buffer.alloc(0)), 'around its records');
+		this.#parse(this.#envelope + this.#take(Buffer.alloc(0)));
 	}
 
 	/** Returns where the string that is open at `from` ends. */
@@ -98,7 +108,12 @@ export class JsonScanner {
 		this.#pending.push(piece);
 		this.#pendingBytes += piece.length;
 		if (this.#pendingBytes > limits.rowBytes || this.#envelope.length > limits.rowBytes) {
-			throw this.#refusal(`has a value of over ${grouped(limits.rowBytes)} bytes`);
+			throw unlikely(
+				msg('the JSON has a value of over {most, number} bytes, at line {line}.', {
+					most: limits.rowBytes,
+					line: this.#line,
+				}),
+			);
 		}
 	}
 
@@ -117,20 +132,27 @@ export class JsonScanner {
 	#emit(text: string): void {
 		this.#recordDepth = -1;
 		const number = ++this.#records;
-		const value = this.#parse(text, `in record ${number}, at line ${this.#recordLine}`) as JsonRecord['value'];
+		const value = this.#parse(text, number) as JsonRecord['value'];
 		this.onRecord({value, line: this.#recordLine, number});
 	}
 
-	#parse(text: string, where: string): unknown {
+	/** With no record's `number`, the text is what lay around them. */
+	#parse(text: string, number?: number): unknown {
 		try {
 			return JSON.parse(text);
 		} catch (error) {
-			throw new Refusal(`the JSON is damaged ${where} (${messageOf(error)}).`, 'Download it again.');
+			const detail = messageOf(error);
+			throw new Refusal(
+				number === undefined
+					? msg('the JSON is damaged around its records ({detail}).', {detail})
+					: msg('the JSON is damaged in record {number}, at line {line} ({detail}).', {
+							number,
+							line: this.#recordLine,
+							detail,
+						}),
+				msg('Download it again.'),
+			);
 		}
-	}
-
-	#refusal(problem: string): Refusal {
-		return new Refusal(`the JSON ${problem}, at line ${this.#line}.`, 'Check that it is the download you meant.');
 	}
 }
 

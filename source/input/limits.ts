@@ -1,3 +1,4 @@
+import {msg} from '../language/messages.ts';
 import {Refusal} from '../model/errors.ts';
 
 const megabyte = 1024 * 1024;
@@ -19,6 +20,8 @@ export const limits = {
 	rejectedRows: 100_000,
 	/** Of a rejected row's text, as it is stored. */
 	rejectedCharacters: 500,
+	/** Of a cell that a reason quotes. Two of them leave room for the reason itself. */
+	quotedCharacters: 200,
 	stopsInFile: 10_000,
 	/** Of one count: fifty times the busiest station's busiest day, and below any date that strays into its column. */
 	riders: 10_000_000,
@@ -32,7 +35,7 @@ export const limits = {
 export function checkUnpacked(unpackedBytes: number, packedBytes: number): void {
 	if (unpackedBytes <= Math.max(limits.unpackedAllowance, packedBytes * limits.unpackedRatio)) return;
 	throw new Refusal(
-		`it unpacks to over ${limits.unpackedRatio} times its size, which no transit file does.`,
-		'If you trust it, unpack it yourself and import the result.',
+		msg('it unpacks to over {ratio} times its size, which no transit file does.', {ratio: limits.unpackedRatio}),
+		msg('If you trust it, unpack it yourself and import the result.'),
 	);
 }

@@ -83,7 +83,7 @@ export async function* readFiles(request: ReadRequest): AsyncGenerator<ReadEvent
 					yield event;
 				}
 			}
-			if (!isAccountedFor) throw new UnknownFile('it holds no file that subway-tui knows.', whereToLook);
+			if (!isAccountedFor) throw new UnknownFile(msg('it holds no file that subway-tui knows.'), whereToLook);
 		} catch (error) {
 			yield failure({index, path: found.path, isMember: false}, error);
 		}
@@ -98,9 +98,9 @@ declare module '../model/network.ts' {
 
 const sources = await allBrought('sources');
 
-function firstLine({headRows, headText}: Document): string {
+function firstLine({headRows, headText}: Document): {line: number; text: string} {
 	const text = headRows[0]?.cells.join(',') ?? headText.trim().split('\n', 1)[0];
-	return `line ${headRows[0]?.line ?? 1} reads "${text.length > 50 ? `${text.slice(0, 50)}…` : text}"`;
+	return {line: headRows[0]?.line ?? 1, text: text.length > 50 ? `${text.slice(0, 50)}…` : text};
 }
 
 export function recognise(document: Document): {kind: string; reader: Reader<unknown>} {
@@ -115,5 +115,8 @@ export function recognise(document: Document): {kind: string; reader: Reader<unk
 	const guess = sources.map(source => source.describeStranger?.(document)).find(Boolean);
 	if (guess)
 		throw new UnknownFile(msg('it seems to be {guess}, which subway-tui does not read.', {guess}), whereToLook);
-	throw new UnknownFile(`it is not a transit file that subway-tui knows (${firstLine(document)}).`, whereToLook);
+	throw new UnknownFile(
+		msg('it is not a transit file that subway-tui knows (line {line} reads "{text}").', firstLine(document)),
+		whereToLook,
+	);
 }

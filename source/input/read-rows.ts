@@ -63,11 +63,11 @@ function csvScanner<Name extends string>(table: Table<Name>, log: ReadLog, onRow
 		}
 		if (preamble.has(cells.join())) return false;
 		if (spec && row.line === headerLine + 1 && !cells.some(cell => /\d|\p{L}{8}/u.test(cell))) {
-			log.note(`Line ${row.line} was taken for a row of units, and left out.`);
+			log.note(msg('Line {line} was taken for a row of units, and left out.', {line: row.line}));
 			return false;
 		}
 		if (!cells.slice(0, 5).some(isTotalLabel)) return true;
-		log.note(`Line ${row.line} is a total, and was left out.`);
+		log.note(msg('Line {line} is a total, and was left out.', {line: row.line}));
 		return false;
 	};
 
@@ -75,7 +75,7 @@ function csvScanner<Name extends string>(table: Table<Name>, log: ReadLog, onRow
 		if (row.line <= headerLine) {
 			if (!looksLikeData(row, table.width)) return;
 			log.read++;
-			log.reject(row.line, `it stands above the header on line ${headerLine}`, row.raw());
+			log.reject(row.line, msg('it stands above the header on line {line}', {line: headerLine}), row.raw());
 			return;
 		}
 		const isBlank = row.length === 1 && row.text(0) === '';
@@ -97,13 +97,17 @@ function checkLastRow<Name extends string>(table: Table<Name>, row: Row, log: Re
 	if (problem !== undefined && (isShort || problem.cell === row.text(last))) {
 		throw new Refusal(
 			msg('it is cut off in the middle of line {line} ({reason}).', {line: row.line, reason: problem.reason}),
-			'Download it again.',
+			msg('Download it again.'),
 		);
 	}
 	const mayBeCut =
 		Object.values(table.columns).includes(last) && /\d$/.test(row.raw()) && !/^\d{8}$/.test(row.text(last));
 	if (problem === undefined && mayBeCut) {
-		log.note(`Line ${row.line}, the last, has no line end: if the file was cut off, its last number is too short.`);
+		log.note(
+			msg('Line {line}, the last, has no line end: if the file was cut off, its last number is too short.', {
+				line: row.line,
+			}),
+		);
 	}
 }
 

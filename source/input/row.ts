@@ -31,6 +31,11 @@ export class BadRow extends Error {
 /** A reason. `label` names the column: "the date". */
 export const emptyCell = (label: Wording): Wording => msg('{label} is empty', {label});
 
+export const runsOn = (label: Wording): Wording => msg('{label} runs on: a quote may be missing', {label});
+
+export const theLine = msg('the line');
+export const theStation = msg('the station');
+
 /** Also drops the apostrophe with which an export keeps a spreadsheet from running text as a formula. */
 export function cleanCell(text: string): string {
 	return text
@@ -66,11 +71,14 @@ export class TextRow implements Row {
 }
 
 /** Going through a buffer lets go of the long string that a slice would keep alive. */
-const shorten = (long: string): string => Buffer.from(long.slice(0, limits.rejectedCharacters)).toString();
+const shorten = (long: string, most: number): string => Buffer.from(long.slice(0, most)).toString();
 
 /** Cuts every text in a message, since any of them may be a cell. */
 function shortened<Value>(value: Value): Value {
-	if (typeof value === 'string') return shorten(value) as Value;
+	if (typeof value === 'string') {
+		const most = limits.quotedCharacters;
+		return (shorten(value, most) + (value.length > most ? '…' : '')) as Value;
+	}
 	if (Array.isArray(value)) return value.map(shortened) as Value;
 	const {id, values} = (value ?? {}) as Message;
 	if (!values) return value;
@@ -105,7 +113,7 @@ export class ReadLog {
 				msg('Mend those rows, or check that it is the file you meant.'),
 			);
 		}
-		this.rejected.push({line, reason: shortened(reason), text: shorten(text), code});
+		this.rejected.push({line, reason: shortened(reason), text: shorten(text, limits.rejectedCharacters), code});
 	}
 
 	/** Tells the user something about the file, once. */

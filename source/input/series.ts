@@ -1,6 +1,7 @@
+import type {Wording} from '../language/messages.ts';
+import {msg, sentences} from '../language/messages.ts';
 import {type Day, formatDay} from '../model/calendar.ts';
 import {Refusal} from '../model/errors.ts';
-import {counted} from '../model/wording.ts';
 import {CsvScanner} from './csv-scanner.ts';
 import {ordersThatFit, parseDate} from './dates.ts';
 import {type Document, openDocument} from './document.ts';
@@ -19,7 +20,7 @@ export interface SeriesFile {
 	days: Day[];
 	series: DailySeries[];
 	/** What was left out. */
-	notes: string[];
+	notes: Wording[];
 }
 
 interface DatedLine extends Line {
@@ -48,7 +49,10 @@ async function linesOf({delimiter, decoder, open}: Document): Promise<Line[]> {
 	for await (const chunk of open()) {
 		size += chunk.length;
 		if (size > mostMegabytes * 1024 * 1024) {
-			throw new Refusal(`it is over ${mostMegabytes} MB, too large for one row a day.`, 'Keep one row for each date.');
+			throw new Refusal(
+				msg('it is over {most} MB, too large for one row a day.', {most: mostMegabytes}),
+				msg('Keep one row for each date.'),
+			);
 		}
 		scanner.write(chunk);
 	}
@@ -67,12 +71,18 @@ function datesOf(lines: Line[]): {column: number; days: Array<Day | undefined>} 
 	});
 	const column = merits.indexOf(Math.max(1, ...merits));
 	if (column < 0) {
-		throw new Refusal('it has no column of dates.', 'Give it one row a day: a date such as 2019-05-17, then numbers.');
+		throw new Refusal(
+			msg('it has no column of dates.'),
+			msg('Give it one row a day: a date such as 2019-05-17, then numbers.'),
+		);
 	}
 	const texts = lines.map(line => line.cells[column] ?? '');
 	const [days, others = days] = ordersThatFit(texts).map(order => texts.map(text => parseDate(text, order)));
 	if (days?.every((day, index) => day === others[index])) return {column, days};
-	throw new Refusal('its dates do not settle whether days or months come first.', 'Write them as 2019-05-17.');
+	throw new Refusal(
+		msg('its dates do not settle whether days or months come first.'),
+		msg('Write them as 2019-05-17.'),
+	);
 }
 
 function onePerDay(lines: DatedLine[]): DatedLine[] {
@@ -81,8 +91,12 @@ function onePerDay(lines: DatedLine[]): DatedLine[] {
 		const earlier = byDay.get(line.day) ?? line;
 		if (earlier.cells.join() !== line.cells.join()) {
 			throw new Refusal(
-				`lines ${earlier.number} and ${line.number} are both for ${formatDay(line.day)}, with different values.`,
-				'Keep one row for each date: one weather station, and days rather than hours.',
+				msg('lines {first} and {second} are both for {day}, with different values.', {
+					first: earlier.number,
+					second: line.number,
+					day: formatDay(line.day),
+				}),
+				msg('Keep one row for each date: one weather station, and days rather than hours.'),
 			);
 		}
 		byDay.set(line.day, earlier);
@@ -111,8 +125,7 @@ function headerIndex(above: Line[], dateColumn: number): number {
 	return named < 0 ? above.findLastIndex(isWords) : named;
 }
 
-const leftOut = (what: string, lines: Line[]): string[] =>
-	lines.length > 0 ? [`Left out: ${counted(lines.length, 'line')} ${what}, from line ${lines[0].number}.`] : [];
+const tallyOf = (lines: Line[]): {count: number; line: number} => ({count: lines.length, line: lines[0].number});
 
 function seriesIn(lines: Line[], delimiter: string): SeriesFile {
 	const dates = datesOf(lines);
@@ -130,7 +143,15 @@ function seriesIn(lines: Line[], delimiter: string): SeriesFile {
 		else unusable.push(line);
 	}
 	const dated = onePerDay(usable);
-	const notes = leftOut('with no date, or with too few or too many cells', unusable);
+	const notes =
+		unusable.length === 0
+			? []
+			: [
+					msg(
+						'Left out: {count, plural, one {# line} other {# lines}} with no date, or with too few or too many cells, from line {line}.',
+						tallyOf(unusable),
+					),
+				];
 	const fileMark = markAmong(dated.flatMap(line => line.cells.toSpliced(dates.column, 1)));
 	const series = header.flatMap((name, column) => {
 		if (column === dates.column || isLabel.test(name)) return [];
@@ -139,17 +160,26 @@ function seriesIn(lines: Line[], delimiter: string): SeriesFile {
 		// What remained of a column such as "0, 12 mm, 0" would mislead.
 		if (unreadable.length > Math.max(1, found.values.size / 10)) {
 			notes.push(
-				`Left out: ${name}, where ${counted(unreadable.length, 'cell')} are not numbers, from line ${unreadable[0].number}.`,
+				msg('Left out: {name}, where {count, number} cells are not numbers, from line {line}.', {
+					name,
+					...tallyOf(unreadable),
+				}),
 			);
 			return [];
 		}
-		notes.push(...leftOut(`where ${name} is not a number`, unreadable));
+		if (unreadable.length > 0)
+			notes.push(
+				msg('Left out: {count, plural, one {# line} other {# lines}} where {name} is not a number, from line {line}.', {
+					name,
+					...tallyOf(unreadable),
+				}),
+			);
 		return [found];
 	});
 	if (series.length > 0) return {days: dated.map(line => line.day), series, notes};
 	throw new Refusal(
-		['it has dates, but no column of numbers beside them.', ...notes].join(' '),
-		'Add one, such as 1 or 0 for an event.',
+		sentences(msg('it has dates, but no column of numbers beside them.'), ...notes),
+		msg('Add one, such as 1 or 0 for an event.'),
 	);
 }
 
@@ -160,14 +190,15 @@ export async function readSeries(found: FoundFile): Promise<SeriesFile> {
 		try {
 			const document = await openDocument(file);
 			const read = seriesIn(await linesOf(document), document.delimiter);
-			if (file.path !== found.path) read.notes.push(`Only ${file.path.slice(found.path.length + 1)} was read.`);
+			if (file.path !== found.path)
+				read.notes.push(msg('Only {name} was read.', {name: file.path.slice(found.path.length + 1)}));
 			return read;
 		} catch (error) {
 			if (!(error instanceof Refusal)) throw error;
 			refusal ??= error;
 		}
 	}
-	throw refusal ?? new Refusal('it is empty.', 'Give it one row a day: a date, then numbers.');
+	throw refusal ?? new Refusal(msg('it is empty.'), msg('Give it one row a day: a date, then numbers.'));
 }
 
 interface Line {
@@ -217,8 +248,11 @@ function numbersOf(lines: Line[], {name, column, delimiter, fileMark}: NumberCol
 	const unsettled = shown || delimiter !== ';' ? -1 : texts.findIndex(text => isAmbiguous(text) && text.includes('.'));
 	if (unsettled >= 0) {
 		throw new Refusal(
-			`line ${lines[unsettled].number} has "${texts[unsettled]}" for ${name}, and the file does not settle whether its point marks thousands or a fraction.`,
-			'Save it without thousands separators, or with commas between its cells.',
+			msg(
+				'line {line} has "{text}" for {name}, and the file does not settle whether its point marks thousands or a fraction.',
+				{line: lines[unsettled].number, text: texts[unsettled], name},
+			),
+			msg('Save it without thousands separators, or with commas between its cells.'),
 		);
 	}
 	const mark = shown ?? (delimiter === ';' ? ',' : '.');

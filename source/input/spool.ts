@@ -2,6 +2,7 @@ import {createWriteStream, mkdtempSync, rmSync, statSync} from 'node:fs';
 import {tmpdir} from 'node:os';
 import {join} from 'node:path';
 import {pipeline} from 'node:stream/promises';
+import {msg} from '../language/messages.ts';
 import {codeOf, Failure} from '../model/errors.ts';
 import type {FoundFile} from './find-files.ts';
 
@@ -25,8 +26,12 @@ export class Spool {
 			if (location) rmSync(location, {force: true});
 			if (location && !/^(ENOSPC|EDQUOT|EFBIG)$/.test(codeOf(error) ?? '')) throw error;
 			throw new Failure(
-				`${path}: a temporary copy cannot be written in ${tmpdir()} (${codeOf(error)}).`,
-				'Free some space there, or set TMPDIR to another folder.',
+				msg('{path}: a temporary copy cannot be written in {folder} ({detail}).', {
+					path,
+					folder: tmpdir(),
+					detail: codeOf(error) ?? '',
+				}),
+				msg('Free some space there, or set TMPDIR to another folder.'),
 			);
 		}
 	}

@@ -134,7 +134,10 @@ export function findTable<Name extends string>(document: Document, spec: TableSp
 			const places = Object.fromEntries(keysOf(spec).map(([name], index) => [name, index]));
 			return {document, spec, columns: places as Record<Name, number>, headerLine: 0};
 		} else if (repeated) {
-			throw new Refusal(`line ${line} has two columns called ${repeated}.`, 'Remove the one that should not count.');
+			throw new Refusal(
+				msg('line {line} has two columns called {repeated}.', {line, repeated}),
+				msg('Remove the one that should not count.'),
+			);
 		} else {
 			return {document, spec, columns, headerLine: line, width: widthOf(cells)};
 		}

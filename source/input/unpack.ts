@@ -1,5 +1,6 @@
 import {pipeline, Readable} from 'node:stream';
 import {createGunzip} from 'node:zlib';
+import {msg} from '../language/messages.ts';
 import {codeOf, messageOf, Refusal} from '../model/errors.ts';
 import {type Bytes, chunkSize, diskBytes, hashOf, headOf, holdAll} from './bytes.ts';
 import type {FoundFile} from './find-files.ts';
@@ -43,7 +44,10 @@ async function* gunzip(bytes: Bytes): AsyncGenerator<Buffer> {
 		}
 	} catch (error) {
 		if (!codeOf(error)?.startsWith('Z_')) throw error;
-		throw new Refusal(`the gzip data is cut off or damaged (${messageOf(error)}).`, 'Download it again.');
+		throw new Refusal(
+			msg('the gzip data is cut off or damaged ({detail}).', {detail: messageOf(error)}),
+			msg('Download it again.'),
+		);
 	}
 }
 
@@ -77,7 +81,10 @@ async function* unpackBytes(packed: Packed): AsyncGenerator<InputFile> {
 		return;
 	}
 	if (packed.depth >= limits.archiveDepth) {
-		throw new Refusal(`it holds archives more than ${limits.archiveDepth} deep.`, 'Unpack it first.');
+		throw new Refusal(
+			msg('it holds archives more than {most} deep.', {most: limits.archiveDepth}),
+			msg('Unpack it first.'),
+		);
 	}
 	const {openZip} = await import('./zip.ts');
 	const zip = await openZip(packed.location ?? (await holdAll(packed.bytes)), packed.bytes.size);

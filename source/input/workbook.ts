@@ -1,5 +1,6 @@
 import {stringify} from 'csv-stringify/sync';
 import readXlsxFile from 'read-excel-file/node';
+import {msg} from '../language/messages.ts';
 import {messageOf, Refusal} from '../model/errors.ts';
 import {type Bytes, chunkSize, heldBytes, holdAll} from './bytes.ts';
 import {limits} from './limits.ts';
@@ -15,12 +16,15 @@ function formatDate(date: Date): string {
 /** Each sheet of an .xlsx workbook as CSV, so that one reader serves both. `parts` are the files in its zip. */
 export async function readSheets(bytes: Bytes, parts: Member[]): Promise<Member[]> {
 	if (parts.reduce((size, part) => size + part.size, 0) > limits.heldBytes) {
-		throw new Refusal(`the workbook unpacks to over ${limits.heldBytes / chunkSize} MB.`, 'Save it as "CSV UTF-8".');
+		throw new Refusal(
+			msg('the workbook unpacks to over {megabytes} MB.', {megabytes: limits.heldBytes / chunkSize}),
+			msg('Save it as "CSV UTF-8".'),
+		);
 	}
 	const sheets = await readXlsxFile(await holdAll(bytes)).catch(error => {
 		throw new Refusal(
-			`the workbook cannot be read (${messageOf(error)}).`,
-			'Open it in Excel and save it as "CSV UTF-8".',
+			msg('the workbook cannot be read ({detail}).', {detail: messageOf(error)}),
+			msg('Open it in Excel and save it as "CSV UTF-8".'),
 		);
 	});
 	return sheets

@@ -2,9 +2,10 @@ import {isUtf8} from 'node:buffer';
 import {crc32} from 'node:zlib';
 import iconv from 'iconv-lite';
 import yauzl from 'yauzl';
+import type {Wording} from '../language/messages.ts';
+import {msg} from '../language/messages.ts';
 import {messageOf, Refusal} from '../model/errors.ts';
 import {compareNames} from '../model/names.ts';
-import {grouped} from '../model/wording.ts';
 import {checkUnpacked, limits} from './limits.ts';
 import type {Member} from './unpack.ts';
 
@@ -13,10 +14,11 @@ export interface Zip {
 	close(): void;
 }
 
-function damaged(error: unknown): Refusal {
-	if (error instanceof Refusal) return error;
-	return new Refusal(`the zip is cut off or damaged (${messageOf(error).split('. ')[0]}).`, 'Download it again.');
-}
+const damagedBy = (detail: Wording): Refusal =>
+	new Refusal(msg('the zip is cut off or damaged ({detail}).', {detail}), msg('Download it again.'));
+
+const damaged = (error: unknown): Refusal =>
+	error instanceof Refusal ? error : damagedBy(messageOf(error).split('. ')[0]);
 
 // Korean Windows writes names in CP949 without saying so, and macOS decomposes them.
 function nameOf({fileNameRaw}: yauzl.Entry): string {
@@ -25,7 +27,7 @@ function nameOf({fileNameRaw}: yauzl.Entry): string {
 }
 
 async function* readEntry(zip: yauzl.ZipFile, entry: yauzl.Entry): AsyncGenerator<Buffer> {
-	if (entry.isEncrypted()) throw new Refusal('it is protected by a password.', 'Unpack it first.');
+	if (entry.isEncrypted()) throw new Refusal(msg('it is protected by a password.'), msg('Unpack it first.'));
 	try {
 		let checksum = 0;
 		for await (const chunk of await zip.openReadStreamPromise(entry)) {
@@ -33,7 +35,7 @@ async function* readEntry(zip: yauzl.ZipFile, entry: yauzl.Entry): AsyncGenerato
 			yield chunk;
 		}
 		// yauzl does not check this, and a flipped bit can be a wrong digit.
-		if (checksum !== entry.crc32) throw new Error('its checksum does not match');
+		if (checksum !== entry.crc32) throw damagedBy(msg('its checksum does not match'));
 	} catch (error) {
 		throw damaged(error);
 	}
@@ -47,7 +49,10 @@ export async function openZip(source: string | Buffer, size: number): Promise<Zi
 	const zip = await opening.catch(error => Promise.reject(damaged(error)));
 	try {
 		if (zip.entryCount > limits.archiveEntries) {
-			throw new Refusal(`it holds over ${grouped(limits.archiveEntries)} files.`, 'Unpack it and import the folder.');
+			throw new Refusal(
+				msg('it holds over {most, number} files.', {most: limits.archiveEntries}),
+				msg('Unpack it and import the folder.'),
+			);
 		}
 		const members: Member[] = [];
 		let unpacked = 0;

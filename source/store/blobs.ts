@@ -1,4 +1,6 @@
 import {brotliCompressSync, brotliDecompressSync, constants, crc32} from 'node:zlib';
+import type {Wording} from '../language/messages.ts';
+import {msg} from '../language/messages.ts';
 import {type Database, damaged} from './database.ts';
 
 export function blobOf(numbers: ArrayBufferView): Buffer {
@@ -17,8 +19,8 @@ export function checksumOf(blobs: Array<Buffer | null>): number {
 }
 
 /** SQLite does not notice damage inside a blob, which would otherwise be added up as riders. */
-export function verify(db: Database, what: string, checksum: number, blobs: Array<Buffer | null>): void {
-	if (checksumOf(blobs) !== checksum) throw damaged(db.name, `${what} fail their checksum`);
+export function verify(db: Database, what: Wording, checksum: number, blobs: Array<Buffer | null>): void {
+	if (checksumOf(blobs) !== checksum) throw damaged(db.name, msg('{what} fail their checksum', {what}));
 }
 
 const chunkSize = 1 << 18;
@@ -45,7 +47,7 @@ export function encode(value: object): Buffer {
 	return Buffer.concat([blobOf(Uint32Array.of(crc32(packed))), packed]);
 }
 
-export function decode<Value>(db: Database, what: string, blob: Buffer): Value {
+export function decode<Value>(db: Database, what: Wording, blob: Buffer): Value {
 	verify(db, what, blob.length < 4 ? -1 : blob.readUInt32LE(), [blob.subarray(4)]);
 	const bytes = brotliDecompressSync(blob.subarray(4), {chunkSize});
 	let at = bytes.indexOf('\n') + 1;

@@ -1,5 +1,6 @@
 import {closeSync, mkdirSync, openSync, readFileSync, readSync, statSync} from 'node:fs';
 import {dirname} from 'node:path';
+import {msg} from '../language/messages.ts';
 import {codeOf, Failure} from '../model/errors.ts';
 import {type Database, explainDatabaseError} from './database.ts';
 import {applicationId, loadDatasets, migrate, migrations, versionOf} from './migrations.ts';
@@ -8,8 +9,12 @@ import {openSqlite} from './sqlite.ts';
 function checkVersion(path: string, version: number): void {
 	if (version <= migrations.length) return;
 	throw new Failure(
-		`${path}: a newer subway-tui wrote this database (format ${version}; this one reads up to ${migrations.length}).`,
-		'Update subway-tui, or choose another file with --db. Nothing was changed.',
+		msg('{path}: a newer subway-tui wrote this database (format {version}; this one reads up to {latest}).', {
+			path,
+			version,
+			latest: migrations.length,
+		}),
+		msg('Update subway-tui, or choose another file with --db. Nothing was changed.'),
 	);
 }
 
@@ -35,8 +40,8 @@ function formatAt(path: string): number | undefined {
 	}
 	if (header.toString('latin1', 0, 16) !== 'SQLite format 3\0' || header.readUInt32BE(68) !== applicationId) {
 		throw new Failure(
-			`${path}: this is not a subway-tui database, or its start is damaged.`,
-			'Choose another file with --db. Nothing was changed.',
+			msg('{path}: this is not a subway-tui database, or its start is damaged.', {path}),
+			msg('Choose another file with --db. Nothing was changed.'),
 		);
 	}
 	checkVersion(path, header.readUInt32BE(60));

@@ -1,6 +1,8 @@
 // Files are evidence, and facts are derived. An import, a replacement or a removal only changes which contributions
 // stand, inside `changeEvidence`, which then resolves the months that were touched.
-import {type Month, monthFromNumber, monthToNumber} from '../model/calendar.ts';
+import type {Wording} from '../language/messages.ts';
+import {msg} from '../language/messages.ts';
+import {formatMonth, type Month, monthFromNumber, monthToNumber} from '../model/calendar.ts';
 import {decode, encode} from './blobs.ts';
 import {type Database, prepared} from './database.ts';
 import {type Contribute, type Contribution, type Effect, type MonthChange, type Shelf, undated} from './dataset.ts';
@@ -68,7 +70,7 @@ export function visibleContributions<Rows extends object>(
 				const rows = inMemory?.get(id) as Rows | undefined;
 				// Whoever loads rows may change them, so they serve once.
 				inMemory?.delete(id);
-				return rows ?? decode(db, `the rows kept for ${shelf.name}`, read.get(id) as Buffer);
+				return rows ?? decode(db, msg('the rows kept for {dataset}', {dataset: shelf.name}), read.get(id) as Buffer);
 			},
 		}));
 }
@@ -101,6 +103,13 @@ export interface Measured {
 	after: number;
 	/** Contributions that counted before no longer do. */
 	hasLost: boolean;
+}
+
+/** "2019-05 from 100 to 555" */
+export function describeChange({month, before, after}: Pick<Measured, 'month' | 'before' | 'after'>): Wording {
+	return month === undated
+		? msg('the list from {before, number} to {after, number}', {before, after})
+		: msg('{month} from {before, number} to {after, number}', {month: formatMonth(month), before, after});
 }
 
 /** Does `change` to the files that stand, and then resolves these months, or those of them that it touched. */

@@ -1,15 +1,10 @@
 import {group} from 'd3-array';
-import {
-	dayFromNumber,
-	firstDayOf,
-	formatDay,
-	formatMonth,
-	latestToday,
-	type Month,
-	monthFromNumber,
-} from '../model/calendar.ts';
+import {stopAt} from '../input/count-table/month-tally.ts';
+import type {Wording} from '../language/messages.ts';
+import {msg} from '../language/messages.ts';
+import {dayFromNumber, firstDayOf, latestToday, type Month, monthFromNumber} from '../model/calendar.ts';
 import {type Grain, hasDays, hasHours, type MonthCounts, stepsIn} from '../model/grain.ts';
-import {counted, shellWord} from '../model/wording.ts';
+import {shellWord} from '../model/wording.ts';
 import {pathsOf} from './contributions.ts';
 import {boardingsIn, dropIdleStops, type StopCounts, saveCounts, stopIds, stopsOf} from './counts.ts';
 import {type Database, databaseFlag, prepared} from './database.ts';
@@ -47,25 +42,41 @@ function joined(entries: Entry[], ids: number[]): StopCounts[] {
 	return [...stops.values()];
 }
 
-function effectOf(grain: Grain, verdicts: Array<Verdict & {month: Month}>, notes: string[], doubtful: Month[]): Effect {
+function effectOf(
+	grain: Grain,
+	verdicts: Array<Verdict & {month: Month}>,
+	notes: Wording[],
+	doubtful: Month[],
+): Effect {
 	const sum = (count: (verdict: Verdict) => number): number => verdicts.reduce((all, each) => all + count(each), 0);
 	const [revised, tied, outdated] = [
 		sum(each => each.revised),
 		sum(each => each.tied.length),
 		sum(each => each.outdated),
 	];
-	if (revised > 0) notes.push(`It revises ${counted(revised, 'stored row')} with a later registration date.`);
+	if (revised > 0)
+		notes.push(
+			msg('It revises {revised, plural, one {# stored row} other {# stored rows}} with a later registration date.', {
+				revised,
+			}),
+		);
 	const first = verdicts.find(each => each.tied.length > 0);
 	if (first) {
-		const [{line, name}, step] = first.tied[0];
-		const when = hasDays(grain) ? `on ${formatDay(firstDayOf(first.month) + step)}` : `in ${formatMonth(first.month)}`;
+		const [entry, step] = first.tied[0];
+		const stop = stopAt(entry, first.month, hasDays(grain) ? step : undefined);
 		notes.push(
-			`It differs from ${counted(tied, 'stored row')} (first: ${line} ${name} ${when}), and no registration date says which is newer. This file's counts were kept.`,
+			msg(
+				"It differs from {tied, plural, one {# stored row} other {# stored rows}} (first: {stop}), and no registration date says which is newer. This file's counts were kept.",
+				{tied, stop},
+			),
 		);
 	}
 	if (outdated > 0) {
 		notes.push(
-			`It differs from ${counted(outdated, 'stored row')} with a later registration date, which were kept. If those are wrong, remove their file.`,
+			msg(
+				'It differs from {outdated, plural, one {# stored row} other {# stored rows}} with a later registration date, which were kept. If those are wrong, remove their file.',
+				{outdated},
+			),
 		);
 	}
 	const months = verdicts.filter(each => each.revised + each.tied.length > 0).map(each => each.month);
@@ -105,7 +116,7 @@ function resolve(
 	const isOnlyNew = fileId !== undefined && changes.every(({before}) => before.length === 0);
 	const hasDropped = !isOnlyNew && dropIdleStops(db, network);
 	if (hasAdded || hasDropped) spec.onStopsChanged?.(db);
-	const notes = [...doubtNotes(doubts.twins, doubts.added), ...doubtNotes(doubts.earlier, [], ' of an earlier file')];
+	const notes = [...doubtNotes(doubts.twins, doubts.added), ...doubtNotes(doubts.earlier, [], 'earlier')];
 	return effectOf(grain, verdicts, notes, doubts.months);
 }
 
@@ -124,7 +135,7 @@ function adopt(
 	db: Database,
 	{network, grain, identifier}: CountShelfSpec,
 	contributeAs: (id: number) => Contribute<MonthCounts>,
-): string[] {
+): Wording[] {
 	const [resolution, columns, condition] = hasHours(grain)
 		? ['hourly', '0, hour', 'month = @month']
 		: ['daily', 'date % 100 - 1, 0', 'date BETWEEN @month * 100 AND @month * 100 + 31'];
@@ -164,9 +175,11 @@ function adopt(
 	// Sets of gates were added up, so a whole file has about one record in a hundred fewer than it stored rows.
 	const mark = db.prepare(`UPDATE files SET kept = 'some' WHERE id = ? AND kept = 'winners' AND stored * 0.98 > ?`);
 	for (const file of kept) mark.run(file);
-	return pathsOf(db, [...strangers]).map(
-		path =>
-			`${path} has many unknown stops, and still counts. If it is of another network: subway-tui remove ${shellWord(path)}${databaseFlag(db.name)}`,
+	return pathsOf(db, [...strangers]).map(path =>
+		msg('{path} has many unknown stops, and still counts. If it is of another network: {command}', {
+			path,
+			command: `subway-tui remove ${shellWord(path)}${databaseFlag(db.name)}`,
+		}),
 	);
 }
 

@@ -1,5 +1,7 @@
 // The one writer of gate counts: their stops, their rows for SQL, and their packed copies for views.
+
 import {group, rollup} from 'd3-array';
+import {msg} from '../language/messages.ts';
 import {daysIn, dayToNumber, type Month, monthFromNumber, monthToNumber} from '../model/calendar.ts';
 import {type Grain, hasDays, hasHours, type StopName, stepsIn} from '../model/grain.ts';
 import type {StoredStop} from '../model/place.ts';
@@ -182,7 +184,7 @@ const isPacked = 'network = @network AND grain = @grain AND category = @category
 /** Day-by-day counts are read when first asked for. */
 function unpack(db: Database, key: PackedKey, stored: StoredMonth): PackedMonth {
 	const [month, checksum, dayChecksum, ids, presence, monthCounts] = stored;
-	const what = `the packed counts of ${month}`;
+	const what = msg('the packed counts of {month}', {month});
 	verify(db, what, checksum, [ids, presence, monthCounts]);
 	let kept: Uint32Array | undefined;
 	return {

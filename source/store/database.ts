@@ -1,6 +1,8 @@
 import {join, resolve} from 'node:path';
 import type Sqlite from 'better-sqlite3';
 import envPaths from 'env-paths';
+import type {Wording} from '../language/messages.ts';
+import {msg} from '../language/messages.ts';
 import {codeOf, Failure, messageOf} from '../model/errors.ts';
 import {shellWord} from '../model/wording.ts';
 
@@ -18,38 +20,40 @@ export function databaseFlag(path: string): string {
 
 export function nothingImported(path: string): Failure {
 	return new Failure(
-		`Nothing has been imported into ${path} yet.`,
-		'Run `subway-tui import FOLDER` first; `subway-tui import --help` says where to get files.',
+		msg('Nothing has been imported into {path} yet.', {path}),
+		msg('Run `subway-tui import FOLDER` first; `subway-tui import --help` says where to get files.'),
 	);
 }
 
-export function damaged(path: string, sign: string): Failure {
+export function damaged(path: string, sign: Wording): Failure {
 	return new Failure(
-		`${path}: the database is damaged (${sign}).`,
-		'Restore it from a backup, or move it aside and import your files again.',
+		msg('{path}: the database is damaged ({sign}).', {path, sign}),
+		msg('Restore it from a backup, or move it aside and import your files again.'),
 	);
 }
 
 /** Says what a fault of the disk or of SQLite means for the database at `path`. Other errors pass through. */
 export function explainDatabaseError(error: unknown, path: string): unknown {
 	const code = codeOf(error) ?? '';
-	const failure = (cause: string, nextStep: string): Failure =>
-		new Failure(`${path}: ${cause}`, nextStep, {cause: error});
+	const failure = (problem: Wording, nextStep: Wording): Failure => new Failure(problem, nextStep, {cause: error});
 	if (/^(SQLITE_FULL|SQLITE_IOERR|ENOSPC|EDQUOT|EFBIG)/.test(code)) {
 		return failure(
-			`the disk is full or failing (${messageOf(error)}).`,
-			'Free some space and run the command again. What was stored before is whole.',
+			msg('{path}: the disk is full or failing ({detail}).', {path, detail: messageOf(error)}),
+			msg('Free some space and run the command again. What was stored before is whole.'),
 		);
 	}
 	if (/^SQLITE_(CORRUPT|NOTADB)/.test(code)) return damaged(path, messageOf(error));
 	if (/^(SQLITE_(READONLY|CANTOPEN|PERM)|EACCES|EPERM|EROFS|ENOTDIR|EEXIST|EISDIR)/.test(code)) {
 		return failure(
-			`the database cannot be opened or written there (${messageOf(error)}).`,
-			'Check the permissions of the file and its folder, or choose another with --db.',
+			msg('{path}: the database cannot be opened or written there ({detail}).', {path, detail: messageOf(error)}),
+			msg('Check the permissions of the file and its folder, or choose another with --db.'),
 		);
 	}
 	if (/^SQLITE_(BUSY|LOCKED)/.test(code)) {
-		return failure('another program has locked the database.', 'Close it or let it finish, then try again.');
+		return failure(
+			msg('{path}: another program has locked the database.', {path}),
+			msg('Close it or let it finish, then try again.'),
+		);
 	}
 	return error;
 }

@@ -1,8 +1,7 @@
 import type {RejectedRow} from '../input/row.ts';
 import type {Wording} from '../language/messages.ts';
-import type {Row} from '../model/panel.ts';
 import {type Database, prepared} from './database.ts';
-import {inEnglish} from './stored-wording.ts';
+import {toColumns} from './stored-wording.ts';
 
 export type FileStatus = 'imported' | 'unchanged' | 'skipped' | 'refused';
 
@@ -45,13 +44,13 @@ export function logFile(db: Database, runId: number, result: FileResult, marks: 
 	const {hash, fingerprint, location, isSample} = marks;
 	const {lastInsertRowid} = prepared(
 		db,
-		`INSERT INTO files (run_id, path, kind, encoding, status, read, stored, duplicates, rejected, message,
+		`INSERT INTO files (run_id, path, kind, encoding, status, read, stored, duplicates, rejected, message, wording,
 				hash, fingerprint, is_sample, location, kept)
-			VALUES (@runId, @path, @kind, @encoding, @status, @read, @stored, @duplicates, @rejected, @message,
+			VALUES (@runId, @path, @kind, @encoding, @status, @read, @stored, @duplicates, @rejected, @message, @wording,
 				@hash, @fingerprint, @isSample, @location, 'all')`,
 	).run({
 		...result,
-		message: result.message && inEnglish(result.message),
+		...toColumns(result.message),
 		runId,
 		hash,
 		fingerprint,
@@ -66,10 +65,16 @@ export function completeFile(db: Database, id: number, result: FileResult, rejec
 	prepared(
 		db,
 		`UPDATE files SET status = @status, encoding = @encoding, read = @read, stored = @stored, duplicates = @duplicates,
-			rejected = @rejected, message = @message WHERE id = @id`,
-	).run({...result, message: result.message && inEnglish(result.message), id});
-	const insert = prepared(db, 'INSERT INTO rejected_rows VALUES (?, ?, ?, ?, ?)');
-	for (const {line, reason, text, code} of rejectedRows) insert.run(id, line, inEnglish(reason), text, code);
+			rejected = @rejected, message = @message, wording = @wording WHERE id = @id`,
+	).run({...result, ...toColumns(result.message), id});
+	const insert = prepared(
+		db,
+		'INSERT INTO rejected_rows (file_id, line, reason, text, code, wording) VALUES (?, ?, ?, ?, ?, ?)',
+	);
+	for (const {line, reason, text, code} of rejectedRows) {
+		const {message, wording} = toColumns(reason);
+		insert.run(id, line, message, text, code, wording);
+	}
 }
 
 const knownFiles = `SELECT id, path, kind, encoding, read, rejected, hash, kept = 'all' AS isWhole FROM files
@@ -102,43 +107,4 @@ export function hashOfFingerprint(db: Database, fingerprint: string): string | u
 	return prepared<[string], string>(db, 'SELECT hash FROM files WHERE fingerprint = ? AND hash NOT NULL')
 		.pluck()
 		.get(fingerprint);
-}
-
-export interface HistoryPart {
-	run?: number;
-	/** Only this many rows. A year of polling is half a million runs. */
-	top?: number;
-}
-
-/** Newest first. */
-export function pastRuns(db: Database, {run, top = -1}: HistoryPart): Row[] {
-	return db
-		.prepare<[HistoryPart], Row>(
-			`SELECT runs.id AS run, started_at, command, outcome,
-				round(unixepoch(finished_at, 'subsec') - unixepoch(started_at, 'subsec'), 3) AS seconds,
-				count(files.id) AS files, total(read) AS read, total(stored) AS stored,
-				total(duplicates) AS duplicates, total(rejected) AS rejected, runs.message
-			FROM (SELECT * FROM runs WHERE @run IS NULL OR id = @run ORDER BY id DESC LIMIT @top) AS runs
-			LEFT JOIN files ON files.run_id = runs.id GROUP BY runs.id ORDER BY runs.id DESC`,
-		)
-		.all({run, top});
-}
-
-export function pastFiles(db: Database, {run, top = -1}: HistoryPart): Row[] {
-	return db
-		.prepare<[HistoryPart], Row>(
-			`SELECT run_id AS run, path, kind, encoding, status, read, stored, duplicates, rejected, message
-			FROM files WHERE @run IS NULL OR run_id = @run ORDER BY run_id DESC, id LIMIT @top`,
-		)
-		.all({run, top});
-}
-
-export function rejectedRows(db: Database, {run, top = -1}: HistoryPart): Row[] {
-	return db
-		.prepare<[HistoryPart], Row>(
-			`SELECT run_id AS run, path, line, reason, text
-			FROM rejected_rows JOIN files ON files.id = file_id
-			WHERE @run IS NULL OR run_id = @run ORDER BY run_id DESC, file_id, rejected_rows.rowid LIMIT @top`,
-		)
-		.all({run, top});
 }

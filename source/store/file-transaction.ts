@@ -1,10 +1,15 @@
 import type {ReadSummary} from '../input/read-files.ts';
 import type {Wording} from '../language/messages.ts';
-import {listed, msg, sentences} from '../language/messages.ts';
-import {formatMonth} from '../model/calendar.ts';
+import {contextMark, msg, sentences} from '../language/messages.ts';
 import {Refusal} from '../model/errors.ts';
-import {counted, grouped} from '../model/wording.ts';
-import {changeEvidence, contributedMonths, contributor, type InMemory, type Measured} from './contributions.ts';
+import {
+	changeEvidence,
+	contributedMonths,
+	contributor,
+	describeChange,
+	type InMemory,
+	type Measured,
+} from './contributions.ts';
 import {databaseFlag, prepared} from './database.ts';
 import {type Dataset, undated, type Writer} from './dataset.ts';
 import {datasetOf} from './datasets.ts';
@@ -17,13 +22,18 @@ export interface FileRules {
 	shouldReplace?: boolean;
 }
 
-function describeChanges(changes: Measured[]): string {
-	const each = changes.map(
-		({month, before, after}) =>
-			`${month === undated ? 'the list' : formatMonth(month)} from ${grouped(before)} to ${grouped(after)}`,
-	);
-	const more = each.length > 3 ? `, and changes ${counted(each.length - 3, 'more month')}` : '';
-	return `It changes the ${changes[0].shelf.unit} of ${listed(each.slice(0, 3))}${more}.`;
+function describeChanges(all: Measured[]): Wording {
+	const [unit, changes, more] = [
+		{id: `${all[0].shelf.unit}${contextMark}unit`},
+		all.slice(0, 3).map(describeChange),
+		all.length - 3,
+	];
+	return more > 0
+		? msg(
+				'It changes the {unit} of {changes, list}, and changes {more, plural, one {# more month} other {# more months}}.',
+				{unit, changes, more},
+			)
+		: msg('It changes the {unit} of {changes, list}.', {unit, changes});
 }
 
 /** One file going into the database: whole, or not at all. */
@@ -49,7 +59,7 @@ export class FileTransaction {
 		prepared(db, 'UPDATE runs SET outcome = outcome WHERE id = ?').run(run.id);
 		if (!marks.isSample && contentsOf(db) === 'sample') {
 			removeSample(db);
-			this.#notes.push('The generated sample was removed, so that it cannot mix with real data.');
+			this.#notes.push(msg('The generated sample was removed, so that it cannot mix with real data.'));
 		}
 		this.#id = logFile(db, run.id, {...noCounts, path, kind, status: 'imported'}, marks);
 		this.#dataset = datasetOf(kind);
@@ -128,7 +138,10 @@ export class FileTransaction {
 		if (changes.length === 0) return;
 		const moved = changes.filter(({before, after}) => before !== after);
 		if (moved.length > 0) this.#notes.push(describeChanges(moved));
-		if (!isDryRun) this.#notes.push(`\`subway-tui undo${databaseFlag(db.name)}\` takes this import back.`);
+		if (!isDryRun)
+			this.#notes.push(
+				msg('`{command}` takes this import back.', {command: `subway-tui undo${databaseFlag(db.name)}`}),
+			);
 	}
 
 	/** Someone who has corrected a file expects its old rows to be gone. */
@@ -141,7 +154,9 @@ export class FileTransaction {
 		const earlier = prepared<unknown[], number>(db, query).pluck().all(location, hash);
 		if (contributedMonths(db, shelf, earlier).every(month => month === undated)) return;
 		this.#notes.push(
-			'An earlier version of this file still counts wherever this one does not revise it. To keep only this one, remove the file and import it again.',
+			msg(
+				'An earlier version of this file still counts wherever this one does not revise it. To keep only this one, remove the file and import it again.',
+			),
 		);
 	}
 

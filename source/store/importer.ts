@@ -4,8 +4,8 @@ import type {FoundFile} from '../input/find-files.ts';
 import type {FileIdentity, FileReader, ReadEvent} from '../input/read-files.ts';
 import type {ReadOptions} from '../input/source.ts';
 import type {Wording} from '../language/messages.ts';
+import {msg} from '../language/messages.ts';
 import {inFull, Refusal} from '../model/errors.ts';
-import {counted} from '../model/wording.ts';
 import {hasLastWord, isReplaced} from './contributions.ts';
 import {datasetOf, datasets} from './datasets.ts';
 import {
@@ -100,7 +100,7 @@ class Importer {
 	}
 
 	skipSample(found: FoundFile): void {
-		const message = 'it is generated sample data, which never mixes with real data.';
+		const message = msg('it is generated sample data, which never mixes with real data.');
 		this.#log(found, {...noCounts, path: found.path, status: 'skipped', message}, {isSample: true});
 	}
 
@@ -139,7 +139,7 @@ class Importer {
 		const {shelf} = datasetOf(kind);
 		if (found.pathInFolder === undefined && !hasLastWord(db, shelf, id)) return false;
 		const counts = {read, stored: 0, duplicates: read - rejected, rejected};
-		const message = isReplaced(db, shelf, id) ? 'A newer file has replaced it. Name it to use it again.' : null;
+		const message = isReplaced(db, shelf, id) ? msg('A newer file has replaced it. Name it to use it again.') : null;
 		this.#log(found, {path: file.path, kind, encoding, status: 'unchanged', ...counts, message}, marks);
 		return true;
 	}
@@ -268,7 +268,10 @@ export async function importFiles(run: Run, files: FoundFile[], options: ImportO
 	}
 	const refused = results.filter(result => result.status === 'refused').length;
 	if (refused > 0)
-		Object.assign(run, {outcome: 'failed', message: `${counted(refused, 'file was', 'files were')} refused.`});
+		Object.assign(run, {
+			outcome: 'failed',
+			message: msg('{refused, plural, one {# file was} other {# files were}} refused.', {refused}),
+		});
 	if (report.isInterrupted) run.outcome = 'interrupted';
 	return report;
 }

@@ -1,3 +1,4 @@
+import {msg} from '../language/messages.ts';
 import {codeOf, messageOf, UsageError} from '../model/errors.ts';
 import type {Cell} from '../model/panel.ts';
 import {type Database, explainDatabaseError} from './database.ts';
@@ -9,7 +10,10 @@ export interface QueryResult {
 }
 
 const readOnly = (): UsageError =>
-	new UsageError('`sql` runs one query that only reads.', 'Start it with SELECT or WITH. Nothing was changed.');
+	new UsageError(
+		msg('`sql` runs one query that only reads.'),
+		msg('Start it with SELECT or WITH. Nothing was changed.'),
+	);
 
 function toCell(value: unknown): Cell {
 	if (Buffer.isBuffer(value)) return `x'${value.toString('hex')}'`;
@@ -44,8 +48,8 @@ export function* runQuery(db: Database, sql: string, batchRows: number): Generat
 			/^SQLITE_(ERROR|TOOBIG|MISMATCH)/.test(codeOf(error) ?? '');
 		if (!isMistake) throw explainDatabaseError(error, db.name);
 		throw new UsageError(
-			`The query cannot be run: ${messageOf(error)}.`,
-			'`subway-tui sql --help` lists the public views.',
+			msg('The query cannot be run: {detail}.', {detail: messageOf(error)}),
+			msg('`subway-tui sql --help` lists the public views.'),
 		);
 	}
 }

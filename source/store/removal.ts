@@ -1,7 +1,7 @@
 import {basename, resolve, sep} from 'node:path';
 import {group} from 'd3-array';
 import type {Wording} from '../language/messages.ts';
-import {listed} from '../language/messages.ts';
+import {msg} from '../language/messages.ts';
 import type {Month} from '../model/calendar.ts';
 import {Failure, UsageError} from '../model/errors.ts';
 import {overlapsMonth, type Period} from '../model/period.ts';
@@ -35,7 +35,7 @@ export interface Removal {
 }
 
 const inList = 'IN (SELECT value FROM json_each(?))';
-const pollsGoByPeriod = 'Live polls are merged as they come, so they are removed with --network and --period.';
+const pollsGoByPeriod = msg('Live polls are merged as they come, so they are removed with --network and --period.');
 
 function standingFiles(db: Database, condition = 'true', ...values: unknown[]): StandingFile[] {
 	return db
@@ -58,12 +58,19 @@ function filesCalled(all: StandingFile[], typed: string): StandingFile[] {
 	const named = all.filter(({path}) => path === typed || path.endsWith(`/${typed}`) || basename(path) === typed);
 	const places = [...new Set(named.map(({location, path}) => location ?? path))];
 	if (places.length > 1 && new Set(named.map(({hash}) => hash)).size > 1)
-		throw new UsageError(`${typed} is the name of ${places.length} files: ${listed(places, 4)}.`, 'Give its path.');
+		throw new UsageError(
+			msg('{name} is the name of {count, number} files: {places, list, 4}.', {
+				name: typed,
+				count: places.length,
+				places,
+			}),
+			msg('Give its path.'),
+		);
 	if (named.length > 0) return named;
 	const names = all.map(({path}) => basename(path));
 	throw new Failure(
-		`${typed} is not among the imported files. Nothing was removed.`,
-		didYouMean(basename(typed), names) ?? '`subway-tui history` lists them.',
+		msg('{name} is not among the imported files. Nothing was removed.', {name: typed}),
+		didYouMean(basename(typed), names) ?? msg('`subway-tui history` lists them.'),
 	);
 }
 
@@ -77,12 +84,16 @@ function filesOfRun(db: Database, run: number | 'latest'): StandingFile[] {
 	const latest = `SELECT max(run_id) FROM files JOIN runs ON runs.id = run_id
 		WHERE state = 'current' AND (evidence_id IS NOT NULL OR command NOT LIKE 'watch%')`;
 	const id = run === 'latest' ? db.prepare<[], number | null>(latest).pluck().get() : run;
-	if (!id) throw new Failure('There is no import to undo.', '`subway-tui history` lists the runs.');
+	if (!id) throw new Failure(msg('There is no import to undo.'), msg('`subway-tui history` lists the runs.'));
 	const files = standingFiles(db, 'run_id = ?', id);
 	if (files.length > 0) return files;
 	const hasPolls = db.prepare(`SELECT 1 FROM files WHERE run_id = ? AND state = 'current'`).get(id);
-	if (hasPolls) throw new Failure(`Run ${id} brought in only live polls. Nothing was removed.`, pollsGoByPeriod);
-	throw new Failure(`Nothing that run ${id} brought in still stands.`, '`subway-tui history` lists the runs.');
+	if (hasPolls)
+		throw new Failure(msg('Run {run} brought in only live polls. Nothing was removed.', {run: id}), pollsGoByPeriod);
+	throw new Failure(
+		msg('Nothing that run {run} brought in still stands.', {run: id}),
+		msg('`subway-tui history` lists the runs.'),
+	);
 }
 
 function withdraw(db: Database, files: StandingFile[]): void {
@@ -173,7 +184,7 @@ export function remove({db, id: runId}: Run, target: Target): Removal {
 		if ('network' in target) {
 			({files, measured: months} = removeMonths(db, target.network, target.period));
 			if (files.length + months.length === 0)
-				throw new Failure('There is no such data to remove.', '`subway-tui networks` lists what there is.');
+				throw new Failure(msg('There is no such data to remove.'), msg('`subway-tui networks` lists what there is.'));
 		} else {
 			files = 'run' in target ? filesOfRun(db, target.run) : filesAt(db, target.paths);
 			months = removeFiles(db, files);

@@ -8,7 +8,7 @@ import {codeOf, Failure, messageOf} from '../model/errors.ts';
 import {databaseExists, openForWriting, openTemporary} from './connection.ts';
 import {type Database, explainDatabaseError} from './database.ts';
 import {openSqlite} from './sqlite.ts';
-import {inEnglish} from './stored-wording.ts';
+import {toColumns} from './stored-wording.ts';
 
 export type Outcome = 'running' | 'ok' | 'failed' | 'interrupted';
 
@@ -41,12 +41,9 @@ function startRun(db: Database, command: string): Run {
 }
 
 function finishRun({db, id, outcome, message}: Run): void {
-	db.prepare('UPDATE runs SET finished_at = ?, outcome = ?, message = ? WHERE id = ?').run(
-		new Date().toISOString(),
-		outcome,
-		message ? inEnglish(message) : null,
-		id,
-	);
+	db.prepare(
+		'UPDATE runs SET finished_at = @now, outcome = @outcome, message = @message, wording = @wording WHERE id = @id',
+	).run({id, now: new Date().toISOString(), outcome, ...toColumns(message)});
 }
 
 /** Does `work` with the database to itself, as one run in the history. */

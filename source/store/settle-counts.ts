@@ -1,7 +1,9 @@
 // The facts of a month of gate counts, as a pure function of the contributions to it.
+
 import {group, groups} from 'd3-array';
+import type {Wording} from '../language/messages.ts';
+import {msg} from '../language/messages.ts';
 import type {MonthCounts, StopName} from '../model/grain.ts';
-import {counted} from '../model/wording.ts';
 
 /** What a network's rules make of a stop's spelling. */
 export interface Identity {
@@ -91,24 +93,25 @@ function withholdTwins(entries: Entry[]): Entry[] {
 }
 
 /** What to say of unknown stops: those that may be twins, and those that are stored for the first time. */
-export function doubtNotes(twins: Entry[], added: Entry[], whose = ''): string[] {
-	const describe = (stops: StopName[], consequence: string): string[] => {
+export function doubtNotes(twins: Entry[], added: Entry[], file: 'this' | 'earlier' = 'this'): Wording[] {
+	const tallyOf = (stops: StopName[]): Array<{count: number; first: string; file: string}> => {
 		const names = [...new Set(stops.map(({line, name}) => `${line} ${name}`))];
-		return names.length === 0
-			? []
-			: [
-					`${counted(names.length, `stop${whose} is`, `stops${whose} are`)} not known (first: ${names[0]}), ${consequence}`,
-				];
+		return names.length === 0 ? [] : [{count: names.length, first: names[0], file}];
 	};
 	const isForeign = ({doubt}: Entry): boolean => doubt === 'foreign';
+	const asNew = [...twins.filter(entry => !isForeign(entry)), ...added.filter(entry => !twins.includes(entry))];
 	return [
-		...describe(
-			twins.filter(isForeign),
-			'and left out of the days that another file counts. The station list identifies names in other languages.',
+		...tallyOf(twins.filter(isForeign)).map(values =>
+			msg(
+				'{file, select, earlier {{count, plural, one {# stop of an earlier file is} other {# stops of an earlier file are}}} other {{count, plural, one {# stop is} other {# stops are}}}} not known (first: {first}), and left out of the days that another file counts. The station list identifies names in other languages.',
+				values,
+			),
 		),
-		...describe(
-			[...twins.filter(entry => !isForeign(entry)), ...added.filter(entry => !twins.includes(entry))],
-			'and counted as new. A known stop under such a name may count twice: correct the name, or import the station list if it is in another language.',
+		...tallyOf(asNew).map(values =>
+			msg(
+				'{file, select, earlier {{count, plural, one {# stop of an earlier file is} other {# stops of an earlier file are}}} other {{count, plural, one {# stop is} other {# stops are}}}} not known (first: {first}), and counted as new. A known stop under such a name may count twice: correct the name, or import the station list if it is in another language.',
+				values,
+			),
 		),
 	];
 }

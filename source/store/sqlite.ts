@@ -1,5 +1,6 @@
 import {createRequire} from 'node:module';
 import type Sqlite from 'better-sqlite3';
+import {msg} from '../language/messages.ts';
 import {Failure} from '../model/errors.ts';
 
 /**
@@ -22,13 +23,18 @@ function load(): typeof Sqlite {
 			errors.push(error);
 		}
 	}
-	const remedy =
+	const version = process.versions.node;
+	const problem =
 		packages.length > 1
-			? 'install subway-tui again with this Node, without --omit=optional'
-			: 'install subway-tui again, either on Node 22.14 or later, or with a C++ compiler and install scripts allowed';
-	throw new Failure(`SQLite's addon for Node ${process.versions.node} is missing: ${remedy}.`, undefined, {
-		cause: new AggregateError(errors),
-	});
+			? msg(
+					"SQLite's addon for Node {version} is missing: install subway-tui again with this Node, without --omit=optional.",
+					{version},
+				)
+			: msg(
+					"SQLite's addon for Node {version} is missing: install subway-tui again, either on Node 22.14 or later, or with a C++ compiler and install scripts allowed.",
+					{version},
+				);
+	throw new Failure(problem, undefined, {cause: new AggregateError(errors)});
 }
 
 /** A bare connection, through whichever version of better-sqlite3 works on this Node. */

@@ -4,7 +4,6 @@ import {shellWord} from '../../model/wording.ts';
 import {padEnd, widthOf} from '../../render/text.ts';
 import type {Theme} from '../../render/theme.ts';
 import type {FileResult} from '../../store/file-log.ts';
-import {inEnglish} from '../../store/stored-wording.ts';
 import type {Fetched} from '../fetching/feed.ts';
 
 type ImportReport = Omit<Fetched, 'failures'>;
@@ -129,7 +128,7 @@ export function printReport(
 	};
 	output.result(
 		format === 'json'
-			? `${JSON.stringify({files: report.results.map(({result}) => ({...result, message: result.message && inEnglish(result.message)}))}, null, 2)}\n`
+			? `${JSON.stringify({files: report.results.map(({result}) => ({...result, message: result.message && say(result.message)}))}, null, 2)}\n`
 			: formatSummary(report, context, themeOf(process.stdout)),
 	);
 }

@@ -1,4 +1,5 @@
 import type {Wording} from '../../language/messages.ts';
+import {msg} from '../../language/messages.ts';
 import type {MonthCounts} from '../../model/grain.ts';
 import type {Document} from '../document.ts';
 import type {Source} from '../source.ts';
@@ -53,7 +54,7 @@ export function countTable(mapping: CountMapping): Source<MonthCounts> {
 		},
 		optional: {gate, registered},
 	};
-	const plainLabels = direction ? ['the count'] : ['the boarding count', 'the alighting count'];
+	const plainLabels = direction ? [msg('the count')] : [msg('the boarding count'), msg('the alighting count')];
 	const layout: Layout = {
 		rules,
 		zero: mapping.zero,

@@ -1,7 +1,8 @@
+import type {Wording} from '../../language/messages.ts';
+import {msg} from '../../language/messages.ts';
 import {type Day, firstDayOf, formatDay, formatMonth, type Month} from '../../model/calendar.ts';
 import {Refusal} from '../../model/errors.ts';
 import type {MonthCounts, StopName} from '../../model/grain.ts';
-import {grouped} from '../../model/wording.ts';
 import {limits} from '../limits.ts';
 
 /** How a table's rows fill a record, which is one stop at one step: a day, or the whole month. */
@@ -34,6 +35,13 @@ function outranks(a: Version, b: Version): boolean {
 	if (a.gate !== b.gate && a.gate !== 0 && b.gate !== 0) return false;
 	if (a.registered !== b.registered) return a.registered > b.registered;
 	return a.gate === b.gate ? a.counts.every((count, index) => count === b.counts[index]) : b.gate === 0;
+}
+
+/** "2호선 강남 on 2019-05-01". With no `step`, the counts are the whole month's. */
+export function stopAt({line, name}: StopName, month: Month, step?: number): Wording {
+	return step === undefined
+		? msg('{line} {name} in {month}', {line, name, month: formatMonth(month)})
+		: msg('{line} {name} on {day}', {line, name, day: formatDay(firstDayOf(month) + step)});
 }
 
 function grown<Values extends Uint32Array | Int32Array>(values: Values, length: number): Values {
@@ -87,8 +95,8 @@ export class MonthTally {
 			const sum = own.reduce((total, count) => total + count);
 			if (sum > 0 && own.includes(0)) {
 				throw new Refusal(
-					`${this.#describe(record)} lacks a readable row for some hour or direction.`,
-					'Import a file that has them all.',
+					msg('{stop} lacks a readable row for some hour or direction.', {stop: this.#describe(record)}),
+					msg('Import a file that has them all.'),
 				);
 			}
 			rows[record] = sum;
@@ -109,8 +117,11 @@ export class MonthTally {
 		const doubled = new Set([...this.#several.keys()].map(cell => Math.floor(cell / parts / this.steps)));
 		if (doubled.size > 20 && doubled.size > this.#stops.length / 2) {
 			throw new Refusal(
-				`${doubled.size} of its stops have two different rows for one date in ${formatMonth(this.month)}, which is too many for sets of gates.`,
-				'If it joins two versions of a download, import the one that is right.',
+				msg(
+					'{count, number} of its stops have two different rows for one date in {month}, which is too many for sets of gates.',
+					{count: doubled.size, month: formatMonth(this.month)},
+				),
+				msg('If it joins two versions of a download, import the one that is right.'),
 			);
 		}
 		const isFirstOnly =
@@ -118,8 +129,11 @@ export class MonthTally {
 		const largest = isFirstOnly ? this.#counts.findIndex(count => count > limits.ridersInDay) : -1;
 		if (largest < 0) return;
 		throw new Refusal(
-			`it seems to hold the month's totals, not a day's: it has only the 1st, and over ${grouped(limits.ridersInDay)} riders for ${this.#describe(Math.floor(largest / width))}.`,
-			'Import the file that has each day.',
+			msg(
+				"it seems to hold the month's totals, not a day's: it has only the 1st, and over {most, number} riders for {stop}.",
+				{most: limits.ridersInDay, stop: this.#describe(Math.floor(largest / width))},
+			),
+			msg('Import the file that has each day.'),
 		);
 	}
 
@@ -133,8 +147,11 @@ export class MonthTally {
 		this.repeats.held += kept.length - before.length;
 		if (kept.length > limits.gatesAtStop || this.repeats.held > limits.furtherGateRows) {
 			throw new Refusal(
-				`${this.#describe(Math.floor(cell / parts))} has ${kept.length} different rows, and so many cannot be sets of gates.`,
-				'Import the download as it was published, with one row for each date, line and station.',
+				msg('{stop} has {count} different rows, and so many cannot be sets of gates.', {
+					stop: this.#describe(Math.floor(cell / parts)),
+					count: kept.length,
+				}),
+				msg('Import the download as it was published, with one row for each date, line and station.'),
 			);
 		}
 		if (kept.length > 1) this.#several.set(cell, kept);
@@ -147,10 +164,9 @@ export class MonthTally {
 		}
 	}
 
-	#describe(record: number): string {
-		const {line, name} = this.#stops[Math.floor(record / this.steps)];
-		const day = firstDayOf(this.month) + (record % this.steps);
-		return `${line} ${name} ${this.steps === 1 ? `in ${formatMonth(this.month)}` : `on ${formatDay(day)}`}`;
+	#describe(record: number): Wording {
+		const {month, steps} = this;
+		return stopAt(this.#stops[Math.floor(record / steps)], month, steps === 1 ? undefined : record % steps);
 	}
 
 	#addStop(number: number, names: StopName): number {

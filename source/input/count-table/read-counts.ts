@@ -1,15 +1,15 @@
 import {crc32} from 'node:zlib';
-import {listed} from '../../language/messages.ts';
+import type {Wording} from '../../language/messages.ts';
+import {msg} from '../../language/messages.ts';
 import {type Day, daysIn, firstDayOf, formatDay, latestToday, type Month, monthOf} from '../../model/calendar.ts';
 import {Refusal} from '../../model/errors.ts';
 import type {MonthCounts, StopName} from '../../model/grain.ts';
-import {grouped} from '../../model/wording.ts';
-import {type DateReader, dateReaderFor} from '../date-reader.ts';
+import {type DateReader, dateReaderFor, inFuture, theDate, theMonth} from '../date-reader.ts';
 import type {Document} from '../document.ts';
 import {limits} from '../limits.ts';
 import {type NumberStyle, numberStyleOf, readCount} from '../numbers.ts';
 import {isTotalLabel, readRows} from '../read-rows.ts';
-import {BadRow, type ReadLog, type Row} from '../row.ts';
+import {BadRow, emptyCell, type ReadLog, type Row, runsOn, theLine, theStation} from '../row.ts';
 import type {Reader} from '../source.ts';
 import type {Table} from '../table.ts';
 import {MonthTally, type Repeats, type Shape, type Version} from './month-tally.ts';
@@ -33,7 +33,7 @@ export interface Layout extends Shape {
 	hasDays: boolean;
 	directions?: string[];
 	/** For each of a row's counts, what a rejection calls it. */
-	labels: string[];
+	labels: Wording[];
 }
 
 /** What a row's two dates come to. Rows come date by date, so it is seldom worked out. */
@@ -53,12 +53,14 @@ interface FileStop {
 	namesake?: FileStop;
 }
 
+const theRegistration = msg('the registration date');
+
 /** `7`, `07:00` or `07h-08h`, with any letter for the hour. */
 function readHour(text: string): number {
 	const [, from, to] = /^(\d\d?)(?::00|\p{L})?(?: ?[-~] ?(\d\d?)(?::00|\p{L})?)?$/u.exec(text) ?? [];
 	const hour = Number(from);
 	if (hour < 24 && (to === undefined || Number(to) % 24 === (hour + 1) % 24)) return hour;
-	throw new BadRow(`the hour "${text}" is not one hour of the day`, text);
+	throw new BadRow(msg('the hour "{text}" is not one hour of the day', {text}), text);
 }
 
 /** Collects a whole file's rows by month, because a row's twin or revision can stand anywhere in it. */
@@ -100,7 +102,7 @@ class FileTally {
 			counts[index] = digits <= limits.riders ? digits : this.#count(row, index);
 		}
 		for (const column of this.#others) {
-			if (Number.isNaN(row.digits(column)) && isTotalLabel(row.text(column))) throw new BadRow('it is a total');
+			if (Number.isNaN(row.digits(column)) && isTotalLabel(row.text(column))) throw new BadRow(msg('it is a total'));
 		}
 		this.#row.gate = columns.gate < 0 ? 0 : gateOf(row, columns.gate);
 		const part = this.layout.parts === 1 ? 0 : this.#part(row);
@@ -117,15 +119,16 @@ class FileTally {
 	#date(row: Row, time: string, registered: string): Dated {
 		const {dates, layout} = this;
 		const {columns} = this.table;
-		const label = layout.hasDays ? 'the date' : 'the month';
+		const label = layout.hasDays ? theDate : theMonth;
 		const day = layout.hasDays
 			? dates.day(row, columns.time, label)
 			: firstDayOf(dates.month(row, columns.time, label));
-		const stamp = registered === '' ? 0 : dates.stamp(row, columns.registered, 'the registration date');
-		if (day > this.#today) throw new BadRow(`${label} "${time}" is in the future`);
-		if (stamp !== 0 && day > stamp) throw new BadRow(`${label} "${time}" is after its registration, "${registered}"`);
+		const stamp = registered === '' ? 0 : dates.stamp(row, columns.registered, theRegistration);
+		if (day > this.#today) throw inFuture(label, time);
+		if (stamp !== 0 && day > stamp)
+			throw new BadRow(msg('{label} "{time}" is after its registration, "{registered}"', {label, time, registered}));
 		// No revision could ever replace such a row.
-		if (stamp > this.#today + 31) throw new BadRow(`the registration date "${registered}" is in the future`);
+		if (stamp > this.#today + 31) throw inFuture(theRegistration, registered);
 		const month = monthOf(day);
 		const tally =
 			this.months.get(month) ?? new MonthTally(month, layout.hasDays ? daysIn(month) : 1, layout, this.repeats);
@@ -148,7 +151,10 @@ class FileTally {
 		if (!directions) return hour;
 		const direction = row.text(columns.direction);
 		if (directions.includes(direction)) return hour * 2 + directions.indexOf(direction);
-		throw new BadRow(`the direction "${direction}" is not ${directions.join(' or ')}`, direction);
+		throw new BadRow(
+			msg('the direction "{direction}" is not {directions, list, or}', {direction, directions}),
+			direction,
+		);
 	}
 
 	#findStop(row: Row): FileStop {
@@ -162,17 +168,23 @@ class FileTally {
 	}
 
 	#addStop(names: StopName): FileStop {
-		for (const [label, name] of Object.entries({line: names.line, station: names.name})) {
-			if (name === '') throw new BadRow(`the ${label} is empty`, '');
-			if (/[\r\n]/.test(name) || name.length > 200) throw new BadRow(`the ${label} runs on: a quote may be missing`);
+		for (const [label, name] of [
+			[theLine, names.line],
+			[theStation, names.name],
+		] as const) {
+			if (name === '') throw new BadRow(emptyCell(label), '');
+			if (/[\r\n]/.test(name) || name.length > 200) throw new BadRow(runsOn(label));
 		}
-		if (Object.values(names).some(isTotalLabel)) throw new BadRow('it is a total');
+		if (Object.values(names).some(isTotalLabel)) throw new BadRow(msg('it is a total'));
 		this.layout.rules.checkStop(names);
 		const {line, name, category} = names;
 		const stop = {number: this.stops.length, names, line, category, namesake: this.#byName.get(name)};
 		this.#byName.set(name, stop);
 		if (this.stops.push(names) <= limits.stopsInFile) return stop;
-		throw new Refusal(`it names over ${grouped(limits.stopsInFile)} stations.`, 'Check that its columns are in place.');
+		throw new Refusal(
+			msg('it names over {most, number} stations.', {most: limits.stopsInFile}),
+			msg('Check that its columns are in place.'),
+		);
 	}
 }
 
@@ -191,15 +203,27 @@ function noteThinDays({month, steps, rows}: MonthCounts, log: ReadLog): void {
 	const most = Math.max(...stops);
 	const thin = stops.flatMap((count, step) => (count > 0 && count < most * 0.9 && most >= 50 ? [step] : []));
 	if (thin.length === 0) return;
-	const days = thin.map(step => `${formatDay(firstDayOf(month) + step)} has ${stops[step]} stops`);
-	log.note(`${listed(days, 2)} where other days have ${most}. If the file was cut off, download and import it again.`);
+	const days = thin.map(step =>
+		msg('{day} has {count, plural, one {# stop} other {# stops}}', {
+			day: formatDay(firstDayOf(month) + step),
+			count: stops[step],
+		}),
+	);
+	log.note(
+		msg(
+			'{days, list, 2} where other days have {most, number}. If the file was cut off, download and import it again.',
+			{days, most},
+		),
+	);
 }
 
 export function readCounts(table: Table<CountColumn>, layout: Layout): Reader<MonthCounts> {
 	return async function* (log, {dateOrder}) {
 		if (!table.spec)
 			log.note(
-				'Its columns have no known names, so they were read by position: date, line, station, boardings, alightings.',
+				msg(
+					'Its columns have no known names, so they were read by position: date, line, station, boardings, alightings.',
+				),
 			);
 		const dates = await dateReaderFor(table, ['time', 'registered'], dateOrder);
 		const file = new FileTally(table, layout, dates);

@@ -1,8 +1,8 @@
 import {limits} from '../../../input/limits.ts';
-import {BadRow} from '../../../input/row.ts';
+import {BadRow, emptyCell, runsOn} from '../../../input/row.ts';
+import {msg} from '../../../language/messages.ts';
 import {Refusal} from '../../../model/errors.ts';
 import {nameKey} from '../../../model/names.ts';
-import {grouped} from '../../../model/wording.ts';
 
 /** The line of a stop whose routes no file gives. */
 export const unknownRoutes = 'Unknown';
@@ -23,7 +23,8 @@ export function routesOf(lineName: string, division: string): string {
 	if (system) return system;
 	// pandas writes 456.0 for 456.
 	const text = lineName.normalize('NFKC').toUpperCase().replace(/\.0$/, '');
-	if (!/^[A-Z1-9 ,/-]*$/.test(text)) throw new BadRow(`the line name "${lineName}" is not a list of routes`, lineName);
+	if (!/^[A-Z1-9 ,/-]*$/.test(text))
+		throw new BadRow(msg('the line name "{lineName}" is not a list of routes', {lineName}), lineName);
 	const routes = [...new Set(text.match(/[A-Z1-9]/g))].sort().join('') || unknownRoutes;
 	return misprints.get(routes) ?? routes;
 }
@@ -55,8 +56,8 @@ type StopCells = [station: string, lineName: string, division: string];
 const mostGates = 10 * limits.stopsInFile;
 
 function checkName(label: string, text: string): string {
-	if (text === '') throw new BadRow(`${label} is empty`, text);
-	if (/[\r\n]/.test(text) || text.length > 200) throw new BadRow(`${label} runs on: a quote may be missing`);
+	if (text === '') throw new BadRow(emptyCell(label), text);
+	if (/[\r\n]/.test(text) || text.length > 200) throw new BadRow(runsOn(label));
 	return text;
 }
 
@@ -88,7 +89,10 @@ export class Gates {
 			this.#booths.set(key, own);
 		}
 		if (boothOfGate.length === mostGates) {
-			throw new Refusal(`it names over ${grouped(mostGates)} turnstiles.`, 'Check that its columns are in place.');
+			throw new Refusal(
+				msg('it names over {most, number} turnstiles.', {most: mostGates}),
+				msg('Check that its columns are in place.'),
+			);
 		}
 		own.gates.set(scp, boothOfGate.length);
 		scpOfGate.push(scp);

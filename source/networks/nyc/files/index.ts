@@ -1,8 +1,10 @@
 import {parseDecimal, readCount} from '../../../input/numbers.ts';
 import {readRows} from '../../../input/read-rows.ts';
-import {BadRow, type ReadLog, type Row} from '../../../input/row.ts';
+import {BadRow, emptyCell, type ReadLog, type Row} from '../../../input/row.ts';
 import type {Reader, Source} from '../../../input/source.ts';
 import {findTable, type Table, type TableSpec} from '../../../input/table.ts';
+import type {Wording} from '../../../language/messages.ts';
+import {msg} from '../../../language/messages.ts';
 import {routesOf} from './gates.ts';
 import {findHeadless} from './headless-table.ts';
 import {nycTurnstile} from './turnstile.ts';
@@ -26,20 +28,30 @@ function lookup(kind: string, spec: TableSpec<string>, read: ReadRow): Source<Lo
 	return {kind, recognise: document => readerFor(findTable(document, spec), read)};
 }
 
-function readText(row: Row, column: number, label: string): string {
+const labels = {
+	unit: msg('the unit##of turnstiles'),
+	booth: msg('the booth'),
+	complex: msg('the complex'),
+	stopId: msg('the GTFS Stop ID'),
+	complexId: msg('the Complex ID'),
+	stopName: msg('the Stop Name'),
+};
+
+function readText(row: Row, column: number, label: Wording): string {
 	const text = row.text(column);
-	if (text === '') throw new BadRow(`${label} is empty`, text);
+	if (text === '') throw new BadRow(emptyCell(label), text);
 	return text;
 }
 
 const isMissing = (text: string): boolean => /^(|null|nan?|n\/a)$/i.test(text);
 
 function readBooth(row: Row, columns: Columns): LookupRow {
-	const unit = readText(row, columns.unit, 'the unit').toUpperCase();
-	if (!/^[A-Z]+\d+[A-Z]?$/.test(unit)) throw new BadRow(`the unit "${unit}" is not a code such as R051`, unit);
+	const unit = readText(row, columns.unit, labels.unit).toUpperCase();
+	if (!/^[A-Z]+\d+[A-Z]?$/.test(unit))
+		throw new BadRow(msg('the unit "{unit}" is not a code such as R051', {unit}), unit);
 	return {
 		unit,
-		booth: readText(row, columns.booth, 'the booth').toUpperCase(),
+		booth: readText(row, columns.booth, labels.booth).toUpperCase(),
 		station: row.text(columns.station) || null,
 		routes: routesOf(row.text(columns.lineName), row.text(columns.division)),
 	};
@@ -50,7 +62,13 @@ function readPosition(row: Row, columns: Columns): LookupRow {
 	if (texts.every(isMissing)) return {latitude: null, longitude: null};
 	const [latitude, longitude] = texts.map(parseDecimal);
 	if (Math.abs(latitude - 40.7) < 1 && Math.abs(longitude + 74) < 1) return {latitude, longitude};
-	throw new BadRow(`latitude "${texts[0]}" and longitude "${texts[1]}" are not in New York`, texts[1]);
+	throw new BadRow(
+		msg('latitude "{latitude}" and longitude "{longitude}" are not in New York', {
+			latitude: texts[0],
+			longitude: texts[1],
+		}),
+		texts[1],
+	);
 }
 
 /**
@@ -66,19 +84,26 @@ const misplaced = new Map([
 function readComplex(row: Row, columns: Columns, log: ReadLog): LookupRow {
 	const booth = readBooth(row, columns);
 	if (isMissing(row.text(columns.complex))) return {...booth, complex_id: null};
-	const given = readCount(row, columns.complex, 'the complex', 1_000_000);
+	const given = readCount(row, columns.complex, labels.complex, 1_000_000);
 	const corrected = misplaced.get(`${booth.unit} ${given}`);
 	if (corrected)
-		log.note(`Unit ${booth.unit} (${booth.station}) was moved from complex ${given} to its own, ${corrected}.`);
+		log.note(
+			msg('Unit {unit} ({station}) was moved from complex {given} to its own, {corrected}.', {
+				unit: String(booth.unit),
+				station: booth.station ?? '',
+				given,
+				corrected,
+			}),
+		);
 	return {...booth, complex_id: corrected ?? given};
 }
 
 const readCoordinates: ReadRow = (row, columns) => ({...readBooth(row, columns), ...readPosition(row, columns)});
 
 const readStation: ReadRow = (row, columns) => ({
-	gtfs_id: readText(row, columns.id, 'the GTFS Stop ID'),
-	complex_id: readCount(row, columns.complex, 'the Complex ID', 1_000_000),
-	name: readText(row, columns.name, 'the Stop Name'),
+	gtfs_id: readText(row, columns.id, labels.stopId),
+	complex_id: readCount(row, columns.complex, labels.complexId, 1_000_000),
+	name: readText(row, columns.name, labels.stopName),
 	borough: row.text(columns.borough) || null,
 	routes: row.text(columns.routes),
 	...readPosition(row, columns),
@@ -98,7 +123,7 @@ export const nycSources: Source[] = [
 	lookup(
 		'nyc-complexes',
 		{
-			title: "New York's lookup of station complexes",
+			title: msg("New York's lookup of station complexes"),
 			required: {...booth, complex: ['complex_id']},
 			optional: {...stop, ...division},
 		},
@@ -108,7 +133,7 @@ export const nycSources: Source[] = [
 		...lookup(
 			'nyc-coordinates',
 			{
-				title: "New York's booth coordinates",
+				title: msg("New York's booth coordinates"),
 				required: {...booth, latitude: ['latitude', 'lat'], longitude: ['longitude', 'lon', 'lng']},
 				optional: {...stop, ...division},
 			},
@@ -120,7 +145,7 @@ export const nycSources: Source[] = [
 	lookup(
 		'nyc-stations',
 		{
-			title: "the MTA's list of stations",
+			title: msg("the MTA's list of stations"),
 			required: {
 				id: ['GTFS Stop ID'],
 				complex: ['Complex ID'],
@@ -134,7 +159,7 @@ export const nycSources: Source[] = [
 	),
 	lookup(
 		'nyc-booths',
-		{title: "the MTA's list of booths", required: {...booth, ...stop}, optional: division},
+		{title: msg("the MTA's list of booths"), required: {...booth, ...stop}, optional: division},
 		readBooth,
 	),
 ];

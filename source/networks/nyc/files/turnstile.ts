@@ -1,4 +1,4 @@
-import {DateReader} from '../../../input/date-reader.ts';
+import {askForOrder, DateReader, inFuture, theDate} from '../../../input/date-reader.ts';
 import type {DateOrder} from '../../../input/dates.ts';
 import type {Document} from '../../../input/document.ts';
 import {type NumberStyle, numberStyleOf, readCount} from '../../../input/numbers.ts';
@@ -6,6 +6,7 @@ import {type RowHandler, readRows} from '../../../input/read-rows.ts';
 import {BadRow, type Row} from '../../../input/row.ts';
 import type {Reader, Source} from '../../../input/source.ts';
 import {findTable, type Table, type TableSpec} from '../../../input/table.ts';
+import type {Wording} from '../../../language/messages.ts';
 import {msg} from '../../../language/messages.ts';
 import {type Day, firstDayOf, formatDay, latestToday, monthOf} from '../../../model/calendar.ts';
 import {Refusal} from '../../../model/errors.ts';
@@ -46,8 +47,8 @@ class ReadingClock {
 	#midnightOf(row: Row, column: number): number {
 		const date = row.text(column);
 		if (date !== this.#date) {
-			const day = this.#dates.day(row, column, 'the date');
-			if (day > latestToday()) throw new BadRow(`the date "${date}" is in the future`);
+			const day = this.#dates.day(row, column, theDate);
+			if (day > latestToday()) throw inFuture(theDate, date);
 			if (!/^\d{4}/.test(date)) this.#days.add(day);
 			this.#midnight = day * 86_400;
 			this.#date = date;
@@ -61,15 +62,18 @@ class ReadingClock {
 		const daysOfMonth = new Set(days.map(day => day - firstDayOf(monthOf(day))));
 		if (this.givenOrder || days.length < 4 || daysOfMonth.size > 1 || Math.max(...daysOfMonth) >= 12) return;
 		throw new Refusal(
-			`its dates are a month apart (${formatDay(days[0])}, ${formatDay(days[1])}…), so it may have been saved with days first.`,
-			'Import it with --date-order dmy or --date-order mdy.',
+			msg('its dates are a month apart ({first}, {second}…), so it may have been saved with days first.', {
+				first: formatDay(days[0]),
+				second: formatDay(days[1]),
+			}),
+			askForOrder(['dmy', 'mdy']),
 		);
 	}
 
 	#time(text: string): number {
 		const seconds = parseTime(text);
 		if (seconds === undefined)
-			throw new BadRow(text ? `the time "${text}" is not a time of day` : 'the time is empty', text);
+			throw new BadRow(text ? msg('the time "{text}" is not a time of day', {text}) : msg('the time is empty'), text);
 		this.#times.set(text, seconds);
 		return seconds;
 	}
@@ -91,7 +95,7 @@ const inOrder = {
 type Column = keyof typeof inOrder;
 
 const spec: TableSpec<Column> = {
-	title: "the MTA's turnstile readings",
+	title: msg("the MTA's turnstile readings"),
 	required: {
 		booth: ['C/A', 'Control Area', 'booth'],
 		unit: ['UNIT', 'Remote Unit', 'remote'],
@@ -119,7 +123,7 @@ function readCounter(row: Row, column: number, label: string, style: NumberStyle
 	const text = row.text(column);
 	const [, fraction = '', exponent = 0] = /\d(?:[.,](\d*))?e\+?(\d+)$/i.exec(text) ?? [];
 	if (fraction.length >= Number(exponent)) return readCount(row, column, label, mostCounted, style);
-	throw new BadRow(`${label} "${text}" has lost its last digits: import the original file`, text);
+	throw new BadRow(msg('{label} "{text}" has lost its last digits: import the original file', {label, text}), text);
 }
 
 interface Parts {
@@ -162,11 +166,14 @@ function readingStarts(row: Row): number[] {
 	let length = row.length;
 	while (length > 0 && row.text(length - 1) === '') length--;
 	if (length < 8 || (length - 3) % 5 !== 0) {
-		throw new BadRow(`it has ${length} ${length === 1 ? 'cell' : 'cells'} where 3, and 5 for each reading, belong`);
+		throw new BadRow(
+			msg('it has {length, plural, one {# cell} other {# cells}} where 3, and 5 for each reading, belong', {length}),
+		);
 	}
 	const [entries, exits] = [row.text(length - 2), row.text(length - 1)];
 	// A counter that lost its last digits would pass for a reset.
-	if (/^0\d{8}$/.test(entries) && /^0\d{1,7}$/.test(exits)) throw new BadRow(`EXITS "${exits}" is cut short`, exits);
+	if (/^0\d{8}$/.test(entries) && /^0\d{1,7}$/.test(exits))
+		throw new BadRow(msg('EXITS "{exits}" is cut short', {exits}), exits);
 	return Array.from({length: (length - 3) / 5}, (_, index) => 3 + index * 5);
 }
 
@@ -209,18 +216,18 @@ function findNamed(document: Document): Table<Column> | undefined {
 			'it looks like {title}, but the header on line {line} lacks LINENAME, which tells stations of one name apart.',
 			{title: spec.title, line: table.headerLine},
 		),
-		'Save it with all its columns.',
+		msg('Save it with all its columns.'),
 	);
 }
 
 const hasReadingAt = (cells: string[], at: number): boolean =>
 	/^R\d{3}$/.test(cells[1]) && parseTime(cells[at + 1] ?? '') !== undefined && /^\d+$/.test(cells[at + 3]);
 
-const strangers: Array<[header: RegExp, what: string]> = [
-	[/^REMOTE, *STATION, *FF,/m, "the MTA's weekly swipes by fare"],
+const strangers: Array<[header: RegExp, what: Wording]> = [
+	[/^REMOTE, *STATION, *FF,/m, msg("the MTA's weekly swipes by fare")],
 	[
 		/^(date,)?station,routes,(entries|season),/m,
-		"an export of New York's sums, without the turnstile readings behind them",
+		msg("an export of New York's sums, without the turnstile readings behind them"),
 	],
 ];
 

@@ -1,4 +1,5 @@
-import {counted} from '../../../model/wording.ts';
+import type {Wording} from '../../../language/messages.ts';
+import {msg} from '../../../language/messages.ts';
 import {prepared} from '../../../store/database.ts';
 import type {Dataset, FinishedRun} from '../../../store/dataset.ts';
 import {listDataset} from '../../../store/list-shelf.ts';
@@ -8,22 +9,24 @@ import type {ReadingBatch} from '../files/reading-batch.ts';
 import {contributeBatch, type PackedWeek} from './packed-readings.ts';
 import {turnstileShelf} from './turnstile-shelf.ts';
 
-function noteUnnamedBooths({db}: FinishedRun): string[] {
+function noteUnnamedBooths({db}: FinishedRun): Wording[] {
 	return db
 		.prepare<[string], {hasRoutes: number; booths: number}>(
 			`SELECT line != ? AS hasRoutes, count(*) AS booths FROM nyc_stops JOIN stops ON id = stop_id
 			WHERE is_booth AND station GLOB 'Booth *' GROUP BY 1`,
 		)
 		.all(unknownRoutes)
-		.map(({hasRoutes, booths}) => {
-			const [cause, remedy] = hasRoutes
-				? [
-						"their file gives none, like data.ny.gov's 2022",
-						'a turnstile file with stations (such as 2021) or remote_complex_lookup.csv',
-					]
-				: ['turnstile files before 2014-10-18 give none', 'Remote-Booth-Station.csv'];
-			return `${counted(booths, 'booth has', 'booths have')} no station name, because ${cause}. Their riders count under the booth's code; ${remedy} names them, whenever it is imported.`;
-		});
+		.map(({hasRoutes, booths}) =>
+			hasRoutes
+				? msg(
+						"{booths, plural, one {# booth has} other {# booths have}} no station name, because their file gives none, like data.ny.gov's 2022. Their riders count under the booth's code; a turnstile file with stations (such as 2021) or remote_complex_lookup.csv names them, whenever it is imported.",
+						{booths},
+					)
+				: msg(
+						"{booths, plural, one {# booth has} other {# booths have}} no station name, because turnstile files before 2014-10-18 give none. Their riders count under the booth's code; Remote-Booth-Station.csv names them, whenever it is imported.",
+						{booths},
+					),
+		);
 }
 
 const turnstiles: Dataset<ReadingBatch, PackedWeek> = {
@@ -58,7 +61,10 @@ function lookupDataset(kind: string, table: string, unit: string, key: string[])
 				prepared(db, `INSERT INTO ${table} (${columns}) VALUES (${columns.map(column => `@${column}`)})`).run(row);
 			const news = [...after].filter(([id, row]) => columns.some(column => before.get(id)?.[column] !== row[column]));
 			const revised = news.filter(([id]) => before.has(id)).length;
-			const notes = revised > 0 ? [`It revises ${counted(revised, 'row')} of an earlier list.`] : [];
+			const notes =
+				revised > 0
+					? [msg('It revises {revised, plural, one {# row} other {# rows}} of an earlier list.', {revised})]
+					: [];
 			return {stored: news.length, notes};
 		},
 		format5: db =>

@@ -1,5 +1,7 @@
 // Format 5 merged all files' readings, a week to a row, and did not say which file each came from.
+
 import {index, rollup, sum} from 'd3-array';
+import {msg} from '../../../language/messages.ts';
 import {dayFromNumber, dayToNumber, formatDay, type Month, monthToNumber} from '../../../model/calendar.ts';
 import {numbersOf, verify} from '../../../store/blobs.ts';
 import {stopsOf} from '../../../store/counts.ts';
@@ -22,8 +24,8 @@ function readWeeks(db: Database, take: Contribute<PackedWeek>): void {
 	for (let stored = next.get(0); stored; stored = next.get(stored[0])) {
 		const [date, idChecksum, checksum, ids, endsBlob, bytes] = stored;
 		const [week, ends, builder] = [dayFromNumber(date), numbersOf(endsBlob), new BatchBuilder()];
-		verify(db, `the turnstiles from ${formatDay(week)}`, idChecksum, [ids]);
-		verify(db, `the turnstile readings from ${formatDay(week)}`, checksum, [endsBlob, bytes]);
+		verify(db, msg('the turnstiles from {day}', {day: formatDay(week)}), idChecksum, [ids]);
+		verify(db, msg('the turnstile readings from {day}', {day: formatDay(week)}), checksum, [endsBlob, bytes]);
 		numbersOf(ids).forEach((id, place) => {
 			const [, booth, unit, scp] = turnstiles.get(id) as [number, string, string, string];
 			// The same packing had the stop's id in place of the row.

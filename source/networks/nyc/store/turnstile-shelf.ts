@@ -1,5 +1,6 @@
 import {basename} from 'node:path';
-import {listed} from '../../../language/messages.ts';
+import type {Wording} from '../../../language/messages.ts';
+import {msg} from '../../../language/messages.ts';
 import {
 	type Day,
 	daysIn,
@@ -11,7 +12,6 @@ import {
 	monthOf,
 } from '../../../model/calendar.ts';
 import {remembered} from '../../../model/remembered.ts';
-import {counted} from '../../../model/wording.ts';
 import {BulkInsert} from '../../../store/bulk-insert.ts';
 import {visibleContributions} from '../../../store/contributions.ts';
 import {boardingsIn, loadPackedMonths, type MonthKey, saveCounts, stopIds} from '../../../store/counts.ts';
@@ -165,14 +165,21 @@ function listBooths(db: Database, weeks?: Day[]): void {
 	if (!weeks) db.exec(`DELETE FROM stops WHERE network = 'nyc' AND id NOT IN (SELECT stop_id FROM nyc_stop_booths)`);
 }
 
-function noteHidden(db: Database, changes: Change[]): string[] {
+function noteHidden(db: Database, changes: Change[]): Wording[] {
 	const pathOf = prepared<[number], string>(db, 'SELECT path FROM files WHERE id = ?').pluck();
 	const hiding = changes.filter(({before, after}) => without(before, after).length > 0);
 	const ids = new Set(hiding.flatMap(({before, after}) => without(before, after).map(({fileId}) => fileId)));
 	const names = [...new Set([...ids].map(id => pathOf.get(id) as string))].map(path => basename(path));
 	const months = hiding.map(({month}) => formatMonth(month));
-	const files = `${counted(names.length, 'earlier file')}: ${listed(names, 6)}`;
-	return names.length > 0 ? [`It hides all readings of ${listed(months, 3)} in ${files}.`] : [];
+	const count = names.length;
+	return count > 0
+		? [
+				msg(
+					'It hides all readings of {months, list, 3} in {count, plural, one {# earlier file} other {# earlier files}}: {names, list, 6}.',
+					{months, count, names},
+				),
+			]
+		: [];
 }
 
 function resolve(db: Database, changes: Change[], fileId?: number): Effect {

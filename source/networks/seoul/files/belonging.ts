@@ -1,10 +1,11 @@
 import type {CountRules} from '../../../input/count-table/read-counts.ts';
 import {type Document, UnknownFile} from '../../../input/document.ts';
-import {BadRow} from '../../../input/row.ts';
+import {BadRow, theLine, theStation} from '../../../input/row.ts';
 import type {Table} from '../../../input/table.ts';
+import type {Wording} from '../../../language/messages.ts';
+import {msg} from '../../../language/messages.ts';
 import {Refusal} from '../../../model/errors.ts';
 import {withoutBrackets} from '../../../model/names.ts';
-import {grouped} from '../../../model/wording.ts';
 import {findLine, findPlace, isForeign, locate, type Spelling} from './locate.ts';
 import {namesElsewhere} from './rules.ts';
 
@@ -27,15 +28,15 @@ function hasOwnHeaders(document: Document): boolean {
 	return ownHeaders.test(head) && !busHeaders.test(head);
 }
 
-const strangers: Array<[RegExp, string]> = [
-	[busHeaders, 'counts of bus riders'],
-	[/무임/, 'counts of paid and free rides'],
-	[/상선|내선/, 'a survey of crowding'],
-	[/승차|하차/, "another network's counts, or Seoul's in another layout"],
+const strangers: Array<[RegExp, Wording]> = [
+	[busHeaders, msg('counts of bus riders')],
+	[/무임/, msg('counts of paid and free rides')],
+	[/상선|내선/, msg('a survey of crowding')],
+	[/승차|하차/, msg("another network's counts, or Seoul's in another layout")],
 ];
 
 /** Says what a Korean transit file that no source reads seems to be. */
-export function describeStranger(document: Document): string | undefined {
+export function describeStranger(document: Document): Wording | undefined {
 	const head = headOf(document);
 	return strangers.find(([sign]) => sign.test(head))?.[1];
 }
@@ -55,19 +56,21 @@ function isMerged({line, name}: Spelling): boolean {
 	);
 }
 
-function workOutWhy(stop: Spelling): string | undefined {
+function workOutWhy(stop: Spelling): Wording | undefined {
 	const {line, name} = stop;
 	// Brackets are passed over in finding a stop, but can hold a second line or the word for a total.
 	if (!locate(stop).doubt && !line.includes('(') && !sums.test(name)) return undefined;
 	if (sums.test(line) || sums.test(name) || (/(선|단계)$/.test(name) && findLine(name)))
-		return `"${line} ${name}" is a total or an average, not a stop`;
-	return isMerged(stop) ? `"${line} ${name}" merges several stops, whose riders would count twice` : undefined;
+		return msg('"{line} {name}" is a total or an average, not a stop', {line, name});
+	return isMerged(stop)
+		? msg('"{line} {name}" merges several stops, whose riders would count twice', {line, name})
+		: undefined;
 }
 
-const reasons = new WeakMap<object, string | undefined>();
+const reasons = new WeakMap<object, Wording | undefined>();
 
 /** Why these names are not those of one stop, if they are not. It remembers for as long as `locate` does. */
-export function whyNoStop(stop: Spelling): string | undefined {
+export function whyNoStop(stop: Spelling): Wording | undefined {
 	const location = locate(stop);
 	if (!reasons.has(location)) reasons.set(location, workOutWhy(stop));
 	return reasons.get(location);
@@ -76,7 +79,8 @@ export function whyNoStop(stop: Spelling): string | undefined {
 function checkStop(stop: Spelling): void {
 	const {line, name} = stop;
 	if (isLost(line) || isLost(name)) {
-		throw new BadRow(`the ${isLost(line) ? `line "${line}"` : `station "${name}"`} was lost when the file was saved`);
+		const [label, text] = isLost(line) ? [theLine, line] : [theStation, name];
+		throw new BadRow(msg('{label} "{text}" was lost when the file was saved', {label, text}));
 	}
 	const reason = whyNoStop(stop);
 	if (reason) throw new BadRow(reason);
@@ -103,17 +107,23 @@ export function checkBelonging({document, columns, headerLine}: Table<'line' | '
 	const lost = head.filter(stop => isLost(stop.name));
 	if (lost.length * 2 > head.length) {
 		throw new Refusal(
-			`the station names were already lost when it was saved (line ${rows[head.indexOf(lost[0])].line} reads "${lost[0].name}").`,
-			'Download it again, or save it from Excel as "CSV UTF-8".',
+			msg('the station names were already lost when it was saved (line {line} reads "{name}").', {
+				line: rows[head.indexOf(lost[0])].line,
+				name: lost[0].name,
+			}),
+			msg('Download it again, or save it from Excel as "CSV UTF-8".'),
 		);
 	}
 	const stops = read.length > 0 ? read : head;
 	if (hasOwnHeaders(document) ? areRailways(read) : areSeouls(stops)) return;
 	const other = stops.find(stop => locate(stop).doubt) ?? stops.at(0);
 	const isBus = busHeaders.test(headOf(document)) || /\d번/.test(other?.line ?? '');
+	const example = other ? ` ("${other.line} ${other.name}")` : '';
 	throw new UnknownFile(
-		`it seems to be of ${isBus ? 'buses' : 'another network'}, not of Seoul's subway${other ? ` ("${other.line} ${other.name}")` : ''}.`,
-		"If it is of Seoul's subway, give it the headers and the line names of the portal's file.",
+		isBus
+			? msg("it seems to be of buses, not of Seoul's subway{example}.", {example})
+			: msg("it seems to be of another network, not of Seoul's subway{example}.", {example}),
+		msg("If it is of Seoul's subway, give it the headers and the line names of the portal's file."),
 	);
 }
 
@@ -125,7 +135,10 @@ export const rules: CountRules = {
 		const announced = Number(/"list_total_count"\s*:\s*"?(\d+)/.exec(table.document.headText)?.[1]);
 		if (announced > log.read) {
 			log.note(
-				`This reply holds ${grouped(log.read)} of the ${grouped(announced)} rows that it announces. Import the other pages too.`,
+				msg(
+					'This reply holds {read, number} of the {announced, number} rows that it announces. Import the other pages too.',
+					{read: log.read, announced},
+				),
 			);
 		}
 	},

@@ -6,6 +6,7 @@ import {limits} from '../../../input/limits.ts';
 import {parseWhole} from '../../../input/numbers.ts';
 import type {Source} from '../../../input/source.ts';
 import {matchHeader, type Table, type TableSpec, widthOf} from '../../../input/table.ts';
+import {msg} from '../../../language/messages.ts';
 import {describeStranger, isLost, rules} from './belonging.ts';
 import {findLine} from './locate.ts';
 import {seoulCoordinates, seoulStationList} from './station-files.ts';
@@ -82,7 +83,7 @@ const sides = {
 
 const daily = countTable({
 	kind: 'seoul-daily',
-	title: "Seoul's daily ridership",
+	title: msg("Seoul's daily ridership"),
 	date: ['사용일자', '사용일', '날짜', '일자', 'USE_YMD', 'USE_DT', 'use_date', 'date'],
 	...shared,
 	...sides,
@@ -104,7 +105,7 @@ const hourNames = (hour: number, korean: string, portal: string, older: string):
 
 const byMonth = {
 	kind: 'seoul-hourly',
-	title: "Seoul's hourly ridership",
+	title: msg("Seoul's hourly ridership"),
 	month: ['사용월', 'USE_MM', 'USE_MON', 'use_ym'],
 	...shared,
 };

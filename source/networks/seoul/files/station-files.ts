@@ -2,12 +2,12 @@ import {UnknownFile} from '../../../input/document.ts';
 import {limits} from '../../../input/limits.ts';
 import {parseDecimal} from '../../../input/numbers.ts';
 import {readRows} from '../../../input/read-rows.ts';
-import {BadRow, type Row} from '../../../input/row.ts';
+import {BadRow, emptyCell, type Row, theLine, theStation} from '../../../input/row.ts';
 import type {Reader, Source} from '../../../input/source.ts';
 import {findTable, type Table, type TableSpec} from '../../../input/table.ts';
+import {msg} from '../../../language/messages.ts';
 import {Refusal} from '../../../model/errors.ts';
 import type {Position} from '../../../model/filters.ts';
-import {counted, grouped} from '../../../model/wording.ts';
 import {checkBelonging, isLost} from './belonging.ts';
 
 /** What a row of the station list and a row of the coordinates share. */
@@ -21,10 +21,11 @@ type StationColumn = 'code' | 'line' | 'station';
 
 function readStation(row: Row, columns: Record<StationColumn, number>): StationRow {
 	const [line, name] = [row.text(columns.line), row.text(columns.station)];
-	if (line === '' || name === '') throw new BadRow(`the ${line === '' ? 'line' : 'station'} is empty`, '');
-	if (isLost(line) || isLost(name)) throw new BadRow(`"${line} ${name}" was lost when the file was saved`);
-	if (!/^.{1,200}$/.test(line + name)) throw new BadRow('the line or station runs on: a quote may be missing');
-	if (!/[가-힣]/.test(name)) throw new BadRow(`the station "${name}" is not a Korean name`);
+	if (line === '' || name === '') throw new BadRow(emptyCell(line === '' ? theLine : theStation), '');
+	if (isLost(line) || isLost(name))
+		throw new BadRow(msg('"{line} {name}" was lost when the file was saved', {line, name}));
+	if (!/^.{1,200}$/.test(line + name)) throw new BadRow(msg('the line or station runs on: a quote may be missing'));
+	if (!/[가-힣]/.test(name)) throw new BadRow(msg('the station "{name}" is not a Korean name', {name}));
 	// Spreadsheets turn "0150" into 150 or 150.0.
 	const code = row.text(columns.code).replace(/^(\d+)(\.0)?$/, (_, digits) => digits.padStart(4, '0'));
 	return {code: code || null, line, name};
@@ -47,18 +48,24 @@ function stationReader<Details>(
 				repeats++;
 				if (JSON.stringify(first) !== JSON.stringify(station)) differing.push(`${station.line} ${station.name}`);
 			} else if (stations.set(key, station).size > limits.stopsInFile) {
-				throw new Refusal(`it lists over ${grouped(limits.stopsInFile)} stations.`, 'Check that it is the right file.');
+				throw new Refusal(
+					msg('it lists over {most, number} stations.', {most: limits.stopsInFile}),
+					msg('Check that it is the right file.'),
+				);
 			}
 		});
 		checkBelonging(table, [...stations.values()]);
 		if (repeats > stations.size * 3 && repeats > 100) {
 			throw new UnknownFile(
-				'it has many rows for each station, so it seems to be a timetable, not a list of stations.',
+				msg('it has many rows for each station, so it seems to be a timetable, not a list of stations.'),
 			);
 		}
 		if (differing.length > 0) {
 			log.note(
-				`${counted(differing.length, 'row repeats', 'rows repeat')} a station with other values (first: ${differing[0]}). Each station's first row was kept.`,
+				msg(
+					"{count, plural, one {# row repeats} other {# rows repeat}} a station with other values (first: {first}). Each station's first row was kept.",
+					{count: differing.length, first: differing[0]},
+				),
 			);
 		}
 		yield [...stations.values()];
@@ -75,7 +82,7 @@ export interface ListedStation extends StationRow {
 }
 
 const listSpec: TableSpec<StationColumn | 'externalCode' | 'en' | 'zh' | 'ja'> = {
-	title: "Seoul's station list",
+	title: msg("Seoul's station list"),
 	required: {
 		code: ['전철역코드', 'STATION_CD'],
 		station: ['전철역명', 'STATION_NM', 'station_name'],
@@ -117,7 +124,7 @@ export const seoulStationList: Source<ListedStation[]> = {
 export type StationPosition = StationRow & Position;
 
 const positionSpec: TableSpec<StationColumn | keyof Position> = {
-	title: "Seoul's station coordinates",
+	title: msg("Seoul's station coordinates"),
 	required: {
 		station: ['역사명', 'BLDN_NM', 'STATN_NM'],
 		line: ['호선', 'ROUTE'],
@@ -133,8 +140,10 @@ function readDegrees(axis: keyof Position, text: string): number {
 	const degrees = parseDecimal(text);
 	const [least, most] = korea[axis];
 	if (degrees >= least && degrees <= most) return degrees;
-	if (text === '') throw new BadRow(`the ${axis} is empty`, text);
-	throw new BadRow(`the ${axis} "${text}" is ${Number.isNaN(degrees) ? 'not a number' : 'outside Korea'}`, text);
+	const label = axis === 'latitude' ? msg('the latitude') : msg('the longitude');
+	if (text === '') throw new BadRow(emptyCell(label), text);
+	if (Number.isNaN(degrees)) throw new BadRow(msg('{label} "{text}" is not a number', {label, text}), text);
+	throw new BadRow(msg('{label} "{text}" is outside Korea', {label, text}), text);
 }
 
 export const seoulCoordinates: Source<StationPosition[]> = {

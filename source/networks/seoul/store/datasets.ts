@@ -1,8 +1,7 @@
-import {listed} from '../../../language/messages.ts';
-import {formatMonth} from '../../../model/calendar.ts';
+import type {Wording} from '../../../language/messages.ts';
+import {msg} from '../../../language/messages.ts';
 import type {Grain, MonthCounts} from '../../../model/grain.ts';
-import {counted, grouped} from '../../../model/wording.ts';
-import {contributedMonths, resolveAgain, visibleContributions} from '../../../store/contributions.ts';
+import {contributedMonths, describeChange, resolveAgain, visibleContributions} from '../../../store/contributions.ts';
 import {countShelf} from '../../../store/count-shelf.ts';
 import type {Database} from '../../../store/database.ts';
 import type {Dataset, FinishedRun, Shelf} from '../../../store/dataset.ts';
@@ -16,7 +15,7 @@ import {matchStops, readCoordinates, readStationList, storePlaces} from './stati
 const network = 'seoul';
 
 /** Any of Seoul's files can change its places. */
-function afterRun({db}: FinishedRun): string[] {
+function afterRun({db}: FinishedRun): Wording[] {
 	storePlaces(db);
 	return [];
 }
@@ -39,7 +38,7 @@ function counts(kind: string, grain: Grain): Dataset<MonthCounts, MonthCounts> &
 const countDatasets = [counts('seoul-daily', 'day'), counts('seoul-hourly', 'month-hour')];
 
 /** Which stop a name in another language means depends on the station list. Returns a note if that moves any count. */
-function resolveForeignNames(db: Database): string[] {
+function resolveForeignNames(db: Database): Wording[] {
 	const changed = countDatasets.flatMap(({shelf}) =>
 		contributedMonths(db, shelf).flatMap(month => {
 			if (!visibleContributions(db, shelf, month).some(({load}) => load().stops.some(stop => isForeign(stop.name))))
@@ -47,10 +46,12 @@ function resolveForeignNames(db: Database): string[] {
 			const before = shelf.measure(db, month);
 			resolveAgain(db, shelf, [month]);
 			const after = shelf.measure(db, month);
-			return after === before ? [] : [`${formatMonth(month)} from ${grouped(before)} to ${grouped(after)}`];
+			return after === before ? [] : [describeChange({month, before, after})];
 		}),
 	);
-	return changed.length === 0 ? [] : [`Its names in other languages change the boardings of ${listed(changed, 3)}.`];
+	return changed.length === 0
+		? []
+		: [msg('Its names in other languages change the boardings of {changed, list, 3}.', {changed})];
 }
 
 /** The last list of its kind is the one that counts. */
@@ -73,7 +74,10 @@ function stations(
 			const notes = read === readStationList ? resolveForeignNames(db) : [];
 			matchStops(db);
 			const before = previous.at(-1)?.length ?? 0;
-			const warning = `It has ${counted(rows.length, 'station')} and replaces a file of ${grouped(before)}. If it is only a part, import the whole file again.`;
+			const warning = msg(
+				'It has {count, plural, one {# station} other {# stations}} and replaces a file of {before, number}. If it is only a part, import the whole file again.',
+				{count: rows.length, before},
+			);
 			return {stored: rows.length, notes: rows.length < before * 0.9 ? [warning, ...notes] : notes};
 		},
 		format5(db) {
