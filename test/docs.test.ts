@@ -63,7 +63,9 @@ test('every link leads somewhere, and the README leads to every page', () => {
 	for (const page of pages.slice(1)) expect(read('README.md')).toContain(`(${page})`);
 });
 
-const reports = [...new Set(pages.flatMap(page => read(page).match(/^subway-tui report [^\n#>|]*/gm) ?? []))];
+const reports = [
+	...new Set(pages.flatMap(page => read(page).match(/^subway-tui report (?:"[^"\n]*"|'[^'\n]*'|[^\n#>|])*/gm) ?? [])),
+];
 
 // A series to correlate is the reader's own file.
 test.concurrent.each(reports.filter(line => !line.includes('--correlate')))('%s runs on the sample', async line => {

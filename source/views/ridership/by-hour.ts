@@ -40,13 +40,11 @@ export function byHour<Figures extends Row>(
 ): Array<HourRow & Figures> {
 	const {split} = filters;
 	const group = split && byKind[split](ridership, filters);
-	return selection.totals<string, null, number>({group, hour: hour => hour}).map(total => ({
-		hour: total.hour,
-		series: total.group ?? '',
-		days: total.days,
-		...(split && {[split]: total.group}),
-		...figures(total),
-	}));
+	// With every station there are over ten thousand rows, and spreading each into a copy takes most of the time.
+	return selection.totals<string, null, number>({group, hour: hour => hour}).map(total => {
+		const row = Object.assign(figures(total), {hour: total.hour, series: total.group ?? '', days: total.days});
+		return split ? Object.assign(row, {[split]: total.group}) : row;
+	});
 }
 
 /** Names the series that have only some of the days. */
@@ -172,11 +170,12 @@ export const hourly = ridershipView({
 	alsoAccepts: ['split'],
 	answer(ridership, filters) {
 		const selection = ridership.hourly(filters);
-		const rows = byHour(ridership, selection, filters, total => ({
-			...figuresOf(total, filters),
-			daily_boardings: total.boardings / total.days,
-			daily_alightings: total.alightings / total.days,
-		}));
+		const rows = byHour(ridership, selection, filters, total =>
+			Object.assign(figuresOf(total, filters), {
+				daily_boardings: total.boardings / total.days,
+				daily_alightings: total.alightings / total.days,
+			}),
+		);
 		const unit = t('a day');
 		return {
 			title: t('{measure} a day, by hour', {measure: measureTitle(filters)}),

@@ -79,7 +79,8 @@ export function withShares<Item extends Row>(
 	partOf: (row: Item) => number,
 	whole: number = rows.reduce((sum, row) => sum + partOf(row), 0),
 ): Array<Item & {share: number | null}> {
-	return rows.map(row => ({...row, share: whole > 0 ? partOf(row) / whole : null}));
+	// A spread that is followed by a new key is several times slower.
+	return rows.map(row => Object.assign({}, row, {share: whole > 0 ? partOf(row) / whole : null}));
 }
 
 /** Highest daily average first. */

@@ -17,8 +17,10 @@ const travelHours: Hours = {from: 5, to: 24};
 
 export const hourName = (hour: number): string => describeHours({from: hour, to: hour + 1});
 
+const distances = range(1, 24);
+
 /** The hours on one side of a peak, nearest first. */
-const away = (peak: number, step: 1 | -1): number[] => range(1, 24).map(hours => (peak + step * hours + 24) % 24);
+const away = (peak: number, step: 1 | -1): number[] => distances.map(hours => (peak + step * hours + 24) % 24);
 
 /** In time order. Two humps are two peaks only if a clearly quieter hour parts them. */
 function peaksOf(loads: Loads): number[] {
