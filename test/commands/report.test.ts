@@ -241,7 +241,7 @@ test('a month that holds only an excerpt of the network is named', async () => {
 	await own.ok('import', own.write('two.csv', dailyFile(...rows, '20190601,2호선,역0,10,10,')));
 	const notes = async (...args: string[]) => (await own.panels('report', '--weekday', ...args))[0].notes.join(' ');
 	expect(await notes()).toContain('Only some of the stops have data in 2019-06');
-	expect(await notes('--station', '역0')).not.toContain('Under half');
+	expect(await notes('--station', '역0')).not.toContain('Only some');
 });
 
 test('a view named without its dashes gets the flag as a suggestion', async () => {

@@ -70,8 +70,8 @@ function withSources(ridership: Ridership, {selection, ...answer}: Summed): Answ
 		basis: selection,
 		...answer,
 		caveats: [
-			...caveats,
 			...excerptCaveats(selection),
+			...caveats,
 			...(selection.resolution === 'hourly' ? caveatOn(ridership, 'hours') : []),
 			...caveatOn(ridership, 'totals'),
 		],
