@@ -106,7 +106,9 @@ describe.concurrent('numbers', () => {
 			{period: 'Jan', days: 3, index: 50},
 			{period: 'Aug', daily_average: 195, index: 650},
 		]);
-		expect(await years.ok('report', '--trend', '--by', 'year')).toContain('only some days or stops have data: 2018, 2019 and 2020.');
+		expect(await years.ok('report', '--trend', '--by', 'year')).toContain(
+			'only some days or stops have data: 2018, 2019 and 2020.',
+		);
 	});
 });
 

@@ -1,6 +1,13 @@
-import {describeDay} from '../../../language/dates.ts';
-import {t} from '../../../language/messages.ts';
-import {type Day, dayFromNumber, dayToNumber, firstDayOf, lastDayOf, type Month} from '../../../model/calendar.ts';
+import {msg} from '../../../language/messages.ts';
+import {
+	type Day,
+	dayFromNumber,
+	dayToNumber,
+	firstDayOf,
+	formatDay,
+	lastDayOf,
+	type Month,
+} from '../../../model/calendar.ts';
 import {blobOf, checksumOf, numbersOf, verify} from '../../../store/blobs.ts';
 import type {Database} from '../../../store/database.ts';
 
@@ -76,7 +83,7 @@ export function loadCells(db: Database, day: Day): Cells {
 		.prepare<[number], {checksum: number; cells: Buffer}>('SELECT checksum, cells FROM departure_days WHERE date = ?')
 		.get(dayToNumber(day));
 	if (!stored) return new Uint32Array();
-	verify(db, t('the packed delays of {day}', {day: describeDay(day)}), stored.checksum, [stored.cells]);
+	verify(db, msg('the packed delays of {day}', {day: formatDay(day)}), stored.checksum, [stored.cells]);
 	return numbersOf(stored.cells);
 }
 

@@ -1,6 +1,5 @@
-import {describeDay} from '../../../language/dates.ts';
-import {t} from '../../../language/messages.ts';
-import {type Day, dayToNumber} from '../../../model/calendar.ts';
+import {msg} from '../../../language/messages.ts';
+import {type Day, dayToNumber, formatDay} from '../../../model/calendar.ts';
 import {blobOf, checksumOf, numbersOf, verify} from '../../../store/blobs.ts';
 import type {Database} from '../../../store/database.ts';
 
@@ -97,7 +96,7 @@ export function loadServices(db: Database, day: Day): Services {
 		)
 		.get(dayToNumber(day));
 	if (!stored) return new Uint32Array();
-	verify(db, t('the packed delays of {day}', {day: describeDay(day)}), stored.checksum, [stored.services]);
+	verify(db, msg('the packed delays of {day}', {day: formatDay(day)}), stored.checksum, [stored.services]);
 	return numbersOf(stored.services);
 }
 
