@@ -110,7 +110,7 @@ function stationChoices(library: Library, {network, line, route, names}: Network
 		const {rows} = library.panels('ranking', {network, line, route, names})[0];
 		const ranks = new Map(rows.map(({station}, rank) => [station, rank]));
 		const isOn = (own: string[], chosen?: string[]): boolean =>
-			!chosen || own.some(name => chosen.includes(name) || chosen.includes(stations.lineName(name, names)));
+			!chosen || own.some(name => chosen.includes(stations.lineName(name, names)));
 		return stations.places
 			.filter(place => place.stops.some(stop => isOn(stop.lines, line) && isOn(stop.routes, route)))
 			.map(place => {

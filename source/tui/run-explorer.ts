@@ -11,7 +11,6 @@ import {properNames} from '../views/ridership/ridership-view.ts';
 import {ownViews} from '../views/run-view.ts';
 import {mountExplorer, Painter} from './explorer.tsx';
 import {Library} from './library.ts';
-import {renamedFilters} from './names.ts';
 import {Session} from './session.ts';
 import {openingState, type Scene} from './state.ts';
 import {Terminal} from './terminal/terminal.ts';
@@ -64,11 +63,10 @@ export function openingFilters(data: Data, given: Filters): Scene['filters'] {
 		measure: given.measure === 'total' ? undefined : given.measure,
 	};
 	const own = ownViews.get(network)?.insteadOfCounts;
-	return data.read(() => {
-		if (own) return {...own.properNames(data, filters), network};
-		const ridership = data.ridership(network);
-		return {...renamedFilters(properNames(ridership, filters), ridership.stations, filters.names), network};
-	});
+	return {
+		...data.read(() => own?.properNames(data, filters) ?? properNames(data.ridership(network), filters)),
+		network,
+	};
 }
 
 /** Every language, so that a key can switch at once. `first` need not be one that `--lang` offers. */

@@ -9,6 +9,7 @@ import {compareNames} from '../model/names.ts';
 import {networkOf} from '../model/network.ts';
 import type {Cell, Column, Panel, Row} from '../model/panel.ts';
 import {clip, parseSpan} from '../model/period.ts';
+import type {Stop} from '../model/place.ts';
 import type {Resolution} from '../query/packed-month.ts';
 import type {Ridership} from '../query/ridership.ts';
 import type {Selection} from '../query/selection.ts';
@@ -80,13 +81,18 @@ function daysOf(ridership: Ridership, selection: Selection, row: Row): Day[] {
 	return month > 0 ? days.filter(day => monthOfYear(monthOf(day)) === month) : days;
 }
 
+/** As its file spells it, unless other names were asked for. */
+function stopName({stations}: Ridership, {name, line, place}: Stop, {names = 'ko'}: Filters): string {
+	return `${place.translations?.[names] ?? name} (${stations.lineName(line, names)})`;
+}
+
 function countSources(data: Data, ridership: Ridership, selection: Selection, {view}: Panel, row: Row): Sources {
 	const leftOut = view.startsWith('site') ? partialDays(ridership) : new Set();
 	const days = daysOf(ridership, selection, row).filter(day => !leftOut.has(day));
 	const stops = selection.totals({group: stop => stop}).map(total => total.group);
 	return {
 		days,
-		stops: stops.map(stop => `${stop.name} (${stop.line})`),
+		stops: stops.map(stop => stopName(ridership, stop, selection.filters)),
 		paths: filesBehindCounts(
 			data.db,
 			ridership.network,

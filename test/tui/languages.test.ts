@@ -38,7 +38,8 @@ test('in English, with the station list, no tab has any Hangul but the key that 
 		if (explorer.session.screen.tab.id === 'data') continue;
 		expect(explorer.finishedText().replace('a 한국어', '').match(hangul), pane.id).toBeNull();
 	}
-	expect(explorer.press('L').text().match(hangul)).toBeNull();
+	expect(explorer.press('1', 'w', 'i').text()).toMatch(/stops?: [A-Z][^가-힣]+ \(Line [23]\)/);
+	expect(explorer.press('escape', 'L').text().match(hangul)).toBeNull();
 });
 
 test('names follow the language, with the filters, the cursor and the way back', () => {

@@ -52,7 +52,7 @@ export function captionsOf(shown: ShownPane, screen: Screen): Captions {
 	const joined = (...phrases: Array<string | undefined>): string => theme.text(phrases.filter(Boolean).join(' · '));
 	const fits = (title: string, subtitle: string): boolean =>
 		widthOf(title) + (subtitle ? widthOf(subtitle) + 4 : 0) <= area.width - 5;
-	const areDatesAtTop = fits(short, joined(...own, dates));
+	const areDatesAtTop = [short, long].some(title => fits(title, joined(...own, dates)));
 	// What the filter bar does not say changes what the numbers mean, so it comes before a long title.
 	const subtitle = joined(...own, areDatesAtTop ? dates : undefined);
 	const title = fits(long, subtitle) ? long : short;

@@ -138,7 +138,8 @@ function exportInside(screen: Screen, dialog: ExportDialog): Inside {
 function whereInside(screen: Screen, {text, problem}: WhereDialog): Inside {
 	const {theme, focused, body} = screen;
 	const width = 72;
-	const {columns, rows} = unfilteredPanel(screen);
+	const {columns: all, rows} = unfilteredPanel(screen);
+	const columns = all.filter(({key, isOptional}) => !isOptional || rows.some(each => each[key] !== null));
 	const row = focused.row ?? rows[0] ?? {};
 	const keyWidth = Math.max(0, ...columns.map(({key}) => widthOf(key))) + 2;
 	const described = columns.map(

@@ -13,11 +13,13 @@ export function within(room: number, lines: string[], width: number): string[] {
 	return [...lines.slice(0, room - 1), cut(words.replace(/[.,:;]$/, ''), left, '') + more];
 }
 
-/** The lines below which a drawing loses rows, or its shape. A list also has a heading and a read-out. */
+/** The lines below which a drawing loses its shape, or a short list some rows. A list also has a read-out. */
 function linesNeeded({chart, rows}: Panel, isTable: boolean): number {
-	if (isTable) return Math.min(7, rows.length + 2);
-	if (chart?.kind === 'calendar') return 10;
-	return chart?.kind === 'bars' ? Math.min(7, rows.length + 1) : 7;
+	const listed = rows.length <= 10 ? rows.length : 6;
+	if (isTable) return listed + 2;
+	if (chart?.kind === 'bars') return listed + 1;
+	if (chart?.kind === 'stacked') return listed + 3;
+	return chart?.kind === 'calendar' ? 10 : 7;
 }
 
 const narrow = 80;
@@ -35,7 +37,7 @@ export function findingOf(panel: Panel, isTable: boolean, told: string[], size: 
 	const {width, height} = size;
 	const spare = height - linesNeeded(panel, isTable);
 	const wrapped = (text: string): string[] => wrap(theme.text(text), width);
-	const whole = headline === title ? [] : wrapped(headline);
+	const whole = headline === '' || headline === title ? [] : wrapped(headline);
 	// Two lines of the headline come before the caveat, and that before a third.
 	const hasCaveat = caveat !== undefined && !told.includes(caveat) && spare > Math.min(2, whole.length);
 	const room = Math.max(1, Math.min(width < narrow ? 3 : 2, spare - Number(hasCaveat)));

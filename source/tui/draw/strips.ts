@@ -79,13 +79,11 @@ export function paneList(screen: Screen): Strip {
 	});
 	const key = {key: 'w', text: theme.accent('w')};
 	const y = body.y + heading.length;
-	// A long list starts late enough to show the focused pane.
-	return firstFitting(body.width, [
-		stripOf([key, ...items], 2, y),
-		...items
-			.slice(0, panes.indexOf(focusedPane) + 1)
-			.map((_, skipped) => stripOf([key, ...items.slice(skipped)], 1, y)),
-	]);
+	// A long list starts late enough to show the focused pane, and the one after it.
+	const end = panes.indexOf(focusedPane) + 2;
+	const from = (start: number, to?: number): Strip => stripOf([key, ...items.slice(start, to)], 1, y);
+	const start = items.findIndex((_, at) => widthOf(from(at, end).line) < body.width);
+	return firstFitting(body.width, [stripOf([key, ...items], 2, y), from(start)]);
 }
 
 interface Chip {

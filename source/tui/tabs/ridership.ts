@@ -131,7 +131,7 @@ const shortlist: ViewPane = {
 	isTable: true,
 	keeps: ['daily_average', 'change_pct', 'weekend_ratio'],
 };
-const summary: ViewPane = {...insight('summary', msg('Summary##tab or pane')), part: 0};
+const summary: ViewPane = {...insight('summary', msg('Summary##tab or pane')), part: 0, isTable: true};
 const correlate = insight('correlate', msg('Correlation##tab or pane'));
 
 const [site, days, hours, months] = [
@@ -149,8 +149,8 @@ const [site, days, hours, months] = [
 	}),
 );
 
-const roomySite: Layout = beside(above(site, above(days, months, 7), 12), hours, 0.6);
-const compactSite: Layout[] = [above(site, days, 0.6), beside(hours, months)];
+const roomySite: Layout = beside(above(site, above(days, months, 9), 11), hours, 0.6);
+const compactSite: Layout[] = [above(site, days, -9), beside(hours, months)];
 
 function insightsTab(hasSeries: boolean): Tab {
 	const more = hasSeries ? [correlate] : [];
@@ -179,7 +179,7 @@ function transfersTab({station, hours}: Filters): Tab {
 	return {
 		id: 'transfers',
 		name: msg('Transfers##tab or pane'),
-		roomy: [beside(above(transfers, arriving, -15), above(flow, parts, -12), 0.46)],
+		roomy: [beside(above(transfers, arriving, -17), above(flow, parts, -12), 0.46)],
 		compact: [beside(transfers, flow), beside(arriving, parts)],
 	};
 }
@@ -190,15 +190,15 @@ export function ridershipTabs(filters: Filters): Tab[] {
 			id: 'trend',
 			name: msg('Trend##tab or pane'),
 			roomy: [above(beside(trend, ranking, 0.58), calendar, -14), recovery],
-			compact: [trend, beside(trend, ranking, 0.54), calendar, recovery],
+			compact: [trend, ranking, calendar, recovery],
 		},
 		{id: 'lines', name: msg('Lines##tab or pane'), roomy: [beside(lines, lineStations)]},
-		{id: 'weekday', name: msg('Weekday##tab or pane'), roomy: [above(week, weeks, 12)]},
+		{id: 'weekday', name: msg('Weekday##tab or pane'), roomy: [above(week, weeks, 13)], compact: [week, weeks]},
 		{
 			id: 'hours',
 			name: msg('Hours##tab or pane'),
 			roomy: [beside(above(hourly, heatmap), above(topTen, rush, 17), 0.66)],
-			compact: [hourly, heatmap, beside(topTen, rush)],
+			compact: [hourly, heatmap, topTen, rush],
 		},
 		transfersTab(filters),
 		{id: 'map', name: msg('Map##tab or pane'), roomy: [map, seasons]},
@@ -209,6 +209,6 @@ export function ridershipTabs(filters: Filters): Tab[] {
 export const stationTab: Tab = {
 	id: 'station',
 	name: msg('Station##tab or pane'),
-	roomy: [beside(above(trend, hourly), above(week, above(contribution, netflow, 9), 10), 0.62), roomySite],
-	compact: [above(beside(trend, week, 0.58), beside(hourly, contribution, 0.58)), netflow, ...compactSite],
+	roomy: [beside(above(trend, hourly), above(week, above(contribution, netflow, 10), 13), 0.58), roomySite],
+	compact: [beside(trend, week, 0.55), beside(hourly, contribution, 0.55), netflow, ...compactSite],
 };
