@@ -22,6 +22,9 @@ function linesNeeded({chart, rows}: Panel, isTable: boolean): number {
 	return chart?.kind === 'calendar' ? 10 : 7;
 }
 
+/** Empty for a panel that has nothing to add to its title. */
+export const headlineOf = ({headline, title}: Panel): string => (headline === title ? '' : headline);
+
 const narrow = 80;
 
 export interface Finding {
@@ -32,12 +35,12 @@ export interface Finding {
 
 /** What a pane says above its drawing: the headline, then a line of the caveat unless a pane before it has `told` that. */
 export function findingOf(panel: Panel, isTable: boolean, told: string[], size: Size, theme: Theme): Finding {
-	const {headline, caveat, title, rows} = panel;
+	const {caveat, rows} = panel;
 	if (rows.length === 0) return {lines: []};
 	const {width, height} = size;
 	const spare = height - linesNeeded(panel, isTable);
 	const wrapped = (text: string): string[] => wrap(theme.text(text), width);
-	const whole = headline === '' || headline === title ? [] : wrapped(headline);
+	const whole = wrapped(headlineOf(panel)).filter(Boolean);
 	// Two lines of the headline come before the caveat, and that before a third.
 	const hasCaveat = caveat !== undefined && !told.includes(caveat) && spare > Math.min(2, whole.length);
 	const room = Math.max(1, Math.min(width < narrow ? 3 : 2, spare - Number(hasCaveat)));

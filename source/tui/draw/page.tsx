@@ -11,6 +11,7 @@ import {commandFor} from '../actions/export.ts';
 import {dashboardKeys, keyTable, labelOf} from '../key-table.ts';
 import type {Screen} from '../screen.ts';
 import type {PageDialog} from '../state.ts';
+import {headlineOf} from './finding.ts';
 import {PlainTable} from './plain-table.tsx';
 
 function Help({theme, isWide}: {theme: Theme; isWide: boolean}): ReactElement {
@@ -65,9 +66,11 @@ function explanation({focused, theme, world: {library}}: Screen, width: number):
 	const labelled = (label: string, lines: string[]): string[] =>
 		lines.map((line, index) => padEnd(index === 0 ? theme.accent(label) : '', labelWidth) + line);
 	const wrapped = (text: string): string[] => wrap(theme.text(text), width - labelWidth);
+	const headline = headlineOf(panel);
 	const about = describeFilters({...panel.filters, ...narrowing(panel, row)});
 	return [
-		...(panel.headline === panel.title ? [] : [...wrap(theme.text(panel.headline), width), '']),
+		// The headline is about the whole panel, and the rest about one number.
+		...(headline ? [...wrap(theme.text(headline), width), theme.border('─'.repeat(width))] : []),
 		...wrap(theme.text(`${say(column.label)}: ${formatCell(row[column.key], column)}`), width).map(line =>
 			theme.bold(line),
 		),

@@ -149,7 +149,7 @@ const [site, days, hours, months] = [
 	}),
 );
 
-const roomySite: Layout = beside(above(site, above(days, months, 9), 11), hours, 0.6);
+const roomySite: Layout = beside(above(site, above(days, months, 8), 10), hours, 0.6);
 const compactSite: Layout[] = [above(site, days, -9), beside(hours, months)];
 
 function insightsTab(hasSeries: boolean): Tab {
@@ -159,7 +159,7 @@ function insightsTab(hasSeries: boolean): Tab {
 		name: msg('Insights##tab or pane'),
 		roomy: [
 			above(beside(compare, anomalies), beside(forecast, character)),
-			above(shortlist, summary, -12),
+			above(shortlist, summary, -10),
 			roomySite,
 			...more,
 		],
@@ -197,7 +197,7 @@ export function ridershipTabs(filters: Filters): Tab[] {
 		{
 			id: 'hours',
 			name: msg('Hours##tab or pane'),
-			roomy: [beside(above(hourly, heatmap), above(topTen, rush, 17), 0.66)],
+			roomy: [beside(above(hourly, heatmap), above(topTen, rush, 17), 0.58)],
 			compact: [hourly, heatmap, topTen, rush],
 		},
 		transfersTab(filters),
