@@ -29,10 +29,18 @@ function listFindings(panel: Panel, width: number, theme: Theme): string {
 			...(row.status === 'pass' && row !== panel.rows.at(-1) ? [] : ['']),
 		];
 	};
-	const closing = [...panel.notes, ...(panel.isSample ? [say(sampleNotice)] : [])].flatMap(note =>
-		prose(note, String, ''),
-	);
-	return `${[...panel.rows.flatMap(describe), ...prose(panel.subtitle, theme.bold, ''), ...closing].join('\n')}\n`;
+	const notes = [
+		...panel.notes.filter(note => note !== panel.headline),
+		...(panel.isSample ? [say(sampleNotice)] : []),
+	];
+	const lines = [
+		...prose(panel.headline, theme.bold, ''),
+		'',
+		...panel.rows.flatMap(describe),
+		...prose(panel.subtitle, theme.bold, ''),
+		...notes.flatMap(note => prose(note, String, '')),
+	];
+	return `${lines.join('\n')}\n`;
 }
 
 export const command: Command = {

@@ -93,7 +93,9 @@ test('the text says what failed, what it affects and what to do, worst first', a
 	await app.ok('import', app.write('a.csv', november), app.write('b.csv', hours(301, 300)));
 	const {code, stdout} = await app.run('check', '--width', '60');
 	expect(code).toBe(1);
-	expect(stdout).toMatch(/^✖ Seoul · hours-against-days\n.*Affects: .*Next: .*1 failed · 2 warnings/s);
+	expect(stdout).toMatch(
+		/^The checks found 1 failure.*?\n\n✖ Seoul · hours-against-days\n.*Affects: .*Next: .*1 failed · 2 warnings/s,
+	);
 	expect(Math.max(...stdout.split('\n').map(line => line.length))).toBeLessThanOrEqual(60);
 });
 

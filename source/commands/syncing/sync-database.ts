@@ -1,5 +1,5 @@
-import type {Message, Wording} from '../../language/messages.ts';
-import {msg, t} from '../../language/messages.ts';
+import type {Wording} from '../../language/messages.ts';
+import {msg, sentences, t} from '../../language/messages.ts';
 import {PublicTablesReader, partName} from '../../store/public-tables-reader.ts';
 import {withUnlockedRun} from '../../store/runs.ts';
 import {checkSchemaName, describeDestination, type SessionOptions} from '../../sync/postgres/session.ts';
@@ -12,7 +12,7 @@ const having = (months: MonthResult[], status: MonthResult['status']): MonthResu
 	months.filter(month => month.status === status);
 
 /** It is kept in the history, so it is one message. */
-function syncHeadline(months: MonthResult[], server: Wording, isDryRun: boolean): Message {
+function syncHeadline(months: MonthResult[], server: Wording, isDryRun: boolean): Wording {
 	const sent = having(months, 'sent');
 	const removed = having(months, 'removed').filter(month => !month.isSample);
 	const sending = {parts: countParts(sent), rows: countRows(sent), server};
@@ -20,8 +20,8 @@ function syncHeadline(months: MonthResult[], server: Wording, isDryRun: boolean)
 	const [first, second] = isDryRun
 		? [msg('Would send {parts} ({rows}) to {server}.', sending), msg('Would remove {parts} from {server}.', removing)]
 		: [msg('Sent {parts} ({rows}) to {server}.', sending), msg('Removed {parts} from {server}.', removing)];
-	if (sent.length > 0) return removed.length > 0 ? msg('{first} {second}', {first, second}) : first;
-	if (removed.length > 0) return second;
+	if (sent.length + removed.length > 0)
+		return sentences(sent.length > 0 ? first : undefined, removed.length > 0 ? second : undefined);
 	return having(months, 'unchanged').length > 0
 		? msg('Nothing to send: {server} is up to date.', {server})
 		: msg('Nothing to send: the database has no rows for that.');
@@ -68,7 +68,7 @@ export interface SyncRequest extends Omit<SyncOptions, 'settings' | 'schema'> {
 export interface SyncOutcome {
 	months: MonthResult[];
 	/** One sentence with no secret in it: "Sent 2 months (36,580 rows) to db:5432/transit." */
-	summary: Message;
+	summary: Wording;
 }
 
 export const holdsSample = (database: string): Promise<boolean> =>
