@@ -31,3 +31,10 @@ export function signedPercent(value: number): string {
 	const size = percent(value);
 	return (size === '0.0%' ? '' : value < 0 ? '-' : '+') + size;
 }
+
+/** A size with thousands separators and so many decimals. */
+export function fixed(size: number, digits: number): string {
+	if (size >= 1e21) return Math.min(size, Number.MAX_VALUE).toExponential(2);
+	const [whole, fraction] = size.toFixed(digits).split('.');
+	return whole.replace(/\B(?=(\d{3})+$)/g, ',') + (fraction ? `.${fraction}` : '');
+}

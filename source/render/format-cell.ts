@@ -1,8 +1,9 @@
+import {describeDuration} from '../language/durations.ts';
 import {say, t, word} from '../language/messages.ts';
 import {clockTime} from '../model/hours.ts';
 import {type Cell, type Column, columnOf, type Panel} from '../model/panel.ts';
 import {remembered} from '../model/remembered.ts';
-import {printable} from '../model/wording.ts';
+import {fixed, printable} from '../model/wording.ts';
 import {formatPeriod} from './period-cell.ts';
 import {widthOf} from './text.ts';
 
@@ -14,23 +15,8 @@ export function isNumeric({type}: CellFormat): boolean {
 	return type === 'count' || type === 'decimal' || type === 'share' || type === 'percent' || type === 'seconds';
 }
 
-function fixed(size: number, digits: number): string {
-	if (size >= 1e21) return Math.min(size, Number.MAX_VALUE).toExponential(2);
-	const [whole, fraction] = size.toFixed(digits).split('.');
-	return whole.replace(/\B(?=(\d{3})+$)/g, ',') + (fraction ? `.${fraction}` : '');
-}
-
-function duration(size: number, digits: number): string {
-	const seconds = Math.round(size);
-	const twoDigits = (value: number): string => String(value).padStart(2, '0');
-	if (seconds < 60) return t('{seconds}s', {seconds: fixed(size, digits)});
-	const minutes = Math.floor(seconds / 60);
-	if (minutes < 60) return t('{minutes}m {seconds}s', {minutes, seconds: twoDigits(seconds % 60)});
-	return t('{hours}h {minutes}m', {hours: fixed(Math.floor(minutes / 60), 0), minutes: twoDigits(minutes % 60)});
-}
-
 function unsigned(size: number, {type, digits}: CellFormat): string {
-	if (type === 'seconds') return duration(size, digits ?? 0);
+	if (type === 'seconds') return describeDuration(size, digits ?? 0);
 	if (type === 'count') return fixed(size, 0);
 	return fixed(type === 'share' ? size * 100 : size, digits ?? 1) + (type === 'share' || type === 'percent' ? '%' : '');
 }

@@ -4,6 +4,7 @@ import {gunzipSync} from 'node:zlib';
 import {sum} from 'd3-array';
 import {expect, test} from 'vitest';
 import {statedCause} from '../../source/networks/netherlands/files/stated-cause.ts';
+import {openSqlite} from '../../source/store/sqlite.ts';
 import {freshApp} from '../support/app.ts';
 import {projectRoot} from '../support/shared.ts';
 import {archive, reply, saved, train} from './files.ts';
@@ -97,11 +98,25 @@ test('a later sighting takes a cause back, in whatever order the boards come', a
 	});
 });
 
-test('a database in format 5 has every departure by train, and passes none off as having no cause', async () => {
-	const app = freshApp();
-	app.write('db/subway.db', gunzipSync(readFileSync(join(projectRoot, 'test/fixtures/format-5.db.gz'))));
-	const [{departures}] = await app.rows('sql', 'SELECT count(*) AS departures FROM ns_departures');
-	expect(departures).toBeGreaterThan(0);
-	expect(sum(await app.rows('report', '--delays', '--by', 'train'), row => row.departures)).toBe(departures);
-	expect(await app.rows(...byCause)).toEqual([]);
-});
+test.each([
+	['files', '', 545],
+	[
+		'only a live poll',
+		`INSERT INTO runs (id, command, started_at, outcome) VALUES (2, 'fetch ns', '2024-01-02T08:00:00Z', 'ok');
+		UPDATE files SET run_id = 2 WHERE kind = 'ns-departures';
+		DELETE FROM departures WHERE is_archived;
+		DELETE FROM departure_days WHERE date NOT IN (SELECT date FROM departures)`,
+		1,
+	],
+])(
+	'format 5 with %s has every departure by train, and passes none off as having no cause',
+	async (_, change, departures) => {
+		const app = freshApp();
+		app.write('db/subway.db', gunzipSync(readFileSync(join(projectRoot, 'test/fixtures/format-5.db.gz'))));
+		openSqlite(app.database).exec(change).close();
+		for (const by of ['station', 'train']) {
+			expect(sum(await app.rows('report', '--delays', '--by', by), row => row.departures)).toBe(departures);
+		}
+		expect(await app.rows(...byCause)).toEqual([]);
+	},
+);

@@ -78,7 +78,7 @@ test('vehicles are counted by type, colour and year, and a partial register says
 			{year: '1899', vehicles: 1},
 			{year: '2020', vehicles: 2, share: 0.5},
 		],
-		notes: [expect.stringMatching(/rests on 4 vehicles.*not a random sample/), '1 vehicle has no date, and no row.'],
+		notes: [expect.stringMatching(/not a random sample.*rests on 4 vehicles/), '1 vehicle has no date, and no row.'],
 	});
 });
 

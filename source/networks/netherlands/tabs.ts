@@ -15,7 +15,7 @@ const board: ViewPane = {
 	name: msg('Departures##a board'),
 	view: 'board',
 	// Only the remark says that a train is cancelled.
-	keeps: ['direction', 'track', 'remark', 'cause'],
+	keeps: ['direction', 'track', 'remark'],
 	tonesOf: ({cancelled, delay_seconds}) =>
 		cancelled
 			? {time: 'error', direction: 'error', remark: 'error', cause: 'error'}

@@ -1,5 +1,4 @@
 import {extent, groups, sum} from 'd3-array';
-import {datesInWords} from '../../../language/dates.ts';
 import {listed, msg, t, words} from '../../../language/messages.ts';
 import {type Day, formatDay} from '../../../model/calendar.ts';
 import type {Filters} from '../../../model/filters.ts';
@@ -13,6 +12,7 @@ import {causeColumn, causeMeanings} from './causes.ts';
 import {
 	codeColumn,
 	type DepartureSelection,
+	datesOfDays,
 	departureView,
 	describeAge,
 	during,
@@ -185,7 +185,7 @@ export const board = departureView({
 		return {
 			...table,
 			headline: headlineOf(selection, trains, days),
-			dates: datesInWords(days),
+			dates: datesOfDays(days),
 			publisher: publisherOf((isFromNs ? origins.board : 0) | (isFromArchive ? origins.archive : 0)),
 			caveats: [
 				...(live.length > 0 ? [describeBoards(selection, live)] : []),

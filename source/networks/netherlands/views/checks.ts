@@ -27,7 +27,7 @@ function altered(finding: string): Finding {
 	return problem(
 		'fail',
 		finding,
-		t('ns_departures and delay_summary, and what sync and export make of them.'),
+		t('The views ns_departures and delay_summary, and what sync and export make of them.'),
 		t('Another program changed the database. Import those months again with --replace.'),
 	);
 }

@@ -1,21 +1,18 @@
 // What the groupings of --delays say in words: the longest average that rests on enough, and what to bear in mind.
 import {greatest, max} from 'd3-array';
-import {datesInWords} from '../../../language/dates.ts';
+import {describeDuration} from '../../../language/durations.ts';
 import {listed, say, t} from '../../../language/messages.ts';
 import {monthOf} from '../../../model/calendar.ts';
 import type {Filters} from '../../../model/filters.ts';
-import {formatCell} from '../../../render/format-cell.ts';
 import {yearUpTo} from '../../../views/ridership/dates-covered.ts';
 import type {Answer} from '../../../views/view.ts';
 import {origins} from '../store/delay-cells.ts';
 import {notOfficial} from './delay-columns.ts';
-import {type DepartureSelection, during, outageNotes, publisherOf} from './select-departures.ts';
+import {type DepartureSelection, datesOfDays, during, outageNotes, publisherOf} from './select-departures.ts';
 import {type DelayTally, mostOnTimeSeconds, type Tallied, type Tallies, totalOf} from './tally-delays.ts';
 
 /** With fewer known delays, one late train can set an average. */
 export const leastMeasured = 10;
-
-export const duration = (seconds: number | null): string => formatCell(seconds, {type: 'seconds'});
 
 export const busiest = (tallies: Tallies): number => max(tallies, ([, {departures}]) => departures) ?? 0;
 
@@ -53,7 +50,7 @@ const averageOf = (tallies: Tallies): number | null => {
 
 /** An average of over two years describes none of them, so the latest year's goes with it. */
 function describeAverage(selection: DepartureSelection, {days}: Tallied, contest: Contest, own: Tallies): string {
-	const delay = duration(averageOf(own));
+	const delay = describeDuration(averageOf(own) ?? 0);
 	const lastMonth = monthOf(days[days.length - 1]);
 	if (lastMonth - monthOf(days[0]) < 24 || contest.kind === 'day') return delay;
 	const latest = contest.tally({...selection, days: days.filter(day => day >= yearUpTo(lastMonth).from)});
@@ -61,7 +58,7 @@ function describeAverage(selection: DepartureSelection, {days}: Tallied, contest
 	const average = averageOf(latest.tallies.filter(([key]) => keys.has(key)));
 	return average === null
 		? delay
-		: t('{delay} ({latest} {when})', {delay, latest: duration(average), when: during(latest.days)});
+		: t('{delay} ({latest} {when})', {delay, latest: describeDuration(average), when: during(latest.days)});
 }
 
 /** Where nothing can be singled out. */
@@ -111,7 +108,7 @@ export function longestDelay(
 		),
 		when: during(days),
 		delay: describeAverage(selection, tallied, contest, leaders),
-		overall: duration(averageOf(tallies)),
+		overall: describeDuration(averageOf(tallies) ?? 0),
 	};
 	if (leadersOf(measured).every(([key, tally]) => canLead(key, tally)))
 		return {
@@ -170,7 +167,7 @@ export function about(
 	const isThin = count < leastMeasured;
 	const isExpected = measured > 0 && (tallied.origins & origins.board) > 0;
 	return {
-		dates: datesInWords(days),
+		dates: datesOfDays(days),
 		publisher: publisherOf(tallied.origins),
 		caveats: [
 			...(isThin

@@ -1,5 +1,5 @@
 import {groups, range} from 'd3-array';
-import {datesInWords, describeDays} from '../../../language/dates.ts';
+import {datesInWords, dayInWords, describeDays} from '../../../language/dates.ts';
 import {msg, t} from '../../../language/messages.ts';
 import type {Day} from '../../../model/calendar.ts';
 import {UnknownName, UsageError} from '../../../model/errors.ts';
@@ -86,9 +86,12 @@ export function publisherOf(bits: number): string {
 	return bits === origins.archive ? t('Rijden de Treinen') : t('NS and Rijden de Treinen');
 }
 
+/** A board is of one day as a rule, which needs no remark. */
+export const datesOfDays = (days: Day[]): string => (days.length === 1 ? dayInWords(days[0]) : datesInWords(days));
+
 /** "on Fri 2 January 2026", "in January 2026". */
 export function during(days: Day[]): string {
-	const dates = datesInWords(days);
+	const dates = datesOfDays(days);
 	return days.length === 1 ? t('on {dates}##one day', {dates}) : t('in {dates}##several days', {dates});
 }
 

@@ -133,7 +133,7 @@ export const vehicles: View = {
 		const counts = vehicleCounts(data.db, by).map(count => ({...count, share: count.vehicles / size}));
 		const dates = dayInWords(dutchDay(registerSavedAt(data.db) / 1000));
 		const sample = t(
-			"This rests on {size, plural, one {# vehicle} other {# vehicles}} of the register's 16 million or so. That is not a random sample, so it does not describe all Dutch vehicles.",
+			"This is not a random sample: it rests on {size, plural, one {# vehicle} other {# vehicles}} of the register's 16 million or so, and does not describe all Dutch vehicles.",
 			{size},
 		);
 		const about = {
