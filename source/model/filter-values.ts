@@ -1,4 +1,4 @@
-import {t} from '../language/messages.ts';
+import {msg, t} from '../language/messages.ts';
 import {UsageError} from './errors.ts';
 import type {Condition, Position, Scenario} from './filters.ts';
 import {operators} from './filters.ts';
@@ -17,8 +17,8 @@ export function parseWholeNumber(flag: string, text: string, least = 1, most = 1
 	const value = /^\d+$/.test(text.trim()) ? Number(text) : Number.NaN;
 	if (value >= least && value <= most) return value;
 	throw new UsageError(
-		t('--{flag} does not take "{text}".', {flag, text}),
-		t('It takes a whole number from {least} to {most}.', {least, most}),
+		msg('--{flag} does not take "{text}".', {flag, text}),
+		msg('It takes a whole number from {least} to {most}.', {least, most}),
 	);
 }
 

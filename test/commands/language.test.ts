@@ -35,6 +35,7 @@ describe('the language', () => {
 		[korean, ['imprt'], '"imprt" 명령은 없습니다.'],
 		[{}, ['--lang', 'ko', 'import'], 'import 명령에는 PATH 인자가 필요합니다.'],
 		[korean, ['watch', '--bogus'], 'watch 명령에는 --bogus 옵션이 없습니다.'],
+		[korean, ['watch', '--rdw', '--limit', 'x'], '--limit 옵션'],
 		[korean, ['watch', '.', '--schema', 'x'], '--schema 옵션에는 --sync 옵션이 필요합니다.'],
 	])('with %j, %j is a mistake', async (env, args, complaint) => {
 		expect(await freshApp(env).run(...args)).toEqual({code: 2, stdout: '', stderr: expect.stringContaining(complaint)});

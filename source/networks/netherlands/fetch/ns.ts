@@ -5,7 +5,7 @@ import type {Log} from '../../../commands/watching/log.ts';
 import type {Job} from '../../../commands/watching/schedule.ts';
 import {readFiles} from '../../../input/read-files.ts';
 import {Spool} from '../../../input/spool.ts';
-import {msg, sentences, t} from '../../../language/messages.ts';
+import {msg, sentences} from '../../../language/messages.ts';
 import {Failure, UsageError} from '../../../model/errors.ts';
 import {Client} from '../../../remote/client.ts';
 import {serviceAddress, variable} from '../../../remote/environment.ts';
@@ -63,8 +63,8 @@ function parseStations(values: string[]): string[] {
 	const wrong = names.find(name => !/^[a-z]{1,6}$/i.test(name));
 	if (wrong !== undefined)
 		throw new UsageError(
-			t('"{wrong}" is not a station\'s code.', {wrong}),
-			t('Codes look like ASD (Amsterdam Centraal) or UT.'),
+			msg('"{wrong}" is not a station\'s code.', {wrong}),
+			msg('Codes look like ASD (Amsterdam Centraal) or UT.'),
 		);
 	return names.length > 0 ? [...new Set(names.map(name => name.toUpperCase()))] : usualStations;
 }
