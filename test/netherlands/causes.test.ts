@@ -78,7 +78,7 @@ test('the archive gives the delay and a board the cause, and what was on no boar
 	expect(panel.rows).toMatchObject([
 		{cause: 'seinstoring', english: 'signal fault', disrupted: 2, cancelled: 1, avg_delay_seconds: 720},
 		{cause: 'iets nieuws', english: null, disrupted: 1},
-		{cause: null, disrupted: 1, departures: 2, share: 0.4},
+		{cause: null, disrupted: 1, departures: 2, share: 0.25},
 	]);
 	expect(panel.headline).toBe(
 		'NS stated a cause for 3 of 4 late or cancelled departures seen on Fri 2 January 2026, most often signal fault (seinstoring).',

@@ -40,6 +40,8 @@ test('every grouping gives the figures of the latest sightings, with exact perce
 	}
 	await app.ok('import', 'polls');
 	const latest = [...new Map(sightings.map(one => [[one.code, one.number, one.day, one.hour].join(), one])).values()];
+	const disrupted = (all: typeof latest) =>
+		all.filter(({fate, late}) => fate === 'cancelled' || (fate === 'ran' && late > 180)).length;
 	for (const key of ['code', 'category', 'hour', 'day', 'train', 'direction', 'cause'] as const) {
 		const groups = group(latest, one => (key === 'train' ? String(one.number) : one[key]));
 		const rows = await app.rows('report', '--delays', '--by', key === 'code' ? 'station' : key);
@@ -51,7 +53,7 @@ test('every grouping gives the figures of the latest sightings, with exact perce
 			expect(row).toMatchObject({
 				departures: trains.length,
 				cancelled: trains.filter(({fate}) => fate === 'cancelled').length,
-				share: trains.length / latest.length,
+				share: key === 'cause' ? disrupted(trains) / disrupted(latest) : trains.length / latest.length,
 				on_time_pct: close(mean(delays, delay => (delay <= 180 ? 100 : 0))),
 				avg_delay_seconds: close(mean(delays)),
 				p50_delay_seconds: close(quantile(delays, 0.5)),

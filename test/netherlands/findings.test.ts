@@ -45,13 +45,13 @@ describe('with two daily trains, and a very late one that ran once', () => {
 				train: '100',
 				category: 'IC',
 				direction: 'Zwolle',
-				days: 10,
+				measured_days: 10,
 				departures: 20,
 				avg_delay_seconds: 120,
 				caution: null,
 			},
 			{train: '200', caution: null},
-			{train: '900', days: 1, avg_delay_seconds: 2580, caution: 'few days'},
+			{train: '900', measured_days: 1, avg_delay_seconds: 2580, caution: 'few days'},
 		]);
 		expect(panel.headline).toBe(
 			'Train 100 to Zwolle had the longest average delay of trains that ran on 5+ days in 10–19 January 2026: 2m 00s, against 3m 00s overall.',

@@ -109,10 +109,10 @@ export function withFigures(row: Row, tally: DelayTally): Row {
 }
 
 /** Each group's label, figures and share. */
-export function rowsOf(tallies: Tallies, label: (key: number, tally: DelayTally) => Row): Row[] {
+export function rowsOf(tallies: Tallies, label: (key: number) => Row): Row[] {
 	const total = totalOf(tallies).departures;
 	return tallies.map(([key, tally]) => {
-		const row = withFigures(label(key, tally), tally);
+		const row = withFigures(label(key), tally);
 		row.share = tally.departures / total;
 		return row;
 	});

@@ -1,5 +1,5 @@
 // Delays by station, train, direction and cause: the groupings that are drawn as bars.
-import {max} from 'd3-array';
+import {max, sum} from 'd3-array';
 import {msg, t} from '../../../language/messages.ts';
 import type {Filters} from '../../../model/filters.ts';
 import {compareNames} from '../../../model/names.ts';
@@ -16,6 +16,7 @@ import {
 	figureColumns,
 	rowsOf,
 	shareColumn,
+	withFigures,
 } from './delay-columns.ts';
 import {about, busiest, type Contest, fewestToLead, leastMeasured, longestDelay} from './delay-findings.ts';
 import {codeColumn, type DepartureSelection, during, publisherOf} from './select-departures.ts';
@@ -128,7 +129,7 @@ const trainColumns: Column[] = [
 	},
 	...figureColumns,
 	{
-		key: 'days',
+		key: 'measured_days',
 		label: msg('Days##on which a train ran'),
 		type: 'count',
 		isDetail: true,
@@ -146,7 +147,7 @@ export function byTrain(selection: DepartureSelection, filters: Filters): Answer
 	const detailsOf = (id: number): Row => ({
 		category: departures.categoryOfId[category[id]] ?? null,
 		direction: terms[direction[id]] ?? null,
-		days: measuredDays[id],
+		measured_days: measuredDays[id],
 	});
 	return ranked(selection, tallied, filters, {
 		kind: 'train',
@@ -212,11 +213,15 @@ const causeColumns: Column[] = [
 		definition: msg('Departures that were cancelled, or over {seconds} seconds late.', {seconds: mostOnTimeSeconds}),
 	},
 	...figureColumns.map(column => (column.key === 'on_time_pct' ? {...column, isDetail: true} : column)),
-	shareColumn,
+	{
+		...shareColumn,
+		definition: msg("This row's part of the late or cancelled departures of all the rows, shown or not."),
+	},
 ];
 
+const disruptedOf = (tallies: Tallies): number => sum(tallies, ([, {disrupted}]) => disrupted);
+
 function causeHeadline(stated: Tallies, {tallies, days}: Tallied, terms: string[]): string {
-	const disruptedOf = (some: Tallies): number => some.reduce((all, [, {disrupted}]) => all + disrupted, 0);
 	const top = stated.filter(([, {disrupted}]) => disrupted === stated[0][1].disrupted);
 	const values = {
 		departures: totalOf(tallies).departures,
@@ -265,6 +270,7 @@ export function byCause(selection: DepartureSelection, filters: Filters): Answer
 		);
 		return {...table, rows: [], notes: leftOut > 0 ? [why] : []};
 	}
+	const total = disruptedOf(tallies);
 	const {caveats, ...rest} = about(selection, tallied, filters);
 	return {
 		...table,
@@ -275,11 +281,11 @@ export function byCause(selection: DepartureSelection, filters: Filters): Answer
 			terms,
 		),
 		publisher: publisherOf(tallied.origins | origins.board),
-		rows: rowsOf(tallies, (id, {disrupted}) => ({
-			cause: terms[id] ?? null,
-			english: causeMeanings.inEnglish(terms[id] ?? null),
-			disrupted,
-		})),
+		rows: tallies.map(([id, tally]) => {
+			const [cause, {disrupted}] = [terms[id] ?? null, tally];
+			const row = withFigures({cause, english: causeMeanings.inEnglish(cause), disrupted}, tally);
+			return {...row, share: total > 0 ? disrupted / total : null};
+		}),
 		chart: {kind: 'bars', label: 'cause', value: 'disrupted'},
 		textRows: 20,
 		legend: t('Late is over {minutes} minutes. A train counts once at each station.', {
