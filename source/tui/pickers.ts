@@ -165,6 +165,11 @@ function periodChoice(period: Period = {}): Choice {
 	return {value: value === '..' ? '' : value, label: describePeriod(period)};
 }
 
+function dayTypeChoice(text: string): Choice {
+	const {days = 'all'} = parseFilters({days: [text]});
+	return {value: days, label: filterPhrases({days})[0] ?? t('All days'), isDayType: true};
+}
+
 /** The latest month and year are kept as their dates, so that `[` and `]` can step from them. */
 function periodChoices(screen: Screen, query: string): Choice[] {
 	const {library} = screen.world;
@@ -185,12 +190,8 @@ function periodChoices(screen: Screen, query: string): Choice[] {
 		...latest('latest-year', t('The latest 12 months')),
 		...datesWithData(screen),
 	];
-	const dayType = (text: string): Choice => {
-		const {days = 'all'} = parseFilters({days: [text]});
-		return {value: days, label: filterPhrases({days})[0] ?? t('All days'), isDayType: true};
-	};
 	return [
-		...withTyped([], query, dayType),
+		...withTyped([], query, dayTypeChoice),
 		...withTyped(choices, query, text => periodChoice(dated(parseNamedPeriod(text, latestNames)))),
 	];
 }
@@ -223,8 +224,10 @@ function hourChoices(_: Screen, query: string): Choice[] {
 
 function scenarioChoices(_: Screen, query: string): Choice[] {
 	const read = (text: string): Choice => {
-		parseScenario(text);
-		return {value: text, label: text, detail: ''};
+		const {target, percent} = parseScenario(text);
+		const [days] = withTyped([], target, dayTypeChoice);
+		const change = `${percent < 0 ? '' : '+'}${percent}%`;
+		return {value: `${days?.value ?? target}=${change}`, label: `${days?.label ?? target} ${change}`};
 	};
 	const examples = ['weekend=+10%', 'workday=-10%', 'holiday=+20%'].map(read);
 	return withTyped([{value: '', label: t('No what-if'), detail: ''}, ...examples], query, read);

@@ -78,6 +78,7 @@ test('i gives the whole headline, and the notes that the pane leaves out', () =>
 });
 
 test('the top ten shows all ten, however long its headline is', () => {
-	const explorer = openExplorer(full, {width: 120, height: 34, filters: {network: 'nyc'}}).press('4', 'w');
+	const explorer = openExplorer(full, {width: 120, height: 34, filters: {network: 'nyc'}}).press('4', 'w', 'w');
+	expect(explorer.focused().pane.id).toBe('top-ten');
 	expect(explorer.focused().drawing.lines.length).toBeGreaterThan(10);
 });

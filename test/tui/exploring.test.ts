@@ -148,7 +148,9 @@ test.each(['seoul', 'nyc', 'nl'] as const)('in %s, i names as many days as each 
 	for (const [index] of explorer.session.screen.tabs.entries()) {
 		for (const _ of explorer.press(String(index + 1)).session.screen.panes) {
 			const {row, panel} = explorer.press('w').focused();
-			const days = row?.days ?? (row?.day && panel.view === 'delays' ? 1 : undefined);
+			// A train's own days leave out those on which it was cancelled, and its departures do not.
+			const days =
+				(row?.train && row.departures) || (row?.days ?? (row?.day && panel.view === 'delays' ? 1 : undefined));
 			if (!days || panel.view === 'compare') continue;
 			expect(explorer.press('i').text(), panel.title).toMatch(
 				new RegExp(`Days +${Number(days).toLocaleString('en')} days?[: ]`),

@@ -72,6 +72,10 @@ test.each([
 	expect(flags(opened({language: 'ko'}).press('P').type(typed).press('enter'))).toBe(given);
 });
 
+test('the what-if picker reads a Korean type of day', () => {
+	expect(flags(opened({language: 'ko'}).type('F평일=-5%').press('enter'))).toBe('--scenario workday=-5%');
+});
+
 test('the latest month and year open, and are picked, as dates', async () => {
 	const months = await app.rows('report', '--trend', '--period', 'latest-year');
 	const [first, last] = [months[0].period, months[11].period];

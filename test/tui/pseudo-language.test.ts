@@ -72,8 +72,7 @@ test.each(['seoul', 'nyc', 'nl'])('in %s, every tab, pane and dialog comes throu
 	};
 
 	for (const _ of eachPane(explorer)) lookAtPane();
-	for (const key of '?/LRSPHNB') lookAtDialog(key);
-	lookAtDialog('F', ['weekend', 'workday', 'holiday']);
+	for (const key of '?/LRSPHNBF') lookAtDialog(key);
 	for (const key of 'cdmop]]') look(key, explorer.press(key).finishedText());
 	explorer.press('x', '/', 'enter');
 	for (const _ of explorer.session.screen.panes) {

@@ -96,9 +96,9 @@ describe.skipIf(!hasProgram('tmux'))('in a real terminal', () => {
 		const terminal = openTerminal(await sparseApp());
 		await terminal.explore();
 		terminal.click('2 Lines');
-		await terminal.shows('2호선 · Busiest stations');
-		terminal.click('1호선', 65);
-		await terminal.shows('1호선 · Busiest stations');
+		await terminal.shows('╭ 2호선 · ');
+		terminal.click('1호선*', 65);
+		await terminal.shows('╭ 1호선 · ');
 		terminal.click('Period');
 		await terminal.shows('All dates');
 		terminal.click('2019-05  ');
@@ -126,7 +126,7 @@ describe.skipIf(!hasProgram('tmux'))('in a real terminal', () => {
 		terminal.type('/rkdska\re\r');
 		await terminal.shows('trend-seoul-강남-day.csv');
 		const saved = readFileSync(join(app.folder, 'trend-seoul-강남-day.csv'), 'utf8');
-		expect(saved).toMatch(/^\ufeffperiod,days,boardings.*\r\n2019-05-01,1,100,90,190,190\r\n/);
+		expect(saved).toMatch(/^\ufeffperiod,days,boardings.*\r\n2019-05-01,1,100,90,190,190,\r\n/);
 		terminal.press('y');
 		await terminal.shows('The command that prints');
 		expect(terminal.tmux('show-buffer')).toBe('subway-tui report --trend --network seoul --station 강남 --by day');

@@ -57,7 +57,7 @@ const station: Tab = {
 	id: 'station',
 	name: msg('Station'),
 	roomy: [beside(above(byDay, byHour), above(board, byCategory, 0.62), 0.46), trains],
-	compact: [above(beside(byDay, byHour), board), byCategory, byTrain, byDirection, byCause],
+	compact: [beside(byDay, byHour), board, byCategory, byTrain, byDirection, byCause],
 };
 
 export const dutchTabs: OwnTabs = {tabs, station, home: 'delays'};
