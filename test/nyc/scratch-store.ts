@@ -3,6 +3,7 @@ import {tmpdir} from 'node:os';
 import {join} from 'node:path';
 import {findFiles} from '../../source/input/find-files.ts';
 import {readFiles} from '../../source/input/read-files.ts';
+import {say} from '../../source/language/messages.ts';
 import {openTemporary} from '../../source/store/connection.ts';
 import {Data} from '../../source/store/data.ts';
 import {importFiles} from '../../source/store/importer.ts';
@@ -36,7 +37,7 @@ export function scratchStore() {
 			});
 			const id = Number(addRun.run().lastInsertRowid);
 			const {results} = await importFiles({db, id, outcome: 'ok'}, files, {read: readFiles, ...options});
-			return results.map(({result}) => result);
+			return results.map(({result}) => ({...result, message: result.message && say(result.message)}));
 		},
 		facts() {
 			const data = new Data(db);
