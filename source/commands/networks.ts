@@ -6,7 +6,7 @@ import {type Description, networkName, networks} from '../model/network.ts';
 import type {Column, Panel} from '../model/panel.ts';
 import {daysWithData} from '../query/packed-month.ts';
 import type {Data} from '../store/data.ts';
-import {ownViews} from '../views/run-view.ts';
+import {ownViews} from '../views/own-views.ts';
 import type {Command} from './command.ts';
 import {printerFor, printingFlags, tableFormats} from './printing.ts';
 import {withAnyData} from './with-data.ts';

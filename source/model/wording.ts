@@ -3,11 +3,6 @@ export function grouped(value: number): string {
 	return String(Math.round(value) || 0).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 
-/** "1 row", "2,000 rows". */
-export function counted(count: number, singular: string, plural = `${singular}s`): string {
-	return `${grouped(count)} ${count === 1 ? singular : plural}`;
-}
-
 /** Text from a file, made safe for a terminal: control and direction characters become visible marks. */
 export function printable(text: string): string {
 	return text.replace(/[\t\n\r]+/g, ' ').replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu, '\ufffd');

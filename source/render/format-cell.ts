@@ -1,6 +1,10 @@
 import {describeDuration} from '../language/durations.ts';
 import {say, t, word} from '../language/messages.ts';
+import type {Filters} from '../model/filters.ts';
 import {clockTime} from '../model/hours.ts';
+import type {Network} from '../model/network.ts';
+import {networkOf} from '../model/network.ts';
+import type {Row} from '../model/panel.ts';
 import {type Cell, type Column, columnOf, type Panel} from '../model/panel.ts';
 import {remembered} from '../model/remembered.ts';
 import {fixed, printable} from '../model/wording.ts';
@@ -45,6 +49,21 @@ export function formatCell(cell: Cell | undefined, format: CellFormat): string {
 /** "2,010,000 a day". Some languages put the unit first. */
 export const withUnit = (value: string, unit: string | undefined): string =>
 	unit ? t('{value} {unit}##a number and what it counts, such as a day', {value, unit}) : value;
+
+const publishedLines = remembered(
+	(network: Network) =>
+		new Map(Object.entries(networkOf(network).englishLineNames ?? {}).map(([own, name]) => [name, own])),
+);
+
+/** A cell for a program. Lines keep their published names under any `--names`, so that they join with the SQL views. */
+export function dataCell(row: Row, {key, type}: Column, {network, names}: Filters = {}): Cell {
+	const cell = row[key] ?? null;
+	if (!network || names !== 'en' || typeof cell !== 'string' || (type !== 'line' && type !== 'lines')) return cell;
+	return cell
+		.split(', ')
+		.map(name => publishedLines(network).get(name) ?? name)
+		.join(', ');
+}
 
 export const cellText = (panel: Panel, row: number, key: string): string =>
 	formatCell(panel.rows[row][key], columnOf(panel, key));

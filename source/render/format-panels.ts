@@ -2,6 +2,7 @@ import {say} from '../language/messages.ts';
 import {filterFlags, formatFilters} from '../model/filter-flags.ts';
 import type {FilterName} from '../model/filters.ts';
 import type {Panel} from '../model/panel.ts';
+import {dataCell} from './format-cell.ts';
 import {formatCsv} from './format-csv.ts';
 import {formatMarkdown} from './format-markdown.ts';
 import {formatSvg} from './format-svg.ts';
@@ -26,7 +27,7 @@ function formatJson(panels: readonly Panel[]): string {
 			formatFilters(filters).map(([name, texts]) => [name, isList(name) ? texts : texts.join(',')]),
 		),
 		columns: columns.map(({key, label, type}) => ({key, label: say(label), type})),
-		rows: rows.map(row => Object.fromEntries(columns.map(({key}) => [key, row[key] ?? null]))),
+		rows: rows.map(row => Object.fromEntries(columns.map(column => [column.key, dataCell(row, column, filters)]))),
 		notes,
 	}));
 	const json = JSON.stringify({panels: described}, undefined, 2);

@@ -13,8 +13,9 @@ import {baselineNames, formatPeriod, latestNames, type Period, parseNamedPeriod,
 import {remembered} from '../model/remembered.ts';
 import {namesOf} from '../model/stations.ts';
 import {nearest} from '../model/suggest.ts';
+import {ownViews} from '../views/own-views.ts';
 import {resolvePeriod} from '../views/periods.ts';
-import {filterPhrases, ownViews} from '../views/run-view.ts';
+import {filterPhrases} from '../views/run-view.ts';
 import type {NetworkFilters} from '../views/view.ts';
 import {openLine, openStation} from './actions/navigate.ts';
 import {coveredMonths, coveredSpan, type Library} from './library.ts';

@@ -10,7 +10,7 @@ import type {Ridership} from '../query/ridership.ts';
 import type {Counts} from '../query/selection.ts';
 import type {Data} from '../store/data.ts';
 import {spanOfMonths} from './insights/days.ts';
-import {ownViews} from './run-view.ts';
+import {ownViews} from './own-views.ts';
 import type {Finding} from './view.ts';
 
 /** How many stops have data on each day of a month. */

@@ -10,7 +10,7 @@ import {clip, parseSpan, spanOfMonth} from '../model/period.ts';
 import type {Resolution} from '../query/packed-month.ts';
 import type {Ridership} from '../query/ridership.ts';
 import {spanOfMonths} from './insights/days.ts';
-import {ownViews} from './run-view.ts';
+import {ownViews} from './own-views.ts';
 import type {Answer, View} from './view.ts';
 
 interface Covered {

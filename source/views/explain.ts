@@ -18,7 +18,7 @@ import {filesBehindCounts} from '../store/datasets.ts';
 import {periodsOf} from './comparing/baselines.ts';
 import {comparePeriods} from './comparing/fair.ts';
 import {dayKinds, kindOf, partialDays} from './insights/days.ts';
-import {ownViews} from './run-view.ts';
+import {ownViews} from './own-views.ts';
 import type {NetworkFilters, Sources} from './view.ts';
 
 function dayTypeIn(cell: Cell): DayType | undefined {

@@ -8,6 +8,7 @@ import {shortlist} from './insights/shortlist.ts';
 import {site} from './insights/site.ts';
 import {summary} from './insights/summary.ts';
 import {overview} from './overview.ts';
+import {ownViews} from './own-views.ts';
 import {hourly} from './ridership/by-hour.ts';
 import {heatmap} from './ridership/heatmap.ts';
 import {contribution, lines} from './ridership/lines.ts';
@@ -18,7 +19,6 @@ import {rush} from './ridership/rush.ts';
 import {seasons} from './ridership/seasons.ts';
 import {trend} from './ridership/trend.ts';
 import {weekday} from './ridership/weekday.ts';
-import {ownViews} from './run-view.ts';
 import type {View} from './view.ts';
 
 /** Every view, in the order that `report` prints them. Each is a flag of the same name. */

@@ -1,11 +1,12 @@
 import {msg} from '../language/messages.ts';
 import {formatFilters} from '../model/filter-flags.ts';
 import {coverage} from './coverage.ts';
+import {ownViews} from './own-views.ts';
 import {lines} from './ridership/lines.ts';
 import {ranking} from './ridership/ranking.ts';
 import {trend} from './ridership/trend.ts';
 import {weekday} from './ridership/weekday.ts';
-import {ownViews, runView} from './run-view.ts';
+import {runView} from './run-view.ts';
 import type {View} from './view.ts';
 
 export const overview: View = {

@@ -45,8 +45,6 @@ export function filterPhrases(filters: Filters, dates?: string): string[] {
 /** What a panel covers, in words: its network, then "2호선 · 2019 · workdays". */
 export const describeFilters = (filters: Filters): string => filterPhrases(filters).join(' · ');
 
-export {ownViews} from './own-views.ts';
-
 const networksOf = (view: View): Network[] => networks.filter(view.serves).map(({id}) => id);
 
 /** Whether a view honours a filter. */

@@ -12,7 +12,7 @@ export const englishLineNames: Record<string, string> = {
 	경인선: 'Gyeongin Line',
 	경춘선: 'Gyeongchun Line',
 	공항철도: 'AREX',
-	'공항철도 1호선': 'AREX',
+	'공항철도 1호선': 'AREX Line',
 	과천선: 'Gwacheon Line',
 	김포골드라인: 'Gimpo Goldline',
 	별내선: 'Byeollae Line',
