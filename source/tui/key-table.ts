@@ -188,7 +188,7 @@ export const keyTable: KeyGroup[] = [
 				keys: ['f'],
 				does: msg('Keep the rows that meet conditions'),
 				when: isFilterable,
-				hint: [6, msg('filter rows##key hint')],
+				hint: [4, msg('filter##key hint')],
 				run: openWhere,
 			},
 			{keys: ['x'], does: msg('Clear the filters'), hint: [7, clearHint], run: shape.clearFilters},

@@ -111,9 +111,7 @@ function exportInside(screen: Screen, dialog: ExportDialog): Inside {
 	const warning = dialog.isTaken ? t('That file exists. Enter replaces it; or type another name.') : dialog.problem;
 	const advice = [
 		t('It goes in the current folder, unless you type a path.'),
-		...(losesNames(screen, dialog.format)
-			? [t('Names are saved as published. For English ones, start with --names en.')]
-			: []),
+		...(losesNames(screen, dialog.format) ? [t('Names are saved in Korean, unless you start with --names en.')] : []),
 	];
 	const remark = warning
 		? wrap(theme.text(warning), width).map(line => theme.warning(line))

@@ -48,7 +48,7 @@ function dataTab(own: Pane[] = []): Tab {
 		id: 'data',
 		name: msg('Data##tab or pane'),
 		roomy: [beside(coverage, checks, 50), ...own, above(runs, above(files, rejected), 0.28)],
-		compact: [coverage, checks, ...own, above(runs, files, 0.4), rejected],
+		compact: [coverage, checks, ...own, runs, files, rejected],
 	};
 }
 
