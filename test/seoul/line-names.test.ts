@@ -1,5 +1,6 @@
 import {expect, test} from 'vitest';
 import '../../source/networks/index.ts';
+import {lineKey} from '../../source/model/names.ts';
 import {Stations} from '../../source/model/stations.ts';
 import {lineAliases} from '../../source/networks/seoul/files/rules.ts';
 import {englishLineNames} from '../../source/networks/seoul/line-names.ts';
@@ -14,7 +15,9 @@ const place = (name: string, en: string, line: string, id: number) => ({
 test('a line is found again, in its colour, under its English name', () => {
 	for (const line of Object.keys(englishLineNames)) {
 		// The airport railway has two Korean names, one as a line and one as a route.
-		const others = Object.keys(englishLineNames).filter(other => englishLineNames[other] !== englishLineNames[line]);
+		const others = Object.keys(englishLineNames).filter(
+			other => lineKey(englishLineNames[other]) !== lineKey(englishLineNames[line]),
+		);
 		const places = [...others, line].map((each, id) => place(`역${id}`, `Stop ${id}`, each, id));
 		const stations = new Stations(places, lineAliases, englishLineNames);
 		const name = stations.lineName(line, 'en');

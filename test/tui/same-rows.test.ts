@@ -1,6 +1,7 @@
 import {execFileSync} from 'node:child_process';
 import {beforeAll, expect, test} from 'vitest';
 import {parseFilters} from '../../source/model/filter-flags.ts';
+import {dataCell} from '../../source/render/format-cell.ts';
 import {loadSeriesFile} from '../../source/store/series-file.ts';
 import {views} from '../../source/views/index.ts';
 import type {App} from '../support/app.ts';
@@ -36,7 +37,9 @@ async function expectSameRows(explorer: ReturnType<typeof openExplorer>) {
 	// Such a panel shows why its filters cannot be honoured, which is the command's error too.
 	if (panel.view === '') return expect(panel.notes[0]).not.toContain('unexpected');
 	const command = explorer.copy();
-	const shown = panel.rows.map(row => Object.fromEntries(panel.columns.map(({key}) => [key, row[key]])));
+	const shown = panel.rows.map(row =>
+		Object.fromEntries(panel.columns.map(column => [column.key, dataCell(row, column, panel.filters)])),
+	);
 	expect((await panelsFrom(command))?.[pane.part ?? 0].rows, command).toEqual(shown);
 	if (panel.rows.length > 0 && 'view' in pane) viewsWithRows.add(pane.view);
 }
