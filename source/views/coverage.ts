@@ -82,12 +82,20 @@ function countsCovered(ridership: Ridership, filters: Filters): Findings {
 
 /** For a network without gates, whose rows are all that is known here. */
 function monthsCovered(rows: Row[]): Findings {
-	const starts = [...new Set(rows.map(row => parseSpan(String(row.period)).from))].sort((a, b) => a - b);
-	if (starts.length === 0) return {rows};
+	// A register is a snapshot, and has no months.
+	const dated = rows.filter(row => row.period !== null);
+	const starts = [...new Set(dated.map(row => parseSpan(String(row.period)).from))].sort((a, b) => a - b);
+	if (starts.length === 0)
+		return {
+			rows,
+			headline: t('Only {datasets, list} is imported, which has no dates.', {
+				datasets: rows.map(row => String(row.dataset)),
+			}),
+		};
 	const dates = spanInWords(spanOfMonths(starts.map(monthOf)));
 	const datasets = [
 		...rollup(
-			rows,
+			dated,
 			own => sum(own, row => Number(row.days)),
 			row => row.dataset,
 		),

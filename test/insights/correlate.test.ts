@@ -4,6 +4,7 @@ import {beforeAll, expect, test} from 'vitest';
 import writeXlsxFile from 'write-excel-file/node';
 import {findFiles} from '../../source/input/find-files.ts';
 import {readSeries} from '../../source/input/series.ts';
+import {say} from '../../source/language/messages.ts';
 import {formatDay} from '../../source/model/calendar.ts';
 import {associationOf, barFor, verdictsOn} from '../../source/views/insights/association.ts';
 import type {App} from '../support/app.ts';
@@ -183,7 +184,7 @@ test('an empty temperature is missing, and lines that cannot be read are counted
 		[3, 4],
 		[0, 1],
 	]);
-	expect(notes).toEqual(
+	expect(notes.map(say)).toEqual(
 		[/2 lines .* from line 5/, /1 line where 강수량 .* from line 3/].map(pattern => expect.stringMatching(pattern)),
 	);
 });

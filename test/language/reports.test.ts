@@ -71,17 +71,19 @@ describe.each(reports)('%s', line => {
 			if (rows.length > 0) expect(`${headline} ${caveat}`).not.toMatch(/--[a-z]|_|undefined|NaN|Infinity|\[object/);
 		}
 		expect((await under({LC_ALL: 'ko_KR.UTF-8'}, ...args, '--format', 'json')).stdout).toBe(stdout);
-		expect((await under({}, ...args, '--format', 'csv', '--lang', 'ko')).stdout).toBe(
-			(await under({}, ...args, '--format', 'csv')).stdout,
-		);
+		const csv = async (env, ...more) => (await under(env, ...args, '--format', 'csv', ...more)).stdout;
+		const inEnglish = await csv({});
+		expect(await csv({LC_ALL: 'ko_KR.UTF-8'})).toBe(inEnglish);
+		// With --lang, only sentences change, and only the audit has those in its rows.
+		if (!args.includes('--audit')) expect(await csv({}, '--lang', 'ko')).toBe(inEnglish);
 	});
 
 	test('shows no text that is not from the catalogue or the data', async () => {
 		ofData ??= wordsOfData();
 		const known = await ofData;
 		const {all} = await under({SUBWAY_TUI_LANG: 'pseudo'}, ...args, '--width', '400');
-		// Flags, ids and keys are typed as they are, in every language.
-		const prose = all.replace(/--[a-z-]+( [a-z-]+)?|\b[a-z]+([-_.][a-z]+)+\b/g, '');
+		// Flags, ids and keys are typed as they are, in every language. A name that is cut short is no word.
+		const prose = all.replace(/--[a-z-]+( [a-z-]+)?|\b[a-z]+([-_.][a-z]+)+\b|\p{L}+…/gu, '');
 		expect([...new Set(latinWords(prose).filter(word => !known.has(word.toLowerCase())))]).toEqual([]);
 	});
 });

@@ -83,7 +83,7 @@ test('--audit counts each kind, for the chosen period, stations and counter', as
 		['two counters', 0, 0, 0],
 	]);
 	const [{headline}] = await app.panels('report', '--audit', '--period', '2019-07', '--measure', 'entries');
-	expect(headline).toMatch(/% of the turnstile entries in .*July 2019 come from .* cleaning: 115 of /);
+	expect(headline).toMatch(/% of the turnstile entries in .*July 2019\) come from .* cleaning: 115 of /);
 	expect(await app.rows('report', '--audit', '--by', 'station', '--station', 'STOP 2')).toMatchObject([
 		{station: 'STOP 2', reason: 'too long', intervals: 6, turnstiles: 1},
 	]);

@@ -138,10 +138,22 @@ test('--split gives each series its own peak and advice, which looks beyond --ho
 	]);
 });
 
-test('--names en reaches every cell of lines and routes, and only when it is given', async () => {
+test('--names en reaches every cell of lines and routes that people read, while programs keep the published names', async () => {
+	const text = await app.ok(
+		'report',
+		'--transfers',
+		'--contribution',
+		'--station',
+		'강남',
+		'--names',
+		'en',
+		'--width',
+		'200',
+	);
+	expect(text).toMatch(/Gangnam +Line 2, Shinbundang Line +Line 2/);
+	expect(text).not.toMatch(/[가-힣]/);
 	expect((await report('--transfers --names en')).rows).toMatchObject([
-		{station: 'Gangnam', lines: 'Line 2', routes: 'Line 2, Shinbundang Line'},
+		{station: 'Gangnam', lines: '2호선', routes: '2호선, 신분당선'},
 	]);
-	expect((await report('--contribution --station 강남 --names en')).rows).toMatchObject([{line: 'Line 2'}]);
-	expect((await report('--transfers')).rows).toMatchObject([{lines: '2호선', routes: '2호선, 신분당선'}]);
+	expect(await app.ok('report', '--lines', '--names', 'en', '--format', 'csv')).toContain('\n2호선,');
 });

@@ -39,8 +39,8 @@ function attempt<Found>(find: () => Found): Found | UsageError {
 
 function assumptionOf({network, stations}: Ridership, chosen: Stop[], {target, percent}: Scenario): Assumption {
 	const factor = 1 + percent / 100;
-	const type = dayTypes.find(candidate => [candidate, `${candidate}s`].includes(target.toLowerCase()));
-	if (type) return {factor, onDay: day => isDayType(type, network, day)};
+	const type = attempt(() => filterFlags.days.parse([target.replace(/s$/i, '')]));
+	if (typeof type === 'string') return {factor, onDay: day => isDayType(type, network, day)};
 	const line = attempt(() => stations.findLine(target));
 	const found =
 		typeof line === 'string' ? line : attempt(() => stations.findPlace(target, stop => chosen.includes(stop)));
