@@ -1,5 +1,6 @@
 // Dates as people read them. Those in rows, flags and files are `formatDay` and `formatMonth`, in every language.
 
+import {range} from 'd3-array';
 import {
 	type Day,
 	firstDayOf,
@@ -103,7 +104,7 @@ export function datesInWords(days: readonly Day[]): string {
 	const spans = runsOf(days).map(([from, to]): Span => ({from, to}));
 	const [first, last] = [days[0], days[days.length - 1]];
 	if (spans.length === 1) return spanInWords(spans[0]);
-	const months = [...new Set(days.map(monthOf))];
+	const months = [...new Set(spans.flatMap(({from, to}) => range(monthOf(from), monthOf(to) + 1)))];
 	const isWhole = spans.every(span => unitOf(span) !== 'day');
 	if (isWhole && months.length <= 4 && yearOf(first) === yearOf(last)) {
 		const names = months.map(month => fullMonthName(monthOfYear(month)));

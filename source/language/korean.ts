@@ -6,7 +6,8 @@ type Particles = Parameters<typeof josa.pick>[1];
 
 /** The syllable on which a name ends when it is read out. A bracket after it is passed over, as in print. */
 function lastSound(name: string): string {
-	const last = name.replace(/(?<=.)\s*\([^()]*\)$/, '').match(/[\p{L}\d%](?=[^\p{L}\d%]*$)/u)?.[0] ?? '';
+	const bare = name.replace(/(?<=.)\s*\([^()]*\)$/, '');
+	const last = [...bare].findLast(character => !/[\s"'`.,!?)\]…”’]/.test(character)) ?? '';
 	if (/\d/.test(last)) return '영일이삼사오육칠팔구'[Number(last)];
 	return last === '%' ? '트' : last;
 }

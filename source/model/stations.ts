@@ -116,6 +116,8 @@ export class Stations {
 
 	/** The stops that pass the line, route and station filters. */
 	select(filters: Filters): Stop[] {
+		// Always the same array, so that what is worked out for it is kept.
+		if (!filters.line && !filters.route && !filters.station) return this.stops;
 		const lines = filters.line?.map(line => this.findLine(line)) ?? [];
 		const routes = filters.route?.map(route => this.findRoute(route)) ?? [];
 		const passes = (own: string[], chosen: string[]): boolean =>

@@ -79,16 +79,26 @@ const groupedStops = remembered(
 	new WeakMap(),
 );
 
-const flagsOf = remembered((stops: Stop[]): Uint8Array => {
-	const flags = new Uint8Array(stops.reduce((most, stop) => Math.max(most, stop.id), 0) + 1);
-	for (const stop of stops) flags[stop.id] = 1;
-	return flags;
-}, new WeakMap());
-
-function hasAny(stopIds: Uint32Array, isChosen: Uint8Array): boolean {
-	for (let stop = 0; stop < stopIds.length; stop++) if (isChosen[stopIds[stop]] === 1) return true;
-	return false;
+interface Presence {
+	stops: number;
+	/** The days on which any of them has data, as bits. */
+	days: number;
 }
+
+/** What each month has of these stops. Every panel asks several times. */
+const presenceOf = remembered((stops: Stop[]) => {
+	const isChosen = new Uint8Array(stops.reduce((most, stop) => Math.max(most, stop.id), 0) + 1);
+	for (const stop of stops) isChosen[stop.id] = 1;
+	return remembered(({stopIds, presence}: PackedMonth): Presence => {
+		const found = {stops: 0, days: 0};
+		for (let stop = 0; stop < stopIds.length; stop++) {
+			if (isChosen[stopIds[stop]] !== 1) continue;
+			found.stops++;
+			found.days |= presence[stop];
+		}
+		return found;
+	}, new WeakMap());
+}, new WeakMap());
 
 /** The daily or hourly counts that pass a set of filters. */
 export class Selection {
@@ -110,31 +120,26 @@ export class Selection {
 
 	/** How many of the chosen stops have data in each month that has any, ascending. */
 	stopsByMonth(): Map<Month, number> {
-		const isChosen = flagsOf(this.stops);
-		const counts = new Map<Month, number>();
-		for (const {month, stopIds} of this.#months) {
-			let count = 0;
-			for (let stop = 0; stop < stopIds.length; stop++) if (isChosen[stopIds[stop]] === 1) count++;
-			if (count > 0) counts.set(month, count);
-		}
-		return counts;
+		const presence = presenceOf(this.stops);
+		return new Map(this.#withData().map(packed => [packed.month, presence(packed).stops]));
 	}
 
 	/** The months in which the chosen stops have data, ascending. */
 	months(): Month[] {
-		const isChosen = flagsOf(this.stops);
-		return this.#months.filter(({stopIds}) => hasAny(stopIds, isChosen)).map(packed => packed.month);
+		return this.#withData().map(packed => packed.month);
 	}
 
 	/** The dates of the period on which the chosen stops have data, ascending, whatever the type of day. */
 	days(): Day[] {
-		const isChosen = flagsOf(this.stops);
+		const {from = Number.NEGATIVE_INFINITY, to = Number.POSITIVE_INFINITY} = this.filters.period ?? {};
 		const days: Day[] = [];
-		for (const {month, stopIds, presence} of this.#months) {
-			let mask = 0;
-			for (let stop = 0; stop < stopIds.length; stop++) if (isChosen[stopIds[stop]] === 1) mask |= presence[stop];
-			for (let day = firstDayOf(month); mask !== 0; day++, mask >>>= 1) {
-				if (mask & 1 && includesDay(this.filters.period, day)) days.push(day);
+		for (const packed of this.#months) {
+			for (
+				let day = firstDayOf(packed.month), mask = presenceOf(this.stops)(packed).days;
+				mask !== 0;
+				day++, mask >>>= 1
+			) {
+				if (mask & 1 && day >= from && day <= to) days.push(day);
 			}
 		}
 		return days;
@@ -216,6 +221,11 @@ export class Selection {
 		const sizes = {groups: groups.size, periods: periods.size, bands: bands.size};
 		const sums = sumMonths({months, groupsOfStop, bandOfSlot, ...sizes});
 		return {sums, groups, periods: [...periods.keys()], bands: [...bands.keys()]};
+	}
+
+	#withData(): PackedMonth[] {
+		const presence = presenceOf(this.stops);
+		return this.#months.filter(packed => presence(packed).stops > 0);
 	}
 
 	#hasHour(hour: number): boolean {
