@@ -1,6 +1,6 @@
 // The one comparison behind every change that is shown: matched days, at the gates that both periods count.
 
-import {rollup, sum} from 'd3-array';
+import {rollup} from 'd3-array';
 import {words} from '../../language/messages.ts';
 import {type Day, monthOf} from '../../model/calendar.ts';
 import {hasDays} from '../../model/grain.ts';
@@ -153,7 +153,13 @@ function setSideBySide(
 	const [was, is] = [new Float64Array(strata.length), new Float64Array(strata.length)];
 	for (const [gate, second] of later.gates) {
 		const first = earlier.gates.get(gate) ?? -1;
-		let [daysBefore, daysAfter, openBefore, openAfter, ridersBefore, ridersAfter, weight] = [0, 0, 0, 0, 0, 0, 0];
+		let daysBefore = 0;
+		let daysAfter = 0;
+		let openBefore = 0;
+		let openAfter = 0;
+		let ridersBefore = 0;
+		let ridersAfter = 0;
+		let weight = 0;
 		for (let stratum = 0; stratum < strata.length; stratum++) {
 			const a = earlier.days(first, stratum);
 			const b = later.days(second, stratum);
@@ -204,7 +210,12 @@ function setSideBySide(
 }
 
 export function totalPair(pairs: Pair[]): Pair {
-	return {before: sum(pairs, pair => pair.before), after: sum(pairs, pair => pair.after)};
+	const total = {before: 0, after: 0};
+	for (const {before, after} of pairs) {
+		total.before += before;
+		total.after += after;
+	}
+	return total;
 }
 
 /** Two selections of the same stops, set side by side like for like. */
@@ -238,6 +249,14 @@ export function comparePeriods(ridership: Ridership, filters: NetworkFilters, pe
 		filters,
 		mapSides(periods, period => selectionOf(ridership, filters, period)),
 	);
+}
+
+/** A station's gates come one after another. */
+export function countStations({kept}: Comparison): number {
+	let stations = 0;
+	for (let index = 0; index < kept.length; index++)
+		if (kept[index].gate.place !== kept[index - 1]?.gate.place) stations++;
+	return stations;
 }
 
 export const byStations = ({kept}: Comparison): Map<Place, Pair> => rollup(kept, totalPair, ({gate}) => gate.place);

@@ -35,9 +35,11 @@ export interface MatchedDays {
 }
 
 const monthKey = (day: Day): number => monthOfYear(monthOf(day));
-/** 29 February goes with the 28th. */
-const dateKey = (day: Day): number =>
-	monthKey(day) * 32 + Math.min(day - firstDayOf(monthOf(day)), monthKey(day) === 2 ? 27 : 30);
+/** 29 February goes with the 28th. Remembered, since an index asks for its baseline's with every month. */
+const dateKey = remembered((day: Day): number => {
+	const month = monthKey(day);
+	return month * 32 + Math.min(day - firstDayOf(monthOf(day)), month === 2 ? 27 : 30);
+});
 
 /** One year's festival, and the unbroken run of days off around it. */
 interface Festival {

@@ -12,7 +12,7 @@ import {caveatOn} from '../ridership/ridership-view.ts';
 import {measureTitle} from '../ridership/totals.ts';
 import type {Answer, NetworkFilters} from '../view.ts';
 import {baselineOf, closed, recoveryBaseline} from './baselines.ts';
-import {type Comparison, compareFairly, selectionOf} from './fair.ts';
+import {type Comparison, compareFairly, countStations, selectionOf} from './fair.ts';
 import {mapSides} from './matched-days.ts';
 import {changeSentence, comparisonCaveats} from './telling.ts';
 
@@ -58,7 +58,7 @@ export function recovery(ridership: Ridership, given: NetworkFilters): Answer {
 	const found = all.months().flatMap(month => {
 		const comparison = compared(month);
 		const {before, after} = comparison.whole;
-		const stations = new Set(comparison.kept.map(({gate}) => gate.place)).size;
+		const stations = countStations(comparison);
 		const row = {period: formatMonth(month), index: (100 * after) / before, before, after, stations};
 		return before > 0 ? {month, row: {...row, partial: doubtOf(comparison, month)}} : [];
 	});

@@ -11,7 +11,7 @@ import type {Selection} from '../../query/selection.ts';
 import {measureTitle, unitName} from '../ridership/totals.ts';
 import type {NetworkFilters} from '../view.ts';
 import {isPandemic} from './baselines.ts';
-import {type Comparison, compareFairly, type Pair, selectionOf} from './fair.ts';
+import {type Comparison, compareFairly, countStations, type Pair, selectionOf} from './fair.ts';
 import type {Sides} from './matched-days.ts';
 import {mapSides} from './matched-days.ts';
 
@@ -92,9 +92,9 @@ export function comparisonCaveats({filters, selections, days, kept, apart, whole
 	].filter(caveat => caveat !== false);
 }
 
-export function methodNote({days, kept}: Comparison): string {
-	const stations = new Set(kept.map(({gate}) => gate.place)).size;
-	return days.isByDay
+export function methodNote(comparison: Comparison): string {
+	const stations = countStations(comparison);
+	return comparison.days.isByDay
 		? t(
 				'Compared: the gates that both periods count, at {stations, plural, one {# station} other {# stations}}, with the same mix of workdays, weekends and holidays.',
 				{stations},
