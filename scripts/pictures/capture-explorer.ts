@@ -5,9 +5,18 @@ import {join} from 'node:path';
 import {setTimeout as pause} from 'node:timers/promises';
 import {fileURLToPath} from 'node:url';
 
+/** What the screen says in each language once the explorer is up, and while a panel is not yet drawn. */
+const signs = {
+	en: {ready: 'quit', busy: 'Working…'},
+	ko: {ready: '종료', busy: '계산 중…'},
+};
+
+export type Language = keyof typeof signs;
+
 export interface Scene {
 	columns: number;
 	rows: number;
+	language: Language;
 
 	/** tmux key names, each of which must change the screen. */
 	keys: string[];
@@ -21,20 +30,21 @@ async function settled(capture: () => string, isReady: (screen: string) => boole
 	for (const deadline = Date.now() + patience; Date.now() < deadline; await pause(300)) {
 		const before = screen;
 		screen = capture();
-		if (screen === before && isReady(screen) && !screen.includes('Working…')) return screen;
+		if (screen === before && isReady(screen)) return screen;
 	}
 	throw new Error(`The explorer did not reach the screen expected. It shows:\n${screen}`);
 }
 
 /** The built explorer's screen, with its colours. Its database is empty, so it shows the generated sample. */
-export async function captureExplorer({columns, rows, keys}: Scene): Promise<string> {
+export async function captureExplorer({columns, rows, language, keys}: Scene): Promise<string> {
 	const folder = mkdtempSync(join(tmpdir(), 'subway-tui-pictures-'));
 	// Nothing of the caller's, such as NO_COLOR or a tmux.conf, may change the picture.
 	const env = {PATH: process.env.PATH, HOME: folder, LC_ALL: 'C.UTF-8', COLORTERM: 'truecolor'};
 	const tmux = (...words: string[]): string =>
 		execFileSync('tmux', ['-u', '-f', '/dev/null', '-S', join(folder, 'socket'), ...words], {encoding: 'utf8', env});
 	const capture = (): string => tmux('capture-pane', '-e', '-p', '-N');
-	const explorer = [process.execPath, command, 'explore', '--db', join(folder, 'empty.db')];
+	const explorer = [process.execPath, command, 'explore', '--lang', language, '--db', join(folder, 'empty.db')];
+	const {ready, busy} = signs[language];
 	try {
 		tmux(
 			'new-session',
@@ -51,11 +61,11 @@ export async function captureExplorer({columns, rows, keys}: Scene): Promise<str
 			'off',
 		);
 		try {
-			let screen = await settled(capture, shown => shown.includes('quit'));
+			let screen = await settled(capture, shown => shown.includes(ready) && !shown.includes(busy));
 			for (const key of keys) {
 				const before = screen;
 				tmux('send-keys', key);
-				screen = await settled(capture, shown => shown !== before);
+				screen = await settled(capture, shown => shown !== before && !shown.includes(busy));
 			}
 			return screen;
 		} finally {
