@@ -282,6 +282,9 @@ function findings(data: Data): Array<Finding & {check: string; network: Network}
 	return [...ofCounts, ...own];
 }
 
+// biome-ignore format: one line reads better.
+words('check', ['missing-months', 'missing-days', 'missing-stops', 'hours-against-days', 'balance', 'station-list', 'coordinates', 'plausible-counters', 'departure-has-station', 'departure-has-time', 'departure-station-known', 'delay-not-negative', 'delay-under-two-hours', 'departures-fresh']);
+
 const worstFirst = words('check status', ['fail', 'warning', 'pass']);
 
 const columns: Column[] = [
@@ -292,7 +295,7 @@ const columns: Column[] = [
 		words: 'check status',
 		definition: msg('A gap is a warning; a contradiction fails.'),
 	},
-	{key: 'check', label: msg('Check##its name'), type: 'text'},
+	{key: 'check', label: msg('Check##its name'), type: 'text', words: 'check'},
 	{key: 'network', label: msg('Network'), type: 'text', isDetail: true},
 	{key: 'finding', label: msg('Finding'), type: 'text'},
 	{key: 'affects', label: msg('Affects'), type: 'text', isDetail: true},
@@ -313,7 +316,7 @@ function datesChecked(data: Data): string {
 function headlineOf(rows: Array<{status: string; check: string}>, dates: string): string {
 	if (rows.length === 0) return t('None of the checks applies to what is imported.');
 	const worst = rows.filter(({status}) => status === rows[0].status);
-	const [count, names] = [worst.length, [...new Set(worst.map(({check}) => check))]];
+	const [count, names] = [worst.length, [...new Set(worst.map(({check}) => word('check', check)))]];
 	const subject = dates ? t('the data of {dates}', {dates}) : t('the imported data');
 	if (rows[0].status === 'pass') return t('The checks found nothing wrong in {subject}.', {subject});
 	return rows[0].status === 'fail'

@@ -47,7 +47,7 @@ test.each([
 test('a reason crosses from the thread that reads large files', async () => {
 	const app = freshApp({LC_ALL: 'ko_KR.UTF-8'});
 	const {stderr} = await app.run('import', app.write('large.csv', flawed + `${good}\n`.repeat(90_000)));
-	expect(stderr).toContain(`1행을 거부했습니다. 3번째 줄: ${reason.ko}.`);
+	expect(stderr).toContain(`행 1개를 거부했습니다. 3번째 줄: ${reason.ko}.`);
 });
 
 test('JSON and CSV are the same bytes under a Korean locale', async () => {
@@ -138,7 +138,7 @@ test('a change of totals is told in Korean', async () => {
 	const {app} = await withFlaws('en');
 	await app.ok('import', app.write('revised.csv', dailyFile('20190501,2호선,강남,1555,90,20190601')));
 	expect(await app.ok('history', '--lang', 'ko', ...wide)).toContain(
-		'합계(승차 인원)가 2019-05 100에서 1,555로 바뀝니다.',
+		'합계(승차 인원)가 2019-05에는 100에서 1,555로 바뀝니다.',
 	);
 });
 

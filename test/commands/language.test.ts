@@ -101,7 +101,7 @@ describe('what people read in Korean', () => {
 			/파일 1개를 [\d.]+초 만에 가져왔습니다\.\n {2}seoul-daily {2}파일 1개, 3행: 저장 2, 중복 0, 거부 1\n/,
 		);
 		expect(await app.ok('networks')).toMatch(/seoul +서울 +일별 .* 시간대별, 승객 유형, 역 좌표\n/);
-		expect(await app.ok('check')).toMatch(/^[^\n]*2019년 5월.*\n\n! 서울 · missing-days\n/s);
+		expect(await app.ok('check')).toMatch(/^[^\n]*2019년 5월.*\n\n! 서울 · 빠진 날\n/s);
 		expect(await app.ok('export', 'ko', '--format', 'csv')).toContain('파일 1개(2행)를 ko 폴더로 내보냈습니다.');
 		await app.ok('export', 'en', '--format', 'csv', '--lang', 'en');
 		const exported = (folder: string) =>

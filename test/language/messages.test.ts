@@ -47,8 +47,8 @@ test.each([
 	['2025-03..2025-05', 'March–May 2025', '2025년 3월~5월'],
 	['2025-05-03..2025-05-09', '3–9 May 2025', '2025년 5월 3일~9일'],
 	['2025-05 2025-10', 'May and October 2025', '2025년 5월, 10월'],
-	['2015..2019 2022-01 2025-05', '62 months of 2015–2025', '2015년~2025년 중 62개월'],
-	['2026-06-01..2026-06-06 2026-06-09..2026-06-30', '28 days of June 2026', '2026년 6월 중 28일'],
+	['2015..2019 2022-01 2025-05', '62 months of 2015–2025', '2015년~2025년(62개월분)'],
+	['2026-06-01..2026-06-06 2026-06-09..2026-06-30', '28 days of June 2026', '2026년 6월(28일분)'],
 ])('the days of %s are %s', (periods, inEnglish, translated) => {
 	const days = periods.split(' ').flatMap(daysOf);
 	expect([datesInWords(days), inKorean(() => datesInWords(days))]).toEqual([inEnglish, translated]);

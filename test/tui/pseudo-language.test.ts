@@ -26,9 +26,7 @@ let app: App;
 let allowed: string[];
 beforeAll(async () => {
 	app = await fullApp();
-	// Scripts know a check by its name, as they know a dataset.
-	const checks = (await app.rows('check')).flatMap(({check}) => wordsIn(String(check)));
-	allowed = [...new Set([...names, ...checks, ...storedWords(dataOf(app))])];
+	allowed = [...new Set([...names, ...storedWords(dataOf(app))])];
 });
 
 /** A word that is cut short is judged by what is left of it. */
