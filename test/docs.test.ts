@@ -7,8 +7,9 @@ import {freshApp} from './support/app.ts';
 import {projectRoot} from './support/shared.ts';
 
 const read = (page: string) => readFileSync(join(projectRoot, page), 'utf8');
+const readmes = ['README.md', 'README.ko.md'];
 const pages = [
-	'README.md',
+	...readmes,
 	...readdirSync(join(projectRoot, 'docs')).flatMap(name => (name.endsWith('.md') ? [`docs/${name}`] : [])),
 ];
 const flagsIn = (text: string) => [...text.matchAll(/(?<![\w-])--([a-z][a-z-]*)/g)].map(match => match[1]);
@@ -45,7 +46,7 @@ test.each(pages)('every command in %s has only flags that exist', async page => 
 	}
 });
 
-test('every link leads somewhere, and the README leads to every page', () => {
+test('every link leads somewhere, and each README leads to every page', () => {
 	const anchorsOf = (page: string) =>
 		[...read(page).matchAll(/^#+ (.*)/gm)].map(match =>
 			match[1]
@@ -60,7 +61,16 @@ test('every link leads somewhere, and the README leads to every page', () => {
 			if (anchor) expect(anchorsOf(target), `${page}: ${link}`).toContain(anchor);
 		}
 	}
-	for (const page of pages.slice(1)) expect(read('README.md')).toContain(`(${page})`);
+	for (const readme of readmes) {
+		for (const page of pages.filter(other => other !== readme)) expect(read(readme)).toContain(`(${page})`);
+	}
+});
+
+test('the Korean README has every picture of the English one, in Korean', () => {
+	const [english, korean] = readmes.map(page => read(page).match(/docs\/pictures\/[^)]+/g) ?? []);
+	expect(korean.length).toBeGreaterThan(0);
+	expect(korean).toEqual(english.map(path => path.replace('.svg', '.ko.svg')));
+	for (const path of korean) expect(read(path)).toMatch(/<title>[가-힣]/);
 });
 
 const reports = [
