@@ -1,6 +1,15 @@
 import {describeMonth} from '../language/dates.ts';
 import {t} from '../language/messages.ts';
-import {type Day, daysIn, firstDayOf, formatMonth, lastDayOf, type Month, seasonOf} from '../model/calendar.ts';
+import {
+	type Day,
+	daysIn,
+	firstDayOf,
+	formatMonth,
+	lastDayOf,
+	type Month,
+	monthOf,
+	seasonOf,
+} from '../model/calendar.ts';
 import {UsageError} from '../model/errors.ts';
 import type {Filters} from '../model/filters.ts';
 import type {Grain} from '../model/grain.ts';
@@ -11,6 +20,7 @@ import type {Span} from '../model/period.ts';
 import {clip, includesDay, overlapsMonth} from '../model/period.ts';
 import type {Stop} from '../model/place.ts';
 import {remembered} from '../model/remembered.ts';
+import {excerptDays} from './excerpts.ts';
 import {type PackedMonth, type Resolution, slotsIn} from './packed-month.ts';
 import {type MonthPlan, type Sums, sumMonths} from './sum-months.ts';
 
@@ -103,6 +113,8 @@ const presenceOf = remembered((stops: Stop[]) => {
 /** The daily or hourly counts that pass a set of filters. */
 export class Selection {
 	readonly #months: PackedMonth[];
+	/** Whatever the period. */
+	readonly #allMonths: PackedMonth[];
 
 	constructor(
 		readonly network: Network,
@@ -115,6 +127,7 @@ export class Selection {
 		readonly only?: ReadonlySet<Day>,
 	) {
 		const {period, season} = filters;
+		this.#allMonths = months;
 		this.#months = months.filter(({month}) => overlapsMonth(period, month) && (!season || seasonOf(month) === season));
 	}
 
@@ -122,6 +135,13 @@ export class Selection {
 	stopsByMonth(): Map<Month, number> {
 		const presence = presenceOf(this.stops);
 		return new Map(this.#withData().map(packed => [packed.month, presence(packed).stops]));
+	}
+
+	/** The dates of the period whose files have only an excerpt of the network, and so lack some of the chosen stops. */
+	excerptDays(): Day[] {
+		const {period, season} = this.filters;
+		const isWanted = (day: Day): boolean => includesDay(period, day) && (!season || seasonOf(monthOf(day)) === season);
+		return excerptDays(this.#allMonths, this.stops, isWanted);
 	}
 
 	/** The months in which the chosen stops have data, ascending. */
@@ -148,12 +168,12 @@ export class Selection {
 	/** The same, for a part of its period. */
 	within(span: Span): Selection {
 		const filters = {...this.filters, period: clip(span, this.filters.period)};
-		return new Selection(this.network, this.grain, this.resolution, this.stops, this.#months, filters, this.only);
+		return new Selection(this.network, this.grain, this.resolution, this.stops, this.#allMonths, filters, this.only);
 	}
 
 	/** The same, with sums over these days only. */
 	on(days: ReadonlySet<Day>): Selection {
-		return new Selection(this.network, this.grain, this.resolution, this.stops, this.#months, this.filters, days);
+		return new Selection(this.network, this.grain, this.resolution, this.stops, this.#allMonths, this.filters, days);
 	}
 
 	/** One total for each combination of keys that has data. Periods and hours come in time order. */

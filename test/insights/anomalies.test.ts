@@ -55,7 +55,7 @@ test('a crowd that a holiday draws every year is ordinary; one that it drew once
 test('the headline sets the largest anomaly against what was expected, with the dates that were searched', async () => {
 	const [whole] = await app.panels('report', '--anomalies');
 	expect(whole.headline).toMatch(
-		/^광화문 had (3\.9|4\.[01]) times the expected taps on Sat 13 April 2019, the largest of 3 anomalies in March–July 2019\.$/,
+		/^광화문 had (3\.9|4\.[01]) times the expected taps on Sat 13 April 2019, by volume the largest of 3 anomalies in March–July 2019\.$/,
 	);
 	expect(whole.caveat).toBeNull();
 	const [june] = await app.panels('report', '--anomalies', '--period', '2019-06');

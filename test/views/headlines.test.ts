@@ -122,7 +122,10 @@ describe('a row with few of the days', () => {
 });
 
 test.each([
-	['--ranking --period 2019', 'The ridership files have no gates of 신분당선 at 강남: taps there are not counted.'],
+	[
+		'--ranking --period 2019',
+		'The files list no gates of 신분당선 at 강남: unless gates are shared, those taps are missing.',
+	],
 	['--weekday --period 2018', 'Holidays are part of the average of Wednesday.'],
 	['--rush --period 2019 --hours 6-12', 'Shares are of the chosen hours, not of the whole day.'],
 	['--netflow --period 2022 --station 강남,신림', 'These stations are added together, so their flows can cancel out.'],

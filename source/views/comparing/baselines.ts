@@ -1,11 +1,13 @@
 // What a period is set against, when nobody has said or only in words.
 import {type Day, firstDayOf, lastDayOf, monthOf, yearOf} from '../../model/calendar.ts';
+import {hasDays} from '../../model/grain.ts';
 import {clip, type Period, type Span, spanOfMonth, spanOfYear, unitOf} from '../../model/period.ts';
 import type {Ridership} from '../../query/ridership.ts';
+import type {Selection} from '../../query/selection.ts';
 import {latestMonthOf} from '../ridership/dates-covered.ts';
 import type {NetworkFilters} from '../view.ts';
 import {type Comparison, comparePeriods, selectionOf} from './fair.ts';
-import type {Sides} from './matched-days.ts';
+import {matchDays, type Sides} from './matched-days.ts';
 
 /** Against these years, nearly everything looks like growth. */
 export const pandemic = {first: 2020, last: 2022};
@@ -30,10 +32,15 @@ function previous(span: Span): Span {
 	return {from: 2 * span.from - span.to - 1, to: span.from - 1};
 }
 
-/** The same dates in the nearest earlier year that has data for some of them, and a pandemic year only as a last resort. */
+/**
+ * The same dates in the nearest earlier year that has data for some of them. Last resorts are a pandemic year, and month
+ * totals that a festival would skew where another year's days can leave it out.
+ */
 export function usualBaseline(ridership: Ridership, filters: NetworkFilters, later: Span): Span | undefined {
-	const daysIn = (span: Span): Day[] => selectionOf(ridership, filters, span).days();
-	const own = daysIn(later);
+	const selectionIn = (span: Span): Selection => selectionOf(ridership, {...filters, days: undefined}, span);
+	const ofLater = selectionIn(later);
+	const own = ofLater.days();
+	const needsDays = unitOf(later) === 'day' || (filters.days ?? 'all') !== 'all';
 	const first = Math.min(
 		...(['daily', 'hourly'] as const).map(each => ridership.months(each)[0]?.month ?? monthOf(later.from)),
 	);
@@ -41,10 +48,17 @@ export function usualBaseline(ridership: Ridership, filters: NetworkFilters, lat
 	for (let months = 12; monthOf(later.to) - months >= first; months += 12) {
 		const span = shifted(later, months);
 		if (span.to >= later.from) continue;
-		const has = new Set(daysIn(span));
+		const earlier = selectionIn(span);
+		if (needsDays && !hasDays(earlier.grain)) continue;
+		const has = new Set(earlier.days());
 		const shared = own.map(day => monthsBefore(day, months)).filter(day => has.has(day));
 		const ordinary = shared.find(day => !isPandemic(day));
-		if (ordinary !== undefined) {
+		const isSkewed =
+			ordinary !== undefined &&
+			hasDays(ofLater.grain) &&
+			!hasDays(earlier.grain) &&
+			matchDays(filters, [[...has], own], false).unevenFestivals.length > 0;
+		if (ordinary !== undefined && !isSkewed) {
 			const isBefore = yearOf(ordinary) < pandemic.first;
 			return clip(
 				span,

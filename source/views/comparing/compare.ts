@@ -185,7 +185,12 @@ function changeTable(ridership: Ridership, comparison: Comparison): Omit<Answer,
 	);
 	const columns = [column, ...changeColumns, ...(by === 'station' ? [gatesColumn] : [])];
 	const left = apartNotes(apartRows(ridership, comparison));
-	if (rows.length === 0) return {columns, rows, notes: [t('No station is present in both periods.'), ...left]};
+	if (rows.length === 0)
+		return {
+			columns,
+			rows,
+			notes: [t('No gates are counted in both periods, so there is nothing to compare.'), ...left],
+		};
 	const hasMarks = rows.some(row => row.gates);
 	const isOneMarked = hasMarks && rows.length === 1;
 	return {

@@ -2,7 +2,7 @@
 
 import {rollup} from 'd3-array';
 import {words} from '../../language/messages.ts';
-import {type Day, monthOf} from '../../model/calendar.ts';
+import type {Day} from '../../model/calendar.ts';
 import {hasDays} from '../../model/grain.ts';
 import {gatesOf} from '../../model/network.ts';
 import type {Period} from '../../model/period.ts';
@@ -12,7 +12,7 @@ import type {Stations} from '../../model/stations.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import type {Selection} from '../../query/selection.ts';
 import {partialDays} from '../insights/days.ts';
-import {monthsOfFewStops} from '../ridership/dates-covered.ts';
+import {daysOfFewStops} from '../ridership/dates-covered.ts';
 import type {NetworkFilters} from '../view.ts';
 import {type MatchedDays, mapSides, matchDays, type Sides} from './matched-days.ts';
 
@@ -81,10 +81,12 @@ export function selectionOf(ridership: Ridership, filters: NetworkFilters, perio
 	return needsDays ? ridership.daily({...filters, period}) : ridership.select({...filters, period});
 }
 
-/** Without incomplete days, and without months that are only an excerpt of the stops. */
+/** Without incomplete days, and without those that are only an excerpt of the stops, unless all are. */
 export const usableDays = remembered((selection: Selection, ridership: Ridership): Day[] => {
-	const [partial, excerpts] = [partialDays(ridership), monthsOfFewStops(selection)];
-	return selection.days().filter(day => !partial.has(day) && !(excerpts.size > 0 && excerpts.has(monthOf(day))));
+	const [partial, excerpts] = [partialDays(ridership), daysOfFewStops(selection)];
+	const days = selection.days().filter(day => !partial.has(day));
+	const whole = excerpts.size > 0 ? days.filter(day => !excerpts.has(day)) : days;
+	return whole.length > 0 ? whole : days;
 }, new WeakMap());
 
 /** One period's riders by gate, stratum and band. */

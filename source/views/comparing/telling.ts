@@ -3,7 +3,8 @@
 import {sum} from 'd3-array';
 import {datesInWords} from '../../language/dates.ts';
 import {msg, t, word, words} from '../../language/messages.ts';
-import {holidayKind} from '../../model/holidays.ts';
+import type {Day} from '../../model/calendar.ts';
+import {holidayKind, isDayType} from '../../model/holidays.ts';
 import type {Column} from '../../model/panel.ts';
 import type {Place} from '../../model/place.ts';
 import type {Ridership} from '../../query/ridership.ts';
@@ -28,12 +29,22 @@ export function changeValues({days, whole}: Comparison, {before, after}: Pair = 
 	};
 }
 
+/** Two workdays can only be set against a month's workdays, so a sentence on the whole month must say so. */
+function withKindsOfDay(sentence: string, {filters, days}: Comparison): string {
+	if (!days.isByDay || (filters.days ?? 'all') !== 'all') return sentence;
+	const kindsOf = (own: Day[]): Set<boolean> => new Set(own.map(day => isDayType('workday', filters.network, day)));
+	const compared = kindsOf([...days.strataOfDays[1].keys()]);
+	if (compared.size !== 1 || kindsOf(days.dates.flat()).size === 1) return sentence;
+	return `${sentence} ${compared.has(true) ? t('Only workdays are compared.') : t('Only days off are compared.')}`;
+}
+
 /** "Ridership in May 2025 was 7.3% below May 2019, like for like." */
 export function changeSentence(comparison: Comparison, subject: string, pair?: Pair): string {
-	return t(
+	const sentence = t(
 		'{subject} in {dates} {way, select, up {stood {size, percent} above} down {stood {size, percent} below} other {stood level with}} {baseline}, {fairness, select, full {like for like} months {from month totals whose days cannot be matched} season {but the seasons differ} other {but the seasons differ and the days cannot be matched}}.',
 		{subject, dates: datesInWords(comparison.days.dates[1]), ...changeValues(comparison, pair)},
 	);
+	return withKindsOfDay(sentence, comparison);
 }
 
 /** A level with its change, where both are of the same dates; else the level, and then the change. */
@@ -43,10 +54,11 @@ export function levelSentence(filters: NetworkFilters, count: number, dates: str
 	if (!comparison) return alone;
 	if (datesInWords(comparison.days.dates[1]) !== dates)
 		return `${alone} ${changeSentence(comparison, measureTitle(filters))}`;
-	return t(
+	const sentence = t(
 		'The gates counted {count, number} {unit} a day in {dates}: {way, select, up {{size, percent} above} down {{size, percent} below} other {level with}} {baseline}, {fairness, select, full {like for like} months {from month totals whose days cannot be matched} season {but the seasons differ} other {but the seasons differ and the days cannot be matched}}.',
 		{...level, ...changeValues(comparison)},
 	);
+	return withKindsOfDay(sentence, comparison);
 }
 
 /** Weather or one event can move so few days. */

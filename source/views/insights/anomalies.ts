@@ -1,7 +1,7 @@
 import {group, median} from 'd3-array';
 import {datesInWords, dayInWords, describeDay, describeDays, describeMonths} from '../../language/dates.ts';
 import {msg, say, t} from '../../language/messages.ts';
-import {type Day, formatDay} from '../../model/calendar.ts';
+import {type Day, formatDay, monthOf} from '../../model/calendar.ts';
 import type {Filters} from '../../model/filters.ts';
 import {holidayKind, isDayType} from '../../model/holidays.ts';
 import type {Network} from '../../model/network.ts';
@@ -9,9 +9,8 @@ import type {Column} from '../../model/panel.ts';
 import {spanOfYear} from '../../model/period.ts';
 import type {Place} from '../../model/place.ts';
 import type {Ridership} from '../../query/ridership.ts';
-import type {Selection} from '../../query/selection.ts';
 import type {Data} from '../../store/data.ts';
-import {monthsOfFewStops} from '../ridership/dates-covered.ts';
+import {daysOfFewStops} from '../ridership/dates-covered.ts';
 import {stationColumn} from '../ridership/groupings.ts';
 import {caveatOn, ridershipView} from '../ridership/ridership-view.ts';
 import {measureName, unitName} from '../ridership/totals.ts';
@@ -194,11 +193,11 @@ function headlineOf(largest: Anomaly, where: string, unit: string, count: number
 	const [day, change] = [dayInWords(largest.day), 100 * (times - 1)];
 	return times >= 2
 		? t(
-				'{where} had {times, number, 1} times the expected {unit} on {day}, {count, plural, one {the only anomaly} other {the largest of # anomalies}} in {dates}.',
+				'{where} had {times, number, 1} times the expected {unit} on {day}, {count, plural, one {the only anomaly} other {by volume the largest of # anomalies}} in {dates}.',
 				{where, times, unit, day, count, dates},
 			)
 		: t(
-				'{where} had {change, percent, 0} {way, select, up {more} other {fewer}} {unit} than expected on {day}, {count, plural, one {the only anomaly} other {the largest of # anomalies}} in {dates}.',
+				'{where} had {change, percent, 0} {way, select, up {more} other {fewer}} {unit} than expected on {day}, {count, plural, one {the only anomaly} other {by volume the largest of # anomalies}} in {dates}.',
 				{where, change, way: change > 0 ? 'up' : 'down', unit, day, count, dates},
 			);
 }
@@ -238,9 +237,18 @@ function unjudgedNotes(days: Day[], judged: number): string[] {
 	];
 }
 
-function excerptCaveats(selection: Selection): string[] {
-	const months = describeMonths([...monthsOfFewStops(selection)]);
-	return months ? [t('Only some of the stops have data in {months}, which can pass for unusual days.', {months})] : [];
+/** An excerpt of the network is left out, but a chosen line's own gaps are not. */
+function excerptCaveats(excerpts: Day[], judged: Day[]): string[] {
+	const isJudged = new Set(judged);
+	const days = describeDays(
+		excerpts.filter(day => !isJudged.has(day)),
+		6,
+	);
+	const months = describeMonths([...new Set(excerpts.filter(day => isJudged.has(day)).map(monthOf))]);
+	return [
+		months && t('Only some of the stops have data in {months}, which can pass for unusual days.', {months}),
+		days && t('Not judged, since only some of the stops have data: {days}.', {days}),
+	].filter(Boolean);
 }
 
 export const anomalies = ridershipView({
@@ -253,9 +261,15 @@ export const anomalies = ridershipView({
 		const years = yearsOf(ridership, filters).map(year => findAnomalies(data, ridership, filters, year));
 		if (years.length === 0) return {title, columns, rows: []};
 		const judged = years.flatMap(year => year.judged).filter(day => isChosenDay(filters, day));
+		const selection = ridership.daily(filters);
+		const excerpts = daysOfFewStops(selection);
+		const ofExcerpts = excerptCaveats(
+			[...excerpts].filter(day => isChosenDay(filters, day)),
+			judged,
+		);
 		if (judged.length === 0) {
 			const why = t('Too little data: a day is judged only if three of the same weekday lie within four weeks of it.');
-			return {title, columns, rows: [], notes: [why]};
+			return {title, columns, rows: [], notes: [...ofExcerpts, why]};
 		}
 		const dateOf = new Map(judged.map(day => [day, formatDay(day)]));
 		const found = years
@@ -270,10 +284,11 @@ export const anomalies = ridershipView({
 			score,
 			holiday: holidayAround(filters.network, day) ?? null,
 		}));
-		const selection = ridership.daily(filters);
 		const passedOver = selection
 			.days()
-			.filter(day => isChosenDay(filters, day) && !dateOf.has(day) && !partialDays(ridership).has(day));
+			.filter(
+				day => isChosenDay(filters, day) && !dateOf.has(day) && !partialDays(ridership).has(day) && !excerpts.has(day),
+			);
 		const unjudged = unjudgedNotes(passedOver, judged.length);
 		const isMany = passedOver.length >= manyUnjudged * (passedOver.length + judged.length);
 		const dates = datesInWords(judged);
@@ -290,7 +305,7 @@ export const anomalies = ridershipView({
 		];
 		if (rows.length === 0) {
 			const nothing = t('Nothing was unusual in {dates}.', {dates});
-			return {title, dates, columns, rows, notes: [nothing, ...unjudged, ...method, ...general]};
+			return {title, dates, columns, rows, notes: [nothing, ...ofExcerpts, ...unjudged, ...method, ...general]};
 		}
 		const isPart = Boolean(filters.line || filters.route || filters.station);
 		const where = rows[0].station ?? (isPart ? t('The chosen stations together') : t('The whole network'));
@@ -305,12 +320,7 @@ export const anomalies = ridershipView({
 			rows,
 			textRows: 20,
 			basis: {resolution: 'daily', filters},
-			caveats: [
-				...stepCaveat(ridership, filters, found[0]),
-				...(isMany ? unjudged : []),
-				...excerptCaveats(selection),
-				...general,
-			],
+			caveats: [...stepCaveat(ridership, filters, found[0]), ...(isMany ? unjudged : []), ...ofExcerpts, ...general],
 			notes: [...(isMany ? [] : unjudged), ...method, ...(rows.some(row => row.station === null) ? [whole] : [])],
 		};
 	},

@@ -83,13 +83,17 @@ export function wholeDays<Group = null>(
 	span: Span,
 	group?: (stop: Stop) => Group | undefined,
 ): Map<Group, Float64Array> {
-	const {firstDay, values} = ridership.daily({...scopeOf(filters), period: span}).series<Group>(group);
+	const selection = ridership.daily({...scopeOf(filters), period: span});
+	const {firstDay, values} = selection.series<Group>(group);
+	const excerpts = selection.excerptDays();
+	// Excerpts are like one another, so they serve where there is nothing else.
+	const partial = [...partialDays(ridership), ...(excerpts.length < selection.days().length ? excerpts : [])];
 	const skipped = Math.max(0, span.from - firstDay);
 	const aligned = new Map<Group, Float64Array>();
 	for (const [key, series] of values) {
 		const counts = new Float64Array(span.to - span.from + 1).fill(Number.NaN);
 		counts.set(series.subarray(skipped, span.to - firstDay + 1), firstDay + skipped - span.from);
-		for (const day of partialDays(ridership)) {
+		for (const day of partial) {
 			if (day >= span.from && day <= span.to) counts[day - span.from] = Number.NaN;
 		}
 		aligned.set(key, counts);

@@ -1,7 +1,7 @@
 import {mean, sum} from 'd3-array';
 import {describeDay, spanInWords} from '../../language/dates.ts';
 import {msg, say, t} from '../../language/messages.ts';
-import {type Day, formatDay, lastDayOf} from '../../model/calendar.ts';
+import {type Day, formatDay, lastDayOf, monthOf} from '../../model/calendar.ts';
 import {UsageError} from '../../model/errors.ts';
 import {filterFlags} from '../../model/filter-flags.ts';
 import type {Scenario} from '../../model/filters.ts';
@@ -11,7 +11,7 @@ import type {Stop} from '../../model/place.ts';
 import {didYouMean} from '../../model/suggest.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import {measured} from '../../query/selection.ts';
-import {monthsOfFewStops} from '../ridership/dates-covered.ts';
+import {daysOfFewStops} from '../ridership/dates-covered.ts';
 import {caveatOn, ridershipView} from '../ridership/ridership-view.ts';
 import {measureName, unitName} from '../ridership/totals.ts';
 import type {NetworkFilters} from '../view.ts';
@@ -215,7 +215,7 @@ export const forecast = ridershipView({
 			tried,
 			hasInterval,
 			reach: span.to - end,
-			excerpts: [...monthsOfFewStops(recent)],
+			excerpts: [...new Set([...daysOfFewStops(recent)].filter(day => history.count(day) >= 0).map(monthOf))],
 		});
 		return {
 			...table,

@@ -149,7 +149,7 @@ export const shortlist = ridershipView({
 							...comparisonCaveats(comparison).slice(0, 1),
 						].join(' '),
 					]
-				: [t('No earlier year has data for these dates, so no change is given.')],
+				: [t('No earlier year has comparable days on these dates, so no change is given.')],
 			notes: [
 				...(comparison ? [methodNote(comparison)] : []),
 				hourly.months().length > 0

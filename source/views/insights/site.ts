@@ -25,8 +25,9 @@ import {
 	gatesMarker,
 } from '../comparing/telling.ts';
 import {datesOf, leastShare, partialColumn} from '../ridership/dates-covered.ts';
+import {fewDaysRemark, hasFewDays} from '../ridership/few-days.ts';
 import {byLine, linesColumn, stationColumn} from '../ridership/groupings.ts';
-import {caveatOn, properNames, ridershipView} from '../ridership/ridership-view.ts';
+import {caveatOn, excerptCaveats, properNames, ridershipView} from '../ridership/ridership-view.ts';
 import {measureTitle, ranked, shareColumn, unitName, withShares} from '../ridership/totals.ts';
 import type {Answer, NetworkFilters} from '../view.ts';
 import {characterColumn, charactersOf} from './character.ts';
@@ -117,7 +118,11 @@ function daysPanel(page: Page): Answer {
 		title: t('Workdays against weekends'),
 		headline:
 			shares.length > 0
-				? t('A Saturday against a workday in {dates}: {shares, list, 6}.', {dates, shares})
+				? t("In {dates}, a Saturday's {unit} as a share of a workday's were {shares, list, 6}.", {
+						dates,
+						unit: unitName(filters),
+						shares,
+					})
 				: t('The data of {dates} does not have both a workday and a Saturday.', {dates}),
 		dates,
 		basis: selection,
@@ -130,6 +135,7 @@ function daysPanel(page: Page): Answer {
 		],
 		rows,
 		chart: {kind: 'bars', label: page.isSplit ? 'label' : 'day', value: 'daily_average', unit: t('a day')},
+		caveats: excerptCaveats(selection),
 		notes: rows.length > 0 ? [] : [t('This needs daily data, and the period has none here.')],
 	};
 }
@@ -344,6 +350,12 @@ function stationsPanel(
 	};
 	const months = describeMonths(hourly.months());
 	const hasMarks = rows.some(row => row.gates);
+	const allDays = ridership.select({period}).days().length;
+	const few = own
+		.totals({group: stop => stop.place})
+		.filter(total => hasFewDays(total, allDays))
+		.map(({group: place, days}) => ({station: ridership.stations.nameOf(place, filters.names), days}));
+	const [baseline, compared] = comparison?.days.dates.map(datesInWords) ?? [];
 	return {
 		headline: rows.length > 0 ? headline() : undefined,
 		dates: shared.dates,
@@ -360,10 +372,13 @@ function stationsPanel(
 		legend: hasMarks ? gatesLegend() : undefined,
 		basis: own,
 		caveats: [
+			...(few.length > 0 ? [fewDaysRemark(few, 'station', allDays)] : []),
+			...excerptCaveats(own),
 			t('These are taps, not people: someone who comes and goes taps twice, and changing trains is not counted.'),
 			...caveatOn(ridership, 'insights'),
 		],
 		notes: [
+			...(comparison ? [t('Changes are from {baseline} to {dates}.', {baseline, dates: compared})] : []),
 			t("Rank 1 is the busiest of the network's {all, number} stations.", {all: all.size}),
 			months
 				? t('Hours and character are from the hourly data of {months}.', {months})

@@ -1,3 +1,4 @@
+import {sum} from 'd3-array';
 import {datesInWords, describePeriod} from '../../language/dates.ts';
 import {msg, t, words} from '../../language/messages.ts';
 import {yearOf} from '../../model/calendar.ts';
@@ -24,7 +25,7 @@ import {stationColumn} from '../ridership/groupings.ts';
 import {ranking} from '../ridership/ranking.ts';
 import type {Summed} from '../ridership/ridership-view.ts';
 import {properNames, ridershipView} from '../ridership/ridership-view.ts';
-import {figureColumns, figuresOf} from '../ridership/totals.ts';
+import {figureColumns, figuresOf, unitName} from '../ridership/totals.ts';
 import type {Answer, NetworkFilters, View} from '../view.ts';
 import {anomalies} from './anomalies.ts';
 
@@ -82,10 +83,15 @@ function figuresPanel(
 		columns,
 		rows: arrange(rows, columns, filters),
 		chart: {kind: 'bars', label: 'day_type', value: 'daily_average', unit: t('a day')},
-		caveats: comparison
-			? comparisonCaveats(comparison)
-			: [t('No earlier year has data for these dates, so no change is given.')],
-		notes: comparison ? [methodNote(comparison)] : [],
+		caveats: comparison ? comparisonCaveats(comparison) : [],
+		notes: [
+			comparison
+				? methodNote(comparison)
+				: t('No earlier year has comparable days on these dates, so no change is given.'),
+			...(sum(rows.slice(1), row => row.days) > rows[0]?.days
+				? [t('A holiday on a weekend counts in both rows.')]
+				: []),
+		],
 		selection,
 	};
 }
@@ -106,14 +112,20 @@ function moverPanels(ridership: Ridership, comparison: Comparison): Answer[] {
 	return [1, -1].flatMap(sign => {
 		const own = rows.filter(row => sign * row.change_pct >= 0.05).sort((a, b) => sign * (b.change_pct - a.change_pct));
 		if (own.length === 0 || stations.size < 2) return [];
-		const values = {station: own[0].station, size: own[0].change_pct, baseline, dates};
+		const values = {station: own[0].station, size: own[0].change_pct, baseline, dates, floor, unit: unitName(filters)};
 		return {
 			view: sign > 0 ? 'summary-rising' : 'summary-falling',
 			title: sign > 0 ? t('Rising stations') : t('Falling stations'),
 			headline:
 				sign > 0
-					? t('{station} rose most from {baseline} to {dates}, by {size, percent}.', values)
-					: t('{station} fell most from {baseline} to {dates}, by {size, percent}.', values),
+					? t(
+							'Of stations with {floor, number}+ {unit} a day, {station} rose most from {baseline} to {dates}, by {size, percent}.',
+							values,
+						)
+					: t(
+							'Of stations with {floor, number}+ {unit} a day, {station} fell most from {baseline} to {dates}, by {size, percent}.',
+							values,
+						),
 			dates: t('{dates} against {baseline}', {dates, baseline}),
 			columns: [stationColumn, ...pairColumns, changeColumn(comparison)],
 			rows: own.slice(0, listLength),

@@ -5,31 +5,24 @@ import {daysIn, firstDayOf, lastDayOf, monthOf} from '../../model/calendar.ts';
 import type {Column} from '../../model/panel.ts';
 import type {Span} from '../../model/period.ts';
 import {remembered} from '../../model/remembered.ts';
+import {excerptsAmong, leastStops} from '../../query/excerpts.ts';
 import type {Selection} from '../../query/selection.ts';
 
 /** The dates that a selection has data for, in words, to follow "in". */
 export const datesOf = remembered((selection: Selection): string => datesInWords(selection.days()), new WeakMap());
 
 /** Under these shares of its days, or of the stops that earlier months had, a month's average is not that month's. */
-export const leastShare = {days: 0.8, stops: 0.75};
-/** A selection with fewer stops may well have doubled, as a line is extended. */
-const manyStops = 100;
-/** One of a station's two lines may well have closed. */
-const fewStops = 4;
+export const leastShare = {days: 0.8, stops: leastStops};
 
-/** The months that have only an excerpt of the chosen stops, and would pass for quiet ones. */
-export function monthsOfFewStops(selection: Selection): Set<Month> {
-	const stops = selection.stopsByMonth();
-	const most = Math.max(...stops.values());
-	const found = new Set<Month>();
-	let soFar = 0;
-	for (const [month, count] of stops) {
-		if ((most >= manyStops && count < most / 2) || (soFar > fewStops && count < leastShare.stops * soFar))
-			found.add(month);
-		soFar = Math.max(soFar, count);
-	}
-	return found;
-}
+/** The dates that have only an excerpt of the chosen stops, and would pass for quiet ones. */
+export const daysOfFewStops = remembered((selection: Selection): Set<Day> => {
+	const months = new Set(excerptsAmong([...selection.stopsByMonth()], ([, count]) => count).map(([month]) => month));
+	const ofMonths = months.size > 0 ? selection.days().filter(day => months.has(monthOf(day))) : [];
+	return new Set([...ofMonths, ...selection.excerptDays()].sort((a, b) => a - b));
+}, new WeakMap());
+
+export const monthsOfFewStops = (selection: Selection): Set<Month> =>
+	new Set([...daysOfFewStops(selection)].map(monthOf));
 
 /** The last month that has all its days and is not among the `excerpts`; failing that, the last with data. */
 export function latestWholeMonth(days: Day[], excerpts = new Set<Month>()): Month | undefined {

@@ -53,7 +53,10 @@ export function overlapCaveats({network}: NetworkFilters): string[] {
 		: [];
 }
 
-/** The routes at these places whose gates no ridership file has. They matter only where all of a place is counted. */
+/**
+ * The routes at these places whose gates no ridership file has. They matter only where all of a place is counted.
+ * The files do not tell a route with gates of its own (강남's 신분당선) from one that uses another's (금정's 4호선).
+ */
 export function uncountedGates({network, stations}: Ridership, filters: NetworkFilters, places: Place[]): string[] {
 	if (gatesOf(network).sharesGates || filters.line || filters.route) return [];
 	const found = [...new Set(places)].flatMap(place => {
@@ -64,6 +67,6 @@ export function uncountedGates({network, stations}: Ridership, filters: NetworkF
 			: [];
 	});
 	return found.length > 0
-		? [t('The ridership files have no gates of {found, list, 6}: taps there are not counted.', {found})]
+		? [t('The files list no gates of {found, list, 6}: unless gates are shared, those taps are missing.', {found})]
 		: [];
 }

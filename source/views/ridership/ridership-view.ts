@@ -30,7 +30,7 @@ function edgeNotes(ridership: Ridership, {filters}: Selection): string[] {
 		: [];
 }
 
-function excerptCaveats(selection: Selection): string[] {
+export function excerptCaveats(selection: Selection): string[] {
 	const months = describeMonths([...monthsOfFewStops(selection)]);
 	return months ? [t('Only some of the stops have data in {months}, which lowers totals and averages.', {months})] : [];
 }

@@ -56,6 +56,17 @@ function overallHeadline(selection: Selection, filters: NetworkFilters, rows: Ba
 	const [rush, unit, dates] = [rushOf(rows), unitName(filters), datesOf(selection)];
 	if (!rush) return t('No {unit} were counted in {dates}.', {unit, dates});
 	const latest = lately(selection, part => rushOf(bandRows(part, filters)));
+	// Of chosen hours, the rush may well be all, and its share would be quoted as the day's.
+	if (filters.hours || filters.daypart) {
+		const values = {average: rush.average, unit, dates};
+		return latest
+			? t('The chosen rush hours had {average, number} {unit} a day in {dates}, and {recent, number} in {latest}.', {
+					...values,
+					recent: latest.average,
+					latest: latest.dates,
+				})
+			: t('The chosen rush hours had {average, number} {unit} a day in {dates}.', values);
+	}
 	return latest
 		? t('The rush hours had {share, percent} of the {unit} in {dates}, and {recent, percent} in {latest}.', {
 				...rush,

@@ -5,7 +5,7 @@ import {msg, t, words} from '../../language/messages.ts';
 import {type Day, formatDay, formatMonth, mondayOf, monthOf, yearOf} from '../../model/calendar.ts';
 import type {Chart, Row} from '../../model/panel.ts';
 import type {Span} from '../../model/period.ts';
-import {clip, overlapsMonth, parseSpan, spanOfMonth, spanOfYear} from '../../model/period.ts';
+import {clip, parseSpan, spanOfMonth, spanOfYear} from '../../model/period.ts';
 import {remembered} from '../../model/remembered.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import type {Selection} from '../../query/selection.ts';
@@ -14,7 +14,7 @@ import {percentChange, totalPair} from '../comparing/fair.ts';
 import {changeSentence, changeValues, comparisonCaveats, levelSentence} from '../comparing/telling.ts';
 import {isChosenDay, partialDays} from '../insights/days.ts';
 import type {Answer, NetworkFilters} from '../view.ts';
-import {datesOf, latestMonthOf, leastShare, monthsOfFewStops, partialColumn} from './dates-covered.ts';
+import {datesOf, daysOfFewStops, latestMonthOf, leastShare, partialColumn} from './dates-covered.ts';
 import {byKind, columnOfKind} from './groupings.ts';
 import {ridershipView} from './ridership-view.ts';
 import {seasonality} from './seasonality.ts';
@@ -56,18 +56,19 @@ function pointsOf(ridership: Ridership, selection: Selection, filters: NetworkFi
 		if (days === 'all' && !season) return to - from + 1;
 		return range(from, to + 1).filter(day => isChosenDay({...filters, period: undefined}, day)).length;
 	});
-	const excerpts = monthsOfFewStops(selection);
+	const excerpts = daysOfFewStops(selection);
 	// One line's file is an excerpt of the network, but all of that line.
-	const excerptsOf = remembered((series: string) =>
-		split && excerpts.size > 0 ? monthsOfFewStops(ridership.select(filtersOf(filters, series))) : excerpts,
-	);
+	const excerptsOf = remembered((series: string): Set<number> => {
+		const own = split && excerpts.size > 0 ? daysOfFewStops(ridership.select(filtersOf(filters, series))) : excerpts;
+		return new Set([...own].map(step.of));
+	});
 	const partial = partialDays(ridership);
 	const group = split && byKind[split](ridership, filters);
 	return selection.totals<string, number>({group, period: step.of}).map(total => {
 		const span = step.span(total.period);
 		let mark: string | null = total.days < leastShare.days * expectedDays(total.period) ? fewDays : null;
 		if (span.from === span.to && partial.has(span.from)) mark = partDay;
-		for (const month of excerptsOf(total.group)) if (overlapsMonth(span, month)) mark = fewStops;
+		if (excerptsOf(total.group).has(total.period)) mark = fewStops;
 		const row = {
 			period: step.format(total.period),
 			...(split && {[split]: total.group}),
@@ -82,10 +83,10 @@ type Finding = Pick<Answer, 'headline' | 'caveats' | 'notes'>;
 
 const sizeOf = ({row}: Point): number => row.daily_average;
 
-/** The rows that are whole; failing that, all. */
+/** The rows that are whole; failing that, those with all the stops; failing that, all. */
 function soundest(points: Point[]): Point[] {
 	const whole = points.filter(({row}) => row.partial === null);
-	return whole.length > 0 ? whole : points;
+	return [whole, points.filter(({row}) => row.partial !== fewStops)].find(own => own.length > 0) ?? points;
 }
 
 function extremes(points: Point[], filters: NetworkFilters, dates: string): string {
@@ -108,6 +109,12 @@ function latestOf(points: Point[], selection: Selection, {by = 'month'}: Network
 	const sound = soundest(points);
 	const month = by === 'month' ? latestMonthOf(selection) : undefined;
 	const latest = greatest(sound, ({span}) => span.from) as Point;
+	// Where several years with gaps follow it, the last whole one is old news.
+	const newest = greatest(
+		points.filter(({row}) => row.partial !== fewStops),
+		({span}) => span.from,
+	);
+	if (by === 'year' && newest && yearOf(newest.span.from) > yearOf(latest.span.from) + 1) return newest;
 	return sound.find(({span}) => monthOf(span.from) === month) ?? latest;
 }
 
@@ -128,8 +135,11 @@ function ofOneSeries(ridership: Ridership, selection: Selection, filters: Networ
 /** With more series than this, their notes would bury the rest. */
 const mostSeries = 30;
 
-function ofEachSeries(ridership: Ridership, selection: Selection, filters: NetworkFilters, points: Point[]): Finding {
-	const {span} = latestOf(points, selection, filters);
+function ofEachSeries(ridership: Ridership, selection: Selection, filters: NetworkFilters, drawn: Point[]): Finding {
+	const {by = 'month'} = filters;
+	// One day or week says little of which series is the larger.
+	const points = by === 'month' || by === 'year' ? drawn : pointsOf(ridership, selection, filters, steps.month);
+	const {span} = latestOf(points, selection, {...filters, by: by === 'year' ? by : 'month'});
 	const latest = points.filter(point => point.span.from === span.from).sort((a, b) => sizeOf(b) - sizeOf(a));
 	const [dates, unit] = [datesOf(selection.within(span)), unitName(filters)];
 	const [first, last] = [latest[0], latest[latest.length - 1]];

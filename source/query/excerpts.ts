@@ -1,0 +1,68 @@
+// A file of one line among files of all: its days have only an excerpt of the network, and would pass for quiet ones.
+import {least} from 'd3-array';
+import {type Day, daysIn, firstDayOf} from '../model/calendar.ts';
+import type {Stop} from '../model/place.ts';
+import {remembered} from '../model/remembered.ts';
+import type {PackedMonth} from './packed-month.ts';
+
+/** Under this share of the stops that there have been, the rest are missing and not closed. */
+export const leastStops = 0.75;
+/** Fewer stops may well have doubled, as a line is extended. */
+const manyStops = 100;
+/** One of a station's two lines may well have closed. */
+const fewStops = 4;
+
+/** Of counts of stops in time order, those that are only an excerpt. */
+export function excerptsAmong<Item>(items: Item[], countOf: (item: Item) => number): Item[] {
+	const most = items.reduce((found, item) => Math.max(found, countOf(item)), 0);
+	let soFar = 0;
+	return items.filter(item => {
+		const count = countOf(item);
+		soFar = Math.max(soFar, count);
+		return (most >= manyStops && count < most / 2) || (soFar > fewStops && count < leastStops * soFar);
+	});
+}
+
+interface CountedDay {
+	day: Day;
+	packed: PackedMonth;
+	stops: number;
+}
+
+const countedDays = remembered((packed: PackedMonth): CountedDay[] => {
+	// Nearly all stops have the same days, so there are few masks to count the bits of.
+	const masks = new Map<number, number>();
+	for (const mask of packed.presence) masks.set(mask, (masks.get(mask) ?? 0) + 1);
+	const stops = new Array<number>(daysIn(packed.month)).fill(0);
+	for (const [mask, count] of masks) {
+		for (let index = 0; index < stops.length; index++) if (mask & (1 << index)) stops[index] += count;
+	}
+	const firstDay = firstDayOf(packed.month);
+	return stops.map((count, index) => ({day: firstDay + index, packed, stops: count})).filter(each => each.stops > 0);
+}, new WeakMap());
+
+/** Each day that is an excerpt of the network, with the nearest that is not. */
+const networkExcerpts = remembered((months: PackedMonth[]): Array<[CountedDay, CountedDay]> => {
+	const days = months.flatMap(packed => countedDays(packed));
+	const excerpts = new Set(excerptsAmong(days, ({stops}) => stops));
+	const edges = days.filter(
+		(own, at) => !excerpts.has(own) && (excerpts.has(days[at - 1]) || excerpts.has(days[at + 1])),
+	);
+	return [...excerpts].map(own => [own, least(edges, ({day}) => Math.abs(day - own.day)) as CountedDay]);
+}, new WeakMap());
+
+/** Those of the network's excerpts that pass `isWanted` and have some, but too few, of the chosen stops. */
+export function excerptDays(months: PackedMonth[], stops: Stop[], isWanted: (day: Day) => boolean): Day[] {
+	const wanted = networkExcerpts(months).filter(([{day}]) => isWanted(day));
+	if (wanted.length === 0) return [];
+	const chosen = new Set(stops.map(({id}) => id));
+	const chosenOn = remembered(({day, packed: {month, stopIds, presence}}: CountedDay): number => {
+		const bit = 1 << (day - firstDayOf(month));
+		let count = 0;
+		for (let stop = 0; stop < stopIds.length; stop++) if (presence[stop] & bit && chosen.has(stopIds[stop])) count++;
+		return count;
+	});
+	return wanted
+		.filter(([own, whole]) => chosenOn(own) > 0 && chosenOn(own) < leastStops * chosenOn(whole))
+		.map(([{day}]) => day);
+}
