@@ -106,6 +106,14 @@ describe('years with gaps', () => {
 			'In October 2025, 강남 had the most taps a day (1,200)',
 		],
 		['--compare previous --period 2025-10', 'but the seasons differ. Only workdays are compared.'],
+		[
+			'--shortlist --period 2025-10 --where daily_average>100 --sort change_pct:asc',
+			'2 of 3 stations met the conditions in October 2025; the busiest was 강남, with 1,200 taps a day.',
+		],
+		[
+			'--compare 2019-10 --period 2025-10 --station 상동',
+			'No gates are counted in both periods, so there is nothing to compare.',
+		],
 		['--rush --hours 7-9', 'The chosen rush hours had 2,000 taps a day in October 2024 (07:00–09:00).'],
 	])('%s', async (args, finding) => {
 		expect((await report(args))[0].headline).toContain(finding);

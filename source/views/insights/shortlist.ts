@@ -123,7 +123,7 @@ export const shortlist = ridershipView({
 				values &&
 				(filters.where?.length
 					? t(
-							'{kept, number} of {all, plural, one {# station} other {# stations}} met the conditions in {dates}, led by {station} with {count, number} {unit} a day.',
+							'{kept, number} of {all, plural, one {# station} other {# stations}} met the conditions in {dates}; the busiest was {station}, with {count, number} {unit} a day.',
 							{...values, kept: kept.length},
 						)
 					: t(
