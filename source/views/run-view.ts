@@ -117,7 +117,10 @@ function withScope(headline: string, covers: Filters): string {
 	const scope = filterPhrases({...covers, network: undefined, period: undefined, line, station}).filter(
 		phrase => !isNamed(phrase),
 	);
-	return scope.length > 0 ? `${headline.replace(/\.$/, '')} (${scope.join(', ')}).` : headline;
+	if (scope.length === 0) return headline;
+	// A bracket that ends the sentence takes them in.
+	const opened = headline.endsWith(').') ? `${headline.slice(0, -2)}; ` : `${headline.replace(/\.$/, '')} (`;
+	return `${opened}${scope.join(', ')}).`;
 }
 
 function toPanel(view: View, data: Data, filters: NetworkFilters, answer: Answer): Panel {
