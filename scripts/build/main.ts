@@ -1,7 +1,7 @@
 // Bundles the command into dist/, with the sample as a ready database so that a first run opens at once.
 // Nothing in dist/ depends on the Node that built it: SQLite's addon is found at run time, by store/sqlite.ts.
 import {spawnSync} from 'node:child_process';
-import {readFileSync, rmSync} from 'node:fs';
+import {readdirSync, readFileSync, rmSync} from 'node:fs';
 import {build, type Plugin} from 'esbuild';
 import {catalogueModule} from '../catalogue.ts';
 import {ensureSqlite} from './ensure-sqlite.ts';
@@ -23,6 +23,24 @@ const lazyMeow: Plugin = {
 const catalogues: Plugin = {
 	name: 'catalogues',
 	setup: ({onLoad}) => onLoad({filter: /\.po$/}, ({path}) => ({contents: catalogueModule(readFileSync(path, 'utf8'))})),
+};
+
+// esbuild makes a chunk for each set of commands that share a file, and Node takes half a millisecond to load even a
+// tiny one. So the vocabulary, which nearly every command needs, is given to all and becomes one chunk. The flags read
+// the registry of networks as they load, and so must wait for it.
+const vocabulary = ['model', 'query']
+	.flatMap(layer => readdirSync(`source/${layer}`).map(name => `./source/${layer}/${name}`))
+	.filter(path => !path.endsWith('/filter-flags.ts'));
+
+const sharedVocabulary: Plugin = {
+	name: 'shared-vocabulary',
+	setup({onResolve, onLoad}) {
+		onResolve({filter: /^vocabulary$/}, ({path}) => ({path, namespace: 'made'}));
+		onLoad({filter: /./, namespace: 'made'}, () => ({
+			contents: vocabulary.map(path => `import '${path}';`).join(''),
+			resolveDir: '.',
+		}));
+	},
 };
 
 ensureSqlite();
@@ -50,7 +68,8 @@ await build({
 	banner: {
 		js: "import {createRequire as __createRequire} from 'node:module'; const require = __createRequire(import.meta.url);",
 	},
-	plugins: [lazyMeow, catalogues],
+	plugins: [lazyMeow, catalogues, sharedVocabulary],
+	inject: ['vocabulary'],
 	logLevel: 'warning',
 });
 

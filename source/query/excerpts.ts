@@ -30,12 +30,12 @@ interface CountedDay {
 }
 
 const countedDays = remembered((packed: PackedMonth): CountedDay[] => {
-	// Nearly all stops have the same days, so there are few masks to count the bits of.
-	const masks = new Map<number, number>();
-	for (const mask of packed.presence) masks.set(mask, (masks.get(mask) ?? 0) + 1);
+	const {presence} = packed;
 	const stops = new Array<number>(daysIn(packed.month)).fill(0);
-	for (const [mask, count] of masks) {
-		for (let index = 0; index < stops.length; index++) if (mask & (1 << index)) stops[index] += count;
+	// Nearly all stops have the same days as their neighbours, so the bits are counted once for each run of them.
+	for (let first = 0, end = 1; first < presence.length; first = end++) {
+		while (end < presence.length && presence[end] === presence[first]) end++;
+		for (let index = 0; index < stops.length; index++) if (presence[first] & (1 << index)) stops[index] += end - first;
 	}
 	const firstDay = firstDayOf(packed.month);
 	return stops.map((count, index) => ({day: firstDay + index, packed, stops: count})).filter(each => each.stops > 0);
