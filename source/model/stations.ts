@@ -46,6 +46,8 @@ function indexNames(places: Place[], namesOfPlace: (place: Place) => string[]): 
 	return index;
 }
 
+const keptSelections = 32;
+
 /** One network's lines and places, and the way from what someone typed to the stops that they mean. */
 export class Stations {
 	readonly places: Place[];
@@ -55,6 +57,8 @@ export class Stations {
 	readonly #lineAliases: Record<string, string[]>;
 	readonly #englishLines: Map<string, string>;
 	readonly #labels = remembered((language: Language) => this.#label(language));
+	/** A panel asks several times, and what is worked out for an array of stops is kept with it. */
+	readonly #selected = new Map<string, Stop[]>();
 	#byName?: Map<string, Place[]>;
 
 	/** `lineAliases` gives the other names of a line or route, and `englishLines` the one to show in English. */
@@ -114,10 +118,16 @@ export class Stations {
 		);
 	}
 
-	/** The stops that pass the line, route and station filters. */
+	/** The stops that pass the line, route and station filters. The same filters get the same array, so never change it. */
 	select(filters: Filters): Stop[] {
-		// Always the same array, so that what is worked out for it is kept.
-		if (!filters.line && !filters.route && !filters.station) return this.stops;
+		const key = JSON.stringify([filters.line, filters.route, filters.station]);
+		if (this.#selected.size > keptSelections) this.#selected.clear();
+		const stops = this.#selected.get(key) ?? this.#select(filters);
+		this.#selected.set(key, stops);
+		return stops;
+	}
+
+	#select(filters: Filters): Stop[] {
 		const lines = filters.line?.map(line => this.findLine(line)) ?? [];
 		const routes = filters.route?.map(route => this.findRoute(route)) ?? [];
 		const passes = (own: string[], chosen: string[]): boolean =>

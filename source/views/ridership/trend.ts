@@ -66,15 +66,12 @@ function pointsOf(ridership: Ridership, selection: Selection, filters: NetworkFi
 	const group = split && byKind[split](ridership, filters);
 	return selection.totals<string, number>({group, period: step.of}).map(total => {
 		const span = step.span(total.period);
-		let mark: string | null = total.days < leastShare.days * expectedDays(total.period) ? fewDays : null;
-		if (span.from === span.to && partial.has(span.from)) mark = partDay;
-		if (excerptsOf(total.group).has(total.period)) mark = fewStops;
-		const row = {
-			period: step.format(total.period),
-			...(split && {[split]: total.group}),
-			...figuresOf(total, filters),
-			partial: mark,
-		};
+		const isDay = span.from === span.to;
+		const isShort = isDay ? partial.has(span.from) : total.days < leastShare.days * expectedDays(total.period);
+		const mark = excerptsOf(total.group).has(total.period) ? fewStops : isShort ? (isDay ? partDay : fewDays) : null;
+		// Ten years are thousands of days, and spreading each into a copy would take most of the time.
+		const row = Object.assign(figuresOf(total, filters), {period: step.format(total.period), partial: mark});
+		if (split) Object.assign(row, {[split]: total.group});
 		return {span, series: total.group, row};
 	});
 }
