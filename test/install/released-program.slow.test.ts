@@ -127,19 +127,22 @@ describe.skipIf(!canRun)('the release that wrote format 5', {timeout: 600_000}, 
 			'--trend --lines --ranking --weekday --hourly --heatmap --rush --netflow --seasons --transfers --contribution --map';
 		test.each([
 			...both.split(' ').flatMap(view => [`--network seoul ${view}`, `--network nyc --line L --line 7 ${view}`]),
-			...[
-				'--coverage',
-				'--character',
-				'--anomalies --period 2019',
-				'--forecast --line 2',
-				'--compare 2019 --period 2020',
-				'--site --station 성수',
-			],
+			...['--coverage', '--character', '--anomalies --period 2019', '--forecast --line 2', '--site --station 성수'],
 			...['--delays', '--delays --by hour', '--board --station ASD', '--vehicles'],
 		])('migrates to the same report %s', async args => {
 			const words = ['report', ...args.split(' '), '--format', 'json'];
 			const [was, is] = [released(before, ...words), await after.ok(...words)].map(text => JSON.parse(text).panels);
 			expect(is).toMatchObject(was.map(({view, title, rows}) => ({view, title, rows})));
+		});
+
+		// Days are now matched month by month, which moves each figure a little.
+		test('migrates to a comparison with the same columns, and nearly the same whole', async () => {
+			const words = ['report', '--compare', '2018', '--period', '2019', '--format', 'json'];
+			const [was, is] = [released(before, ...words), await after.ok(...words)].map(text => JSON.parse(text).panels[0]);
+			expect(is.columns.slice(0, was.columns.length)).toEqual(was.columns);
+			const [wholeWas, wholeIs] = [was, is].map(({rows}) => rows.reduce((all, row) => all + row.contribution, 0));
+			expect(Math.abs(wholeIs - wholeWas)).toBeLessThan(0.5);
+			expect(wholeWas).toBeGreaterThan(1);
 		});
 	});
 });
