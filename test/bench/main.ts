@@ -4,6 +4,7 @@ import {cpus, tmpdir} from 'node:os';
 import {join} from 'node:path';
 import {parseArgs} from 'node:util';
 import './sql-loader.js';
+import '../../source/networks/index.ts';
 import type {Result, Suite, Timing} from './measure.ts';
 
 // Where this is set, every Node process first spends 50 ms on certificates that nothing here uses.

@@ -1,4 +1,3 @@
-import '../../source/networks/index.ts';
 import {deepStrictEqual, ok} from 'node:assert';
 import {execFileSync} from 'node:child_process';
 import {rmSync} from 'node:fs';
