@@ -1,7 +1,6 @@
 // Reads and writes the gettext catalogues in source/language/.
 import {po} from 'gettext-parser';
-
-const contextMark = '##';
+import {contextMark} from '../source/language/messages.ts';
 
 /** The translated messages, by id. Those marked fuzzy still wait for a translator. */
 export function readCatalogue(text: string): Record<string, string> {

@@ -3,6 +3,7 @@ import {readdirSync, readFileSync, writeFileSync} from 'node:fs';
 import {pathToFileURL} from 'node:url';
 import {parse as parseCode} from '@babel/parser';
 import {parse, type Token} from '@messageformat/parser';
+import {contextMark} from '../source/language/messages.ts';
 import {holidayWords} from '../source/model/holidays.ts';
 import {readCatalogue, writeCatalogue} from './catalogue.ts';
 
@@ -35,7 +36,7 @@ function faultOf(name: string, [first, values], isAtLoad: boolean): string | und
 	if (id === undefined) return `${name}() needs a plain string, or its message cannot be found`;
 	if (name === 't' && isAtLoad) return 't() runs before the language is chosen: use msg()';
 	try {
-		const needed = placeholdersOf(id.split('##')[0]);
+		const needed = placeholdersOf(id.split(contextMark)[0]);
 		const keys = values ? values.properties?.map(property => property.key?.name) : [];
 		if (!keys || keys.includes(undefined) || `${keys.toSorted()}` === `${needed}`) return undefined;
 		return `the message needs {${needed}}, and is given {${keys}}`;

@@ -1,9 +1,11 @@
 // A file of one line among files of all: its days have only an excerpt of the network, and would pass for quiet ones.
+
 import {least} from 'd3-array';
-import {type Day, daysIn, firstDayOf} from '../model/calendar.ts';
+import {type Day, firstDayOf} from '../model/calendar.ts';
 import type {Stop} from '../model/place.ts';
 import {remembered} from '../model/remembered.ts';
 import type {PackedMonth} from './packed-month.ts';
+import {stopsByDay} from './packed-month.ts';
 
 /** Under this share of the stops that there have been, the rest are missing and not closed. */
 export const leastStops = 0.75;
@@ -29,17 +31,11 @@ interface CountedDay {
 	stops: number;
 }
 
-const countedDays = remembered((packed: PackedMonth): CountedDay[] => {
-	const {presence} = packed;
-	const stops = new Array<number>(daysIn(packed.month)).fill(0);
-	// Nearly all stops have the same days as their neighbours, so the bits are counted once for each run of them.
-	for (let first = 0, end = 1; first < presence.length; first = end++) {
-		while (end < presence.length && presence[end] === presence[first]) end++;
-		for (let index = 0; index < stops.length; index++) if (presence[first] & (1 << index)) stops[index] += end - first;
-	}
-	const firstDay = firstDayOf(packed.month);
-	return stops.map((count, index) => ({day: firstDay + index, packed, stops: count})).filter(each => each.stops > 0);
-}, new WeakMap());
+const countedDays = remembered(
+	(packed: PackedMonth): CountedDay[] =>
+		[...stopsByDay(packed)].map(([day, stops]) => ({day, packed, stops})).filter(each => each.stops > 0),
+	new WeakMap(),
+);
 
 /** Each day that is an excerpt of the network, with the nearest that is not. */
 const networkExcerpts = remembered((months: PackedMonth[]): Array<[CountedDay, CountedDay]> => {

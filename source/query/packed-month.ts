@@ -36,3 +36,15 @@ export function daysWithData(packed: PackedMonth): Day[] {
 	const days = Array.from({length: daysIn(packed.month)}, (_, index) => firstDay + index);
 	return days.filter((_, index) => presence & (1 << index));
 }
+
+/** How many stops have data on each day of a month. */
+export function stopsByDay({month, presence}: PackedMonth): Map<Day, number> {
+	const stops = new Array<number>(daysIn(month)).fill(0);
+	// Nearly all stops have the same days as their neighbours, so the bits are counted once for each run of them.
+	for (let first = 0, end = 1; first < presence.length; first = end++) {
+		while (end < presence.length && presence[end] === presence[first]) end++;
+		for (let index = 0; index < stops.length; index++) if (presence[first] & (1 << index)) stops[index] += end - first;
+	}
+	const firstDay = firstDayOf(month);
+	return new Map(stops.map((count, index) => [firstDay + index, count]));
+}

@@ -96,7 +96,7 @@ interface Presence {
 }
 
 /** What each month has of these stops. Every panel asks several times. */
-const presenceOf = remembered((stops: Stop[]) => {
+const chosenIn = remembered((stops: Stop[]) => {
 	const isChosen = new Uint8Array(stops.reduce((most, stop) => Math.max(most, stop.id), 0) + 1);
 	for (const stop of stops) isChosen[stop.id] = 1;
 	return remembered(({stopIds, presence}: PackedMonth): Presence => {
@@ -133,7 +133,7 @@ export class Selection {
 
 	/** How many of the chosen stops have data in each month that has any, ascending. */
 	stopsByMonth(): Map<Month, number> {
-		const presence = presenceOf(this.stops);
+		const presence = chosenIn(this.stops);
 		return new Map(this.#withData().map(packed => [packed.month, presence(packed).stops]));
 	}
 
@@ -155,7 +155,7 @@ export class Selection {
 		const days: Day[] = [];
 		for (const packed of this.#months) {
 			for (
-				let day = firstDayOf(packed.month), mask = presenceOf(this.stops)(packed).days;
+				let day = firstDayOf(packed.month), mask = chosenIn(this.stops)(packed).days;
 				mask !== 0;
 				day++, mask >>>= 1
 			) {
@@ -244,7 +244,7 @@ export class Selection {
 	}
 
 	#withData(): PackedMonth[] {
-		const presence = presenceOf(this.stops);
+		const presence = chosenIn(this.stops);
 		return this.#months.filter(packed => presence(packed).stops > 0);
 	}
 

@@ -36,7 +36,7 @@ function previous(span: Span): Span {
  * The same dates in the nearest earlier year that has data for some of them. Last resorts are a pandemic year, and month
  * totals that a festival would skew where another year's days can leave it out.
  */
-export function usualBaseline(ridership: Ridership, filters: NetworkFilters, later: Span): Span | undefined {
+function usualBaseline(ridership: Ridership, filters: NetworkFilters, later: Span): Span | undefined {
 	const selectionIn = (span: Span): Selection => selectionOf(ridership, {...filters, days: undefined}, span);
 	const ofLater = selectionIn(later);
 	const own = ofLater.days();

@@ -82,7 +82,7 @@ export function selectionOf(ridership: Ridership, filters: NetworkFilters, perio
 }
 
 /** Without incomplete days, and without those that are only an excerpt of the stops, unless all are. */
-export const usableDays = remembered((selection: Selection, ridership: Ridership): Day[] => {
+const usableDays = remembered((selection: Selection, ridership: Ridership): Day[] => {
 	const [partial, excerpts] = [partialDays(ridership), daysOfFewStops(selection)];
 	const days = selection.days().filter(day => !partial.has(day));
 	const whole = excerpts.size > 0 ? days.filter(day => !excerpts.has(day)) : days;

@@ -38,7 +38,7 @@ function withKindsOfDay(sentence: string, {filters, days}: Comparison): string {
 	return `${sentence} ${compared.has(true) ? t('Only workdays are compared.') : t('Only days off are compared.')}`;
 }
 
-/** "Ridership in May 2025 was 7.3% below May 2019, like for like." */
+/** "Ridership in May 2025 stood 7.3% below May 2019, like for like." */
 export function changeSentence(comparison: Comparison, subject: string, pair?: Pair): string {
 	const sentence = t(
 		'{subject} in {dates} {way, select, up {stood {size, percent} above} down {stood {size, percent} below} other {stood level with}} {baseline}, {fairness, select, full {like for like} months {from month totals whose days cannot be matched} season {but the seasons differ} other {but the seasons differ and the days cannot be matched}}.',

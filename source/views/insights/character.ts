@@ -8,12 +8,12 @@ import {describeHours, type Hours, includesHour} from '../../model/hours.ts';
 import type {Column, MapClass} from '../../model/panel.ts';
 import type {Place} from '../../model/place.ts';
 import type {Ridership} from '../../query/ridership.ts';
-import {measured} from '../../query/selection.ts';
 import {stationColumn} from '../ridership/groupings.ts';
 import {caveatOn, ridershipView} from '../ridership/ridership-view.ts';
 import {ranked} from '../ridership/totals.ts';
 import type {View} from '../view.ts';
-import {kindOf, partialDays, spanOfMonths} from './days.ts';
+import {partialDays, spanOfMonths} from './days.ts';
+import {workdaysAndWeekends} from './footfall.ts';
 
 export const bands = {
 	morning: {from: 6, to: 10},
@@ -63,19 +63,14 @@ function dailyMonthsFor(ridership: Ridership, months: Month[]): Month[] {
 
 function weekendRatios(ridership: Ridership, months: Month[]): Map<Place, number> {
 	if (months.length === 0) return new Map();
-	const partial = partialDays(ridership);
-	const isWeekend = (day: number): boolean | undefined => {
-		const kind = kindOf(ridership.network, day);
-		return kind === 'Holiday' || partial.has(day) || !months.includes(monthOf(day)) ? undefined : kind !== 'Workday';
-	};
-	const totals = ridership.daily({period: spanOfMonths(months)}).totals({group: stop => stop.place, period: isWeekend});
-	const averages = (weekend: boolean): Array<[Place, number]> =>
-		totals.filter(total => total.period === weekend).map(total => [total.group, measured(total) / total.days]);
-	const workdays = new Map(averages(false).filter(([, average]) => average > 0));
+	const selection = ridership.daily({period: spanOfMonths(months)});
+	const days = new Set(selection.days().filter(day => months.includes(monthOf(day))));
+	const [workdays, weekends] = workdaysAndWeekends(ridership, selection.on(days));
 	return new Map(
-		averages(true).flatMap(([place, average]) =>
-			workdays.has(place) ? [[place, average / (workdays.get(place) ?? 1)]] : [],
-		),
+		[...weekends].flatMap(([place, average]) => {
+			const workday = workdays.get(place);
+			return workday ? [[place, average / workday]] : [];
+		}),
 	);
 }
 

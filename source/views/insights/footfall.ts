@@ -40,9 +40,9 @@ export const byPlace = (parts: Array<Footfall<unknown, unknown>>): Map<Place, nu
 	new Map(parts.map(part => [part.place, part.average]));
 
 /** Holidays are in neither. */
-export function workdaysAndWeekends(ridership: Ridership, filters: NetworkFilters): Array<Map<Place, number>> {
+export function workdaysAndWeekends(ridership: Ridership, selection: Selection): Array<Map<Place, number>> {
 	const isWeekend = {Workday: false, Saturday: true, Sunday: true, Holiday: undefined};
-	const parts = footfall(ridership, ridership.daily(filters), day => isWeekend[kindOf(filters.network, day)]);
+	const parts = footfall(ridership, selection, day => isWeekend[kindOf(ridership.network, day)]);
 	return [false, true].map(wanted => byPlace(parts.filter(part => part.period === wanted)));
 }
 

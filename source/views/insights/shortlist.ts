@@ -19,7 +19,8 @@ import {
 	gatesMarker,
 	methodNote,
 } from '../comparing/telling.ts';
-import {datesOf, latestMonthOf, yearUpTo} from '../ridership/dates-covered.ts';
+import {resolvePeriod} from '../periods.ts';
+import {datesOf} from '../ridership/dates-covered.ts';
 import {stationColumn} from '../ridership/groupings.ts';
 import {properNames, ridershipView} from '../ridership/ridership-view.ts';
 import {figureColumns, figuresOf, ranked, unitName} from '../ridership/totals.ts';
@@ -77,17 +78,17 @@ export const shortlist = ridershipView({
 	needs: ['daily', 'hourly'],
 	refuses: ['days', 'season', 'hours', 'daypart'],
 	alsoAccepts: ['compare'],
-	answer(ridership, given) {
+	answer(ridership, given, data) {
 		const title = t('Shortlist of stations');
 		// An average of many years says little of a station today.
-		const latest = given.period ? undefined : latestMonthOf(ridership.select({}));
-		const period = closed(ridership, given, given.period ?? (latest === undefined ? {} : yearUpTo(latest)));
+		const asked = resolvePeriod(data, {...given, period: given.period ?? {named: 'latest-year'}});
+		const period = closed(ridership, given, asked ?? {});
 		const filters = {...given, period};
 		const selection = ridership.select(filters);
 		const comparison = changeOf(ridership, filters, period);
 		const changes = comparison && byStations(comparison);
 		const markOf = comparison && gatesMarker(ridership, comparison);
-		const [workdays, weekends] = workdaysAndWeekends(ridership, filters);
+		const [workdays, weekends] = workdaysAndWeekends(ridership, ridership.daily(filters));
 		const hourly = hoursNear(ridership, filters, period);
 		const rushShare = sharesIn(ridership, hourly, Object.values(rushHours));
 		const lateShare = sharesIn(ridership, ridership.hourly({...hourly.filters, measure: 'boardings'}), [bands.late]);

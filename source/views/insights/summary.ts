@@ -5,7 +5,6 @@ import {yearOf} from '../../model/calendar.ts';
 import {hasDays} from '../../model/grain.ts';
 import type {Column} from '../../model/panel.ts';
 import type {Span} from '../../model/period.ts';
-import {spanOfMonth} from '../../model/period.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import type {Selection} from '../../query/selection.ts';
 import type {Data} from '../../store/data.ts';
@@ -20,7 +19,8 @@ import {
 	methodNote,
 	pairColumns,
 } from '../comparing/telling.ts';
-import {datesOf, latestMonthOf} from '../ridership/dates-covered.ts';
+import {resolvePeriod} from '../periods.ts';
+import {datesOf} from '../ridership/dates-covered.ts';
 import {stationColumn} from '../ridership/groupings.ts';
 import {ranking} from '../ridership/ranking.ts';
 import type {Summed} from '../ridership/ridership-view.ts';
@@ -154,7 +154,8 @@ export const summary = ridershipView({
 	refuses: ['days', 'season', 'hours', 'daypart'],
 	alsoAccepts: ['compare'],
 	answer(ridership, given, data) {
-		const period = closed(ridership, given, given.period ?? spanOfMonth(latestMonthOf(ridership.select({})) ?? 0));
+		const asked = resolvePeriod(data, {...given, period: given.period ?? {named: 'latest'}});
+		const period = closed(ridership, given, asked ?? {});
 		const filters = {...given, period};
 		const selection = ridership.select(filters);
 		const comparison = changeOf(ridership, filters, period);

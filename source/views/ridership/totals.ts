@@ -27,7 +27,7 @@ export function unitName(filters: NetworkFilters): string {
 		: measureName(filters);
 }
 
-export function capitalised(text: string): string {
+function capitalised(text: string): string {
 	return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
