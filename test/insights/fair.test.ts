@@ -176,6 +176,18 @@ describe('what a comparison says', () => {
 	});
 });
 
+test('the largest mover of a summary names the marked stations that moved more', async () => {
+	const after = [40_000, 15_000, 18_000, 10_000, 9000, undefined];
+	const app = await madeUpCity('2018-05..2019-05', stops, (day, stop) =>
+		yearOf(day) === 2019 ? after[stop] : stop < 4 ? levels[stop] : undefined,
+	);
+	const falling = (await app.panels('report', '--summary')).find(({view}) => view === 'summary-falling');
+	expect(falling.rows.map(row => row.station)).toEqual(['광화문']);
+	expect(falling.headline).toMatch(
+		/광화문 fell most .* by 10\.0%\. That leaves out 신림, where riders may only have changed gates\.$/,
+	);
+});
+
 test('a month with few days or few stops is marked, and is not the latest', async () => {
 	const app = await madeUpCity('2019-01..2019-04-02', stops, (day, stop) =>
 		monthOf(day) === monthAt(2019, 3) && stop > 1 ? undefined : levels[stop] * weekShape(day),

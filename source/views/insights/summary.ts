@@ -102,30 +102,38 @@ function moverPanels(ridership: Ridership, comparison: Comparison): Answer[] {
 	const stations = byStations(comparison);
 	const floor = (leastSize * whole.before) / stations.size;
 	const rows = [...stations]
-		.filter(([place, pair]) => pair.before >= floor && percentChange(pair) !== null && !markOf(place))
+		.filter(([, pair]) => pair.before >= floor && percentChange(pair) !== null)
 		.map(([place, pair]) => ({
 			station: ridership.stations.nameOf(place, filters.names),
 			...pair,
+			gates: markOf(place),
 			change_pct: Number(percentChange(pair)),
 		}));
 	const [baseline, dates] = comparison.days.dates.map(datesInWords);
 	return [1, -1].flatMap(sign => {
-		const own = rows.filter(row => sign * row.change_pct >= 0.05).sort((a, b) => sign * (b.change_pct - a.change_pct));
+		const all = rows.filter(row => sign * row.change_pct >= 0.05).sort((a, b) => sign * (b.change_pct - a.change_pct));
+		const own = all.filter(row => !row.gates);
 		if (own.length === 0 || stations.size < 2) return [];
 		const values = {station: own[0].station, size: own[0].change_pct, baseline, dates, floor, unit: unitName(filters)};
+		const finding =
+			sign > 0
+				? t(
+						'Of stations with {floor, number}+ {unit} a day, {station} rose most from {baseline} to {dates}, by {size, percent}.',
+						values,
+					)
+				: t(
+						'Of stations with {floor, number}+ {unit} a day, {station} fell most from {baseline} to {dates}, by {size, percent}.',
+						values,
+					);
+		// Quoted alone, "most" would be false where a marked station moved more.
+		const ahead = all.slice(0, all.indexOf(own[0])).map(row => row.station);
 		return {
 			view: sign > 0 ? 'summary-rising' : 'summary-falling',
 			title: sign > 0 ? t('Rising stations') : t('Falling stations'),
 			headline:
-				sign > 0
-					? t(
-							'Of stations with {floor, number}+ {unit} a day, {station} rose most from {baseline} to {dates}, by {size, percent}.',
-							values,
-						)
-					: t(
-							'Of stations with {floor, number}+ {unit} a day, {station} fell most from {baseline} to {dates}, by {size, percent}.',
-							values,
-						),
+				ahead.length > 0
+					? `${finding} ${t('That leaves out {ahead, list, 3}, where riders may only have changed gates.', {ahead})}`
+					: finding,
 			dates: t('{dates} against {baseline}', {dates, baseline}),
 			columns: [stationColumn, ...pairColumns, changeColumn(comparison)],
 			rows: own.slice(0, listLength),
