@@ -1,11 +1,11 @@
 import type {Wording} from '../language/messages.ts';
 import {msg} from '../language/messages.ts';
 import {codeOf, inFull, Refusal} from '../model/errors.ts';
-import {allBrought} from '../model/network.ts';
+import {allBrought, brought} from '../model/network.ts';
 import {type Document, openDocument, UnknownFile, whereToLook} from './document.ts';
 import {describeFileError, type FoundFile} from './find-files.ts';
 import {ReadLog, type RejectedRow} from './row.ts';
-import {type Reader, type ReadOptions, type Source, sampleMark} from './source.ts';
+import {type OpenSource, type ReadOptions, type Recognised, type Source, sampleMark} from './source.ts';
 import {type InputFile, unpack} from './unpack.ts';
 
 export interface ReadRequest {
@@ -53,7 +53,7 @@ async function* readPlainFile(input: InputFile, index: number, request: ReadRequ
 	const file: FileIdentity = {index, path: input.path, isMember: input.isMember};
 	try {
 		const document = await openDocument(input);
-		const {kind, reader} = recognise(document);
+		const {kind, reader} = await recognise(document, request.options);
 		file.hash = await input.hash();
 		if (request.known.has(file.hash)) {
 			yield {type: 'known', file};
@@ -93,17 +93,19 @@ export async function* readFiles(request: ReadRequest): AsyncGenerator<ReadEvent
 declare module '../model/network.ts' {
 	interface Parts {
 		sources: Source[];
+		openSources: OpenSource[];
 	}
 }
 
-const sources = await allBrought('sources');
+const sourcesOf = await brought('sources');
 
 function firstLine({headRows, headText}: Document): {line: number; text: string} {
 	const text = headRows[0]?.cells.join(',') ?? headText.trim().split('\n', 1)[0];
 	return {line: headRows[0]?.line ?? 1, text: text.length > 50 ? `${text.slice(0, 50)}…` : text};
 }
 
-export function recognise(document: Document): {kind: string; reader: Reader<unknown>} {
+export async function recognise(document: Document, options: ReadOptions = {}): Promise<Recognised> {
+	const sources = options.network ? (sourcesOf.get(options.network) ?? []) : [...sourcesOf.values()].flat();
 	for (const method of ['recognise', 'recogniseByPosition'] as const) {
 		for (const source of sources) {
 			const reader = source[method]?.(document);
@@ -111,6 +113,12 @@ export function recognise(document: Document): {kind: string; reader: Reader<unk
 		}
 	}
 	const [closest] = document.nearMisses.toSorted((a, b) => b.closeness - a.closeness);
+	if (closest && !(closest.refusal instanceof UnknownFile)) throw closest.refusal;
+	// Loaded only now, so that a built-in network's files do not wait for them.
+	for (const source of await allBrought('openSources')) {
+		const recognised = await source.recognise(document, options);
+		if (recognised) return recognised;
+	}
 	if (closest) throw closest.refusal;
 	const guess = sources.map(source => source.describeStranger?.(document)).find(Boolean);
 	if (guess)

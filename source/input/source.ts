@@ -1,4 +1,6 @@
 import type {Wording} from '../language/messages.ts';
+import {Refusal} from '../model/errors.ts';
+import type {Direction, Network} from '../model/network.ts';
 import type {DateOrder} from './dates.ts';
 import type {Document} from './document.ts';
 import type {ReadLog} from './row.ts';
@@ -8,6 +10,67 @@ export interface ReadOptions {
 	dateOrder?: DateOrder;
 	/** The station of a saved departure board. */
 	at?: string;
+	/** The network that the files belong to. It may be new. */
+	network?: Network;
+	/** Each role with its header, or its position from 1, as typed. A role may come more than once. */
+	columns?: Array<[role: Role, column: string]>;
+	direction?: Direction;
+	year?: number;
+	encoding?: string;
+	repeats?: RepeatRule;
+	/** The networks with gates, for telling whose a file is. */
+	networks?: KnownNetwork[];
+}
+
+export const roles = [
+	'date',
+	'hour',
+	'station',
+	'id',
+	'line',
+	'direction',
+	'category',
+	'boardings',
+	'alightings',
+	'latitude',
+	'longitude',
+	'area',
+] as const;
+export type Role = (typeof roles)[number];
+
+/** For rows that have the same key and other counts. */
+export const repeatRules = ['add', 'last'] as const;
+export type RepeatRule = (typeof repeatRules)[number];
+
+/** What a reader may know of a network in the database. */
+export interface KnownNetwork {
+	id: Network;
+	isUsers: boolean;
+	/** Its stations, as its files spell them. */
+	names: string[];
+	codes: string[];
+	/** How its standing files were read, oldest first, as their reader stored it. */
+	readings: unknown[];
+}
+
+/** What one flag of `import` would settle. */
+export interface Question {
+	/** Without its dashes. */
+	flag: string;
+	prompt: Wording;
+	/** The values that it could take. With none, the answer is typed, and `example` stands for it in a command. */
+	choices?: Array<{value: string; label: Wording}>;
+	example?: string;
+}
+
+/** A file that could mean two things. The importer asks on a terminal, and else adds the command that settles it. */
+export class Doubt extends Refusal {
+	constructor(
+		text: Wording,
+		readonly questions: Question[],
+	) {
+		super(text);
+	}
 }
 
 /**
@@ -25,6 +88,17 @@ export interface Source<Batch = unknown> {
 	recogniseByPosition?(document: Document): Reader<Batch> | undefined;
 	/** What a file that no source reads seems to be, if it is of a kind that lies beside this source's. */
 	describeStranger?(document: Document): Wording | undefined;
+}
+
+export interface Recognised {
+	kind: string;
+	reader: Reader<unknown>;
+}
+
+/** A kind of file that any network can have. It is tried after the sources, and its kind comes from `kindFor`. */
+export interface OpenSource {
+	/** It may read the file to be sure, and may throw a `Refusal` or a `Doubt` of a file that is of its kind. */
+	recognise(document: Document, options: ReadOptions): Promise<Recognised | undefined>;
 }
 
 /** Generated files say so at their start, which is how they are kept apart from real data. */

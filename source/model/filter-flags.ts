@@ -62,7 +62,6 @@ function names(flag: string): Codec<string[]> {
 const text = (takes: string): Codec<string> => single(takes, String, String);
 const wholeNumber = (flag: string, takes: string, most?: number): Codec<number> =>
 	single(takes, typed => parseWholeNumber(flag, typed, 1, most), String);
-const networkIds = networks.map(({id}) => id);
 const period = (named: typeof latestNames): Codec<Period> =>
 	single('PERIOD', typed => parseNamedPeriod(typed, named), formatPeriod);
 
@@ -79,7 +78,12 @@ const koreanDays: Record<string, DayType> = {
 
 /** One table reads filters from a command line, writes them back as one, and lists them in the help. */
 export const filterFlags: {[Name in FilterName]-?: FilterFlag<NonNullable<Filters[Name]>>} = {
-	network: {...choice('network', networkIds), summary: msg('Default: the first with data for the view')},
+	// A database has networks of its own, so the id is checked once that is open.
+	network: {
+		...single('NETWORK', typed => typed.trim().toLowerCase(), String),
+		choices: networks.map(({id}) => id),
+		summary: msg('Default: the first with data for the view'),
+	},
 	line: {...names('line'), summary: msg('Lines as the ridership files name them: 2, 2호선, "Line 2", A')},
 	route: {...names('route'), summary: msg('Lines as riders know them from the signs')},
 	station: {...names('station'), summary: msg('Stations by any name, past or present, in any language')},

@@ -2,6 +2,7 @@ import {msg, t} from '../language/messages.ts';
 import {UsageError} from './errors.ts';
 import type {Condition, Position, Scenario} from './filters.ts';
 import {operators} from './filters.ts';
+import {type Network, networks} from './network.ts';
 import {didYouMean} from './suggest.ts';
 
 export function parseChoice<Choice extends string>(flag: string, text: string, choices: readonly Choice[]): Choice {
@@ -51,3 +52,11 @@ export function parseCondition(text: string): Condition {
 }
 
 export const formatCondition = ({column, operator, value}: Condition): string => column + operator + value;
+
+/** Call it with the database open: its own networks are known only then. */
+export const knownNetwork = (typed: string): Network =>
+	parseChoice(
+		'network',
+		typed,
+		networks.map(({id}) => id),
+	);

@@ -1,4 +1,5 @@
 import {daysIn, type Month} from './calendar.ts';
+import type {StopFacts} from './place.ts';
 
 /** How finely a file counts. Where several could answer a question, the earlier one here is preferred. */
 export const grains = ['day', 'day-hour', 'month-hour', 'month'] as const;
@@ -10,7 +11,8 @@ export const hasHours = (grain: Grain): boolean => grain === 'day-hour' || grain
 /** A step is a day of the month, or the whole month. */
 export const stepsIn = (grain: Grain, month: Month): number => (hasDays(grain) ? daysIn(month) : 1);
 
-export interface StopName {
+export interface StopName extends StopFacts {
+	/** Empty where the file names none. */
 	line: string;
 	name: string;
 	/** A fare or kind of rider. None means all riders. */
@@ -28,4 +30,9 @@ export interface MonthCounts {
 	registered: Int32Array;
 	/** [stop][step]: how many of the file's rows the record holds; 0 where there is no record. */
 	rows: Uint32Array;
+	/**
+	 * [stop][step][2]: for each direction, the slots that the file speaks of, as bits. Other files keep their word on
+	 * the rest. Undefined where it speaks of all.
+	 */
+	covered?: Uint32Array;
 }

@@ -36,8 +36,7 @@ const removedHolidays: Record<string, string> = {
 
 const daysOf = (dates: string): Day[] => dates.split(' ').map(date => dayFromNumber(20_000_000 + Number(date)));
 
-const calendarOf = remembered((network: Network): Map<Day, string> => {
-	const {country = ''} = networkOf(network);
+const calendarOf = remembered((country: string): Map<Day, string> => {
 	const calendar = new Map<Day, string>();
 	const holidays = [addedHolidays, holidayTable].flatMap(table => Object.entries(table[country] ?? {}));
 	// Where two holidays meet, the one with more dates names the day: it is the longer, and shapes travel more.
@@ -50,7 +49,7 @@ const calendarOf = remembered((network: Network): Map<Day, string> => {
 
 /** The public holiday on this day, if there is one. Outside `holidayYears`, or without a country, there is none. */
 export function holidayName(network: Network, day: Day): string | undefined {
-	return calendarOf(network).get(day);
+	return calendarOf(networkOf(network).country ?? '').get(day);
 }
 
 /** The `words` of a network's holidays. Two countries' Memorial Days are not one word. */

@@ -1,6 +1,5 @@
 import type {Wording} from '../language/messages.ts';
 import {word, words} from '../language/messages.ts';
-import type {Grain} from './grain.ts';
 
 /** A network's id, as `--network` takes it. */
 export type Network = string;
@@ -14,8 +13,6 @@ export type Language = (typeof languages)[number];
 
 /** How a network's gates count riders. */
 export interface Gates {
-	/** What its publisher offers. */
-	grains: Grain[];
 	/** The directions that it counts, each with its word for them. */
 	directions: Partial<Record<Direction, string>>;
 	/** What a title calls each measure, where the counts are not ridership. */
@@ -42,9 +39,10 @@ export interface Description {
 	name: string;
 	/** Whom a figure credits for the data. */
 	publisher: Wording;
-	timeZone: string;
 	/** The ISO code of the country whose holidays it keeps. */
 	country?: string;
+	/** A user made it, so it is a row in the database. Only importing and removing may ask. */
+	isUsers?: boolean;
 	/** Undefined where riders are not counted. */
 	gates?: Gates;
 	/** Its views tell how old the data is. */
@@ -53,7 +51,7 @@ export interface Description {
 	lineColours?: Record<string, string[]>;
 	/** Its lines and routes in English, where the files call them otherwise. */
 	englishLineNames?: Record<string, string>;
-	/** How the kinds of its files begin. */
+	/** How the kinds of its own files begin. Those that any network can have are `ID:WHAT`. */
 	kindPrefixes: string[];
 	/** The flags of a report to suggest, after a kind of file is imported. */
 	firstReports?: Record<string, string>;
@@ -78,6 +76,22 @@ export function addNetwork(description: Description, parts: Loaders = {}): void 
 	networks.push(description);
 	loaders.set(description.id, parts);
 }
+
+/** For code that serves every network, such as a reader of a standard format. `name` is no network's id. */
+export function addSharedParts(name: string, parts: Loaders): void {
+	loaders.set(name, parts);
+}
+
+/** Puts a database's own networks after the built-in ones, in place of those of the last database. */
+export function setUsersNetworks(own: Description[]): void {
+	networks.splice(0, networks.length, ...networks.filter(({isUsers}) => !isUsers), ...own);
+}
+
+/** The kind of a file that any network can have: `chicago:stations`. */
+export const kindFor = (network: Network, what: string): string => `${network}:${what}`;
+
+export const isKindOf = ({id, kindPrefixes}: Description, kind: string): boolean =>
+	[kindFor(id, ''), ...kindPrefixes].some(prefix => kind.startsWith(prefix));
 
 /** Loads one part of each network that has it. A part must not import the module that waits for it. */
 export async function brought<Name extends keyof Parts>(name: Name): Promise<Map<Network, Parts[Name]>> {

@@ -1,8 +1,16 @@
 import type {Position} from './filters.ts';
 import type {Language} from './network.ts';
 
+/** What a file of counts may say of a stop, beside its names. */
+export interface StopFacts {
+	/** The publisher's id. */
+	code?: string;
+	area?: string;
+	position?: Position;
+}
+
 /** A stop as it is stored: a station on one line, as a file spells both. */
-export interface StoredStop {
+export interface StoredStop extends StopFacts {
 	id: number;
 	line: string;
 	name: string;
@@ -26,6 +34,8 @@ export interface DescribedPlace {
 	/** Routes that call here but have no stop in the ridership files. */
 	otherRoutes?: string[];
 	position?: Position;
+	/** Its area in each set of areas, such as {districts: 'Mitte'}. The network's default set comes first. */
+	areas?: Record<string, string>;
 	stops: DescribedStop[];
 }
 

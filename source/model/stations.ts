@@ -5,6 +5,7 @@ import {compareNames, lineKey, nameKey, stationKeys, withoutBrackets} from './na
 import type {Language} from './network.ts';
 import type {DescribedPlace, Place, Stop} from './place.ts';
 import {remembered} from './remembered.ts';
+import type {RunningOrder} from './running-order.ts';
 import {didYouMean} from './suggest.ts';
 
 const distinct = (names: string[]): string[] => [...new Set(names)].sort(compareNames);
@@ -46,6 +47,16 @@ function indexNames(places: Place[], namesOfPlace: (place: Place) => string[]): 
 	return index;
 }
 
+/** What a network knows of its lines and routes. */
+export interface LineFacts {
+	/** The other names of each. */
+	lineAliases?: Record<string, string[]>;
+	/** The name to show in English. */
+	englishLines?: Record<string, string>;
+	/** Called at most once, and only for the views that need it. */
+	runningOrders?(): RunningOrder[];
+}
+
 const keptSelections = 32;
 
 /** One network's lines and places, and the way from what someone typed to the stops that they mean. */
@@ -59,20 +70,26 @@ export class Stations {
 	readonly #labels = remembered((language: Language) => this.#label(language));
 	/** A panel asks several times, and what is worked out for an array of stops is kept with it. */
 	readonly #selected = new Map<string, Stop[]>();
+	readonly #findOrders: () => RunningOrder[];
+	#runningOrders?: RunningOrder[];
 	#byName?: Map<string, Place[]>;
 
-	/** `lineAliases` gives the other names of a line or route, and `englishLines` the one to show in English. */
 	constructor(
 		places: DescribedPlace[],
-		lineAliases: Record<string, string[]> = {},
-		englishLines: Record<string, string> = {},
+		{lineAliases = {}, englishLines = {}, runningOrders = () => []}: LineFacts = {},
 	) {
 		this.places = places.map(link);
 		this.stops = this.places.flatMap(place => place.stops);
 		this.lines = distinct(this.stops.flatMap(stop => stop.lines));
 		this.routes = distinct(this.stops.flatMap(stop => stop.routes));
+		this.#findOrders = runningOrders;
 		this.#lineAliases = lineAliases;
 		this.#englishLines = new Map(Object.entries(englishLines));
+	}
+
+	get runningOrders(): RunningOrder[] {
+		this.#runningOrders ??= this.#findOrders();
+		return this.#runningOrders;
 	}
 
 	/** The name to show. Given back to `findPlace`, it finds this place and no other. */

@@ -1,16 +1,28 @@
 import {t} from '../language/messages.ts';
+import type {Day, Month} from '../model/calendar.ts';
 import {UsageError} from '../model/errors.ts';
 import type {Filters} from '../model/filters.ts';
 import {type Grain, grains, hasDays, hasHours} from '../model/grain.ts';
-import {type Network, networkName} from '../model/network.ts';
+import {type Direction, type Network, networkName} from '../model/network.ts';
 import {type Span, unitOf} from '../model/period.ts';
 import type {Stations} from '../model/stations.ts';
 import {daysWithData, type PackedMonth, type Resolution} from './packed-month.ts';
 import {Selection} from './selection.ts';
 
+/** What one month has of its counts. */
+export interface MonthExtent {
+	grain: Grain;
+	month: Month;
+	directions: Direction[];
+	/** The days of which the files have only some hours. */
+	partialDays: Day[];
+}
+
 /** A network's packed months. The empty category is all riders. */
 export interface CountSource {
 	stored: Array<{grain: Grain; category: string}>;
+	/** Ascending. */
+	extents(): MonthExtent[];
 	/** Ascending. */
 	months(grain: Grain, resolution: Resolution, category: string): PackedMonth[];
 }

@@ -1,23 +1,22 @@
 import {Chalk, type ChalkInstance} from 'chalk';
 import {lineKey} from '../model/names.ts';
-import {type Network, networkOf, networks} from '../model/network.ts';
+import {type Description, type Network, networkOf, networks} from '../model/network.ts';
 import type {Cell, Column, Panel} from '../model/panel.ts';
 import {remembered} from '../model/remembered.ts';
 import {printable} from '../model/wording.ts';
 import {type Background, channelsOf, inkOn, legibleOn, nearestOf16, nearestOf256} from './colour.ts';
 import {toAscii} from './text.ts';
 
-const coloursOf = remembered((network: Network) => {
-	const {lineColours = {}, englishLineNames = {}} = networkOf(network);
+const coloursOf = remembered(({lineColours = {}, englishLineNames = {}}: Description) => {
 	const spellings = (names: string[]): string[] => names.flatMap(name => [name, englishLineNames[name] ?? name]);
 	return new Map(
 		Object.entries(lineColours).flatMap(([colour, names]) => spellings(names).map(known => [lineKey(known), colour])),
 	);
-});
+}, new WeakMap());
 
 /** The official colour of a line or route as #rrggbb, however its name is spelled. */
 export function lineColour(network: Network | undefined = networks[0].id, name: string): string | undefined {
-	return coloursOf(network).get(lineKey(name));
+	return coloursOf(networkOf(network)).get(lineKey(name));
 }
 
 export type Style = (text: string) => string;

@@ -5,6 +5,7 @@ import {codeOf, Failure} from '../model/errors.ts';
 import {type Database, explainDatabaseError} from './database.ts';
 import {applicationId, loadDatasets, migrate, migrations, versionOf} from './migrations.ts';
 import {openSqlite} from './sqlite.ts';
+import {loadUsersNetworks} from './users-networks.ts';
 
 function checkVersion(path: string, version: number): void {
 	if (version <= migrations.length) return;
@@ -65,6 +66,7 @@ function connect(path: string, prepare: (db: Database) => void): Database {
 		db.pragma('page_size = 16384');
 		checkVersion(path, versionOf(db));
 		migrate(db);
+		loadUsersNetworks(db);
 		prepare(db);
 		return db;
 	} catch (error) {
@@ -112,6 +114,7 @@ export function openCopy(bytes: Buffer): Database {
 	bytes.fill(1, 18, 20);
 	const db = openSqlite(bytes);
 	migrate(db);
+	loadUsersNetworks(db);
 	db.pragma('query_only = ON');
 	return db;
 }

@@ -2,10 +2,11 @@
 
 import {group, rollup} from 'd3-array';
 import {msg} from '../language/messages.ts';
-import {daysIn, dayToNumber, type Month, monthFromNumber, monthToNumber} from '../model/calendar.ts';
+import {daysIn, dayToNumber, firstDayOf, type Month, monthFromNumber, monthToNumber} from '../model/calendar.ts';
 import {type Grain, hasDays, hasHours, type StopName, stepsIn} from '../model/grain.ts';
 import type {StoredStop} from '../model/place.ts';
 import {type PackedMonth, type Resolution, slotsIn} from '../query/packed-month.ts';
+import type {MonthExtent} from '../query/ridership.ts';
 import {blobOf, bytesOf, checksumOf, numbersOf, verify} from './blobs.ts';
 import {BulkInsert} from './bulk-insert.ts';
 import {type Database, prepared} from './database.ts';
@@ -222,6 +223,25 @@ export function loadPackedMonths(db: Database, key: PackedKey, month?: Month): P
 export function storedGrains(db: Database, network: string): Array<{grain: Grain; category: string}> {
 	const query = 'SELECT DISTINCT grain, category FROM packed_months WHERE network = ?';
 	return prepared<[string], {grain: Grain; category: string}>(db, query).all(network);
+}
+
+export function monthExtents(db: Database, network: string): MonthExtent[] {
+	const query =
+		'SELECT grain, month, has_boardings, has_alightings, partial_days FROM count_months WHERE network = ? ORDER BY month';
+	return prepared<[string], [Grain, number, number, number, number]>(db, query)
+		.raw()
+		.all(network)
+		.map(([grain, number, hasBoardings, hasAlightings, partial]) => {
+			const month = monthFromNumber(number);
+			return {
+				grain,
+				month,
+				directions: (['boardings', 'alightings'] as const).filter((_, side) => [hasBoardings, hasAlightings][side]),
+				partialDays: Array.from({length: 31}, (_, day) => day).flatMap(day =>
+					partial & (1 << day) ? firstDayOf(month) + day : [],
+				),
+			};
+		});
 }
 
 export function boardingsIn(db: Database, {network, grain, month}: MonthKey): number {

@@ -1,12 +1,13 @@
 import {existsSync, readFileSync, statSync} from 'node:fs';
-import {groups} from 'd3-array';
-import {brought, type Network, networkOf} from '../model/network.ts';
-import {Stations} from '../model/stations.ts';
+import {brought, isKindOf, type Network, networkOf} from '../model/network.ts';
+import type {Stations} from '../model/stations.ts';
 import {Ridership} from '../query/ridership.ts';
 import {openCopy, openForReading} from './connection.ts';
-import {loadPackedMonths, stopsOf, storedGrains} from './counts.ts';
+import {loadPackedMonths, monthExtents, storedGrains} from './counts.ts';
 import {type Database, explainDatabaseError} from './database.ts';
 import {contentsOf} from './sample.ts';
+import {stationsFromLists} from './station-lists.ts';
+import {loadUsersNetworks} from './users-networks.ts';
 
 declare module '../model/network.ts' {
 	interface Parts {
@@ -17,13 +18,8 @@ declare module '../model/network.ts' {
 
 const ownStations = await brought('stations');
 
-/** Without rules of its own, the stops of one name are one station. */
-function stationsOf(db: Database, network: Network): Stations {
-	const own = ownStations.get(network);
-	if (own) return own(db);
-	const all = stopsOf(db, network).map(stop => ({...stop, lines: [stop.line], routes: [stop.line]}));
-	return new Stations(groups(all, stop => stop.name).map(([name, stops]) => ({name, stops})));
-}
+export const stationsOf = (db: Database, network: Network): Stations =>
+	ownStations.get(network)?.(db) ?? stationsFromLists(db, network);
 
 /** A database opened for reading, and what has been loaded from it. Views are given one of these. */
 export class Data {
@@ -61,7 +57,10 @@ export class Data {
 		try {
 			return this.db.transaction(() => {
 				const {version} = this;
-				if (version !== this.#version) this.#cache.clear();
+				if (version !== this.#version) {
+					this.#cache.clear();
+					loadUsersNetworks(this.db);
+				}
 				this.#version = version;
 				return work();
 			})();
@@ -85,7 +84,7 @@ export class Data {
 	}
 
 	hasNetwork(network: Network): boolean {
-		return this.kinds().some(kind => networkOf(network).kindPrefixes.some(prefix => kind.startsWith(prefix)));
+		return this.kinds().some(kind => isKindOf(networkOf(network), kind));
 	}
 
 	/** Use it inside `read`: it loads more as it is asked. */
@@ -95,6 +94,7 @@ export class Data {
 			() =>
 				new Ridership(network, stationsOf(this.db, network), {
 					stored: storedGrains(this.db, network),
+					extents: () => this.cached(`extents ${network}`, () => monthExtents(this.db, network)),
 					months: (grain, resolution, category) =>
 						this.cached(`months ${network} ${grain} ${resolution} ${category}`, () =>
 							loadPackedMonths(this.db, {network, grain, resolution, category}),

@@ -66,7 +66,7 @@ export interface Shelf<Rows extends object = object> {
 	resolve(db: Database, changes: Array<MonthChange<Rows>>, fileId?: number): Effect;
 	/** Turns the facts of format 5 into their files' contributions. Every month is resolved afterwards. May warn. */
 	// biome-ignore lint/suspicious/noConfusingVoidType: most have nothing to say.
-	adopt(db: Database, contributeAs: (fileId: number) => Contribute<Rows>): Wording[] | void;
+	adopt?(db: Database, contributeAs: (fileId: number) => Contribute<Rows>): Wording[] | void;
 	/** The files to import again after a removal, where the shelf has let go of rows that it now needs. */
 	lacking?(db: Database): number[];
 	/** Facts that no file stands for, such as live polls, which are removed by the month. */
@@ -117,6 +117,8 @@ export interface Dataset<Batch = unknown, Rows extends object = object> {
 declare module '../model/network.ts' {
 	interface Parts {
 		datasets: Dataset[];
+		/** Of the kinds of file that any network can have, named by `kindFor`. Asked once for each network. */
+		datasetsFor: (network: Description) => Dataset[];
 	}
 }
 

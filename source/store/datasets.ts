@@ -6,15 +6,15 @@ import type {Database} from './database.ts';
 import {type Dataset, type Shelf, shelvesOf} from './dataset.ts';
 import {loadDatasets} from './migrations.ts';
 
-export const datasets = await loadDatasets();
+export const allDatasets = await loadDatasets();
 
 export function datasetOf(kind: string): Dataset {
-	const dataset = datasets.find(candidate => candidate.kind === kind);
+	const dataset = allDatasets().find(candidate => candidate.kind === kind);
 	if (!dataset) throw new Error(`No dataset stores ${kind}`);
 	return dataset;
 }
 
-export const allShelves = (): Shelf[] => shelvesOf(datasets);
+export const allShelves = (): Shelf[] => shelvesOf(allDatasets());
 
 /** The files that the stored counts of these stops and days came from. */
 export function filesBehindCounts(db: Database, network: string, grain: Grain, days: Day[], stops: number[]): string[] {

@@ -7,7 +7,7 @@ import type {Wording} from '../language/messages.ts';
 import {msg} from '../language/messages.ts';
 import {inFull, Refusal} from '../model/errors.ts';
 import {hasLastWord, isReplaced} from './contributions.ts';
-import {datasetOf, datasets} from './datasets.ts';
+import {allDatasets, datasetOf} from './datasets.ts';
 import {
 	allKnownFiles,
 	type FileMarks,
@@ -254,7 +254,7 @@ export async function importFiles(run: Run, files: FoundFile[], options: ImportO
 	report.results.sort((a, b) => (order.get(a.found) ?? 0) - (order.get(b.found) ?? 0));
 	report.isInterrupted = options.signal?.aborted ?? false;
 	const results = report.results.map(({result}) => result);
-	for (const {kind, afterRun} of datasets) {
+	for (const {kind, afterRun} of allDatasets()) {
 		if (!afterRun || !results.some(result => result.kind === kind)) continue;
 		report.notes.push(
 			...db.transaction(afterRun)({

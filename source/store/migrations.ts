@@ -1,10 +1,12 @@
 import {EventEmitter} from 'node:events';
 import {migrations} from '../../db/sqlite/index.ts';
 import type {Wording} from '../language/messages.ts';
-import {allBrought} from '../model/network.ts';
+import {allBrought, type Network, networkOf, networks} from '../model/network.ts';
+import {remembered} from '../model/remembered.ts';
 import {contributedMonths, contributor, resolveAgain} from './contributions.ts';
 import type {Database} from './database.ts';
 import {type Dataset, shelvesOf} from './dataset.ts';
+import {loadUsersNetworks} from './users-networks.ts';
 
 export {migrations};
 
@@ -18,17 +20,25 @@ export function versionOf(db: Database): number {
 	return db.pragma('user_version', {simple: true}) as number;
 }
 
-let datasets: Dataset[] | undefined;
+let allDatasets: (() => Dataset[]) | undefined;
 
-/** A command that only reads needs them for nothing but a migration, which cannot wait for them. */
-export async function loadDatasets(): Promise<Dataset[]> {
-	datasets = await allBrought('datasets');
-	return datasets;
+/**
+ * Gives the function that lists the datasets of the known networks. A command that only reads needs them for nothing
+ * but a migration, which cannot wait for them.
+ */
+export async function loadDatasets(): Promise<() => Dataset[]> {
+	const [own, makers] = await Promise.all([allBrought('datasets'), allBrought('datasetsFor')]);
+	// A shelf is told from others by identity, so each is made once.
+	const made = remembered((id: Network) => makers.flatMap(make => make(networkOf(id))));
+	allDatasets ??= () => [...own, ...networks.flatMap(({id}) => made(id))];
+	return allDatasets;
 }
 
 /** A new format may bring better rules, so every fact is made again. Before format 6, the facts were all there was. */
 function remakeFacts(db: Database, version: number): void {
-	if (!datasets) throw new Error('The datasets must be loaded before an older database is opened');
+	if (!allDatasets) throw new Error('The datasets must be loaded before an older database is opened');
+	loadUsersNetworks(db);
+	const datasets = allDatasets();
 	const shelves = shelvesOf(datasets);
 	const tell = (fraction: number): void => void migrationEvents.emit('progress', db.name, fraction);
 	const files = db.prepare<[], number>(`SELECT count(*) FROM files WHERE state = 'current'`).pluck().get() ?? 0;
@@ -36,7 +46,7 @@ function remakeFacts(db: Database, version: number): void {
 	tell(0);
 	const warnings = (version < 6 ? shelves : []).flatMap(
 		shelf =>
-			shelf.adopt(db, fileId => {
+			shelf.adopt?.(db, fileId => {
 				tell(adopted.add(fileId).size / files / 2);
 				return contributor(db, shelf, fileId);
 			}) ?? [],

@@ -4,12 +4,13 @@ import type {Wording} from '../language/messages.ts';
 import {msg} from '../language/messages.ts';
 import type {Month} from '../model/calendar.ts';
 import {Failure, UsageError} from '../model/errors.ts';
+import {knownNetwork} from '../model/filter-values.ts';
 import {overlapsMonth, type Period} from '../model/period.ts';
 import {didYouMean} from '../model/suggest.ts';
 import {changeEvidence, contributedMonths, type Measured, resolveAgain, toStored} from './contributions.ts';
 import type {Database} from './database.ts';
 import {type Shelf, undated} from './dataset.ts';
-import {allShelves, datasetOf, datasets} from './datasets.ts';
+import {allDatasets, allShelves, datasetOf} from './datasets.ts';
 import type {Run} from './runs.ts';
 
 /** What to take out: files by path or name, a run's, the latest run's, or a network's months. */
@@ -113,9 +114,12 @@ function removeFiles(db: Database, files: StandingFile[]): Measured[] {
 }
 
 function removeMonths(db: Database, network: string, period?: Period): {files: StandingFile[]; measured: Measured[]} {
+	knownNetwork(network);
 	const isChosen = (month: Month): boolean => !period || (month !== undated && overlapsMonth(period, month));
 	const shelves = allShelves().filter(shelf => shelf.network === network);
-	const kinds = datasets.filter(({shelf}) => shelf.network === network).map(({kind}) => kind);
+	const kinds = allDatasets()
+		.filter(({shelf}) => shelf.network === network)
+		.map(({kind}) => kind);
 	const all = standingFiles(db, `kind ${inList}`, JSON.stringify(kinds));
 	const measured: Measured[] = [];
 	const touched = new Set<number>();
@@ -189,7 +193,7 @@ export function remove({db, id: runId}: Run, target: Target): Removal {
 			files = 'run' in target ? filesOfRun(db, target.run) : filesAt(db, target.paths);
 			months = removeFiles(db, files);
 		}
-		const touched = datasets.filter(
+		const touched = allDatasets().filter(
 			({kind, shelf}) => files.some(file => file.kind === kind) || months.some(each => each.shelf === shelf),
 		);
 		return {

@@ -2,6 +2,7 @@ import {constants} from 'node:os';
 import {type LanguageCode, languageCodes, loadLanguage} from '../language/languages.ts';
 import type {Speech} from '../language/messages.ts';
 import {Failure} from '../model/errors.ts';
+import {knownNetwork} from '../model/filter-values.ts';
 import type {Filters} from '../model/filters.ts';
 import {networkOf, networks} from '../model/network.ts';
 import type {Theme} from '../render/theme.ts';
@@ -55,7 +56,7 @@ class LiveData {
 
 /** The command line's filters under their proper names. An unknown line or station is refused before the screen opens. */
 export function openingFilters(data: Data, given: Filters): Scene['filters'] {
-	const network = given.network ?? (networks.find(({id}) => data.hasNetwork(id)) ?? networks[0]).id;
+	const network = knownNetwork(given.network ?? (networks.find(({id}) => data.hasNetwork(id)) ?? networks[0]).id);
 	const filters = {
 		...given,
 		period: data.read(() => resolvePeriod(data, {...given, network})),

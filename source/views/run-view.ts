@@ -3,7 +3,7 @@ import type {Message} from '../language/messages.ts';
 import {listed, msg, say, t, word} from '../language/messages.ts';
 import {Failure, UnknownName, UsageError} from '../model/errors.ts';
 import {formatFilters} from '../model/filter-flags.ts';
-import {parseChoice} from '../model/filter-values.ts';
+import {knownNetwork, parseChoice} from '../model/filter-values.ts';
 import type {FilterName, Filters} from '../model/filters.ts';
 import {type DayType, singleDays} from '../model/holidays.ts';
 import {describeHours} from '../model/hours.ts';
@@ -62,7 +62,7 @@ function networkFor(view: View, data: Data, {network}: Filters): Network {
 		const withData = served.find(candidate => view.missing(data, candidate) === undefined);
 		return withData ?? served.find(candidate => data.hasNetwork(candidate)) ?? served[0];
 	}
-	if (served.includes(network)) return network;
+	if (served.includes(knownNetwork(network))) return network;
 	throw new UsageError(
 		t('--{view} is not a view of {network}.', {view: view.name, network: networkName(network)}),
 		t('It is for {flags, list}.', {flags: served.map(name => `--network ${name}`)}),

@@ -19,7 +19,7 @@ test('a line is found again, in its colour, under its English name', () => {
 			other => lineKey(englishLineNames[other]) !== lineKey(englishLineNames[line]),
 		);
 		const places = [...others, line].map((each, id) => place(`역${id}`, `Stop ${id}`, each, id));
-		const stations = new Stations(places, lineAliases, englishLineNames);
+		const stations = new Stations(places, {lineAliases, englishLines: englishLineNames});
 		const name = stations.lineName(line, 'en');
 		expect(name).not.toMatch(/[가-힣]/);
 		expect([stations.findLine(name), stations.findRoute(name), stations.lineName(line)]).toEqual([line, line, line]);
@@ -29,7 +29,7 @@ test('a line is found again, in its colour, under its English name', () => {
 
 test('stations of one name are told apart in English, and the Korean qualifier still finds them', () => {
 	const places = [place('신촌', 'Sinchon', '2호선', 1), place('신촌', 'Sinchon', '경의선', 2)];
-	const stations = new Stations(places, lineAliases, englishLineNames);
+	const stations = new Stations(places, {lineAliases, englishLines: englishLineNames});
 	const labels = stations.places.map(each => stations.nameOf(each, 'en'));
 	expect(labels).toEqual(['Sinchon (Line 2)', 'Sinchon (Gyeongui Line)']);
 	expect(labels.map(label => stations.findPlace(label))).toEqual(stations.places);

@@ -5,7 +5,6 @@ const netherlands: Description = {
 	id: 'nl',
 	name: words('network', ['Netherlands'])[0],
 	publisher: msg('NS and Rijden de Treinen'),
-	timeZone: 'Europe/Amsterdam',
 	country: 'NL',
 	isLive: true,
 	kindPrefixes: ['ns-', 'rdt-', 'rdw-'],

@@ -9,10 +9,8 @@ const nyc: Description = {
 	id: 'nyc',
 	name: words('network', ['New York'])[0],
 	publisher: msg('Metropolitan Transportation Authority'),
-	timeZone: 'America/New_York',
 	country: 'US',
 	gates: {
-		grains: ['day-hour'],
 		directions: {boardings: 'entries', alightings: 'exits'},
 		titles: {
 			total: msg('turnstile entries and exits'),

@@ -6,10 +6,8 @@ const seoul: Description = {
 	id: 'seoul',
 	name: words('network', ['Seoul'])[0],
 	publisher: msg('Seoul Metropolitan Government and Seoul Metro'),
-	timeZone: 'Asia/Seoul',
 	country: 'KR',
 	gates: {
-		grains: ['month-hour', 'day'],
 		directions: {boardings: 'boardings', alightings: 'alightings'},
 		partLines: {'1호선': msg('Line 1##the whole route')},
 		// The files have had over 530 stops a day since 2015.

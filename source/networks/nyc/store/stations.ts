@@ -73,6 +73,6 @@ export function nycStations(db: Database): Stations {
 	const places = group(stops, stop => stop.complex_id ?? complexes.get(spelling(stop)) ?? spelling(stop));
 	return new Stations(
 		[...places].map(([key, own]) => describe(own, typeof key === 'number' ? listed.get(key) : undefined)),
-		lineAliases,
+		{lineAliases},
 	);
 }

@@ -78,7 +78,10 @@ export function storePlaces(db: Database): void {
 
 export function seoulStations(db: Database): Stations {
 	const stored = storedPlaces(db);
-	return new Stations(stored === undefined ? workOutPlaces(db) : JSON.parse(stored), lineAliases, englishLineNames);
+	return new Stations(stored === undefined ? workOutPlaces(db) : JSON.parse(stored), {
+		lineAliases,
+		englishLines: englishLineNames,
+	});
 }
 
 /** In the same order whatever the file's was, so that a place's names do not depend on it. */

@@ -1,0 +1,1 @@
+-- Stations' districts, and users' own groups of stations.

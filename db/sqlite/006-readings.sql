@@ -1,0 +1,1 @@
+-- How the files of users' networks were read.

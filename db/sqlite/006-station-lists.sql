@@ -1,0 +1,1 @@
+-- Any network's station lists and timetable feeds.

@@ -1,0 +1,1 @@
+-- Inside the trains: crowding, running times and changes.
