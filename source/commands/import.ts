@@ -3,7 +3,7 @@ import {dateOrders} from '../input/dates.ts';
 import {type FoundFile, findFiles, isPipe} from '../input/find-files.ts';
 import {readInWorker} from '../input/read-in-worker.ts';
 import {Spool} from '../input/spool.ts';
-import {msg, t} from '../language/messages.ts';
+import {msg, say, t} from '../language/messages.ts';
 import {Failure} from '../model/errors.ts';
 import {parseChoice} from '../model/filter-values.ts';
 import {networks} from '../model/network.ts';
@@ -12,6 +12,7 @@ import {withRun} from '../store/runs.ts';
 import type {Command, Invocation} from './command.ts';
 import {Archive, storedFiles} from './importing/archive.ts';
 import {ProgressBar} from './importing/progress-bar.ts';
+import {parseReadFlags, readFlags} from './importing/read-flags.ts';
 import {isS3Path} from './importing/s3-path.ts';
 import {hasRefusals, printReport, reportFormats, tellOfFile} from './importing/summary.ts';
 import {output, waitingFor} from './output.ts';
@@ -38,9 +39,8 @@ async function gather(invocation: Invocation, spool: Spool, signal: AbortSignal)
 }
 
 async function importInto(invocation: Invocation, files: FoundFile[], signal: AbortSignal): Promise<ImportReport> {
-	const {database, has, value} = invocation;
-	const order = value('date-order');
-	const dateOrder = order === undefined ? undefined : parseChoice('date-order', order, dateOrders);
+	const {database, has, values} = invocation;
+	const said = parseReadFlags(values);
 	const onWait = (): void => output.note(waitingFor(database));
 	const bar = new ProgressBar();
 	return withRun(database, {command: 'import', isDryRun: has('dry-run'), signal, onWait}, run =>
@@ -48,13 +48,14 @@ async function importInto(invocation: Invocation, files: FoundFile[], signal: Ab
 			read: readInWorker,
 			isStrict: has('strict'),
 			shouldReplace: has('replace'),
-			at: value('at'),
-			dateOrder,
+			...said,
 			signal,
 			onProgress: progress => bar.update(progress),
-			onResult(result) {
+			onResult(result, questions = []) {
 				if (result.message) bar.clear();
 				tellOfFile(result);
+				for (const {flag, prompt, choices, example} of questions)
+					output.note(`${say(prompt)} --${flag} ${choices?.map(({value}) => value).join('|') ?? example}`);
 			},
 		}),
 	).finally(() => bar.clear());
@@ -80,6 +81,7 @@ export const command: Command = {
 			summary: msg('How to read 01/02/2024, where the file does not settle it'),
 		},
 		...Object.fromEntries(networks.flatMap(({importFlags = {}}) => Object.entries(importFlags))),
+		...readFlags,
 		format: {takes: 'FORMAT', choices: reportFormats, summary: msg('How to print the result')},
 	},
 	examples: [

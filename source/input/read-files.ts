@@ -5,7 +5,15 @@ import {allBrought, brought} from '../model/network.ts';
 import {type Document, openDocument, UnknownFile, whereToLook} from './document.ts';
 import {describeFileError, type FoundFile} from './find-files.ts';
 import {ReadLog, type RejectedRow} from './row.ts';
-import {type OpenSource, type ReadOptions, type Recognised, type Source, sampleMark} from './source.ts';
+import {
+	Doubt,
+	type OpenSource,
+	type Question,
+	type ReadOptions,
+	type Recognised,
+	type Source,
+	sampleMark,
+} from './source.ts';
 import {type InputFile, unpack} from './unpack.ts';
 
 export interface ReadRequest {
@@ -36,14 +44,15 @@ export type ReadEvent =
 	| {type: 'begin'; file: FileIdentity; kind: string; isSample: boolean}
 	| {type: 'batch'; batch: unknown; progress: number; read: number}
 	| {type: 'end'; summary: ReadSummary}
-	| {type: 'failed'; file: FileIdentity; message: Wording; isUnknown: boolean};
+	| {type: 'failed'; file: FileIdentity; message: Wording; isUnknown: boolean; questions?: Question[]};
 
 export type FileReader = (request: ReadRequest) => AsyncIterable<ReadEvent>;
 
 function failure(file: FileIdentity, error: unknown): ReadEvent {
 	if (error instanceof Refusal) {
 		const message = inFull(error);
-		return {type: 'failed', file, message, isUnknown: error instanceof UnknownFile};
+		const questions = error instanceof Doubt ? error.questions : undefined;
+		return {type: 'failed', file, message, isUnknown: error instanceof UnknownFile, questions};
 	}
 	if (!/^E[A-Z]+$/.test(codeOf(error) ?? '')) throw error;
 	return {type: 'failed', file, message: describeFileError(error), isUnknown: false};

@@ -90,8 +90,11 @@ export function setUsersNetworks(own: Description[]): void {
 /** The kind of a file that any network can have: `chicago:stations`. */
 export const kindFor = (network: Network, what: string): string => `${network}:${what}`;
 
+/** The network that `kindFor` put in a kind. */
+export const networkInKind = (kind: string): Network | undefined => /^(.*?):/.exec(kind)?.[1];
+
 export const isKindOf = ({id, kindPrefixes}: Description, kind: string): boolean =>
-	[kindFor(id, ''), ...kindPrefixes].some(prefix => kind.startsWith(prefix));
+	networkInKind(kind) ? networkInKind(kind) === id : kindPrefixes.some(prefix => kind.startsWith(prefix));
 
 /** Loads one part of each network that has it. A part must not import the module that waits for it. */
 export async function brought<Name extends keyof Parts>(name: Name): Promise<Map<Network, Parts[Name]>> {

@@ -2,6 +2,7 @@ import type {ReadSummary} from '../input/read-files.ts';
 import type {Wording} from '../language/messages.ts';
 import {contextMark, msg, sentences} from '../language/messages.ts';
 import {Refusal} from '../model/errors.ts';
+import {networkInKind} from '../model/network.ts';
 import {
 	changeEvidence,
 	contributedMonths,
@@ -16,8 +17,9 @@ import {datasetOf} from './datasets.ts';
 import {completeFile, type FileMarks, type FileResult, type KnownFile, logFile, noCounts} from './file-log.ts';
 import type {Run} from './runs.ts';
 import {contentsOf, removeSample} from './sample.ts';
+import {ensureNetwork, loadUsersNetworks, type NetworkDetails} from './users-networks.ts';
 
-export interface FileRules {
+export interface FileRules extends NetworkDetails {
 	isStrict?: boolean;
 	shouldReplace?: boolean;
 }
@@ -61,6 +63,8 @@ export class FileTransaction {
 			removeSample(db);
 			this.#notes.push(msg('The generated sample was removed, so that it cannot mix with real data.'));
 		}
+		const network = networkInKind(kind);
+		if (network) ensureNetwork(db, network, rules);
 		this.#id = logFile(db, run.id, {...noCounts, path, kind, status: 'imported'}, marks);
 		this.#dataset = datasetOf(kind);
 	}
@@ -117,6 +121,7 @@ export class FileTransaction {
 
 	rollBack(): void {
 		if (this.run.db.inTransaction) this.run.db.exec('ROLLBACK TO file; RELEASE file');
+		loadUsersNetworks(this.run.db);
 	}
 
 	#stand(evidenceId: number, rows: number): void {
@@ -180,6 +185,8 @@ export class FileTransaction {
 		};
 		completeFile(this.run.db, this.#id, result, rejectedRows);
 		this.run.db.exec('RELEASE file');
+		// What a network counts follows from its files.
+		if (networkInKind(kind)) loadUsersNetworks(this.run.db);
 		return result;
 	}
 }

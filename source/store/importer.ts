@@ -2,7 +2,7 @@ import {resolve} from 'node:path';
 import {setImmediate as breathe} from 'node:timers/promises';
 import type {FoundFile} from '../input/find-files.ts';
 import type {FileIdentity, FileReader, ReadEvent} from '../input/read-files.ts';
-import type {ReadOptions} from '../input/source.ts';
+import type {Question, ReadOptions} from '../input/source.ts';
 import type {Wording} from '../language/messages.ts';
 import {msg} from '../language/messages.ts';
 import {inFull, Refusal} from '../model/errors.ts';
@@ -21,6 +21,7 @@ import {
 	untouchedFile,
 } from './file-log.ts';
 import {type FileRules, FileTransaction} from './file-transaction.ts';
+import {knownNetworks} from './known-networks.ts';
 import type {Run} from './runs.ts';
 import {contentsOf} from './sample.ts';
 
@@ -38,12 +39,12 @@ export interface ImportOptions extends ReadOptions, FileRules {
 	/** Stops between two batches, and takes back the file in hand. */
 	signal?: AbortSignal;
 	onProgress?(progress: ImportProgress): void;
-	onResult?(result: FileResult): void;
+	onResult?(result: FileResult, questions?: Question[]): void;
 }
 
 export interface ImportReport {
 	/** One for each plain file, with the file on disk that held it. */
-	results: Array<{found: FoundFile; result: FileResult; isSample: boolean}>;
+	results: Array<{found: FoundFile; result: FileResult; isSample: boolean; questions?: Question[]}>;
 	notes: Wording[];
 	isInterrupted: boolean;
 }
@@ -73,7 +74,9 @@ class Importer {
 		const known = new Set(
 			allKnownFiles(this.run.db).flatMap(file => (file.isWhole && this.#isUsable(file) ? [file.hash] : [])),
 		);
-		const {dateOrder, at, signal, onProgress} = this.options;
+		const {dateOrder, at, network, columns, direction, year, encoding, repeats, signal, onProgress} = this.options;
+		const networks = knownNetworks(this.run.db);
+		const options = {dateOrder, at, network, columns, direction, year, encoding, repeats, networks};
 		let bytes = 0;
 		const starts = new Map<FoundFile, number>();
 		for (const found of files) {
@@ -81,7 +84,7 @@ class Importer {
 			bytes += found.size;
 		}
 		try {
-			for await (const event of this.options.read({files, known, options: {dateOrder, at}})) {
+			for await (const event of this.options.read({files, known, options})) {
 				// Events that are already waiting would never let Ctrl-C be heard.
 				await breathe();
 				if (signal?.aborted) break;
@@ -161,13 +164,18 @@ class Importer {
 			const kind = event.isUnknown ? null : (this.#inHand?.transaction.kind ?? null);
 			this.#drop();
 			const isSkipped = event.isUnknown && (file.isMember || found.pathInFolder !== undefined);
-			this.#log(found, {
-				...noCounts,
-				path: file.path,
-				kind,
-				status: isSkipped ? 'skipped' : 'refused',
-				message: event.message,
-			});
+			this.#log(
+				found,
+				{
+					...noCounts,
+					path: file.path,
+					kind,
+					status: isSkipped ? 'skipped' : 'refused',
+					message: event.message,
+				},
+				{},
+				event.questions,
+			);
 		} else if (!this.#logIfUnchanged(found, file)) {
 			const known = this.#known(file);
 			const isSample = event.type === 'begin' ? event.isSample : contentsOf(this.run.db) === 'sample';
@@ -229,14 +237,14 @@ class Importer {
 		this.#inHand = undefined;
 	}
 
-	#log(found: FoundFile, result: FileResult, marks: FileMarks = {}): void {
+	#log(found: FoundFile, result: FileResult, marks: FileMarks = {}, questions?: Question[]): void {
 		logFile(this.run.db, this.run.id, result, marks);
-		this.#tell(found, result, marks.isSample ?? false);
+		this.#tell(found, result, marks.isSample ?? false, questions);
 	}
 
-	#tell(found: FoundFile, result: FileResult, isSample: boolean): void {
-		this.report.results.push({found, result, isSample});
-		this.options.onResult?.(result);
+	#tell(found: FoundFile, result: FileResult, isSample: boolean, questions?: Question[]): void {
+		this.report.results.push({found, result, isSample, questions});
+		this.options.onResult?.(result, questions);
 	}
 }
 

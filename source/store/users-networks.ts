@@ -1,8 +1,14 @@
 // The networks that users make. They are rows in the database, described here as the built-in ones are in code.
 
 import {msg} from '../language/messages.ts';
-import {type Description, setUsersNetworks} from '../model/network.ts';
+import {type Description, type Network, networks, setUsersNetworks} from '../model/network.ts';
 import {type Database, prepared} from './database.ts';
+
+/** What a user may say of their network. */
+export interface NetworkDetails {
+	name?: string;
+	country?: string;
+}
 
 interface NetworkRow {
 	id: string;
@@ -42,4 +48,15 @@ export function loadUsersNetworks(db: Database): void {
 	const query = `SELECT id, name, country, max(has_boardings) AS hasBoardings, max(has_alightings) AS hasAlightings
 		FROM networks LEFT JOIN count_months ON network = id GROUP BY id ORDER BY networks.rowid`;
 	setUsersNetworks(prepared<[], NetworkRow>(db, query).all().map(describe));
+}
+
+/** "mexico-city" as "Mexico City". */
+const titleOf = (id: Network): string =>
+	id.replace(/[-_]+/g, ' ').replace(/(?<=^| )\p{Ll}/gu, letter => letter.toUpperCase());
+
+/** Makes a network if there is none with this id. Load the networks again if the transaction is taken back. */
+export function ensureNetwork(db: Database, id: Network, {name = titleOf(id), country}: NetworkDetails): void {
+	if (networks.some(network => network.id === id)) return;
+	prepared(db, 'INSERT INTO networks (id, name, country) VALUES (?, ?, ?)').run(id, name, country);
+	loadUsersNetworks(db);
 }

@@ -1,0 +1,91 @@
+// The flags of `import` that say what files do not say themselves.
+
+import {dateOrders} from '../../input/dates.ts';
+import {type ReadOptions, repeatRules, roles} from '../../input/source.ts';
+import {msg, t} from '../../language/messages.ts';
+import {UsageError} from '../../model/errors.ts';
+import {parseChoice, parseWholeNumber} from '../../model/filter-values.ts';
+import {didYouMean} from '../../model/suggest.ts';
+import type {NetworkDetails} from '../../store/users-networks.ts';
+import type {Flag} from '../command.ts';
+
+const directions = ['in', 'out'] as const;
+const section = msg('Your own files');
+
+export const readFlags: Record<string, Flag> = {
+	network: {takes: 'ID', section, summary: msg('The network that these files belong to. A new id makes one')},
+	name: {takes: 'TEXT', section, summary: msg('The title of that network')},
+	country: {takes: 'CODE', section, summary: msg('Whose holidays it keeps, such as US or TW')},
+	columns: {
+		takes: 'ROLE=HEADER,…',
+		section,
+		isRepeatable: true,
+		summary: msg('What columns hold, by header or by position from 1. Roles: {roles}', {roles: roles.join(', ')}),
+	},
+	direction: {takes: 'WAY', choices: directions, section, summary: msg('Whether a lone count is of entries or exits')},
+	year: {takes: 'YEAR', section, summary: msg('The year, for dates that have none')},
+	encoding: {takes: 'NAME', section, summary: msg('The encoding, such as big5, shift_jis, gbk or windows-1251')},
+	repeats: {
+		takes: 'RULE',
+		choices: repeatRules,
+		section,
+		summary: msg('Add up rows that have the same key and other counts, or keep the last'),
+	},
+};
+
+/** An id is part of kinds, commands and the names of exported folders. */
+function parseNetworkId(text: string): string {
+	const id = text.trim().normalize().toLowerCase();
+	if (/^[\p{L}\p{N}][\p{L}\p{M}\p{N}_-]{0,39}$/u.test(id)) return id;
+	const example = id.match(/[\p{L}\p{M}\p{N}]+/gu)?.join('-') ?? '';
+	throw new UsageError(
+		t('--{flag} does not take "{text}".', {flag: 'network', text}),
+		t('An id is up to 40 letters, digits and hyphens, such as {example}. --name takes a title.', {
+			example: example && example.length <= 40 ? example : 'mexico-city',
+		}),
+	);
+}
+
+function parseName(text: string): string {
+	const name = text.trim().normalize();
+	if (/^[^\p{Cc}]{1,60}$/u.test(name)) return name;
+	throw new UsageError(
+		t('--{flag} does not take "{text}".', {flag: 'name', text}),
+		t('A title is one line of up to 60 characters.'),
+	);
+}
+
+/** A header may hold a comma, so a list is split only where the next `ROLE=` begins. */
+function parseColumns(lists: string[]): ReadOptions['columns'] {
+	return lists
+		.flatMap(list => list.split(/,(?=\s*[a-z]+\s*=)/i))
+		.map(pair => {
+			const [, typed = '', column] = /^\s*([^=]*?)\s*=\s*(\S.*?)\s*$/s.exec(pair) ?? [];
+			const role = roles.find(each => each === typed.toLowerCase());
+			if (role) return [role, column];
+			const usage = t('Write ROLE=HEADER, such as station=2. The roles are {roles, list}.', {roles});
+			throw new UsageError(
+				t('--{flag} does not take "{text}".', {flag: 'columns', text: pair}),
+				[typed && didYouMean(typed, roles), usage].filter(Boolean).join(' '),
+			);
+		});
+}
+
+export function parseReadFlags(values: (flag: string) => string[]): ReadOptions & NetworkDetails {
+	const parsed = <Value>(flag: string, parse: (text: string) => Value): Value | undefined =>
+		values(flag).map(parse).at(-1);
+	return {
+		at: values('at')[0],
+		dateOrder: parsed('date-order', text => parseChoice('date-order', text, dateOrders)),
+		network: parsed('network', parseNetworkId),
+		name: parsed('name', parseName),
+		country: parsed('country', text => text.trim().toUpperCase()),
+		columns: values('columns').length > 0 ? parseColumns(values('columns')) : undefined,
+		direction: parsed('direction', text =>
+			parseChoice('direction', text, directions) === 'in' ? 'boardings' : 'alightings',
+		),
+		year: parsed('year', text => parseWholeNumber('year', text, 1900, 2100)),
+		encoding: parsed('encoding', text => text),
+		repeats: parsed('repeats', text => parseChoice('repeats', text, repeatRules)),
+	};
+}
