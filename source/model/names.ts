@@ -20,10 +20,10 @@ export function stationKeys(typed: string): string[] {
 	return [key, key.replace(suffix, ''), bare, bare.replace(suffix, ''), `${bare}역`, `${bare}station`];
 }
 
-/** One key for `2`, `02호선` and `Line 2`. */
+/** One key for `2`, `02호선`, `Line 2` and `Línea 2`. */
 export function lineKey(name: string): string {
-	return nameKey(name)
-		.replace(/^line(?=.)|(?<=.)(호선|line|train)$/g, '')
+	return nameKey(name.replace(/^(l[ií]nea|linha|linie|ligne)(?=[\s\d_-])/i, 'line'))
+		.replace(/^line(?=.)|(?<=.)(호선|[号號][线線]|line|train)$/g, '')
 		.replace(/^0+(?=\d)/, '');
 }
 

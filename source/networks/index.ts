@@ -2,3 +2,4 @@
 import './seoul/index.ts';
 import './nyc/index.ts';
 import './netherlands/index.ts';
+import './mapped/index.ts';

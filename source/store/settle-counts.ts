@@ -9,13 +9,16 @@ import type {MonthCounts, StopName} from '../model/grain.ts';
 export interface Identity {
 	/** The same text for every spelling of one stop. */
 	identity: string;
+	/** Where `identity` is a whole station: which of its lines this is. With none, it is all of them. */
+	part?: string;
 	/** The same for the stops of one station. */
 	place?: string;
 	/** It is none of the known stops: a name that may be new, one in a language that cannot be looked up, or a total. */
 	doubt?: 'new' | 'foreign' | 'no stop';
 }
 
-export type Identify = (stop: StopName) => Identity;
+/** `month` is all that is being settled, for a network whose stops are known only from its files. */
+export type Identify = (stop: StopName, month?: MonthCounts[]) => Identity;
 
 /** One stop's month in one contribution. Where it has lost, `rows` is 0. */
 export interface Entry extends StopName, Identity, Pick<MonthCounts, 'counts' | 'rows' | 'registered'> {
@@ -131,12 +134,13 @@ function entriesOf({steps, stops, counts, rows, registered}: MonthCounts, from: 
 	const size = counts.length / stops.length;
 	const ownRows = rows.slice();
 	return stops.map(({line, name, category}, stop) => {
-		const {identity, place, doubt} = identify(stops[stop]);
+		const {identity, part, place, doubt} = identify(stops[stop]);
 		return {
 			line,
 			name,
 			category,
 			identity,
+			part,
 			place,
 			doubt,
 			from,
@@ -161,6 +165,9 @@ function withoutRepeats(side: Entry[], step: number): Entry[] {
 	return groups(latest, each => countsOf([each], step)).map(([, [first]]) => first);
 }
 
+/** All riders together include each category, and a station each of its lines. */
+const overlap = (a?: string, b?: string): boolean => a === b || !a || !b;
+
 /** Leaves each of one stop's riders in one side. The later registration wins, else the later contribution. */
 function settleStep(sides: Entry[][], step: number, last: number, verdict: Verdict): void {
 	let kept: Entry[] = [];
@@ -171,9 +178,8 @@ function settleStep(sides: Entry[][], step: number, last: number, verdict: Verdi
 			!side[0].category && sides.some(([each]) => each.from === side[0].from && each.category && each.rows[step] > 0);
 		if (present.length === 0 || isTotal) continue;
 		const own = present.length === 1 ? present : withoutRepeats(present, step);
-		const {category, from} = own[0];
-		// All riders together include each category.
-		const rivals = kept.filter(each => each.category === category || !each.category || !category);
+		const {category, part, from} = own[0];
+		const rivals = kept.filter(each => overlap(each.category, category) && overlap(each.part, part));
 		const [was, is] = [registrationOf(rivals, step), registrationOf(own, step)];
 		const isSame = rivals.length > 0 && countsOf(rivals, step) === countsOf(own, step);
 		const isDecided = was > 0 && is > 0 && was !== is;
@@ -193,7 +199,7 @@ function settleStep(sides: Entry[][], step: number, last: number, verdict: Verdi
 function settleStop(same: Entry[], last: number, verdict: Verdict): void {
 	const {rows, from} = same[0];
 	if (same.length > 1) {
-		const sides = [...group(same, each => `${each.from} ${each.category ?? ''}`).values()];
+		const sides = [...group(same, each => `${each.from} ${each.category ?? ''}\n${each.part ?? ''}`).values()];
 		for (let step = 0; step < rows.length; step++) settleStep(sides, step, last, verdict);
 	} else if (from === last) {
 		for (let step = 0; step < rows.length; step++) verdict.stored += rows[step];
@@ -206,7 +212,7 @@ export function settle(
 	identify: Identify,
 ): {entries: Entry[]; twins: Entry[]; verdict: Verdict} {
 	const entries = contributions
-		.flatMap((each, from) => entriesOf(each, from, identify))
+		.flatMap((each, from) => entriesOf(each, from, stop => identify(stop, contributions)))
 		.filter(({doubt}) => doubt !== 'no stop');
 	dropTotals(entries);
 	if (contributions.length > 1) dropMergedCopies(entries);
