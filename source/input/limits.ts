@@ -28,6 +28,10 @@ export const limits = {
 	/** In one direction at one stop: several times any real day. */
 	ridersInDay: 1_000_000,
 	gatesAtStop: 8,
+	/** Of a survey of crowding, or a list of running times. */
+	trainRows: 50_000,
+	/** Of a train's rated capacity. */
+	crowdingPercent: 500,
 	/** Rows of one file that are added to another, as a stop's further gates. */
 	furtherGateRows: 100_000,
 } as const;

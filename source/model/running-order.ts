@@ -1,4 +1,5 @@
 import type {Position} from './filters.ts';
+import type {DescribedPlace} from './place.ts';
 
 /** A station where a route calls. It need have no counts. */
 export interface Call {
@@ -6,6 +7,8 @@ export interface Call {
 	/** Any stop of its place, if it has counts. */
 	stopId?: number;
 	position?: Position;
+	/** One object for all the calls of a station, where a network knows its stations without their counts. */
+	place?: Omit<DescribedPlace, 'stops'>;
 }
 
 export interface Branch {

@@ -31,7 +31,7 @@ function hasOwnHeaders(document: Document): boolean {
 const strangers: Array<[RegExp, Wording]> = [
 	[busHeaders, msg('counts of bus riders')],
 	[/무임/, msg('counts of paid and free rides')],
-	[/상선|내선/, msg('a survey of crowding')],
+	[/상선|내선/, msg('a survey of crowding in another layout')],
 	[/승차|하차/, msg("another network's counts, or Seoul's in another layout")],
 ];
 

@@ -8,8 +8,10 @@ import type {Source} from '../../../input/source.ts';
 import {matchHeader, type Table, type TableSpec, widthOf} from '../../../input/table.ts';
 import {msg} from '../../../language/messages.ts';
 import {describeStranger, isLost, rules} from './belonging.ts';
+import {seoulCrowding} from './crowding.ts';
 import {findLine} from './locate.ts';
 import {seoulCoordinates, seoulStationList} from './station-files.ts';
+import {seoulRunningTimes, seoulWalks} from './timings.ts';
 
 type Columns = Record<CountColumn, number>;
 
@@ -126,4 +128,7 @@ export const seoulSources: Source[] = [
 	hourlyRows,
 	seoulStationList,
 	seoulCoordinates,
+	seoulCrowding,
+	seoulWalks,
+	seoulRunningTimes,
 ];

@@ -7,6 +7,7 @@ import type {Database} from '../../../store/database.ts';
 import type {Dataset, FinishedRun, Shelf} from '../../../store/dataset.ts';
 import {listDataset} from '../../../store/list-shelf.ts';
 import type {Identify} from '../../../store/settle-counts.ts';
+import {crowdingDataset, timingDataset} from '../../../store/train-datasets.ts';
 import {whyNoStop} from '../files/belonging.ts';
 import {isForeign, locatorWith} from '../files/locate.ts';
 import type {StationRow} from '../files/station-files.ts';
@@ -92,4 +93,7 @@ export const seoulDatasets: Dataset[] = [
 	...countDatasets,
 	stations('seoul-stations', 'seoul_stations', '@externalCode, @en, @zh, @ja', readStationList),
 	stations('seoul-coordinates', 'seoul_coordinates', '@latitude, @longitude', readCoordinates),
+	crowdingDataset('seoul-crowding', network),
+	timingDataset('seoul-running-times', network, 'running_times'),
+	timingDataset('seoul-transfer-walks', network, 'change_walks'),
 ];

@@ -1,5 +1,6 @@
 import type {Position} from '../../../model/filters.ts';
 import type {DescribedPlace} from '../../../model/place.ts';
+import type {RunningOrder} from '../../../model/running-order.ts';
 import {Stations} from '../../../model/stations.ts';
 import {stopsOf} from '../../../store/counts.ts';
 import type {Database} from '../../../store/database.ts';
@@ -7,6 +8,7 @@ import {byPlace, type Located, locatorWith} from '../files/locate.ts';
 import {lineAliases, renamedStations, rulesVersion} from '../files/rules.ts';
 import type {ListedStation, StationPosition} from '../files/station-files.ts';
 import {englishLineNames} from '../line-names.ts';
+import {runningOrdersOf} from './running-order.ts';
 
 const translated = ['en', 'zh', 'ja'] as const;
 
@@ -65,6 +67,28 @@ function workOutPlaces(db: Database): DescribedPlace[] {
 	});
 }
 
+/** The list has every station, with or without counts. */
+function runningOrders(db: Database): RunningOrder[] {
+	const stationList = readStationList(db);
+	const positionsAt = byPlace(readCoordinates(db));
+	const stopsAt = byPlace(
+		stopsOf(db, 'seoul'),
+		locatorWith(() => stationList),
+	);
+	const signed = [...byPlace(stationList)].flatMap(([key, listed]) => {
+		const {name} = listed[0];
+		const formerNames = renamedStations.filter(rule => rule[2] === name).map(rule => rule[1]);
+		const place = {name, formerNames, ...namesFrom(listed)};
+		const [positions, stops = []] = [positionsAt.get(key), stopsAt.get(key)];
+		return listed.flatMap(({route, item: {externalCode: code}}) => {
+			const stopId = (stops.find(stop => stop.route === route) ?? stops.at(0))?.item.id;
+			const position = positions && positionFrom(positions, [route]);
+			return code === null ? [] : {route, code: code.replace(/\.0$/, ''), call: {name, stopId, position, place}};
+		});
+	});
+	return runningOrdersOf(signed);
+}
+
 function storedPlaces(db: Database): string | undefined {
 	return db.prepare<[string], string>('SELECT places FROM seoul_places WHERE inputs = ?').pluck().get(rulesVersion);
 }
@@ -81,6 +105,7 @@ export function seoulStations(db: Database): Stations {
 	return new Stations(stored === undefined ? workOutPlaces(db) : JSON.parse(stored), {
 		lineAliases,
 		englishLines: englishLineNames,
+		runningOrders: () => runningOrders(db),
 	});
 }
 

@@ -1,0 +1,59 @@
+import {words} from '../language/messages.ts';
+import type {Month} from './calendar.ts';
+import type {Call} from './running-order.ts';
+
+/** A survey's day runs from 04:00, so that the trains after midnight come last. */
+export const halfHours = 48;
+export const hourOfHalf = (half: number): number => (Math.floor(half / 2) + 4) % 24;
+
+/** "08:30" */
+export const timeOfHalf = (half: number): string =>
+	`${String(hourOfHalf(half)).padStart(2, '0')}:${half % 2 ? '30' : '00'}`;
+
+export const surveyDays = words('survey day', ['workday', 'saturday', 'sunday', 'holiday']);
+export type SurveyDay = (typeof surveyDays)[number];
+
+/** A row of a survey: the trains that leave a platform in one direction. */
+export interface Platform {
+	dayType: SurveyDay;
+	line: string;
+	station: string;
+	direction: string;
+	code: string;
+	/** Of rated capacity, for each half hour. It is 0 where no train was measured, which is never an empty train. */
+	percents: number[];
+}
+
+export interface SurveyRows {
+	month: Month;
+	platforms: Platform[];
+}
+
+/** A published time: the run that leads to a station, or with `toLine` the walk to another line there. */
+export interface Timing {
+	line: string;
+	station: string;
+	toLine?: string;
+	seconds: number;
+	metres: number | null;
+}
+
+/** A platform, placed on the running order. */
+export interface Reading extends Platform {
+	route: string;
+	/** One of its own where the running order lacks the station. */
+	from: Call;
+	/** The next station, if the running order tells. */
+	to?: Call;
+}
+
+/** A time between two calls, either way. */
+export type Timed = [from: Call, to: Call, seconds: number];
+
+/** How a network's spellings and conventions put its files on its running order. */
+export interface TrainRules {
+	/** The platforms of one survey. Those that no train leaves are left out. */
+	place(platforms: Platform[]): {readings: Reading[]; warnings: string[]};
+	runs(timings: Timing[]): Timed[];
+	walks(timings: Timing[]): Timed[];
+}
