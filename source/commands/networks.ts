@@ -22,6 +22,7 @@ words('lack', [
 	'exits',
 	'categories',
 	'positions',
+	'areas',
 	'holidays',
 ]);
 
@@ -60,6 +61,7 @@ function holdingsOf(data: Data, {id, gates}: Description): Holdings {
 		exits: gates.directions.alightings,
 		categories: categories.length,
 		positions: stations.places.some(place => place.position),
+		areas: stations.areaSets.length,
 	};
 	return {
 		grains,

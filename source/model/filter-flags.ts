@@ -87,6 +87,8 @@ export const filterFlags: {[Name in FilterName]-?: FilterFlag<NonNullable<Filter
 	line: {...names('line'), summary: msg('Lines as the ridership files name them: 2, 2호선, "Line 2", A')},
 	route: {...names('route'), summary: msg('Lines as riders know them from the signs')},
 	station: {...names('station'), summary: msg('Stations by any name, past or present, in any language')},
+	area: {...names('area'), summary: msg('The stations of a district, a borough or a group of your own')},
+	areas: {...text('NAME'), summary: msg('Which set of areas, where a network has several')},
 	period: {
 		...period(latestNames),
 		summary: msg(
@@ -142,7 +144,10 @@ export const filterFlags: {[Name in FilterName]-?: FilterFlag<NonNullable<Filter
 	},
 	sort: {...text('COLUMN'), summary: msg('Order rows by a column; add :asc or :desc to turn it round')},
 	top: {...wholeNumber('top', 'N'), summary: msg('Keep N rows: the largest, or the first by --sort')},
-	split: {...choice('split', ['line', 'station']), summary: msg('Draw each chosen line or station as its own series')},
+	split: {
+		...choice('split', ['line', 'station', 'area']),
+		summary: msg('Draw each chosen line, station or area as its own series'),
+	},
 	scale: {
 		...choice('scale', ['absolute', 'row']),
 		summary: msg('Shade a heatmap on one scale, or each row on its own'),

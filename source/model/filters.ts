@@ -33,6 +33,9 @@ export interface Filters {
 	line?: string[];
 	route?: string[];
 	station?: string[];
+	area?: string[];
+	/** Which set of areas, where a network has several. */
+	areas?: string;
 	period?: Period;
 	days?: DayType;
 	hours?: Hours;
@@ -45,8 +48,8 @@ export interface Filters {
 	/** A column's key, optionally followed by `:asc` or `:desc`. */
 	sort?: string;
 	top?: number;
-	/** Draws one series for each chosen line or station, where the view can. */
-	split?: 'line' | 'station';
+	/** Draws one series for each chosen line, station or area, where the view can. */
+	split?: 'line' | 'station' | 'area';
 	scale?: 'absolute' | 'row';
 	colour?: 'measure' | 'character';
 	compare?: Period;

@@ -27,6 +27,8 @@ export interface Gates {
 	balancedFrom?: number;
 	/** The kind of file that gives translations and further routes, and its title in the publisher's words. */
 	stationList?: {kind: string; download: Wording};
+	/** The file that gives its stations their districts, and where to get it. */
+	areaFile?: Wording;
 	/** Where to get each file. `gaps` is a whole sentence. */
 	downloads: Record<'daily' | 'hourly' | 'positions' | 'gaps', Wording>;
 	caveats?: Partial<Record<'totals' | 'hours' | 'netFlow' | 'insights', Wording>>;

@@ -46,7 +46,7 @@ export interface Column {
 	/** How the number is made, in a sentence. The explorer shows it when asked to explain. */
 	definition?: Wording;
 	/** The filter that this column's value can be given to, to see only that row's data. */
-	narrows?: 'period' | 'week' | 'line' | 'route' | 'station' | 'days' | 'hours' | 'season' | 'daypart';
+	narrows?: 'period' | 'week' | 'line' | 'route' | 'station' | 'area' | 'days' | 'hours' | 'season' | 'daypart';
 }
 
 /** What a view answers with. Every screen and every output format draws these. */

@@ -36,6 +36,8 @@ export interface DescribedPlace {
 	position?: Position;
 	/** Its area in each set of areas, such as {districts: 'Mitte'}. The network's default set comes first. */
 	areas?: Record<string, string>;
+	/** The first of those in English. */
+	englishArea?: string;
 	stops: DescribedStop[];
 }
 

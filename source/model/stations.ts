@@ -1,4 +1,5 @@
 import {t} from '../language/messages.ts';
+import {type AreaSet, findAreas, findSet, setsOfPlaces} from './areas.ts';
 import {UnknownName, UsageError} from './errors.ts';
 import type {Filters} from './filters.ts';
 import {compareNames, lineKey, nameKey, stationKeys, withoutBrackets} from './names.ts';
@@ -72,6 +73,7 @@ export class Stations {
 	readonly #selected = new Map<string, Stop[]>();
 	readonly #findOrders: () => RunningOrder[];
 	#runningOrders?: RunningOrder[];
+	#areaSets?: AreaSet[];
 	#byName?: Map<string, Place[]>;
 
 	constructor(
@@ -90,6 +92,24 @@ export class Stations {
 	get runningOrders(): RunningOrder[] {
 		this.#runningOrders ??= this.#findOrders();
 		return this.#runningOrders;
+	}
+
+	/** The default first. */
+	get areaSets(): AreaSet[] {
+		this.#areaSets ??= setsOfPlaces(this.places);
+		return this.#areaSets;
+	}
+
+	/** The set to group by: that of `--areas`, else that of `--area`, else the default. Undefined if there are none. */
+	areaSet(filters: Filters = {}): AreaSet | undefined {
+		if (this.areaSets.length === 0) return undefined;
+		if (filters.areas !== undefined) return findSet(this.areaSets, filters.areas);
+		return filters.area ? findAreas(this.areaSets, filters).set : this.areaSets[0];
+	}
+
+	/** In the default set. */
+	areaOf(place: Place): string | null {
+		return this.areaSets[0]?.areaOf(place) ?? null;
 	}
 
 	/** The name to show. Given back to `findPlace`, it finds this place and no other. */
@@ -135,9 +155,9 @@ export class Stations {
 		);
 	}
 
-	/** The stops that pass the line, route and station filters. The same filters get the same array, so never change it. */
+	/** The stops that pass the line, route, area and station filters. The same filters get the same array, so never change it. */
 	select(filters: Filters): Stop[] {
-		const key = JSON.stringify([filters.line, filters.route, filters.station]);
+		const key = JSON.stringify([filters.line, filters.route, filters.station, filters.area, filters.areas]);
 		if (this.#selected.size > keptSelections) this.#selected.clear();
 		const stops = this.#selected.get(key) ?? this.#select(filters);
 		this.#selected.set(key, stops);
@@ -149,9 +169,13 @@ export class Stations {
 		const routes = filters.route?.map(route => this.findRoute(route)) ?? [];
 		const passes = (own: string[], chosen: string[]): boolean =>
 			chosen.length === 0 || own.some(name => chosen.includes(name));
-		const isOnLine = (stop: Stop): boolean => passes(stop.lines, lines) && passes(stop.routes, routes);
-		const places = new Set(filters.station?.map(station => this.findPlace(station, isOnLine)));
-		return this.stops.filter(stop => isOnLine(stop) && (places.size === 0 || places.has(stop.place)));
+		const within = filters.area && findAreas(this.areaSets, filters);
+		const isWanted = (stop: Stop): boolean =>
+			passes(stop.lines, lines) &&
+			passes(stop.routes, routes) &&
+			(!within || within.names.some(name => name === within.set.areas.get(stop.place)));
+		const places = new Set(filters.station?.map(station => this.findPlace(station, isWanted)));
+		return this.stops.filter(stop => isWanted(stop) && (places.size === 0 || places.has(stop.place)));
 	}
 
 	#isCalled(line: string, typed: string): boolean {

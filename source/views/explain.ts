@@ -36,7 +36,8 @@ function filterFor({narrows, type}: Column, cell: Cell, within: Filters): Filter
 		case 'route':
 			return {[narrows]: type === 'lines' ? text.split(', ') : [text]};
 		case 'station':
-			return {station: [text]};
+		case 'area':
+			return {[narrows]: [text]};
 		case 'days':
 			return dayTypeIn(cell) ? {days: dayTypeIn(cell)} : {};
 		case 'hours':
@@ -63,7 +64,7 @@ function selectionsFor(ridership: Ridership, {view, basis}: Panel, row: Row, nar
 	const of = (resolution: Resolution): Selection[] => [ridership[resolution](narrowed)];
 	if (basis) return of(basis.resolution);
 	if (view === 'coverage') return of(String(row.dataset).endsWith('hourly') ? 'hourly' : 'daily');
-	if (view !== 'compare' || !row.station) return [];
+	if (view !== 'compare' || !(row.station || row.area)) return [];
 	const own = narrowed as NetworkFilters;
 	const {selections, days} = comparePeriods(ridership, own, periodsOf(ridership, own));
 	return selections.map((selection, side) => selection.on(new Set(days.strataOfDays[side].keys())));
@@ -107,7 +108,9 @@ function sourcesOf(data: Data, panel: Panel, row: Row): Sources[] {
 	const {network} = panel.filters;
 	const filters = panel.basis?.filters ?? panel.filters;
 	const narrowed = {...filters, ...narrowing({...panel, filters}, row)};
-	if (network === undefined) return [];
+	// No filter chooses the stations that are in no area.
+	if (network === undefined || panel.columns.some(({narrows, key}) => narrows === 'area' && row[key] === null))
+		return [];
 	const own = ownViews.get(network)?.insteadOfCounts;
 	if (own) return [own.sources(data, panel, row, narrowed)];
 	const ridership = data.ridership(network);

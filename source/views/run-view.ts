@@ -28,11 +28,12 @@ function describeDays(days: DayType): string {
 
 /** `dates`, those that have data, stand in for the period. */
 export function filterPhrases(filters: Filters, dates?: string): string[] {
-	const {network, line, route, station, period, days, hours, season, daypart} = filters;
+	const {network, line, route, area, station, period, days, hours, season, daypart} = filters;
 	return [
 		network && networkName(network),
 		line && listed(line, 4),
 		route && t('route {routes, list, 4}', {routes: route}),
+		area && listed(area, 4),
 		station && listed(station, 4),
 		dates || (period && describePeriod(period)),
 		season && word('season', season),
@@ -113,8 +114,10 @@ function checkFilters(view: View, filters: Filters): void {
 function withScope(headline: string, covers: Filters): string {
 	// A phrase as short as the line "1" or the daypart "day" is in nearly any sentence by chance.
 	const isNamed = (phrase: string): boolean => !/^\w{1,3}$/.test(phrase) && headline.includes(phrase);
-	const [line, station] = [covers.line, covers.station].map(names => (names?.every(isNamed) ? undefined : names));
-	const scope = filterPhrases({...covers, network: undefined, period: undefined, line, station}).filter(
+	const [line, area, station] = [covers.line, covers.area, covers.station].map(names =>
+		names?.every(isNamed) ? undefined : names,
+	);
+	const scope = filterPhrases({...covers, network: undefined, period: undefined, line, area, station}).filter(
 		phrase => !isNamed(phrase),
 	);
 	if (scope.length === 0) return headline;

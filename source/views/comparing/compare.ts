@@ -6,10 +6,12 @@ import {gatesOf} from '../../model/network.ts';
 import type {Cell, Column} from '../../model/panel.ts';
 import type {Place} from '../../model/place.ts';
 import type {Ridership} from '../../query/ridership.ts';
+import {areaColumn, areaNotes, withSetName} from '../ridership/areas.ts';
 import {byLine, lineColumn, stationColumn} from '../ridership/groupings.ts';
 import {caveatOn, ridershipView} from '../ridership/ridership-view.ts';
 import {measureTitle} from '../ridership/totals.ts';
 import type {Answer, View} from '../view.ts';
+import {areaFinding, areaGatesColumn, areaGatesLegend, ofAreas} from './areas.ts';
 import {periodsOf} from './baselines.ts';
 import {
 	byStations,
@@ -73,8 +75,16 @@ function ofWeekdays(_: Ridership, {parts, days: {strata}}: Comparison): Change[]
 const ofHours = (_: Ridership, {parts}: Comparison): Change[] =>
 	parts.map(({part, ...pair}) => ({label: part, ...pair}));
 
-const groupings: Record<string, {column: Column; changes(ridership: Ridership, comparison: Comparison): Change[]}> = {
-	station: {column: stationColumn, changes: ofStations},
+interface Grouping {
+	column: Column;
+	changes(ridership: Ridership, comparison: Comparison): Change[];
+	/** For rows whose riders may only have changed gates. */
+	marks?: {column: Column; legend(): string};
+}
+
+const groupings: Record<string, Grouping> = {
+	station: {column: stationColumn, changes: ofStations, marks: {column: gatesColumn, legend: gatesLegend}},
+	area: {column: areaColumn, changes: ofAreas, marks: {column: areaGatesColumn, legend: areaGatesLegend}},
 	line: {column: lineColumn, changes: ofLines},
 	weekday: {
 		column: {key: 'weekday', label: msg('Day##of the week'), type: 'text', words: 'day', narrows: 'days'},
@@ -173,7 +183,7 @@ function openedAndClosed(rows: ApartRow[], periods: {baseline: string; dates: st
 function changeTable(ridership: Ridership, comparison: Comparison): Omit<Answer, 'title'> {
 	const {filters, whole} = comparison;
 	const {by = 'station'} = filters;
-	const {column, changes} = groupings[by];
+	const {column, changes, marks} = groupings[by];
 	const rows = (comparison.kept.length > 0 ? changes(ridership, comparison) : []).map(
 		({label, weight = 1, ...own}) => ({
 			[column.key]: label,
@@ -183,7 +193,7 @@ function changeTable(ridership: Ridership, comparison: Comparison): Omit<Answer,
 			contribution: whole.before > 0 ? (100 * weight * (own.after - own.before)) / whole.before : null,
 		}),
 	);
-	const columns = [column, ...changeColumns, ...(by === 'station' ? [gatesColumn] : [])];
+	const columns = [column, ...changeColumns, ...(marks ? [marks.column] : [])];
 	const left = apartNotes(apartRows(ridership, comparison));
 	if (rows.length === 0)
 		return {
@@ -191,21 +201,28 @@ function changeTable(ridership: Ridership, comparison: Comparison): Omit<Answer,
 			rows,
 			notes: [t('No gates are counted in both periods, so there is nothing to compare.'), ...left],
 		};
-	const hasMarks = rows.some(row => row.gates);
-	const isOneMarked = hasMarks && rows.length === 1;
+	const legend = rows.some(row => row.gates) ? marks?.legend() : undefined;
+	const isOneMarked = legend !== undefined && rows.length === 1;
+	const finding = by === 'area' ? areaFinding(ridership, comparison, measureTitle(filters)) : undefined;
 	return {
 		headline:
 			whole.before > 0
-				? changeSentence(comparison, measureTitle(filters))
+				? (finding?.headline ?? changeSentence(comparison, measureTitle(filters)))
 				: t('The baseline has no riders, so there is no percentage of change.'),
 		columns,
 		rows,
-		chart: {kind: 'bars', label: column.key, value: 'change', unit: t('a day'), mark: hasMarks ? 'gates' : undefined},
+		chart: {
+			kind: 'bars',
+			label: column.key,
+			mark: legend && 'gates',
+			...(by === 'area' ? {value: 'change_pct'} : {value: 'change', unit: t('a day')}),
+		},
 		topBy: by === 'weekday' || by === 'hour' ? 'change' : undefined,
-		textRows: by === 'hour' ? undefined : 20,
-		legend: hasMarks && !isOneMarked ? gatesLegend() : undefined,
+		textRows: by === 'hour' || by === 'area' ? undefined : 20,
+		legend: isOneMarked ? undefined : legend,
 		caveats: [
-			...(isOneMarked ? [gatesLegend()] : []),
+			...(isOneMarked ? [legend] : []),
+			...(finding?.caveats ?? []),
 			...comparisonCaveats(comparison),
 			...caveatOn(ridership, 'insights'),
 		],
@@ -218,6 +235,7 @@ function changeTable(ridership: Ridership, comparison: Comparison): Omit<Answer,
 			...(by === 'line' && gatesOf(filters.network).sharesGates
 				? [t('Gates that serve several lines are shared evenly among them.')]
 				: []),
+			...(by === 'area' ? areaNotes(ridership, comparison.selections[1]) : []),
 			...left,
 		],
 	};
@@ -227,7 +245,7 @@ export const compare: View = ridershipView({
 	name: 'compare',
 	summary: msg('Who gained and lost since this period, like for like; also previous or last-year'),
 	needs: ['daily', 'hourly'],
-	groupings: ['station', 'line', 'weekday', 'hour', 'month', 'opened-closed'],
+	groupings: ['station', 'line', 'area', 'weekday', 'hour', 'month', 'opened-closed'],
 	alsoAccepts: ['compare'],
 	answer(ridership, filters, data) {
 		const nothing = (...notes: string[]): Answer => ({
@@ -276,6 +294,7 @@ export const compare: View = ridershipView({
 						}),
 						...changeTable(ridership, comparison),
 					};
-		return {...answer, dates: t('{dates} against {baseline}', {dates, baseline})};
+		const title = filters.by === 'area' ? withSetName(answer.title, ridership, filters) : answer.title;
+		return {...answer, title, dates: t('{dates} against {baseline}', {dates, baseline})};
 	},
 });

@@ -30,7 +30,7 @@ export function changeValues({days, whole}: Comparison, {before, after}: Pair = 
 }
 
 /** Two workdays can only be set against a month's workdays, so a sentence on the whole month must say so. */
-function withKindsOfDay(sentence: string, {filters, days}: Comparison): string {
+export function withKindsOfDay(sentence: string, {filters, days}: Comparison): string {
 	if (!days.isByDay || (filters.days ?? 'all') !== 'all') return sentence;
 	const kindsOf = (own: Day[]): Set<boolean> => new Set(own.map(day => isDayType('workday', filters.network, day)));
 	const compared = kindsOf([...days.strataOfDays[1].keys()]);

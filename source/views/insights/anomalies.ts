@@ -307,7 +307,7 @@ export const anomalies = ridershipView({
 			const nothing = t('Nothing was unusual in {dates}.', {dates});
 			return {title, dates, columns, rows, notes: [nothing, ...ofExcerpts, ...unjudged, ...method, ...general]};
 		}
-		const isPart = Boolean(filters.line || filters.route || filters.station);
+		const isPart = Boolean(filters.line || filters.route || filters.area || filters.station);
 		const where = rows[0].station ?? (isPart ? t('The chosen stations together') : t('The whole network'));
 		const whole = isPart
 			? t('All stations, a row with no station, is all the chosen stations.')

@@ -72,8 +72,8 @@ export function spanOfMonths(months: Month[]): Span {
 }
 
 /** The filters that choose what is counted, without those that choose when. */
-export function scopeOf({line, route, station, measure}: Filters): Filters {
-	return {line, route, station, measure: measure === 'total' ? undefined : measure};
+export function scopeOf({line, route, area, areas, station, measure}: Filters): Filters {
+	return {line, route, area, areas, station, measure: measure === 'total' ? undefined : measure};
 }
 
 /** Each group's count on every day of `span`; NaN where there is none, or only part of one. */

@@ -20,6 +20,7 @@ import {
 	methodNote,
 } from '../comparing/telling.ts';
 import {resolvePeriod} from '../periods.ts';
+import {stationsAreaColumn} from '../ridership/areas.ts';
 import {datesOf} from '../ridership/dates-covered.ts';
 import {stationColumn} from '../ridership/groupings.ts';
 import {properNames, ridershipView} from '../ridership/ridership-view.ts';
@@ -31,7 +32,7 @@ import {byPlace, footfall, hoursNear, workdaysAndWeekends} from './footfall.ts';
 function columnsOf(filters: NetworkFilters, comparison: Comparison | undefined): Column[] {
 	return [
 		stationColumn,
-		{key: 'area', label: msg('Area'), type: 'text', isOptional: true},
+		stationsAreaColumn,
 		...figureColumns(filters).map(column => (column.key === 'days' ? {...column, isDetail: true} : column)),
 		changeColumn(comparison),
 		{
@@ -93,10 +94,11 @@ export const shortlist = ridershipView({
 		const rushShare = sharesIn(ridership, hourly, Object.values(rushHours));
 		const lateShare = sharesIn(ridership, ridership.hourly({...hourly.filters, measure: 'boardings'}), [bands.late]);
 		const characters = charactersOf(ridership, {period: hourly.filters.period});
+		const areas = ridership.stations.areaSet(filters);
 		const rows = ranked(
 			selection.totals({group: stop => stop.place}).map(({group: place, ...total}) => ({
 				station: ridership.stations.nameOf(place, filters.names),
-				area: null,
+				area: areas?.areaOf(place, filters.names) ?? null,
 				...figuresOf(total, filters),
 				change_pct: percentChange(changes?.get(place)),
 				weekend_ratio: ratio(weekends.get(place), workdays.get(place)),

@@ -42,7 +42,7 @@ function centreOf({near}: Filters, named: Place[]): Position {
 
 /** The stations that `--station`, or `--near` and `--radius`, stand for. */
 export function stationsOfSite({stations}: Ridership, filters: Filters): Site {
-	const {near, radius, line, route, names} = filters;
+	const {near, radius, line, route, area, areas, names} = filters;
 	if (!near && !filters.station?.length) {
 		throw new UsageError(t('--site needs a place.'), t('Choose a station (--station NAME), or give --near LAT,LON.'));
 	}
@@ -53,7 +53,7 @@ export function stationsOfSite({stations}: Ridership, filters: Filters): Site {
 	}
 	const centre = centreOf(filters, named);
 	const metres = radius ?? defaultRadius;
-	const candidates = placesOf({line, route});
+	const candidates = placesOf({line, route, area, areas});
 	const located = candidates
 		.flatMap(
 			(place): Array<[Place, number]> => (place.position ? [[place, metresBetween(centre, place.position)]] : []),

@@ -4,6 +4,7 @@ import type {Column} from '../../model/panel.ts';
 import type {Place, Stop} from '../../model/place.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import type {NetworkFilters} from '../view.ts';
+import {areaColumn, byArea} from './areas.ts';
 
 export const stationColumn: Column = {key: 'station', label: msg('Station'), type: 'text', narrows: 'station'};
 export const linesColumn: Column = {key: 'lines', label: msg('Lines'), type: 'lines', isDetail: true};
@@ -38,8 +39,14 @@ export function byStation({stations}: Ridership, {names}: NetworkFilters): (stop
 	return stop => stations.nameOf(stop.place, names);
 }
 
-export const byKind = {line: byLine, station: byStation};
-export const columnOfKind = {line: lineColumn, station: stationColumn};
+/** Leaves out the stops that are in no area. */
+function byNamedArea(ridership: Ridership, filters: NetworkFilters): (stop: Stop) => string | undefined {
+	const areaOf = byArea(ridership, filters);
+	return stop => areaOf(stop) ?? undefined;
+}
+
+export const byKind = {line: byLine, station: byStation, area: byNamedArea};
+export const columnOfKind = {line: lineColumn, station: stationColumn, area: areaColumn};
 
 export const positionColumns: Column[] = [
 	{key: 'latitude', label: msg('Latitude'), type: 'decimal', digits: 4, isDetail: true},

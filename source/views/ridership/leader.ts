@@ -37,6 +37,7 @@ export const aShare =
 export const counts = {
 	station: (count: number): Message => msg('{count, plural, one {# station} other {# stations}}', {count}),
 	line: (count: number): Message => msg('{count, plural, one {# line} other {# lines}}', {count}),
+	area: (count: number): Message => msg('{count, plural, one {# area} other {# areas}}', {count}),
 	route: (count: number): Message => msg('{count, plural, one {# route} other {# routes}}', {count}),
 };
 
@@ -74,7 +75,7 @@ export function fieldOf(
 	{network}: NetworkFilters,
 	kind: keyof typeof counts,
 ): Pick<Contest<Entrant>, 'field' | 'called'> {
-	const isShared = kind !== 'station' && gatesOf(network).sharesGates;
+	const isShared = (kind === 'line' || kind === 'route') && gatesOf(network).sharesGates;
 	return {field: counts[kind], called: isShared ? line => t("Line {line}'s stations", {line}) : undefined};
 }
 

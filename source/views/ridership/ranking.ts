@@ -7,6 +7,8 @@ import type {Place, Stop} from '../../model/place.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import {measured, type Selection} from '../../query/selection.ts';
 import type {NetworkFilters} from '../view.ts';
+import {areaRanking} from './area-ranking.ts';
+import {stationsAreaColumn} from './areas.ts';
 import {fewDaysMark, fewDaysRemarks, markFewDays} from './few-days.ts';
 import {linesCell, linesColumn, stationColumn, uncountedGates} from './groupings.ts';
 import {aDay, byAverage, counts, leaderHeadline} from './leader.ts';
@@ -83,6 +85,7 @@ function rankingOf(
 	const named = (own: Ranked[]): Array<Ranked & {name: string}> =>
 		own.map(row => ({...row, name: isByStop ? stopName(row) : row.station}));
 	const stations = named(rankStations(ridership, selection, filters, isWanted));
+	const areas = ridership.stations.areaSet(filters);
 	const columns: Column[] = [
 		stationColumn,
 		...(hasRoutes ? [routesColumn] : []),
@@ -91,9 +94,11 @@ function rankingOf(
 		shareColumn(
 			msg("This row's part of the {measure} of all the rows, shown or not.", {measure: measureName(filters)}),
 		),
+		...(areas ? [{...stationsAreaColumn, isDetail: true}] : []),
 	];
 	const listed = stations.map(({place, ...row}) => ({
 		...row,
+		...(areas && {area: areas.areaOf(place, filters.names)}),
 		...(hasRoutes && {routes: linesCell(ridership, filters, place.routes)}),
 	}));
 	const rows = markFewDays(withShares(listed, row => measured(row, filters.measure)));
@@ -129,15 +134,18 @@ export const ranking = ridershipView({
 	name: 'ranking',
 	summary: msg('The busiest stations'),
 	needs: ['daily', 'hourly'],
-	groupings: ['station', 'stop'],
-	answer: (ridership, filters) => ({
-		title: t('Busiest stations, by {measure} a day', {measure: measureName(filters)}),
-		...rankingOf(ridership, ridership.select(filters), filters, {
-			isWanted: () => true,
-			field: counts.station,
-			textRows: 20,
-		}),
-	}),
+	groupings: ['station', 'stop', 'area'],
+	answer: (ridership, filters) =>
+		filters.by === 'area'
+			? areaRanking(ridership, filters)
+			: {
+					title: t('Busiest stations, by {measure} a day', {measure: measureName(filters)}),
+					...rankingOf(ridership, ridership.select(filters), filters, {
+						isWanted: () => true,
+						field: counts.station,
+						textRows: 20,
+					}),
+				},
 });
 
 const isTransfer = (place: Place): boolean => place.routes.length >= 2;

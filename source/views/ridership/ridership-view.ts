@@ -1,6 +1,7 @@
 import {describeDay, describeMonths} from '../../language/dates.ts';
 import type {Message} from '../../language/messages.ts';
 import {msg, say, t} from '../../language/messages.ts';
+import {findAreas} from '../../model/areas.ts';
 import {UsageError} from '../../model/errors.ts';
 import type {FilterName, Filters} from '../../model/filters.ts';
 import {type Grain, hasDays, hasHours} from '../../model/grain.ts';
@@ -11,6 +12,7 @@ import type {Selection} from '../../query/selection.ts';
 import type {Data} from '../../store/data.ts';
 import {isChosenDay, partialDays} from '../insights/days.ts';
 import type {Answer, NetworkFilters, View} from '../view.ts';
+import {areaSetOf} from './areas.ts';
 import {datesOf, monthsOfFewStops} from './dates-covered.ts';
 
 export const gateTaps = (): string =>
@@ -92,7 +94,18 @@ interface RidershipViewSpec extends Pick<View, 'name' | 'summary' | 'groupings'>
 	answer(ridership: Ridership, filters: NetworkFilters, data: Data): Summed | Summed[];
 }
 
-const usualFilters: FilterName[] = ['line', 'route', 'station', 'period', 'days', 'season', 'measure', 'names'];
+const usualFilters: FilterName[] = [
+	'line',
+	'route',
+	'station',
+	'area',
+	'areas',
+	'period',
+	'days',
+	'season',
+	'measure',
+	'names',
+];
 
 function describeCoverage(ridership: Ridership): string {
 	const [daily, hourly] = (['daily', 'hourly'] as const).map(resolution =>
@@ -103,9 +116,11 @@ function describeCoverage(ridership: Ridership): string {
 	return hourly ? t('The database has hourly data for {hourly}.', {hourly}) : t('The database has month totals only.');
 }
 
-/** The filters with lines and stations under their proper names, however they were typed. */
+/** The filters with lines, areas and stations under their proper names, however they were typed. */
 export function properNames({stations}: Ridership, filters: Filters): Filters {
-	const chosen = new Set(stations.select({line: filters.line, route: filters.route}));
+	const {line, route, area, areas} = filters;
+	const chosen = new Set(stations.select({line, route, area, areas}));
+	const within = area && findAreas(stations.areaSets, filters);
 	const placeName = (typed: string): string =>
 		stations.nameOf(
 			stations.findPlace(typed, stop => chosen.has(stop)),
@@ -119,6 +134,7 @@ export function properNames({stations}: Ridership, filters: Filters): Filters {
 		route: filters.route && [
 			...new Set(filters.route.map(route => stations.lineName(stations.findRoute(route), filters.names))),
 		],
+		area: within?.names.map(name => within.set.nameOf(name, filters.names)),
 		station: filters.station && [...new Set(filters.station.map(placeName))],
 	};
 }
@@ -158,6 +174,7 @@ export function ridershipView({needs, alsoAccepts = [], refuses = [], answer, ..
 		coverage: (data, network) => describeCoverage(data.ridership(network)),
 		answer(data, filters) {
 			const ridership = data.ridership(filters.network);
+			if (filters.area || filters.areas !== undefined) areaSetOf(ridership, filters);
 			const covers = properNames(ridership, filters);
 			checkLanguage(ridership, filters);
 			return [answer(ridership, filters, data)].flat().map(own => ({covers, ...withSources(ridership, own)}));

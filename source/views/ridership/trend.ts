@@ -3,6 +3,7 @@ import {dayInWords, describePeriod} from '../../language/dates.ts';
 import type {Message} from '../../language/messages.ts';
 import {msg, t, words} from '../../language/messages.ts';
 import {type Day, formatDay, formatMonth, mondayOf, monthOf, yearOf} from '../../model/calendar.ts';
+import {UsageError} from '../../model/errors.ts';
 import type {Chart, Row} from '../../model/panel.ts';
 import type {Span} from '../../model/period.ts';
 import {clip, parseSpan, spanOfMonth, spanOfYear} from '../../model/period.ts';
@@ -14,6 +15,7 @@ import {percentChange, totalPair} from '../comparing/fair.ts';
 import {changeSentence, changeValues, comparisonCaveats, levelSentence} from '../comparing/telling.ts';
 import {isChosenDay, partialDays} from '../insights/days.ts';
 import type {Answer, NetworkFilters} from '../view.ts';
+import {areaNotes, byArea, withSetName} from './areas.ts';
 import {datesOf, daysOfFewStops, latestMonthOf, leastShare, partialColumn} from './dates-covered.ts';
 import {byKind, columnOfKind} from './groupings.ts';
 import {ridershipView} from './ridership-view.ts';
@@ -39,8 +41,8 @@ const [fewDays, fewStops, partDay] = words('partial', ['few days', 'few stops', 
 /** A row, with what it stands for. */
 interface Point {
 	span: Span;
-	/** Its line or station, with `--split`. */
-	series: string;
+	/** Its line, station or area, with `--split`. Null is the stations in no area, which no filter chooses. */
+	series: string | null;
 	row: Figures & {period: string; partial: string | null};
 }
 
@@ -58,13 +60,14 @@ function pointsOf(ridership: Ridership, selection: Selection, filters: NetworkFi
 	});
 	const excerpts = daysOfFewStops(selection);
 	// One line's file is an excerpt of the network, but all of that line.
-	const excerptsOf = remembered((series: string): Set<number> => {
-		const own = split && excerpts.size > 0 ? daysOfFewStops(ridership.select(filtersOf(filters, series))) : excerpts;
+	const excerptsOf = remembered((series: string | null): Set<number> => {
+		const own =
+			series !== null && excerpts.size > 0 ? daysOfFewStops(ridership.select(filtersOf(filters, series))) : excerpts;
 		return new Set([...own].map(step.of));
 	});
 	const partial = partialDays(ridership);
-	const group = split && byKind[split](ridership, filters);
-	return selection.totals<string, number>({group, period: step.of}).map(total => {
+	const group = split === 'area' ? byArea(ridership, filters) : split && byKind[split](ridership, filters);
+	return selection.totals<string | null, number>({group, period: step.of}).map(total => {
 		const span = step.span(total.period);
 		const isDay = span.from === span.to;
 		const isShort = isDay ? partial.has(span.from) : total.days < leastShare.days * expectedDays(total.period);
@@ -137,7 +140,10 @@ function ofEachSeries(ridership: Ridership, selection: Selection, filters: Netwo
 	// One day or week says little of which series is the larger.
 	const points = by === 'month' || by === 'year' ? drawn : pointsOf(ridership, selection, filters, steps.month);
 	const {span} = latestOf(points, selection, {...filters, by: by === 'year' ? by : 'month'});
-	const latest = points.filter(point => point.span.from === span.from).sort((a, b) => sizeOf(b) - sizeOf(a));
+	const latest = points
+		.filter((point): point is Point & {series: string} => point.span.from === span.from && point.series !== null)
+		.sort((a, b) => sizeOf(b) - sizeOf(a));
+	if (latest.length === 0) return {headline: t('None of these stations is in an area.')};
 	const [dates, unit] = [datesOf(selection.within(span)), unitName(filters)];
 	const [first, last] = [latest[0], latest[latest.length - 1]];
 	const comparison = changeOf(ridership, filters, clip(span, filters.period));
@@ -146,7 +152,7 @@ function ofEachSeries(ridership: Ridership, selection: Selection, filters: Netwo
 		[groupOf(kept.gate.stop)].flat().map(series => ({...kept, series})),
 	);
 	const pairs = rollup(parts, totalPair, ({series}) => series);
-	const noteOn = ({series, row}: Point): string => {
+	const noteOn = ({series, row}: Point & {series: string}): string => {
 		const pair = pairs.get(series);
 		const level = t('{series}: {count, number} {unit} a day in {dates}.', {
 			series,
@@ -189,13 +195,19 @@ function partialCaveats(points: Point[]): string[] {
 		: [];
 }
 
+function monthsByArea(filters: NetworkFilters): NetworkFilters {
+	if ((filters.split ?? 'area') === 'area') return {...filters, by: 'month', split: 'area'};
+	throw new UsageError(t('--by area draws a series for each area, so it cannot honour --split.'), t('Leave one out.'));
+}
+
 export const trend = ridershipView({
 	name: 'trend',
 	summary: msg('Ridership over time'),
 	needs: ['daily', 'hourly'],
-	groupings: ['month', 'day', 'week', 'year', 'calendar', 'month-of-year'],
+	groupings: ['month', 'day', 'week', 'year', 'calendar', 'month-of-year', 'area'],
 	alsoAccepts: ['split'],
-	answer(ridership, filters, data) {
+	answer(ridership, given, data) {
+		const filters = given.by === 'area' ? monthsByArea(given) : given;
 		const {by = 'month', split} = filters;
 		const step = (by === 'calendar' ? 'day' : by) as keyof typeof steps;
 		const isFine = step === 'day' || step === 'week';
@@ -212,6 +224,7 @@ export const trend = ridershipView({
 			? (split ? ofEachSeries : ofOneSeries)(ridership, selection, filters, points)
 			: ({} as Finding);
 		const changeAt = remembered((row: Row): string | undefined => {
+			if (split && row[split] === null) return undefined;
 			const own = filtersOf(filters, String(row[split ?? '']));
 			const comparison = data.read(() => changeOf(ridership, own, clip(parseSpan(String(row.period)), filters.period)));
 			if (!comparison || percentChange(comparison.whole) === null) return undefined;
@@ -236,11 +249,12 @@ export const trend = ridershipView({
 						mark: 'partial',
 						changeAt: isFine ? undefined : changeAt,
 					};
+		const title = t(
+			'{step, select, day {{measure} by day} week {{measure} a day, by week} year {{measure} a day, by year} other {{measure} a day, by month}}',
+			{step, measure: measureTitle(filters)},
+		);
 		return {
-			title: t(
-				'{step, select, day {{measure} by day} week {{measure} a day, by week} year {{measure} a day, by year} other {{measure} a day, by month}}',
-				{step, measure: measureTitle(filters)},
-			),
+			title: split === 'area' ? withSetName(title, ridership, filters) : title,
 			headline,
 			columns: [
 				{key: 'period', label: steps[step].label, type: 'period', narrows: step === 'week' ? 'week' : 'period'},
@@ -252,7 +266,7 @@ export const trend = ridershipView({
 			topBy: 'daily_average',
 			chart,
 			caveats: [...caveats, ...partialCaveats(points)],
-			notes,
+			notes: split === 'area' ? [...(notes ?? []), ...areaNotes(ridership, selection)] : notes,
 			selection,
 		};
 	},

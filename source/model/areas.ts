@@ -1,0 +1,108 @@
+import {t, word, words} from '../language/messages.ts';
+import {UnknownName, UsageError} from './errors.ts';
+import type {Filters} from './filters.ts';
+import {compareNames, nameKey} from './names.ts';
+import type {Language} from './network.ts';
+import type {Place} from './place.ts';
+import {didYouMean} from './suggest.ts';
+
+/** The usual name of a network's default set. Networks declare the names of their other sets as this kind too. */
+export const [districts] = words('areas', ['districts']);
+
+/** One way to divide a network's stations: each is in one area, or in none. */
+export class AreaSet {
+	readonly names: string[];
+
+	constructor(
+		readonly name: string,
+		readonly areas: ReadonlyMap<Place, string>,
+		readonly english: ReadonlyMap<string, string> = new Map(),
+	) {
+		this.names = [...new Set(areas.values())].sort(compareNames);
+	}
+
+	/** The name to show. Given back to `find`, it finds the same area. */
+	nameOf(area: string, language?: Language): string {
+		return (language === 'en' && this.english.get(area)) || area;
+	}
+
+	areaOf(place: Place, language?: Language): string | null {
+		const area = this.areas.get(place);
+		return area === undefined ? null : this.nameOf(area, language);
+	}
+
+	spellingsOf(area: string): string[] {
+		return [...new Set([area, this.nameOf(area, 'en')])];
+	}
+
+	/** Loosely, 관악 and Gwanak are 관악구, where they can be no other. */
+	find(typed: string, isLoose: boolean): string | undefined {
+		if (this.names.includes(typed)) return typed;
+		const keyOf = isLoose ? looseKey : nameKey;
+		const found = this.names.filter(area => this.spellingsOf(area).some(name => keyOf(name) === keyOf(typed)));
+		return found.length === 1 && keyOf(typed) !== '' ? found[0] : undefined;
+	}
+}
+
+const looseKey = (name: string): string =>
+	nameKey(name.trim().replace(/^the\s+|[-\s](gu|si|gun|district|borough)$|(?<=..)(광역시|특별시|[구시군区區])$/gi, ''));
+
+/** The sets that places bring. One that ever comes after another is not the default; then the larger is first. */
+export function setsOfPlaces(places: Place[]): AreaSet[] {
+	const found = new Map<string, {areas: Map<Place, string>; english: Map<string, string>; rank: number}>();
+	for (const place of places) {
+		Object.entries(place.areas ?? {}).forEach(([name, area], rank) => {
+			const set = found.get(name) ?? {areas: new Map(), english: new Map(), rank};
+			set.areas.set(place, area);
+			if (rank === 0 && place.englishArea) set.english.set(area, place.englishArea);
+			set.rank = Math.max(set.rank, rank);
+			found.set(name, set);
+		});
+	}
+	return [...found]
+		.sort(([a, one], [b, other]) => one.rank - other.rank || other.areas.size - one.areas.size || compareNames(a, b))
+		.map(([name, {areas, english}]) => new AreaSet(name, areas, english));
+}
+
+export const setName = ({name}: AreaSet): string => word('areas', name);
+
+export function findSet(sets: AreaSet[], typed: string): AreaSet {
+	const singular = (name: string): string => nameKey(name).replace(/s$/, '');
+	const isCalled = (set: AreaSet): boolean => [set.name, setName(set)].map(singular).includes(singular(typed));
+	const found = sets.find(set => nameKey(set.name) === nameKey(typed)) ?? sets.find(isCalled);
+	if (found) return found;
+	const names = sets.map(set => set.name);
+	throw new UnknownName(
+		t('No set of areas is called "{typed}".', {typed}),
+		didYouMean(typed, names) ?? t('--areas takes {names, list, or}.', {names}),
+	);
+}
+
+/** What `--area` means. The set of `--areas`, or else the default, is tried first, and then the others. */
+export function findAreas(sets: AreaSet[], {area = [], areas}: Filters): {set: AreaSet; names: string[]} {
+	const first = areas === undefined ? sets[0] : findSet(sets, areas);
+	for (const isLoose of [false, true]) {
+		const able = sets.flatMap(set => {
+			const names = area.flatMap(typed => set.find(typed, false) ?? set.find(typed, isLoose) ?? []);
+			return names.length === area.length ? {set, names: [...new Set(names)]} : [];
+		});
+		const found = able.length === 1 ? able[0] : able.find(({set}) => set === first);
+		if (found) return found;
+		if (able.length > 1)
+			throw new UsageError(
+				t('Several sets of areas have {area, list}.', {area}),
+				t('Choose one: {flags, list, or}.', {flags: able.map(({set}) => `--areas "${set.name}"`)}),
+			);
+	}
+	const typed = area.find(name => !sets.some(set => set.find(name, false) ?? set.find(name, true)));
+	if (typed === undefined)
+		throw new UsageError(
+			t('{area, list} are in different sets of areas, which may overlap.', {area}),
+			t('Choose areas of one set. With --by area, --areas divides them by another.'),
+		);
+	const spellings = sets.flatMap(set => set.names.flatMap(name => set.spellingsOf(name)));
+	throw new UnknownName(
+		t('No area is called "{typed}".', {typed}),
+		didYouMean(typed, spellings) ?? t('The areas are {names, list, 30}.', {names: first?.names ?? []}),
+	);
+}
