@@ -14,7 +14,9 @@ interface Scanner {
 }
 
 export function isTotalLabel(text: string): boolean {
-	return /^(합\s*계|총\s*계|소\s*계|총\s*합계?|계|(grand |sub)?totals?|sum|(eind)?totaal):?$/i.test(text);
+	return /^(합\s*계|총\s*계|소\s*계|총\s*합계?|계|(grand |sub)?totals?|sum|(eind)?totaal|total(e|es| general| g[eé]n[eé]ral| geral)|gesamt(summe)?|insgesamt|summe|[合總总総小][計计]|всего|итого):?$/i.test(
+		text,
+	);
 }
 
 type Problem = Pick<BadRow, 'reason' | 'cell' | 'code'>;

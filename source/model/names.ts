@@ -3,6 +3,12 @@ export function withoutBrackets(name: string): string {
 	return name.replace(/\s*[(（[][^)）\]]*[)）\]]?/g, '').trim() || name;
 }
 
+export const withoutAccents = (name: string): string =>
+	name
+		.normalize('NFD')
+		.replace(/[\u0300-\u036f]/g, '')
+		.normalize();
+
 /** A name without its case, width, spaces and punctuation, for matching. */
 export function nameKey(name: string): string {
 	// Compiling the Unicode classes below takes milliseconds, and most names need none of it.

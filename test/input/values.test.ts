@@ -5,6 +5,8 @@ import {formatDay, formatMonth} from '../../source/model/calendar.ts';
 import {readPlanned} from '../../source/networks/netherlands/files/cells.ts';
 
 test.each([
+	...['1 de mayo de 2019', '1er mai 2019', '1. Mai 2019', '01/maio/2019', '1 мая 2019', 'Wednesday, May 1st, 2019'],
+	...['2019年5月1日', '2019/5/1(水)', '令和元年5月1日', '民國108年5月1日'],
 	...['20190501', '2019-05-01', '2019/5/1', '2019. 5. 1.', '2019년 5월 1일', '2019-05-01 00:00:00', '20190501.0'],
 	...[
 		'43586',
@@ -54,6 +56,9 @@ test.each([
 	['Oct-24', '2024-10'],
 	['2024년 10월', '2024-10'],
 	['2024-10-01', '2024-10'],
+	...['2024-10-31', '2024年10月', 'octubre de 2024', 'Okt. 2024', 'out/24', '10.2024', '2024M10', '令和6年10月'].map(
+		text => [text, '2024-10'],
+	),
 ])('the month %s is %s', (text, month) => {
 	expect(formatMonth(parseMonth(text) as number)).toBe(month);
 });

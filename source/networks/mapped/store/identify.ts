@@ -2,7 +2,7 @@
 
 import {groups} from 'd3-array';
 import type {MonthCounts, StopName} from '../../../model/grain.ts';
-import {lineKey, nameKey, stationKeys} from '../../../model/names.ts';
+import {lineKey, nameKey, stationKeys, withoutAccents} from '../../../model/names.ts';
 import type {Identify, Identity} from '../../../store/settle-counts.ts';
 
 interface Spelling {
@@ -13,8 +13,6 @@ interface Spelling {
 	/** Spellings with the same one are of one station. */
 	station: string;
 }
-
-const withoutAccents = (name: string): string => name.normalize('NFD').replace(/[\u0300-\u036f]/g, '');
 
 const distinct = <Item>(items: Item[], key: (item: Item) => unknown): number => new Set(items.map(key)).size;
 
@@ -31,7 +29,7 @@ function join(all: Spelling[], same: Spelling[]): void {
 
 /** Joins "Central" to "Central Station" or "Central (Main)", unless a file has both or there are two kinds of bracket. */
 function joinByLooseName(all: Spelling[]): void {
-	for (const [, same] of groups(all, ({stop}) => stationKeys(withoutAccents(stop.name).normalize())[3])) {
+	for (const [, same] of groups(all, ({stop}) => stationKeys(withoutAccents(stop.name))[3])) {
 		const bracketed = same.filter(({stop}) => /[(（[]/.test(stop.name));
 		if (!variesInFile(same, each => each.station) && distinct(bracketed, each => each.station) < 2) join(all, same);
 	}
@@ -42,7 +40,8 @@ function joinByCode(all: Spelling[]): void {
 		if (!code) continue;
 		// Some publishers number each line's stations from 1.
 		const isPerLine = new Set(same.flatMap(({line}) => line || [])).size > 1;
-		for (const [, own] of groups(same, each => isPerLine && each.line)) join(all, own);
+		for (const [, own] of groups(same, each => isPerLine && each.line))
+			if (!variesInFile(own, each => each.station)) join(all, own);
 	}
 }
 
