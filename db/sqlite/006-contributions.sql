@@ -53,7 +53,7 @@ CREATE TABLE registration_dates (
 
 -- Every network's counts, at the grain that its files have. They are stored wide, which is many times faster to write
 -- than a row for each number. A slot is a day of the month, from 0, at the grain `day`; an hour at `month-hour` and
--- `day-hour`; and there is only slot 0 at `month`. A slot with no data is null.
+-- `day-hour`; and there is only slot 0 at `month`. A slot with no data is null, as is a direction that is not counted.
 CREATE TABLE counts (
 	network    TEXT NOT NULL,
 	grain      TEXT NOT NULL,
@@ -121,7 +121,7 @@ LEFT JOIN registration_dates ON registration_dates.id = dates_id
 CROSS JOIN (
 	SELECT key AS slot FROM json_each('[0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0]')
 )
-WHERE boardings IS NOT NULL;
+WHERE boardings IS NOT NULL OR alightings IS NOT NULL;
 
 -- A row of hours, added up.
 CREATE VIEW count_sums AS

@@ -14,10 +14,11 @@ import {
 import {readRows} from './read-rows.ts';
 import {BadRow, emptyCell, ReadLog, type Row} from './row.ts';
 import type {Table} from './table.ts';
+import {splitStamp} from './times.ts';
 
 type Parser = (text: string, order?: DateOrder) => number | undefined;
 
-const withoutTime = (text: string): string => text.replace(/[T ,]+(오[전후] )?\d\d?:\d\d.*$/, '');
+const withoutTime = (text: string): string => splitStamp(text)[0];
 const parseStamp: Parser = (text, order) => parseDate(withoutTime(text), order);
 
 /** What reasons call the usual columns. */
@@ -102,7 +103,13 @@ export async function dateReaderFor<Name extends string>(
 	const collect = (row: Row): void => {
 		for (const name of names) if (texts.size < 100_000) texts.add(withoutTime(row.text(scout.columns[name])));
 	};
-	for await (const _ of readRows(scout, new ReadLog(), collect));
-	const possible = ordersThatFit([...texts]);
+	let possible: readonly DateOrder[] = dateOrders;
+	let seen = 0;
+	for await (const _ of readRows(scout, new ReadLog(), collect)) {
+		if (texts.size > seen) possible = ordersThatFit([...texts]);
+		seen = texts.size;
+		// A later date in the other order still refuses the file, when it is read.
+		if (possible.length < 2) break;
+	}
 	return new DateReader(possible.length === 1 ? possible[0] : undefined);
 }

@@ -23,6 +23,11 @@ export const limits = {
 	/** Of a cell that a reason quotes. Two of them leave room for the reason itself. */
 	quotedCharacters: 200,
 	stopsInFile: 10_000,
+	categories: 200,
+	/** A file's stops, times their categories and whatever else tells their rows apart. */
+	seriesInFile: 50_000,
+	/** Of a file's months while they are gathered. Further rows wait in a temporary file. */
+	gatheredBytes: 100 * megabyte,
 	/** Of one count: fifty times the busiest station's busiest day, and below any date that strays into its column. */
 	riders: 10_000_000,
 	/** In one direction at one stop: several times any real day. */

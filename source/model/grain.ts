@@ -35,4 +35,15 @@ export interface MonthCounts {
 	 * the rest. Undefined where it speaks of all.
 	 */
 	covered?: Uint32Array;
+	/** Its file leaves out what is 0, so a stop has no riders of a category that it lacks. */
+	isSparse?: boolean;
+}
+
+/** The slots of a stop's step that its counts speak of in one direction, as bits. */
+export function slotsCovered(
+	{counts, rows, covered}: {counts: Uint32Array; rows: ArrayLike<number>; covered?: Uint32Array},
+	step: number,
+	side: number,
+): number {
+	return covered ? covered[step * 2 + side] : 2 ** (counts.length / rows.length / 2) - 1;
 }

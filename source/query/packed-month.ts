@@ -20,12 +20,6 @@ export interface PackedMonth {
 	dayCounts(): Uint32Array | undefined;
 }
 
-export function countBits(mask: number): number {
-	const pairs = mask - ((mask >>> 1) & 0x55555555);
-	const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
-	return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
-}
-
 /** The days on which any of the month's stops has data, as bits. */
 export function presenceOf({presence}: PackedMonth): number {
 	return presence.reduce((days, own) => days | own, 0);

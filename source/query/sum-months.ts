@@ -1,4 +1,5 @@
-import {countBits, type PackedMonth} from './packed-month.ts';
+import {countBits} from '../model/bits.ts';
+import type {PackedMonth} from './packed-month.ts';
 
 /** A month, and the output period of each of its days; -1 leaves a day out. */
 export interface MonthPlan {

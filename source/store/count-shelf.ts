@@ -3,10 +3,10 @@ import {stopAt} from '../input/count-table/month-tally.ts';
 import type {Wording} from '../language/messages.ts';
 import {msg} from '../language/messages.ts';
 import {dayFromNumber, firstDayOf, latestToday, type Month, monthFromNumber} from '../model/calendar.ts';
-import {type Grain, hasDays, hasHours, type MonthCounts, stepsIn} from '../model/grain.ts';
+import {type Grain, hasDays, hasHours, type MonthCounts, slotsCovered, stepsIn} from '../model/grain.ts';
 import {shellWord} from '../model/wording.ts';
 import {pathsOf} from './contributions.ts';
-import {boardingsIn, dropIdleStops, type StopCounts, saveCounts, stopIds, stopsOf} from './counts.ts';
+import {boardingsIn, dropIdleStops, type StopCounts, saveCounts, saveStopFacts, stopIds, stopsOf} from './counts.ts';
 import {type Database, databaseFlag, prepared} from './database.ts';
 import type {Contribute, Effect, MonthChange, Shelf} from './dataset.ts';
 import {doubtNotes, type Entry, type Identify, settle, type Verdict} from './settle-counts.ts';
@@ -27,14 +27,21 @@ function joined(entries: Entry[], ids: number[]): StopCounts[] {
 	for (const [index, entry] of entries.entries()) {
 		const key = entry.category ? `${ids[index]} ${entry.category}` : ids[index];
 		const first = stops.get(key);
-		const {category, counts, rows, registered} = entry;
+		const {category, counts, rows, registered, covered} = entry;
 		// A spread would give each month's objects a new shape, and have the writer compiled again.
-		if (!first) stops.set(key, {stopId: ids[index], category, counts, rows, registered});
+		if (!first)
+			stops.set(key, {stopId: ids[index], category, counts, rows, registered, covered, isSparse: !!entry.sparseIn});
 		const width = entry.counts.length / entry.rows.length;
 		for (let step = 0; first && step < entry.rows.length; step++) {
 			if (entry.rows[step] === 0) continue;
 			for (let at = step * width; at < (step + 1) * width; at++)
 				first.counts[at] = entry.counts[at] + (first.rows[step] > 0 ? first.counts[at] : 0);
+			for (let side = 0; side < 2 && (first.covered || covered); side++) {
+				const whole = slotsCovered({counts, rows}, step, side);
+				first.covered ??= new Uint32Array(rows.length * 2).fill(whole);
+				first.covered[step * 2 + side] =
+					slotsCovered(entry, step, side) | (first.rows[step] > 0 ? first.covered[step * 2 + side] : 0);
+			}
 			first.registered[step] = entry.registered[step];
 			first.rows[step] += entry.rows[step];
 		}
@@ -102,6 +109,7 @@ function resolve(
 			);
 		const {entries, twins, verdict} = settled(after);
 		const [lastId, ids] = [Number(lastStop.get()), stopIds(db, network, entries)];
+		saveStopFacts(db, entries, ids);
 		saveCounts(db, {network, grain, month}, joined(entries, ids));
 		for (const twin of twins) (twin.from === after.length - 1 ? doubts.twins : doubts.earlier).push(twin);
 		if (twins.length > 0) doubts.months.push(month);

@@ -1,9 +1,10 @@
 // The one writer of gate counts: their stops, their rows for SQL, and their packed copies for views.
 
 import {group, rollup} from 'd3-array';
+import {isPartialDay} from '../input/count-table/hours-covered.ts';
 import {msg} from '../language/messages.ts';
 import {daysIn, dayToNumber, firstDayOf, type Month, monthFromNumber, monthToNumber} from '../model/calendar.ts';
-import {type Grain, hasDays, hasHours, type StopName, stepsIn} from '../model/grain.ts';
+import {type Grain, hasDays, hasHours, type StopName, slotsCovered, stepsIn} from '../model/grain.ts';
 import type {StoredStop} from '../model/place.ts';
 import {type PackedMonth, type Resolution, slotsIn} from '../query/packed-month.ts';
 import type {MonthExtent} from '../query/ridership.ts';
@@ -27,6 +28,10 @@ export interface StopCounts {
 	rows: ArrayLike<number>;
 	/** [step] */
 	registered?: Int32Array;
+	/** [step][2]: the slots that are known, as bits. Default: all. */
+	covered?: Uint32Array;
+	/** Its category has no riders on the other days that its stop has data. */
+	isSparse?: boolean;
 }
 
 const isMonth = 'network = @network AND grain = @grain AND month = @month';
@@ -54,11 +59,14 @@ function packStop(
 	return present;
 }
 
-function pack({grain, month}: MonthKey, resolution: Resolution, stops: StopCounts[]): PackedMonth {
+/** `all` is the month of all riders, for packing one category. */
+function pack({grain, month}: MonthKey, resolution: Resolution, stops: StopCounts[], all?: PackedMonth): PackedMonth {
 	const [steps, to] = [stepsIn(grain, month), slotsIn[resolution] * 2];
 	const places = new Map<number, number>();
-	for (const {stopId} of stops) if (!places.has(stopId)) places.set(stopId, places.size);
-	const presence = new Uint32Array(places.size);
+	const filled = all && stops.every(({isSparse}) => isSparse) ? all : undefined;
+	for (const stopId of filled?.stopIds ?? stops.map(stop => stop.stopId))
+		if (!places.has(stopId)) places.set(stopId, places.size);
+	const presence = filled?.presence.slice() ?? new Uint32Array(places.size);
 	const monthCounts = new Float64Array(places.size * to);
 	const dayCounts = new Uint32Array(places.size * steps * to);
 	for (const stop of stops) {
@@ -71,19 +79,26 @@ function pack({grain, month}: MonthKey, resolution: Resolution, stops: StopCount
 	return {month, stopIds, presence, monthCounts, dayCounts: () => (hasDays(grain) ? dayCounts : undefined)};
 }
 
-function savePacked(db: Database, key: MonthKey, category: string, stops: StopCounts[]): void {
+function savePacked(
+	db: Database,
+	key: MonthKey,
+	category: string,
+	stops: StopCounts[],
+	all?: PackedMonth,
+): PackedMonth {
 	const insert = prepared(
 		db,
 		'INSERT INTO packed_months VALUES (@network, @grain, ?, ?, @month, hex(randomblob(12)), ?, ?, ?, ?, ?, ?)',
 	);
 	const stored = {...key, month: monthToNumber(key.month)};
-	for (const resolution of resolutionsOf(key.grain)) {
-		const packed = pack(key, resolution, stops);
+	return resolutionsOf(key.grain).map(resolution => {
+		const packed = pack(key, resolution, stops, all);
 		const blobs = [packed.stopIds, packed.presence, packed.monthCounts].map(blobOf);
 		const dayCounts = packed.dayCounts();
 		const days = dayCounts ? blobOf(dayCounts) : null;
 		insert.run(stored, category, resolution, checksumOf(blobs), checksumOf([days]), ...blobs, days);
-	}
+		return packed;
+	})[0];
 }
 
 export function resolutionsOf(grain: Grain): Resolution[] {
@@ -111,7 +126,7 @@ function datesId(db: Database, days: Int32Array): number {
 
 function pushRow(
 	insert: BulkInsert,
-	{stopId, category = '', rows, counts}: StopCounts,
+	{stopId, category = '', rows, counts, covered}: StopCounts,
 	first: number,
 	end: number,
 ): void {
@@ -119,7 +134,8 @@ function pushRow(
 	insert.push(stopId);
 	insert.push(category);
 	for (let step = first; step < end; step++)
-		for (let at = step * width; at < (step + 1) * width; at++) insert.push(rows[step] > 0 ? counts[at] : null);
+		for (let at = step * width; at < (step + 1) * width; at++)
+			insert.push(rows[step] > 0 && covered?.[step * 2 + (at & 1)] !== 0 ? counts[at] : null);
 }
 
 function saveRows(db: Database, {network, grain, month}: MonthKey, stops: StopCounts[], days?: Set<number>): void {
@@ -148,6 +164,24 @@ function saveRows(db: Database, {network, grain, month}: MonthKey, stops: StopCo
 	insert.flush();
 }
 
+function saveExtent(db: Database, key: MonthKey, stops: StopCounts[]): void {
+	const steps = stops[0].rows.length;
+	const slots = new Uint32Array(steps * 2);
+	for (const stop of stops)
+		for (let at = 0; at < slots.length; at++)
+			if (stop.rows[at >> 1] > 0) slots[at] |= slotsCovered(stop, at >> 1, at & 1);
+	const has = (side: number): number => Number(slots.some((bits, at) => bits !== 0 && at % 2 === side));
+	let partial = 0;
+	for (let step = 0; key.grain === 'day-hour' && step < steps; step++)
+		if (isPartialDay(slots[step * 2] | slots[step * 2 + 1])) partial |= 1 << step;
+	prepared(db, 'INSERT INTO count_months VALUES (@network, @grain, @month, ?, ?, ?)').run(
+		{...key, month: monthToNumber(key.month)},
+		has(0),
+		has(1),
+		partial,
+	);
+}
+
 /**
  * Puts these counts in place of the month's. Each stop and category comes once, and has data. At the grain `day-hour`,
  * `days` may say which days, from 0, are all that differ.
@@ -157,12 +191,15 @@ export function saveCounts(db: Database, key: MonthKey, stops: StopCounts[], day
 	const isDay = days ? 'day IN (SELECT value + 1 FROM json_each(@days))' : 'true';
 	prepared(db, `DELETE FROM counts WHERE ${isMonth} AND ${isDay}`).run(stored);
 	prepared(db, `DELETE FROM packed_months WHERE ${isMonth}`).run(stored);
+	prepared(db, `DELETE FROM count_months WHERE ${isMonth}`).run(stored);
 	if (stops.length === 0) return;
+	saveExtent(db, key, stops);
 	// In the table's own order, each insert is an append.
 	const sorted = stops.toSorted((a, b) => a.stopId - b.stopId);
 	saveRows(db, key, sorted, days);
-	savePacked(db, key, '', sorted);
-	for (const [category, own] of group(sorted, stop => stop.category)) if (category) savePacked(db, key, category, own);
+	const all = savePacked(db, key, '', sorted);
+	for (const [category, own] of group(sorted, stop => stop.category))
+		if (category) savePacked(db, key, category, own, all);
 }
 
 /** One run of packed months. */
@@ -250,11 +287,29 @@ export function boardingsIn(db: Database, {network, grain, month}: MonthKey): nu
 	return packed?.monthCounts.reduce((sum, count, at) => (at % 2 === 0 ? sum + count : sum), 0) ?? 0;
 }
 
+type StopRow = [
+	id: number,
+	line: string,
+	name: string,
+	code: string,
+	area: string | null,
+	latitude: number | null,
+	longitude: number,
+];
+
 export function stopsOf(db: Database, network: string): StoredStop[] {
-	return prepared<[string], StoredStop>(
-		db,
-		'SELECT id, line, name FROM stops WHERE network = ? ORDER BY line, name',
-	).all(network);
+	const query = `SELECT id, line, name, stop_code, stop_area, stop_latitude, stop_longitude FROM stops
+		WHERE network = ? ORDER BY line, name, stop_code`;
+	return prepared<[string], StopRow>(db, query)
+		.raw()
+		.all(network)
+		.map(([id, line, name, code, area, latitude, longitude]) => {
+			const stop: StoredStop = {id, line, name};
+			if (code) stop.code = code;
+			if (area) stop.area = area;
+			if (latitude !== null) stop.position = {latitude, longitude};
+			return stop;
+		});
 }
 
 let lastRead = {stored: Buffer.of() as Buffer, ids: new Map<string, Map<string, number>>()};
@@ -262,25 +317,39 @@ let lastRead = {stored: Buffer.of() as Buffer, ids: new Map<string, Map<string, 
 /** The ids of these stops, in order. New ones are added. */
 export function stopIds(db: Database, network: string, stops: StopName[]): number[] {
 	// One text for them all: each row would cost a call, for every month of every file.
-	const query = 'SELECT CAST(json_group_array(json_array(line, name, id)) AS BLOB) FROM stops WHERE network = ?';
+	const query =
+		'SELECT CAST(json_group_array(json_array(line, name, stop_code, id)) AS BLOB) FROM stops WHERE network = ?';
 	const stored = prepared<[string], Buffer>(db, query).pluck().get(network) as Buffer;
+	const keyOf = (name: string, code?: string): string => (code ? `${name}\n${code}` : name);
 	if (!stored.equals(lastRead.stored)) {
-		const rows: Array<[string, string, number]> = JSON.parse(stored.toString());
+		const rows: Array<[string, string, string, number]> = JSON.parse(stored.toString());
 		lastRead = {
 			stored,
 			ids: rollup(
 				rows,
-				([row]) => row[2],
+				([row]) => row[3],
 				row => row[0],
-				row => row[1],
+				row => keyOf(row[1], row[2]),
 			),
 		};
 	}
 	const add = prepared<string[], number>(
 		db,
-		'INSERT INTO stops (network, line, name) VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET id = id RETURNING id',
+		'INSERT INTO stops (network, line, name, stop_code) VALUES (?, ?, ?, ?) ON CONFLICT DO UPDATE SET id = id RETURNING id',
 	).pluck();
-	return stops.map(({line, name}) => lastRead.ids.get(line)?.get(name) ?? (add.get(network, line, name) as number));
+	return stops.map(
+		({line, name, code}) =>
+			lastRead.ids.get(line)?.get(keyOf(name, code)) ?? (add.get(network, line, name, code ?? '') as number),
+	);
+}
+
+/** Keeps the area and position that the counts give each of these stops, if they do. */
+export function saveStopFacts(db: Database, stops: StopName[], ids: number[]): void {
+	const update = `UPDATE stops SET stop_area = coalesce(?, stop_area), stop_latitude = coalesce(?, stop_latitude),
+		stop_longitude = coalesce(?, stop_longitude) WHERE id = ?`;
+	const described = new Map(stops.flatMap((stop, index) => (stop.area || stop.position ? [[ids[index], stop]] : [])));
+	for (const [id, {area = null, position}] of described)
+		prepared(db, update).run(area, position?.latitude ?? null, position?.longitude ?? null, id);
 }
 
 /** Deletes the stops that no longer have counts, and says whether there were any. */

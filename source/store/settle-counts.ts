@@ -3,7 +3,7 @@
 import {group, groups} from 'd3-array';
 import type {Wording} from '../language/messages.ts';
 import {msg} from '../language/messages.ts';
-import type {MonthCounts, StopName} from '../model/grain.ts';
+import {type MonthCounts, type StopName, slotsCovered} from '../model/grain.ts';
 
 /** What a network's rules make of a stop's spelling. */
 export interface Identity {
@@ -21,7 +21,9 @@ export interface Identity {
 export type Identify = (stop: StopName, month?: MonthCounts[]) => Identity;
 
 /** One stop's month in one contribution. Where it has lost, `rows` is 0. */
-export interface Entry extends StopName, Identity, Pick<MonthCounts, 'counts' | 'rows' | 'registered'> {
+export interface Entry extends StopName, Identity, Pick<MonthCounts, 'counts' | 'rows' | 'registered' | 'covered'> {
+	/** The categories of its file, if that leaves out what is 0. */
+	sparseIn?: Set<string | undefined>;
 	/** Which contribution, counting from 0. */
 	from: number;
 }
@@ -98,7 +100,7 @@ function withholdTwins(entries: Entry[]): Entry[] {
 /** What to say of unknown stops: those that may be twins, and those that are stored for the first time. */
 export function doubtNotes(twins: Entry[], added: Entry[], file: 'this' | 'earlier' = 'this'): Wording[] {
 	const tallyOf = (stops: StopName[]): Array<{count: number; first: string; file: string}> => {
-		const names = [...new Set(stops.map(({line, name}) => `${line} ${name}`))];
+		const names = [...new Set(stops.map(({line, name}) => `${line} ${name}`.trim()))];
 		return names.length === 0 ? [] : [{count: names.length, first: names[0], file}];
 	};
 	const isForeign = ({doubt}: Entry): boolean => doubt === 'foreign';
@@ -130,15 +132,22 @@ export interface Verdict {
 	outdated: number;
 }
 
-function entriesOf({steps, stops, counts, rows, registered}: MonthCounts, from: number, identify: Identify): Entry[] {
+function entriesOf(month: MonthCounts, from: number, identify: Identify): Entry[] {
+	const {steps, stops, counts, rows, registered, covered, isSparse} = month;
+	const sparseIn = isSparse ? new Set(stops.map(({category}) => category)) : undefined;
 	const size = counts.length / stops.length;
 	const ownRows = rows.slice();
-	return stops.map(({line, name, category}, stop) => {
+	return stops.map(({line, name, category, code, area, position}, stop) => {
 		const {identity, part, place, doubt} = identify(stops[stop]);
 		return {
 			line,
 			name,
 			category,
+			code,
+			area,
+			position,
+			sparseIn,
+			covered: covered?.subarray(stop * steps * 2, (stop + 1) * steps * 2),
 			identity,
 			part,
 			place,
@@ -153,10 +162,26 @@ function entriesOf({steps, stops, counts, rows, registered}: MonthCounts, from: 
 
 const registrationOf = (side: Entry[], step: number): number => Math.max(...side.map(each => each.registered[step]));
 
-function countsOf(side: Entry[], step: number): string {
+/** For each direction, the slots that any of these speaks of, as bits. */
+function slotsOf(side: Entry[], step: number): number[] {
+	return [0, 1].map(direction => side.reduce((all, each) => all | slotsCovered(each, step, direction), 0));
+}
+
+/** Takes these slots from an entry, and says whether it has any left. */
+function giveUp(entry: Entry, step: number, slots: number[]): boolean {
+	const left = slotsOf([entry], step).map((own, side) => own & ~slots[side]);
+	if (!left.some(Boolean)) return false;
+	entry.covered ??= Uint32Array.from({length: entry.rows.length * 2}, () => slotsCovered(entry, step, 0));
+	entry.covered.set(left, step * 2);
+	const counts = countsAt(entry, step);
+	for (const at of counts.keys()) if (!(left[at & 1] & (1 << (at >> 1)))) counts[at] = 0;
+	return true;
+}
+
+function countsOf(side: Entry[], step: number, slots = [-1, -1]): string {
 	const width = side[0].counts.length / side[0].rows.length;
 	const sum = (index: number): number => side.reduce((all, each) => all + each.counts[step * width + index], 0);
-	return Array.from({length: width}, (_, index) => sum(index)).join();
+	return Array.from({length: width}, (_, index) => (slots[index & 1] & (1 << (index >> 1)) ? sum(index) : 0)).join();
 }
 
 /** Of one file's spellings of a stop: the latest registered, without repeats. Those that differ are sets of gates. */
@@ -178,18 +203,29 @@ function settleStep(sides: Entry[][], step: number, last: number, verdict: Verdi
 			!side[0].category && sides.some(([each]) => each.from === side[0].from && each.category && each.rows[step] > 0);
 		if (present.length === 0 || isTotal) continue;
 		const own = present.length === 1 ? present : withoutRepeats(present, step);
-		const {category, part, from} = own[0];
-		const rivals = kept.filter(each => overlap(each.category, category) && overlap(each.part, part));
+		const {category, part, from, sparseIn} = own[0];
+		const slots = slotsOf(own, step);
+		const hasLapsed = (earlier: Entry): boolean =>
+			!!sparseIn?.has(earlier.category) &&
+			!sides.some(([each]) => each.from === from && each.category === earlier.category && each.rows[step] > 0);
+		const rivals = kept.filter(
+			each =>
+				(overlap(each.category, category) || hasLapsed(each)) &&
+				overlap(each.part, part) &&
+				slotsOf([each], step).some((theirs, side) => theirs & slots[side]),
+		);
+		const shared = slotsOf(rivals, step).map((theirs, side) => theirs & slots[side]);
 		const [was, is] = [registrationOf(rivals, step), registrationOf(own, step)];
-		const isSame = rivals.length > 0 && countsOf(rivals, step) === countsOf(own, step);
+		const differs = rivals.length > 0 && countsOf(rivals, step, shared) !== countsOf(own, step, shared);
+		const isSame = !differs && shared.every((bits, side) => bits === slots[side]);
 		const isDecided = was > 0 && is > 0 && was !== is;
 		// The same counts with a later date win too, or an older revision could later replace them.
 		const wins = isSame || isDecided ? is > was : true;
-		if (wins) kept = [...kept.filter(each => !rivals.includes(each)), ...own];
+		if (wins) kept = [...kept.filter(each => !rivals.includes(each) || giveUp(each, step, slots)), ...own];
 		if (from !== last || isSame) continue;
 		if (!wins) verdict.outdated++;
-		else if (isDecided) verdict.revised++;
-		else if (rivals.length > 0) verdict.tied.push([own[0], step]);
+		else if (differs && isDecided) verdict.revised++;
+		else if (differs) verdict.tied.push([own[0], step]);
 		if (wins) for (const each of own) verdict.stored += each.rows[step];
 	}
 	for (const each of sides.flat()) if (!kept.includes(each)) each.rows[step] = 0;
@@ -197,12 +233,22 @@ function settleStep(sides: Entry[][], step: number, last: number, verdict: Verdi
 
 /** Settles all the entries of one stop. */
 function settleStop(same: Entry[], last: number, verdict: Verdict): void {
-	const {rows, from} = same[0];
-	if (same.length > 1) {
-		const sides = [...group(same, each => `${each.from} ${each.category ?? ''}\n${each.part ?? ''}`).values()];
-		for (let step = 0; step < rows.length; step++) settleStep(sides, step, last, verdict);
-	} else if (from === last) {
-		for (let step = 0; step < rows.length; step++) verdict.stored += rows[step];
+	const sides =
+		same.length > 1 ? [...group(same, each => `${each.from} ${each.category ?? ''}\n${each.part ?? ''}`).values()] : [];
+	// One file's categories are no rivals, so a step that has no other file's needs no settling.
+	const areApart =
+		same.length === 1 ||
+		(sides.length === same.length && same.every(each => each.category && !each.part === !same[0].part));
+	for (let step = 0; step < same[0].rows.length; step++) {
+		let [from, rows, isAlone] = [-1, 0, areApart];
+		for (let index = 0; isAlone && index < same.length; index++) {
+			if (same[index].rows[step] === 0) continue;
+			isAlone = from < 0 || from === same[index].from;
+			from = same[index].from;
+			rows += same[index].rows[step];
+		}
+		if (!isAlone) settleStep(sides, step, last, verdict);
+		else if (from === last) verdict.stored += rows;
 	}
 }
 

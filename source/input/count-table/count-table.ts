@@ -4,7 +4,8 @@ import type {MonthCounts} from '../../model/grain.ts';
 import type {Document} from '../document.ts';
 import type {Source} from '../source.ts';
 import {findTable, type Table, type TableSpec} from '../table.ts';
-import {type CountColumn, type CountRules, type Layout, readCounts} from './read-counts.ts';
+import type {CountColumn, CountRules, Layout} from './layout.ts';
+import {readCounts} from './read-counts.ts';
 
 /** The names that a column goes by, most usual first. */
 type Names = readonly string[];
@@ -58,25 +59,34 @@ export function countTable(mapping: CountMapping): Source<MonthCounts> {
 	const layout: Layout = {
 		rules,
 		zero: mapping.zero,
-		hasDays: 'date' in mapping,
-		directions: direction && [direction.boardings, direction.alightings],
-		labels: isWide ? names.map(own => own[0]) : plainLabels,
-		width: isWide || hour ? 48 : 2,
-		parts: (hour ? 24 : 1) * (direction ? 2 : 1),
-		partSize: sides.length,
-		stride: direction ? 2 : 1,
+		grain: `${'date' in mapping ? 'day' : 'month'}${isWide || hour ? '-hour' : ''}`,
+		cells: names.map((own, index) => ({
+			label: isWide ? own[0] : plainLabels[index],
+			direction: direction ? undefined : (['boardings', 'alightings'] as const)[index % 2],
+			hour: isWide ? Math.floor(index / sides.length) : undefined,
+		})),
+		directions: direction && {[direction.boardings]: 'boardings', [direction.alightings]: 'alightings'},
+		repeats: 'gates',
 	};
 	return {
 		kind,
 		recognise(document) {
 			const misses = document.nearMisses.length;
 			const table = findTable(document, spec);
-			if (document.nearMisses.length > misses && !rules.hasOwnHeaders(document)) document.nearMisses.length = misses;
+			if (document.nearMisses.length > misses && !rules.hasOwnHeaders?.(document)) document.nearMisses.length = misses;
 			return table && readCounts(table, layout);
 		},
 		recogniseByPosition(document) {
 			const table = mapping.byPosition?.(document, spec);
-			return table && readCounts(table, layout);
+			if (!table) return undefined;
+			return (log, options) => {
+				log.note(
+					msg(
+						'Its columns have no known names, so they were read by position: date, line, station, boardings, alightings.',
+					),
+				);
+				return readCounts(table, layout)(log, options);
+			};
 		},
 	};
 }

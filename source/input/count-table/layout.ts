@@ -84,3 +84,5 @@ export interface Layout {
 	repeats?: RepeatRule | 'gates';
 	rules?: CountRules;
 }
+
+export const has = ({columns}: Table<CountColumn>, role: CountColumn): boolean => columns[role] >= 0;

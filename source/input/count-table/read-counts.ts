@@ -1,204 +1,140 @@
-import {crc32} from 'node:zlib';
-import type {Wording} from '../../language/messages.ts';
 import {msg} from '../../language/messages.ts';
-import {type Day, daysIn, firstDayOf, formatDay, latestToday, type Month, monthOf} from '../../model/calendar.ts';
-import {Refusal} from '../../model/errors.ts';
-import type {MonthCounts, StopName} from '../../model/grain.ts';
-import {type DateReader, dateReaderFor, inFuture, theDate, theMonth} from '../date-reader.ts';
-import type {Document} from '../document.ts';
+import {firstDayOf, formatDay, type Month} from '../../model/calendar.ts';
+import {type MonthCounts, stepsIn} from '../../model/grain.ts';
+import {DateReader, dateReaderFor} from '../date-reader.ts';
+import {type DateOrder, ordersThatFit} from '../dates.ts';
 import {limits} from '../limits.ts';
-import {type NumberStyle, numberStyleOf, readCount} from '../numbers.ts';
-import {isTotalLabel, readRows} from '../read-rows.ts';
-import {BadRow, emptyCell, type ReadLog, type Row, runsOn, theLine, theStation} from '../row.ts';
-import type {Reader} from '../source.ts';
+import {readRows} from '../read-rows.ts';
+import {ReadLog, type Row} from '../row.ts';
+import {Doubt, type Reader} from '../source.ts';
 import type {Table} from '../table.ts';
-import {MonthTally, type Repeats, type Shape, type Version} from './month-tally.ts';
+import {isPartialDay} from './hours-covered.ts';
+import type {CountColumn, Layout} from './layout.ts';
+import {type Entry, type FileState, MonthTally} from './month-tally.ts';
+import {RowReader} from './row-reader.ts';
+import {Spill} from './spill.ts';
 
-export type CountColumn =
-	`count${number}` | 'time' | 'hour' | 'line' | 'station' | 'category' | 'direction' | 'gate' | 'registered';
-
-/** What a network knows of its own files. */
-export interface CountRules {
-	/** Throws a `BadRow` for names that are not one stop. It is asked once for each stop that passes. */
-	checkStop(stop: StopName): void;
-	/** Throws an `UnknownFile` if these stops are another network's. */
-	checkFile(table: Table<'line' | 'station'>, stops: StopName[], log: ReadLog): void;
-	/** Whether a file that lacks a column is the network's, and so is worth a complaint. */
-	hasOwnHeaders(document: Document): boolean;
-}
-
-export interface Layout extends Shape {
-	rules: CountRules;
-	zero?: string;
-	hasDays: boolean;
-	directions?: string[];
-	/** For each of a row's counts, what a rejection calls it. */
-	labels: Wording[];
-}
-
-/** What a row's two dates come to. Rows come date by date, so it is seldom worked out. */
-interface Dated {
-	time: string;
-	registered: string;
-	tally: MonthTally;
-	step: number;
-}
-
-interface FileStop {
-	number: number;
-	names: StopName;
-	line: string;
-	category?: string;
-	/** Another stop of the same name. A chain spares making a key for each row. */
-	namesake?: FileStop;
-}
-
-const theRegistration = msg('the registration date');
-
-/** `7`, `07:00` or `07h-08h`, with any letter for the hour. */
-function readHour(text: string): number {
-	const [, from, to] = /^(\d\d?)(?::00|\p{L})?(?: ?[-~] ?(\d\d?)(?::00|\p{L})?)?$/u.exec(text) ?? [];
-	const hour = Number(from);
-	if (hour < 24 && (to === undefined || Number(to) % 24 === (hour + 1) % 24)) return hour;
-	throw new BadRow(msg('the hour "{text}" is not one hour of the day', {text}), text);
-}
+const keyOf = (month: Month, {series, step, offset}: Entry): string => `${month} ${series} ${step} ${offset}`;
 
 /** Collects a whole file's rows by month, because a row's twin or revision can stand anywhere in it. */
-class FileTally {
-	readonly stops: StopName[] = [];
-	readonly #byName = new Map<string, FileStop>();
-	readonly months = new Map<Month, MonthTally>();
-	readonly repeats: Repeats = {held: 0};
-	readonly #row: Version;
-	readonly #style: NumberStyle;
-	/** The date in the zone where it is latest. */
-	readonly #today: Day = latestToday();
-	/** The header that the next two were worked out from: where the counts are, and the columns with no role. */
-	#mapped?: number;
-	#counts: number[] = [];
-	#others: number[] = [];
-	#dated?: Dated;
+class FileTally implements FileState {
+	readonly series: FileState['series'];
+	held = 0;
+	bytes = 0;
+	/** Rows that a later one with other counts took the place of, and the first line that did. */
+	readonly overruled = {count: 0, line: 0};
+	/** The last row of each key that had such rows. */
+	readonly #winners = new Map<string, Pick<Entry, 'line' | 'counts'>>();
+	readonly #months = new Map<Month, MonthTally>();
+	readonly #spill: Spill;
+	#last?: MonthTally;
 
 	constructor(
-		readonly table: Table<CountColumn>,
-		readonly layout: Layout,
-		readonly dates: DateReader,
+		readonly rows: RowReader,
+		readonly log: ReadLog,
 	) {
-		this.#row = {gate: 0, registered: 0, counts: new Uint32Array(layout.labels.length)};
-		this.#style = numberStyleOf(table.document);
-		this.#map();
+		this.series = rows.stops.series;
+		this.#spill = new Spill(rows.shape.offsets.length);
 	}
 
-	add(row: Row): void {
-		const {columns} = this.table;
-		if (this.table.laterHeaderLine !== this.#mapped) this.#map();
-		const time = row.text(columns.time);
-		const registered = row.text(columns.registered);
-		let dated = this.#dated;
-		if (dated?.time !== time || dated.registered !== registered) dated = this.#date(row, time, registered);
-		const {counts} = this.#row;
-		for (let index = 0; index < counts.length; index++) {
-			const digits = row.digits(this.#counts[index]);
-			counts[index] = digits <= limits.riders ? digits : this.#count(row, index);
+	readonly add = (row: Row): void => {
+		const {runs} = this.rows;
+		this.rows.read(row);
+		// What is accounted for is a row for each stop and date, however many of those a line holds.
+		this.log.read--;
+		for (let index = 0; index < runs.length; index++) {
+			const {month, entry} = runs[index];
+			if (month === undefined) continue;
+			this.log.read++;
+			if (this.#last?.month !== month) this.#last = this.#months.get(month) ?? this.#addMonth(month);
+			if (this.bytes > limits.gatheredBytes) this.#spill.add(month, entry);
+			else this.#last.add(entry);
 		}
-		for (const column of this.#others) {
-			if (Number.isNaN(row.digits(column)) && isTotalLabel(row.text(column))) throw new BadRow(msg('it is a total'));
+	};
+
+	onOverruled(month: Month, entry: Entry): void {
+		this.overruled.line ||= entry.line;
+		this.overruled.count++;
+		if (this.rows.layout.repeats) return;
+		if (this.overruled.count === limits.rejectedRows) throw this.#doubt();
+		this.#winners.set(keyOf(month, entry), {line: entry.line, counts: entry.counts.slice()});
+	}
+
+	*months(): Generator<MonthCounts> {
+		const {entry} = this.rows.runs[0];
+		this.#last = undefined;
+		for (const month of [...this.#months.keys()].sort((a, b) => a - b)) {
+			const tally = this.#months.get(month) as MonthTally;
+			this.#months.delete(month);
+			this.#spill.replay(month, entry, () => tally.add(entry));
+			yield tally.finish();
 		}
-		this.#row.gate = columns.gate < 0 ? 0 : gateOf(row, columns.gate);
-		const part = this.layout.parts === 1 ? 0 : this.#part(row);
-		dated.tally.add(this.#findStop(row), dated.step, part, this.#row);
 	}
 
-	#map(): void {
-		const {columns, width = 0} = this.table;
-		this.#mapped = this.table.laterHeaderLine;
-		this.#counts = this.layout.labels.map((_, index) => columns[`count${index}`]);
-		this.#others = [...new Array(width).keys()].filter(column => !Object.values(columns).includes(column));
+	/** The rows that lost are gone by now, so the file is read again to list them. */
+	async *rejectOverruled(table: Table<CountColumn>): AsyncGenerator<undefined> {
+		if (this.#winners.size === 0) return;
+		if (this.overruled.count * 100 >= this.log.read) throw this.#doubt();
+		Object.assign(this.rows.table, table);
+		yield* readRows(this.rows.table, new ReadLog(), row => {
+			this.rows.read(row);
+			for (const {month, entry} of this.rows.runs) {
+				const winner = month === undefined ? undefined : this.#winners.get(keyOf(month, entry));
+				if (!winner || entry.counts.every((count, index) => count === winner.counts[index])) continue;
+				this.log.reject(
+					row.line,
+					msg('line {line} has other counts for the same station and time', {line: winner.line}),
+					row.raw(),
+				);
+			}
+		});
+		this.log.rejected.sort((a, b) => a.line - b.line);
 	}
 
-	#date(row: Row, time: string, registered: string): Dated {
-		const {dates, layout} = this;
-		const {columns} = this.table;
-		const label = layout.hasDays ? theDate : theMonth;
-		const day = layout.hasDays
-			? dates.day(row, columns.time, label)
-			: firstDayOf(dates.month(row, columns.time, label));
-		const stamp = registered === '' ? 0 : dates.stamp(row, columns.registered, theRegistration);
-		if (day > this.#today) throw inFuture(label, time);
-		if (stamp !== 0 && day > stamp)
-			throw new BadRow(msg('{label} "{time}" is after its registration, "{registered}"', {label, time, registered}));
-		// No revision could ever replace such a row.
-		if (stamp > this.#today + 31) throw inFuture(theRegistration, registered);
-		const month = monthOf(day);
-		const tally =
-			this.months.get(month) ?? new MonthTally(month, layout.hasDays ? daysIn(month) : 1, layout, this.repeats);
-		this.months.set(month, tally);
-		this.#row.registered = stamp;
-		this.#dated = {time, registered, tally, step: day - firstDayOf(month)};
-		return this.#dated;
+	close(): void {
+		this.#spill.close();
 	}
 
-	#count(row: Row, index: number): number {
-		const column = this.#counts[index];
-		if (row.text(column) === this.layout.zero) return 0;
-		return readCount(row, column, this.layout.labels[index], limits.riders, this.#style);
-	}
-
-	#part(row: Row): number {
-		const {columns} = this.table;
-		const {directions} = this.layout;
-		const hour = columns.hour === undefined ? 0 : readHour(row.text(columns.hour));
-		if (!directions) return hour;
-		const direction = row.text(columns.direction);
-		if (directions.includes(direction)) return hour * 2 + directions.indexOf(direction);
-		throw new BadRow(
-			msg('the direction "{direction}" is not {directions, list, or}', {direction, directions}),
-			direction,
+	#doubt(): Doubt {
+		return new Doubt(
+			msg(
+				'{count, plural, one {# row has} other {# rows have}} the station and time of an earlier row, and other counts (first: line {line}).',
+				this.overruled,
+			),
+			[
+				{
+					flag: 'repeats',
+					prompt: msg('What are such rows?'),
+					choices: [
+						{value: 'add', label: msg('parts of one count, to be added')},
+						{value: 'last', label: msg('corrections, of which the last is right')},
+					],
+				},
+			],
 		);
 	}
 
-	#findStop(row: Row): FileStop {
-		const {columns} = this.table;
-		const line = row.text(columns.line);
-		const name = row.text(columns.station);
-		const category = columns.category === undefined ? undefined : row.text(columns.category);
-		let stop = this.#byName.get(name);
-		while (stop && (stop.line !== line || stop.category !== category)) stop = stop.namesake;
-		return stop ?? this.#addStop(category === undefined ? {line, name} : {line, name, category});
+	#addMonth(month: Month): MonthTally {
+		const tally = new MonthTally(month, stepsIn(this.rows.layout.grain, month), this.rows.shape, this);
+		this.#months.set(month, tally);
+		return tally;
 	}
-
-	#addStop(names: StopName): FileStop {
-		for (const [label, name] of [
-			[theLine, names.line],
-			[theStation, names.name],
-		] as const) {
-			if (name === '') throw new BadRow(emptyCell(label), '');
-			if (/[\r\n]/.test(name) || name.length > 200) throw new BadRow(runsOn(label));
-		}
-		if (Object.values(names).some(isTotalLabel)) throw new BadRow(msg('it is a total'));
-		this.layout.rules.checkStop(names);
-		const {line, name, category} = names;
-		const stop = {number: this.stops.length, names, line, category, namesake: this.#byName.get(name)};
-		this.#byName.set(name, stop);
-		if (this.stops.push(names) <= limits.stopsInFile) return stop;
-		throw new Refusal(
-			msg('it names over {most, number} stations.', {most: limits.stopsInFile}),
-			msg('Check that its columns are in place.'),
-		);
-	}
-}
-
-/** Excel drops the zero from "0150", so a gate is its number where it has one. */
-function gateOf(row: Row, column: number): number {
-	const digits = row.digits(column);
-	return Number.isNaN(digits) ? crc32(row.text(column)) | 0 : (digits + 1) | 0;
 }
 
 /** A download that broke off exactly at a line end shows only as a day with too few stations. */
-function noteThinDays({month, steps, rows}: MonthCounts, log: ReadLog): void {
+function noteThinDays({month, steps, rows, stops: names}: MonthCounts, log: ReadLog): void {
 	const stops = new Array<number>(steps).fill(0);
-	for (let record = 0; record < rows.length; ) {
-		for (let step = 0; step < steps; step++) if (rows[record++] > 0) stops[step]++;
+	// A category may well have no riders on some days, so a stop counts once.
+	const daysOf = new Map<string | number, number>();
+	for (const [stop, {line, name, category}] of names.entries()) {
+		const key = category ? `${line}\n${name}` : stop;
+		let days = daysOf.get(key) ?? 0;
+		for (let step = 0; step < steps; step++) {
+			if (rows[stop * steps + step] === 0 || days & (1 << step)) continue;
+			days |= 1 << step;
+			stops[step]++;
+		}
+		daysOf.set(key, days);
 	}
 	const most = Math.max(...stops);
 	const thin = stops.flatMap((count, step) => (count > 0 && count < most * 0.9 && most >= 50 ? [step] : []));
@@ -217,27 +153,78 @@ function noteThinDays({month, steps, rows}: MonthCounts, log: ReadLog): void {
 	);
 }
 
-export function readCounts(table: Table<CountColumn>, layout: Layout): Reader<MonthCounts> {
+function partialDaysOf({month, steps, covered}: MonthCounts): string[] {
+	const hours = new Array<number>(steps).fill(0);
+	for (let at = 0; covered && at < covered.length; at++) hours[(at >> 1) % steps] |= covered[at];
+	return hours.flatMap((own, step) => (isPartialDay(own) ? formatDay(firstDayOf(month) + step) : []));
+}
+
+function noteWhatWasSeen({rows: {seen, runs, layout}, overruled}: FileTally, log: ReadLog): void {
+	const notes = [
+		runs.length > 1 &&
+			msg('A line holds up to {count, number} rows, one for each station, category or date.', {count: runs.length}),
+		seen.withheld &&
+			msg(
+				'{count, plural, one {# count is} other {# counts are}} withheld ("{text}", first on line {line}), and left out as unknown, not taken for 0.',
+				{...seen.withheld},
+			),
+		seen.blank &&
+			msg(
+				'{count, plural, one {# count is} other {# counts are}} blank (first on line {line}), and left out as unknown, not taken for 0.',
+				{count: seen.blank.count, line: seen.blank.line},
+			),
+		seen.total &&
+			msg(
+				'{count, plural, one {# row is a total} other {# rows are totals}} of both directions (first: line {line}), and left out.',
+				{count: seen.total.count, line: seen.total.line},
+			),
+		seen.offTotal &&
+			msg(
+				'In {count, plural, one {# row} other {# rows}} the counts do not add up to the total (first: line {line}). The counts were kept.',
+				{count: seen.offTotal.count, line: seen.offTotal.line},
+			),
+		layout.repeats === 'last' &&
+			overruled.count > 0 &&
+			msg(
+				'{count, plural, one {# row was} other {# rows were}} corrected by a later one (first by line {line}).',
+				overruled,
+			),
+	];
+	for (const note of notes) if (note) log.note(note);
+}
+
+function datesFor(table: Table<CountColumn>, {cells}: Layout, order?: DateOrder): DateReader | Promise<DateReader> {
+	const headers = cells.flatMap(({time}) => time ?? []);
+	if (headers.length === 0) return dateReaderFor(table, ['time', 'registered'], order);
+	const possible = ordersThatFit(headers);
+	return new DateReader(order ?? (possible.length === 1 ? possible[0] : undefined));
+}
+
+/** The one reader of tables of counts, long and wide. */
+export function readCounts(given: Table<CountColumn>, layout: Layout): Reader<MonthCounts> {
 	return async function* (log, {dateOrder}) {
-		if (!table.spec)
-			log.note(
-				msg(
-					'Its columns have no known names, so they were read by position: date, line, station, boardings, alightings.',
-				),
-			);
-		const dates = await dateReaderFor(table, ['time', 'registered'], dateOrder);
-		const file = new FileTally(table, layout, dates);
+		// A further header moves the columns, and a second reading must start as the first did.
+		const table = {...given, laterHeaderLine: undefined, columns: {...given.columns}};
+		const file = new FileTally(new RowReader(table, layout, await datesFor(table, layout, dateOrder)), log);
+		const start = {...table, columns: {...table.columns}};
 		try {
-			yield* readRows(table, log, row => file.add(row));
+			try {
+				yield* readRows(table, log, file.add);
+			} finally {
+				// Also after a fault: a stranger is to be called one, whatever else is wrong with it.
+				layout.rules?.checkFile?.(table, file.rows.stops.stops, log);
+			}
+			const partial: string[] = [];
+			for (const counts of file.months()) {
+				noteThinDays(counts, log);
+				if (counts.isSparse && counts.steps > 1) partial.push(...partialDaysOf(counts));
+				yield counts;
+			}
+			if (partial.length > 0) log.note(msg('It has only some hours of {partial, list, 3}.', {partial}));
+			noteWhatWasSeen(file, log);
+			yield* file.rejectOverruled(start);
 		} finally {
-			// Also after a fault: a stranger is to be called one, whatever else is wrong with it.
-			layout.rules.checkFile(table, file.stops, log);
-		}
-		for (const month of [...file.months.keys()].sort((a, b) => a - b)) {
-			const counts = (file.months.get(month) as MonthTally).finish();
-			file.months.delete(month);
-			noteThinDays(counts, log);
-			if (counts.stops.length > 0) yield counts;
+			file.close();
 		}
 	};
 }

@@ -1,4 +1,4 @@
-import type {CountRules} from '../../../input/count-table/read-counts.ts';
+import type {CountRules} from '../../../input/count-table/layout.ts';
 import {type Document, UnknownFile} from '../../../input/document.ts';
 import {BadRow, theLine, theStation} from '../../../input/row.ts';
 import type {Table} from '../../../input/table.ts';

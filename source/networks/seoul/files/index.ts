@@ -1,5 +1,5 @@
 import {countTable} from '../../../input/count-table/count-table.ts';
-import type {CountColumn} from '../../../input/count-table/read-counts.ts';
+import type {CountColumn} from '../../../input/count-table/layout.ts';
 import {parseDate} from '../../../input/dates.ts';
 import type {Document} from '../../../input/document.ts';
 import {limits} from '../../../input/limits.ts';

@@ -1,0 +1,129 @@
+import {msg} from '../../language/messages.ts';
+import {Refusal} from '../../model/errors.ts';
+import type {Position} from '../../model/filters.ts';
+import type {StopName} from '../../model/grain.ts';
+import {limits} from '../limits.ts';
+import {parseDecimal} from '../numbers.ts';
+import {isTotalLabel} from '../read-rows.ts';
+import {BadRow, emptyCell, type Row, runsOn, theLine, theStation} from '../row.ts';
+import type {Table} from '../table.ts';
+import {type CountCell, type CountColumn, type CountRules, has} from './layout.ts';
+
+/** The rows of one stop and category that agree in every column that tells parts apart. */
+export interface Series {
+	number: number;
+	/** The same object for all the parts of one stop and category. */
+	names: StopName;
+}
+
+/** A level for each column that tells series apart, which spares making a key for each row. */
+class Node {
+	series?: Series;
+	#text?: string;
+	#first?: Node;
+	#others?: Map<string, Node>;
+
+	/** Most have one child, so a map is made only for a second. */
+	child(text: string): Node {
+		if (this.#text === text) return this.#first as Node;
+		const known = this.#others?.get(text);
+		if (known) return known;
+		const node = new Node();
+		if (this.#first) this.#others = (this.#others ?? new Map()).set(text, node);
+		else [this.#text, this.#first] = [text, node];
+		return node;
+	}
+}
+
+function positionIn(row: Row, {columns}: Table<CountColumn>): Position | undefined {
+	const point = row.text(columns.point);
+	const pair = point.match(/-?\d+\.\d+/g) ?? [];
+	// Well-known text and GeoJSON put the longitude first.
+	const own = /point/i.test(point) ? pair.toReversed() : pair;
+	const [latitude, longitude] = [columns.latitude, columns.longitude].map((column, axis) =>
+		parseDecimal(row.text(column) || (own[axis] ?? '')),
+	);
+	return Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180 && (latitude || longitude)
+		? {latitude, longitude}
+		: undefined;
+}
+
+const tooMany = (text: ReturnType<typeof msg>): Refusal =>
+	new Refusal(text, msg('Check that its columns are in place.'));
+
+/** Numbers the stops of one file, and checks each once. */
+export class FileStops {
+	/** Each stop, once for each of its categories. */
+	readonly stops: StopName[] = [];
+	readonly series: Series[] = [];
+	readonly #root = new Node();
+	readonly #byKey = new Map<string, StopName>();
+	readonly #stations = new Set<string>();
+	readonly #categories = new Set<string | undefined>();
+	#keys: number[] = [];
+
+	constructor(
+		readonly table: Table<CountColumn>,
+		readonly rules: CountRules = {},
+	) {}
+
+	/** Call it whenever the table's columns have moved. */
+	map(): void {
+		const {columns} = this.table;
+		const parts = Object.keys(columns).filter(role => role.startsWith('part')) as CountColumn[];
+		this.#keys = (['station', 'id', 'line', ...parts, 'category'] as const)
+			.filter(role => has(this.table, role))
+			.map(role => columns[role]);
+	}
+
+	/** `within` tells apart what the columns do not: the column of counts, or the part of an hour. */
+	find(row: Row, cell: CountCell, within: string): Series {
+		const keys = this.#keys;
+		let node = within === '' ? this.#root : this.#root.child(`\n${within}`);
+		for (let index = 0; index < keys.length; index++) node = node.child(row.text(keys[index]));
+		node.series ??= this.#add(row, cell);
+		return node.series;
+	}
+
+	#add(row: Row, cell: CountCell): Series {
+		const {table} = this;
+		const text = (role: CountColumn): string => row.text(table.columns[role]);
+		// Spreadsheets drop an id's leading zeros, and pandas adds ".0".
+		const code = text('id').replace(/^0*(\d+?)(\.0+)?$/, '$1');
+		const hasNames = has(table, 'station');
+		const [line, name] = [text('line'), cell.station ?? (hasNames ? text('station') : code)];
+		const category = cell.category ?? (has(table, 'category') ? text('category') : undefined);
+		for (const [label, own] of [
+			[theLine, has(table, 'line') ? line : '-'],
+			[theStation, name],
+			[msg('the category'), category ?? '-'],
+		] as const) {
+			if (own === '') throw new BadRow(emptyCell(label), '');
+			if (/[\r\n]/.test(own) || own.length > 200) throw new BadRow(runsOn(label));
+		}
+		if ([line, name, category ?? '', ...this.#keys.map(column => row.text(column))].some(isTotalLabel))
+			throw new BadRow(msg('it is a total'));
+		const station = `${line}\n${name}\n${code}`;
+		const key = `${station}\n${category}`;
+		let names = this.#byKey.get(key);
+		if (!names) {
+			names = {line, name};
+			if (category) names.category = category;
+			if (code) names.code = code;
+			if (text('area')) names.area = text('area');
+			const position = has(table, 'point') || has(table, 'latitude') ? positionIn(row, table) : undefined;
+			if (position) names.position = position;
+			this.rules.checkStop?.(names);
+			this.#byKey.set(key, names);
+			this.stops.push(names);
+		}
+		if (this.#stations.add(station).size > limits.stopsInFile)
+			throw tooMany(msg('it names over {most, number} stations.', {most: limits.stopsInFile}));
+		if (this.#categories.add(category).size > limits.categories)
+			throw tooMany(msg('it names over {most, number} categories of riders.', {most: limits.categories}));
+		if (this.series.length === limits.seriesInFile)
+			throw tooMany(msg('its stations come in over {most, number} parts.', {most: limits.seriesInFile}));
+		this.series.push({number: this.series.length, names});
+		return this.series[this.series.length - 1];
+	}
+}
