@@ -23,6 +23,8 @@ export interface Gates {
 	partLines?: Record<string, Wording>;
 	/** Its files hold weeks of counter readings, so that the first and last day of a run are incomplete. */
 	isFromReadings?: boolean;
+	/** Its own rules and files say what its stations are, so it takes no other list of them, and no feed. */
+	hasOwnPlaces?: boolean;
 	/** With this many stops, everyone who taps in also taps out. */
 	balancedFrom?: number;
 	/** The kind of file that gives translations and further routes, and its title in the publisher's words. */
@@ -30,7 +32,7 @@ export interface Gates {
 	/** The file that gives its stations their districts, and where to get it. */
 	areaFile?: Wording;
 	/** Where to get each file. `gaps` is a whole sentence. */
-	downloads: Record<'daily' | 'hourly' | 'positions' | 'gaps', Wording>;
+	downloads: Record<'daily' | 'hourly' | 'positions' | 'gaps', Wording> & {order?: Wording};
 	caveats?: Partial<Record<'totals' | 'hours' | 'netFlow' | 'insights', Wording>>;
 }
 

@@ -142,6 +142,8 @@ export interface BarChart {
 	/** A column of type `line` or `lines` whose (first) line colours the bar. */
 	colour?: string;
 	isRanked?: boolean;
+	/** For rows in running order: a field with the piece of track that is drawn in front of each. */
+	track?: string;
 	/** A column that has a value where a row is to be read with care. Its label gets a `*`, which the legend explains. */
 	mark?: string;
 	unit?: string;

@@ -232,9 +232,10 @@ export class Stations {
 		for (const place of this.places) {
 			const name = place.translations?.[language] ?? place.name;
 			const isShared = (index.get(nameKey(name))?.length ?? 0) > 1;
-			const qualifier = place.lines.map(line => this.lineName(line, language)).join(' ');
-			let label = isShared ? `${name} (${qualifier})` : name;
-			for (let copy = 2; taken.has(label); copy++) label = `${name} (${qualifier} #${copy})`;
+			const qualifier =
+				place.lines.map(line => this.lineName(line, language)).join(' ') || (place.stops[0]?.code ?? '');
+			let label = isShared && qualifier ? `${name} (${qualifier})` : name;
+			for (let copy = 2; taken.has(label); copy++) label = `${name} (${`${qualifier} #${copy}`.trim()})`;
 			taken.add(label);
 			labels.set(place, label);
 		}

@@ -10,18 +10,19 @@ import {
 import {printable} from '../model/wording.ts';
 import {linesInYear} from './charts/draw-calendar.ts';
 import {heatmapLegend} from './charts/draw-heatmap.ts';
-import {bar, segmentsOf, stackedBar, swatch} from './charts/draw-list.ts';
+import {bar, lead, segmentsOf, stackedBar, swatch} from './charts/draw-list.ts';
 import {shadeAt} from './charts/shades.ts';
 import {chartLines} from './draw-panel.ts';
 import {measuredColumns, tableWidth, textTable} from './draw-table.ts';
 import {type Excerpt, latestRows, leadingRows, rowsOfEachSeries} from './excerpts.ts';
+import {leadsOf} from './geometry/bar-data.ts';
 import {calendarData} from './geometry/calendar-data.ts';
 import {clamp} from './geometry/extent.ts';
 import {heatmapData} from './geometry/heatmap-data.ts';
 import {lineData} from './geometry/line-data.ts';
 import {mapData} from './geometry/map-data.ts';
 import {captionOf, closingNotes, hasFinding} from './panel-prose.ts';
-import {cut, cutOrPad, joinFitting, padStart, toAscii, wrap} from './text.ts';
+import {cut, cutOrPad, joinFitting, toAscii, wrap} from './text.ts';
 import {type Style, type Theme, unstyled} from './theme.ts';
 
 /** For each line of a heatmap, its highest cell. */
@@ -85,9 +86,9 @@ const fewRows = 48;
 const splitHourRows = 96;
 
 function barTable(panel: Panel, chart: BarChart, width: number, theme: Theme): string[] {
-	const rankWidth = chart.isRanked ? String(panel.rows.length).length + 2 : 0;
+	const rankWidth = chart.isRanked || chart.track ? (leadsOf(panel, chart)[0]?.length ?? 0) + 2 : 0;
 	return textTable(panel, width, theme, {
-		before: {width: rankWidth, of: index => (rankWidth > 0 ? theme.dim(padStart(`${index + 1}  `, rankWidth)) : '')},
+		before: {width: rankWidth, of: index => (rankWidth > 0 ? `${lead(panel, chart, index, theme)}  ` : '')},
 		after: {
 			width: width < 40 ? 0 : clamp(Math.floor(width / 6), 8, 24),
 			of: (index, room) => bar(panel, chart, index, Math.min(40, room), theme),

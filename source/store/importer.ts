@@ -24,6 +24,7 @@ import {type FileRules, FileTransaction} from './file-transaction.ts';
 import {knownNetworks} from './known-networks.ts';
 import type {Run} from './runs.ts';
 import {contentsOf} from './sample.ts';
+import {keepJoinedStations} from './station-lists/keep.ts';
 
 export interface ImportProgress {
 	path: string;
@@ -274,6 +275,12 @@ export async function importFiles(run: Run, files: FoundFile[], options: ImportO
 			}),
 		);
 	}
+	report.notes.push(
+		...db.transaction(keepJoinedStations)(
+			db,
+			results.flatMap(({kind}) => kind ?? []),
+		),
+	);
 	const refused = results.filter(result => result.status === 'refused').length;
 	if (refused > 0)
 		Object.assign(run, {

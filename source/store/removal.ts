@@ -12,6 +12,7 @@ import type {Database} from './database.ts';
 import {type Shelf, undated} from './dataset.ts';
 import {allDatasets, allShelves, datasetOf} from './datasets.ts';
 import type {Run} from './runs.ts';
+import {keepJoinedStations} from './station-lists/keep.ts';
 
 /** What to take out: files by path or name, a run's, the latest run's, or a network's months. */
 export type Target = {paths: string[]} | {run: number | 'latest'} | {network: string; period?: Period};
@@ -195,6 +196,10 @@ export function remove({db, id: runId}: Run, target: Target): Removal {
 		}
 		const touched = allDatasets().filter(
 			({kind, shelf}) => files.some(file => file.kind === kind) || months.some(each => each.shelf === shelf),
+		);
+		keepJoinedStations(
+			db,
+			touched.map(({kind}) => kind),
 		);
 		return {
 			files: files.map(({path, kind, runId: run}) => ({path, kind, run})),

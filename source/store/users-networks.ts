@@ -17,9 +17,11 @@ interface NetworkRow {
 	/** Null while it has no counts. */
 	hasBoardings: number | null;
 	hasAlightings: number | null;
+	sharesGates: number | null;
+	lineColours: string | null;
 }
 
-function describe({id, name, country, hasBoardings, hasAlightings}: NetworkRow): Description {
+function describe({id, name, country, hasBoardings, hasAlightings, sharesGates, lineColours}: NetworkRow): Description {
 	const flag = `--network ${id}`;
 	return {
 		id,
@@ -32,21 +34,27 @@ function describe({id, name, country, hasBoardings, hasAlightings}: NetworkRow):
 				...(hasBoardings !== 0 && {boardings: 'boardings'}),
 				...(hasAlightings !== 0 && {alightings: 'alightings'}),
 			},
+			sharesGates: sharesGates === 1,
 			downloads: {
 				daily: msg('a table of riders by station and day, imported with {flag}', {flag}),
 				hourly: msg('a table of riders by station and hour, imported with {flag}', {flag}),
 				positions: msg('a list of stations with their positions, or a GTFS feed, imported with {flag}', {flag}),
+				order: msg('a GTFS feed, imported with {flag}', {flag}),
 				gaps: msg('Import the files of those months.'),
 			},
 		},
+		lineColours: JSON.parse(lineColours ?? '{}'),
 		kindPrefixes: [],
 	};
 }
 
 /** Makes this database's networks the known ones. */
 export function loadUsersNetworks(db: Database): void {
-	const query = `SELECT id, name, country, max(has_boardings) AS hasBoardings, max(has_alightings) AS hasAlightings
-		FROM networks LEFT JOIN count_months ON network = id GROUP BY id ORDER BY networks.rowid`;
+	const query = `SELECT id, name, country, max(has_boardings) AS hasBoardings, max(has_alightings) AS hasAlightings,
+			shares_gates AS sharesGates, line_colours AS lineColours
+		FROM networks LEFT JOIN count_months ON count_months.network = id
+			LEFT JOIN joined_stations ON joined_stations.network = id
+		GROUP BY id ORDER BY networks.rowid`;
 	setUsersNetworks(prepared<[], NetworkRow>(db, query).all().map(describe));
 }
 

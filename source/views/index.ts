@@ -9,6 +9,7 @@ import {site} from './insights/site.ts';
 import {summary} from './insights/summary.ts';
 import {overview} from './overview.ts';
 import {ownViews} from './own-views.ts';
+import {along} from './ridership/along.ts';
 import {hourly} from './ridership/by-hour.ts';
 import {heatmap} from './ridership/heatmap.ts';
 import {contribution, lines} from './ridership/lines.ts';
@@ -28,6 +29,7 @@ export const views: readonly View[] = [
 	trend,
 	lines,
 	ranking,
+	along,
 	weekday,
 	hourly,
 	heatmap,

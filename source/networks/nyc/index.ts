@@ -18,6 +18,7 @@ const nyc: Description = {
 			alightings: msg('exits##through turnstiles'),
 		},
 		sharesGates: true,
+		hasOwnPlaces: true,
 		isFromReadings: true,
 		downloads: {
 			daily: turnstiles,

@@ -13,12 +13,14 @@ const seoul: Description = {
 		// The files have had over 530 stops a day since 2015.
 		balancedFrom: 500,
 		stationList: {kind: 'seoul-stations', download: msg('(전철역 목록) from data.seoul.go.kr')},
+		hasOwnPlaces: true,
 		downloads: {
 			daily: msg("Seoul's daily files (CARD_SUBWAY_MONTH_YYYYMM.csv), from data.seoul.go.kr, dataset OA-12914"),
 			hourly: msg(
 				"Seoul's hourly file (지하철 호선별 역별 시간대별 승하차 인원), from data.seoul.go.kr, dataset OA-12252",
 			),
 			positions: msg("Seoul's list of stations with their coordinates (서울시 역사마스터 정보), from data.seoul.go.kr"),
+			order: msg("Seoul's station list (전철역 목록), from data.seoul.go.kr"),
 			gaps: msg('Download those months from data.seoul.go.kr and import them.'),
 		},
 	},

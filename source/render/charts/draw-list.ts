@@ -2,11 +2,11 @@ import {type BarChart, columnOf, type Panel, perPanel, type StackedChart} from '
 import {columnGap, fittedCell, measureColumn, type SizedColumn, tableLine, tableWidth} from '../draw-table.ts';
 import type {Drawing, DrawOptions, Spot} from '../drawing.ts';
 import {cellText, formatCell} from '../format-cell.ts';
-import {barColour, barData, secondLabel} from '../geometry/bar-data.ts';
+import {barColour, barData, leadsOf, secondLabel} from '../geometry/bar-data.ts';
 import {clamp, partOf} from '../geometry/extent.ts';
 import {markKey} from '../marks.ts';
 import {gutterWidth, listLine, ScrollingList} from '../scrolling-list.ts';
-import {padEnd, padStart, spaces, widthOf} from '../text.ts';
+import {padEnd, spaces, widthOf} from '../text.ts';
 import {isRich, type Theme} from '../theme.ts';
 import {exactValue, markReadOut, otherValues, rowName} from './read-out.ts';
 
@@ -43,6 +43,12 @@ export function bar(panel: Panel, chart: BarChart, index: number, width: number,
 		theme.border('│') +
 		(value > 0 ? style(rightward(cells, theme)) : '')
 	);
+}
+
+/** One row's rank or piece of track. */
+export function lead(panel: Panel, chart: BarChart, index: number, theme: Theme): string {
+	const style = chart.track ? theme.colour(barColour(panel, chart, index, theme.background)) : theme.dim;
+	return style(theme.text(leadsOf(panel, chart)[index]));
 }
 
 type ListChart = BarChart | StackedChart;
@@ -126,13 +132,13 @@ function drawList(
 
 export function drawBars(panel: Panel, chart: BarChart, options: DrawOptions): Drawing | undefined {
 	const {width, theme} = options;
-	const rankWidth = chart.isRanked && width >= 30 ? String(panel.rows.length).length + 1 : 0;
+	const rankWidth = (chart.isRanked || chart.track) && width >= 30 ? (leadsOf(panel, chart)[0]?.length ?? 0) + 1 : 0;
 	const room = width - gutterWidth - rankWidth;
 	const columns = chartColumns(panel, chart, room, Math.max(4, Math.floor(room / 4)));
 	if (!columns) return undefined;
 	const barWidth = room - tableWidth(columns) - 1;
 	return drawList(panel, chart, options, index => {
-		const rank = rankWidth > 0 ? theme.dim(padStart(`${index + 1} `, rankWidth)) : '';
+		const rank = rankWidth > 0 ? `${lead(panel, chart, index, theme)} ` : '';
 		return `${rank}${listCells(panel, index, columns, options)} ${bar(panel, chart, index, barWidth, theme)}`;
 	});
 }

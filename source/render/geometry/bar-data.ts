@@ -15,6 +15,13 @@ export const barData = perPanel((panel, chart: BarChart | StackedChart) => {
 	};
 });
 
+/** What stands in front of each bar's name, all of one width: its rank, or its piece of track. */
+export const leadsOf = perPanel((panel, {isRanked, track}: BarChart): string[] => {
+	const leads = panel.rows.map((row, index) => (track ? String(row[track]) : isRanked ? String(index + 1) : ''));
+	const width = leads.reduce((most, lead) => Math.max(most, lead.length), 0);
+	return leads.map(lead => (track ? lead.padEnd(width) : lead.padStart(width)));
+});
+
 /** A date alone does not say what a row is about, so a name in the same row goes with it. */
 export function secondLabel(panel: Panel, chart: BarChart | StackedChart): Column | undefined {
 	const isDated = columnOf(panel, chart.label).type === 'period';

@@ -11,6 +11,14 @@ import * as svg from './markup.ts';
 
 const pitch = 22;
 const steps = 61;
+const trackWidth = 30;
+
+/** A station's tick on its line, which runs up and down as the glyph does. */
+function trackPiece(glyph: string, y: number, colour: string): string {
+	const x = glyph.length > 1 ? 14 : 2;
+	const [up, down] = [/[├└]/, /[├┌]/].map(joins => (joins.test(glyph) ? pitch / 2 : 1.5));
+	return svg.box(x, y - up, 3, up + down, colour) + svg.box(x, y - 1.5, 9, 3, colour);
+}
 
 export function barsFigure(panel: Panel, chart: BarChart): svg.Figure {
 	const {values, extent} = barData(panel, chart);
@@ -23,7 +31,7 @@ export function barsFigure(panel: Panel, chart: BarChart): svg.Figure {
 	);
 	const numbers = panel.rows.map(row => formatCell(row[chart.value], column));
 	const widest = (texts: string[]): number => texts.reduce((most, text) => Math.max(most, svg.textWidth(text)), 0);
-	const rankWidth = chart.isRanked ? svg.textWidth(String(names.length)) + 10 : 0;
+	const rankWidth = chart.track ? trackWidth : chart.isRanked ? svg.textWidth(String(names.length)) + 10 : 0;
 	const numberWidth = widest(numbers) + 10;
 	const left = rankWidth + widest(names) + 12 + (extent.least < 0 ? numberWidth : 0);
 	const length = Math.max(40, svg.figureWidth - left - numberWidth);
@@ -41,6 +49,7 @@ export function barsFigure(panel: Panel, chart: BarChart): svg.Figure {
 		const end = xOf(value || 0);
 		return [
 			chart.isRanked ? svg.label(rankWidth - 10, y, String(index + 1), {...svg.dim, ...svg.atEnd}) : '',
+			chart.track ? trackPiece(String(panel.rows[index][chart.track]), y, barColour(panel, chart, index, 'light')) : '',
 			svg.label(rankWidth, y, names[index]),
 			value
 				? svg.box(Math.min(end, xOf(0)), y - 7.5, Math.abs(end - xOf(0)), 15, barColour(panel, chart, index, 'light'))

@@ -53,6 +53,8 @@ const lineStations: ViewPane = {
 	follows: lines,
 };
 
+const along: ViewPane = {id: 'along', name: msg('Along the line##tab or pane'), view: 'along', follows: lines};
+
 const week: ViewPane = {
 	id: 'week',
 	name: msg('The week##tab or pane'),
@@ -192,7 +194,12 @@ export function ridershipTabs(filters: Filters): Tab[] {
 			roomy: [above(beside(trend, ranking, 0.58), calendar, -14), recovery],
 			compact: [trend, ranking, calendar, recovery],
 		},
-		{id: 'lines', name: msg('Lines##tab or pane'), roomy: [beside(lines, lineStations)]},
+		{
+			id: 'lines',
+			name: msg('Lines##tab or pane'),
+			roomy: [beside(lines, beside(lineStations, along), 0.33)],
+			compact: [beside(lines, lineStations), beside(lines, along)],
+		},
 		{id: 'weekday', name: msg('Weekday##tab or pane'), roomy: [above(week, weeks, 13)], compact: [week, weeks]},
 		{
 			id: 'hours',

@@ -1,11 +1,11 @@
 import {t} from '../../language/messages.ts';
+import {metresBetween} from '../../model/distance.ts';
 import {UsageError} from '../../model/errors.ts';
 import type {Filters, Position} from '../../model/filters.ts';
 import type {Place} from '../../model/place.ts';
 import type {Ridership} from '../../query/ridership.ts';
 
 const defaultRadius = 500;
-const earthRadius = 6_371_000;
 const anotherCity = 500_000;
 
 const describeDistance = (metres: number): string =>
@@ -17,14 +17,6 @@ export interface Site {
 	/** "within 500 m of 강남" */
 	reach?: string;
 	notes: string[];
-}
-
-/** Along the surface of the Earth. */
-function metresBetween(a: Position, b: Position): number {
-	const radians = Math.PI / 180;
-	const haversine = (degrees: number): number => Math.sin((degrees * radians) / 2) ** 2;
-	const across = Math.cos(a.latitude * radians) * Math.cos(b.latitude * radians) * haversine(a.longitude - b.longitude);
-	return 2 * earthRadius * Math.asin(Math.min(1, Math.sqrt(haversine(a.latitude - b.latitude) + across)));
 }
 
 function centreOf({near}: Filters, named: Place[]): Position {

@@ -12,6 +12,16 @@ export const lineColumn: Column = {key: 'line', label: msg('Line'), type: 'line'
 
 export const routeColumn: Column = {...lineColumn, label: msg('Route'), narrows: 'route'};
 
+export const routesColumn: Column = {
+	key: 'routes',
+	label: msg('Routes'),
+	type: 'lines',
+	isDetail: true,
+	definition: msg(
+		'Every route known to call here, in any period, also those whose gates are not in the ridership files.',
+	),
+};
+
 const kindNames = {station: msg('station##one'), line: msg('line##one'), route: msg('route##one')};
 /** For a sentence: "by line". */
 export const kindName = (kind: keyof typeof kindNames): Message => kindNames[kind];

@@ -10,7 +10,7 @@ import type {NetworkFilters} from '../view.ts';
 import {areaRanking} from './area-ranking.ts';
 import {stationsAreaColumn} from './areas.ts';
 import {fewDaysMark, fewDaysRemarks, markFewDays} from './few-days.ts';
-import {linesCell, linesColumn, stationColumn, uncountedGates} from './groupings.ts';
+import {linesCell, linesColumn, routesColumn, stationColumn, uncountedGates} from './groupings.ts';
 import {aDay, byAverage, counts, leaderHeadline} from './leader.ts';
 import type {Summed} from './ridership-view.ts';
 import {gateTaps, ridershipView} from './ridership-view.ts';
@@ -53,16 +53,6 @@ function rankStations(
 
 const stopName = ({station, lines}: Ranked): string =>
 	station.endsWith(`(${lines})`) ? station : `${station} (${lines})`;
-
-const routesColumn: Column = {
-	key: 'routes',
-	label: msg('Routes'),
-	type: 'lines',
-	isDetail: true,
-	definition: msg(
-		'Every route known to call here, in any period, also those whose gates are not in the ridership files.',
-	),
-};
 
 interface RankingSpec {
 	isWanted(place: Place): boolean;
