@@ -40,7 +40,7 @@ async function gather(invocation: Invocation, spool: Spool, signal: AbortSignal)
 
 async function importInto(invocation: Invocation, files: FoundFile[], signal: AbortSignal): Promise<ImportReport> {
 	const {database, has, values} = invocation;
-	const said = parseReadFlags(values);
+	const said = await parseReadFlags(values);
 	const onWait = (): void => output.note(waitingFor(database));
 	const bar = new ProgressBar();
 	return withRun(database, {command: 'import', isDryRun: has('dry-run'), signal, onWait}, run =>

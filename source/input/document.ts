@@ -1,10 +1,13 @@
-import {msg} from '../language/messages.ts';
+import {msg, type Wording} from '../language/messages.ts';
 import {Refusal} from '../model/errors.ts';
 import {headOf, holdAll} from './bytes.ts';
 import {CsvScanner} from './csv-scanner.ts';
-import {Decoder, detectUtf16, type Encoding, toUtf8} from './encoding.ts';
+import {Decoder, detectEncoding, type Encoding, isScannable, toUtf8} from './encoding.ts';
+import {exampleIn} from './guess-encoding.ts';
 import {type JsonRecord, JsonScanner} from './json-scanner.ts';
 import {cellsOf} from './row.ts';
+import type {Doubt, ReadOptions} from './source.ts';
+import {repairTwiceEncoded} from './twice-encoded.ts';
 import type {InputFile} from './unpack.ts';
 
 /** A file that holds none of the datasets. In a folder it is skipped; named, it is refused. */
@@ -33,7 +36,11 @@ export interface Document {
 	nearMisses: Array<{closeness: number; refusal: Refusal}>;
 	decoder: Decoder;
 	encoding(): Encoding;
-	/** All of it, without a byte-order mark, and as UTF-8 if it was UTF-16. */
+	/** Where its encoding is unsure. A source that knows its header settles that. */
+	encodingDoubt?: Doubt;
+	/** What a person should know of how it was decoded, once it has been read. */
+	decodingNote(): Wording | undefined;
+	/** All of it, without a byte-order mark, in bytes that `decoder` takes. */
 	open(): AsyncIterable<Buffer>;
 }
 
@@ -81,7 +88,7 @@ function checkIsText(head: Buffer): void {
 
 function readHead(document: Document, head: Buffer): void {
 	const {headRows, headRecords, delimiter} = document;
-	const decoder = new Decoder(head);
+	const decoder = new Decoder(document.decoder.guess);
 	try {
 		if (document.format === 'json') {
 			new JsonScanner(decoder, record => headRecords.length < headLength && headRecords.push(record)).write(head);
@@ -100,13 +107,30 @@ function readHead(document: Document, head: Buffer): void {
 	}
 }
 
-export async function openDocument(file: InputFile): Promise<Document> {
+function describeDecoding(encoding: Encoding, sample: Buffer | undefined, headText: string): Wording | undefined {
+	if (sample)
+		return msg('It was read as {encoding}, which gives "{text}". If that is garbled, import it with --encoding.', {
+			encoding,
+			text: exampleIn(sample, encoding),
+		});
+	if (encoding !== 'utf-8') return undefined;
+	const damaged = headText.match(/[^,;\t"\r\n]*[Â-ô][^,;\t"\r\n]+/g)?.find(cell => repairTwiceEncoded(cell) !== cell);
+	return (
+		damaged &&
+		msg('Text that was encoded twice was repaired, such as "{text}".', {text: repairTwiceEncoded(damaged).slice(0, 40)})
+	);
+}
+
+export async function openDocument(file: InputFile, options: ReadOptions = {}): Promise<Document> {
 	const rawHead = await headOf(file, headBytes + 3);
-	const utf16 = detectUtf16(rawHead);
-	const open = (): AsyncIterable<Buffer> => (utf16 ? toUtf8(file.open(), utf16) : withoutMark(file.open()));
+	const own = options.networks?.filter(({id, isUsers}) => isUsers && id === (options.network ?? id));
+	const usual = [...new Set(own?.flatMap(({encodings}) => encodings ?? []))];
+	const {encoding, sample, doubt} = await detectEncoding(rawHead, options.encoding, usual);
+	const converted = isScannable(encoding) ? undefined : encoding;
+	const open = (): AsyncIterable<Buffer> => (converted ? toUtf8(file.open(), converted) : withoutMark(file.open()));
 	const head = await headOf({open}, headBytes);
 	checkIsText(head);
-	const decoder = new Decoder(head);
+	const decoder = new Decoder(converted ? 'utf-8' : encoding);
 	const headText = new TextDecoder().decode(head);
 	const document: Document = {
 		path: file.path,
@@ -118,7 +142,9 @@ export async function openDocument(file: InputFile): Promise<Document> {
 		headRecords: [],
 		nearMisses: [],
 		decoder,
-		encoding: () => utf16 ?? decoder.encoding,
+		encoding: () => converted ?? decoder.encoding,
+		encodingDoubt: doubt,
+		decodingNote: () => describeDecoding(document.encoding(), sample ?? decoder.lateSample, headText),
 		open,
 	};
 	readHead(document, head);

@@ -1,7 +1,7 @@
 import type {Wording} from '../language/messages.ts';
 import {msg} from '../language/messages.ts';
 import {codeOf, inFull, Refusal} from '../model/errors.ts';
-import {allBrought, brought} from '../model/network.ts';
+import {allBrought, brought, networkInKind} from '../model/network.ts';
 import {type Document, openDocument, UnknownFile, whereToLook} from './document.ts';
 import {describeFileError, type FoundFile} from './find-files.ts';
 import {ReadLog, type RejectedRow} from './row.ts';
@@ -61,7 +61,7 @@ function failure(file: FileIdentity, error: unknown): ReadEvent {
 async function* readPlainFile(input: InputFile, index: number, request: ReadRequest): AsyncGenerator<ReadEvent> {
 	const file: FileIdentity = {index, path: input.path, isMember: input.isMember};
 	try {
-		const document = await openDocument(input);
+		const document = await openDocument(input, request.options);
 		const {kind, reader} = await recognise(document, request.options);
 		file.hash = await input.hash();
 		if (request.known.has(file.hash)) {
@@ -73,6 +73,9 @@ async function* readPlainFile(input: InputFile, index: number, request: ReadRequ
 		for await (const batch of reader(log, request.options)) {
 			yield {type: 'batch', batch, progress: input.progress(), read: log.read};
 		}
+		// The built-in networks' own files have headers that prove their encoding.
+		const decoding = networkInKind(kind) && document.decodingNote();
+		if (decoding) log.note(decoding);
 		const {read, rejected, notes} = log;
 		yield {type: 'end', summary: {encoding: document.encoding(), read, rejected, notes}};
 	} catch (error) {
@@ -123,6 +126,9 @@ export async function recognise(document: Document, options: ReadOptions = {}): 
 	}
 	const [closest] = document.nearMisses.toSorted((a, b) => b.closeness - a.closeness);
 	if (closest && !(closest.refusal instanceof UnknownFile)) throw closest.refusal;
+	// Prose beside the data is skipped, whatever its encoding.
+	const isTable = document.headRows.some(({cells}) => cells.length > 1 && cells.some(cell => /^[\d.-]+$/.test(cell)));
+	if (document.encodingDoubt && (isTable || document.format === 'json')) throw document.encodingDoubt;
 	// Loaded only now, so that a built-in network's files do not wait for them.
 	for (const source of await allBrought('openSources')) {
 		const recognised = await source.recognise(document, options);

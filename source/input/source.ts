@@ -49,6 +49,8 @@ export interface KnownNetwork {
 	/** Its stations, as its files spell them. */
 	names: string[];
 	codes: string[];
+	/** Those of its standing files, other than Unicode. */
+	encodings?: string[];
 	/** How its standing files were read, oldest first, as their reader stored it. */
 	readings: unknown[];
 }

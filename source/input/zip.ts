@@ -6,6 +6,7 @@ import type {Wording} from '../language/messages.ts';
 import {msg} from '../language/messages.ts';
 import {messageOf, Refusal} from '../model/errors.ts';
 import {compareNames} from '../model/names.ts';
+import {guessEncodings} from './guess-encoding.ts';
 import {checkUnpacked, limits} from './limits.ts';
 import type {Member} from './unpack.ts';
 
@@ -20,9 +21,17 @@ const damagedBy = (detail: Wording): Refusal =>
 const damaged = (error: unknown): Refusal =>
 	error instanceof Refusal ? error : damagedBy(messageOf(error).split('. ')[0]);
 
-// Korean Windows writes names in CP949 without saying so, and macOS decomposes them.
-function nameOf({fileNameRaw}: yauzl.Entry): string {
-	const name = isUtf8(fileNameRaw) ? fileNameRaw.toString() : iconv.decode(fileNameRaw, 'cp949');
+/** Windows writes names in its own code page without saying so. In the West that is the zip format's default. */
+async function encodingOfNames(entries: yauzl.Entry[]): Promise<string> {
+	const names = entries.flatMap(({fileNameRaw}) => (isUtf8(fileNameRaw) ? [] : [fileNameRaw, Buffer.from(' ')]));
+	if (names.length === 0) return 'utf-8';
+	const [likeliest = 'cp437'] = await guessEncodings(Buffer.concat(names).subarray(0, 4096));
+	return likeliest;
+}
+
+// macOS decomposes names.
+function nameOf({fileNameRaw}: yauzl.Entry, encoding: string): string {
+	const name = isUtf8(fileNameRaw) ? fileNameRaw.toString() : iconv.decode(fileNameRaw, encoding);
 	return name.normalize('NFC').replaceAll('\\', '/');
 }
 
@@ -56,10 +65,13 @@ export async function openZip(source: string | Buffer, size: number): Promise<Zi
 		}
 		const members: Member[] = [];
 		let unpacked = 0;
-		for await (const entry of zip.eachEntry()) {
+		const entries: yauzl.Entry[] = [];
+		for await (const entry of zip.eachEntry()) entries.push(entry);
+		const encoding = await encodingOfNames(entries);
+		for (const entry of entries) {
 			unpacked += entry.uncompressedSize;
 			checkUnpacked(unpacked, size);
-			const name = nameOf(entry);
+			const name = nameOf(entry, encoding);
 			if (/\/$|(^|\/)(\.[^./]|__MACOSX\/)/.test(name)) continue;
 			const modifiedAt = entry.getLastModDate().getTime();
 			members.push({name, modifiedAt, size: entry.uncompressedSize, open: () => readEntry(zip, entry)});

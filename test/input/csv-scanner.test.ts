@@ -11,7 +11,7 @@ import {inChunks} from '../support/chunks.ts';
 
 function scan(bytes: Buffer, delimiter: string, cuts: number[]) {
 	const rows: Array<{line: number; cells: string[]; digits: number[]}> = [];
-	const scanner = new CsvScanner(delimiter, new Decoder(bytes), row => {
+	const scanner = new CsvScanner(delimiter, new Decoder(), row => {
 		const cells = cellsOf(row);
 		rows.push({line: row.line, cells, digits: cells.map((_, column) => row.digits(column))});
 	});

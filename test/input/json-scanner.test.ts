@@ -8,7 +8,7 @@ import {inChunks} from '../support/chunks.ts';
 function scan(text: string, cuts: number[]) {
 	const bytes = Buffer.from(text);
 	const records: unknown[] = [];
-	const scanner = new JsonScanner(new Decoder(bytes), record => records.push(record.value));
+	const scanner = new JsonScanner(new Decoder(), record => records.push(record.value));
 	for (const chunk of inChunks(bytes, cuts)) scanner.write(chunk);
 	scanner.end();
 	return records;

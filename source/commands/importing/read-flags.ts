@@ -71,7 +71,17 @@ function parseColumns(lists: string[]): ReadOptions['columns'] {
 		});
 }
 
-export function parseReadFlags(values: (flag: string) => string[]): ReadOptions & NetworkDetails {
+async function parseEncoding(text: string): Promise<string> {
+	const encoding = (await import('../../input/encoding.ts')).encodingCalled(text);
+	if (encoding) return encoding;
+	const examples = ['utf-8', 'cp949', 'big5', 'gbk', 'shift_jis', 'windows-1251', 'windows-1252'];
+	throw new UsageError(
+		t('--{flag} does not take "{text}".', {flag: 'encoding', text}),
+		didYouMean(text, examples) ?? t('It takes a name such as {examples, list, or}.', {examples}),
+	);
+}
+
+export async function parseReadFlags(values: (flag: string) => string[]): Promise<ReadOptions & NetworkDetails> {
 	const parsed = <Value>(flag: string, parse: (text: string) => Value): Value | undefined =>
 		values(flag).map(parse).at(-1);
 	return {
@@ -85,7 +95,7 @@ export function parseReadFlags(values: (flag: string) => string[]): ReadOptions 
 			parseChoice('direction', text, directions) === 'in' ? 'boardings' : 'alightings',
 		),
 		year: parsed('year', text => parseWholeNumber('year', text, 1900, 2100)),
-		encoding: parsed('encoding', text => text),
+		encoding: await parsed('encoding', parseEncoding),
 		repeats: parsed('repeats', text => parseChoice('repeats', text, repeatRules)),
 	};
 }
