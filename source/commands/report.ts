@@ -5,7 +5,7 @@ import {seasons} from '../model/calendar.ts';
 import {codeOf, Failure, messageOf, UsageError} from '../model/errors.ts';
 import type {FilterName, Filters} from '../model/filters.ts';
 import {dayparts} from '../model/hours.ts';
-import {examplesOf, wordFor} from '../model/network.ts';
+import {examplesOf, networkName, wordFor} from '../model/network.ts';
 import {type Panel, sampleNotice} from '../model/panel.ts';
 import type {Period} from '../model/period.ts';
 import {formats} from '../render/format-panels.ts';
@@ -13,6 +13,7 @@ import {formatSvg} from '../render/format-svg.ts';
 import type {Data} from '../store/data.ts';
 import {loadSeriesFile} from '../store/series-file.ts';
 import {viewNamed, views} from '../views/index.ts';
+import {isLackAnError} from '../views/ridership/lacking.ts';
 import {accepts, runView} from '../views/run-view.ts';
 import type {View} from '../views/view.ts';
 import type {Command, Flag, Invocation} from './command.ts';
@@ -132,6 +133,22 @@ function runsOf(view: View, filters: Filters, baselines: Period[]): Filters[] {
 		: [filters];
 }
 
+function panelsOf(data: Data, chosen: View[], filters: Filters, baselines: Period[]): Panel[] {
+	const panels = chosen.flatMap(view =>
+		runsOf(view, filtersFor(view, chosen, filters), baselines).flatMap(own => runView(view, data, own)),
+	);
+	const [{network = ''}] = panels.map(panel => panel.filters);
+	if (data.hasNetwork(network) && isLackAnError(network) && chosen.every(view => view.missing(data, network)))
+		throw new Failure(
+			t('The files of {network} cannot answer {flags, list}.', {
+				network: networkName(network),
+				flags: chosen.map(({name}) => `--${name}`),
+			}),
+			panels[0].headline,
+		);
+	return panels;
+}
+
 // A view such as --compare shares its flag with the filter that holds its value.
 const viewFlags = views.map(({name, summary, groupings}) => [
 	name,
@@ -173,13 +190,7 @@ export const command: Command = {
 		await withData(invocation.database, data =>
 			folder
 				? writeAtlas(data, filters, folder, invocation.has('force'))
-				: print(
-						data.read(() =>
-							chosen.flatMap(view =>
-								runsOf(view, filtersFor(view, chosen, filters), baselines).flatMap(own => runView(view, data, own)),
-							),
-						),
-					),
+				: print(data.read(() => panelsOf(data, chosen, filters, baselines))),
 		);
 		return 0;
 	},

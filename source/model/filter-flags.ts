@@ -89,6 +89,7 @@ export const filterFlags: {[Name in FilterName]-?: FilterFlag<NonNullable<Filter
 	station: {...names('station'), summary: msg('Stations by any name, past or present, in any language')},
 	area: {...names('area'), summary: msg('The stations of a district, a borough or a group of your own')},
 	areas: {...text('NAME'), summary: msg('Which set of areas, where a network has several')},
+	category: {...names('category'), summary: msg('Only these fares or kinds of rider, added up')},
 	period: {
 		...period(latestNames),
 		summary: msg(

@@ -36,6 +36,7 @@ export interface Filters {
 	area?: string[];
 	/** Which set of areas, where a network has several. */
 	areas?: string;
+	category?: string[];
 	period?: Period;
 	days?: DayType;
 	hours?: Hours;

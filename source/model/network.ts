@@ -6,7 +6,8 @@ export type Network = string;
 
 export const measures = ['total', 'boardings', 'alightings'] as const;
 export type Measure = (typeof measures)[number];
-export type Direction = Exclude<Measure, 'total'>;
+export const directions = ['boardings', 'alightings'] as const;
+export type Direction = (typeof directions)[number];
 
 export const languages = ['ko', 'en', 'zh', 'ja'] as const;
 export type Language = (typeof languages)[number];
@@ -31,9 +32,15 @@ export interface Gates {
 	stationList?: {kind: string; download: Wording};
 	/** The file that gives its stations their districts, and where to get it. */
 	areaFile?: Wording;
-	/** Where to get each file. `gaps` is a whole sentence. */
-	downloads: Record<'daily' | 'hourly' | 'positions' | 'gaps', Wording> & {order?: Wording};
-	caveats?: Partial<Record<'totals' | 'hours' | 'netFlow' | 'insights', Wording>>;
+	/** Names for several categories together, each with how its categories begin. A headline gives the first one's share. */
+	categoryGroups?: Record<string, string>;
+	/** The other names that find a category. */
+	categoryAliases?: Record<string, string[]>;
+	/** Where to get each file, if there is one. `gaps` is a whole sentence. */
+	downloads: Record<'daily' | 'hourly' | 'positions' | 'gaps', Wording> &
+		Partial<Record<'hoursByDay' | 'bothDirections' | 'categories' | 'lines' | 'order', Wording>>;
+	/** By topic. `day-hour` is for every panel that rests on that grain. */
+	caveats?: Partial<Record<'totals' | 'hours' | 'netFlow' | 'insights' | 'day-hour', Wording>>;
 }
 
 /** All that code outside a network's folder may know of it. It is plain data. */
@@ -125,6 +132,8 @@ export function gatesOf(id: Network): Gates {
 	if (!gates) throw new Error(`${id} counts no riders`);
 	return gates;
 }
+
+export const directionsOf = (id: Network): Direction[] => directions.filter(each => gatesOf(id).directions[each]);
 
 words('direction', ['total', 'boardings', 'alightings', 'entries', 'exits']);
 

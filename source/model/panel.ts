@@ -1,5 +1,6 @@
 import {msg, spoken, type Wording} from '../language/messages.ts';
 import type {Filters} from './filters.ts';
+import type {Grain} from './grain.ts';
 import {remembered} from './remembered.ts';
 
 /** A raw, unrounded value. Missing is null, never zero. */
@@ -43,10 +44,23 @@ export interface Column {
 	isDetail?: boolean;
 	/** A table for people leaves it out when no row has a value. */
 	isOptional?: boolean;
+	/** Only JSON and CSV have it: it is empty, or repeats another column. */
+	isForPrograms?: boolean;
 	/** How the number is made, in a sentence. The explorer shows it when asked to explain. */
 	definition?: Wording;
 	/** The filter that this column's value can be given to, to see only that row's data. */
-	narrows?: 'period' | 'week' | 'line' | 'route' | 'station' | 'area' | 'days' | 'hours' | 'season' | 'daypart';
+	narrows?:
+		| 'period'
+		| 'week'
+		| 'line'
+		| 'route'
+		| 'station'
+		| 'area'
+		| 'category'
+		| 'days'
+		| 'hours'
+		| 'season'
+		| 'daypart';
 }
 
 /** What a view answers with. Every screen and every output format draws these. */
@@ -76,7 +90,7 @@ export interface Panel {
 	warnings?: string[];
 	chart?: Chart;
 	/** The counts that the rows add up. */
-	basis?: {resolution: 'daily' | 'hourly'; filters: Filters};
+	basis?: {grain?: Grain; resolution: 'daily' | 'hourly'; filters: Filters};
 	/** How many rows there were, where `--where` or `--top` has left some out. */
 	allRows?: number;
 	/** Text output stops after this many rows unless `--top` is given. */

@@ -15,7 +15,7 @@ import type {Filters} from '../model/filters.ts';
 import type {Grain} from '../model/grain.ts';
 import {isDayType} from '../model/holidays.ts';
 import {daypartOf, includesHour} from '../model/hours.ts';
-import type {Measure, Network} from '../model/network.ts';
+import type {Direction, Measure, Network} from '../model/network.ts';
 import type {Span} from '../model/period.ts';
 import {clip, includesDay, overlapsMonth} from '../model/period.ts';
 import type {Stop} from '../model/place.ts';
@@ -53,8 +53,11 @@ export interface DaySeries<Group> {
 	values: Map<Group, Float64Array>;
 }
 
-export function measured({boardings, alightings}: Omit<Counts, 'days'>, measure: Measure = 'total'): number {
-	return (measure === 'alightings' ? 0 : boardings) + (measure === 'boardings' ? 0 : alightings);
+export function measured(
+	{boardings, alightings}: Record<Direction, number | null>,
+	measure: Measure = 'total',
+): number {
+	return (measure === 'alightings' ? 0 : (boardings ?? 0)) + (measure === 'boardings' ? 0 : (alightings ?? 0));
 }
 
 /** Numbers keys in the order that they first appear. */

@@ -8,7 +8,9 @@ const hasValue = (cell: Cell | undefined): boolean => (cell ?? '') !== '';
 
 /** The columns of a table for people: an optional one needs a value in some row. */
 export const shownColumns = perPanel(({columns, rows}): Column[] =>
-	columns.filter(({key, isOptional}) => !isOptional || rows.some(row => hasValue(row[key]))),
+	columns.filter(
+		({key, isOptional, isForPrograms}) => !isForPrograms && (!isOptional || rows.some(row => hasValue(row[key]))),
+	),
 );
 
 export function markKey({chart}: Panel): string | undefined {

@@ -19,6 +19,7 @@ import {periodsOf} from './comparing/baselines.ts';
 import {comparePeriods} from './comparing/fair.ts';
 import {dayKinds, kindOf, partialDays} from './insights/days.ts';
 import {ownViews} from './own-views.ts';
+import {narrowedTo} from './ridership/narrow.ts';
 import type {NetworkFilters, Sources} from './view.ts';
 
 function dayTypeIn(cell: Cell): DayType | undefined {
@@ -37,6 +38,7 @@ function filterFor({narrows, type}: Column, cell: Cell, within: Filters): Filter
 			return {[narrows]: type === 'lines' ? text.split(', ') : [text]};
 		case 'station':
 		case 'area':
+		case 'category':
 			return {[narrows]: [text]};
 		case 'days':
 			return dayTypeIn(cell) ? {days: dayTypeIn(cell)} : {};
@@ -62,7 +64,7 @@ export function narrowing(panel: Panel, row: Row): Filters {
 /** None for a view whose rows are not sums of stored counts. Such a view's notes say what it rests on. */
 function selectionsFor(ridership: Ridership, {view, basis}: Panel, row: Row, narrowed: Filters): Selection[] {
 	const of = (resolution: Resolution): Selection[] => [ridership[resolution](narrowed)];
-	if (basis) return of(basis.resolution);
+	if (basis) return basis.grain ? [ridership.at(basis.grain, narrowed, basis.resolution)] : of(basis.resolution);
 	if (view === 'coverage') return of(String(row.dataset).endsWith('hourly') ? 'hourly' : 'daily');
 	if (view !== 'compare' || !(row.station || row.area)) return [];
 	const own = narrowed as NetworkFilters;
@@ -74,7 +76,7 @@ function daysOf(ridership: Ridership, selection: Selection, row: Row): Day[] {
 	const isMonthly = !hasDays(selection.grain);
 	const months = new Set(isMonthly ? selection.totals({period: monthOf}).map(total => total.period) : []);
 	const days = isMonthly
-		? ridership.days('hourly').filter(day => months.has(monthOf(day)))
+		? selection.days().filter(day => months.has(monthOf(day)))
 		: selection.totals({period: day => day}).map(total => total.period);
 	if (dayKinds.some(kind => kind === row.day)) return days.filter(day => kindOf(ridership.network, day) === row.day);
 	// A row of --by month-of-year is that month in every year.
@@ -113,7 +115,7 @@ function sourcesOf(data: Data, panel: Panel, row: Row): Sources[] {
 		return [];
 	const own = ownViews.get(network)?.insteadOfCounts;
 	if (own) return [own.sources(data, panel, row, narrowed)];
-	const ridership = data.ridership(network);
+	const ridership = narrowedTo(data.ridership(network), {...narrowed, network});
 	return selectionsFor(ridership, panel, row, narrowed).map(selection =>
 		countSources(data, ridership, selection, panel, row),
 	);

@@ -11,6 +11,7 @@ import {overview} from './overview.ts';
 import {ownViews} from './own-views.ts';
 import {along} from './ridership/along.ts';
 import {hourly} from './ridership/by-hour.ts';
+import {categories} from './ridership/categories.ts';
 import {heatmap} from './ridership/heatmap.ts';
 import {contribution, lines} from './ridership/lines.ts';
 import {map} from './ridership/map.ts';
@@ -30,6 +31,7 @@ export const views: readonly View[] = [
 	lines,
 	ranking,
 	along,
+	categories,
 	weekday,
 	hourly,
 	heatmap,

@@ -4,6 +4,7 @@ import {spanOfMonth} from '../model/period.ts';
 import type {Data} from '../store/data.ts';
 import {ownViews} from './own-views.ts';
 import {latestMonthOf, latestWholeMonth, yearUpTo} from './ridership/dates-covered.ts';
+import {ofChosenCategories} from './ridership/narrow.ts';
 import type {NetworkFilters} from './view.ts';
 
 /** `latest` and `latest-year` as dates. They follow the network's data, whichever lines or stations are chosen. */
@@ -12,7 +13,7 @@ export function resolvePeriod(data: Data, filters: NetworkFilters, needsHours = 
 	if (!period?.named) return period;
 	const ownDays = ownViews.get(network)?.insteadOfCounts?.days(data);
 	const counted = (): Month | undefined => {
-		const ridership = data.ridership(network);
+		const ridership = ofChosenCategories(data.ridership(network), filters);
 		return latestMonthOf(needsHours || hours || daypart || by === 'hour' ? ridership.hourly({}) : ridership.select({}));
 	};
 	const month = ownDays ? latestWholeMonth(ownDays) : counted();

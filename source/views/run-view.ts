@@ -1,6 +1,7 @@
 import {describePeriod, weekdayName} from '../language/dates.ts';
 import type {Message} from '../language/messages.ts';
 import {listed, msg, say, t, word} from '../language/messages.ts';
+import {categoryNames} from '../model/categories.ts';
 import {Failure, UnknownName, UsageError} from '../model/errors.ts';
 import {formatFilters} from '../model/filter-flags.ts';
 import {knownNetwork, parseChoice} from '../model/filter-values.ts';
@@ -28,13 +29,14 @@ function describeDays(days: DayType): string {
 
 /** `dates`, those that have data, stand in for the period. */
 export function filterPhrases(filters: Filters, dates?: string): string[] {
-	const {network, line, route, area, station, period, days, hours, season, daypart} = filters;
+	const {network, line, route, area, station, category, period, days, hours, season, daypart} = filters;
 	return [
 		network && networkName(network),
 		line && listed(line, 4),
 		route && t('route {routes, list, 4}', {routes: route}),
 		area && listed(area, 4),
 		station && listed(station, 4),
+		category && t('{categories} riders only', {categories: categoryNames(category)}),
 		dates || (period && describePeriod(period)),
 		season && word('season', season),
 		days && days !== 'all' && describeDays(days),
@@ -117,7 +119,8 @@ function withScope(headline: string, covers: Filters): string {
 	const [line, area, station] = [covers.line, covers.area, covers.station].map(names =>
 		names?.every(isNamed) ? undefined : names,
 	);
-	const scope = filterPhrases({...covers, network: undefined, period: undefined, line, area, station}).filter(
+	const category = covers.category && !headline.includes(categoryNames(covers.category)) ? covers.category : undefined;
+	const scope = filterPhrases({...covers, network: undefined, period: undefined, line, area, station, category}).filter(
 		phrase => !isNamed(phrase),
 	);
 	if (scope.length === 0) return headline;

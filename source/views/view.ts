@@ -1,7 +1,7 @@
 import type {Wording} from '../language/messages.ts';
 import type {Day} from '../model/calendar.ts';
 import type {FilterName, Filters} from '../model/filters.ts';
-import type {Description, Network} from '../model/network.ts';
+import type {Description, Direction, Network} from '../model/network.ts';
 import type {Panel, Row} from '../model/panel.ts';
 import type {Data} from '../store/data.ts';
 
@@ -22,7 +22,11 @@ export interface Answer
 	isArranged?: boolean;
 }
 
-export type NetworkFilters = Filters & {network: Network};
+export type NetworkFilters = Filters & {
+	network: Network;
+	/** The one direction that a panel counts, where the files lack the other. It is then the measure too. */
+	sole?: Direction;
+};
 
 /** A question that can be asked of the data: `report --NAME`, and a panel in the explorer. */
 export interface View {

@@ -81,7 +81,7 @@ test.each(grains)('at the grain %s, categories add up to all riders, whichever f
 	const {ridership, db} = storeOf([grain, may, {paid: 3}], [grain, may, {free: 1}]);
 	expect(ridership.categories).toEqual(['free', 'paid']);
 	expect(ridership.select({}).totals()).toMatchObject([{days: 31, boardings: 4 * inMay}]);
-	expect(ridership.ofCategory('free').select({}).totals()).toMatchObject([{boardings: inMay}]);
+	expect(ridership.ofCategories(['free']).select({}).totals()).toMatchObject([{boardings: inMay}]);
 	expect(db.prepare('SELECT category, boardings FROM ridership_months ORDER BY 1').raw().all()).toEqual([
 		['free', inMay],
 		['paid', 3 * inMay],

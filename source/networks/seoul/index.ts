@@ -2,6 +2,8 @@ import {msg, words} from '../../language/messages.ts';
 import {addNetwork, type Description} from '../../model/network.ts';
 import {englishLineNames} from './line-names.ts';
 
+words('category', ['paid', 'free']);
+
 const seoul: Description = {
 	id: 'seoul',
 	name: words('network', ['Seoul'])[0],
@@ -14,14 +16,20 @@ const seoul: Description = {
 		balancedFrom: 500,
 		stationList: {kind: 'seoul-stations', download: msg('(전철역 목록) from data.seoul.go.kr')},
 		hasOwnPlaces: true,
+		categoryAliases: {paid: ['유임'], free: ['무임']},
 		downloads: {
 			daily: msg("Seoul's daily files (CARD_SUBWAY_MONTH_YYYYMM.csv), from data.seoul.go.kr, dataset OA-12914"),
 			hourly: msg(
 				"Seoul's hourly file (지하철 호선별 역별 시간대별 승하차 인원), from data.seoul.go.kr, dataset OA-12252",
 			),
+			hoursByDay: msg("Seoul Metro's hours by day (역별 일별 시간대별 승하차인원), from data.seoul.go.kr"),
+			categories: msg("Seoul's paid and free riders (지하철 호선별 역별 유/무임 승하차 인원), from data.seoul.go.kr"),
 			positions: msg("Seoul's list of stations with their coordinates (서울시 역사마스터 정보), from data.seoul.go.kr"),
 			order: msg("Seoul's station list (전철역 목록), from data.seoul.go.kr"),
 			gaps: msg('Download those months from data.seoul.go.kr and import them.'),
+		},
+		caveats: {
+			'day-hour': msg("Hours by day cover only Seoul Metro's stops on lines 1 to 8, under half of the network."),
 		},
 	},
 	// A railway wears the colour of the route that runs on it.

@@ -1,6 +1,7 @@
 import {msg, say, t} from '../../language/messages.ts';
 import type {Column, Row} from '../../model/panel.ts';
 import {formatCell} from '../../render/format-cell.ts';
+import {shownColumns} from '../../render/marks.ts';
 import {listLine} from '../../render/scrolling-list.ts';
 import {cutOrPad, padEnd, widthOf, wrap} from '../../render/text.ts';
 import {exportFormats, formatsFor, losesNames} from '../actions/export.ts';
@@ -136,9 +137,9 @@ function exportInside(screen: Screen, dialog: ExportDialog): Inside {
 function whereInside(screen: Screen, {text, problem}: WhereDialog): Inside {
 	const {theme, focused, body} = screen;
 	const width = 72;
-	const {columns: all, rows} = unfilteredPanel(screen);
-	const columns = all.filter(({key, isOptional}) => !isOptional || rows.some(each => each[key] !== null));
-	const row = focused.row ?? rows[0] ?? {};
+	const panel = unfilteredPanel(screen);
+	const columns = shownColumns(panel);
+	const row = focused.row ?? panel.rows[0] ?? {};
 	const keyWidth = Math.max(0, ...columns.map(({key}) => widthOf(key))) + 2;
 	const described = columns.map(
 		column =>

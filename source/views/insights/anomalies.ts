@@ -131,8 +131,10 @@ const moveOf = ({actual, expected}: Anomaly): number => Math.log((actual + 1) / 
 
 function searched(data: Data, ridership: Ridership, scope: Filters, year: number): AnomalyYear {
 	return data.cached(`searched ${ridership.network} ${year} ${JSON.stringify(scope)}`, () => {
-		const isPart = scope.line?.length || scope.route?.length || scope.station?.length;
-		const whole = isPart ? searched(data, ridership, {measure: scope.measure}, year) : undefined;
+		const isPart = scope.line?.length || scope.route?.length || scope.area?.length || scope.station?.length;
+		const whole = isPart
+			? searched(data, ridership, {category: scope.category, measure: scope.measure}, year)
+			: undefined;
 		return searchYear(ridership, scope, year, whole);
 	});
 }

@@ -270,6 +270,7 @@ export const character: View = ridershipView({
 	name: 'character',
 	summary: msg('Whether each station is residential, office, nightlife, leisure or mixed'),
 	needs: ['hourly'],
+	requires: ['bothDirections'],
 	refuses: ['days', 'measure', 'hours', 'daypart'],
 	answer(ridership, filters, data) {
 		const title = t('The character of each station');

@@ -11,12 +11,14 @@ import {
 	yearOf,
 } from '../../model/calendar.ts';
 import type {Filters} from '../../model/filters.ts';
+import {type Grain, hasDays} from '../../model/grain.ts';
 import {holidayYears} from '../../model/holiday-table.ts';
 import {holidayName, isDayType} from '../../model/holidays.ts';
 import {gatesOf, type Network} from '../../model/network.ts';
 import {includesDay, type Span} from '../../model/period.ts';
 import type {Stop} from '../../model/place.ts';
 import {remembered} from '../../model/remembered.ts';
+import {type PackedMonth, stopsByDay} from '../../query/packed-month.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import type {NetworkFilters} from '../view.ts';
 
@@ -61,10 +63,37 @@ export function isChosenDay({network, period, days = 'all', season}: NetworkFilt
 	return includesDay(period, day) && isDayType(days, network, day) && (!season || seasonOf(monthOf(day)) === season);
 }
 
-/** The first and last day of each run of weeks of readings, which hold only part of their riders. */
-export const partialDays = remembered((ridership: Ridership): Set<Day> => {
-	return new Set(gatesOf(ridership.network).isFromReadings ? runsOf(ridership.days('daily')).flat() : []);
-}, new WeakMap());
+/** A download that begins or ends within a day has under this share of the next day's stops on it. */
+const leastStopsAtEdge = 0.9;
+
+function cutEdges(months: PackedMonth[]): Day[] {
+	const stopsOf = (own: PackedMonth[]): Array<[Day, number]> =>
+		own.flatMap(packed => [...stopsByDay(packed)]).filter(([, stops]) => stops > 0);
+	return [stopsOf(months.slice(0, 2)), stopsOf(months.slice(-2)).reverse()].flatMap(([edge, ...inner]) =>
+		inner.length > 0 && inner.slice(0, 7).every(([, stops]) => edge[1] < leastStopsAtEdge * stops) ? edge[0] : [],
+	);
+}
+
+const partialDaysAt = remembered(
+	(ridership: Ridership) =>
+		remembered((grain: Grain | undefined): Set<Day> => {
+			if (gatesOf(ridership.network).isFromReadings) return new Set(runsOf(ridership.days('daily')).flat());
+			if (grain && !hasDays(grain)) return new Set();
+			const extents = ridership.source.extents().filter(extent => extent.grain === (grain ?? 'day-hour'));
+			const ofHours = extents.flatMap(extent => extent.partialDays);
+			// A daily file that has the day is what views of days read.
+			const whole = new Set(!grain && ofHours.length > 0 ? ridership.at('day', {}).days() : []);
+			const days = [...ofHours.filter(day => !whole.has(day)), ...cutEdges(ridership.months('daily'))];
+			return new Set(days.sort((a, b) => a - b));
+		}),
+	new WeakMap(),
+);
+
+/**
+ * The days that hold only part of their riders: those with few hours, a first or last day with few stops, and the
+ * first and last of each run of weeks of readings.
+ */
+export const partialDays = (ridership: Ridership, grain?: Grain): Set<Day> => partialDaysAt(ridership)(grain);
 
 /** From the first of these ascending months to the last. */
 export function spanOfMonths(months: Month[]): Span {
@@ -72,8 +101,8 @@ export function spanOfMonths(months: Month[]): Span {
 }
 
 /** The filters that choose what is counted, without those that choose when. */
-export function scopeOf({line, route, area, areas, station, measure}: Filters): Filters {
-	return {line, route, area, areas, station, measure: measure === 'total' ? undefined : measure};
+export function scopeOf({line, route, area, areas, station, category, measure}: Filters): Filters {
+	return {line, route, area, areas, station, category, measure: measure === 'total' ? undefined : measure};
 }
 
 /** Each group's count on every day of `span`; NaN where there is none, or only part of one. */

@@ -7,7 +7,7 @@ import type {NetworkFilters} from '../view.ts';
 import {areaColumn, byArea} from './areas.ts';
 
 export const stationColumn: Column = {key: 'station', label: msg('Station'), type: 'text', narrows: 'station'};
-export const linesColumn: Column = {key: 'lines', label: msg('Lines'), type: 'lines', isDetail: true};
+export const linesColumn: Column = {key: 'lines', label: msg('Lines'), type: 'lines', isDetail: true, isOptional: true};
 export const lineColumn: Column = {key: 'line', label: msg('Line'), type: 'line', narrows: 'line'};
 
 export const routeColumn: Column = {...lineColumn, label: msg('Route'), narrows: 'route'};

@@ -7,6 +7,7 @@ import {fewDaysRemarks, markFewDays} from './few-days.ts';
 import {stationColumn} from './groupings.ts';
 import {ridershipView} from './ridership-view.ts';
 import {measureTitle, ranked} from './totals.ts';
+import {weekByHour} from './week-by-hour.ts';
 
 type Cell = {station: string; hour: number; days: number; daily_average: number};
 
@@ -20,10 +21,12 @@ function summarise(cells: Cell[]): Cell {
 
 export const heatmap = ridershipView({
 	name: 'heatmap',
-	summary: msg('Each station by hour; --top counts stations'),
+	summary: msg('Each station or day of the week by hour; --top counts stations'),
 	needs: ['hourly'],
+	groupings: ['station', 'weekday'],
 	alsoAccepts: ['scale'],
 	answer(ridership, filters) {
+		if (filters.by === 'weekday') return weekByHour(ridership, filters);
 		const selection = ridership.hourly(filters);
 		const eachStation = {...filters, split: 'station' as const};
 		const loads = loadsOf(ridership, selection, eachStation);

@@ -58,6 +58,7 @@ export const lines = ridershipView({
 	name: 'lines',
 	summary: msg('Daily average by line'),
 	needs: ['daily', 'hourly'],
+	requires: ['lines'],
 	groupings: ['line', 'route'],
 	answer(ridership, filters) {
 		const kind = kindOf(filters);
@@ -105,6 +106,7 @@ export const contribution = ridershipView({
 	name: 'contribution',
 	summary: msg("Each line's part of the chosen stations"),
 	needs: ['daily', 'hourly'],
+	requires: ['lines'],
 	groupings: ['line', 'route'],
 	answer(ridership, filters) {
 		const kind = kindOf(filters);

@@ -145,6 +145,7 @@ export const netflow = ridershipView({
 	name: 'netflow',
 	summary: msg('Arrivals less departures by hour: residential, or a destination'),
 	needs: ['hourly'],
+	requires: ['bothDirections'],
 	alsoAccepts: ['split'],
 	// A net flow is made of both measures.
 	refuses: ['measure'],

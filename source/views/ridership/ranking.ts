@@ -144,6 +144,7 @@ export const transfers = ridershipView({
 	name: 'transfers',
 	summary: msg('The busiest transfer stations'),
 	needs: ['daily', 'hourly'],
+	requires: ['lines'],
 	groupings: ['station', 'stop'],
 	answer(ridership, filters, data) {
 		const selection = ridership.select(filters);

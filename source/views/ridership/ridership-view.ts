@@ -1,19 +1,20 @@
-import {describeDay, describeMonths} from '../../language/dates.ts';
-import type {Message} from '../../language/messages.ts';
-import {msg, say, t} from '../../language/messages.ts';
+import {describeMonths} from '../../language/dates.ts';
+import {say, t} from '../../language/messages.ts';
 import {findAreas} from '../../model/areas.ts';
+import {categoryNames} from '../../model/categories.ts';
 import {UsageError} from '../../model/errors.ts';
 import type {FilterName, Filters} from '../../model/filters.ts';
-import {type Grain, hasDays, hasHours} from '../../model/grain.ts';
 import {type Gates, gatesOf, networkName} from '../../model/network.ts';
 import type {Resolution} from '../../query/packed-month.ts';
-import type {Ridership} from '../../query/ridership.ts';
+import {needsDays, type Ridership} from '../../query/ridership.ts';
 import type {Selection} from '../../query/selection.ts';
 import type {Data} from '../../store/data.ts';
-import {isChosenDay, partialDays} from '../insights/days.ts';
 import type {Answer, NetworkFilters, View} from '../view.ts';
 import {areaSetOf} from './areas.ts';
 import {datesOf, monthsOfFewStops} from './dates-covered.ts';
+import {fileFor, has, isLackAnError, lacking, type Need} from './lacking.ts';
+import {chosenCategories, countedDirections, narrowedTo, ofChosenCategories} from './narrow.ts';
+import {sourceNames, sourceRemarks} from './sources.ts';
 
 export const gateTaps = (): string =>
 	t('Counts are gate taps: people who change trains inside a station are not in them.');
@@ -24,69 +25,43 @@ export function caveatOn({network}: Ridership, topic: keyof NonNullable<Gates['c
 	return caveat ? [say(caveat)] : [];
 }
 
-function edgeNotes(ridership: Ridership, {filters}: Selection): string[] {
-	const {network} = ridership;
-	const days = [...partialDays(ridership)].filter(day => isChosenDay({...filters, network}, day)).map(describeDay);
-	return days.length > 0
-		? [t('The first and last day of a run of weeks are incomplete: {days, list, 6}.', {days})]
-		: [];
-}
-
 export function excerptCaveats(selection: Selection): string[] {
 	const months = describeMonths([...monthsOfFewStops(selection)]);
 	return months ? [t('Only some of the stops have data in {months}, which lowers totals and averages.', {months})] : [];
 }
 
-const sourceNames: Record<Grain, Message> = {
-	day: msg('daily data'),
-	'day-hour': msg('data by day and hour'),
-	'month-hour': msg('hourly data'),
-	month: msg('month totals'),
+/** With its selection, an answer gets that one's dates, and its caveats and notes after its own. */
+export type Summed = Answer & {
+	selection?: Selection;
+	/** What the selection is of, if not of the ridership that the view was given. */
+	from?: Ridership;
 };
 
-/** Names the source, unless it is the only one that has days. Then it says which months only the hourly data has. */
-function sourceNotes(ridership: Ridership, selection: Selection): string[] {
-	const rivals = ridership.grains.filter(selection.resolution === 'daily' ? hasDays : hasHours);
-	if (!hasDays(selection.grain) || rivals.length > 1)
-		return [
-			t('From the {source} of {months}.', {
-				source: sourceNames[selection.grain],
-				months: describeMonths(selection.months()),
-			}),
-		];
-	if (!ridership.grains.includes('month-hour')) return [];
-	const daily = new Set(ridership.months('daily').map(packed => packed.month));
-	const hourly = ridership.hourly({...selection.filters, days: undefined}).months();
-	const months = describeMonths(hourly.filter(month => !daily.has(month)));
-	return months ? [t('Left out, because they have hourly data only: {months}.', {months})] : [];
-}
-
-/** With its selection, an answer gets that one's dates, and its caveats and notes after its own. */
-export type Summed = Answer & {selection?: Selection};
-
-function withSources(ridership: Ridership, {selection, ...answer}: Summed): Answer {
+function withSources({selection, from, ...answer}: Summed, own: Ridership): Answer {
 	if (!selection || selection.months().length === 0) return selection ? {...answer, notes: []} : answer;
 	const {caveats = [], notes = []} = answer;
+	const ridership = from ?? own;
+	const sources = sourceRemarks(ridership, selection);
 	return {
 		dates: datesOf(selection),
 		basis: selection,
 		...answer,
 		caveats: [
 			...excerptCaveats(selection),
+			...sources.caveats,
 			...caveats,
 			...(selection.resolution === 'hourly' ? caveatOn(ridership, 'hours') : []),
 			...caveatOn(ridership, 'totals'),
 		],
-		notes:
-			answer.rows.length > 0
-				? [...notes, ...edgeNotes(ridership, selection), ...sourceNotes(ridership, selection)]
-				: notes,
+		notes: answer.rows.length > 0 ? [...notes, ...sources.notes] : notes,
 	};
 }
 
 interface RidershipViewSpec extends Pick<View, 'name' | 'summary' | 'groupings'> {
 	/** The counts that it can work from. */
 	needs: readonly Resolution[];
+	/** What else the network must have. */
+	requires?: readonly Need[];
 	/** Filters that it honours beyond the usual ones. */
 	alsoAccepts?: readonly FilterName[];
 	/** Usual filters that its method has no use for, and so turns down. */
@@ -100,6 +75,7 @@ const usualFilters: FilterName[] = [
 	'station',
 	'area',
 	'areas',
+	'category',
 	'period',
 	'days',
 	'season',
@@ -108,16 +84,15 @@ const usualFilters: FilterName[] = [
 ];
 
 function describeCoverage(ridership: Ridership): string {
-	const [daily, hourly] = (['daily', 'hourly'] as const).map(resolution =>
-		describeMonths(ridership.months(resolution).map(packed => packed.month)),
+	const each = ridership.grains.map(grain =>
+		t('{source} for {months}', {source: sourceNames[grain], months: describeMonths(ridership.at(grain, {}).months())}),
 	);
-	if (daily && hourly) return t('The database has daily data for {daily}; hourly data for {hourly}.', {daily, hourly});
-	if (daily) return t('The database has daily data for {daily}.', {daily});
-	return hourly ? t('The database has hourly data for {hourly}.', {hourly}) : t('The database has month totals only.');
+	return t('The database has {each}.', {each: each.join('; ')});
 }
 
 /** The filters with lines, areas and stations under their proper names, however they were typed. */
-export function properNames({stations}: Ridership, filters: Filters): Filters {
+export function properNames(ridership: Ridership, filters: Filters): Filters {
+	const {stations} = ridership;
 	const {line, route, area, areas} = filters;
 	const chosen = new Set(stations.select({line, route, area, areas}));
 	const within = area && findAreas(stations.areaSets, filters);
@@ -136,6 +111,7 @@ export function properNames({stations}: Ridership, filters: Filters): Filters {
 		],
 		area: within?.names.map(name => within.set.nameOf(name, filters.names)),
 		station: filters.station && [...new Set(filters.station.map(placeName))],
+		category: filters.category && chosenCategories(ridership, filters).map(({name}) => name),
 	};
 }
 
@@ -151,10 +127,60 @@ function checkLanguage({network, stations}: Ridership, {names = 'ko'}: Filters):
 	);
 }
 
+const groupingNeeds: Record<string, Need> = {
+	line: 'lines',
+	route: 'lines',
+	day: 'daily',
+	week: 'daily',
+	calendar: 'daily',
+	weekday: 'daily',
+	hour: 'hourly',
+};
+
+/** What the data must have to be grouped by this, if anything. */
+export const needOfGrouping = (by = ''): Need | undefined =>
+	Object.hasOwn(groupingNeeds, by) ? groupingNeeds[by] : undefined;
+
+function needsOf(filters: Filters, isOfHours: boolean): Need[] {
+	const {line, route, split, hours, daypart, by} = filters;
+	const needs = [
+		(line || route || split === 'line') && 'lines',
+		(hours || daypart) && 'hourly',
+		needsDays(filters) && 'daily',
+		needOfGrouping(by),
+	] as const;
+	const all = needs.flatMap(need => need || []);
+	return isOfHours || all.includes('hourly') ? all.map(need => (need === 'daily' ? 'hoursByDay' : need)) : all;
+}
+
+/** Refuses what the files, or the chosen categories, do not tell apart. */
+function checkNeeds(ridership: Ridership, view: string, needs: Need[]): void {
+	const {network, whole, chosen, grains} = ridership;
+	const need = needs.find(each => !has(ridership, each));
+	if (!need) return;
+	if (chosen.length > 0 && has(whole, need))
+		throw new UsageError(
+			t('Only the {sources, list} can tell {categories} riders apart, and --{view} needs more than that here.', {
+				sources: grains.map(grain => sourceNames[grain]),
+				categories: categoryNames(chosen),
+				view,
+			}),
+			t('Leave --category out, or use a view of whole months such as --trend or --ranking.'),
+		);
+	if (need === 'lines' || isLackAnError(network) || `${grains}` === 'month')
+		throw new UsageError(
+			t('--{view} cannot honour these filters with the files of {network}.', {view, network: networkName(network)}),
+			fileFor(network, need),
+		);
+}
+
 /** A view of gate counts, which serves every city that has them. */
-export function ridershipView({needs, alsoAccepts = [], refuses = [], answer, ...spec}: RidershipViewSpec): View {
+export function ridershipView(spec: RidershipViewSpec): View {
+	const {needs, requires = [], alsoAccepts = [], refuses = [], answer, ...rest} = spec;
+	// A view that can do with either days or hours can do with month totals too.
+	const required: Need[] = [...requires, ...(needs.length === 1 ? needs : [])];
 	return {
-		...spec,
+		...rest,
 		serves: ({gates}) => gates !== undefined,
 		needsHours: !needs.includes('daily'),
 		accepts: [
@@ -164,20 +190,34 @@ export function ridershipView({needs, alsoAccepts = [], refuses = [], answer, ..
 		].filter(name => !refuses.includes(name)),
 		missing(data, network) {
 			const ridership = data.ridership(network);
-			// A view that can do with either days or hours can do with month totals too.
-			const has = (resolution: Resolution): boolean => ridership.months(resolution).length > 0;
-			if (needs.length > 1 ? ridership.grains.length > 0 : has(needs[0])) return undefined;
-			return t('This needs {file}. Download, then run `subway-tui import FOLDER`.', {
-				file: gatesOf(network).downloads[needs[0]],
-			});
+			return ridership.grains.length > 0 || required[0] === 'categories'
+				? lacking(ridership, ...required)
+				: fileFor(network, needs[0]);
 		},
 		coverage: (data, network) => describeCoverage(data.ridership(network)),
-		answer(data, filters) {
-			const ridership = data.ridership(filters.network);
-			if (filters.area || filters.areas !== undefined) areaSetOf(ridership, filters);
-			const covers = properNames(ridership, filters);
-			checkLanguage(ridership, filters);
-			return [answer(ridership, filters, data)].flat().map(own => ({covers, ...withSources(ridership, own)}));
+		answer(data, given) {
+			const chosen = ofChosenCategories(data.ridership(given.network), given);
+			checkNeeds(chosen, spec.name, [...required, ...needsOf(given, !needs.includes('daily'))]);
+			if (given.area || given.areas !== undefined) areaSetOf(chosen, given);
+			const covers = properNames(chosen, given);
+			checkLanguage(chosen, given);
+			// A baseline lies outside the period.
+			const period = spec.name === 'compare' || given.compare ? undefined : given.period;
+			const select = (own: Ridership): Selection =>
+				own[needs.includes('daily') && given.by !== 'hour' ? 'select' : 'hourly']({...given, days: undefined, period});
+			const {filters, caveats} = countedDirections(chosen, given, select, requires.includes('bothDirections'));
+			const ridership = narrowedTo(chosen, filters);
+			const suffix = covers.category ? ` (${categoryNames(covers.category)})` : '';
+			return [answer(ridership, filters, data)].flat().map(summed => {
+				const own = withSources(summed, ridership);
+				return {
+					covers,
+					...own,
+					title: own.title.endsWith(suffix) ? own.title : own.title + suffix,
+					caveats: [...caveats, ...(own.caveats ?? [])],
+					notes: own.rows.length > 0 ? own.notes : [...caveats, ...(own.notes ?? [])],
+				};
+			});
 		},
 	};
 }

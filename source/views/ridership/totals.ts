@@ -1,16 +1,21 @@
 import type {Wording} from '../../language/messages.ts';
 import {msg, say, t, word} from '../../language/messages.ts';
-import {gatesOf, wordFor} from '../../model/network.ts';
+import {type Direction, gatesOf, wordFor} from '../../model/network.ts';
 import type {Column, Row} from '../../model/panel.ts';
 import {type Counts, measured} from '../../query/selection.ts';
 import type {NetworkFilters} from '../view.ts';
 
-/** The figures that every row of gate counts carries. */
-export type Figures = {days: number; boardings: number; alightings: number; total: number; daily_average: number};
+/** The figures that every row of gate counts carries. A direction that is not counted is null. */
+export type Figures = {days: number; total: number; daily_average: number} & Record<Direction, number | null>;
 
-export function figuresOf({days, boardings, alightings}: Counts, {measure}: NetworkFilters): Figures {
-	const daily_average = measured({boardings, alightings}, measure) / days;
-	return {days, boardings, alightings, total: boardings + alightings, daily_average};
+export function figuresOf(counts: Counts, {measure, sole}: NetworkFilters): Figures {
+	return {
+		days: counts.days,
+		boardings: sole === 'alightings' ? null : counts.boardings,
+		alightings: sole === 'boardings' ? null : counts.alightings,
+		total: measured(counts, sole),
+		daily_average: measured(counts, measure) / counts.days,
+	};
 }
 
 const measureNames = {total: msg('ridership'), boardings: msg('boardings'), alightings: msg('alightings')};
@@ -41,7 +46,7 @@ const directionLabels: Record<string, Wording> = {
 };
 
 export function figureColumns(filters: NetworkFilters): Column[] {
-	const {network, measure = 'total'} = filters;
+	const {network, measure = 'total', sole} = filters;
 	const [boardings, alightings] = (['boardings', 'alightings'] as const).map(
 		each => directionLabels[wordFor(network, each)] ?? capitalised(word('direction', wordFor(network, each))),
 	);
@@ -51,13 +56,14 @@ export function figureColumns(filters: NetworkFilters): Column[] {
 		label,
 		type: 'count',
 		isDetail: true,
+		isForPrograms: sole && key !== sole,
 		definition: msg("{what} at the gates, added up over the row's stops and days.", {what}),
 	});
 	return [
 		{key: 'days', label: msg('Days'), type: 'count', definition: msg('The dates on which this row has data.')},
 		added('boardings', boardings, boardings),
 		added('alightings', alightings, alightings),
-		added('total', msg('Total'), both),
+		added('total', msg('Total'), sole ? measureTitle(filters) : both),
 		{
 			key: 'daily_average',
 			label: msg('A day'),

@@ -33,7 +33,15 @@ const shareDefinition = msg("This weekday's daily average, as a part of all the 
 
 // biome-ignore format: one line reads better.
 const fullNames = words('day of the week', ['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday', 'Sunday']);
-const fullName = (weekday: number): string => word('day of the week', fullNames[weekday]);
+export const fullName = (weekday: number): string => word('day of the week', fullNames[weekday]);
+
+export const weekdayColumn: Column = {
+	key: 'weekday',
+	label: msg('Day##of the week'),
+	type: 'text',
+	words: 'day',
+	narrows: 'days',
+};
 
 type DayRow = Figures & {weekday: string; name: string};
 
@@ -94,11 +102,7 @@ function overall(selection: Selection, filters: NetworkFilters): Answer {
 	return {
 		title: t('{measure} by day of the week', {measure: measureTitle(filters)}),
 		headline: overallHeadline(selection, filters, rows),
-		columns: [
-			{key: 'weekday', label: msg('Day##of the week'), type: 'text', words: 'day', narrows: 'days'},
-			...figureColumns(filters),
-			shareColumn(shareDefinition),
-		],
+		columns: [weekdayColumn, ...figureColumns(filters), shareColumn(shareDefinition)],
 		rows: withShares(rows, row => row.daily_average),
 		topBy: 'daily_average',
 		chart: {kind: 'bars', label: 'weekday', value: 'daily_average', unit: t('a day')},
@@ -181,12 +185,12 @@ function oneRowEach(
 const enoughToTilt = 0.1;
 
 /** In a short period, one holiday or incomplete day can make a weekday look quiet. */
-function tiltCaveats(ridership: Ridership, selection: Selection, filters: NetworkFilters): string[] {
+export function tiltCaveats(ridership: Ridership, selection: Selection, filters: NetworkFilters): string[] {
 	const chosen = selection.days().filter(day => isChosenDay(filters, day));
 	const datesOfDay = [...group(chosen, weekdayOf)].sort(([a], [b]) => a - b);
 	const tilted = (isOdd: (day: Day) => boolean): string[] =>
 		datesOfDay.filter(([, own]) => own.filter(isOdd).length >= enoughToTilt * own.length).map(([day]) => fullName(day));
-	const incomplete = tilted(day => partialDays(ridership).has(day));
+	const incomplete = tilted(day => partialDays(ridership, selection.grain).has(day));
 	const isDayOff = (day: Day): boolean => weekdayOf(day) < 5 && isDayType('holiday', filters.network, day);
 	const holidays = filters.days === 'holiday' ? [] : tilted(isDayOff);
 	return [

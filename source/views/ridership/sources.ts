@@ -1,0 +1,106 @@
+// Which of a network's files a panel rests on, and what that leaves out.
+import {greatest, max} from 'd3-array';
+import {describeDay, describeDays, describeMonths} from '../../language/dates.ts';
+import {type Message, msg, say, t} from '../../language/messages.ts';
+import {monthOf} from '../../model/calendar.ts';
+import {type Grain, hasDays, hasHours} from '../../model/grain.ts';
+import {gatesOf} from '../../model/network.ts';
+import {leastStops} from '../../query/excerpts.ts';
+import type {Ridership} from '../../query/ridership.ts';
+import type {Selection} from '../../query/selection.ts';
+import {isChosenDay, partialDays} from '../insights/days.ts';
+
+export const sourceNames: Record<Grain, Message> = {
+	day: msg('daily data'),
+	'day-hour': msg('data by day and hour'),
+	'month-hour': msg('hourly data'),
+	month: msg('month totals'),
+};
+
+type Remarks = {caveats: string[]; notes: string[]};
+
+/** From this part of a panel's days, the incomplete ones show in its averages. */
+const manyPartial = 0.02;
+
+function partialRemarks(ridership: Ridership, selection: Selection): Remarks {
+	const {network, filters, grain} = selection;
+	const partial = [...partialDays(ridership, grain)].filter(day => isChosenDay({...filters, network}, day));
+	const days = partial.map(describeDay);
+	if (days.length === 0) return {caveats: [], notes: []};
+	if (gatesOf(network).isFromReadings)
+		return {
+			caveats: [],
+			notes: [t('The first and last day of a run of weeks are incomplete: {days, list, 6}.', {days})],
+		};
+	const remark = t('The files have only a part of {days, list, 6}, which lowers totals and averages.', {days});
+	return days.length >= manyPartial * selection.days().length
+		? {caveats: [remark], notes: []}
+		: {caveats: [], notes: [remark]};
+}
+
+const mostStops = (selection: Selection): number => max(selection.stopsByMonth().values()) ?? 0;
+
+/** Hours by day, or fares, may be published for fewer stops than the totals are. */
+function fewerStopsCaveats(ridership: Ridership, selection: Selection): string[] {
+	const {network, grain, filters} = selection;
+	const own = grain === 'day-hour' && gatesOf(network).caveats?.[grain];
+	const {whole} = ridership;
+	// Days and months of hours are the main files, and a month of fewer stops in them is told of as an excerpt.
+	const isSuspect = grain === 'day-hour' || grain === 'month' || ridership.chosen.length > 0;
+	const others = isSuspect ? whole.grains.filter(other => other !== grain || ridership.chosen.length > 0) : [];
+	const [last] = selection.months().slice(-1);
+	const nearestStops = (other: Grain): number =>
+		greatest(
+			whole.at(other, {...filters, period: undefined}).stopsByMonth(),
+			([month]) => -Math.abs(month - last),
+		)?.[1] ?? 0;
+	const [stops, all] = [mostStops(selection), max(others, nearestStops) ?? 0];
+	const values = {stops, all, source: sourceNames[grain]};
+	return [
+		...(stops < leastStops * all
+			? [t('This rests on {stops, number} of {all, number} stops: the rest are not in the {source}.', values)]
+			: []),
+		...(own ? [say(own)] : []),
+	];
+}
+
+/** The dates of the period that only another source has. */
+function leftOutRemarks(ridership: Ridership, selection: Selection): Remarks {
+	const {grain, resolution, filters} = selection;
+	const isOfHours = resolution === 'hourly';
+	const others = ridership.grains.filter(other => other !== grain && (!isOfHours || hasHours(other)));
+	const days = new Set(others.length > 0 ? selection.days() : []);
+	const months = new Set(selection.months());
+	const found: Remarks = {caveats: [], notes: []};
+	for (const other of others) {
+		const own = ridership.at(other, filters);
+		const dates = hasDays(other)
+			? own.days().filter(day => !days.has(day))
+			: own.days().filter(day => !months.has(monthOf(day)));
+		if (dates.length === 0) continue;
+		const theirs = [...new Set(dates.map(monthOf))];
+		const remark = t('Left out, because they have {source} only: {dates}.', {
+			source: sourceNames[other],
+			dates: hasDays(other) ? describeDays(dates, 6) : describeMonths(theirs),
+		});
+		(hasDays(other) && dates.length > selection.days().length ? found.caveats : found.notes).push(remark);
+		for (const day of dates) days.add(day);
+		for (const month of theirs) months.add(month);
+	}
+	return found;
+}
+
+export function sourceRemarks(ridership: Ridership, selection: Selection): Remarks {
+	const {grain, resolution} = selection;
+	const rivals = ridership.grains.filter(resolution === 'daily' ? hasDays : hasHours);
+	// The only source that has days needs no name.
+	const from =
+		!hasDays(grain) || rivals.length > 1
+			? [t('From the {source} of {months}.', {source: sourceNames[grain], months: describeMonths(selection.months())})]
+			: [];
+	const [partial, leftOut] = [partialRemarks(ridership, selection), leftOutRemarks(ridership, selection)];
+	return {
+		caveats: [...fewerStopsCaveats(ridership, selection), ...leftOut.caveats, ...partial.caveats],
+		notes: [...partial.notes, ...from, ...leftOut.notes],
+	};
+}
