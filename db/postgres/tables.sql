@@ -97,6 +97,63 @@ CREATE TABLE rdw_vehicles (
 	vervaldatum_apk        text COLLATE "C"
 );
 
+-- The tables that all networks share have no primary key, because a line or a category can be null.
+CREATE TABLE ridership_days (
+	network    text NOT NULL,
+	date       text COLLATE "C" NOT NULL,
+	line       text,
+	station    text NOT NULL,
+	boardings  bigint,
+	alightings bigint
+);
+CREATE INDEX ON ridership_days (date);
+CREATE INDEX ON ridership_days (station);
+
+CREATE TABLE ridership_hours (
+	network    text NOT NULL,
+	date       text COLLATE "C" NOT NULL,
+	hour       integer NOT NULL,
+	line       text,
+	station    text NOT NULL,
+	category   text,
+	boardings  bigint,
+	alightings bigint
+);
+CREATE INDEX ON ridership_hours (date);
+CREATE INDEX ON ridership_hours (station);
+
+CREATE TABLE ridership_months (
+	network    text NOT NULL,
+	month      text COLLATE "C" NOT NULL,
+	line       text,
+	station    text NOT NULL,
+	category   text,
+	boardings  bigint,
+	alightings bigint
+);
+CREATE INDEX ON ridership_months (month);
+
+CREATE TABLE network_stations (
+	network   text NOT NULL,
+	line      text,
+	station   text NOT NULL,
+	place     text,
+	area      text,
+	latitude  double precision,
+	longitude double precision
+);
+
+CREATE TABLE train_crowding (
+	network      text NOT NULL,
+	survey       text NOT NULL,
+	day_type     text NOT NULL,
+	line         text,
+	station      text NOT NULL,
+	direction    text NOT NULL,
+	time         text NOT NULL,
+	crowding_pct double precision
+);
+
 -- What each month was, on both sides, when it was last known to agree. Without it, sync compares the rows.
 CREATE TABLE subway_tui_sync (
 	table_name text NOT NULL,

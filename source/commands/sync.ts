@@ -10,7 +10,15 @@ import type {Command, Invocation} from './command.ts';
 import {ProgressBar} from './importing/progress-bar.ts';
 import {output, themeOf} from './output.ts';
 import {untilStopped} from './stop-signal.ts';
-import {countParts, describeByStatus, formatByTable, monthInJson, nameMonths, wholeMonths} from './syncing/months.ts';
+import {
+	countParts,
+	describeByStatus,
+	formatByTable,
+	monthInJson,
+	nameMonths,
+	scopeFlags,
+	scopeOf,
+} from './syncing/months.ts';
 import {
 	describeTable,
 	destinationOf,
@@ -128,7 +136,7 @@ export const command: Command = {
 	],
 	flags: {
 		schema: {takes: 'NAME', summary: msg('The schema of the tables. Default: public')},
-		period: {takes: 'PERIOD', summary: msg('Only these months: 2019, 2019-05 or 2019-03..2020-02')},
+		...scopeFlags,
 		'dry-run': {summary: msg('Say what would be sent, and change nothing')},
 		verify: {summary: msg('Compare counts, sums and checksums by month, and exit 1 on a difference')},
 		recheck: {summary: msg('Compare the rows of every month, not only of those written to since the last sync')},
@@ -138,6 +146,7 @@ export const command: Command = {
 	examples: [
 		'subway-tui sync postgres://analyst@localhost/transit',
 		'subway-tui sync --schema subway --period 2024 --dry-run',
+		'subway-tui sync --table ridership_days,network_stations',
 		'subway-tui sync --verify',
 	],
 	run(invocation) {
@@ -150,8 +159,8 @@ export const command: Command = {
 				t('Keep one: --verify only compares.'),
 			);
 		return untilStopped(t('Postgres holds whole months only. Run the same command again to finish.'), signal => {
-			const period = wholeMonths(invocation);
-			const request = {database, url: operands[0], schema: value('schema'), period, signal, log: output.note};
+			const scope = scopeOf(invocation);
+			const request = {database, url: operands[0], schema: value('schema'), ...scope, signal, log: output.note};
 			return has('verify') ? verify(request, isJson) : send(request, invocation, isJson);
 		});
 	},

@@ -1,12 +1,14 @@
 import {createHash} from 'node:crypto';
 import {setImmediate as breathe} from 'node:timers/promises';
+import {groups} from 'd3-array';
 import {monthFromNumber} from '../model/calendar.ts';
+import type {Grain} from '../model/grain.ts';
 import {allBrought} from '../model/network.ts';
 import {overlapsMonth, type Period} from '../model/period.ts';
 import {openForReading} from './connection.ts';
 import {type Database, explainDatabaseError, nothingImported} from './database.ts';
 import {versionOf} from './migrations.ts';
-import type {PublicTable} from './public-tables.ts';
+import {type PublicTable, sharedTables} from './public-tables.ts';
 import {contentsOf} from './sample.ts';
 
 declare module '../model/network.ts' {
@@ -15,7 +17,17 @@ declare module '../model/network.ts' {
 	}
 }
 
-export const publicTables = await allBrought('tables');
+export const publicTables = [...(await allBrought('tables')), ...sharedTables];
+
+/** What to copy. */
+export interface Scope {
+	period?: Period;
+	/** The tables that were asked for by name. Default: all. */
+	tables?: string[];
+}
+
+export const tablesIn = ({tables}: Scope): PublicTable[] =>
+	publicTables.filter(({name}) => tables?.includes(name) ?? true);
 
 export type Value = string | number | null;
 
@@ -28,7 +40,14 @@ export interface Part {
 	/** YYYYMM, or `wholeTable`. */
 	month: string;
 	version: string;
+	/** Of a shared table: whose rows it has. */
+	networks?: string[];
 }
+
+const everyNetworkMark = '*';
+
+/** Whether this is the version of a part of a shared table that leaves no network out. */
+export const hasEveryNetwork = (version = ''): boolean => version.startsWith(everyNetworkMark);
 
 const rowsInBatch = 2000;
 
@@ -37,7 +56,9 @@ const signatures = `SELECT runs.id || '/' || started_at || '/' || database_id.id
 
 const shortened = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 32);
 
-const parametersOf = (month: string): object => (month === wholeTable ? {} : {month: BigInt(month)});
+/** A shared table is read a network at a time, because that leads the key of the counts. */
+const parametersOf = ({month, networks}: Part): object[] =>
+	(networks ?? ['']).map(network => ({network, month: month === wholeTable ? null : BigInt(month)}));
 
 /** "subway_passengers 2019-05", or a snapshot's name alone. */
 export function partName(table: string, month: string): string {
@@ -97,36 +118,58 @@ export class PublicTablesReader {
 		return own.includes(signature) || this.#earlierSignatures.includes(signature);
 	}
 
-	/** The parts that have rows, oldest first. A snapshot belongs to every period. */
-	parts(table: PublicTable, period?: Period): Part[] {
-		// A migration may redefine a view, so the format is part of every version.
-		const format = versionOf(this.db);
-		return this.db
-			.prepare<[], [number | null, string]>(`SELECT * FROM (${table.versions}) ORDER BY 1`)
-			.raw()
-			.all()
-			.map(([month, version]) => ({
-				table,
-				month: String(month ?? wholeTable),
-				version: shortened(`${format} ${version}`),
-			}))
-			.filter(part => isInPeriod(part.month, period));
+	/** The networks whose own tables make this shared one needless. */
+	#covered({sharedFor = []}: PublicTable): string[] {
+		const covers = publicTables.flatMap(table => table.covers ?? []);
+		const isCovered = (network: string, grain: Grain): boolean =>
+			covers.some(each => each.network === network && each.grain === grain) ||
+			this.#texts('SELECT 1 FROM packed_months WHERE network = ? AND grain = ? LIMIT 1', network, grain).length === 0;
+		return covers.map(({network}) => network).filter(network => sharedFor.every(grain => isCovered(network, grain)));
 	}
 
-	count({table, month}: Part): number {
-		const count = this.db.prepare<[object], number>(`SELECT count(*) FROM (${this.#query(table)})`);
-		return count.pluck().get(parametersOf(month)) as number;
+	/**
+	 * The parts that have rows, oldest first. A snapshot belongs to every period. A shared table has every network if
+	 * it is named, or if the copy that it goes to `hadEveryNetwork`, which would otherwise lose some.
+	 */
+	parts(table: PublicTable, {period, tables}: Scope = {}, hadEveryNetwork = false): Part[] {
+		// A migration may redefine a view, so the format is part of every version.
+		const format = versionOf(this.db);
+		const isForAll = table.sharedFor && (tables || hadEveryNetwork);
+		const leftOut = isForAll ? [] : this.#covered(table);
+		const versions = this.db
+			.prepare<[], [month: number | null, version: string, network: string]>(
+				`SELECT * FROM (${table.versions}) ORDER BY 1`,
+			)
+			.raw()
+			.all()
+			.filter(([, , network]) => !leftOut.includes(network));
+		return groups(versions, ([month]) => String(month ?? wholeTable))
+			.filter(([month]) => isInPeriod(month, period))
+			.map(([month, own]) => ({
+				table,
+				month,
+				version: (isForAll ? everyNetworkMark : '') + shortened(`${format} ${own.map(([, ...rest]) => rest)}`),
+				networks: table.sharedFor && own.map(([, , network]) => network),
+			}));
+	}
+
+	count(part: Part): number {
+		const count = this.db.prepare<[object], number>(`SELECT count(*) FROM (${this.#query(part.table)})`).pluck();
+		return parametersOf(part).reduce((sum: number, parameters) => sum + (count.get(parameters) as number), 0);
 	}
 
 	/** A part's rows, in the order of its table's columns. Read one part at a time. */
-	async *batches({table, month}: Part, signal?: AbortSignal): AsyncGenerator<Value[][]> {
+	async *batches(part: Part, signal?: AbortSignal): AsyncGenerator<Value[][]> {
+		const query = this.db.prepare<[object], Value[]>(this.#query(part.table)).raw();
 		let batch: Value[][] = [];
-		for (const row of this.db.prepare<[object], Value[]>(this.#query(table)).raw().iterate(parametersOf(month))) {
-			if (batch.push(row) < rowsInBatch) continue;
-			yield batch;
-			batch = [];
-			await breathe();
-			signal?.throwIfAborted();
+		for (const parameters of parametersOf(part)) {
+			for (const row of query.iterate(parameters)) {
+				if (batch.push(row) < rowsInBatch) continue;
+				yield batch;
+				batch = [];
+				await breathe();
+				signal?.throwIfAborted();
+			}
 		}
 		if (batch.length > 0) yield batch;
 	}

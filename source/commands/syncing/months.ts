@@ -2,14 +2,15 @@ import {describeMonth, describeMonths, describePeriod} from '../../language/date
 import type {Message, Wording} from '../../language/messages.ts';
 import {msg, say, t} from '../../language/messages.ts';
 import {firstDayOf, formatMonth, lastDayOf, monthFromNumber, monthOf, runsOf} from '../../model/calendar.ts';
+import {parseChoice} from '../../model/filter-values.ts';
 import {type Period, parsePeriod, unitOf} from '../../model/period.ts';
 import type {Theme} from '../../render/theme.ts';
-import {wholeTable} from '../../store/public-tables-reader.ts';
-import type {Invocation} from '../command.ts';
+import {publicTables, type Scope, wholeTable} from '../../store/public-tables-reader.ts';
+import type {Flag, Invocation} from '../command.ts';
 import {output} from '../output.ts';
 
 /** `--period`, widened to whole months: part of one would pass for all of it wherever it is read. */
-export function wholeMonths({value}: Invocation): Period | undefined {
+function wholeMonths({value}: Invocation): Period | undefined {
 	const text = value('period');
 	if (text === undefined) return undefined;
 	const period = parsePeriod(text);
@@ -21,6 +22,24 @@ export function wholeMonths({value}: Invocation): Period | undefined {
 	if (unitOf(period) === 'day')
 		output.note(t('Months go whole, so the period is {period}.', {period: describePeriod(widened)}));
 	return widened;
+}
+
+const tableNames = publicTables.map(({name}) => name);
+
+export const scopeFlags: Record<string, Flag> = {
+	period: {takes: 'PERIOD', summary: msg('Only these months: 2019, 2019-05 or 2019-03..2020-02')},
+	table: {
+		takes: 'TABLE',
+		choices: tableNames,
+		isRepeatable: true,
+		summary: msg('Only these tables, each with every network that it has'),
+	},
+};
+
+export function scopeOf(invocation: Invocation): Scope {
+	const named = invocation.values('table').flatMap(list => list.split(','));
+	const tables = named.length > 0 ? named.map(name => parseChoice('table', name, tableNames)) : undefined;
+	return {period: wholeMonths(invocation), tables};
 }
 
 interface Named {

@@ -1,24 +1,31 @@
-import {createHash} from 'node:crypto';
 import * as fs from 'node:fs';
 import {dirname, join} from 'node:path';
-import {periodForLater} from '../../language/dates.ts';
 import {msg} from '../../language/messages.ts';
-import {codeOf, Failure, messageOf} from '../../model/errors.ts';
-import type {Period} from '../../model/period.ts';
-import type {PublicColumn} from '../../store/public-tables.ts';
+import {codeOf, Failure} from '../../model/errors.ts';
 import {
 	isInPeriod,
 	type Part,
-	PublicTablesReader,
-	partName,
+	type PublicTablesReader,
 	publicTables,
-	type Value,
+	tablesIn,
 	wholeTable,
 } from '../../store/public-tables-reader.ts';
-import {takeTurn, type Waiting} from '../../store/runs.ts';
+import {logFolder} from './delta-log.ts';
+import {
+	type ExportOptions,
+	filesIn,
+	flushToDisk,
+	folderOf,
+	hashOf,
+	hasRowsFor,
+	nothingToExport,
+	ownFolder,
+	type Staging,
+	type WriteFile,
+	withoutMonthColumn,
+	withStaging,
+} from './staging.ts';
 
-/** Spark and Hive pass over names that begin with a dot or an underscore. */
-const ownFolder = '.subway-tui';
 const manifestPath = join(ownFolder, 'manifest.json');
 const completeMark = '_SUCCESS';
 const exportedPath = /^(_SUCCESS|\w+\/(month=\d{6}\/)?part-0\.(parquet|csv))$/;
@@ -42,44 +49,21 @@ function readManifest(folder: string): {files: Written[]; sender?: string} {
 	}
 }
 
-function hashOf(path: string): string {
-	const hash = createHash('sha256');
-	const buffer = Buffer.allocUnsafe(1 << 18);
-	const file = fs.openSync(path, 'r');
-	try {
-		for (let size = fs.readSync(file, buffer); size > 0; size = fs.readSync(file, buffer))
-			hash.update(buffer.subarray(0, size));
-		return hash.digest('hex');
-	} finally {
-		fs.closeSync(file);
-	}
-}
-
-function flushToDisk(path: string): void {
-	const file = fs.openSync(path, 'r+');
-	try {
-		fs.fsyncSync(file);
-	} finally {
-		fs.closeSync(file);
-	}
-}
-
 /**
  * A folder that holds one export. New files wait aside until all are written, then take the place of the last
  * export's. A manifest of hashes tells those from anybody else's, which are never changed.
  */
 class ExportFolder {
-	readonly #staging: string;
+	/** By the paths that they will have. */
 	readonly #staged = new Map<string, string>();
 
-	constructor(readonly path: string) {
-		this.#staging = join(path, ownFolder, 'staging');
-		this.discardStaged();
-		fs.mkdirSync(this.#staging);
-	}
+	constructor(
+		readonly path: string,
+		private readonly staging: Staging,
+	) {}
 
 	#writeManifest(files: Written[], sender: string): void {
-		const draft = join(this.#staging, 'manifest');
+		const draft = this.staging.newPath();
 		fs.writeFileSync(draft, JSON.stringify({files, sender}));
 		flushToDisk(draft);
 		fs.renameSync(draft, join(this.path, manifestPath));
@@ -103,11 +87,8 @@ class ExportFolder {
 		);
 	}
 
-	/** Where to write the file that will be `path`. The name has no extension, so no reader's pattern finds it. */
-	stage(path: string): string {
-		const staged = join(this.#staging, String(this.#staged.size));
+	add(path: string, staged: string): void {
 		this.#staged.set(path, staged);
-		return staged;
 	}
 
 	/**
@@ -116,8 +97,8 @@ class ExportFolder {
 	 */
 	publish(sender: string): number {
 		const earlier = this.claim([...this.#staged.keys()]);
-		fs.writeFileSync(this.stage(completeMark), '');
-		for (const staged of this.#staged.values()) flushToDisk(staged);
+		this.add(completeMark, this.staging.newPath());
+		fs.writeFileSync(this.#staged.get(completeMark) as string, '');
 		const fresh = [...this.#staged].map(([path, staged]): Written => [path, hashOf(staged)]);
 		for (const [path] of fresh) {
 			const folder = dirname(join(this.path, path));
@@ -142,31 +123,13 @@ class ExportFolder {
 
 	/** Other people's files inside a table's folder, which a reader would take for part of the table. */
 	strangersIn(table: string): string[] {
-		if (!fs.statSync(join(this.path, table), {throwIfNoEntry: false})?.isDirectory()) return [];
-		return fs
-			.readdirSync(join(this.path, table), {withFileTypes: true})
-			.filter(entry => !/^[._]/.test(entry.name))
-			.flatMap(entry => {
-				const path = `${table}/${entry.name}`;
-				if (entry.isDirectory()) return this.strangersIn(path);
-				return this.#staged.has(path) ? [] : [path];
-			});
-	}
-
-	discardStaged(): void {
-		fs.rmSync(this.#staging, {recursive: true, force: true});
+		return filesIn(this.path, table).filter(path => !this.#staged.has(path));
 	}
 }
 
-interface ExportOptions extends Waiting {
-	/** The SQLite database's path. */
-	database: string;
-	folder: string;
-	period?: Period;
+interface FilesOptions extends ExportOptions {
 	extension: 'parquet' | 'csv';
-	/** Writes one file, and returns its number of rows. */
-	write(path: string, columns: PublicColumn[], batches: AsyncIterable<Value[][]>): Promise<number>;
-	onProgress?(progress: {name: string; fraction: number; rows: number}): void;
+	write: WriteFile;
 }
 
 export interface ExportReport {
@@ -178,83 +141,45 @@ export interface ExportReport {
 	isSample: boolean;
 }
 
-function partsToExport(reader: PublicTablesReader, {database, folder, period}: ExportOptions): Part[] {
-	const parts = publicTables.flatMap(table => reader.parts(table, period));
-	if (period ? parts.some(part => part.month !== wholeTable) : parts.length > 0) return parts;
-	// With no rows, an export can only take away this database's own export of those very months.
+function partsToExport(reader: PublicTablesReader, options: ExportOptions): Part[] {
+	const {folder, period} = options;
+	const delta = ['', ...publicTables.map(({name}) => name)].find(name => fs.existsSync(join(folder, name, logFolder)));
+	if (delta !== undefined)
+		throw new Failure(
+			msg('{path} is a Delta table, which plain files would not be part of.', {path: join(folder, delta)}),
+			msg('Use --format delta, or export to another folder. Nothing was changed.'),
+		);
+	const parts = tablesIn(options).flatMap(table => reader.parts(table, options));
+	if (hasRowsFor(parts, options)) return parts;
+	// With no rows, an export can only take away this database's own export of those very tables and months.
 	const {files, sender} = readManifest(folder);
-	const months = files.map(([path]) => /month=(\d+)/.exec(path)?.[1] ?? wholeTable);
+	const isChosen = ([path]: Written): boolean =>
+		path === completeMark ||
+		(tablesIn(options).some(({name}) => path.startsWith(`${name}/`)) &&
+			isInPeriod(/month=(\d+)/.exec(path)?.[1] ?? wholeTable, period));
 	const isOwn = sender ? reader.hasSigned(sender) : reader.hasRemoved;
-	if (files.length > 0 && isOwn && months.every(month => isInPeriod(month, period))) return parts;
-	throw new Failure(
-		period
-			? msg('{database} has no rows to export for {dates}. Nothing was changed.', {
-					database,
-					dates: periodForLater(period),
-				})
-			: msg('{database} has no rows to export. Nothing was changed.', {database}),
-		msg('`subway-tui report --coverage` says what it holds.'),
-	);
-}
-
-async function writeAll(
-	reader: PublicTablesReader,
-	folder: ExportFolder,
-	options: ExportOptions,
-): Promise<ExportReport> {
-	const {extension, signal, write, onProgress} = options;
-	const parts = partsToExport(reader, options);
-	const pathOf = ({table, month}: Part): string =>
-		`${table.name}/${month === wholeTable ? '' : `month=${month}/`}part-0.${extension}`;
-	// Publishing checks this again, but nobody should wait for every file only to hear it then.
-	folder.claim(parts.map(pathOf));
-	const files: ExportReport['files'] = [];
-	let total = 0;
-	for (const part of parts) {
-		const {table, month} = part;
-		onProgress?.({name: partName(table.name, month), fraction: files.length / parts.length, rows: total});
-		const rows = await write(folder.stage(pathOf(part)), table.columns, reader.batches(part, signal));
-		files.push({table: table.name, month, rows});
-		total += rows;
-	}
-	signal?.throwIfAborted();
-	const removed = folder.publish(reader.signature);
-	const strangers = publicTables.flatMap(({name}) => folder.strangersIn(name));
-	return {files, removed, strangers, isSample: reader.isSample};
-}
-
-function explainDiskError(error: unknown, folder: string): unknown {
-	const code = codeOf(error) ?? '';
-	if (!/^E[A-Z]+$/.test(code)) return error;
-	return new Failure(
-		msg('{folder}: the export cannot be written there ({detail}).', {folder, detail: messageOf(error)}),
-		/ENOSPC|EDQUOT|EFBIG/.test(code)
-			? msg('Free some space, or choose another folder.')
-			: msg('Choose a folder that you may write to.'),
-	);
+	if (files.length > 0 && isOwn && files.every(isChosen)) return parts;
+	throw nothingToExport(options);
 }
 
 /** Replaces the export in a folder with one moment of the public tables, a file for each month. */
-export async function exportTables(options: ExportOptions): Promise<ExportReport> {
-	let endTurn: (() => void) | undefined;
-	let folder: ExportFolder | undefined;
-	try {
-		// An export of nothing must not leave a folder behind.
-		await PublicTablesReader.read(options.database, reader => partsToExport(reader, options));
-		const own = join(options.folder, ownFolder);
-		fs.mkdirSync(own, {recursive: true});
-		fs.accessSync(own, fs.constants.W_OK);
-		endTurn = await takeTurn(join(own, 'export'), options);
-		const target = new ExportFolder(options.folder);
-		folder = target;
-		return await PublicTablesReader.read(options.database, reader =>
-			// Explained here, or the reader would take a full disk for the database's.
-			writeAll(reader, target, options).catch(error => Promise.reject(explainDiskError(error, options.folder))),
-		);
-	} catch (error) {
-		throw explainDiskError(error, options.folder);
-	} finally {
-		folder?.discardStaged();
-		endTurn?.();
-	}
+export function exportTables(options: FilesOptions): Promise<ExportReport> {
+	const pathOf = (part: Part): string => `${part.table.name}/${folderOf(part.month)}part-0.${options.extension}`;
+	return withStaging(options, partsToExport, async (reader, parts, staging) => {
+		const folder = new ExportFolder(options.folder, staging);
+		// Publishing checks this again, but nobody should wait for every file only to hear it then.
+		folder.claim(parts.map(pathOf));
+		const files: ExportReport['files'] = [];
+		for (const [index, part] of parts.entries()) {
+			// A CSV file is also opened alone, so it keeps every column.
+			const written = options.extension === 'csv' ? part : withoutMonthColumn(part);
+			const {path, rows} = await staging.write(written, options.write, index / parts.length);
+			folder.add(pathOf(part), path);
+			files.push({table: part.table.name, month: part.month, rows});
+		}
+		options.signal?.throwIfAborted();
+		const removed = folder.publish(reader.signature);
+		const strangers = publicTables.flatMap(({name}) => folder.strangersIn(name));
+		return {files, removed, strangers, isSample: reader.isSample};
+	});
 }

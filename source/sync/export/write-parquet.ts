@@ -1,6 +1,7 @@
 import {fileWriter, ParquetWriter, type SchemaElement} from 'hyparquet-writer';
 import type {PublicColumn, ValueKind} from '../../store/public-tables.ts';
 import type {Value} from '../../store/public-tables-reader.ts';
+import type {WriteFile} from './staging.ts';
 
 /** A group is held in memory until it is written. A large city's month fits in one. */
 const rowsInGroup = 24_000;
@@ -15,31 +16,33 @@ const text: ParquetKind = {
 	element: {type: 'BYTE_ARRAY', converted_type: 'UTF8', logical_type: {type: 'STRING'}},
 	convert: String,
 };
+const instant = (unit: 'MILLIS' | 'MICROS', inMillisecond: bigint): ParquetKind => ({
+	element: {
+		type: 'INT64',
+		converted_type: `TIMESTAMP_${unit}`,
+		// Without it, DuckDB takes the instant for a clock's reading.
+		logical_type: {type: 'TIMESTAMP', isAdjustedToUTC: true, unit},
+	},
+	convert: value => BigInt(Date.parse(String(value))) * inMillisecond,
+});
 const parquetKinds: Record<ValueKind, ParquetKind> = {
 	text,
 	day: text,
 	month: text,
-	time: {
-		element: {
-			type: 'INT64',
-			converted_type: 'TIMESTAMP_MILLIS',
-			// Without it, DuckDB takes the instant for a clock's reading.
-			logical_type: {type: 'TIMESTAMP', isAdjustedToUTC: true, unit: 'MILLIS'},
-		},
-		convert: value => BigInt(Date.parse(String(value))),
-	},
+	time: instant('MILLIS', 1n),
 	integer: {element: {type: 'INT64'}, convert: BigInt},
 	decimal: {element: {type: 'DOUBLE'}, convert: Number},
 	boolean: {element: {type: 'BOOLEAN'}, convert: Boolean},
 };
 
 /** Returns the number of rows. Types come from the table, never from the values, so that every month's agree. */
-export async function writeParquet(
+async function write(
+	allKinds: Record<ValueKind, ParquetKind>,
 	path: string,
 	columns: PublicColumn[],
 	batches: AsyncIterable<Value[][]>,
 ): Promise<number> {
-	const kinds = columns.map(({kind}) => parquetKinds[kind]);
+	const kinds = columns.map(({kind}) => allKinds[kind]);
 	const schema: SchemaElement[] = [
 		{name: 'root', num_children: columns.length},
 		...columns.map(({name}, index): SchemaElement => ({name, repetition_type: 'OPTIONAL', ...kinds[index].element})),
@@ -61,3 +64,9 @@ export async function writeParquet(
 	await file.finish();
 	return rows;
 }
+
+export const writeParquet: WriteFile = (...file) => write(parquetKinds, ...file);
+
+/** Delta's times are in microseconds. */
+export const writeDeltaParquet: WriteFile = (...file) =>
+	write({...parquetKinds, time: instant('MICROS', 1000n)}, ...file);

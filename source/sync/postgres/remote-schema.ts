@@ -4,7 +4,13 @@ import definitions from '../../../db/postgres/tables.sql';
 import {msg, t} from '../../language/messages.ts';
 import {Failure} from '../../model/errors.ts';
 import type {PublicTable} from '../../store/public-tables.ts';
-import {type Part, type PublicTablesReader, type Value, wholeTable} from '../../store/public-tables-reader.ts';
+import {
+	hasEveryNetwork,
+	type Part,
+	type PublicTablesReader,
+	type Value,
+	wholeTable,
+} from '../../store/public-tables-reader.ts';
 import {type ColumnFit, type Digest, digestOf, digestSql, type FoundColumn, fitColumn} from './column-fit.ts';
 import type {Connection} from './connection.ts';
 
@@ -75,6 +81,14 @@ export class RemoteTable {
 		return [await digestOf(this.columns, batches), (await theirs)[0]];
 	}
 
+	/** Of a shared table. */
+	async networksIn(month: string): Promise<string[]> {
+		const [from, values] = this.#rowsOf(month);
+		const column = this.columns.find(({name}) => name === 'network')?.sql;
+		const rows = await this.connection.query<{id: string}>(`SELECT DISTINCT ${column}::text AS id ${from}`, values);
+		return rows.map(({id}) => id);
+	}
+
 	/** Not TRUNCATE, even for a snapshot: that would block dashboards, or show them an empty table. */
 	async empty(month: string): Promise<void> {
 		const [from, values] = this.#rowsOf(month);
@@ -139,8 +153,8 @@ export class RemoteSchema {
 		return found;
 	}
 
-	/** Creates the schema and whichever tables it lacks. A user who may not create any can do without unneeded ones. */
-	async createMissing(needed: string[]): Promise<void> {
+	/** Creates the schema and whichever of these tables it lacks. A user who may not create any does without `spare` ones. */
+	async createMissing(needed: string[], spare: string[]): Promise<void> {
 		const {connection} = this;
 		const schema = pg.escapeIdentifier(this.name);
 		const [found] = await connection.query<{allowed: boolean}>(
@@ -148,9 +162,10 @@ export class RemoteSchema {
 			[this.name],
 		);
 		if (!found) await connection.query(`CREATE SCHEMA ${schema}`);
+		const wanted = found?.allowed === false ? needed : [...needed, ...spare];
 		for (const definition of definitions.split(/\r?\n\r?\n/)) {
 			const table = /^CREATE TABLE (\w+)/m.exec(definition)?.[1];
-			if (!table || (found?.allowed === false && !needed.includes(table)) || (await this.find(table))) continue;
+			if (!table || !wanted.includes(table) || (await this.find(table))) continue;
 			await connection.query(definition.replace(/(?<=^CREATE (TABLE|INDEX ON) )\w+/gm, name => this.qualified(name)));
 		}
 	}
@@ -264,6 +279,14 @@ export class Ledger {
 	concerns(table: string, reader: PublicTablesReader): boolean {
 		return !!this.entries?.some(
 			entry => entry.table_name === table && (entry.is_sample || reader.hasSigned(entry.sender)),
+		);
+	}
+
+	/** Whether a shared table was sent with every network. Given the table, only the months that it still has count. */
+	hadEveryNetwork(table: string, remote?: RemoteTable): boolean {
+		return !!this.entries?.some(
+			({table_name, month, version}) =>
+				table_name === table && hasEveryNetwork(version) && (!remote || remote.months.has(month)),
 		);
 	}
 

@@ -3,8 +3,7 @@ import pg from 'pg';
 import type {Message, Wording} from '../../language/messages.ts';
 import {msg, t} from '../../language/messages.ts';
 import {UsageError} from '../../model/errors.ts';
-import type {Period} from '../../model/period.ts';
-import {PublicTablesReader} from '../../store/public-tables-reader.ts';
+import {PublicTablesReader, type Scope} from '../../store/public-tables-reader.ts';
 import type {Connection} from './connection.ts';
 import {explainError, refusal} from './explain-error.ts';
 import {logIn} from './log-in.ts';
@@ -80,12 +79,11 @@ class Turn {
 	}
 }
 
-export interface SessionOptions {
+export interface SessionOptions extends Scope {
 	/** The SQLite database's path. */
 	database: string;
 	settings: Settings;
 	schema: string;
-	period?: Period;
 	signal?: AbortSignal;
 	log(line: string): void;
 }

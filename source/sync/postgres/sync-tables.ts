@@ -1,7 +1,8 @@
 import {msg, t} from '../../language/messages.ts';
 import {Failure} from '../../model/errors.ts';
 import type {PublicTable} from '../../store/public-tables.ts';
-import {isInPeriod, type Part, partName, publicTables} from '../../store/public-tables-reader.ts';
+import {isInPeriod, type Part, partName, type Scope, tablesIn} from '../../store/public-tables-reader.ts';
+import {refuseOtherNetworks} from '../other-networks.ts';
 import {type Digest, isSameDigest} from './column-fit.ts';
 import {Ledger, ledgerTable, type RemoteTable} from './remote-schema.ts';
 import {type Session, type SessionOptions, withSession} from './session.ts';
@@ -53,6 +54,7 @@ class Sync {
 	async run(): Promise<void> {
 		const {targets, results} = this;
 		if (this.session.reader.isSample) for (const target of targets) this.#protectRealRows(target);
+		for (const target of targets) await this.#protectOtherNetworks(target);
 		const total = targets.flatMap(target => target.parts).length;
 		let [done, rows] = [0, 0];
 		for (const target of targets) {
@@ -81,6 +83,16 @@ class Sync {
 			}),
 			msg('Send the sample to a schema of its own, such as --schema sample. Nothing was sent.'),
 		);
+	}
+
+	async #protectOtherNetworks({table, parts, remote}: Target): Promise<void> {
+		for (const part of table.sharedFor ? parts : []) {
+			const entry = this.ledger.entry(table.name, part.month);
+			const isOwn = entry?.is_sample || entry?.version === part.version || this.session.reader.hasSigned(entry?.sender);
+			if (isOwn || !remote?.months.has(part.month)) continue;
+			const nextStep = msg('Give each database a --schema of its own, or delete those rows there. Nothing was sent.');
+			refuseOtherNetworks(part, await remote.networksIn(part.month), nextStep);
+		}
 	}
 
 	#note(result: MonthResult): void {
@@ -148,17 +160,35 @@ class Sync {
 	}
 }
 
+/** Every table is checked before a row is sent. One that we have nothing for is none of our business. */
+async function targetsOf(session: Session, ledger: Ledger, scope: Scope): Promise<Target[]> {
+	const {reader, schema} = session;
+	const targets: Target[] = [];
+	for (const table of tablesIn(scope)) {
+		const {name} = table;
+		const parts = reader.parts(table, scope);
+		session.doing = msg('It happened while reading {name}.', {name});
+		const isOurs = parts.length > 0 || ledger.concerns(name, reader) || ledger.hadEveryNetwork(name);
+		const remote = isOurs ? await schema.open(table) : undefined;
+		const hadEveryNetwork = remote && ledger.hadEveryNetwork(name, remote);
+		targets.push({table, remote, parts: hadEveryNetwork ? reader.parts(table, scope, true) : parts});
+	}
+	return targets;
+}
+
 /** Makes Postgres agree with SQLite, each month in one transaction. */
 export function syncTables(options: SyncOptions): Promise<MonthResult[]> {
 	const results = new Map<string, MonthResult>();
 	return withSession(options, options.isDryRun ? 'read' : 'write', async session => {
 		const {reader, schema} = session;
 		if (reader.isSample && !options.allowsSample) refuseSample(options.database);
-		const targets: Target[] = publicTables.map(table => ({table, parts: reader.parts(table, options.period)}));
-		const needed = targets.flatMap(({table, parts}) => (parts.length > 0 ? [table.name] : []));
+		const tables = tablesIn(options);
+		const needed = tables.filter(table => reader.parts(table, options).length > 0).map(({name}) => name);
+		// A shared table comes with its first rows, so those who have none never see it.
+		const spare = [...tables.filter(table => !table.sharedFor).map(({name}) => name), ledgerTable];
 		session.doing = msg('It happened while creating the tables in {schema}.', {schema: schema.name});
 		// Only the ledger can tell sample rows from real ones later.
-		if (!options.isDryRun) await schema.createMissing(reader.isSample ? [...needed, ledgerTable] : needed);
+		if (!options.isDryRun) await schema.createMissing(reader.isSample ? [...needed, ledgerTable] : needed, spare);
 		session.doing = msg('It happened while reading {name}.', {name: schema.name});
 		const ledger = await Ledger.read(schema);
 		if (reader.hasRemoved && !ledger.exists && !options.isDryRun)
@@ -168,12 +198,7 @@ export function syncTables(options: SyncOptions): Promise<MonthResult[]> {
 					{table: ledgerTable},
 				),
 			);
-		// Every table is checked before a row is sent. One that we have nothing for is none of our business.
-		for (const target of targets) {
-			const {name} = target.table;
-			if (needed.includes(name) || ledger.concerns(name, reader)) target.remote = await schema.open(target.table);
-		}
-		await new Sync(session, ledger, targets, options, results).run();
+		await new Sync(session, ledger, await targetsOf(session, ledger, options), options, results).run();
 		return [...results.values()];
 	});
 }
@@ -196,10 +221,7 @@ export function verifyTables(options: SessionOptions): Promise<Comparison[]> {
 		const {reader, schema} = session;
 		const comparisons: Comparison[] = [];
 		const ledger = await Ledger.read(schema, {isOptional: true});
-		for (const table of publicTables) {
-			const parts = reader.parts(table, options.period);
-			session.doing = msg('It happened while reading {name}.', {name: table.name});
-			const remote = parts.length > 0 || ledger.concerns(table.name, reader) ? await schema.open(table) : undefined;
+		for (const {table, parts, remote} of await targetsOf(session, ledger, options)) {
 			for (const part of parts) {
 				const key = {table: table.name, month: part.month};
 				session.doing = msg('It happened while reading {name}.', {name: partName(table.name, part.month)});

@@ -8,6 +8,7 @@ export const tables: PublicTable[] = [
 		name: 'nyc_station_days',
 		columns: columnsOf({date: 'day', station: 'text', routes: 'text', entries: 'integer', exits: 'integer'}),
 		datedBy: 'date',
+		covers: {network: 'nyc', grain: 'day-hour'},
 		versions: countVersions('nyc', 'day-hour', stops('station, routes')),
 		narrowed: {count_sums: 'month = @month'},
 	},
