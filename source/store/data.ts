@@ -1,25 +1,12 @@
 import {existsSync, readFileSync, statSync} from 'node:fs';
-import {brought, isKindOf, type Network, networkOf} from '../model/network.ts';
-import type {Stations} from '../model/stations.ts';
+import {isKindOf, type Network, networkOf} from '../model/network.ts';
 import {Ridership} from '../query/ridership.ts';
 import {openCopy, openForReading} from './connection.ts';
 import {loadPackedMonths, monthExtents, storedGrains} from './counts.ts';
 import {type Database, explainDatabaseError} from './database.ts';
 import {contentsOf} from './sample.ts';
-import {stationsFromLists} from './station-lists.ts';
+import {stationsOf} from './stations-of.ts';
 import {loadUsersNetworks} from './users-networks.ts';
-
-declare module '../model/network.ts' {
-	interface Parts {
-		/** Its way of spelling stations, and of grouping stops into them. */
-		stations: (db: Database) => Stations;
-	}
-}
-
-const ownStations = await brought('stations');
-
-export const stationsOf = (db: Database, network: Network): Stations =>
-	ownStations.get(network)?.(db) ?? stationsFromLists(db, network);
 
 /** A database opened for reading, and what has been loaded from it. Views are given one of these. */
 export class Data {

@@ -6,6 +6,7 @@ import {remembered} from '../model/remembered.ts';
 import {contributedMonths, contributor, resolveAgain} from './contributions.ts';
 import type {Database} from './database.ts';
 import {type Dataset, shelvesOf} from './dataset.ts';
+import {placeStops} from './stop-places.ts';
 import {loadUsersNetworks} from './users-networks.ts';
 
 export {migrations};
@@ -61,6 +62,8 @@ function remakeFacts(db: Database, version: number): void {
 		resolveAgain(db, shelf, [month]);
 	}
 	for (const {afterRun} of datasets) afterRun?.({db, runId: 0, files: [], isInterrupted: false});
+	db.exec('DELETE FROM placed_networks');
+	placeStops(db);
 	tell(1);
 	for (const warning of warnings) migrationEvents.emit('warning', warning);
 }

@@ -120,6 +120,7 @@ export class PublicTablesReader {
 
 	/** The networks whose own tables make this shared one needless. */
 	#covered({sharedFor = []}: PublicTable): string[] {
+		if (sharedFor.length === 0) return [];
 		const covers = publicTables.flatMap(table => table.covers ?? []);
 		const isCovered = (network: string, grain: Grain): boolean =>
 			covers.some(each => each.network === network && each.grain === grain) ||

@@ -26,7 +26,7 @@ export interface PublicTable {
 	covers?: {network: string; grain: Grain};
 	/**
 	 * For a table that all networks share. Unless it is asked for by name, it leaves out a network that has tables of
-	 * its own, as long as those cover what it has of these grains.
+	 * its own, as long as those cover what it has of these grains. With no grains, it leaves none out.
 	 */
 	sharedFor?: readonly Grain[];
 }
@@ -87,5 +87,21 @@ export const sharedTables: PublicTable[] = [
 			FROM network_stations GROUP BY network`,
 		narrowed: {stop_names: 'network = @network'},
 		sharedFor: grains,
+	},
+	{
+		name: 'train_crowding',
+		columns: columnsOf({
+			network: 'text',
+			survey: 'text',
+			day_type: 'text',
+			...stop,
+			direction: 'text',
+			time: 'text',
+			crowding_pct: 'decimal',
+		}),
+		versions: `SELECT NULL, json_group_array(json_array(month, day_type, line, station, direction, percents)), network
+			FROM crowding_platforms GROUP BY network`,
+		narrowed: {crowding_surveys: 'network = @network'},
+		sharedFor: [],
 	},
 ];

@@ -8,6 +8,7 @@ import {codeOf, Failure, messageOf} from '../model/errors.ts';
 import {databaseExists, openForWriting, openTemporary} from './connection.ts';
 import {type Database, explainDatabaseError} from './database.ts';
 import {openSqlite} from './sqlite.ts';
+import {placeStops} from './stop-places.ts';
 import {toColumns} from './stored-wording.ts';
 
 export type Outcome = 'running' | 'ok' | 'failed' | 'interrupted';
@@ -63,6 +64,7 @@ export async function withRun<Result>(
 		if (options.isDryRun) db.exec('BEGIN IMMEDIATE');
 		run = {...startRun(db, options.command), isDryRun: options.isDryRun};
 		const result = await work(run);
+		if (!options.isDryRun) placeStops(db);
 		finishRun(run);
 		return result;
 	} catch (error) {

@@ -82,7 +82,8 @@ async function readActions(path: string): Promise<Action[]> {
 			.split('\n')
 			.flatMap(line => (line.trim() ? JSON.parse(line) : []));
 	const {parquetReadObjects} = await import('hyparquet');
-	return parquetReadObjects({file: new Uint8Array(bytes).buffer, columns: ['protocol', 'metaData', 'add']});
+	const columns = ['protocol', 'metaData', 'add'];
+	return (await parquetReadObjects({file: new Uint8Array(bytes).buffer, columns})) as Action[];
 }
 
 /** A table at its latest version. */

@@ -98,7 +98,7 @@ async function planAll(reader: PublicTablesReader, options: ExportOptions): Prom
 			msg('{folder} is itself a Delta table, and export makes a table in a folder for each.', {folder}),
 			msg('Name the folder above it, or another. Nothing was changed.'),
 		);
-	const isBare = (name: string): boolean => !fs.existsSync(join(folder, name, logFolder));
+	const isBare = (name: string): boolean => filesIn(folder, `${name}/${logFolder}`).length === 0;
 	const plain = publicTables
 		.flatMap(({name}) => (isBare(name) ? filesIn(folder, name) : []))
 		.find(path => !isOwnFile(path));

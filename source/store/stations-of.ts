@@ -1,0 +1,16 @@
+import {brought, type Network} from '../model/network.ts';
+import type {Stations} from '../model/stations.ts';
+import type {Database} from './database.ts';
+import {stationsFromLists} from './station-lists.ts';
+
+declare module '../model/network.ts' {
+	interface Parts {
+		/** Its way of spelling stations, and of grouping stops into them. */
+		stations: (db: Database) => Stations;
+	}
+}
+
+const ownStations = await brought('stations');
+
+export const stationsOf = (db: Database, network: Network): Stations =>
+	ownStations.get(network)?.(db) ?? stationsFromLists(db, network);
