@@ -27,6 +27,13 @@ export interface Origin {
 	networks?: string[];
 }
 
+export interface AddedFile {
+	month: string;
+	/** From the table's folder. */
+	path: string;
+	origin: Origin;
+}
+
 interface FileAction {
 	/** A URI, from the table's folder. */
 	path: string;
@@ -229,11 +236,7 @@ export class DeltaLog {
 	 * Makes the next version, in which `added` take the place of their months and `removed` months are gone. False if
 	 * another writer made that version first. `draft` is a free path on the same disk.
 	 */
-	commit(
-		added: Array<{month: string; path: string; rows: number; origin: Origin}>,
-		removed: string[],
-		draft: string,
-	): boolean {
+	commit(added: AddedFile[], removed: string[], draft: string): boolean {
 		const now = Date.now();
 		const commitInfo = {
 			timestamp: now,
@@ -254,14 +257,14 @@ export class DeltaLog {
 					extendedFileMetadata: true,
 				},
 			}));
-		const additions = added.map(({month, path, rows, origin}) => ({
+		// No statistics: given `numRecords`, deltalake 1.5 answers count(*) from only some of a table's files.
+		const additions = added.map(({month, path, origin}) => ({
 			add: {
 				path,
 				partitionValues: month === wholeTable ? {} : {month},
 				size: fs.statSync(join(this.path, path)).size,
 				modificationTime: now,
 				dataChange: true,
-				stats: JSON.stringify({numRecords: rows}),
 				tags: {[mark]: JSON.stringify(origin)},
 			},
 		}));

@@ -13,7 +13,7 @@ import {
 	tablesIn,
 } from '../../store/public-tables-reader.ts';
 import {refuseOtherNetworks} from '../other-networks.ts';
-import {DeltaLog, logFolder} from './delta-log.ts';
+import {type AddedFile, DeltaLog, logFolder} from './delta-log.ts';
 import {
 	type ExportOptions,
 	filesIn,
@@ -154,7 +154,7 @@ class DeltaExport {
 
 	async #tryCommit({log, parts, stale, removed, kept}: Plan): Promise<boolean> {
 		const {signature: sender, isSample} = this.reader;
-		const added: Parameters<DeltaLog['commit']>[0] = [];
+		const added: Array<AddedFile & {rows: number}> = [];
 		for (const part of stale) {
 			const {month, version, networks} = part;
 			const file = await this.stage(part);
