@@ -1,8 +1,8 @@
 import {msg, type Wording} from '../../language/messages.ts';
 import {type Description, isKindOf, networks} from '../../model/network.ts';
-import {stationsOf} from '../data.ts';
 import {type Database, prepared} from '../database.ts';
 import {JoinedStations} from '../station-lists.ts';
+import {stationsOf} from '../stations-of.ts';
 import {loadUsersNetworks} from '../users-networks.ts';
 import type {Joined} from './join.ts';
 
