@@ -61,8 +61,9 @@ function failure(file: FileIdentity, error: unknown): ReadEvent {
 async function* readPlainFile(input: InputFile, index: number, request: ReadRequest): AsyncGenerator<ReadEvent> {
 	const file: FileIdentity = {index, path: input.path, isMember: input.isMember};
 	try {
+		const isNamed = !input.isMember && request.files[index].pathInFolder === undefined;
 		const document = await openDocument(input, request.options);
-		const {kind, reader} = await recognise(document, request.options);
+		const {kind, reader} = await recognise(document, {...request.options, isNamed});
 		file.hash = await input.hash();
 		if (request.known.has(file.hash)) {
 			yield {type: 'known', file};

@@ -18,6 +18,8 @@ export interface ReadOptions {
 	year?: number;
 	encoding?: string;
 	repeats?: RepeatRule;
+	/** The file was given by itself, and not found in a folder or an archive. */
+	isNamed?: boolean;
 	/** The networks with gates, for telling whose a file is. */
 	networks?: KnownNetwork[];
 }

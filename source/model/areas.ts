@@ -1,4 +1,4 @@
-import {t, word, words} from '../language/messages.ts';
+import {t, type Wording, word, words} from '../language/messages.ts';
 import {UnknownName, UsageError} from './errors.ts';
 import type {Filters} from './filters.ts';
 import {compareNames, nameKey} from './names.ts';
@@ -12,18 +12,23 @@ export const [districts] = words('areas', ['districts']);
 /** One way to divide a network's stations: each is in one area, or in none. */
 export class AreaSet {
 	readonly names: string[];
+	/** What its list asked for and did not get, in whole sentences. */
+	readonly doubts: Wording[];
+	readonly #english?: ReadonlyMap<string, string>;
 
 	constructor(
 		readonly name: string,
 		readonly areas: ReadonlyMap<Place, string>,
-		readonly english: ReadonlyMap<string, string> = new Map(),
+		{english, doubts = []}: {english?: ReadonlyMap<string, string>; doubts?: Wording[]} = {},
 	) {
 		this.names = [...new Set(areas.values())].sort(compareNames);
+		this.doubts = doubts;
+		this.#english = english;
 	}
 
 	/** The name to show. Given back to `find`, it finds the same area. */
 	nameOf(area: string, language?: Language): string {
-		return (language === 'en' && this.english.get(area)) || area;
+		return (language === 'en' && this.#english?.get(area)) || area;
 	}
 
 	areaOf(place: Place, language?: Language): string | null {
@@ -61,7 +66,7 @@ export function setsOfPlaces(places: Place[]): AreaSet[] {
 	}
 	return [...found]
 		.sort(([a, one], [b, other]) => one.rank - other.rank || other.areas.size - one.areas.size || compareNames(a, b))
-		.map(([name, {areas, english}]) => new AreaSet(name, areas, english));
+		.map(([name, {areas, english}]) => new AreaSet(name, areas, {english}));
 }
 
 export const setName = ({name}: AreaSet): string => word('areas', name);

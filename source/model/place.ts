@@ -31,6 +31,8 @@ export interface DescribedPlace {
 	formerNames?: string[];
 	/** Other names that find it, such as codes or a second name in use. */
 	aliases?: string[];
+	/** The ids that a station list has for it, where its stops have none. */
+	codes?: string[];
 	/** Routes that call here but have no stop in the ridership files. */
 	otherRoutes?: string[];
 	position?: Position;

@@ -1,4 +1,6 @@
+import {group} from 'd3-array';
 import {t} from '../language/messages.ts';
+import {codeKey, type ListedArea, withLists} from './area-lists.ts';
 import {type AreaSet, findAreas, findSet, setsOfPlaces} from './areas.ts';
 import {UnknownName, UsageError} from './errors.ts';
 import type {Filters} from './filters.ts';
@@ -74,6 +76,8 @@ export class Stations {
 	readonly #findOrders: () => RunningOrder[];
 	#runningOrders?: RunningOrder[];
 	#areaSets?: AreaSet[];
+	#listedAreas: ListedArea[] = [];
+	#byCode?: Map<string, Array<{place: Place}>>;
 	#byName?: Map<string, Place[]>;
 
 	constructor(
@@ -94,9 +98,15 @@ export class Stations {
 		return this.#runningOrders;
 	}
 
+	/** Adds the user's own lists, before any area is asked for. */
+	withAreaLists(rows: ListedArea[]): this {
+		this.#listedAreas = rows;
+		return this;
+	}
+
 	/** The default first. */
 	get areaSets(): AreaSet[] {
-		this.#areaSets ??= setsOfPlaces(this.places);
+		this.#areaSets ??= withLists(setsOfPlaces(this.places), this.#listedAreas, this);
 		return this.#areaSets;
 	}
 
@@ -134,6 +144,19 @@ export class Stations {
 			t('The ridership files have no counts for {uncounted}.', {uncounted}),
 			t('They cover {routes}.', {routes: this.routes}),
 		);
+	}
+
+	/** Every place that a name could mean, or else that has it as an id. */
+	placesCalled(typed: string): Place[] {
+		this.#byCode ??= group(
+			this.places.flatMap(place =>
+				[...(place.codes ?? []), ...place.stops.flatMap(stop => stop.code || [])].map(code => ({place, code})),
+			),
+			({code}) => codeKey(code),
+		);
+		const named = this.#index().get(nameKey(typed));
+		const coded = this.#byCode.get(codeKey(typed))?.map(({place}) => place);
+		return named ?? (coded ? [...new Set(coded)] : this.#named(typed));
 	}
 
 	/** `isWanted` settles a name that several places share. */

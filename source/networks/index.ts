@@ -3,3 +3,4 @@ import './seoul/index.ts';
 import './nyc/index.ts';
 import './netherlands/index.ts';
 import './mapped/index.ts';
+import './area-lists/index.ts';

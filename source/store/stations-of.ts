@@ -1,3 +1,4 @@
+import type {ListedArea} from '../model/area-lists.ts';
 import {brought, type Network} from '../model/network.ts';
 import type {Stations} from '../model/stations.ts';
 import type {Database} from './database.ts';
@@ -12,5 +13,8 @@ declare module '../model/network.ts' {
 
 const ownStations = await brought('stations');
 
-export const stationsOf = (db: Database, network: Network): Stations =>
-	ownStations.get(network)?.(db) ?? stationsFromLists(db, network);
+export function stationsOf(db: Database, network: Network): Stations {
+	const listed = 'SELECT name, station, area FROM area_lists WHERE network = ? ORDER BY rowid';
+	const stations = ownStations.get(network)?.(db) ?? stationsFromLists(db, network);
+	return stations.withAreaLists(db.prepare<[string], ListedArea>(listed).all(network));
+}

@@ -6,6 +6,7 @@ import * as navigate from './actions/navigate.ts';
 import {openPicker} from './actions/pick.ts';
 import * as shape from './actions/shape.ts';
 import {isFilterable, openWhere} from './actions/where.ts';
+import {areaSetsOf} from './library.ts';
 import type {Screen} from './screen.ts';
 import {groupingsOf} from './shown-pane.ts';
 import {changed, filtered, following, openPage, type State} from './state.ts';
@@ -27,6 +28,10 @@ const gatesIn = ({scene}: Screen): Gates | undefined => networkOf(scene.filters.
 const countsRiders = (screen: Screen): boolean => gatesIn(screen) !== undefined;
 const hasRoutes = (screen: Screen): boolean => countsRiders(screen) && !gatesIn(screen)?.sharesGates;
 const hasLanguages = (screen: Screen): boolean => gatesIn(screen)?.stationList !== undefined;
+const hasAreaSets =
+	(least: number) =>
+	({scene, world}: Screen): boolean =>
+		areaSetsOf(world.library, scene.filters.network).length >= least;
 const hasPanes = ({panes}: Screen): boolean => panes.length > 1;
 const hasRows = ({focused}: Screen): boolean => focused.panel.rows.length > 0;
 const shows =
@@ -149,6 +154,14 @@ export const keyTable: KeyGroup[] = [
 		bindings: [
 			{keys: ['L'], does: msg('Pick lines'), when: countsRiders, run: openPicker('line')},
 			{keys: ['R'], does: msg('Pick routes, as the signs name them'), when: hasRoutes, run: openPicker('route')},
+			{keys: ['A'], does: msg('Pick areas'), when: hasAreaSets(1), run: openPicker('area')},
+			{
+				keys: ['Z'],
+				does: msg('Next set of areas'),
+				when: hasAreaSets(2),
+				hint: [5, ({focused}) => focused.grouping === 'area' && t('other areas##key hint')],
+				run: shape.nextAreaSet,
+			},
 			{keys: ['S'], does: msg('Pick stations'), run: openPicker('station')},
 			{keys: ['P'], does: msg('Pick a period'), run: openPicker('period')},
 			{
@@ -207,7 +220,7 @@ export const keyTable: KeyGroup[] = [
 			{
 				keys: ['b'],
 				does: msg('Next grouping'),
-				when: ({focusedPane}) => groupingsOf(focusedPane).length > 1,
+				when: ({focusedPane, scene, world}) => groupingsOf(focusedPane, scene, world.library).length > 1,
 				hint: [11, msg('group##key hint')],
 				run: shape.nextGrouping,
 			},

@@ -1,9 +1,10 @@
 import {type Speech, spoken, t} from '../language/messages.ts';
+import type {AreaSet} from '../model/areas.ts';
 import {firstDayOf, lastDayOf, type Month, monthOf} from '../model/calendar.ts';
 import {Failure, messageOf} from '../model/errors.ts';
 import {filterArguments} from '../model/filter-flags.ts';
 import type {Filters} from '../model/filters.ts';
-import type {Network} from '../model/network.ts';
+import {type Network, networkOf} from '../model/network.ts';
 import type {Panel} from '../model/panel.ts';
 import {parseSpan, type Span} from '../model/period.ts';
 import {remembered} from '../model/remembered.ts';
@@ -11,6 +12,7 @@ import type {Stations} from '../model/stations.ts';
 import type {Data} from '../store/data.ts';
 import {viewNamed} from '../views/index.ts';
 import {runView} from '../views/run-view.ts';
+import type {NetworkFilters} from '../views/view.ts';
 
 const capacity = 40;
 
@@ -61,6 +63,19 @@ export class Library {
 				return [messagePanel(explained(error), filters)];
 			}
 		});
+	}
+}
+
+export const areaSetsOf = (library: Library, network: Network): AreaSet[] =>
+	networkOf(network).gates ? library.stations(network).areaSets : [];
+
+/** The set that the filters mean, unless the data no longer has it. */
+export function currentAreaSet(library: Library, filters: NetworkFilters): AreaSet | undefined {
+	try {
+		return library.stations(filters.network).areaSet(filters);
+	} catch (error) {
+		if (error instanceof Failure) return undefined;
+		throw error;
 	}
 }
 

@@ -26,22 +26,30 @@ const orAsItIs =
 		}
 	};
 
-function renamers(stations: Stations, names: Names): Record<'line' | 'route' | 'station', (name: string) => string> {
+function renamers(
+	stations: Stations,
+	names: Names,
+): Record<'line' | 'route' | 'area' | 'station', (name: string) => string> {
 	return {
 		line: orAsItIs(name => stations.lineName(stations.findLine(name), names)),
 		route: orAsItIs(name => stations.lineName(stations.findRoute(name), names)),
+		area: name => {
+			const set = stations.areaSets.find(each => each.find(name, false));
+			return set?.nameOf(set.find(name, false) ?? name, names) ?? name;
+		},
 		station: orAsItIs(name => stations.nameOf(stations.findPlace(name), names)),
 	};
 }
 
 /** The same lines and stations under other names. */
 export function renamedFilters<Given extends Filters>(filters: Given, stations: Stations, names: Names): Given {
-	const {line, route, station} = renamers(stations, names);
+	const {line, route, area, station} = renamers(stations, names);
 	return {
 		...filters,
 		names,
 		line: filters.line?.map(line),
 		route: filters.route?.map(route),
+		area: filters.area?.map(area),
 		station: filters.station?.map(station),
 	};
 }
@@ -53,6 +61,9 @@ export function renamedScene(scene: Scene, library: Library, names: Names): Scen
 	const stations = library.stations(filters.network);
 	const labels = new Map([
 		...stations.places.map(place => [stations.nameOf(place, filters.names), stations.nameOf(place, names)] as const),
+		...stations.areaSets.flatMap(set =>
+			set.names.map(area => [set.nameOf(area, filters.names), set.nameOf(area, names)] as const),
+		),
 		...[...stations.routes, ...stations.lines].map(
 			line => [stations.lineName(line, filters.names), stations.lineName(line, names)] as const,
 		),

@@ -1,3 +1,4 @@
+import {rollups} from 'd3-array';
 import {convertHangulToQwerty, convertQwertyToAlphabet, disassemble, getChoseong, romanize} from 'es-hangul';
 import {describeMonth, describePeriod, monthInWords} from '../language/dates.ts';
 import {type Message, msg, say, t} from '../language/messages.ts';
@@ -7,7 +8,7 @@ import {formatFilters, parseFilters} from '../model/filter-flags.ts';
 import {parseScenario} from '../model/filter-values.ts';
 import type {FilterName} from '../model/filters.ts';
 import {describeHours, parseHours} from '../model/hours.ts';
-import {lineKey, withoutBrackets} from '../model/names.ts';
+import {compareNames, lineKey, withoutBrackets} from '../model/names.ts';
 import {networkName, networkOf, networks} from '../model/network.ts';
 import {baselineNames, formatPeriod, latestNames, type Period, parseNamedPeriod, spanOfYear} from '../model/period.ts';
 import {remembered} from '../model/remembered.ts';
@@ -18,7 +19,7 @@ import {resolvePeriod} from '../views/periods.ts';
 import {filterPhrases} from '../views/run-view.ts';
 import type {NetworkFilters} from '../views/view.ts';
 import {openLine, openStation} from './actions/navigate.ts';
-import {coveredMonths, coveredSpan, type Library} from './library.ts';
+import {areaSetsOf, coveredMonths, coveredSpan, currentAreaSet, type Library} from './library.ts';
 import type {Screen} from './screen.ts';
 import {changed, filtered, openingScene, type PickerName, type State} from './state.ts';
 
@@ -95,9 +96,28 @@ function lineChoices(library: Library, {network, names}: NetworkFilters, kind: '
 	});
 }
 
-/** The stations of the chosen lines, busiest first. */
-function stationChoices(library: Library, {network, line, route, names}: NetworkFilters): Choice[] {
-	return library.remember(`stations of ${JSON.stringify([network, line, route, names])}`, () => {
+/** Those of the current set, in the order of their names. */
+function areaChoices(library: Library, filters: NetworkFilters): Choice[] {
+	const set = currentAreaSet(library, filters) ?? areaSetsOf(library, filters.network)[0];
+	return library.remember(`areas of ${JSON.stringify([filters.network, set?.name, filters.names])}`, () =>
+		rollups(
+			set?.areas.values() ?? [],
+			same => same.length,
+			area => area,
+		)
+			.map(([area, count]) => ({
+				value: set.nameOf(area, filters.names),
+				label: set.nameOf(area, filters.names),
+				names: set.spellingsOf(area),
+				detail: t('{count, plural, one {# station} other {# stations}}', {count}),
+			}))
+			.sort((a, b) => compareNames(a.label, b.label)),
+	);
+}
+
+/** The stations of the chosen lines and areas, busiest first. */
+function stationChoices(library: Library, {network, line, route, area, areas, names}: NetworkFilters): Choice[] {
+	return library.remember(`stations of ${JSON.stringify([network, line, route, area, areas, names])}`, () => {
 		const own = ownViews.get(network)?.insteadOfCounts?.stations(library.data);
 		if (own)
 			return own.map(({name, code, otherNames, detail}) => ({
@@ -108,7 +128,7 @@ function stationChoices(library: Library, {network, line, route, names}: Network
 				lines: [code],
 			}));
 		const {stations} = library.data.ridership(network);
-		const {rows} = library.panels('ranking', {network, line, route, names})[0];
+		const {rows} = library.panels('ranking', {network, line, route, area, areas, names})[0];
 		const ranks = new Map(rows.map(({station}, rank) => [station, rank]));
 		const isOn = (own: string[], chosen?: string[]): boolean =>
 			!chosen || own.some(name => chosen.includes(stations.lineName(name, names)));
@@ -120,6 +140,7 @@ function stationChoices(library: Library, {network, line, route, names}: Network
 				const lines = place.lines.map(name => stations.lineName(name, names));
 				return {value: label, label, names: namesOf(place), lines, detail};
 			})
+			.filter(({value}) => !area || ranks.has(value))
 			.sort((a, b) => (ranks.get(a.value) ?? rows.length) - (ranks.get(b.value) ?? rows.length));
 	});
 }
@@ -255,9 +276,13 @@ function setting(filter: FilterName): Pick<Picker, 'filter' | 'apply'> {
 	};
 }
 
-function several(title: Message, all: Message, filter: 'line' | 'route' | 'station'): Picker {
+function several(title: Message, all: Message, filter: 'line' | 'route' | 'area' | 'station'): Picker {
 	const choicesOf = ({world: {library}, scene: {filters}}: Screen): Choice[] =>
-		filter === 'station' ? stationChoices(library, filters) : lineChoices(library, filters, `${filter}s`);
+		filter === 'station'
+			? stationChoices(library, filters)
+			: filter === 'area'
+				? areaChoices(library, filters)
+				: lineChoices(library, filters, `${filter}s`);
 	return {
 		title,
 		filter,
@@ -265,9 +290,11 @@ function several(title: Message, all: Message, filter: 'line' | 'route' | 'stati
 		choices: (screen, query) => [...(query ? [] : [{value: '', label: say(all)}]), ...search(choicesOf(screen), query)],
 		apply({state, scene}, chosen) {
 			const names = valuesOf(chosen);
-			// Stations chosen on other lines would leave nothing to show.
+			// Stations chosen on other lines, or in other areas, would leave nothing to show.
 			const others =
-				filter === 'station' || names.length === 0 ? {} : {line: undefined, route: undefined, station: undefined};
+				filter === 'station' || names.length === 0
+					? {}
+					: {station: undefined, ...(filter !== 'area' && {line: undefined, route: undefined})};
 			const split = scene.filters.split === filter && names.length > 1 ? filter : undefined;
 			return filtered(state, {...others, split, [filter]: names.length > 0 ? names : undefined});
 		},
@@ -275,13 +302,15 @@ function several(title: Message, all: Message, filter: 'line' | 'route' | 'stati
 }
 
 export function currentValues({scene}: Screen, {filter}: Picker): string[] {
-	if (filter === 'line' || filter === 'route' || filter === 'station') return scene.filters[filter] ?? [];
+	if (filter === 'line' || filter === 'route' || filter === 'area' || filter === 'station')
+		return scene.filters[filter] ?? [];
 	return formatFilters(scene.filters).find(([name]) => name === filter)?.[1] ?? [];
 }
 
 export const pickers: Record<PickerName, Picker> = {
 	line: several(msg('Lines##filter'), msg('All lines'), 'line'),
 	route: several(msg('Routes, as riders know them'), msg('All routes'), 'route'),
+	area: several(msg('Areas##filter'), msg('All areas'), 'area'),
 	station: several(msg('Stations, busiest first'), msg('All stations'), 'station'),
 	search: {
 		title: msg('Go to a station or line'),
@@ -291,7 +320,9 @@ export const pickers: Record<PickerName, Picker> = {
 			return search([...stationChoices(library, {network, names}), ...lineChoices(library, filters, 'lines')], query);
 		},
 		apply: (screen, [{value, isLine}]) =>
-			isLine ? openLine(screen, {line: [value], route: undefined, station: undefined}) : openStation(screen, [value]),
+			isLine
+				? openLine(screen, {line: [value], route: undefined, area: undefined, station: undefined})
+				: openStation(screen, [value]),
 	},
 	period: {
 		title: msg('Period##filter'),

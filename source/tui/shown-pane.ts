@@ -14,11 +14,22 @@ import {viewNamed} from '../views/index.ts';
 import {accepts} from '../views/run-view.ts';
 import {findingOf, within} from './draw/finding.ts';
 import type {Area, Pane, Size, ViewPane} from './layout.ts';
-import {explained, type Library, messagePanel} from './library.ts';
+import {areaSetsOf, explained, type Library, messagePanel} from './library.ts';
 import type {Scene} from './state.ts';
 
 /** The filters that choose data. A pane that does not honour one must say so. */
-const choosing: FilterName[] = ['line', 'route', 'station', 'period', 'days', 'hours', 'season', 'daypart', 'measure'];
+const choosing: FilterName[] = [
+	'line',
+	'route',
+	'area',
+	'station',
+	'period',
+	'days',
+	'hours',
+	'season',
+	'daypart',
+	'measure',
+];
 
 interface Content {
 	panel: Panel;
@@ -32,8 +43,9 @@ interface Content {
 
 const pending = (): Pick<Content, 'panel' | 'isPending'> => ({panel: messagePanel(t('Working…')), isPending: true});
 
-export function groupingsOf(pane: Pane): readonly string[] {
-	return 'view' in pane ? (pane.groupings ?? viewNamed(pane.view).groupings ?? []) : [];
+export function groupingsOf(pane: Pane, {filters}: Scene, library: Library): readonly string[] {
+	const all = 'view' in pane ? (pane.groupings ?? viewNamed(pane.view).groupings ?? []) : [];
+	return all.filter(by => by !== 'area' || areaSetsOf(library, filters.network).length > 0);
 }
 
 /** What tells a row from the others, whatever its figures. */
@@ -73,7 +85,7 @@ function viewContent(scene: Scene, pane: ViewPane, library: Library, isHurried: 
 	const settings = scene.settings[pane.id] ?? {};
 	const {by, where, sort, top, ...shared} = scene.filters;
 	const narrowed = {...shared, ...(pane.follows && leadersRow(scene, pane.follows, library))};
-	const groupings = groupingsOf(pane);
+	const groupings = groupingsOf(pane, scene, library);
 	const {data} = library;
 	const grouping =
 		groupings.find(each => each === (settings.by ?? by)) ?? pane.usualGrouping?.(narrowed, data) ?? groupings[0];

@@ -34,7 +34,7 @@ export interface Scene {
 }
 
 export type PickerName =
-	'line' | 'route' | 'station' | 'search' | 'period' | 'baseline' | 'hours' | 'scenario' | 'network';
+	'line' | 'route' | 'area' | 'station' | 'search' | 'period' | 'baseline' | 'hours' | 'scenario' | 'network';
 
 export interface PickerDialog {
 	kind: 'picker';

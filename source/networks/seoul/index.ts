@@ -17,6 +17,7 @@ const seoul: Description = {
 		stationList: {kind: 'seoul-stations', download: msg('(전철역 목록) from data.seoul.go.kr')},
 		hasOwnPlaces: true,
 		categoryAliases: {paid: ['유임'], free: ['무임']},
+		areaFile: msg("Korea's national station list (전국도시철도역사정보 표준데이터), from data.go.kr"),
 		downloads: {
 			daily: msg("Seoul's daily files (CARD_SUBWAY_MONTH_YYYYMM.csv), from data.seoul.go.kr, dataset OA-12914"),
 			hourly: msg(

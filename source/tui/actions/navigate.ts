@@ -84,7 +84,7 @@ function regrouped(settings: Scene['settings']): Scene['settings'] {
 
 /** A station's page shows all of the station, on whichever line it was found. */
 export function openStation({state, scene}: Screen, station: string[]): State {
-	const filters = {...scene.filters, station, line: undefined, route: undefined, split: undefined};
+	const filters = {...scene.filters, station, line: undefined, route: undefined, area: undefined, split: undefined};
 	return descended(state, {filters, tab: 'station', focus: {...scene.focus, station: ''}});
 }
 
@@ -100,6 +100,11 @@ export function drillDown(screen: Screen): State {
 	if (!target) return state;
 	if (target.station && !target.period) return openStation(screen, target.station);
 	if ((target.line || target.route) && !target.period && tab.id !== 'station') return openLine(screen, target);
+	if (target.area && !target.period) {
+		// The list of areas becomes that of this one's stations.
+		const settings = {...scene.settings, [screen.focusedPane.id]: {by: 'station'}};
+		return descended(state, {filters: {...scene.filters, ...target}, settings});
+	}
 	// On a chart of several series, Enter narrows the time and keeps them all.
 	const {split} = screen.focused.filters;
 	const filters = {...scene.filters, ...target, ...(split && {[split]: scene.filters[split]})};
@@ -131,9 +136,9 @@ export function toggleMark(screen: Screen): State {
 }
 
 /** The kind of filter that holds several names, which can be drawn apart or added up. */
-export function splittable({filters}: Scene): 'station' | 'line' | undefined {
+export function splittable({filters}: Scene): Filters['split'] {
 	if (!networkOf(filters.network).gates) return undefined;
-	return (['station', 'line'] as const).find(name => (filters[name]?.length ?? 0) > 1);
+	return (['station', 'line', 'area'] as const).find(name => (filters[name]?.length ?? 0) > 1);
 }
 
 export function compareMarked({state, scene}: Screen): State {

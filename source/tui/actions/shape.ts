@@ -9,7 +9,7 @@ import {type Span, spanOfMonth, unitOf} from '../../model/period.ts';
 import {isNumeric} from '../../render/format-cell.ts';
 import {viewNamed} from '../../views/index.ts';
 import {accepts} from '../../views/run-view.ts';
-import {coveredMonths, coveredSpan} from '../library.ts';
+import {areaSetsOf, coveredMonths, coveredSpan, currentAreaSet} from '../library.ts';
 import {renamedScene} from '../names.ts';
 import type {Screen} from '../screen.ts';
 import {groupingsOf} from '../shown-pane.ts';
@@ -37,6 +37,14 @@ export function nextNames({state, scene, world}: Screen): State {
 		...renamedScene(scene, world.library, next === 'ko' ? undefined : next),
 		hasChosenNames: true,
 	});
+}
+
+/** Chosen areas stay, so that one set can divide an area of another. */
+export function nextAreaSet({state, scene: {filters}, world}: Screen): State {
+	const sets = areaSetsOf(world.library, filters.network);
+	const current = currentAreaSet(world.library, filters) ?? sets[0];
+	const next = sets[(sets.indexOf(current) + 1) % sets.length];
+	return filtered(state, {areas: next === sets[0] && !filters.area ? undefined : next.name});
 }
 
 export function nextLanguage({state, world}: Screen): State {
@@ -103,7 +111,7 @@ export function toggleTable(screen: Screen): State {
 
 export function nextGrouping(screen: Screen): State {
 	return settled(screen, {
-		by: following(groupingsOf(screen.focusedPane), screen.focused.grouping),
+		by: following(groupingsOf(screen.focusedPane, screen.scene, screen.world.library), screen.focused.grouping),
 		sort: undefined,
 		where: undefined,
 	});

@@ -9,11 +9,12 @@ import {groupingsOf, type ShownPane} from '../shown-pane.ts';
 import type {Captions} from './box.ts';
 
 // biome-ignore format: one line reads better.
-words('grouping', ['year', 'month', 'week', 'day', 'month-of-year', 'weekday', 'hour', 'station', 'stop', 'line', 'route', 'band', 'reason', 'opened-closed']);
+words('grouping', ['year', 'month', 'week', 'day', 'month-of-year', 'weekday', 'hour', 'station', 'stop', 'line', 'route', 'area', 'band', 'reason', 'opened-closed']);
 
 const filterWords: Record<string, Message> = {
 	line: msg('lines##filter'),
 	route: msg('routes##filter'),
+	area: msg('areas##filter'),
 	station: msg('stations##filter'),
 	period: msg('period##filter'),
 	days: msg('days##filter'),
@@ -23,13 +24,13 @@ const filterWords: Record<string, Message> = {
 	measure: msg('measure##filter'),
 };
 
-function statusOf({pane, panel, filters, grouping = ''}: ShownPane, {theme}: Screen): string {
+function statusOf({pane, panel, filters, grouping = ''}: ShownPane, {theme, scene, world}: Screen): string {
 	const [key = '', direction] = filters.sort?.split(':') ?? [];
 	const column = findColumn(panel.columns, key)?.label;
 	const order = column && (direction ? t('sorted by {column}, reversed', {column}) : t('sorted by {column}', {column}));
 	return [
 		order && `${theme.accent('s')} ${theme.dim(order)}`,
-		groupingsOf(pane).length > 1 &&
+		groupingsOf(pane, scene, world.library).length > 1 &&
 			`${theme.accent('b')} ${theme.dim(t('by {grouping}', {grouping: word('grouping', grouping)}))}`,
 	]
 		.filter(Boolean)

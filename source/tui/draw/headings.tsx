@@ -50,7 +50,8 @@ export function stationFacts(library: Library, filters: NetworkFilters, width: n
 		? [theme.dim(theme.text(t('Formerly {names, list}', {names: place.formerNames})))]
 		: [];
 	const first = [title, badges.join(' '), theme.dim(theme.text(others.join(' · ')))].filter(Boolean);
-	const second = [...standing, ...former];
+	const areas = library.stations(network).areaSets.flatMap(set => set.areaOf(place, names) ?? []);
+	const second = [...standing, ...(areas.length > 0 ? [theme.text(areas.join(' · '))] : []), ...former];
 	const isOneLine = widthOf([...first, ...second].join('   ')) < width;
 	return (isOneLine ? [[...first, ...second]] : [first, second]).map(
 		parts => ` ${joinFitting(parts, width - 1, '   ')}`,

@@ -97,13 +97,15 @@ interface Chip {
 const keyless: FilterName[] = ['top', 'where', 'sort', 'near', 'horizon'];
 
 function chipsOf({scene: {filters}, theme}: Screen, most: number): Chip[] {
-	const {network, line, route, station, period, days, measure, hours, season, daypart, radius} = filters;
+	const {network, line, route, area, areas, station, period, days, measure, hours, season, daypart, radius} = filters;
 	const {gates} = networkOf(network);
 	const named = (names: string[] | undefined, style: (name: string) => string): string | undefined =>
 		names && names.slice(0, most).map(style).join(', ') + (names.length > most ? ` +${names.length - most}` : '');
 	const inColour = (name: string): string => theme.line(network, name)(theme.text(name));
 	const extras: Chip[] = [
 		{key: 'R', label: t('Routes##filter'), value: named(route, inColour)},
+		{key: 'A', label: t('Areas##filter'), value: named(area, name => cut(theme.text(name), 12 * most))},
+		{key: 'Z', label: t('Set of areas##filter'), value: areas && theme.text(word('areas', areas))},
 		{key: 'H', label: t('Hours##filter'), value: hours && describeHours(hours)},
 		{key: 'o', label: t('Season##filter'), value: season && word('season', season)},
 		{key: 'p', label: t('Part of day##filter'), value: daypart && word('daypart', daypart)},

@@ -33,9 +33,12 @@ export const trend: ViewPane = {
 	id: 'trend',
 	name: msg('Trend##tab or pane'),
 	view: 'trend',
-	groupings: ['year', 'month', 'week', 'day', 'month-of-year'],
+	groupings: ['year', 'month', 'week', 'day', 'month-of-year', 'area'],
 	usualGrouping: stepFor,
-	adjust: filters => ({...aroundTheDay(filters), ...(filters.by === 'month-of-year' && {split: undefined})}),
+	adjust: filters => ({
+		...aroundTheDay(filters),
+		...((filters.by === 'month-of-year' || filters.by === 'area') && {split: undefined}),
+	}),
 };
 const calendar: ViewPane = {
 	id: 'calendar',
@@ -122,7 +125,7 @@ const recovery: ViewPane = {
 };
 const compare: ViewPane = {
 	...insight('compare', msg('Change##tab or pane')),
-	groupings: ['station', 'line', 'weekday', 'hour', 'opened-closed'],
+	groupings: ['station', 'line', 'area', 'weekday', 'hour', 'opened-closed'],
 	adjust: withBaseline((ridership, filters) => periodsOf(ridership, filters)[0]),
 };
 const anomalies = insight('anomalies', msg('Unusual days##tab or pane'));

@@ -1,34 +1,28 @@
 // `--compare --by area`: which parts of a city gained, and which have not recovered.
 
-import {rollup, sum} from 'd3-array';
+import {groups, rollup, sum} from 'd3-array';
 import {datesInWords} from '../../language/dates.ts';
 import {msg, t, words} from '../../language/messages.ts';
 import type {Column} from '../../model/panel.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import {byArea} from '../ridership/areas.ts';
 import {type Comparison, type Pair, percentChange, totalPair} from './fair.ts';
-import {changeValues, withKindsOfDay} from './telling.ts';
+import {changeValues, gatesColumn, hasUncounted, withKindsOfDay} from './telling.ts';
 
-const [stationsChanged] = words('gates', ['stations changed']);
+const [stationsChanged, lineNotCounted] = words('gates', ['stations changed', 'line not counted']);
 
-/** Gates with this share of an area's riders can have moved its change by opening or closing. */
-const leastMoved = 0.03;
+/** The shares of an area's riders from which gates that came or went, or that no file counts, can explain its change. */
+const least = {moved: 0.03, beside: 0.3};
 
 export const areaGatesColumn: Column = {
-	key: 'gates',
-	label: msg('Gates'),
-	type: 'text',
-	words: 'gates',
-	isOptional: true,
-	isDetail: true,
+	...gatesColumn,
 	definition: msg(
-		'Gates that only one period counts, and that are left out, have at least {share, percent, 0} as many riders as the rest of the area.',
-		{share: 100 * leastMoved},
+		'The area gained or lost stations, or its busy ones have a line that the files do not count. Its riders may only have changed gates.',
 	),
 };
 
 export const areaGatesLegend = (): string =>
-	t('* The area gained or lost stations or lines, which are left out: its riders may only have changed gates.');
+	t('* The area gained or lost stations, or has a line that is not counted: its riders may only have changed gates.');
 
 type AreaChange = Pair & {label: string | null; gates: string | null};
 
@@ -42,16 +36,18 @@ export function ofAreas(ridership: Ridership, {kept, apart, filters}: Comparison
 	);
 	const order = (change: AreaChange): number =>
 		change.label === null ? Number.MAX_VALUE : (percentChange(change) ?? Number.MAX_SAFE_INTEGER);
-	return [...rollup(kept, totalPair, ({gate}) => areaOf(gate.stop))]
-		.map(([label, pair]) => ({
-			label,
-			...pair,
-			gates: (moved.get(label) ?? 0) > leastMoved * pair.after ? stationsChanged : null,
-		}))
+	return groups(kept, ({gate}) => areaOf(gate.stop))
+		.map(([label, own]) => {
+			const pair = totalPair(own);
+			const beside = totalPair(own.filter(({gate}) => hasUncounted(gate.place)));
+			const hasMoved = (moved.get(label) ?? 0) > least.moved * pair.after;
+			const gates = hasMoved ? stationsChanged : beside.before > least.beside * pair.before ? lineNotCounted : null;
+			return {label, ...pair, gates};
+		})
 		.sort((a, b) => order(a) - order(b));
 }
 
-/** Undefined where fewer than two areas have a percentage. With it comes the doubt about the area that it names. */
+/** Undefined where fewer than two areas have a percentage. It names no marked area, and a caveat says what that skips. */
 export function areaFinding(
 	ridership: Ridership,
 	comparison: Comparison,
@@ -59,17 +55,32 @@ export function areaFinding(
 ): {headline: string; caveats: string[]} | undefined {
 	const areas = ofAreas(ridership, comparison).filter(area => area.label !== null && percentChange(area) !== null);
 	if (areas.length < 2) return undefined;
-	const below = areas.filter(area => changeValues(comparison, area).way === 'down').length;
-	const named = below > 0 ? areas[0] : areas[areas.length - 1];
-	const {size, baseline, fairness} = changeValues(comparison, named);
-	const [area, dates] = [String(named.label), datesInWords(comparison.days.dates[1])];
-	const headline = t(
-		'{subject} in {dates} stood below {baseline} in {below, plural, =0 {none} other {#}} of {all, number} areas, {fairness, select, full {like for like} months {from month totals whose days cannot be matched} season {but the seasons differ} other {but the seasons differ and the days cannot be matched}}; {area} {below, plural, =0 {rose} other {fell}} most, by {size, percent}.',
-		{subject, dates, baseline, below, all: areas.length, fairness, area, size: Math.abs(size)},
+	const going = (way: string): AreaChange[] => areas.filter(area => changeValues(comparison, area).way === way);
+	const below = going('down');
+	const movers = below.length > 0 ? below : going('up').reverse();
+	const named = movers.find(area => !area.gates);
+	const skipped = movers.slice(0, named && movers.indexOf(named)).map(({label}) => String(label));
+	const {size, way, baseline, fairness} = changeValues(comparison, named);
+	const dates = datesInWords(comparison.days.dates[1]);
+	const count = t(
+		'{subject} in {dates} stood below {baseline} in {below, plural, =0 {none} other {#}} of {all, number} areas, {fairness, select, full {like for like} months {from month totals whose days cannot be matched} season {but the seasons differ} other {but the seasons differ and the days cannot be matched}}.',
+		{subject, dates, baseline, below: below.length, all: areas.length, fairness},
 	);
-	const doubt = t(
-		'{area} gained or lost stations or lines, which are left out: its riders may only have changed gates.',
-		{area},
-	);
-	return {headline: withKindsOfDay(headline, comparison), caveats: named.gates ? [doubt] : []};
+	const mover = named && {area: String(named.label), way, size: Math.abs(size)};
+	const most =
+		mover &&
+		(skipped.length > 0
+			? t(
+					'Of those with unchanged gates, {area} {way, select, up {rose} other {fell}} most, by {size, percent}.',
+					mover,
+				)
+			: t('{area} {way, select, up {rose} other {fell}} most, by {size, percent}.', mover));
+	return {
+		headline: withKindsOfDay(most ? `${count} ${most}` : count, comparison),
+		caveats: [
+			skipped.length > 0
+				? t('The largest changes, in {skipped, list, 4}, may be riders who only changed gates.', {skipped})
+				: t('Riders who moved to a new station, or to a line that the files do not count, look like a loss.'),
+		],
+	};
 }

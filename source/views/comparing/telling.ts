@@ -136,6 +136,9 @@ export const gatesColumn: Column = {
 export const gatesLegend = (): string =>
 	t('* The station gained or lost a line, or has one that is not counted: its riders may only have changed gates.');
 
+export const hasUncounted = ({routes, stops}: Place): boolean =>
+	routes.some(own => !stops.some(stop => stop.routes.includes(own)));
+
 /** Tells of each station whether its riders may only have changed gates. */
 export function gatesMarker(ridership: Ridership, comparison: Comparison): (place: Place) => string | null {
 	// A station's other lines matter, whichever were chosen.
@@ -150,8 +153,6 @@ export function gatesMarker(ridership: Ridership, comparison: Comparison): (plac
 			? []
 			: apart.filter(({before, after}) => Math.max(before ?? 0, after ?? 0) >= fewestMoved);
 	const changed = new Set(moved.map(({gate}) => gate.place));
-	const hasUncounted = ({routes, stops}: Place): boolean =>
-		routes.some(own => !stops.some(stop => stop.routes.includes(own)));
 	return place => (changed.has(place) ? gateMarks[0] : hasUncounted(place) ? gateMarks[1] : null);
 }
 

@@ -1,7 +1,7 @@
 // What the views that filter or group by area share.
 
-import {msg, t} from '../../language/messages.ts';
-import {type AreaSet, setName} from '../../model/areas.ts';
+import {msg, say, t} from '../../language/messages.ts';
+import {type AreaSet, findAreas, setName} from '../../model/areas.ts';
 import {UnknownName} from '../../model/errors.ts';
 import type {Filters} from '../../model/filters.ts';
 import {gatesOf, networkName} from '../../model/network.ts';
@@ -22,7 +22,7 @@ export const areaColumn: Column = {
 export const stationsAreaColumn: Column = {key: 'area', label: msg('Area'), type: 'text', isOptional: true};
 
 /** The set that the filters mean. Where there is none, it says which file would bring one. */
-export function areaSetOf({network, stations}: Ridership, filters: Filters): AreaSet {
+function areaSetOf({network, stations}: Ridership, filters: Filters): AreaSet {
 	const set = stations.areaSet(filters);
 	if (set) return set;
 	const file = gatesOf(network).areaFile;
@@ -32,6 +32,14 @@ export function areaSetOf({network, stations}: Ridership, filters: Filters): Are
 			? t('Import {file}, or your own table with two columns: station and area.', {file})
 			: t('Import a table with two columns, station and area, with --network {network}.', {network}),
 	);
+}
+
+/** What a user's list failed to place, where the figures rest on it. */
+export function areaDoubts(ridership: Ridership, filters: Filters): string[] {
+	const {area, areas, by, split} = filters;
+	if (!area && areas === undefined && by !== 'area' && split !== 'area') return [];
+	const sets = [areaSetOf(ridership, filters), ...(area ? [findAreas(ridership.stations.areaSets, filters).set] : [])];
+	return sets.flatMap(set => set.doubts.map(say));
 }
 
 /** Groups stops by the name of their area. Those with none are one group. */

@@ -10,7 +10,7 @@ import {needsDays, type Ridership} from '../../query/ridership.ts';
 import type {Selection} from '../../query/selection.ts';
 import type {Data} from '../../store/data.ts';
 import type {Answer, NetworkFilters, View} from '../view.ts';
-import {areaSetOf} from './areas.ts';
+import {areaDoubts} from './areas.ts';
 import {datesOf, monthsOfFewStops} from './dates-covered.ts';
 import {fileFor, has, isLackAnError, lacking, type Need} from './lacking.ts';
 import {chosenCategories, countedDirections, narrowedTo, ofChosenCategories} from './narrow.ts';
@@ -198,7 +198,7 @@ export function ridershipView(spec: RidershipViewSpec): View {
 		answer(data, given) {
 			const chosen = ofChosenCategories(data.ridership(given.network), given);
 			checkNeeds(chosen, spec.name, [...required, ...needsOf(given, !needs.includes('daily'))]);
-			if (given.area || given.areas !== undefined) areaSetOf(chosen, given);
+			const doubts = areaDoubts(chosen, given);
 			const covers = properNames(chosen, given);
 			checkLanguage(chosen, given);
 			// A baseline lies outside the period.
@@ -214,7 +214,7 @@ export function ridershipView(spec: RidershipViewSpec): View {
 					covers,
 					...own,
 					title: own.title.endsWith(suffix) ? own.title : own.title + suffix,
-					caveats: [...caveats, ...(own.caveats ?? [])],
+					caveats: [...doubts, ...caveats, ...(own.caveats ?? [])],
 					notes: own.rows.length > 0 ? own.notes : [...caveats, ...(own.notes ?? [])],
 				};
 			});

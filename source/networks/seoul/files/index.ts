@@ -9,6 +9,7 @@ import {matchHeader, type Table, type TableSpec, widthOf} from '../../../input/t
 import {msg} from '../../../language/messages.ts';
 import {describeStranger, isLost, rules} from './belonging.ts';
 import {seoulCrowding} from './crowding.ts';
+import {seoulDistricts} from './districts.ts';
 import {findLine} from './locate.ts';
 import {seoulCoordinates, seoulStationList} from './station-files.ts';
 import {seoulRunningTimes, seoulWalks} from './timings.ts';
@@ -128,6 +129,7 @@ export const seoulSources: Source[] = [
 	hourlyRows,
 	seoulStationList,
 	seoulCoordinates,
+	seoulDistricts,
 	seoulCrowding,
 	seoulWalks,
 	seoulRunningTimes,

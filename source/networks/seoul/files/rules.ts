@@ -146,6 +146,7 @@ export const renamedStations: Array<[route: string, before: string, after: strin
 export const twinNames: Array<[route: string, name: string, place: string]> = [
 	['4호선', '총신대입구', '이수'],
 	['7호선', '총신대입구', '이수'],
+	['수인분당선', '능길', '신길온천'],
 	['GTX-A', '서울', '서울역'],
 ];
 

@@ -97,12 +97,12 @@ const listSpec: TableSpec<StationColumn | 'externalCode' | 'en' | 'zh' | 'ja'> =
 };
 
 /** The portal's encoding lacks many characters, which come as `?` or as a stray Hangul syllable. */
-function intact(name: string): string | null {
+export function intact(name: string): string | null {
 	return name === '' || /[?\ufffd가-힣]/.test(name) ? null : name;
 }
 
 /** The list has three kinds of apostrophe, and `?` for a dot between two words. */
-function tidyEnglish(name: string): string {
+export function tidyEnglish(name: string): string {
 	return name.replace(/[`’]/g, "'").replaceAll(' ? ', ' ').replace(/\s+/g, ' ');
 }
 

@@ -9,8 +9,10 @@ import {listDataset} from '../../../store/list-shelf.ts';
 import type {Identify} from '../../../store/settle-counts.ts';
 import {crowdingDataset, timingDataset} from '../../../store/train-datasets.ts';
 import {whyNoStop} from '../files/belonging.ts';
+import type {NationalRow} from '../files/districts.ts';
 import {isForeign, locatorWith} from '../files/locate.ts';
 import type {StationRow} from '../files/station-files.ts';
+import {storeDistricts} from './districts.ts';
 import {matchStops, readCoordinates, readStationList, storePlaces} from './stations.ts';
 
 const network = 'seoul';
@@ -89,10 +91,25 @@ function stations(
 	return {...dataset, afterRun};
 }
 
+const districts = listDataset<NationalRow>({
+	kind: 'seoul-districts',
+	network,
+	table: 'seoul_districts',
+	unit: 'stations',
+	isSnapshot: true,
+	fill(db, lists) {
+		const rows = lists.at(-1)?.rows ?? [];
+		storeDistricts(db, rows);
+		matchStops(db);
+		return {stored: rows.length};
+	},
+});
+
 export const seoulDatasets: Dataset[] = [
 	...countDatasets,
 	stations('seoul-stations', 'seoul_stations', '@externalCode, @en, @zh, @ja', readStationList),
 	stations('seoul-coordinates', 'seoul_coordinates', '@latitude, @longitude', readCoordinates),
+	{...districts, afterRun} as Dataset,
 	crowdingDataset('seoul-crowding', network),
 	timingDataset('seoul-running-times', network, 'running_times'),
 	timingDataset('seoul-transfer-walks', network, 'change_walks'),

@@ -8,6 +8,7 @@ import {byPlace, type Located, locatorWith} from '../files/locate.ts';
 import {lineAliases, renamedStations, rulesVersion} from '../files/rules.ts';
 import type {ListedStation, StationPosition} from '../files/station-files.ts';
 import {englishLineNames} from '../line-names.ts';
+import {districtFinder} from './districts.ts';
 import {runningOrdersOf} from './running-order.ts';
 
 const translated = ['en', 'zh', 'ja'] as const;
@@ -43,16 +44,18 @@ function workOutPlaces(db: Database): DescribedPlace[] {
 	const listedAt = byPlace(stationList);
 	const positionsAt = byPlace(readCoordinates(db));
 	const locate = locatorWith(() => stationList);
+	const withDistrict = districtFinder(db);
 	return [...byPlace(stopsOf(db, 'seoul'), locate)].map(([key, located]) => {
 		const {name} = located[0];
 		const routes = located.map(stop => stop.route);
 		const listed = listedAt.get(key) ?? [];
 		const positions = positionsAt.get(key);
 		const {translations, aliases} = namesFrom(listed);
-		return {
+		return withDistrict(key, {
 			name,
 			translations,
 			aliases,
+			codes: listed.flatMap(row => row.item.code ?? []),
 			formerNames: renamedStations.filter(rule => rule[2] === name && routes.includes(rule[0])).map(rule => rule[1]),
 			otherRoutes: listed.map(row => row.route).filter(route => !routes.includes(route)),
 			position: positions && positionFrom(positions, routes),
@@ -63,7 +66,7 @@ function workOutPlaces(db: Database): DescribedPlace[] {
 				lines: [line],
 				routes: [route],
 			})),
-		};
+		});
 	});
 }
 

@@ -1,0 +1,188 @@
+// A table of two columns, a station and its group. Much else has two columns, so it must show itself to be one.
+
+import {basename} from 'node:path';
+import {group} from 'd3-array';
+import {type Document, type HeadRow, UnknownFile} from '../../../input/document.ts';
+import {limits} from '../../../input/limits.ts';
+import {isTotalLabel, readRows} from '../../../input/read-rows.ts';
+import {cellsOf, emptyCell, ReadLog, theStation} from '../../../input/row.ts';
+import type {KnownNetwork, OpenSource, Reader, ReadOptions} from '../../../input/source.ts';
+import {whoseFile} from '../../../input/whose.ts';
+import {msg} from '../../../language/messages.ts';
+import {codeKey, type ListedArea} from '../../../model/area-lists.ts';
+import {Refusal} from '../../../model/errors.ts';
+import {nameKey, stationKeys, withoutBrackets} from '../../../model/names.ts';
+import {kindFor} from '../../../model/network.ts';
+
+const stationHeader =
+	/^((station|stop|complex|stationcomplex)s?(name|id|code|number|no)?|(지하철|전철)?역사?(명|이름|번호|코드|id)?|(nombre|nome|nom)?(de|da)?(la)?(estaci[oó]n|esta[cç][aã]o|gare|station)|bahnhof|haltestelle|(車|车)?[站駅](名|點|点|名稱|名称)?)$/;
+/** These name a station only where the other column is plainly one of areas. */
+const vagueHeader = /^(name|id|code|이름|명칭)$/;
+const areaHeader =
+	/area|group|district|borough|neighbou?rhood|zone|region|ward|quart|bezirk|gruppe|grupo|zona|barrio|bairro|지역|구역|권역|그룹|자치구|상권|^[구동]$|[区區]|グループ|エリア/;
+
+/** The two columns that a table fills, with its rows. Undefined for any other table. */
+async function readPairs(document: Document): Promise<HeadRow[] | undefined> {
+	const filled = (cells: string[]): number[] => cells.flatMap((cell, index) => (cell ? index : []));
+	const head = document.headRows.map(({cells}) => filled(cells));
+	const [pairs, wider] = [head.filter(own => own.length === 2), head.filter(own => own.length > 2)];
+	if (pairs.length <= wider.length * 4) return undefined;
+	const pair = pairs[pairs.length - 1];
+	const rows: HeadRow[] = [];
+	const table = {document, columns: {}, headerLine: 0};
+	for await (const _ of readRows(table, new ReadLog(), row => {
+		const cells = cellsOf(row);
+		const extra = cells.filter((cell, index) => cell && !pair.includes(index));
+		if (cells.some(Boolean)) rows.push({line: row.line, cells: [...pair.map(index => cells[index] ?? ''), ...extra]});
+	}))
+		if (rows.length > limits.stopsInFile) return undefined;
+	return rows;
+}
+
+/** Whether a network has the station that a cell names. */
+function knower({names, codes}: KnownNetwork): (cell: string) => boolean {
+	const keys = new Set(names.flatMap(name => [name, withoutBrackets(name)].map(nameKey)));
+	const ids = new Set(codes.map(codeKey));
+	return cell => ids.has(codeKey(cell)) || stationKeys(cell).some(key => keys.has(key));
+}
+
+interface List {
+	header?: HeadRow;
+	rows: HeadRow[];
+	/** 0 or 1. */
+	station: number;
+	/** The networks that have most of its stations. */
+	owners: KnownNetwork[];
+}
+
+const distinctIn = (rows: HeadRow[], column: number): number => new Set(rows.map(({cells}) => cells[column])).size;
+
+/** Names of groups repeat, and are words or small numbers. Counts, dates and translations are not so. */
+function looksLikeGroups(rows: HeadRow[], column: number, isNamed: boolean): boolean {
+	const filled = rows.filter(({cells}) => cells[column]);
+	const share = distinctIn(filled, column) / filled.length;
+	const numbers = filled.map(({cells}) => cells[column]).filter(cell => !/\p{L}/u.test(cell));
+	if (numbers.length > filled.length / 2) return share <= 0.5 && numbers.every(cell => /^\d\d?$/.test(cell));
+	return share <= 0.75 || (isNamed && (share < 0.95 || filled.length <= 10));
+}
+
+function workOut(
+	all: HeadRow[],
+	{networks = [], network, columns = [], isNamed = false}: ReadOptions,
+): List | undefined {
+	// Titles fill one cell.
+	const start = all.findIndex(({cells}) => cells[0] && cells[1]);
+	const [first, body] = [all[start], all.slice(start + 1)];
+	const keys = first.cells.slice(0, 2).map(cell => nameKey(withoutBrackets(cell)));
+	const knowers = networks.filter(({id}) => !network || id === network).map(each => ({each, knows: knower(each)}));
+	const ownersOf = (column: number): KnownNetwork[] => {
+		const cells = [...new Set((body.length > 0 ? body : [first]).map(({cells}) => cells[column]))];
+		return knowers.filter(({knows}) => cells.filter(knows).length > cells.length / 2).map(({each}) => each);
+	};
+	const typed = (...wanted: string[]): number | undefined => {
+		const column = columns.find(([role]) => wanted.includes(role))?.[1];
+		return [0, 1].find(index => column === String(index + 1) || (column && nameKey(column) === keys[index]));
+	};
+	const told = typed('area');
+	const headed = [0, 1].find(
+		index =>
+			!stationHeader.test(keys[1 - index]) &&
+			(stationHeader.test(keys[index]) || (vagueHeader.test(keys[index]) && areaHeader.test(keys[1 - index]))),
+	);
+	// Groups may be named after stations, but it is the stations that do not repeat.
+	const varied = distinctIn([first, ...body], 1) > distinctIn([first, ...body], 0) ? [1, 0] : [0, 1];
+	const matched = varied.find(column => ownersOf(column).length > 0);
+	const isUnchecked =
+		isNamed && network !== undefined && distinctIn(body, varied[1]) <= 0.75 * distinctIn(body, varied[0]);
+	const station =
+		typed('station', 'id') ??
+		(told === undefined ? undefined : 1 - told) ??
+		headed ??
+		matched ??
+		(isUnchecked ? varied[0] : undefined);
+	if (station === undefined) return undefined;
+	const area = 1 - station;
+	const owners = ownersOf(station);
+	const isData =
+		body.some(({cells}) => cells[area] === first.cells[area]) || knowers.some(({knows}) => knows(first.cells[station]));
+	const hasHeader = headed !== undefined || (!isData && (owners.length > 0 || areaHeader.test(keys[area])));
+	const rows = hasHeader ? body : [first, ...body];
+	const isSaid = told !== undefined || (hasHeader && areaHeader.test(keys[area]));
+	// A station on every day of a month is a log, and no list.
+	const isList = distinctIn(rows, station) > rows.length / 3 && (isSaid || looksLikeGroups(rows, area, isNamed));
+	return isList ? {header: hasHeader ? first : undefined, rows, station, owners} : undefined;
+}
+
+function checkRepeats(entries: Array<ListedArea & {line: number}>): void {
+	for (const [first, ...rest] of group(entries, ({station}) => nameKey(station)).values()) {
+		const other = rest.find(({area}) => area !== first.area);
+		if (!other) continue;
+		throw new Refusal(
+			msg('{station} is in two groups: {area} on line {line}, and {otherArea} on line {otherLine}.', {
+				...first,
+				otherArea: other.area,
+				otherLine: other.line,
+			}),
+			msg(
+				'Keep one row, so that its riders count once. Two stations of one name need their ids, or the names that --ranking shows.',
+			),
+		);
+	}
+}
+
+function readerOf(name: string, {header, rows, station: column}: List): Reader<ListedArea[]> {
+	return async function* (log) {
+		const entries: Array<ListedArea & {line: number}> = [];
+		// North and north are one group, under its first spelling.
+		const spellings = new Map<string, string>();
+		for (const {line, cells} of rows) {
+			const [station, typed] = [cells[column], cells[1 - column].replace(/\s+/g, ' ')];
+			if (cells.join() === header?.cells.join() || isTotalLabel(station)) continue;
+			log.read++;
+			const problem =
+				(cells.length > 2 && msg('it has more than two cells')) ||
+				(station === '' && emptyCell(theStation)) ||
+				(typed === '' && emptyCell(msg('the area'))) ||
+				((station + typed).length > limits.quotedCharacters &&
+					msg('the station or area runs on: a quote may be missing'));
+			if (problem) {
+				log.reject(line, problem, cells.join());
+				continue;
+			}
+			const area = spellings.get(typed.toLowerCase()) ?? typed;
+			spellings.set(typed.toLowerCase(), area);
+			entries.push({line, name, station, area});
+		}
+		checkRepeats(entries);
+		yield [...new Map(entries.map(({line: _, ...entry}) => [nameKey(entry.station), entry])).values()];
+	};
+}
+
+export const areaListSource: OpenSource = {
+	async recognise(document, options) {
+		const pairs = await readPairs(document);
+		if (!pairs) return undefined;
+		const list = workOut(pairs, options);
+		if (!list) {
+			if (!options.isNamed) return undefined;
+			throw new UnknownFile(
+				msg('it has two columns, but does not show itself to be a list of stations and their areas.'),
+				msg('If it is one, give it the header "station,area".'),
+			);
+		}
+		const {header, rows, station, owners} = list;
+		// Translations and former names are not known here, so with one network at hand the store has the last word.
+		const filled = options.networks?.filter(({names}) => names.length > 0) ?? [];
+		const [only, another] = owners.length > 0 || !options.isNamed ? owners : filled;
+		const network =
+			options.network ??
+			(only && !another
+				? only.id
+				: whoseFile(
+						rows.map(({cells}) => cells[station]),
+						options,
+					));
+		const name = header?.cells[1 - station] ?? basename(document.path).replace(/(\.\w{1,4})+$/, '');
+		return {kind: kindFor(network, 'areas'), reader: readerOf(nameKey(name) ? name.normalize('NFC') : 'groups', list)};
+	},
+};
