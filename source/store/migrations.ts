@@ -6,7 +6,6 @@ import {remembered} from '../model/remembered.ts';
 import {contributedMonths, contributor, resolveAgain} from './contributions.ts';
 import type {Database} from './database.ts';
 import {type Dataset, shelvesOf} from './dataset.ts';
-import {placeStops} from './stop-places.ts';
 import {loadUsersNetworks} from './users-networks.ts';
 
 export {migrations};
@@ -22,6 +21,7 @@ export function versionOf(db: Database): number {
 }
 
 let allDatasets: (() => Dataset[]) | undefined;
+let placeStops: typeof import('./stop-places.ts').placeStops;
 
 /**
  * Gives the function that lists the datasets of the known networks. A command that only reads needs them for nothing
@@ -29,6 +29,8 @@ let allDatasets: (() => Dataset[]) | undefined;
  */
 export async function loadDatasets(): Promise<() => Dataset[]> {
 	const [own, makers] = await Promise.all([allBrought('datasets'), allBrought('datasetsFor')]);
+	// It asks the networks for their stations as it loads, and this module is loaded before the registry has run.
+	({placeStops} = await import('./stop-places.ts'));
 	// A shelf is told from others by identity, so each is made once.
 	const made = remembered((id: Network) => makers.flatMap(make => make(networkOf(id))));
 	allDatasets ??= () => [...own, ...networks.flatMap(({id}) => made(id))];

@@ -18,7 +18,9 @@ test.each([
 ])('%s', (address, city, district) => expect(readAddress(address)).toEqual({city, district}));
 
 test("another city's 중구 is not the network's", () => {
-	const addresses = ['중구 가로 1', '동구 가로 1', '부산광역시 중구 가로 1', '경산시 가로 1'].map(address => ({address}));
+	const addresses = ['중구 가로 1', '동구 가로 1', '부산광역시 중구 가로 1', '경산시 가로 1'].map(address => ({
+		address,
+	}));
 	expect(districtsOf(addresses, '대구')).toEqual(['중구', '동구', '부산시', '경산시']);
 	const named = ['서울시 중구 가로', '서울특별시 마포구 가로', '인천광역시 중구 가로'].map(address => ({address}));
 	expect(districtsOf(named)).toEqual(['중구', '마포구', '인천시']);

@@ -117,7 +117,10 @@ test('a newer list of the same name replaces the older, until it is removed', as
 	const own = await withCounts();
 	expect((await own.run('report', '--ranking', '--by', 'area')).stderr).toContain('전국도시철도역사정보');
 	await own.ok('import', own.write('old.csv', teams));
-	const newer = own.write('new.csv', 'Team;역명\nAll;강남\nAll;양평 (5호선)\nAll;양평\nAll;Atlantis\nAll;시청\nOdd;시청역\n');
+	const newer = own.write(
+		'new.csv',
+		'Team;역명\nAll;강남\nAll;양평 (5호선)\nAll;양평\nAll;Atlantis\nAll;시청\nOdd;시청역\n',
+	);
 	const {stderr} = await own.run('import', newer);
 	expect(stderr.replace(/\s+/g, ' ')).toMatch(/left in none: 시청.*with counts: Atlantis.*left out: 양평\./);
 	expect(await byArea(own)).toEqual([
