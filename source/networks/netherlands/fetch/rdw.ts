@@ -6,10 +6,10 @@ import {Spool} from '../../../input/spool.ts';
 import {msg, sentences} from '../../../language/messages.ts';
 import {Failure} from '../../../model/errors.ts';
 import {parseWholeNumber} from '../../../model/filter-values.ts';
-import {Client} from '../../../remote/client.ts';
-import {serviceAddress, variable} from '../../../remote/environment.ts';
-import {isObject, type JsonObject, parseJson, valueAt} from '../../../remote/json.ts';
+import {serviceAddress} from '../../../remote/environment.ts';
+import type {JsonObject} from '../../../remote/json.ts';
 import {type Patience, Transient, withRetries} from '../../../remote/patience.ts';
+import {Socrata} from '../../../remote/socrata.ts';
 import {lastStoredAt} from '../../../store/last-stored.ts';
 
 const pageRows = 5000;
@@ -30,12 +30,11 @@ const fields = [
 
 /** The Dutch vehicle register, a Socrata dataset. */
 class RdwApi {
-	readonly #client: Client;
 	readonly #address = serviceAddress('RDW_API_URL', 'https://opendata.rdw.nl/resource/m9d7-ebf2.json');
-	readonly #token = variable('RDW_APP_TOKEN');
+	readonly #socrata: Socrata;
 
-	constructor(patience: Patience) {
-		this.#client = new Client(msg('The RDW API'), this.#address, [this.#token], patience);
+	constructor(readonly patience: Patience) {
+		this.#socrata = new Socrata(msg('The RDW API'), this.#address, 'RDW_APP_TOKEN', patience);
 	}
 
 	/** The first `limit` vehicles as one JSON file, piece by piece. It throws unless it reaches their end. */
@@ -43,7 +42,7 @@ class RdwApi {
 		let count = 0;
 		let last: JsonObject | undefined;
 		while (count < limit) {
-			const rows = await withRetries(this.#client.patience, () => this.#pageAfter(count, last, limit - count));
+			const rows = await withRetries(this.patience, () => this.#pageAfter(count, last, limit - count));
 			// A short page proves nothing: a server may have a smaller page size of its own.
 			if (rows.length === 0) break;
 			yield `${count === 0 ? '[' : ','}\n${rows.map(row => JSON.stringify(row)).join(',\n')}`;
@@ -57,23 +56,13 @@ class RdwApi {
 	/** Asks for the last vehicle again, so that a repeated, shifted or wrongly empty page shows. */
 	async #pageAfter(count: number, last: JsonObject | undefined, wanted: number): Promise<JsonObject[]> {
 		const overlap = last ? 1 : 0;
-		const rows = await this.#rows(count - overlap, Math.min(pageRows, wanted + overlap));
+		const page = {order: ':id', limit: Math.min(pageRows, wanted + overlap), offset: count - overlap};
+		const rows = await this.#socrata.records(this.#address, {select: fields.join(), ...page});
 		if (rows.length === 0)
 			throw new Transient(msg('The RDW API sent an empty page after {count, number} vehicles.', {count}));
 		if (last && rows[0].kenteken !== last.kenteken)
 			throw new Transient(msg('The RDW API repeated or shifted a page after {count, number} vehicles.', {count}));
 		return rows.slice(overlap, overlap + wanted);
-	}
-
-	async #rows(offset: number, limit: number): Promise<JsonObject[]> {
-		const url = new URL(this.#address);
-		url.search = `$select=${fields.join(',')}&$order=:id&$limit=${limit}&$offset=${offset}`;
-		const reply = await this.#client.get(url, this.#token ? {'X-App-Token': this.#token} : {});
-		const json = parseJson(reply.text);
-		if (reply.status === 200 && Array.isArray(json) && json.every(isObject)) return json;
-		const failure = this.#client.unexpected(reply, String(valueAt(json, 'message') ?? reply.text));
-		const isDenied = this.#token && (reply.status === 401 || reply.status === 403);
-		throw isDenied ? new Failure(failure.text, msg('Check RDW_APP_TOKEN, or unset it: it is optional.')) : failure;
 	}
 }
 
