@@ -35,7 +35,7 @@ const registry = 'networks/index.ts';
 const entryPoints = ['cli.ts', 'input/read-worker.ts'];
 
 /** Words for networks that their descriptions do not give. */
-const otherNames = ['dutch', 'mta'];
+const otherNames = ['dutch'];
 
 function layerOf(path: string): string {
 	const [layer, , part] = path.split('/');

@@ -123,8 +123,8 @@ SELECT
 	named.routes,
 	is_booth,
 	named.complex_id,
-	coalesce((SELECT round(avg(latitude), 6) FROM nyc_stations WHERE complex_id = named.complex_id), p.latitude) AS latitude,
-	coalesce((SELECT round(avg(longitude), 6) FROM nyc_stations WHERE complex_id = named.complex_id), p.longitude) AS longitude
+	coalesce((SELECT round(avg(latitude), 6) FROM new_york_stations WHERE complex_id = named.complex_id), p.latitude) AS latitude,
+	coalesce((SELECT round(avg(longitude), 6) FROM new_york_stations WHERE complex_id = named.complex_id), p.longitude) AS longitude
 FROM named
 LEFT JOIN nyc_booth_positions AS p
 	ON p.unit = json_extract(placed_by, '$[0]') AND p.booth = json_extract(placed_by, '$[1]');

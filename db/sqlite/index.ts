@@ -5,6 +5,7 @@ import newYork from './004-new-york.sql';
 import netherlands from './005-netherlands.sql';
 import anyCity from './006-any-city.sql';
 import areas from './006-areas.sql';
+import complexes from './006-complexes.sql';
 import contributions from './006-contributions.sql';
 import dutchContributions from './006-netherlands.sql';
 import newYorkContributions from './006-new-york.sql';
@@ -26,6 +27,7 @@ export const migrations: readonly string[] = [
 		sentVersions,
 		anyCity,
 		contributions,
+		complexes,
 		newYorkContributions,
 		dutchContributions,
 		wording,

@@ -1,12 +1,14 @@
 import {resolve} from 'node:path';
+import {groups} from 'd3-array';
 import type {Message, Wording} from '../language/messages.ts';
 import {msg, say, t} from '../language/messages.ts';
 import {UsageError} from '../model/errors.ts';
-import {examplesOf} from '../model/network.ts';
+import {examplesOf, isKindOf, networkOf} from '../model/network.ts';
 import {patienceFromEnvironment} from '../remote/patience.ts';
 import {Bucket} from '../remote/s3/bucket.ts';
 import {parseS3Address} from '../remote/s3/objects.ts';
 import {databaseExists} from '../store/connection.ts';
+import {storedKinds} from '../store/last-stored.ts';
 import type {Command, Flag, Invocation} from './command.ts';
 import type {Feed} from './fetching/feed.ts';
 import {type Service, services} from './fetching/service.ts';
@@ -80,6 +82,15 @@ async function inboxJob(
 	return new InboxJob(inbox, Math.min(settle, 1000), archive, feed, log);
 }
 
+function servicesToRun({database, has}: Invocation): Service[] {
+	const hasData = ({watch: {network}}: Service): boolean =>
+		network !== undefined && storedKinds(database).some(kind => isKindOf(networkOf(network), kind));
+	const switchedOn = services.filter(({watch}) => has(watch.name));
+	return groups(switchedOn, ({watch}) => watch.name).flatMap(([, own]) =>
+		own.some(hasData) ? own.filter(hasData) : own[0],
+	);
+}
+
 /** The jobs that a command line asks for, by their descriptions. A mistake in the settings shows here. */
 async function planJobs(invocation: Invocation, log: Log, signal: AbortSignal): Promise<Map<Wording, Job>> {
 	const {operands, database, has, value} = invocation;
@@ -100,9 +111,9 @@ async function planJobs(invocation: Invocation, log: Log, signal: AbortSignal): 
 	const every = parseDuration('every', value('every') ?? '60');
 	const jobs = new Map<Wording, Job>();
 	if (operands.length > 0) jobs.set(operands[0], await inboxJob(invocation, every, feed, log));
-	for (const {watch} of services) if (has(watch.name)) jobs.set(...watch.plan(invocation, feed, log, every));
+	for (const {watch} of servicesToRun(invocation)) jobs.set(...watch.plan(invocation, feed, log, every));
 	if (jobs.size === 0) {
-		const switches = services.map(({watch}) => `--${watch.name}`);
+		const switches = [...new Set(services.map(({watch}) => `--${watch.name}`))];
 		throw new UsageError(
 			msg('watch has nothing to watch.'),
 			msg('Name a folder, or add {switches, list, or}.', {switches}),

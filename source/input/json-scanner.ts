@@ -161,7 +161,7 @@ export class JsonRows implements Row {
 	line = 0;
 	readonly length: number;
 	readonly #wanted: string[][];
-	readonly #columnOfKey = new Map<string, number>();
+	readonly #columnsOfKey = new Map<string, number[]>();
 	readonly #values: unknown[];
 	#record: JsonRecord['value'] = {};
 
@@ -176,10 +176,7 @@ export class JsonRows implements Row {
 		this.line = line;
 		this.#record = value;
 		this.#values.fill(undefined);
-		for (const key in value) {
-			const column = this.#columnOf(key);
-			if (column >= 0) this.#values[column] = value[key];
-		}
+		for (const key in value) for (const column of this.#columnsOf(key)) this.#values[column] = value[key];
 		return this;
 	}
 
@@ -198,13 +195,13 @@ export class JsonRows implements Row {
 		return JSON.stringify(this.#record);
 	}
 
-	#columnOf(key: string): number {
-		let column = this.#columnOfKey.get(key);
-		if (column === undefined) {
+	#columnsOf(key: string): number[] {
+		let columns = this.#columnsOfKey.get(key);
+		if (!columns) {
 			const wanted = nameKey(key);
-			column = this.#wanted.findIndex(keys => keys.includes(wanted));
-			if (this.#columnOfKey.size < 10_000) this.#columnOfKey.set(key, column);
+			columns = this.#wanted.flatMap((keys, column) => (keys.includes(wanted) ? column : []));
+			if (this.#columnsOfKey.size < 10_000) this.#columnsOfKey.set(key, columns);
 		}
-		return column;
+		return columns;
 	}
 }

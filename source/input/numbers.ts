@@ -64,3 +64,12 @@ function whyNoCount(label: Wording, text: string, value: number, most: number): 
 	if (value <= most) return msg('{label} "{text}" is not a whole number', {label, text});
 	return msg('{label} "{text}" is over {most, number}, which cannot be right', {label, text, most});
 }
+
+/** Reads true or false as 1 or 0, and an empty cell as null. */
+export function readFlag(row: Row, column: number, label: Wording): number | null {
+	const text = row.text(column);
+	if (/^(true|t|yes|y|1(\.0+)?)$/i.test(text)) return 1;
+	if (/^(false|f|no|n|0(\.0+)?)$/i.test(text)) return 0;
+	if (text === '') return null;
+	throw new BadRow(msg('{label} "{text}" is neither true nor false', {label, text}), text);
+}

@@ -121,7 +121,7 @@ export async function recognise(document: Document, options: ReadOptions = {}): 
 	const sources = options.network ? (sourcesOf.get(options.network) ?? []) : [...sourcesOf.values()].flat();
 	for (const method of ['recognise', 'recogniseByPosition'] as const) {
 		for (const source of sources) {
-			const reader = source[method]?.(document);
+			const reader = await source[method]?.(document);
 			if (reader) return {kind: source.kind, reader};
 		}
 	}

@@ -87,7 +87,8 @@ export type Reader<Batch> = (log: ReadLog, options: ReadOptions) => AsyncIterabl
 export interface Source<Batch = unknown> {
 	/** Public: it is in `import --format json` and in the database. */
 	kind: string;
-	recognise(document: Document): Reader<Batch> | undefined;
+	/** It may read on where the head does not show which kind the file is. */
+	recognise(document: Document): Reader<Batch> | undefined | Promise<Reader<Batch> | undefined>;
 	/** Tried only after no source has recognised the file by its column names. */
 	recogniseByPosition?(document: Document): Reader<Batch> | undefined;
 	/** What a file that no source reads seems to be, if it is of a kind that lies beside this source's. */

@@ -1,4 +1,5 @@
-import type {Day} from '../model/calendar.ts';
+import {sum} from 'd3-array';
+import {type Day, daysIn, firstDayOf, type Month} from '../model/calendar.ts';
 import type {Grain} from '../model/grain.ts';
 import {daysWithData} from '../query/packed-month.ts';
 import {openForReading} from './connection.ts';
@@ -30,6 +31,23 @@ function readReal<Result>(path: string, read: (db: Database) => Result): Result 
 export function storedDays(path: string, network: string, grain: Grain): Day[] {
 	const key = {network, grain, resolution: resolutionsOf(grain)[0], category: ''};
 	return (readReal(path, db => loadPackedMonths(db, key)) ?? []).flatMap(daysWithData);
+}
+
+/** The boardings of each day of a month that has counts of this grain. */
+export function storedBoardings(path: string, network: string, grain: Grain, month: Month): Map<Day, number> {
+	const read = (db: Database): Array<[Day, number]> =>
+		loadPackedMonths(db, {network, grain, resolution: 'daily', category: ''}, month).flatMap(packed => {
+			const counts = packed.dayCounts() ?? [];
+			const at = (stop: number, day: Day): number => counts[(stop * daysIn(month) + day - firstDayOf(month)) * 2];
+			return daysWithData(packed).map((day): [Day, number] => [day, sum(packed.stopIds, (_, stop) => at(stop, day))]);
+		});
+	return new Map(readReal(path, read));
+}
+
+/** The kinds of the real files that stand. */
+export function storedKinds(path: string): string[] {
+	const query = `SELECT DISTINCT kind FROM files WHERE state = 'current'`;
+	return readReal(path, db => db.prepare<[], string>(query).pluck().all()) ?? [];
 }
 
 /** When a file of this path was last stored or found unchanged, in milliseconds since 1970. */

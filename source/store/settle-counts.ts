@@ -11,6 +11,8 @@ export interface Identity {
 	identity: string;
 	/** Where `identity` is a whole station: which of its lines this is. With none, it is all of them. */
 	part?: string;
+	/** The category that other files have for this one together with more. */
+	within?: string;
 	/** The same for the stops of one station. */
 	place?: string;
 	/** It is none of the known stops: a name that may be new, one in a language that cannot be looked up, or a total. */
@@ -138,7 +140,7 @@ function entriesOf(month: MonthCounts, from: number, identify: Identify): Entry[
 	const size = counts.length / stops.length;
 	const ownRows = rows.slice();
 	return stops.map(({line, name, category, code, area, position}, stop) => {
-		const {identity, part, place, doubt} = identify(stops[stop]);
+		const {identity, part, within, place, doubt} = identify(stops[stop]);
 		return {
 			line,
 			name,
@@ -150,6 +152,7 @@ function entriesOf(month: MonthCounts, from: number, identify: Identify): Entry[
 			covered: covered?.subarray(stop * steps * 2, (stop + 1) * steps * 2),
 			identity,
 			part,
+			within,
 			place,
 			doubt,
 			from,
@@ -203,14 +206,14 @@ function settleStep(sides: Entry[][], step: number, last: number, verdict: Verdi
 			!side[0].category && sides.some(([each]) => each.from === side[0].from && each.category && each.rows[step] > 0);
 		if (present.length === 0 || isTotal) continue;
 		const own = present.length === 1 ? present : withoutRepeats(present, step);
-		const {category, part, from, sparseIn} = own[0];
+		const {category, part, within, from, sparseIn} = own[0];
 		const slots = slotsOf(own, step);
 		const hasLapsed = (earlier: Entry): boolean =>
 			!!sparseIn?.has(earlier.category) &&
 			!sides.some(([each]) => each.from === from && each.category === earlier.category && each.rows[step] > 0);
 		const rivals = kept.filter(
 			each =>
-				(overlap(each.category, category) || hasLapsed(each)) &&
+				(overlap(each.category, category) || each.within === category || each.category === within || hasLapsed(each)) &&
 				overlap(each.part, part) &&
 				slotsOf([each], step).some((theirs, side) => theirs & slots[side]),
 		);

@@ -16,6 +16,7 @@ import type {KnownStop} from './station-lists/places.ts';
 /** A station as a network's own list gives it. */
 export interface ListedStation {
 	name: string;
+	aliases?: string[];
 	/** The ids that files of counts may have for it. */
 	codes: string[];
 	/** The ids of its stops in a timetable feed. */
@@ -29,7 +30,7 @@ export interface ListedStation {
 export interface OwnStationFacts {
 	listed?: ListedStation[];
 	/** For stops whose names hold more than a name. */
-	readStop?(stop: StoredStop): {name: string; routes: string[]};
+	readStop?(stop: StoredStop): Pick<ListedStation, 'name' | 'aliases' | 'routes' | 'areas'>;
 	lineAliases?: Record<string, string[]>;
 }
 
@@ -40,16 +41,17 @@ function knownStops(db: Database, network: Network, {listed = [], readStop}: Own
 		groups(listed, ({name}) => name).map(([name, own]) => [name, own.length > 1 ? undefined : own[0]]),
 	);
 	return stopsOf(db, network).map(stored => {
-		const {name, routes} = readStop?.(stored) ?? {name: stored.name, routes: stored.line ? [stored.line] : []};
+		const read = readStop?.(stored);
+		const {name, routes} = read ?? {name: stored.name, routes: stored.line ? [stored.line] : []};
 		const own = stored.code ? byCode.get(stored.code) : (byName.get(stored.name) ?? byName.get(name));
 		return {
 			stored,
-			name: own && (!name || name === stored.code) ? own.name : name,
+			name: own?.name ?? name,
 			routes: routes.length > 0 ? routes : (own?.routes ?? []),
 			otherRoutes: [],
-			aliases: [],
+			aliases: [...(read?.aliases ?? []), ...(own?.aliases ?? [])],
 			position: own?.position ?? stored.position,
-			areas: {...(stored.area && {districts: stored.area}), ...own?.areas},
+			areas: {...(read?.areas ?? (stored.area && {districts: stored.area})), ...own?.areas},
 			feedIds: own?.feedIds ?? [],
 			isSettled: readStop !== undefined || own !== undefined,
 		};

@@ -58,7 +58,7 @@ export async function standIn(answer: (call: Call) => void, tls?: {key: Buffer; 
 
 /** An app whose every service is at `address`, so that no test can reach a real one, and which retries at once. */
 export function appFor(address: string, env: Record<string, string> = {}) {
-	const names = ['SEOUL_API_URL', 'NS_API_URL', 'RDW_API_URL', 'S3_ENDPOINT_URL'];
+	const names = ['SEOUL_API_URL', 'NS_API_URL', 'RDW_API_URL', 'MTA_API_URL', 'S3_ENDPOINT_URL'];
 	const app = freshApp({
 		...Object.fromEntries(names.map(name => [name, address])),
 		SUBWAY_TUI_BACKOFF: '0.01',

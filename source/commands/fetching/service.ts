@@ -1,5 +1,5 @@
 import type {Wording} from '../../language/messages.ts';
-import {allBrought} from '../../model/network.ts';
+import {allBrought, type Network} from '../../model/network.ts';
 import type {Flag, Invocation} from '../command.ts';
 import type {Log} from '../watching/log.ts';
 import type {Job} from '../watching/schedule.ts';
@@ -17,6 +17,8 @@ export interface Service {
 		/** The switch that turns it on. */
 		name: string;
 		summary: Wording;
+		/** Of services that share a switch, those run whose network has data, or else the first. */
+		network?: Network;
 		/** `watch` takes the service's flag too. */
 		takesFlag?: boolean;
 		/** What it polls, as often as --every says. */

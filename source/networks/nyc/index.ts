@@ -5,6 +5,8 @@ const turnstiles = msg(
 	"the MTA's turnstile readings: weekly files, or a year of MTA Subway Turnstile Usage Data from data.ny.gov",
 );
 
+words('areas', ['boroughs', 'congestion']);
+
 const nyc: Description = {
 	id: 'nyc',
 	name: words('network', ['New York'])[0],
@@ -20,6 +22,7 @@ const nyc: Description = {
 		sharesGates: true,
 		hasOwnPlaces: true,
 		isFromReadings: true,
+		areaFile: msg('remote_complex_lookup.csv with MTA_Subway_Stations.csv (see docs/new-york.md)'),
 		downloads: {
 			daily: turnstiles,
 			hourly: turnstiles,

@@ -1,4 +1,4 @@
-import {parseDecimal, readCount} from '../../../input/numbers.ts';
+import {parseDecimal, readCount, readFlag} from '../../../input/numbers.ts';
 import {readRows} from '../../../input/read-rows.ts';
 import {BadRow, emptyCell, type ReadLog, type Row} from '../../../input/row.ts';
 import type {Reader, Source} from '../../../input/source.ts';
@@ -105,6 +105,7 @@ const readStation: ReadRow = (row, columns) => ({
 	complex_id: readCount(row, columns.complex, labels.complexId, 1_000_000),
 	name: readText(row, columns.name, labels.stopName),
 	borough: row.text(columns.borough) || null,
+	is_in_zone: readFlag(row, columns.zone, 'CBD'),
 	routes: row.text(columns.routes),
 	...readPosition(row, columns),
 });
@@ -153,7 +154,7 @@ export const nycSources: Source[] = [
 				latitude: ['GTFS Latitude'],
 				longitude: ['GTFS Longitude'],
 			},
-			optional: {borough: ['Borough'], routes: ['Daytime Routes']},
+			optional: {borough: ['Borough'], zone: ['CBD'], routes: ['Daytime Routes']},
 		},
 		readStation,
 	),

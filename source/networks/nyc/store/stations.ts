@@ -18,6 +18,11 @@ interface ListedStation {
 	complex_id: number;
 	name: string;
 	routes: string;
+	borough: string | null;
+	zone: string | null;
+	/** It is from the list of complexes, and stands for all of these. */
+	is_whole: number;
+	station_names: string;
 }
 
 const lineAliases = {
@@ -39,14 +44,17 @@ function byRoutes(names: Array<[name: string, routes: number]>): string[] {
 }
 
 function describe(stops: StopRow[], listed: ListedStation[] | undefined): DescribedPlace {
+	const parts = listed?.filter(station => !station.is_whole);
 	const [name, ...aliases] = byRoutes(
-		listed?.map(({name, routes}) => [name, routes.split(' ').length]) ??
+		(parts?.length ? parts : listed)?.map(({name, routes}) => [name, routes.split(' ').length]) ??
 			stops.map(({station, routes}) => [station, splitRoutes(routes).length]),
 	);
 	const {latitude, longitude} = stops.find(stop => stop.latitude !== null) ?? stops[0];
+	const {borough, zone} = listed?.find(station => station.zone) ?? listed?.[0] ?? {};
 	return {
 		name,
-		aliases,
+		aliases: [...aliases, ...(listed ?? []).flatMap(each => (each.is_whole ? each.station_names.split('; ') : []))],
+		areas: borough || zone ? {...(borough && {boroughs: borough}), ...(zone && {congestion: zone})} : undefined,
 		position: latitude === null || longitude === null ? undefined : {latitude, longitude},
 		stops: stops.map(({stop_id, station, routes}) => ({
 			id: stop_id,
@@ -62,7 +70,7 @@ function describe(stops: StopRow[], listed: ListedStation[] | undefined): Descri
 export function nycStations(db: Database): Stations {
 	const stops = db.prepare<[], StopRow>('SELECT * FROM nyc_stops ORDER BY station, routes, complex_id, latitude').all();
 	const listed = group(
-		db.prepare<[], ListedStation>('SELECT complex_id, name, routes FROM nyc_stations').all(),
+		db.prepare<[], ListedStation>('SELECT * FROM new_york_stations').all(),
 		(station): number | null => station.complex_id,
 	);
 	const spelling = ({station, routes}: StopRow): string => `${station}\n${routes}`;

@@ -9,6 +9,7 @@ import {
 	oneAtATime,
 	storeRun,
 } from '../../../commands/fetching/feed.ts';
+import {nightlyFetch, periodFlag} from '../../../commands/fetching/ridership-flags.ts';
 import type {Service} from '../../../commands/fetching/service.ts';
 import {nightly} from '../../../commands/watching/schedule.ts';
 import type {FoundFile} from '../../../input/find-files.ts';
@@ -226,11 +227,11 @@ export const seoulService: Service = {
 	details: msg(
 		'seoul-daily and seoul-hourly: ridership from data.seoul.go.kr, with the key in SEOUL_API_KEY. They work back from the newest date and stop where the service has no more, which for daily data may be after nine months. Without --period they ask for what is missing. A day or month is stored whole or not at all.',
 	),
-	flag: {name: 'period', takes: 'PERIOD', summary: msg("Seoul's dates: 2024, 2024-05, 2024-05-17 or 2024-03..2024-06")},
+	flag: periodFlag,
 	sources: {'seoul-daily': fetching('daily'), 'seoul-hourly': fetching('hourly')},
 	watch: {
-		name: 'fetch',
-		summary: msg("Download Seoul's missing days now, and daily at 02:00"),
+		...nightlyFetch,
+		network: 'seoul',
 		plan(_, feed, log) {
 			const api = new SeoulApi(feed.patience);
 			const job = nightly(feed, log, async () => {

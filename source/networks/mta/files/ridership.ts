@@ -1,0 +1,108 @@
+// MTA Subway Hourly Ridership, as published or with columns dropped or added up.
+
+import type {CountColumn, Layout} from '../../../input/count-table/layout.ts';
+import {readCounts} from '../../../input/count-table/read-counts.ts';
+import {type Document, UnknownFile, whereToLook} from '../../../input/document.ts';
+import type {Reader, Source} from '../../../input/source.ts';
+import {findTable, type Table, type TableSpec} from '../../../input/table.ts';
+import {msg} from '../../../language/messages.ts';
+import {type Grain, grains, type MonthCounts} from '../../../model/grain.ts';
+import {kinds} from '../kinds.ts';
+import {Survey} from './survey.ts';
+
+const title = msg("the MTA's hourly ridership");
+const [latitude, longitude, point] = [['latitude'], ['longitude'], ['Georeference']];
+
+/** `transfers` has no role: those riders are inside `ridership`. */
+const spec: TableSpec<CountColumn> = {
+	title,
+	required: {
+		time: [
+			'transit_timestamp',
+			...['date_trunc_ymd_transit_timestamp', 'date_trunc_ym_transit_timestamp'],
+			...['timestamp', 'datetime', 'transit_date', 'date', 'day', 'year_month', 'month'],
+		],
+		station: ['station_complex', 'station_complex_id'],
+		count0: ['ridership', 'sum_ridership', 'ridership_sum', 'total_ridership'],
+	},
+	optional: {
+		hour: ['hour', 'transit_hour', 'hour_of_day', 'date_extract_hh_transit_timestamp'],
+		id: ['station_complex_id'],
+		category: ['fare_class_category', 'payment_method'],
+		area: ['borough'],
+		latitude,
+		longitude,
+		point,
+		// One complex can have several coordinates, each with its own rows.
+		part0: [...latitude, ...point],
+		part1: longitude,
+	},
+};
+
+/** A table that has these columns has not been added up, and each of its rows has a key of its own. */
+const publishedColumns = ['fare_class_category', 'latitude', 'longitude'];
+
+/** The portal's other ridership files, which would pass for tables of stations. */
+const strangers = [
+	{columns: ['transit_timestamp', 'bus_route'], guess: msg("the MTA's hourly ridership of bus routes")},
+	{
+		columns: ['origin_station_complex_id', 'destination_station_complex_id'],
+		guess: msg("the MTA's estimate of journeys between pairs of stations"),
+	},
+];
+
+const hasColumn = (document: Document, name: string): boolean =>
+	findTable(document, {title, required: {name: [name]}}) !== undefined;
+
+/** Asks for each column by the one name that it has. In JSON, any name would do, and an absent column gets a place. */
+function tableIn(document: Document, unwanted?: CountColumn): Table<CountColumn> | undefined {
+	const narrowed = (columns: typeof spec.required = {}): typeof spec.required =>
+		Object.fromEntries(
+			Object.entries(columns).flatMap(([role, names]) => {
+				const name = names?.find(each => hasColumn(document, each));
+				return name && role !== unwanted ? [[role, [name]]] : [];
+			}),
+		);
+	return findTable(document, {title, required: narrowed(spec.required), optional: narrowed(spec.optional)});
+}
+
+async function examine(document: Document): Promise<{grain: Grain; reader: Reader<MonthCounts>} | undefined> {
+	const hasAll = (columns: string[]): boolean => columns.every(name => hasColumn(document, name));
+	const found = findTable(document, spec) && tableIn(document);
+	if (!found) {
+		const {guess} = strangers.find(({columns}) => hasAll(columns)) ?? {};
+		if (!guess) return undefined;
+		throw new UnknownFile(msg('it seems to be {guess}, which subway-tui does not read.', {guess}), whereToLook);
+	}
+	const survey = new Survey(found, hasAll(publishedColumns));
+	await survey.read();
+	const {grain, note} = survey.grain() ?? {};
+	if (!grain) return undefined;
+	const {hasParts, hasClock} = survey;
+	const table = (hasClock && tableIn(document, 'hour')) || found;
+	// Only a copy that a spreadsheet has spelled anew can have its days first.
+	const isPortals = /\d\d\/\d\d\/\d{4} \d\d:00:00 [AP]M/.test(document.headText);
+	const reader: Reader<MonthCounts> = (log, options) => {
+		if (note) log.note(note);
+		if (hasParts && !options.repeats)
+			log.note(msg('Rows for one station and time were added up, as the columns that tell them apart are gone.'));
+		const repeats = options.repeats ?? (hasParts ? 'add' : undefined);
+		const layout: Layout = {grain, cells: [{label: msg('the ridership')}], mayHaveGaps: true, repeats};
+		return readCounts(table, layout)(log, {...options, dateOrder: (!isPortals && options.dateOrder) || 'mdy'});
+	};
+	return {grain, reader};
+}
+
+/** The source of each grain asks about the same document. */
+const examined = new WeakMap<Document, ReturnType<typeof examine>>();
+
+export const ridershipSources = grains.map(
+	(grain): Source<MonthCounts> => ({
+		kind: kinds[grain],
+		async recognise(document) {
+			if (!examined.has(document)) examined.set(document, examine(document));
+			const found = await examined.get(document);
+			return found?.grain === grain ? found.reader : undefined;
+		},
+	}),
+);
