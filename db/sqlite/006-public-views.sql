@@ -34,51 +34,60 @@ FROM count_slots AS slots
 CROSS JOIN stop_names AS named USING (stop_id)
 WHERE grain = 'day-hour';
 
--- Hours are added up only in the months that have no daily counts, as in a report.
+-- How much of a month each grain counts. Days are counted only where there is a choice to make.
+CREATE VIEW grain_extents AS
+SELECT *, max(stops) OVER rivals AS most_stops, CASE
+	WHEN count(*) OVER rivals = 1 THEN NULL
+	WHEN grain = 'day' THEN (
+		SELECT count(DISTINCT slot) FROM count_slots AS own
+		WHERE own.network = stored.network AND own.grain = 'day' AND own.month = stored.month
+	)
+	WHEN grain = 'day-hour' THEN (
+		SELECT count(DISTINCT day) FROM counts AS own
+		WHERE own.network = stored.network AND own.grain = 'day-hour' AND own.month = stored.month
+	)
+	ELSE 0 + strftime('%d', printf('%d-%02d-01', month / 100, month % 100), '+1 month', '-1 day')
+END AS days
+FROM (
+	SELECT network, month, grain, max(length(stop_ids)) / 4 AS stops, count(DISTINCT nullif(category, '')) AS categories
+	FROM packed_months GROUP BY network, month, grain
+) AS stored
+WINDOW rivals AS (PARTITION BY network, month);
+
+-- A month's days come from its daily counts, unless its hours have more days and about as many stops. That is the rule
+-- of source/query/ridership.ts.
+CREATE VIEW day_grains AS
+SELECT network, month, CASE
+	WHEN count(*) = 1 THEN min(grain)
+	WHEN sum(iif(grain = 'day', -days, days)) > 0 AND sum(iif(grain = 'day', -0.75 * stops, stops)) >= 0 THEN 'day-hour'
+	ELSE 'day'
+END AS grain
+FROM grain_extents WHERE grain IN ('day', 'day-hour') GROUP BY network, month;
+
 CREATE VIEW ridership_days AS
 SELECT days.network, CAST(date AS TEXT) AS date, line, station, boardings, alightings
 FROM (
 	SELECT network, month * 100 + slot + 1 AS date, stop_id, sum(boardings) AS boardings, sum(alightings) AS alightings
-	FROM count_slots WHERE grain = 'day'
+	FROM day_grains CROSS JOIN count_slots USING (network, grain, month)
+	WHERE day_grains.grain = 'day'
 	GROUP BY network, month, slot, stop_id
 	UNION ALL
 	SELECT network, month * 100 + day, stop_id, sum(boardings), sum(alightings)
-	FROM count_sums
-	WHERE grain = 'day-hour' AND (network, month) NOT IN (SELECT network, month FROM packed_months WHERE grain = 'day')
+	FROM day_grains CROSS JOIN count_sums USING (network, grain, month)
 	GROUP BY network, month, day, stop_id
 ) AS days
 CROSS JOIN stop_names USING (stop_id);
 
--- Of the grains that count a month's riders, the one that `ridership_months` takes. That view does not say how much a
--- row covers, so a grain with few of the stops or days gives way. Then one with categories leads, and then the order
--- is a report's.
+-- A month's total does not say how much it covers, so a grain with few of the stops or days gives way. Then one with
+-- categories leads, and then the order is a report's.
 CREATE VIEW month_grains AS
-WITH stored AS (
-	SELECT network, month, grain, max(length(stop_ids)) AS stops, count(DISTINCT nullif(category, '')) AS categories
-	FROM packed_months GROUP BY network, month, grain
-),
-measured AS (
-	SELECT *, stops >= 0.9 * max(stops) OVER rivals AS is_wide, CASE
-		WHEN count(*) OVER rivals = 1 THEN 0
-		WHEN grain = 'day' THEN (
-			SELECT count(DISTINCT slot) FROM count_slots AS own
-			WHERE (own.network, own.grain, own.month) = (stored.network, 'day', stored.month)
-		)
-		WHEN grain = 'day-hour' THEN (
-			SELECT count(DISTINCT day) FROM counts AS own
-			WHERE (own.network, own.grain, own.month) = (stored.network, 'day-hour', stored.month)
-		)
-		ELSE 0 + strftime('%d', printf('%d-%02d-01', month / 100, month % 100), '+1 month', '-1 day')
-	END AS days
-	FROM stored
-	WINDOW rivals AS (PARTITION BY network, month)
-)
 SELECT network, month, grain FROM (
 	SELECT *, row_number() OVER (
 		PARTITION BY network, month
-		ORDER BY is_wide DESC, days DESC, categories > 1 DESC, instr('day, day-hour, month-hour, month,', grain || ',')
+		ORDER BY stops >= 0.75 * most_stops DESC, days DESC, categories > 1 DESC,
+			instr('day, day-hour, month-hour, month,', grain || ',')
 	) AS rank
-	FROM measured
+	FROM grain_extents
 )
 WHERE rank = 1;
 

@@ -54,7 +54,7 @@ export const sharedTables: PublicTable[] = [
 		columns: columnsOf({network: 'text', date: 'day', ...stop, ...riders}),
 		datedBy: 'date',
 		versions: sharedVersions(`grain IN ('day', 'day-hour')`),
-		narrowed: {count_slots: isPart, count_sums: isPart},
+		narrowed: {day_grains: isPart},
 		sharedFor: ['day'],
 	},
 	{
