@@ -2,4 +2,4 @@ import {describe} from 'vitest';
 import {testAllTables} from './all-tables.ts';
 import {shortSample} from './synced-app.ts';
 
-describe('all eight tables, from the start of the sample', () => testAllTables([shortSample()]));
+describe('all the tables, from the start of the sample', () => testAllTables([shortSample()], ['train_crowding']));

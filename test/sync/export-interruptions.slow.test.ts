@@ -4,8 +4,9 @@ import {join} from 'node:path';
 import {expect, test} from 'vitest';
 import {bin} from '../support/app.ts';
 import {waitUntil} from '../support/postgres.ts';
+import {hasDeltalake, versionsOfDays} from './deltalake.ts';
 import {contents, exported} from './exported-app.ts';
-import {importDays} from './synced-app.ts';
+import {appWith, importDays, june, may} from './synced-app.ts';
 
 const manyRows = (year: number) =>
 	Array.from(
@@ -45,4 +46,43 @@ test('two exports at once leave one of them, whole', async () => {
 	await Promise.all(['csv', 'parquet'].map(format => app.ok('export', 'lake', '--format', format)));
 	const extensions = Object.keys(contents(app)).flatMap(path => path.split('.').slice(1));
 	expect(extensions).toEqual(Array(11).fill(extensions[0]));
+});
+
+test.skipIf(!hasDeltalake)('a kill at any step leaves no half commit in a Delta table (needs deltalake)', async () => {
+	const app = await appWith([...may, ...june]);
+	const toDelta = ['export', 'lake', '--format', 'delta'];
+	await importDays(app, ...manyRows(2020).slice(0, 90));
+	// Kills the process just before its nth change to the disk.
+	const killer = app.write(
+		'kill.cjs',
+		`const fs = require('node:fs');
+		let left = Number(process.env.STEPS);
+		for (const name of ['renameSync', 'linkSync', 'fsyncSync', 'rmSync']) {
+			const real = fs[name];
+			fs[name] = (...args) => (left-- === 0 ? process.kill(process.pid, 'SIGKILL') : real(...args));
+		}
+		require('node:module').syncBuiltinESMExports();`,
+	);
+	async function killUntilDone(...flags: string[]) {
+		const log = join(app.folder, 'lake', 'subway_passengers', '_delta_log');
+		const commits = () => (existsSync(log) ? readdirSync(log).length : 0);
+		const before = commits();
+		let steps = 0;
+		for (; commits() === before; steps++) {
+			const options = {cwd: app.folder, env: {...app.env, STEPS: String(steps)}};
+			expect(spawnSync(process.execPath, ['--require', killer, bin, ...toDelta, ...flags], options).signal).toBe(
+				'SIGKILL',
+			);
+		}
+		expect(steps).toBeGreaterThan(5);
+		expect(await app.ok(...toDelta, ...flags)).toContain('Nothing to commit');
+	}
+	await killUntilDone('--period', '2019');
+	await importDays(app, '20190601,2호선,강남,555,390,20190704');
+	await killUntilDone('--period', '2019-06..2020-02');
+	const inMay = ['201905', 2, 300];
+	expect(versionsOfDays(app.folder)).toEqual([
+		[inMay, ['201906', 1, 400]],
+		[inMay, ['201906', 1, 555], ['202001', 10, 405], ['202002', 10, 415]],
+	]);
 });

@@ -52,6 +52,7 @@ const realFiles = [
 	'seoul/daily/CARD_SUBWAY_MONTH_201905.csv',
 	'seoul/hourly/hourly-202411.csv',
 	'seoul/stations',
+	'seoul/crowding/crowding-20251130.csv',
 	'nyc/stations',
 	'nyc/legacy',
 	'nyc/turnstile/240106.csv.gz',
@@ -60,6 +61,6 @@ const realFiles = [
 	'netherlands/rdw',
 ].map(realFile);
 
-describe.skipIf(!hasShared)('all eight tables, from real files (needs ../shared)', () => testAllTables(realFiles));
+describe.skipIf(!hasShared)('all the tables, from real files (needs ../shared)', () => testAllTables(realFiles));
 
-describe('all eight tables, from the whole sample', () => testAllTables([sampleFolder]));
+describe('all the tables, from the whole sample', () => testAllTables([sampleFolder], ['train_crowding']));
