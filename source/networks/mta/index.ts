@@ -3,6 +3,7 @@ import {addNetwork, type Description} from '../../model/network.ts';
 
 const hourly = msg('MTA Subway Hourly Ridership from data.ny.gov, which `subway-tui fetch mta` downloads');
 const complexes = msg('MTA Subway Stations and Complexes, from data.ny.gov');
+const entries = msg('entries##paid, at stations');
 const estimates = msg("These are the MTA's estimates of paid entries, without riders who pay no fare.");
 
 words('areas', ['boroughs', 'congestion']);
@@ -14,6 +15,7 @@ const mta: Description = {
 	country: 'US',
 	gates: {
 		directions: {boardings: 'entries'},
+		titles: {total: entries, boardings: entries, alightings: msg('exits##through turnstiles')},
 		sharesGates: true,
 		areaFile: complexes,
 		categoryGroups: {OMNY: 'OMNY', MetroCard: 'Metrocard'},
