@@ -18,7 +18,7 @@ import {dailyFile} from '../support/seoul-files.ts';
 test('with no database, every network lacks any data, in every format', async () => {
 	const app = freshApp();
 	expect(await app.rows('networks')).toMatchObject(
-		['seoul', 'nyc', 'nl'].map(network => ({network, grains: null, from: null, stations: 0, lacks: 'any data'})),
+		['seoul', 'nyc', 'mta', 'nl'].map(network => ({network, grains: null, from: null, stations: 0, lacks: 'any data'})),
 	);
 	for (const format of ['text', 'csv', 'markdown'])
 		expect(await app.ok('networks', '--format', format)).toMatch(/nyc.*New York.*any data/);
@@ -43,11 +43,11 @@ test('a network has the grains, dates and stations of its files', async () => {
 test('the headline names the networks that have data, and shows gaps in their dates', async () => {
 	const app = freshApp();
 	const headline = async () => (await app.panels('networks'))[0].headline;
-	expect(await headline()).toBe('None of the 3 networks has any data yet.');
+	expect(await headline()).toBe('None of the 4 networks has any data yet.');
 	await app.ok('import', app.write('a.csv', dailyFile('20190501,2호선,시청,1,1,', '20190502,2호선,시청,1,1,')));
-	expect(await headline()).toBe('1 of the 3 networks has data: Seoul (1–2 May 2019).');
+	expect(await headline()).toBe('1 of the 4 networks has data: Seoul (1–2 May 2019).');
 	await app.ok('import', app.write('b.csv', dailyFile('20190520,2호선,시청,1,1,')));
-	expect(await headline()).toBe('1 of the 3 networks has data: Seoul (3 days of May 2019).');
+	expect(await headline()).toBe('1 of the 4 networks has data: Seoul (3 days of May 2019).');
 });
 
 describe('a network that is only a description', () => {

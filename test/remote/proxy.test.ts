@@ -5,11 +5,13 @@ import {type AddressInfo, createServer} from 'node:net';
 import {join} from 'node:path';
 import {afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test, vi} from 'vitest';
 import {proxyFor} from '../../source/remote/client.ts';
+import {hoursOf} from '../mta/files.ts';
 import {freshApp} from '../support/app.ts';
 import {hasProxy, startProxy} from '../support/proxy.ts';
 import {dailyFile} from '../support/seoul-files.ts';
 import {appFor, type Call, faults, reply, standIn, until} from '../support/stand-in.ts';
 import {nsStandIn, rdwStandIn, vehicles} from '../support/stand-in-dutch.ts';
+import {mtaStandIn} from '../support/stand-in-mta.ts';
 import {dailyRows, seoulStandIn} from '../support/stand-in-seoul.ts';
 
 function certificateFor(name: string) {
@@ -33,12 +35,13 @@ describe.skipIf(!hasProxy)('through a real proxy', () => {
 	});
 	afterAll(() => proxy?.stop());
 
-	test('Seoul, NS and RDW are reached, and are not sent its password', async () => {
+	test('Seoul, the MTA, NS and RDW are reached, and are not sent its password', async () => {
 		for (const [{app, api}, args] of [
 			[
 				await seoulStandIn({20240501: dailyRows('20240501', 2)}, {HTTP_PROXY: proxy.url}),
 				'seoul-daily --period 2024-05-01',
 			],
+			[await mtaStandIn(hoursOf(['2024-05-01']), {HTTP_PROXY: proxy.url}), 'mta --period 2024-05-01'],
 			[await nsStandIn({http_proxy: proxy.url}), 'ns --station UT'],
 			[await rdwStandIn(vehicles(1, 'DAF'), {HTTP_PROXY: proxy.url.slice('http://'.length)}), 'rdw --limit 1'],
 		]) {
