@@ -3,7 +3,8 @@
 CREATE TABLE networks (
 	id      TEXT PRIMARY KEY,
 	name    TEXT NOT NULL,
-	country TEXT -- whose holidays it keeps
+	country TEXT, -- whose holidays it keeps
+	holidays TEXT -- JSON: each name's dates, as YYMMDD. Null where the program has that country's own calendar
 );
 
 -- Two stations can share a line and a name, and then only the publisher's id tells them apart.

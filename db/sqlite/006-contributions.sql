@@ -10,6 +10,8 @@ ALTER TABLE files ADD COLUMN evidence_id INTEGER;
 ALTER TABLE files ADD COLUMN kept TEXT;
 -- It hides what earlier runs gave to its months.
 ALTER TABLE files ADD COLUMN is_replacing INTEGER NOT NULL DEFAULT 0;
+-- JSON: the flags that said how to read it.
+ALTER TABLE files ADD COLUMN read_with TEXT;
 
 UPDATE files SET
 	evidence_id = id,

@@ -3,18 +3,22 @@ import {dateOrders} from '../input/dates.ts';
 import {type FoundFile, findFiles, isPipe} from '../input/find-files.ts';
 import {readInWorker} from '../input/read-in-worker.ts';
 import {Spool} from '../input/spool.ts';
-import {msg, say, t} from '../language/messages.ts';
+import {msg, t} from '../language/messages.ts';
 import {Failure} from '../model/errors.ts';
 import {parseChoice} from '../model/filter-values.ts';
 import {networks} from '../model/network.ts';
-import {type ImportReport, importFiles} from '../store/importer.ts';
+import type {TypedFlags} from '../store/doubts.ts';
+import {isStored} from '../store/file-log.ts';
+import {type ImportOptions, type ImportReport, importFiles} from '../store/importer.ts';
 import {withRun} from '../store/runs.ts';
-import type {Command, Invocation} from './command.ts';
+import {canAsk} from './ask.ts';
+import {type Command, commonFlags, type Invocation} from './command.ts';
 import {Archive, storedFiles} from './importing/archive.ts';
+import {Interview} from './importing/interview.ts';
 import {ProgressBar} from './importing/progress-bar.ts';
 import {parseReadFlags, readFlags} from './importing/read-flags.ts';
 import {isS3Path} from './importing/s3-path.ts';
-import {hasRefusals, printReport, reportFormats, tellOfFile} from './importing/summary.ts';
+import {hasRefusals, printReport, reportFormats, tellOfDoubt, tellOfFile} from './importing/summary.ts';
 import {output, waitingFor} from './output.ts';
 import {interruptedCode, untilStopped} from './stop-signal.ts';
 
@@ -38,11 +42,27 @@ async function gather(invocation: Invocation, spool: Spool, signal: AbortSignal)
 	);
 }
 
-async function importInto(invocation: Invocation, files: FoundFile[], signal: AbortSignal): Promise<ImportReport> {
-	const {database, has, values} = invocation;
-	const said = await parseReadFlags(values);
+/** The flags as they were given, for commands that are to repeat them. */
+function typedFlags({has, values}: Invocation): TypedFlags {
+	return Object.entries({...command.flags, db: commonFlags.db}).flatMap(([flag, {takes}]): TypedFlags => {
+		if (takes) return values(flag).map(value => [flag, value]);
+		return has(flag) ? [[flag]] : [];
+	});
+}
+
+function importInto(
+	{database, has}: Invocation,
+	files: FoundFile[],
+	said: Partial<ImportOptions>,
+	interview: Interview,
+): Promise<ImportReport> {
+	const {signal} = interview;
 	const onWait = (): void => output.note(waitingFor(database));
 	const bar = new ProgressBar();
+	const settle: ImportOptions['settle'] = doubted => {
+		bar.clear();
+		return interview.settle(doubted);
+	};
 	return withRun(database, {command: 'import', isDryRun: has('dry-run'), signal, onWait}, run =>
 		importFiles(run, files, {
 			read: readInWorker,
@@ -50,12 +70,14 @@ async function importInto(invocation: Invocation, files: FoundFile[], signal: Ab
 			shouldReplace: has('replace'),
 			...said,
 			signal,
+			settle: canAsk() ? settle : undefined,
+			flagsFor: path => interview.flagsFor(path),
 			onProgress: progress => bar.update(progress),
-			onResult(result, questions = []) {
+			onResult(result, doubted) {
 				if (result.message) bar.clear();
-				tellOfFile(result);
-				for (const {flag, prompt, choices, example} of questions)
-					output.note(`${say(prompt)} --${flag} ${choices?.map(({value}) => value).join('|') ?? example}`);
+				if (doubted) tellOfDoubt(doubted, interview.flagsFor(result.path));
+				else tellOfFile(result);
+				if (isStored(result)) interview.tellCommand(result.path);
 			},
 		}),
 	).finally(() => bar.clear());
@@ -69,6 +91,9 @@ export const command: Command = {
 			'A path is a file, a folder, a .gz, .zip or .xlsx, - for standard input, or s3://bucket/prefix. Files are recognised by their content. Each goes in whole or not at all, and importing one twice changes nothing.',
 		),
 		...networks.flatMap(({files}) => files ?? []),
+		msg(
+			'Any other metro: a table of stations, dates and counts becomes a network of your own with --network. A list of its stations or a GTFS feed adds the map and the lines. What is unclear is asked on a terminal, and else refused with the command that settles it.',
+		),
 	],
 	flags: {
 		strict: {summary: msg('Refuse a file that has any rejected row')},
@@ -86,6 +111,7 @@ export const command: Command = {
 	},
 	examples: [
 		'subway-tui import ./data',
+		'subway-tui import chicago/ --network chicago --country US',
 		'subway-tui import downloads.zip --archive done',
 		'subway-tui import s3://transit/inbox --archive s3://transit/done',
 		'gunzip -c may.csv.gz | subway-tui import - --strict --format json',
@@ -96,13 +122,15 @@ export const command: Command = {
 		const spool = new Spool();
 		const startedAt = performance.now();
 		return untilStopped(t('Run the same command again to finish.'), async signal => {
+			const interview = new Interview(typedFlags(invocation), signal);
+			const said = await parseReadFlags(interview.flags);
 			const target = has('dry-run') ? undefined : value('archive');
 			const archive = target ? await Archive.open(target, signal, output.note) : undefined;
-			const report = await importInto(invocation, await gather(invocation, spool, signal), signal);
+			const report = await importInto(invocation, await gather(invocation, spool, signal), said, interview);
 			printReport(report, invocation, format, startedAt);
 			const unmoved = (await archive?.moveAll(storedFiles(report))) ?? [];
 			for (const {failure} of unmoved) output.error(failure.message, failure.nextStep);
-			if (report.isInterrupted) return interruptedCode;
+			if (report.isInterrupted || interview.isBrokenOff) return interruptedCode;
 			return unmoved.length > 0 || hasRefusals(report) ? 1 : 0;
 		}).finally(() => spool.clear());
 	},

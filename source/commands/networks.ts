@@ -28,7 +28,7 @@ words('lack', [
 
 const columns: Column[] = [
 	{key: 'network', label: msg('Network'), type: 'text'},
-	{key: 'name', label: msg('Name'), type: 'text', words: 'network'},
+	{key: 'name', label: msg('Name'), type: 'text'},
 	{key: 'grains', label: msg('Grains'), type: 'text', words: 'grain'},
 	{key: 'from', label: msg('From##first date'), type: 'period'},
 	{key: 'to', label: msg('To##last date'), type: 'period'},
@@ -97,7 +97,7 @@ export function networksPanel(data: Data): Panel {
 		);
 		return {
 			network: network.id,
-			name: network.name,
+			name: networkName(network.id),
 			grains: grains.join(', ') || null,
 			from: days.length > 0 ? formatDay(days[0]) : null,
 			to: days.length > 0 ? formatDay(days[days.length - 1]) : null,

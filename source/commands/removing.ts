@@ -1,6 +1,5 @@
 // What `remove` and `undo` share: asking first, and saying what changed.
 
-import {createInterface} from 'node:readline/promises';
 import {describeMonth} from '../language/dates.ts';
 import type {Message} from '../language/messages.ts';
 import {msg, say, t, word, words} from '../language/messages.ts';
@@ -13,6 +12,7 @@ import {databaseFlag, nothingImported} from '../store/database.ts';
 import {undated} from '../store/dataset.ts';
 import {type Removal, remove, type Target} from '../store/removal.ts';
 import {withRun} from '../store/runs.ts';
+import {ask, canAsk} from './ask.ts';
 import type {Flag, Invocation} from './command.ts';
 import {reportFormats} from './importing/summary.ts';
 import {output, themeOf, waitingFor} from './output.ts';
@@ -102,13 +102,6 @@ function warn({notes, importAgain}: Removal, database: string): void {
 /** In any language. The keys of "y" and "yes" give the last two while a Korean keyboard is on. */
 const waysToAgree = ['y', 'yes', '예', '네', 'ㅛ', 'ㅛㄷㄴ'];
 
-/** Undefined if the question was broken off. */
-async function ask(question: string): Promise<string | undefined> {
-	const terminal = createInterface({input: process.stdin, output: process.stderr});
-	const closed = new Promise<undefined>(resolve => terminal.on('close', () => resolve(undefined)));
-	return Promise.race([terminal.question(question).catch(() => undefined), closed]).finally(() => terminal.close());
-}
-
 export async function runRemoval(command: string, {database, has, value}: Invocation, chosen: Target): Promise<number> {
 	const format = parseChoice('format', value('format') ?? 'text', reportFormats);
 	if (!databaseExists(database)) throw nothingImported(database);
@@ -121,7 +114,7 @@ export async function runRemoval(command: string, {database, has, value}: Invoca
 		});
 	let target = chosen;
 	const isDryRun = has('dry-run');
-	if (!isDryRun && !has('yes') && process.stdin.isTTY && process.stderr.isTTY) {
+	if (!isDryRun && !has('yes') && canAsk()) {
 		const preview = await attempt(target, true);
 		process.stderr.write(describe(preview, 'asked', process.stderr));
 		warn(preview, database);

@@ -2,11 +2,11 @@ import {msg, type Wording} from '../language/messages.ts';
 import {Refusal} from '../model/errors.ts';
 import {headOf, holdAll} from './bytes.ts';
 import {CsvScanner} from './csv-scanner.ts';
+import type {Doubt} from './doubt.ts';
 import {Decoder, detectEncoding, type Encoding, isScannable, toUtf8} from './encoding.ts';
 import {exampleIn} from './guess-encoding.ts';
 import {type JsonRecord, JsonScanner} from './json-scanner.ts';
 import {cellsOf} from './row.ts';
-import type {Doubt, ReadOptions} from './source.ts';
 import {repairTwiceEncoded} from './twice-encoded.ts';
 import type {InputFile} from './unpack.ts';
 
@@ -121,11 +121,10 @@ function describeDecoding(encoding: Encoding, sample: Buffer | undefined, headTe
 	);
 }
 
-export async function openDocument(file: InputFile, options: ReadOptions = {}): Promise<Document> {
+/** `given` is the user's word for its encoding, and `usual` are those of the files that came before. */
+export async function openDocument(file: InputFile, given?: Encoding, usual?: Encoding[]): Promise<Document> {
 	const rawHead = await headOf(file, headBytes + 3);
-	const own = options.networks?.filter(({id, isUsers}) => isUsers && id === (options.network ?? id));
-	const usual = [...new Set(own?.flatMap(({encodings}) => encodings ?? []))];
-	const {encoding, sample, doubt} = await detectEncoding(rawHead, options.encoding, usual);
+	const {encoding, sample, doubt} = await detectEncoding(rawHead, given, usual);
 	const converted = isScannable(encoding) ? undefined : encoding;
 	const open = (): AsyncIterable<Buffer> => (converted ? toUtf8(file.open(), converted) : withoutMark(file.open()));
 	const head = await headOf({open}, headBytes);

@@ -2,8 +2,8 @@ import {isAscii, isUtf8} from 'node:buffer';
 import iconv from 'iconv-lite';
 import {msg} from '../language/messages.ts';
 import {Refusal} from '../model/errors.ts';
+import type {Doubt} from './doubt.ts';
 import {encodingDoubt, everydayShare, exampleIn, guessEncodings, plausibleEncodings} from './guess-encoding.ts';
-import type {Doubt} from './source.ts';
 import {repairTwiceEncoded} from './twice-encoded.ts';
 
 /** A name that iconv-lite knows. */

@@ -1,5 +1,5 @@
 import {type BigIntStats, readdirSync, realpathSync, statSync} from 'node:fs';
-import {join, relative, resolve} from 'node:path';
+import {dirname, join, relative, resolve} from 'node:path';
 import type {Wording} from '../language/messages.ts';
 import {msg} from '../language/messages.ts';
 import {codeOf, messageOf} from '../model/errors.ts';
@@ -13,6 +13,8 @@ export interface FoundFile {
 	location: string;
 	/** Its path below the folder that it was found in. Undefined for a file that was named. */
 	pathInFolder?: string;
+	/** The path of the one file in it that is wanted, where it is an archive or a workbook. */
+	member?: string;
 	size: number;
 	/** Milliseconds since 1970. */
 	modifiedAt: number;
@@ -79,6 +81,8 @@ export function findFiles(root: string, {database, archive}: OwnPaths): FoundFil
 			const names = readdirSync(path).filter(name => !/^(\.|~\$|__MACOSX$)/.test(name));
 			return names.sort(compareNames).flatMap(name => walk(join(path, name)));
 		} catch (error) {
+			if (path === root && codeOf(error) === 'ENOTDIR')
+				return findFiles(dirname(root), {database}).map(found => ({...found, member: root}));
 			return [{path, location: path, pathInFolder, size: 0, modifiedAt: 0, problem: describeFileError(error)}];
 		}
 	};

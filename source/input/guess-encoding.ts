@@ -3,7 +3,7 @@
 
 import iconv from 'iconv-lite';
 import {msg} from '../language/messages.ts';
-import {Doubt} from './source.ts';
+import {Doubt} from './doubt.ts';
 
 interface Legacy {
 	/** What chardet calls it. */

@@ -7,6 +7,7 @@ import {describeFileError, type FoundFile} from './find-files.ts';
 import {ReadLog, type RejectedRow} from './row.ts';
 import {
 	Doubt,
+	type KnownNetwork,
 	type OpenSource,
 	type Question,
 	type ReadOptions,
@@ -15,6 +16,7 @@ import {
 	sampleMark,
 } from './source.ts';
 import {type InputFile, unpack} from './unpack.ts';
+import {whichNetwork} from './whose.ts';
 
 export interface ReadRequest {
 	files: FoundFile[];
@@ -58,20 +60,32 @@ function failure(file: FileIdentity, error: unknown): ReadEvent {
 	return {type: 'failed', file, message: describeFileError(error), isUnknown: false};
 }
 
+function usualEncodings({network, networks = []}: ReadOptions): string[] {
+	const own = networks.filter(({id, isUsers}) => isUsers && id === (network ?? id));
+	return [...new Set(own.flatMap(({encodings = []}) => encodings))];
+}
+
+/** A file that is being moved out of a network is no evidence that its stations are that network's. */
+function optionsFor(hash: string, options: ReadOptions): ReadOptions {
+	const isLeft = ({id, hashes}: KnownNetwork): boolean => id !== (options.network ?? id) && !!hashes?.includes(hash);
+	return {...options, networks: options.networks?.map(each => (isLeft(each) ? {...each, names: [], codes: []} : each))};
+}
+
 async function* readPlainFile(input: InputFile, index: number, request: ReadRequest): AsyncGenerator<ReadEvent> {
 	const file: FileIdentity = {index, path: input.path, isMember: input.isMember};
 	try {
 		const isNamed = !input.isMember && request.files[index].pathInFolder === undefined;
-		const document = await openDocument(input, request.options);
-		const {kind, reader} = await recognise(document, {...request.options, isNamed});
+		const document = await openDocument(input, request.options.encoding, usualEncodings(request.options));
 		file.hash = await input.hash();
 		if (request.known.has(file.hash)) {
 			yield {type: 'known', file};
 			return;
 		}
+		const options = {...optionsFor(file.hash, request.options), isNamed};
+		const {kind, reader} = await recognise(document, options);
 		yield {type: 'begin', file, kind, isSample: document.headText.slice(0, 500).includes(sampleMark)};
 		const log = new ReadLog();
-		for await (const batch of reader(log, request.options)) {
+		for await (const batch of reader(log, options)) {
 			yield {type: 'batch', batch, progress: input.progress(), read: log.read};
 		}
 		// The built-in networks' own files have headers that prove their encoding.
@@ -91,11 +105,14 @@ export async function* readFiles(request: ReadRequest): AsyncGenerator<ReadEvent
 			if (found.problem) throw new Refusal(found.problem);
 			let isAccountedFor = false;
 			for await (const input of unpack(found)) {
+				if (found.member && input.path !== found.member) continue;
 				for await (const event of readPlainFile(input, index, request)) {
 					isAccountedFor ||= !(input.isMember && event.type === 'failed' && event.isUnknown);
 					yield event;
 				}
 			}
+			if (!isAccountedFor && found.member)
+				throw new Refusal(msg('it holds no file {member} that subway-tui knows.', {member: found.member}), whereToLook);
 			if (!isAccountedFor) throw new UnknownFile(msg('it holds no file that subway-tui knows.'), whereToLook);
 		} catch (error) {
 			yield failure({index, path: found.path, isMember: false}, error);
@@ -117,6 +134,20 @@ function firstLine({headRows, headText}: Document): {line: number; text: string}
 	return {line: headRows[0]?.line ?? 1, text: text.length > 50 ? `${text.slice(0, 50)}…` : text};
 }
 
+/** A built-in network's file would lose that network's rules in another. --columns says that this is meant. */
+async function checkIsNotBuiltIn(document: Document, {network, columns}: ReadOptions): Promise<void> {
+	if (!network || columns) return;
+	for (const [owner, sources] of sourcesOf)
+		for (const source of owner === network ? [] : sources) {
+			const isOwn =
+				(await source.recognise({...document, nearMisses: []})) && (source.hasOwnStations?.(document) ?? true);
+			if (isOwn)
+				throw new Doubt(msg('it is a file of the built-in network {owner}, not of {network}.', {owner, network}), [
+					whichNetwork([owner]),
+				]);
+		}
+}
+
 export async function recognise(document: Document, options: ReadOptions = {}): Promise<Recognised> {
 	const sources = options.network ? (sourcesOf.get(options.network) ?? []) : [...sourcesOf.values()].flat();
 	for (const method of ['recognise', 'recogniseByPosition'] as const) {
@@ -127,6 +158,7 @@ export async function recognise(document: Document, options: ReadOptions = {}): 
 	}
 	const [closest] = document.nearMisses.toSorted((a, b) => b.closeness - a.closeness);
 	if (closest && !(closest.refusal instanceof UnknownFile)) throw closest.refusal;
+	await checkIsNotBuiltIn(document, options);
 	// Prose beside the data is skipped, whatever its encoding.
 	const isTable = document.headRows.some(({cells}) => cells.length > 1 && cells.some(cell => /^[\d.-]+$/.test(cell)));
 	if (document.encodingDoubt && (isTable || document.format === 'json')) throw document.encodingDoubt;

@@ -1,5 +1,4 @@
 import type {Wording} from '../language/messages.ts';
-import {Refusal} from '../model/errors.ts';
 import type {Direction, Network} from '../model/network.ts';
 import type {DateOrder} from './dates.ts';
 import type {Document} from './document.ts';
@@ -51,31 +50,15 @@ export interface KnownNetwork {
 	/** Its stations, as its files spell them. */
 	names: string[];
 	codes: string[];
+	/** Of its standing files. */
+	hashes?: string[];
 	/** Those of its standing files, other than Unicode. */
 	encodings?: string[];
 	/** How its standing files were read, oldest first, as their reader stored it. */
 	readings: unknown[];
 }
 
-/** What one flag of `import` would settle. */
-export interface Question {
-	/** Without its dashes. */
-	flag: string;
-	prompt: Wording;
-	/** The values that it could take. With none, the answer is typed, and `example` stands for it in a command. */
-	choices?: Array<{value: string; label: Wording}>;
-	example?: string;
-}
-
-/** A file that could mean two things. The importer asks on a terminal, and else adds the command that settles it. */
-export class Doubt extends Refusal {
-	constructor(
-		text: Wording,
-		readonly questions: Question[],
-	) {
-		super(text);
-	}
-}
+export {Doubt, type Question} from './doubt.ts';
 
 /**
  * Reads a file to batches of clean facts, or throws a `Refusal`. A batch crosses from a worker to the thread
@@ -91,6 +74,8 @@ export interface Source<Batch = unknown> {
 	recognise(document: Document): Reader<Batch> | undefined | Promise<Reader<Batch> | undefined>;
 	/** Tried only after no source has recognised the file by its column names. */
 	recogniseByPosition?(document: Document): Reader<Batch> | undefined;
+	/** For a header that other networks use too: whether the first rows are of this one. */
+	hasOwnStations?(document: Document): boolean;
 	/** What a file that no source reads seems to be, if it is of a kind that lies beside this source's. */
 	describeStranger?(document: Document): Wording | undefined;
 }

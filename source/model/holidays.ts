@@ -1,7 +1,7 @@
 import {contextMark} from '../language/messages.ts';
 import {type Day, dayFromNumber, weekdayOf} from './calendar.ts';
 import {holidayTable, holidayYears} from './holiday-table.ts';
-import {type Network, networkOf} from './network.ts';
+import {type Description, type Network, networkOf} from './network.ts';
 import {remembered} from './remembered.ts';
 
 const everyYear = (monthAndDay: string): string =>
@@ -34,26 +34,40 @@ const removedHolidays: Record<string, string> = {
 	KR: '101009 111009 121009 331006 331007 331008',
 };
 
-const daysOf = (dates: string): Day[] => dates.split(' ').map(date => dayFromNumber(20_000_000 + Number(date)));
+/** The library alone would get this country wrong, so a user's network there keeps the mended table. */
+export const hasOwnCalendar = (country: string): boolean => country in addedHolidays;
 
-const calendarOf = remembered((country: string): Map<Day, string> => {
+/** Users' files reach further back than those of the built-in networks. */
+export const storedHolidayYears = {first: 1990, last: holidayYears.last};
+
+export const holidayYearsOf = (network: Network): typeof holidayYears =>
+	networkOf(network).holidays ? storedHolidayYears : holidayYears;
+
+const daysOf = (dates: string): Day[] =>
+	dates.split(' ').map(date => dayFromNumber((date >= '9' ? 19_000_000 : 20_000_000) + Number(date)));
+
+const calendarOf = remembered(({country = '', holidays: stored}: Description): Map<Day, string> => {
 	const calendar = new Map<Day, string>();
-	const holidays = [addedHolidays, holidayTable].flatMap(table => Object.entries(table[country] ?? {}));
+	const tables: Array<Record<string, string>> = [
+		addedHolidays[country],
+		stored ? JSON.parse(stored) : holidayTable[country],
+	];
+	const holidays = tables.flatMap(table => Object.entries(table ?? {}));
 	// Where two holidays meet, the one with more dates names the day: it is the longer, and shapes travel more.
 	for (const [name, dates] of holidays.sort((a, b) => a[1].length - b[1].length)) {
 		for (const day of daysOf(dates)) calendar.set(day, name);
 	}
 	for (const day of removedHolidays[country] ? daysOf(removedHolidays[country]) : []) calendar.delete(day);
 	return calendar;
-});
+}, new WeakMap());
 
-/** The public holiday on this day, if there is one. Outside `holidayYears`, or without a country, there is none. */
+/** The public holiday on this day, if there is one. Outside `holidayYearsOf`, or without a country, there is none. */
 export function holidayName(network: Network, day: Day): string | undefined {
-	return calendarOf(networkOf(network).country ?? '').get(day);
+	return calendarOf(networkOf(network)).get(day);
 }
 
 /** The `words` of a network's holidays. Two countries' Memorial Days are not one word. */
-export const holidayKind = (network: Network): string => `holiday of ${networkOf(network).country}`;
+export const holidayKind = (network: Network): string => `holiday of ${networkOf(network).country?.slice(0, 2)}`;
 
 /** Every value that a `holiday` column can hold, as a message id. */
 export function holidayWords(): string[] {

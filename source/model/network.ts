@@ -52,7 +52,9 @@ export interface Description {
 	publisher: Wording;
 	/** The ISO code of the country whose holidays it keeps. */
 	country?: string;
-	/** A user made it, so it is a row in the database. Only importing and removing may ask. */
+	/** Those holidays as JSON, where they were worked out at import. */
+	holidays?: string;
+	/** A user made it, so it is a row in the database. */
 	isUsers?: boolean;
 	/** Undefined where riders are not counted. */
 	gates?: Gates;
@@ -125,7 +127,11 @@ export function networkOf(id: Network): Description {
 	return network;
 }
 
-export const networkName = (id: Network): string => word('network', networkOf(id).name);
+/** A user's own name for a network is never translated. */
+export function networkName(id: Network): string {
+	const {name, isUsers} = networkOf(id);
+	return isUsers ? name : word('network', name);
+}
 
 export function gatesOf(id: Network): Gates {
 	const {gates} = networkOf(id);

@@ -30,3 +30,9 @@ export function didYouMean(typed: string, candidates: Iterable<string>): string 
 	const found = nearest(typed, candidates);
 	return found.length > 0 ? t('Did you mean {found, list, or}?', {found}) : undefined;
 }
+
+/** Whether one word is surely a slip for another. Short words, and those that differ by a number, are just others. */
+export function isSlipFor(typed: string, meant: string): boolean {
+	const [a, b] = [typed, meant].map(text => text.replace(/\d/g, ''));
+	return a !== b && a.length > 4 && distance(a, b) <= (a.length > 6 ? 2 : 1);
+}

@@ -18,6 +18,9 @@ export interface FileResult {
 	message: Wording | null;
 }
 
+/** Its rows are in the database, from this run or an earlier one. */
+export const isStored = ({status}: FileResult): boolean => status === 'imported' || status === 'unchanged';
+
 export const noCounts = {kind: null, encoding: null, read: 0, stored: 0, duplicates: 0, rejected: 0, message: null};
 
 export interface FileMarks {
@@ -38,6 +41,8 @@ export interface KnownFile extends Omit<FileResult, 'status' | 'message' | 'stor
 	hash: string;
 	/** 0 for a file from format 5, of which only the rows that won were kept. */
 	isWhole: number;
+	/** JSON: the flags that said how to read it. */
+	readWith: string | null;
 }
 
 export function logFile(db: Database, runId: number, result: FileResult, marks: FileMarks = {}): number {
@@ -77,7 +82,8 @@ export function completeFile(db: Database, id: number, result: FileResult, rejec
 	}
 }
 
-const knownFiles = `SELECT id, path, kind, encoding, read, rejected, hash, kept = 'all' AS isWhole FROM files
+const knownFiles = `SELECT id, path, kind, encoding, read, rejected, hash, kept = 'all' AS isWhole,
+	read_with AS readWith FROM files
 	WHERE kept != 'part' AND EXISTS (SELECT 1 FROM files AS own WHERE evidence_id = files.id AND own.state = 'current')`;
 
 export function allKnownFiles(db: Database): KnownFile[] {

@@ -1,4 +1,5 @@
 import type {ReadSummary} from '../input/read-files.ts';
+import type {ReadOptions} from '../input/source.ts';
 import type {Wording} from '../language/messages.ts';
 import {contextMark, msg, sentences} from '../language/messages.ts';
 import {Refusal} from '../model/errors.ts';
@@ -15,11 +16,14 @@ import {databaseFlag, prepared} from './database.ts';
 import {type Dataset, undated, type Writer} from './dataset.ts';
 import {datasetOf} from './datasets.ts';
 import {completeFile, type FileMarks, type FileResult, type KnownFile, logFile, noCounts} from './file-log.ts';
+import {dropEmptyNetworks, ensureNetwork} from './network-upkeep.ts';
+import {removeReadings} from './removal.ts';
+import {readingOptionsOf, wasReadAs} from './rereading.ts';
 import type {Run} from './runs.ts';
 import {contentsOf, removeSample} from './sample.ts';
-import {ensureNetwork, loadUsersNetworks, type NetworkDetails} from './users-networks.ts';
+import {loadUsersNetworks} from './users-networks.ts';
 
-export interface FileRules extends NetworkDetails {
+export interface FileRules extends ReadOptions {
 	isStrict?: boolean;
 	shouldReplace?: boolean;
 }
@@ -40,6 +44,8 @@ function describeChanges(all: Measured[]): Wording {
 
 /** One file going into the database: whole, or not at all. */
 export class FileTransaction {
+	/** What the same bytes had been read as, wrongly. */
+	replacedKinds: string[] = [];
 	readonly #id: number;
 	readonly #dataset: Dataset;
 	readonly #notes: Wording[] = [];
@@ -64,7 +70,7 @@ export class FileTransaction {
 			this.#notes.push(msg('The generated sample was removed, so that it cannot mix with real data.'));
 		}
 		const network = networkInKind(kind);
-		if (network) ensureNetwork(db, network, rules);
+		if (network) ensureNetwork(db, network);
 		this.#id = logFile(db, run.id, {...noCounts, path, kind, status: 'imported'}, marks);
 		this.#dataset = datasetOf(kind);
 	}
@@ -109,13 +115,15 @@ export class FileTransaction {
 			throw new Refusal(rejections, msg('Mend the file, or import it without --strict.'));
 		this.#writer?.finish?.();
 		this.#notes.unshift(...(rejections ? [rejections] : []), ...notes);
-		this.#stand(this.#id, read - rejected.length);
+		this.#removeWrongReadings();
+		this.#stand(this.#id, read - rejected.length, JSON.stringify(readingOptionsOf(this.rules)));
+		if (this.replacedKinds.length > 0) this.#notes.push(...dropEmptyNetworks(this.run.db));
 		return this.#finish({encoding, read, rejected: rejected.length}, 'imported', rejected);
 	}
 
 	/** Lets bytes that were read before have the newest word, under this file's name. */
 	commitAs(known: KnownFile): FileResult {
-		this.#stand(known.id, known.read - known.rejected);
+		this.#stand(known.id, known.read - known.rejected, known.readWith);
 		return this.#finish(known, this.#stored > 0 ? 'imported' : 'unchanged', []);
 	}
 
@@ -124,14 +132,30 @@ export class FileTransaction {
 		loadUsersNetworks(this.run.db);
 	}
 
-	#stand(evidenceId: number, rows: number): void {
+	#removeWrongReadings(): void {
+		const {kind, rules} = this;
+		const kinds = removeReadings(
+			this.run.db,
+			this.marks.hash ?? '',
+			old => old.kind !== kind || !wasReadAs(old, rules),
+		);
+		if (kinds.length > 0)
+			this.#notes.push(msg('This takes the place of its earlier reading, as {kinds, list}.', {kinds}));
+		this.replacedKinds = kinds;
+	}
+
+	#stand(evidenceId: number, rows: number, readWith: string | null): void {
 		const {db, isDryRun} = this.run;
 		const {shelf} = this.#dataset;
 		const months = contributedMonths(db, shelf, [evidenceId]);
 		const stand = (): unknown =>
-			prepared(db, `UPDATE files SET state = 'current', evidence_id = ?, is_replacing = ? WHERE id = ?`).run(
+			prepared(
+				db,
+				`UPDATE files SET state = 'current', evidence_id = ?, is_replacing = ?, read_with = ? WHERE id = ?`,
+			).run(
 				months.length > 0 ? evidenceId : null,
 				Number(Boolean(this.rules.shouldReplace && !shelf.ignoresReplace)),
+				readWith,
 				this.#id,
 			);
 		const effect = changeEvidence(db, new Map([[shelf, months]]), stand, this.#id, this.#inMemory);
@@ -143,7 +167,7 @@ export class FileTransaction {
 		if (changes.length === 0) return;
 		const moved = changes.filter(({before, after}) => before !== after);
 		if (moved.length > 0) this.#notes.push(describeChanges(moved));
-		if (!isDryRun)
+		if (!isDryRun && this.replacedKinds.length === 0)
 			this.#notes.push(
 				msg('`{command}` takes this import back.', {command: `subway-tui undo${databaseFlag(db.name)}`}),
 			);

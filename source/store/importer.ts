@@ -2,17 +2,22 @@ import {resolve} from 'node:path';
 import {setImmediate as breathe} from 'node:timers/promises';
 import type {FoundFile} from '../input/find-files.ts';
 import type {FileIdentity, FileReader, ReadEvent} from '../input/read-files.ts';
-import type {Question, ReadOptions} from '../input/source.ts';
+import {Doubt, type Question, type ReadOptions} from '../input/source.ts';
+import {whichNetwork} from '../input/whose.ts';
 import type {Wording} from '../language/messages.ts';
-import {msg} from '../language/messages.ts';
+import {msg, sentences} from '../language/messages.ts';
 import {inFull, Refusal} from '../model/errors.ts';
+import {isKindOf, type Network, networkInKind, networks} from '../model/network.ts';
 import {hasLastWord, isReplaced} from './contributions.ts';
+import {databaseFlag} from './database.ts';
 import {allDatasets, datasetOf} from './datasets.ts';
+import {type Doubted, settlingCommands, type TypedFlags} from './doubts.ts';
 import {
 	allKnownFiles,
 	type FileMarks,
 	type FileResult,
 	hashOfFingerprint,
+	isStored,
 	type KnownFile,
 	knownFile,
 	logFile,
@@ -22,6 +27,8 @@ import {
 } from './file-log.ts';
 import {type FileRules, FileTransaction} from './file-transaction.ts';
 import {knownNetworks} from './known-networks.ts';
+import {describeDetails, type NetworkDetails, setDetails, warnOfTwin} from './network-upkeep.ts';
+import {readingOptionsOf, wasReadAs} from './rereading.ts';
 import type {Run} from './runs.ts';
 import {contentsOf} from './sample.ts';
 import {keepJoinedStations} from './station-lists/keep.ts';
@@ -33,19 +40,23 @@ export interface ImportProgress {
 	rows: number;
 }
 
-export interface ImportOptions extends ReadOptions, FileRules {
+export interface ImportOptions extends FileRules, NetworkDetails {
 	read: FileReader;
 	/** The files are a service's replies, just downloaded. */
 	isLive?: boolean;
 	/** Stops between two batches, and takes back the file in hand. */
 	signal?: AbortSignal;
 	onProgress?(progress: ImportProgress): void;
-	onResult?(result: FileResult, questions?: Question[]): void;
+	onResult?(result: FileResult, doubted?: Doubted): void;
+	/** Gives the flags to read a doubted file with, or nothing to refuse it. Without this, each is refused at once. */
+	settle?(doubted: Doubted): Promise<(ReadOptions & NetworkDetails) | undefined>;
+	/** What a command that settles a doubt about this file must repeat. Default: the database. */
+	flagsFor?(path: string): TypedFlags;
 }
 
 export interface ImportReport {
 	/** One for each plain file, with the file on disk that held it. */
-	results: Array<{found: FoundFile; result: FileResult; isSample: boolean; questions?: Question[]}>;
+	results: Array<{found: FoundFile; result: FileResult; isSample: boolean}>;
 	notes: Wording[];
 	isInterrupted: boolean;
 }
@@ -59,25 +70,31 @@ interface InHand {
 /** Takes files through reading to storing, one transaction each, and accounts for every one. */
 class Importer {
 	readonly report: ImportReport = {results: [], notes: [], isInterrupted: false};
+	/** Of the files that came, and of the readings that they took the place of. */
+	readonly touchedKinds = new Set<string>();
+	/** Networks whose name or country this run set. */
+	readonly renamed = new Set<Network>();
+	readonly #waiting: Array<{doubted: Doubted; result: FileResult; storedBefore: number}> = [];
+	#stored = 0;
 	#inHand?: InHand;
 	#rows = 0;
 
 	constructor(
 		readonly run: Run,
-		readonly options: ImportOptions,
+		public options: ImportOptions,
 	) {}
 
-	/** Returns the generated files that it met, unless it is to store them. */
-	async import(all: FoundFile[], storesSample: boolean): Promise<FoundFile[]> {
+	/** Returns the generated files that it met, unless it is to store them. `member` picks one file of an archive. */
+	async import(all: FoundFile[], storesSample: boolean, member?: string): Promise<FoundFile[]> {
 		const files = this.run.db.transaction(() => this.#withoutUntouched(all)).immediate();
 		const sample = new Set<FoundFile>();
 		if (files.length === 0) return [];
 		const known = new Set(
 			allKnownFiles(this.run.db).flatMap(file => (file.isWhole && this.#isUsable(file) ? [file.hash] : [])),
 		);
-		const {dateOrder, at, network, columns, direction, year, encoding, repeats, signal, onProgress} = this.options;
-		const networks = knownNetworks(this.run.db);
-		const options = {dateOrder, at, network, columns, direction, year, encoding, repeats, networks};
+		const {at, signal, onProgress} = this.options;
+		const options = {...readingOptionsOf(this.options), at, networks: knownNetworks(this.run.db)};
+		const wanted = member ? files.map(found => ({...found, member})) : files;
 		let bytes = 0;
 		const starts = new Map<FoundFile, number>();
 		for (const found of files) {
@@ -85,7 +102,7 @@ class Importer {
 			bytes += found.size;
 		}
 		try {
-			for await (const event of this.options.read({files, known, options})) {
+			for await (const event of this.options.read({files: wanted, known, options})) {
 				// Events that are already waiting would never let Ctrl-C be heard.
 				await breathe();
 				if (signal?.aborted) break;
@@ -103,6 +120,48 @@ class Importer {
 		return [...sample];
 	}
 
+	/** Reads each doubted file again, with answers, or with none if a file that was stored since may settle it. */
+	async settleDoubts(): Promise<void> {
+		const given = this.options;
+		const answered = new Map<string, ImportOptions>();
+		for (let next = this.#waiting.shift(); next; next = this.#waiting.shift()) {
+			const {doubted, result, storedBefore} = next;
+			const {found, path} = doubted;
+			const isWorthRetrying = storedBefore < this.#stored;
+			const answers = given.signal?.aborted
+				? undefined
+				: isWorthRetrying
+					? (answered.get(path) ?? given)
+					: await given.settle?.(doubted);
+			if (!answers) {
+				this.#refuseDoubted(doubted, result);
+				continue;
+			}
+			const [others, from] = [this.#waiting.splice(0), this.report.results.length];
+			this.options = {...given, ...answers};
+			answered.set(path, this.options);
+			await this.import([found], false, path === found.path ? undefined : path);
+			await this.setDetails(from);
+			// A file's next question comes before another file's.
+			this.#waiting.push(...others);
+		}
+		this.options = given;
+	}
+
+	/** Gives --name and --country to the network of the files from this result on. */
+	async setDetails(from = 0): Promise<void> {
+		const {name, country} = this.options;
+		if (name === undefined && country === undefined) return;
+		const kinds = this.report.results.slice(from).flatMap(({result}) => (isStored(result) && result.kind) || []);
+		const own = networks.filter(network => network.isUsers && kinds.some(kind => isKindOf(network, kind)));
+		if (own.length === 1) {
+			if (await setDetails(this.run.db, own[0].id, {name, country})) this.renamed.add(own[0].id);
+		} else if (kinds.length > 0)
+			this.report.notes.push(
+				msg('--name and --country were not used: they are for the files of one network of your own.'),
+			);
+	}
+
 	skipSample(found: FoundFile): void {
 		const message = msg('it is generated sample data, which never mixes with real data.');
 		this.#log(found, {...noCounts, path: found.path, status: 'skipped', message}, {isSample: true});
@@ -110,6 +169,7 @@ class Importer {
 
 	/** Whether bytes that were imported before need no second reading. */
 	#isUsable(known: KnownFile, isUntouched = false): boolean {
+		if (!wasReadAs(known, this.options)) return false;
 		if (this.options.shouldReplace || (datasetOf(known.kind).isAlwaysRead && !isUntouched)) return false;
 		// --strict must refuse a file with rejected rows, even one that went in before.
 		return !(this.options.isStrict && known.rejected > 0);
@@ -165,7 +225,7 @@ class Importer {
 			const kind = event.isUnknown ? null : (this.#inHand?.transaction.kind ?? null);
 			this.#drop();
 			const isSkipped = event.isUnknown && (file.isMember || found.pathInFolder !== undefined);
-			this.#log(
+			this.#refuse(
 				found,
 				{
 					...noCounts,
@@ -174,7 +234,6 @@ class Importer {
 					status: isSkipped ? 'skipped' : 'refused',
 					message: event.message,
 				},
-				{},
 				event.questions,
 			);
 		} else if (!this.#logIfUnchanged(found, file)) {
@@ -184,6 +243,12 @@ class Importer {
 			// It was known when the run began, and has gone since: the sample, after a real file.
 			if (kind === undefined) {
 				this.skipSample(found);
+				return;
+			}
+			const network = networks.find(({id}) => id === networkInKind(kind));
+			if (network && !allDatasets().some(dataset => dataset.kind === kind)) {
+				const text = msg('{network} is built in, and reads only its own files of this kind.', {network: network.id});
+				this.#refuse(found, {...noCounts, path: file.path, status: 'refused', message: text}, [whichNetwork()]);
 				return;
 			}
 			const transaction = new FileTransaction(
@@ -215,6 +280,8 @@ class Importer {
 			if (!result) return;
 			this.#inHand = undefined;
 			this.#rows += result.read;
+			this.#stored++;
+			for (const kind of transaction.replacedKinds) this.touchedKinds.add(kind);
 			this.#tell(found, result, isSample);
 		} catch (error) {
 			if (!(error instanceof Refusal)) throw error;
@@ -222,14 +289,18 @@ class Importer {
 			// A refused file stores nothing, so all that was read of it counts as rejected.
 			const counts = summary && {encoding: summary.encoding, read: summary.read, rejected: summary.read};
 			const message = inFull(error);
-			this.#log(found, {
-				...noCounts,
-				...counts,
-				path: transaction.path,
-				kind: transaction.kind,
-				status: 'refused',
-				message,
-			});
+			this.#refuse(
+				found,
+				{
+					...noCounts,
+					...counts,
+					path: transaction.path,
+					kind: transaction.kind,
+					status: 'refused',
+					message,
+				},
+				error instanceof Doubt ? error.questions : undefined,
+			);
 		}
 	}
 
@@ -238,14 +309,30 @@ class Importer {
 		this.#inHand = undefined;
 	}
 
-	#log(found: FoundFile, result: FileResult, marks: FileMarks = {}, questions?: Question[]): void {
-		logFile(this.run.db, this.run.id, result, marks);
-		this.#tell(found, result, marks.isSample ?? false, questions);
+	#refuse(found: FoundFile, result: FileResult, questions?: Question[]): void {
+		const doubted = questions && {found, path: result.path, text: result.message ?? '', questions};
+		if (!doubted) this.#log(found, result);
+		else if (this.options.settle) this.#waiting.push({doubted, result, storedBefore: this.#stored});
+		else this.#refuseDoubted(doubted, result);
 	}
 
-	#tell(found: FoundFile, result: FileResult, isSample: boolean, questions?: Question[]): void {
-		this.report.results.push({found, result, isSample, questions});
-		this.options.onResult?.(result, questions);
+	#refuseDoubted(doubted: Doubted, result: FileResult): void {
+		const {name} = this.run.db;
+		const flags = this.options.flagsFor?.(doubted.path) ?? (databaseFlag(name) ? [['db', name]] : []);
+		const commands = settlingCommands(doubted, flags).map(({command}) => `\`${command}\``);
+		const message = sentences(doubted.text, msg('Settle it with {commands, list, or}.', {commands}));
+		this.#log(doubted.found, {...result, message}, {}, doubted);
+	}
+
+	#log(found: FoundFile, result: FileResult, marks: FileMarks = {}, doubted?: Doubted): void {
+		logFile(this.run.db, this.run.id, result, marks);
+		this.#tell(found, result, marks.isSample ?? false, doubted);
+	}
+
+	#tell(found: FoundFile, result: FileResult, isSample: boolean, doubted?: Doubted): void {
+		if (result.kind) this.touchedKinds.add(result.kind);
+		this.report.results.push({found, result, isSample});
+		this.options.onResult?.(result, doubted);
 	}
 }
 
@@ -253,8 +340,11 @@ class Importer {
 export async function importFiles(run: Run, files: FoundFile[], options: ImportOptions): Promise<ImportReport> {
 	const {db} = run;
 	const importer = new Importer(run, options);
+	const before = networks.map(({id}) => id);
 	// Generated files wait until the end, when it is known whether there is any real data.
 	const sample = await importer.import(files, false);
+	await importer.setDetails();
+	await importer.settleDoubts();
 	if (contentsOf(db) === 'real') for (const found of sample) importer.skipSample(found);
 	else if (!options.signal?.aborted) await importer.import(sample, true);
 
@@ -264,7 +354,7 @@ export async function importFiles(run: Run, files: FoundFile[], options: ImportO
 	report.isInterrupted = options.signal?.aborted ?? false;
 	const results = report.results.map(({result}) => result);
 	for (const {kind, afterRun} of allDatasets()) {
-		if (!afterRun || !results.some(result => result.kind === kind)) continue;
+		if (!afterRun || !importer.touchedKinds.has(kind)) continue;
 		report.notes.push(
 			...db.transaction(afterRun)({
 				db,
@@ -275,12 +365,12 @@ export async function importFiles(run: Run, files: FoundFile[], options: ImportO
 			}),
 		);
 	}
-	report.notes.push(
-		...db.transaction(keepJoinedStations)(
-			db,
-			results.flatMap(({kind}) => kind ?? []),
-		),
-	);
+	report.notes.push(...db.transaction(keepJoinedStations)(db, [...importer.touchedKinds]));
+	for (const {id} of networks) {
+		const isNew = !before.includes(id);
+		if (isNew || importer.renamed.has(id)) report.notes.push(describeDetails(id, isNew));
+		if (isNew) report.notes.push(...warnOfTwin(id, knownNetworks(db)));
+	}
 	const refused = results.filter(result => result.status === 'refused').length;
 	if (refused > 0)
 		Object.assign(run, {

@@ -9,16 +9,20 @@ export function knownNetworks(db: Database): KnownNetwork[] {
 	const hasReadings = db.prepare(`SELECT 1 FROM sqlite_schema WHERE name = 'readings'`).get();
 	const readings = `SELECT reading FROM readings WHERE network = @network
 		AND file_id IN (SELECT evidence_id FROM files WHERE state = 'current') ORDER BY file_id`;
-	const encodings = `SELECT DISTINCT encoding FROM files
-		WHERE state = 'current' AND kind GLOB @network || ':*' AND encoding NOT GLOB 'utf-*'`;
+	const files = `FROM files WHERE state = 'current' AND kind GLOB @network || ':*'`;
+	const names = `SELECT name FROM stops WHERE network = @network
+		UNION SELECT station ->> 'name' FROM list_entries WHERE network = @network
+		UNION SELECT value ->> 'name' FROM feed_routes, json_each(route, '$.stations') WHERE network = @network
+		EXCEPT SELECT ''`;
 	return networks
 		.filter(({gates}) => gates)
 		.map(({id, isUsers = false}) => ({
 			id,
 			isUsers,
-			names: texts('SELECT DISTINCT name FROM stops WHERE network = @network', id),
+			names: texts(names, id),
 			codes: texts(`SELECT DISTINCT stop_code FROM stops WHERE network = @network AND stop_code != ''`, id),
-			encodings: texts(encodings, id),
+			hashes: texts(`SELECT hash ${files} AND hash NOT NULL`, id),
+			encodings: texts(`SELECT DISTINCT encoding ${files} AND encoding NOT GLOB 'utf-*'`, id),
 			readings: hasReadings ? texts(readings, id).map(text => JSON.parse(text)) : [],
 		}));
 }

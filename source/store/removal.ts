@@ -11,6 +11,8 @@ import {changeEvidence, contributedMonths, type Measured, resolveAgain, toStored
 import type {Database} from './database.ts';
 import {type Shelf, undated} from './dataset.ts';
 import {allDatasets, allShelves, datasetOf} from './datasets.ts';
+import type {KnownFile} from './file-log.ts';
+import {dropEmptyNetworks} from './network-upkeep.ts';
 import type {Run} from './runs.ts';
 import {keepJoinedStations} from './station-lists/keep.ts';
 
@@ -25,6 +27,7 @@ interface StandingFile {
 	kind: string;
 	hash: string;
 	evidenceId: number;
+	readWith: string | null;
 }
 
 export interface Removal {
@@ -42,7 +45,8 @@ const pollsGoByPeriod = msg('Live polls are merged as they come, so they are rem
 function standingFiles(db: Database, condition = 'true', ...values: unknown[]): StandingFile[] {
 	return db
 		.prepare<unknown[], StandingFile>(
-			`SELECT id, run_id AS runId, path, location, kind, hash, evidence_id AS evidenceId FROM files
+			`SELECT id, run_id AS runId, path, location, kind, hash, evidence_id AS evidenceId, read_with AS readWith
+			FROM files
 			WHERE state = 'current' AND evidence_id IS NOT NULL AND ${condition} ORDER BY id`,
 		)
 		.all(...values);
@@ -181,6 +185,17 @@ function markUnsure(db: Database, measured: Measured[]): string[] {
 	return [...new Set(unsure.sort((a, b) => a.id - b.id).map(({location, path}) => location ?? path))];
 }
 
+/** Takes out the standing imports of these bytes that `isWrong`, and returns their kinds. */
+export function removeReadings(
+	db: Database,
+	hash: string,
+	isWrong: (file: Pick<KnownFile, 'kind' | 'readWith'>) => boolean,
+): string[] {
+	const files = standingFiles(db, 'hash = ?', hash).filter(isWrong);
+	if (files.length > 0) removeFiles(db, files);
+	return [...new Set(files.map(({kind}) => kind))];
+}
+
 /** Takes evidence out and resolves what it touched, in one transaction. */
 export function remove({db, id: runId}: Run, target: Target): Removal {
 	const work = (): Removal => {
@@ -205,7 +220,10 @@ export function remove({db, id: runId}: Run, target: Target): Removal {
 			files: files.map(({path, kind, runId: run}) => ({path, kind, run})),
 			months,
 			importAgain: 'network' in target ? [] : markUnsure(db, months),
-			notes: touched.flatMap(({afterRun}) => afterRun?.({db, runId, files: [], isInterrupted: false}) ?? []),
+			notes: [
+				...touched.flatMap(({afterRun}) => afterRun?.({db, runId, files: [], isInterrupted: false}) ?? []),
+				...dropEmptyNetworks(db),
+			],
 		};
 	};
 	return db.transaction(work).immediate();

@@ -1,19 +1,14 @@
 // The networks that users make. They are rows in the database, described here as the built-in ones are in code.
 
 import {msg} from '../language/messages.ts';
-import {type Description, type Network, networks, setUsersNetworks} from '../model/network.ts';
+import {type Description, kindFor, setUsersNetworks} from '../model/network.ts';
 import {type Database, prepared} from './database.ts';
-
-/** What a user may say of their network. */
-export interface NetworkDetails {
-	name?: string;
-	country?: string;
-}
 
 interface NetworkRow {
 	id: string;
 	name: string;
 	country: string | null;
+	holidays: string | null;
 	/** Null while it has no counts. */
 	hasBoardings: number | null;
 	hasAlightings: number | null;
@@ -21,13 +16,25 @@ interface NetworkRow {
 	lineColours: string | null;
 }
 
-function describe({id, name, country, hasBoardings, hasAlightings, sharesGates, lineColours}: NetworkRow): Description {
+const firstViews = {'day-hour': '--hourly', day: '--weekday', 'month-hour': '--hourly', month: '--trend'};
+
+function describe({
+	id,
+	name,
+	country,
+	holidays,
+	hasBoardings,
+	hasAlightings,
+	sharesGates,
+	lineColours,
+}: NetworkRow): Description {
 	const flag = `--network ${id}`;
 	return {
 		id,
 		name,
 		publisher: name,
 		country: country ?? undefined,
+		holidays: holidays ?? undefined,
 		isUsers: true,
 		gates: {
 			directions: {
@@ -49,26 +56,18 @@ function describe({id, name, country, hasBoardings, hasAlightings, sharesGates, 
 		},
 		lineColours: JSON.parse(lineColours ?? '{}'),
 		kindPrefixes: [],
+		firstReports: Object.fromEntries(
+			Object.entries(firstViews).map(([grain, view]) => [kindFor(id, grain), `${view} ${flag}`]),
+		),
 	};
 }
 
 /** Makes this database's networks the known ones. */
 export function loadUsersNetworks(db: Database): void {
-	const query = `SELECT id, name, country, max(has_boardings) AS hasBoardings, max(has_alightings) AS hasAlightings,
+	const query = `SELECT id, name, country, holidays, max(has_boardings) AS hasBoardings, max(has_alightings) AS hasAlightings,
 			shares_gates AS sharesGates, line_colours AS lineColours
 		FROM networks LEFT JOIN count_months ON count_months.network = id
 			LEFT JOIN joined_stations ON joined_stations.network = id
 		GROUP BY id ORDER BY networks.rowid`;
 	setUsersNetworks(prepared<[], NetworkRow>(db, query).all().map(describe));
-}
-
-/** "mexico-city" as "Mexico City". */
-const titleOf = (id: Network): string =>
-	id.replace(/[-_]+/g, ' ').replace(/(?<=^| )\p{Ll}/gu, letter => letter.toUpperCase());
-
-/** Makes a network if there is none with this id. Load the networks again if the transaction is taken back. */
-export function ensureNetwork(db: Database, id: Network, {name = titleOf(id), country}: NetworkDetails): void {
-	if (networks.some(network => network.id === id)) return;
-	prepared(db, 'INSERT INTO networks (id, name, country) VALUES (?, ?, ?)').run(id, name, country);
-	loadUsersNetworks(db);
 }

@@ -351,7 +351,9 @@ export const pickers: Record<PickerName, Picker> = {
 		title: msg('Network##filter'),
 		filter: 'network',
 		choices({world: {library}}, query) {
-			const choices = networks.map(({id: network, name}) => {
+			// With users' networks there may be many, and one without data has nothing to show.
+			const filled = networks.filter(({id}) => library.data.hasNetwork(id));
+			const choices = (filled.some(({isUsers}) => isUsers) ? filled : networks).map(({id: network, name}) => {
 				const span = coveredSpan(library, network);
 				const detail = span ? describePeriod(span) : library.data.hasNetwork(network) ? '' : t('nothing imported');
 				return {value: network, label: networkName(network), names: [network, name], detail};

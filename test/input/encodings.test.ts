@@ -10,9 +10,9 @@ import {openZip} from '../../source/input/zip.ts';
 import {zipOf} from '../support/zip.ts';
 import {encodedNames} from './encoded-names.ts';
 
-async function read(bytes: Buffer, options: ReadOptions = {}) {
+async function read(bytes: Buffer, {encoding}: ReadOptions = {}) {
 	const file = {path: 'a', modifiedAt: 0, isMember: false, hash: async () => '', progress: () => 0};
-	const document = await openDocument({...file, open: heldBytes(bytes).open}, options);
+	const document = await openDocument({...file, open: heldBytes(bytes).open}, encoding);
 	const rows: string[][] = [];
 	const scanner = new CsvScanner(document.delimiter, document.decoder, row => rows.push(cellsOf(row)));
 	for await (const chunk of document.open()) scanner.write(chunk);

@@ -11,7 +11,8 @@ export function storedFiles({results, isInterrupted}: Omit<ImportReport, 'notes'
 	const held = new Set<FoundFile>();
 	for (const {found, result, isSample} of results) {
 		// A stop may have come between two files of one archive.
-		if (isSample || result.status === 'refused' || (isInterrupted && result.path !== found.path)) held.add(found);
+		if (isSample || found.member || result.status === 'refused' || (isInterrupted && result.path !== found.path))
+			held.add(found);
 		else if (result.status !== 'skipped') stored.add(found);
 	}
 	return [...stored].filter(found => !held.has(found));

@@ -5,8 +5,10 @@ import {type ReadOptions, repeatRules, roles} from '../../input/source.ts';
 import {msg, t} from '../../language/messages.ts';
 import {UsageError} from '../../model/errors.ts';
 import {parseChoice, parseWholeNumber} from '../../model/filter-values.ts';
+import {networks} from '../../model/network.ts';
 import {didYouMean} from '../../model/suggest.ts';
-import type {NetworkDetails} from '../../store/users-networks.ts';
+import type {TypedFlags} from '../../store/doubts.ts';
+import type {NetworkDetails} from '../../store/network-upkeep.ts';
 import type {Flag} from '../command.ts';
 
 const directions = ['in', 'out'] as const;
@@ -15,7 +17,7 @@ const section = msg('Your own files');
 export const readFlags: Record<string, Flag> = {
 	network: {takes: 'ID', section, summary: msg('The network that these files belong to. A new id makes one')},
 	name: {takes: 'TEXT', section, summary: msg('The title of that network')},
-	country: {takes: 'CODE', section, summary: msg('Whose holidays it keeps, such as US or TW')},
+	country: {takes: 'CODE', section, summary: msg('Whose holidays it keeps: US, TW, a region such as AU-NSW, or none')},
 	columns: {
 		takes: 'ROLE=HEADER,…',
 		section,
@@ -33,15 +35,18 @@ export const readFlags: Record<string, Flag> = {
 	},
 };
 
+/** "Mexico City" as mexico-city. Empty if it has no letters or digits. */
+export const idFromName = (name: string): string =>
+	(name.toLowerCase().match(/[\p{L}\p{N}][\p{L}\p{M}\p{N}]*/gu) ?? []).join('-').slice(0, 40);
+
 /** An id is part of kinds, commands and the names of exported folders. */
 function parseNetworkId(text: string): string {
 	const id = text.trim().normalize().toLowerCase();
 	if (/^[\p{L}\p{N}][\p{L}\p{M}\p{N}_-]{0,39}$/u.test(id)) return id;
-	const example = id.match(/[\p{L}\p{M}\p{N}]+/gu)?.join('-') ?? '';
 	throw new UsageError(
 		t('--{flag} does not take "{text}".', {flag: 'network', text}),
 		t('An id is up to 40 letters, digits and hyphens, such as {example}. --name takes a title.', {
-			example: example && example.length <= 40 ? example : 'mexico-city',
+			example: idFromName(id) || 'mexico-city',
 		}),
 	);
 }
@@ -81,15 +86,30 @@ async function parseEncoding(text: string): Promise<string> {
 	);
 }
 
-export async function parseReadFlags(values: (flag: string) => string[]): Promise<ReadOptions & NetworkDetails> {
+const parseCountry = async (text: string): Promise<string> =>
+	text.trim().toLowerCase() === 'none' ? '' : (await import('../../store/holiday-library.ts')).parseCountry(text);
+
+function checkIsOwn(network: string | undefined, flags: TypedFlags): void {
+	const [flag] = flags.find(([each]) => each === 'name' || each === 'country') ?? [];
+	if (flag && network && networks.some(({id, isUsers}) => id === network && !isUsers))
+		throw new UsageError(
+			t('--{flag} cannot change {network}, which is built in.', {flag, network}),
+			t('Leave it out, or give another id to --network.'),
+		);
+}
+
+export async function parseReadFlags(flags: TypedFlags): Promise<ReadOptions & NetworkDetails> {
+	const values = (flag: string): string[] => flags.flatMap(([each, value = '']) => (each === flag ? [value] : []));
 	const parsed = <Value>(flag: string, parse: (text: string) => Value): Value | undefined =>
 		values(flag).map(parse).at(-1);
+	const network = parsed('network', parseNetworkId);
+	checkIsOwn(network, flags);
 	return {
 		at: values('at')[0],
 		dateOrder: parsed('date-order', text => parseChoice('date-order', text, dateOrders)),
-		network: parsed('network', parseNetworkId),
+		network,
 		name: parsed('name', parseName),
-		country: parsed('country', text => text.trim().toUpperCase()),
+		country: await parsed('country', parseCountry),
 		columns: values('columns').length > 0 ? parseColumns(values('columns')) : undefined,
 		direction: parsed('direction', text =>
 			parseChoice('direction', text, directions) === 'in' ? 'boardings' : 'alightings',

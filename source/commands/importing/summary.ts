@@ -1,9 +1,10 @@
 import {say, t} from '../../language/messages.ts';
-import {networks} from '../../model/network.ts';
-import {shellWord} from '../../model/wording.ts';
+import {isKindOf, networks} from '../../model/network.ts';
+import {printable, shellWord} from '../../model/wording.ts';
 import {padEnd, widthOf} from '../../render/text.ts';
 import type {Theme} from '../../render/theme.ts';
-import type {FileResult} from '../../store/file-log.ts';
+import {type Doubted, settlingCommands, type TypedFlags} from '../../store/doubts.ts';
+import {type FileResult, isStored} from '../../store/file-log.ts';
 import type {Fetched} from '../fetching/feed.ts';
 
 type ImportReport = Omit<Fetched, 'failures'>;
@@ -20,8 +21,6 @@ export interface SummaryContext {
 	databaseFlag: string;
 }
 
-const reportsOfKind = Object.fromEntries(networks.flatMap(({firstReports = {}}) => Object.entries(firstReports)));
-
 /** Says on stderr what needs saying about one file. */
 export function tellOfFile({path, status, message}: FileResult): void {
 	if (!message) return;
@@ -30,6 +29,24 @@ export function tellOfFile({path, status, message}: FileResult): void {
 	if (status === 'refused') output.error(about, t('Nothing of this file was stored.'));
 	else if (status === 'imported') output.warning(about);
 	else output.note(status === 'skipped' ? t('Skipped {name}: {reason}', {name, reason: message}) : about);
+}
+
+/** Each command has a line of its own, to be copied. */
+export function tellOfDoubt(doubted: Doubted, flags: TypedFlags): void {
+	const {path, text, questions} = doubted;
+	const commands = settlingCommands(doubted, flags);
+	const steps = [
+		...questions.map(({prompt}) => say(prompt)),
+		commands.length > 1
+			? t('Nothing of this file was stored. Run one of:')
+			: t('Nothing of this file was stored. Run:'),
+	];
+	output.error(`${path === '-' ? t('standard input') : path}: ${say(text)}`, steps.join(' '));
+	const theme = themeOf(process.stderr);
+	for (const {command, labels} of commands) {
+		const comment = labels.length > 0 ? `   # ${labels.map(say).join('; ')}` : '';
+		process.stderr.write(`    ${printable(command)}${theme.dim(theme.text(comment))}\n`);
+	}
 }
 
 export function rowsLine(files: FileResult[]): string {
@@ -68,18 +85,20 @@ function headline({results, isInterrupted}: ImportReport, context: SummaryContex
 function nextSteps({results, isInterrupted}: ImportReport, {isDryRun, databaseFlag}: SummaryContext): string[] {
 	if (isInterrupted) return [t('Only whole files were stored. Run the same command again to finish.')];
 	if (isDryRun) return [t('Nothing was changed. Run it again without --dry-run to import.')];
-	const usable = results
-		.map(({result}) => result)
-		.filter(({status}) => status === 'imported' || status === 'unchanged');
-	const report = Object.keys(reportsOfKind).find(kind => usable.some(file => file.kind === kind));
+	const usable = results.map(({result}) => result).filter(isStored);
+	const isImported = (kind: string): boolean => usable.some(file => file.kind === kind);
+	const [, report] =
+		networks.flatMap(({firstReports = {}}) => Object.entries(firstReports)).find(([kind]) => isImported(kind)) ?? [];
+	const own = networks.find(network => network.isUsers && usable.some(({kind}) => isKindOf(network, kind ?? '')));
+	const explore = `${own ? `--network ${shellWord(own.id)}` : ''}${databaseFlag}`.trim();
 	const steps = [
 		...(usable.some(file => file.rejected > 0)
 			? [[`history --rejected${databaseFlag}`, t('see the rejected rows')]]
 			: []),
 		...(usable.length > 0
-			? [[databaseFlag.trim(), t('explore##what a command does')]]
+			? [[explore, t('explore##what a command does')]]
 			: [['import --help', t('see which files it reads')]]),
-		...(report ? [[`report ${reportsOfKind[report]}${databaseFlag}`, t('print a report')]] : []),
+		...(report ? [[`report ${report}${databaseFlag}`, t('print a report')]] : []),
 	];
 	const width = Math.max(...steps.map(([command]) => widthOf(command)));
 	return [t('Next:'), ...steps.map(([command, purpose]) => `  subway-tui ${padEnd(command, width)}   # ${purpose}`)];
@@ -88,14 +107,14 @@ function nextSteps({results, isInterrupted}: ImportReport, {isDryRun, databaseFl
 function formatSummary(report: ImportReport, context: SummaryContext, theme: Theme): string {
 	const imported = report.results.map(({result}) => result).filter(({status}) => status === 'imported');
 	const kinds = [...new Set(imported.map(file => file.kind ?? ''))];
-	const width = Math.max(0, ...kinds.map(kind => kind.length));
+	const width = Math.max(0, ...kinds.map(widthOf));
 	const isSample = report.results.some(entry => entry.isSample && entry.result.status === 'imported');
 	const lines = [
 		headline(report, context, theme),
 		...kinds.map(kind => {
 			const files = imported.filter(file => file.kind === kind);
 			const count = t('{count, plural, one {# file} other {# files}}', {count: files.length});
-			return `  ${theme.accent(kind.padEnd(width))}  ${count}, ${rowsLine(files)}`;
+			return `  ${theme.accent(padEnd(kind, width))}  ${count}, ${rowsLine(files)}`;
 		}),
 		...(isSample ? [theme.warning(`  ${t('This is generated sample data. Your first real import removes it.')}`)] : []),
 		'',

@@ -10,11 +10,12 @@ import {spanOfYear} from '../../model/period.ts';
 import type {Place} from '../../model/place.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import type {Data} from '../../store/data.ts';
+import {calendarCaveat} from '../calendar-caveat.ts';
 import {daysOfFewStops} from '../ridership/dates-covered.ts';
 import {stationColumn} from '../ridership/groupings.ts';
 import {caveatOn, ridershipView} from '../ridership/ridership-view.ts';
 import {measureName, unitName} from '../ridership/totals.ts';
-import {calendarCaveat, holidayAround, isChosenDay, isHoliday, partialDays, scopeOf, wholeDays} from './days.ts';
+import {holidayAround, isChosenDay, isHoliday, partialDays, scopeOf, wholeDays} from './days.ts';
 import {medianOf, spreadOf} from './median.ts';
 import {type StationYear, totalOf, usualCounts, yearsOf} from './usual-counts.ts';
 
@@ -302,7 +303,7 @@ export const anomalies = ridershipView({
 			),
 		];
 		const general = [
-			...calendarCaveat({from: judged[0], to: judged[judged.length - 1]}),
+			...calendarCaveat(filters.network, {from: judged[0], to: judged[judged.length - 1]}),
 			...caveatOn(ridership, 'insights'),
 		];
 		if (rows.length === 0) {

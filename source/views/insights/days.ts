@@ -1,4 +1,4 @@
-import {t, words} from '../../language/messages.ts';
+import {words} from '../../language/messages.ts';
 import {
 	type Day,
 	firstDayOf,
@@ -8,11 +8,9 @@ import {
 	runsOf,
 	seasonOf,
 	weekdayOf,
-	yearOf,
 } from '../../model/calendar.ts';
 import type {Filters} from '../../model/filters.ts';
 import {type Grain, hasDays} from '../../model/grain.ts';
-import {holidayYears} from '../../model/holiday-table.ts';
 import {holidayName, isDayType} from '../../model/holidays.ts';
 import {gatesOf, type Network} from '../../model/network.ts';
 import {includesDay, type Span} from '../../model/period.ts';
@@ -48,14 +46,6 @@ export function holidayAround(network: Network, day: Day): string | undefined {
 	const [next, last] = [holidayBeside(network, day, 1), holidayBeside(network, day, -1)];
 	if (next !== undefined) return `before ${holidayName(network, next)}`;
 	return last === undefined ? undefined : `after ${holidayName(network, last)}`;
-}
-
-/** A warning if the holiday calendar does not reach these dates. */
-export function calendarCaveat({from, to}: Span): string[] {
-	const {first, last} = holidayYears;
-	return yearOf(from) < first || yearOf(to) > last
-		? [t('Holidays are known for {first} to {last} only.', {first, last})]
-		: [];
 }
 
 /** Whether a day passes the period, day type and season. Methods read the days around it all the same. */

@@ -11,11 +11,12 @@ import type {Stop} from '../../model/place.ts';
 import {didYouMean} from '../../model/suggest.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import {measured} from '../../query/selection.ts';
+import {calendarCaveat} from '../calendar-caveat.ts';
 import {daysOfFewStops} from '../ridership/dates-covered.ts';
 import {caveatOn, ridershipView} from '../ridership/ridership-view.ts';
 import {measureName, unitName} from '../ridership/totals.ts';
 import type {NetworkFilters} from '../view.ts';
-import {calendarCaveat, isChosenDay, scopeOf, wholeDays} from './days.ts';
+import {isChosenDay, scopeOf, wholeDays} from './days.ts';
 import {backtestNotes, methodNote, weaknesses} from './forecast/basis.ts';
 import {History} from './forecast/history.ts';
 import {backtest, backtestDays, daysRead, predict} from './forecast/predict.ts';
@@ -240,7 +241,7 @@ export const forecast = ridershipView({
 					? [t('The data holds few holidays, so days in and around one are less sure than their interval says.')]
 					: []),
 				...(factorOn ? [scenarioNote(filters, rows)] : []),
-				...calendarCaveat({from: end, to: span.to}),
+				...calendarCaveat(filters.network, {from: end, to: span.to}),
 				...caveatOn(ridership, 'insights'),
 			],
 			notes: [

@@ -1,6 +1,7 @@
 import {describeMonths} from '../../language/dates.ts';
 import {say, t} from '../../language/messages.ts';
 import {findAreas} from '../../model/areas.ts';
+import {firstDayOf} from '../../model/calendar.ts';
 import {categoryNames} from '../../model/categories.ts';
 import {UsageError} from '../../model/errors.ts';
 import type {FilterName, Filters} from '../../model/filters.ts';
@@ -9,6 +10,7 @@ import type {Resolution} from '../../query/packed-month.ts';
 import {needsDays, type Ridership} from '../../query/ridership.ts';
 import type {Selection} from '../../query/selection.ts';
 import type {Data} from '../../store/data.ts';
+import {calendarCaveat} from '../calendar-caveat.ts';
 import type {Answer, NetworkFilters, View} from '../view.ts';
 import {areaDoubts} from './areas.ts';
 import {datesOf, monthsOfFewStops} from './dates-covered.ts';
@@ -38,16 +40,23 @@ export type Summed = Answer & {
 };
 
 function withSources({selection, from, ...answer}: Summed, own: Ridership): Answer {
-	if (!selection || selection.months().length === 0) return selection ? {...answer, notes: []} : answer;
+	if (!selection) return answer;
+	if (selection.months().length === 0)
+		return {...answer, notes: selection.filters.days === 'holiday' ? calendarCaveat(own.network) : []};
 	const {caveats = [], notes = []} = answer;
 	const ridership = from ?? own;
 	const sources = sourceRemarks(ridership, selection);
+	const {days} = selection.filters;
+	const needsCalendar = days === 'workday' || days === 'holiday';
+	const months = selection.months();
+	const span = {from: firstDayOf(months[0]), to: firstDayOf(months[months.length - 1])};
 	return {
 		dates: datesOf(selection),
 		basis: selection,
 		...answer,
 		caveats: [
 			...excerptCaveats(selection),
+			...(needsCalendar ? calendarCaveat(ridership.network, span) : []),
 			...sources.caveats,
 			...caveats,
 			...(selection.resolution === 'hourly' ? caveatOn(ridership, 'hours') : []),

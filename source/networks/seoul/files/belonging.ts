@@ -41,6 +41,16 @@ export function describeStranger(document: Document): Wording | undefined {
 	return strangers.find(([sign]) => sign.test(head))?.[1];
 }
 
+/** Whether most of the first rows name a station that only Seoul has. */
+export function hasOwnStations({headRows, headRecords}: Document): boolean {
+	const rows = [...headRows.map(row => row.cells), ...headRecords.map(({value}) => Object.values(value).map(String))];
+	const isOwn = (cell: string): boolean => {
+		const place = isForeign(cell) ? undefined : findPlace('', cell);
+		return place !== undefined && !namesElsewhere.includes(place);
+	};
+	return rows.filter(cells => cells.some(isOwn)).length > rows.length * 0.6;
+}
+
 const sums =
 	/[합총소누]\s*계|총합|합산|평균|전체|([선역]|단계)\s*계$|^기타$|\b((sub)?totals?|sum|average|avg|mean|all)\b/i;
 

@@ -7,7 +7,7 @@ import {parseWhole} from '../../../input/numbers.ts';
 import type {Source} from '../../../input/source.ts';
 import {matchHeader, type Table, type TableSpec, widthOf} from '../../../input/table.ts';
 import {msg} from '../../../language/messages.ts';
-import {describeStranger, isLost, rules} from './belonging.ts';
+import {describeStranger, hasOwnStations, isLost, rules} from './belonging.ts';
 import {seoulCrowding} from './crowding.ts';
 import {seoulDistricts} from './districts.ts';
 import {findLine} from './locate.ts';
@@ -133,4 +133,4 @@ export const seoulSources: Source[] = [
 	seoulCrowding,
 	seoulWalks,
 	seoulRunningTimes,
-];
+].map(source => ({...source, hasOwnStations}));
