@@ -21,6 +21,8 @@ export interface ViewPane extends Named {
 	isTable?: boolean;
 	/** What `b` steps through, starting with the first. Default: all that the view has. */
 	groupings?: readonly string[];
+	/** Its name under the groupings that its own does not fit. */
+	groupedNames?: Record<string, Wording>;
 	/** The grouping until one is chosen, where that depends on the data. */
 	usualGrouping?(filters: Filters, data: Data): string;
 	/** The filters that it runs with, given the shared ones. */

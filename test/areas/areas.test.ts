@@ -140,6 +140,7 @@ test('a station in two groups refuses the file, and other tables of two columns 
 		riders: 'station,riders\n강남,1200\n역삼,900\n신림,800\n시청,800\n',
 		english: '강남,Gangnam\n역삼,Yeoksam\n신림,Sillim\n',
 		opened: 'station,opened\n강남,1982-12-23\n역삼,1982-12-23\n선릉,1982-12-23\n',
+		floor: 'station,area\n강남,1200.5\n역삼,900\n신림,812\n',
 		fruit: 'name,colour\napple,red\ncherry,red\nlime,green\npea,green\n',
 		weather: 'date,sky\n2024-05-01,clear\n2024-05-02,clear\n2024-05-03,clear\n',
 	};

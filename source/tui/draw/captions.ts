@@ -43,7 +43,8 @@ export function captionsOf(shown: ShownPane, screen: Screen): Captions {
 	const {theme, scene} = screen;
 	// A pane that follows a list says first whose it is.
 	const subject = 'view' in pane && pane.follows ? (filters.station ?? filters.line ?? filters.route)?.[0] : undefined;
-	const [long, short] = [panel.title || pane.name, pane.name].map(text =>
+	const name = ('view' in pane && pane.groupedNames?.[shown.grouping ?? '']) || pane.name;
+	const [long, short] = [panel.title || name, name].map(text =>
 		theme.text(subject ? `${subject} · ${say(text)}` : say(text)),
 	);
 	const {period, ...covers} = panel.covers ?? {};

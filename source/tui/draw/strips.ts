@@ -9,6 +9,7 @@ import {filterPhrases} from '../../views/run-view.ts';
 import {bindingsOf} from '../dialog-keys.ts';
 import {labelOf} from '../key-table.ts';
 import type {Area, Pane} from '../layout.ts';
+import {areaSetsOf} from '../library.ts';
 import type {Screen} from '../screen.ts';
 import type {Dialog} from '../state.ts';
 
@@ -96,7 +97,7 @@ interface Chip {
 /** Set on the command line, and cleared with the rest. */
 const keyless: FilterName[] = ['top', 'where', 'sort', 'near', 'horizon'];
 
-function chipsOf({scene: {filters}, theme}: Screen, most: number): Chip[] {
+function chipsOf({scene: {filters}, world, theme}: Screen, most: number): Chip[] {
 	const {network, line, route, area, areas, station, period, days, measure, hours, season, daypart, radius} = filters;
 	const {gates} = networkOf(network);
 	const named = (names: string[] | undefined, style: (name: string) => string): string | undefined =>
@@ -104,7 +105,6 @@ function chipsOf({scene: {filters}, theme}: Screen, most: number): Chip[] {
 	const inColour = (name: string): string => theme.line(network, name)(theme.text(name));
 	const extras: Chip[] = [
 		{key: 'R', label: t('Routes##filter'), value: named(route, inColour)},
-		{key: 'A', label: t('Areas##filter'), value: named(area, name => cut(theme.text(name), 12 * most))},
 		{key: 'Z', label: t('Set of areas##filter'), value: areas && theme.text(word('areas', areas))},
 		{key: 'H', label: t('Hours##filter'), value: hours && describeHours(hours)},
 		{key: 'o', label: t('Season##filter'), value: season && word('season', season)},
@@ -117,6 +117,9 @@ function chipsOf({scene: {filters}, theme}: Screen, most: number): Chip[] {
 	return [
 		{key: 'N', label: '', value: networkName(network)},
 		...(gates ? [{key: 'L', label: t('Lines##filter'), value: named(line, inColour)}] : []),
+		...(area || areaSetsOf(world.library, network).length > 0
+			? [{key: 'A', label: t('Areas##filter'), value: named(area, name => cut(theme.text(name), 12 * most))}]
+			: []),
 		{key: 'S', label: t('Stations##filter'), value: named(station, name => cut(theme.text(name), 12 * most))},
 		{key: 'P', label: t('Period##filter'), value: period && describePeriod(period)},
 		{key: 'd', label: t('Days##filter'), value: filterPhrases({days})[0]},

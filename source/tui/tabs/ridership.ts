@@ -47,7 +47,12 @@ const calendar: ViewPane = {
 	groupings: ['calendar'],
 	adjust: filters => ({...aroundTheDay(filters), split: undefined}),
 };
-const ranking: ViewPane = {id: 'ranking', name: msg('Busiest stations##tab or pane'), view: 'ranking'};
+const ranking: ViewPane = {
+	id: 'ranking',
+	name: msg('Busiest stations##tab or pane'),
+	groupedNames: {area: msg('Busiest areas##tab or pane')},
+	view: 'ranking',
+};
 const lines: ViewPane = {id: 'lines', name: msg('Lines##tab or pane'), view: 'lines'};
 const lineStations: ViewPane = {
 	id: 'line-stations',

@@ -47,12 +47,12 @@ export function ofAreas(ridership: Ridership, {kept, apart, filters}: Comparison
 		.sort((a, b) => order(a) - order(b));
 }
 
-/** Undefined where fewer than two areas have a percentage. It names no marked area, and a caveat says what that skips. */
+/** Undefined where fewer than two areas have a percentage. It names no marked area, and `skipped` is the caveat that does. */
 export function areaFinding(
 	ridership: Ridership,
 	comparison: Comparison,
 	subject: string,
-): {headline: string; caveats: string[]} | undefined {
+): {headline: string; skipped?: string} | undefined {
 	const areas = ofAreas(ridership, comparison).filter(area => area.label !== null && percentChange(area) !== null);
 	if (areas.length < 2) return undefined;
 	const going = (way: string): AreaChange[] => areas.filter(area => changeValues(comparison, area).way === way);
@@ -77,10 +77,9 @@ export function areaFinding(
 			: t('{area} {way, select, up {rose} other {fell}} most, by {size, percent}.', mover));
 	return {
 		headline: withKindsOfDay(most ? `${count} ${most}` : count, comparison),
-		caveats: [
+		skipped:
 			skipped.length > 0
 				? t('The largest changes, in {skipped, list, 4}, may be riders who only changed gates.', {skipped})
-				: t('Riders who moved to a new station, or to a line that the files do not count, look like a loss.'),
-		],
+				: undefined,
 	};
 }

@@ -222,8 +222,11 @@ function changeTable(ridership: Ridership, comparison: Comparison): Omit<Answer,
 		legend: isOneMarked ? undefined : legend,
 		caveats: [
 			...(isOneMarked ? [legend] : []),
-			...(finding?.caveats ?? []),
+			...(finding?.skipped ? [finding.skipped] : []),
 			...comparisonCaveats(comparison),
+			...(by === 'area'
+				? [t('Riders who moved to a new station, or to a line that the files do not count, look like a loss.')]
+				: []),
 			...caveatOn(ridership, 'insights'),
 		],
 		notes: [

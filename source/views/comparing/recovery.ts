@@ -1,4 +1,4 @@
-import {least} from 'd3-array';
+import {least, sum} from 'd3-array';
 import {describePeriod, monthInWords} from '../../language/dates.ts';
 import {msg, t, words} from '../../language/messages.ts';
 import type {Month} from '../../model/calendar.ts';
@@ -38,9 +38,11 @@ const columns: Column[] = [
 	partialColumn,
 ];
 
-function doubtOf({days, kept, apart}: Comparison, month: Month): string | null {
+function doubtOf({days, kept, apart, whole}: Comparison, month: Month): string | null {
 	if (days.dates[1].length < leastShare.days * daysIn(month)) return doubts[0];
-	if (apart.length > kept.length) return doubts[1];
+	// A district can gain more small stations than it had large ones.
+	const leftOut = sum(apart, ({before, after}) => Math.max(before ?? 0, after ?? 0));
+	if (apart.length > kept.length && leftOut > whole.after / 2) return doubts[1];
 	return days.isSameSeason ? null : doubts[2];
 }
 

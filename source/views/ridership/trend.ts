@@ -1,4 +1,4 @@
-import {greatest, least, range, rollup} from 'd3-array';
+import {greatest, groups, least, range, rollup} from 'd3-array';
 import {dayInWords, describePeriod} from '../../language/dates.ts';
 import type {Message} from '../../language/messages.ts';
 import {msg, t, words} from '../../language/messages.ts';
@@ -195,6 +195,14 @@ function partialCaveats(points: Point[]): string[] {
 		: [];
 }
 
+/** Dozens of areas need an order. The stations in none come last. */
+function largestSeriesFirst(points: Point[]): Point[] {
+	return groups(points, ({series}) => series)
+		.map(([series, own]) => ({own, size: series === null ? -1 : sizeOf(own[own.length - 1])}))
+		.sort((a, b) => b.size - a.size)
+		.flatMap(({own}) => own);
+}
+
 function monthsByArea(filters: NetworkFilters): NetworkFilters {
 	if ((filters.split ?? 'area') === 'area') return {...filters, by: 'month', split: 'area'};
 	throw new UsageError(t('--by area draws a series for each area, so it cannot honour --split.'), t('Leave one out.'));
@@ -262,7 +270,7 @@ export const trend = ridershipView({
 				...figureColumns(filters),
 				partialColumn,
 			],
-			rows: points.map(({row}) => row),
+			rows: (split === 'area' ? largestSeriesFirst(points) : points).map(({row}) => row),
 			topBy: 'daily_average',
 			chart,
 			caveats: [...caveats, ...partialCaveats(points)],

@@ -12,14 +12,14 @@ import {msg} from '../../../language/messages.ts';
 import {codeKey, type ListedArea} from '../../../model/area-lists.ts';
 import {Refusal} from '../../../model/errors.ts';
 import {nameKey, stationKeys, withoutBrackets} from '../../../model/names.ts';
-import {kindFor} from '../../../model/network.ts';
+import {kindFor, type Network} from '../../../model/network.ts';
 
 const stationHeader =
 	/^((station|stop|complex|stationcomplex)s?(name|id|code|number|no)?|(지하철|전철)?역사?(명|이름|번호|코드|id)?|(nombre|nome|nom)?(de|da)?(la)?(estaci[oó]n|esta[cç][aã]o|gare|station)|bahnhof|haltestelle|(車|车)?[站駅](名|點|点|名稱|名称)?)$/;
 /** These name a station only where the other column is plainly one of areas. */
 const vagueHeader = /^(name|id|code|이름|명칭)$/;
 const areaHeader =
-	/area|group|district|borough|neighbou?rhood|zone|region|ward|quart|bezirk|gruppe|grupo|zona|barrio|bairro|지역|구역|권역|그룹|자치구|상권|^[구동]$|[区區]|グループ|エリア/;
+	/area|group|district|borough|neighbou?rhood|zone|region|^wards?$|quart|bezirk|gruppe|grupo|zona|barrio|bairro|지역|구역|권역|그룹|자치구|상권|^[구동]$|[区區]|グループ|エリア/;
 
 /** The two columns that a table fills, with its rows. Undefined for any other table. */
 async function readPairs(document: Document): Promise<HeadRow[] | undefined> {
@@ -39,11 +39,44 @@ async function readPairs(document: Document): Promise<HeadRow[] | undefined> {
 	return rows;
 }
 
+const keysOf = ({cells}: HeadRow): string[] => cells.slice(0, 2).map(cell => nameKey(withoutBrackets(cell)));
+const distinctIn = (rows: HeadRow[], column: number): number => new Set(rows.map(({cells}) => cells[column])).size;
+
+/** The column of stations, if a row is a header that names it. */
+function headedColumn(row: HeadRow): number | undefined {
+	const keys = keysOf(row);
+	return [0, 1].find(
+		index =>
+			!stationHeader.test(keys[1 - index]) &&
+			(stationHeader.test(keys[index]) || (vagueHeader.test(keys[index]) && areaHeader.test(keys[1 - index]))),
+	);
+}
+
+/** The column of stations, if `--columns` names either. */
+function toldColumn(row: HeadRow, {columns = []}: ReadOptions): number | undefined {
+	return [0, 1].find(index =>
+		columns.some(([role, typed]) => {
+			const own = role === 'area' ? 1 - index : index;
+			const isIt = typed === String(own + 1) || nameKey(typed) === nameKey(row.cells[own]);
+			return isIt && ['station', 'id', 'area'].includes(role);
+		}),
+	);
+}
+
 /** Whether a network has the station that a cell names. */
-function knower({names, codes}: KnownNetwork): (cell: string) => boolean {
+function knower({names, codes}: KnownNetwork, takesIds: boolean): (cell: string) => boolean {
 	const keys = new Set(names.flatMap(name => [name, withoutBrackets(name)].map(nameKey)));
-	const ids = new Set(codes.map(codeKey));
+	const ids = new Set(takesIds ? codes.map(codeKey) : []);
 	return cell => ids.has(codeKey(cell)) || stationKeys(cell).some(key => keys.has(key));
+}
+
+/** Names of groups repeat, and are words or small numbers. Counts, dates and translations are not so. */
+function looksLikeGroups(cells: string[], isSaid: boolean, isNamed: boolean): boolean {
+	const share = new Set(cells).size / cells.length;
+	const numbers = cells.filter(cell => !/\p{L}/u.test(cell));
+	const areSmall = numbers.every(cell => /^\d\d?$/.test(cell));
+	if (numbers.length > cells.length / 2) return isSaid ? areSmall || share <= 0.75 : areSmall && share <= 0.5;
+	return isSaid || share <= 0.75 || (isNamed && (share < 0.95 || cells.length <= 10));
 }
 
 interface List {
@@ -51,66 +84,43 @@ interface List {
 	rows: HeadRow[];
 	/** 0 or 1. */
 	station: number;
-	/** The networks that have most of its stations. */
-	owners: KnownNetwork[];
+	/** Undefined where only its stations can tell. */
+	network?: Network;
 }
 
-const distinctIn = (rows: HeadRow[], column: number): number => new Set(rows.map(({cells}) => cells[column])).size;
-
-/** Names of groups repeat, and are words or small numbers. Counts, dates and translations are not so. */
-function looksLikeGroups(rows: HeadRow[], column: number, isNamed: boolean): boolean {
-	const filled = rows.filter(({cells}) => cells[column]);
-	const share = distinctIn(filled, column) / filled.length;
-	const numbers = filled.map(({cells}) => cells[column]).filter(cell => !/\p{L}/u.test(cell));
-	if (numbers.length > filled.length / 2) return share <= 0.5 && numbers.every(cell => /^\d\d?$/.test(cell));
-	return share <= 0.75 || (isNamed && (share < 0.95 || filled.length <= 10));
-}
-
-function workOut(
-	all: HeadRow[],
-	{networks = [], network, columns = [], isNamed = false}: ReadOptions,
-): List | undefined {
+function workOut(all: HeadRow[], options: ReadOptions): List | undefined {
+	const {networks = [], isNamed = false} = options;
 	// Titles fill one cell.
-	const start = all.findIndex(({cells}) => cells[0] && cells[1]);
-	const [first, body] = [all[start], all.slice(start + 1)];
-	const keys = first.cells.slice(0, 2).map(cell => nameKey(withoutBrackets(cell)));
-	const knowers = networks.filter(({id}) => !network || id === network).map(each => ({each, knows: knower(each)}));
-	const ownersOf = (column: number): KnownNetwork[] => {
+	const [first, ...body] = all.slice(all.findIndex(({cells}) => cells[0] && cells[1]));
+	const [told, headed] = [toldColumn(first, options), headedColumn(first)];
+	// Any column of small numbers is some network's ids.
+	const candidates = networks
+		.filter(({id, names}) => names.length > 0 && id === (options.network ?? id))
+		.map(each => ({id: each.id, knows: knower(each, isNamed || headed !== undefined)}));
+	const ownersOf = (column: number): typeof candidates => {
 		const cells = [...new Set((body.length > 0 ? body : [first]).map(({cells}) => cells[column]))];
-		return knowers.filter(({knows}) => cells.filter(knows).length > cells.length / 2).map(({each}) => each);
+		return candidates.filter(({knows}) => cells.filter(knows).length > cells.length / 2);
 	};
-	const typed = (...wanted: string[]): number | undefined => {
-		const column = columns.find(([role]) => wanted.includes(role))?.[1];
-		return [0, 1].find(index => column === String(index + 1) || (column && nameKey(column) === keys[index]));
-	};
-	const told = typed('area');
-	const headed = [0, 1].find(
-		index =>
-			!stationHeader.test(keys[1 - index]) &&
-			(stationHeader.test(keys[index]) || (vagueHeader.test(keys[index]) && areaHeader.test(keys[1 - index]))),
-	);
+	// Translations and former names are not known here, so a file that was named is left for the store to match.
+	const given = options.network ?? (isNamed && candidates.length === 1 ? candidates[0].id : undefined);
 	// Groups may be named after stations, but it is the stations that do not repeat.
-	const varied = distinctIn([first, ...body], 1) > distinctIn([first, ...body], 0) ? [1, 0] : [0, 1];
-	const matched = varied.find(column => ownersOf(column).length > 0);
-	const isUnchecked =
-		isNamed && network !== undefined && distinctIn(body, varied[1]) <= 0.75 * distinctIn(body, varied[0]);
-	const station =
-		typed('station', 'id') ??
-		(told === undefined ? undefined : 1 - told) ??
-		headed ??
-		matched ??
-		(isUnchecked ? varied[0] : undefined);
+	const [varied, other] = distinctIn(all, 1) > distinctIn(all, 0) ? [1, 0] : [0, 1];
+	const isTakenOnTrust = isNamed && given !== undefined && distinctIn(all, other) <= 0.75 * distinctIn(all, varied);
+	const matched = [varied, other].find(column => ownersOf(column).length > 0);
+	const station = told ?? headed ?? matched ?? (isTakenOnTrust ? varied : undefined);
 	if (station === undefined) return undefined;
-	const area = 1 - station;
-	const owners = ownersOf(station);
+
+	const [area, owners] = [1 - station, ownersOf(station)];
 	const isData =
-		body.some(({cells}) => cells[area] === first.cells[area]) || knowers.some(({knows}) => knows(first.cells[station]));
-	const hasHeader = headed !== undefined || (!isData && (owners.length > 0 || areaHeader.test(keys[area])));
+		body.some(({cells}) => cells[area] === first.cells[area]) || owners.some(({knows}) => knows(first.cells[station]));
+	const namesAreas = areaHeader.test(keysOf(first)[area]);
+	const hasHeader = headed !== undefined || (!isData && (owners.length > 0 || namesAreas));
 	const rows = hasHeader ? body : [first, ...body];
-	const isSaid = told !== undefined || (hasHeader && areaHeader.test(keys[area]));
-	// A station on every day of a month is a log, and no list.
-	const isList = distinctIn(rows, station) > rows.length / 3 && (isSaid || looksLikeGroups(rows, area, isNamed));
-	return isList ? {header: hasHeader ? first : undefined, rows, station, owners} : undefined;
+	const groups = rows.map(({cells}) => cells[area]).filter(Boolean);
+	const isSaid = told !== undefined || (hasHeader && namesAreas);
+	// Stations that come again and again are a log.
+	if (distinctIn(rows, station) <= rows.length / 3 || !looksLikeGroups(groups, isSaid, isNamed)) return undefined;
+	return {header: hasHeader ? first : undefined, rows, station, network: owners.length === 1 ? owners[0].id : given};
 }
 
 function checkRepeats(entries: Array<ListedArea & {line: number}>): void {
@@ -132,6 +142,8 @@ function checkRepeats(entries: Array<ListedArea & {line: number}>): void {
 
 function readerOf(name: string, {header, rows, station: column}: List): Reader<ListedArea[]> {
 	return async function* (log) {
+		if (header && headedColumn(header) === undefined)
+			log.note(msg('Line {line} was taken for its header.', {line: header.line}));
 		const entries: Array<ListedArea & {line: number}> = [];
 		// North and north are one group, under its first spelling.
 		const spellings = new Map<string, string>();
@@ -170,18 +182,13 @@ export const areaListSource: OpenSource = {
 				msg('If it is one, give it the header "station,area".'),
 			);
 		}
-		const {header, rows, station, owners} = list;
-		// Translations and former names are not known here, so with one network at hand the store has the last word.
-		const filled = options.networks?.filter(({names}) => names.length > 0) ?? [];
-		const [only, another] = owners.length > 0 || !options.isNamed ? owners : filled;
+		const {header, rows, station} = list;
 		const network =
-			options.network ??
-			(only && !another
-				? only.id
-				: whoseFile(
-						rows.map(({cells}) => cells[station]),
-						options,
-					));
+			list.network ??
+			whoseFile(
+				rows.map(({cells}) => cells[station]),
+				options,
+			);
 		const name = header?.cells[1 - station] ?? basename(document.path).replace(/(\.\w{1,4})+$/, '');
 		return {kind: kindFor(network, 'areas'), reader: readerOf(nameKey(name) ? name.normalize('NFC') : 'groups', list)};
 	},
