@@ -176,7 +176,7 @@ export const areaListSource: OpenSource = {
 		if (!pairs) return undefined;
 		const list = workOut(pairs, options);
 		if (!list) {
-			if (!options.isNamed) return undefined;
+			if (!options.isNamed || !options.network) return undefined;
 			throw new UnknownFile(
 				msg('it has two columns, but does not show itself to be a list of stations and their areas.'),
 				msg('If it is one, give it the header "station,area".'),
