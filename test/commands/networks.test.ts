@@ -36,7 +36,7 @@ test('a network has the grains, dates and stations of its files', async () => {
 		from: '2019-05-01',
 		to: '2019-05-03',
 		stations: 1,
-		lacks: 'hours, categories, positions',
+		lacks: 'hours, categories, positions, areas',
 	});
 });
 
