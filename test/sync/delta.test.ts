@@ -37,6 +37,13 @@ test('a run with no change commits nothing, even from a database that was rebuil
 	const rebuilt = await appWith([...june, ...may]);
 	expect(await app.ok(...toDelta, '--db', rebuilt.database)).toContain('Nothing to commit');
 	expect(contents(app)).toEqual(before);
+	const written = [];
+	await exportDelta({
+		database: rebuilt.database,
+		folder: join(app.folder, 'lake'),
+		onProgress: ({name}) => written.push(name),
+	});
+	expect(written).toEqual([]);
 });
 
 test("another database's months stay, and so do those outside the period", async () => {

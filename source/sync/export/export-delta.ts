@@ -1,4 +1,4 @@
-import {randomUUID} from 'node:crypto';
+import {createHash, randomUUID} from 'node:crypto';
 import * as fs from 'node:fs';
 import {dirname, join} from 'node:path';
 import {msg} from '../../language/messages.ts';
@@ -21,6 +21,7 @@ import {
 	hashOf,
 	hasRowsFor,
 	nothingToExport,
+	ownFolder,
 	type StagedFile,
 	type Staging,
 	withoutMonthColumn,
@@ -64,6 +65,19 @@ const newFileName = (): string => `subway-tui-${randomUUID()}.parquet`;
 /** An export that was killed just before a table's first commit leaves these. */
 const isOwnFile = (path: string): boolean => /\/subway-tui-[\da-f-]{36}\.parquet$/.test(path);
 
+/**
+ * A new version need not mean other rows: the database may have been rebuilt. Finding that out commits nothing, so an
+ * empty file at this path remembers it.
+ */
+function samenessMark({folder}: ExportOptions, {table, month, version}: Part, hash?: string): string {
+	return join(
+		folder,
+		ownFolder,
+		'same',
+		createHash('sha256').update(`${table.name} ${month} ${version} ${hash}`).digest('hex'),
+	);
+}
+
 /** As in a sync, a month that only the table has stays, unless this database wrote it or real data displaces a sample. */
 async function planTable(reader: PublicTablesReader, table: PublicTable, options: ExportOptions): Promise<Plan> {
 	const log = await DeltaLog.read(join(options.folder, table.name), table);
@@ -87,7 +101,11 @@ async function planTable(reader: PublicTablesReader, table: PublicTable, options
 		month => !parts.some(part => part.month === month) && (isDisplaced(month) || isInPeriod(month, options.period)),
 	);
 	const removed = others.filter(month => isDisplaced(month) || reader.hasSigned(log.originOf(month)?.sender));
-	const stale = parts.filter(({month, version}) => log.originOf(month)?.version !== version || !log.isIntact(month));
+	const stale = parts.filter(part => {
+		const {version, hash} = log.originOf(part.month) ?? {};
+		const isSame = version === part.version || fs.existsSync(samenessMark(options, part, hash));
+		return !isSame || !log.isIntact(part.month);
+	});
 	return {log, parts, stale, removed, kept: others.filter(month => !removed.includes(month))};
 }
 
@@ -158,8 +176,12 @@ class DeltaExport {
 		for (const part of stale) {
 			const {month, version, networks} = part;
 			const file = await this.stage(part);
-			// A new version need not mean other rows: the database may have been rebuilt.
-			if (file.hash === log.originOf(month)?.hash && log.isIntact(month)) continue;
+			if (file.hash === log.originOf(month)?.hash && log.isIntact(month)) {
+				const mark = samenessMark(this.options, part, file.hash);
+				fs.mkdirSync(dirname(mark), {recursive: true});
+				fs.writeFileSync(mark, '');
+				continue;
+			}
 			const path = folderOf(month) + file.name;
 			const target = join(log.path, path);
 			fs.mkdirSync(dirname(target), {recursive: true});
