@@ -128,7 +128,7 @@ export function runsOf(values: readonly number[]): Array<[first: number, last: n
 export const seasons = words('season', ['spring', 'summer', 'fall', 'winter', 'coronavirus']);
 export type Season = (typeof seasons)[number];
 
-export function seasonOf(month: Month): Season {
+export function seasonOf(month: Month, isSouthern = false): Season {
 	if (month === monthAt(2020, 3) || month === monthAt(2020, 4)) return 'coronavirus';
-	return seasons[Math.floor(((monthOfYear(month) + 9) % 12) / 3)];
+	return seasons[Math.floor(((monthOfYear(month) + (isSouthern ? 3 : 9)) % 12) / 3)];
 }

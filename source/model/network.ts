@@ -1,5 +1,6 @@
 import type {Wording} from '../language/messages.ts';
 import {word, words} from '../language/messages.ts';
+import {type Month, type Season, seasonOf} from './calendar.ts';
 
 /** A network's id, as `--network` takes it. */
 export type Network = string;
@@ -140,6 +141,12 @@ export function gatesOf(id: Network): Gates {
 }
 
 export const directionsOf = (id: Network): Direction[] => directions.filter(each => gatesOf(id).directions[each]);
+
+/** The countries whose cities lie mostly south of the equator. */
+const southern = new Set('AO AR AU BO BR BW CL FJ LS MG MU MW MZ NA NZ PE PG PY SZ TZ UY ZA ZM ZW'.split(' '));
+
+export const isSouthern = (id: Network): boolean => southern.has(networkOf(id).country?.slice(0, 2) ?? '');
+export const seasonIn = (id: Network, month: Month): Season => seasonOf(month, isSouthern(id));
 
 words('direction', ['total', 'boardings', 'alightings', 'entries', 'exits']);
 

@@ -37,9 +37,22 @@ const countedDays = remembered(
 	new WeakMap(),
 );
 
+/** A download that begins or ends within a day has under this share of the stops of each day in the week beside it. */
+const leastStopsAtEdge = 0.9;
+
+/** The first and the last day, if only a part of it was downloaded. */
+export function cutEdges(months: PackedMonth[]): Day[] {
+	const daysOf = (own: PackedMonth[]): CountedDay[] => own.flatMap(packed => countedDays(packed));
+	return [daysOf(months.slice(0, 2)), daysOf(months.slice(-2)).reverse()].flatMap(([edge, ...inner]) => {
+		const week = inner.filter(({day}) => Math.abs(day - edge.day) <= 7);
+		return week.length === 7 && week.every(({stops}) => edge.stops < leastStopsAtEdge * stops) ? edge.day : [];
+	});
+}
+
 /** Each day that is an excerpt of the network, with the nearest that is not. */
 const networkExcerpts = remembered((months: PackedMonth[]): Array<[CountedDay, CountedDay]> => {
-	const days = months.flatMap(packed => countedDays(packed));
+	const cut = cutEdges(months);
+	const days = months.flatMap(packed => countedDays(packed)).filter(({day}) => !cut.includes(day));
 	const excerpts = new Set(excerptsAmong(days, ({stops}) => stops));
 	const edges = days.filter(
 		(own, at) => !excerpts.has(own) && (excerpts.has(days[at - 1]) || excerpts.has(days[at + 1])),

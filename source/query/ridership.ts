@@ -141,7 +141,7 @@ export class Ridership {
 		if (isThere && (daily.grain === 'day' || needsDays(filters))) return daily;
 		const monthly = this.#either('month-hour', 'month', filters);
 		// Hours by day of a part of the network do not stand in for month totals of all of it.
-		if (!hasData(monthly) || (isThere && this.#isAsWide(daily, monthly))) return daily;
+		if (!hasData(monthly) || (isThere && this.isAsWide(daily, monthly))) return daily;
 		return monthly.grain === 'month-hour' && needsDays(filters) ? this.hourly(filters) : monthly;
 	}
 
@@ -163,11 +163,11 @@ export class Ridership {
 		const other = this.at(second, filters, resolution);
 		if (!this.grains.includes(first)) return other;
 		const [days, otherDays] = [own.days().length, other.days().length];
-		return otherDays > days && (days === 0 || this.#isAsWide(other, own)) ? other : own;
+		return otherDays > days && (days === 0 || this.isAsWide(other, own)) ? other : own;
 	}
 
-	/** Judged by the whole network, so that choosing a station does not change the source. */
-	#isAsWide(...selections: [Selection, Selection]): boolean {
+	/** Whether the first has about as many stops as the second. Judged by the whole network, so that choosing a station does not change the source. */
+	isAsWide(...selections: [Selection, Selection]): boolean {
 		const [own, other] = selections.map(({grain, filters}) =>
 			widthOf(this.#monthsAt(grain, coarsestOf(grain)).filter(({month}) => overlapsMonth(filters.period, month))),
 		);

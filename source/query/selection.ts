@@ -1,21 +1,12 @@
 import {describeMonth} from '../language/dates.ts';
 import {t} from '../language/messages.ts';
-import {
-	type Day,
-	daysIn,
-	firstDayOf,
-	formatMonth,
-	lastDayOf,
-	type Month,
-	monthOf,
-	seasonOf,
-} from '../model/calendar.ts';
+import {type Day, daysIn, firstDayOf, formatMonth, lastDayOf, type Month, monthOf} from '../model/calendar.ts';
 import {UsageError} from '../model/errors.ts';
 import type {Filters} from '../model/filters.ts';
 import type {Grain} from '../model/grain.ts';
 import {isDayType} from '../model/holidays.ts';
 import {daypartOf, includesHour} from '../model/hours.ts';
-import type {Direction, Measure, Network} from '../model/network.ts';
+import {type Direction, type Measure, type Network, seasonIn} from '../model/network.ts';
 import type {Span} from '../model/period.ts';
 import {clip, includesDay, overlapsMonth} from '../model/period.ts';
 import type {Stop} from '../model/place.ts';
@@ -131,7 +122,9 @@ export class Selection {
 	) {
 		const {period, season} = filters;
 		this.#allMonths = months;
-		this.#months = months.filter(({month}) => overlapsMonth(period, month) && (!season || seasonOf(month) === season));
+		this.#months = months.filter(
+			({month}) => overlapsMonth(period, month) && (!season || seasonIn(network, month) === season),
+		);
 	}
 
 	/** How many of the chosen stops have data in each month that has any, ascending. */
@@ -143,7 +136,8 @@ export class Selection {
 	/** The dates of the period whose files have only an excerpt of the network, and so lack some of the chosen stops. */
 	excerptDays(): Day[] {
 		const {period, season} = this.filters;
-		const isWanted = (day: Day): boolean => includesDay(period, day) && (!season || seasonOf(monthOf(day)) === season);
+		const isWanted = (day: Day): boolean =>
+			includesDay(period, day) && (!season || seasonIn(this.network, monthOf(day)) === season);
 		return excerptDays(this.#allMonths, this.stops, isWanted);
 	}
 

@@ -1,6 +1,7 @@
 import {english, type Message, msg, say, speaking, t, type Wording} from '../language/messages.ts';
 import {type Gates, networkOf} from '../model/network.ts';
 import type {Direction} from '../render/drawing.ts';
+import type {Need} from '../views/ridership/lacking.ts';
 import {openExport, showCommand} from './actions/export.ts';
 import * as navigate from './actions/navigate.ts';
 import {openPicker} from './actions/pick.ts';
@@ -17,6 +18,8 @@ export interface Binding {
 	label?: Wording;
 	/** Without it, the key always works. */
 	when?(screen: Screen): unknown;
+	/** Where the network's files lack this, the key says so. */
+	needs?: Need;
 	/** Its words in the bottom line, and how early it gets a place there. */
 	hint?: [rank: number, words: Message | ((screen: Screen) => string | false | undefined)];
 	run(screen: Screen, key: string): State;
@@ -55,9 +58,10 @@ function clearHint({scene}: Screen): string | false {
 	return (hasConditions || Object.values(rest).some(Boolean)) && t('clear##key hint');
 }
 
-function colourHint(screen: Screen): string {
+function colourHint(screen: Screen): string | undefined {
 	const {scale, colour} = shape.otherColouring(screen) ?? {};
 	if (scale) return scale === 'row' ? t('scale each row##key hint') : t('one scale##key hint');
+	if (screen.lack('hourly') ?? screen.lack('bothDirections')) return undefined;
 	return colour ? t('by character##key hint') : t('by size##key hint');
 }
 
@@ -152,8 +156,14 @@ export const keyTable: KeyGroup[] = [
 	{
 		name: msg('Filter##group of keys'),
 		bindings: [
-			{keys: ['L'], does: msg('Pick lines'), when: countsRiders, run: openPicker('line')},
-			{keys: ['R'], does: msg('Pick routes, as the signs name them'), when: hasRoutes, run: openPicker('route')},
+			{keys: ['L'], does: msg('Pick lines'), when: countsRiders, needs: 'lines', run: openPicker('line')},
+			{
+				keys: ['R'],
+				does: msg('Pick routes, as the signs name them'),
+				when: hasRoutes,
+				needs: 'lines',
+				run: openPicker('route'),
+			},
 			{keys: ['A'], does: msg('Pick areas'), when: hasAreaSets(1), run: openPicker('area')},
 			{
 				keys: ['Z'],
@@ -163,6 +173,13 @@ export const keyTable: KeyGroup[] = [
 				run: shape.nextAreaSet,
 			},
 			{keys: ['S'], does: msg('Pick stations'), run: openPicker('station')},
+			{
+				keys: ['C'],
+				does: msg('Pick fares or kinds of rider'),
+				when: countsRiders,
+				needs: 'categories',
+				run: openPicker('category'),
+			},
 			{keys: ['P'], does: msg('Pick a period'), run: openPicker('period')},
 			{
 				keys: ['[', ']'],
@@ -173,6 +190,7 @@ export const keyTable: KeyGroup[] = [
 			{
 				keys: ['H'],
 				does: msg('Pick hours'),
+				needs: 'hourly',
 				hint: [8, ({tab}) => (tab.id === 'hours' || tab.id === 'transfers') && t('hours##key hint')],
 				run: openPicker('hours'),
 			},
@@ -180,9 +198,16 @@ export const keyTable: KeyGroup[] = [
 			{
 				keys: ['d', 'D'],
 				does: msg('Next or previous type of day'),
+				needs: 'daily',
 				run: (screen, key) => shape.cycle('days', key === 'D' ? -1 : 1)(screen),
 			},
-			{keys: ['m'], does: msg('Count boardings, alightings or both'), when: countsRiders, run: shape.cycle('measure')},
+			{
+				keys: ['m'],
+				does: msg('Count boardings, alightings or both'),
+				when: countsRiders,
+				needs: 'bothDirections',
+				run: shape.cycle('measure'),
+			},
 			{
 				keys: ['o'],
 				does: msg('Next season'),
@@ -193,6 +218,7 @@ export const keyTable: KeyGroup[] = [
 			{
 				keys: ['p'],
 				does: msg('Next part of the day'),
+				needs: 'hourly',
 				when: countsRiders,
 				hint: [5, ({tab}) => tab.id === 'map' && t('part of day##key hint')],
 				run: shape.cycle('daypart'),
@@ -269,6 +295,7 @@ export const keyTable: KeyGroup[] = [
 			{
 				keys: ['F'],
 				does: msg('Set a what-if beside the forecast'),
+				needs: 'daily',
 				when: countsRiders,
 				hint: [3, screen => shows('forecast')(screen) && t('what if##key hint')],
 				run: openPicker('scenario'),
@@ -276,6 +303,7 @@ export const keyTable: KeyGroup[] = [
 			{
 				keys: ['r'],
 				does: msg('Widen the radius of a shop site'),
+				needs: 'positions',
 				when: shows('site'),
 				hint: [3, msg('radius##key hint')],
 				run: ({state, scene}) => filtered(state, {radius: following(radii, scene.filters.radius)}),

@@ -1,6 +1,7 @@
 import type {Wording} from '../language/messages.ts';
 import type {Filters} from '../model/filters.ts';
 import type {Panel} from '../model/panel.ts';
+import type {Ridership} from '../query/ridership.ts';
 import type {TableHints} from '../render/drawing.ts';
 import type {Data} from '../store/data.ts';
 
@@ -29,6 +30,10 @@ export interface ViewPane extends Named {
 	adjust?(filters: Filters, data: Data): Filters;
 	/** What must be chosen first, while it has not been. */
 	lacks?(filters: Filters): string | undefined;
+	/** Whether the network's counts can fill it, beyond what its view needs. */
+	fits?(ridership: Ridership): boolean;
+	/** It is left out while it does not fit, even where a download would fill it. */
+	isExtra?: boolean;
 	/** It shows only the row that is selected in this list. */
 	follows?: ViewPane;
 }
@@ -96,6 +101,13 @@ export function above(top: Layout, bottom: Layout, size = 0.5): Layout {
 
 export function panesOf(layout: Layout): Pane[] {
 	return 'parts' in layout ? layout.parts.flatMap(panesOf) : [layout];
+}
+
+/** With each pane changed, or left out, which gives its room to its neighbour. */
+export function withPanes(layout: Layout, change: (pane: Pane) => Pane | undefined): Layout | undefined {
+	if (!('parts' in layout)) return change(layout);
+	const [first, second] = layout.parts.map(part => withPanes(part, change));
+	return first && second ? {...layout, parts: [first, second]} : (first ?? second);
 }
 
 export function place(layout: Layout, area: Area): Array<{pane: Pane; area: Area}> {

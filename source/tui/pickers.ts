@@ -3,6 +3,7 @@ import {convertHangulToQwerty, convertQwertyToAlphabet, disassemble, getChoseong
 import {describeMonth, describePeriod, monthInWords} from '../language/dates.ts';
 import {type Message, msg, say, t} from '../language/messages.ts';
 import {formatMonth, yearOfMonth} from '../model/calendar.ts';
+import {categoryChoices, categoryName} from '../model/categories.ts';
 import {UsageError} from '../model/errors.ts';
 import {formatFilters, parseFilters} from '../model/filter-flags.ts';
 import {parseScenario} from '../model/filter-values.ts';
@@ -302,7 +303,7 @@ function several(title: Message, all: Message, filter: 'line' | 'route' | 'area'
 }
 
 export function currentValues({scene}: Screen, {filter}: Picker): string[] {
-	if (filter === 'line' || filter === 'route' || filter === 'area' || filter === 'station')
+	if (filter === 'category' || filter === 'line' || filter === 'route' || filter === 'area' || filter === 'station')
 		return scene.filters[filter] ?? [];
 	return formatFilters(scene.filters).find(([name]) => name === filter)?.[1] ?? [];
 }
@@ -312,6 +313,31 @@ export const pickers: Record<PickerName, Picker> = {
 	route: several(msg('Routes, as riders know them'), msg('All routes'), 'route'),
 	area: several(msg('Areas##filter'), msg('All areas'), 'area'),
 	station: several(msg('Stations, busiest first'), msg('All stations'), 'station'),
+	category: {
+		title: msg('Fares or kinds of rider'),
+		isMultiple: true,
+		choices(
+			{
+				world: {library},
+				scene: {
+					filters: {network},
+				},
+			},
+			query,
+		) {
+			const choices = library.remember(`categories of ${network}`, () =>
+				categoryChoices(network, library.data.ridership(network).categories).map(({name, members}) => ({
+					value: name,
+					label: categoryName(name),
+					names: [name],
+					detail: members.length > 1 ? t('{count, number} categories', {count: members.length}) : undefined,
+				})),
+			);
+			return [...(query ? [] : [{value: '', label: t('All riders')}]), ...search(choices, query)];
+		},
+		filter: 'category',
+		apply: ({state}, chosen) => filtered(state, {category: valuesOf(chosen).length > 0 ? valuesOf(chosen) : undefined}),
+	},
 	search: {
 		title: msg('Go to a station or line'),
 		prompt: msg('Type any of its names'),

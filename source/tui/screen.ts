@@ -1,6 +1,8 @@
 import type {LanguageCode} from '../language/languages.ts';
 import type {Speech} from '../language/messages.ts';
+import {networkOf} from '../model/network.ts';
 import type {Theme} from '../render/theme.ts';
+import {isLackAnError, lacking, type Need} from '../views/ridership/lacking.ts';
 import {coverageSummary, stationFacts} from './draw/headings.tsx';
 import {type Area, type Layout, type Pane, panesOf, place, type Tab} from './layout.ts';
 import type {Library} from './library.ts';
@@ -43,7 +45,7 @@ export class Screen {
 		const {scene, size} = state;
 		this.scene = scene;
 		this.theme = world.theme;
-		this.tabs = tabsFor(scene.filters);
+		this.tabs = tabsFor(scene.filters, world.library.data);
 		this.tab = this.tabs.find(({id}) => id === scene.tab) ?? this.tabs[0];
 		const pages = size.width >= 120 && size.height >= 34 ? this.tab.roomy : (this.tab.compact ?? this.tab.roomy);
 		this.panes = [...new Set(pages.flatMap(panesOf))];
@@ -54,6 +56,14 @@ export class Screen {
 
 	get isSample(): boolean {
 		return this.world.library.data.isSample;
+	}
+
+	/** Why a key that has this need cannot work here, if it cannot. */
+	lack(need: Need | undefined): string | undefined {
+		const {network} = this.scene.filters;
+		const {data} = this.world.library;
+		if (!need || !networkOf(network).gates || (need !== 'categories' && !isLackAnError(network))) return undefined;
+		return data.read(() => lacking(data.ridership(network), need));
 	}
 
 	get visiblePanes(): Pane[] {
@@ -76,7 +86,8 @@ export class Screen {
 		const {tab, scene, theme, world} = this;
 		if (scene.isZoomed) return [];
 		if (tab.id === 'station') this.#heading ??= stationFacts(world.library, scene.filters, this.body.width, theme);
-		if (tab.id === 'data') this.#heading ??= coverageSummary(world.library, scene.filters.network, theme);
+		if (tab.id === 'data')
+			this.#heading ??= coverageSummary(world.library, scene.filters.network, this.body.width, theme);
 		return this.#heading ?? [];
 	}
 

@@ -17,7 +17,7 @@ import {contains, type Point, type Size} from './layout.ts';
 import {Library} from './library.ts';
 import {renamedScene, withUsualNames} from './names.ts';
 import {Screen, type World} from './screen.ts';
-import {type Effect, type ExportDialog, openingState, type State} from './state.ts';
+import {type Effect, type ExportDialog, openingState, type State, warned} from './state.ts';
 import type {Input} from './terminal/key-decoder.ts';
 
 const anywhere: Record<string, Effect> = {
@@ -33,7 +33,8 @@ function press(screen: Screen, key: string): State {
 	if (Object.hasOwn(anywhere, key)) return {...state, effect: anywhere[key]};
 	if (isTooSmall(state.size)) return key === 'q' ? {...state, effect: {type: 'quit'}} : state;
 	const binding = bindingsOf(screen).find(({keys, when}) => keys.includes(key) && (!when || when(screen)));
-	if (binding) return binding.run(screen, key);
+	const lack = screen.lack(binding?.needs);
+	if (binding) return lack ? warned(state, lack) : binding.run(screen, key);
 	const character = key === 'space' ? ' ' : key;
 	return hasField(state) && [...character].length === 1 ? edit(screen, text => text + printable(character)) : state;
 }

@@ -23,6 +23,7 @@ const choosing: FilterName[] = [
 	'route',
 	'area',
 	'station',
+	'category',
 	'period',
 	'days',
 	'hours',

@@ -34,7 +34,17 @@ export interface Scene {
 }
 
 export type PickerName =
-	'line' | 'route' | 'area' | 'station' | 'search' | 'period' | 'baseline' | 'hours' | 'scenario' | 'network';
+	| 'line'
+	| 'route'
+	| 'area'
+	| 'station'
+	| 'category'
+	| 'search'
+	| 'period'
+	| 'baseline'
+	| 'hours'
+	| 'scenario'
+	| 'network';
 
 export interface PickerDialog {
 	kind: 'picker';

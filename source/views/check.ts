@@ -45,7 +45,7 @@ const columns: Column[] = [
 function datesChecked(data: Data): string {
 	const days = networks.flatMap(({id, gates}) =>
 		gates
-			? [data.ridership(id).days('daily'), data.ridership(id).days('hourly')]
+			? data.ridership(id).grains.map(grain => data.ridership(id).at(grain, {}).days())
 			: [ownViews.get(id)?.insteadOfCounts?.days(data) ?? []],
 	);
 	const months = days.flatMap(own => [...own.slice(0, 1), ...own.slice(-1)].map(monthOf)).sort((a, b) => a - b);

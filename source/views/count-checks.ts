@@ -10,6 +10,7 @@ import type {PackedMonth} from '../query/packed-month.ts';
 import {stopsByDay} from '../query/packed-month.ts';
 import type {Ridership} from '../query/ridership.ts';
 import type {Counts} from '../query/selection.ts';
+import {lacksMonths, sourceNames} from './ridership/sources.ts';
 import type {Finding} from './view.ts';
 
 /** The days that have data, but for under 90% of the stops of the month's fullest day. */
@@ -39,24 +40,21 @@ function missingWithinMonths(days: Day[]): Day[] {
 
 function missingMonths(ridership: Ridership): Finding[] {
 	const {isFromReadings, downloads} = gatesOf(ridership.network);
-	return (['daily', 'hourly'] as const).flatMap((resolution): Finding[] => {
-		const months = ridership.months(resolution).map(packed => packed.month);
-		if (isFromReadings || months.length === 0) return [];
+	return (isFromReadings ? [] : ridership.grains).flatMap((grain): Finding[] => {
+		const months = ridership.at(grain, {}).months();
 		const missing = skipped(months);
+		const values = {grain, source: sourceNames[grain], months: describeMonths(months)};
 		if (missing.length === 0)
 			return [
 				{
 					status: 'pass',
 					finding: t(
-						'The {resolution, select, daily {daily} other {hourly}} data covers {months}, and skips no month.',
-						{resolution, months: describeMonths(months)},
+						'The {source} {grain, select, month {cover {months}, and skip} other {covers {months}, and skips}} no month.',
+						values,
 					),
 				},
 			];
-		const finding = t(
-			'The {resolution, select, daily {daily} other {hourly}} data lacks {count, plural, one {# month} other {# months}}: {months}.',
-			{resolution, count: missing.length, months: describeMonths(missing)},
-		);
+		const finding = lacksMonths(grain, missing);
 		const affects = t('Trends have a gap there, and longer totals and averages leave those months out.');
 		return [{status: 'warning', finding, affects, nextStep: say(downloads.gaps)}];
 	});

@@ -10,13 +10,13 @@ import {networkOf} from '../model/network.ts';
 import type {Cell, Column, Panel, Row} from '../model/panel.ts';
 import {clip, parseSpan} from '../model/period.ts';
 import type {Stop} from '../model/place.ts';
-import type {Resolution} from '../query/packed-month.ts';
 import type {Ridership} from '../query/ridership.ts';
 import type {Selection} from '../query/selection.ts';
 import type {Data} from '../store/data.ts';
 import {filesBehindCounts} from '../store/datasets.ts';
 import {periodsOf} from './comparing/baselines.ts';
 import {comparePeriods} from './comparing/fair.ts';
+import {datasetsOf} from './coverage.ts';
 import {dayKinds, kindOf, partialDays} from './insights/days.ts';
 import {ownViews} from './own-views.ts';
 import {narrowedTo} from './ridership/narrow.ts';
@@ -63,9 +63,14 @@ export function narrowing(panel: Panel, row: Row): Filters {
 
 /** None for a view whose rows are not sums of stored counts. Such a view's notes say what it rests on. */
 function selectionsFor(ridership: Ridership, {view, basis}: Panel, row: Row, narrowed: Filters): Selection[] {
-	const of = (resolution: Resolution): Selection[] => [ridership[resolution](narrowed)];
-	if (basis) return basis.grain ? [ridership.at(basis.grain, narrowed, basis.resolution)] : of(basis.resolution);
-	if (view === 'coverage') return of(String(row.dataset).endsWith('hourly') ? 'hourly' : 'daily');
+	if (basis)
+		return [
+			basis.grain ? ridership.at(basis.grain, narrowed, basis.resolution) : ridership[basis.resolution](narrowed),
+		];
+	if (view === 'coverage')
+		return datasetsOf(ridership).flatMap(({dataset, grain}) =>
+			dataset === row.dataset ? ridership.at(grain, narrowed) : [],
+		);
 	if (view !== 'compare' || !(row.station || row.area)) return [];
 	const own = narrowed as NetworkFilters;
 	const {selections, days} = comparePeriods(ridership, own, periodsOf(ridership, own));
@@ -90,7 +95,7 @@ function stopName({stations}: Ridership, {name, line, place}: Stop, {names = 'ko
 }
 
 function countSources(data: Data, ridership: Ridership, selection: Selection, {view}: Panel, row: Row): Sources {
-	const leftOut = view.startsWith('site') ? partialDays(ridership) : new Set();
+	const leftOut = view.startsWith('site') ? partialDays(ridership, selection.grain) : new Set();
 	const days = daysOf(ridership, selection, row).filter(day => !leftOut.has(day));
 	const stops = selection.totals({group: stop => stop}).map(total => total.group);
 	return {

@@ -1,13 +1,19 @@
 import {msg} from '../language/messages.ts';
 import {formatFilters} from '../model/filter-flags.ts';
+import {hasDays} from '../model/grain.ts';
+import type {Selection} from '../query/selection.ts';
 import {coverage} from './coverage.ts';
 import {ownViews} from './own-views.ts';
+import {has} from './ridership/lacking.ts';
 import {lines} from './ridership/lines.ts';
+import {ofChosenCategories} from './ridership/narrow.ts';
 import {ranking} from './ridership/ranking.ts';
 import {trend} from './ridership/trend.ts';
 import {weekday} from './ridership/weekday.ts';
 import {runView} from './run-view.ts';
 import type {View} from './view.ts';
+
+const isOneMonthOfDays = (selection: Selection): boolean => hasDays(selection.grain) && selection.months().length === 1;
 
 export const overview: View = {
 	name: 'overview',
@@ -18,13 +24,13 @@ export const overview: View = {
 	answer(data, {where, sort, top, ...filters}) {
 		const {network} = filters;
 		const instead = ownViews.get(network)?.insteadOfCounts;
-		const ridership = instead ? undefined : data.ridership(network);
-		// Hours that come as month totals have no days to tell apart.
-		const hasDays = !(filters.hours || filters.daypart) || !!ridership?.hasHoursByDay;
+		const ridership = instead ? undefined : ofChosenCategories(data.ridership(network), filters);
+		// Month totals have no days to tell apart.
+		const isByDay = !!ridership && has(ridership, filters.hours || filters.daypart ? 'hoursByDay' : 'daily');
 		const isFiltered = formatFilters(filters).some(([name]) => name !== 'network');
-		const candidates = instead?.overview(isFiltered) ?? [trend, ...(hasDays ? [weekday] : []), lines, ranking];
+		const candidates = instead?.overview(isFiltered) ?? [trend, ...(isByDay ? [weekday] : []), lines, ranking];
 		const parts = candidates.filter(view => view.missing(data, network) === undefined);
-		const isShort = hasDays && ridership?.daily({period: filters.period}).months().length === 1;
+		const isShort = isByDay && isOneMonthOfDays(ridership.select({period: filters.period}));
 		return (parts.length > 0 ? parts : candidates.slice(0, 1)).flatMap(view => {
 			// One month is a single point by month, and a curve by day.
 			const own =

@@ -1,3 +1,4 @@
+import {max} from 'd3-array';
 import type {Month} from '../model/calendar.ts';
 import type {Period} from '../model/period.ts';
 import {spanOfMonth} from '../model/period.ts';
@@ -14,7 +15,11 @@ export function resolvePeriod(data: Data, filters: NetworkFilters, needsHours = 
 	const ownDays = ownViews.get(network)?.insteadOfCounts?.days(data);
 	const counted = (): Month | undefined => {
 		const ridership = ofChosenCategories(data.ridership(network), filters);
-		return latestMonthOf(needsHours || hours || daypart || by === 'hour' ? ridership.hourly({}) : ridership.select({}));
+		const isOfHours = needsHours || hours || daypart || by === 'hour';
+		const usual = isOfHours ? ridership.hourly({}) : ridership.select({});
+		// Hours by day may go on after the usual source ends.
+		const byDay = ridership.at('day-hour', {});
+		return max([usual, ...(isOfHours || ridership.isAsWide(byDay, usual) ? [byDay] : [])], latestMonthOf);
 	};
 	const month = ownDays ? latestWholeMonth(ownDays) : counted();
 	if (month === undefined) return undefined;

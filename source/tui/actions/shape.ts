@@ -149,5 +149,7 @@ export function otherColouring({focused: {pane, panel}, scene}: Screen): Filters
 }
 
 export function recolour(screen: Screen): State {
-	return filtered(screen.state, otherColouring(screen) ?? {});
+	const other = otherColouring(screen) ?? {};
+	const lack = other.colour && (screen.lack('hourly') ?? screen.lack('bothDirections'));
+	return lack ? warned(screen.state, lack) : filtered(screen.state, other);
 }

@@ -9,13 +9,14 @@ import {groupingsOf, type ShownPane} from '../shown-pane.ts';
 import type {Captions} from './box.ts';
 
 // biome-ignore format: one line reads better.
-words('grouping', ['year', 'month', 'week', 'day', 'month-of-year', 'weekday', 'hour', 'station', 'stop', 'line', 'route', 'area', 'band', 'reason', 'opened-closed']);
+words('grouping', ['year', 'month', 'week', 'day', 'month-of-year', 'weekday', 'hour', 'station', 'stop', 'line', 'route', 'area', 'band', 'category', 'reason', 'opened-closed']);
 
 const filterWords: Record<string, Message> = {
 	line: msg('lines##filter'),
 	route: msg('routes##filter'),
 	area: msg('areas##filter'),
 	station: msg('stations##filter'),
+	category: msg('riders##filter'),
 	period: msg('period##filter'),
 	days: msg('days##filter'),
 	hours: msg('hours##filter'),

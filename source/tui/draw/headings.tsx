@@ -1,15 +1,16 @@
 import {group, sum} from 'd3-array';
 import {renderToString} from 'ink';
 import {describePeriod} from '../../language/dates.ts';
-import {t} from '../../language/messages.ts';
+import {say, t} from '../../language/messages.ts';
 import {monthOf} from '../../model/calendar.ts';
 import {UsageError} from '../../model/errors.ts';
 import {type Network, networkOf} from '../../model/network.ts';
 import {parseSpan} from '../../model/period.ts';
 import type {Place} from '../../model/place.ts';
 import {grouped} from '../../model/wording.ts';
-import {joinFitting, widthOf} from '../../render/text.ts';
+import {joinFitting, widthOf, wrap} from '../../render/text.ts';
 import {lineColour, type Theme} from '../../render/theme.ts';
+import {lackNames} from '../../views/ridership/lacking.ts';
 import type {NetworkFilters} from '../../views/view.ts';
 import type {Library} from '../library.ts';
 import {PlainTable} from './plain-table.tsx';
@@ -25,7 +26,7 @@ function placeNamed(library: Library, network: Network, name: string): Place | u
 
 /** The top of a station's page: its names, routes and rank. */
 export function stationFacts(library: Library, filters: NetworkFilters, width: number, theme: Theme): string[] {
-	const {network, station: [name] = [], period, days, hours, season, daypart, measure, names} = filters;
+	const {network, station: [name] = [], category, period, days, hours, season, daypart, measure, names} = filters;
 	const title = theme.bold(theme.text(name));
 	const place = networkOf(network).gates && placeNamed(library, network, name);
 	if (!place) return [` ${title}`];
@@ -34,7 +35,17 @@ export function stationFacts(library: Library, filters: NetworkFilters, width: n
 		const colour = theme.depth === 'none' ? undefined : lineColour(network, route);
 		return colour ? theme.fill(colour)(` ${theme.text(route)} `) : `[${theme.text(route)}]`;
 	});
-	const {rows} = library.panels('ranking', {network, period, days, hours, season, daypart, measure, names})[0];
+	const {rows} = library.panels('ranking', {
+		network,
+		category,
+		period,
+		days,
+		hours,
+		season,
+		daypart,
+		measure,
+		names,
+	})[0];
 	const rank = rows.findIndex(row => row.station === name);
 	const standing =
 		rank < 0
@@ -59,8 +70,8 @@ export function stationFacts(library: Library, filters: NetworkFilters, width: n
 }
 
 /** One line for each of the network's datasets, whatever the filters. */
-export function coverageSummary(library: Library, network: Network, theme: Theme): string[] {
-	return library.remember(`summary of ${network} on ${theme.background}`, () => {
+export function coverageSummary(library: Library, network: Network, width: number, theme: Theme): string[] {
+	return library.remember(`summary of ${network} in ${width} on ${theme.background}`, () => {
 		const dated = library.panels('coverage', {network})[0].rows.filter(row => row.period && row.days);
 		const rows = [...group(dated, row => String(row.dataset))].map(([dataset, months]) => {
 			const [first, last] = [months[0], months[months.length - 1]].map(row => parseSpan(String(row.period)));
@@ -83,6 +94,13 @@ export function coverageSummary(library: Library, network: Network, theme: Theme
 			t('Months missing##coverage'),
 		];
 		const table = <PlainTable headings={headings} rows={rows} heading={theme.dim} firstColumn={theme.bold} />;
-		return renderToString(table, {columns: 80}).split('\n');
+		const names = networkOf(network).gates ? lackNames(library.data.ridership(network)) : [];
+		const lack = t('Not in these files: {names}. i on the coverage says what would bring each.', {
+			names: names.map(say),
+		});
+		return [
+			...renderToString(table, {columns: 80}).split('\n'),
+			...(names.length > 0 ? wrap(theme.text(lack), width - 2).map(line => ` ${theme.dim(line)}`) : []),
+		];
 	});
 }

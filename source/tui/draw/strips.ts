@@ -1,13 +1,15 @@
 import {describePeriod} from '../../language/dates.ts';
 import {say, t, word} from '../../language/messages.ts';
+import {categoryName} from '../../model/categories.ts';
 import {formatFilters} from '../../model/filter-flags.ts';
 import type {FilterName} from '../../model/filters.ts';
 import {describeHours} from '../../model/hours.ts';
 import {networkName, networkOf, wordFor} from '../../model/network.ts';
 import {cut, widthOf} from '../../render/text.ts';
+import type {Need} from '../../views/ridership/lacking.ts';
 import {filterPhrases} from '../../views/run-view.ts';
 import {bindingsOf} from '../dialog-keys.ts';
-import {labelOf} from '../key-table.ts';
+import {dashboardKeys, labelOf} from '../key-table.ts';
 import type {Area, Pane} from '../layout.ts';
 import {areaSetsOf} from '../library.ts';
 import type {Screen} from '../screen.ts';
@@ -97,7 +99,9 @@ interface Chip {
 /** Set on the command line, and cleared with the rest. */
 const keyless: FilterName[] = ['top', 'where', 'sort', 'near', 'horizon'];
 
-function chipsOf({scene: {filters}, world, theme}: Screen, most: number): Chip[] {
+function chipsOf(screen: Screen, most: number): Chip[] {
+	const {world, theme} = screen;
+	const {filters} = screen.scene;
 	const {network, line, route, area, areas, station, period, days, measure, hours, season, daypart, radius} = filters;
 	const {gates} = networkOf(network);
 	const named = (names: string[] | undefined, style: (name: string) => string): string | undefined =>
@@ -114,13 +118,16 @@ function chipsOf({scene: {filters}, world, theme}: Screen, most: number): Chip[]
 			.filter(([name]) => keyless.includes(name))
 			.map(([name, texts]) => ({label: '', value: theme.text(`--${name} ${texts.join(', ')}`)})),
 	];
-	return [
+	const chips = [
 		{key: 'N', label: '', value: networkName(network)},
 		...(gates ? [{key: 'L', label: t('Lines##filter'), value: named(line, inColour)}] : []),
 		...(area || areaSetsOf(world.library, network).length > 0
 			? [{key: 'A', label: t('Areas##filter'), value: named(area, name => cut(theme.text(name), 12 * most))}]
 			: []),
 		{key: 'S', label: t('Stations##filter'), value: named(station, name => cut(theme.text(name), 12 * most))},
+		...(gates
+			? [{key: 'C', label: t('Riders##filter'), value: named(filters.category?.map(categoryName), theme.text)}]
+			: []),
 		{key: 'P', label: t('Period##filter'), value: period && describePeriod(period)},
 		{key: 'd', label: t('Days##filter'), value: filterPhrases({days})[0]},
 		...(gates
@@ -128,6 +135,8 @@ function chipsOf({scene: {filters}, world, theme}: Screen, most: number): Chip[]
 			: []),
 		...extras.filter(({value}) => value),
 	];
+	const needOf = (key = ''): Need | undefined => dashboardKeys.find(({keys}) => keys.includes(key))?.needs;
+	return chips.filter(({key, value}) => value || !screen.lack(needOf(key)));
 }
 
 /** Every filter with the key that sets it. As room runs out the labels go, and then the filters that are not set. */
@@ -179,7 +188,7 @@ export function bottomLine(screen: Screen): Strip {
 	}
 	const hints = bindingsOf(screen).flatMap(binding => {
 		const [rank, given] = binding.hint ?? [];
-		if (rank === undefined || (binding.when && !binding.when(screen))) return [];
+		if (rank === undefined || (binding.when && !binding.when(screen)) || screen.lack(binding.needs)) return [];
 		const words = typeof given === 'function' ? given(screen) : given && say(given);
 		const label = binding.keys[0] === 'w' ? 'w' : labelOf(binding);
 		return words ? [{rank, key: binding.keys[0], text: `${theme.accent(label)} ${theme.dim(words)}`}] : [];

@@ -1,10 +1,12 @@
 import {msg} from '../../language/messages.ts';
 import {brought, type Network} from '../../model/network.ts';
 import type {Tone} from '../../render/drawing.ts';
+import type {Data} from '../../store/data.ts';
 import {checkPanel} from '../../views/check.ts';
 import {filesPanel, rejectedPanel, runsPanel} from '../../views/history.ts';
 import {above, beside, type OwnTabs, type Pane, type Tab} from '../layout.ts';
 import type {Scene} from '../state.ts';
+import {fittedTabs} from './fitted.ts';
 import {ridershipTabs, stationTab} from './ridership.ts';
 
 const statusTones: Record<string, Tone> = {pass: 'success', warning: 'warning', fail: 'error'};
@@ -61,10 +63,11 @@ declare module '../../model/network.ts' {
 const ownTabs = await brought('tabs');
 
 /** A network's tabs. With one station chosen, its page is the last. */
-export function tabsFor(filters: Scene['filters']): Tab[] {
+export function tabsFor(filters: Scene['filters'], data: Data): Tab[] {
 	const own = ownTabs.get(filters.network);
 	const page = filters.station?.length === 1 ? [own?.station ?? stationTab] : [];
-	return [...(own?.tabs ?? ridershipTabs(filters)), dataTab(own?.dataPanes), ...page];
+	const tabs = [...(own?.tabs ?? ridershipTabs(filters)), dataTab(own?.dataPanes), ...page];
+	return own?.tabs ? tabs : data.read(() => fittedTabs(tabs, data, data.ridership(filters.network)));
 }
 
 /** Where drilling down in time leads. */

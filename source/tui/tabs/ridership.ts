@@ -1,12 +1,15 @@
 import {msg, t, type Wording} from '../../language/messages.ts';
 import {monthOf} from '../../model/calendar.ts';
 import type {Filters} from '../../model/filters.ts';
+import {hasDays} from '../../model/grain.ts';
 import {singleDays} from '../../model/holidays.ts';
 import type {Network} from '../../model/network.ts';
-import {includesDay, type Period, spanOfMonth} from '../../model/period.ts';
+import {type Period, spanOfMonth} from '../../model/period.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import type {Data} from '../../store/data.ts';
 import {periodsOf, recoveryBaseline} from '../../views/comparing/baselines.ts';
+import {has, type Need} from '../../views/ridership/lacking.ts';
+import {ofChosenCategories} from '../../views/ridership/narrow.ts';
 import type {NetworkFilters} from '../../views/view.ts';
 import {above, beside, type Layout, type Tab, type ViewPane} from '../layout.ts';
 
@@ -17,12 +20,19 @@ export function aroundTheDay(filters: Filters): Filters {
 }
 
 /** A few months are a curve by day, and only a few points by month. */
-function stepFor({network, period, hours, daypart}: Filters, data: Data): string {
-	const ridership = data.ridership(network as Network);
+function stepFor(filters: Filters, data: Data): string {
+	const {network, period, hours, daypart} = filters;
+	const ridership = ofChosenCategories(data.ridership(network as Network), filters);
 	if ((hours || daypart) && !ridership.hasHoursByDay) return 'month';
-	const days = data.cached(`days of ${network}`, () => ridership.days('daily')).filter(day => includesDay(period, day));
-	return days.length > 0 && days.length <= 125 ? 'day' : 'month';
+	const selection = ridership.select({period});
+	const days = hasDays(selection.grain) ? selection.days().length : 0;
+	return days > 0 && days <= 125 ? 'day' : 'month';
 }
+
+const having =
+	(...needs: Need[]) =>
+	(ridership: Ridership): boolean =>
+		needs.every(need => has(ridership, need));
 
 // A chart of the week or the day stays whole, while the panels beside it show the chosen part.
 const wholeWeek = (filters: Filters): Filters =>
@@ -61,7 +71,13 @@ const lineStations: ViewPane = {
 	follows: lines,
 };
 
-const along: ViewPane = {id: 'along', name: msg('Along the line##tab or pane'), view: 'along', follows: lines};
+const along: ViewPane = {
+	id: 'along',
+	name: msg('Along the line##tab or pane'),
+	view: 'along',
+	fits: having('order'),
+	follows: lines,
+};
 
 const week: ViewPane = {
 	id: 'week',
@@ -77,15 +93,42 @@ const weeks: ViewPane = {
 	groupings: ['line', 'station'],
 };
 
+const weekHours: ViewPane = {
+	id: 'week-hours',
+	name: msg('Week by hour##tab or pane'),
+	view: 'heatmap',
+	groupings: ['weekday'],
+	fits: having('hoursByDay'),
+	isExtra: true,
+	adjust: filters => wholeWeek(wholeDay(filters)),
+};
+
+const categories: ViewPane = {
+	id: 'categories',
+	name: msg('Riders##tab or pane'),
+	view: 'categories',
+	groupings: ['category'],
+	isExtra: true,
+	adjust: filters => ({...filters, category: undefined}),
+};
+const categoriesOfEach: ViewPane = {
+	id: 'categories-of-each',
+	name: msg('Riders by place or month##tab or pane'),
+	view: 'categories',
+	groupings: ['station', 'line', 'month'],
+	isExtra: true,
+};
+
 const hourly: ViewPane = {id: 'hourly', name: msg('The day##tab or pane'), view: 'hourly', adjust: wholeDay};
 const topTen: ViewPane = {
 	id: 'top-ten',
 	name: msg('Top ten##tab or pane'),
 	view: 'ranking',
+	fits: having('hourly'),
 	// All 24 hours, so that it counts the same months as the panels beside it.
 	adjust: filters => ({...filters, hours: filters.hours ?? {from: 0, to: 24}, top: 10}),
 };
-export const heatmap: ViewPane = {id: 'heatmap', name: msg('Heatmap##tab or pane'), view: 'heatmap'};
+const heatmap: ViewPane = {id: 'heatmap', name: msg('Heatmap##tab or pane'), view: 'heatmap', groupings: ['station']};
 const rush: ViewPane = {id: 'rush', name: msg('Rush hours##tab or pane'), view: 'rush', adjust: wholeDay};
 
 const transfers: ViewPane = {id: 'transfers', name: msg('Transfer stations##tab or pane'), view: 'transfers'};
@@ -93,6 +136,7 @@ const arrivals: ViewPane = {
 	id: 'arrivals',
 	name: msg('Morning arrivals##tab or pane'),
 	view: 'transfers',
+	fits: having('hourly', 'bothDirections'),
 	adjust: filters => ({
 		...filters,
 		hours: filters.hours ?? {from: 7, to: 9},
@@ -104,7 +148,7 @@ const arrivals: ViewPane = {
 const netflow: ViewPane = {id: 'netflow', name: msg('Net flow##tab or pane'), view: 'netflow', adjust: wholeDay};
 const contribution: ViewPane = {id: 'contribution', name: msg('Share by line##tab or pane'), view: 'contribution'};
 
-export const map: ViewPane = {id: 'map', name: msg('Map##tab or pane'), view: 'map'};
+export const map: ViewPane = {id: 'map', name: msg('Map##tab or pane'), view: 'map', fits: having('positions')};
 const seasons: ViewPane = {
 	id: 'seasons',
 	name: msg('Seasons##tab or pane'),
@@ -117,7 +161,9 @@ const withBaseline =
 	(usual: (ridership: Ridership, filters: NetworkFilters) => Period) =>
 	(filters: Filters, data: Data): Filters => ({
 		...filters,
-		compare: filters.compare ?? usual(data.ridership(filters.network as Network), filters as NetworkFilters),
+		compare:
+			filters.compare ??
+			usual(ofChosenCategories(data.ridership(filters.network as Network), filters), filters as NetworkFilters),
 	});
 
 const insight = (view: string, name: Wording): ViewPane => ({id: view, name, view, isSlow: true});
@@ -125,6 +171,8 @@ const insight = (view: string, name: Wording): ViewPane => ({id: view, name, vie
 const recovery: ViewPane = {
 	...insight('compare', msg('Recovery##tab or pane')),
 	id: 'recovery',
+	// Within a year, each month would be set against itself.
+	fits: ridership => ridership.select({}).months().length > 12,
 	groupings: ['month'],
 	adjust: withBaseline(recoveryBaseline),
 };
@@ -144,6 +192,7 @@ const shortlist: ViewPane = {
 const summary: ViewPane = {...insight('summary', msg('Summary##tab or pane')), part: 0, isTable: true};
 const correlate = insight('correlate', msg('Correlation##tab or pane'));
 
+const needsOfSite: Need[][] = [[], ['daily'], ['hourly']];
 const [site, days, hours, months] = [
 	msg('Shop site##tab or pane'),
 	msg('Site by day##tab or pane'),
@@ -154,6 +203,7 @@ const [site, days, hours, months] = [
 		...insight('site', name),
 		id: `site-${part}`,
 		part,
+		fits: having(...(needsOfSite[part] ?? [])),
 		lacks: ({station, near}) =>
 			station || near ? undefined : t('Press S and choose a station, to see it as a site for a shop.'),
 	}),
@@ -199,8 +249,8 @@ export function ridershipTabs(filters: Filters): Tab[] {
 		{
 			id: 'trend',
 			name: msg('Trend##tab or pane'),
-			roomy: [above(beside(trend, ranking, 0.58), calendar, -14), recovery],
-			compact: [trend, ranking, calendar, recovery],
+			roomy: [above(beside(trend, ranking, 0.58), calendar, -14), recovery, beside(categories, categoriesOfEach, 0.4)],
+			compact: [trend, ranking, calendar, recovery, categories, categoriesOfEach],
 		},
 		{
 			id: 'lines',
@@ -208,7 +258,12 @@ export function ridershipTabs(filters: Filters): Tab[] {
 			roomy: [beside(lines, beside(lineStations, along), 0.33)],
 			compact: [beside(lines, lineStations), beside(lines, along)],
 		},
-		{id: 'weekday', name: msg('Weekday##tab or pane'), roomy: [above(week, weeks, 13)], compact: [week, weeks]},
+		{
+			id: 'weekday',
+			name: msg('Weekday##tab or pane'),
+			roomy: [above(beside(week, weekHours, 0.4), weeks, 15)],
+			compact: [week, weekHours, weeks],
+		},
 		{
 			id: 'hours',
 			name: msg('Hours##tab or pane'),

@@ -41,9 +41,7 @@ function usualBaseline(ridership: Ridership, filters: NetworkFilters, later: Spa
 	const ofLater = selectionIn(later);
 	const own = ofLater.days();
 	const needsDays = unitOf(later) === 'day' || (filters.days ?? 'all') !== 'all';
-	const first = Math.min(
-		...(['daily', 'hourly'] as const).map(each => ridership.months(each)[0]?.month ?? monthOf(later.from)),
-	);
+	const first = Math.min(...ridership.grains.flatMap(grain => ridership.at(grain, {}).months().slice(0, 1)));
 	let lastResort: Span | undefined;
 	for (let months = 12; monthOf(later.to) - months >= first; months += 12) {
 		const span = shifted(later, months);

@@ -83,7 +83,7 @@ export function selectionOf(ridership: Ridership, filters: NetworkFilters, perio
 
 /** Without incomplete days, and without those that are only an excerpt of the stops, unless all are. */
 const usableDays = remembered((selection: Selection, ridership: Ridership): Day[] => {
-	const [partial, excerpts] = [partialDays(ridership), daysOfFewStops(selection)];
+	const [partial, excerpts] = [partialDays(ridership, selection.grain), daysOfFewStops(selection)];
 	const days = selection.days().filter(day => !partial.has(day));
 	const whole = excerpts.size > 0 ? days.filter(day => !excerpts.has(day)) : days;
 	return whole.length > 0 ? whole : days;

@@ -9,6 +9,8 @@ import type {Column} from '../../model/panel.ts';
 import type {Place} from '../../model/place.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import type {Selection} from '../../query/selection.ts';
+import {calendarCaveat} from '../calendar-caveat.ts';
+import {sourceNames} from '../ridership/sources.ts';
 import {measureTitle, unitName} from '../ridership/totals.ts';
 import type {NetworkFilters} from '../view.ts';
 import {isPandemic} from './baselines.ts';
@@ -73,6 +75,7 @@ export function comparisonCaveats({filters, selections, days, kept, apart, whole
 	const isExcerpt = (['before', 'after'] as const).some(
 		side => whole[side] < mostRiders * (whole[side] + sum(apart, gate => gate[side])),
 	);
+	const sources = selections.map(({grain}) => grain);
 	const matched = Math.min(...strataOfDays.map(({size}) => size));
 	// The two incomplete days of a run of readings are told of elsewhere.
 	const isCut = selections.some((selection, side) => selection.days().length > dates[side].length + 2);
@@ -85,6 +88,12 @@ export function comparisonCaveats({filters, selections, days, kept, apart, whole
 					all: kept.length + apart.length,
 				},
 			),
+		sources[0] !== sources[1] &&
+			sources.includes('day-hour') &&
+			t('One period is from the {earlier} and the other from the {later}, which need not count alike.', {
+				earlier: sourceNames[sources[0]],
+				later: sourceNames[sources[1]],
+			}),
 		dates[0].some(isPandemic) && t('The baseline lies in the pandemic years, when ridership was low.'),
 		!isByDay &&
 			festivals.length > 0 &&
@@ -101,6 +110,7 @@ export function comparisonCaveats({filters, selections, days, kept, apart, whole
 			t('The days off around {festivals, list} are left out, since the periods do not hold them alike.', {festivals}),
 		!days.isSameSeason && t('The periods share no dates of the year, so part of the change may be the season.'),
 		isCut && t('Only the dates of the year that both periods have data for are compared.'),
+		...(isByDay ? calendarCaveat(filters.network) : []),
 	].filter(caveat => caveat !== false);
 }
 

@@ -4,7 +4,7 @@ import {msg, say, t} from '../../language/messages.ts';
 import {type Day, formatDay, monthOf} from '../../model/calendar.ts';
 import type {Filters} from '../../model/filters.ts';
 import {holidayKind, isDayType} from '../../model/holidays.ts';
-import type {Network} from '../../model/network.ts';
+import {type Network, networkOf} from '../../model/network.ts';
 import type {Column} from '../../model/panel.ts';
 import {spanOfYear} from '../../model/period.ts';
 import type {Place} from '../../model/place.ts';
@@ -185,7 +185,14 @@ const columnsOf = (network: Network): Column[] => [
 			"The miss in robust standard deviations, of this station's other days and of that day's other stations.",
 		),
 	},
-	{key: 'holiday', label: msg('Holiday'), type: 'text', words: holidayKind(network), isDetail: true},
+	{
+		key: 'holiday',
+		label: msg('Holiday'),
+		type: 'text',
+		words: holidayKind(network),
+		isDetail: true,
+		isForPrograms: !networkOf(network).country,
+	},
 ];
 
 const sizeOf = ({actual, expected}: Anomaly): number => Math.abs(actual - expected);
@@ -298,8 +305,8 @@ export const anomalies = ridershipView({
 		const method = [
 			say(expectation),
 			t(
-				'Anomalies go by the size of the excess. Listed: at least {share, percent, 0}, {count, number} taps and a score of {score} away, unless a holiday does the same every year. The score is the excess in standard deviations.',
-				{share: 100 * thresholds.share, count: thresholds.riders, score: thresholds.score},
+				'Anomalies go by the size of the excess. Listed: at least {share, percent, 0}, {count, number} {unit} and a score of {score} away, unless a holiday does the same every year. The score is the excess in standard deviations.',
+				{share: 100 * thresholds.share, count: thresholds.riders, score: thresholds.score, unit: unitName(filters)},
 			),
 		];
 		const general = [

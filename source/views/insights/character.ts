@@ -5,6 +5,7 @@ import {msg, say, t, word, words} from '../../language/messages.ts';
 import {type Month, monthOf} from '../../model/calendar.ts';
 import type {Filters} from '../../model/filters.ts';
 import {describeHours, type Hours, includesHour} from '../../model/hours.ts';
+import {directions} from '../../model/network.ts';
 import type {Column, MapClass} from '../../model/panel.ts';
 import type {Place} from '../../model/place.ts';
 import type {Ridership} from '../../query/ridership.ts';
@@ -178,7 +179,8 @@ export const characterClasses: MapClass[] = [
  * to the whole place, so only the period and the season matter.
  */
 export function charactersOf(ridership: Ridership, filters: Filters): Map<Place, string> {
-	return classify(survey(ridership, hourlyMonthsOf(ridership, filters)).figures);
+	const both = ridership.counting([...directions]);
+	return classify(survey(both, hourlyMonthsOf(both, filters)).figures);
 }
 
 export const characterColumn: Column = {

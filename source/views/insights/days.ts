@@ -1,22 +1,13 @@
 import {words} from '../../language/messages.ts';
-import {
-	type Day,
-	firstDayOf,
-	lastDayOf,
-	type Month,
-	monthOf,
-	runsOf,
-	seasonOf,
-	weekdayOf,
-} from '../../model/calendar.ts';
+import {type Day, firstDayOf, lastDayOf, type Month, monthOf, runsOf, weekdayOf} from '../../model/calendar.ts';
 import type {Filters} from '../../model/filters.ts';
 import {type Grain, hasDays} from '../../model/grain.ts';
 import {holidayName, isDayType} from '../../model/holidays.ts';
-import {gatesOf, type Network} from '../../model/network.ts';
+import {gatesOf, type Network, seasonIn} from '../../model/network.ts';
 import {includesDay, type Span} from '../../model/period.ts';
 import type {Stop} from '../../model/place.ts';
 import {remembered} from '../../model/remembered.ts';
-import {type PackedMonth, stopsByDay} from '../../query/packed-month.ts';
+import {cutEdges} from '../../query/excerpts.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import type {NetworkFilters} from '../view.ts';
 
@@ -50,17 +41,8 @@ export function holidayAround(network: Network, day: Day): string | undefined {
 
 /** Whether a day passes the period, day type and season. Methods read the days around it all the same. */
 export function isChosenDay({network, period, days = 'all', season}: NetworkFilters, day: Day): boolean {
-	return includesDay(period, day) && isDayType(days, network, day) && (!season || seasonOf(monthOf(day)) === season);
-}
-
-/** A download that begins or ends within a day has under this share of the next day's stops on it. */
-const leastStopsAtEdge = 0.9;
-
-function cutEdges(months: PackedMonth[]): Day[] {
-	const stopsOf = (own: PackedMonth[]): Array<[Day, number]> =>
-		own.flatMap(packed => [...stopsByDay(packed)]).filter(([, stops]) => stops > 0);
-	return [stopsOf(months.slice(0, 2)), stopsOf(months.slice(-2)).reverse()].flatMap(([edge, ...inner]) =>
-		inner.length > 0 && inner.slice(0, 7).every(([, stops]) => edge[1] < leastStopsAtEdge * stops) ? edge[0] : [],
+	return (
+		includesDay(period, day) && isDayType(days, network, day) && (!season || seasonIn(network, monthOf(day)) === season)
 	);
 }
 

@@ -24,7 +24,7 @@ export function footfall<Bucket = null, Band = null>(
 	periodOf: (day: Day) => Bucket | undefined = () => null as Bucket,
 	hour?: (hour: number) => Band | undefined,
 ): Array<Footfall<Bucket, Band>> {
-	const partial = partialDays(ridership);
+	const partial = partialDays(ridership, selection.grain);
 	return selection
 		.totals({group: stop => stop.place, period: day => (partial.has(day) ? undefined : periodOf(day)), hour})
 		.map(total => ({

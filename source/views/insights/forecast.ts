@@ -6,6 +6,7 @@ import {UsageError} from '../../model/errors.ts';
 import {filterFlags} from '../../model/filter-flags.ts';
 import type {Scenario} from '../../model/filters.ts';
 import {dayTypes, holidayKind, holidayName, isDayType} from '../../model/holidays.ts';
+import {networkOf} from '../../model/network.ts';
 import type {Column} from '../../model/panel.ts';
 import type {Stop} from '../../model/place.ts';
 import {didYouMean} from '../../model/suggest.ts';
@@ -169,7 +170,7 @@ export const forecast = ridershipView({
 			columns: [
 				...columns,
 				...(scenario?.length ? [scenarioColumn] : []),
-				{...holidayColumn, words: holidayKind(network)},
+				{...holidayColumn, words: holidayKind(network), isForPrograms: !networkOf(network).country},
 			],
 		};
 		const end = lastDayWithData(ridership, filters);

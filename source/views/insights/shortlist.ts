@@ -23,6 +23,7 @@ import {resolvePeriod} from '../periods.ts';
 import {stationsAreaColumn} from '../ridership/areas.ts';
 import {datesOf} from '../ridership/dates-covered.ts';
 import {stationColumn} from '../ridership/groupings.ts';
+import {has} from '../ridership/lacking.ts';
 import {properNames, ridershipView} from '../ridership/ridership-view.ts';
 import {figureColumns, figuresOf, ranked, unitName} from '../ridership/totals.ts';
 import type {NetworkFilters} from '../view.ts';
@@ -34,13 +35,14 @@ function columnsOf(filters: NetworkFilters, comparison: Comparison | undefined):
 		stationColumn,
 		stationsAreaColumn,
 		...figureColumns(filters).map(column => (column.key === 'days' ? {...column, isDetail: true} : column)),
-		changeColumn(comparison),
+		{...changeColumn(comparison), isOptional: true},
 		{
 			key: 'weekend_ratio',
 			label: msg('Weekend'),
 			type: 'decimal',
 			digits: 2,
-			definition: msg('Taps on a Saturday or Sunday ÷ taps on a workday.'),
+			isOptional: true,
+			definition: msg('The average Saturday or Sunday ÷ the average workday.'),
 		},
 		{
 			key: 'rush_share',
@@ -72,6 +74,13 @@ function sharesIn(ridership: Ridership, selection: Selection, hours: Hours[]): (
 
 const ratio = (part: number | undefined, whole: number | undefined): number | null =>
 	part !== undefined && whole ? part / whole : null;
+
+function hourlyNote(months: string, {sole}: NetworkFilters): string {
+	if (!months) return t('Rush, late and character need hourly data.');
+	return sole
+		? t('Rush and late are from the hourly data of {months}. Character needs both boardings and alightings.', {months})
+		: t('Rush, late and character are from the hourly data of {months}.', {months});
+}
 
 export const shortlist = ridershipView({
 	name: 'shortlist',
@@ -155,11 +164,8 @@ export const shortlist = ridershipView({
 				: [t('No earlier year has comparable days on these dates, so no change is given.')],
 			notes: [
 				...(comparison ? [methodNote(comparison)] : []),
-				hourly.months().length > 0
-					? t('Rush, late and character are from the hourly data of {months}.', {
-							months: describeMonths(hourly.months()),
-						})
-					: t('Rush, late and character need hourly data.'),
+				...(has(ridership, 'daily') ? [] : [t('The weekend ratio needs daily data.')]),
+				hourlyNote(describeMonths(hourly.months()), filters),
 			],
 			selection,
 		};

@@ -1,4 +1,5 @@
 // A site's panels by kind of day, by hour and by month.
+
 import {greatest, group, sum} from 'd3-array';
 import {datesInWords} from '../../language/dates.ts';
 import {msg, t, word} from '../../language/messages.ts';
@@ -12,11 +13,14 @@ import type {Place} from '../../model/place.ts';
 import {percent, signedPercent} from '../../model/wording.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import type {Selection} from '../../query/selection.ts';
+import {calendarCaveat} from '../calendar-caveat.ts';
 import {byStations, type Comparison, percentChange} from '../comparing/fair.ts';
 import {changeSentence, changeValues, comparisonCaveats} from '../comparing/telling.ts';
 import {datesOf, leastShare, partialColumn} from '../ridership/dates-covered.ts';
 import {stationColumn} from '../ridership/groupings.ts';
+import {lacking} from '../ridership/lacking.ts';
 import {caveatOn, excerptCaveats} from '../ridership/ridership-view.ts';
+import {sourceRemarks} from '../ridership/sources.ts';
 import {measureTitle, shareColumn, unitName, withShares} from '../ridership/totals.ts';
 import type {Answer, NetworkFilters} from '../view.ts';
 import {dayKinds, kindOf} from './days.ts';
@@ -61,7 +65,7 @@ export const averageColumn: Column = {
 	key: 'daily_average',
 	label: msg('A day'),
 	type: 'count',
-	definition: msg('Taps at the gates, divided by the days that have data. Someone who comes and goes taps twice.'),
+	definition: msg('What the gates counted, divided by the days that have data.'),
 };
 const daysColumn: Column = {
 	key: 'days',
@@ -125,8 +129,9 @@ export function daysPanel(page: Page): Answer {
 		],
 		rows,
 		chart: {kind: 'bars', label: page.isSplit ? 'label' : 'day', value: 'daily_average', unit: t('a day')},
-		caveats: excerptCaveats(selection),
-		notes: rows.length > 0 ? [] : [t('This needs daily data, and the period has none here.')],
+		caveats: [...excerptCaveats(selection), ...calendarCaveat(filters.network)],
+		notes:
+			rows.length > 0 ? [] : [lacking(ridership, 'daily') ?? t('This needs daily data, and the period has none here.')],
 	};
 }
 
@@ -175,10 +180,16 @@ export function hoursPanel(page: Page, hours: Hours | undefined): Answer {
 			? {kind: 'line', x: 'hour', step: 'hour', series: [{value: 'daily_average'}], split: 'station', unit}
 			: {kind: 'bars', label: 'hour', value: 'daily_average', unit},
 		caveats: [
+			...(peaks.length > 0 ? sourceRemarks(ridership, hourly).caveats : []),
 			...caveatOn(ridership, 'hours'),
 			...(isBorrowed ? [t('The period has no hourly data, so this is the nearest month that has.')] : []),
 		],
-		notes: peaks.length === 0 ? [t('This needs hourly data, and there is none here.')] : hours ? chosen(hours) : [],
+		notes:
+			peaks.length === 0
+				? [lacking(ridership, 'hourly') ?? t('This needs hourly data, and there is none here.')]
+				: hours
+					? chosen(hours)
+					: [],
 	};
 }
 

@@ -17,9 +17,10 @@ import {changeColumn, gatesColumn, gatesLegend, gatesMarker} from '../comparing/
 import {datesOf} from '../ridership/dates-covered.ts';
 import {fewDaysRemark, hasFewDays} from '../ridership/few-days.ts';
 import {byLine, linesColumn, stationColumn} from '../ridership/groupings.ts';
-import {caveatOn, excerptCaveats, properNames, ridershipView} from '../ridership/ridership-view.ts';
+import {caveatOn, excerptCaveats, gateTaps, properNames, ridershipView} from '../ridership/ridership-view.ts';
+import {sourceRemarks} from '../ridership/sources.ts';
 import {measureTitle, ranked, unitName} from '../ridership/totals.ts';
-import type {Answer} from '../view.ts';
+import type {Answer, NetworkFilters} from '../view.ts';
 import {characterColumn, charactersOf} from './character.ts';
 import {spanOfMonths} from './days.ts';
 import {byPlace, footfall, hoursNear, workdaysAndWeekends} from './footfall.ts';
@@ -41,16 +42,24 @@ function columnsOf(hours: Hours | undefined, hasCentre: boolean, comparison?: Co
 		...(hours
 			? [average('in_hours', describeHours(hours), msg('The daily average in these hours, from the hourly data.'))]
 			: []),
-		{...average('workday', msg('Workday'), msg('The daily average on workdays.')), isDetail: true},
+		{...average('workday', msg('Workday'), msg('The daily average on workdays.')), isDetail: true, isOptional: true},
 		{
 			...average('weekend', msg('Weekend'), msg('The daily average on Saturdays and Sundays that are no holiday.')),
+			isOptional: true,
 			isDetail: true,
 		},
 		average('rank', msg('Rank'), msg("Its place among all the network's stations by daily average: 1 is the busiest.")),
-		characterColumn,
+		{...characterColumn, isOptional: true},
 		{...changeColumn(comparison), isOptional: true},
 		gatesColumn,
 	];
+}
+
+function hourlyNote(months: string, {sole}: NetworkFilters): string {
+	if (!months) return t('Hours and character need hourly data.');
+	return sole
+		? t('Hours are from the hourly data of {months}. Character needs both boardings and alightings.', {months})
+		: t('Hours and character are from the hourly data of {months}.', {months});
 }
 
 function stationsPanel(
@@ -60,9 +69,7 @@ function stationsPanel(
 	const {period, measure} = filters;
 	const averages = (selection: Selection): Map<Place, number> => byPlace(footfall(ridership, selection));
 	const own = ridership.select(filters);
-	const all = averages(
-		own.resolution === 'daily' ? ridership.daily({period, measure}) : ridership.hourly({period, measure}),
-	);
+	const all = averages(ridership.at(own.grain, {period, measure}));
 	const [workdays, weekends] = workdaysAndWeekends(ridership, ridership.daily(filters));
 	const inHours = hours && averages(ridership.hourly({...hourly.filters, hours}));
 	const characters = charactersOf(ridership, {period: hourly.filters.period});
@@ -133,15 +140,16 @@ function stationsPanel(
 		caveats: [
 			...(few.length > 0 ? [fewDaysRemark(few, 'station', allDays)] : []),
 			...excerptCaveats(own),
-			t('These are taps, not people: someone who comes and goes taps twice, and changing trains is not counted.'),
+			...sourceRemarks(ridership, own).caveats,
+			filters.sole
+				? gateTaps(filters)
+				: t('These are taps, not people: someone who comes and goes taps twice, and changing trains is not counted.'),
 			...caveatOn(ridership, 'insights'),
 		],
 		notes: [
 			...(comparison ? [t('Changes are from {baseline} to {dates}.', {baseline, dates: compared})] : []),
 			t("Rank 1 is the busiest of the network's {all, number} stations.", {all: all.size}),
-			months
-				? t('Hours and character are from the hourly data of {months}.', {months})
-				: t('Hours and character need hourly data.'),
+			hourlyNote(months, filters),
 			...site.notes,
 		],
 	};

@@ -22,6 +22,7 @@ import {
 import {resolvePeriod} from '../periods.ts';
 import {datesOf} from '../ridership/dates-covered.ts';
 import {stationColumn} from '../ridership/groupings.ts';
+import {has} from '../ridership/lacking.ts';
 import {ranking} from '../ridership/ranking.ts';
 import type {Summed} from '../ridership/ridership-view.ts';
 import {properNames, ridershipView} from '../ridership/ridership-view.ts';
@@ -149,7 +150,6 @@ function moverPanels(ridership: Ridership, comparison: Comparison): Answer[] {
 
 /** The first rows of another view's answer. */
 function leading(view: View, data: Data, {compare, where, sort, top, ...filters}: NetworkFilters): Answer[] {
-	if (view.missing(data, filters.network)) return [];
 	return [view.answer(data, filters)]
 		.flat()
 		.map(answer => ({...answer, view: `summary-${view.name}`, rows: answer.rows.slice(0, listLength)}));
@@ -171,7 +171,7 @@ export const summary = ridershipView({
 		const further = (): Answer[] => [
 			...leading(ranking, data, filters),
 			...(comparison ? moverPanels(ridership, comparison) : []),
-			...leading(anomalies, data, filters).map(answer => ({
+			...(has(ridership, 'daily') ? leading(anomalies, data, filters) : []).map(answer => ({
 				...answer,
 				chart: {kind: 'bars', label: 'date', value: 'excess'} as const,
 			})),

@@ -165,7 +165,7 @@ function answerFor(ridership: Ridership, filters: NetworkFilters, stretch: Stret
 				? [t('Left out, because the running order lacks them: {unordered, list, 6}.', {unordered})]
 				: []),
 			...few.caveats,
-			gateTaps(),
+			gateTaps(filters),
 		],
 		notes:
 			counted.length === 0

@@ -2,7 +2,7 @@ import {greatest, group} from 'd3-array';
 import {type Message, msg, t} from '../../language/messages.ts';
 import type {Day} from '../../model/calendar.ts';
 import {isDayType} from '../../model/holidays.ts';
-import {gatesOf} from '../../model/network.ts';
+import {directions, gatesOf} from '../../model/network.ts';
 import type {Column, Row, Series} from '../../model/panel.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import {type Counts, measured, type Selection} from '../../query/selection.ts';
@@ -142,13 +142,13 @@ export function mixedDaysRemark(selection: Selection): string[] {
 		: [];
 }
 
-const directions = ['boardings', 'alightings'] as const;
 const averageLabels = {boardings: msg('In/day'), alightings: msg('Out/day')};
 
 function averageColumns(filters: NetworkFilters): Column[] {
 	return directions.map(measure => ({
 		key: `daily_${measure}`,
 		label: averageLabels[measure],
+		isForPrograms: !!filters.sole,
 		type: 'count',
 		definition: msg('{measure} in this hour, divided by the days that have data.', {
 			measure: measureTitle({...filters, measure}),
@@ -158,6 +158,7 @@ function averageColumns(filters: NetworkFilters): Column[] {
 
 function seriesOf(filters: NetworkFilters): Series[] {
 	if (filters.split) return [{value: 'daily_average'}];
+	if (filters.sole) return [{value: 'daily_average', label: measureTitle(filters)}];
 	return directions
 		.filter(measure => [measure, 'total'].includes(filters.measure ?? 'total'))
 		.map(measure => ({value: `daily_${measure}`, label: measureTitle({...filters, measure})}));
@@ -172,8 +173,8 @@ export const hourly = ridershipView({
 		const selection = ridership.hourly(filters);
 		const rows = byHour(ridership, selection, filters, total =>
 			Object.assign(figuresOf(total, filters), {
-				daily_boardings: total.boardings / total.days,
-				daily_alightings: total.alightings / total.days,
+				daily_boardings: filters.sole === 'alightings' ? null : total.boardings / total.days,
+				daily_alightings: filters.sole === 'boardings' ? null : total.alightings / total.days,
 			}),
 		);
 		const unit = t('a day');

@@ -153,7 +153,7 @@ export const contribution = ridershipView({
 					: []),
 				...uncountedGates(ridership, filters, places),
 				...partLineCaveats(ridership, filters, rows),
-				gateTaps(),
+				gateTaps(filters),
 			],
 			notes: [
 				...(filters.station ? [] : [t('These are all the stations together. Choose one to see its own lines.')]),

@@ -3,7 +3,6 @@ import {datesInWords} from '../../language/dates.ts';
 import type {Message} from '../../language/messages.ts';
 import {msg, t, word, words} from '../../language/messages.ts';
 import {monthOf} from '../../model/calendar.ts';
-import {gatesOf} from '../../model/network.ts';
 import type {Column, MapClass} from '../../model/panel.ts';
 import type {Place} from '../../model/place.ts';
 import type {Ridership} from '../../query/ridership.ts';
@@ -12,6 +11,7 @@ import {characterClasses, characterColumn, charactersOf, hourlyMonthsOf} from '.
 import type {NetworkFilters} from '../view.ts';
 import {fewDaysRemarks, markFewDays} from './few-days.ts';
 import {linesCell, linesColumn, positionColumns, stationColumn} from './groupings.ts';
+import {fileFor, has} from './lacking.ts';
 import {aDay, byAverage, leaderHeadline} from './leader.ts';
 import {ridershipView} from './ridership-view.ts';
 import type {Figures} from './totals.ts';
@@ -81,14 +81,12 @@ const noticeable = 0.02;
 function unplacedRemarks(ridership: Ridership, stations: Station[]): {caveats: string[]; notes: string[]} {
 	const unplaced = stations.filter(station => !isPlaced(station));
 	if (unplaced.length === 0) return {caveats: [], notes: []};
-	const remark = ridership.stations.places.some(place => place.position)
+	const remark = has(ridership, 'positions')
 		? t(
 				'Not on the map, for want of coordinates: {count, plural, one {# station} other {# stations}} ({names, list, 3}). Every other view counts them.',
 				{count: unplaced.length, names: unplaced.map(({station}) => station)},
 			)
-		: t('A map needs {file}. Download, then run `subway-tui import FOLDER`.', {
-				file: gatesOf(ridership.network).downloads.positions,
-			});
+		: fileFor(ridership.network, 'positions');
 	const isNoticeable = sum(unplaced, each => each.total) >= noticeable * sum(stations, each => each.total);
 	return isNoticeable && unplaced.length < stations.length
 		? {caveats: [remark], notes: []}

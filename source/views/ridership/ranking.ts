@@ -176,7 +176,7 @@ export const transfers = ridershipView({
 			...answer,
 			title: t('Busiest transfer stations, by {measure} a day', {measure: measureName(filters)}),
 			// A ranking of transfer stations is easily taken for one of transfers.
-			caveats: [gateTaps(), ...(answer.caveats ?? [])],
+			caveats: [gateTaps(filters), ...(answer.caveats ?? [])],
 			notes,
 		};
 	},

@@ -5,7 +5,7 @@ import {firstDayOf} from '../../model/calendar.ts';
 import {categoryNames} from '../../model/categories.ts';
 import {UsageError} from '../../model/errors.ts';
 import type {FilterName, Filters} from '../../model/filters.ts';
-import {type Gates, gatesOf, networkName} from '../../model/network.ts';
+import {type Gates, gatesOf, type Network, networkName, networkOf} from '../../model/network.ts';
 import type {Resolution} from '../../query/packed-month.ts';
 import {needsDays, type Ridership} from '../../query/ridership.ts';
 import type {Selection} from '../../query/selection.ts';
@@ -18,8 +18,15 @@ import {fileFor, has, isLackAnError, lacking, type Need} from './lacking.ts';
 import {chosenCategories, countedDirections, narrowedTo, ofChosenCategories} from './narrow.ts';
 import {sourceNames, sourceRemarks} from './sources.ts';
 
-export const gateTaps = (): string =>
-	t('Counts are gate taps: people who change trains inside a station are not in them.');
+export const gateTaps = ({sole}: Partial<NetworkFilters> = {}): string =>
+	sole
+		? t('Counts are made at the gates: people who change trains inside a station are not in them.')
+		: t('Counts are gate taps: people who change trains inside a station are not in them.');
+
+export const northernCaveat = (network: Network): string[] =>
+	networkOf(network).country
+		? []
+		: [t('With no country, the seasons are those of the northern hemisphere: summer is June to August.')];
 
 /** What a network's description warns of, if anything. */
 export function caveatOn({network}: Ridership, topic: keyof NonNullable<Gates['caveats']>): string[] {
@@ -151,10 +158,11 @@ export const needOfGrouping = (by = ''): Need | undefined =>
 	Object.hasOwn(groupingNeeds, by) ? groupingNeeds[by] : undefined;
 
 function needsOf(filters: Filters, isOfHours: boolean): Need[] {
-	const {line, route, split, hours, daypart, by} = filters;
+	const {line, route, split, hours, daypart, by, colour} = filters;
 	const needs = [
 		(line || route || split === 'line') && 'lines',
-		(hours || daypart) && 'hourly',
+		(hours || daypart || colour === 'character') && 'hourly',
+		colour === 'character' && 'bothDirections',
 		needsDays(filters) && 'daily',
 		needOfGrouping(by),
 	] as const;
@@ -214,7 +222,16 @@ export function ridershipView(spec: RidershipViewSpec): View {
 			const period = spec.name === 'compare' || given.compare ? undefined : given.period;
 			const select = (own: Ridership): Selection =>
 				own[needs.includes('daily') && given.by !== 'hour' ? 'select' : 'hourly']({...given, days: undefined, period});
-			const {filters, caveats} = countedDirections(chosen, given, select, requires.includes('bothDirections'));
+			const {filters, caveats: ofDirections} = countedDirections(
+				chosen,
+				given,
+				select,
+				requires.includes('bothDirections'),
+			);
+			const caveats = [
+				...ofDirections,
+				...(given.season && given.season !== 'coronavirus' ? northernCaveat(given.network) : []),
+			];
 			const ridership = narrowedTo(chosen, filters);
 			const suffix = covers.category ? ` (${categoryNames(covers.category)})` : '';
 			return [answer(ridership, filters, data)].flat().map(summed => {

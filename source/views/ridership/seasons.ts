@@ -1,15 +1,16 @@
 import {deviation, greatest, group, mean, quantileSorted} from 'd3-array';
 import type {Message} from '../../language/messages.ts';
 import {msg, t, word} from '../../language/messages.ts';
-import {monthOf, seasons as seasonNames, seasonOf} from '../../model/calendar.ts';
+import {type Month, monthOf, type Season, seasons as seasonNames} from '../../model/calendar.ts';
 import type {Daypart} from '../../model/hours.ts';
 import {daypartOf, dayparts, describeHours} from '../../model/hours.ts';
+import {isSouthern, seasonIn} from '../../model/network.ts';
 import type {Column, Row} from '../../model/panel.ts';
 import type {Selection} from '../../query/selection.ts';
 import type {NetworkFilters} from '../view.ts';
 import {datesOf} from './dates-covered.ts';
 import {lately} from './leader.ts';
-import {ridershipView} from './ridership-view.ts';
+import {northernCaveat, ridershipView} from './ridership-view.ts';
 import {figuresOf, measureName, unitName} from './totals.ts';
 
 function statistic(key: string, label: Message, what: Message): Column {
@@ -52,7 +53,11 @@ function describe(averages: number[]): Row {
 
 function spreadsOf(selection: Selection, filters: NetworkFilters): Row[] {
 	const totals = group(
-		selection.totals({group: stop => stop.place, period: day => seasonOf(monthOf(day)), hour: daypartOf}),
+		selection.totals({
+			group: stop => stop.place,
+			period: day => seasonIn(selection.network, monthOf(day)),
+			hour: daypartOf,
+		}),
 		total => total.period,
 		total => total.hour,
 	);
@@ -102,6 +107,7 @@ function headlineOf(selection: Selection, filters: NetworkFilters, rows: Row[]):
 
 /** Seasons whose months lie over a year apart on average differ by more than the season. */
 function unlikeYears(selection: Selection): string[] {
+	const seasonOf = (month: Month): Season => seasonIn(selection.network, month);
 	const ordinary = selection.months().filter(month => seasonOf(month) !== 'coronavirus');
 	const middles = [...group(ordinary, seasonOf).values()].map(months => mean(months) as number);
 	return Math.max(...middles) - Math.min(...middles) >= 12
@@ -123,10 +129,14 @@ export const seasons = ridershipView({
 			rows,
 			topBy: 'mean',
 			chart: {kind: 'bars', label: 'label', value: 'mean', unit: t('a day')},
-			caveats: unlikeYears(selection),
-			legend: t(
-				'Spring is March to May, summer June to August, fall September to November and winter December to February; March and April 2020 are "coronavirus". Early-day is 00–08, day 08–16 and night 16–24.',
-			),
+			caveats: [...unlikeYears(selection), ...northernCaveat(filters.network)],
+			legend: isSouthern(filters.network)
+				? t(
+						'Spring is September to November, summer December to February, fall March to May and winter June to August; March and April 2020 are "coronavirus". Early-day is 00–08, day 08–16 and night 16–24.',
+					)
+				: t(
+						'Spring is March to May, summer June to August, fall September to November and winter December to February; March and April 2020 are "coronavirus". Early-day is 00–08, day 08–16 and night 16–24.',
+					),
 			notes: [t('A quarter of the stations are quieter than Q1, and a quarter busier than Q3.')],
 			selection,
 		};

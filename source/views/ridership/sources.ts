@@ -2,7 +2,7 @@
 import {greatest, max} from 'd3-array';
 import {describeDay, describeDays, describeMonths} from '../../language/dates.ts';
 import {type Message, msg, say, t} from '../../language/messages.ts';
-import {monthOf} from '../../model/calendar.ts';
+import {type Month, monthOf} from '../../model/calendar.ts';
 import {type Grain, hasDays, hasHours} from '../../model/grain.ts';
 import {gatesOf} from '../../model/network.ts';
 import {leastStops} from '../../query/excerpts.ts';
@@ -16,6 +16,17 @@ export const sourceNames: Record<Grain, Message> = {
 	'month-hour': msg('hourly data'),
 	month: msg('month totals'),
 };
+
+export const lacksMonths = (grain: Grain, missing: Month[]): string =>
+	t(
+		'The {source} {grain, select, month {lack} other {lacks}} {count, plural, one {# month} other {# months}}: {months}.',
+		{
+			grain,
+			source: sourceNames[grain],
+			count: missing.length,
+			months: describeMonths(missing),
+		},
+	);
 
 type Remarks = {caveats: string[]; notes: string[]};
 

@@ -4,6 +4,7 @@ import type {Message} from '../../language/messages.ts';
 import {msg, t, words} from '../../language/messages.ts';
 import {type Day, formatDay, formatMonth, mondayOf, monthOf, yearOf} from '../../model/calendar.ts';
 import {UsageError} from '../../model/errors.ts';
+import {gatesOf} from '../../model/network.ts';
 import type {Chart, Row} from '../../model/panel.ts';
 import type {Span} from '../../model/period.ts';
 import {clip, parseSpan, spanOfMonth, spanOfYear} from '../../model/period.ts';
@@ -65,12 +66,16 @@ function pointsOf(ridership: Ridership, selection: Selection, filters: NetworkFi
 			series !== null && excerpts.size > 0 ? daysOfFewStops(ridership.select(filtersOf(filters, series))) : excerpts;
 		return new Set([...own].map(step.of));
 	});
-	const partial = partialDays(ridership);
+	const partial = partialDays(ridership, selection.grain);
+	// Weeks of readings always begin and end within a day, which says nothing of their month.
+	const partialIn = rollup(gatesOf(filters.network).isFromReadings ? [] : partial, own => own.length, step.of);
 	const group = split === 'area' ? byArea(ridership, filters) : split && byKind[split](ridership, filters);
 	return selection.totals<string | null, number>({group, period: step.of}).map(total => {
 		const span = step.span(total.period);
 		const isDay = span.from === span.to;
-		const isShort = isDay ? partial.has(span.from) : total.days < leastShare.days * expectedDays(total.period);
+		const isShort = isDay
+			? partial.has(span.from)
+			: total.days - (partialIn.get(total.period) ?? 0) < leastShare.days * expectedDays(total.period);
 		const mark = excerptsOf(total.group).has(total.period) ? fewStops : isShort ? (isDay ? partDay : fewDays) : null;
 		// Ten years are thousands of days, and spreading each into a copy would take most of the time.
 		const row = Object.assign(figuresOf(total, filters), {period: step.format(total.period), partial: mark});

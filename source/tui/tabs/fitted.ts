@@ -1,0 +1,30 @@
+// A tab keeps the panes that the network's files can fill.
+import {remembered} from '../../model/remembered.ts';
+import type {Ridership} from '../../query/ridership.ts';
+import type {Data} from '../../store/data.ts';
+import {viewNamed} from '../../views/index.ts';
+import {isLackAnError, lacks} from '../../views/ridership/lacking.ts';
+import {needOfGrouping} from '../../views/ridership/ridership-view.ts';
+import {type Layout, type Pane, panesOf, type Tab, withPanes} from '../layout.ts';
+
+function fittedPane(pane: Pane, data: Data, ridership: Ridership): Pane | undefined {
+	const {network, grains} = ridership;
+	// Where a download would fill a pane, it stays, and says which.
+	if (!('view' in pane) || !(pane.isExtra || (isLackAnError(network) && grains.length > 0))) return pane;
+	const view = viewNamed(pane.view);
+	if (view.missing(data, network) !== undefined || pane.fits?.(ridership) === false) return undefined;
+	const lacking: unknown[] = lacks(ridership);
+	const groupings = (pane.groupings ?? view.groupings)?.filter(by => !lacking.includes(needOfGrouping(by)));
+	return groupings?.length === 0 ? undefined : {...pane, groupings};
+}
+
+export function fittedTabs(tabs: Tab[], data: Data, ridership: Ridership): Tab[] {
+	const fit = remembered((pane: Pane) => fittedPane(pane, data, ridership));
+	const pagesOf = (pages: Layout[]): Layout[] =>
+		pages
+			.flatMap(page => withPanes(page, fit) ?? [])
+			.filter((page, at, all) => !panesOf(page).every(pane => all.slice(0, at).flatMap(panesOf).includes(pane)));
+	return tabs
+		.map(tab => ({...tab, roomy: pagesOf(tab.roomy), compact: tab.compact && pagesOf(tab.compact)}))
+		.filter(({roomy}) => roomy.length > 0);
+}
