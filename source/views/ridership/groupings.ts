@@ -84,6 +84,6 @@ export function uncountedGates({network, stations}: Ridership, filters: NetworkF
 			: [];
 	});
 	return found.length > 0
-		? [t('The files list no gates of {found, list, 6}: unless gates are shared, those riders are missing.', {found})]
+		? [t('The files list no gates of {found, list, 6}: unless gates are shared, those taps are missing.', {found})]
 		: [];
 }
