@@ -17,7 +17,7 @@ import {contains, type Point, type Size} from './layout.ts';
 import {Library} from './library.ts';
 import {renamedScene, withUsualNames} from './names.ts';
 import {Screen, type World} from './screen.ts';
-import {type Effect, type ExportDialog, openingState, type State, warned} from './state.ts';
+import {type Effect, type ExportDialog, openingState, type Scene, type State, warned} from './state.ts';
 import type {Input} from './terminal/key-decoder.ts';
 
 const anywhere: Record<string, Effect> = {
@@ -98,6 +98,10 @@ export function reduce(screen: Screen, input: Exclude<Input, {type: 'background'
 	return named(respond(screen, input), screen.world);
 }
 
+/** Another process may have removed a user's network. */
+const isKnown = (data: Data, {filters}: Scene): boolean =>
+	data.read(() => networks.some(({id}) => id === filters.network));
+
 const causes: Record<string, Message> = {
 	ENOENT: msg('There is no such folder. Type another name.'),
 	EACCES: msg('You may not write there. Type a path in another folder.'),
@@ -140,6 +144,8 @@ export class Session extends EventEmitter<{frame: []; effect: [Effect]}> {
 	/** Keys that came together are drawn once. */
 	handle(inputs: Input[]): void {
 		if (inputs.length === 0) return;
+		const {library, isBorrowed} = this.#screen.world;
+		if (!isKnown(library.data, this.#screen.scene)) this.reload(library.data, isBorrowed);
 		for (const input of inputs) {
 			const {state, world} = this.#screen;
 			if (input.type === 'background') {
@@ -157,14 +163,17 @@ export class Session extends EventEmitter<{frame: []; effect: [Effect]}> {
 		this.draw();
 	}
 
-	/** Shows data that has changed. If the network on screen is gone with the sample, it starts afresh on one that is there. */
+	/** Shows data that has changed. If the network on screen was removed, or is gone with the sample, it starts afresh on one that is there. */
 	reload(data: Data, isBorrowed: boolean): void {
 		const {state, world, scene} = this.#screen;
-		const isGone = this.#wasSample && !data.isSample && !data.hasNetwork(scene.filters.network);
-		const network = isGone ? networks.find(({id}) => data.hasNetwork(id))?.id : undefined;
+		const isGone =
+			!isKnown(data, scene) || (this.#wasSample && !data.isSample && !data.hasNetwork(scene.filters.network));
+		const withData = isGone ? networks.find(({id}) => data.hasNetwork(id))?.id : undefined;
+		const network = withData ?? (isKnown(data, scene) ? undefined : networks[0].id);
 		// The new data may lack the station list, and then knows only the files' own names.
-		const kept = scene.hasChosenNames ? scene : renamedScene(scene, world.library, undefined);
-		const next = network ? openingState({network}, state.size, state.language) : {...state, scene: kept};
+		const kept = (): Scene => (scene.hasChosenNames ? scene : renamedScene(scene, world.library, undefined));
+		const past = state.past.filter(earlier => isKnown(data, earlier.scene));
+		const next = network ? openingState({network}, state.size, state.language) : {...state, scene: kept(), past};
 		const fresh = {...world, library: new Library(data), isBorrowed};
 		this.#screen = new Screen(named(next, fresh), fresh);
 		this.draw();

@@ -7,6 +7,8 @@ import {withoutStyles} from '../../source/render/text.ts';
 import {createTheme} from '../../source/render/theme.ts';
 import {openTemporary} from '../../source/store/connection.ts';
 import {Data} from '../../source/store/data.ts';
+import {freshApp} from '../support/app.ts';
+import {addMadeUp, madeUp} from '../support/made-up-networks.ts';
 import {dashboardKeys, dataOf, fullApp, onTerminal, openExplorer, reduce, sparseApp} from './open-explorer.ts';
 
 const known = dashboardKeys.flatMap(binding => binding.keys);
@@ -64,13 +66,15 @@ test.each([
 	['full', 'ko', async () => dataOf(await fullApp())],
 	['sparse', 'en', async () => dataOf(await sparseApp())],
 	['sparse', 'ko', async () => dataOf(await sparseApp())],
+	['entries-only', 'en', async () => dataOf(await addMadeUp(freshApp(), 'entries-only'))],
+	['month-only', 'ko', async () => dataOf(await addMadeUp(freshApp(), 'month-only'))],
 	['empty', 'en', async () => new Data(openTemporary())],
 	['empty', 'ko', async () => new Data(openTemporary())],
 ] as const)(
 	'on a %s database, from %s, no keys crash it or overflow the window, and u undoes',
-	async (_, language, open) => {
+	async (name, language, open) => {
 		const data = await open();
-		const network = fc.constantFrom('seoul', 'seoul', 'nyc', 'nl');
+		const network = name in madeUp ? fc.constant(name) : fc.constantFrom('seoul', 'seoul', 'nyc', 'nl');
 		const property = fc.asyncProperty(
 			network,
 			size,

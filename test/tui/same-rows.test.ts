@@ -5,6 +5,7 @@ import {dataCell} from '../../source/render/format-cell.ts';
 import {loadSeriesFile} from '../../source/store/series-file.ts';
 import {views} from '../../source/views/index.ts';
 import type {App} from '../support/app.ts';
+import {addMadeUp, madeUp} from '../support/made-up-networks.ts';
 import {dataOf, eachPane, fullApp, openExplorer} from './open-explorer.ts';
 
 let app: App;
@@ -60,6 +61,16 @@ test.each(['seoul', 'nyc', 'nl'] as const)(
 test('it still does with lines, a period, a day type, another language and a sort', async () => {
 	const filters = parseFilters({line: ['2', '3'], period: ['2024-02..2024-09'], days: ['workday'], names: ['en']});
 	await walk(openExplorer(dataOf(app), {filters, width: 80, height: 24}).press('c'), ['t', 's']);
+});
+
+test.each(Object.keys(madeUp))('and in %s, whose every pane has rows until a filter empties it', async network => {
+	await addMadeUp(app, network);
+	const explorer = openExplorer(dataOf(app), {filters: {network}});
+	const empty = [...eachPane(explorer)].filter(({pane, panel}) => 'view' in pane && panel.rows.length === 0);
+	// A site waits for a station, and nothing unusual happens here.
+	expect(empty.map(({pane}) => pane.id).filter(id => !/^site|anomalies/.test(id))).toEqual([]);
+	await walk(explorer, []);
+	await walk(explorer.press('C', 'down', 'enter', '/', 'enter'), ['b']);
 });
 
 test('those walks met every view', () => {

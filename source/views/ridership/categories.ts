@@ -9,7 +9,7 @@ import type {Ridership} from '../../query/ridership.ts';
 import {type Counts, type Grouping, measured, type Selection} from '../../query/selection.ts';
 import {arranged} from '../arrange.ts';
 import type {Answer, NetworkFilters} from '../view.ts';
-import {datesOf, latestMonthOf, monthsOfFewStops, partialColumn} from './dates-covered.ts';
+import {datesOf, latestMonthOf, leastShare, monthsOfFewStops, partialColumn} from './dates-covered.ts';
 import {fewDaysMark, fewDaysRemarks, markFewDays} from './few-days.ts';
 import {byKind, columnOfKind, kindName, overlapCaveats} from './groupings.ts';
 import {counts, lately, shareHeadline} from './leader.ts';
@@ -129,6 +129,8 @@ function overall(split: Split, [whole]: Whole[]): Answer {
 }
 
 const inText = 20;
+/** More categories than this leave no room for their names above a heatmap. */
+const mostAcross = 4;
 
 function ofEach(split: Split, kind: 'station' | 'line'): Answer {
 	const {ridership, selection, filters, listed, subject} = split;
@@ -138,7 +140,12 @@ function ofEach(split: Split, kind: 'station' | 'line'): Answer {
 	const wholes = rowsOf(selection);
 	// Without an order or a condition of the user's, --top counts stations, each with all its categories.
 	const isWhole = !filters.sort && !filters.where;
-	const lines = wholes.map(whole => partsOf(whole, listed).map(part => Object.assign(part, {[kind]: whole.name})));
+	const lines = wholes.map(whole =>
+		partsOf(whole, listed).map(part =>
+			Object.assign(part, {[kind]: whole.name, label: `${whole.name} · ${categoryName(part.category)}`}),
+		),
+	);
+	const isHeatmap = isWhole && listed.length > 1 && listed.length <= mostAcross;
 	const answer: Answer = {
 		title: t("Each {kind}'s {measure} by category", {kind: kindName(kind), measure: measureName(filters)}),
 		headline:
@@ -159,11 +166,15 @@ function ofEach(split: Split, kind: 'station' | 'line'): Answer {
 			}),
 		columns: [columnOfKind[kind], ...columnsOf(filters)],
 		rows: lines.flat(),
-		chart:
-			listed.length === 1
-				? {kind: 'bars', label: kind, value: 'share', colour: kind === 'line' ? 'line' : undefined}
-				: {kind: 'heatmap', row: kind, cells: {column: 'category', value: 'share'}, scale: 'absolute'},
-		textRows: sum(lines.slice(0, inText), line => line.length),
+		chart: isHeatmap
+			? {kind: 'heatmap', row: kind, cells: {column: 'category', value: 'share'}, scale: 'absolute'}
+			: {
+					kind: 'bars',
+					label: listed.length > 1 ? 'label' : kind,
+					value: 'share',
+					colour: kind === 'line' ? 'line' : undefined,
+				},
+		textRows: sum(lines.slice(0, isHeatmap ? inText : Math.ceil(inText / listed.length)), line => line.length),
 		caveats: kind === 'line' ? overlapCaveats(filters) : [],
 	};
 	const cut = isWhole ? {...answer, rows: lines.slice(0, filters.top).flat()} : arranged(answer, filters);
@@ -185,7 +196,9 @@ function byMonth(split: Split): Answer {
 		const month = latestMonthOf(selection) as Month;
 		const latest = shareSentence(split, selection.within(spanOfMonth(month)), own);
 		// Months of other stops would differ for that reason alone.
-		const alike = wholes.filter(({key}) => excerpts.has(key as Month) === excerpts.has(month));
+		const stops = selection.stopsByMonth();
+		const ratioOf = (other: Month): number => Number(stops.get(other)) / Number(stops.get(month));
+		const alike = wholes.filter(({key}) => Math.abs(Math.log(ratioOf(key as Month))) < -Math.log(leastShare.stops));
 		const first = least(alike, ({key}) => key) as Whole;
 		const share = 100 * (first.partOf(own)[0]?.share ?? 0);
 		const since = t('In {month} it was {share, percent}.', {month: monthInWords(first.key as Month), share});

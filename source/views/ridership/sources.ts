@@ -35,7 +35,9 @@ const manyPartial = 0.02;
 
 function partialRemarks(ridership: Ridership, selection: Selection): Remarks {
 	const {network, filters, grain} = selection;
-	const partial = [...partialDays(ridership, grain)].filter(day => isChosenDay({...filters, network}, day));
+	const partial = [...partialDays(ridership, grain)].filter(
+		day => isChosenDay({...filters, network}, day) && selection.only?.has(day) !== false,
+	);
 	const days = partial.map(describeDay);
 	if (days.length === 0) return {caveats: [], notes: []};
 	if (gatesOf(network).isFromReadings)

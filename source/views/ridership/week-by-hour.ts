@@ -1,9 +1,11 @@
 // `--heatmap --by weekday`.
+
 import {greatest} from 'd3-array';
 import {msg, t} from '../../language/messages.ts';
 import {weekdayNames, weekdayOf} from '../../model/calendar.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import {measured, type Selection} from '../../query/selection.ts';
+import {partialDays} from '../insights/days.ts';
 import type {NetworkFilters} from '../view.ts';
 import {hourColumn} from './by-hour.ts';
 import {datesOf} from './dates-covered.ts';
@@ -58,7 +60,10 @@ export function weekByHour(ridership: Ridership, filters: NetworkFilters): Summe
 	];
 	const lack = lacking(ridership, 'hoursByDay');
 	if (lack) return {title, columns, rows: [], notes: [lack]};
-	const selection = ridership.at('day-hour', filters, 'hourly');
+	const all = ridership.at('day-hour', filters, 'hourly');
+	// The hours that a day lacks would pass for empty ones.
+	const whole = all.days().filter(day => !partialDays(ridership, all.grain).has(day));
+	const selection = whole.length > 0 && whole.length < all.days().length ? all.on(new Set(whole)) : all;
 	const rows = cellsOf(selection);
 	return {
 		title,
@@ -75,6 +80,7 @@ export function weekByHour(ridership: Ridership, filters: NetworkFilters): Summe
 		},
 		caveats: tiltCaveats(ridership, selection, filters),
 		legend: t('The hours after midnight are in the row of the date that the files give them.'),
+		notes: selection === all ? [] : [t('Days of which the files have only a part are left out.')],
 		selection,
 	};
 }

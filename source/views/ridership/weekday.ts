@@ -186,7 +186,7 @@ const enoughToTilt = 0.1;
 
 /** In a short period, one holiday or incomplete day can make a weekday look quiet. */
 export function tiltCaveats(ridership: Ridership, selection: Selection, filters: NetworkFilters): string[] {
-	const chosen = selection.days().filter(day => isChosenDay(filters, day));
+	const chosen = selection.days().filter(day => isChosenDay(filters, day) && selection.only?.has(day) !== false);
 	const datesOfDay = [...group(chosen, weekdayOf)].sort(([a], [b]) => a - b);
 	const tilted = (isOdd: (day: Day) => boolean): string[] =>
 		datesOfDay.filter(([, own]) => own.filter(isOdd).length >= enoughToTilt * own.length).map(([day]) => fullName(day));
