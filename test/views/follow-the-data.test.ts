@@ -75,7 +75,7 @@ describe('with entries only, by hour and fare', () => {
 
 	test.each(['--ranking --days workday', '--trend --days holiday', '--compare previous', '--forecast'])(
 		'%s says that there are no holidays',
-		async flags => expect((await panel(flags)).notes.join()).toContain('no holidays are known'),
+		async flags => expect((await panel(flags)).notes.join()).toContain('has no holidays'),
 	);
 });
 
