@@ -36,7 +36,7 @@ const rowsOf = ({months}: Removal) =>
 		after,
 	}));
 
-words('unit', ['boardings', 'entries', 'departures', 'stations', 'booths', 'vehicles', 'rows']);
+words('unit', ['boardings', 'entries', 'departures', 'stations', 'booths', 'routes', 'vehicles', 'rows']);
 
 /** A removal that is being asked about, only tried, or done. */
 type Stage = 'asked' | 'tried' | 'done';

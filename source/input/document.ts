@@ -26,6 +26,7 @@ export interface Document {
 	/** Milliseconds since 1970. */
 	modifiedAt: number;
 	format: 'csv' | 'json';
+	tables?: InputFile['tables'];
 	delimiter: string;
 	headText: string;
 	/** The first rows of a CSV file that are not blank. */
@@ -134,6 +135,7 @@ export async function openDocument(file: InputFile, given?: Encoding, usual?: En
 	const document: Document = {
 		path: file.path,
 		modifiedAt: file.modifiedAt,
+		tables: file.tables,
 		format: /^\s*(\{\s*["}]|\[\s*[[{\]])/.test(headText) ? 'json' : 'csv',
 		delimiter: detectDelimiter(headText),
 		headText,

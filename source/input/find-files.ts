@@ -22,6 +22,8 @@ export interface FoundFile {
 	fingerprint?: string;
 	/** Why it cannot be read. */
 	problem?: Wording;
+	/** The files of an unpacked feed, which it stands for. */
+	parts?: FoundFile[];
 }
 
 // Timestamps are coarse: a file that changed this recently could change again and look the same.

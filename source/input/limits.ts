@@ -23,6 +23,13 @@ export const limits = {
 	/** Of a cell that a reason quotes. Two of them leave room for the reason itself. */
 	quotedCharacters: 200,
 	stopsInFile: 10_000,
+	/** Rows of a station list. */
+	listedStations: 50_000,
+	/** A country's feed has half a million stops, with its buses. The routes and trips are those by rail. */
+	feedStops: 1_000_000,
+	feedRoutes: 10_000,
+	feedTrips: 2_000_000,
+	callsInTrip: 2000,
 	categories: 200,
 	/** A file's stops, times their categories and whatever else tells their rows apart. */
 	seriesInFile: 50_000,

@@ -3,6 +3,7 @@ import {createGunzip} from 'node:zlib';
 import {msg} from '../language/messages.ts';
 import {codeOf, messageOf, Refusal} from '../model/errors.ts';
 import {type Bytes, chunkSize, diskBytes, hashOf, headOf, holdAll} from './bytes.ts';
+import {feedFile, withFeedsJoined} from './feed-files.ts';
 import type {FoundFile} from './find-files.ts';
 import {checkUnpacked, limits} from './limits.ts';
 
@@ -12,6 +13,8 @@ export interface InputFile {
 	modifiedAt: number;
 	/** One of several that an archive or workbook holds. */
 	isMember: boolean;
+	/** Set if it is a GTFS feed: its tables, by name. */
+	tables?: Map<string, InputFile>;
 	open(): AsyncIterable<Buffer>;
 	hash(): Promise<string>;
 	/** How much of the file on disk has been read, from 0 to 1. */
@@ -21,6 +24,8 @@ export interface InputFile {
 export interface Member extends Bytes {
 	name: string;
 	modifiedAt?: number;
+	/** The members of a feed, which it stands for. */
+	parts?: Member[];
 }
 
 interface Packed {
@@ -93,22 +98,44 @@ async function* unpackBytes(packed: Packed): AsyncGenerator<InputFile> {
 		const members = isWorkbook
 			? await (await import('./workbook.ts')).readSheets(packed.bytes, zip.members)
 			: zip.members;
-		const length = packed.part[1] / members.length;
-		for (const [index, member] of members.entries()) {
-			yield* unpackBytes({
-				path: isWorkbook && members.length === 1 ? packed.path : `${packed.path}/${member.name}`,
+		const files = withFeedsJoined(
+			members,
+			({name}) => name,
+			(parts, name) => ({...parts[0], name, parts}),
+		);
+		const length = packed.part[1] / files.length;
+		for (const [index, file] of files.entries()) {
+			const isWhole = files.length === 1 && (isWorkbook || file.parts !== undefined);
+			const inside = (member: Member): Packed => ({
+				path: `${packed.path}/${member.name}`,
 				modifiedAt: member.modifiedAt ?? packed.modifiedAt,
 				bytes: member,
 				depth: packed.depth + 1,
 				part: [packed.part[0] + index * length, length],
 			});
+			const own = {...inside(file), ...((isWhole || file.name === '.') && {path: packed.path})};
+			if (!file.parts) yield* unpackBytes(own);
+			else
+				yield feedFile(
+					{...own, isMember: !isWhole || packed.depth > 0},
+					file.parts.map(part => plainFile(inside(part), false)),
+				);
 		}
 	} finally {
 		zip.close();
 	}
 }
 
+function onDisk({path, location, size, modifiedAt}: FoundFile): Packed {
+	return {path, modifiedAt, location, bytes: diskBytes(location, size), depth: 0, part: [0, 1]};
+}
+
 /** The plain files that a file on disk holds, told apart by their first bytes and never by name. */
-export function unpack({path, location, size, modifiedAt}: FoundFile): AsyncGenerator<InputFile> {
-	return unpackBytes({path, modifiedAt, location, bytes: diskBytes(location, size), depth: 0, part: [0, 1]});
+export async function* unpack(found: FoundFile): AsyncGenerator<InputFile> {
+	if (!found.parts) yield* unpackBytes(onDisk(found));
+	else
+		yield feedFile(
+			{...found, isMember: false},
+			found.parts.map(part => plainFile(onDisk(part), false)),
+		);
 }

@@ -6,6 +6,7 @@ export interface ListEntry {
 	name: string;
 	/** Such as those in other languages. */
 	otherNames?: string[];
+	english?: string;
 	/** By column. Which one the files of counts use shows only when the two are joined. */
 	ids: Record<string, string[]>;
 	routes: string[];

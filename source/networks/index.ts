@@ -3,5 +3,7 @@ import './seoul/index.ts';
 import './nyc/index.ts';
 import './mta/index.ts';
 import './netherlands/index.ts';
+import './gtfs/index.ts';
 import './mapped/index.ts';
+import './station-lists/index.ts';
 import './area-lists/index.ts';

@@ -1,5 +1,6 @@
 import {resolve} from 'node:path';
 import {setImmediate as breathe} from 'node:timers/promises';
+import {joinFoundFeeds} from '../input/feed-files.ts';
 import type {FoundFile} from '../input/find-files.ts';
 import type {FileIdentity, FileReader, ReadEvent} from '../input/read-files.ts';
 import {Doubt, type Question, type ReadOptions} from '../input/source.ts';
@@ -337,7 +338,8 @@ class Importer {
 }
 
 /** Imports files as part of a run, and sets the run's outcome. */
-export async function importFiles(run: Run, files: FoundFile[], options: ImportOptions): Promise<ImportReport> {
+export async function importFiles(run: Run, given: FoundFile[], options: ImportOptions): Promise<ImportReport> {
+	const files = joinFoundFeeds(given);
 	const {db} = run;
 	const importer = new Importer(run, options);
 	const before = networks.map(({id}) => id);

@@ -50,6 +50,7 @@ function knownStops(db: Database, network: Network, {listed = [], readStop}: Own
 			routes: routes.length > 0 ? routes : (own?.routes ?? []),
 			otherRoutes: [],
 			aliases: [...(read?.aliases ?? []), ...(own?.aliases ?? [])],
+			listedNames: [],
 			position: own?.position ?? stored.position,
 			areas: {...(read?.areas ?? (stored.area && {districts: stored.area})), ...own?.areas},
 			feedIds: own?.feedIds ?? [],

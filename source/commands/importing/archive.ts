@@ -15,7 +15,7 @@ export function storedFiles({results, isInterrupted}: Omit<ImportReport, 'notes'
 			held.add(found);
 		else if (result.status !== 'skipped') stored.add(found);
 	}
-	return [...stored].filter(found => !held.has(found));
+	return [...stored].filter(found => !held.has(found)).flatMap(found => found.parts ?? found);
 }
 
 export interface Unmoved {

@@ -21,8 +21,8 @@ export interface Joined {
 	places: DescribedPlace[];
 	orders: StoredOrder[];
 	lineColours: Record<string, string[]>;
-	/** The stations that none of the lists has, and that none of the feeds has. Undefined without any such file. */
-	unmatched: Partial<Record<'list' | 'feed', string[]>>;
+	/** The ids of the stops that some list has, and that some feed has. Undefined without any such file. */
+	matched: Partial<Record<'list' | 'feed', Set<number>>>;
 }
 
 interface Found extends Matches {
@@ -38,15 +38,21 @@ const entriesOf = ({soughtOf, entries}: Found, stop: KnownStop): ListEntry[] => 
 function find(stops: KnownStop[], entries: ListEntry[]): Found {
 	const soughtOf = new Map(
 		stops.map(stop => {
-			const {stored, name, aliases, feedIds, position, routes} = stop;
+			const {stored, name, aliases, listedNames, feedIds, position, routes} = stop;
 			// A file may have ids in place of names.
 			const codes = feedIds.length > 0 ? feedIds : [stored.code || stored.name];
 			const lines = routes.length > 0 ? routes : [undefined];
-			return [stop, lines.map((line): Sought => ({names: [name, ...aliases], codes, position, line}))];
+			return [stop, lines.map((line): Sought => ({names: [name, ...aliases, ...listedNames], codes, position, line}))];
 		}),
 	);
 	const matches = matchStops([...soughtOf.values()].flat(), entries);
 	return {...matches, soughtOf, lineOf: new Map([...matches.routeOf].map(([line, route]) => [route, line]))};
+}
+
+/** A list of many cities has "대구 도시철도 1호선". Within one of them that is 1호선, unless two lines would then be. */
+function shortened(routes: string[]): Map<string, string> {
+	const short = new Map(routes.map(route => [route, route.replace(/^.+\s(?=\d+호선$)/, '')]));
+	return new Set(short.values()).size === short.size ? short : new Map();
 }
 
 /** Gives each stop what it still lacks. */
@@ -59,6 +65,7 @@ function learn(stops: KnownStop[], found: Found, all: ListEntry[]): void {
 			each => each.route,
 		),
 	);
+	const shortNames = shortened([...matched].flatMap(entry => entry.routes));
 	// A further route through the same stations is a kind of train, such as an express, and no line to change to.
 	const isElsewhere = (route: string): boolean => !found.lineOf.has(route) && (countedShare.get(route) ?? 0) < 0.5;
 	for (const stop of stops) {
@@ -66,7 +73,8 @@ function learn(stops: KnownStop[], found: Found, all: ListEntry[]): void {
 		if (entries.length === 0) continue;
 		const {stored} = stop;
 		const routes = [...new Set(entries.flatMap(entry => entry.routes))];
-		if (stop.routes.length === 0) stop.routes = [...new Set(routes.map(route => found.lineOf.get(route) ?? route))];
+		if (stop.routes.length === 0)
+			stop.routes = [...new Set(routes.map(route => found.lineOf.get(route) ?? shortNames.get(route) ?? route))];
 		else if (stored.line) stop.otherRoutes.push(...routes.filter(isElsewhere));
 		const own = entries.filter(entry => entry.routes.includes(found.routeOf.get(stored.line) as string));
 		stop.position ??= middleOf((own.length > 0 ? own : entries).flatMap(entry => entry.position ?? []));
@@ -74,7 +82,8 @@ function learn(stops: KnownStop[], found: Found, all: ListEntry[]): void {
 		const [first] = entries;
 		const isId = Object.values(first.ids).flat().includes(stop.name) || stop.name === stored.code;
 		if (first.name && (isId || numberedNames(first).includes(looseKey(stop.name)))) stop.name = first.name;
-		stop.aliases.push(...(first.otherNames ?? []));
+		if (first.name) stop.listedNames.push(first.name);
+		stop.english ??= first.english;
 	}
 }
 
@@ -114,14 +123,9 @@ export function join(stops: KnownStop[], lists: ListEntry[][], feeds: FeedRoute[
 		inFeeds.flatMap(feed => feed.routes),
 		({route}) => route,
 	);
-	const places = placesOf(stops);
-	const lacking = (all: Found[]): string[] | undefined => {
-		const ids = new Set(
-			stops.flatMap(stop => (all.some(found => entriesOf(found, stop).length > 0) ? stop.stored.id : [])),
-		);
-		return all.length > 0
-			? places.filter(place => !place.stops.some(({id}) => ids.has(id))).map(({name}) => name)
-			: undefined;
+	const idsIn = (all: Found[]): Set<number> | undefined => {
+		const known = stops.filter(stop => all.some(found => entriesOf(found, stop).length > 0));
+		return all.length > 0 ? new Set(known.map(({stored}) => stored.id)) : undefined;
 	};
 	const lineColours: Joined['lineColours'] = {};
 	for (const line of new Set(stops.flatMap(stop => [...stop.routes, ...stop.otherRoutes]))) {
@@ -129,9 +133,9 @@ export function join(stops: KnownStop[], lists: ListEntry[][], feeds: FeedRoute[
 		if (colour) lineColours[colour] = [...(lineColours[colour] ?? []), line];
 	}
 	return {
-		places,
+		places: placesOf(stops),
 		orders: [...routes.values()].map(([{route, calls, branches}]) => ({route, calls, branches})),
 		lineColours,
-		unmatched: {list: lacking(inLists), feed: lacking(inFeeds.map(({found}) => found))},
+		matched: {list: idsIn(inLists), feed: idsIn(inFeeds.map(({found}) => found))},
 	};
 }

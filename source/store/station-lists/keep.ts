@@ -1,34 +1,41 @@
-import {msg, type Wording} from '../../language/messages.ts';
+import {msg, sentences, type Wording} from '../../language/messages.ts';
 import {type Description, isKindOf, networks} from '../../model/network.ts';
+import type {Stations} from '../../model/stations.ts';
 import {type Database, prepared} from '../database.ts';
 import {JoinedStations} from '../station-lists.ts';
 import {stationsOf} from '../stations-of.ts';
 import {loadUsersNetworks} from '../users-networks.ts';
 import type {Joined} from './join.ts';
 
-function describeJoin({places, unmatched}: Joined): Wording[] {
-	const all = places.length;
-	const lacking = Object.entries(unmatched).flatMap(([file, names]) => {
-		if (!names || all === 0) return [];
-		if (names.length === 0)
-			return msg(
-				'All {all, number} stations with counts are in the {file, select, feed {feed} other {station list}}.',
-				{all, file},
-			);
-		return msg(
-			'Not found in the {file, select, feed {feed} other {station list}}: {count, number} of the {all, number} stations with counts ({names, list, 8}). They keep their counts. A station list with their ids or spellings would place them.',
-			{file, count: names.length, all, names},
-		);
-	});
-	const idsOf = (stops: Joined['places'][number]['stops']): number =>
-		new Set(stops.flatMap(({code}) => code || [])).size;
-	const names = places.filter(({stops}) => idsOf(stops) > 1).map(({name}) => name);
-	return names.length > 0
-		? [
-				...lacking,
-				msg('Each of these is one station with several ids, by name and position: {names, list, 8}.', {names}),
-			]
-		: lacking;
+function describeMatches(stations: Stations, file: string, matched: Set<number>): Wording[] {
+	const {places, routes, runningOrders} = stations;
+	const absent = file === 'feed' ? routes.filter(route => !runningOrders.some(order => order.route === route)) : [];
+	const lacking = places.filter(place => !place.stops.some(({id}) => matched.has(id)));
+	const unexplained = lacking.filter(({lines}) => lines.length === 0 || lines.some(line => !absent.includes(line)));
+	const notes = [
+		msg(
+			'{found, number} of {all, plural, one {# station} other {# stations}} with counts {found, plural, one {is} other {are}} in the {file, select, feed {feed} other {station list}}.',
+			{found: places.length - lacking.length, all: places.length, file},
+		),
+		absent.length > 0 && msg('It has no route that matches {absent, list, 12}.', {absent}),
+		unexplained.length > 0 &&
+			msg('Not found: {names, list, 8}.', {names: unexplained.map(place => stations.nameOf(place))}),
+		lacking.some(({position}) => !position) &&
+			msg('They keep their counts, and a further list with their ids or spellings would put them on the map.'),
+	];
+	return [sentences(...notes.filter(note => note !== false))];
+}
+
+function describeJoin(stations: Stations, {matched}: Joined): Wording[] {
+	const names = stations.places
+		.filter(({stops}) => new Set(stops.flatMap(({code}) => code ?? [])).size > 1)
+		.map(({name}) => name);
+	return [
+		...Object.entries(matched).flatMap(([file, ids]) => (ids ? describeMatches(stations, file, ids) : [])),
+		...(names.length > 0
+			? [msg('Each of these is one station with several ids, by name and position: {names, list, 8}.', {names})]
+			: []),
+	];
 }
 
 function keep(db: Database, {id}: Description): Wording[] {
@@ -42,7 +49,7 @@ function keep(db: Database, {id}: Description): Wording[] {
 		Number(stations.stops.some(stop => stop.routes.length > 1)),
 		...[lineColours, places, orders].map(value => JSON.stringify(value)),
 	);
-	return describeJoin(joined);
+	return places.length > 0 ? describeJoin(stations, joined) : [];
 }
 
 /** Keeps the stations of the networks whose files of these kinds have come or gone. Says what is left unmatched. */

@@ -2,6 +2,7 @@
 
 import {greatest, group, median} from 'd3-array';
 import {distance} from 'fastest-levenshtein';
+import {codeKey} from '../../model/area-lists.ts';
 import {metresBetween} from '../../model/distance.ts';
 import type {Position} from '../../model/filters.ts';
 import {looseKey, tellingWords, wordsOf} from '../../model/loose-names.ts';
@@ -36,8 +37,6 @@ export const reach = {
 export const isWithin = (metres: number, a?: Position, b?: Position): boolean =>
 	!a || !b || metresBetween(a, b) <= metres;
 
-/** Spreadsheets drop the zeros in front. */
-const codeKey = (code: string): string => code.toLowerCase().replace(/^0+(?=\d+$)|(?<=^\d+)\.0$/g, '');
 const namesOf = ({name, otherNames = []}: ListEntry): string[] => (name ? [name, ...otherNames] : otherNames);
 
 /** Some files tell the gates of a transfer station apart by the line's number: "Central2". */
@@ -71,7 +70,8 @@ function ownEntries(entries: ListEntry[], sought: Sought[]): ListEntry[] {
 	if (owned.size < 2) return entries;
 	const [, byName] = nameFinders(entries);
 	let left = sought.map(each => ({each, found: byName(each)})).filter(({found}) => found.length > 0);
-	if (left.length === 0) return entries;
+	// Where many of the names differ, they cannot show which operators are needed.
+	if (left.length < 0.7 * sought.length) return entries;
 	const chosen = new Set<string | undefined>();
 	while (left.length > 0) {
 		const having = group(
@@ -80,7 +80,9 @@ function ownEntries(entries: ListEntry[], sought: Sought[]): ListEntry[] {
 		);
 		const gains = [...having].map(([owner, own]) => ({owner, gain: new Set(own.map(({name}) => name)).size}));
 		const sizeOf = (owner?: string): number => new Set(owned.get(owner)?.map(({name}) => name)).size;
-		const able = gains.filter(({owner, gain}) => chosen.size === 0 || gain >= Math.max(2, sizeOf(owner) / 5));
+		const able = gains.filter(
+			({owner, gain}) => chosen.size === 0 || gain >= Math.min(sizeOf(owner), Math.max(2, sizeOf(owner) / 5)),
+		);
 		const best = greatest(able, ({gain}) => gain);
 		// With too few stops to tell, the ids and the lines may yet.
 		if (chosen.size === 0 && able.filter(({gain}) => gain === best?.gain).length > 1) return entries;

@@ -13,6 +13,9 @@ export interface KnownStop extends Pick<DescribedPlace, 'name' | 'position'> {
 	routes: string[];
 	otherRoutes: string[];
 	aliases: string[];
+	/** What lists call it, which a feed may too. */
+	listedNames: string[];
+	english?: string;
 	areas: Record<string, string>;
 	/** Its ids in a feed, where the network's own list gives them. */
 	feedIds: string[];
@@ -36,9 +39,11 @@ function describe(stops: KnownStop[]): DescribedPlace {
 	const routes = stops.flatMap(stop => stop.routes);
 	const distinct = (names: string[], but: string[]): string[] =>
 		[...new Set(names)].filter(each => !but.includes(each));
+	const english = stops.find(stop => stop.english)?.english;
 	const areas = Object.assign({}, ...stops.toReversed().map(stop => stop.areas));
 	return {
 		name,
+		translations: english ? {en: english} : undefined,
 		aliases: distinct(
 			stops.flatMap(stop => [stop.name, ...stop.aliases]),
 			[name],

@@ -2,9 +2,10 @@ import {greatest, group} from 'd3-array';
 import {msg, t} from '../../language/messages.ts';
 import {gatesOf} from '../../model/network.ts';
 import type {Column, Row} from '../../model/panel.ts';
-import type {Stop} from '../../model/place.ts';
+import type {Place, Stop} from '../../model/place.ts';
 import type {Branch, Call, RunningOrder} from '../../model/running-order.ts';
 import type {Ridership} from '../../query/ridership.ts';
+import type {Selection} from '../../query/selection.ts';
 import type {NetworkFilters} from '../view.ts';
 import {fewDaysMark, fewDaysRemarks, markFewDays} from './few-days.ts';
 import {linesCell, routesColumn, stationColumn} from './groupings.ts';
@@ -18,26 +19,28 @@ interface Stretch {
 	line?: string;
 }
 
-const positionColumn: Column = {
-	key: 'position',
-	label: msg('No.##in running order'),
-	type: 'count',
-	definition: msg("The station's place in running order: the main line, then each branch."),
-};
-const branchColumn: Column = {
-	key: 'branch',
-	label: msg('Branch'),
-	type: 'text',
-	isOptional: true,
-	whenMissing: msg('main line'),
-	definition: msg('Where the branch leaves from, and where it ends. The main line has none.'),
-};
+const orderColumns: Column[] = [
+	{
+		key: 'position',
+		label: msg('No.##in running order'),
+		type: 'count',
+		definition: msg("The station's place in running order: the main line, then each branch."),
+	},
+	{
+		key: 'branch',
+		label: msg('Branch'),
+		type: 'text',
+		isOptional: true,
+		definition: msg("The branch's last station. The main line has none."),
+	},
+];
+
+const noFigures = {days: 0, boardings: null, alightings: null, total: null, daily_average: null};
 
 function stretchOfLine({stations}: Ridership, line: string): Stretch {
 	const routes = stations.select({line: [line]}).flatMap(stop => stop.routes);
-	const route = routes.includes(line)
-		? line
-		: (greatest(group(routes, name => name).values(), own => own.length) ?? [line])[0];
+	const [commonest] = greatest(group(routes, name => name).values(), own => own.length) ?? [line];
+	const route = routes.includes(line) ? line : commonest;
 	return stations.select({route: [route]}).every(stop => stop.lines.includes(line)) ? {route} : {route, line};
 }
 
@@ -62,78 +65,103 @@ function trackOf(index: number, {length}: Call[], isMain: boolean): string {
 	return isMain ? glyph : `  ${glyph}`;
 }
 
-/** The stops whose gates count a call's riders: those of the route, or all of the station's where routes share them. */
-function gatesAt({network, stations}: Ridership, {route, line}: Stretch): (call: Call) => Stop[] {
-	const stops = new Map(stations.stops.map(stop => [stop.id, stop]));
-	return ({stopId = -1}) => {
-		const all = stops.get(stopId)?.place.stops ?? [];
+interface Course {
+	branches: Branch[];
+	placeOf(call: Call): Place | undefined;
+	/** The call that each stop's gates count for. */
+	callOf: Map<Stop, Call>;
+}
+
+/** A stretch's calls, each station once, though a route may call at two of its platforms. */
+function courseOf({network, stations}: Ridership, {route, line}: Stretch, order: RunningOrder): Course {
+	const places = new Map(stations.stops.map(stop => [stop.id, stop.place]));
+	const placeOf = ({stopId = -1}: Call): Place | undefined => places.get(stopId);
+	const callOf = new Map<Stop, Call>();
+	const isKept = (call: Call): boolean => {
+		const all = placeOf(call)?.stops ?? [];
 		const own = all.filter(stop => stop.routes.includes(route) && (!line || stop.lines.includes(line)));
-		return own.length === 0 && gatesOf(network).sharesGates ? all : own;
+		// A route may call only at night where its name is on no sign.
+		const gates = own.length === 0 && gatesOf(network).sharesGates ? all : own;
+		if (gates.some(stop => callOf.has(stop))) return false;
+		for (const stop of gates) callOf.set(stop, call);
+		return !line || gates.length > 0;
 	};
+	const branches = order.branches.map(branch => ({...branch, calls: branch.calls.filter(isKept)}));
+	return {branches: branches.filter(({calls}) => calls.length > 0), placeOf, callOf};
+}
+
+function shapeNotes([main, ...others]: Branch[], nameOf: (call: Call) => string): string[] {
+	const lastOf = ({calls}: Branch): string => nameOf(calls[calls.length - 1]);
+	const junctions = others.flatMap(branch => {
+		const [last, from, to] = [lastOf(branch), branch.from && nameOf(branch.from), branch.to && nameOf(branch.to)];
+		if (!from) return [];
+		return to
+			? t('The branch through {last} runs from {from} to {to}.', {last, from, to})
+			: t('The branch to {last} leaves from {from}.', {last, from});
+	});
+	const loop =
+		main.to &&
+		t('The main line is a loop: from {last} it runs on to {first}.', {last: lastOf(main), first: nameOf(main.to)});
+	return loop ? [loop, ...junctions] : junctions;
+}
+
+/** The stations that have counts on this stretch, but no place in its order. */
+function unorderedIn({stations}: Ridership, selection: Selection, {route, line}: Stretch, {callOf}: Course): Place[] {
+	const strays = new Set(
+		stations.select({route: [route], line: line ? [line] : undefined}).filter(stop => !callOf.has(stop)),
+	);
+	return selection.totals({group: stop => (strays.has(stop) ? stop.place : undefined)}).map(total => total.group);
 }
 
 function answerFor(ridership: Ridership, filters: NetworkFilters, stretch: Stretch, order: RunningOrder): Summed {
 	const {stations} = ridership;
-	const gates = gatesAt(ridership, stretch);
-	const places = new Map(stations.stops.map(stop => [stop.id, stop.place]));
-	const nameOf = ({name, stopId = -1}: Call): string => {
-		const place = places.get(stopId);
-		return place ? stations.nameOf(place, filters.names) : name;
+	const course = courseOf(ridership, stretch, order);
+	const {branches, placeOf, callOf} = course;
+	const nameOf = (call: Call): string => {
+		const place = placeOf(call);
+		return place ? stations.nameOf(place, filters.names) : call.name;
 	};
-	const branches = order.branches
-		.map(branch => ({...branch, calls: branch.calls.filter(call => !stretch.line || gates(call).length > 0)}))
-		.filter(({calls}) => calls.length > 0);
-	// A station that a route calls at twice, on two platforms, has its gates counted once.
-	const callOf = new Map(
-		branches.flatMap(({calls}) => calls.flatMap(call => gates(call).map(stop => [stop, call] as const))).reverse(),
-	);
 	const selection = ridership.select({...filters, line: undefined, route: undefined});
-	const figuresIn = (part: typeof selection): Array<Figures & {call: Call; station: string}> =>
+	const figuresIn = (part: Selection): Array<Figures & {station: string}> =>
 		part
 			.totals({group: stop => callOf.get(stop)})
-			.map(total => ({call: total.group, station: nameOf(total.group), ...figuresOf(total, filters)}));
-	const counted = figuresIn(selection);
-	const marked = markFewDays(counted.map(({call: _, ...row}) => row));
-	const figuresAt = new Map(counted.map(({call}, index) => [call, marked[index]]));
+			.map(total => ({station: nameOf(total.group), ...figuresOf(total, filters)}));
+	const counted = markFewDays(figuresIn(selection));
 	const route = stations.lineName(stretch.line ?? stretch.route, filters.names);
 	const figures = figureColumns(filters);
-	const noFigures = Object.fromEntries(['boardings', 'alightings', 'total', 'daily_average'].map(key => [key, null]));
-	const branchName = ({from, to, calls}: Branch): string =>
-		[...new Set([from ?? calls[0], (to !== from && to) || calls[calls.length - 1]].map(nameOf))].join(' – ');
-	// The first colours the bar.
-	const routesAt = ({stopId = -1}: Call): string =>
-		linesCell(ridership, filters, [...new Set([stretch.route, ...(places.get(stopId)?.routes ?? [])])]);
+	const frame = {
+		title: t('{measure} a day along {route}', {measure: measureTitle(filters), route}),
+		covers: {...properNames(ridership, filters), route: undefined, [filters.line?.length ? 'line' : 'route']: [route]},
+		columns: [...orderColumns, stationColumn, routesColumn, ...figures],
+		selection,
+	};
+	if (counted.length === 0) return {...frame, rows: []};
+
 	const rows = branches
-		.flatMap((branch, number) =>
-			branch.calls.map(
-				(call, index): Row => ({
-					branch: number > 0 ? branchName(branch) : null,
-					routes: routesAt(call),
-					track: trackOf(index, branch.calls, number === 0),
-					...(figuresAt.get(call) ?? {station: nameOf(call), days: 0, ...noFigures}),
-				}),
-			),
+		.flatMap(({calls}, number) =>
+			calls.map((call, index) => ({
+				branch: number > 0 ? nameOf(calls[calls.length - 1]) : null,
+				station: nameOf(call),
+				// The first colours the bar.
+				routes: linesCell(ridership, filters, [...new Set([stretch.route, ...(placeOf(call)?.routes ?? [])])]),
+				track: trackOf(index, calls, number === 0),
+				...((placeOf(call) && counted.find(row => row.station === nameOf(call))) ?? noFigures),
+			})),
 		)
 		.map((row, index): Row => ({position: index + 1, ...row}));
-	const columns = [positionColumn, branchColumn, stationColumn, routesColumn, ...figures];
 	const few = fewDaysRemarks(
-		marked,
+		counted,
 		figures,
 		{network: filters.network},
 		{hasMarks: true, textRows: rows.length, nameKey: 'station'},
 	);
 	const uncounted = rows.filter(row => row.days === 0).map(row => String(row.station));
-	const ordered = new Set([...callOf.keys()].map(stop => stop.place));
-	const strays = stations
-		.select({route: [stretch.route], line: stretch.line ? [stretch.line] : undefined})
-		.filter(stop => !ordered.has(stop.place));
-	const unordered = selection
-		.totals({group: stop => (strays.includes(stop) ? stop.place : undefined)})
-		.map(total => stations.nameOf(total.group, filters.names));
+	const unordered = unorderedIn(ridership, selection, stretch, course).map(place =>
+		stations.nameOf(place, filters.names),
+	);
 	const isShared = [...callOf.keys()].some(stop => stop.routes.length > 1);
-	const [{to: loopsTo, calls: main} = {calls: []}] = branches;
 	return {
-		title: t('{measure} a day along {route}', {measure: measureTitle(filters), route}),
+		...frame,
 		headline: leaderHeadline({
 			selection,
 			entrants: byAverage(counted, 'station'),
@@ -141,13 +169,7 @@ function answerFor(ridership: Ridership, filters: NetworkFilters, stretch: Stret
 			field: counts.station,
 			figure: aDay(filters),
 		}),
-		covers: {
-			...properNames(ridership, filters),
-			line: stretch.line || filters.line ? [route] : undefined,
-			route: stretch.line || filters.line ? undefined : [route],
-		},
-		columns,
-		rows: counted.length > 0 ? rows : [],
+		rows,
 		chart: {
 			kind: 'bars',
 			label: 'station',
@@ -167,35 +189,20 @@ function answerFor(ridership: Ridership, filters: NetworkFilters, stretch: Stret
 			...few.caveats,
 			gateTaps(filters),
 		],
-		notes:
-			counted.length === 0
-				? []
-				: [
-						...(loopsTo && !stretch.line
-							? [
-									t('The main line is a loop: from {last} it runs on to {first}.', {
-										last: nameOf(main[main.length - 1]),
-										first: nameOf(loopsTo),
-									}),
-								]
-							: []),
-						...(uncounted.length > 0 ? [t('No counts for this route at {uncounted, list, 6}.', {uncounted})] : []),
-					],
-		selection,
+		notes: [
+			...(stretch.line ? [] : shapeNotes(branches, nameOf)),
+			...(uncounted.length > 0 ? [t('No counts for this route at {uncounted, list, 6}.', {uncounted})] : []),
+		],
 	};
 }
 
-function withoutOrder({network, stations}: Ridership, route?: string): Summed {
-	const file = gatesOf(network).downloads.order;
-	const routes = stations.runningOrders.map(order => order.route);
-	const why =
-		route !== undefined && routes.length > 0
-			? t('No running order is known for {route}. There is one for {routes, list, 30}.', {route, routes})
-			: file
-				? t('The running order of a route needs {file}. Download, then run `subway-tui import FOLDER`.', {file})
-				: t("This network's files give no running order. --ranking lists a route's stations.");
-	return {title: t('Stations in running order'), columns: [], rows: [], notes: [why], isArranged: true};
-}
+const emptyAnswer = (notes: string[]): Summed => ({
+	title: t('Stations in running order'),
+	columns: [],
+	rows: [],
+	notes,
+	isArranged: true,
+});
 
 export const along = ridershipView({
 	name: 'along',
@@ -204,16 +211,25 @@ export const along = ridershipView({
 	refuses: ['station', 'area', 'areas'],
 	answer(ridership, filters) {
 		const orders = ridership.stations.runningOrders;
-		if (orders.length === 0) return withoutOrder(ridership);
+		if (orders.length === 0) {
+			const file = gatesOf(filters.network).downloads.order;
+			return emptyAnswer([
+				file
+					? t('The running order of a route needs {file}. Download, then run `subway-tui import FOLDER`.', {file})
+					: t("This network's files give no running order. --ranking lists a route's stations."),
+			]);
+		}
 		const isChosen = Boolean(filters.line?.length || filters.route?.length);
 		const stretches = isChosen ? chosenStretches(ridership, filters) : [{route: busiestRoute(ridership, filters)}];
-		if (stretches.length === 0) return {...withoutOrder(ridership), notes: []};
+		if (stretches.length === 0) return emptyAnswer([]);
 		return stretches.map(stretch => {
 			const order = orders.find(({route}) => route === stretch.route);
-			if (!order) return withoutOrder(ridership, stretch.route);
+			if (!order) {
+				const known = {route: stretch.route, routes: orders.map(({route}) => route)};
+				return emptyAnswer([t('No running order is known for {route}. There is one for {routes, list, 30}.', known)]);
+			}
 			const answer = answerFor(ridership, filters, stretch, order);
-			if (!isChosen && answer.rows.length > 0)
-				answer.notes?.push(t('This is the busiest route. --route or --line chooses another.'));
+			if (!isChosen) answer.notes?.push(t('This is the busiest route. --route or --line chooses another.'));
 			return answer;
 		});
 	},

@@ -1,0 +1,54 @@
+import type {FeedBranch} from '../../../model/station-list.ts';
+import type {Pattern} from './patterns.ts';
+
+/** A pattern is usual if it runs at least this often, beside the commonest. */
+const usualShare = 1 / 2;
+
+/** The stretches of a trip that `known` lacks, each with the known stations at its ends. Adds them to `known`. */
+function newStretches(stops: number[], known: Set<number>): FeedBranch[] {
+	const stretches: FeedBranch[] = [];
+	let open: FeedBranch | undefined;
+	for (const [index, stop] of stops.entries()) {
+		if (stop === stops[index - 1]) continue;
+		if (known.has(stop)) {
+			// Turning back at the end of the line closes no loop.
+			if (open && stop !== (open.calls.at(-2) ?? open.from)) open.to = stop;
+			open = undefined;
+			continue;
+		}
+		if (!open) {
+			open = {calls: [], from: stops[index - 1]};
+			stretches.push(open);
+		}
+		open.calls.push(stop);
+		known.add(stop);
+	}
+	return stretches;
+}
+
+/** A route's main line, which is its usual trip with the most stops, and what its other trips add. */
+export function branchesOf(patterns: Array<Pattern<number>>): FeedBranch[] {
+	const most = Math.max(...patterns.map(({trips}) => trips));
+	const isUsual = ({trips}: Pattern<number>): number => Number(trips >= most * usualShare);
+	const sizeOf = ({stops}: Pattern<number>): number => new Set(stops).size;
+	const ranked = patterns.toSorted(
+		(a, b) =>
+			isUsual(b) - isUsual(a) || sizeOf(b) - sizeOf(a) || Number(a.isReturn) - Number(b.isReturn) || b.trips - a.trips,
+	);
+	const known = new Set<number>();
+	const branches: FeedBranch[] = [];
+	for (const found of ranked.flatMap(({stops}) => newStretches(stops, known))) {
+		// A branch is listed outwards from its junction.
+		const isInbound = found.from === undefined && found.to !== undefined && !found.calls.includes(found.to);
+		const stretch = isInbound ? {calls: found.calls.toReversed(), from: found.to} : found;
+		const isOnward = stretch.from !== undefined && stretch.to === undefined;
+		const extended = branches.find(({calls, to}) => isOnward && to === undefined && calls.at(-1) === stretch.from);
+		const [main] = branches;
+		// Trips that only go on from the end of a line make it longer.
+		if (extended) extended.calls.push(...stretch.calls);
+		else if (isOnward && main.calls[0] === stretch.from && main.to !== stretch.from)
+			main.calls.unshift(...stretch.calls.toReversed());
+		else branches.push(stretch);
+	}
+	return branches;
+}
