@@ -22,6 +22,8 @@ export const limits = {
 	rejectedCharacters: 500,
 	/** Of a cell that a reason quotes. Two of them leave room for the reason itself. */
 	quotedCharacters: 200,
+	/** Kept of a table while its layout is worked out. */
+	surveyedCells: 400_000,
 	stopsInFile: 10_000,
 	/** Rows of a station list. */
 	listedStations: 50_000,

@@ -30,6 +30,7 @@ export interface ReadSummary {
 	read: number;
 	rejected: RejectedRow[];
 	notes: Wording[];
+	reading?: Wording[];
 }
 
 /** Names a plain file. `index` is the requested file that holds it. */
@@ -91,8 +92,8 @@ async function* readPlainFile(input: InputFile, index: number, request: ReadRequ
 		// The built-in networks' own files have headers that prove their encoding.
 		const decoding = networkInKind(kind) && document.decodingNote();
 		if (decoding) log.note(decoding);
-		const {read, rejected, notes} = log;
-		yield {type: 'end', summary: {encoding: document.encoding(), read, rejected, notes}};
+		const {read, rejected, notes, reading} = log;
+		yield {type: 'end', summary: {encoding: document.encoding(), read, rejected, notes, reading}};
 	} catch (error) {
 		yield failure(file, error);
 	}

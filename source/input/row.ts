@@ -100,6 +100,8 @@ export class ReadLog {
 	read = 0;
 	readonly rejected: RejectedRow[] = [];
 	readonly notes: Wording[] = [];
+	/** How a table of no known format was understood, in a few lines. */
+	reading?: Wording[];
 
 	reject(line: number, reason: Wording, text: string, code?: string): void {
 		if (this.rejected.length === limits.rejectedRows) {

@@ -69,7 +69,7 @@ export function widthOf(cells: string[]): number {
 }
 
 /** A header of two rows, where a cell above spans the empty ones to its right. */
-function stack(above: string[], below: string[]): string[] {
+export function stack(above: string[], below: string[]): string[] {
 	let spanning = '';
 	return Array.from({length: Math.max(above.length, below.length)}, (_, index) => {
 		spanning = above[index] || spanning;

@@ -16,6 +16,8 @@ export interface FileResult {
 	duplicates: number;
 	rejected: number;
 	message: Wording | null;
+	/** How it was understood, where that had to be worked out. */
+	reading?: Wording[];
 }
 
 /** Its rows are in the database, from this run or an earlier one. */

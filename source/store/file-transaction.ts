@@ -92,7 +92,7 @@ export class FileTransaction {
 	}
 
 	/** Throws a `Refusal` if the file as a whole will not do; the caller then rolls back. */
-	commit({encoding, read, rejected, notes}: ReadSummary): FileResult {
+	commit({encoding, read, rejected, notes, reading}: ReadSummary): FileResult {
 		const first = rejected.length > 0 && {line: rejected[0].line, reason: rejected[0].reason};
 		if (read === rejected.length) {
 			if (first)
@@ -118,7 +118,7 @@ export class FileTransaction {
 		this.#removeWrongReadings();
 		this.#stand(this.#id, read - rejected.length, JSON.stringify(readingOptionsOf(this.rules)));
 		if (this.replacedKinds.length > 0) this.#notes.push(...dropEmptyNetworks(this.run.db));
-		return this.#finish({encoding, read, rejected: rejected.length}, 'imported', rejected);
+		return {...this.#finish({encoding, read, rejected: rejected.length}, 'imported', rejected), reading};
 	}
 
 	/** Lets bytes that were read before have the newest word, under this file's name. */

@@ -1,4 +1,5 @@
-import {say, t} from '../../language/messages.ts';
+import {groups} from 'd3-array';
+import {listed, say, t} from '../../language/messages.ts';
 import {isKindOf, networks} from '../../model/network.ts';
 import {printable, shellWord} from '../../model/wording.ts';
 import {padEnd, widthOf} from '../../render/text.ts';
@@ -104,6 +105,27 @@ function nextSteps({results, isInterrupted}: ImportReport, {isDryRun, databaseFl
 	return [t('Next:'), ...steps.map(([command, purpose]) => `  subway-tui ${padEnd(command, width)}   # ${purpose}`)];
 }
 
+/** Files that were read alike share their lines. */
+function readingLines(files: FileResult[]): string[] {
+	const alike = groups(
+		files.filter(file => file.reading),
+		file => file.reading?.map(say).join('\n') ?? '',
+	);
+	const lines = alike.slice(0, 4).flatMap(([text, own]) => {
+		const names =
+			alike.length > 1
+				? [
+						`${listed(
+							own.map(file => file.path),
+							2,
+						)}:`,
+					]
+				: [];
+		return [...names, ...text.split('\n').map(line => (alike.length > 1 ? `  ${line}` : line))];
+	});
+	return alike.length > 4 ? [...lines, t('--format json gives the reading of each file.')] : lines;
+}
+
 function formatSummary(report: ImportReport, context: SummaryContext, theme: Theme): string {
 	const imported = report.results.map(({result}) => result).filter(({status}) => status === 'imported');
 	const kinds = [...new Set(imported.map(file => file.kind ?? ''))];
@@ -111,10 +133,13 @@ function formatSummary(report: ImportReport, context: SummaryContext, theme: The
 	const isSample = report.results.some(entry => entry.isSample && entry.result.status === 'imported');
 	const lines = [
 		headline(report, context, theme),
-		...kinds.map(kind => {
+		...kinds.flatMap(kind => {
 			const files = imported.filter(file => file.kind === kind);
 			const count = t('{count, plural, one {# file} other {# files}}', {count: files.length});
-			return `  ${theme.accent(padEnd(kind, width))}  ${count}, ${rowsLine(files)}`;
+			return [
+				`  ${theme.accent(padEnd(kind, width))}  ${count}, ${rowsLine(files)}`,
+				...readingLines(files).map(line => `    ${theme.text(line)}`),
+			];
 		}),
 		...(isSample ? [theme.warning(`  ${t('This is generated sample data. Your first real import removes it.')}`)] : []),
 		'',
@@ -147,7 +172,7 @@ export function printReport(
 	};
 	output.result(
 		format === 'json'
-			? `${JSON.stringify({files: report.results.map(({result}) => ({...result, message: result.message && say(result.message)}))}, null, 2)}\n`
+			? `${JSON.stringify({files: report.results.map(({result}) => ({...result, message: result.message && say(result.message), reading: result.reading?.map(say)}))}, null, 2)}\n`
 			: formatSummary(report, context, themeOf(process.stdout)),
 	);
 }

@@ -36,6 +36,8 @@ export type CountColumn =
 	| `part${number}`
 	/** The same, but rows with and without it come from two downloads, and count the same riders. */
 	| 'gate'
+	/** It is looked at only for `Layout.leftOut`. */
+	| `sieve${number}`
 	/** The date that makes one row a revision of another. */
 	| 'registered';
 
@@ -69,6 +71,8 @@ export interface Layout {
 	cells: CountCell[];
 	/** By the texts of the column `direction`. A `total` row is left out. */
 	directions?: Record<string, Direction | 'total'>;
+	/** Rows with one of these texts in a column count the riders of other rows again, and are left out. */
+	leftOut?: Array<[CountColumn, Set<string>]>;
 	/** Where the dates have none. */
 	year?: number;
 	/** What else stands for a count of 0. */

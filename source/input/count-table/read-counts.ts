@@ -178,6 +178,11 @@ function noteWhatWasSeen({rows: {seen, runs, layout}, overruled}: FileTally, log
 				'{count, plural, one {# row is a total} other {# rows are totals}} of both directions (first: line {line}), and left out.',
 				{count: seen.total.count, line: seen.total.line},
 			),
+		seen.leftOut &&
+			msg(
+				'{count, plural, one {# row counts} other {# rows count}} the riders of other rows again ("{text}", first on line {line}), and {count, plural, one {was} other {were}} left out.',
+				{...seen.leftOut},
+			),
 		seen.offTotal &&
 			msg(
 				'In {count, plural, one {# row} other {# rows}} the counts do not add up to the total (first: line {line}). The counts were kept.',

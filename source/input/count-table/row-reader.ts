@@ -50,7 +50,7 @@ export class RowReader {
 	readonly shape: Shape;
 	readonly stops: FileStops;
 	readonly runs: Run[];
-	readonly seen: Partial<Record<'withheld' | 'blank' | 'total' | 'offTotal', Seen>> = {};
+	readonly seen: Partial<Record<'withheld' | 'blank' | 'total' | 'offTotal' | 'leftOut', Seen>> = {};
 	readonly #times: RowTimes;
 	readonly #style: NumberStyle;
 	readonly #most: number;
@@ -125,6 +125,7 @@ export class RowReader {
 		const {runs, shape} = this;
 		const {columns} = this.table;
 		if (this.table.laterHeaderLine !== this.#mapped) this.#map();
+		if (this.layout.leftOut && this.#isLeftOut(row, this.layout.leftOut)) return;
 		for (let index = 0; index < runs.length; index++) {
 			const run = runs[index];
 			const {entry} = run;
@@ -162,6 +163,17 @@ export class RowReader {
 		this.#others =
 			this.layout.repeats === 'gates' ? [...new Array(width).keys()].filter(column => !used.has(column)) : [];
 		this.stops.map();
+	}
+
+	#isLeftOut(row: Row, leftOut: NonNullable<Layout['leftOut']>): boolean {
+		for (const [role, texts] of leftOut) {
+			const text = row.text(this.table.columns[role]);
+			if (!texts.has(text)) continue;
+			this.#see('leftOut', row, text);
+			for (const run of this.runs) run.month = undefined;
+			return true;
+		}
+		return false;
 	}
 
 	/** Whether any is known. */

@@ -3,5 +3,6 @@
 import {addSharedParts} from '../../model/network.ts';
 
 addSharedParts('mapped', {
+	openSources: async () => [(await import('./files/counts.ts')).anyCounts],
 	datasetsFor: async () => (await import('./store/datasets.ts')).countDatasetsFor,
 });
