@@ -106,6 +106,7 @@ const settings: FilterName[] = [
 	'colour',
 	'compare',
 	'correlate',
+	'journey',
 	'horizon',
 	'scenario',
 	'near',

@@ -153,7 +153,17 @@ export const filterFlags: {[Name in FilterName]-?: FilterFlag<NonNullable<Filter
 		...choice('scale', ['absolute', 'row']),
 		summary: msg('Shade a heatmap on one scale, or each row on its own'),
 	},
-	colour: {...choice('colour', ['measure', 'character']), summary: msg('What the colours of a map show')},
+	colour: {...choice('colour', ['measure', 'character', 'crowding']), summary: msg('What the colours of a map show')},
+	journey: {
+		takes: 'FROM,TO',
+		summary: msg('The two stations of a journey'),
+		parse(texts) {
+			const ends = texts[0].split(',').map(name => name.trim());
+			if (ends.length === 2 && ends.every(Boolean)) return ends;
+			throw new UsageError(t('--journey needs two stations.'), t('Write --journey FROM,TO.'));
+		},
+		format: ends => [ends.join(',')],
+	},
 	compare: {...period(baselineNames), summary: msg('Set this earlier period against --period, like for like')},
 	correlate: {...text('FILE'), summary: msg('Set the daily series in this file against ridership')},
 	horizon: {...wholeNumber('horizon', 'DAYS', 366), summary: msg('How far to forecast (default 28)')},

@@ -52,7 +52,9 @@ export interface Filters {
 	/** Draws one series for each chosen line, station or area, where the view can. */
 	split?: 'line' | 'station' | 'area';
 	scale?: 'absolute' | 'row';
-	colour?: 'measure' | 'character';
+	colour?: 'measure' | 'character' | 'crowding';
+	/** The stations where it starts and ends. */
+	journey?: string[];
 	compare?: Period;
 	correlate?: string;
 	horizon?: number;

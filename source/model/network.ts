@@ -59,6 +59,8 @@ export interface Description {
 	isUsers?: boolean;
 	/** Undefined where riders are not counted. */
 	gates?: Gates;
+	/** Where surveys say how full its trains are. `covers` and `feel`, what a percentage is like, are whole sentences. */
+	crowding?: Record<'download' | 'covers' | 'feel', Wording>;
 	/** Its views tell how old the data is. */
 	isLive?: boolean;
 	/** The lines and routes of each colour. */

@@ -177,6 +177,8 @@ export interface HeatmapChart {
 	/** Either one panel row a cell, or one panel row a line with a column for each cell. */
 	cells: {column: string; value: string} | {columns: string[]};
 	scale: 'absolute' | 'row';
+	/** Values that an absolute scale takes in, so that several heatmaps can share one. */
+	range?: number[];
 	unit?: string;
 }
 

@@ -20,6 +20,8 @@ export interface Branch {
 	to?: Call;
 	/** Trains run only in this order. */
 	isOneWay?: boolean;
+	/** The side of `from` that its trains come from, or `none` for a shuttle. Unknown, it is judged by the positions. */
+	trainsFrom?: 'before' | 'after' | 'none';
 }
 
 /** A route's stations, each once: the main line, then each branch. */

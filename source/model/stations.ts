@@ -122,6 +122,11 @@ export class Stations {
 		return this.areaSets[0]?.areaOf(place) ?? null;
 	}
 
+	/** Other places, whose lines go by the same names. */
+	withPlaces(places: DescribedPlace[]): Stations {
+		return new Stations(places, {lineAliases: this.#lineAliases, englishLines: Object.fromEntries(this.#englishLines)});
+	}
+
 	/** The name to show. Given back to `findPlace`, it finds this place and no other. */
 	nameOf(place: Place, language: Language = 'ko'): string {
 		return this.#labels(language).get(place) ?? place.name;
@@ -161,7 +166,7 @@ export class Stations {
 
 	/** `isWanted` settles a name that several places share. */
 	findPlace(typed: string, isWanted: (stop: Stop) => boolean = () => true): Place {
-		const named = this.#named(typed);
+		const named = this.placesNamed(typed);
 		const wanted = named.filter(place => place.stops.some(isWanted));
 		const found = wanted.length > 0 ? wanted : named;
 		if (found.length === 1) return found[0];
@@ -225,7 +230,7 @@ export class Stations {
 		return this.#byName;
 	}
 
-	#named(typed: string): Place[] {
+	placesNamed(typed: string): Place[] {
 		const key = nameKey(typed);
 		const exact = this.#index().get(key);
 		if (exact) return exact;

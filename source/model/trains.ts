@@ -1,5 +1,6 @@
 import {words} from '../language/messages.ts';
 import type {Month} from './calendar.ts';
+import type {Hop} from './railway.ts';
 import type {Call} from './running-order.ts';
 
 /** A survey's day runs from 04:00, so that the trains after midnight come last. */
@@ -43,8 +44,8 @@ export interface Reading extends Platform {
 	route: string;
 	/** One of its own where the running order lacks the station. */
 	from: Call;
-	/** The next station, if the running order tells. */
-	to?: Call;
+	/** Where its trains go next, if the running order tells. */
+	hop?: Hop;
 }
 
 /** A time between two calls, either way. */
@@ -52,8 +53,8 @@ export type Timed = [from: Call, to: Call, seconds: number];
 
 /** How a network's spellings and conventions put its files on its running order. */
 export interface TrainRules {
-	/** The platforms of one survey. Those that no train leaves are left out. */
-	place(platforms: Platform[]): {readings: Reading[]; warnings: string[]};
+	/** The platforms of one survey. Those that no train leaves are left out. `reversed` routes were named the wrong way round. */
+	place(platforms: Platform[]): {readings: Reading[]; reversed: string[]};
 	runs(timings: Timing[]): Timed[];
 	walks(timings: Timing[]): Timed[];
 }

@@ -21,6 +21,9 @@ import {rush} from './ridership/rush.ts';
 import {seasons} from './ridership/seasons.ts';
 import {trend} from './ridership/trend.ts';
 import {weekday} from './ridership/weekday.ts';
+import {crowding} from './trains/crowding.ts';
+import {withCrowding} from './trains/crowding-map.ts';
+import {journey} from './trains/journey.ts';
 import type {View} from './view.ts';
 
 /** Every view, in the order that `report` prints them. Each is a flag of the same name. */
@@ -40,7 +43,9 @@ export const views: readonly View[] = [
 	netflow,
 	contribution,
 	seasons,
-	map,
+	withCrowding(map),
+	crowding,
+	journey,
 	...[...ownViews.values()].flatMap(own => own.views ?? []),
 	compare,
 	anomalies,

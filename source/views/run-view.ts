@@ -171,7 +171,7 @@ export function runView(view: View, data: Data, given: Filters): Panel[] {
 				}),
 			];
 		}
-		if (given.period) filters.period = resolvePeriod(data, filters, view.needsHours);
+		if (given.period && !view.hasOwnDates) filters.period = resolvePeriod(data, filters, view.needsHours);
 		const answers = given.network ? view.answer(data, filters) : answerOrRedirect(view, data, filters);
 		return [answers].flat().map(answer => toPanel(view, data, filters, answer));
 	});

@@ -39,6 +39,8 @@ export interface View {
 	groupings?: readonly string[];
 	/** Its `latest` is the latest month with hourly data. */
 	needsHours?: boolean;
+	/** Its dates are not those of the counts, so it gets `latest` as it was typed. */
+	hasOwnDates?: boolean;
 	/** Undefined if the network has data for this view; else which file it needs and where to get it. */
 	missing(data: Data, network: Network): string | undefined;
 	/** What the database does hold, for when filters match nothing. */

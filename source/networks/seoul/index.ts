@@ -33,6 +33,13 @@ const seoul: Description = {
 			'day-hour': msg("Hours by day cover only Seoul Metro's stops on lines 1 to 8, under half of the network."),
 		},
 	},
+	crowding: {
+		download: msg("Seoul Metro's survey of crowding (지하철혼잡도정보), from data.seoul.go.kr, dataset OA-12928"),
+		covers: msg("The survey covers only Seoul Metro's part of lines 1 to 8, so trains elsewhere may be fuller."),
+		feel: msg(
+			'100% is 160 people in a car. At 34% every seat is taken. At 100% so is every strap, and about 4 people stand at each door; at 150% about 8 do, with two rows down the middle.',
+		),
+	},
 	// A railway wears the colour of the route that runs on it.
 	lineColours: {
 		'#0052a4': ['1호선', '경부선', '경인선', '경원선', '장항선'],
@@ -62,7 +69,7 @@ const seoul: Description = {
 	},
 	englishLineNames,
 	kindPrefixes: ['seoul-'],
-	firstReports: {'seoul-daily': '--weekday', 'seoul-hourly': '--hourly'},
+	firstReports: {'seoul-crowding': '--crowding', 'seoul-daily': '--weekday', 'seoul-hourly': '--hourly'},
 	files: msg(
 		'Seoul, from data.seoul.go.kr: daily ridership (dataset OA-12914), hourly ridership (OA-12252), the station list and the station coordinates.',
 	),
@@ -76,6 +83,7 @@ addNetwork(seoul, {
 	sources: async () => (await import('./files/index.ts')).seoulSources,
 	datasets: async () => (await import('./store/datasets.ts')).seoulDatasets,
 	stations: async () => (await import('./store/stations.ts')).seoulStations,
+	trains: async () => (await import('./store/trains.ts')).seoulTrains,
 	tables: async () => (await import('./store/public-tables.ts')).tables,
 	views: async () => (await import('./checks.ts')).seoulViews,
 	services: async () => [(await import('./fetch/fetch.ts')).seoulService],

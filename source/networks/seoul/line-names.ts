@@ -33,3 +33,6 @@ export const englishLineNames: Record<string, string> = {
 	중앙선: 'Jungang Line',
 	진접선: 'Jinjeop Line',
 };
+
+/** The survey of crowding of 2019 has 2호선's branches as lines. */
+export const routeLine = (line: string): string => (/^(성수|신정)지선$/.test(line) ? '2호선' : line);

@@ -85,7 +85,7 @@ export const heatmapData = perPanel((panel, chart: HeatmapChart): HeatmapData =>
 		line: lineOfRow[row],
 		position: positionsOf(row).find(position => columnAt(position).key === key) ?? positionsOf(row)[0],
 	});
-	const extent = extentOf(extremes);
+	const extent = extentOf(extremes, chart.range ?? []);
 	const ends = [extent.least, extent.most].map(value => formatShort(value, columnAt(0)));
 	const partAt = (line: HeatmapLine, position: number): number =>
 		partOf(valueAt(line, position), chart.scale === 'row' ? line.extent : extent);

@@ -28,7 +28,7 @@ const bands = [
 	{name: 'cyan', over: Number.NEGATIVE_INFINITY, colour: '#19c3dc'},
 ];
 
-const bandClasses: MapClass[] = bands.map(({name, over, colour}, index) => ({
+export const bandClasses: MapClass[] = bands.map(({name, over, colour}, index) => ({
 	name,
 	colour,
 	label: over > 0 ? msg('over {over, number}', {over}) : msg('up to {most, number}', {most: bands[index - 1].over}),

@@ -18,6 +18,7 @@ import {
 	type SurveyRows,
 	timeOfHalf,
 } from '../../../model/trains.ts';
+import {routeLine} from '../line-names.ts';
 import {checkBelonging} from './belonging.ts';
 import {checkRowCount, readSpelling} from './timings.ts';
 
@@ -51,9 +52,6 @@ const dayTypes = new Map<string, SurveyDay>([
 	['휴일', 'holiday'],
 ]);
 const directions = /[상하내외]선/;
-
-/** Until 2019 the survey has 2호선's branches as lines. */
-export const routeLine = (line: string): string => (/^(성수|신정)지선$/.test(line) ? '2호선' : line);
 
 /** No file holds its date, but the publisher ends the name with it. */
 function surveyMonth({path}: Document, given: number | undefined, log: ReadLog): Month {

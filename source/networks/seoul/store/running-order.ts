@@ -13,17 +13,21 @@ export interface Signed {
 interface Shape {
 	main: string;
 	isLoop?: boolean;
-	branches?: Array<{from: string; codes: string; isOneWayLoop?: boolean}>;
+	branches?: Array<{from: string; codes: string; isOneWayLoop?: boolean} & Pick<Branch, 'trainsFrom'>>;
+	hasShuttles?: boolean;
 }
 
 /** The routes that do more than follow their codes. Wherever it is not listed, `211-1` is a branch from 211. */
 const shapes: Record<string, Shape> = {
 	'1호선': {main: '100-9..100-1 0..199', branches: [{from: '141', codes: 'P142..P199'}]},
-	'2호선': {main: '201..299', isLoop: true},
+	'2호선': {main: '201..299', isLoop: true, hasShuttles: true},
 	'5호선': {main: '500..599', branches: [{from: '548', codes: 'P549..P599'}]},
-	'6호선': {main: '610 616..699', branches: [{from: '610', codes: '611..615', isOneWayLoop: true}]},
+	'6호선': {
+		main: '610 616..699',
+		branches: [{from: '610', codes: '611..615', isOneWayLoop: true, trainsFrom: 'after'}],
+	},
 	경의중앙선: {main: 'K399..K312 K826 K110..K199', branches: [{from: 'K315', codes: 'P312..P313'}]},
-	경춘선: {main: 'P117..P199', branches: [{from: 'P120', codes: 'P116'}]},
+	경춘선: {main: 'P117..P199', branches: [{from: 'P120', codes: 'P116', trainsFrom: 'after'}]},
 };
 
 /** No train runs between these yet, so the route is in two parts. */
@@ -56,13 +60,22 @@ function branchesOf(route: string, stations: Signed[]): Branch[] {
 	);
 	const main = shape ? takeParts(shape.main) : take(code => !code.includes('-') && (!gap || code <= gap[1]));
 	const branches: Branch[] = [{calls: main, to: shape?.isLoop && main.length > 2 ? main[0] : undefined}];
-	for (const {from, codes, isOneWayLoop} of shape?.branches ?? []) {
+	for (const {from, codes, isOneWayLoop, trainsFrom = 'before'} of shape?.branches ?? []) {
 		const junction = calls.get(from);
-		branches.push({calls: takeParts(codes), from: junction, ...(isOneWayLoop && {to: junction, isOneWay: true})});
+		branches.push({
+			calls: takeParts(codes),
+			from: junction,
+			trainsFrom,
+			...(isOneWayLoop && {to: junction, isOneWay: true}),
+		});
 	}
 	branches.push({calls: take(code => !code.includes('-'))});
 	for (const trunk of new Set([...left].map(trunkOf)))
-		branches.push({calls: take(code => trunkOf(code) === trunk), from: calls.get(trunk)});
+		branches.push({
+			calls: take(code => trunkOf(code) === trunk),
+			from: calls.get(trunk),
+			trainsFrom: shape?.hasShuttles ? 'none' : 'before',
+		});
 	return branches.filter(branch => branch.calls.length > 0);
 }
 
