@@ -1,6 +1,6 @@
 // What the views of trains share: which survey and days the filters mean, and the words for them.
 import {range} from 'd3-array';
-import {monthInWords} from '../../language/dates.ts';
+import {monthInWords, spanInWords} from '../../language/dates.ts';
 import {msg, say, t} from '../../language/messages.ts';
 import {yearOfMonth} from '../../model/calendar.ts';
 import type {Filters} from '../../model/filters.ts';
@@ -17,7 +17,7 @@ import {type Survey, surveysOf, type Trains} from '../../store/trains.ts';
 
 /** "2025", or "March 2025" where that year has a later one. */
 export const surveyName = ({month, isOfYear}: Survey): string =>
-	isOfYear ? String(yearOfMonth(month)) : monthInWords(month);
+	isOfYear ? spanInWords(spanOfYear(yearOfMonth(month))) : monthInWords(month);
 
 export const surveyDates = (survey: Survey): string => t('{survey} survey', {survey: surveyName(survey)});
 
