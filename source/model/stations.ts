@@ -166,7 +166,7 @@ export class Stations {
 
 	/** `isWanted` settles a name that several places share. */
 	findPlace(typed: string, isWanted: (stop: Stop) => boolean = () => true): Place {
-		const named = this.placesNamed(typed);
+		const named = this.#named(typed);
 		const wanted = named.filter(place => place.stops.some(isWanted));
 		const found = wanted.length > 0 ? wanted : named;
 		if (found.length === 1) return found[0];
@@ -230,7 +230,7 @@ export class Stations {
 		return this.#byName;
 	}
 
-	placesNamed(typed: string): Place[] {
+	#named(typed: string): Place[] {
 		const key = nameKey(typed);
 		const exact = this.#index().get(key);
 		if (exact) return exact;

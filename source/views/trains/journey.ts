@@ -136,7 +136,7 @@ function byHalfHour(journey: Journey, survey: Survey, filters: NetworkFilters): 
 }
 
 function endOf(stations: Stations, typed: string): Place {
-	const named = stations.placesNamed(typed);
+	const named = stations.placesCalled(typed);
 	if (named.length <= 1) return stations.findPlace(typed);
 	throw new UsageError(
 		t('"{typed}" is the name of {count} stations.', {typed, count: named.length}),
