@@ -18,6 +18,7 @@ import {
 	isChosenHalf,
 	type Namer,
 	namerOf,
+	needsOrder,
 	readingsOf,
 	routeColumn,
 	surveyCaveats,
@@ -84,7 +85,6 @@ export function choose(trains: Trains, survey: Survey, filters: NetworkFilters):
 		route: routes?.map(name.route),
 		station: places?.map(place => stations.nameOf(place, filters.names)),
 	};
-	const needsOrder = t("Where each train is heading needs the routes' running order: import the station list.");
 	return {
 		trains,
 		survey,
@@ -98,7 +98,8 @@ export function choose(trains: Trains, survey: Survey, filters: NetworkFilters):
 			dates: surveyDates(survey),
 			legend: surveyWords(filters.network, 'feel').at(0),
 			caveats: [...surveyCaveats(trains, survey, filters), ...surveyWords(filters.network, 'covers')],
-			notes: readings.length > 0 ? [averagesNote(), ...(trains.hops.length === 0 ? [needsOrder] : [])] : [],
+			notes:
+				readings.length > 0 ? [averagesNote(), ...(trains.hops.length === 0 ? [needsOrder(filters.network)] : [])] : [],
 		},
 	};
 }

@@ -23,13 +23,15 @@ export function gateCurves(data: Data, journey: Journey, given: NetworkFilters, 
 	if (ridership.months('hourly').length === 0) return none;
 	const days = ridership.hasHoursByDay ? given.days : undefined;
 	const filters = {network, hours, days, period: resolvePeriod(data, given, true)};
-	const ends: Array<[Direction, Call, string]> = [
-		['boardings', steps[0].hop.from, t('In at {from}', {from})],
-		['alightings', steps[steps.length - 1].hop.to, t('Out at {to}', {to})],
+	const [first, last] = [steps[0].hop, steps[steps.length - 1].hop];
+	const ends: Array<[Direction, Call, route: string, label: string]> = [
+		['boardings', first.from, first.route, t('In at {from}', {from})],
+		['alightings', last.to, last.route, t('Out at {to}', {to})],
 	];
-	const curves = ends.flatMap(([measure, {stopId}, label]) => {
+	const curves = ends.flatMap(([measure, {stopId}, route, label]) => {
 		const place = ridership.stations.stops.find(({id}) => id === stopId)?.place;
-		if (!place || !gatesOf(network).directions[measure]) return [];
+		// Where the route's own gates are not counted, those of another line say nothing of it.
+		if (!place || place.otherRoutes?.includes(route) || !gatesOf(network).directions[measure]) return [];
 		const own = {...filters, measure, station: [ridership.stations.nameOf(place)]};
 		const selection = ridership.hourly(own);
 		const loads = loadsOf(ridership, selection, own);

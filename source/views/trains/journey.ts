@@ -2,7 +2,6 @@ import {greatest, group, max, sum} from 'd3-array';
 import {msg, t} from '../../language/messages.ts';
 import {runsOf} from '../../model/calendar.ts';
 import {UsageError} from '../../model/errors.ts';
-import {gatesOf, networkName} from '../../model/network.ts';
 import type {Column} from '../../model/panel.ts';
 import type {Place} from '../../model/place.ts';
 import type {Stations} from '../../model/stations.ts';
@@ -17,6 +16,7 @@ import {
 	halvesOf,
 	isChosenHalf,
 	namerOf,
+	needsOrder,
 	readingsOf,
 	surveyCaveats,
 	surveyDates,
@@ -150,16 +150,7 @@ export const journey: View = {
 	serves: ({gates}) => gates !== undefined,
 	accepts: ['journey', 'period', 'days', 'hours', 'names'],
 	hasOwnDates: true,
-	missing(data, network) {
-		if (trainsOf(data, network).hops.length > 0) return undefined;
-		const list = gatesOf(network).stationList;
-		return list
-			? t("A journey needs the routes' running order. Import {network}'s station list {download}.", {
-					network: networkName(network),
-					download: list.download,
-				})
-			: t("A journey needs the routes' running order. Import the network's GTFS feed.");
-	},
+	missing: (data, network) => (trainsOf(data, network).hops.length > 0 ? undefined : needsOrder(network)),
 	answer(data, filters) {
 		if (!filters.journey) throw new UsageError(t('--journey needs two stations.'), t('Write --journey FROM,TO.'));
 		const trains = trainsOf(data, filters.network);

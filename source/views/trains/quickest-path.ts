@@ -7,6 +7,9 @@ import type {Trains} from '../../store/trains.ts';
 /** Seconds that no file gives. A run takes `start`, and then a second for each `metresASecond` as the crow flies. */
 export const assumed = {stop: 30, wait: 180, walk: 120, run: 90, start: 35, metresASecond: 18};
 
+/** A change must save this many seconds besides its own, since the times are not exact and nobody likes one. */
+const reluctance = 180;
+
 export interface Step {
 	hop: Hop;
 	/** When the train leaves, in seconds from the start of the journey. */
@@ -37,31 +40,35 @@ function stepOnto({times}: Trains, hop: Hop, last?: Step): Step {
 	return {...step, leaves: arrivalOf(last) + change.seconds, change};
 }
 
+interface Way {
+	step: Step;
+	cost: number;
+	before?: Way;
+}
+
 /** Dijkstra's search, over hops rather than stations, since a change depends on the train that the rider came by. */
 export function quickestPath(trains: Trains, from: Place, to: Place): Step[] | undefined {
 	const {called} = trains;
 	const leaving = group(trains.hops, hop => called.placeOf(hop.from));
-	const best = new Map<Hop, {step: Step; last?: Step}>();
-	// Latest first, so that the next to settle is popped.
-	const queue: Step[] = [];
-	const leave = (place: Place, last?: Step): void => {
+	const settled = new Set<Hop>();
+	// Dearest first, so that the next to settle is popped.
+	const queue: Way[] = [];
+	const leave = (place: Place, before?: Way): void => {
 		for (const hop of leaving.get(place) ?? []) {
-			const [step, known] = [stepOnto(trains, hop, last), best.get(hop)];
-			if (known && arrivalOf(known.step) <= arrivalOf(step)) continue;
-			best.set(hop, {step, last});
-			queue.splice(queue.findLastIndex(other => arrivalOf(other) > arrivalOf(step)) + 1, 0, step);
+			if (settled.has(hop)) continue;
+			const step = stepOnto(trains, hop, before?.step);
+			const cost = (before?.cost ?? 0) + step.seconds + (step.change ? step.change.seconds + reluctance : 0);
+			queue.splice(queue.findLastIndex(other => other.cost > cost) + 1, 0, {step, cost, before});
 		}
 	};
+	const stepsOf = (way?: Way): Step[] => (way ? [...stepsOf(way.before), way.step] : []);
 	leave(from);
-	for (let step = queue.pop(); step; step = queue.pop()) {
-		if (best.get(step.hop)?.step !== step) continue;
-		const place = called.placeOf(step.hop.to);
-		if (place === to) {
-			const path = [step];
-			for (let last = best.get(step.hop)?.last; last; last = best.get(last.hop)?.last) path.unshift(last);
-			return path;
-		}
-		leave(place, step);
+	for (let way = queue.pop(); way; way = queue.pop()) {
+		const {hop} = way.step;
+		if (settled.has(hop)) continue;
+		if (called.placeOf(hop.to) === to) return stepsOf(way);
+		settled.add(hop);
+		leave(called.placeOf(hop.to), way);
 	}
 	return undefined;
 }

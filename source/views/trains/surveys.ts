@@ -6,7 +6,7 @@ import {yearOfMonth} from '../../model/calendar.ts';
 import type {Filters} from '../../model/filters.ts';
 import type {DayType} from '../../model/holidays.ts';
 import {includesHour} from '../../model/hours.ts';
-import {type Network, networkOf} from '../../model/network.ts';
+import {gatesOf, type Network, networkOf} from '../../model/network.ts';
 import type {Column} from '../../model/panel.ts';
 import {clip, overlapsMonth, type Period, spanOfYear} from '../../model/period.ts';
 import type {CalledStations} from '../../model/railway.ts';
@@ -39,6 +39,13 @@ export function whyNoSurvey(data: Data, network: Network): string {
 	return file
 		? t('How full the trains are needs {file}. Download, then run `subway-tui import FOLDER`.', {file})
 		: t('No survey of crowding can be imported for this network, so how full its trains are is not known.');
+}
+
+export function needsOrder(network: Network): string {
+	const file = gatesOf(network).downloads.order;
+	return file
+		? t('The running order of a route needs {file}. Download, then run `subway-tui import FOLDER`.', {file})
+		: t("This network's files give no running order, so they do not tell where the trains go.");
 }
 
 const kindsOfDay: Partial<Record<DayType, SurveyDay[][]>> = {

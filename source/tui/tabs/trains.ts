@@ -1,0 +1,49 @@
+import {msg, type Wording} from '../../language/messages.ts';
+import type {Data} from '../../store/data.ts';
+import {surveysOf} from '../../store/trains.ts';
+import type {NetworkFilters} from '../../views/view.ts';
+import {above, beside, type Layout, panesOf, type Tab, type ViewPane} from '../layout.ts';
+
+/** The baseline that the Insights tab has is one of ridership. */
+const crowding = (id: string, name: Wording, part: number): ViewPane => ({
+	id,
+	name,
+	view: 'crowding',
+	part,
+	isTable: part === 0,
+	adjust: filters => ({...filters, compare: undefined}),
+});
+
+const fullest = crowding('fullest', msg('Fullest trains##tab or pane'), 0);
+const platforms = crowding('platforms', msg('Crowding##tab or pane'), 1);
+
+/** A line's two directions, each beside the list that chooses the line. */
+const directions = (lines: ViewPane): Layout[] =>
+	[platforms.name, msg('Crowding back##tab or pane')].map((name, index) =>
+		beside(
+			lines,
+			{
+				...crowding(`crowding-${index}`, name, index + 1),
+				follows: lines,
+				adjust: filters => ({...filters, compare: undefined, station: undefined, where: undefined, sort: undefined}),
+			},
+			0.3,
+		),
+	);
+
+const journey = beside(
+	{id: 'journey', name: msg('Journey##tab or pane'), view: 'journey', part: 0, isTable: true},
+	{id: 'legs', name: msg('Legs##tab or pane'), view: 'journey', part: 1},
+);
+
+/** A tab, with further pages where the network has a survey of crowding or a journey was asked for. */
+export function withTrains(tab: Tab, filters: NetworkFilters, data: Data): Tab {
+	const pagesOf = (): Layout[] => {
+		const isSurveyed = surveysOf(data, filters.network).length > 0;
+		if (tab.id === 'station') return isSurveyed ? [above(platforms, fullest)] : [];
+		const lines = tab.roomy.flatMap(panesOf).find(({id}) => id === 'lines') as ViewPane | undefined;
+		return lines ? [...(isSurveyed ? [...directions(lines), fullest] : []), ...(filters.journey ? [journey] : [])] : [];
+	};
+	const pages = pagesOf();
+	return {...tab, roomy: [...tab.roomy, ...pages], compact: [...(tab.compact ?? tab.roomy), ...pages]};
+}
