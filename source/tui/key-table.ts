@@ -61,7 +61,8 @@ function clearHint({scene}: Screen): string | false {
 function colourHint(screen: Screen): string | undefined {
 	const {scale, colour} = shape.otherColouring(screen) ?? {};
 	if (scale) return scale === 'row' ? t('scale each row##key hint') : t('one scale##key hint');
-	if (screen.lack('hourly') ?? screen.lack('bothDirections')) return undefined;
+	if (colour === 'crowding') return t('by crowding##key hint');
+	if (colour && shape.lackOfCharacter(screen)) return undefined;
 	return colour ? t('by character##key hint') : t('by size##key hint');
 }
 

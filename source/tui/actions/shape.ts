@@ -7,6 +7,7 @@ import {languages, measures} from '../../model/network.ts';
 import type {Panel} from '../../model/panel.ts';
 import {type Span, spanOfMonth, unitOf} from '../../model/period.ts';
 import {isNumeric} from '../../render/format-cell.ts';
+import {surveysOf} from '../../store/trains.ts';
 import {viewNamed} from '../../views/index.ts';
 import {accepts} from '../../views/run-view.ts';
 import {areaSetsOf, coveredMonths, coveredSpan, currentAreaSet} from '../library.ts';
@@ -138,18 +139,31 @@ export function nextSort(screen: Screen): State {
 	return settled(screen, {sort}, {bookmarks: {...scene.bookmarks, [focused.pane.id]: bookmark}});
 }
 
-/** The other way to colour the focused heatmap or map, if it has one. */
-export function otherColouring({focused: {pane, panel}, scene}: Screen): Filters | undefined {
+export const lackOfCharacter = (screen: Screen): string | undefined =>
+	screen.lack('hourly') ?? screen.lack('bothDirections');
+
+/** The next way to colour the focused heatmap or map, if it has one. */
+export function otherColouring(screen: Screen): Filters | undefined {
+	const {
+		focused: {pane, panel},
+		scene,
+		world,
+	} = screen;
 	if (!('view' in pane)) return undefined;
 	const view = viewNamed(pane.view);
 	if (panel.chart?.kind === 'heatmap' && accepts(view, 'scale')) {
 		return {scale: panel.chart.scale === 'row' ? 'absolute' : 'row'};
 	}
-	return accepts(view, 'colour') ? {colour: scene.filters.colour === 'character' ? undefined : 'character'} : undefined;
+	if (!accepts(view, 'colour')) return undefined;
+	const {network, colour} = scene.filters;
+	const isSurveyed = surveysOf(world.library.data, network).length > 0;
+	if (isSurveyed && colour !== 'crowding' && (colour === 'character' || lackOfCharacter(screen)))
+		return {colour: 'crowding'};
+	return {colour: colour === 'character' || colour === 'crowding' ? undefined : 'character'};
 }
 
 export function recolour(screen: Screen): State {
 	const other = otherColouring(screen) ?? {};
-	const lack = other.colour && (screen.lack('hourly') ?? screen.lack('bothDirections'));
+	const lack = other.colour === 'character' && lackOfCharacter(screen);
 	return lack ? warned(screen.state, lack) : filtered(screen.state, other);
 }

@@ -8,6 +8,7 @@ import {above, beside, type OwnTabs, type Pane, type Tab} from '../layout.ts';
 import type {Scene} from '../state.ts';
 import {fittedTabs} from './fitted.ts';
 import {ridershipTabs, stationTab} from './ridership.ts';
+import {withTrains} from './trains.ts';
 
 const statusTones: Record<string, Tone> = {pass: 'success', warning: 'warning', fail: 'error'};
 
@@ -67,7 +68,10 @@ export function tabsFor(filters: Scene['filters'], data: Data): Tab[] {
 	const own = ownTabs.get(filters.network);
 	const page = filters.station?.length === 1 ? [own?.station ?? stationTab] : [];
 	const tabs = [...(own?.tabs ?? ridershipTabs(filters)), dataTab(own?.dataPanes), ...page];
-	return own?.tabs ? tabs : data.read(() => fittedTabs(tabs, data, data.ridership(filters.network)));
+	if (own?.tabs) return tabs;
+	return data.read(() =>
+		fittedTabs(tabs, data, data.ridership(filters.network)).map(tab => withTrains(tab, filters, data)),
+	);
 }
 
 /** Where drilling down in time leads. */
