@@ -1,11 +1,8 @@
 // A GTFS feed is several tables that mean nothing apart, so they are read, logged and removed as one file.
 
-import {createHash} from 'node:crypto';
 import {basename, dirname} from 'node:path';
 import {group, max, sum} from 'd3-array';
-import {heldBytes} from './bytes.ts';
 import type {FoundFile} from './find-files.ts';
-import type {InputFile} from './unpack.ts';
 
 export const feedTables = ['routes.txt', 'trips.txt', 'stops.txt', 'stop_times.txt'] as const;
 
@@ -14,7 +11,7 @@ const companion =
 	/^(agency|areas|attributions|calendar\w*|directions|fare_\w+|feed_\w+|frequencies|levels|location\w+|networks|pathways|rider_categories|booking_rules|route_\w+|shapes|stop_\w+|timeframes|transfers|translations|trip_\w+|readme|\w*licen[cs]e\w*)\.(txt|html?|md|pdf)$|^(desktop\.ini|locations\.geojson)$/;
 
 const nameOf = (path: string): string => basename(path).toLowerCase();
-const isTable = (path: string): boolean => feedTables.some(name => name === nameOf(path));
+export const tableAt = (path: string): string | undefined => feedTables.find(name => name === nameOf(path));
 
 /** Puts `join` of each feed's files in the place of the first of them. */
 export function withFeedsJoined<File>(
@@ -22,11 +19,11 @@ export function withFeedsJoined<File>(
 	pathOf: (file: File) => string,
 	join: (parts: File[], folder: string) => File,
 ): File[] {
-	const possible = files.filter(file => isTable(pathOf(file)) || companion.test(nameOf(pathOf(file))));
+	const possible = files.filter(file => tableAt(pathOf(file)) || companion.test(nameOf(pathOf(file))));
 	const joined = new Map<File, File[]>();
 	for (const [folder, parts] of group(possible, file => dirname(pathOf(file)))) {
 		// One that lacks a table is still a feed, and is told so.
-		if (new Set(parts.map(pathOf).filter(isTable)).size < feedTables.length - 1) continue;
+		if (new Set(parts.map(pathOf).filter(tableAt)).size < feedTables.length - 1) continue;
 		for (const [index, part] of parts.entries()) joined.set(part, index === 0 ? [join(parts, folder)] : []);
 	}
 	return files.flatMap(file => joined.get(file) ?? [file]);
@@ -38,7 +35,7 @@ export function joinFoundFeeds(files: FoundFile[]): FoundFile[] {
 		({path}) => path,
 		(parts, path) => {
 			const [first] = parts;
-			const tables = parts.filter(part => isTable(part.path));
+			const tables = parts.filter(part => tableAt(part.path));
 			return {
 				path,
 				location: first.location === first.path ? path : first.location,
@@ -51,25 +48,4 @@ export function joinFoundFeeds(files: FoundFile[]): FoundFile[] {
 			};
 		},
 	);
-}
-
-/** Its own text is only the names of its tables. */
-export function feedFile(
-	{path, modifiedAt, isMember}: Pick<InputFile, 'path' | 'modifiedAt' | 'isMember'>,
-	parts: InputFile[],
-): InputFile {
-	const tables = new Map(parts.filter(part => isTable(part.path)).map(part => [nameOf(part.path), part]));
-	return {
-		path,
-		modifiedAt,
-		isMember,
-		tables,
-		open: heldBytes(Buffer.from([...tables.keys()].join('\n'))).open,
-		async hash() {
-			const hash = createHash('sha256');
-			for (const name of feedTables) hash.update((await tables.get(name)?.hash()) ?? name);
-			return hash.digest('hex');
-		},
-		progress: () => tables.get('stop_times.txt')?.progress() ?? 0,
-	};
 }

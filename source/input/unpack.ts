@@ -1,9 +1,10 @@
+import {createHash} from 'node:crypto';
 import {pipeline, Readable} from 'node:stream';
 import {createGunzip} from 'node:zlib';
 import {msg} from '../language/messages.ts';
 import {codeOf, messageOf, Refusal} from '../model/errors.ts';
-import {type Bytes, chunkSize, diskBytes, hashOf, headOf, holdAll} from './bytes.ts';
-import {feedFile, withFeedsJoined} from './feed-files.ts';
+import {type Bytes, chunkSize, diskBytes, hashOf, headOf, heldBytes, holdAll} from './bytes.ts';
+import {feedTables, tableAt, withFeedsJoined} from './feed-files.ts';
 import type {FoundFile} from './find-files.ts';
 import {checkUnpacked, limits} from './limits.ts';
 
@@ -75,6 +76,27 @@ function plainFile({path, modifiedAt, bytes, depth, part}: Packed, isGzip: boole
 		open: () => (isGzip ? gunzip(counting) : counting.open()),
 		hash: () => hashOf(bytes),
 		progress: () => part[0] + part[1] * (consumed / (bytes.size || 1)),
+	};
+}
+
+/** A GTFS feed. Its own text is only the names of its tables. */
+function feedFile(
+	{path, modifiedAt, isMember}: Pick<InputFile, 'path' | 'modifiedAt' | 'isMember'>,
+	parts: InputFile[],
+): InputFile {
+	const tables = new Map(parts.flatMap(part => [tableAt(part.path) ?? []].flat().map(name => [name, part])));
+	return {
+		path,
+		modifiedAt,
+		isMember,
+		tables,
+		open: heldBytes(Buffer.from([...tables.keys()].join('\n'))).open,
+		async hash() {
+			const hash = createHash('sha256');
+			for (const name of feedTables) hash.update((await tables.get(name)?.hash()) ?? name);
+			return hash.digest('hex');
+		},
+		progress: () => tables.get('stop_times.txt')?.progress() ?? 0,
 	};
 }
 
