@@ -78,6 +78,26 @@ CREATE TABLE counts (
 	PRIMARY KEY (network, grain, month, day, stop_id, category)
 ) WITHOUT ROWID;
 
+CREATE TABLE categories (
+	id   INTEGER PRIMARY KEY,
+	name TEXT NOT NULL UNIQUE -- empty for all riders
+);
+
+-- In place of `counts`, for the months of the grain `day-hour` that have no alightings. With a dozen fares that is
+-- 150,000 rows a month, which take under half the room here.
+CREATE TABLE boarding_hours (
+	network     TEXT NOT NULL,
+	month       INTEGER NOT NULL,
+	day         INTEGER NOT NULL,
+	stop_id     INTEGER NOT NULL,
+	category_id INTEGER NOT NULL,
+	in_0 INTEGER, in_1 INTEGER, in_2 INTEGER, in_3 INTEGER, in_4 INTEGER, in_5 INTEGER,
+	in_6 INTEGER, in_7 INTEGER, in_8 INTEGER, in_9 INTEGER, in_10 INTEGER, in_11 INTEGER,
+	in_12 INTEGER, in_13 INTEGER, in_14 INTEGER, in_15 INTEGER, in_16 INTEGER, in_17 INTEGER,
+	in_18 INTEGER, in_19 INTEGER, in_20 INTEGER, in_21 INTEGER, in_22 INTEGER, in_23 INTEGER,
+	PRIMARY KEY (network, month, day, stop_id, category_id)
+) WITHOUT ROWID;
+
 -- Derived, and written with the counts: each month as little-endian arrays, which views add up in place of scanning
 -- rows. source/query/packed-month.ts gives their layout.
 CREATE TABLE packed_months (
@@ -87,6 +107,7 @@ CREATE TABLE packed_months (
 	resolution   TEXT NOT NULL, -- daily or hourly; hours by day are packed both ways
 	month        INTEGER NOT NULL,
 	version      TEXT NOT NULL, -- random, and new each time the month is resolved
+	sides        INTEGER NOT NULL, -- 1 where there are boardings alone; then `day_counts` is as narrow as they allow
 	checksum     INTEGER NOT NULL, -- CRC-32 of the next three blobs: SQLite would not notice damage inside them
 	day_checksum INTEGER NOT NULL, -- and of the last
 	stop_ids     BLOB NOT NULL,
@@ -138,6 +159,26 @@ SELECT
 FROM counts
 CROSS JOIN stops ON stops.id = stop_id
 WHERE grain IN ('month-hour', 'day-hour');
+
+-- The same two, for `boarding_hours`.
+CREATE VIEW boarding_slots AS
+SELECT network, month, day, slot, stop_id, nullif(name, '') AS category,
+	CASE slot
+		WHEN 0 THEN in_0 WHEN 1 THEN in_1 WHEN 2 THEN in_2 WHEN 3 THEN in_3 WHEN 4 THEN in_4 WHEN 5 THEN in_5
+		WHEN 6 THEN in_6 WHEN 7 THEN in_7 WHEN 8 THEN in_8 WHEN 9 THEN in_9 WHEN 10 THEN in_10 WHEN 11 THEN in_11
+		WHEN 12 THEN in_12 WHEN 13 THEN in_13 WHEN 14 THEN in_14 WHEN 15 THEN in_15 WHEN 16 THEN in_16 WHEN 17 THEN in_17
+		WHEN 18 THEN in_18 WHEN 19 THEN in_19 WHEN 20 THEN in_20 WHEN 21 THEN in_21 WHEN 22 THEN in_22 WHEN 23 THEN in_23
+	END AS boardings
+FROM boarding_hours
+CROSS JOIN categories ON categories.id = category_id
+CROSS JOIN (SELECT key AS slot FROM json_each('[0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0]'));
+
+CREATE VIEW boarding_sums AS
+SELECT network, month, day, stop_id, nullif(name, '') AS category,
+	in_0 + in_1 + in_2 + in_3 + in_4 + in_5 + in_6 + in_7 + in_8 + in_9 + in_10 + in_11
+		+ in_12 + in_13 + in_14 + in_15 + in_16 + in_17 + in_18 + in_19 + in_20 + in_21 + in_22 + in_23 AS boardings
+FROM boarding_hours
+CROSS JOIN categories ON categories.id = category_id;
 
 CREATE VIEW subway_passengers AS
 SELECT

@@ -5,19 +5,23 @@ export type Resolution = 'daily' | 'hourly';
 
 export const slotsIn: Record<Resolution, number> = {daily: 1, hourly: 24};
 
+export type DayCounts = Uint8Array | Uint16Array | Uint32Array;
+
 /**
  * One month of one network's counts as flat arrays, which views add up in place of scanning rows.
- * A count is a pair: boardings, then alightings. A slot is the whole day, or one of its 24 hours.
+ * A slot is the whole day, or one of its 24 hours.
  */
 export interface PackedMonth {
 	month: Month;
 	stopIds: Uint32Array;
 	/** For each stop, bit d is set when it has data on day d + 1 of the month. */
 	presence: Uint32Array;
-	/** [stop][slot][2] */
+	/** Boardings, then alightings; or boardings alone, where the month has no alightings. */
+	sides: 1 | 2;
+	/** [stop][slot][side] */
 	monthCounts: Float64Array;
-	/** [stop][day of the month][slot][2], zero where missing. Undefined where only month totals are published. */
-	dayCounts(): Uint32Array | undefined;
+	/** [stop][day of the month][slot][side], zero where missing. Undefined where only month totals are published. */
+	dayCounts(): DayCounts | undefined;
 }
 
 /** The days on which any of the month's stops has data, as bits. */

@@ -1,12 +1,12 @@
 import {countBits} from '../model/bits.ts';
-import type {PackedMonth} from './packed-month.ts';
+import type {DayCounts, PackedMonth} from './packed-month.ts';
 
 /** A month, and the output period of each of its days; -1 leaves a day out. */
 export interface MonthPlan {
 	packed: PackedMonth;
 	periodOfDay: Int32Array;
 	/** Given only when the month cannot be taken whole into one period. */
-	dayCounts?: Uint32Array;
+	dayCounts?: DayCounts;
 }
 
 export interface SumPlan {
@@ -31,15 +31,15 @@ export interface Sums {
  * Where the numbers of one stop's month go, as triples: the start and end of a stretch that falls in one period and
  * band, and that cell's place within a group.
  */
-function stretchesOf({periodOfDay, dayCounts}: MonthPlan, {bandOfSlot, bands}: SumPlan): Int32Array {
+function stretchesOf({packed: {sides}, periodOfDay, dayCounts}: MonthPlan, {bandOfSlot, bands}: SumPlan): Int32Array {
 	const stretches: number[] = [];
 	for (let day = 0, at = 0; day < (dayCounts ? periodOfDay.length : 1); day++) {
-		for (let slot = 0; slot < bandOfSlot.length; slot++, at += 2) {
+		for (let slot = 0; slot < bandOfSlot.length; slot++, at += sides) {
 			if (periodOfDay[day] < 0 || bandOfSlot[slot] < 0) continue;
 			const cell = (periodOfDay[day] * bands + bandOfSlot[slot]) * 2;
 			const last = stretches.length - 3;
-			if (last >= 0 && stretches[last + 1] === at && stretches[last + 2] === cell) stretches[last + 1] += 2;
-			else stretches.push(at, at + 2, cell);
+			if (last >= 0 && stretches[last + 1] === at && stretches[last + 2] === cell) stretches[last + 1] += sides;
+			else stretches.push(at, at + sides, cell);
 		}
 	}
 	return Int32Array.from(stretches);
@@ -62,6 +62,21 @@ function addStop(from: ArrayLike<number>, start: number, stretches: Int32Array, 
 	}
 }
 
+/** The same, for a month that has boardings alone. */
+function addBoardings(
+	from: ArrayLike<number>,
+	start: number,
+	stretches: Int32Array,
+	to: Float64Array,
+	first: number,
+): void {
+	for (let index = 0; index < stretches.length; index += 3) {
+		let boardings = 0;
+		for (let at = start + stretches[index], end = start + stretches[index + 1]; at < end; at++) boardings += from[at];
+		to[first + stretches[index + 2]] += boardings;
+	}
+}
+
 /** The sum of the runs of `width` numbers at `starts`. Four at a time saves most of the writes. */
 function addUp(from: ArrayLike<number>, starts: number[], width: number): Float64Array {
 	const sum = new Float64Array(width);
@@ -81,7 +96,8 @@ function addMonth(month: MonthPlan, plan: SumPlan, {counts, days}: Sums): void {
 	const {packed, periodOfDay, dayCounts} = month;
 	const {groupsOfStop, periods} = plan;
 	const from = dayCounts ?? packed.monthCounts;
-	const width = (dayCounts ? periodOfDay.length : 1) * plan.bandOfSlot.length * 2;
+	const width = (dayCounts ? periodOfDay.length : 1) * plan.bandOfSlot.length * packed.sides;
+	const add = packed.sides === 2 ? addStop : addBoardings;
 	const stretches = stretchesOf(month, plan);
 	const groupWidth = periods * plan.bands * 2;
 	const presence = new Int32Array(plan.groups);
@@ -93,10 +109,10 @@ function addMonth(month: MonthPlan, plan: SumPlan, {counts, days}: Sums): void {
 		for (let index = 0; index < groups.length; index++) {
 			presence[groups[index]] |= packed.presence[stop];
 			if (plan.groups === 1) starts.push(stop * width);
-			else addStop(from, stop * width, stretches, counts, groups[index] * groupWidth);
+			else add(from, stop * width, stretches, counts, groups[index] * groupWidth);
 		}
 	}
-	if (starts.length > 0) addStop(addUp(from, starts, width), 0, stretches, counts, 0);
+	if (starts.length > 0) add(addUp(from, starts, width), 0, stretches, counts, 0);
 	const daysOfPeriod = new Map<number, number>();
 	if (!dayCounts) daysOfPeriod.set(periodOfDay[0], -1);
 	for (let day = 0; dayCounts && day < periodOfDay.length; day++) {

@@ -6,7 +6,8 @@ import {msg} from '../language/messages.ts';
 import {daysIn, dayToNumber, firstDayOf, type Month, monthFromNumber, monthToNumber} from '../model/calendar.ts';
 import {type Grain, hasDays, hasHours, type StopName, slotsCovered, stepsIn} from '../model/grain.ts';
 import type {StoredStop} from '../model/place.ts';
-import {type PackedMonth, type Resolution, slotsIn} from '../query/packed-month.ts';
+import {remembered} from '../model/remembered.ts';
+import {type DayCounts, type PackedMonth, type Resolution, slotsIn} from '../query/packed-month.ts';
 import type {MonthExtent} from '../query/ridership.ts';
 import {blobOf, bytesOf, checksumOf, numbersOf, verify} from './blobs.ts';
 import {BulkInsert} from './bulk-insert.ts';
@@ -34,6 +35,8 @@ export interface StopCounts {
 	isSparse?: boolean;
 }
 
+type SidedKey = MonthKey & Pick<PackedMonth, 'sides'>;
+
 const isMonth = 'network = @network AND grain = @grain AND month = @month';
 const widthOf = (grain: Grain): number => (hasHours(grain) ? 48 : 2);
 
@@ -41,54 +44,77 @@ const widthOf = (grain: Grain): number => (hasHours(grain) ? 48 : 2);
 function packStop(
 	{counts, rows}: StopCounts,
 	place: number,
-	to: number,
-	month: Float64Array,
+	slots: number,
+	{sides, monthCounts}: PackedMonth,
 	days: Uint32Array,
 ): number {
 	const from = counts.length / rows.length;
+	const width = slots * sides;
+	// Where hours are packed as days, they all go to the one slot.
+	const stride = slots === 1 ? 0 : sides;
 	let present = 0;
 	for (let step = 0; step < rows.length; step++) {
 		if (rows[step] === 0) continue;
 		present |= 1 << step;
-		for (let index = 0; index < from; index++) {
-			const slot = to === from ? index : index & 1;
-			month[place * to + slot] += counts[step * from + index];
-			days[(place * rows.length + step) * to + slot] += counts[step * from + index];
+		const day = (place * rows.length + step) * width;
+		for (let side = 0; side < sides; side++) {
+			for (let index = step * from + side, end = (step + 1) * from, to = side; index < end; index += 2, to += stride) {
+				monthCounts[place * width + to] += counts[index];
+				days[day + to] += counts[index];
+			}
 		}
 	}
 	return present;
 }
 
+/** Entries by hour and fare are millions of small numbers a month, and a view reads them all. */
+function narrowed(counts: Uint32Array): DayCounts {
+	let bits = 0;
+	for (let at = 0; at < counts.length; at++) bits |= counts[at];
+	return bits >>> 16 ? counts : bits >>> 8 ? new Uint16Array(counts) : new Uint8Array(counts);
+}
+
 /** `all` is the month of all riders, for packing one category. */
-function pack({grain, month}: MonthKey, resolution: Resolution, stops: StopCounts[], all?: PackedMonth): PackedMonth {
-	const [steps, to] = [stepsIn(grain, month), slotsIn[resolution] * 2];
+function pack(
+	{grain, month, sides}: SidedKey,
+	resolution: Resolution,
+	stops: StopCounts[],
+	all?: PackedMonth,
+): PackedMonth {
+	const [steps, slots] = [stepsIn(grain, month), slotsIn[resolution]];
 	const places = new Map<number, number>();
 	const filled = all && stops.every(({isSparse}) => isSparse) ? all : undefined;
 	for (const stopId of filled?.stopIds ?? stops.map(stop => stop.stopId))
 		if (!places.has(stopId)) places.set(stopId, places.size);
 	const presence = filled?.presence.slice() ?? new Uint32Array(places.size);
-	const monthCounts = new Float64Array(places.size * to);
-	const dayCounts = new Uint32Array(places.size * steps * to);
+	const days = new Uint32Array(places.size * steps * slots * sides);
+	const packed: PackedMonth = {
+		month,
+		stopIds: Uint32Array.from(places.keys()),
+		presence,
+		sides,
+		monthCounts: new Float64Array(places.size * slots * sides),
+		dayCounts: () => (hasDays(grain) ? (sides === 1 ? narrowed(days) : days) : undefined),
+	};
 	for (const stop of stops) {
 		const place = places.get(stop.stopId) as number;
-		presence[place] |= packStop(stop, place, to, monthCounts, dayCounts);
+		presence[place] |= packStop(stop, place, slots, packed, days);
 	}
 	// A month's total stands for all of its days.
 	if (!hasDays(grain)) presence.fill(2 ** daysIn(month) - 1);
-	const stopIds = Uint32Array.from(places.keys());
-	return {month, stopIds, presence, monthCounts, dayCounts: () => (hasDays(grain) ? dayCounts : undefined)};
+	return packed;
 }
 
 function savePacked(
 	db: Database,
-	key: MonthKey,
+	key: SidedKey,
 	category: string,
 	stops: StopCounts[],
 	all?: PackedMonth,
 ): PackedMonth {
 	const insert = prepared(
 		db,
-		'INSERT INTO packed_months VALUES (@network, @grain, ?, ?, @month, hex(randomblob(12)), ?, ?, ?, ?, ?, ?)',
+		'INSERT INTO packed_months VALUES (@network, @grain, ?, ?, @month, hex(randomblob(12)), @sides, ?, ?, ?, ?, ?, ?)',
 	);
 	const stored = {...key, month: monthToNumber(key.month)};
 	return resolutionsOf(key.grain).map(resolution => {
@@ -164,7 +190,28 @@ function saveRows(db: Database, {network, grain, month}: MonthKey, stops: StopCo
 	insert.flush();
 }
 
-function saveExtent(db: Database, key: MonthKey, stops: StopCounts[]): void {
+function saveBoardingHours(db: Database, {network, month}: MonthKey, stops: StopCounts[], days?: Set<number>): void {
+	const upsert = 'INSERT INTO categories VALUES (NULL, ?) ON CONFLICT DO UPDATE SET id = id RETURNING id';
+	const idOf = remembered((category: string) => prepared<[string], number>(db, upsert).pluck().get(category) as number);
+	const sorted = stops
+		.map(({stopId, category = '', rows, counts}) => ({stopId, categoryId: idOf(category), rows, counts}))
+		.sort((a, b) => a.stopId - b.stopId || a.categoryId - b.categoryId);
+	const insert = new BulkInsert(db, 'boarding_hours', `@network, @month, @day, ?, ?${', ?'.repeat(24)}`);
+	for (let day = 0; day < daysIn(month); day++) {
+		if (days?.has(day) === false) continue;
+		insert.share({network, month: monthToNumber(month), day: day + 1});
+		for (const {stopId, categoryId, rows, counts} of sorted) {
+			if (rows[day] === 0) continue;
+			insert.push(stopId);
+			insert.push(categoryId);
+			for (let at = day * 48; at < (day + 1) * 48; at += 2) insert.push(counts[at]);
+		}
+	}
+	insert.flush();
+}
+
+/** Returns whether the month has alightings. */
+function saveExtent(db: Database, key: MonthKey, stops: StopCounts[]): boolean {
 	const steps = stops[0].rows.length;
 	const slots = new Uint32Array(steps * 2);
 	for (const stop of stops)
@@ -180,6 +227,7 @@ function saveExtent(db: Database, key: MonthKey, stops: StopCounts[]): void {
 		has(1),
 		partial,
 	);
+	return has(1) === 1;
 }
 
 /**
@@ -190,16 +238,19 @@ export function saveCounts(db: Database, key: MonthKey, stops: StopCounts[], day
 	const stored = {...key, month: monthToNumber(key.month), days: JSON.stringify([...(days ?? [])])};
 	const isDay = days ? 'day IN (SELECT value + 1 FROM json_each(@days))' : 'true';
 	prepared(db, `DELETE FROM counts WHERE ${isMonth} AND ${isDay}`).run(stored);
+	if (key.grain === 'day-hour')
+		prepared(db, `DELETE FROM boarding_hours WHERE network = @network AND month = @month AND ${isDay}`).run(stored);
 	prepared(db, `DELETE FROM packed_months WHERE ${isMonth}`).run(stored);
 	prepared(db, `DELETE FROM count_months WHERE ${isMonth}`).run(stored);
 	if (stops.length === 0) return;
-	saveExtent(db, key, stops);
+	const sided: SidedKey = {...key, sides: saveExtent(db, key, stops) ? 2 : 1};
 	// In the table's own order, each insert is an append.
 	const sorted = stops.toSorted((a, b) => a.stopId - b.stopId);
-	saveRows(db, key, sorted, days);
-	const all = savePacked(db, key, '', sorted);
+	if (key.grain === 'day-hour' && sided.sides === 1) saveBoardingHours(db, key, sorted, days);
+	else saveRows(db, key, sorted, days);
+	const all = savePacked(db, sided, '', sorted);
 	for (const [category, own] of group(sorted, stop => stop.category))
-		if (category) savePacked(db, key, category, own, all);
+		if (category) savePacked(db, sided, category, own, all);
 }
 
 /** One run of packed months. */
@@ -210,6 +261,7 @@ export interface PackedKey extends Omit<MonthKey, 'month'> {
 
 type StoredMonth = [
 	month: number,
+	sides: 1 | 2,
 	checksum: number,
 	dayChecksum: number,
 	ids: Buffer,
@@ -219,23 +271,31 @@ type StoredMonth = [
 
 const isPacked = 'network = @network AND grain = @grain AND category = @category AND resolution = @resolution';
 
+const arraysByWidth: Record<number, new (bytes: ArrayBuffer) => DayCounts> = {
+	1: Uint8Array,
+	2: Uint16Array,
+	4: Uint32Array,
+};
+
 /** Day-by-day counts are read when first asked for. */
 function unpack(db: Database, key: PackedKey, stored: StoredMonth): PackedMonth {
-	const [month, checksum, dayChecksum, ids, presence, monthCounts] = stored;
+	const [month, sides, checksum, dayChecksum, ids, presence, monthCounts] = stored;
 	const what = msg('the packed counts of {month}', {month});
 	verify(db, what, checksum, [ids, presence, monthCounts]);
-	let kept: Uint32Array | undefined;
+	let kept: DayCounts | undefined;
 	return {
 		month: monthFromNumber(month),
 		stopIds: numbersOf(ids),
 		presence: numbersOf(presence),
+		sides,
 		monthCounts: new Float64Array(bytesOf(monthCounts)),
 		dayCounts() {
 			if (kept) return kept;
 			const query = `SELECT day_counts FROM packed_months WHERE ${isPacked} AND month = ?`;
 			const blob = prepared<[PackedKey, number], Buffer | null>(db, query).pluck().get(key, month) ?? null;
 			verify(db, what, dayChecksum, [blob]);
-			const counts = blob ? numbersOf(blob) : undefined;
+			const length = (monthCounts.length / 8) * daysIn(monthFromNumber(month));
+			const counts = blob ? new arraysByWidth[blob.length / length](bytesOf(blob)) : undefined;
 			// Hours by day are 24 times the size: too much to keep for years of data.
 			if (key.resolution === 'daily') kept = counts;
 			return counts;
@@ -248,7 +308,7 @@ export function loadPackedMonths(db: Database, key: PackedKey, month?: Month): P
 	const [first, last] = month === undefined ? [0, 999_999] : [monthToNumber(month), monthToNumber(month)];
 	return prepared<[PackedKey, number, number], StoredMonth>(
 		db,
-		`SELECT month, checksum, day_checksum, stop_ids, presence, month_counts FROM packed_months
+		`SELECT month, sides, checksum, day_checksum, stop_ids, presence, month_counts FROM packed_months
 		WHERE ${isPacked} AND month BETWEEN ? AND ? ORDER BY month`,
 	)
 		.raw()
@@ -284,7 +344,7 @@ export function monthExtents(db: Database, network: string): MonthExtent[] {
 export function boardingsIn(db: Database, {network, grain, month}: MonthKey): number {
 	const key = {network, grain, category: '', resolution: resolutionsOf(grain)[0]};
 	const [packed] = loadPackedMonths(db, key, month);
-	return packed?.monthCounts.reduce((sum, count, at) => (at % 2 === 0 ? sum + count : sum), 0) ?? 0;
+	return packed?.monthCounts.reduce((sum, count, at) => (at % packed.sides === 0 ? sum + count : sum), 0) ?? 0;
 }
 
 type StopRow = [

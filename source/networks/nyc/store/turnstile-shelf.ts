@@ -122,7 +122,7 @@ function saveAudit(db: Database, {week, cleaning, runEnds}: WeekFacts): void {
 function saveMonth(db: Database, month: Month, weeks: WeekFacts[]): void {
 	const [first, days] = [firstDayOf(month), daysIn(month)];
 	const [packed] = loadPackedMonths(db, {...keyOf(month), category: '', resolution: 'hourly'}, month);
-	const [storedIds, storedCounts] = [[...(packed?.stopIds ?? [])], packed?.dayCounts()];
+	const [storedIds, storedCounts] = [[...(packed?.stopIds ?? [])], packed?.dayCounts() as Uint32Array | undefined];
 	const changedDays = new Set<number>();
 	const none = new Uint32Array(48);
 	const stops = [...new Set([...storedIds, ...weeks.flatMap(({stops}) => [...stops.keys()])])].map((stopId, place) => {
