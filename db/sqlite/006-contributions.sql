@@ -107,7 +107,7 @@ CREATE TABLE packed_months (
 	resolution   TEXT NOT NULL, -- daily or hourly; hours by day are packed both ways
 	month        INTEGER NOT NULL,
 	version      TEXT NOT NULL, -- random, and new each time the month is resolved
-	sides        INTEGER NOT NULL, -- 1 where there are boardings alone; then `day_counts` is as narrow as they allow
+	sides        INTEGER NOT NULL, -- 1 where there are boardings alone; then both arrays of counts are narrowed
 	checksum     INTEGER NOT NULL, -- CRC-32 of the next three blobs: SQLite would not notice damage inside them
 	day_checksum INTEGER NOT NULL, -- and of the last
 	stop_ids     BLOB NOT NULL,

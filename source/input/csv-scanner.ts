@@ -1,6 +1,7 @@
 import {parse} from 'csv-parse/sync';
 import {msg} from '../language/messages.ts';
 import {Refusal} from '../model/errors.ts';
+import {ByteKeys} from './byte-keys.ts';
 import type {Decoder, Encoding} from './encoding.ts';
 import {limits} from './limits.ts';
 import {cleanCell, type Row, TextRow} from './row.ts';
@@ -84,6 +85,16 @@ export class CsvScanner implements Row {
 		if (at < end && buffer[at] === point && buffer[at + 1] === zero) at += 2;
 		while (at < end && buffer[at] === space) at++;
 		return at === end ? value : Number.NaN;
+	}
+
+	spell(columns: number[], keys: ByteKeys): void {
+		const starts = this.#starts;
+		for (let index = 0; index < columns.length; index++) {
+			const first = columns[index];
+			// Neighbours are one stretch of bytes.
+			while (index + 1 < columns.length && columns[index + 1] === columns[index] + 1) index++;
+			keys.add(this.#view, starts[first], starts[columns[index] + 1] - 1);
+		}
 	}
 
 	raw(): string {
@@ -240,57 +251,23 @@ export class CsvScanner implements Row {
 // is most of what a CSV parser does. So a thread decodes each once, and starts afresh when its cache is full.
 
 const longestCell = 128;
-/** Keeps the first 0 to 3 bytes of a word. */
-const masks = Int32Array.of(0, 0xff, 0xffff, 0xffffff);
-
-/** By hash: where an entry starts in `words`, or 0. */
-const slots = new Uint32Array(1 << 16);
-/** Each entry is its index in `texts`, its length in bytes, and its bytes. */
-const words = new Int32Array(slots.length * 4);
+const cells = new ByteKeys(1 << 15);
 const texts: string[] = [];
 /** What each text was decoded as. */
 const encodings: Array<Encoding | undefined> = [];
-let used = 1;
 
 function decode(decoder: Decoder, view: DataView, start: number, end: number): string {
 	return cleanCell(decoder.decode(Buffer.from(view.buffer, view.byteOffset + start, end - start)));
 }
 
-function keep(slot: number, next: number, text: string, {guess}: Decoder): string {
-	slots[slot] = used;
-	words[used] = texts.push(text) - 1;
-	encodings.push(guess);
-	used = next;
-	if (texts.length > slots.length / 2 || next + longestCell > words.length) {
-		slots.fill(0);
-		texts.length = 0;
-		encodings.length = 0;
-		used = 1;
+function cachedText(decoder: Decoder, view: DataView, start: number, end: number): string {
+	if (end === start) return '';
+	if (end - start > longestCell) return decode(decoder, view, start, end);
+	cells.add(view, start, end);
+	const number = cells.number();
+	if (cells.isNew || encodings[number] !== decoder.guess) {
+		texts[number] = decode(decoder, view, start, end);
+		encodings[number] = decoder.guess;
 	}
-	return text;
-}
-
-/** A cell's clean text. Three bytes past `end` must be readable. */
-export function cachedText(decoder: Decoder, view: DataView, start: number, end: number): string {
-	const length = end - start;
-	if (length === 0) return '';
-	if (length > longestCell) return decode(decoder, view, start, end);
-	// The cell is written down as the next entry, which it becomes only if it is new.
-	const entry = used;
-	let next = entry + 1;
-	let hash = length;
-	words[next++] = length;
-	for (let at = start; at < end; at += 4) {
-		const word = view.getInt32(at, true) & (end - at < 4 ? masks[end - at] : -1);
-		words[next++] = word;
-		hash = Math.imul(hash ^ (hash >>> 15) ^ word, 0x9e3779b1);
-	}
-	let slot = hash >>> 16;
-	for (let probe = 0; probe < 8 && slots[slot] !== 0; probe++, slot = (slot + 1) & 0xffff) {
-		const known = slots[slot];
-		let same = 1;
-		while (entry + same < next && words[known + same] === words[entry + same]) same++;
-		if (entry + same === next && encodings[words[known]] === decoder.guess) return texts[words[known]];
-	}
-	return keep(slot, next, decode(decoder, view, start, end), decoder);
+	return texts[number];
 }

@@ -2,6 +2,7 @@ import {isDeepStrictEqual} from 'node:util';
 import type {Message, Wording} from '../language/messages.ts';
 import {msg, say} from '../language/messages.ts';
 import {Refusal} from '../model/errors.ts';
+import type {ByteKeys} from './byte-keys.ts';
 import {limits} from './limits.ts';
 /** One row of a CSV file or one record of a JSON file. It is reused: keep its values, never the row. */
 export interface Row {
@@ -12,6 +13,8 @@ export interface Row {
 	text(column: number): string;
 	/** The cell's value if it is plainly a whole number, else NaN. Much faster than `text` for numbers. */
 	digits(column: number): number;
+	/** Where it has bytes: adds those of these columns, ascending and all within it, to the next of `keys`. */
+	spell?(columns: number[], keys: ByteKeys): void;
 	/** The row as the file has it. */
 	raw(): string;
 }

@@ -9,7 +9,7 @@ import type {StoredStop} from '../model/place.ts';
 import {remembered} from '../model/remembered.ts';
 import {type DayCounts, type PackedMonth, type Resolution, slotsIn} from '../query/packed-month.ts';
 import type {MonthExtent} from '../query/ridership.ts';
-import {blobOf, bytesOf, checksumOf, numbersOf, verify} from './blobs.ts';
+import {blobOf, bytesOf, checksumOf, narrow, numbersOf, verify, widen} from './blobs.ts';
 import {BulkInsert} from './bulk-insert.ts';
 import {type Database, prepared} from './database.ts';
 
@@ -67,13 +67,6 @@ function packStop(
 	return present;
 }
 
-/** Entries by hour and fare are millions of small numbers a month, and a view reads them all. */
-function narrowed(counts: Uint32Array): DayCounts {
-	let bits = 0;
-	for (let at = 0; at < counts.length; at++) bits |= counts[at];
-	return bits >>> 16 ? counts : bits >>> 8 ? new Uint16Array(counts) : new Uint8Array(counts);
-}
-
 /** `all` is the month of all riders, for packing one category. */
 function pack(
 	{grain, month, sides}: SidedKey,
@@ -94,7 +87,7 @@ function pack(
 		presence,
 		sides,
 		monthCounts: new Float64Array(places.size * slots * sides),
-		dayCounts: () => (hasDays(grain) ? (sides === 1 ? narrowed(days) : days) : undefined),
+		dayCounts: () => (hasDays(grain) ? days : undefined),
 	};
 	for (const stop of stops) {
 		const place = places.get(stop.stopId) as number;
@@ -119,9 +112,11 @@ function savePacked(
 	const stored = {...key, month: monthToNumber(key.month)};
 	return resolutionsOf(key.grain).map(resolution => {
 		const packed = pack(key, resolution, stops, all);
-		const blobs = [packed.stopIds, packed.presence, packed.monthCounts].map(blobOf);
+		// Entries by hour and fare are millions of small numbers a month, and a view reads them all.
+		const store = key.sides === 1 ? (counts: ArrayLike<number>) => narrow(new Uint32Array(counts)) : blobOf;
+		const blobs = [blobOf(packed.stopIds), blobOf(packed.presence), store(packed.monthCounts)];
 		const dayCounts = packed.dayCounts();
-		const days = dayCounts ? blobOf(dayCounts) : null;
+		const days = dayCounts ? store(dayCounts) : null;
 		insert.run(stored, category, resolution, checksumOf(blobs), checksumOf([days]), ...blobs, days);
 		return packed;
 	})[0];
@@ -271,12 +266,6 @@ type StoredMonth = [
 
 const isPacked = 'network = @network AND grain = @grain AND category = @category AND resolution = @resolution';
 
-const arraysByWidth: Record<number, new (bytes: ArrayBuffer) => DayCounts> = {
-	1: Uint8Array,
-	2: Uint16Array,
-	4: Uint32Array,
-};
-
 /** Day-by-day counts are read when first asked for. */
 function unpack(db: Database, key: PackedKey, stored: StoredMonth): PackedMonth {
 	const [month, sides, checksum, dayChecksum, ids, presence, monthCounts] = stored;
@@ -288,14 +277,13 @@ function unpack(db: Database, key: PackedKey, stored: StoredMonth): PackedMonth 
 		stopIds: numbersOf(ids),
 		presence: numbersOf(presence),
 		sides,
-		monthCounts: new Float64Array(bytesOf(monthCounts)),
+		monthCounts: sides === 1 ? new Float64Array(widen(monthCounts)) : new Float64Array(bytesOf(monthCounts)),
 		dayCounts() {
 			if (kept) return kept;
 			const query = `SELECT day_counts FROM packed_months WHERE ${isPacked} AND month = ?`;
 			const blob = prepared<[PackedKey, number], Buffer | null>(db, query).pluck().get(key, month) ?? null;
 			verify(db, what, dayChecksum, [blob]);
-			const length = (monthCounts.length / 8) * daysIn(monthFromNumber(month));
-			const counts = blob ? new arraysByWidth[blob.length / length](bytesOf(blob)) : undefined;
+			const counts = blob ? (sides === 1 ? widen : numbersOf)(blob) : undefined;
 			// Hours by day are 24 times the size: too much to keep for years of data.
 			if (key.resolution === 'daily') kept = counts;
 			return counts;

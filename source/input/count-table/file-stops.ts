@@ -2,6 +2,7 @@ import {msg} from '../../language/messages.ts';
 import {Refusal} from '../../model/errors.ts';
 import type {Position} from '../../model/filters.ts';
 import type {StopName} from '../../model/grain.ts';
+import {ByteKeys} from '../byte-keys.ts';
 import {limits} from '../limits.ts';
 import {parseDecimal} from '../numbers.ts';
 import {isTotalLabel} from '../read-rows.ts';
@@ -14,25 +15,6 @@ export interface Series {
 	number: number;
 	/** The same object for all the parts of one stop and category. */
 	names: StopName;
-}
-
-/** A level for each column that tells series apart, which spares making a key for each row. */
-class Node {
-	series?: Series;
-	#text?: string;
-	#first?: Node;
-	#others?: Map<string, Node>;
-
-	/** Most have one child, so a map is made only for a second. */
-	child(text: string): Node {
-		if (this.#text === text) return this.#first as Node;
-		const known = this.#others?.get(text);
-		if (known) return known;
-		const node = new Node();
-		if (this.#first) this.#others = (this.#others ?? new Map()).set(text, node);
-		else [this.#text, this.#first] = [text, node];
-		return node;
-	}
 }
 
 function positionIn(row: Row, {columns}: Table<CountColumn>): Position | undefined {
@@ -56,11 +38,14 @@ export class FileStops {
 	/** Each stop, once for each of its categories. */
 	readonly stops: StopName[] = [];
 	readonly series: Series[] = [];
-	readonly #root = new Node();
+	readonly #seriesByKey = new Map<string, Series>();
+	readonly #spelled: Series[][] = [];
 	readonly #byKey = new Map<string, StopName>();
 	readonly #stations = new Set<string>();
 	readonly #categories = new Set<string | undefined>();
+	#roles: CountColumn[] = [];
 	#keys: number[] = [];
+	#spellings!: ByteKeys;
 
 	constructor(
 		readonly table: Table<CountColumn>,
@@ -69,20 +54,29 @@ export class FileStops {
 
 	/** Call it whenever the table's columns have moved. */
 	map(): void {
-		const {columns} = this.table;
-		const parts = Object.keys(columns).filter(role => role.startsWith('part')) as CountColumn[];
-		this.#keys = (['station', 'id', 'line', ...parts, 'category'] as const)
-			.filter(role => has(this.table, role))
-			.map(role => columns[role]);
+		const {table} = this;
+		const parts = Object.keys(table.columns).filter(role => role.startsWith('part')) as CountColumn[];
+		this.#roles = (['station', 'id', 'line', ...parts, 'category'] as const).filter(role => has(table, role));
+		this.#keys = [...new Set(this.#roles.map(role => table.columns[role]))].sort((a, b) => a - b);
+		this.#spellings = new ByteKeys(1 << 16);
 	}
 
-	/** `within` tells apart what the columns do not: the column of counts, or the part of an hour. */
-	find(row: Row, cell: CountCell, within: string): Series {
-		const keys = this.#keys;
-		let node = within === '' ? this.#root : this.#root.child(`\n${within}`);
-		for (let index = 0; index < keys.length; index++) node = node.child(row.text(keys[index]));
-		node.series ??= this.#add(row, cell);
-		return node.series;
+	/** `within` numbers what the columns do not tell apart: the column of counts, and the part of an hour. */
+	find(row: Row, cell: CountCell, within: number): Series {
+		if (!row.spell || row.length <= this.#keys[this.#keys.length - 1]) return this.#byText(row, cell, within);
+		// Making text of several cells would cost more than all else that is done with a row.
+		row.spell(this.#keys, this.#spellings);
+		const number = this.#spellings.number();
+		if (this.#spellings.isNew) this.#spelled[number] = [];
+		this.#spelled[number][within] ??= this.#byText(row, cell, within);
+		return this.#spelled[number][within];
+	}
+
+	#byText(row: Row, cell: CountCell, within: number): Series {
+		const key = `${within}\n${this.#roles.map(role => row.text(this.table.columns[role])).join('\n')}`;
+		const series = this.#seriesByKey.get(key) ?? this.#add(row, cell);
+		this.#seriesByKey.set(key, series);
+		return series;
 	}
 
 	#add(row: Row, cell: CountCell): Series {

@@ -18,8 +18,8 @@ import {RowTimes} from './row-times.ts';
 /** The columns of counts that are of one stop, category and date. Most tables have one such run. */
 interface Run {
 	cell: CountCell;
-	/** Tells its series from those of other runs. */
-	key: string;
+	/** The same for runs that differ only in their dates. */
+	key: number;
 	/** For each of its columns: which of the layout's cells it is, where it is, and which count of the entry it adds to. */
 	cells: number[];
 	columns: number[];
@@ -108,9 +108,10 @@ export class RowReader {
 		};
 		const keyOf = ({station = '', category = ''}: CountCell): string =>
 			(station || category) && `${station}\n${category}`;
+		const keys = [...new Set(layout.cells.map(keyOf))];
 		this.runs = groups(layout.cells, cell => `${keyOf(cell)}\n${cell.day}\n${cell.time}`).map(([, cells]) => ({
 			cell: cells[0],
-			key: keyOf(cells[0]),
+			key: keys.indexOf(keyOf(cells[0])),
 			cells: cells.map(cell => layout.cells.indexOf(cell)),
 			columns: [],
 			targets: cells.map(cell => offsets.indexOf(offsetOf(cell))),
@@ -141,8 +142,8 @@ export class RowReader {
 			const time = columns.hour < 0 ? dated.timeOfDay : this.#times.hourOf(row.text(columns.hour));
 			const side = shape.hasDirectionRows ? this.#sideOf(row) : 0;
 			if (side === undefined) continue;
-			const within =
-				time && (time.minute > 0 || time.hour > 23) ? `${run.key}\n${time.minute} ${time.hour > 23}` : run.key;
+			const minute = time ? time.minute + (time.hour > 23 ? 60 : 0) : 0;
+			const within = run.key + minute * runs.length;
 			entry.series = this.stops.find(row, run.cell, within).number;
 			entry.step = dated.step;
 			entry.offset = (time ? (time.hour % 24) * 2 : 0) + side;
