@@ -30,9 +30,12 @@ CREATE VIEW ridership_hours AS
 SELECT
 	slots.network, CAST(month * 100 + day AS TEXT) AS date, slot AS hour, named.line, named.station, category,
 	boardings, alightings
-FROM count_slots AS slots
-CROSS JOIN stop_names AS named USING (stop_id)
-WHERE grain = 'day-hour';
+FROM (
+	SELECT network, month, day, slot, stop_id, category, boardings, alightings FROM count_slots WHERE grain = 'day-hour'
+	UNION ALL
+	SELECT network, month, day, slot, stop_id, category, boardings, NULL FROM boarding_slots
+) AS slots
+CROSS JOIN stop_names AS named USING (stop_id);
 
 -- How much of a month each grain counts. Days are counted only where there is a choice to make.
 CREATE VIEW grain_extents AS
@@ -45,7 +48,7 @@ SELECT *, max(stops) OVER rivals AS most_stops, CASE
 	WHEN grain = 'day-hour' THEN (
 		SELECT count(DISTINCT day) FROM counts AS own
 		WHERE own.network = stored.network AND own.grain = 'day-hour' AND own.month = stored.month
-	)
+	) + (SELECT count(DISTINCT day) FROM boarding_hours AS own WHERE own.network = stored.network AND own.month = stored.month)
 	ELSE 0 + strftime('%d', printf('%d-%02d-01', month / 100, month % 100), '+1 month', '-1 day')
 END AS days
 FROM (
@@ -75,6 +78,11 @@ FROM (
 	SELECT network, month * 100 + day, stop_id, sum(boardings), sum(alightings)
 	FROM day_grains CROSS JOIN count_sums USING (network, grain, month)
 	GROUP BY network, month, day, stop_id
+	UNION ALL
+	SELECT network, month * 100 + day, stop_id, sum(boardings), NULL
+	FROM day_grains CROSS JOIN boarding_sums USING (network, month)
+	WHERE grain = 'day-hour'
+	GROUP BY network, month, day, stop_id
 ) AS days
 CROSS JOIN stop_names USING (stop_id);
 
@@ -101,6 +109,11 @@ FROM (
 	UNION ALL
 	SELECT network, month, stop_id, category, sum(boardings), sum(alightings)
 	FROM month_grains CROSS JOIN count_sums USING (network, grain, month)
+	GROUP BY network, month, stop_id, category
+	UNION ALL
+	SELECT network, month, stop_id, category, sum(boardings), NULL
+	FROM month_grains CROSS JOIN boarding_sums USING (network, month)
+	WHERE grain = 'day-hour'
 	GROUP BY network, month, stop_id, category
 ) AS months
 CROSS JOIN stop_names USING (stop_id);

@@ -16,18 +16,21 @@ function addStops(
 
 function addMonth(parts: PackedMonth[], all: PackedMonth[]): PackedMonth {
 	const [places, ids, presence]: number[][] = [[], [], []];
-	for (const {stopIds, presence: own} of all) {
+	for (const {stopIds, presence: own} of [...parts, ...all]) {
 		for (let stop = 0; stop < stopIds.length; stop++) {
 			places[stopIds[stop]] ??= ids.push(stopIds[stop]) - 1;
 			presence[places[stopIds[stop]]] |= own[stop];
 		}
 	}
+	if (parts.length === 1 && ids.length === parts[0].stopIds.length)
+		return {...parts[0], presence: Uint32Array.from(presence)};
 	const lengthFor = (counts: ArrayLike<number>): number => (counts.length / parts[0].stopIds.length) * ids.length;
 	let monthCounts: Float64Array | undefined;
 	return {
 		month: parts[0].month,
 		stopIds: Uint32Array.from(ids),
 		presence: Uint32Array.from(presence),
+		sides: parts[0].sides,
 		get monthCounts() {
 			if (monthCounts) return monthCounts;
 			monthCounts = new Float64Array(lengthFor(parts[0].monthCounts));

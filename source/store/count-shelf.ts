@@ -29,8 +29,7 @@ function joined(entries: Entry[], ids: number[]): StopCounts[] {
 		const first = stops.get(key);
 		const {category, counts, rows, registered, covered} = entry;
 		// A spread would give each month's objects a new shape, and have the writer compiled again.
-		if (!first)
-			stops.set(key, {stopId: ids[index], category, counts, rows, registered, covered, isSparse: !!entry.sparseIn});
+		if (!first) stops.set(key, {stopId: ids[index], category, counts, rows, registered, covered});
 		const width = entry.counts.length / entry.rows.length;
 		for (let step = 0; first && step < entry.rows.length; step++) {
 			if (entry.rows[step] === 0) continue;

@@ -31,8 +31,6 @@ export interface StopCounts {
 	registered?: Int32Array;
 	/** [step][2]: the slots that are known, as bits. Default: all. */
 	covered?: Uint32Array;
-	/** Its category has no riders on the other days that its stop has data. */
-	isSparse?: boolean;
 }
 
 type SidedKey = MonthKey & Pick<PackedMonth, 'sides'>;
@@ -67,19 +65,11 @@ function packStop(
 	return present;
 }
 
-/** `all` is the month of all riders, for packing one category. */
-function pack(
-	{grain, month, sides}: SidedKey,
-	resolution: Resolution,
-	stops: StopCounts[],
-	all?: PackedMonth,
-): PackedMonth {
+function pack({grain, month, sides}: SidedKey, resolution: Resolution, stops: StopCounts[]): PackedMonth {
 	const [steps, slots] = [stepsIn(grain, month), slotsIn[resolution]];
 	const places = new Map<number, number>();
-	const filled = all && stops.every(({isSparse}) => isSparse) ? all : undefined;
-	for (const stopId of filled?.stopIds ?? stops.map(stop => stop.stopId))
-		if (!places.has(stopId)) places.set(stopId, places.size);
-	const presence = filled?.presence.slice() ?? new Uint32Array(places.size);
+	for (const {stopId} of stops) if (!places.has(stopId)) places.set(stopId, places.size);
+	const presence = new Uint32Array(places.size);
 	const days = new Uint32Array(places.size * steps * slots * sides);
 	const packed: PackedMonth = {
 		month,
@@ -98,28 +88,21 @@ function pack(
 	return packed;
 }
 
-function savePacked(
-	db: Database,
-	key: SidedKey,
-	category: string,
-	stops: StopCounts[],
-	all?: PackedMonth,
-): PackedMonth {
+function savePacked(db: Database, key: SidedKey, category: string, stops: StopCounts[]): void {
 	const insert = prepared(
 		db,
 		'INSERT INTO packed_months VALUES (@network, @grain, ?, ?, @month, hex(randomblob(12)), @sides, ?, ?, ?, ?, ?, ?)',
 	);
 	const stored = {...key, month: monthToNumber(key.month)};
-	return resolutionsOf(key.grain).map(resolution => {
-		const packed = pack(key, resolution, stops, all);
+	for (const resolution of resolutionsOf(key.grain)) {
+		const packed = pack(key, resolution, stops);
 		// Entries by hour and fare are millions of small numbers a month, and a view reads them all.
 		const store = key.sides === 1 ? (counts: ArrayLike<number>) => narrow(new Uint32Array(counts)) : blobOf;
 		const blobs = [blobOf(packed.stopIds), blobOf(packed.presence), store(packed.monthCounts)];
 		const dayCounts = packed.dayCounts();
 		const days = dayCounts ? store(dayCounts) : null;
 		insert.run(stored, category, resolution, checksumOf(blobs), checksumOf([days]), ...blobs, days);
-		return packed;
-	})[0];
+	}
 }
 
 export function resolutionsOf(grain: Grain): Resolution[] {
@@ -243,9 +226,9 @@ export function saveCounts(db: Database, key: MonthKey, stops: StopCounts[], day
 	const sorted = stops.toSorted((a, b) => a.stopId - b.stopId);
 	if (key.grain === 'day-hour' && sided.sides === 1) saveBoardingHours(db, key, sorted, days);
 	else saveRows(db, key, sorted, days);
-	const all = savePacked(db, sided, '', sorted);
+	savePacked(db, sided, '', sorted);
 	for (const [category, own] of group(sorted, stop => stop.category))
-		if (category) savePacked(db, sided, category, own, all);
+		if (category) savePacked(db, sided, category, own);
 }
 
 /** One run of packed months. */

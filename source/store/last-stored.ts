@@ -38,7 +38,8 @@ export function storedBoardings(path: string, network: string, grain: Grain, mon
 	const read = (db: Database): Array<[Day, number]> =>
 		loadPackedMonths(db, {network, grain, resolution: 'daily', category: ''}, month).flatMap(packed => {
 			const counts = packed.dayCounts() ?? [];
-			const at = (stop: number, day: Day): number => counts[(stop * daysIn(month) + day - firstDayOf(month)) * 2];
+			const at = (stop: number, day: Day): number =>
+				counts[(stop * daysIn(month) + day - firstDayOf(month)) * packed.sides];
 			return daysWithData(packed).map((day): [Day, number] => [day, sum(packed.stopIds, (_, stop) => at(stop, day))]);
 		});
 	return new Map(readReal(path, read));

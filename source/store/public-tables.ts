@@ -62,7 +62,7 @@ export const sharedTables: PublicTable[] = [
 		columns: columnsOf({network: 'text', date: 'day', hour: 'integer', ...stop, category: 'text', ...riders}),
 		datedBy: 'date',
 		versions: sharedVersions(`grain = 'day-hour'`),
-		narrowed: {count_slots: isPart},
+		narrowed: {count_slots: isPart, boarding_slots: isPart},
 		sharedFor: ['day-hour'],
 	},
 	{

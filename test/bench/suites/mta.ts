@@ -57,7 +57,7 @@ function addEarlierMonths(database: string, count: number): void {
 				for (let hour = 0; hour < days * 24; hour++) counts[hour * 2] = ridersAt(firstHour + hour, complex, fareClass);
 				// Every hour's boardings are known, and no alightings.
 				const covered = Uint32Array.from({length: days * 2}, (_, at) => (at % 2 ? 0 : 2 ** 24 - 1));
-				return {stopId, category, counts, covered, rows: new Uint32Array(days).fill(1), isSparse: true};
+				return {stopId, category, counts, covered, rows: new Uint32Array(days).fill(1)};
 			}),
 		);
 		db.transaction(() => saveCounts(db, {network: 'mta', grain: 'day-hour', month}, stops))();
