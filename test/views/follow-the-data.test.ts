@@ -152,6 +152,15 @@ describe('with exits in one month of two', () => {
 	});
 });
 
+describe('with a station that is closed but for one day', () => {
+	const rowsOf = (date: string, _: number, name: string) => [[name !== 'Zoo' || date === '2024-04-10' ? 1000 : 0]];
+	const {panel} = reportsOf('closed', table('date,station,entries', datesFrom('2024-03-01', 81), rowsOf));
+
+	test('that day is no multiple of nothing', async () => {
+		expect((await panel('--anomalies')).headline).toContain('Zoo had 1,000 boardings on Wed 10 April 2024 where none');
+	});
+});
+
 describe('with a last day that has only some stops', () => {
 	const rowsOf = (date: string, _: number, name: string) => (date === '2024-05-20' && name !== 'Zoo' ? [] : [[1000]]);
 	const {panel, rows} = reportsOf('cut', table('date,station,entries', datesFrom('2024-03-01', 81), rowsOf));

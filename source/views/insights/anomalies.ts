@@ -201,6 +201,11 @@ const sizeOf = ({actual, expected}: Anomaly): number => Math.abs(actual - expect
 function headlineOf(largest: Anomaly, where: string, unit: string, count: number, dates: string): string {
 	const times = largest.actual / largest.expected;
 	const [day, change] = [dayInWords(largest.day), 100 * (times - 1)];
+	if (largest.expected < 1)
+		return t(
+			'{where} had {actual, number} {unit} on {day} where none were expected, {count, plural, one {the only anomaly} other {by volume the largest of # anomalies}} in {dates}.',
+			{where, actual: largest.actual, unit, day, count, dates},
+		);
 	return times >= 2
 		? t(
 				'{where} had {times, number, 1} times the expected {unit} on {day}, {count, plural, one {the only anomaly} other {by volume the largest of # anomalies}} in {dates}.',

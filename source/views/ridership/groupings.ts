@@ -5,6 +5,7 @@ import type {Place, Stop} from '../../model/place.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import type {NetworkFilters} from '../view.ts';
 import {areaColumn, byArea} from './areas.ts';
+import {unitName} from './totals.ts';
 
 export const stationColumn: Column = {key: 'station', label: msg('Station'), type: 'text', narrows: 'station'};
 export const linesColumn: Column = {key: 'lines', label: msg('Lines'), type: 'lines', isDetail: true, isOptional: true};
@@ -84,6 +85,11 @@ export function uncountedGates({network, stations}: Ridership, filters: NetworkF
 			: [];
 	});
 	return found.length > 0
-		? [t('The files list no gates of {found, list, 6}: unless gates are shared, those taps are missing.', {found})]
+		? [
+				t('The files list no gates of {found, list, 6}: unless gates are shared, those {unit} are missing.', {
+					found,
+					unit: unitName(filters),
+				}),
+			]
 		: [];
 }

@@ -69,7 +69,10 @@ function withSources({selection, from, ...answer}: Summed, own: Ridership): Answ
 			...(selection.resolution === 'hourly' ? caveatOn(ridership, 'hours') : []),
 			...caveatOn(ridership, 'totals'),
 		],
-		notes: answer.rows.length > 0 ? [...notes, ...sources.notes] : notes,
+		notes:
+			answer.rows.length > 0
+				? [...notes, ...sources.notes]
+				: [...(days === 'holiday' ? calendarCaveat(ridership.network, span) : []), ...notes],
 	};
 }
 
