@@ -34,7 +34,7 @@ async function withCounts() {
 	return app;
 }
 
-const teams = 'station,team\n강남역,South\n역삼,south\n신림,West\n서원,West\n시청,Centre\n';
+const teams = 'station,team\n강남역,South\n역삼,ｓouth.\n신림,West\n서원,West\n시청,Centre\n';
 const byArea = async (app: App, ...flags: string[]) =>
 	(await app.rows('report', '--ranking', '--by', 'area', '--period', '2024', ...flags)).map(row => [
 		row.area,

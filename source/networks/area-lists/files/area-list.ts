@@ -161,8 +161,9 @@ function readerOf(name: string, {header, rows, station: column}: List): Reader<L
 				log.reject(line, problem, cells.join());
 				continue;
 			}
-			const area = spellings.get(typed.toLowerCase()) ?? typed;
-			spellings.set(typed.toLowerCase(), area);
+			const key = typed.normalize('NFKC').toLowerCase().replace(/\.$/, '');
+			const area = spellings.get(key) ?? typed;
+			spellings.set(key, area);
 			entries.push({line, name, station, area});
 		}
 		checkRepeats(entries);
