@@ -94,6 +94,7 @@ export const command: Command = {
 		msg(
 			'Any other metro: a table of stations, dates and counts becomes a network of your own with --network. A list of its stations or a GTFS feed adds the map and the lines. What is unclear is asked on a terminal, and else refused with the command that settles it.',
 		),
+		msg('A table of two columns, station and area, puts the stations of any network in groups of your own.'),
 	],
 	flags: {
 		strict: {summary: msg('Refuse a file that has any rejected row')},

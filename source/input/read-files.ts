@@ -75,7 +75,9 @@ function optionsFor(hash: string, options: ReadOptions): ReadOptions {
 async function* readPlainFile(input: InputFile, index: number, request: ReadRequest): AsyncGenerator<ReadEvent> {
 	const file: FileIdentity = {index, path: input.path, isMember: input.isMember};
 	try {
-		const isNamed = !input.isMember && request.files[index].pathInFolder === undefined;
+		const found = request.files[index];
+		// A workbook's only sheet goes by the workbook's path.
+		const isNamed = input.path === found.path && found.pathInFolder === undefined;
 		const document = await openDocument(input, request.options.encoding, usualEncodings(request.options));
 		file.hash = await input.hash();
 		if (request.known.has(file.hash)) {

@@ -51,7 +51,10 @@ function refusePairs(draft: Draft): void {
 	);
 	const isEnd = (column: Column, ...signs: Array<'origin' | 'destination' | 'in' | 'out'>): boolean =>
 		has(column, signs[0]) ? !column.hasRest : has(column, signs[1]) && column.holds === 'text';
-	const texts = labels.filter(column => column.holds === 'text' && column.values.size > 2).slice(0, 20);
+	// A list of stations may have a line, and the lines to change to.
+	const texts = labels
+		.filter(column => column.holds === 'text' && column.values.size > 2 && !has(column, 'line'))
+		.slice(0, 20);
 	const areSameStations = (a: Column, b: Column): boolean =>
 		shareOf(a, text => b.values.has(text)) > 0.6 &&
 		draft.sheet.rows.filter(row => row[a.index] !== row[b.index]).length * 2 > draft.sheet.rows.length;
