@@ -3,12 +3,12 @@ import {groups} from 'd3-array';
 import type {Message, Wording} from '../language/messages.ts';
 import {msg, say, t} from '../language/messages.ts';
 import {UsageError} from '../model/errors.ts';
-import {examplesOf, isKindOf, networkOf} from '../model/network.ts';
+import {examplesOf} from '../model/network.ts';
 import {patienceFromEnvironment} from '../remote/patience.ts';
 import {Bucket} from '../remote/s3/bucket.ts';
 import {parseS3Address} from '../remote/s3/objects.ts';
 import {databaseExists} from '../store/connection.ts';
-import {storedKinds} from '../store/last-stored.ts';
+import {hasCounts} from '../store/last-stored.ts';
 import type {Command, Flag, Invocation} from './command.ts';
 import type {Feed} from './fetching/feed.ts';
 import {type Service, services} from './fetching/service.ts';
@@ -83,8 +83,7 @@ async function inboxJob(
 }
 
 function servicesToRun({database, has}: Invocation): Service[] {
-	const hasData = ({watch: {network}}: Service): boolean =>
-		network !== undefined && storedKinds(database).some(kind => isKindOf(networkOf(network), kind));
+	const hasData = ({watch: {network}}: Service): boolean => network !== undefined && hasCounts(database, network);
 	const switchedOn = services.filter(({watch}) => has(watch.name));
 	return groups(switchedOn, ({watch}) => watch.name).flatMap(([, own]) =>
 		own.some(hasData) ? own.filter(hasData) : own[0],

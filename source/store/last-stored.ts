@@ -4,7 +4,7 @@ import type {Grain} from '../model/grain.ts';
 import {daysWithData} from '../query/packed-month.ts';
 import {openForReading} from './connection.ts';
 import {hasLastWord} from './contributions.ts';
-import {loadPackedMonths, resolutionsOf} from './counts.ts';
+import {loadPackedMonths, resolutionsOf, storedGrains} from './counts.ts';
 import {type Database, explainDatabaseError} from './database.ts';
 import {datasetOf} from './datasets.ts';
 import {hashOfFingerprint, knownFile} from './file-log.ts';
@@ -44,6 +44,9 @@ export function storedBoardings(path: string, network: string, grain: Grain, mon
 		});
 	return new Map(readReal(path, read));
 }
+
+export const hasCounts = (path: string, network: string): boolean =>
+	readReal(path, db => storedGrains(db, network).length > 0) ?? false;
 
 /** The kinds of the real files that stand. */
 export function storedKinds(path: string): string[] {

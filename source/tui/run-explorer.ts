@@ -6,6 +6,7 @@ import {knownNetwork} from '../model/filter-values.ts';
 import type {Filters} from '../model/filters.ts';
 import {networkOf, networks} from '../model/network.ts';
 import type {Theme} from '../render/theme.ts';
+import {storedGrains} from '../store/counts.ts';
 import {Data} from '../store/data.ts';
 import {ownViews} from '../views/own-views.ts';
 import {resolvePeriod} from '../views/periods.ts';
@@ -56,7 +57,10 @@ class LiveData {
 
 /** The command line's filters under their proper names. An unknown line or station is refused before the screen opens. */
 export function openingFilters(data: Data, given: Filters): Scene['filters'] {
-	const network = knownNetwork(given.network ?? (networks.find(({id}) => data.hasNetwork(id)) ?? networks[0]).id);
+	const filled = networks.filter(({id}) => data.hasNetwork(id));
+	// A network may have nothing but a list of stations that it shares with another.
+	const counted = filled.find(({id, gates}) => !gates || storedGrains(data.db, id).length > 0);
+	const network = knownNetwork(given.network ?? (counted ?? filled[0] ?? networks[0]).id);
 	const filters = {
 		...given,
 		period: data.read(() => resolvePeriod(data, {...given, network})),

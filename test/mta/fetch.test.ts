@@ -2,7 +2,7 @@ import {readFileSync} from 'node:fs';
 import {expect, test} from 'vitest';
 import {faults, reply, until} from '../support/stand-in.ts';
 import {dayOf, isPage, mtaStandIn} from '../support/stand-in-mta.ts';
-import {csvOf, hoursOf, ridersOf} from './files.ts';
+import {complexes, csvOf, hoursOf, ridersOf} from './files.ts';
 
 const february = (first: number, last: number) =>
 	Array.from({length: last - first + 1}, (_, day) => `2025-02-${String(first + day).padStart(2, '0')}`);
@@ -108,6 +108,7 @@ test('Ctrl-C keeps the whole days that were stored', async () => {
 
 test("watch --fetch asks for new days only where there is data, and then needs no key of Seoul's", async () => {
 	const {app, api} = await mtaStandIn(hoursOf(february(1, 4)));
+	await app.ok('import', app.write('list.csv', csvOf(complexes)));
 	const without = await app.run('watch', '--fetch', '--once');
 	expect([without.stderr, api.calls]).toEqual([expect.stringContaining('SEOUL_API_KEY'), []]);
 	await app.ok('fetch', 'mta', '--period', '2025-02-02');

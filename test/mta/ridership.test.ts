@@ -2,6 +2,7 @@ import {rollups} from 'd3-array';
 import {expect, test} from 'vitest';
 import {freshApp} from '../support/app.ts';
 import {hasShared, realFile} from '../support/shared.ts';
+import {dataOf, openExplorer} from '../tui/open-explorer.ts';
 import {complexes, csvOf, type Hour, hoursOf, ridersOf} from './files.ts';
 
 const rows = hoursOf(['2024-03-04', '2024-03-05', '2024-04-02'], 100);
@@ -119,6 +120,14 @@ test('names lose their routes, and the list gives its own names and the zone', a
 	expect(await ranked('--station', 'Elm St')).toEqual(['Oak St-Elm St']);
 	expect(await ranked('--area', 'Manhattan')).toEqual(['Oak St-Elm St', 'Cable Car (East)']);
 	expect(await ranked('--area', 'Outside the zone')).toEqual(['Park Rd (110 St)']);
+});
+
+test("the turnstiles' list of stations serves it, and does not make the explorer open on the turnstiles", async () => {
+	const app = freshApp();
+	const list = 'GTFS Stop ID,Complex ID,Stop Name,CBD,GTFS Latitude,GTFS Longitude\n290,902,Park Rd,true,40.85,-73.9\n';
+	await app.ok('import', app.write('hours.csv', csvOf(rows)), app.write('list.csv', list));
+	expect(await app.rows('report', '--ranking', '--area', 'Congestion zone')).toMatchObject([{station: 'Park Rd'}]);
+	expect(openExplorer(dataOf(app)).filters().network).toBe('mta');
 });
 
 test.skipIf(!hasShared).each(['mta/stations-and-complexes.csv', 'nyc/stations/MTA_Subway_Stations.csv'])(

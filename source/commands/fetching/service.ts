@@ -17,7 +17,7 @@ export interface Service {
 		/** The switch that turns it on. */
 		name: string;
 		summary: Wording;
-		/** Of services that share a switch, those run whose network has data, or else the first. */
+		/** Of services that share a switch, those run whose network has counts, or else the first. */
 		network?: Network;
 		/** `watch` takes the service's flag too. */
 		takesFlag?: boolean;

@@ -4,7 +4,7 @@ import {addNetwork, type Description} from '../../model/network.ts';
 const hourly = msg('MTA Subway Hourly Ridership from data.ny.gov, which `subway-tui fetch mta` downloads');
 const complexes = msg('MTA Subway Stations and Complexes, from data.ny.gov');
 const entries = msg('entries##paid, at stations');
-const estimates = msg("These are the MTA's estimates of paid entries, without riders who pay no fare.");
+const estimates = msg('The MTA estimates entries from fares, so they miss fare evasion.');
 
 words('areas', ['boroughs', 'congestion']);
 
