@@ -49,7 +49,7 @@ export interface ImportOptions extends FileRules, NetworkDetails {
 	signal?: AbortSignal;
 	onProgress?(progress: ImportProgress): void;
 	onResult?(result: FileResult, doubted?: Doubted): void;
-	/** Gives the flags to read a doubted file with, or nothing to refuse it. Without this, each is refused at once. */
+	/** Gives the flags to read a doubted file with, or nothing to refuse it. */
 	settle?(doubted: Doubted): Promise<(ReadOptions & NetworkDetails) | undefined>;
 	/** What a command that settles a doubt about this file must repeat. Default: the database. */
 	flagsFor?(path: string): TypedFlags;
@@ -77,6 +77,8 @@ class Importer {
 	readonly renamed = new Set<Network>();
 	readonly #waiting: Array<{doubted: Doubted; result: FileResult; storedBefore: number}> = [];
 	#stored = 0;
+	/** How many of those were stored when the reader was last told of the networks. */
+	#storedWhenRead = 0;
 	#inHand?: InHand;
 	#rows = 0;
 
@@ -95,6 +97,7 @@ class Importer {
 		);
 		const {at, signal, onProgress} = this.options;
 		const options = {...readingOptionsOf(this.options), at, networks: knownNetworks(this.run.db)};
+		this.#storedWhenRead = this.#stored;
 		const wanted = member ? files.map(found => ({...found, member})) : files;
 		let bytes = 0;
 		const starts = new Map<FoundFile, number>();
@@ -312,9 +315,8 @@ class Importer {
 
 	#refuse(found: FoundFile, result: FileResult, questions?: Question[]): void {
 		const doubted = questions && {found, path: result.path, text: result.message ?? '', questions};
-		if (!doubted) this.#log(found, result);
-		else if (this.options.settle) this.#waiting.push({doubted, result, storedBefore: this.#stored});
-		else this.#refuseDoubted(doubted, result);
+		if (doubted) this.#waiting.push({doubted, result, storedBefore: this.#storedWhenRead});
+		else this.#log(found, result);
 	}
 
 	#refuseDoubted(doubted: Doubted, result: FileResult): void {
