@@ -3,7 +3,7 @@ import type {ReadOptions} from '../input/source.ts';
 import type {Wording} from '../language/messages.ts';
 import {contextMark, msg, sentences} from '../language/messages.ts';
 import {Refusal} from '../model/errors.ts';
-import {networkInKind} from '../model/network.ts';
+import {networkInKind, networkOf} from '../model/network.ts';
 import {
 	changeEvidence,
 	contributedMonths,
@@ -132,12 +132,22 @@ export class FileTransaction {
 		loadUsersNetworks(this.run.db);
 	}
 
+	/** A country's list of stations serves each of its cities, so naming it for one does not take it from another. */
+	#sharesList(otherKind: string): boolean {
+		const [own, other] = [this.#dataset.shelf, datasetOf(otherKind).shelf];
+		if (!this.marks.isNamed || own.network === other.network) return false;
+		if (own.unit !== 'stations' || other.unit !== 'stations') return false;
+		// A network with no counts may be a slip of the keyboard.
+		const hasCounts = prepared(this.run.db, 'SELECT 1 FROM count_months WHERE network = ?').get(other.network);
+		return hasCounts !== undefined || !networkOf(other.network).isUsers;
+	}
+
 	#removeWrongReadings(): void {
 		const {kind, rules} = this;
 		const kinds = removeReadings(
 			this.run.db,
 			this.marks.hash ?? '',
-			old => old.kind !== kind || !wasReadAs(old, rules),
+			old => (old.kind !== kind || !wasReadAs(old, rules)) && !this.#sharesList(old.kind),
 		);
 		if (kinds.length > 0)
 			this.#notes.push(msg('This takes the place of its earlier reading, as {kinds, list}.', {kinds}));

@@ -192,7 +192,9 @@ class Importer {
 
 	#known({hash}: FileIdentity): KnownFile | undefined {
 		const known = hash ? knownFile(this.run.db, hash) : undefined;
-		return known && this.#isUsable(known) ? known : undefined;
+		if (!known || this.#isUsable(known)) return known;
+		// A list of stations can stand for several networks.
+		return allKnownFiles(this.run.db).findLast(other => other.hash === hash && this.#isUsable(other));
 	}
 
 	/** A file in a folder keeps its place in the order. One that is named, or is a new copy, goes to the end. */

@@ -182,6 +182,10 @@ test.skipIf(!hasShared)("the national list gives every station of Seoul its own 
 	const names = [...new Set(Object.values<string>(areas))];
 	expect(names.filter(name => name.endsWith('구'))).toHaveLength(25);
 	expect(names).toHaveLength(57);
+	// Another city can have the list too.
+	await own.ok('import', realFile(`seoul/${files[1]}`), '--network', 'daegu');
+	const again = await own.import(realFile(`seoul/${files[1]}`), '--network', 'seoul');
+	expect(again.files).toMatchObject([{kind: 'seoul-districts', status: 'unchanged'}]);
 	const [first] = await own.rows('report', '--map', '--area', 'Anyang', '--names', 'en');
 	expect(first).toMatchObject({station: 'Beomgye', latitude: expect.closeTo(37.39, 1)});
 });

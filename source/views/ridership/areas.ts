@@ -29,7 +29,10 @@ function areaSetOf({network, stations}: Ridership, filters: Filters): AreaSet {
 	throw new UnknownName(
 		t('No station of {network} has an area yet.', {network: networkName(network)}),
 		file
-			? t('Import {file}, or your own table with two columns: station and area.', {file})
+			? t('Import {file}, with --network {network}; or your own table with two columns, station and area.', {
+					file,
+					network,
+				})
 			: t('Import a table with two columns, station and area, with --network {network}.', {network}),
 	);
 }
