@@ -100,7 +100,10 @@ describe('a network that is only a description', () => {
 		// Without a country, New Year's Day is a workday.
 		expect(ranking.rows[0]).toMatchObject({station: 'North', days: 23, daily_average: 480});
 		expect(checkPanel(data).rows).toContainEqual(expect.objectContaining({network, check: 'missing-days'}));
-		expect(networksPanel(data).rows.at(-1)).toMatchObject({to: '2024-03-31', lacks: 'categories, positions, areas, holidays'});
+		expect(networksPanel(data).rows.at(-1)).toMatchObject({
+			to: '2024-03-31',
+			lacks: 'categories, positions, areas, holidays',
+		});
 	});
 
 	test.each([
