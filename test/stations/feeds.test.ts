@@ -30,7 +30,7 @@ async function expectJoined(app: App) {
 }
 
 test('a zip that follows the counts finds its network, and gives lines, a map and colours', async () => {
-	const app = freshApp({FORCE_COLOR: '3'});
+	const app = freshApp();
 	await app.ok('import', app.write('counts.csv', counts), '--network', 'town');
 	expect((await along(app))[0].headline).toMatch(/needs a GTFS feed, imported with --network town/);
 	const {files, stderr} = await app.import(app.write('feed.zip', await zipOf({...feed, 'desktop.ini': 'x'})));
@@ -43,7 +43,7 @@ test('a zip that follows the counts finds its network, and gives lines, a map an
 	expect((await report('--map')).rows[0]).toMatchObject({station: 'YYYton', latitude, longitude});
 	expect((await report('--lines')).caveat).toMatch(/counts in full on every route/);
 	expect((await along(app, '--line', 'ring'))[0].notes).toContain('The main line is a loop: from GGGton it runs on to CCCton.');
-	expect(await app.ok('report', '--network', 'town', '--along', '--route', '1')).toContain('38;2;249;79;142m');
+	expect(await app.ok('report', '--network', 'town', '--along', '--route', '1', '--format', 'svg')).toContain('#f94f8e');
 
 	await app.ok('undo', '--yes');
 	expect((await along(app))[0].rows).toEqual([]);

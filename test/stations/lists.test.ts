@@ -98,6 +98,20 @@ test('within a line, namesakes are told apart and a shortened name is found', as
 	]);
 });
 
+test.each([
+	['Ricardo Flores Magón', 'R. Flores Magon', true],
+	['Mixiuhca', 'Mixhuca', true],
+	['Park East', 'Park West', false],
+	['Hill 1', 'Hill 2', false],
+	['Ecatepec', 'Tecnológico', false],
+])('on its line, %s is %s: %s', async (name, listed, isSame) => {
+	const {map} = await imported(
+		countsOf('line,station', ['1,Mill', '1,Dock', `1,${name}`]),
+		table('name,line,lat,lon', 'Mill,1,50.1,8', 'Dock,1,50.2,8', `${listed},1,50.3,8`),
+	);
+	expect(map).toHaveLength(isSame ? 3 : 2);
+});
+
 test('counts with only ids get their names from the list', async () => {
 	const {map} = await imported(countsOf('station', ['S1', 'S2']), table('code,name,lat,lon', 'S1,Park,50.1,8', 'S2,Mill,50.2,8'));
 	expect(map.map(([station]: string[]) => station)).toEqual(['Park', 'Mill']);
@@ -110,16 +124,16 @@ test('two stations of one name and no line stay two, and can each be chosen', as
 	expect(await app.rows(...ranking)).toMatchObject([{station: 'Park (8)'}, {station: 'Park (7)'}]);
 	expect(await app.rows(...ranking, '--station', 'Park (7)')).toMatchObject([{boardings: 100}]);
 	expect(await app.ok(...ranking)).not.toMatch(/Lines|\(\)/);
-	expect((await app.run(...ranking, '--line', '1')).stderr).toMatch(/name no lines/);
+	expect((await app.run(...ranking, '--line', '1')).stderr).toMatch(/needs a list of stations with their lines/);
 });
 
 test.skipIf(!hasShared)("Chicago's list gives eight lines, in their colours", async () => {
-	const app = freshApp({FORCE_COLOR: '3'});
+	const app = freshApp();
 	await app.ok('import', realFile('cities/chicago'), '--network', 'chicago');
 	const lines = ['report', '--network', 'chicago', '--lines'];
 	expect((await app.rows(...lines)).map((row: any) => row.line).sort().join()).toBe('Blue,Brown,Green,Orange,Pink,Purple,Red,Yellow');
 	expect(await app.rows('report', '--network', 'chicago', '--ranking', '--route', 'yellow')).toHaveLength(3);
-	expect(await app.ok(...lines)).toContain('38;2;245;115;26m');
+	expect(await app.ok(...lines, '--format', 'svg')).toContain('#f5731a');
 });
 
 test.skipIf(!hasShared)('a list of every Korean metro gives Daegu its own stations and districts', async () => {

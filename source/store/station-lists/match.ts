@@ -149,13 +149,24 @@ function routesOfLines(entries: ListEntry[], sought: Sought[], find: Finder): Ma
 	return routeOf;
 }
 
-/** One name is the other with more words, or with a slip of a letter or two. Numbers must agree. */
+/** "R" for Ricardo, "Ote" for Oriente. */
+const isShortFor = (short: string, word: string): boolean =>
+	/^[a-z]{1,4}$/.test(short) && new RegExp(`^${[...short].join('.*')}`).test(word);
+
+/** One name is the other with more words, with a word cut short, or with a slip of a letter or two. */
 function isNearly(name: string, other: string): boolean {
 	const [fewer, more] = [tellingWords(name), tellingWords(other)].sort((a, b) => a.length - b.length);
 	if (fewer.length > 0 && fewer.every(word => more.includes(word))) return true;
+	const differing = fewer.flatMap((word, at) => (word === more[at] ? [] : [[word, more[at]]]));
+	if (fewer.length === more.length && fewer.length > 1 && differing.length === 1) {
+		const [short, word] = differing[0].sort((a, b) => a.length - b.length);
+		if (short.length < word.length && isShortFor(short, word)) return true;
+	}
 	const [a, b] = [looseKey(name), looseKey(other)];
-	const slips = Math.min(2, Math.floor(Math.min(a.length, b.length) / 6));
-	return a.replace(/\D/g, '') === b.replace(/\D/g, '') && distance(a, b) <= slips;
+	const slips = Math.min(2, Math.floor((Math.min(a.length, b.length) - 3) / 2));
+	// "Park East" is not "Park West", nor "Hill 1" "Hill 2".
+	const startAlike = fewer.length !== more.length ? a[0] === b[0] : differing.every(([one, two]) => one[0] === two[0]);
+	return startAlike && a.replace(/\D/g, '') === b.replace(/\D/g, '') && distance(a, b) <= slips;
 }
 
 const isOneStation = (found: ListEntry[]): boolean =>

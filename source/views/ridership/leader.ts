@@ -76,7 +76,9 @@ export function fieldOf(
 	kind: keyof typeof counts,
 ): Pick<Contest<Entrant>, 'field' | 'called'> {
 	const isShared = (kind === 'line' || kind === 'route') && gatesOf(network).sharesGates;
-	return {field: counts[kind], called: isShared ? line => t("Line {line}'s stations", {line}) : undefined};
+	const called = (line: string): string =>
+		/^[A-Z\d]{1,3}$/.test(line) ? t("Line {line}'s stations", {line}) : t("{line}'s stations", {line});
+	return {field: counts[kind], called: isShared ? called : undefined};
 }
 
 /** It always says among how many, so that the first of three chosen stations is not quoted as the city's. */
