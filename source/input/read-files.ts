@@ -1,3 +1,4 @@
+import {createHash} from 'node:crypto';
 import type {Wording} from '../language/messages.ts';
 import {msg} from '../language/messages.ts';
 import {codeOf, inFull, Refusal} from '../model/errors.ts';
@@ -39,6 +40,7 @@ export interface FileIdentity {
 	path: string;
 	hash?: string;
 	isMember: boolean;
+	servesMany?: boolean;
 }
 
 /** A plain file gives `known`, or `failed`, or `begin` and its batches and then `end` or `failed`. */
@@ -85,7 +87,16 @@ async function* readPlainFile(input: InputFile, index: number, request: ReadRequ
 			return;
 		}
 		const options = {...optionsFor(file.hash, request.options), isNamed};
-		const {kind, reader} = await recognise(document, options);
+		const {kind, reader, servesMany} = await recognise(document, options);
+		if (servesMany) {
+			// So that it is another file for each network, and no second reading of the first.
+			file.hash = createHash('sha256').update(`${file.hash} ${kind}`).digest('hex');
+			file.servesMany = true;
+			if (request.known.has(file.hash)) {
+				yield {type: 'known', file};
+				return;
+			}
+		}
 		yield {type: 'begin', file, kind, isSample: document.headText.slice(0, 500).includes(sampleMark)};
 		const log = new ReadLog();
 		for await (const batch of reader(log, options)) {

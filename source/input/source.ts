@@ -83,6 +83,8 @@ export interface Source<Batch = unknown> {
 export interface Recognised {
 	kind: string;
 	reader: Reader<unknown>;
+	/** The same bytes may serve other networks too, as a list of a country's stations does. */
+	servesMany?: boolean;
 }
 
 /** A kind of file that any network can have. It is tried after the sources, and its kind comes from `kindFor`. */

@@ -214,12 +214,13 @@ class Importer {
 		return true;
 	}
 
-	#marks(found: FoundFile, {path, hash, isMember}: FileIdentity): FileMarks & {location: string} {
+	#marks(found: FoundFile, {path, hash, isMember, servesMany}: FileIdentity): FileMarks & {location: string} {
 		const location = found.location === found.path ? resolve(path) : path;
 		return {
 			location,
 			hash,
-			fingerprint: isMember ? undefined : found.fingerprint,
+			// Named again, it may be meant for another network.
+			fingerprint: isMember || (servesMany && found.pathInFolder === undefined) ? undefined : found.fingerprint,
 			isLive: this.options.isLive,
 			isNamed: found.pathInFolder === undefined,
 		};

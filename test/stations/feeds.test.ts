@@ -16,7 +16,7 @@ const writeFolder = (app: App) => Object.entries(feed).map(([name, text]) => app
 
 async function expectJoined(app: App) {
 	const [{rows, notes, headline}] = await along(app, '--route', '1');
-	expect(rows.map((row: any) => [row.position, row.branch, row.station, row.boardings])).toEqual([
+	expect(rows.map(row => [row.position, row.branch, row.station, row.boardings])).toEqual([
 		[1, null, 'AAAton', 100],
 		[2, null, 'BBBton', 200],
 		[3, null, 'CCCton', 300],
@@ -42,8 +42,12 @@ test('a zip that follows the counts finds its network, and gives lines, a map an
 	const [latitude, longitude] = positionAt('Y').map(degrees => expect.closeTo(degrees));
 	expect((await report('--map')).rows[0]).toMatchObject({station: 'YYYton', latitude, longitude});
 	expect((await report('--lines')).caveat).toMatch(/counts in full on every route/);
-	expect((await along(app, '--line', 'ring'))[0].notes).toContain('The main line is a loop: from GGGton it runs on to CCCton.');
-	expect(await app.ok('report', '--network', 'town', '--along', '--route', '1', '--format', 'svg')).toContain('#f94f8e');
+	expect((await along(app, '--line', 'ring'))[0].notes).toContain(
+		'The main line is a loop: from GGGton it runs on to CCCton.',
+	);
+	expect(await app.ok('report', '--network', 'town', '--along', '--route', '1', '--format', 'svg')).toContain(
+		'#f94f8e',
+	);
 
 	await app.ok('undo', '--yes');
 	expect((await along(app))[0].rows).toEqual([]);
@@ -55,7 +59,7 @@ test('a folder is one file beside the counts, is known again, and is archived wh
 	writeFolder(app);
 	app.write('town/z-counts.csv', counts);
 	const statuses = async (...flags: string[]) =>
-		(await app.import('town', '--network', 'town', ...flags)).files.map(({kind, status}: any) => `${kind} ${status}`);
+		(await app.import('town', '--network', 'town', ...flags)).files.map(({kind, status}) => `${kind} ${status}`);
 	expect(await statuses()).toEqual(['town:gtfs imported', 'town:day imported']);
 	await expectJoined(app);
 	expect(await statuses('--archive', 'old')).toEqual(['town:gtfs unchanged', 'town:day unchanged']);
@@ -64,12 +68,15 @@ test('a folder is one file beside the counts, is known again, and is archived wh
 
 test('lines that the counts name keep their names, and find their routes by their stations', async () => {
 	const app = freshApp();
-	const stops = [...[...'ABCEXY'].map(letter => `Línea Uno,${nameAt(letter)}`), ...[...'CFG'].map(letter => `Circle,${nameAt(letter)}`)];
+	const stops = [
+		...[...'ABCEXY'].map(letter => `Línea Uno,${nameAt(letter)}`),
+		...[...'CFG'].map(letter => `Circle,${nameAt(letter)}`),
+	];
 	app.write('town/counts.csv', countsOf('line,station', stops));
 	writeFolder(app);
 	await app.ok('import', 'town', '--network', 'town');
 	const [{rows}] = await along(app, '--line', 'Circle');
-	expect(rows.map((row: any) => [row.station, row.boardings])).toEqual([
+	expect(rows.map(row => [row.station, row.boardings])).toEqual([
 		['CCCton', 700],
 		['FFFton', 800],
 		['GGGton', 900],
@@ -81,7 +88,9 @@ test('a feed with no network, one for a network of its own rules, and a lone tab
 	const zip = app.write('feed.zip', await zipOf(feed));
 	expect((await app.import(zip)).stderr).toMatch(/--network/);
 	for (const network of ['seoul', 'nyc'])
-		expect((await app.import(zip, '--network', network)).stderr).toMatch(/takes only station files of its own. For its map/);
+		expect((await app.import(zip, '--network', network)).stderr).toMatch(
+			/takes only station files of its own. For its map/,
+		);
 	const {code, stderr} = await app.import(app.write('alone/stop_times.txt', feed['stop_times.txt']));
 	expect([code, stderr]).toEqual([1, expect.stringContaining('one table of a GTFS feed')]);
 });

@@ -17,7 +17,9 @@ export const table = (...rows: Array<string | unknown[]>) => `${rows.join('\n')}
 
 /** Every station has two platforms. `arrange` puts the rows of stop_times.txt in another order. */
 export function feedOf(routes: MadeUpRoute[], arrange = (rows: string[]) => rows) {
-	const trips = routes.flatMap(({trips}, route) => trips.map((stops, index) => ({route, id: `t${route}-${index}`, stops})));
+	const trips = routes.flatMap(({trips}, route) =>
+		trips.map((stops, index) => ({route, id: `t${route}-${index}`, stops})),
+	);
 	const letters = [...new Set(trips.flatMap(({stops}) => [...stops]))].sort();
 	return {
 		'agency.txt': table('agency_name', 'Town Rail'),
@@ -35,7 +37,9 @@ export function feedOf(routes: MadeUpRoute[], arrange = (rows: string[]) => rows
 		),
 		'stop_times.txt': table(
 			'trip_id,stop_id,stop_sequence',
-			...arrange(trips.flatMap(({id, stops}, trip) => [...stops].map((letter, at) => `${id},${letter}${trip % 2},${at * 5}`))),
+			...arrange(
+				trips.flatMap(({id, stops}, trip) => [...stops].map((letter, at) => `${id},${letter}${trip % 2},${at * 5}`)),
+			),
 		),
 	};
 }

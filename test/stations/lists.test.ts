@@ -8,7 +8,7 @@ async function imported(counts: string, list: string, ...flags: string[]) {
 	await app.ok('import', app.write('counts.csv', counts), '--network', 'town');
 	const {stderr} = await app.import(app.write('list.csv', list), '--network', 'town', ...flags);
 	const report = (...args: string[]) => app.rows('report', '--network', 'town', ...args);
-	const map = (await report('--map')).map((row: any) => [row.station, row.lines, row.latitude, row.longitude]);
+	const map = (await report('--map')).map(row => [row.station, row.lines, row.latitude, row.longitude]);
 	return {app, stderr, report, map: map.reverse()};
 }
 
@@ -36,15 +36,25 @@ test.each([
 	['swapped columns', table('name,line,lon,lat', ...rows)],
 	['one cell', table('name,line,where', 'Emile Zola,A,"(-34.6, -58.4)"', 'Main St,B,"-34.7, -58.5"')],
 	['well-known text', table('name,line,geom', 'Emile Zola,A,POINT (-58.4 -34.6)', 'Main St,B,POINT(-58.5 -34.7)')],
-	['decimal commas and compass points', table('name;line;lat;lon', 'Emile Zola;A;-34,6;-58,4', "Main St;B;34°42'S;58.5 W")],
-	['JSON', '[{"name":"Emile Zola","line":"A","lat":-34.6,"lon":-58.4},{"name":"Main St","line":"B","lat":-34.7,"lon":-58.5}]'],
+	[
+		'decimal commas and compass points',
+		table('name;line;lat;lon', 'Emile Zola;A;-34,6;-58,4', "Main St;B;34°42'S;58.5 W"),
+	],
+	[
+		'JSON',
+		'[{"name":"Emile Zola","line":"A","lat":-34.6,"lon":-58.4},{"name":"Main St","line":"B","lat":-34.7,"lon":-58.5}]',
+	],
 ])('reads positions in %s', async (_, list) => {
 	expect((await imported(two, list)).map).toEqual(placed);
 });
 
 test('--columns names what a header does not, or stands for one', async () => {
-	expect((await imported(two, table('a,b,c,d', ...rows), '--columns', 'station=a,line=b,latitude=c,longitude=d')).map).toEqual(placed);
-	expect((await imported(two, table(...rows), '--columns', 'station=1,line=2,latitude=3,longitude=4')).map).toEqual(placed);
+	expect(
+		(await imported(two, table('a,b,c,d', ...rows), '--columns', 'station=a,line=b,latitude=c,longitude=d')).map,
+	).toEqual(placed);
+	expect((await imported(two, table(...rows), '--columns', 'station=1,line=2,latitude=3,longitude=4')).map).toEqual(
+		placed,
+	);
 });
 
 test('metres on a grid are refused', async () => {
@@ -78,7 +88,14 @@ test('joins on the column of ids that matches, and takes lines from true-or-fals
 test('ids that agree by chance, a name that two stations have and a likeness off the line place nothing', async () => {
 	const {map, stderr} = await imported(
 		countsOf('station_id,station', ['1,Park', '2,Harbour', '3,Hill 1', '4,Mill']),
-		table('id,name,lat,lon', '1,Mill,50.1,8', '2,Park,50.2,8', '3,Park,50.3,8', '4,Hill 2,50.4,8', '5,Harbour North,50.5,8'),
+		table(
+			'id,name,lat,lon',
+			'1,Mill,50.1,8',
+			'2,Park,50.2,8',
+			'3,Park,50.3,8',
+			'4,Hill 2,50.4,8',
+			'5,Harbour North,50.5,8',
+		),
 	);
 	expect(map).toEqual([['Mill', '', 50.1, 8]]);
 	expect(stderr).toMatch(/1 of 4 stations.*Not found: Harbour, Hill 1 and Park\./);
@@ -113,13 +130,21 @@ test.each([
 });
 
 test('counts with only ids get their names from the list', async () => {
-	const {map} = await imported(countsOf('station', ['S1', 'S2']), table('code,name,lat,lon', 'S1,Park,50.1,8', 'S2,Mill,50.2,8'));
+	const {map} = await imported(
+		countsOf('station', ['S1', 'S2']),
+		table('code,name,lat,lon', 'S1,Park,50.1,8', 'S2,Mill,50.2,8'),
+	);
 	expect(map.map(([station]: string[]) => station)).toEqual(['Park', 'Mill']);
 });
 
 test('two stations of one name and no line stay two, and can each be chosen', async () => {
 	const app = freshApp();
-	await app.ok('import', app.write('counts.csv', countsOf('station_id,station', ['7,Park', '8,Park'])), '--network', 'town');
+	await app.ok(
+		'import',
+		app.write('counts.csv', countsOf('station_id,station', ['7,Park', '8,Park'])),
+		'--network',
+		'town',
+	);
 	const ranking = ['report', '--network', 'town', '--ranking'];
 	expect(await app.rows(...ranking)).toMatchObject([{station: 'Park (8)'}, {station: 'Park (7)'}]);
 	expect(await app.rows(...ranking, '--station', 'Park (7)')).toMatchObject([{boardings: 100}]);
@@ -131,18 +156,32 @@ test.skipIf(!hasShared)("Chicago's list gives eight lines, in their colours", as
 	const app = freshApp();
 	await app.ok('import', realFile('cities/chicago'), '--network', 'chicago');
 	const lines = ['report', '--network', 'chicago', '--lines'];
-	expect((await app.rows(...lines)).map((row: any) => row.line).sort().join()).toBe('Blue,Brown,Green,Orange,Pink,Purple,Red,Yellow');
+	expect(
+		(await app.rows(...lines))
+			.map(row => row.line)
+			.sort()
+			.join(),
+	).toBe('Blue,Brown,Green,Orange,Pink,Purple,Red,Yellow');
 	expect(await app.rows('report', '--network', 'chicago', '--ranking', '--route', 'yellow')).toHaveLength(3);
 	expect(await app.ok(...lines, '--format', 'svg')).toContain('#f5731a');
 });
 
 test.skipIf(!hasShared)('a list of every Korean metro gives Daegu its own stations and districts', async () => {
 	const app = freshApp();
-	await app.ok('import', realFile('seoul/network/national-stations.xlsx'), realFile('cities/daegu'), '--network', 'daegu', '--year', '2025');
+	const list = realFile('seoul/network/national-stations.xlsx');
+	await app.ok('import', list, realFile('cities/daegu'), '--network', 'daegu', '--year', '2025');
+	// The same file then serves another city as well.
+	await app.ok('import', realFile('cities/busan'), list, '--network', 'busan', '--repeats', 'last');
+	expect(await app.rows('report', '--network', 'busan', '--ranking', '--by', 'area')).toMatchObject([
+		{area: '부산진구'},
+		{area: '사상구'},
+	]);
 	const report = (...flags: string[]) => app.rows('report', '--network', 'daegu', ...flags);
 	const map = await report('--map');
 	expect(map.length).toBeGreaterThan(85);
 	for (const {latitude} of map) expect(latitude).toBeCloseTo(35.87, 0.6);
-	expect((await report('--transfers')).map((row: any) => row.station).sort()).toEqual(['명덕', '반월당', '청라언덕']);
-	expect(await report('--ranking', '--area', '중구', '--top', '1')).toMatchObject([{station: '반월당', lines: '1호선, 2호선'}]);
+	expect((await report('--transfers')).map(row => row.station).sort()).toEqual(['명덕', '반월당', '청라언덕']);
+	expect(await report('--ranking', '--area', '중구', '--top', '1')).toMatchObject([
+		{station: '반월당', lines: '1호선, 2호선'},
+	]);
 });

@@ -81,7 +81,8 @@ function learn(stops: KnownStop[], found: Found, all: ListEntry[]): void {
 		stop.areas = {...entries.find(entry => entry.areas)?.areas, ...stop.areas};
 		const [first] = entries;
 		const isId = Object.values(first.ids).flat().includes(stop.name) || stop.name === stored.code;
-		if (first.name && (isId || numberedNames(first).includes(looseKey(stop.name)))) stop.name = first.name;
+		if (first.name && isId) stop.name = first.name;
+		else if (entries.flatMap(numberedNames).includes(looseKey(stop.name))) stop.name = stop.name.replace(/\s*\d+$/, '');
 		if (first.name) stop.listedNames.push(first.name);
 		stop.english ??= first.english;
 	}

@@ -109,6 +109,10 @@ export const feedSource: OpenSource = {
 		}
 		const stops = options.network ? [] : [...(await readStops(document, new ReadLog())).values()];
 		const stations = stops.flatMap(({id, code, name, parent}) => (parent ? [] : {name, ids: {id: [id, code]}}));
-		return {kind: kindFor(whoseStations(stations, options), 'gtfs'), reader: log => readFeed(document, log)};
+		return {
+			kind: kindFor(whoseStations(stations, options), 'gtfs'),
+			servesMany: true,
+			reader: log => readFeed(document, log),
+		};
 	},
 };

@@ -71,7 +71,7 @@ async function readList(
 	const {latitude, longitude, names, ids, lines, area} = columns;
 	const isLongitudeFirst = saysLongitudeFirst(header[latitude]);
 	const reading = readRows(table, log, row => {
-		const cells = cellsOf(row);
+		const cells = cellsOf(row).map(cell => cell.replace(/\s+/g, ' '));
 		const texts = [row.text(latitude), row.text(longitude)];
 		if (![...names, ...ids].some(index => cells[index])) throw new BadRow(emptyCell(theStation));
 		if ([...names, ...ids, ...lines, area].some(index => row.text(index).length > limits.quotedCharacters))
@@ -177,6 +177,7 @@ export const stationListSource: OpenSource = {
 			own.note(msg('Its true-or-false columns give the lines {lines, list, 12}.', {lines}));
 		return {
 			kind: kindFor(whoseStations(entries, options), 'stations'),
+			servesMany: true,
 			async *reader(log) {
 				Object.assign(log, own);
 				yield entries;
