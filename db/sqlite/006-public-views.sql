@@ -23,8 +23,11 @@ CREATE TABLE placed_networks (
 	inputs  TEXT NOT NULL
 ) WITHOUT ROWID;
 
+-- Grouped, it is worked out once and given an index when a query joins it.
 CREATE VIEW network_stations AS
-SELECT network, line, station, place, area, latitude, longitude FROM stop_names LEFT JOIN stop_places USING (stop_id);
+SELECT network, line, station, place, area, latitude, longitude
+FROM stop_names LEFT JOIN stop_places USING (stop_id)
+GROUP BY network, stop_id;
 
 CREATE VIEW ridership_hours AS
 SELECT
@@ -60,31 +63,40 @@ WINDOW rivals AS (PARTITION BY network, month);
 -- A month's days come from its daily counts, unless its hours have more days and about as many stops. That is the rule
 -- of source/query/ridership.ts.
 CREATE VIEW day_grains AS
-SELECT network, month, CASE
+SELECT network, month, max(grain = 'day' AND categories > 0) AS has_day_categories, CASE
 	WHEN count(*) = 1 THEN min(grain)
 	WHEN sum(iif(grain = 'day', -days, days)) > 0 AND sum(iif(grain = 'day', -0.75 * stops, stops)) >= 0 THEN 'day-hour'
 	ELSE 'day'
 END AS grain
 FROM grain_extents WHERE grain IN ('day', 'day-hour') GROUP BY network, month;
 
-CREATE VIEW ridership_days AS
-SELECT days.network, CAST(date AS TEXT) AS date, line, station, boardings, alightings
-FROM (
-	SELECT network, month * 100 + slot + 1 AS date, stop_id, sum(boardings) AS boardings, sum(alightings) AS alightings
-	FROM day_grains CROSS JOIN count_slots USING (network, grain, month)
-	WHERE day_grains.grain = 'day'
-	GROUP BY network, month, slot, stop_id
-	UNION ALL
-	SELECT network, month * 100 + day, stop_id, sum(boardings), sum(alightings)
-	FROM day_grains CROSS JOIN count_sums USING (network, grain, month)
-	GROUP BY network, month, day, stop_id
-	UNION ALL
-	SELECT network, month * 100 + day, stop_id, sum(boardings), NULL
-	FROM day_grains CROSS JOIN boarding_sums USING (network, month)
-	WHERE grain = 'day-hour'
-	GROUP BY network, month, day, stop_id
-) AS days
-CROSS JOIN stop_names USING (stop_id);
+-- Most daily counts have no categories to add up, and sorting them would take most of the time.
+CREATE VIEW ridership_days (network, date, line, station, boardings, alightings) AS
+SELECT chosen.network, CAST(month * 100 + slot + 1 AS TEXT), named.line, named.station, boardings, alightings
+FROM day_grains AS chosen
+CROSS JOIN count_slots USING (network, grain, month)
+CROSS JOIN stop_names AS named USING (stop_id)
+WHERE chosen.grain = 'day' AND NOT has_day_categories
+UNION ALL
+SELECT chosen.network, CAST(month * 100 + slot + 1 AS TEXT), named.line, named.station, sum(boardings), sum(alightings)
+FROM day_grains AS chosen
+CROSS JOIN count_slots USING (network, grain, month)
+CROSS JOIN stop_names AS named USING (stop_id)
+WHERE chosen.grain = 'day' AND has_day_categories
+GROUP BY chosen.network, month, slot, stop_id
+UNION ALL
+SELECT chosen.network, CAST(month * 100 + day AS TEXT), named.line, named.station, sum(boardings), sum(alightings)
+FROM day_grains AS chosen
+CROSS JOIN count_sums USING (network, grain, month)
+CROSS JOIN stop_names AS named USING (stop_id)
+GROUP BY chosen.network, month, day, stop_id
+UNION ALL
+SELECT chosen.network, CAST(month * 100 + day AS TEXT), line, station, sum(boardings), NULL
+FROM day_grains AS chosen
+CROSS JOIN boarding_sums USING (network, month)
+CROSS JOIN stop_names USING (stop_id)
+WHERE grain = 'day-hour'
+GROUP BY chosen.network, month, day, stop_id;
 
 -- A month's total does not say how much it covers, so a grain with few of the stops or days gives way. Then one with
 -- categories leads, and then the order is a report's.
@@ -99,21 +111,23 @@ SELECT network, month, grain FROM (
 )
 WHERE rank = 1;
 
-CREATE VIEW ridership_months AS
-SELECT months.network, CAST(month AS TEXT) AS month, line, station, category, boardings, alightings
-FROM (
-	SELECT network, month, stop_id, category, sum(boardings) AS boardings, sum(alightings) AS alightings
-	FROM month_grains CROSS JOIN count_slots USING (network, grain, month)
-	WHERE month_grains.grain IN ('day', 'month')
-	GROUP BY network, month, stop_id, category
-	UNION ALL
-	SELECT network, month, stop_id, category, sum(boardings), sum(alightings)
-	FROM month_grains CROSS JOIN count_sums USING (network, grain, month)
-	GROUP BY network, month, stop_id, category
-	UNION ALL
-	SELECT network, month, stop_id, category, sum(boardings), NULL
-	FROM month_grains CROSS JOIN boarding_sums USING (network, month)
-	WHERE grain = 'day-hour'
-	GROUP BY network, month, stop_id, category
-) AS months
-CROSS JOIN stop_names USING (stop_id);
+CREATE VIEW ridership_months (network, month, line, station, category, boardings, alightings) AS
+SELECT chosen.network, CAST(month AS TEXT), named.line, named.station, category, sum(boardings), sum(alightings)
+FROM month_grains AS chosen
+CROSS JOIN count_slots USING (network, grain, month)
+CROSS JOIN stop_names AS named USING (stop_id)
+WHERE chosen.grain IN ('day', 'month')
+GROUP BY chosen.network, month, stop_id, category
+UNION ALL
+SELECT chosen.network, CAST(month AS TEXT), named.line, named.station, category, sum(boardings), sum(alightings)
+FROM month_grains AS chosen
+CROSS JOIN count_sums USING (network, grain, month)
+CROSS JOIN stop_names AS named USING (stop_id)
+GROUP BY chosen.network, month, stop_id, category
+UNION ALL
+SELECT chosen.network, CAST(month AS TEXT), line, station, category, sum(boardings), NULL
+FROM month_grains AS chosen
+CROSS JOIN boarding_sums USING (network, month)
+CROSS JOIN stop_names USING (stop_id)
+WHERE grain = 'day-hour'
+GROUP BY chosen.network, month, stop_id, category;

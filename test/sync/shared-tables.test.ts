@@ -49,12 +49,24 @@ test.each([
 	]);
 });
 
+test('days by fare are added up', async () => {
+	const app = freshApp();
+	await importInto(
+		app,
+		'town',
+		'date,station,fare type,entries,exits',
+		'2019-06-15,Elm,full,5,4',
+		'2019-06-15,Elm,free,2,1',
+	);
+	expect(await query(app, 'SELECT * FROM ridership_days')).toEqual([['town', '20190615', null, 'Elm', 7, 5]]);
+});
+
 test('namesakes keep their own rows, and join to their own stations', async () => {
 	const app = freshApp();
 	const header = 'date,station_id,station,entries';
-	await importInto(app, 'town', header, '2019-05-01,401,Western,5', '2019-05-01,403,Elm,1');
+	await importInto(app, 'town', header, '2019-05-14,401,Western,5', '2019-05-14,403,Elm,1');
 	await app.ok('export', 'lake', '--format', 'delta');
-	await importInto(app, 'town', header, '2019-06-01,401,Western,10', '2019-06-01,402,Western,20');
+	await importInto(app, 'town', header, '2019-06-15,401,Western,10', '2019-06-15,402,Western,20');
 	const joined = `SELECT station, sum(boardings) AS riders FROM ridership_days JOIN network_stations USING (network, station)
 		GROUP BY place ORDER BY 1`;
 	expect(await query(app, joined)).toEqual([
@@ -81,7 +93,7 @@ test('network_stations follows a station list as it comes and goes', async () =>
 	await app.ok('undo', '--yes');
 	expect(await elm()).toEqual([['Elm', null, null, null]]);
 	await app.ok('undo', '--yes');
-	await importInto(app, 'village', 'date,station,entries', '2019-06-01,Oak,1');
+	await importInto(app, 'village', 'date,station,entries', '2019-06-15,Oak,1');
 	expect(await query(app, 'SELECT network, place FROM network_stations')).toEqual([['village', 'Oak']]);
 });
 
@@ -133,7 +145,7 @@ describe.skipIf(!hasPostgres)('in Postgres (needs PostgreSQL)', () => {
 		await app.ok('sync');
 		expect(await postgres.query(`SELECT count(*)::int FROM pg_tables WHERE schemaname = 'public'`)).toEqual([[9]]);
 		await importInto(app, 'town', ...daily(2));
-		await importInto(app, 'village', 'date,station,entries', '2019-05-01,Oak,1', '2019-06-01,Oak,2');
+		await importInto(app, 'village', 'date,station,entries', '2019-05-14,Oak,1', '2019-06-15,Oak,2');
 		await app.ok('sync');
 		expect(await postgres.query(byNetwork)).toEqual([
 			['town', 800, 0],
