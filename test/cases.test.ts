@@ -26,7 +26,7 @@ function expectPanel(found, {rows, first, has = [], lacks = [], count, sum = {},
 	}
 }
 
-describe.skipIf(!hasShared).each(['merging', 'comparing'])('the cases of %s (needs ../shared)', name => {
+describe.skipIf(!hasShared).each(['merging', 'comparing', 'cities', 'trains'])('the cases of %s (needs ../shared)', name => {
 	test.each(Object.entries(expectedAnswers(`cases/${name}`)))('%s', async (_, steps) => {
 		const app = freshApp();
 		for (const folder of ['data', 'made-up']) symlinkSync(realFile(`../${folder}`), join(app.folder, folder));
