@@ -26,16 +26,19 @@ function expectPanel(found, {rows, first, has = [], lacks = [], count, sum = {},
 	}
 }
 
-describe.skipIf(!hasShared).each(['merging', 'comparing', 'cities', 'trains'])('the cases of %s (needs ../shared)', name => {
-	test.each(Object.entries(expectedAnswers(`cases/${name}`)))('%s', async (_, steps) => {
-		const app = freshApp();
-		for (const folder of ['data', 'made-up']) symlinkSync(realFile(`../${folder}`), join(app.folder, folder));
-		for (const {run, exit = 0, says = '', ...panel} of steps) {
-			const hasRows = Object.keys(panel).length > 0;
-			const {code, stdout, stderr} = await app.run(...wordsOf(run), ...(hasRows ? ['--format', 'json'] : []));
-			expect([exit].flat(), `${run}\n${stderr}`).toContain(code);
-			expect(stdout + stderr, run).toContain(says);
-			if (hasRows) expectPanel(JSON.parse(stdout).panels[0].rows, panel);
-		}
-	});
-});
+describe.skipIf(!hasShared).each(['merging', 'comparing', 'cities', 'trains'])(
+	'the cases of %s (needs ../shared)',
+	name => {
+		test.each(Object.entries(expectedAnswers(`cases/${name}`)))('%s', async (_, steps) => {
+			const app = freshApp();
+			for (const folder of ['data', 'made-up']) symlinkSync(realFile(`../${folder}`), join(app.folder, folder));
+			for (const {run, exit = 0, says = '', ...panel} of steps) {
+				const hasRows = Object.keys(panel).length > 0;
+				const {code, stdout, stderr} = await app.run(...wordsOf(run), ...(hasRows ? ['--format', 'json'] : []));
+				expect([exit].flat(), `${run}\n${stderr}`).toContain(code);
+				expect(stdout + stderr, run).toContain(says);
+				if (hasRows) expectPanel(JSON.parse(stdout).panels[0].rows, panel);
+			}
+		});
+	},
+);

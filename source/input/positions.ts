@@ -23,7 +23,7 @@ export function parseDegrees(text: string): number {
 /** The two numbers of "(41.8, -87.7)". Well-known text and GeoJSON have the longitude first, and are turned round. */
 export function parsePair(text: string, isLongitudeFirst = false): Position | undefined {
 	const pair =
-		/^(point\s*z?\s*\(|\{.*"coordinates"\s*:\s*\[|[([])?\s*(-?\d+[.,]\d+)\s*[,; ]\s*(-?\d+[.,]\d+)(?:[ ,]+0(?:\.0*)?)?\s*(?:[)\]].*)?$/i;
+		/^(point\s*z?\s*\(|\{.*["']coordinates["']\s*:\s*\[|[([])?\s*(-?\d+[.,]\d+)\s*[,; ]\s*(-?\d+[.,]\d+)(?:[ ,]+0(?:\.0*)?)?\s*(?:[)\]].*)?$/i;
 	const [, opening = '', ...numbers] = (text.length < 200 && pair.exec(text)) || [];
 	if (numbers.length === 0) return undefined;
 	const [first, second] = numbers.map(parseDecimal);

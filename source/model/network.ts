@@ -114,6 +114,8 @@ export const isKindOf = ({id, kindPrefixes}: Description, kind: string): boolean
 
 /** Loads one part of each network that has it. A part must not import the module that waits for it. */
 export async function brought<Name extends keyof Parts>(name: Name): Promise<Map<Network, Parts[Name]>> {
+	// A bundler may load a module early, and it would then go on without any network's rules.
+	if (loaders.size === 0) throw new Error(`The part ${name} was asked for before the registry was loaded`);
 	const loading = [...loaders].flatMap(([id, {[name]: load}]) =>
 		load ? load().then(part => [id, part] as const) : [],
 	);

@@ -6,10 +6,12 @@ import {dayFromNumber, firstDayOf, latestToday, type Month, monthFromNumber} fro
 import {type Grain, hasDays, hasHours, type MonthCounts, slotsCovered, stepsIn} from '../model/grain.ts';
 import {shellWord} from '../model/wording.ts';
 import {pathsOf} from './contributions.ts';
-import {boardingsIn, dropIdleStops, type StopCounts, saveCounts, saveStopFacts, stopIds, stopsOf} from './counts.ts';
+import {saveCounts} from './counts.ts';
 import {type Database, databaseFlag, prepared} from './database.ts';
 import type {Contribute, Effect, MonthChange, Shelf} from './dataset.ts';
+import {boardingsIn, type StopCounts} from './packed-months.ts';
 import {doubtNotes, type Entry, type Identify, settle, type Verdict} from './settle-counts.ts';
+import {dropIdleStops, saveStopFacts, stopIds, stopsOf} from './stops.ts';
 
 export interface CountShelfSpec {
 	name: string;

@@ -4,10 +4,10 @@ import type {Grain} from '../model/grain.ts';
 import {daysWithData} from '../query/packed-month.ts';
 import {openForReading} from './connection.ts';
 import {hasLastWord} from './contributions.ts';
-import {loadPackedMonths, resolutionsOf, storedGrains} from './counts.ts';
 import {type Database, explainDatabaseError} from './database.ts';
 import {datasetOf} from './datasets.ts';
 import {hashOfFingerprint, knownFile} from './file-log.ts';
+import {loadPackedMonths, resolutionsOf, storedGrains} from './packed-months.ts';
 import {contentsOf} from './sample.ts';
 
 /** Undefined without a database. */

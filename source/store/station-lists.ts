@@ -8,10 +8,10 @@ import type {DescribedPlace, StoredStop} from '../model/place.ts';
 import type {RunningOrder} from '../model/running-order.ts';
 import {Stations} from '../model/stations.ts';
 import {checksumOf} from './blobs.ts';
-import {stopsOf} from './counts.ts';
 import {type Database, prepared} from './database.ts';
 import {type Joined, join, type StoredOrder} from './station-lists/join.ts';
 import type {KnownStop} from './station-lists/places.ts';
+import {stopsOf} from './stops.ts';
 
 /** A station as a network's own list gives it. */
 export interface ListedStation {

@@ -4,7 +4,7 @@ import type {Position} from '../../model/filters.ts';
 import type {StopName} from '../../model/grain.ts';
 import {ByteKeys} from '../byte-keys.ts';
 import {limits} from '../limits.ts';
-import {parseDecimal} from '../numbers.ts';
+import {isOnLand, parseDegrees, parsePair} from '../positions.ts';
 import {isTotalLabel} from '../read-rows.ts';
 import {BadRow, emptyCell, type Row, runsOn, theLine, theStation} from '../row.ts';
 import type {Table} from '../table.ts';
@@ -18,16 +18,8 @@ export interface Series {
 }
 
 function positionIn(row: Row, {columns}: Table<CountColumn>): Position | undefined {
-	const point = row.text(columns.point);
-	const pair = point.match(/-?\d+\.\d+/g) ?? [];
-	// Well-known text and GeoJSON put the longitude first.
-	const own = /point/i.test(point) ? pair.toReversed() : pair;
-	const [latitude, longitude] = [columns.latitude, columns.longitude].map((column, axis) =>
-		parseDecimal(row.text(column) || (own[axis] ?? '')),
-	);
-	return Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180 && (latitude || longitude)
-		? {latitude, longitude}
-		: undefined;
+	const [latitude, longitude] = [columns.latitude, columns.longitude].map(column => parseDegrees(row.text(column)));
+	return [{latitude, longitude}, parsePair(row.text(columns.point))].find(own => own && isOnLand(own));
 }
 
 const tooMany = (text: ReturnType<typeof msg>): Refusal =>

@@ -4,9 +4,9 @@ import {index, rollup, sum} from 'd3-array';
 import {msg} from '../../../language/messages.ts';
 import {dayFromNumber, dayToNumber, formatDay, type Month, monthToNumber} from '../../../model/calendar.ts';
 import {numbersOf, verify} from '../../../store/blobs.ts';
-import {stopsOf} from '../../../store/counts.ts';
 import type {Database} from '../../../store/database.ts';
 import type {Contribute} from '../../../store/dataset.ts';
+import {stopsOf} from '../../../store/stops.ts';
 import {BatchBuilder, Readings} from '../files/reading-batch.ts';
 import {contributeBatch, type PackedWeek, unpack} from './packed-readings.ts';
 

@@ -14,9 +14,11 @@ import {
 import {remembered} from '../../../model/remembered.ts';
 import {BulkInsert} from '../../../store/bulk-insert.ts';
 import {visibleContributions} from '../../../store/contributions.ts';
-import {boardingsIn, loadPackedMonths, type MonthKey, saveCounts, stopIds} from '../../../store/counts.ts';
+import {saveCounts} from '../../../store/counts.ts';
 import {type Database, prepared} from '../../../store/database.ts';
 import type {Contribution, Effect, MonthChange, Shelf} from '../../../store/dataset.ts';
+import {boardingsIn, loadPackedMonths, type MonthKey} from '../../../store/packed-months.ts';
+import {stopIds} from '../../../store/stops.ts';
 import {type Booth, unknownRoutes} from '../files/gates.ts';
 import {weekOf} from './counter-rule.ts';
 import {adoptReadings} from './format5.ts';
