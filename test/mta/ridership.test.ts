@@ -52,6 +52,8 @@ test.each([
 	['added up to days by the API', JSON.stringify(stamped(10, 'T00:00:00.000')), 'mta-daily'],
 	['added up to months', csvOf(stamped(7)), 'mta-monthly'],
 	['added up to months by the API', csvOf(stamped(7, '-01T00:00:00.000')), 'mta-monthly'],
+	['by year and month', csvOf(summed(at => ({year: 2024, month: Number(at.slice(5, 7))}))), 'mta-monthly'],
+	['by year, month and day', csvOf(summed(at => ({year: 2024, month: at[6], day: at[9]}))), 'mta-daily'],
 	['by month and hour', csvOf(summed(at => ({month: at.slice(0, 7), hour: at.slice(11, 13)}))), 'mta-month-hours'],
 ])('the file %s has the same riders', async (_, text, kind) => {
 	const app = freshApp();

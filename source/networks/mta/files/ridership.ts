@@ -39,6 +39,13 @@ const spec: TableSpec<CountColumn> = {
 	},
 };
 
+/** For a sum whose dates are numbers in several columns. */
+const splitSpec: TableSpec<CountColumn> = {
+	title,
+	required: {station: spec.required.station, count0: spec.required.count0, year: ['year'], month: ['month']},
+	optional: {...spec.optional, day: ['day']},
+};
+
 /** A table that has these columns has not been added up, and each of its rows has a key of its own. */
 const publishedColumns = ['fare_class_category', 'latitude', 'longitude'];
 
@@ -55,7 +62,11 @@ const hasColumn = (document: Document, name: string): boolean =>
 	findTable(document, {title, required: {name: [name]}}) !== undefined;
 
 /** Asks for each column by the one name that it has. In JSON, any name would do, and an absent column gets a place. */
-function tableIn(document: Document, unwanted?: CountColumn): Table<CountColumn> | undefined {
+function tableIn(
+	document: Document,
+	spec: TableSpec<CountColumn>,
+	unwanted?: CountColumn,
+): Table<CountColumn> | undefined {
 	const narrowed = (columns: typeof spec.required = {}): typeof spec.required =>
 		Object.fromEntries(
 			Object.entries(columns).flatMap(([role, names]) => {
@@ -66,20 +77,20 @@ function tableIn(document: Document, unwanted?: CountColumn): Table<CountColumn>
 	return findTable(document, {title, required: narrowed(spec.required), optional: narrowed(spec.optional)});
 }
 
-async function examine(document: Document): Promise<{grain: Grain; reader: Reader<MonthCounts>} | undefined> {
-	const hasAll = (columns: string[]): boolean => columns.every(name => hasColumn(document, name));
-	const found = findTable(document, spec) && tableIn(document);
-	if (!found) {
-		const {guess} = strangers.find(({columns}) => hasAll(columns)) ?? {};
-		if (!guess) return undefined;
-		throw new UnknownFile(msg('it seems to be {guess}, which subway-tui does not read.', {guess}), whereToLook);
-	}
-	const survey = new Survey(found, hasAll(publishedColumns));
+type Examined = {grain: Grain; reader: Reader<MonthCounts>} | undefined;
+
+const hasAll = (document: Document, columns: string[]): boolean => columns.every(name => hasColumn(document, name));
+
+async function examineAs(document: Document, spec: TableSpec<CountColumn>): Promise<Examined> {
+	const found = tableIn(document, spec);
+	if (!found) return undefined;
+	const survey = new Survey(found, hasAll(document, publishedColumns));
 	await survey.read();
-	const {grain, note} = survey.grain() ?? {};
+	// Under the published header, times that cannot be read are rows to reject.
+	const {grain = hasColumn(document, 'transit_timestamp') ? 'day-hour' : undefined, note} = survey.grain() ?? {};
 	if (!grain) return undefined;
 	const {hasParts, hasClock} = survey;
-	const table = (hasClock && tableIn(document, 'hour')) || found;
+	const table = (hasClock && tableIn(document, spec, 'hour')) || found;
 	// Only a copy that a spreadsheet has spelled anew can have its days first.
 	const isPortals = /\d\d\/\d\d\/\d{4} \d\d:00:00 [AP]M/.test(document.headText);
 	const reader: Reader<MonthCounts> = (log, options) => {
@@ -93,8 +104,18 @@ async function examine(document: Document): Promise<{grain: Grain; reader: Reade
 	return {grain, reader};
 }
 
+async function examine(document: Document): Promise<Examined> {
+	if (findTable(document, spec)) {
+		const whole = await examineAs(document, spec);
+		return whole ?? (hasAll(document, ['year', 'month']) ? examineAs(document, splitSpec) : undefined);
+	}
+	const {guess} = strangers.find(({columns}) => hasAll(document, columns)) ?? {};
+	if (!guess) return undefined;
+	throw new UnknownFile(msg('it seems to be {guess}, which subway-tui does not read.', {guess}), whereToLook);
+}
+
 /** The source of each grain asks about the same document. */
-const examined = new WeakMap<Document, ReturnType<typeof examine>>();
+const examined = new WeakMap<Document, Promise<Examined>>();
 
 export const ridershipSources = grains.map(
 	(grain): Source<MonthCounts> => ({

@@ -17,7 +17,8 @@ const least = {day: 600, week: 20_000, month: 30_000};
 
 /** Among so many rows, even a shuffled file of five years shows its parts. */
 const mostKeys = 1_000_000;
-const keyColumns = ['time', 'hour', 'station', 'id', 'category', 'part0', 'part1'] as const;
+const timeColumns = ['time', 'year', 'month', 'day'] as const;
+const keyColumns = ['hour', 'station', 'id', 'category', 'part0', 'part1'] as const;
 
 const isFirst = (day: Day): boolean => day === firstDayOf(monthOf(day));
 
@@ -50,6 +51,7 @@ export class Survey {
 	async read(): Promise<void> {
 		const scout = {...this.table, columns: {...this.table.columns}};
 		for await (const _ of readRows(scout, new ReadLog(), row => this.#add(row, scout.columns))) {
+			if (this.#days.size > 0 && this.#rows === 0) return;
 			const isHourly = this.hasClock || (has(scout, 'hour') && !this.#knownDays().every(isFirst));
 			if (isHourly && (this.isAsPublished || this.hasParts || this.#counts.size === mostKeys)) return;
 		}
@@ -59,7 +61,7 @@ export class Survey {
 	grain(): {grain: Grain; note?: Wording} | undefined {
 		const [days, hasHours] = [this.#knownDays(), has(this.table, 'hour')];
 		if (this.hasClock) return {grain: 'day-hour'};
-		if (days.length === 0) return this.isAsPublished ? {grain: 'day-hour'} : undefined;
+		if (days.length === 0) return undefined;
 		if (!this.#hasDates) return {grain: hasHours ? 'month-hour' : 'month'};
 		const usual = this.#riders / this.#records.size;
 		if (this.#hasMidnights && !hasHours && usual < least.day && (this.isAsPublished || days.length < 3)) {
@@ -87,11 +89,12 @@ export class Survey {
 
 	#add(row: Row, columns: Record<CountColumn, number>): void {
 		if (this.#counts.size === mostKeys || (this.hasClock && this.isAsPublished)) return;
-		const [time, count] = [row.text(columns.time), row.text(columns.count0)];
+		const cells = (roles: readonly CountColumn[]): string[] => roles.map(role => row.text(columns[role] ?? -1));
+		const [time, count] = [cells(timeColumns).filter(Boolean).join('-'), row.text(columns.count0)];
 		if (!this.#days.has(time)) this.#days.set(time, this.#dayOf(time));
 		// It may be a further header, which moves the columns.
 		if (this.#days.get(time) === undefined) throw new BadRow(time);
-		const key = keyColumns.map(role => row.text(columns[role] ?? -1)).join();
+		const key = [time, ...cells(keyColumns)].join();
 		if ((this.#counts.get(key) ?? count) !== count) this.#rivals++;
 		this.#counts.set(key, count);
 		this.#rows++;
