@@ -27,7 +27,9 @@ test.each(Object.keys(commands))('the docs and the help name every flag of %s, a
 	const own = Object.keys(flags).filter(flag => !flags[flag].section);
 	expect(flagsIn(row).sort()).toEqual(own.sort());
 	const shared = Object.keys(flags).filter(flag => flags[flag].section);
-	expect(flagsIn(read('docs/views.md'))).toEqual(expect.arrayContaining(shared));
+	expect(flagsIn(read(name === 'import' ? 'docs/own-data.md' : 'docs/views.md'))).toEqual(
+		expect.arrayContaining(shared),
+	);
 	expect(flagsIn(read('docs/commands.md'))).toEqual(expect.arrayContaining(Object.keys(commonFlags)));
 	const help = await app.ok(name, '--help');
 	expect(flagsIn(help)).toEqual(expect.arrayContaining(Object.keys(flags)));
@@ -77,9 +79,12 @@ const reports = [
 	...new Set(pages.flatMap(page => read(page).match(/^subway-tui report (?:"[^"\n]*"|'[^'\n]*'|[^\n#>|])*/gm) ?? [])),
 ];
 
-// A series to correlate is the reader's own file.
-test.concurrent.each(reports.filter(line => !line.includes('--correlate')))('%s runs on the sample', async line => {
-	const words = [...line.matchAll(/"([^"]*)"|'([^']*)'|(\S+)/g)].map(match => match[1] ?? match[2] ?? match[3]);
-	const {code, stderr} = await app.run(...words.slice(1));
-	expect(code, stderr).toBe(0);
-});
+// A series to correlate is the reader's own file, and Chicago is their own network.
+test.concurrent.each(reports.filter(line => !/--correlate|--network chicago/.test(line)))(
+	'%s runs on the sample',
+	async line => {
+		const words = [...line.matchAll(/"([^"]*)"|'([^']*)'|(\S+)/g)].map(match => match[1] ?? match[2] ?? match[3]);
+		const {code, stderr} = await app.run(...words.slice(1));
+		expect(code, stderr).toBe(0);
+	},
+);

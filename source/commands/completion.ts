@@ -2,6 +2,9 @@
 
 import {msg, say, t} from '../language/messages.ts';
 import {UsageError} from '../model/errors.ts';
+import {networks} from '../model/network.ts';
+import type {Database} from '../store/database.ts';
+import {openSqlite} from '../store/sqlite.ts';
 import {type Command, commonFlags, type Flag} from './command.ts';
 import {commands} from './index.ts';
 import {output} from './output.ts';
@@ -16,6 +19,23 @@ interface Described {
 const quoted = (text: string): string => `'${text.replaceAll("'", `'"'"'`)}'`;
 const takesPath = ({takes}: Flag): boolean => /FILE|DIR/.test(takes ?? '');
 
+/** The database has networks of its own, so each shell asks for them as Tab is pressed. */
+const listNetworks = 'subway-tui completion networks';
+
+function networkIds(database: string): string[] {
+	const builtIn = networks.flatMap(({id, isUsers}) => (isUsers ? [] : id));
+	let db: Database | undefined;
+	try {
+		// A bare connection, since a Tab must not start a migration.
+		db = openSqlite(database, {readonly: true, fileMustExist: true});
+		return [...builtIn, ...db.prepare<[], string>('SELECT id FROM networks').pluck().all()];
+	} catch {
+		return builtIn;
+	} finally {
+		db?.close();
+	}
+}
+
 function bash(commands: Described[]): string[] {
 	const names = commands.map(({name}) => name);
 	return [
@@ -27,7 +47,11 @@ function bash(commands: Described[]): string[] {
 		'  case ${command:-explore}:$previous:$current in',
 		...commands.flatMap(({name, flags, operandChoices = []}) => [
 			...flags.flatMap(([flag, {takes, choices = []}]) =>
-				takes ? [`    ${name}:--${flag}:*) words=${quoted(choices.join(' '))} ;;`] : [],
+				takes
+					? [
+							`    ${name}:--${flag}:*) words=${flag === 'network' ? `$(${listNetworks})` : quoted(choices.join(' '))} ;;`,
+						]
+					: [],
 			),
 			`    ${name}:*:-*) words=${quoted(flags.map(([flag]) => `--${flag}`).join(' '))} ;;`,
 			`    ${name}:*) [[ $command ]] && words=${quoted(operandChoices.join(' '))} || words=${quoted(names.join(' '))} ;;`,
@@ -41,7 +65,8 @@ function bash(commands: Described[]): string[] {
 
 function zsh(commands: Described[]): string[] {
 	const option = ([name, flag]: [string, Flag]): string => {
-		const values = flag.choices ? `(${flag.choices.join(' ')})` : takesPath(flag) ? '_files' : ' ';
+		const fixed = flag.choices ? `(${flag.choices.join(' ')})` : takesPath(flag) ? '_files' : ' ';
+		const values = name === 'network' ? `{compadd -- $(${listNetworks})}` : fixed;
 		const summary = say(flag.summary).replace(/[[\]:\\]/g, '\\$&');
 		return quoted(`${flag.isRepeatable ? '*' : ''}--${name}[${summary}]${flag.takes ? `:${name}:${values}` : ''}`);
 	};
@@ -73,7 +98,10 @@ function fish(commands: Described[]): string[] {
 		return [
 			`${start} __fish_use_subcommand -f -a ${name} -d ${quoted(summary)}`,
 			...(operandChoices ? [`${start} ${when} -f -a ${quoted(operandChoices.join(' '))}`] : []),
-			...flags.map(([option, flag]) => `${start} ${when} -l ${option}${value(flag)} -d ${quoted(say(flag.summary))}`),
+			...flags.map(
+				([option, flag]) =>
+					`${start} ${when} -l ${option}${option === 'network' ? ` -x -a '(${listNetworks})'` : value(flag)} -d ${quoted(say(flag.summary))}`,
+			),
 		];
 	});
 }
@@ -94,7 +122,11 @@ export const command: Command = {
 		`echo 'source <(subway-tui completion zsh)' >> ~/.zshrc`,
 		'subway-tui completion fish > ~/.config/fish/completions/subway-tui.fish',
 	],
-	async run({operands}) {
+	async run({operands, database}) {
+		if (operands[0] === 'networks') {
+			output.result(`${networkIds(database).join('\n')}\n`);
+			return 0;
+		}
 		const shell = shells.find(name => name === operands[0]);
 		if (!shell)
 			throw new UsageError(

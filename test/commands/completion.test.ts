@@ -1,16 +1,16 @@
 import {execFileSync} from 'node:child_process';
 import {describe, expect, test} from 'vitest';
-import {freshApp} from '../support/app.ts';
+import {bin, freshApp} from '../support/app.ts';
 import {hasProgram} from '../support/programs.ts';
 
 /** Shell code that prints what a Tab after $LINE offers, given the script in $SCRIPT. */
 const pressTab = {
-	bash: `source "$SCRIPT"; read -ra COMP_WORDS <<< "$LINE"; COMP_CWORD=$((\${#COMP_WORDS[@]} - 1))
+	bash: `subway-tui() { "$NODE" "$BIN" "$@"; }; source "$SCRIPT"; read -ra COMP_WORDS <<< "$LINE"; COMP_CWORD=$((\${#COMP_WORDS[@]} - 1))
 		_subway_tui subway-tui "\${COMP_WORDS[COMP_CWORD]}" "\${COMP_WORDS[COMP_CWORD - 1]}"; echo "\${COMPREPLY[@]}"`,
-	fish: 'function subway-tui; end; source $SCRIPT; complete -C $LINE',
+	fish: 'function subway-tui; $NODE $BIN $argv; end; source $SCRIPT; complete -C $LINE',
 	// zsh completes only in its line editor, so this types into one.
 	zsh: `zmodload zsh/zpty; zpty shell zsh -f -i
-		zpty -w shell 'autoload -U compinit; compinit -u -D; source $SCRIPT; subway-tui() { print "ran $* $((6 * 7))" }; print $((5 * 5))ready'
+		zpty -w shell 'autoload -U compinit; compinit -u -D; source $SCRIPT; subway-tui() { [[ $2 == networks ]] && $NODE $BIN $@ || print "ran $* $((6 * 7))" }; print $((5 * 5))ready'
 		zpty -r shell seen '*25ready*'; zpty -w shell "$LINE"$'\\t'; zpty -r shell seen '*ran *42*'; print -r -- "\${seen##*ran }"`,
 };
 
@@ -21,7 +21,7 @@ describe.each(Object.keys(pressTab))('%s', shell => {
 		const offered = (line: string) =>
 			execFileSync(shell, ['-c', pressTab[shell]], {
 				cwd: app.folder,
-				env: {...app.env, TERM: 'xterm', SCRIPT, LINE: `subway-tui ${line}`},
+				env: {...app.env, TERM: 'xterm', NODE: process.execPath, BIN: bin, SCRIPT, LINE: `subway-tui ${line}`},
 				encoding: 'utf8',
 				timeout: 60_000,
 			});
@@ -31,6 +31,8 @@ describe.each(Object.keys(pressTab))('%s', shell => {
 		expect(offered('import --lan')).toContain('--lang');
 		expect(offered('import --lang k')).toContain('ko');
 		expect(offered('completion fi')).toContain('fish');
+		await app.ok('import', app.write('a.csv', 'date,station,entries\n2024-05-01,Harbour,5\n'), '--network', 'lisbon');
+		expect(offered('report --network lis')).toContain('lisbon');
 		expect(offered('import --weekd')).not.toContain('--weekday');
 	});
 });

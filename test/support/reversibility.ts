@@ -9,6 +9,8 @@ interface Network {
 	files: fc.Arbitrary<string[]>;
 	/** Everything that the database says, under names and not ids. It is not called on a database with no data. */
 	facts(app: App): Promise<unknown>;
+	/** For every import. */
+	always?: string[];
 	seed: number;
 	numRuns?: number;
 }
@@ -28,7 +30,7 @@ const step = fc.oneof(
 );
 
 /** Any imports, replacements, removals and undos leave the facts of a fresh import of the files that remain. */
-export async function expectReversible({files, facts, seed, numRuns = 20}: Network) {
+export async function expectReversible({files, facts, always = [], seed, numRuns = 20}: Network) {
 	const factsOf = async (app: App) => ((await app.run('sql', 'SELECT 1')).code === 0 ? facts(app) : 'no data');
 	let removals = 0;
 	const property = fc.asyncProperty(files, fc.array(step, {minLength: 3, maxLength: 8}), async (texts, steps) => {
@@ -43,7 +45,7 @@ export async function expectReversible({files, facts, seed, numRuns = 20}: Netwo
 			const standing = [...new Set(runs.flatMap(run => run.paths))];
 			if (typeof each === 'object' && 'picks' in each) {
 				const chosen = [...new Set(each.picks.map(index => paths[index % paths.length]))];
-				const flags = each.isReplacing ? ['--replace'] : [];
+				const flags = each.isReplacing ? [...always, '--replace'] : always;
 				const results = (await app.import(...chosen, ...flags)).files;
 				expect(results.filter(({status}) => !['imported', 'unchanged'].includes(status))).toEqual([]);
 				const [{run: id}] = await app.rows('history', '--top', '1');
