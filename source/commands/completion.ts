@@ -133,11 +133,13 @@ export const command: Command = {
 				t('There is no completion for "{shell}".', {shell: operands[0]}),
 				t('The shells are {shells}.', {shells}),
 			);
-		const described = Object.entries(commands).map(async ([name, {summary, load}]): Promise<Described> => {
+		const described: Described[] = [];
+		// In turn: commands share modules that wait for the networks' parts, and loading them at once can deadlock.
+		for (const [name, {summary, load}] of Object.entries(commands)) {
 			const {flags, operandChoices} = await load();
-			return {name, summary: say(summary), operandChoices, flags: Object.entries({...flags, ...commonFlags})};
-		});
-		output.result(`${scripts[shell](await Promise.all(described)).join('\n')}\n`);
+			described.push({name, summary: say(summary), operandChoices, flags: Object.entries({...flags, ...commonFlags})});
+		}
+		output.result(`${scripts[shell](described).join('\n')}\n`);
 		return 0;
 	},
 };

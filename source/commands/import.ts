@@ -74,10 +74,10 @@ function importInto(
 			flagsFor: path => interview.flagsFor(path),
 			onProgress: progress => bar.update(progress),
 			onResult(result, doubted) {
-				if (result.message) bar.clear();
+				if (result.message || interview.hasAnswers(result.path)) bar.clear();
 				if (doubted) tellOfDoubt(doubted, interview.flagsFor(result.path));
 				else tellOfFile(result);
-				if (isStored(result)) interview.tellCommand(result.path);
+				if (isStored(result) && interview.hasAnswers(result.path)) interview.tellCommand(result.path);
 			},
 		}),
 	).finally(() => bar.clear());

@@ -4,11 +4,10 @@ import {joinFoundFeeds} from '../input/feed-files.ts';
 import type {FoundFile} from '../input/find-files.ts';
 import type {FileIdentity, FileReader, ReadEvent} from '../input/read-files.ts';
 import {Doubt, type Question, type ReadOptions} from '../input/source.ts';
-import {whichNetwork} from '../input/whose.ts';
 import type {Wording} from '../language/messages.ts';
 import {msg, sentences} from '../language/messages.ts';
 import {inFull, Refusal} from '../model/errors.ts';
-import {isKindOf, type Network, networkInKind, networks} from '../model/network.ts';
+import {isKindOf, type Network, networks} from '../model/network.ts';
 import {hasLastWord, isReplaced} from './contributions.ts';
 import {databaseFlag} from './database.ts';
 import {allDatasets, datasetOf} from './datasets.ts';
@@ -250,12 +249,6 @@ class Importer {
 			// It was known when the run began, and has gone since: the sample, after a real file.
 			if (kind === undefined) {
 				this.skipSample(found);
-				return;
-			}
-			const network = networks.find(({id}) => id === networkInKind(kind));
-			if (network && !allDatasets().some(dataset => dataset.kind === kind)) {
-				const text = msg('{network} is built in, and reads only its own files of this kind.', {network: network.id});
-				this.#refuse(found, {...noCounts, path: file.path, status: 'refused', message: text}, [whichNetwork()]);
 				return;
 			}
 			const transaction = new FileTransaction(

@@ -6,7 +6,6 @@ import {type Database, prepared} from './database.ts';
 export function knownNetworks(db: Database): KnownNetwork[] {
 	const texts = (query: string, network: string): string[] =>
 		prepared<[{network: string}], string>(db, query).pluck().all({network});
-	const hasReadings = db.prepare(`SELECT 1 FROM sqlite_schema WHERE name = 'readings'`).get();
 	const readings = `SELECT reading FROM readings WHERE network = @network
 		AND file_id IN (SELECT evidence_id FROM files WHERE state = 'current') ORDER BY file_id`;
 	const files = `FROM files WHERE state = 'current' AND kind GLOB @network || ':*'`;
@@ -23,6 +22,6 @@ export function knownNetworks(db: Database): KnownNetwork[] {
 			codes: texts(`SELECT DISTINCT stop_code FROM stops WHERE network = @network AND stop_code != ''`, id),
 			hashes: texts(`SELECT hash ${files} AND hash NOT NULL`, id),
 			encodings: texts(`SELECT DISTINCT encoding ${files} AND encoding NOT GLOB 'utf-*'`, id),
-			readings: hasReadings ? texts(readings, id).map(text => JSON.parse(text)) : [],
+			readings: texts(readings, id).map(text => JSON.parse(text)),
 		}));
 }

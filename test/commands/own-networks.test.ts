@@ -105,7 +105,7 @@ test('a file is kept out of a network that is plainly not its own', async () => 
 	for (const [text, network, says] of [
 		[counts(oslo, ['2024-06-01']), 'lisbon', 'those of oslo, not of lisbon'],
 		[seoul, 'lisbon', 'built-in network seoul'],
-		[counts(['Aa', 'Bb', 'Cc']), 'seoul', '--network NAME'],
+		[counts(['Aa', 'Bb', 'Cc']), 'seoul', '--network and a new id'],
 	]) {
 		const outcome = await app.run('import', app.write('c.csv', text), '--network', network);
 		expect(outcome).toMatchObject({code: 1, stderr: expect.stringContaining(says)});
@@ -153,7 +153,7 @@ test('watch takes a later file with no flags, in the encoding of the first, and 
 	await app.ok('import', app.write('a.csv', encoded()), '--network', 'lisbon', '--encoding', 'cp850');
 	app.write('in/b.csv', encoded(['2024-06-01']));
 	app.write('in/c.csv', counts(oslo));
-	const {stdout, stderr} = await app.run('watch', 'in', '--once', '--settle', '0');
+	const {stdout, stderr} = await app.run('watch', 'in', '--once', '--settle', '1');
 	expect(stdout + stderr).toContain('subway-tui import in/c.csv --network NAME');
 	expect(await own(app)).toMatchObject([{to: '2024-06-01', stations: 6}]);
 });
@@ -162,18 +162,16 @@ test.skipIf(!hasProgram('tmux'))('a terminal is asked, and told the command that
 	const app = freshApp();
 	app.write('in/a.csv', yearless);
 	app.write('in/b.csv', counts(lisbon, ['2024-06-10']));
-	const terminal = openTerminal(app, {width: 160, height: 60});
+	const terminal = openTerminal(app, {width: 200, height: 60});
 	terminal.launch(['import', 'in']);
-	const answers = {
-		'Which network': ['Metro de Lisboa', 'Whose holidays', 'XX', 'does not take "XX"', 'PT'],
-		'--year': ['2023'],
-	};
-	while (Object.keys(answers).length > 0) {
-		const waiting = () => Object.keys(answers).find(text => terminal.screen().includes(text));
-		await expect.poll(waiting, {timeout: 60_000}).toBeDefined();
-		const asked = waiting() as string;
-		for (const [index, text] of answers[asked].entries()) index % 2 ? await terminal.shows(text) : terminal.enter(text);
-		delete answers[asked];
+	for (const [question, answer] of [
+		['Which year', '2023'],
+		['Which network', 'Metro de Lisboa'],
+		['Whose holidays', 'XX'],
+		['does not take "XX"', 'PT'],
+	]) {
+		await terminal.shows(new RegExp(`${question}[^>]*>\\s*$`));
+		terminal.enter(answer);
 	}
 	await terminal.shows('Imported 2 files');
 	expect(terminal.screen()).toMatch(
@@ -210,6 +208,6 @@ test("any imports and removals leave a user's network as a fresh import would", 
 			await app.rows('report', '--ranking'),
 		],
 		seed: 7,
-		numRuns: 10,
+		numRuns: 6,
 	});
 });

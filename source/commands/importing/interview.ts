@@ -39,9 +39,12 @@ export class Interview {
 		return parseReadFlags(this.flagsFor(path));
 	}
 
+	hasAnswers(path: string): boolean {
+		return this.#answers.has(path);
+	}
+
 	/** Tells what would have needed no questions. */
 	tellCommand(path: string): void {
-		if (!this.#answers.has(path)) return;
 		output.note(t('Without the questions: {command}', {command: importCommand([path], this.flagsFor(path))}));
 	}
 
@@ -79,10 +82,10 @@ export class Interview {
 	}
 
 	#askFlag(question: Question): Promise<TypedFlags | undefined> {
-		const {flag, choices, example = 'VALUE'} = question;
+		const {flag, choices} = question;
 		const hint = choices
 			? t('Type a number. Enter alone leaves the file out.')
-			: t('Type what would follow {flag}. Enter alone leaves the file out.', {flag: `--${flag} (${example})`});
+			: t('Type what would follow {flag}. Enter alone leaves the file out.', {flag: `--${flag}`});
 		return this.#ask(question, hint, answer => (answer ? [[flag, answer]] : undefined));
 	}
 
