@@ -3,6 +3,7 @@
 
 import {groups} from 'd3-array';
 import type {Position} from '../model/filters.ts';
+import {lineKey} from '../model/names.ts';
 import type {Network} from '../model/network.ts';
 import type {DescribedPlace, StoredStop} from '../model/place.ts';
 import type {RunningOrder} from '../model/running-order.ts';
@@ -34,6 +35,12 @@ export interface OwnStationFacts {
 	lineAliases?: Record<string, string[]>;
 }
 
+/** Some files tell the gates of a transfer station apart by the line in front: "7호선 부평구청". */
+function withoutLine({name, line}: StoredStop): string {
+	const [, first, rest] = /^(\S+(?:호선|[号號]?[线線])) (.+)$/.exec(name) ?? [];
+	return first && lineKey(first) === lineKey(line) ? rest : name;
+}
+
 function knownStops(db: Database, network: Network, {listed = [], readStop}: OwnStationFacts): KnownStop[] {
 	const byCode = new Map(listed.flatMap(station => station.codes.map(code => [code, station])));
 	// Some files have dropped the ids.
@@ -42,7 +49,7 @@ function knownStops(db: Database, network: Network, {listed = [], readStop}: Own
 	);
 	return stopsOf(db, network).map(stored => {
 		const read = readStop?.(stored);
-		const {name, routes} = read ?? {name: stored.name, routes: stored.line ? [stored.line] : []};
+		const {name, routes} = read ?? {name: withoutLine(stored), routes: stored.line ? [stored.line] : []};
 		const own = stored.code ? byCode.get(stored.code) : (byName.get(stored.name) ?? byName.get(name));
 		return {
 			stored,

@@ -137,6 +137,33 @@ test('counts with only ids get their names from the list', async () => {
 	expect(map.map(([station]: string[]) => station)).toEqual(['Park', 'Mill']);
 });
 
+test('a station on no line is named beside the lines, and is in no row', async () => {
+	const {app} = await imported(
+		countsOf('station', ['Émile Zola', 'Main St', 'Lost']),
+		table('name,line,lat,lon', ...rows),
+	);
+	const panel = async (...flags: string[]) => (await app.panels('report', '--network', 'town', ...flags))[0];
+	const remark = 'On no known line, and so in no row: Lost.';
+	for (const view of ['--lines', '--contribution']) {
+		expect(await panel(view)).toMatchObject({caveat: remark, rows: [{line: 'B'}, {line: 'A'}]});
+		expect((await panel(view, '--station', 'Lost')).headline).toBe(remark);
+	}
+	expect((await panel('--ranking', '--by', 'stop')).headline).toMatch(/^Lost ranked first/);
+});
+
+test("a name that begins with its line is the other line's station", async () => {
+	const app = freshApp();
+	await app.ok(
+		'import',
+		app.write('counts.csv', countsOf('line,station', ['1,시장', '7,7호선 시장'])),
+		'--network',
+		'town',
+	);
+	expect(await app.rows('report', '--network', 'town', '--transfers')).toMatchObject([
+		{station: '시장', boardings: 300},
+	]);
+});
+
 test('two stations of one name and no line stay two, and can each be chosen', async () => {
 	const app = freshApp();
 	await app.ok(

@@ -21,7 +21,7 @@ function describeMatches(stations: Stations, file: string, matched: Set<number>)
 		unexplained.length > 0 &&
 			msg('Not found: {names, list, 8}.', {names: unexplained.map(place => stations.nameOf(place))}),
 		lacking.some(({position}) => !position) &&
-			msg('They keep their counts, and a further list with their ids or spellings would put them on the map.'),
+			msg('No counts are lost, and a further list with the ids or spellings of the counts would complete the map.'),
 	];
 	return [sentences(...notes.filter(note => note !== false))];
 }

@@ -81,7 +81,7 @@ function courseOf({network, stations}: Ridership, {route, line}: Stretch, order:
 		const all = placeOf(call)?.stops ?? [];
 		const own = all.filter(stop => stop.routes.includes(route) && (!line || stop.lines.includes(line)));
 		// A route may call only at night where its name is on no sign.
-		const gates = own.length === 0 && gatesOf(network).sharesGates ? all : own;
+		const gates = own.length === 0 && !line && gatesOf(network).sharesGates ? all : own;
 		if (gates.some(stop => callOf.has(stop))) return false;
 		for (const stop of gates) callOf.set(stop, call);
 		return !line || gates.length > 0;
@@ -105,12 +105,10 @@ function shapeNotes([main, ...others]: Branch[], nameOf: (call: Call) => string)
 	return loop ? [loop, ...junctions] : junctions;
 }
 
-/** The stations that have counts on this stretch, but no place in its order. */
-function unorderedIn({stations}: Ridership, selection: Selection, {route, line}: Stretch, {callOf}: Course): Place[] {
-	const strays = new Set(
-		stations.select({route: [route], line: line ? [line] : undefined}).filter(stop => !callOf.has(stop)),
-	);
-	return selection.totals({group: stop => (strays.has(stop) ? stop.place : undefined)}).map(total => total.group);
+/** The stations that have counts on this route, but no place in its order. */
+function unorderedIn(selection: Selection, {route}: Stretch, {callOf}: Course): Place[] {
+	const isStray = (stop: Stop): boolean => stop.routes.includes(route) && !callOf.has(stop);
+	return selection.totals({group: stop => (isStray(stop) ? stop.place : undefined)}).map(total => total.group);
 }
 
 function answerFor(ridership: Ridership, filters: NetworkFilters, stretch: Stretch, order: RunningOrder): Summed {
@@ -121,7 +119,9 @@ function answerFor(ridership: Ridership, filters: NetworkFilters, stretch: Stret
 		const place = placeOf(call);
 		return place ? stations.nameOf(place, filters.names) : call.name;
 	};
-	const selection = ridership.select({...filters, line: undefined, route: undefined});
+	const isAllOnRoute = [...callOf.keys()].every(stop => stop.routes.includes(stretch.route));
+	const line = stretch.line ? [stretch.line] : undefined;
+	const selection = ridership.select({...filters, line, route: isAllOnRoute ? [stretch.route] : undefined});
 	const figuresIn = (part: Selection): Array<Figures & {station: string}> =>
 		part
 			.totals({group: stop => callOf.get(stop)})
@@ -130,7 +130,7 @@ function answerFor(ridership: Ridership, filters: NetworkFilters, stretch: Stret
 	const route = stations.lineName(stretch.line ?? stretch.route, filters.names);
 	const figures = figureColumns(filters);
 	const frame = {
-		title: t('{measure} a day along {route}', {measure: measureTitle(filters), route}),
+		title: t('{measure} a day, in running order', {measure: measureTitle(filters)}),
 		covers: {...properNames(ridership, filters), route: undefined, [filters.line?.length ? 'line' : 'route']: [route]},
 		columns: [...orderColumns, stationColumn, routesColumn, ...figures],
 		selection,
@@ -156,9 +156,7 @@ function answerFor(ridership: Ridership, filters: NetworkFilters, stretch: Stret
 		{hasMarks: true, textRows: rows.length, nameKey: 'station'},
 	);
 	const uncounted = rows.filter(row => row.days === 0).map(row => String(row.station));
-	const unordered = unorderedIn(ridership, selection, stretch, course).map(place =>
-		stations.nameOf(place, filters.names),
-	);
+	const unordered = unorderedIn(selection, stretch, course).map(place => stations.nameOf(place, filters.names));
 	const isShared = [...callOf.keys()].some(stop => stop.routes.length > 1);
 	return {
 		...frame,

@@ -192,7 +192,7 @@ export const hourly = ridershipView({
 			chart: {kind: 'line', x: 'hour', step: 'hour', series: seriesOf(filters), split: filters.split, unit},
 			caveats: [
 				...caveatOn(ridership, 'hours'),
-				...(filters.split === 'line' ? overlapCaveats(filters) : []),
+				...(filters.split === 'line' ? overlapCaveats(selection) : []),
 				...unevenSeries(rows),
 			],
 			notes: rows.length > 0 ? [...adviceFor(ridership, filters, rows), ...mixedDaysRemark(selection)] : [],

@@ -175,7 +175,7 @@ function ofEach(split: Split, kind: 'station' | 'line'): Answer {
 					colour: kind === 'line' ? 'line' : undefined,
 				},
 		textRows: sum(lines.slice(0, isHeatmap ? inText : Math.ceil(inText / listed.length)), line => line.length),
-		caveats: kind === 'line' ? overlapCaveats(filters) : [],
+		caveats: kind === 'line' ? overlapCaveats(selection) : [],
 	};
 	const cut = isWhole ? {...answer, rows: lines.slice(0, filters.top).flat()} : arranged(answer, filters);
 	return {...cut, isArranged: true};

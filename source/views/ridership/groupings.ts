@@ -3,6 +3,7 @@ import {gatesOf} from '../../model/network.ts';
 import type {Column} from '../../model/panel.ts';
 import type {Place, Stop} from '../../model/place.ts';
 import type {Ridership} from '../../query/ridership.ts';
+import type {Selection} from '../../query/selection.ts';
 import type {NetworkFilters} from '../view.ts';
 import {areaColumn, byArea} from './areas.ts';
 import {unitName} from './totals.ts';
@@ -64,11 +65,16 @@ export const positionColumns: Column[] = [
 	{key: 'longitude', label: msg('Longitude'), type: 'decimal', digits: 4, isDetail: true},
 ];
 
+/** The stations that no row of lines has, since the files give them none. */
+export function linelessCaveats({stops}: Selection): string[] {
+	const names = [...new Set(stops.flatMap(stop => (stop.lines.length === 0 ? stop.place.name : [])))];
+	return names.length > 0 ? [t('On no known line, and so in no row: {names, list, 6}.', {names})] : [];
+}
+
 /** For rows of `byLine`. */
-export function overlapCaveats({network}: NetworkFilters): string[] {
-	return gatesOf(network).sharesGates
-		? [t('A station counts in full on every route that serves it, so the rows overlap.')]
-		: [];
+export function overlapCaveats(selection: Selection): string[] {
+	const overlap = t('A station counts in full on every route that serves it, so the rows overlap.');
+	return [...(gatesOf(selection.network).sharesGates ? [overlap] : []), ...linelessCaveats(selection)];
 }
 
 /**

@@ -6,7 +6,16 @@ import type {Ridership} from '../../query/ridership.ts';
 import {measured, type Selection} from '../../query/selection.ts';
 import type {NetworkFilters} from '../view.ts';
 import {fewDaysMark, fewDaysRemarks, hasFewDays, markFewDays, mostDays, withDays} from './few-days.ts';
-import {byLine, kindName, lineColumn, linesCell, overlapCaveats, routeColumn, uncountedGates} from './groupings.ts';
+import {
+	byLine,
+	kindName,
+	lineColumn,
+	linelessCaveats,
+	linesCell,
+	overlapCaveats,
+	routeColumn,
+	uncountedGates,
+} from './groupings.ts';
 import type {Entrant} from './leader.ts';
 import {aDay, aShare, byAverage, counts, fieldOf, leaderHeadline} from './leader.ts';
 import {gateTaps, properNames, ridershipView} from './ridership-view.ts';
@@ -94,9 +103,12 @@ export const lines = ridershipView({
 			columns,
 			rows,
 			chart: {kind: 'bars', label: 'line', value: 'daily_average', colour: 'line', mark: fewDaysMark, unit: t('a day')},
-			caveats: [...overlapCaveats(filters), ...partLines, ...few.caveats],
+			caveats: [...overlapCaveats(selection), ...partLines, ...few.caveats],
 			legend: few.legend,
-			notes: partLines.length > 0 ? [t('Grouping by route (--by route) shows lines as riders know them.')] : [],
+			notes:
+				partLines.length > 0
+					? [t('Grouping by route (--by route) shows lines as riders know them.')]
+					: linelessCaveats(selection),
 			selection,
 		};
 	},
@@ -112,7 +124,8 @@ export const contribution = ridershipView({
 		const kind = kindOf(filters);
 		const selection = ridership.select(filters);
 		// Gates that serve several lines are one part, so that the parts add up to the whole.
-		const group = (stop: Stop): string => linesCell(ridership, filters, kind === 'line' ? stop.lines : stop.routes);
+		const group = (stop: Stop): string | [] =>
+			linesCell(ridership, filters, kind === 'line' ? stop.lines : stop.routes) || [];
 		const partsOf = (part: Selection): Array<LineRow & {share: number | null}> =>
 			withShares(lineRows(part, filters, group), row => measured(row, filters.measure));
 		const rows = partsOf(selection);
@@ -151,11 +164,13 @@ export const contribution = ridershipView({
 							}),
 						]
 					: []),
+				...linelessCaveats(selection),
 				...uncountedGates(ridership, filters, places),
 				...partLineCaveats(ridership, filters, rows),
 				gateTaps(filters),
 			],
 			notes: [
+				...(rows.length === 0 ? linelessCaveats(selection) : []),
 				...(filters.station ? [] : [t('These are all the stations together. Choose one to see its own lines.')]),
 				...(hasSharedGates ? [t('Lines that share their gates cannot be told apart, and are one row.')] : []),
 			],

@@ -52,7 +52,7 @@ function rankStations(
 }
 
 const stopName = ({station, lines}: Ranked): string =>
-	station.endsWith(`(${lines})`) ? station : `${station} (${lines})`;
+	lines === '' || station.endsWith(`(${lines})`) ? station : `${station} (${lines})`;
 
 interface RankingSpec {
 	isWanted(place: Place): boolean;

@@ -187,7 +187,7 @@ export const rush = ridershipView({
 			caveats: [
 				...(hours || daypart ? [t('Shares are of the chosen hours, not of the whole day.')] : []),
 				...caveatOn(ridership, 'hours'),
-				...(by === 'line' ? overlapCaveats(filters) : []),
+				...(by === 'line' ? overlapCaveats(selection) : []),
 				...(answer.caveats ?? []),
 				...mixedDaysRemark(selection),
 			],

@@ -175,7 +175,7 @@ function oneRowEach(
 		rows,
 		chart: {kind: 'heatmap', row: kind, cells: {columns: [...singleDays]}, scale: 'absolute'},
 		textRows: kind === 'station' ? 20 : undefined,
-		caveats: [...(kind === 'line' ? overlapCaveats(filters) : []), ...few.caveats],
+		caveats: [...(kind === 'line' ? overlapCaveats(selection) : []), ...few.caveats],
 		notes: few.notes,
 		legend: t("Each day's share of its own row's week."),
 	};
