@@ -1,15 +1,17 @@
 import type {Wording} from '../../language/messages.ts';
 import {msg} from '../../language/messages.ts';
 import type {MonthCounts} from '../../model/grain.ts';
+import {type Direction, directions} from '../../model/network.ts';
 import type {Document} from '../document.ts';
 import type {Source} from '../source.ts';
 import {findTable, type Table, type TableSpec} from '../table.ts';
-import type {CountColumn, CountRules, Layout} from './layout.ts';
+import type {CountCell, CountColumn, CountRules, Layout} from './layout.ts';
 import {readCounts} from './read-counts.ts';
 
 /** The names that a column goes by, most usual first. */
 type Names = readonly string[];
 type CountNames = Names | ((hour: number) => Names);
+type Sides = Record<Direction, CountNames>;
 
 /** A format of counts. A row is of a day or of a month; hours, if any, are a row or a column each. */
 export type CountMapping = {
@@ -23,25 +25,57 @@ export type CountMapping = {
 	gate?: Names;
 	/** Optional in a file: the date that makes one row a revision of another. */
 	registered?: Names;
+	/** Optional in a file: what a row's counts should add up to. */
+	total?: Names;
+	/** The hours in which trains may not run, so that a file may lack their columns or leave them blank. */
+	closedHours?: number[];
 	/** What else stands for a count of 0. */
 	zero?: string;
 	rules: CountRules;
 	byPosition?(document: Document, spec: TableSpec<CountColumn>): Table<CountColumn> | undefined;
 } & ({date: Names} | {month: Names}) &
 	(
-		| {boardings: CountNames; alightings: CountNames}
+		| Sides
+		| {categories: Record<string, Sides>}
 		| {direction: {column: Names; boardings: string; alightings: string}; counts: CountNames}
 	);
 
+/** Each column of counts, hour by hour. */
+function cellsOf(mapping: CountMapping): Array<CountCell & {names: Names}> {
+	const labels = {boardings: msg('the boarding count'), alightings: msg('the alighting count')};
+	const ofSides = (sides: Sides, category?: string): Array<CountCell & {of: CountNames}> =>
+		directions.map(direction => ({of: sides[direction], label: labels[direction], direction, category}));
+	const columns =
+		'direction' in mapping
+			? [{of: mapping.counts, label: msg('the count')}]
+			: 'categories' in mapping
+				? Object.entries(mapping.categories).flatMap(([category, sides]) => ofSides(sides, category))
+				: ofSides(mapping);
+	const hours = typeof columns[0].of === 'function' ? [...new Array(24).keys()] : [undefined];
+	return hours.flatMap(hour =>
+		columns.map(({of, ...cell}) => {
+			const names = typeof of === 'function' ? of(hour as number) : of;
+			const isOptional = !!mapping.closedHours?.includes(hour as number);
+			return {
+				...cell,
+				hour,
+				names,
+				isOptional,
+				label: hour !== undefined || 'categories' in mapping ? names[0] : cell.label,
+			};
+		}),
+	);
+}
+
 /** Reads long and wide tables of counts, as the mapping describes them. */
 export function countTable(mapping: CountMapping): Source<MonthCounts> {
-	const {kind, title, line, station, hour, category, gate = [], registered = [], rules} = mapping;
+	const {kind, title, line, station, hour, category, gate = [], registered = [], total = [], rules} = mapping;
 	const direction = 'direction' in mapping ? mapping.direction : undefined;
-	const sides = 'direction' in mapping ? [mapping.counts] : [mapping.boardings, mapping.alightings];
-	const isWide = typeof sides[0] === 'function';
-	const names = Array.from({length: isWide ? 24 : 1}, (_, slot) =>
-		sides.map(side => (typeof side === 'function' ? side(slot) : side)),
-	).flat();
+	const cells = cellsOf(mapping);
+	const countColumns = (areOptional: boolean): TableSpec<CountColumn>['required'] =>
+		Object.fromEntries(
+			cells.flatMap(({names, isOptional}, index) => (isOptional === areOptional ? [[`count${index}`, names]] : [])),
+		);
 	const spec: TableSpec<CountColumn> = {
 		title,
 		required: {
@@ -51,20 +85,15 @@ export function countTable(mapping: CountMapping): Source<MonthCounts> {
 			...(hour && {hour}),
 			...(category && {category}),
 			...(direction && {direction: direction.column}),
-			...Object.fromEntries(names.map((own, index) => [`count${index}`, own])),
+			...countColumns(false),
 		},
-		optional: {gate, registered},
+		optional: {gate, registered, total, ...countColumns(true)},
 	};
-	const plainLabels = direction ? [msg('the count')] : [msg('the boarding count'), msg('the alighting count')];
 	const layout: Layout = {
 		rules,
 		zero: mapping.zero,
-		grain: `${'date' in mapping ? 'day' : 'month'}${isWide || hour ? '-hour' : ''}`,
-		cells: names.map((own, index) => ({
-			label: isWide ? own[0] : plainLabels[index],
-			direction: direction ? undefined : (['boardings', 'alightings'] as const)[index % 2],
-			hour: isWide ? Math.floor(index / sides.length) : undefined,
-		})),
+		grain: `${'date' in mapping ? 'day' : 'month'}${hour || cells[0].hour !== undefined ? '-hour' : ''}`,
+		cells,
 		directions: direction && {[direction.boardings]: 'boardings', [direction.alightings]: 'alightings'},
 		repeats: 'gates',
 	};
@@ -74,7 +103,7 @@ export function countTable(mapping: CountMapping): Source<MonthCounts> {
 			const misses = document.nearMisses.length;
 			const table = findTable(document, spec);
 			if (document.nearMisses.length > misses && !rules.hasOwnHeaders?.(document)) document.nearMisses.length = misses;
-			return table && readCounts(table, layout);
+			return table && (rules.claims?.(table) ?? true) ? readCounts(table, layout) : undefined;
 		},
 		recogniseByPosition(document) {
 			const table = mapping.byPosition?.(document, spec);

@@ -53,12 +53,16 @@ export interface CountCell {
 	day?: number;
 	/** A date or month as the header spells it, where the rows have none. */
 	time?: string;
+	/** Where it is blank, or the file lacks it, there were no riders. */
+	isOptional?: boolean;
 }
 
 /** What a network knows of its own files. */
 export interface CountRules {
 	/** Throws a `BadRow` for names that are not one stop. It is asked once for each stop that passes. */
 	checkStop?(stop: StopName): void;
+	/** For a header that other kinds of file have too: whether this file is of the kind. */
+	claims?(table: Table<CountColumn>): boolean;
 	/** Throws an `UnknownFile` if these stops are another network's. */
 	checkFile?(table: Table<'line' | 'station'>, stops: StopName[], log: ReadLog): void;
 	/** Whether a file that lacks a column is the network's, and so is worth a complaint. */

@@ -193,7 +193,7 @@ export class RowReader {
 
 	#count(row: Row, column: number, cell: CountCell): number {
 		const text = row.text(column);
-		if (text === this.layout.zero) return 0;
+		if (text === this.layout.zero || (cell.isOptional && (text === '' || isBlank(text)))) return 0;
 		// One station's blank cell must not cost a row all its other stations.
 		const kind = this.layout.withheld?.test(text) ? 'withheld' : this.runs.length > 1 && isBlank(text) && 'blank';
 		if (!kind) return readCount(row, column, cell.label, this.#most, this.#style);

@@ -69,7 +69,13 @@ const seoul: Description = {
 	},
 	englishLineNames,
 	kindPrefixes: ['seoul-'],
-	firstReports: {'seoul-crowding': '--crowding', 'seoul-daily': '--weekday', 'seoul-hourly': '--hourly'},
+	firstReports: {
+		'seoul-crowding': '--crowding',
+		'seoul-daily': '--weekday',
+		'seoul-hourly': '--hourly',
+		'seoul-day-hour': '--heatmap --by weekday',
+		'seoul-fares': '--categories',
+	},
 	files: msg(
 		'Seoul, from data.seoul.go.kr: daily ridership (dataset OA-12914), hourly ridership (OA-12252), the station list and the station coordinates.',
 	),

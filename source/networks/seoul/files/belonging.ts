@@ -1,5 +1,6 @@
-import type {CountRules} from '../../../input/count-table/layout.ts';
-import {type Document, UnknownFile} from '../../../input/document.ts';
+import {basename} from 'node:path';
+import type {CountColumn, CountRules} from '../../../input/count-table/layout.ts';
+import {type Document, type HeadRow, UnknownFile} from '../../../input/document.ts';
 import {BadRow, theLine, theStation} from '../../../input/row.ts';
 import type {Table} from '../../../input/table.ts';
 import type {Wording} from '../../../language/messages.ts';
@@ -30,7 +31,7 @@ function hasOwnHeaders(document: Document): boolean {
 
 const strangers: Array<[RegExp, Wording]> = [
 	[busHeaders, msg('counts of bus riders')],
-	[/무임/, msg('counts of paid and free rides')],
+	[/무임/, msg('counts of paid and free rides in another layout')],
 	[/상선|내선/, msg('a survey of crowding in another layout')],
 	[/승차|하차/, msg("another network's counts, or Seoul's in another layout")],
 ];
@@ -110,10 +111,19 @@ function areSeouls(stops: Spelling[]): boolean {
 	return telling.filter(isSeouls).length > telling.length * 0.6;
 }
 
+const firstRows = ({document, headerLine}: Table<'line' | 'station'>): HeadRow[] =>
+	document.headRows.filter(row => row.line > headerLine);
+
+const firstStops = (table: Table<'line' | 'station'>): Spelling[] =>
+	firstRows(table).map(({cells}) => ({
+		line: cells[table.columns.line] ?? '',
+		name: cells[table.columns.station] ?? '',
+	}));
+
 /** Refuses a file whose stops are not Seoul's subway. Where no row could be read, its first rows must tell. */
-export function checkBelonging({document, columns, headerLine}: Table<'line' | 'station'>, read: Spelling[]): void {
-	const rows = document.headRows.filter(row => row.line > headerLine);
-	const head = rows.map(({cells}) => ({line: cells[columns.line] ?? '', name: cells[columns.station] ?? ''}));
+export function checkBelonging(table: Table<'line' | 'station'>, read: Spelling[]): void {
+	const {document} = table;
+	const [rows, head] = [firstRows(table), firstStops(table)];
 	const lost = head.filter(stop => isLost(stop.name));
 	if (lost.length * 2 > head.length) {
 		throw new Refusal(
@@ -151,5 +161,49 @@ export const rules: CountRules = {
 				),
 			);
 		}
+	},
+};
+
+const someRiders =
+	/권종|[승여]객\s*(유형|구분|종류)|(사용|이용)자\s*(유형|구분)|할인|정기권|[1일]회권|[유무]임|우대|노인|어르신|65세|어린이(?!대공원)|청소년|중고생|외국인|장애인|유공자|^일반$/;
+
+/** Why a table of Seoul's hours by day cannot be taken as it stands, if it cannot. */
+function objectionTo({document, columns, headerLine}: Table<CountColumn>): Refusal | undefined {
+	const {path, headRows, headRecords} = document;
+	const isSpare = (_: string, index: number): boolean => !Object.values(columns).includes(index);
+	const remarks = [
+		...headRows.flatMap(({line, cells}) => (line < headerLine ? cells : cells.filter(isSpare))),
+		...Object.keys(headRecords[0]?.value ?? {}),
+		// The files of one kind of rider have the very header of the file of all.
+		basename(path).normalize(),
+	];
+	const kind = remarks.find(text => someRiders.test(text));
+	if (kind !== undefined)
+		return new Refusal(
+			msg('it counts by ticket or by kind of rider ("{kind}"), so its hours cannot stand for all riders.', {kind}),
+			msg('Import 역별 일별 시간대별 승하차인원 instead, or keep this file apart with --network NAME.'),
+		);
+	const header = headRows.find(row => row.line === headerLine)?.cells ?? [];
+	const stray = header.filter(isSpare).find(cell => /\d\s*[시:~-]/.test(cell));
+	return stray === undefined
+		? undefined
+		: new Refusal(
+				msg('its column "{stray}" is not one hour of its own.', {stray}),
+				msg('Name each column by its hour, as in 06시 이전, 06 ~ 07 or 24시 이후.'),
+			);
+}
+
+/** Korea's other metros publish nearly the same header, so only the stations tell whose a file is. */
+export const dayByHourRules: CountRules = {
+	...rules,
+	hasOwnHeaders: document =>
+		/07(시|:00)?\s*[-~]\s*08(?![-\d]).* 승차( |$)/.test(headOf(document)) && hasOwnStations(document),
+	claims(table) {
+		const {document} = table;
+		const stops = firstStops(table).filter(stop => stop.name !== '' && !whyNoStop(stop));
+		if (!(document.format === 'json' ? hasOwnStations(document) : areSeouls(stops))) return false;
+		const refusal = objectionTo(table);
+		if (refusal) document.nearMisses.push({closeness: Number.POSITIVE_INFINITY, refusal});
+		return !refusal;
 	},
 };

@@ -7,7 +7,8 @@ import {parseWhole} from '../../../input/numbers.ts';
 import type {Source} from '../../../input/source.ts';
 import {matchHeader, type Table, type TableSpec, widthOf} from '../../../input/table.ts';
 import {msg} from '../../../language/messages.ts';
-import {describeStranger, hasOwnStations, isLost, rules} from './belonging.ts';
+import type {Direction} from '../../../model/network.ts';
+import {dayByHourRules, describeStranger, hasOwnStations, isLost, rules} from './belonging.ts';
 import {seoulCrowding} from './crowding.ts';
 import {seoulDistricts} from './districts.ts';
 import {findLine} from './locate.ts';
@@ -123,10 +124,67 @@ const hourly = countTable({
 /** As `export` writes it. */
 const hourlyRows = countTable({...byMonth, hour: ['time_term', '시간대'], ...sides});
 
+const fareNames = (fare: string, portal: string, older: string): Record<Direction, string[]> => ({
+	boardings: [`${fare}승차인원`, `${fare}승차`, `${portal}_GTON_NOPE`, `${older}_RIDE_NUM`],
+	alightings: [`${fare}하차인원`, `${fare}하차`, `${portal}_GTOFF_NOPE`, `${older}_ALIGHT_NUM`],
+});
+
+const fares = countTable({
+	...byMonth,
+	kind: 'seoul-fares',
+	title: msg("Seoul's paid and free riders"),
+	categories: {paid: fareNames('유임', 'RMIO', 'PAY'), free: fareNames('무임', 'FREECHRG', 'FREE')},
+	zero: '-',
+});
+
+/** Seoul Metro names its hours anew nearly every year. The first and the last are open. */
+function rangeNames(hour: number): string[] {
+	const starts = hour < 4 ? [hour + 24, hour] : [hour];
+	const ranges = starts.flatMap(from =>
+		[from + 1, (from + 1) % 24].flatMap(to => [padded, String].map(write => [from, to].map(write))),
+	);
+	const open =
+		{
+			5: ['06', '6'].map(at => [at, '이전']),
+			23: [['23', '이후']],
+			0: [
+				['24', '이후'],
+				['00', '이후'],
+			],
+		}[hour] ?? [];
+	return [
+		...open.flatMap(([at, side]) => [`${at}시 ${side}`, `${at}시간대${side}`, `${at}:00 ${side}`, `${at}:00~`]),
+		...ranges.flatMap(([from, to]) => [
+			`${from} ~ ${to}`,
+			`${from}-${to}시간대`,
+			`${from}-${to}시`,
+			`${from}시-${to}시`,
+			`${from}:00 ~ ${to}:00`,
+		]),
+	];
+}
+
+const dayByHour = countTable({
+	kind: 'seoul-day-hour',
+	title: msg("Seoul Metro's hours by day"),
+	date: ['날짜', '수송일자', '일자', '사용일자'],
+	line: shared.line,
+	station: shared.station,
+	gate: ['역번호', '고유역번호', '역코드'],
+	direction: {column: ['승하차구분', '구분', '승하차'], boardings: '승차', alightings: '하차'},
+	counts: rangeNames,
+	closedHours: [0, 1, 2, 3, 4],
+	total: ['합계', '총계', '계', '일계'],
+	zero: '-',
+	rules: dayByHourRules,
+});
+
 export const seoulSources: Source[] = [
 	{...daily, describeStranger},
 	hourly,
 	hourlyRows,
+	fares,
+	dayByHour,
 	seoulStationList,
 	seoulCoordinates,
 	seoulDistricts,

@@ -38,7 +38,12 @@ function counts(kind: string, grain: Grain): Dataset<MonthCounts, MonthCounts> &
 	};
 }
 
-const countDatasets = [counts('seoul-daily', 'day'), counts('seoul-hourly', 'month-hour')];
+const countDatasets = [
+	counts('seoul-daily', 'day'),
+	counts('seoul-hourly', 'month-hour'),
+	counts('seoul-day-hour', 'day-hour'),
+	counts('seoul-fares', 'month'),
+];
 
 /** Which stop a name in another language means depends on the station list. Returns a note if that moves any count. */
 function resolveForeignNames(db: Database): Wording[] {
