@@ -13,7 +13,7 @@ const midnight =
 	/[T\s,]+(0?0:00(:00(\.0+)?)?( ?AM)?|12:00(:00(\.0+)?)? ?A\.?M\.?|(오전|AM) 12:00(:00)?) ?(Z|UTC|[-+]\d\d(:?\d\d)?)?$/i;
 const yearLast = /^(\d\d?)[-./](\d\d?)[-./](\d{4}|\d\d)$/;
 
-/** In English, Spanish, French, German, Portuguese, Italian, Dutch and Russian, without accents. */
+/** In the larger languages of Europe, without accents. */
 const monthWords = [
 	'january enero janvier januar janner janeiro gennaio januari январь января',
 	'february febrero fevrier februar fevereiro febbraio februari февраль февраля',

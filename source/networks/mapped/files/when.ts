@@ -205,7 +205,7 @@ function findOrder(draft: Draft, remembered?: Draft['dateOrder']): void {
 		draft.options.dateOrder ?? (orders.length === 1 ? orders[0] : orders.length > 1 ? remembered : undefined);
 	if (draft.dateOrder) return;
 	const text = open.find(each => parseDate(each, 'dmy') !== parseDate(each, 'mdy')) ?? open[0];
-	const labels = {dmy: msg('the day'), mdy: msg('the month')};
+	const labels = {dmy: msg('the day##comes first'), mdy: msg('the month##comes first')};
 	draft.doubt(msg('its dates, such as "{text}", do not settle whether days or months come first.', {text}), {
 		flag: 'date-order',
 		prompt: msg('Which comes first in its dates?'),
