@@ -162,12 +162,32 @@ async function checkIsNotBuiltIn(document: Document, {network, columns}: ReadOpt
 		}
 }
 
+/** Another city's table may have a built-in network's headers. Its stations show if it is of a user's network. */
+async function asUsersOwn(source: Source, document: Document, options: ReadOptions): Promise<Recognised | undefined> {
+	const hasUsers = !options.network && options.networks?.some(({isUsers}) => isUsers);
+	if (!hasUsers || (source.hasOwnStations?.(document) ?? true)) return undefined;
+	return recogniseOpenly(document, options).catch(error => {
+		const isOfUsers = error instanceof Doubt && error.questions.every(({flag}) => flag !== 'network');
+		if (isOfUsers || !(error instanceof Refusal)) throw error;
+		return undefined;
+	});
+}
+
+/** These sources are loaded only now, so that a built-in network's files do not wait for them. */
+async function recogniseOpenly(document: Document, options: ReadOptions): Promise<Recognised | undefined> {
+	for (const source of await allBrought('openSources')) {
+		const recognised = await source.recognise(document, options);
+		if (recognised) return recognised;
+	}
+	return undefined;
+}
+
 export async function recognise(document: Document, options: ReadOptions = {}): Promise<Recognised> {
 	const sources = options.network ? (sourcesOf.get(options.network) ?? []) : [...sourcesOf.values()].flat();
 	for (const method of ['recognise', 'recogniseByPosition'] as const) {
 		for (const source of sources) {
 			const reader = await source[method]?.(document);
-			if (reader) return {kind: source.kind, reader};
+			if (reader) return (await asUsersOwn(source, document, options)) ?? {kind: source.kind, reader};
 		}
 	}
 	const [closest] = document.nearMisses.toSorted((a, b) => b.closeness - a.closeness);
@@ -176,11 +196,8 @@ export async function recognise(document: Document, options: ReadOptions = {}): 
 	// Prose beside the data is skipped, whatever its encoding.
 	const isTable = document.headRows.some(({cells}) => cells.length > 1 && cells.some(cell => /^[\d.-]+$/.test(cell)));
 	if (document.encodingDoubt && (isTable || document.format === 'json')) throw document.encodingDoubt;
-	// Loaded only now, so that a built-in network's files do not wait for them.
-	for (const source of await allBrought('openSources')) {
-		const recognised = await source.recognise(document, options);
-		if (recognised) return recognised;
-	}
+	const recognised = await recogniseOpenly(document, options);
+	if (recognised) return recognised;
 	if (closest) throw closest.refusal;
 	const guess = sources.map(source => source.describeStranger?.(document)).find(Boolean);
 	if (guess)

@@ -20,6 +20,7 @@ export function parseTimeOfDay(text: string): TimeOfDay | undefined {
 	const [from, to, ...rest] = text
 		.normalize('NFKC')
 		.toLowerCase()
+		.replace(/^\((.*)\)$/, '$1')
 		.split(/ ?[-~–〜] ?| (?:to|a|à|às|bis) /);
 	// In "7-8 PM", one word serves both.
 	const half = /[ap]\.?m/.test(from) ? undefined : /[ap]\.?m\.?$/.exec(to ?? '')?.[0];

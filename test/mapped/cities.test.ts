@@ -35,8 +35,8 @@ test.each<[string, string, string, Flags?]>([
 	],
 	[
 		'Buenos Aires: a row a turnstile and quarter of an hour',
-		`FECHA;DESDE;HASTA;LINEA;MOLINETE;ESTACION;pax_pagos;pax_franq;pax_TOTAL | 14/3/2024;08:00:00;08:15:00;LineaA;Turn01;Lima;5;1;6 |
-		14/3/2024;08:15:00;08:30:00;LineaA;Turn01;Lima;7;0;7 | 14/3/2024;08:00:00;08:15:00;LineaA;Turn02;Lima;2;2;4 | 14/3/2024;09:00:00;09:15:00;LineaA;Turn02;Lima;1;0;1`,
+		`FECHA;DESDE;HASTA;LINEA;MOLINETE;ESTACION;pax_pagos;pax_pases;pax_franq;pax_TOTAL | 14/3/2024;08:00:00;08:15:00;LineaA;Turn01;Lima;4;1;1;6 |
+		14/3/2024;08:15:00;08:30:00;LineaA;Turn01;Lima;7;0;0;7 | 14/3/2024;08:00:00;08:15:00;LineaA;Turn02;Lima;1;1;2;4 | 14/3/2024;09:00:00;09:15:00;LineaA;Turn02;Lima;1;0;0;1`,
 		'2024-03-14 8h LineaA/Lima in 17; 2024-03-14 9h LineaA/Lima in 1',
 	],
 	[
@@ -181,7 +181,11 @@ test.each<[string, string, string, Flags?]>([
 	['two columns of dates', 'a,b,station,riders | 2024-03-05,2024-03-08,X,1 | 2024-03-06,2024-03-09,X,1', 'columns'],
 	['an average', 'month,station,avg weekday boardings | 2024-03,X,100', 'columns'],
 	['thousands, by the title', 'Entrada de passageiros (em milhares) | Mês;Estação;Entradas | mar/24;Sé;100', 'columns'],
-	['kinds of day', 'month,station,day type,entries | 2024-03,X,Weekday,9 | 2024-03,X,Saturday,5 | 2024-03,X,Sunday,4', 'columns'],
+	[
+		'kinds of day',
+		'month,station,day type,entries | 2024-03,X,Weekday,9 | 2024-03,X,Saturday,5 | 2024-03,X,Sunday,4',
+		'columns',
+	],
 	['both directions as one', '年月,駅名,乗降人員 | 2024年3月,三田,100', 'columns'],
 	['a counter', `date,station,entries | ${days(8, (day, index) => `${day},X,${5000 + index ** 3}`)}`, 'columns'],
 	['a file named for exits, or for output', 'date,station,riders | 2024-03-05,X,1', 'direction', {name: 'out.csv'}],
@@ -200,19 +204,35 @@ test.each([
 	['a column a year', 'Station,2021,2022,2023 | Alpha,1000,2000,3000 | Beta,1500,2500,3500', 'whole years'],
 	['years as dates', 'date,station,entries | 2022-01-01,X,100 | 2023-01-01,X,110', 'years'],
 	['weeks', 'week ending,station,entries | 2024-03-09,X,100 | 2024-03-16,X,110', 'weeks'],
-	['Moscow by quarter', 'Станция метрополитена;Линия;Год;Квартал;Входы пассажиров;Выходы пассажиров | Митино;3;2021;I квартал;1913498;1829031', 'quarters'],
-	["Toronto's typical day", 'Rank,Station,To Trains,From Trains,Average weekday total | 1,Bloor,1000,900,1900', 'typical day'],
+	[
+		'Moscow by quarter',
+		'Станция метрополитена;Линия;Год;Квартал;Входы пассажиров;Выходы пассажиров | Митино;3;2021;I квартал;1913498;1829031',
+		'quarters',
+	],
+	[
+		"Toronto's typical day",
+		'Rank,Station,To Trains,From Trains,Average weekday total | 1,Bloor,1000,900,1900',
+		'typical day',
+	],
 	['typical hours', 'station,day type,7:00,8:00,9:00 | Alpha,Weekday,1,2,3', 'typical day'],
 	['totals by line', 'date,line,riders | 2024-03-05,Red,1 | 2024-03-05,Blue,2', 'no stations'],
 	['a column a line', 'date,Red Line,Blue Line | 2024-03-05,1,2', 'no stations'],
 	['totals by mode', 'date,type,riders | 2024-03-05,Bus,1 | 2024-03-05,Rail,2', 'no stations'],
 	['pairs', '日期,時段,進站,出站,人次 | 2024-03-05,7,松山,大安,1 | 2024-03-05,7,大安,松山,2', 'origin'],
 	['pairs of ids', 'date,origin_id,destination_id,trips | 2024-03-05,1,2,1 | 2024-03-05,2,1,2', 'origin'],
-	['a matrix of pairs', 'date,station,Alpha,Beta,Gamma | 2024-03-05,Alpha,0,1,2 | 2024-03-05,Beta,3,0,4 | 2024-03-05,Gamma,5,6,0', 'origin'],
+	[
+		'a matrix of pairs',
+		'date,station,Alpha,Beta,Gamma | 2024-03-05,Alpha,0,1,2 | 2024-03-05,Beta,3,0,4 | 2024-03-05,Gamma,5,6,0',
+		'origin',
+	],
 	['ten thousands', '日期,车站,客流量(万人次) | 2024-03-05,西单,1.25', 'not whole riders'],
 	['times in UTC', 'time,station,entries | 2024-03-04T23:00:00Z,X,1 | 2024-03-05T23:00:00Z,X,1', 'UTC'],
 	['a winter with no year', 'month,day,station,entries | 12,31,X,1 | 1,1,X,2', 'one year into the next'],
-	['several networks', 'network,date,line,station,boardings,alightings | a,20240305,,X,1, | b,20240305,,Y,1,', 'several networks'],
+	[
+		'several networks',
+		'network,date,line,station,boardings,alightings | a,20240305,,X,1, | b,20240305,,Y,1,',
+		'several networks',
+	],
 ])('%s is out of reach', async (_, text, says) => {
 	expect(await read(text)).toMatchObject({refusal: expect.stringContaining(says), isSkipped: true});
 });

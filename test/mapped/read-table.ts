@@ -42,7 +42,8 @@ export async function readTable(text: string, {name = 'table.csv', columns, ...f
 	} catch (error) {
 		if (!(error instanceof Refusal)) throw error;
 		const refusal = say(inFull(error));
-		if (error instanceof Doubt) return {asks: error.questions.map(({flag}) => flag), questions: error.questions, refusal};
+		if (error instanceof Doubt)
+			return {asks: error.questions.map(({flag}) => flag), questions: error.questions, refusal};
 		return {refusal, isSkipped: error instanceof UnknownFile};
 	}
 }

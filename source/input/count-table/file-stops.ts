@@ -8,7 +8,7 @@ import {isOnLand, parseDegrees, parsePair} from '../positions.ts';
 import {isTotalLabel} from '../read-rows.ts';
 import {BadRow, emptyCell, type Row, runsOn, theLine, theStation} from '../row.ts';
 import type {Table} from '../table.ts';
-import {type CountCell, type CountColumn, type CountRules, has} from './layout.ts';
+import {type CountCell, type CountColumn, has, type Layout} from './layout.ts';
 
 /** The rows of one stop and category that agree in every column that tells parts apart. */
 export interface Series {
@@ -41,7 +41,7 @@ export class FileStops {
 
 	constructor(
 		readonly table: Table<CountColumn>,
-		readonly rules: CountRules = {},
+		readonly layout: Layout,
 	) {}
 
 	/** Call it whenever the table's columns have moved. */
@@ -84,7 +84,7 @@ export class FileStops {
 			[theStation, name],
 			[msg('the category'), category ?? '-'],
 		] as const) {
-			if (own === '') throw new BadRow(emptyCell(label), '');
+			if (own === '' && (label === theStation || !this.layout.allowsBlanks)) throw new BadRow(emptyCell(label), '');
 			if (/[\r\n]/.test(own) || own.length > 200) throw new BadRow(runsOn(label));
 		}
 		if ([line, name, category ?? '', ...this.#keys.map(column => row.text(column))].some(isTotalLabel))
@@ -99,7 +99,7 @@ export class FileStops {
 			if (text('area')) names.area = text('area');
 			const position = has(table, 'point') || has(table, 'latitude') ? positionIn(row, table) : undefined;
 			if (position) names.position = position;
-			this.rules.checkStop?.(names);
+			this.layout.rules?.checkStop?.(names);
 			this.#byKey.set(key, names);
 			this.stops.push(names);
 		}

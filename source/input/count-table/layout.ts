@@ -75,8 +75,10 @@ export interface Layout {
 	cells: CountCell[];
 	/** By the texts of the column `direction`. A `total` row is left out. */
 	directions?: Record<string, Direction | 'total'>;
-	/** Rows with one of these texts in a column count the riders of other rows again, and are left out. */
-	leftOut?: Array<[CountColumn, Set<string>]>;
+	/** Rows that have one of these texts in a column, and why they do not count. */
+	leftOut?: Array<{role: CountColumn; texts: Set<string>; reason: Wording}>;
+	/** An empty line or category is none, and no reason to reject its row. */
+	allowsBlanks?: boolean;
 	/** Where the dates have none. */
 	year?: number;
 	/** What else stands for a count of 0. */

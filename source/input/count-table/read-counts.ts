@@ -159,7 +159,7 @@ function partialDaysOf({month, steps, covered}: MonthCounts): string[] {
 	return hours.flatMap((own, step) => (isPartialDay(own) ? formatDay(firstDayOf(month) + step) : []));
 }
 
-function noteWhatWasSeen({rows: {seen, runs, layout}, overruled}: FileTally, log: ReadLog): void {
+function noteWhatWasSeen({rows: {seen, leftOut, runs, layout}, overruled}: FileTally, log: ReadLog): void {
 	const notes = [
 		runs.length > 1 &&
 			msg('A line holds up to {count, number} rows, one for each station, category or date.', {count: runs.length}),
@@ -178,11 +178,12 @@ function noteWhatWasSeen({rows: {seen, runs, layout}, overruled}: FileTally, log
 				'{count, plural, one {# row is a total} other {# rows are totals}} of both directions (first: line {line}), and left out.',
 				{count: seen.total.count, line: seen.total.line},
 			),
-		seen.leftOut &&
+		...[...leftOut].map(([reason, own]) =>
 			msg(
-				'{count, plural, one {# row counts} other {# rows count}} the riders of other rows again ("{text}", first on line {line}), and {count, plural, one {was} other {were}} left out.',
-				{...seen.leftOut},
+				'{count, plural, one {# row was} other {# rows were}} left out as {reason} (first: "{text}" on line {line}).',
+				{...own, reason},
 			),
+		),
 		seen.offTotal &&
 			msg(
 				'In {count, plural, one {# row} other {# rows}} the counts do not add up to the total (first: line {line}). The counts were kept.',

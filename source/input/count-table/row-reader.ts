@@ -1,6 +1,6 @@
 import {crc32} from 'node:zlib';
 import {groups} from 'd3-array';
-import {msg} from '../../language/messages.ts';
+import {msg, type Wording} from '../../language/messages.ts';
 import {daysIn, type Month} from '../../model/calendar.ts';
 import {hasDays, hasHours} from '../../model/grain.ts';
 import {nameKey} from '../../model/names.ts';
@@ -50,7 +50,9 @@ export class RowReader {
 	readonly shape: Shape;
 	readonly stops: FileStops;
 	readonly runs: Run[];
-	readonly seen: Partial<Record<'withheld' | 'blank' | 'total' | 'offTotal' | 'leftOut', Seen>> = {};
+	readonly seen: Partial<Record<'withheld' | 'blank' | 'total' | 'offTotal', Seen>> = {};
+	/** By the reason. */
+	readonly leftOut = new Map<Wording, Seen>();
 	readonly #times: RowTimes;
 	readonly #style: NumberStyle;
 	readonly #most: number;
@@ -87,7 +89,7 @@ export class RowReader {
 		] as const)
 			table.columns[role] ??= -1;
 		this.#times = new RowTimes(table, layout, dates);
-		this.stops = new FileStops(table, layout.rules);
+		this.stops = new FileStops(table, layout);
 		this.#style = numberStyleOf(table.document);
 		this.#most = limits.riders * (hasDays(layout.grain) || hasHours(layout.grain) ? 1 : 10);
 		this.#directions = new Map(
@@ -167,10 +169,12 @@ export class RowReader {
 	}
 
 	#isLeftOut(row: Row, leftOut: NonNullable<Layout['leftOut']>): boolean {
-		for (const [role, texts] of leftOut) {
+		for (const {role, texts, reason} of leftOut) {
 			const text = row.text(this.table.columns[role]);
 			if (!texts.has(text)) continue;
-			this.#see('leftOut', row, text);
+			const seen = this.leftOut.get(reason) ?? {count: 0, line: row.line, text};
+			seen.count++;
+			this.leftOut.set(reason, seen);
 			for (const run of this.runs) run.month = undefined;
 			return true;
 		}
@@ -195,7 +199,11 @@ export class RowReader {
 		const text = row.text(column);
 		if (text === this.layout.zero || (cell.isOptional && (text === '' || isBlank(text)))) return 0;
 		// One station's blank cell must not cost a row all its other stations.
-		const kind = this.layout.withheld?.test(text) ? 'withheld' : this.runs.length > 1 && isBlank(text) && 'blank';
+		const kind = this.layout.withheld?.test(text)
+			? text
+				? 'withheld'
+				: 'blank'
+			: this.runs.length > 1 && isBlank(text) && 'blank';
 		if (!kind) return readCount(row, column, cell.label, this.#most, this.#style);
 		if (kind === 'withheld' || (cell.day ?? 0) <= 28) this.#see(kind, row, text);
 		return unknown;

@@ -118,7 +118,10 @@ function askWhichCounts(draft: Draft, columns: Column[]): void {
 		label: msg('{entries} has the entries, and {exits} the exits', {entries: nameOf(a), exits: nameOf(b)}),
 	});
 	const kinds = {
-		value: columns.map(column => `category=${draft.refer(column)}`).join(),
+		value: columns
+			.filter(column => !isTotal(column))
+			.map(column => `category=${draft.refer(column)}`)
+			.join(),
 		label: msg('each is a fare or kind of rider, and they add up'),
 	};
 	const pairs =

@@ -11,8 +11,9 @@ import {kindFor, type Network, networks} from '../../../model/network.ts';
 import {Draft, findColumn, nameOf, type Told} from './draft.ts';
 import {describe, grainOf, type Reading, readingOf, recall, signatureOf} from './reading.ts';
 import {type Column, headOf, type Sheet, survey, tableOf} from './sheet.ts';
+import {subjectOf} from './subject.ts';
 import {withheld} from './vocabulary.ts';
-import {mayBeRidership, speaksOfRiders, workOut} from './work-out.ts';
+import {workOut} from './work-out.ts';
 
 /** `HEADER:VALUE` names the rows of one direction. Throws if the table lacks a column. */
 function toldOf(sheet: Sheet, {columns = []}: ReadOptions): Told[] {
@@ -74,7 +75,7 @@ function readAsBefore(sheet: Sheet, told: Told[], options: ReadOptions): [Draft,
 				? true
 				: ownerOf(draft, {networks: options.networks?.filter(each => !options.network || each.id === id)}) === id;
 		try {
-			if (workOut(draft, true, before) && isOwn()) return [draft, before];
+			if (workOut(draft, 'riders', before) && isOwn()) return [draft, before];
 		} catch (error) {
 			if (!(error instanceof Refusal)) throw error;
 		}
@@ -125,38 +126,24 @@ function conclude(draft: Draft, before?: Reading): Recognised {
 
 async function recognise(document: Document, options: ReadOptions): Promise<Recognised | undefined> {
 	const head = headOf(document);
-	// The tables of a timetable feed have dates, stops and trips.
-	if (!head || head.columns.some(({header}) => /^((service|shape|trip|agency)_id|feed_lang)$/.test(header)))
-		return undefined;
-	const isToldOfCounts = options.columns?.some(([role]) => ['date', 'boardings', 'alightings'].includes(role));
-	const isRidership =
-		speaksOfRiders(head) ||
-		Boolean(
-			isToldOfCounts &&
-				(mayBeRidership(head) || options.columns?.every(([, typed]) => /^\D/.test(typed) && findColumn(head, typed))),
-		);
-	if (!isRidership && !mayBeRidership(head) && readingsOf(head, options).length === 0) return undefined;
+	const subject = head && (readingsOf(head, options).length > 0 ? 'riders' : subjectOf(head, options));
+	if (!head || !subject) return undefined;
 	const sheet = await survey(head);
-	// Flags for the tables of a folder do not fit its lists.
-	if (
-		!isToldOfCounts &&
-		options.columns?.some(([, typed]) => !findColumn(sheet, typed)) &&
-		!(isRidership && mayBeRidership(head))
-	)
-		return undefined;
-	const told = toldOf(sheet, options);
-	const remembered = readAsBefore(sheet, told, options);
-	if (remembered) return conclude(...remembered);
-	const draft = new Draft(sheet, told, options);
-	const isNamed = isRidership || options.network !== undefined;
+	// Figures are taken for riders only on the user's word, or if they are by station.
+	const isMeant = subject === 'riders' || options.network !== undefined;
+	let draft: Draft;
 	try {
-		if (!workOut(draft, isRidership)) return undefined;
+		const told = toldOf(sheet, options);
+		const remembered = readAsBefore(sheet, told, options);
+		if (remembered) return conclude(...remembered);
+		draft = new Draft(sheet, told, options);
+		if (!workOut(draft, subject)) return undefined;
 	} catch (error) {
-		if (isNamed || !(error instanceof Refusal)) throw error;
+		if (isMeant || !(error instanceof UnknownFile)) throw error;
 		return undefined;
 	}
-	const hasStations = draft.sheet.columns.some(column => column.signs.has('station')) || draft.cells.length >= 10;
-	return isNamed || hasStations || typeof ownerOf(draft, options) === 'string' ? conclude(draft) : undefined;
+	const isByStation = sheet.columns.some(column => column.signs.has('station')) || draft.cells.length >= 10;
+	return isMeant || isByStation || typeof ownerOf(draft, options) === 'string' ? conclude(draft) : undefined;
 }
 
 export const anyCounts: OpenSource = {recognise};

@@ -98,6 +98,10 @@ export class Draft {
 		this.give(`part${column.index}`, column);
 	}
 
+	leaveOutRows(role: CountColumn, texts: string[], reason: Wording): void {
+		this.layout.leftOut = [...(this.layout.leftOut ?? []), {role, texts: new Set(texts), reason}];
+	}
+
 	/** The sampled rows that agree in these columns. */
 	rowsBy(keys: Column[]): string[][][] {
 		return groups(this.sheet.rows, row => keys.map(({index}) => row[index]).join('\n')).map(([, rows]) => rows);

@@ -10,8 +10,8 @@ import {stack, type Table, widthOf} from '../../../input/table.ts';
 import {splitStamp} from '../../../input/times.ts';
 import {Refusal} from '../../../model/errors.ts';
 import {nameKey} from '../../../model/names.ts';
-import {type Heading, has, readHeading} from './heading.ts';
-import {withheld} from './vocabulary.ts';
+import {type Heading, readHeading} from './heading.ts';
+import {type Sign, withheld} from './vocabulary.ts';
 
 export interface Column extends Heading {
 	index: number;
@@ -68,6 +68,8 @@ function columnsOf(headers: string[], rows: string[][]): Column[] {
 	});
 }
 
+const labelSigns: Sign[] = ['station', 'name', 'id', 'date', 'year', 'month', 'day'];
+
 const filled = (cells: string[]): number => cells.filter(Boolean).length;
 
 /** The first row that looks like the later ones. */
@@ -77,23 +79,22 @@ function firstDataRow(rows: HeadRow[], width: number): number {
 	const times = later.filter(column => shareOf(column, isPlainlyTime) >= 0.5);
 	const numbers = later.filter(column => column.holds === 'numbers' && !times.includes(column));
 	const texts = later.filter(column => column.holds === 'text');
-	const namesRole = (text = ''): boolean => {
-		const heading = readHeading(text);
-		return has(heading, 'station', 'date', 'name') && !heading.hasRest && !/\d|\s\S$/.test(text);
+	const namesRole = (text: string): boolean => {
+		const {signs, hasRest, number} = readHeading(text);
+		return signs.size > 0 && !hasRest && !number && [...signs].every(sign => labelSigns.includes(sign));
 	};
-	return rows.findIndex(({cells}) => {
-		if (filled(cells) < 2) return false;
-		if (times.length > 0)
-			return (
-				times.some(({index}) => isPlainlyTime(cells[index] ?? '')) &&
-				numbers.some(({index}) => cells[index] && (isNumber(cells[index]) || withheld.test(cells[index])))
-			);
-		const counts = numbers.map(({index}) => cells[index] ?? '').filter(Boolean);
-		return (
-			counts.filter(text => isNumber(text) || withheld.test(text)).length * 2 > counts.length &&
-			texts.some(({index}) => cells[index]) &&
-			!texts.some(({index}) => namesRole(cells[index]))
-		);
+	// A header's hours or dates may be bare numbers.
+	const named = rows.find(({cells}) => filled(cells) > 1 && cells.some(namesRole));
+	return rows.findIndex(row => {
+		const {cells} = row;
+		const at = ({index}: Column): string => cells[index] ?? '';
+		const counts = numbers.map(at).filter(Boolean);
+		const hasCounts = counts.filter(text => isNumber(text) || withheld.test(text)).length * 2 > counts.length;
+		// A first row with one bad cell is still a row, to be rejected with its reason.
+		if (times.map(at).some(isPlainlyTime)) return hasCounts || filled(cells) >= Math.max(3, width * 0.75);
+		const labels = [...times, ...texts];
+		const hasLabels = labels.length === 0 || filled(labels.map(at)) * 2 >= labels.length;
+		return hasCounts && hasLabels && filled(cells) > 1 && row !== named;
 	});
 }
 
@@ -105,7 +106,12 @@ function isLowerHalf(above: string[], below: string[], width: number): boolean {
 }
 
 function csvHead(document: Document): Sheet | undefined {
-	const {headRows} = document;
+	// Files that were joined repeat the header, perhaps in another order.
+	const spelled = document.headRows.map(({cells}) =>
+		cells.some(isNumber) || filled(cells) < 2 ? '' : cells.toSorted().join(),
+	);
+	const again = spelled.findIndex((text, index) => text && spelled.indexOf(text) < index - 1);
+	const headRows = document.headRows.slice(0, again < 0 ? undefined : again);
 	const widths = headRows.map(({cells}) => widthOf(cells)).filter(width => width > 1);
 	const usual =
 		greatest(
@@ -211,7 +217,6 @@ export async function survey(head: Sheet): Promise<Sheet> {
 	const longest = limits.quotedCharacters;
 	const onRow = (row: Row): void => {
 		const cell = (index: number): string => row.text(table.columns[index]).slice(0, longest);
-		// Files that were joined repeat the header, perhaps in another order.
 		const isHeader = headers.has(cell(0)) && headers.has(cell(1));
 		if (isHeader || (cell(0) === '' && values.every((_, index) => cell(index) === ''))) throw new BadRow('');
 		for (let index = 0; index < values.length; index++) {

@@ -26,7 +26,7 @@ export const vocabulary = {
 	id: `id code cd key no nr codigo cod clave identifiant nummer код 번호 코드 编号 編號 代码 代碼 编码 番号 コード`,
 	rowNumber: 'index row unnamed rank rang fid objectid 연번 순번 순위 序号 序號',
 	line: 'line route linea linha ligne linie lijn линия 호선 노선 线路 線路 路線 路线 线 線 号线 號線 線別',
-	gate: 'gate turnstile device entrance platform torniquete catraca 게이트 개찰구 출입구 闸机 改札',
+	gate: 'gate turnstile device entrance platform torniquete molinete catraca 게이트 개찰구 출입구 闸机 改札',
 	direction: 'direction dir movement sentido direccion direcao sens richtung 방향 方向',
 	/** Of a train, which is neither way through the gates. */
 	bound: `north south east west northbound southbound eastbound westbound nb sb eb wb inbound outbound up down norte sur
@@ -97,4 +97,4 @@ export const shortDirections: Record<string, Sign> = {
 
 /** A count that is not given: too small to publish, or not known. */
 export const withheld =
-	/^((less than|fewer than|under|below|menos de|menor (a|que|de)|moins de|inf[ée]rieur [àa]|weniger als|unter|少[于於]|[<≤]=?) ?\d+|\d+ ?[명人]? ?(미만|이하|未満|以下)|#?n\/?[ad]|n\.[ad]\.?|s\/d|k\. ?a\.|null|none|nan|suppressed|withheld|[-–—*.…x]{1,3}|)$/i;
+	/^((less than|fewer than|under|below|menos de|menor (a|que|de)|moins de|inf[ée]rieur [àa]|weniger als|unter|少[于於]|[<≤]=?) ?\d+|\d+ ?[명人]? ?(미만|이하|未満|以下)|#?n\/?[ad]|n\.[ad]\.?|s\/d|k\. ?a\.|null|none|nan|suppressed|withheld|[-–—*.…]{1,3}|)$/i;

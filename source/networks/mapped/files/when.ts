@@ -15,7 +15,7 @@ const isWithin =
 	(text: string): boolean =>
 		numberIn(text) >= low && numberIn(text) <= high;
 const mostly = (column: Column, test: (text: string) => unknown): boolean => shareOf(column, test) >= 0.6;
-const isYear = isWithin(1900, 2199);
+export const isYear = isWithin(1900, 2199);
 const isMonth = (text: string): boolean => isWithin(1, 12)(text) || monthNumber(text) > 0;
 const isCounting = (column: Column): boolean => has(column, 'in', 'out', 'riders', 'total', 'average', 'fare');
 
@@ -25,6 +25,10 @@ function withYear(text: string, year = 2024): string | undefined {
 	const whole = /^\d\d? ?[월月] ?\d/.test(text) ? `${year}-${text}` : `${text} ${year}`;
 	return !/\d{4}/.test(text) && parseDate(whole) !== undefined ? whole : undefined;
 }
+
+/** Whether a header is a date or a month, with or without its year. A bare `05-06` is more likely an hour. */
+export const namesTime = (header: string): boolean =>
+	!/^\d\d?-\d\d?$/.test(header) && Boolean(timeIn(header, true) || withYear(header) || monthNumber(header));
 
 function findDates(draft: Draft): void {
 	const told = draft.toldAs('date');
@@ -124,12 +128,10 @@ function findDatedColumns(draft: Draft): void {
 		draft.hasDays = true;
 		return;
 	}
-	const isYearless = (text: string): unknown =>
-		withYear(text) || monthNumber(text) || (draft.roles.has('year') && isMonth(text));
 	draft.cells = numbers.flatMap((column): Draft['cells'] => {
 		// R puts an X before a name that begins with a digit.
 		const texts = [column.header, column.label].map(text => text.replace(/^X(?=\d)/, '').replaceAll('_', '-'));
-		const time = texts.find(text => (/^\d\d?-\d\d?$/.test(text) ? false : timeIn(text, true) || isYearless(text)));
+		const time = texts.find(text => namesTime(text) || (draft.roles.has('year') && isMonth(text)));
 		return time ? [[column, {time}]] : [];
 	});
 	if (draft.cells.length * 2 < numbers.length && draft.cells.length < 3) draft.cells = [];

@@ -64,8 +64,8 @@ function refusePairs(draft: Draft): void {
 	];
 	// A list of stations has their positions, and may have two columns of lines.
 	const isPlaced = all.some(column => has(column, 'latitude')) || draft.having('latitude', 'point').length > 0;
-	const isPaired =
-		(from && to && from !== to) || (!isPlaced && texts.some(a => texts.some(b => a !== b && areSameStations(a, b))));
+	const headsColumns = ({values}: Column): boolean => all.filter(({header, holds}) => holds === 'numbers' && header && values.has(header)).length > 2;
+	const isPaired = (from && to && from !== to) || (!isPlaced && texts.some(a => headsColumns(a) || texts.some(b => a !== b && areSameStations(a, b))));
 	if (!isPaired || draft.toldAs('station').length > 0) return;
 	throw outOfReach(
 		msg('it counts trips from one station to another (origin and destination pairs).'),
@@ -143,6 +143,15 @@ export function findWhere(draft: Draft): void {
 		draft.toldAs('line')[0] ?? greatest(lines, column => Number(!has(column, 'id')) + Number(!column.hasRest) * 2),
 	);
 	findId(draft);
+	const [id] = draft.having('id');
+	if (id && !draft.roles.has('station')) {
+		const isName = (column: Column): boolean =>
+			column.holds === 'text' &&
+			column.signs.size === 0 &&
+			draft.follows(column, [id], 0.1) &&
+			draft.follows(id, [column], 0.3);
+		draft.give('station', draft.free.find(isName));
+	}
 	if (draft.having('station', 'id').length === 0) {
 		const unknown = draft.free.filter(
 			column =>

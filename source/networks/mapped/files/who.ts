@@ -1,7 +1,6 @@
 // Which riders a row counts: its direction, its category, and whatever else tells it from the rows beside it.
 
 import {greatest, sum} from 'd3-array';
-import type {CountColumn} from '../../../input/count-table/layout.ts';
 import {msg} from '../../../language/messages.ts';
 import {Refusal} from '../../../model/errors.ts';
 import {nameKey} from '../../../model/names.ts';
@@ -128,41 +127,39 @@ export function findParts(draft: Draft): void {
 }
 
 /** Whether the rows that are not totals add up to those that are. */
-function partsAddUp(draft: Draft, column: Column, totals: Set<string>): boolean {
+function partsAddUp(draft: Draft, column: Column, total: string): boolean {
 	const count = (row: string[]): number => sum(draft.cells, ([{index}]) => countIn(draft, row[index]));
 	const whole = draft
 		.rowsBy(draft.keyColumns.filter(key => key !== column))
 		.filter(rows => rows.length >= column.values.size);
 	const isEven = (rows: string[][]): boolean =>
-		sum(rows, row => (totals.has(row[column.index]) ? -count(row) : count(row))) === 0;
+		sum(rows, row => (row[column.index] === total ? -count(row) : count(row))) === 0;
 	return whole.length > 0 && whole.filter(isEven).length >= whole.length * 0.9;
 }
 
 /** A total is never added to its parts. Beside stations or hours it is left out, and beside too few parts it is the count. */
 export function findTotalRows(draft: Draft): void {
-	const leftOut: Array<[CountColumn, Set<string>]> = [];
+	const isSum = (text: string): boolean => {
+		const heading = /\p{L}/u.test(text) && !/^\d{4}-/.test(text) && readHeading(text);
+		return heading && (isTotal(heading) || (has(heading, 'average') && !heading.hasRest));
+	};
 	for (const [role, column] of [...draft.roles]) {
 		if (!draft.keyColumns.includes(column) || column === draft.roles.get('direction')) continue;
-		const isSum = (text: string): boolean => {
-			const heading = readHeading(text);
-			return isTotal(heading) || (has(heading, 'average') && !heading.hasRest);
-		};
-		const totals = new Set(
-			valuesOf(column).filter(text => /\p{L}/u.test(text) && !/^\d{4}-/.test(text) && isSum(text)),
-		);
+		const totals = valuesOf(column).filter(isSum);
+		const others = [...column.values.keys()].filter(text => !totals.includes(text));
 		const isPart = role === 'category' || role.startsWith('part');
-		if (totals.size === 0) continue;
-		if (totals.size === valuesOf(column).length && (isPart || role === 'line')) {
+		if (totals.length === 0) continue;
+		if (others.length === 0 && (isPart || role === 'line')) {
 			draft.roles.delete(role);
 			draft.leftOut.set(column, 'same');
-		} else if (!isPart || totals.size > 1 || partsAddUp(draft, column, totals)) leftOut.push([role, totals]);
-		else {
+		} else if (!isPart || totals.length > 1 || partsAddUp(draft, column, totals[0])) {
+			draft.leaveOutRows(role, totals, msg('totals of other rows'));
+		} else {
 			draft.roles.delete(role);
 			draft.give(`sieve${column.index}`, column);
-			leftOut.push([`sieve${column.index}`, new Set([...column.values.keys()].filter(text => !totals.has(text)))]);
+			draft.leaveOutRows(`sieve${column.index}`, others, msg('parts of "{total}"', {total: totals[0]}));
 		}
 	}
-	if (leftOut.length > 0) draft.layout.leftOut = leftOut;
 }
 
 /** Where neither a column nor a header says it. `wasOut` if a table with this header has been of exits. */

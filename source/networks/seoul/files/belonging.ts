@@ -4,7 +4,7 @@ import {type Document, type HeadRow, UnknownFile} from '../../../input/document.
 import {BadRow, theLine, theStation} from '../../../input/row.ts';
 import type {Table} from '../../../input/table.ts';
 import type {Wording} from '../../../language/messages.ts';
-import {msg} from '../../../language/messages.ts';
+import {msg, sentences} from '../../../language/messages.ts';
 import {Refusal} from '../../../model/errors.ts';
 import {withoutBrackets} from '../../../model/names.ts';
 import {findLine, findPlace, isForeign, locate, type Spelling} from './locate.ts';
@@ -143,7 +143,10 @@ export function checkBelonging(table: Table<'line' | 'station'>, read: Spelling[
 		isBus
 			? msg("it seems to be of buses, not of Seoul's subway{example}.", {example})
 			: msg("it seems to be of another network, not of Seoul's subway{example}.", {example}),
-		msg("If it is of Seoul's subway, give it the headers and the line names of the portal's file."),
+		sentences(
+			msg('To keep it as a network of your own, import it with --network and a new id.'),
+			msg("If it is of Seoul's subway, give it the headers and the line names of the portal's file."),
+		),
 	);
 }
 
