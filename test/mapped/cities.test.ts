@@ -191,6 +191,7 @@ test.each<[string, string, string, Flags?]>([
 	['a file named for exits, or for output', 'date,station,riders | 2024-03-05,X,1', 'direction', {name: 'out.csv'}],
 	['months after the date in its name', '월,일,역명,승차 | 12,1,가나,1', 'year', {name: 'riders_20250131.csv'}],
 	['all at once', 'day,Alpha,Beta | 03/04,1,2 | 03/05,1,2', 'date-order year direction', {}],
+	['repeats among them', 'month,day,station,entries | 3,5,X,1 | 3,5,X,2', 'year repeats'],
 	['the network among them', 'date,station,rides | 03/04/2024,X,1', 'date-order network', {network: undefined}],
 ])('it asks about %s, and each answer settles it', async (_, text, asks, flags) => {
 	const outcome = await read(text, flags);

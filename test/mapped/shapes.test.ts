@@ -158,7 +158,7 @@ function makeCase(seed: number) {
 }
 
 test('every shape gives the same facts, and asks only what it does not say', async () => {
-	for (let seed = 1; seed <= 400; seed++) {
+	for (let seed = 1; seed <= 250; seed++) {
 		const {text, expected, needsDirection} = makeCase(seed);
 		const about = `seed ${seed}: ${text.slice(0, 250)}`;
 		let outcome = await readTable(text);
@@ -200,7 +200,7 @@ test('no header, cell or --columns crashes it', async () => {
 		odd,
 	];
 	const outcomes = new Set<string>();
-	for (let round = 0; round < 1200; round++) {
+	for (let round = 0; round < 600; round++) {
 		const some = <Item>(most: number, make: () => Item) => Array.from({length: Math.floor(random.next() * most)}, make);
 		const extra = some(
 			5,

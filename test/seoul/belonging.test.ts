@@ -17,7 +17,6 @@ test.each([
 		generic('1호선,서면').replace('2019-05-01', '01/02/2019'),
 		'another network',
 	],
-	['another city, lacking a column', '날짜,역명,승차,하차\n2019-05-01,서면,1,2\n', "another network's counts"],
 	[
 		'numbered lines abroad',
 		'date,line,station,boardings,alightings\n2019-05-01,Line 2,Kipling,5,6\n',
@@ -45,6 +44,19 @@ test.each([
 	expect([code, files[0].status]).toEqual([1, 'refused']);
 	expect(files[0].message).toContain(seems);
 	expect(files[0].message).not.toContain('Download it again');
+	expect(await boardings(app)).toEqual([100]);
+});
+
+test.each([
+	['with the headers of its files', generic('1호선,시청', '1호선,서면')],
+	['with others', '날짜,역명,승차,하차\n2019-05-01,서면,1,2\n'],
+])("another Korean city's counts, %s, ask for a network and keep out of Seoul", async (_, text) => {
+	const app = freshApp();
+	await app.ok('import', app.write('a.csv', dailyFile(official)));
+	expect(await app.run('import', app.write('b.csv', text))).toMatchObject({
+		code: 1,
+		stderr: expect.stringContaining('--network'),
+	});
 	expect(await boardings(app)).toEqual([100]);
 });
 

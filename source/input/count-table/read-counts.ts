@@ -6,7 +6,7 @@ import {type DateOrder, ordersThatFit} from '../dates.ts';
 import {limits} from '../limits.ts';
 import {readRows} from '../read-rows.ts';
 import {ReadLog, type Row} from '../row.ts';
-import {Doubt, type Reader} from '../source.ts';
+import {Doubt, type Question, type Reader} from '../source.ts';
 import type {Table} from '../table.ts';
 import {isPartialDay} from './hours-covered.ts';
 import type {CountColumn, Layout} from './layout.ts';
@@ -15,6 +15,15 @@ import {RowReader} from './row-reader.ts';
 import {Spill} from './spill.ts';
 
 const keyOf = (month: Month, {series, step, offset}: Entry): string => `${month} ${series} ${step} ${offset}`;
+
+export const whichRepeats: Question = {
+	flag: 'repeats',
+	prompt: msg('What are such rows?'),
+	choices: [
+		{value: 'add', label: msg('parts of one count, to be added')},
+		{value: 'last', label: msg('corrections, of which the last is right')},
+	],
+};
 
 /** Collects a whole file's rows by month, because a row's twin or revision can stand anywhere in it. */
 class FileTally implements FileState {
@@ -101,16 +110,7 @@ class FileTally implements FileState {
 				'{count, plural, one {# row has} other {# rows have}} the station and time of an earlier row, and other counts (first: line {line}).',
 				this.overruled,
 			),
-			[
-				{
-					flag: 'repeats',
-					prompt: msg('What are such rows?'),
-					choices: [
-						{value: 'add', label: msg('parts of one count, to be added')},
-						{value: 'last', label: msg('corrections, of which the last is right')},
-					],
-				},
-			],
+			[whichRepeats],
 		);
 	}
 

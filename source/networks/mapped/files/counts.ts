@@ -1,7 +1,7 @@
 // The source for any network's table of counts.
 
 import type {CountColumn, Layout} from '../../../input/count-table/layout.ts';
-import {readCounts} from '../../../input/count-table/read-counts.ts';
+import {readCounts, whichRepeats} from '../../../input/count-table/read-counts.ts';
 import {type Document, UnknownFile} from '../../../input/document.ts';
 import {Doubt, type OpenSource, type ReadOptions, type Recognised} from '../../../input/source.ts';
 import {whoseFile} from '../../../input/whose.ts';
@@ -83,6 +83,18 @@ function readAsBefore(sheet: Sheet, told: Told[], options: ReadOptions): [Draft,
 	return undefined;
 }
 
+/** Reading the counts would ask this, but only after the other questions were answered. */
+function foreseeRepeats(draft: Draft): void {
+	if (draft.layout.repeats || draft.doubts.some(({questions}) => questions[0].flag === 'columns')) return;
+	const keys = [
+		...draft.keyColumns,
+		...[...draft.roles].flatMap(([role, column]) => (role.startsWith('sieve') ? column : [])),
+	];
+	const repeats = draft.rowsBy([...keys, ...draft.cells.map(([column]) => column)]).length - draft.rowsBy(keys).length;
+	if (repeats * 50 >= draft.sheet.rows.length)
+		draft.doubt(msg('some of its rows have the station and time of another, and other counts.'), whichRepeats);
+}
+
 function conclude(draft: Draft, before?: Reading): Recognised {
 	const {sheet, options} = draft;
 	const network = ownerOf(draft, options);
@@ -93,7 +105,9 @@ function conclude(draft: Draft, before?: Reading): Recognised {
 			msg('To keep it as a network of your own, import it with --network and a new id.'),
 		);
 	}
+	draft.layout.repeats = options.repeats ?? before?.repeats;
 	if (network instanceof Doubt || draft.doubts.length > 0) {
+		foreseeRepeats(draft);
 		const doubts = [...draft.doubts, ...(network instanceof Doubt ? [network] : [])];
 		const texts = doubts.map(({text}, index) => (index === 0 ? text : msg('Also, {doubt}', {doubt: text})));
 		throw new Doubt(
@@ -101,7 +115,6 @@ function conclude(draft: Draft, before?: Reading): Recognised {
 			doubts.flatMap(({questions}) => questions),
 		);
 	}
-	draft.layout.repeats = options.repeats ?? before?.repeats;
 	const counts = draft.cells.map(([column], index): [CountColumn, Column] => [`count${index}`, column]);
 	const hasHourColumns = draft.cells.some(([, {hour}]) => hour !== undefined);
 	const layout: Layout = {
@@ -142,7 +155,8 @@ async function recognise(document: Document, options: ReadOptions): Promise<Reco
 		if (isMeant || !(error instanceof UnknownFile)) throw error;
 		return undefined;
 	}
-	const isByStation = sheet.columns.some(column => column.signs.has('station')) || draft.cells.length >= 10;
+	const isByStation =
+		sheet.columns.some(column => column.signs.has('station') && !column.hasRest) || draft.cells.length >= 10;
 	return isMeant || isByStation || typeof ownerOf(draft, options) === 'string' ? conclude(draft) : undefined;
 }
 
