@@ -132,7 +132,9 @@ export const command: Command = {
 			const unmoved = (await archive?.moveAll(storedFiles(report))) ?? [];
 			for (const {failure} of unmoved) output.error(failure.message, failure.nextStep);
 			if (report.isInterrupted || interview.isBrokenOff) return interruptedCode;
-			return unmoved.length > 0 || hasRefusals(report) ? 1 : 0;
+			// Whoever names a network expects something to be in it.
+			const isFruitless = said.network && report.results.every(({result}) => result.status === 'skipped');
+			return unmoved.length > 0 || hasRefusals(report) || isFruitless ? 1 : 0;
 		}).finally(() => spool.clear());
 	},
 };

@@ -196,10 +196,13 @@ export async function recognise(document: Document, options: ReadOptions = {}): 
 	// Prose beside the data is skipped, whatever its encoding.
 	const isTable = document.headRows.some(({cells}) => cells.length > 1 && cells.some(cell => /^[\d.-]+$/.test(cell)));
 	if (document.encodingDoubt && (isTable || document.format === 'json')) throw document.encodingDoubt;
-	const recognised = await recogniseOpenly(document, options);
+	const guess = sources.map(source => source.describeStranger?.(document)).find(Boolean);
+	const recognised = await recogniseOpenly(document, options).catch(error => {
+		// A network knows more of the files that lie beside its own.
+		if (!(error instanceof UnknownFile && (closest || (guess && !options.network)))) throw error;
+	});
 	if (recognised) return recognised;
 	if (closest) throw closest.refusal;
-	const guess = sources.map(source => source.describeStranger?.(document)).find(Boolean);
 	if (guess)
 		throw new UnknownFile(msg('it seems to be {guess}, which subway-tui does not read.', {guess}), whereToLook);
 	throw new UnknownFile(

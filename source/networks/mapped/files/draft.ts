@@ -51,7 +51,7 @@ export class Draft {
 	constructor(
 		readonly sheet: Sheet,
 		readonly told: Told[],
-		readonly options: ReadOptions,
+		public options: ReadOptions,
 	) {}
 
 	/** The columns that nothing has claimed, not even `--columns`. */

@@ -1,6 +1,6 @@
 // Whether a table is of riders at all, and what it is if no counts by station and date can be had from it.
 
-import type {ReadOptions} from '../../../input/source.ts';
+import type {ReadOptions, Role} from '../../../input/source.ts';
 import {msg} from '../../../language/messages.ts';
 import {type Draft, findColumn, nameOf, outOfReach} from './draft.ts';
 import {type Heading, has, readHeading} from './heading.ts';
@@ -9,6 +9,9 @@ import {isDated, isYear, namesTime} from './when.ts';
 
 /** `riders` where the table or the flags say so, and `figures` where it only has times and numbers. */
 export type Subject = 'riders' | 'figures';
+
+/** The roles that no list has. */
+const countRoles: Role[] = ['date', 'hour', 'direction', 'boardings', 'alightings'];
 
 const saysRiders = (heading: Heading): boolean => has(heading, 'in', 'out', 'riders') && !has(heading, 'id');
 
@@ -34,7 +37,7 @@ export function subjectOf(head: Sheet, {columns: told = []}: ReadOptions): Subje
 	const mayFit =
 		hasTimes ||
 		(told.every(([, typed]) => findColumn(head, typed)) && !columns.some(column => has(column, 'latitude')));
-	if (mayFit && told.some(([role]) => ['date', 'boardings', 'alightings'].includes(role))) return 'riders';
+	if (mayFit && told.some(([role]) => countRoles.includes(role))) return 'riders';
 	if (!(hasTimes || hasPeriods(columns)) || !told.every(([, typed]) => findColumn(head, typed))) return undefined;
 	return has(readHeading(title), 'riders') ? 'riders' : 'figures';
 }
@@ -42,7 +45,7 @@ export function subjectOf(head: Sheet, {columns: told = []}: ReadOptions): Subje
 /** A list may say how many exits a station has, or when it opened. */
 export function isListOfStations(draft: Draft, subject: Subject): boolean {
 	const {rows, columns} = draft.sheet;
-	if (draft.toldAs('date').length > 0) return false;
+	if (draft.told.some(({role}) => countRoles.includes(role))) return false;
 	const isPlaced = draft.having('latitude', 'point').length > 0;
 	const hasRiders = columns.some(
 		column =>
@@ -54,7 +57,9 @@ export function isListOfStations(draft: Draft, subject: Subject): boolean {
 	const names = draft.stopColumns;
 	if (hasRiders || names.length === 0 || draft.cells.length > 0 || draft.rowsBy(names).length < rows.length * 0.8)
 		return false;
-	const hasOtherDates = draft.timeColumns.every(column => column.header && !has(column, 'date', 'month', 'day'));
+	const hasOtherDates = draft.timeColumns.every(
+		column => column.header && column.values.size > 1 && !has(column, 'date', 'month', 'day'),
+	);
 	return hasOtherDates || (isPlaced && subject === 'figures');
 }
 

@@ -64,8 +64,11 @@ function refusePairs(draft: Draft): void {
 	];
 	// A list of stations has their positions, and may have two columns of lines.
 	const isPlaced = all.some(column => has(column, 'latitude')) || draft.having('latitude', 'point').length > 0;
-	const headsColumns = ({values}: Column): boolean => all.filter(({header, holds}) => holds === 'numbers' && header && values.has(header)).length > 2;
-	const isPaired = (from && to && from !== to) || (!isPlaced && texts.some(a => headsColumns(a) || texts.some(b => a !== b && areSameStations(a, b))));
+	const headsColumns = ({values}: Column): boolean =>
+		all.filter(({header, holds}) => holds === 'numbers' && header && values.has(header)).length > 2;
+	const isPaired =
+		(from && to && from !== to) ||
+		(!isPlaced && texts.some(a => headsColumns(a) || texts.some(b => a !== b && areSameStations(a, b))));
 	if (!isPaired || draft.toldAs('station').length > 0) return;
 	throw outOfReach(
 		msg('it counts trips from one station to another (origin and destination pairs).'),

@@ -31,17 +31,25 @@ function findNetwork(draft: Draft): void {
 	const column = draft.free.find(({header}) => header === 'network');
 	if (!column || !draft.sheet.columns.some(({header}) => header === 'alightings')) return;
 	const all = [...column.values.keys()];
-	const {network} = draft.options;
-	const others = all.filter(id => id !== network);
+	const {network = all.length === 1 && /^[\p{Ll}\p{Lo}\d][\p{Ll}\p{Lo}\d_-]{0,39}$/u.test(all[0]) ? all[0] : ''} =
+		draft.options;
+	if (!all.includes(network)) {
+		throw outOfReach(
+			msg('it is an export of {count, plural, one {the network} other {several networks:}} {all, list, 6}.', {
+				all,
+				count: all.length,
+			}),
+			msg('Name one with --network, and only its rows are read. To give them another id, remove the column "network".'),
+		);
+	}
+	draft.options = {...draft.options, network};
 	draft.layout.allowsBlanks = true;
 	draft.give(`sieve${column.index}`, column);
-	if (all.length === 1) return;
-	if (others.length === all.length)
-		throw outOfReach(
-			msg('it holds several networks: {all, list, 6}.', {all}),
-			msg('Import it with --network for each in turn.'),
-		);
-	draft.leaveOutRows(`sieve${column.index}`, others, msg("another network's"));
+	draft.leaveOutRows(
+		`sieve${column.index}`,
+		all.filter(id => id !== network),
+		msg("another network's"),
+	);
 }
 
 /**
