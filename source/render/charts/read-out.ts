@@ -29,7 +29,7 @@ export function labelledValue(row: Row, column: Column, theme: Theme): string {
 /** What else the row says, details last. */
 export function otherValues(columns: Column[], row: Row, shown: readonly string[], theme: Theme): string[] {
 	return columns
-		.filter(({key}) => !shown.includes(key) && row[key] !== null && row[key] !== '')
+		.filter(({key, isForPrograms}) => !isForPrograms && !shown.includes(key) && row[key] !== null && row[key] !== '')
 		.sort((a, b) => Number(a.isDetail ?? false) - Number(b.isDetail ?? false))
 		.map(column => labelledValue(row, column, theme));
 }

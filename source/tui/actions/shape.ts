@@ -7,6 +7,7 @@ import {languages, measures} from '../../model/network.ts';
 import type {Panel} from '../../model/panel.ts';
 import {type Span, spanOfMonth, unitOf} from '../../model/period.ts';
 import {isNumeric} from '../../render/format-cell.ts';
+import {shownColumns} from '../../render/marks.ts';
 import {surveysOf} from '../../store/trains.ts';
 import {viewNamed} from '../../views/index.ts';
 import {accepts} from '../../views/run-view.ts';
@@ -127,7 +128,9 @@ export function sortsOf(screen: Screen): string[] {
 	if (column) return [column.key, `${column.key}:${isNumeric(column) ? 'asc' : 'desc'}`];
 	if (chart?.kind === 'bars' && !isTable)
 		return [...(chart.isRanked ? [] : [chart.value]), `${chart.value}:asc`, chart.label];
-	return columns.filter(({isDetail}) => !isDetail).map(({key}) => key);
+	return shownColumns(panel)
+		.filter(({isDetail}) => !isDetail)
+		.map(({key}) => key);
 }
 
 export function nextSort(screen: Screen): State {

@@ -95,7 +95,7 @@ export function coverageSummary(library: Library, network: Network, width: numbe
 		];
 		const table = <PlainTable headings={headings} rows={rows} heading={theme.dim} firstColumn={theme.bold} />;
 		const names = networkOf(network).gates ? lackNames(library.data.ridership(network)) : [];
-		const lack = t('Not in these files: {names}. i on the coverage says what would bring each.', {
+		const lack = t('Not in these files: {names}. Press i on Coverage for the files that would bring them.', {
 			names: names.map(say),
 		});
 		return [

@@ -19,12 +19,13 @@ function fittedPane(pane: Pane, data: Data, ridership: Ridership): Pane | undefi
 }
 
 export function fittedTabs(tabs: Tab[], data: Data, ridership: Ridership): Tab[] {
-	const fit = remembered((pane: Pane) => fittedPane(pane, data, ridership));
+	const fitted = remembered((pane: Pane) => fittedPane(pane, data, ridership));
 	const pagesOf = (pages: Layout[]): Layout[] =>
 		pages
-			.flatMap(page => withPanes(page, fit) ?? [])
+			.flatMap(page => withPanes(page, fitted) ?? [])
 			.filter((page, at, all) => !panesOf(page).every(pane => all.slice(0, at).flatMap(panesOf).includes(pane)));
+	// A tab is named for its first pane, and goes with it.
 	return tabs
-		.map(tab => ({...tab, roomy: pagesOf(tab.roomy), compact: tab.compact && pagesOf(tab.compact)}))
-		.filter(({roomy}) => roomy.length > 0);
+		.filter(({roomy}) => fitted(panesOf(roomy[0])[0]))
+		.map(tab => ({...tab, roomy: pagesOf(tab.roomy), compact: tab.compact && pagesOf(tab.compact)}));
 }

@@ -8,7 +8,7 @@ import {type Period, spanOfMonth} from '../../model/period.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import type {Data} from '../../store/data.ts';
 import {periodsOf, recoveryBaseline} from '../../views/comparing/baselines.ts';
-import {has, type Need} from '../../views/ridership/lacking.ts';
+import {has, lacks, type Need} from '../../views/ridership/lacking.ts';
 import {ofChosenCategories} from '../../views/ridership/narrow.ts';
 import type {NetworkFilters} from '../../views/view.ts';
 import {above, beside, type Layout, type Tab, type ViewPane} from '../layout.ts';
@@ -113,10 +113,16 @@ const categories: ViewPane = {
 };
 const categoriesOfEach: ViewPane = {
 	id: 'categories-of-each',
-	name: msg('Riders by place or month##tab or pane'),
+	name: msg('Riders by station##tab or pane'),
 	view: 'categories',
-	groupings: ['station', 'line', 'month'],
+	groupings: ['station', 'line'],
 	isExtra: true,
+};
+const categoriesByMonth: ViewPane = {
+	...categoriesOfEach,
+	id: 'categories-by-month',
+	name: msg('Riders by month##tab or pane'),
+	groupings: ['month'],
 };
 
 const hourly: ViewPane = {id: 'hourly', name: msg('The day##tab or pane'), view: 'hourly', adjust: wholeDay};
@@ -146,7 +152,13 @@ const arrivals: ViewPane = {
 	}),
 };
 const netflow: ViewPane = {id: 'netflow', name: msg('Net flow##tab or pane'), view: 'netflow', adjust: wholeDay};
-const contribution: ViewPane = {id: 'contribution', name: msg('Share by line##tab or pane'), view: 'contribution'};
+const contribution: ViewPane = {
+	id: 'contribution',
+	name: msg('Share by line##tab or pane'),
+	view: 'contribution',
+	// Elsewhere each station is one bar, at 100%.
+	fits: ({stations}) => stations.places.some(({stops}) => stops.some(stop => `${stop.lines}` !== `${stops[0].lines}`)),
+};
 
 export const map: ViewPane = {id: 'map', name: msg('Map##tab or pane'), view: 'map', fits: having('positions')};
 const seasons: ViewPane = {
@@ -244,13 +256,25 @@ function transfersTab({station, hours}: Filters): Tab {
 	};
 }
 
+/** A pane of a tab that the network lacks, for another tab to take in. */
+const homeless = (pane: ViewPane, need: Need): ViewPane => ({
+	...pane,
+	isExtra: true,
+	fits: ridership => lacks(ridership).includes(need),
+});
+const strays = [homeless(netflow, 'lines'), homeless(seasons, 'positions')];
+
 export function ridershipTabs(filters: Filters): Tab[] {
 	return [
 		{
 			id: 'trend',
 			name: msg('Trend##tab or pane'),
-			roomy: [above(beside(trend, ranking, 0.58), calendar, -14), recovery, beside(categories, categoriesOfEach, 0.4)],
-			compact: [trend, ranking, calendar, recovery, categories, categoriesOfEach],
+			roomy: [
+				above(beside(trend, ranking, 0.58), calendar, -14),
+				recovery,
+				beside(above(categories, categoriesByMonth, 0.42), categoriesOfEach),
+			],
+			compact: [trend, ranking, calendar, recovery, categories, categoriesByMonth, categoriesOfEach],
 		},
 		{
 			id: 'lines',
@@ -267,8 +291,8 @@ export function ridershipTabs(filters: Filters): Tab[] {
 		{
 			id: 'hours',
 			name: msg('Hours##tab or pane'),
-			roomy: [beside(above(hourly, heatmap), above(topTen, rush, 17), 0.58)],
-			compact: [hourly, heatmap, topTen, rush],
+			roomy: [beside(above(hourly, heatmap), above(topTen, rush, 17), 0.58), beside(strays[0], strays[1])],
+			compact: [hourly, heatmap, topTen, rush, ...strays],
 		},
 		transfersTab(filters),
 		{id: 'map', name: msg('Map##tab or pane'), roomy: [map, seasons]},
