@@ -4,7 +4,7 @@ import {parseFilters} from '../../source/model/filter-flags.ts';
 import {dataCell} from '../../source/render/format-cell.ts';
 import {loadSeriesFile} from '../../source/store/series-file.ts';
 import {views} from '../../source/views/index.ts';
-import type {App} from '../support/app.ts';
+import {type App, freshApp} from '../support/app.ts';
 import {addMadeUp, madeUp} from '../support/made-up-networks.ts';
 import {dataOf, eachPane, fullApp, openExplorer} from './open-explorer.ts';
 
@@ -64,7 +64,8 @@ test('it still does with lines, a period, a day type, another language and a sor
 });
 
 test.each(Object.keys(madeUp))('and in %s, whose every pane has rows until a filter empties it', async network => {
-	await addMadeUp(app, network);
+	app = await addMadeUp(freshApp(), network);
+	printed.clear();
 	const explorer = openExplorer(dataOf(app), {filters: {network}});
 	const empty = [...eachPane(explorer)].filter(({pane, panel}) => 'view' in pane && panel.rows.length === 0);
 	// A site waits for a station, and nothing unusual happens here.
