@@ -4,7 +4,7 @@ import {describe, expect, test} from 'vitest';
 import {type App, freshApp} from '../support/app.ts';
 import {hasPostgres} from '../support/postgres.ts';
 import {duckdb} from './duckdb.ts';
-import {appWith, june, may, sent, withServer} from './synced-app.ts';
+import {appWith, importLines, june, may, sent, withServer} from './synced-app.ts';
 
 let files = 0;
 const importInto = (app: App, network: string, ...lines: string[]) =>
@@ -121,6 +121,33 @@ test('an export has the shared tables for the networks without their own, or tho
 		code: 2,
 		stderr: expect.stringContaining('ridership_days'),
 	});
+});
+
+test('Seoul joins a shared table only with counts that its own tables lack', async () => {
+	const app = await appWith(june);
+	async function exportedTables() {
+		await app.ok('export', 'lake');
+		return readdirSync(join(app.folder, 'lake')).filter(name => /^[a-z]/.test(name));
+	}
+	const columns = hours.slice(6).map(hour => `${String(hour).padStart(2, '0')} ~ ${String(hour + 1).padStart(2, '0')}`);
+	const row = (direction: string) => `2019-06-01,2호선,222,강남,${direction},${Array(20).fill(20)}`;
+	await importLines(app, `날짜,호선,역번호,역명,구분,06시 이전,${columns},24시 이후`, row('승차'), row('하차'));
+	expect(await exportedTables()).toEqual(['network_stations', 'ridership_hours', 'subway_passengers']);
+	await importLines(
+		app,
+		'사용월,호선명,지하철역,유임승차인원,무임승차인원,유임하차인원,무임하차인원',
+		'201906,2호선,강남,9000,3000,8000,2000',
+	);
+	expect(await exportedTables()).toEqual([
+		'network_stations',
+		'ridership_hours',
+		'ridership_months',
+		'subway_passengers',
+	]);
+	expect(await query(app, 'SELECT category, boardings FROM ridership_months ORDER BY 1')).toEqual([
+		['free', 3000],
+		['paid', 9000],
+	]);
 });
 
 test("a Delta table keeps the networks that it was asked for, and never loses another database's", async () => {
