@@ -24,6 +24,8 @@ export interface ReadRequest {
 	options: ReadOptions;
 	/** The hashes of files that need no reading. */
 	known: Set<string>;
+	/** What was said of bytes that were read before, by hash. `options` come on top. */
+	earlier?: Map<string, ReadOptions>;
 }
 
 export interface ReadSummary {
@@ -80,13 +82,14 @@ async function* readPlainFile(input: InputFile, index: number, request: ReadRequ
 		const found = request.files[index];
 		// A workbook's only sheet goes by the workbook's path.
 		const isNamed = input.path === found.path && found.pathInFolder === undefined;
-		const document = await openDocument(input, request.options.encoding, usualEncodings(request.options));
+		let document = await openDocument(input, request.options.encoding, usualEncodings(request.options));
 		file.hash = await input.hash();
 		if (request.known.has(file.hash)) {
 			yield {type: 'known', file};
 			return;
 		}
-		const options = {...optionsFor(file.hash, request.options), isNamed};
+		const options = {...optionsFor(file.hash, {...request.earlier?.get(file.hash), ...request.options}), isNamed};
+		if (options.encoding !== request.options.encoding) document = await openDocument(input, options.encoding);
 		const {kind, reader, servesMany} = await recognise(document, options);
 		if (servesMany) {
 			// So that it is another file for each network, and no second reading of the first.

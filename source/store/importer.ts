@@ -4,10 +4,11 @@ import {joinFoundFeeds} from '../input/feed-files.ts';
 import type {FoundFile} from '../input/find-files.ts';
 import type {FileIdentity, FileReader, ReadEvent} from '../input/read-files.ts';
 import {Doubt, type Question, type ReadOptions} from '../input/source.ts';
+import {whichNetwork} from '../input/whose.ts';
 import type {Wording} from '../language/messages.ts';
 import {msg, sentences} from '../language/messages.ts';
 import {inFull, Refusal} from '../model/errors.ts';
-import {isKindOf, type Network, networks} from '../model/network.ts';
+import {isKindOf, type Network, networkInKind, networks} from '../model/network.ts';
 import {hasLastWord, isReplaced} from './contributions.ts';
 import {databaseFlag} from './database.ts';
 import {allDatasets, datasetOf} from './datasets.ts';
@@ -28,7 +29,7 @@ import {
 import {type FileRules, FileTransaction} from './file-transaction.ts';
 import {knownNetworks} from './known-networks.ts';
 import {describeDetails, type NetworkDetails, setDetails, warnOfTwin} from './network-upkeep.ts';
-import {readingOptionsOf, wasReadAs} from './rereading.ts';
+import {earlierOptions, readingOptionsOf, wasReadAs} from './rereading.ts';
 import type {Run} from './runs.ts';
 import {contentsOf} from './sample.ts';
 import {keepJoinedStations} from './station-lists/keep.ts';
@@ -75,6 +76,7 @@ class Importer {
 	/** Networks whose name or country this run set. */
 	readonly renamed = new Set<Network>();
 	readonly #waiting: Array<{doubted: Doubted; result: FileResult; storedBefore: number}> = [];
+	#earlier = new Map<string, ReadOptions>();
 	#stored = 0;
 	/** How many of those were stored when the reader was last told of the networks. */
 	#storedWhenRead = 0;
@@ -96,6 +98,7 @@ class Importer {
 		);
 		const {at, signal, onProgress} = this.options;
 		const options = {...readingOptionsOf(this.options), at, networks: knownNetworks(this.run.db)};
+		this.#earlier = earlierOptions(allKnownFiles(this.run.db));
 		this.#storedWhenRead = this.#stored;
 		const wanted = member ? files.map(found => ({...found, member})) : files;
 		let bytes = 0;
@@ -105,7 +108,7 @@ class Importer {
 			bytes += found.size;
 		}
 		try {
-			for await (const event of this.options.read({files: wanted, known, options})) {
+			for await (const event of this.options.read({files: wanted, known, earlier: this.#earlier, options})) {
 				// Events that are already waiting would never let Ctrl-C be heard.
 				await breathe();
 				if (signal?.aborted) break;
@@ -251,12 +254,22 @@ class Importer {
 				this.skipSample(found);
 				return;
 			}
+			const network = networks.find(({id}) => id === networkInKind(kind));
+			if (network && !allDatasets().some(dataset => dataset.kind === kind)) {
+				const message = msg('the network {network} takes no files of this kind.', {network: network.id});
+				this.#refuse(found, {...noCounts, path: file.path, status: 'refused', message}, [whichNetwork()]);
+				return;
+			}
 			const transaction = new FileTransaction(
 				this.run,
 				file.path,
 				kind,
 				{...this.#marks(found, file), isSample},
-				this.options,
+				{
+					...this.options,
+					...(!file.servesMany && this.#earlier.get(file.hash ?? '')),
+					...readingOptionsOf(this.options),
+				},
 			);
 			this.#inHand = {found, transaction, isSample};
 			if (known?.isWhole) this.#step(this.#inHand, known, () => transaction.commitAs(known));

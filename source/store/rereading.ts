@@ -17,3 +17,7 @@ export function wasReadAs({kind, readWith}: Pick<KnownFile, 'kind' | 'readWith'>
 	before.network ??= networks.find(network => isKindOf(network, kind))?.id;
 	return readingFlags.every(flag => options[flag] === undefined || isDeepStrictEqual(options[flag], before[flag]));
 }
+
+/** By hash. Bytes that are read again keep the flags that are not given anew, so that mending one loses no other. */
+export const earlierOptions = (files: KnownFile[]): Map<string, ReadOptions> =>
+	new Map(files.flatMap(({hash, readWith}) => (readWith ? [[hash, JSON.parse(readWith)]] : [])));

@@ -82,8 +82,8 @@ test('the same bytes with other flags take the place of their earlier reading', 
 		'takes the place of its earlier reading',
 	);
 	expect(await trend(app)).toEqual([['2024-05', 80]]);
-	await app.ok('import', file, '--network', 'porto', '--year', '2024');
-	expect(await own(app)).toMatchObject([{network: 'porto', stations: 4}]);
+	await app.ok('import', file, '--network', 'porto');
+	expect(await own(app)).toMatchObject([{network: 'porto', from: '2024-05-01', stations: 4}]);
 });
 
 test('a twin network gets a warning, and the command that it names mends it', async () => {
@@ -106,6 +106,7 @@ test('a file is kept out of a network that is plainly not its own', async () => 
 		[counts(oslo, ['2024-06-01']), 'lisbon', 'those of oslo, not of lisbon'],
 		[seoul, 'lisbon', 'built-in network seoul'],
 		[counts(['Aa', 'Bb', 'Cc']), 'seoul', '--network and a new id'],
+		['station,area\nRossio,Baixa\nOriente,East\n', 'nl', 'nl takes no files of this kind'],
 	]) {
 		const outcome = await app.run('import', app.write('c.csv', text), '--network', network);
 		expect(outcome).toMatchObject({code: 1, stderr: expect.stringContaining(says)});

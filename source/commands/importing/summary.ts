@@ -37,15 +37,14 @@ export function tellOfDoubt(doubted: Doubted, flags: TypedFlags): void {
 	const {path, text, questions} = doubted;
 	const commands = settlingCommands(doubted, flags);
 	const steps = [
+		t('Nothing of this file was stored.'),
 		...questions.map(({prompt}) => say(prompt)),
-		commands.length > 1
-			? t('Nothing of this file was stored. Run one of:')
-			: t('Nothing of this file was stored. Run:'),
+		commands.length > 1 ? t('Run one of:') : t('Run:##this command'),
 	];
 	output.error(`${path === '-' ? t('standard input') : path}: ${say(text)}`, steps.join(' '));
 	const theme = themeOf(process.stderr);
 	for (const {command, labels} of commands) {
-		const comment = labels.length > 0 ? `   # ${labels.map(say).join('; ')}` : '';
+		const comment = commands.length > 1 && labels.length > 0 ? `   # ${labels.map(say).join('; ')}` : '';
 		process.stderr.write(`    ${printable(command)}${theme.dim(theme.text(comment))}\n`);
 	}
 }
