@@ -29,6 +29,7 @@ import {
 import {type FileRules, FileTransaction} from './file-transaction.ts';
 import {knownNetworks} from './known-networks.ts';
 import {describeDetails, type NetworkDetails, setDetails, warnOfTwin} from './network-upkeep.ts';
+import {removeLeftBehind} from './removal.ts';
 import {earlierOptions, readingOptionsOf, wasReadAs} from './rereading.ts';
 import type {Run} from './runs.ts';
 import {contentsOf} from './sample.ts';
@@ -73,6 +74,8 @@ class Importer {
 	readonly report: ImportReport = {results: [], notes: [], isInterrupted: false};
 	/** Of the files that came, and of the readings that they took the place of. */
 	readonly touchedKinds = new Set<string>();
+	/** Networks that lost a file to another. */
+	readonly left = new Set<Network>();
 	/** Networks whose name or country this run set. */
 	readonly renamed = new Set<Network>();
 	readonly #waiting: Array<{doubted: Doubted; result: FileResult; storedBefore: number}> = [];
@@ -294,7 +297,11 @@ class Importer {
 			this.#inHand = undefined;
 			this.#rows += result.read;
 			this.#stored++;
-			for (const kind of transaction.replacedKinds) this.touchedKinds.add(kind);
+			for (const kind of transaction.replacedKinds) {
+				this.touchedKinds.add(kind);
+				const network = networkInKind(kind);
+				if (network && network !== networkInKind(transaction.kind)) this.left.add(network);
+			}
 			this.#tell(found, result, isSample);
 		} catch (error) {
 			if (!(error instanceof Refusal)) throw error;
@@ -362,6 +369,8 @@ export async function importFiles(run: Run, given: FoundFile[], options: ImportO
 	else if (!options.signal?.aborted) await importer.import(sample, true);
 
 	const {report} = importer;
+	for (const {id} of networks.filter(({id, isUsers}) => isUsers && importer.left.has(id)))
+		report.notes.push(...db.transaction(removeLeftBehind)(db, run.id, id));
 	const order = new Map(files.map((found, index) => [found, index]));
 	report.results.sort((a, b) => (order.get(a.found) ?? 0) - (order.get(b.found) ?? 0));
 	report.isInterrupted = options.signal?.aborted ?? false;

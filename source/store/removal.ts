@@ -5,6 +5,7 @@ import {msg} from '../language/messages.ts';
 import type {Month} from '../model/calendar.ts';
 import {Failure, UsageError} from '../model/errors.ts';
 import {knownNetwork} from '../model/filter-values.ts';
+import type {Network} from '../model/network.ts';
 import {overlapsMonth, type Period} from '../model/period.ts';
 import {didYouMean} from '../model/suggest.ts';
 import {changeEvidence, contributedMonths, type Measured, resolveAgain, toStored} from './contributions.ts';
@@ -194,6 +195,19 @@ export function removeReadings(
 	const files = standingFiles(db, 'hash = ?', hash).filter(isWrong);
 	if (files.length > 0) removeFiles(db, files);
 	return [...new Set(files.map(({kind}) => kind))];
+}
+
+/**
+ * A list of stations can serve several networks, so giving it to another does not move it. But once a run has moved
+ * all the counts out of a user's network, the lists that it gave to their new network follow them.
+ */
+export function removeLeftBehind(db: Database, runId: number, network: Network): Wording[] {
+	if (db.prepare('SELECT 1 FROM count_months WHERE network = ?').get(network)) return [];
+	const given = `SELECT location FROM files WHERE run_id = @runId AND status IN ('imported', 'unchanged')`;
+	const condition = `kind GLOB @network || ':*' AND run_id < @runId AND location IN (${given})`;
+	const files = standingFiles(db, condition, {network, runId});
+	if (files.length > 0) removeFiles(db, files);
+	return dropEmptyNetworks(db);
 }
 
 /** Takes evidence out and resolves what it touched, in one transaction. */

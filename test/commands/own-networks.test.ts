@@ -97,6 +97,18 @@ test('a twin network gets a warning, and the command that it names mends it', as
 	expect(slip.stderr).toContain('lisbom is spelled much like lisbon');
 });
 
+test('a folder that went in under a mistyped id moves whole, with its list of stations', async () => {
+	const app = freshApp();
+	app.write('in/a.csv', counts());
+	app.write(
+		'in/b.csv',
+		`station,latitude,longitude\n${lisbon.map((name, at) => `${name},38.7${at},-9.1${at}\n`).join('')}`,
+	);
+	await app.ok('import', 'in', '--network', 'lisbom');
+	await app.ok('import', 'in', '--network', 'lisbon');
+	expect(await own(app)).toMatchObject([{network: 'lisbon', lacks: expect.not.stringContaining('positions')}]);
+});
+
 test('a file is kept out of a network that is plainly not its own', async () => {
 	const app = freshApp();
 	await app.ok('import', app.write('a.csv', counts()), '--network', 'lisbon');
