@@ -157,3 +157,12 @@ test("one station's fares are not taken for the network's", () => {
 	expect(headline).toBe('In April 2019, free riders made 25.0% of the taps at 1 station.');
 	expect(caveat).toContain('1 of 4 stops');
 });
+
+test("nor are they the network's baseline", () => {
+	const {report} = storeOf(
+		['day', may, {'': 4}, 4],
+		['month', may - 12, {paid: 1, free: 1}],
+		['day', may - 24, {'': 2}, 4],
+	);
+	expect(report('summary').headline).toContain('100.0% above May 2017');
+});

@@ -1,10 +1,12 @@
 // What a period is set against, when nobody has said or only in words.
+
 import {type Day, firstDayOf, lastDayOf, monthOf, yearOf} from '../../model/calendar.ts';
 import {hasDays} from '../../model/grain.ts';
 import {clip, type Period, type Span, spanOfMonth, spanOfYear, unitOf} from '../../model/period.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import type {Selection} from '../../query/selection.ts';
 import {latestMonthOf} from '../ridership/dates-covered.ts';
+import {isSideSource, mostStops} from '../ridership/sources.ts';
 import type {NetworkFilters} from '../view.ts';
 import {type Comparison, comparePeriods, selectionOf} from './fair.ts';
 import {matchDays, type Sides} from './matched-days.ts';
@@ -32,6 +34,9 @@ function previous(span: Span): Span {
 	return {from: 2 * span.from - span.to - 1, to: span.from - 1};
 }
 
+/** Under this share of the later period's stops, one line's fares would be quoted as the network's past. */
+const leastStopsOfBaseline = 0.5;
+
 /**
  * The same dates in the nearest earlier year that has data for some of them. Last resorts are a pandemic year, and month
  * totals that a festival would skew where another year's days can leave it out.
@@ -48,6 +53,7 @@ function usualBaseline(ridership: Ridership, filters: NetworkFilters, later: Spa
 		if (span.to >= later.from) continue;
 		const earlier = selectionIn(span);
 		if (needsDays && !hasDays(earlier.grain)) continue;
+		if (isSideSource(earlier.grain) && mostStops(earlier) < leastStopsOfBaseline * mostStops(ofLater)) continue;
 		const has = new Set(earlier.days());
 		const shared = own.map(day => monthsBefore(day, months)).filter(day => has.has(day));
 		const ordinary = shared.find(day => !isPandemic(day));

@@ -48,7 +48,7 @@ function figuresPanel(
 	const hasRecovery = base.to < (comparison?.days.dates[0][0] ?? period.from) && yearOf(base.from) < pandemic.first;
 	const recoveryOf = (own: NetworkFilters): Comparison | undefined => {
 		const found = hasRecovery ? changeOf(ridership, {...own, compare: base}, period) : undefined;
-		return found?.days.isSameSeason ? found : undefined;
+		return found?.days.isSameSeason && found.kept.length >= found.apart.length ? found : undefined;
 	};
 	const rows = dayTypeRows.slice(0, hasDays(selection.grain) ? undefined : 1).flatMap(days => {
 		const own = {...filters, days};

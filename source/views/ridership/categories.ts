@@ -113,14 +113,24 @@ function shareSentence(split: Split, selection: Selection, subject: CategoryChoi
 		: t('In {dates}, {category} riders made {share, percent} of the {unit} at {field}.', values);
 }
 
+/** A share of months with different stops describes none of them, so the latest whole month's comes first. */
+function overallHeadline(split: Split, whole: Whole, subject: CategoryChoice): string {
+	const {selection} = split;
+	const {size} = monthsOfFewStops(selection);
+	if (size === 0 || size === selection.months().length) return shareSentence(split, selection, subject);
+	const latest = shareSentence(split, selection.within(spanOfMonth(latestMonthOf(selection) as Month)), subject);
+	const values = {dates: datesOf(selection), share: 100 * (whole.partOf(subject)[0]?.share ?? 0)};
+	return `${latest} ${t('Over {dates}, with far fewer stations in some months, it was {share, percent}.', values)}`;
+}
+
 function overall(split: Split, [whole]: Whole[]): Answer {
-	const {selection, filters, listed, subject} = split;
+	const {filters, listed, subject} = split;
 	const each = [...new Set(listed.flatMap(({members}) => members))].map(name => ({name, members: [name]}));
 	const rows = markFewDays(partsOf(whole, each));
 	const columns = columnsOf(filters);
 	return {
 		title: t('Share of {measure} by category', {measure: measureName(filters)}),
-		headline: subject && shareSentence(split, selection, subject),
+		headline: subject && overallHeadline(split, whole, subject),
 		columns,
 		rows,
 		chart: {kind: 'bars', label: 'category', value: 'share', mark: fewDaysMark},

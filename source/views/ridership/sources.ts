@@ -51,15 +51,17 @@ function partialRemarks(ridership: Ridership, selection: Selection): Remarks {
 		: {caveats: [], notes: [remark]};
 }
 
-const mostStops = (selection: Selection): number => max(selection.stopsByMonth().values()) ?? 0;
+export const mostStops = (selection: Selection): number => max(selection.stopsByMonth().values()) ?? 0;
 
-/** Hours by day, or fares, may be published for fewer stops than the totals are. */
+/** Hours by day, and month totals by fare, may be published for fewer stops than the main files are. */
+export const isSideSource = (grain: Grain): boolean => grain === 'day-hour' || grain === 'month';
+
 function fewerStopsCaveats(ridership: Ridership, selection: Selection): string[] {
 	const {network, grain, filters} = selection;
 	const own = grain === 'day-hour' && gatesOf(network).caveats?.[grain];
 	const {whole} = ridership;
-	// Days and months of hours are the main files, and a month of fewer stops in them is told of as an excerpt.
-	const isSuspect = grain === 'day-hour' || grain === 'month' || ridership.chosen.length > 0;
+	// In the main files, a month of fewer stops is told of as an excerpt.
+	const isSuspect = isSideSource(grain) || ridership.chosen.length > 0;
 	const others = isSuspect ? whole.grains.filter(other => other !== grain || ridership.chosen.length > 0) : [];
 	const [last] = selection.months().slice(-1);
 	const nearestStops = (other: Grain): number =>
