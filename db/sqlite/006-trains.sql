@@ -32,8 +32,7 @@ CREATE TABLE running_times (
 	network TEXT NOT NULL,
 	line    TEXT NOT NULL,
 	station TEXT NOT NULL,
-	seconds INTEGER NOT NULL,
-	metres  INTEGER
+	seconds INTEGER NOT NULL
 );
 
 CREATE TABLE change_walks (
@@ -41,6 +40,5 @@ CREATE TABLE change_walks (
 	line    TEXT NOT NULL,
 	station TEXT NOT NULL,
 	to_line TEXT NOT NULL,
-	seconds INTEGER NOT NULL,
-	metres  INTEGER
+	seconds INTEGER NOT NULL
 );

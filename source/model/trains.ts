@@ -36,7 +36,6 @@ export interface Timing {
 	station: string;
 	toLine?: string;
 	seconds: number;
-	metres: number | null;
 }
 
 /** A platform, placed on the running order. */

@@ -47,7 +47,7 @@ export function crowdingDataset(kind: string, network: Network): Dataset<SurveyR
 
 /** Running times or walks. Each line has those of the last file that names it. */
 export function timingDataset(kind: string, network: Network, table: 'running_times' | 'change_walks'): Dataset {
-	const values = `@network, @line, @station, ${table === 'change_walks' ? '@toLine, ' : ''}@seconds, @metres`;
+	const values = `@network, @line, @station, ${table === 'change_walks' ? '@toLine, ' : ''}@seconds`;
 	return listDataset<Timing>({
 		kind,
 		network,

@@ -27,7 +27,7 @@ const directions = (lines: ViewPane): Layout[] =>
 				follows: lines,
 				adjust: filters => ({...filters, compare: undefined, station: undefined, where: undefined, sort: undefined}),
 			},
-			0.3,
+			0.27,
 		),
 	);
 
@@ -40,7 +40,7 @@ const journey = beside(
 export function withTrains(tab: Tab, filters: NetworkFilters, data: Data): Tab {
 	const pagesOf = (): Layout[] => {
 		const isSurveyed = surveysOf(data, filters.network).length > 0;
-		if (tab.id === 'station') return isSurveyed ? [above(platforms, fullest)] : [];
+		if (tab.id === 'station') return isSurveyed ? [above(platforms, fullest, 0.45)] : [];
 		const lines = tab.roomy.flatMap(panesOf).find(({id}) => id === 'lines') as ViewPane | undefined;
 		return lines ? [...(isSurveyed ? [...directions(lines), fullest] : []), ...(filters.journey ? [journey] : [])] : [];
 	};

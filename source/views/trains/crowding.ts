@@ -147,14 +147,22 @@ const platformName = ({station, line, towards, direction}: Load): string =>
 		? t('{station} for {towards} on {line}', {station, towards, line})
 		: t('{station} on {line} {direction}', {station, line, direction});
 
-export function fullestHeadline({survey}: Chosen, load: Load | undefined): string | undefined {
+export function fullestHeadline({survey, shared: {covers}}: Chosen, load: Load | undefined): string | undefined {
 	if (!load) return undefined;
-	return t('The fullest trains in the {dates} left {platform} at {time}, {percent, percent, 0} full.', {
+	const values = {
 		dates: surveyDates(survey),
 		platform: platformName(load),
 		time: load.time,
 		percent: load.crowding_pct ?? 0,
-	});
+	};
+	// The sentence names a station and a line anyway, so it must say that the others were not in the running.
+	const names = [...(covers?.station ?? []), ...(covers?.line ?? [])];
+	return names.length > 0
+		? t(
+				'For {names, list, 4}, the fullest trains in the {dates} left {platform} at {time}, {percent, percent, 0} full.',
+				{...values, names},
+			)
+		: t('The fullest trains in the {dates} left {platform} at {time}, {percent, percent, 0} full.', values);
 }
 
 function fullest(chosen: Chosen, filters: Filters, textRows: number): Answer {

@@ -14,6 +14,7 @@ function readName(text: string, label: typeof theLine): string {
 	if (text === '') throw new BadRow(emptyCell(label), text);
 	if (isLost(text)) throw new BadRow(msg('{label} "{text}" was lost when the file was saved', {label, text}));
 	if (!/^.{1,100}$/.test(text)) throw new BadRow(runsOn(label));
+	if (/\p{Cc}/u.test(text)) throw new BadRow(msg('{label} has a control character in it', {label}));
 	return text;
 }
 
@@ -39,9 +40,10 @@ function readClock(text: string): number[] {
 	throw new BadRow(msg('the time "{text}" is not minutes and seconds under half an hour, such as 02:30', {text}), text);
 }
 
-type Column = 'line' | 'station' | 'time' | 'toLine' | 'distance' | 'number';
+type Column = 'line' | 'station' | 'time' | 'toLine' | 'number';
 
-function timingSource(kind: string, sign: RegExp, metresInUnit: number, spec: TableSpec<Column>): Source<Timing[]> {
+/** Only a file with `sign` in it is tried, so that no other is called a near miss for its line and station. */
+function timingSource(kind: string, sign: RegExp, spec: TableSpec<Column>): Source<Timing[]> {
 	return {
 		kind,
 		recognise(document) {
@@ -55,12 +57,10 @@ function timingSource(kind: string, sign: RegExp, metresInUnit: number, spec: Ta
 				const rows: Array<Omit<Timing, 'seconds'> & {clock: number[]; number: number}> = [];
 				yield* readRows(table, log, row => {
 					const {columns} = table;
-					const distance = parseDecimal(row.text(columns.distance));
 					rows.push({
 						...readSpelling(row, columns),
 						...(spec.required.toLine && {toLine: readName(row.text(columns.toLine), theLine)}),
 						clock: readClock(row.text(columns.time)),
-						metres: distance >= 0 ? Math.round(distance * metresInUnit) : null,
 						number: parseDecimal(row.text(columns.number)),
 					});
 					checkRowCount(rows.length);
@@ -82,14 +82,14 @@ function timingSource(kind: string, sign: RegExp, metresInUnit: number, spec: Ta
 	};
 }
 
-export const seoulRunningTimes = timingSource('seoul-running-times', /역간\s*거리|누계|소요시간|운행시간/, 1000, {
+export const seoulRunningTimes = timingSource('seoul-running-times', /소요시간|운행시간/, {
 	title: msg("Seoul's running times"),
 	required: {line: ['호선'], station: ['역명'], time: ['소요시간', '운행시간']},
-	optional: {distance: ['역간거리(km)', '역간거리'], number: ['연번']},
+	optional: {number: ['연번']},
 });
 
-export const seoulWalks = timingSource('seoul-transfer-walks', /환승노선/, 1, {
+export const seoulWalks = timingSource('seoul-transfer-walks', /환승노선/, {
 	title: msg("Seoul's walks between lines"),
 	required: {line: ['호선'], station: ['환승역명', '역명'], toLine: ['환승노선'], time: ['환승소요시간', '소요시간']},
-	optional: {distance: ['환승거리'], number: ['연번']},
+	optional: {number: ['연번']},
 });
