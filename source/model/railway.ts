@@ -1,5 +1,6 @@
 // Running orders as a graph: the hops between calls, and the stations where calls meet.
 
+import {group} from 'd3-array';
 import {metresBetween} from './distance.ts';
 import type {Position} from './filters.ts';
 import {nameKey} from './names.ts';
@@ -23,7 +24,7 @@ export function hopsOf({route, branches}: RunningOrder): Hop[] {
 	return branches.flatMap(branch => {
 		const calls = [branch.from, ...branch.calls, branch.to].filter(call => call !== undefined);
 		const out = calls.slice(1).map((to, index) => ({route, branch, from: calls[index], to, isForward: true}));
-		const back = out.map(hop => ({...hop, from: hop.to, to: hop.from, isForward: false})).reverse();
+		const back = out.map(hop => ({route, branch, from: hop.to, to: hop.from, isForward: false})).reverse();
 		return branch.isOneWay ? out : [...out, ...back];
 	});
 }
@@ -56,6 +57,7 @@ export class CalledStations {
 
 	constructor(counted: Stations, routeOfCall: Map<Call, string>) {
 		const countedAt = new Map(counted.stops.map(stop => [stop.id, stop.place]));
+		const countedAs = group(counted.places, ({name}) => name);
 		const unreached = new Set(counted.places);
 		const described = new Map<object, DescribedPlace>();
 		const namesakes = new Map<string, Call[]>();
@@ -74,7 +76,8 @@ export class CalledStations {
 			if (!described.has(key)) {
 				const {name, translations, formerNames, aliases = []} = call.place ?? own ?? ({name: call.name} as Place);
 				// Other views tell namesakes apart by the lines of their counts, and those labels must find them here too.
-				const labels = own && own.name !== counted.nameOf(own) ? languages.map(each => counted.nameOf(own, each)) : [];
+				const labels =
+					own && countedAs.get(own.name)?.length !== 1 ? languages.map(each => counted.nameOf(own, each)) : [];
 				const {position} = call;
 				described.set(key, {name, translations, formerNames, aliases: [...aliases, ...labels], position, stops: []});
 			}

@@ -47,13 +47,20 @@ export interface Reading extends Platform {
 	hop?: Hop;
 }
 
+export interface Placed {
+	/** Without the platforms that no train leaves. */
+	readings: Reading[];
+	/** The routes whose directions were named the wrong way round. */
+	reversed: string[];
+}
+
 /** A time between two calls, either way. */
 export type Timed = [from: Call, to: Call, seconds: number];
 
 /** How a network's spellings and conventions put its files on its running order. */
 export interface TrainRules {
-	/** The platforms of one survey. Those that no train leaves are left out. `reversed` routes were named the wrong way round. */
-	place(platforms: Platform[]): {readings: Reading[]; reversed: string[]};
+	/** For the platforms of one survey on one kind of day. */
+	place(platforms: Platform[]): Placed;
 	runs(timings: Timing[]): Timed[];
 	walks(timings: Timing[]): Timed[];
 }

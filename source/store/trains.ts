@@ -5,7 +5,7 @@ import {CalledStations, type Hop, hopsOf} from '../model/railway.ts';
 import {remembered} from '../model/remembered.ts';
 import type {Call} from '../model/running-order.ts';
 import type {Stations} from '../model/stations.ts';
-import type {Platform, Timed, Timing, TrainRules} from '../model/trains.ts';
+import type {Placed, Platform, SurveyDay, Timed, Timing, TrainRules} from '../model/trains.ts';
 import type {Data} from './data.ts';
 import type {Database} from './database.ts';
 
@@ -49,6 +49,7 @@ function timesOf(timed: Timed[]): Times {
 export class Trains {
 	readonly hops: Hop[];
 	readonly #rules?: TrainRules;
+	readonly #surveys = remembered((month: Month) => remembered((dayType: SurveyDay) => this.#place(month, dayType)));
 	#called?: CalledStations;
 	#times?: Record<'run' | 'walk', Times>;
 
@@ -88,16 +89,20 @@ export class Trains {
 		return this.#times;
 	}
 
-	readonly survey = remembered((month: Month): ReturnType<TrainRules['place']> => {
+	survey(month: Month, dayType: SurveyDay): Placed {
+		return this.#surveys(month)(dayType);
+	}
+
+	#place(month: Month, dayType: SurveyDay): Placed {
 		const platforms = this.db
-			.prepare<[string, number], Omit<Platform, 'percents'> & {percents: string}>(
+			.prepare<[string, number, string], Omit<Platform, 'percents'> & {percents: string}>(
 				`SELECT day_type AS dayType, line, station, direction, platform_code AS code, percents
-				FROM crowding_platforms WHERE network = ? AND month = ?`,
+				FROM crowding_platforms WHERE network = ? AND month = ? AND day_type = ?`,
 			)
-			.all(this.network, monthToNumber(month))
-			.map(row => ({...row, percents: JSON.parse(row.percents)}));
+			.all(this.network, monthToNumber(month), dayType)
+			.map(row => Object.assign(row, {percents: JSON.parse(row.percents)}));
 		return this.#rules?.place(platforms) ?? {readings: [], reversed: []};
-	});
+	}
 }
 
 /** Use it inside `read`. */

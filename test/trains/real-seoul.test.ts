@@ -50,7 +50,7 @@ describe.skipIf(!hasShared)("Seoul's real network, with no ridership", () => {
 	test('every surveyed platform and published time finds its hop', () => {
 		const trains = trainsOf(data, 'seoul');
 		for (const {month} of surveysOf(data, 'seoul')) {
-			const {readings, reversed} = trains.survey(month);
+			const {readings, reversed} = trains.survey(month, 'workday');
 			expect([readings.filter(({hop}) => !hop).map(({station}) => station), reversed]).toEqual([[], []]);
 		}
 		// 279 rows, less the first of each of the eight lines.

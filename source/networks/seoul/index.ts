@@ -77,7 +77,7 @@ const seoul: Description = {
 		'seoul-fares': '--categories',
 	},
 	files: msg(
-		'Seoul, from data.seoul.go.kr: daily ridership (dataset OA-12914), hourly ridership (OA-12252), the station list and the station coordinates.',
+		'Seoul, from data.seoul.go.kr: daily ridership (dataset OA-12914), hourly ridership (OA-12252), the station list, the station coordinates, crowding (OA-12928), running times (OA-12034) and walks between lines (OA-13290).',
 	),
 	examples: {
 		fetch: ['subway-tui fetch seoul-daily', 'subway-tui fetch seoul-hourly --period 2024'],

@@ -42,12 +42,12 @@ interface Leaving {
 function leavingAt({steps, name}: Journey, surveyed: Array<number[][] | undefined>, half: number): Leaving {
 	const known = steps.flatMap((step, index) => {
 		const percent = max(surveyed[index] ?? [], percents => percents[half + Math.floor(step.leaves / 1800)]);
-		return percent ? {...step, percent} : [];
+		return percent ? {from: step.hop.from, seconds: step.seconds, percent} : [];
 	});
 	const worst = greatest(known, step => step.percent);
 	return {
 		half,
-		worst: worst && {percent: worst.percent, at: name.station(worst.hop.from)},
+		worst: worst && {percent: worst.percent, at: name.station(worst.from)},
 		mean: worst ? sum(known, step => step.percent * step.seconds) / sum(known, step => step.seconds) : null,
 		unknown: steps.length - known.length,
 	};

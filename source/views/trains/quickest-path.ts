@@ -21,8 +21,6 @@ export interface Step {
 	change?: {seconds: number; isEstimated: boolean};
 }
 
-const arrivalOf = ({leaves, seconds}: Step): number => leaves + seconds;
-
 export const minutesOf = (steps: Step[]): number => sum(steps, step => step.seconds + (step.change?.seconds ?? 0)) / 60;
 
 function estimatedRun({from, to}: Hop): number {
@@ -30,14 +28,17 @@ function estimatedRun({from, to}: Hop): number {
 	return assumed.start + Math.round(metresBetween(from.position, to.position) / assumed.metresASecond);
 }
 
+const changeOf = (walk: number | undefined): Step['change'] => ({
+	seconds: (walk ?? assumed.walk) + assumed.wait,
+	isEstimated: walk === undefined,
+});
+
 function stepOnto({times}: Trains, hop: Hop, last?: Step): Step {
 	const run = times.run(hop.from, hop.to);
-	const step = {hop, leaves: 0, seconds: (run ?? estimatedRun(hop)) + assumed.stop, isEstimated: run === undefined};
-	if (!last) return step;
-	if (runsThrough(last.hop, hop)) return {...step, leaves: arrivalOf(last)};
-	const walk = times.walk(last.hop.to, hop.from);
-	const change = {seconds: (walk ?? assumed.walk) + assumed.wait, isEstimated: walk === undefined};
-	return {...step, leaves: arrivalOf(last) + change.seconds, change};
+	const seconds = (run ?? estimatedRun(hop)) + assumed.stop;
+	const change = last && !runsThrough(last.hop, hop) ? changeOf(times.walk(last.hop.to, hop.from)) : undefined;
+	const leaves = last ? last.leaves + last.seconds + (change?.seconds ?? 0) : 0;
+	return {hop, leaves, seconds, isEstimated: run === undefined, change};
 }
 
 interface Way {

@@ -11,7 +11,7 @@ import type {Column} from '../../model/panel.ts';
 import {clip, overlapsMonth, type Period, spanOfYear} from '../../model/period.ts';
 import type {CalledStations} from '../../model/railway.ts';
 import type {Call} from '../../model/running-order.ts';
-import {halfHours, hourOfHalf, type Reading, type SurveyDay} from '../../model/trains.ts';
+import {halfHours, hourOfHalf, type Placed, type Reading, type SurveyDay} from '../../model/trains.ts';
 import type {Data} from '../../store/data.ts';
 import {type Survey, surveysOf, type Trains} from '../../store/trains.ts';
 
@@ -55,13 +55,15 @@ const kindsOfDay: Partial<Record<DayType, SurveyDay[][]>> = {
 	weekend: [['saturday'], ['sunday', 'holiday']],
 };
 
-/** A survey's platforms on the chosen days, which are workdays by default. */
-export function readingsOf(trains: Trains, survey: Survey, {days = 'all'}: Filters): Reading[] {
-	const {readings} = trains.survey(survey.month);
-	const isSurveyed = (kind: SurveyDay): boolean => readings.some(({dayType}) => dayType === kind);
-	const kinds = (kindsOfDay[days] ?? [['workday']]).map(choices => choices.find(isSurveyed));
-	return readings.filter(({dayType}) => kinds.includes(dayType));
-}
+/** Each of the chosen days, which are workdays by default, takes the first of its kinds that was surveyed. */
+const placedOn = (trains: Trains, {month}: Survey, {days = 'all'}: Filters): Placed[] =>
+	(kindsOfDay[days] ?? [['workday']]).flatMap(kinds => {
+		const kind = kinds.find(each => trains.survey(month, each).readings.length > 0);
+		return kind ? trains.survey(month, kind) : [];
+	});
+
+export const readingsOf = (trains: Trains, survey: Survey, filters: Filters): Reading[] =>
+	placedOn(trains, survey, filters).flatMap(({readings}) => readings);
 
 /** The days that a survey's figures are of, as a filter. */
 export const surveyedDays = ({days = 'all'}: Filters): DayType => (kindsOfDay[days] ? days : 'workday');
@@ -77,7 +79,7 @@ export const isChosenHalf = ({hours}: Filters, half: number): boolean =>
 
 /** What could mislead about one survey under these filters. */
 export function surveyCaveats(trains: Trains, survey: Survey, filters: Filters): string[] {
-	const {reversed: routes} = trains.survey(survey.month);
+	const routes = [...new Set(placedOn(trains, survey, filters).flatMap(({reversed}) => reversed))];
 	const {days = 'all'} = filters;
 	const isStandIn =
 		days === 'holiday' && readingsOf(trains, survey, filters).some(({dayType}) => dayType !== 'holiday');

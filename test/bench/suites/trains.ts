@@ -29,6 +29,11 @@ export const suite: Suite = async (scratch, report) => {
 			target: {text: '≤ 50 ms', isMet: ours.seconds <= 0.05},
 		});
 	}
+	const data = Data.open(database) as Data;
+	const loaded = (view: string, filters: Filters) => () => timeCall(() => runView(viewNamed(view), data, filters));
+	const [again, ranking] = await paired(15, loaded('journey', {journey: ['연천', '신창']}), loaded('ranking', {}));
+	data.close();
+	report(against('연천 to 신창, with the network loaded', again, 'a ranking', ranking));
 	const command =
 		(...flags: string[]) =>
 		() =>

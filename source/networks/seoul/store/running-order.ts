@@ -33,24 +33,21 @@ const shapes: Record<string, Shape> = {
 /** No train runs between these yet, so the route is in two parts. */
 const gaps: Array<[route: string, before: string, after: string]> = [['GTX-A', 'X106', 'X108']];
 
-/** A042 lies between A04 and A05. */
-const sortable = (code: string): string => code.replace(/^(A\d\d)(\d)$/, '$1.$2');
-const compareCodes = (a: string, b: string): number => compareNames(sortable(a), sortable(b));
+/** Codes compare as text once their numbers are padded. A042 lies between A04 and A05. */
+const sortable = (code: string): string =>
+	code.replace(/^(A\d\d)(\d)$/, '$1.$2').replace(/\d+/g, digits => digits.padStart(6, '0'));
 const trunkOf = (code: string): string => code.replace(/-\d+$/, '');
 
 function branchesOf(route: string, stations: Signed[]): Branch[] {
-	const calls = new Map(stations.map(({code, call}) => [code, call]));
-	const left = new Set([...calls.keys()].sort(compareCodes));
+	const calls = new Map(stations.map(({code, call}) => [sortable(code), call]));
+	const left = new Set([...calls.keys()].sort());
 	const take = (isWanted: (code: string) => boolean): Call[] =>
 		[...left].filter(code => isWanted(code) && left.delete(code)).map(code => calls.get(code) as Call);
 	const takeParts = (parts: string): Call[] =>
 		parts.split(' ').flatMap(part => {
-			const [first, last = first] = part.split('..');
-			const [low, high] = [first, last].sort(compareCodes);
-			const found = take(
-				code =>
-					code.includes('-') === first.includes('-') && compareCodes(low, code) <= 0 && compareCodes(code, high) <= 0,
-			);
+			const [first, last = first] = part.split('..').map(sortable);
+			const [low, high] = [first, last].sort();
+			const found = take(code => code.includes('-') === first.includes('-') && low <= code && code <= high);
 			return low === first ? found : found.reverse();
 		});
 
@@ -58,10 +55,10 @@ function branchesOf(route: string, stations: Signed[]): Branch[] {
 	const gap = gaps.find(
 		([own, before, after]) => own === route && stations.every(({code}) => code <= before || code >= after),
 	);
-	const main = shape ? takeParts(shape.main) : take(code => !code.includes('-') && (!gap || code <= gap[1]));
+	const main = shape ? takeParts(shape.main) : take(code => !code.includes('-') && (!gap || code <= sortable(gap[1])));
 	const branches: Branch[] = [{calls: main, to: shape?.isLoop && main.length > 2 ? main[0] : undefined}];
 	for (const {from, codes, isOneWayLoop, trainsFrom = 'before'} of shape?.branches ?? []) {
-		const junction = calls.get(from);
+		const junction = calls.get(sortable(from));
 		branches.push({
 			calls: takeParts(codes),
 			from: junction,

@@ -51,24 +51,24 @@ export function seoulTrains(hops: Hop[]): TrainRules {
 
 	return {
 		place(platforms) {
-			const all: Reading[] = platforms.map(platform => ({...platform, ...callAt(platform.line, platform.station)}));
+			const all: Reading[] = platforms.map(platform =>
+				Object.assign(platform, callAt(platform.line, platform.station)),
+			);
 			const reversed = contradicted(all);
 			const readings = all.filter(hasTrains).sort((a, b) => Number(isSecond(a)) - Number(isSecond(b)));
-			for (const ofDay of group(readings, reading => reading.dayType).values()) {
-				const taken = new Set<Hop>();
-				for (const reading of ofDay) {
-					const {from, direction} = reading;
-					const ways = leaving.get(from) ?? [];
-					const fits = ({branch, isForward}: Hop): boolean =>
-						(isNamedForward(branch, direction) !== reversed.has(branch)) === isForward;
-					const isOntoBranch = ({branch}: Hop): boolean => branch.from === from;
-					const hop =
-						ways.find(way => fits(way) && isOntoBranch(way) === isForBranch(reading)) ??
-						// In 2019 the trains that enter the loop at 응암 are still 상선.
-						ways.find(way => isOntoBranch(way) && way.branch.isOneWay);
-					if (hop && !taken.has(hop)) reading.hop = hop;
-					if (hop) taken.add(hop);
-				}
+			const taken = new Set<Hop>();
+			for (const reading of readings) {
+				const {from, direction} = reading;
+				const ways = leaving.get(from) ?? [];
+				const fits = ({branch, isForward}: Hop): boolean =>
+					(isNamedForward(branch, direction) !== reversed.has(branch)) === isForward;
+				const isOntoBranch = ({branch}: Hop): boolean => branch.from === from;
+				const hop =
+					ways.find(way => fits(way) && isOntoBranch(way) === isForBranch(reading)) ??
+					// In 2019 the trains that enter the loop at 응암 are still 상선.
+					ways.find(way => isOntoBranch(way) && way.branch.isOneWay);
+				if (hop && !taken.has(hop)) reading.hop = hop;
+				if (hop) taken.add(hop);
 			}
 			const routes = hops.filter(({branch}) => reversed.has(branch)).map(({route}) => route);
 			return {readings, reversed: [...new Set(routes)]};
@@ -79,9 +79,9 @@ export function seoulTrains(hops: Hop[]): TrainRules {
 			timings.flatMap(({line, station, seconds}, index): Timed[] => {
 				const {from: call} = callAt(line, station);
 				const before = index > 0 ? callAt(timings[index - 1].line, timings[index - 1].station).from : undefined;
-				const arriving = hops.filter(hop => hop.to === call);
-				const hop =
-					arriving.find(({from}) => from === before) ?? arriving.find(({from, branch}) => from === branch.from);
+				const hop = [before, leaving.get(call)?.find(({branch}) => branch.calls[0] === call)?.branch.from]
+					.flatMap(from => (from && leaving.get(from)) ?? [])
+					.find(({to}) => to === call);
 				return hop && seconds > 0 ? [[hop.from, call, seconds]] : [];
 			}),
 
@@ -89,10 +89,8 @@ export function seoulTrains(hops: Hop[]): TrainRules {
 			timings.map(({line, station, toLine = line, seconds}) => {
 				const {from} = callAt(line, station);
 				// 국철 is whichever other line calls there.
-				const other = hops.find(
-					hop => hop.from.place === from.place && hop.from !== from && !/^(\d|GTX)/.test(hop.route),
-				);
-				return [from, toLine === '국철' && other ? other.from : callAt(toLine, station).from, seconds];
+				const isOther = (hop: Hop): boolean => hop.from.place === from.place && !/^(\d|GTX)/.test(hop.route);
+				return [from, (toLine === '국철' && hops.find(isOther)?.from) || callAt(toLine, station).from, seconds];
 			}),
 	};
 }
