@@ -25,7 +25,12 @@ beforeAll(async () => {
 	);
 });
 
-const needs = {compare: ['last-year'], correlate: ['rain.csv'], site: ['--near', '37.5,127.03', '--radius', '99000']};
+const needs = {
+	journey: ['신림,역삼'],
+	compare: ['last-year'],
+	correlate: ['rain.csv'],
+	site: ['--near', '37.5,127.03', '--radius', '99000'],
+};
 
 /** Every view, in every grouping, for every network that it serves. */
 const reports = views.flatMap(view =>

@@ -63,6 +63,8 @@ test('surveys of one year lie side by side, and compare by their peaks', async (
 	expect(await app.rows('report', '--crowding', '--compare', 'previous')).toMatchObject([
 		{station: '암사', time: '08:00', baseline_time: '08:30', change_points: -15},
 	]);
+	for (const more of [[], ['--compare', 'previous']])
+		expect(await app.ok('report', '--crowding', '--station', '암사', ...more)).toMatch(/^For 암사, /);
 	expect(await app.ok('report', '--crowding', '--period', '2020')).toContain('surveys of March 2024 and 2024');
 });
 

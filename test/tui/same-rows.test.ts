@@ -6,6 +6,7 @@ import {loadSeriesFile} from '../../source/store/series-file.ts';
 import {views} from '../../source/views/index.ts';
 import {type App, freshApp} from '../support/app.ts';
 import {addMadeUp, madeUp} from '../support/made-up-networks.ts';
+import {files, survey} from '../trains/two-stations.ts';
 import {dataOf, eachPane, fullApp, openExplorer} from './open-explorer.ts';
 
 let app: App;
@@ -72,6 +73,16 @@ test.each(Object.keys(madeUp))('and in %s, whose every pane has rows until a fil
 	expect(empty.map(({pane}) => pane.id).filter(id => !/^site|anomalies/.test(id))).toEqual([]);
 	await walk(explorer, []);
 	await walk(explorer.press('C', 'down', 'enter', '/', 'enter'), ['b']);
+});
+
+test('and with a survey of crowding and a journey', async () => {
+	app = freshApp();
+	printed.clear();
+	await app.ok(
+		'import',
+		...Object.entries({...files, 'c-2025.csv': survey}).map(([name, text]) => app.write(name, text)),
+	);
+	await walk(openExplorer(dataOf(app), {filters: {journey: ['암사', '천호']}}), []);
 });
 
 test('those walks met every view', () => {

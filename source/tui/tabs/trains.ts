@@ -18,7 +18,7 @@ const fullest = crowding('fullest', msg('Fullest trains##tab or pane'), 0);
 const platforms = crowding('platforms', msg('Crowding##tab or pane'), 1);
 
 /** A line's two directions, each beside the list that chooses the line. */
-const directions = (lines: ViewPane): Layout[] =>
+const directions = (lines: ViewPane, listWidth: number): Layout[] =>
 	[platforms.name, msg('Crowding back##tab or pane')].map((name, index) =>
 		beside(
 			lines,
@@ -27,7 +27,7 @@ const directions = (lines: ViewPane): Layout[] =>
 				follows: lines,
 				adjust: filters => ({...filters, compare: undefined, station: undefined, where: undefined, sort: undefined}),
 			},
-			0.27,
+			listWidth,
 		),
 	);
 
@@ -38,12 +38,13 @@ const journey = beside(
 
 /** A tab, with further pages where the network has a survey of crowding or a journey was asked for. */
 export function withTrains(tab: Tab, filters: NetworkFilters, data: Data): Tab {
-	const pagesOf = (): Layout[] => {
+	const pagesOf = (listWidth: number): Layout[] => {
 		const isSurveyed = surveysOf(data, filters.network).length > 0;
 		if (tab.id === 'station') return isSurveyed ? [above(platforms, fullest, 0.45)] : [];
 		const lines = tab.roomy.flatMap(panesOf).find(({id}) => id === 'lines') as ViewPane | undefined;
-		return lines ? [...(isSurveyed ? [...directions(lines), fullest] : []), ...(filters.journey ? [journey] : [])] : [];
+		return lines
+			? [...(isSurveyed ? [...directions(lines, listWidth), fullest] : []), ...(filters.journey ? [journey] : [])]
+			: [];
 	};
-	const pages = pagesOf();
-	return {...tab, roomy: [...tab.roomy, ...pages], compact: [...(tab.compact ?? tab.roomy), ...pages]};
+	return {...tab, roomy: [...tab.roomy, ...pagesOf(38)], compact: [...(tab.compact ?? tab.roomy), ...pagesOf(28)]};
 }

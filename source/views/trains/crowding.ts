@@ -147,16 +147,18 @@ const platformName = ({station, line, towards, direction}: Load): string =>
 		? t('{station} for {towards} on {line}', {station, towards, line})
 		: t('{station} on {line} {direction}', {station, line, direction});
 
-export function fullestHeadline({survey, shared: {covers}}: Chosen, load: Load | undefined): string | undefined {
+/** A headline names a station and a line anyway, so it must say when the others were not in the running. */
+const namesChosen = ({shared: {covers}}: Chosen): string[] => [...(covers?.station ?? []), ...(covers?.line ?? [])];
+
+export function fullestHeadline(chosen: Chosen, load: Load | undefined): string | undefined {
 	if (!load) return undefined;
 	const values = {
-		dates: surveyDates(survey),
+		dates: surveyDates(chosen.survey),
 		platform: platformName(load),
 		time: load.time,
 		percent: load.crowding_pct ?? 0,
 	};
-	// The sentence names a station and a line anyway, so it must say that the others were not in the running.
-	const names = [...(covers?.station ?? []), ...(covers?.line ?? [])];
+	const names = namesChosen(chosen);
 	return names.length > 0
 		? t(
 				'For {names, list, 4}, the fullest trains in the {dates} left {platform} at {time}, {percent, percent, 0} full.',
@@ -274,24 +276,29 @@ function change(now: Chosen, before: Chosen, filters: Filters): Answer {
 	const [survey, baseline] = [surveyName(now.survey), surveyName(before.survey)];
 	const average = (key: string): number => mean(rows, (row: Row) => Number(row[key])) ?? 0;
 	const left = own.size + earlier.size - 2 * rows.length;
-	const [first] = rows;
+	const means = {now: average('crowding_pct'), before: average('baseline_pct'), survey, baseline};
+	const [first, names] = [rows[0], namesChosen(now)];
 	return {
 		...now.shared,
 		title: t('The fullest half hour, {survey} against {baseline}', {survey, baseline}),
 		headline:
 			first &&
-			t(
-				"A platform's fullest half hour averaged {now, percent, 0} in {survey}, against {before, percent, 0} in {baseline}. It changed most leaving {platform}, from {was, percent, 0} to {is, percent, 0}.",
-				{
-					now: average('crowding_pct'),
-					before: average('baseline_pct'),
-					survey,
-					baseline,
+			[
+				names.length > 0
+					? t(
+							"For {names, list, 4}, a platform's fullest half hour averaged {now, percent, 0} in {survey}, against {before, percent, 0} in {baseline}.",
+							{...means, names},
+						)
+					: t(
+							"A platform's fullest half hour averaged {now, percent, 0} in {survey}, against {before, percent, 0} in {baseline}.",
+							means,
+						),
+				t('It changed most leaving {platform}, from {was, percent, 0} to {is, percent, 0}.', {
 					platform: platformName(first),
 					was: first.baseline_pct,
 					is: first.crowding_pct ?? 0,
-				},
-			),
+				}),
+			].join(' '),
 		columns: [
 			...loadColumns(filters),
 			{key: 'baseline_time', label: msg('Baseline time'), type: 'text', isDetail: true},
