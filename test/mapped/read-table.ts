@@ -23,7 +23,7 @@ function factsOf({month, steps, stops, counts, rows, covered}: MonthCounts): str
 export type Flags = Omit<ReadOptions, 'columns'> & {name?: string; columns?: string};
 
 /** What the source makes of a text. With none of `facts`, `asks` and `refusal`, it is not the source's to read. */
-export async function readTable(text: string, {name = 'table.csv', columns, ...flags}: Flags = {}) {
+export async function readTable(text: string | Buffer, {name = 'table.csv', columns, ...flags}: Flags = {}) {
 	const open = async function* () {
 		yield Buffer.from(text);
 	};
