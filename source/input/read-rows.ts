@@ -75,7 +75,7 @@ function csvScanner<Name extends string>(table: Table<Name>, log: ReadLog, onRow
 
 	const onScanned = (row: Row): void => {
 		if (row.line <= headerLine) {
-			if (!looksLikeData(row, table.width)) return;
+			if (row.line >= (table.firstHeaderLine ?? headerLine + 1) || !looksLikeData(row, table.width)) return;
 			log.read++;
 			log.reject(row.line, msg('it stands above the header on line {line}', {line: headerLine}), row.raw());
 			return;

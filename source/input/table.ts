@@ -19,6 +19,8 @@ export interface Table<Name extends string> {
 	columns: Record<Name, number>;
 	/** The last line of the header; 0 where there is none. */
 	headerLine: number;
+	/** Where it is known, for a header whose dates or hours make it look like data. */
+	firstHeaderLine?: number;
 	/** The line of the further header that last changed `columns`. */
 	laterHeaderLine?: number;
 	/** How many cells a row must have. Undefined lets rows differ. */

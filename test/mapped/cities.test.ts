@@ -144,6 +144,40 @@ test.each<[string, string, string, Flags?]>([
 		'2024-03-05 Alpha in 6',
 	],
 	[
+		'a row of units',
+		'date,Alpha,Beta | ,(persons),(persons) | 2024-03-05,1,2',
+		'2024-03-05 Alpha in 1; 2024-03-05 Beta in 2',
+		{direction: 'boardings'},
+	],
+	[
+		'months with short years',
+		'date,station,rides | Jan-24,X,1 | Feb-24,X,2',
+		'2024-01 X in 1; 2024-02 X in 2',
+		{year: 2023},
+	],
+	['days that look like them', 'station,Mar 13,Mar 14 | X,1,2', '2023-03-13 X in 1; 2023-03-14 X in 2', {year: 2023}],
+	[
+		'a column a timestamp',
+		'station,2024-03-05 07:00,2024-03-05 08:00,2024-03-05 09:00 | X,1,2,3',
+		'2024-03-05 7h X in 1; 2024-03-05 8h X in 2; 2024-03-05 9h X in 3',
+	],
+	[
+		'what pandas adds',
+		',timestamp,date,hour,weekday,line,station,rides | 9,2024-03-05 07:00:00,2024-03-05,7,1,1.0,X,1 | 4,2024-03-05 08:00:00,2024-03-05,8,1,1.0,X,2',
+		'2024-03-05 7h 1/X in 1; 2024-03-05 8h 1/X in 2',
+	],
+	[
+		'a total of something else',
+		'date,station,rides,total trains,month total | 2024-03-05,X,1,20,300',
+		'2024-03-05 X in 1',
+	],
+	[
+		'rows of other measures',
+		'date,station,measure,value | 2024-03-05,X,Riders,7 | 2024-03-05,X,Revenue,20 | 2024-03-05,X,Average,3',
+		'2024-03-05 X in 7',
+	],
+	['whole numbers with a point', 'year,month,day,station,rides | 2024.0,3.0,5.0,X,1', '2024-03-05 X in 1'],
+	[
 		'directions by a code',
 		'date,station,dir,n | 2024-03-05,Alpha,1,5 | 2024-03-05,Alpha,2,6',
 		'2024-03-05 Alpha in 5; 2024-03-05 Alpha out 6',
@@ -187,6 +221,8 @@ test.each<[string, string, string, Flags?]>([
 		'columns',
 	],
 	['both directions as one', '年月,駅名,乗降人員 | 2024年3月,三田,100', 'columns'],
+	['times in UTC', 'time,station,entries | 2024-03-04T23:00:00Z,X,1 | 2024-03-05T23:00:00Z,X,1', 'columns'],
+	['a fiscal year', '年度,月,駅名,乗車人員 | 2023,4,三田,100 | 2023,1,三田,110', 'columns'],
 	['a counter', `date,station,entries | ${days(8, (day, index) => `${day},X,${5000 + index ** 3}`)}`, 'columns'],
 	['a file named for exits, or for output', 'date,station,riders | 2024-03-05,X,1', 'direction', {name: 'out.csv'}],
 	['months after the date in its name', '월,일,역명,승차 | 12,1,가나,1', 'year', {name: 'riders_20250131.csv'}],
@@ -227,7 +263,7 @@ test.each([
 		'origin',
 	],
 	['ten thousands', '日期,车站,客流量(万人次) | 2024-03-05,西单,1.25', 'not whole riders'],
-	['times in UTC', 'time,station,entries | 2024-03-04T23:00:00Z,X,1 | 2024-03-05T23:00:00Z,X,1', 'UTC'],
+	['the same in columns', 'Riders, 2023 | station,Nov,Dec,Jan | X,1,2,3', 'one year into the next'],
 	['a winter with no year', 'month,day,station,entries | 12,31,X,1 | 1,1,X,2', 'one year into the next'],
 	[
 		'several networks',
@@ -237,6 +273,14 @@ test.each([
 ])('%s is out of reach', async (_, text, says) => {
 	expect(await read(text)).toMatchObject({refusal: expect.stringContaining(says), isSkipped: true});
 });
+
+test.each(['2024-03-05,X,many', 'yesterday,X,5'])(
+	'the faulty first row %s is rejected, not taken for a header',
+	async row => {
+		const outcome = await read(`date,station,rides | ${row} | 2024-03-06,X,1 | 2024-03-07,X,2`);
+		expect([outcome.facts?.length, outcome.rejected?.length]).toEqual([2, 1]);
+	},
+);
 
 test.each([
 	['weather', 'STATION,NAME,DATE,PRCP,TMAX | US1,Airport,2024-03-05,0,12'],

@@ -1,4 +1,5 @@
 import {expect, test} from 'vitest';
+import writeXlsxFile from 'write-excel-file/node';
 import {type App, freshApp} from '../support/app.ts';
 
 let files = 0;
@@ -115,4 +116,18 @@ test('a folder of tables that are out of reach stores nothing, and fails', async
 	const app = freshApp();
 	app.write('in/years.csv', 'year,station,entries\n2023,Alpha,1000\n');
 	expect(await app.import('in', '--network', 'm')).toMatchObject({code: 1, files: [{status: 'skipped'}]});
+});
+
+test('the sheets of a workbook give their directions', async () => {
+	const app = freshApp();
+	const sheet = (name: string, riders: number) => ({
+		sheet: name,
+		data: [
+			['營運日', '松山', '大安'],
+			[{value: new Date('2024-03-05'), format: 'yyyy/m/d'}, riders, riders + 1],
+		],
+	});
+	const book = await writeXlsxFile([sheet('進站資料', 10), sheet('出站資料', 20)]).toBuffer();
+	await app.ok('import', app.write('202403.xlsx', book), '--network', 'm');
+	expect(await days(app)).toEqual(['m,20240305,,大安,11,21', 'm,20240305,,松山,10,20']);
 });

@@ -164,6 +164,7 @@ test('every shape gives the same facts, and asks only what it does not say', asy
 		let outcome = await readTable(text);
 		expect.soft(outcome.asks ?? [], about).toEqual(needsDirection ? ['direction'] : []);
 		if (needsDirection) outcome = await readTable(text, {direction: 'boardings'});
+		expect(outcome.rejected, about).toEqual([]);
 		expect.soft(String(outcome.facts) === String(expected) || `${outcome.said ?? outcome.refusal}`, about).toBe(true);
 	}
 });

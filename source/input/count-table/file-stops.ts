@@ -77,7 +77,10 @@ export class FileStops {
 		// Spreadsheets drop an id's leading zeros, and pandas adds ".0".
 		const code = text('id').replace(/^0*(\d+?)(\.0+)?$/, '$1');
 		const hasNames = has(table, 'station');
-		const [line, name] = [text('line'), cell.station ?? (hasNames ? text('station') : code)];
+		const [line, name] = [
+			text('line').replace(/^(\d+)\.0$/, '$1'),
+			cell.station ?? (hasNames ? text('station') : code),
+		];
 		const category = cell.category ?? (has(table, 'category') ? text('category') : undefined);
 		for (const [label, own] of [
 			[theLine, has(table, 'line') ? line : '-'],

@@ -1,24 +1,22 @@
 // Which columns are counts, and what each one counts.
 
 import {groups, sum} from 'd3-array';
-import {parseDate, parseMonth} from '../../../input/dates.ts';
 import {numberStyleOf, parseWhole} from '../../../input/numbers.ts';
 import type {Question} from '../../../input/source.ts';
-import {splitStamp} from '../../../input/times.ts';
 import {msg} from '../../../language/messages.ts';
 import type {Direction} from '../../../model/network.ts';
 import {type Draft, nameOf, outOfReach} from './draft.ts';
-import {areStrided, directionOf, has, isTotal, readHeading} from './heading.ts';
+import {areStrided, directionOf, has, isTotal} from './heading.ts';
 import {type Column, shareOf} from './sheet.ts';
 
 export const directions = ['boardings', 'alightings'] as const;
 
 export const countIn = (draft: Draft, text: string): number => parseWhole(text, numberStyleOf(draft.sheet.document));
 
-const isDerived = (column: Column): boolean =>
+export const isDerived = (column: Column): boolean =>
 	has(column, 'average', 'share', 'cumulative', 'scaled') || shareOf(column, text => text.endsWith('%')) > 0.5;
 const countsRiders = (column: Column): boolean => has(column, 'in', 'out', 'riders');
-const isBoth = (column: Column): boolean => has(column, 'in') && has(column, 'out');
+export const isBoth = (column: Column): boolean => has(column, 'in') && has(column, 'out');
 
 function addsUp(draft: Draft, whole: Column, parts: Column[]): boolean {
 	const {rows} = draft.sheet;
@@ -55,7 +53,7 @@ function findHourColumns(draft: Draft, numbers: Column[]): void {
 	const all = [...hours, ...bands];
 	// Labels tell categories apart only where hours come more than once.
 	const hasCategories =
-		new Set(all.map(column => `${column.header.replace(column.label, '')}`)).size < all.length ||
+		new Set(all.map(column => column.header.replace(column.label, ''))).size < all.length ||
 		groups(hours, column => `${hourOf(column)} ${directionOf(column)}`).some(
 			([, own]) => new Set(own.map(labelOf)).size > 1,
 		);
@@ -147,14 +145,14 @@ const asCategories = (columns: Column[]): Draft['cells'] =>
 /** Of several columns for one direction: a count beside figures of its own, or fares that make it up. */
 function chooseAmong(draft: Draft, own: Column[], unknown: Column[] = []): Draft['cells'] {
 	const fares = own.filter(column => has(column, 'fare') && !isTotal(column));
-	const plain = own.filter(
-		column =>
-			!fares.includes(column) &&
-			!column.hasRest &&
-			column.number === undefined &&
-			!has(column, 'mode', 'dayKind', 'line', 'gate', 'bound'),
-	);
-	const wholes = [own.filter(isTotal), plain.filter(countsRiders), plain].find(tier => tier.length > 0) ?? [];
+	const isPlain = (column: Column): boolean =>
+		!fares.includes(column) &&
+		!column.hasRest &&
+		column.number === undefined &&
+		!has(column, 'mode', 'dayKind', 'line', 'gate', 'bound', 'year') &&
+		!(draft.hasDays && has(column, 'month'));
+	const plain = own.filter(isPlain);
+	const wholes = [plain.filter(isTotal), plain.filter(countsRiders), plain].find(tier => tier.length > 0) ?? [];
 	if (wholes.length === 1) {
 		const parts = [fares, [...own, ...unknown].filter(column => column !== wholes[0])].find(each =>
 			addsUp(draft, wholes[0], each),
@@ -200,64 +198,6 @@ function findPlainColumns(draft: Draft, numbers: Column[]): void {
 		askWhichCounts(draft, unknown);
 		draft.cells = unknown.map(column => [column, {direction: 'boardings'}]);
 	}
-}
-
-/** Whether every station's count only grows, by uneven steps, as a turnstile's counter does. */
-function onlyGrows(draft: Draft, {index}: Column): boolean {
-	const [time] = draft.having('time');
-	if (!time || draft.hasHours) return false;
-	const timeOf = (text: string): number =>
-		(draft.hasDays ? parseDate(splitStamp(text)[0], draft.dateOrder) : parseMonth(text, draft.dateOrder)) ?? Number.NaN;
-	const series = draft
-		.rowsBy(draft.keyColumns.filter(column => column !== time))
-		.filter(rows => rows.length >= (draft.hasDays ? 6 : 11))
-		.slice(0, 50)
-		.map(rows => rows.map(row => [timeOf(row[time.index]), countIn(draft, row[index])]).sort(([a], [b]) => a - b))
-		.map(points => points.slice(1).map(([when, count], at) => (count - points[at][1]) / (when - points[at][0])));
-	const growing = series.filter(slopes => slopes.every(slope => slope >= 0) && new Set(slopes).size > 3);
-	return series.length > 0 && growing.length >= series.length * 0.9;
-}
-
-/** Figures that look like counts, and would give wrong totals. */
-export function checkAreCounts(draft: Draft): void {
-	const columns = draft.cells.map(([column]) => column);
-	const odd = (text: string): boolean => /\d/.test(text) && !Number.isInteger(countIn(draft, text));
-	const fractional = columns.filter(
-		column => shareOf(column, text => odd(text) && /^[\d.,]+ ?[%KM]?$/i.test(text)) > 0.2,
-	);
-	if (fractional.length * 2 > columns.length) {
-		throw outOfReach(
-			msg('its figures, such as "{text}", are not whole riders: they may be averages, shares or thousands.', {
-				text: [...fractional[0].values.keys()].find(odd) ?? '',
-			}),
-			msg('What is needed is counts of riders. If a point marks thousands, save it without.'),
-		);
-	}
-	if (draft.told.some(({column}) => columns.includes(column))) return;
-	const [[first, {station}]] = draft.cells;
-	const title = readHeading(draft.sheet.title);
-	const doubt = (text: ReturnType<typeof msg>): void => {
-		const value = draft.cells
-			.map(
-				([column, cell]) => `${cell.direction ?? draft.outerDirection.direction ?? 'boardings'}=${draft.refer(column)}`,
-			)
-			.join();
-		draft.doubt(text, {
-			flag: 'columns',
-			prompt: msg('Are they counts all the same? If not, leave the file out.'),
-			choices: [{value, label: msg('each figure is all the riders of its station and time')}],
-		});
-	};
-	const column = nameOf(first);
-	const dayKinds = [...draft.parts, ...draft.having('category')].find(
-		part => !draft.hasDays && shareOf(part, text => has(readHeading(text), 'dayKind')) > 0.5,
-	);
-	if ((!station && isDerived(first)) || has(title, 'average', 'scaled') || dayKinds)
-		doubt(msg('{column} may hold averages, shares, thousands or running totals, and not counts.', {column}));
-	else if (columns.slice(0, 3).every(each => onlyGrows(draft, each)))
-		doubt(msg('{column} only ever grows, as the readings of a counter do.', {column}));
-	else if (!station && isBoth(first) && !draft.roles.has('direction'))
-		doubt(msg('{column} seems to be entries and exits added together, which would count each trip twice.', {column}));
 }
 
 export function findCounts(draft: Draft): void {

@@ -99,7 +99,7 @@ export class Draft {
 	}
 
 	leaveOutRows(role: CountColumn, texts: string[], reason: Wording): void {
-		this.layout.leftOut = [...(this.layout.leftOut ?? []), {role, texts: new Set(texts), reason}];
+		if (texts.length > 0) this.layout.leftOut = [...(this.layout.leftOut ?? []), {role, texts: new Set(texts), reason}];
 	}
 
 	/** The sampled rows that agree in these columns. */

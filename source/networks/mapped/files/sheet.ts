@@ -24,8 +24,9 @@ export interface Column extends Heading {
 
 export interface Sheet {
 	document: Document;
-	headerLine: number;
-	/** What stands above the header. */
+	/** The first and last line of the header, with its row of units. */
+	headerLines: [first: number, last: number];
+	/** What stands around the header: titles, captions and units. */
 	title: string;
 	columns: Column[];
 	/** The first rows, and others from all over the file, in its order. */
@@ -84,9 +85,9 @@ function firstDataRow(rows: HeadRow[], width: number): number {
 		return signs.size > 0 && !hasRest && !number && [...signs].every(sign => labelSigns.includes(sign));
 	};
 	// A header's hours or dates may be bare numbers.
-	const named = rows.find(({cells}) => filled(cells) > 1 && cells.some(namesRole));
-	return rows.findIndex(row => {
-		const {cells} = row;
+	const named = rows.findIndex(({cells}) => filled(cells) > Math.max(1, width / 2) && cells.some(namesRole));
+	return rows.findIndex(({cells}, place) => {
+		if (filled(cells) < 2 || (place < named && filled(cells) <= width / 2)) return false;
 		const at = ({index}: Column): string => cells[index] ?? '';
 		const counts = numbers.map(at).filter(Boolean);
 		const hasCounts = counts.filter(text => isNumber(text) || withheld.test(text)).length * 2 > counts.length;
@@ -94,7 +95,7 @@ function firstDataRow(rows: HeadRow[], width: number): number {
 		if (times.map(at).some(isPlainlyTime)) return hasCounts || filled(cells) >= Math.max(3, width * 0.75);
 		const labels = [...times, ...texts];
 		const hasLabels = labels.length === 0 || filled(labels.map(at)) * 2 >= labels.length;
-		return hasCounts && hasLabels && filled(cells) > 1 && row !== named;
+		return hasCounts && hasLabels && place !== named;
 	});
 }
 
@@ -104,6 +105,10 @@ function isLowerHalf(above: string[], below: string[], width: number): boolean {
 	const hasGap = range(width).some(index => above[index] && !below[index]);
 	return hasGap || new Set(below.filter(Boolean)).size < filled(below);
 }
+
+/** Such as `(persons)` or a dash under each count. */
+const isUnits = (cells: string[]): boolean =>
+	cells.every(text => /^(|-|[([（].*[)\]）]|명|人|persons|people)$/i.test(text));
 
 function csvHead(document: Document): Sheet | undefined {
 	// Files that were joined repeat the header, perhaps in another order.
@@ -122,19 +127,19 @@ function csvHead(document: Document): Sheet | undefined {
 	if (first < 0) return undefined;
 	const above = headRows.slice(0, first);
 	// A title has one or two cells, and a caption may stand between the header and the rows.
-	const at = above.findLastIndex(({cells}) => filled(cells) >= Math.max(2, usual / 4));
+	const at = above.findLastIndex(({cells}) => filled(cells) >= Math.max(2, usual / 4) && !isUnits(cells));
 	const [upper, lower = []] = [above[at - 1]?.cells, above[at]?.cells];
 	const isStacked = upper && isLowerHalf(upper, lower, usual);
 	const headers = isStacked ? stack(upper, lower).map(cell => cell.trim()) : lower;
+	const [top, last] = [isStacked ? at - 1 : at, above.at(-1)?.line ?? 0];
 	const rows = headRows.slice(first).map(row => row.cells);
 	// Some rows may end in empty cells, and a last column may have no name.
 	const width = Math.max(widthOf(headers), usual);
 	return {
 		document,
-		headerLine: above[at]?.line ?? above.at(-1)?.line ?? 0,
+		headerLines: [above[top]?.line ?? last, last],
 		title: above
-			.slice(0, at < 0 ? undefined : at - Number(Boolean(isStacked)))
-			.flatMap(row => row.cells)
+			.flatMap(({cells}, index) => (index < top || index > at ? cells : []))
 			.join(' ')
 			.trim(),
 		columns: columnsOf(
@@ -155,7 +160,7 @@ function jsonHead(document: Document): Sheet | undefined {
 		.map(([, [key]]) => key)
 		.slice(0, limits.columns);
 	const rows = records.map(value => keys.map(key => cleanCell(String(value[key] ?? ''))));
-	return keys.length > 1 ? {document, headerLine: 0, title: '', columns: columnsOf(keys, rows), rows} : undefined;
+	return keys.length > 1 ? {document, headerLines: [0, 0], title: '', columns: columnsOf(keys, rows), rows} : undefined;
 }
 
 /** As far as the start of the file shows it. Undefined where no row has numbers. */
@@ -164,7 +169,10 @@ export const headOf = (document: Document): Sheet | undefined =>
 
 /** The table that has these columns under these names. */
 export function tableOf<Name extends string>(sheet: Sheet, named: Array<[Name, Column]>): Table<Name> {
-	const {document, headerLine} = sheet;
+	const {
+		document,
+		headerLines: [firstHeaderLine, headerLine],
+	} = sheet;
 	const columns = Object.fromEntries(named.map(([name, {index}]) => [name, index])) as Record<Name, number>;
 	// A record's fields are put in the order of the spec.
 	const isJson = document.format === 'json';
@@ -173,6 +181,7 @@ export function tableOf<Name extends string>(sheet: Sheet, named: Array<[Name, C
 	const spec = Object.keys(required).length > 0 ? {title: document.path, required} : undefined;
 	return {
 		document,
+		firstHeaderLine,
 		headerLine,
 		columns,
 		spec: spec as Table<Name>['spec'],

@@ -4,7 +4,9 @@
 export const vocabulary = {
 	date: `date dt ymd timestamp datetime period fecha data periodo periode datum zeitpunkt zeitraum дата
 		날짜 일자 일시 년월일 연월일 기간 日期 日付 年月日 日時 期間`,
-	year: 'year yr yyyy ano anio an annee jahr anno jaar год 년 년도 연도 年 年度 年份',
+	year: 'year yr yyyy fy ano anio an annee jahr anno jaar год 년 년도 연도 年 年度 年份',
+	/** A year that need not begin in January. */
+	fiscal: 'fiscal fy exercice ejercicio 회계 年度',
 	month: 'month monthly ym mm mes mensual mensal mois mensuel monat mese maand месяц 월 월별 년월 연월 月 月份 年月',
 	day: 'day daily dd dia diario diaria jour journee tag giorno dag день 일 일별 日',
 	hour: `hour hourly hr hh h time hora horario horaria heure horaire stunde uhr uhrzeit zeit ora uur час время
@@ -42,7 +44,7 @@ export const vocabulary = {
 		frequentation vald fahrgast fahrgaste fahrten reisende passeggeri reizigers пассажиров пассажиры пассажиропоток
 		인원 승객 이용객 이용자 수송인원 客流 人次 人数 人數 運量 运量 客运量 乘客 旅客 人員 利用者 乗客`,
 	/** Any number of things. */
-	count: `count cnt number num n value volume amount nombre numero cantidad valor quantidade qtd qtde nb anzahl zahl wert
+	count: `count cnt number num n value volume nombre numero cantidad valor quantidade qtd qtde nb anzahl zahl wert
 		aantal количество 수 건수 数 數 量 数量`,
 	total: `total subtotal sum overall totale totaux suma soma gesamt insgesamt summe totaal всего итого
 		합계 총계 소계 일계 월계 총합 계 合計 合计 總計 总计 総計 小計 小计 計`,

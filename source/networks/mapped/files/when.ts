@@ -4,7 +4,7 @@ import {greatest, pairs} from 'd3-array';
 import {dateOrders, monthNumber, ordersThatFit, parseDate, parseMonth} from '../../../input/dates.ts';
 import {parseTimeOfDay, splitStamp} from '../../../input/times.ts';
 import {msg} from '../../../language/messages.ts';
-import {type Day, monthOf} from '../../../model/calendar.ts';
+import {type Day, monthOf, monthOfYear} from '../../../model/calendar.ts';
 import {type Draft, outOfReach} from './draft.ts';
 import {areStrided, has, readHeading} from './heading.ts';
 import {type Column, shareOf, timeIn} from './sheet.ts';
@@ -20,15 +20,39 @@ const isMonth = (text: string): boolean => isWithin(1, 12)(text) || monthNumber(
 const isCounting = (column: Column): boolean => has(column, 'in', 'out', 'riders', 'total', 'average', 'fare');
 
 /** `3/15`, `15 Mar` or `3월 15일`, as it would be written with a year. */
-function withYear(text: string, year = 2024): string | undefined {
-	if (/^\d\d?[-./]\d\d?$/.test(text)) return `${text.replace(/[-.]/, '/')}/${year}`;
-	const whole = /^\d\d? ?[월月] ?\d/.test(text) ? `${year}-${text}` : `${text} ${year}`;
-	return !/\d{4}/.test(text) && parseDate(whole) !== undefined ? whole : undefined;
+function withYear(text: string): string | undefined {
+	const isNumeric = /^\d\d?[-./]\d\d?$/.test(text);
+	const whole = isNumeric
+		? `${text.replace(/[-.]/, '/')}/2024`
+		: /^\d\d? ?[월月] ?\d/.test(text)
+			? `2024-${text}`
+			: `${text} 2024`;
+	return !/\d{4}/.test(text) && timeIn(whole) === 'day' ? whole : undefined;
+}
+
+/** `Mar-24` is a day among others of March, and a month among others of 2024. */
+function areDays(texts: string[]): boolean {
+	if (texts.some(text => timeIn(text, true) === 'day')) return true;
+	const short = texts.filter(withYear);
+	const distinct = (pattern: RegExp): number => new Set(short.map(text => text.replace(pattern, ''))).size;
+	return (
+		short.some(text => parseMonth(text) === undefined || /^[\d-/]+$/.test(text)) || distinct(/\D/g) > distinct(/\d/g)
+	);
 }
 
 /** Whether a header is a date or a month, with or without its year. A bare `05-06` is more likely an hour. */
 export const namesTime = (header: string): boolean =>
 	!/^\d\d?-\d\d?$/.test(header) && Boolean(timeIn(header, true) || withYear(header) || monthNumber(header));
+
+/** A second column may give the same date in another way, or its month. */
+function differs(draft: Draft, column: Column, from: Column): boolean {
+	const daysIn = (text: string): Day[] => dateOrders.flatMap(order => parseDate(splitStamp(text)[0], order) ?? []);
+	return draft.sheet.rows.slice(0, 500).some(row => {
+		const [own, days] = [daysIn(row[column.index]), daysIn(row[from.index])];
+		const month = parseMonth(row[column.index]);
+		return own.length > 0 && days.length > 0 && !days.some(day => own.includes(day) || monthOf(day) === month);
+	});
+}
 
 function findDates(draft: Draft): void {
 	const told = draft.toldAs('date');
@@ -37,50 +61,29 @@ function findDates(draft: Draft): void {
 	const isDates = (column: Column): boolean =>
 		mostly(column, text => timeIn(text, isNamed(column)) || (isNamed(column) && withYear(text))) ||
 		(column.signs.size === 0 && shareOf(column, text => /^20[0-3]\d(0[1-9]|1[0-2])$/.test(text)) === 1);
-	const pool =
-		told.length > 0
-			? told
-			: draft.free.filter(
-					column => !has(column, 'aside') && !(column.holds === 'numbers' && (has(column, 'id') || isCounting(column))),
-				);
+	const mayBeDates = (column: Column): boolean =>
+		!has(column, 'aside') && (column.holds === 'text' || !(has(column, 'id') || isCounting(column)));
+	const hasDays = (column: Column): boolean =>
+		mostly(column, text => timeIn(text, true) === 'day') ||
+		(!has(column, 'month') && areDays([...column.values.keys()].filter(withYear)));
+	const pool = told.length > 0 ? told : draft.free.filter(mayBeDates);
 	const all = pool.filter(isDates);
-	const fineness = (column: Column): number =>
-		Number(isNamed(column)) * 4e6 +
-		Number(mostly(column, text => timeIn(text, true) === 'day')) * 2e6 +
-		column.values.size;
-	const best = greatest(all, fineness);
+	const named = all.some(isNamed) ? all.filter(isNamed) : all;
+	const best = greatest(named.some(hasDays) ? named.filter(hasDays) : named, column => column.values.size);
 	draft.give('time', best);
-	if (best) {
-		const dayIn = (text: string): Day | undefined => parseDate(splitStamp(text)[0], 'dmy');
-		// A second column may give the same date otherwise, or its month.
-		const rivals = all.filter(
-			column =>
-				isNamed(column) === isNamed(best) &&
-				column.values.size > 1 &&
-				draft.sheet.rows.some(row => {
-					const [own, other] = [column, best].map(({index}) => dayIn(row[index]));
-					return (
-						own !== undefined &&
-						other !== undefined &&
-						own !== other &&
-						parseMonth(row[column.index]) !== monthOf(other) &&
-						parseDate(splitStamp(row[column.index])[0], 'mdy') !== other
-					);
-				}),
+	for (const column of all)
+		if (column !== best) draft.leftOut.set(column, best && differs(draft, column, best) ? 'other' : 'date');
+	const rivals = named.filter(column => column.values.size > 1 && draft.leftOut.get(column) === 'other');
+	if (best && rivals.length > 0)
+		draft.askWhich(
+			'date',
+			[best, ...rivals],
+			msg('it has several columns of dates.'),
+			msg('Which says when the riders were counted?'),
 		);
-		if (rivals.length > 0)
-			draft.askWhich(
-				'date',
-				[best, ...rivals],
-				msg('it has several columns of dates.'),
-				msg('Which says when the riders were counted?'),
-			);
-	}
-	for (const column of all) if (column !== best) draft.leftOut.set(column, 'date');
-	if (best && mostly(best, text => timeIn(text, true) === 'day' || (!has(best, 'month') && withYear(text))))
-		draft.hasDays = true;
-	else
-		findParts(
+	draft.hasDays = best !== undefined && hasDays(best);
+	if (!draft.hasDays)
+		findDateParts(
 			draft,
 			pool.filter(column => !all.includes(column)),
 			told.length > 0,
@@ -88,7 +91,7 @@ function findDates(draft: Draft): void {
 }
 
 /** Columns that were named with no telling header are the year, the month and the day, in that order. */
-function findParts(draft: Draft, pool: Column[], isTold: boolean): void {
+function findDateParts(draft: Draft, pool: Column[], isTold: boolean): void {
 	const tests = {year: isYear, month: isMonth, day: isWithin(1, 31)};
 	for (const part of draft.roles.has('time') ? (['day'] as const) : (['year', 'month', 'day'] as const)) {
 		const fitting = pool.filter(column => !draft.timeColumns.includes(column) && shareOf(column, tests[part]) >= 0.8);
@@ -120,10 +123,10 @@ function findDatedColumns(draft: Draft): void {
 			column =>
 				column.number && column.number <= 31 && !column.hasRest && !has(column, 'fare', 'line', 'station', 'category'),
 		);
-		const areDays =
+		const isRun =
 			days.some(column => has(column, 'day') || (column.number as number) > 27) &&
 			!numbers.some(({number}) => number === 0);
-		if (draft.hasDays || days.length < 2 || !areDays) return;
+		if (draft.hasDays || days.length < 2 || !isRun) return;
 		draft.cells = days.map(column => [column, {day: column.number}]);
 		draft.hasDays = true;
 		return;
@@ -135,46 +138,50 @@ function findDatedColumns(draft: Draft): void {
 		return time ? [[column, {time}]] : [];
 	});
 	if (draft.cells.length * 2 < numbers.length && draft.cells.length < 3) draft.cells = [];
-	draft.hasDays = draft.cells.some(
-		([, {time = ''}]) =>
-			timeIn(time, true) === 'day' || (!has(readHeading(time), 'year') && withYear(time) && !/^\D+\d\d$/.test(time)),
-	);
+	draft.hasDays = areDays(draft.cells.map(([, {time = ''}]) => time));
+	// Among days, a month is their subtotal.
+	if (draft.hasDays)
+		draft.cells = draft.cells.filter(([, {time = ''}]) => timeIn(time, true) === 'day' || withYear(time));
 }
 
-/** The distinct dates of the table, as it writes them. */
-const datesOf = (draft: Draft): string[] => [
-	...new Set(
-		[...(draft.roles.get('time')?.values.keys() ?? draft.cells.flatMap(([, {time}]) => time ?? []))].map(
-			text => splitStamp(text)[0],
-		),
-	),
+const timesOf = (draft: Draft): string[] => [
+	...(draft.roles.get('time')?.values.keys() ?? draft.cells.flatMap(([, {time}]) => time ?? [])),
 ];
+
+/** The distinct dates of the table, as it writes them. */
+const datesOf = (draft: Draft): string[] => [...new Set(timesOf(draft).map(text => splitStamp(text)[0]))];
+
+/** The months of the year that dates with no year are in, in the table's order. None where they have a year. */
+function yearlessMonths(draft: Draft): number[] {
+	const texts = [...(draft.roles.get('month')?.values.keys() ?? datesOf(draft))];
+	const monthIn = (text: string): number => {
+		const day = draft.hasDays ? parseDate(withYear(text) ?? '', draft.dateOrder ?? 'mdy') : undefined;
+		if (day !== undefined) return monthOfYear(monthOf(day));
+		return isMonth(text) ? monthNumber(text) || numberIn(text) : Number(draft.hasDays && withYear(text) !== undefined);
+	};
+	const months = texts.map(monthIn).filter(Boolean);
+	return months.length * 2 > texts.length ? [...new Set(months)] : [];
+}
 
 function findYear(draft: Draft): void {
 	const {year} = draft.options;
-	const months = draft.roles.has('month') ? [...(draft.roles.get('month') as Column).values.keys()] : datesOf(draft);
-	const lacksYear = (text: string): unknown => isMonth(text) || (draft.hasDays && withYear(text));
-	if (draft.roles.has('year') || months.filter(lacksYear).length * 2 <= months.length) return;
-	const numbers = new Set(
-		months
-			.map(
-				text =>
-					monthNumber(text) ||
-					numberIn(text) ||
-					(monthOf(
-						parseDate(withYear(text) ?? '', ordersThatFit(months.flatMap(each => withYear(each) ?? []))[0]) ??
-							Number.NaN,
-					) %
-						12) +
-						1,
-			)
-			.filter(Boolean),
-	);
-	if (numbers.has(12) && numbers.has(1) && !numbers.has(6))
-		throw outOfReach(
-			msg('its dates have no year, and seem to run from one year into the next.'),
-			msg('Add a column with the year.'),
-		);
+	const [months, column] = [yearlessMonths(draft), draft.roles.get('year')];
+	if (months.length === 0) return;
+	const isInTurn = pairs(months).every(([month, next]) => next === (month % 12) + 1);
+	const hasNewYear = months.includes(12) && months.includes(1) && (isInTurn ? months[0] !== 1 : !months.includes(6));
+	const text = msg('its months may run from one year into the next, and do not say which each is in.');
+	if (column) {
+		const mayBeFiscal = has(column, 'fiscal') || (hasNewYear && isInTurn && draft.cells.length > 0);
+		const value = draft.timeColumns.map(each => `date=${draft.refer(each)}`).join();
+		if (!mayBeFiscal || draft.toldAs('date').length > 0) return;
+		draft.doubt(text, {
+			flag: 'columns',
+			prompt: msg('Are its years calendar years? If not, write the year with each month, as in 2024-03.'),
+			choices: [{value, label: msg('each year runs from January to December')}],
+		});
+		return;
+	}
+	if (hasNewYear) throw outOfReach(text, msg('Write the calendar year with each month, as in 2024-03.'));
 	if (year) {
 		draft.layout.year = year;
 		return;
@@ -184,7 +191,7 @@ function findYear(draft: Draft): void {
 	// A name may give the day of publication, which is not in the year of later months.
 	const isSure =
 		new Set(found.map(match => match[1])).size === 1 &&
-		found.some(([, , month]) => !month || Number(month) >= Math.max(...numbers));
+		found.some(([, , month]) => !month || Number(month) >= Math.max(...months));
 	if (isSure) {
 		draft.layout.year = Number(found[0][1]);
 		draft.remarks.push(
@@ -233,7 +240,7 @@ function findStep(draft: Draft, wasMonthly: boolean): void {
 	const isEvery = (step: number, least: number): boolean => steps.length >= least && steps.every(each => each === step);
 	const isLong = draft.hasDays
 		? isEvery(7, 4)
-		: isEvery(3, 3) || (areMonths && isEvery(12, 1) && (months[0] % 12) % 11 === 0);
+		: isEvery(3, 3) || (areMonths && isEvery(12, 1) && [1, 12].includes(monthOfYear(months[0])));
 	if (!column || draft.toldAs('date').length > 0 || !(isLong || has(column, 'longPeriod'))) return;
 	throw outOfReach(
 		msg('its dates seem to stand for whole weeks, quarters or years.'),
@@ -243,53 +250,56 @@ function findStep(draft: Draft, wasMonthly: boolean): void {
 	);
 }
 
-function findHours(draft: Draft): void {
-	const hoursIn = (texts: Iterable<string>): number[] => [...texts].flatMap(text => parseTimeOfDay(text)?.hour ?? []);
-	const isHours = (column: Column): boolean =>
-		has(column, 'hour')
-			? !isCounting(column) && column.hour === undefined && !column.band && !has(column, 'aside')
-			: column.holds === 'text' && mostly(column, text => /[:h시時时]|[ap]m/i.test(text) && parseTimeOfDay(text));
-	const [told] = draft.toldAs('hour');
-	const column =
-		told ??
-		greatest(
-			draft.free.filter(each => isHours(each) && !mostly(each, text => timeIn(text))),
-			each => shareOf(each, parseTimeOfDay) * 1e6 + each.values.size,
-		);
-	const time = draft.roles.get('time');
-	if (column && column !== time) {
-		const hours = hoursIn(column.values.keys());
-		const hasBands = [...column.values.keys()].some(text => !parseTimeOfDay(text) && readHeading(text).band);
-		if (told || (mostly(column, parseTimeOfDay) && !areStrided(hours) && !hasBands)) {
-			draft.give('hour', column);
-			draft.hasHours = true;
-			if (column.values.has('24') && column.values.has('1') && !column.values.has('0'))
-				draft.remarks.push(msg('Its hours run from 1 to 24: 1 was taken to begin at 01:00, and 24 at midnight.'));
-			return;
-		}
-		if (column.holds === 'text' || areStrided(hours)) draft.addPart(column);
-	}
-	const stamps = [...(time?.values.keys() ?? [])];
-	const clocks = stamps
-		.map(text => splitStamp(text)[1])
-		.filter(Boolean)
-		.map(parseTimeOfDay);
-	if (!time || !clocks.some(clock => clock && clock.hour + clock.minute > 0)) return;
-	if (stamps.some(text => /(Z|UTC|\+00(:?00)?)$/.test(text))) {
-		throw outOfReach(
-			msg('its times, such as "{text}", are in UTC, so its days and hours may not be the local ones.', {
-				text: stamps[0],
-			}),
-			msg('Save it with local times, or without the zone if they are local already.'),
-		);
-	}
-	if (areStrided(clocks.flatMap(clock => clock?.hour ?? [])))
+/** Whether the dates have times of day, and these give the hours. */
+function findStamps(draft: Draft): boolean {
+	const stamps = timesOf(draft);
+	const clocks = stamps.flatMap(text => parseTimeOfDay(splitStamp(text)[1]) ?? []);
+	if (!clocks.some(({hour, minute}) => hour + minute > 0)) return false;
+	if (areStrided(clocks.map(({hour}) => hour)))
 		throw outOfReach(
 			msg('its rows are several hours apart.'),
 			msg('Give the date and the time a column each, and its rows are added up to days.'),
 		);
-	draft.hasHours = true;
-	draft.hasDays ||= mostly(time, text => timeIn(text, true) === 'day');
+	const column = draft.roles.get('time');
+	if (column && draft.toldAs('date').length === 0 && /(Z|UTC|\+00(:?00)?)$/.test(stamps[0])) {
+		draft.doubt(
+			msg('its times, such as "{text}", are in UTC, so its days and hours may not be the local ones.', {
+				text: stamps[0],
+			}),
+			{
+				flag: 'columns',
+				prompt: msg('Are they local times all the same? If not, save it with local times.'),
+				choices: [{value: `date=${draft.refer(column)}`, label: msg('take the times as they are written')}],
+			},
+		);
+	}
+	return true;
+}
+
+/** Whether a column gives the hours. One of longer stretches of the day splits each day into parts. */
+function findHourColumn(draft: Draft): boolean {
+	const isHours = (column: Column): boolean =>
+		has(column, 'hour')
+			? !isCounting(column) &&
+				column.hour === undefined &&
+				!column.band &&
+				!has(column, 'aside') &&
+				!mostly(column, text => timeIn(text))
+			: mostly(column, text => /[:h시時时]|[ap]m/i.test(text) && parseTimeOfDay(text));
+	const told = draft.toldAs('hour').find(column => column !== draft.roles.get('time'));
+	const column =
+		told ?? greatest(draft.free.filter(isHours), each => shareOf(each, parseTimeOfDay) * 1e6 + each.values.size);
+	if (!column) return false;
+	const texts = [...column.values.keys()];
+	const isStrided = areStrided(texts.flatMap(text => parseTimeOfDay(text)?.hour ?? []));
+	if (!told && (isStrided || !mostly(column, parseTimeOfDay) || texts.some(text => readHeading(text).band))) {
+		if (column.holds === 'text' || isStrided) draft.addPart(column);
+		return false;
+	}
+	draft.give('hour', column);
+	if (texts.includes('24') && texts.includes('1') && !texts.includes('0'))
+		draft.remarks.push(msg('Its hours run from 1 to 24: 1 was taken to begin at 01:00, and 24 at midnight.'));
+	return true;
 }
 
 /** Gives the roles of time, as far as the table has them. `before` is how a table with this header was read. */
@@ -299,7 +309,7 @@ export function findWhen(draft: Draft, before?: {dateOrder?: Draft['dateOrder'];
 	if (!isDated(draft)) return;
 	findOrder(draft, before?.dateOrder);
 	findYear(draft);
-	findHours(draft);
+	draft.hasHours = findStamps(draft) || findHourColumn(draft);
 	if (!draft.hasHours || draft.roles.has('hour')) findStep(draft, before?.isMonthly ?? false);
 }
 

@@ -139,15 +139,23 @@ function partsAddUp(draft: Draft, column: Column, total: string): boolean {
 
 /** A total is never added to its parts. Beside stations or hours it is left out, and beside too few parts it is the count. */
 export function findTotalRows(draft: Draft): void {
-	const isSum = (text: string): boolean => {
-		const heading = /\p{L}/u.test(text) && !/^\d{4}-/.test(text) && readHeading(text);
-		return heading && (isTotal(heading) || (has(heading, 'average') && !heading.hasRest));
-	};
 	for (const [role, column] of [...draft.roles]) {
 		if (!draft.keyColumns.includes(column) || column === draft.roles.get('direction')) continue;
-		const totals = valuesOf(column).filter(isSum);
-		const others = [...column.values.keys()].filter(text => !totals.includes(text));
 		const isPart = role === 'category' || role.startsWith('part');
+		const labels = valuesOf(column)
+			.filter(text => /^\D/.test(text) || !timeIn(text))
+			.map(text => ({text, ...readHeading(text)}));
+		const totals = labels.filter(isTotal).map(({text}) => text);
+		const figures = labels
+			.filter(
+				label =>
+					!label.hasRest &&
+					!isTotal(label) &&
+					(has(label, 'average') || (isPart && has(label, 'share', 'cumulative', 'foreign'))),
+			)
+			.map(({text}) => text);
+		const others = [...column.values.keys()].filter(text => !totals.includes(text));
+		draft.leaveOutRows(role, figures, msg('other figures than counts'));
 		if (totals.length === 0) continue;
 		if (others.length === 0 && (isPart || role === 'line')) {
 			draft.roles.delete(role);

@@ -1,9 +1,10 @@
 // From a table's headers and values to the role of each column.
 
 import {msg} from '../../../language/messages.ts';
-import {checkAreCounts, findCounts} from './counted.ts';
+import {findCounts} from './counted.ts';
 import {type Draft, outOfReach} from './draft.ts';
 import {has} from './heading.ts';
+import {checkAreCounts} from './not-counts.ts';
 import type {Reading} from './reading.ts';
 import {shareOf} from './sheet.ts';
 import {isListOfStations, type Subject, whyUndated} from './subject.ts';
