@@ -95,7 +95,7 @@ describe('a network that is only a description', () => {
 		const needs = {site: {station: ['North']}, compare: {compare: parsePeriod('2024-01')}};
 		const served = views.filter(view => view.serves(description) && view.name !== 'correlate');
 		const empty = served.filter(view => runView(view, data, {network, ...needs[view.name]})[0].rows.length === 0);
-		expect(empty.map(view => view.name)).toEqual(['transfers', 'map', 'anomalies']);
+		expect(empty.map(view => view.name)).toEqual(['along', 'categories', 'transfers', 'map', 'journey', 'anomalies']);
 		const [ranking] = runView(viewNamed('ranking'), data, {network, days: 'workday', period: parsePeriod('2024-01')});
 		expect(ranking.columns.map(column => say(column.label))).toContain('Taps in');
 		// Without a country, New Year's Day is a workday.
