@@ -39,6 +39,7 @@ test.each([
 	['a fork', ['ABCDE', 'YXBA'], ['ABCDE', 'B>XY']],
 	['a rare long way round', [...times(5, 'ABC'), 'AXYZC'], ['ABC', 'A>XYZ>C']],
 	['rare trips beyond both ends', [...times(5, 'BCD'), 'ABC', 'CDEF'], ['ABCDEF']],
+	['a short turn that some trips go on from', [...times(20, 'AB'), ...times(5, 'ABC'), 'ABXYZ'], ['ABC', 'B>XYZ']],
 	['a circle', ['ABCDA', 'ADCBA'], ['ABCD>A']],
 	['a loop at the end', ['ABCDECBA'], ['ABCDE>C']],
 	['out and back', ['ABCBA'], ['ABC']],

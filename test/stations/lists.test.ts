@@ -57,6 +57,15 @@ test('--columns names what a header does not, or stands for one', async () => {
 	);
 });
 
+test('a line is one however it is spelled, and a row without a position still gives its line', async () => {
+	const {report, stderr} = await imported(
+		two,
+		table('name,line,lat,lon', 'Emile Zola,Red,50.1,8', 'Main St,RED line,n/a,'),
+	);
+	expect(await report('--lines')).toMatchObject([{line: 'Red', boardings: 300}]);
+	expect(stderr).toContain('no usable position for Main St');
+});
+
 test('metres on a grid are refused', async () => {
 	const {map, stderr} = await imported(two, table('name,x,y', 'Main St,651234.5,6862345.1'));
 	expect([map, stderr]).toEqual([[], expect.stringMatching(/not degrees.*EPSG:4326/s)]);

@@ -174,11 +174,11 @@ function answerFor(ridership: Ridership, filters: NetworkFilters, stretch: Stret
 			value: 'daily_average',
 			colour: 'routes',
 			track: filters.sort || filters.where ? undefined : 'track',
-			mark: fewDaysMark,
+			mark: few.legend && fewDaysMark,
 			unit: t('a day'),
 		},
 		textRows: rows.length,
-		legend: few.legend,
+		legend: [...(stretch.line ? [] : shapeNotes(branches, nameOf)), few.legend ?? []].flat().join(' ') || undefined,
 		caveats: [
 			...(isShared ? [t('Where routes share a station, its count is that of all of them.')] : []),
 			...(unordered.length > 0
@@ -187,10 +187,7 @@ function answerFor(ridership: Ridership, filters: NetworkFilters, stretch: Stret
 			...few.caveats,
 			gateTaps(filters),
 		],
-		notes: [
-			...(stretch.line ? [] : shapeNotes(branches, nameOf)),
-			...(uncounted.length > 0 ? [t('No counts for this route at {uncounted, list, 6}.', {uncounted})] : []),
-		],
+		notes: uncounted.length > 0 ? [t('No counts for this route at {uncounted, list, 6}.', {uncounted})] : [],
 	};
 }
 

@@ -1,8 +1,8 @@
 import type {FeedBranch} from '../../../model/station-list.ts';
 import type {Pattern} from './patterns.ts';
 
-/** A pattern is usual if it runs at least this often, beside the commonest. */
-const usualShare = 1 / 2;
+/** How often a pattern must run, beside the commonest, to be usual, and to be more than rare. */
+const shares = [1 / 2, 1 / 10];
 
 /** The stretches of a trip that `known` lacks, each with the known stations at its ends. Adds them to `known`. */
 function newStretches(stops: number[], known: Set<number>): FeedBranch[] {
@@ -29,11 +29,11 @@ function newStretches(stops: number[], known: Set<number>): FeedBranch[] {
 /** A route's main line, which is its usual trip with the most stops, and what its other trips add. */
 export function branchesOf(patterns: Array<Pattern<number>>): FeedBranch[] {
 	const most = Math.max(...patterns.map(({trips}) => trips));
-	const isUsual = ({trips}: Pattern<number>): number => Number(trips >= most * usualShare);
+	const gradeOf = ({trips}: Pattern<number>): number => shares.filter(share => trips >= most * share).length;
 	const sizeOf = ({stops}: Pattern<number>): number => new Set(stops).size;
 	const ranked = patterns.toSorted(
 		(a, b) =>
-			isUsual(b) - isUsual(a) || sizeOf(b) - sizeOf(a) || Number(a.isReturn) - Number(b.isReturn) || b.trips - a.trips,
+			gradeOf(b) - gradeOf(a) || sizeOf(b) - sizeOf(a) || Number(a.isReturn) - Number(b.isReturn) || b.trips - a.trips,
 	);
 	const known = new Set<number>();
 	const branches: FeedBranch[] = [];

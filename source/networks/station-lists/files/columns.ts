@@ -88,7 +88,7 @@ export function findColumns(
 			says[wanted].test(key) && !but.some(other => says[other].test(key));
 	const hasPairs = (_: string, index: number): boolean =>
 		rows.filter(row => parsePair(row[index] ?? '')).length > rows.length / 2;
-	const hasNumbers = (index: number): boolean => rows.some(row => /^[-−]?\d/.test(row[index] ?? ''));
+	const hasNumbers = (index: number): boolean => rows.some(row => /^[-−+(]?\d/.test(row[index] ?? ''));
 	const axis =
 		(name: keyof typeof says) =>
 		(key: string, index: number): boolean =>

@@ -36,7 +36,7 @@ export function lineReader(header: string[], rows: string[][], columns: Columns)
 		rows.every(row => yes.test(row[index] ?? '') || no.test(row[index] ?? ''));
 	// A single column of "1" is a line's name.
 	const named = columns.lines.filter(index => columns.lines.length === 1 || !isFlag(index));
-	if (named.length > 0) return row => [...new Set(named.flatMap(index => splitLines(row[index] ?? '')))];
+	if (named.length > 0) return row => named.flatMap(index => splitLines(row[index] ?? ''));
 
 	const taken = Object.values(columns).flat();
 	const isLine = (index: number): boolean =>

@@ -11,7 +11,9 @@ import {whoseStations} from '../../../input/whose-stations.ts';
 import {msg} from '../../../language/messages.ts';
 import {Refusal} from '../../../model/errors.ts';
 import type {Position} from '../../../model/filters.ts';
+import {lineKey} from '../../../model/names.ts';
 import {kindFor} from '../../../model/network.ts';
+import {remembered} from '../../../model/remembered.ts';
 import type {ListEntry} from '../../../model/station-list.ts';
 import {type Columns, findColumns, saysLongitudeFirst} from './columns.ts';
 import {lineReader} from './lines.ts';
@@ -80,7 +82,7 @@ async function readList(
 			latitude === longitude
 				? parsePair(texts[0], isLongitudeFirst)
 				: {latitude: parseDegrees(texts[0]), longitude: parseDegrees(texts[1])};
-		const isNone = texts.every(text => /^(-|n\/?a|null|nan|0(\.0*)?)?$/i.test(text));
+		const isNone = texts.some(text => /^(-|n\/?a|null|nan)?$/i.test(text)) || position?.latitude === 0;
 		if (!isNone && (!position || Number.isNaN(position.latitude + position.longitude)))
 			throw new BadRow(msg('"{text}" is not a position', {text: [...new Set(texts)].join(', ')}));
 		rows.set(cells, isNone ? undefined : position);
@@ -125,6 +127,8 @@ function mendPositions(entries: ListEntry[], log: ReadLog): void {
 function entriesOf({header, columns}: List, rows: Map<string[], Position | undefined>, log: ReadLog): ListEntry[] {
 	const all = [...rows.keys()];
 	const linesOf = lineReader(header, all, columns);
+	// "RED" and "Red Line" are one line, under its first spelling.
+	const spelled = remembered((_key: string, line: string) => line);
 	const entries = all.map((row): ListEntry => {
 		const [name = '', ...others] = columns.names.map(index => row[index] ?? '');
 		const isName = (text = ''): boolean => /[\p{L}\p{N}]/u.test(text);
@@ -135,7 +139,7 @@ function entriesOf({header, columns}: List, rows: Map<string[], Position | undef
 			ids: Object.fromEntries(
 				columns.ids.map(index => [header[index], row[index]?.split(/\s*[;|]\s*/).filter(Boolean) ?? []]),
 			),
-			routes: linesOf(row),
+			routes: [...new Set(linesOf(row).map(line => spelled(lineKey(line), line)))],
 			position: rows.get(row),
 			areas: row[columns.area] ? {districts: row[columns.area]} : undefined,
 			owner: row[columns.owner] || undefined,
