@@ -2,6 +2,7 @@ import '../../source/networks/index.ts';
 import {type Day, monthOf, monthOfYear, weekdayOf} from '../../source/model/calendar.ts';
 import {holidayName} from '../../source/model/holidays.ts';
 import type {Network} from '../../source/model/network.ts';
+import {remembered} from '../../source/model/remembered.ts';
 
 export type Kind = 'office' | 'home' | 'night' | 'leisure' | 'mixed';
 
@@ -52,7 +53,11 @@ const peakHours = [
 ];
 
 /** The part of a day's boardings (0) or alightings (1) in each hour. */
-export function hourShares(kind: Kind, direction: number): number[] {
+export const hourShares = (kind: Kind, direction: number): number[] => sharesOf(kind)[direction];
+
+const sharesOf = remembered((kind: Kind) => [0, 1].map(direction => workOutShares(kind, direction)));
+
+function workOutShares(kind: Kind, direction: number): number[] {
 	const weights = Array.from({length: 24}, (_, hour) => {
 		const clock = hour < 4 ? hour + 24 : hour;
 		const heights = peakHours.map(

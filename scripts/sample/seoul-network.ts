@@ -9,9 +9,13 @@ export interface SampleStop {
 	kind: Kind;
 	/** Boardings on an ordinary workday. */
 	size: number;
+	/** It rises along the line. */
+	code: number;
+	/** The start of its road address. */
+	district: string;
 }
 
-// Real stations at about their real places. Their kinds are model-labelled and their sizes invented:
+// Real stations at about their real places. Their kinds and districts are model-labelled and their sizes invented:
 // `2:85` is 85,000 boardings a day on line 2.
 const stations = `
 시청|City Hall|37.565|126.977|office|1:27 2:28
@@ -106,6 +110,61 @@ const stations = `
 노량진|Noryangjin|37.514|126.942|mixed|9:28
 신논현|Sinnonhyeon|37.505|127.025|office|9:33`;
 
+/** Each line's first code and its stations in running order. The loop line's stand in order above. */
+const orders: Record<string, [number, string]> = {
+	1: [124, '청량리 동대문 종로3가 종각 시청 서울역'],
+	2: [201, stations.trim().replace(/\|.*\n?/g, ' ')],
+	3: [320, '구파발 연신내 홍제 경복궁 안국 종로3가 을지로3가 약수 압구정 신사 고속터미널 교대 양재 수서'],
+	4: [411, '노원 쌍문 수유 길음 혜화 동대문 동대문역사문화공원 명동 서울역 삼각지 이촌 사당'],
+	5: [
+		512,
+		'김포공항 화곡 까치산 목동 영등포구청 여의도 여의나루 공덕 충정로 광화문 종로3가 동대문역사문화공원 왕십리 군자 천호 상일동',
+	],
+	6: [616, '응암 망원 합정 공덕 삼각지 이태원 약수 신당 안암 태릉입구'],
+	7: [713, '노원 태릉입구 상봉 군자 건대입구 청담 고속터미널 상도 대림 가산디지털단지 철산'],
+	8: [810, '암사 천호 잠실 문정 모란'],
+	9: [902, '김포공항 가양 당산 여의도 노량진 고속터미널 신논현'],
+};
+
+const districts = `
+중구: 시청 을지로입구 을지로3가 동대문역사문화공원 신당 서울역 약수 명동
+종로구: 종각 종로3가 동대문 경복궁 안국 혜화 광화문
+성동구: 왕십리 한양대 뚝섬 성수
+광진구: 건대입구 구의 강변 군자
+송파구: 잠실나루 잠실 잠실새내 종합운동장 문정
+강남구: 삼성 선릉 역삼 강남 압구정 신사 수서 청담 신논현
+서초구: 교대 서초 방배 고속터미널 양재
+동작구: 사당 신대방 상도 노량진
+관악구: 낙성대 서울대입구 봉천 신림
+구로구: 구로디지털단지 대림 신도림
+영등포구: 문래 영등포구청 당산 여의도 여의나루
+마포구: 합정 홍대입구 신촌 이대 공덕 망원
+서대문구: 충정로 홍제
+동대문구: 청량리
+은평구: 구파발 연신내 응암
+노원구: 노원 태릉입구
+도봉구: 쌍문
+강북구: 수유
+성북구: 길음 안암
+용산구: 삼각지 이촌 이태원
+강서구: 김포공항 화곡 까치산 가양
+양천구: 목동
+강동구: 천호 상일동 암사
+중랑구: 상봉
+금천구: 가산디지털단지
+광명시: 철산
+성남시: 모란`;
+
+const districtOf = new Map(
+	districts
+		.trim()
+		.split('\n')
+		.flatMap(row => {
+			const [district, ...names] = row.split(/:? /);
+			return names.map(name => [name, `${district.endsWith('구') ? '서울특별시' : '경기도'} ${district}`]);
+		}),
+);
+
 export const sampleStops: SampleStop[] = stations
 	.trim()
 	.split('\n')
@@ -114,6 +173,16 @@ export const sampleStops: SampleStop[] = stations
 		return lines.split(' ').map(stop => {
 			const [line, thousands] = stop.split(':');
 			const position = {latitude: Number(latitude), longitude: Number(longitude)};
-			return {line: `${line}호선`, name, english, ...position, kind: kind as Kind, size: Number(thousands) * 1000};
+			const code = orders[line][0] + orders[line][1].split(' ').indexOf(name);
+			return {
+				line: `${line}호선`,
+				name,
+				english,
+				code,
+				district: districtOf.get(name) as string,
+				...position,
+				kind: kind as Kind,
+				size: Number(thousands) * 1000,
+			};
 		});
 	});

@@ -1,10 +1,11 @@
+import {sum} from 'd3-array';
 import {daysIn, dayToNumber, firstDayOf, lastDayOf, type Month, monthToNumber} from '../../source/model/calendar.ts';
 import {apportion, dayFactor, hourShares} from './patterns.ts';
 import type {Random} from './random.ts';
 import type {SampleStop} from './seoul-network.ts';
 
 const serviceHours = Array.from({length: 24}, (_, index) => (index + 4) % 24);
-const padded = (hour: number): string => String(hour).padStart(2, '0');
+export const padded = (hour: number): string => String(hour).padStart(2, '0');
 
 export const dailyHeader = ['사용일자', '노선명', '역명', '승차총승객수', '하차총승객수', '등록일자'];
 export const hourlyHeader = [
@@ -54,6 +55,25 @@ export function seoulMonth(
 	return {daily, hourly};
 }
 
+/** Splits each of the hourly file's rows into paid and free riders. */
+export function fares(hourly: Cells[], stops: SampleStop[], random: Random): Cells[] {
+	const usual = {office: 0.09, night: 0.07, mixed: 0.16, home: 0.2, leisure: 0.24};
+	const shares = new Map(stops.map(({name, kind}) => [name, usual[kind] * random.around(0.2)]));
+	return [
+		['사용월', '호선명', '지하철역', '유임승차인원', '무임승차인원', '유임하차인원', '무임하차인원', '작업일자'],
+		...hourly.map(([month, line, name, ...rest]) => {
+			const ageing = 1 + 0.04 * (Math.floor(Number(month) / 100) - 2024);
+			const free = (shares.get(String(name)) ?? 0) * ageing * random.around(0.02);
+			const totals = [0, 1].map(way => sum(serviceHours, (_, slot) => Number(rest[slot * 2 + way])));
+			return [month, line, name, ...totals.flatMap(total => apportion(total, [1 - free, free])), rest[48]];
+		}),
+	];
+}
+
+export function districts(stops: SampleStop[]): Cells[] {
+	return [['역사명', '노선명', '역사도로명주소'], ...stops.map(stop => [stop.name, stop.line, stop.district])];
+}
+
 export function stationList(stops: SampleStop[]): Cells[] {
 	return [
 		['전철역코드', '전철역명', '전철명명(영문)', '호선', '외부코드', '전철명명(중문)', '전철명명(일문)'],
@@ -62,7 +82,7 @@ export function stationList(stops: SampleStop[]): Cells[] {
 			stop.name,
 			stop.english,
 			stop.line.padStart(4, '0'),
-			`S${index}`,
+			stop.code,
 			'',
 			'',
 		]),
