@@ -42,3 +42,14 @@ CREATE TABLE change_walks (
 	to_line TEXT NOT NULL,
 	seconds INTEGER NOT NULL
 );
+
+-- The people a day who change trains inside a station, and so pass no gate there.
+CREATE TABLE changing_riders (
+	network  TEXT NOT NULL,
+	month    INTEGER NOT NULL, -- of the survey; December where only its year is known
+	station  TEXT NOT NULL,
+	workday  INTEGER NOT NULL,
+	saturday INTEGER NOT NULL,
+	sunday   INTEGER NOT NULL,
+	PRIMARY KEY (network, month, station)
+) WITHOUT ROWID;

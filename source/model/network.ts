@@ -40,6 +40,10 @@ export interface Gates {
 	/** Where to get each file, if there is one. `gaps` is a whole sentence. */
 	downloads: Record<'daily' | 'hourly' | 'positions' | 'gaps', Wording> &
 		Partial<Record<'hoursByDay' | 'bothDirections' | 'categories' | 'lines' | 'order', Wording>>;
+	/** In its hours by day, the first hour holds all that come before its end, and the last all from its start. */
+	openHours?: {first: number; last: number};
+	/** Where the people who change trains are counted. `covers` is a whole sentence. */
+	changing?: Record<'download' | 'covers', Wording>;
 	/** By topic. `day-hour` is for every panel that rests on that grain. */
 	caveats?: Partial<Record<'totals' | 'hours' | 'netFlow' | 'insights' | 'day-hour', Wording>>;
 }

@@ -36,6 +36,8 @@ export interface Column {
 	/** Its cells are fixed values of this kind (see `words`): English in rows, and translated where they are shown. */
 	words?: string;
 	digits?: number;
+	/** For hours: what to call those that are more than the hour. */
+	hourNames?: Record<number, string>;
 	/** What a missing value means, where a dash would not say. */
 	whenMissing?: Wording;
 	/** Shows + on a positive number. */

@@ -25,9 +25,14 @@ export interface Platform {
 	percents: number[];
 }
 
-export interface SurveyRows {
+/** The people a day who change trains inside a station. */
+export interface Changing extends Record<Exclude<SurveyDay, 'holiday'>, number> {
+	station: string;
+}
+
+export interface SurveyRows<Row = Platform> {
 	month: Month;
-	platforms: Platform[];
+	rows: Row[];
 }
 
 /** A published time: the run that leads to a station, or with `toLine` the walk to another line there. */

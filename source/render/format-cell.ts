@@ -11,7 +11,7 @@ import {fixed, printable} from '../model/wording.ts';
 import {formatPeriod} from './period-cell.ts';
 import {widthOf} from './text.ts';
 
-export type CellFormat = Pick<Column, 'type' | 'words' | 'whenMissing' | 'digits' | 'isSigned'>;
+export type CellFormat = Pick<Column, 'type' | 'words' | 'whenMissing' | 'digits' | 'hourNames' | 'isSigned'>;
 
 const missing = '–';
 
@@ -39,7 +39,7 @@ export function formatCell(cell: Cell | undefined, format: CellFormat): string {
 	if (typeof cell === 'string') return printable(format.words ? wordsIn(format.words, cell) : cell);
 	if (typeof cell === 'boolean' || format.type === 'boolean') return cell ? t('yes##in a cell') : t('no##in a cell');
 	if (!Number.isFinite(cell)) return missing;
-	if (format.type === 'hour') return clockTime(cell);
+	if (format.type === 'hour') return format.hourNames?.[cell] ?? clockTime(cell);
 	if (!isNumeric(format)) return String(cell);
 	const text = unsigned(Math.abs(cell), format);
 	if (!/[1-9]/.test(text)) return text;

@@ -22,7 +22,7 @@ function findings(data: Data): Array<Finding & {check: string; network: Network}
 }
 
 // biome-ignore format: one line reads better.
-words('check', ['missing-months', 'missing-days', 'missing-stops', 'hours-against-days', 'balance', 'station-list', 'coordinates', 'plausible-counters', 'departure-has-station', 'departure-has-time', 'departure-station-known', 'delay-not-negative', 'delay-under-two-hours', 'departures-fresh']);
+words('check', ['missing-months', 'missing-days', 'missing-stops', 'hours-against-days', 'hours-by-day-against-totals', 'months-against-totals', 'balance', 'station-list', 'coordinates', 'plausible-counters', 'departure-has-station', 'departure-has-time', 'departure-station-known', 'delay-not-negative', 'delay-under-two-hours', 'departures-fresh']);
 
 const worstFirst = words('check status', ['fail', 'warning', 'pass']);
 

@@ -10,6 +10,7 @@ import type {PackedMonth} from '../query/packed-month.ts';
 import {stopsByDay} from '../query/packed-month.ts';
 import type {Ridership} from '../query/ridership.ts';
 import type {Counts} from '../query/selection.ts';
+import {hoursByDayAgainstTotals, monthsAgainstTotals} from './grain-checks.ts';
 import {lacksMonths, sourceNames} from './ridership/sources.ts';
 import type {Finding} from './view.ts';
 
@@ -109,8 +110,8 @@ const directions = ['boardings', 'alightings'] as const;
 /** Stop by stop, so that two errors cannot cancel out, and under any spelling of a stop. */
 function compare(ridership: Ridership, daily: PackedMonth): Comparison {
 	const {month} = daily;
-	const [days, hours] = (['daily', 'hourly'] as const).map(resolution => {
-		const totals = ridership[resolution]({period: spanOfMonth(month)}).totals({
+	const [days, hours] = (['day', 'month-hour'] as const).map(grain => {
+		const totals = ridership.at(grain, {period: spanOfMonth(month)}).totals({
 			group: stop => `${stop.lines} ${stop.place.name}`,
 		});
 		return new Map<string, Counts>(totals.map(total => [total.group, total]));
@@ -157,11 +158,12 @@ function describeContradiction({month, contradictions}: Comparison): Finding {
 
 /** For a network that publishes the same taps twice, by day and by hour. */
 function hoursAgainstDays(ridership: Ridership): Finding[] {
-	if (!ridership.grains.includes('day')) return [];
-	const withHours = new Set(ridership.months('hourly').map(packed => packed.month));
+	const [withDays, withHours] = (['day', 'month-hour'] as const).map(
+		grain => new Set(ridership.at(grain, {}).months()),
+	);
 	const compared = ridership
 		.months('daily')
-		.filter(packed => withHours.has(packed.month))
+		.filter(packed => withDays.has(packed.month) && withHours.has(packed.month))
 		.map(packed => compare(ridership, packed));
 	const findings = compared.filter(each => each.contradictions.length > 0).map(describeContradiction);
 	const consistent = compared.filter(each => each.contradictions.length === 0);
@@ -258,5 +260,7 @@ export const countChecks = {
 	'missing-days': missingDays,
 	'missing-stops': missingStops,
 	'hours-against-days': hoursAgainstDays,
+	'hours-by-day-against-totals': hoursByDayAgainstTotals,
+	'months-against-totals': monthsAgainstTotals,
 	balance,
 };

@@ -21,6 +21,7 @@ import {rush} from './ridership/rush.ts';
 import {seasons} from './ridership/seasons.ts';
 import {trend} from './ridership/trend.ts';
 import {weekday} from './ridership/weekday.ts';
+import {changing} from './trains/changing.ts';
 import {crowding} from './trains/crowding.ts';
 import {withCrowding} from './trains/crowding-map.ts';
 import {journey} from './trains/journey.ts';
@@ -40,6 +41,7 @@ export const views: readonly View[] = [
 	heatmap,
 	rush,
 	transfers,
+	changing,
 	netflow,
 	contribution,
 	seasons,

@@ -23,11 +23,20 @@ const seoul: Description = {
 			hourly: msg(
 				"Seoul's hourly file (지하철 호선별 역별 시간대별 승하차 인원), from data.seoul.go.kr, dataset OA-12252",
 			),
-			hoursByDay: msg("Seoul Metro's hours by day (역별 일별 시간대별 승하차인원), from data.seoul.go.kr"),
-			categories: msg("Seoul's paid and free riders (지하철 호선별 역별 유/무임 승하차 인원), from data.seoul.go.kr"),
+			hoursByDay: msg(
+				"Seoul Metro's hours by day (역별 일별 시간대별 승하차인원), from data.seoul.go.kr, dataset OA-12921",
+			),
+			categories: msg(
+				"Seoul's paid and free riders (지하철 호선별 역별 유/무임 승하차 인원), from data.seoul.go.kr, dataset OA-12251",
+			),
 			positions: msg("Seoul's list of stations with their coordinates (서울시 역사마스터 정보), from data.seoul.go.kr"),
 			order: msg("Seoul's station list (전철역 목록), from data.seoul.go.kr"),
 			gaps: msg('Download those months from data.seoul.go.kr and import them.'),
+		},
+		openHours: {first: 5, last: 0},
+		changing: {
+			download: msg("Seoul Metro's count of them (환승역 환승인원), from data.seoul.go.kr, dataset OA-12033"),
+			covers: msg("The survey has only the transfer stations on Seoul Metro's lines 1 to 8."),
 		},
 		caveats: {
 			'day-hour': msg("Hours by day cover only Seoul Metro's stops on lines 1 to 8, under half of the network."),
@@ -75,9 +84,10 @@ const seoul: Description = {
 		'seoul-hourly': '--hourly',
 		'seoul-day-hour': '--heatmap --by weekday',
 		'seoul-fares': '--categories',
+		'seoul-transfers': '--changing',
 	},
 	files: msg(
-		'Seoul, from data.seoul.go.kr: daily ridership (dataset OA-12914), hourly ridership (OA-12252), the station list, the station coordinates, crowding (OA-12928), running times (OA-12034) and walks between lines (OA-13290).',
+		'Seoul, from data.seoul.go.kr: daily ridership (dataset OA-12914), hourly ridership (OA-12252), hours by day (OA-12921), paid and free riders (OA-12251), the station list, the station coordinates, crowding (OA-12928), running times (OA-12034), walks between lines (OA-13290) and people who change trains (OA-12033).',
 	),
 	examples: {
 		fetch: ['subway-tui fetch seoul-daily', 'subway-tui fetch seoul-hourly --period 2024'],

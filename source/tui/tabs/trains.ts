@@ -1,4 +1,5 @@
 import {msg, type Wording} from '../../language/messages.ts';
+import {changingSurveys} from '../../store/changing-riders.ts';
 import type {Data} from '../../store/data.ts';
 import {surveysOf} from '../../store/trains.ts';
 import type {NetworkFilters} from '../../views/view.ts';
@@ -36,12 +37,29 @@ const journey = beside(
 	{id: 'legs', name: msg('Legs##tab or pane'), view: 'journey', part: 1},
 );
 
-/** A tab, with further pages where the network has a survey of crowding or a journey was asked for. */
+/** It has every survey of a station, or else the latest, whichever dates the counts beside it are of. */
+const changing: ViewPane = {
+	id: 'changing',
+	name: msg('Changing trains##tab or pane'),
+	view: 'changing',
+	isTable: true,
+	adjust: filters => ({...filters, period: undefined}),
+};
+
+/** A tab, with further pages where the network has surveys or a journey was asked for. */
 export function withTrains(tab: Tab, filters: NetworkFilters, data: Data): Tab {
 	const pagesOf = (listWidth: number): Layout[] => {
 		const isSurveyed = surveysOf(data, filters.network).length > 0;
-		if (tab.id === 'station') return isSurveyed ? [above(platforms, fullest, 0.45)] : [];
-		const lines = tab.roomy.flatMap(panesOf).find(({id}) => id === 'lines') as ViewPane | undefined;
+		const changes = changingSurveys(data, filters.network).length > 0;
+		const paneCalled = (name: string): ViewPane | undefined =>
+			tab.roomy.flatMap(panesOf).find(({id}) => id === name) as ViewPane | undefined;
+		if (tab.id === 'transfers') return changes ? [changing] : [];
+		if (tab.id === 'station') {
+			const gates = paneCalled('week');
+			const withGates = gates ? above(changing, {...gates, id: 'gates-week'}, 10) : changing;
+			return [...(isSurveyed ? [above(platforms, fullest, 0.45)] : []), ...(changes ? [withGates] : [])];
+		}
+		const lines = paneCalled('lines');
 		return lines
 			? [...(isSurveyed ? [...directions(lines, listWidth), fullest] : []), ...(filters.journey ? [journey] : [])]
 			: [];

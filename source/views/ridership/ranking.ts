@@ -6,6 +6,7 @@ import type {Column} from '../../model/panel.ts';
 import type {Place, Stop} from '../../model/place.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import {measured, type Selection} from '../../query/selection.ts';
+import {changingBeside} from '../trains/changing.ts';
 import type {NetworkFilters} from '../view.ts';
 import {areaRanking} from './area-ranking.ts';
 import {stationsAreaColumn} from './areas.ts';
@@ -60,6 +61,8 @@ interface RankingSpec {
 	textRows: number;
 	/** Routes say why a station is a transfer, so they colour the bars and outlast the lines in a narrow table. */
 	hasRoutes?: boolean;
+	/** A figure from another source than the gates. */
+	beside?: {column?: Column; of?(place: Place): number | null};
 }
 
 /** A missing route could cost one of these the first place. Further down, the whole network has dozens. */
@@ -69,7 +72,7 @@ function rankingOf(
 	ridership: Ridership,
 	selection: Selection,
 	filters: NetworkFilters,
-	{isWanted, field, textRows, hasRoutes}: RankingSpec,
+	{isWanted, field, textRows, hasRoutes, beside}: RankingSpec,
 ): Omit<Summed, 'title'> & {notes: string[]} {
 	const isByStop = filters.by === 'stop';
 	const named = (own: Ranked[]): Array<Ranked & {name: string}> =>
@@ -81,6 +84,7 @@ function rankingOf(
 		...(hasRoutes ? [routesColumn] : []),
 		isByStop ? {...linesColumn, isDetail: false, narrows: 'line'} : linesColumn,
 		...figureColumns(filters),
+		...(beside?.column ? [beside.column] : []),
 		shareColumn(
 			msg("This row's part of the {measure} of all the rows, shown or not.", {measure: measureName(filters)}),
 		),
@@ -89,6 +93,7 @@ function rankingOf(
 	const listed = stations.map(({place, ...row}) => ({
 		...row,
 		...(areas && {area: areas.areaOf(place, filters.names)}),
+		...(beside?.column && {[beside.column.key]: beside.of?.(place) ?? null}),
 		...(hasRoutes && {routes: linesCell(ridership, filters, place.routes)}),
 	}));
 	const rows = markFewDays(withShares(listed, row => measured(row, filters.measure)));
@@ -149,7 +154,9 @@ export const transfers = ridershipView({
 	answer(ridership, filters, data) {
 		const selection = ridership.select(filters);
 		const {sharesGates, stationList} = gatesOf(filters.network);
+		const beside = changingBeside(data, selection, filters, isTransfer);
 		const answer = rankingOf(ridership, selection, filters, {
+			beside,
 			isWanted: isTransfer,
 			field: count => msg('{count, plural, one {# transfer station} other {# transfer stations}}', {count}),
 			textRows: 15,
@@ -159,7 +166,7 @@ export const transfers = ridershipView({
 		const others = (filters.station ? places : [])
 			.filter(place => !isTransfer(place))
 			.map(place => ridership.stations.nameOf(place, filters.names));
-		const notes = [...answer.notes];
+		const notes = [...(answer.rows.length > 0 ? beside.notes : []), ...answer.notes];
 		if (others.length > 0)
 			notes.unshift(t('On one route only, and so no transfer station: {others, list, 6}.', {others}));
 		else if (!places.some(isTransfer)) notes.unshift(t('None of these stations is on two routes.'));
@@ -176,7 +183,12 @@ export const transfers = ridershipView({
 			...answer,
 			title: t('Busiest transfer stations, by {measure} a day', {measure: measureName(filters)}),
 			// A ranking of transfer stations is easily taken for one of transfers.
-			caveats: [gateTaps(filters), ...(answer.caveats ?? [])],
+			caveats: [
+				beside.column
+					? t('The ranking is by gate taps: people who change trains are counted apart, and never added.')
+					: gateTaps(filters),
+				...(answer.caveats ?? []),
+			],
 			notes,
 		};
 	},

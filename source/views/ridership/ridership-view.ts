@@ -16,7 +16,7 @@ import {areaDoubts} from './areas.ts';
 import {datesOf, monthsOfFewStops} from './dates-covered.ts';
 import {fileFor, has, isLackAnError, lacking, type Need} from './lacking.ts';
 import {chosenCategories, countedDirections, narrowedTo, ofChosenCategories} from './narrow.ts';
-import {sourceNames, sourceRemarks} from './sources.ts';
+import {sourceNames, sourceRemarks, withOpenHours} from './sources.ts';
 
 export const gateTaps = ({sole}: Partial<NetworkFilters> = {}): string =>
 	sole
@@ -60,7 +60,7 @@ function withSources({selection, from, ...answer}: Summed, own: Ridership): Answ
 	return {
 		dates: datesOf(selection),
 		basis: selection,
-		...answer,
+		...withOpenHours(answer, selection),
 		caveats: [
 			...excerptCaveats(selection),
 			...(needsCalendar ? calendarCaveat(ridership.network, span) : []),

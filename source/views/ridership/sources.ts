@@ -4,11 +4,13 @@ import {describeDay, describeDays, describeMonths} from '../../language/dates.ts
 import {type Message, msg, say, t} from '../../language/messages.ts';
 import {type Month, monthOf} from '../../model/calendar.ts';
 import {type Grain, hasDays, hasHours} from '../../model/grain.ts';
+import {clockTime} from '../../model/hours.ts';
 import {gatesOf} from '../../model/network.ts';
 import {leastStops} from '../../query/excerpts.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import type {Selection} from '../../query/selection.ts';
 import {isChosenDay, partialDays} from '../insights/days.ts';
+import type {Answer} from '../view.ts';
 
 export const sourceNames: Record<Grain, Message> = {
 	day: msg('daily data'),
@@ -103,6 +105,26 @@ function leftOutRemarks(ridership: Ridership, selection: Selection): Remarks {
 		for (const month of theirs) months.add(month);
 	}
 	return found;
+}
+
+/** Calls an open first and last hour what they are. */
+export function withOpenHours(answer: Answer, {network, grain, resolution}: Selection): Answer {
+	const {openHours} = gatesOf(network);
+	if (!openHours || grain !== 'day-hour' || resolution !== 'hourly') return answer;
+	const {first, last} = openHours;
+	const times = {
+		first: clockTime(first),
+		end: clockTime(first + 1),
+		last: clockTime(last),
+		start: clockTime(last || 24),
+	};
+	const hourNames = {[first]: t('before {end}', times), [last]: t('after {start}', times)};
+	const legend = t('{first} stands for all before {end}, and {last} for all after {start}.', times);
+	return {
+		...answer,
+		columns: answer.columns.map(column => (column.type === 'hour' ? {...column, hourNames} : column)),
+		legend: answer.legend ? `${legend} ${answer.legend}` : legend,
+	};
 }
 
 export function sourceRemarks(ridership: Ridership, selection: Selection): Remarks {

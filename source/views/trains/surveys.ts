@@ -22,7 +22,7 @@ export const surveyName = ({month, isOfYear}: Survey): string =>
 export const surveyDates = (survey: Survey): string => t('{survey} survey', {survey: surveyName(survey)});
 
 /** The last survey in the period, else the last of a year that it touches. */
-export function surveyIn(surveys: Survey[], period: Period | undefined): Survey | undefined {
+export function surveyIn<Own extends Survey>(surveys: Own[], period: Period | undefined): Own | undefined {
 	const isOfItsYears = ({month}: Survey): boolean => {
 		const {from, to} = clip(spanOfYear(yearOfMonth(month)), period);
 		return from <= to;

@@ -15,7 +15,7 @@ export function isLost(name: string): boolean {
 	return /\ufffd|占쏙옙|^\?+$/.test(name) || (name.includes('??') && !/[가-힣]/.test(name));
 }
 
-function headOf({headRows, headRecords}: Document): string {
+export function headOf({headRows, headRecords}: Document): string {
 	return [...headRows.map(row => row.cells), ...headRecords.map(record => Object.keys(record.value))].join(' ');
 }
 

@@ -7,7 +7,7 @@ import {readRows} from '../../../input/read-rows.ts';
 import {BadRow, type ReadLog, type Row} from '../../../input/row.ts';
 import {Doubt, type Source} from '../../../input/source.ts';
 import {findTable, type Table, type TableSpec} from '../../../input/table.ts';
-import {msg} from '../../../language/messages.ts';
+import {type Message, msg} from '../../../language/messages.ts';
 import {latestToday, type Month, monthAt, yearOf, yearOfMonth} from '../../../model/calendar.ts';
 import {Refusal} from '../../../model/errors.ts';
 import {
@@ -54,7 +54,7 @@ const dayTypes = new Map<string, SurveyDay>([
 const directions = /[상하내외]선/;
 
 /** No file holds its date, but the publisher ends the name with it. */
-function surveyMonth({path}: Document, given: number | undefined, log: ReadLog): Month {
+export function surveyMonth({path}: Document, given: number | undefined, log: ReadLog, doubt: Message): Month {
 	const dates = basename(path).matchAll(/(?<!\d)(20\d\d)(?:(?:[-_.]|년\s*)?(0[1-9]|1[0-2])(?:[-_.]?[0-3]\d)?)?(?!\d)/g);
 	const named = [...dates]
 		.map(([, year, month = 12]) => monthAt(Number(year), Number(month)))
@@ -70,9 +70,7 @@ function surveyMonth({path}: Document, given: number | undefined, log: ReadLog):
 		return Math.min(...named);
 	}
 	if (given !== undefined) return monthAt(given, 12);
-	throw new Doubt(msg('it is a survey of crowding, and neither its rows nor its name tell of which year.'), [
-		{flag: 'year', prompt: msg('In which year was the survey made?'), example: 'YEAR'},
-	]);
+	throw new Doubt(doubt, [{flag: 'year', prompt: msg('In which year was the survey made?'), example: 'YEAR'}]);
 }
 
 function readPercent(row: Row, column: number, half: number): number {
@@ -132,7 +130,8 @@ export const seoulCrowding: Source<SurveyRows> = {
 		const table = directions.test(cells.join()) ? findTable(document, spec) : undefined;
 		if (!table) return undefined;
 		return async function* (log, {year}) {
-			const month = surveyMonth(document, year, log);
+			const doubt = msg('it is a survey of crowding, and neither its rows nor its name tell of which year.');
+			const month = surveyMonth(document, year, log, doubt);
 			checkHeader(table);
 			const platforms = new Map<string, Platform>();
 			yield* readRows(table, log, row => {
@@ -156,7 +155,7 @@ export const seoulCrowding: Source<SurveyRows> = {
 					msg('it has no half hour over 3%, so its figures are missing or are not percentages.'),
 					msg('Download it again.'),
 				);
-			if (all.length > 0) yield {month, platforms: all};
+			if (all.length > 0) yield {month, rows: all};
 		};
 	},
 };

@@ -9,6 +9,7 @@ import {matchHeader, type Table, type TableSpec, widthOf} from '../../../input/t
 import {msg} from '../../../language/messages.ts';
 import type {Direction} from '../../../model/network.ts';
 import {dayByHourRules, describeStranger, hasOwnStations, isLost, rules} from './belonging.ts';
+import {seoulChanging} from './changing.ts';
 import {seoulCrowding} from './crowding.ts';
 import {seoulDistricts} from './districts.ts';
 import {findLine} from './locate.ts';
@@ -189,6 +190,7 @@ export const seoulSources: Source[] = [
 	seoulCoordinates,
 	seoulDistricts,
 	seoulCrowding,
+	seoulChanging,
 	seoulWalks,
 	seoulRunningTimes,
 ].map(source => ({...source, hasOwnStations}));

@@ -10,7 +10,7 @@ import type {Timing} from '../../../model/trains.ts';
 import {checkBelonging, isLost} from './belonging.ts';
 import {findLine} from './locate.ts';
 
-function readName(text: string, label: typeof theLine): string {
+export function readName(text: string, label: typeof theLine): string {
 	if (text === '') throw new BadRow(emptyCell(label), text);
 	if (isLost(text)) throw new BadRow(msg('{label} "{text}" was lost when the file was saved', {label, text}));
 	if (!/^.{1,100}$/.test(text)) throw new BadRow(runsOn(label));

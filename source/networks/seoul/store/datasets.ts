@@ -7,7 +7,7 @@ import type {Database} from '../../../store/database.ts';
 import type {Dataset, FinishedRun, Shelf} from '../../../store/dataset.ts';
 import {listDataset} from '../../../store/list-shelf.ts';
 import type {Identify} from '../../../store/settle-counts.ts';
-import {crowdingDataset, timingDataset} from '../../../store/train-datasets.ts';
+import {changingDataset, crowdingDataset, timingDataset} from '../../../store/train-datasets.ts';
 import {whyNoStop} from '../files/belonging.ts';
 import type {NationalRow} from '../files/districts.ts';
 import {isForeign, locatorWith} from '../files/locate.ts';
@@ -116,6 +116,7 @@ export const seoulDatasets: Dataset[] = [
 	stations('seoul-coordinates', 'seoul_coordinates', '@latitude, @longitude', readCoordinates),
 	{...districts, afterRun} as Dataset,
 	crowdingDataset('seoul-crowding', network),
+	changingDataset('seoul-transfers', network),
 	timingDataset('seoul-running-times', network, 'running_times'),
 	timingDataset('seoul-transfer-walks', network, 'change_walks'),
 ];
