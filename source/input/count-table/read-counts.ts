@@ -1,5 +1,6 @@
-import {msg} from '../../language/messages.ts';
+import {msg, sentences} from '../../language/messages.ts';
 import {firstDayOf, formatDay, type Month} from '../../model/calendar.ts';
+import {Refusal} from '../../model/errors.ts';
 import {type MonthCounts, stepsIn} from '../../model/grain.ts';
 import {DateReader, dateReaderFor} from '../date-reader.ts';
 import {type DateOrder, ordersThatFit} from '../dates.ts';
@@ -76,7 +77,23 @@ class FileTally implements FileState {
 			const tally = this.#months.get(month) as MonthTally;
 			this.#months.delete(month);
 			this.#spill.replay(month, entry, () => tally.add(entry));
-			yield tally.finish();
+			yield this.#finish(tally);
+		}
+	}
+
+	/** A stop that lacks a row has most often lost it to a bad cell, whose line the user needs. */
+	#finish(tally: MonthTally): MonthCounts {
+		try {
+			return tally.finish();
+		} catch (error) {
+			const {rejected} = this.log;
+			if (!(error instanceof Refusal) || rejected.length === 0) throw error;
+			const [{line, reason}] = rejected;
+			const cause = msg(
+				'{count, plural, one {# row} other {# rows}} could not be read, starting with line {line}: {reason}.',
+				{count: rejected.length, line, reason},
+			);
+			throw new Refusal(sentences(error.text, cause), error.nextText);
 		}
 	}
 
@@ -159,9 +176,20 @@ function partialDaysOf({month, steps, covered}: MonthCounts): string[] {
 	return hours.flatMap((own, step) => (isPartialDay(own) ? formatDay(firstDayOf(month) + step) : []));
 }
 
+/** A built-in format's categories make up the whole, so a blank one would raise the others' share. */
+function checkNoBlanks({rows: {seen, layout}}: FileTally): void {
+	if (!layout.rules || !seen.blank) return;
+	throw new Refusal(
+		msg('a count is blank on line {line}, so the shares of its categories would be wrong.', {line: seen.blank.line}),
+		msg('Fill it in or delete that line, or download the file again.'),
+	);
+}
+
 function noteWhatWasSeen({rows: {seen, leftOut, runs, layout}, overruled}: FileTally, log: ReadLog): void {
 	const notes = [
-		runs.length > 1 &&
+		// A built-in format's shape is no news.
+		!layout.rules &&
+			runs.length > 1 &&
 			msg('A line holds up to {count, number} rows, one for each station, category or date.', {count: runs.length}),
 		seen.withheld &&
 			msg(
@@ -220,6 +248,7 @@ export function readCounts(given: Table<CountColumn>, layout: Layout): Reader<Mo
 				// Also after a fault: a stranger is to be called one, whatever else is wrong with it.
 				layout.rules?.checkFile?.(table, file.rows.stops.stops, log);
 			}
+			checkNoBlanks(file);
 			const partial: string[] = [];
 			for (const counts of file.months()) {
 				noteThinDays(counts, log);
