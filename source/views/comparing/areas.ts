@@ -4,6 +4,7 @@ import {groups, rollup, sum} from 'd3-array';
 import {datesInWords} from '../../language/dates.ts';
 import {msg, t, words} from '../../language/messages.ts';
 import type {Column} from '../../model/panel.ts';
+import type {Stop} from '../../model/place.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import {byArea} from '../ridership/areas.ts';
 import {type Comparison, type Pair, percentChange, totalPair} from './fair.ts';
@@ -24,13 +25,20 @@ export const areaGatesColumn: Column = {
 export const areaGatesLegend = (): string =>
 	t('* The area gained or lost stations, or has a line that is not counted: its riders may only have changed gates.');
 
+const gateKey = ({lines, place}: Stop): string => `${lines} ${place.name}`;
+
 type AreaChange = Pair & {label: string | null; gates: string | null};
 
 /** The furthest below its baseline first, since areas differ too much in size for counts to say how each has fared. */
-export function ofAreas(ridership: Ridership, {kept, apart, filters}: Comparison): AreaChange[] {
+export function ofAreas(ridership: Ridership, {kept, apart, filters, narrower}: Comparison): AreaChange[] {
 	const areaOf = byArea(ridership, filters);
+	const seen = apart.filter(gates => !narrower || gates[narrower] !== null);
+	// Files of a part of the network cannot show that riders moved to the rest of it.
+	const counted = new Set([...kept, ...seen].map(({gate}) => gateKey(gate.stop)));
+	const unseen = narrower ? ridership.stations.select(filters).filter(stop => !counted.has(gateKey(stop))) : [];
+	const partlyCounted = new Set(unseen.map(stop => areaOf(stop)));
 	const moved = rollup(
-		apart,
+		seen,
 		gates => sum(gates, ({before, after}) => Math.max(before ?? 0, after ?? 0)),
 		({gate}) => areaOf(gate.stop),
 	);
@@ -41,7 +49,8 @@ export function ofAreas(ridership: Ridership, {kept, apart, filters}: Comparison
 			const pair = totalPair(own);
 			const beside = totalPair(own.filter(({gate}) => hasUncounted(gate.place)));
 			const hasMoved = (moved.get(label) ?? 0) > least.moved * pair.after;
-			const gates = hasMoved ? stationsChanged : beside.before > least.beside * pair.before ? lineNotCounted : null;
+			const isBeside = partlyCounted.has(label) || beside.before > least.beside * pair.before;
+			const gates = hasMoved ? stationsChanged : isBeside ? lineNotCounted : null;
 			return {label, ...pair, gates};
 		})
 		.sort((a, b) => order(a) - order(b));

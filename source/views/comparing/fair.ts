@@ -13,6 +13,7 @@ import type {Ridership} from '../../query/ridership.ts';
 import type {Selection} from '../../query/selection.ts';
 import {partialDays} from '../insights/days.ts';
 import {daysOfFewStops} from '../ridership/dates-covered.ts';
+import {isSideSource} from '../ridership/sources.ts';
 import type {NetworkFilters} from '../view.ts';
 import {type MatchedDays, mapSides, matchDays, type Sides} from './matched-days.ts';
 
@@ -49,6 +50,8 @@ export interface Comparison {
 	/** The whole again, as each stratum's part of it; with `--by hour`, each hour's. */
 	parts: Array<Pair & {part: number}>;
 	apart: Apart[];
+	/** The period, if either, whose files are published for only a part of the other's network. */
+	narrower?: keyof Pair;
 }
 
 /** Gates are in a period if they have data on this share of its days. */
@@ -242,7 +245,15 @@ export function compareFairly(ridership: Ridership, filters: NetworkFilters, sel
 		);
 	});
 	const found = setSideBySide(sides, days, isByHour);
-	return {filters, selections, days, ...found, whole: totalPair(found.kept)};
+	const narrower = (['before', 'after'] as const).find(
+		(_, side) =>
+			selections[side].grain !== selections[1 - side].grain &&
+			isSideSource(selections[side].grain) &&
+			!ridership.isAsWide(selections[side], selections[1 - side]),
+	);
+	// Gates that such files leave out have neither opened nor closed.
+	for (const gates of found.apart) if (narrower && gates[narrower] === null) gates.status = 'incomplete';
+	return {filters, selections, days, narrower, ...found, whole: totalPair(found.kept)};
 }
 
 export function comparePeriods(ridership: Ridership, filters: NetworkFilters, periods: Sides<Period>): Comparison {
