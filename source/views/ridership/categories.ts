@@ -155,7 +155,8 @@ function ofEach(split: Split, kind: 'station' | 'line'): Answer {
 			Object.assign(part, {[kind]: whole.name, label: `${whole.name} · ${categoryName(part.category)}`}),
 		),
 	);
-	const isHeatmap = isWhole && listed.length > 1 && listed.length <= mostAcross;
+	// Of two categories one is nearly always the larger, and a heatmap's table would show only that one.
+	const isHeatmap = isWhole && listed.length > 2 && listed.length <= mostAcross;
 	const answer: Answer = {
 		title: t("Each {kind}'s {measure} by category", {kind: kindName(kind), measure: measureName(filters)}),
 		headline:

@@ -60,7 +60,7 @@ function withSources({selection, from, ...answer}: Summed, own: Ridership): Answ
 	return {
 		dates: datesOf(selection),
 		basis: selection,
-		...withOpenHours(answer, selection),
+		...withOpenHours(answer, ridership, selection),
 		caveats: [
 			...excerptCaveats(selection),
 			...(needsCalendar ? calendarCaveat(ridership.network, span) : []),

@@ -8,7 +8,7 @@ import {clockTime} from '../../model/hours.ts';
 import {gatesOf} from '../../model/network.ts';
 import {leastStops} from '../../query/excerpts.ts';
 import type {Ridership} from '../../query/ridership.ts';
-import type {Selection} from '../../query/selection.ts';
+import {measured, type Selection, type Total} from '../../query/selection.ts';
 import {isChosenDay, partialDays} from '../insights/days.ts';
 import type {Answer} from '../view.ts';
 
@@ -107,16 +107,27 @@ function leftOutRemarks(ridership: Ridership, selection: Selection): Remarks {
 	return found;
 }
 
-/** Calls an open first and last hour what they are. */
-export function withOpenHours(answer: Answer, {network, grain, resolution}: Selection): Answer {
+/** Calls an open first and last hour what they are. Which those are differs from year to year, so the counts must tell. */
+export function withOpenHours(answer: Answer, {whole}: Ridership, selection: Selection): Answer {
+	const {network, grain, resolution, filters} = selection;
 	const {openHours} = gatesOf(network);
 	if (!openHours || grain !== 'day-hour' || resolution !== 'hourly') return answer;
-	const {first, last} = openHours;
+	const hasColumn = answer.columns.some(column => column.type === 'hour');
+	if (!hasColumn && !filters.hours && !filters.daypart) return answer;
+	const hoursOf = (own: Selection): Array<Total<null, null, number>> => own.totals({hour: hour => hour});
+	const ridden = hoursOf(whole.at(grain, {period: filters.period}, resolution)).filter(total => measured(total) > 0);
+	// The night runs on as hours 24, 25…, up to the first hour of the morning.
+	const late = (hour: number): number => (hour < openHours.first ? hour + 24 : hour);
+	const end = max(ridden, ({hour}) => late(hour)) ?? 0;
+	// A file with riders in the small hours has a column for each of them.
+	if (end > late(openHours.last)) return answer;
+	const [first, last] = [openHours.first, end === 23 ? end : openHours.last];
+	if (!hoursOf(selection).some(({hour}) => hour === first || late(hour) >= late(last))) return answer;
 	const times = {
 		first: clockTime(first),
 		end: clockTime(first + 1),
 		last: clockTime(last),
-		start: clockTime(last || 24),
+		start: clockTime(late(last)),
 	};
 	const hourNames = {[first]: t('before {end}', times), [last]: t('after {start}', times)};
 	const legend = t('{first} stands for all before {end}, and {last} for all after {start}.', times);

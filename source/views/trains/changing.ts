@@ -1,5 +1,6 @@
 // The people who change trains inside a station. They pass no gate there, so they stand beside the taps, never in them.
 import {greatest, least, mean} from 'd3-array';
+import {describeMonths} from '../../language/dates.ts';
 import {msg, say, t} from '../../language/messages.ts';
 import {monthToNumber, yearOfMonth} from '../../model/calendar.ts';
 import type {DayType} from '../../model/holidays.ts';
@@ -84,11 +85,12 @@ export function changingBeside(
 	};
 }
 
+const workdaysOf = (ridership: Ridership, {month}: ChangingSurvey): Selection =>
+	ridership.at('day', {period: spanOfYear(yearOfMonth(month)), days: 'workday'});
+
 /** Each station's taps on a workday of the survey's year, where there are any. */
-function tapsIn(ridership: Ridership, {month}: ChangingSurvey): Map<Place | undefined, number> {
-	const totals = ridership
-		.at('day', {period: spanOfYear(yearOfMonth(month)), days: 'workday'})
-		.totals<Place>({group: stop => stop.place});
+function tapsIn(ridership: Ridership, survey: ChangingSurvey): Map<Place | undefined, number> {
+	const totals = workdaysOf(ridership, survey).totals<Place>({group: stop => stop.place});
 	return new Map(totals.map(total => [total.group, measured(total) / total.days]));
 }
 
@@ -162,6 +164,7 @@ export const changing: View = {
 				notes: surveys.length > 0 ? [t('None of these stations is in the survey.'), ...covers(filters)] : [],
 			};
 		const top = greatest(rowsOf[at], row => row.workday) as (typeof rowsOf)[0][0];
+		const tapped = surveys.flatMap(survey => workdaysOf(ridership, survey).months()).sort((a, b) => a - b);
 		const values = {station: top.station, riders: top.workday, dates: surveyDates(surveys[at])};
 		return {
 			title,
@@ -176,7 +179,12 @@ export const changing: View = {
 			textRows: 15,
 			chart: {kind: 'bars', label: filters.station ? 'name' : 'station', value: 'workday', unit: t('a workday')},
 			caveats: [t('These people pass no gate here, so they are never added to the taps.'), ...covers(filters)],
-			notes: chosen.size > 0 && !filters.station ? unmatchedNotes(surveys[at]) : [],
+			notes: [
+				...(tapped.length > 0
+					? [t('The gate taps are of the imported workdays of {months}.', {months: describeMonths(tapped)})]
+					: []),
+				...(chosen.size > 0 && !filters.station ? unmatchedNotes(surveys[at]) : []),
+			],
 		};
 	},
 };
