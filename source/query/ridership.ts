@@ -116,6 +116,12 @@ export class Ridership {
 		return this.#either('day', 'day-hour', filters, 'daily');
 	}
 
+	/** Single days, or the chosen hours of each. */
+	byDay(filters: Filters): Selection {
+		const isOfHours = this.hasHoursByDay && (filters.hours || filters.daypart);
+		return isOfHours ? this.at('day-hour', filters, 'hourly') : this.daily(filters);
+	}
+
 	hourly(filters: Filters): Selection {
 		if (this.hasHoursByDay && needsDays(filters)) return this.at('day-hour', filters, 'hourly');
 		if ((filters.days ?? 'all') !== 'all' && this.grains.includes('month-hour')) {

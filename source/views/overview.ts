@@ -1,6 +1,8 @@
 import {msg} from '../language/messages.ts';
 import {formatFilters} from '../model/filter-flags.ts';
+import type {Filters} from '../model/filters.ts';
 import {hasDays} from '../model/grain.ts';
+import type {Ridership} from '../query/ridership.ts';
 import type {Selection} from '../query/selection.ts';
 import {coverage} from './coverage.ts';
 import {ownViews} from './own-views.ts';
@@ -15,6 +17,10 @@ import type {View} from './view.ts';
 
 const isOneMonthOfDays = (selection: Selection): boolean => hasDays(selection.grain) && selection.months().length === 1;
 
+/** Hours by day may be of only a few of the months that have hours. */
+const hasSingleDays = (ridership: Ridership, {hours, daypart, period}: Filters): boolean =>
+	hours || daypart ? ridership.at('day-hour', {period}).months().length > 0 : has(ridership, 'daily');
+
 export const overview: View = {
 	name: 'overview',
 	summary: msg('The main views together; what `report` prints with no view named'),
@@ -26,7 +32,7 @@ export const overview: View = {
 		const instead = ownViews.get(network)?.insteadOfCounts;
 		const ridership = instead ? undefined : ofChosenCategories(data.ridership(network), filters);
 		// Month totals have no days to tell apart.
-		const isByDay = !!ridership && has(ridership, filters.hours || filters.daypart ? 'hoursByDay' : 'daily');
+		const isByDay = !!ridership && hasSingleDays(ridership, filters);
 		const isFiltered = formatFilters(filters).some(([name]) => name !== 'network');
 		const candidates = instead?.overview(isFiltered) ?? [trend, ...(isByDay ? [weekday] : []), lines, ranking];
 		const parts = candidates.filter(view => view.missing(data, network) === undefined);

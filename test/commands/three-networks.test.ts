@@ -21,7 +21,8 @@ test.each([
 test('the overview leaves out the views that its filters cannot apply to', async () => {
 	expect(await viewsOf('--network nl')).toEqual(['delays', 'vehicles']);
 	expect(await viewsOf('--network nl --station UT')).toEqual(['delays']);
-	expect(await viewsOf('--hours 7-9')).toEqual(['trend', 'lines', 'ranking']);
+	expect(await viewsOf('--hours 7-9')).toEqual(['trend', 'weekday', 'lines', 'ranking']);
+	expect(await viewsOf('--hours 7-9 --period 2023')).toEqual(['trend', 'lines', 'ranking']);
 	expect(await viewsOf('--network nyc --hours 7-9')).toContain('weekday');
 });
 

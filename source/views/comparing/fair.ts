@@ -78,10 +78,9 @@ const groupingsOf = remembered(
 
 /** The counts that answer for a period: of hours or days where the filters need them, else whatever it has. */
 export function selectionOf(ridership: Ridership, filters: NetworkFilters, period: Period | undefined): Selection {
-	const {by, hours, daypart} = filters;
-	if (by === 'hour') return ridership.hourly({...filters, period});
-	const needsDays = by === 'weekday' && !(ridership.hasHoursByDay && (hours || daypart));
-	return needsDays ? ridership.daily({...filters, period}) : ridership.select({...filters, period});
+	const own = {...filters, period};
+	if (filters.by === 'hour') return ridership.hourly(own);
+	return filters.by === 'weekday' ? ridership.byDay(own) : ridership.select(own);
 }
 
 /** Without incomplete days, and without those that are only an excerpt of the stops, unless all are. */

@@ -224,8 +224,9 @@ export const trend = ridershipView({
 		const {by = 'month', split} = filters;
 		const step = (by === 'calendar' ? 'day' : by) as keyof typeof steps;
 		const isFine = step === 'day' || step === 'week';
-		const selection =
-			isFine && !filters.hours && !filters.daypart ? ridership.daily(filters) : ridership.select(filters);
+		// Where only months have hours, adding them up by day says so.
+		const isByDay = isFine && (ridership.hasHoursByDay || !(filters.hours || filters.daypart));
+		const selection = isByDay ? ridership.byDay(filters) : ridership.select(filters);
 		if (by === 'month-of-year') return {...seasonality(selection, filters), selection};
 
 		const points = pointsOf(ridership, selection, filters, steps[step]);

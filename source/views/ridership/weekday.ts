@@ -206,9 +206,8 @@ export const weekday = ridershipView({
 	groupings: ['weekday', 'line', 'station'],
 	alsoAccepts: ['hours', 'daypart'],
 	answer(ridership, filters) {
-		const {by, hours, daypart} = filters;
-		const selection =
-			(hours || daypart) && ridership.hasHoursByDay ? ridership.hourly(filters) : ridership.daily(filters);
+		const {by} = filters;
+		const selection = ridership.byDay(filters);
 		const answer =
 			by === 'line' || by === 'station' ? oneRowEach(by, ridership, selection, filters) : overall(selection, filters);
 		return {...answer, caveats: [...(answer.caveats ?? []), ...tiltCaveats(ridership, selection, filters)], selection};
