@@ -64,7 +64,7 @@ export interface Description {
 	/** Undefined where riders are not counted. */
 	gates?: Gates;
 	/** Where surveys say how full its trains are. `covers` and `feel`, what a percentage is like, are whole sentences. */
-	crowding?: Record<'download' | 'covers' | 'feel', Wording>;
+	crowding?: Record<'download' | 'covers' | 'feel', Wording> & {englishDirections?: Record<string, string>};
 	/** Its views tell how old the data is. */
 	isLive?: boolean;
 	/** The lines and routes of each colour. */

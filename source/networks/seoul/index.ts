@@ -48,6 +48,7 @@ const seoul: Description = {
 		feel: msg(
 			'100% is 160 people in a car. At 34% every seat is taken. At 100% so is every strap, and about 4 people stand at each door; at 150% about 8 do, with two rows down the middle.',
 		),
+		englishDirections: {상선: 'up', 하선: 'down', 내선: 'inner', 외선: 'outer'},
 	},
 	// A railway wears the colour of the route that runs on it.
 	lineColours: {

@@ -111,7 +111,8 @@ type Load = Record<'station' | 'line' | 'direction' | 'day_type' | 'time', strin
 
 /** A row for each chosen half hour. */
 function loadsOf({name, halves}: Chosen, reading: Reading): Load[] {
-	const {from, route, direction, hop, dayType: day_type, percents} = reading;
+	const {from, route, hop, dayType: day_type, percents} = reading;
+	const direction = name.direction(reading.direction);
 	const [station, line, towards] = [name.station(from), name.route(route), hop ? name.station(hop.to) : null];
 	return halves.map(half => {
 		return {station, line, direction, towards, day_type, time: timeOfHalf(half), crowding_pct: percents[half] || null};
@@ -222,7 +223,7 @@ function heatmaps(chosen: Chosen, filters: Filters): Answer[] {
 	}
 	if (chosen.route === undefined) return [];
 	const placed = readings.filter(({hop}) => hop);
-	return [...group(placed, reading => reading.direction)].map(([direction, own]) => {
+	return [...group(placed, reading => name.direction(reading.direction))].map(([direction, own]) => {
 		const hops = own.flatMap(({hop}) => hop ?? []);
 		const ontoBranch = new Set(hops.filter(hop => hop.from === hop.branch.from).map(({to}) => name.station(to)));
 		const map = heatmap(chosen, filters, own, ({station, towards}) =>

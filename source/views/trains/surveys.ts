@@ -14,6 +14,7 @@ import type {Call} from '../../model/running-order.ts';
 import {halfHours, hourOfHalf, type Placed, type Reading, type SurveyDay} from '../../model/trains.ts';
 import type {Data} from '../../store/data.ts';
 import {type Survey, surveysOf, type Trains} from '../../store/trains.ts';
+import type {NetworkFilters} from '../view.ts';
 
 /** "2025", or "March 2025" where that year has a later one. */
 export const surveyName = ({month, isOfYear}: Survey): string =>
@@ -115,11 +116,13 @@ export const averagesNote = (): string =>
 export interface Namer {
 	station(call: Call): string;
 	route(route: string): string;
+	direction(direction: string): string;
 }
 
-export const namerOf = (called: CalledStations, {names}: Filters): Namer => ({
+export const namerOf = (called: CalledStations, {names, network}: NetworkFilters): Namer => ({
 	station: call => called.stations.nameOf(called.placeOf(call), names),
 	route: route => called.stations.lineName(route, names),
+	direction: own => (names === 'en' && networkOf(network).crowding?.englishDirections?.[own]) || own,
 });
 
 export const routeColumn: Column = {key: 'line', label: msg('Line'), type: 'line'};
