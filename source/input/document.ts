@@ -15,6 +15,9 @@ export class UnknownFile extends Refusal {}
 
 export const whereToLook = msg('`subway-tui import --help` lists the files that it reads.');
 
+export const stranger = (guess: Wording): UnknownFile =>
+	new UnknownFile(msg('it seems to be {guess}, which subway-tui does not read.', {guess}), whereToLook);
+
 export interface HeadRow {
 	line: number;
 	cells: string[];

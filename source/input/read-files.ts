@@ -3,7 +3,7 @@ import type {Wording} from '../language/messages.ts';
 import {msg} from '../language/messages.ts';
 import {codeOf, inFull, Refusal} from '../model/errors.ts';
 import {allBrought, brought, networkInKind} from '../model/network.ts';
-import {type Document, openDocument, UnknownFile, whereToLook} from './document.ts';
+import {type Document, openDocument, stranger, UnknownFile, whereToLook} from './document.ts';
 import {describeFileError, type FoundFile} from './find-files.ts';
 import {ReadLog, type RejectedRow} from './row.ts';
 import {
@@ -206,8 +206,7 @@ export async function recognise(document: Document, options: ReadOptions = {}): 
 	});
 	if (recognised) return recognised;
 	if (closest) throw closest.refusal;
-	if (guess)
-		throw new UnknownFile(msg('it seems to be {guess}, which subway-tui does not read.', {guess}), whereToLook);
+	if (guess) throw stranger(guess);
 	throw new UnknownFile(
 		msg('it is not a transit file that subway-tui knows (line {line} reads "{text}").', firstLine(document)),
 		whereToLook,

@@ -1,5 +1,5 @@
 import {basename} from 'node:path';
-import {type Document, readJson} from '../../../input/document.ts';
+import {type Document, readJson, stranger} from '../../../input/document.ts';
 import {JsonScanner} from '../../../input/json-scanner.ts';
 import {parseWhole} from '../../../input/numbers.ts';
 import {readRows} from '../../../input/read-rows.ts';
@@ -214,7 +214,10 @@ export const nsExport: Source<DepartureBatch> = {
 	kind: 'ns-export',
 	recognise(document) {
 		const table = findTable<Column>(document, exportSpec);
-		return table && exportReader(table);
+		if (table) return exportReader(table);
+		// It has stations, dates and numbers, and would pass for some city's riders.
+		if (findTable({...document, nearMisses: []}, summary))
+			throw stranger(msg('a summary of departures (delay_summary)'));
+		return undefined;
 	},
-	describeStranger: document => findTable(document, summary) && msg('a summary of departures (delay_summary)'),
 };
