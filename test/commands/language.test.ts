@@ -81,7 +81,9 @@ describe('what scripts read', () => {
 		const {files} = await app.import(app.write('may.csv', may), '--lang', 'ko');
 		expect(files).toMatchObject([{kind: 'seoul-daily', status: 'imported', read: 3, rejected: 1}]);
 		const [panel] = await app.panels('networks', '--lang', 'ko');
-		expect(panel).toMatchObject({view: 'networks', title: '교통망', rows: await app.rows('networks')});
+		// A network's name is for people, and its id for scripts.
+		const rows = (await app.rows('networks')).map(({name, ...fixed}) => fixed);
+		expect(panel).toMatchObject({view: 'networks', title: '교통망', rows});
 		const removal = (...more: string[]) => app.ok('undo', '--dry-run', '--format', 'json', ...more);
 		expect(await removal('--lang', 'ko')).toBe(await removal());
 	});
@@ -100,7 +102,7 @@ describe('what people read in Korean', () => {
 		expect(await app.ok('import', app.write('may.csv', may))).toMatch(
 			/파일 1개를 [\d.]+초 만에 가져왔습니다\.\n {2}seoul-daily {2}파일 1개, 3행: 저장 2, 중복 0, 거부 1\n/,
 		);
-		expect(await app.ok('networks')).toMatch(/seoul +서울 +일별 .* 시간대별, 승객 유형, 역 좌표\n/);
+		expect(await app.ok('networks')).toMatch(/seoul +서울 +일별 .* 시간대별, 승객 유형, 역 좌표, 지역\n/);
 		expect(await app.ok('check')).toMatch(/^[^\n]*2019년 5월.*\n\n! 서울 · 빠진 날\n/s);
 		expect(await app.ok('export', 'ko', '--format', 'csv')).toContain('파일 1개(2행)를 ko 폴더로 내보냈습니다.');
 		await app.ok('export', 'en', '--format', 'csv', '--lang', 'en');

@@ -33,7 +33,7 @@ const needs = {
 };
 
 /** Every view, in every grouping, for every network that it serves. */
-const reports = views.flatMap(view =>
+const allReports = views.flatMap(view =>
 	networks
 		.filter(view.serves)
 		.flatMap(({id}) =>
@@ -44,6 +44,8 @@ const reports = views.flatMap(view =>
 			),
 		),
 );
+/** The sample's New York has no station list, and so no boroughs. */
+const reports = allReports.filter(line => !line.endsWith('nyc --by area'));
 
 const latinWords = (text: string): string[] => text.match(/(?<![\p{L}\p{M}])[A-Za-z]{2,}(?![\p{L}\p{M}])/gu) ?? [];
 
@@ -88,7 +90,9 @@ describe.each(reports)('%s', line => {
 		const known = await ofData;
 		const {all} = await under({SUBWAY_TUI_LANG: 'pseudo'}, ...args, '--width', '400');
 		// Flags, ids and keys are typed as they are, in every language. A name that is cut short is no word.
-		const prose = all.replace(/--[a-z-]+( [a-z-]+)?|\b[a-z]+([-_.][a-z]+)+\b|\p{L}+…/gu, '');
+		// Without colours, letters tell a chart's many series apart.
+		const unplotted = all.replace(/(?<=[┤│].*)[a-h]+/g, '');
+		const prose = unplotted.replace(/--[a-z-]+( [a-z-]+)?|\b[a-z]+([-_.][a-z]+)+\b|\p{L}+…/gu, '');
 		expect([...new Set(latinWords(prose).filter(word => !known.has(word.toLowerCase())))]).toEqual([]);
 	});
 });

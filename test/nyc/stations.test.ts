@@ -34,7 +34,7 @@ test('without lookups a station is a name and its routes, and PATH is not the 1 
 	]);
 	expect(await ranking(app, '--line', '1')).toEqual([['MARKET ST (1)', 800]]);
 	expect(await ranking(app, '--line', 'w')).toEqual([['UNION SQ', 300]]);
-	expect((await app.panels('report', '--map'))[0].notes[0]).toContain('A map needs geocoded.csv');
+	expect((await app.panels('report', '--map'))[0].notes[0]).toContain('This needs geocoded.csv');
 });
 
 describe('with lookups', () => {

@@ -190,8 +190,8 @@ describe('working back from today', () => {
 		expect(stderr).toContain(
 			`seems to have no daily data for 2019-06-01 to ${dashed(71)} and ${dashed(40)}: it had none for the 11 dates tried. It may keep only nine months: import the monthly files`,
 		);
-		await app.ok('watch', '--fetch', '--once');
-		expect(asked()).toHaveLength(12);
+		const log = await app.ok('watch', '--fetch', '--once');
+		expect(asked(), log).toHaveLength(12);
 	});
 
 	test('what a used-up quota leaves, the next fetch fills, however old it is', async () => {

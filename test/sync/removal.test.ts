@@ -50,7 +50,7 @@ describe.skipIf(!hasPostgres)('sync after a removal (needs PostgreSQL)', () => {
 		await app.ok('import', shortSample());
 		await app.ok('sync', '--sample');
 		const tables = (await postgres.query('SELECT DISTINCT table_name FROM subway_tui_sync')).flat();
-		expect(tables).toHaveLength(8);
+		expect(tables).toHaveLength(12);
 		// As real data, which only its sender takes away.
 		await postgres.query('UPDATE subway_tui_sync SET is_sample = false');
 		await app.ok('undo', '--yes');

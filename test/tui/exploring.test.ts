@@ -44,7 +44,7 @@ test('Space selects several, but is a space inside a name', () => {
 });
 
 test('Enter goes from a year to a month to a day, and Esc comes back the same way', () => {
-	const explorer = openExplorer(full).press('b', 'b', 'b', 'b', 'g');
+	const explorer = openExplorer(full).press('b', 'b', 'b', 'b', 'b', 'g');
 	expect(explorer.focused().grouping).toBe('year');
 	const visited = ['enter', 'enter', 'enter'].map(key => flags(explorer.press(key)));
 	expect(visited).toEqual(['--period 2022', '--period 2022-12', '--period 2022-12-31']);
@@ -89,6 +89,7 @@ test('the week of each station sorts by the day under the cursor', () => {
 	const explorer = openExplorer(full).press(
 		'3',
 		'w',
+		'w',
 		'b',
 		'left',
 		'right',
@@ -114,7 +115,8 @@ test('the cursor stays on its row when a filter reorders the list', () => {
 
 test('a panel says when it does not follow a filter, or cannot', () => {
 	expect(openExplorer(full).press('m', '5').text()).toContain('not filtered by measure');
-	expect(openExplorer(full).press('d', '4').focused().panel.notes[0]).toContain('cannot honour --days weekday');
+	const byMonthOnly = openExplorer(full, {filters: {category: ['free']}}).press('d', '5');
+	expect(byMonthOnly.focused().panel.notes[0]).toContain('Only the month totals can tell free riders apart');
 });
 
 test('when the chosen station leaves the data, the comparison says so', () => {
