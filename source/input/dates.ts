@@ -29,7 +29,7 @@ const monthWords = [
 	'december diciembre decembre dezember dezembro dicembre декабрь декабря',
 ].map(words => words.split(' '));
 const chineseMonths = '一 二 三 四 五 六 七 八 九 十 十一 十二'.split(' ');
-/** The year before the first of each. */
+/** The year before the first of each. Only Taiwan's years have three digits, and so need no name. */
 const eras: Record<string, number> = {令和: 2018, 平成: 1988, 民國: 1911, 民国: 1911};
 
 function tidy(text: string): string {
@@ -45,6 +45,7 @@ function tidy(text: string): string {
 			'',
 		)
 		.replace(/^(令和|平成|民[國国]) ?(\d+|元)/, (_, era, year) => String(eras[era] + (Number(year) || 1)))
+		.replace(/^1[0-4]\d(?=[-./]\d\d?[-./]\d\d?$|年)/, year => String(eras.民國 + Number(year)))
 		.replace(/ del? |(?<=^\d\d?)(st|nd|rd|th|er|o) /gi, ' ')
 		.replace(/\s*[년월年月]\s*/g, '-')
 		.replace(/\.\s+/g, '.')

@@ -32,7 +32,8 @@ export function parseDecimal(text: string): number {
 /** A number that ought to be whole, so that "8,623" means thousands. NaN if the text is no number. */
 export function parseWhole(text: string, style: NumberStyle = 'point'): number {
 	const number = tidy(text);
-	if (/^[-+]?[1-9]\d{0,2}(,\d{3})+$/.test(number)) return Number(number.replaceAll(',', ''));
+	// India groups by two above the thousands: 1,23,456.
+	if (/^[-+]?[1-9](\d{0,2}(,\d{3})+|\d?(,\d\d)+,\d{3})$/.test(number)) return Number(number.replaceAll(',', ''));
 	const pointGroups = /^[-+]?[1-9]\d{0,2}((?:\.\d{3})+)$/.exec(number)?.[1];
 	if (pointGroups && (style === 'comma' || pointGroups.length > 4)) return Number(number.replaceAll('.', ''));
 	// "5.000" could be five or five thousand.

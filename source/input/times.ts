@@ -34,6 +34,12 @@ export function parseTimeOfDay(text: string): TimeOfDay | undefined {
 	});
 }
 
+/** The last minute of a stretch that ends at this time. */
+export function parseEnd(text: string): TimeOfDay | undefined {
+	const end = parseTimeOfDay(text);
+	return end && (end.minute > 0 ? {...end, minute: end.minute - 1} : {hour: (end.hour || 24) - 1, minute: 59});
+}
+
 /** A date and the time of day after it, which is empty if it has none. A zone is dropped: the time is the wall clock's. */
 export function splitStamp(text: string): [date: string, time: string] {
 	const serial = /^([3-5]\d{4})([.,]\d+)$/.exec(text);

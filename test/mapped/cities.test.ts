@@ -5,6 +5,8 @@ import {type Flags, readTable} from './read-table.ts';
 const read = (text: string, flags?: Flags) => readTable(`${text.split(/\s+\|\s+/).join('\n')}\n`, flags);
 const days = (count: number, row: (day: string, index: number) => string) =>
 	Array.from({length: count}, (_, index) => row(`2024-03-${String(index + 1).padStart(2, '0')}`, index)).join(' | ');
+const junction = `service_date,station_name,route_or_line,gated_entries | 2024-03-05,X,Red,10.7 | 2024-03-05,X,Green,4.3 |
+	2024-03-05,Y,Red,7 | 2024-03-05,Z,Red,8`;
 
 test.each<[string, string, string, Flags?]>([
 	[
@@ -98,6 +100,63 @@ test.each<[string, string, string, Flags?]>([
 		'2024-03-05 5h 판암 in 1; 2024-03-05 6h 판암 in 2; 2024-03-05 0h 판암 in 3',
 	],
 	[
+		'Singapore: directions inside a header',
+		'YEAR_MONTH,TIME_PER_HOUR,STATION,TOTAL_TAP_IN_VOLUME,TOTAL_TAP_OUT_VOLUME | 2024-03,7,NS1,1,2',
+		'2024-03 7h NS1 in 1; 2024-03 7h NS1 out 2',
+	],
+	[
+		'Taiwan Railway: codes for names',
+		'trnOpDate,staCode,gateInComingCnt,gateOutGoingCnt | 20240305,900,1,2 | 20240305,910,3,4',
+		'2024-03-05 900 in 1; 2024-03-05 900 out 2; 2024-03-05 910 in 3; 2024-03-05 910 out 4',
+	],
+	[
+		'Kaohsiung: years of the Republic',
+		'日期,車站,進站人次 | 113/03/05,小港,1 | 113年3月6日,小港,2',
+		'2024-03-05 小港 in 1; 2024-03-06 小港 in 2',
+	],
+	['Delhi: lakhs', 'Date,Station,Footfall | 2024-03-05,X,"1,23,456"', '2024-03-05 X in 123456'],
+	[
+		'Bogotá: a column a date, and a row an entrance',
+		`Estación,Acceso de Estación,Intervalo,13/03/2024,14/03/2024 | Alfa,Norte,07:00,1,2 | Alfa,Sur,07:00,3,4 | Beta,Norte,07:00,5,6`,
+		'2024-03-13 7h Alfa in 4; 2024-03-14 7h Alfa in 6; 2024-03-13 7h Beta in 5; 2024-03-14 7h Beta in 6',
+	],
+	[
+		"Boston: a junction's riders shared among its lines",
+		junction,
+		'2024-03-05 Red/X in 11; 2024-03-05 Green/X in 4; 2024-03-05 Red/Y in 7; 2024-03-05 Red/Z in 8',
+		{columns: 'boardings=gated_entries'},
+	],
+	[
+		'hours by their ends',
+		'date,hour ending,station,entries | 2024-03-05,1,X,1 | 2024-03-05,8,X,2 | 2024-03-05,24,X,3',
+		'2024-03-05 0h X in 1; 2024-03-05 7h X in 2; 2024-03-05 23h X in 3',
+	],
+	[
+		'quarters of an hour by their ends',
+		'date,end time,station,entries | 2024-03-05,07:45,X,1 | 2024-03-05,08:00,X,2 | 2024-03-05,08:15,X,4',
+		'2024-03-05 7h X in 3; 2024-03-05 8h X in 4',
+	],
+	[
+		"the network's own name among its stations",
+		`date,station,entries | ${days(3, day => `${day},X,10 | ${day},Y,20 | ${day},Metrorail,30`)}`,
+		days(3, day => `${day} X in 10; ${day} Y in 20`).replaceAll(' |', ';'),
+	],
+	[
+		'a total of fares under any name',
+		`date,station,fare,entries | ${days(3, day => `${day},X,Adult,10 | ${day},X,Child,20 | ${day},X,Kaikki,30`)}`,
+		days(3, day => `${day} X/Adult in 10; ${day} X/Child in 20`).replaceAll(' |', ';'),
+	],
+	[
+		'a station that is the sum of the others by chance',
+		'date,station,entries | 2024-03-05,X,10 | 2024-03-05,Y,20 | 2024-03-05,Z,30',
+		'2024-03-05 X in 10; 2024-03-05 Y in 20; 2024-03-05 Z in 30',
+	],
+	[
+		'rows to compare with',
+		'month,station,series,entries | 2024-03,X,Actual,7 | 2024-03,X,Year to date,20 | 2024-03,X,Last year,6 | 2024-03,X,Budget,8',
+		'2024-03 X in 7',
+	],
+	[
 		'a header of two rows',
 		'Month,Station,7:00-8:00,,8:00-9:00, | ,,In,Out,In,Out | 2024-03,Alpha,1,2,3,4',
 		'2024-03 7h Alpha in 1; 2024-03 7h Alpha out 2; 2024-03 8h Alpha in 3; 2024-03 8h Alpha out 4',
@@ -176,6 +235,41 @@ test.each<[string, string, string, Flags?]>([
 		'date,station,measure,value | 2024-03-05,X,Riders,7 | 2024-03-05,X,Revenue,20 | 2024-03-05,X,Average,3',
 		'2024-03-05 X in 7',
 	],
+	[
+		'rows of measures that it does not know',
+		'date,station,measure,value | 2024-03-05,X,Ridership,7 | 2024-03-05,X,Departures,20 | 2024-03-05,X,Transfers,3',
+		'2024-03-05 X in 7',
+	],
+	[
+		'numbered slots of the day',
+		'date,station,time slot,entries | 2024-03-05,X,1,1 | 2024-03-05,X,20,2 | 2024-03-05,X,47,4',
+		'2024-03-05 X in 7',
+	],
+	[
+		'hours apart from their AM and PM',
+		'date,station,hour,half,entries | 2024-03-05,X,7,AM,1 | 2024-03-05,X,7,PM,2 | 2024-03-05,X,8,PM,4',
+		'2024-03-05 X in 7',
+	],
+	[
+		'the whole day beside its peaks',
+		'date,station,band,entries | 2024-03-05,X,AM peak,12 | 2024-03-05,X,PM peak,14 | 2024-03-05,X,Daily,50',
+		'2024-03-05 X in 50',
+	],
+	[
+		'buses beside trains',
+		'date,station,mode,entries | 2024-03-05,X,Bus,1 | 2024-03-05,X,Metro,2',
+		'2024-03-05 X/Bus in 1; 2024-03-05 X/Metro in 2',
+	],
+	[
+		'days before short years',
+		'date,station,rides | 13/03/24,X,1 | 14/03/24,X,2',
+		'2024-03-13 X in 1; 2024-03-14 X in 2',
+	],
+	[
+		'stations whose names are words for a total',
+		'date,station,rides | 2024-03-05,Allen,9 | 2024-03-05,Allende,8 | 2024-03-05,SoMa,1 | 2024-03-05,Gesamt,18',
+		'2024-03-05 Allen in 9; 2024-03-05 Allende in 8; 2024-03-05 SoMa in 1',
+	],
 	['whole numbers with a point', 'year,month,day,station,rides | 2024.0,3.0,5.0,X,1', '2024-03-05 X in 1'],
 	[
 		'directions by a code',
@@ -213,6 +307,37 @@ test.each<[string, string, string, Flags?]>([
 	['the same under any header', 'date,station,suunta,riders | 2024-03-05,X,a,1 | 2024-03-05,X,b,2', 'columns'],
 	['a text that may be the station', 'date,place,riders | 2024-03-05,X,1 | 2024-03-05,Y,2', 'columns'],
 	['two columns of dates', 'a,b,station,riders | 2024-03-05,2024-03-08,X,1 | 2024-03-06,2024-03-09,X,1', 'columns'],
+	['some fractions', junction, 'columns'],
+	['a forecast', 'date,station,forecast entries | 2024-03-05,X,100', 'columns'],
+	['a code that may be the station', `date,loc_id,entries | ${days(2, day => `${day},11,5 | ${day},12,6`)}`, 'columns'],
+	...[
+		'entries (000s)',
+		"Ridership ('000)",
+		'pasajeros x1000',
+		'Entradas (mil)',
+		'Demanda MDU',
+		'乗車人員(人/日)',
+		'boardings per day',
+		'Einsteiger Mo-Fr',
+		'peak hour entries',
+		'passengers on board',
+	].map((header): [string, string, string] => [
+		`a month's "${header}"`,
+		`month,station,${header} | 2024-03,X,12`,
+		'columns',
+	]),
+	[
+		'a column of units',
+		'date,station,entries,scale | 2024-03-05,X,12,thousands | 2024-03-05,Y,13,thousands',
+		'columns',
+	],
+	['numbered periods', 'year,period,station,entries | 2024,1,X,120 | 2024,2,X,130', 'columns'],
+	[
+		'a flag named for a direction',
+		'date,station,exit only,riders | 2024-03-05,X,0,300 | 2024-03-05,Y,1,400',
+		'columns',
+	],
+	['revisions', 'date,station,status,entries | 2024-03-05,X,provisional,12 | 2024-03-05,X,final,14', 'repeats'],
 	['an average', 'month,station,avg weekday boardings | 2024-03,X,100', 'columns'],
 	['thousands, by the title', 'Entrada de passageiros (em milhares) | Mês;Estação;Entradas | mar/24;Sé;100', 'columns'],
 	[
@@ -240,6 +365,17 @@ test.each([
 	['Tokyo by year', '年度,駅名,乗車人員 | 2022,三田,100 | 2023,三田,110', 'whole years'],
 	['a column a year', 'Station,2021,2022,2023 | Alpha,1000,2000,3000 | Beta,1500,2500,3500', 'whole years'],
 	['years as dates', 'date,station,entries | 2022-01-01,X,100 | 2023-01-01,X,110', 'years'],
+	[
+		'weeks with a gap',
+		'date,station,entries | 2024-03-02,X,9 | 2024-03-09,X,8 | 2024-03-23,X,9 | 2024-03-30,X,7',
+		'weeks',
+	],
+	[
+		'ten days a row',
+		'start date,end date,station,entries | 2024-03-01,2024-03-10,X,9 | 2024-03-11,2024-03-20,X,8',
+		'date=1.',
+	],
+	['short years first', 'date,station,entries | 24/03/05,X,1 | 24/03/06,X,2', 'year of two digits'],
 	['weeks', 'week ending,station,entries | 2024-03-09,X,100 | 2024-03-16,X,110', 'weeks'],
 	[
 		'Moscow by quarter',
@@ -292,4 +428,22 @@ test.each([
 	["a feed's calendar", 'service_id,date,exception_type | a,20240305,1 | b,20240306,2'],
 ])('%s is left to other readers', async (_, text) => {
 	expect(await read(text)).toEqual({});
+});
+
+test('directions among other measures are not added to them', async () => {
+	const rows = ['Entries,1', 'Exits,2', 'Transfers,4', 'Departures,8'].map(row => `2024-03-05,X,${row}`);
+	expect(await read(`date,station,measure,value | ${rows.join(' | ')}`)).toMatchObject({
+		facts: ['2024-03-05 X in 1', '2024-03-05 X out 2'],
+		rejected: [expect.stringContaining('Transfers'), expect.stringContaining('Departures')],
+	});
+});
+
+test('a row of totals does not hide that the months have no year', async () => {
+	const rows = days(9, (_, index) => `03,${index + 1},X,1`);
+	expect((await read(`month,day,station,entries | ${rows} | Total,,,9`, {year: 2024})).facts).toHaveLength(9);
+});
+
+test('the firsts of months with short years are not taken for years first', async () => {
+	const rows = ['01/01/20', '01/02/20', '01/01/24', '01/02/24'].map(date => `${date},X,1`).join(' | ');
+	expect((await read(`date,station,entries | ${rows}`, {dateOrder: 'dmy'})).facts).toContain('2024-02 X in 1');
 });

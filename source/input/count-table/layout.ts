@@ -81,6 +81,10 @@ export interface Layout {
 	allowsBlanks?: boolean;
 	/** Where the dates have none. */
 	year?: number;
+	/** The column `hour` says when each period ends. */
+	timesAreEnds?: boolean;
+	/** A count with a fraction is rounded, and no reason to reject its row. */
+	rounds?: boolean;
 	/** What else stands for a count of 0. */
 	zero?: string;
 	/** Matches a count that the publisher withholds, which is unknown and no reason to reject its row. */

@@ -204,6 +204,8 @@ export class RowReader {
 				? 'withheld'
 				: 'blank'
 			: this.runs.length > 1 && isBlank(text) && 'blank';
+		const rounded = this.layout.rounds ? Math.round(parseWhole(text, this.#style)) : Number.NaN;
+		if (rounded >= 0 && rounded <= this.#most) return rounded || 0;
 		if (!kind) return readCount(row, column, cell.label, this.#most, this.#style);
 		if (kind === 'withheld' || (cell.day ?? 0) <= 28) this.#see(kind, row, text);
 		return unknown;

@@ -4,7 +4,7 @@ import {hasDays, hasHours} from '../../model/grain.ts';
 import {type DateReader, inFuture, theDate, theMonth} from '../date-reader.ts';
 import {BadRow, emptyCell, type Row, TextRow} from '../row.ts';
 import type {Table} from '../table.ts';
-import {parseTimeOfDay, splitStamp, type TimeOfDay} from '../times.ts';
+import {parseEnd, parseTimeOfDay, splitStamp, type TimeOfDay} from '../times.ts';
 import {type CountCell, type CountColumn, has, type Layout} from './layout.ts';
 
 /** What a row's dates come to. */
@@ -58,7 +58,7 @@ export class RowTimes {
 	}
 
 	hourOf(text: string): TimeOfDay {
-		const time = this.#hours.get(text) ?? parseTimeOfDay(text);
+		const time = this.#hours.get(text) ?? (this.layout.timesAreEnds ? parseEnd : parseTimeOfDay)(text);
 		if (!time) throw new BadRow(msg('the hour "{text}" is not one hour of the day', {text}), text);
 		if (this.#hours.size < mostKept) this.#hours.set(text, time);
 		return time;

@@ -14,7 +14,8 @@ export const directions = ['boardings', 'alightings'] as const;
 export const countIn = (draft: Draft, text: string): number => parseWhole(text, numberStyleOf(draft.sheet.document));
 
 export const isDerived = (column: Column): boolean =>
-	has(column, 'average', 'share', 'cumulative', 'scaled') || shareOf(column, text => text.endsWith('%')) > 0.5;
+	has(column, 'average', 'share', 'cumulative', 'scaled', 'benchmark') ||
+	shareOf(column, text => text.endsWith('%')) > 0.5;
 const countsRiders = (column: Column): boolean => has(column, 'in', 'out', 'riders');
 export const isBoth = (column: Column): boolean => has(column, 'in') && has(column, 'out');
 
@@ -187,7 +188,14 @@ function findPlainColumns(draft: Draft, numbers: Column[]): void {
 	const unknown = real.filter(
 		column => !named.includes(column) && !has(column, 'year', 'month', 'day', 'dayKind') && !isFixed(column),
 	);
-	if (directed.length > 0 && !draft.roles.has('direction'))
+	// Beside a count of riders, a few small numbers under "Exit" more likely say which exit.
+	const undirected = real.filter(column => has(column, 'riders') && !directionOf(column) && !isTotal(column));
+	const isSmall = (column: Column): boolean => shareOf(column, text => countIn(draft, text) <= 20) === 1;
+	const mayBeLabels = directed.length === 1 && directed[0][1].every(isSmall) && !undirected.every(isSmall);
+	if (mayBeLabels && !draft.roles.has('direction')) {
+		askWhichCounts(draft, [...undirected, ...directed[0][1]]);
+		draft.cells = [[undirected[0], {}]];
+	} else if (directed.length > 0 && !draft.roles.has('direction'))
 		draft.cells = directed.flatMap(([, own]) => chooseAmong(draft, own));
 	else if (named.length > 0) draft.cells = chooseAmong(draft, named, unknown);
 	else if (usable.some(isDerived))

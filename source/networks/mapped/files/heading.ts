@@ -3,7 +3,7 @@
 import {parseTimeOfDay} from '../../../input/times.ts';
 import {withoutAccents} from '../../../model/names.ts';
 import type {Direction} from '../../../model/network.ts';
-import {type Sign, shortDirections, vocabulary} from './vocabulary.ts';
+import {passing, phrases, type Sign, shortDirections, vocabulary} from './vocabulary.ts';
 
 export interface Heading {
 	signs: Set<Sign>;
@@ -32,7 +32,12 @@ const longestWord = 40;
 function lookUp(word: string): Sign[] | undefined {
 	const key = withoutAccents(word).toLowerCase();
 	const plural = key.length > 3 ? [/s$/, /es$/, /e?n$/].map(end => signsOf.get(key.replace(end, ''))) : [];
-	return signsOf.get(key) ?? plural.find(Boolean) ?? (key === '%' ? ['share'] : undefined);
+	// "Allen" is a name, and no plural of "alle".
+	return (
+		signsOf.get(key) ??
+		plural.find(signs => signs && !(signs.includes('all') && key.endsWith('n'))) ??
+		(key === '%' ? ['share'] : undefined)
+	);
 }
 
 /** A run of letters as known words, if it is nothing else: `stationname`, `승차인원`. */
@@ -84,7 +89,10 @@ function findTime(header: string): [Pick<Heading, 'hour' | 'band'>, string] | []
 const outsideLabel: Sign[] = ['in', 'out', 'riders', 'count', 'hour', 'before', 'after'];
 
 export function readHeading(header: string): Heading {
-	const whole = header.normalize('NFKC').slice(0, 200);
+	const whole = phrases.reduce(
+		(text, [phrase, word]) => text.replace(phrase, word),
+		header.normalize('NFKC').slice(0, 200),
+	);
 	const [time, timeText] = findTime(whole);
 	const text = timeText ? whole.replace(timeText, ' ') : whole;
 	const found = [...text.matchAll(runs)];
@@ -94,9 +102,9 @@ export function readHeading(header: string): Heading {
 	for (const [place, {0: run, index}] of found.entries()) {
 		heading.label += text.slice(end, index);
 		end = index + run.length;
-		const isOuter = [found.slice(0, place), found.slice(place + 1)].some(side =>
-			side.every(([each]) => /\d/.test(each)),
-		);
+		const isOuter =
+			passing.test(found[place - 1]?.[0] ?? '') ||
+			[found.slice(0, place), found.slice(place + 1)].some(side => side.every(([each]) => /\d/.test(each)));
 		const short = Object.hasOwn(shortDirections, run.toLowerCase()) && shortDirections[run.toLowerCase()];
 		for (const word of short ? [{text: run, signs: [isOuter ? short : 'filler'] as Sign[]}] : wordsIn(run)) {
 			for (const sign of word.signs ?? []) if (sign !== 'filler') heading.signs.add(sign);

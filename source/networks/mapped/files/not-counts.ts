@@ -27,10 +27,19 @@ function onlyGrows(draft: Draft, {index}: Column): boolean {
 export function checkAreCounts(draft: Draft): void {
 	const columns = draft.cells.map(([column]) => column);
 	const odd = (text: string): boolean => /\d/.test(text) && !Number.isInteger(countIn(draft, text));
-	const fractional = columns.filter(
-		column => shareOf(column, text => odd(text) && /^[\d.,]+ ?[%KM]?$/i.test(text)) > 0.2,
-	);
-	if (fractional.length * 2 > columns.length) {
+	const isFraction = (text: string): boolean => odd(text) && /^[\d.,]+ ?[%KM]?$/i.test(text);
+	const fractional = columns.filter(column => shareOf(column, isFraction) > 0.2);
+	// Some publishers share the riders of a junction out among its lines. Three decimals may be thousands.
+	const fractions = columns.flatMap(({values}) => [...values.keys()].filter(isFraction));
+	const areShared =
+		fractions.length > 1 &&
+		fractions.every(text => /^\d+[.,](\d\d?|\d{4,})$/.test(text)) &&
+		columns.every(column => !isDerived(column) && shareOf(column, isFraction) <= 0.5) &&
+		columns.some(column => shareOf(column, isFraction) >= 0.01);
+	if (areShared) {
+		draft.layout.rounds = true;
+		draft.remarks.push(msg('Counts with fractions, such as "{text}", were rounded.', {text: fractions[0]}));
+	} else if (fractional.length * 2 > columns.length) {
 		throw outOfReach(
 			msg('its figures, such as "{text}", are not whole riders: they may be averages, shares or thousands.', {
 				text: [...fractional[0].values.keys()].find(odd) ?? '',
@@ -57,8 +66,24 @@ export function checkAreCounts(draft: Draft): void {
 	const dayKinds = [...draft.parts, ...draft.having('category')].find(
 		part => !draft.hasDays && shareOf(part, text => has(readHeading(text), 'dayKind')) > 0.5,
 	);
-	if ((!station && isDerived(first)) || has(title, 'average', 'scaled') || dayKinds)
+	// A column of units has one value, which speaks as a title does.
+	const captions = [...draft.leftOut].flatMap(([{values}, reason]) => (reason === 'same' ? [...values.keys()] : []));
+	const isCaptioned = [title, ...captions.map(readHeading).filter(({hasRest}) => !hasRest)].some(each =>
+		has(each, 'average', 'scaled'),
+	);
+	const isOfDay = !draft.hasDays && has(first, 'day', 'dayKind');
+	if ((!station && (isDerived(first) || isOfDay)) || isCaptioned)
 		doubt(msg('{column} may hold averages, shares, thousands or running totals, and not counts.', {column}));
+	else if (!station && columns.every(each => has(each, 'partial')))
+		doubt(msg('{column} may be of a peak or of those on the train, and not of all who passed the station.', {column}));
+	else if (dayKinds)
+		doubt(
+			msg('{kinds} has kinds of day, so its figures may be averages of a day, and not totals of the month.', {
+				kinds: nameOf(dayKinds),
+			}),
+		);
+	else if (areShared)
+		doubt(msg('some of its figures, such as "{text}", have fractions, and would be rounded.', {text: fractions[0]}));
 	else if (columns.slice(0, 3).every(each => onlyGrows(draft, each)))
 		doubt(msg('{column} only ever grows, as the readings of a counter do.', {column}));
 	else if (!station && isBoth(first) && !draft.roles.has('direction'))

@@ -22,7 +22,9 @@ export const vocabulary = {
 	aside: `updated update modified created extracted loaded published registered opened opening end until actualizacion
 		apertura inauguracion atualizacao inauguracao fin fim ouverture maj eroffnung stand
 		등록 작업 수정 개통 데이터 更新 開業 開通 开通`,
-	station: `station stn sttn stop estacion estacao estacoes parada gare arret bahnhof haltestelle stazione fermata halte
+	/** Of a stretch of time. */
+	end: 'end ending ended until hasta fin fim bis 종료 结束 結束 終了',
+	station: `station sta stn sttn stop estacion estacao estacoes parada gare arret bahnhof haltestelle stazione fermata halte
 		станция станции 역 역명 역사 정거장 정류장 站 车站 車站 站点 站點 站名 站別 駅 駅名`,
 	name: 'name nm label nombre nome nom libelle bezeichnung naam название 명 이름 명칭 名 名称 名稱',
 	id: `id code cd key no nr codigo cod clave identifiant nummer код 번호 코드 编号 編號 代码 代碼 编码 番号 コード`,
@@ -33,10 +35,10 @@ export const vocabulary = {
 	/** Of a train, which is neither way through the gates. */
 	bound: `north south east west northbound southbound eastbound westbound nb sb eb wb inbound outbound up down norte sur
 		sul nord sud ida vuelta volta aller retour 상행 하행 상선 하선 내선 외선 上行 下行 上り 下り`,
-	in: `entry entries entered entering boarding board boarded ons entrada ingreso subida embarque abordaje acceso entree
+	in: `incoming entry entries entered entering boarding board boarded ons entrada ingreso subida embarque abordaje acceso entree
 		entrant montee montant einsteiger einstieg einsteigende zusteiger eintritt ingressi instappers вход входы
 		승차 승하차 진입 进站 進站 入站 进出站 進出站 上车 上車 乗車 入場 乗降`,
-	out: `exit exited exiting alighting alight alighted offs salida saida bajada egreso desembarque descenso sortie sortant
+	out: `outgoing exit exited exiting alighting alight alighted offs salida saida bajada egreso desembarque descenso sortie sortant
 		descente descendant aussteiger ausstieg aussteigende austritt uscite uitstappers выход выходы
 		하차 승하차 진출 出站 进出站 進出站 下车 下車 降車 出場 乗降`,
 	riders: `rider ridership ride passenger pax trip journey tap validation footfall patronage traffic afluencia pasajero
@@ -49,12 +51,20 @@ export const vocabulary = {
 	total: `total subtotal sum overall totale totaux suma soma gesamt insgesamt summe totaal всего итого
 		합계 총계 소계 일계 월계 총합 계 合計 合计 總計 总计 総計 小計 小计 計`,
 	all: 'all both todo toda tous toutes ensemble alle 전체 全部 全体 全線 全线',
-	average: `average avg mean median typical promedio media medio moyenne moyen durchschnitt mittelwert mittel
+	average: `average avg mean median typical promedio mdu media medio moyenne moyen durchschnitt mittelwert mittel
 		평균 일평균 平均 日均`,
 	share: `percent percentage pct pc share ratio rate change growth yoy porcentaje porcentagem percentual variacion
 		pourcentage pourc taux prozent anteil 비율 증감 증감률 혼잡도 比例 百分比 占比 割合 前年比`,
-	cumulative: 'cumulative cum ytd counter odometer acumulado acumulada cumul cumule kumuliert 누계 누적 累计 累計 累積',
-	scaled: 'thousand million miles millones milhares milhoes milliers tausend tsd mio тыс 천명 만명 千人 万人 萬人',
+	cumulative:
+		'cumulative cum ytd mtd rolling counter odometer acumulado acumulada cumul cumule kumuliert 누계 누적 累计 累計 累積',
+	/** What a count is compared with. */
+	benchmark: `forecast predicted projected budget target baseline previous prior prevision previsao previsto presupuesto
+		anterior precedent prognose vorjahr 예측 목표 전년 전월 预测 預測 予測 目标 目標 前年 去年`,
+	/** A figure for a moment or a part of the day. */
+	partial: 'max maximum peak occupancy maximo maxima pico punta pointe spitze 최대 첨두 最大 高峰 尖峰',
+	/** One of several figures for the same riders. */
+	revision: 'version revision revised provisional preliminary provisoire provisorio vorlaufig 잠정 速報',
+	scaled: 'thousand million miles millones milhares milhoes milliers tausend tsd mio тыс 천명 천인 만명 千人 万人 萬人',
 	origin: 'origin from origen origem origine depart von quelle 출발 起点 起點 起站 発駅',
 	destination: 'destination dest to destino arrivee ziel 도착 终点 終點 迄站 訖站 着駅',
 	category: `category fare ticket payment card categoria tarifa pago pagamento bilhete titulo categorie titre tarif
@@ -82,6 +92,21 @@ export const vocabulary = {
 };
 
 export type Sign = keyof typeof vocabulary;
+
+/** Phrases that say what their words do not, and a word for each. */
+export const phrases: Array<[RegExp, string]> = [
+	[/(year|month)[ _-]?to[ _-]?date|running[ _-]?total/gi, 'cumulative'],
+	[/(last|previous|prior)[ _-]?(year|month|week)/gi, 'previous'],
+	[
+		/(?<![\d,.])['’]?000['’]?s?(?![\w,.])|(?<!\p{L})[x×] ?1[,. ]?000|\((em |en )?mil\)|\((in )?1[,. ]?000s?\)/giu,
+		' thousand ',
+	],
+	[/(?<!\p{L})mon?-fri?(?!\p{L})/giu, 'weekday'],
+	[/on[ _-]?board(?!ing)/gi, 'occupancy'],
+];
+
+/** After one of these, a short word is a direction wherever it stands: `total_tap_in_volume`. */
+export const passing = /^(tap|touch|check|swipe|scan|gate)(s|ped|ed)?$/i;
 
 /** These name a direction only at either end of a header: `tap_on`, but not `riders on weekdays`. */
 export const shortDirections: Record<string, Sign> = {

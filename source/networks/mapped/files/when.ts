@@ -1,12 +1,12 @@
 // Which columns say when riders were counted, and how finely.
 
-import {greatest, pairs} from 'd3-array';
-import {dateOrders, monthNumber, ordersThatFit, parseDate, parseMonth} from '../../../input/dates.ts';
+import {extent, greatest, pairs} from 'd3-array';
+import {type DateOrder, dateOrders, monthNumber, ordersThatFit, parseDate, parseMonth} from '../../../input/dates.ts';
 import {parseTimeOfDay, splitStamp} from '../../../input/times.ts';
 import {msg} from '../../../language/messages.ts';
 import {type Day, monthOf, monthOfYear} from '../../../model/calendar.ts';
-import {type Draft, outOfReach} from './draft.ts';
-import {areStrided, has, readHeading} from './heading.ts';
+import {type Draft, nameOf, outOfReach} from './draft.ts';
+import {areStrided, has, isTotal, readHeading} from './heading.ts';
 import {type Column, shareOf, timeIn} from './sheet.ts';
 
 const numberIn = (text: string): number => Number(/^(\d+)(\.0+| ?[년월일年月日]度?)?$/.exec(text)?.[1]);
@@ -153,7 +153,9 @@ const datesOf = (draft: Draft): string[] => [...new Set(timesOf(draft).map(text 
 
 /** The months of the year that dates with no year are in, in the table's order. None where they have a year. */
 function yearlessMonths(draft: Draft): number[] {
-	const texts = [...(draft.roles.get('month')?.values.keys() ?? datesOf(draft))];
+	const texts = [...(draft.roles.get('month')?.values.keys() ?? datesOf(draft))].filter(
+		text => text && !isTotal(readHeading(text)),
+	);
 	const monthIn = (text: string): number => {
 		const day = draft.hasDays ? parseDate(withYear(text) ?? '', draft.dateOrder ?? 'mdy') : undefined;
 		if (day !== undefined) return monthOfYear(monthOf(day));
@@ -173,7 +175,17 @@ function findYear(draft: Draft): void {
 	if (column) {
 		const mayBeFiscal = has(column, 'fiscal') || (hasNewYear && isInTurn && draft.cells.length > 0);
 		const value = draft.timeColumns.map(each => `date=${draft.refer(each)}`).join();
-		if (!mayBeFiscal || draft.toldAs('date').length > 0) return;
+		if (draft.toldAs('date').length > 0) return;
+		const month = draft.roles.get('month');
+		if (month?.holds === 'numbers' && !has(month, 'month') && !draft.hasDays) {
+			draft.doubt(msg('{column} may number quarters or other periods, and not months.', {column: nameOf(month)}), {
+				flag: 'columns',
+				prompt: msg('Are they months? If not, leave the file out.'),
+				choices: [{value, label: msg('1 is January, and 12 is December')}],
+			});
+			return;
+		}
+		if (!mayBeFiscal) return;
 		draft.doubt(text, {
 			flag: 'columns',
 			prompt: msg('Are its years calendar years? If not, write the year with each month, as in 2024-03.'),
@@ -205,11 +217,30 @@ function findYear(draft: Draft): void {
 	}
 }
 
+/** `24/03/05` and `24/03/06` are more likely two days in turn than one day of two years. */
+function refuseYearFirst(texts: string[], orders: DateOrder[]): void {
+	// The firsts of months all begin with 01.
+	if (texts.every(text => text.startsWith('01'))) return;
+	if (!texts.every(text => /^\d\d[-./]\d\d?[-./]\d\d$/.test(text))) return;
+	const spanOf = (days: Array<Day | undefined>): number => {
+		const [first = 0, last = 0] = extent(days as Day[]);
+		return days.includes(undefined) ? Number.POSITIVE_INFINITY : last - first;
+	};
+	const span = spanOf(texts.map(text => parseDate(`20${text}`)));
+	if (!orders.every(order => span * 3 < spanOf(texts.map(text => parseDate(text, order)))) || !Number.isFinite(span))
+		return;
+	throw outOfReach(
+		msg('its dates, such as "{text}", seem to begin with a year of two digits.', {text: texts[0]}),
+		msg('Write dates as 2024-03-15, and months as 2024-03.'),
+	);
+}
+
 function findOrder(draft: Draft, remembered?: Draft['dateOrder']): void {
 	const dates = datesOf(draft).map(text => (draft.hasDays && withYear(text)) || text);
 	const open = dates.filter(text => parseDate(text) === undefined && timeIn(text) === 'day');
 	if (open.length === 0) return;
 	const orders = ordersThatFit(open);
+	refuseYearFirst(open, orders);
 	draft.dateOrder =
 		draft.options.dateOrder ?? (orders.length === 1 ? orders[0] : orders.length > 1 ? remembered : undefined);
 	if (draft.dateOrder) return;
@@ -220,6 +251,19 @@ function findOrder(draft: Draft, remembered?: Draft['dateOrder']): void {
 		prompt: msg('Which comes first in its dates?'),
 		choices: dateOrders.map(value => ({value, label: labels[value]})),
 	});
+}
+
+/** Whether another column ends each row's period, days after it began. */
+function spansDays(draft: Draft, start: Column): boolean {
+	const {columns, rows} = draft.sheet;
+	const dayIn = (row: string[], {index}: Column): number =>
+		parseDate(splitStamp(row[index])[0], draft.dateOrder) ?? Number.NaN;
+	const isSpan = (row: string[], end: Column): boolean => dayIn(row, end) - dayIn(row, start) > 1;
+	const first = rows.slice(0, 200);
+	return columns.some(
+		end =>
+			has(end, 'end') && draft.follows(end, [start]) && first.filter(row => isSpan(row, end)).length * 2 > first.length,
+	);
 }
 
 /** A date can stand for its month, or for a longer period. */
@@ -237,15 +281,16 @@ function findStep(draft: Draft, wasMonthly: boolean): void {
 		draft.remarks.push(msg('It has one date in each month, which was taken for the whole month.'));
 	}
 	const steps = pairs(draft.hasDays ? days : months, (a, b) => b - a);
-	const isEvery = (step: number, least: number): boolean => steps.length >= least && steps.every(each => each === step);
+	const isEvery = (step: number, least: number): boolean =>
+		steps.length >= least && steps.every(each => each % step === 0);
 	const isLong = draft.hasDays
-		? isEvery(7, 4)
+		? isEvery(7, 3) || (column !== undefined && spansDays(draft, column))
 		: isEvery(3, 3) || (areMonths && isEvery(12, 1) && [1, 12].includes(monthOfYear(months[0])));
 	if (!column || draft.toldAs('date').length > 0 || !(isLong || has(column, 'longPeriod'))) return;
 	throw outOfReach(
 		msg('its dates seem to stand for whole weeks, quarters or years.'),
 		msg('What is needed is riders by month, day or hour. If it has those, import it with --columns date={column}.', {
-			column: draft.refer(column),
+			column: /^\w+$/.test(column.header) ? draft.refer(column) : column.index + 1,
 		}),
 	);
 }
@@ -283,21 +328,42 @@ function findHourColumn(draft: Draft): boolean {
 			? !isCounting(column) &&
 				column.hour === undefined &&
 				!column.band &&
-				!has(column, 'aside') &&
+				(!has(column, 'aside') || has(column, 'end')) &&
 				!mostly(column, text => timeIn(text))
 			: mostly(column, text => /[:h시時时]|[ap]m/i.test(text) && parseTimeOfDay(text));
 	const told = draft.toldAs('hour').find(column => column !== draft.roles.get('time'));
+	const all = draft.free.filter(isHours);
+	const starts = all.filter(each => !has(each, 'end'));
 	const column =
-		told ?? greatest(draft.free.filter(isHours), each => shareOf(each, parseTimeOfDay) * 1e6 + each.values.size);
+		told ?? greatest(starts.length > 0 ? starts : all, each => shareOf(each, parseTimeOfDay) * 1e6 + each.values.size);
 	if (!column) return false;
 	const texts = [...column.values.keys()];
 	const isStrided = areStrided(texts.flatMap(text => parseTimeOfDay(text)?.hour ?? []));
+	// Numbered slots, 730 for 07:30, and hours whose AM or PM is in another column do not say the hour by themselves.
+	const half = draft.free.find(
+		each => shareOf(each, text => /^([ap]\.?m\.?|오[전후]|午[前後]|[上下]午)$/i.test(text)) === 1,
+	);
+	const areCodes =
+		shareOf(column, text => /^\d+$/.test(text) && !parseTimeOfDay(text)) > 0.1 ||
+		(half && texts.every(text => (parseTimeOfDay(text)?.hour ?? 0) <= 12));
+	if (!told && areCodes) {
+		draft.addPart(column);
+		if (half) draft.addPart(half);
+		draft.remarks.push(
+			msg('{column} does not give hours of the day, so its rows were added up.', {column: nameOf(column)}),
+		);
+		return false;
+	}
 	if (!told && (isStrided || !mostly(column, parseTimeOfDay) || texts.some(text => readHeading(text).band))) {
 		if (column.holds === 'text' || isStrided) draft.addPart(column);
 		return false;
 	}
 	draft.give('hour', column);
-	if (texts.includes('24') && texts.includes('1') && !texts.includes('0'))
+	// "Hour ending 8" and "08:00" under it are the hour from 07:00. A range says its own start.
+	draft.layout.timesAreEnds = has(column, 'end') && !texts.some(text => /\d.*[-~–〜].*\d/.test(text));
+	if (draft.layout.timesAreEnds)
+		draft.remarks.push(msg('Each time in {column} was taken for the end of its period.', {column: nameOf(column)}));
+	else if (texts.includes('24') && texts.includes('1') && !texts.includes('0'))
 		draft.remarks.push(msg('Its hours run from 1 to 24: 1 was taken to begin at 01:00, and 24 at midnight.'));
 	return true;
 }

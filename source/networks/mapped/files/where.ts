@@ -85,7 +85,9 @@ function findName(draft: Draft): void {
 	);
 	const known = new Set(draft.options.networks?.flatMap(({names}) => names.map(nameKey)));
 	const tiers = [
-		texts.filter(column => has(column, 'station') && !has(column, 'id') && !column.hasRest && !has(column, 'line')),
+		texts.filter(
+			column => has(column, 'station') && !has(column, 'id') && !column.hasRest && !has(column, 'line', 'in', 'out'),
+		),
 		texts.filter(column => has(column, 'station') && !has(column, 'id')),
 		texts.filter(column => has(column, 'name') && column.signs.size === 1 && !column.hasRest),
 		texts.filter(column => shareOf(column, text => known.has(nameKey(text))) > 0.5),
@@ -158,7 +160,11 @@ export function findWhere(draft: Draft): void {
 	if (draft.having('station', 'id').length === 0) {
 		const unknown = draft.free.filter(
 			column =>
-				column.holds === 'text' &&
+				// A code that comes again and again is not the counts of a station called so.
+				(column.holds === 'text' ||
+					(has(column, 'id') &&
+						column.values.size * 2 <= draft.sheet.rows.length &&
+						!has(column, 'line', 'date', 'day', 'dayKind', 'month', 'year', 'hour'))) &&
 				column.values.size > 1 &&
 				(column.signs.size === 0 || has(column, 'name', 'id')) &&
 				namesPlaces(column),

@@ -1,13 +1,13 @@
 // Which riders a row counts: its direction, its category, and whatever else tells it from the rows beside it.
 
-import {greatest, sum} from 'd3-array';
+import {greatest, groups, sum} from 'd3-array';
 import {msg} from '../../../language/messages.ts';
 import {Refusal} from '../../../model/errors.ts';
 import {nameKey} from '../../../model/names.ts';
 import type {Direction} from '../../../model/network.ts';
 import {countIn, directions} from './counted.ts';
 import {type Draft, nameOf} from './draft.ts';
-import {directionOf, has, isTotal, readHeading} from './heading.ts';
+import {directionOf, type Heading, has, isTotal, readHeading} from './heading.ts';
 import {type Column, shareOf, timeIn} from './sheet.ts';
 
 function sideOf(text: string): Direction | 'total' | undefined {
@@ -48,7 +48,8 @@ export function findDirectionColumn(draft: Draft): void {
 	const isDirections = (column: Column): boolean =>
 		column.holds === 'text' &&
 		column.values.size <= 40 &&
-		shareOf(column, sideOf) >= 0.6 &&
+		(shareOf(column, sideOf) >= 0.6 ||
+			(!has(column, 'station', 'gate') && directions.every(side => valuesOf(column).map(sideOf).includes(side)))) &&
 		valuesOf(column).some(text => directions.includes(sideOf(text) as Direction));
 	const column = told[0]?.column ?? draft.toldAs('direction')[0] ?? draft.free.find(isDirections);
 	if (!column) return;
@@ -104,10 +105,14 @@ export function findParts(draft: Draft): void {
 							column.values.size * 2 <= rows.length &&
 							after >= before * 1.3 &&
 							after >= rows.length * 0.99));
+		const isRevision =
+			has(column, 'revision') ||
+			(column.values.size <= 10 && valuesOf(column).some(text => has(readHeading(text), 'revision')));
 		if (column.values.size === 1 && rows.length > 1) draft.leftOut.set(column, 'same');
 		else if (isFixedBy(draft.timeColumns)) draft.leftOut.set(column, 'date');
 		else if (isFixedBy(draft.stopColumns)) draft.leftOut.set(column, 'station');
-		else if (!isLabel || (column.holds === 'numbers' && after === before)) draft.leftOut.set(column, 'other');
+		else if (!isLabel || isRevision || (column.holds === 'numbers' && after === before))
+			draft.leftOut.set(column, 'other');
 		else {
 			const says = (sign: 'fare' | 'bound' | 'dayKind' | 'mode' | 'hour'): boolean =>
 				shareOf(column, text => has(readHeading(text), sign)) >= 0.5;
@@ -117,7 +122,7 @@ export function findParts(draft: Draft): void {
 			if (!isDirected && after > before && (isPair || has(column, 'direction')) && !isKnown) askWhichWay(draft, column);
 			const isCategory =
 				after > before &&
-				(says('fare') || (has(column, 'kind') && has(column, 'riders'))) &&
+				(says('fare') || (says('mode') && has(column, 'mode')) || (has(column, 'kind') && has(column, 'riders'))) &&
 				!draft.roles.has('category') &&
 				draft.cells.every(([, cell]) => !cell.category);
 			if (isCategory) draft.give('category', column);
@@ -126,9 +131,41 @@ export function findParts(draft: Draft): void {
 	}
 }
 
+const ridersIn = (draft: Draft, row: string[]): number => sum(draft.cells, ([{index}]) => countIn(draft, row[index]));
+
+/** A value whose rows are the sum of the others time after time, such as the network's own name among its stations. */
+function findUnnamedTotal(draft: Draft, column: Column): string[] {
+	const isStop = draft.stopColumns.includes(column);
+	if (isStop && column !== draft.having('station', 'id')[0]) return [];
+	const others = draft.keyColumns.filter(key => (isStop ? !draft.stopColumns.includes(key) : key !== column));
+	// Only groups that the sample has whole can show it, and small counts add up by chance.
+	const found = draft.rowsBy(others).flatMap(rows => {
+		const counts = rows.map(row => ridersIn(draft, row));
+		const all = sum(counts);
+		if (all < 40 || rows.length < column.values.size * 0.9 || counts.filter(Boolean).length < 3) return [];
+		return [rows[counts.indexOf(all / 2)]?.[column.index]];
+	});
+	const [total, {length: times}] = greatest(
+		groups(found.filter(Boolean), text => text),
+		([, own]) => own.length,
+	) ?? ['', []];
+	return times >= 3 && times >= found.length * 0.8 ? [total] : [];
+}
+
+/** "SoMa" is a total in Portuguese, but no total is smaller than a station of its line and time. */
+function isStationAfterAll(draft: Draft, column: Column, text: string): boolean {
+	if (column !== draft.roles.get('station') || !/^\p{sc=Latin}+$/u.test(text) || /total/i.test(text)) return false;
+	const others = draft.keyColumns.filter(key => !draft.having('station', 'id').includes(key));
+	const areSmaller = draft.rowsBy(others).flatMap(rows => {
+		const own = rows.find(row => row[column.index] === text);
+		return own ? [rows.some(row => ridersIn(draft, row) > ridersIn(draft, own))] : [];
+	});
+	return areSmaller.filter(Boolean).length * 2 > areSmaller.length;
+}
+
 /** Whether the rows that are not totals add up to those that are. */
 function partsAddUp(draft: Draft, column: Column, total: string): boolean {
-	const count = (row: string[]): number => sum(draft.cells, ([{index}]) => countIn(draft, row[index]));
+	const count = (row: string[]): number => ridersIn(draft, row);
 	const whole = draft
 		.rowsBy(draft.keyColumns.filter(key => key !== column))
 		.filter(rows => rows.length >= column.values.size);
@@ -136,6 +173,9 @@ function partsAddUp(draft: Draft, column: Column, total: string): boolean {
 		sum(rows, row => (row[column.index] === total ? -count(row) : count(row))) === 0;
 	return whole.length > 0 && whole.filter(isEven).length >= whole.length * 0.9;
 }
+
+const namesRiders = (label: Heading): boolean =>
+	has(label, 'riders', 'in') && !has(label, 'out') && label.label === '' && label.hour === undefined;
 
 /** A total is never added to its parts. Beside stations or hours it is left out, and beside too few parts it is the count. */
 export function findTotalRows(draft: Draft): void {
@@ -145,13 +185,24 @@ export function findTotalRows(draft: Draft): void {
 		const labels = valuesOf(column)
 			.filter(text => /^\D/.test(text) || !timeIn(text))
 			.map(text => ({text, ...readHeading(text)}));
-		const totals = labels.filter(isTotal).map(({text}) => text);
+		const isWholeDay = (label: Heading): boolean =>
+			role.startsWith('part') && draft.hasDays && /^(daily|diari[oa]|journ[ée]e)$/i.test(label.label);
+		const named = labels
+			.filter(label => (isTotal(label) && !isStationAfterAll(draft, column, label.text)) || isWholeDay(label))
+			.map(({text}) => text);
+		const mayHideTotal = named.length === 0 && (isPart || draft.stopColumns.includes(column));
+		const totals = mayHideTotal ? findUnnamedTotal(draft, column) : named;
+		// Beside "Ridership", "Trains" and "Transfers" are other measures, and no parts.
+		const riders = labels.filter(label => role.startsWith('part') && !has(column, 'gate') && namesRiders(label));
+		const isOtherMeasure = (label: (typeof labels)[number]): boolean =>
+			riders.length === 1 && label !== riders[0] && named.length === 0;
 		const figures = labels
 			.filter(
 				label =>
-					!label.hasRest &&
-					!isTotal(label) &&
-					(has(label, 'average') || (isPart && has(label, 'share', 'cumulative', 'foreign'))),
+					isOtherMeasure(label) ||
+					(!label.hasRest &&
+						!isTotal(label) &&
+						(has(label, 'average') || (isPart && has(label, 'share', 'cumulative', 'foreign', 'benchmark')))),
 			)
 			.map(({text}) => text);
 		const others = [...column.values.keys()].filter(text => !totals.includes(text));
@@ -160,7 +211,7 @@ export function findTotalRows(draft: Draft): void {
 		if (others.length === 0 && (isPart || role === 'line')) {
 			draft.roles.delete(role);
 			draft.leftOut.set(column, 'same');
-		} else if (!isPart || totals.length > 1 || partsAddUp(draft, column, totals[0])) {
+		} else if (!isPart || mayHideTotal || totals.length > 1 || partsAddUp(draft, column, totals[0])) {
 			draft.leaveOutRows(role, totals, msg('totals of other rows'));
 		} else {
 			draft.roles.delete(role);
