@@ -267,8 +267,13 @@ test.each<[string, string, string, Flags?]>([
 	],
 	[
 		'stations whose names are words for a total',
-		'date,station,rides | 2024-03-05,Allen,9 | 2024-03-05,Allende,8 | 2024-03-05,SoMa,1 | 2024-03-05,Gesamt,18',
-		'2024-03-05 Allen in 9; 2024-03-05 Allende in 8; 2024-03-05 SoMa in 1',
+		'date,station,rides | 2024-03-05,Allen,9 | 2024-03-05,Allende,8 | 2024-03-05,SoMa,1 | 2024-03-05,월계,2 | 2024-03-05,Gesamt,20',
+		'2024-03-05 Allen in 9; 2024-03-05 Allende in 8; 2024-03-05 SoMa in 1; 2024-03-05 월계 in 2',
+	],
+	[
+		'a station whose name is a word for an average, and an average',
+		'date,station,rides | 2024-03-05,Media,10 | 2024-03-05,X,60 | 2024-03-05,Promedio,35',
+		'2024-03-05 Media in 10; 2024-03-05 X in 60',
 	],
 	['whole numbers with a point', 'year,month,day,station,rides | 2024.0,3.0,5.0,X,1', '2024-03-05 X in 1'],
 	[

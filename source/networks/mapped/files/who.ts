@@ -152,15 +152,20 @@ function findUnnamedTotal(draft: Draft, column: Column): string[] {
 	return times >= 3 && times >= found.length * 0.8 ? [total] : [];
 }
 
-/** "SoMa" is a total in Portuguese, but no total is smaller than a station of its line and time. */
-function isStationAfterAll(draft: Draft, column: Column, text: string): boolean {
-	if (column !== draft.roles.get('station') || !/^\p{sc=Latin}+$/u.test(text) || /total/i.test(text)) return false;
+/** "SoMa" and "월계" are words for a total, and "Media" for an average, but their counts can show them to be stations. */
+function isStationAfterAll(draft: Draft, column: Column, label: Heading & {text: string}): boolean {
+	const {text} = label;
+	if (column !== draft.roles.get('station') || /\P{L}|total|average|mean|^계|[합소총]계|[計计]|평균|平均/iu.test(text))
+		return false;
 	const others = draft.keyColumns.filter(key => !draft.having('station', 'id').includes(key));
-	const areSmaller = draft.rowsBy(others).flatMap(rows => {
+	const misfits = draft.rowsBy(others).flatMap(rows => {
 		const own = rows.find(row => row[column.index] === text);
-		return own ? [rows.some(row => ridersIn(draft, row) > ridersIn(draft, own))] : [];
+		if (!own) return [];
+		const count = ridersIn(draft, own);
+		const counts = rows.filter(row => !isTotal(readHeading(row[column.index]))).map(row => ridersIn(draft, row));
+		return isTotal(label) ? counts.some(each => each > count) : Math.abs(sum(counts) / counts.length - count) > 1;
 	});
-	return areSmaller.filter(Boolean).length * 2 > areSmaller.length;
+	return misfits.filter(Boolean).length * 2 > misfits.length;
 }
 
 /** Whether the rows that are not totals add up to those that are. */
@@ -188,7 +193,7 @@ export function findTotalRows(draft: Draft): void {
 		const isWholeDay = (label: Heading): boolean =>
 			role.startsWith('part') && draft.hasDays && /^(daily|diari[oa]|journ[ée]e)$/i.test(label.label);
 		const named = labels
-			.filter(label => (isTotal(label) && !isStationAfterAll(draft, column, label.text)) || isWholeDay(label))
+			.filter(label => (isTotal(label) && !isStationAfterAll(draft, column, label)) || isWholeDay(label))
 			.map(({text}) => text);
 		const mayHideTotal = named.length === 0 && (isPart || draft.stopColumns.includes(column));
 		const totals = mayHideTotal ? findUnnamedTotal(draft, column) : named;
@@ -202,7 +207,8 @@ export function findTotalRows(draft: Draft): void {
 					isOtherMeasure(label) ||
 					(!label.hasRest &&
 						!isTotal(label) &&
-						(has(label, 'average') || (isPart && has(label, 'share', 'cumulative', 'foreign', 'benchmark')))),
+						((has(label, 'average') && !isStationAfterAll(draft, column, label)) ||
+							(isPart && has(label, 'share', 'cumulative', 'foreign', 'benchmark')))),
 			)
 			.map(({text}) => text);
 		const others = [...column.values.keys()].filter(text => !totals.includes(text));
