@@ -138,18 +138,25 @@ test.each<[string, string, string, Flags?]>([
 	],
 	[
 		"the network's own name among its stations",
-		`date,station,entries | ${days(3, day => `${day},X,10 | ${day},Y,20 | ${day},Metrorail,30`)}`,
-		days(3, day => `${day} X in 10; ${day} Y in 20`).replaceAll(' |', ';'),
+		`date,station,entries | ${days(3, (day, at) => `${day},X,${10 + at} | ${day},Y,20 | ${day},Metrorail,${30 + at}`)}`,
+		days(3, (day, at) => `${day} X in ${10 + at}; ${day} Y in 20`).replaceAll(' |', ';'),
 	],
 	[
 		'a total of fares under any name',
-		`date,station,fare,entries | ${days(3, day => `${day},X,Adult,10 | ${day},X,Child,20 | ${day},X,Kaikki,30`)}`,
-		days(3, day => `${day} X/Adult in 10; ${day} X/Child in 20`).replaceAll(' |', ';'),
+		`date,station,fare,entries | ${days(3, (day, at) => `${day},X,Adult,${10 + at} | ${day},X,Child,20 | ${day},X,Kaikki,${30 + at}`)}`,
+		days(3, (day, at) => `${day} X/Adult in ${10 + at}; ${day} X/Child in 20`).replaceAll(' |', ';'),
 	],
 	[
 		'a station that is the sum of the others by chance',
 		'date,station,entries | 2024-03-05,X,10 | 2024-03-05,Y,20 | 2024-03-05,Z,30',
 		'2024-03-05 X in 10; 2024-03-05 Y in 20; 2024-03-05 Z in 30',
+	],
+	[
+		'a station that keeps its proportions to the others',
+		`date,station,entries | ${[1, 2, 3].flatMap(day => [...'XYZ'].map((name, at) => `2024-03-0${day},${name},${day * (at + 1) * 10}`)).join(' | ')}`,
+		[1, 2, 3]
+			.flatMap(day => [...'XYZ'].map((name, at) => `2024-03-0${day} ${name} in ${day * (at + 1) * 10}`))
+			.join('; '),
 	],
 	[
 		'rows to compare with',

@@ -1,6 +1,6 @@
 // Which riders a row counts: its direction, its category, and whatever else tells it from the rows beside it.
 
-import {greatest, groups, sum} from 'd3-array';
+import {greatest, groups, max, sum} from 'd3-array';
 import {msg} from '../../../language/messages.ts';
 import {Refusal} from '../../../model/errors.ts';
 import {nameKey} from '../../../model/names.ts';
@@ -143,13 +143,19 @@ function findUnnamedTotal(draft: Draft, column: Column): string[] {
 		const counts = rows.map(row => ridersIn(draft, row));
 		const all = sum(counts);
 		if (all < 40 || rows.length < column.values.size * 0.9 || counts.filter(Boolean).length < 3) return [];
-		return [rows[counts.indexOf(all / 2)]?.[column.index]];
+		const largestPart = max(counts.filter(count => count < all / 2)) ?? 0;
+		return {text: rows[counts.indexOf(all / 2)]?.[column.index], share: largestPart / all};
 	});
-	const [total, {length: times}] = greatest(
-		groups(found.filter(Boolean), text => text),
+	const [total, times] = greatest(
+		groups(
+			found.filter(({text}) => text),
+			({text}) => text,
+		),
 		([, own]) => own.length,
 	) ?? ['', []];
-	return times >= 3 && times >= found.length * 0.8 ? [total] : [];
+	// Counts that keep their proportions repeat one coincidence.
+	const independent = new Set(times.map(({share}) => share)).size;
+	return independent >= 3 && times.length >= found.length * 0.8 ? [total] : [];
 }
 
 /** "SoMa" and "월계" are words for a total, and "Media" for an average, but their counts can show them to be stations. */
