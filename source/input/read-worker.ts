@@ -1,7 +1,8 @@
 // The entry point of the thread that parses files while the main thread writes them.
 import '../networks/index.ts';
 import {parentPort, workerData} from 'node:worker_threads';
-import type {ReadRequest} from './read-files.ts';
+import {sum} from 'd3-array';
+import type {ReadEvent, ReadRequest} from './read-files.ts';
 
 export interface WorkerData {
 	request: ReadRequest;
@@ -9,17 +10,27 @@ export interface WorkerData {
 	taken: Int32Array;
 }
 
-// Running only a little ahead of the writer keeps memory flat.
-const mostAhead = 24;
+// Running only a little ahead of the writer keeps memory flat. A month of hours by fare is 30 MB alone.
+const mostAhead = {events: 24, bytes: 24e6};
+
+const bytesIn = (event: ReadEvent): number =>
+	event.type === 'batch'
+		? sum(Object.values(event.batch ?? {}), part => (ArrayBuffer.isView(part) ? part.byteLength : 0))
+		: 0;
 
 async function send({request, taken}: WorkerData): Promise<void> {
 	// It loads the networks' sources, so the bundler must not put it before the registry.
 	const {readFiles} = await import('./read-files.ts');
 	let sent = 0;
+	const sizes: number[] = [];
+	const isTooFar = (ahead: number): boolean => ahead > mostAhead.events || sum(sizes.slice(0, ahead)) > mostAhead.bytes;
 	for await (const event of readFiles(request)) {
 		parentPort?.postMessage(event);
 		sent++;
-		for (let seen = Atomics.load(taken, 0); sent - seen > mostAhead; seen = Atomics.load(taken, 0)) {
+		// Newest first.
+		sizes.unshift(bytesIn(event));
+		sizes.splice(mostAhead.events);
+		for (let seen = Atomics.load(taken, 0); isTooFar(sent - seen); seen = Atomics.load(taken, 0)) {
 			Atomics.wait(taken, 0, seen);
 		}
 	}
