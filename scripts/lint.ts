@@ -65,6 +65,31 @@ function cycles(imports: Map<string, string[]>): string[] {
 	return [...imports.keys()].flatMap(path => visit(path, []));
 }
 
+/**
+ * Node 20 can lose a module for good if it begins to wait while another is already waiting for its parts. So whatever
+ * those parts would wait for must have finished first, by being imported beside them.
+ */
+function nestedWaits(
+	files: Record<string, string>,
+	statics: Map<string, string[]>,
+	partsOf: (text: string) => string[],
+): string[] {
+	const waiting = Object.keys(files).filter(path => /^(export )?const .*\bawait /m.test(files[path]));
+	const reach = (paths: string[]): Set<string> => {
+		const found = new Set(paths);
+		for (const path of found) for (const next of statics.get(path) ?? []) found.add(next);
+		return found;
+	};
+	return waiting.flatMap(path => {
+		const helper = /^(?:export )?const .*\bawait (\w+)\(\)/m.exec(files[path])?.[1];
+		const text = Object.values(files).find(own => own.includes(`async function ${helper}(`)) ?? files[path];
+		const [before, during] = [reach([path]), reach(partsOf(text))];
+		return waiting
+			.filter(other => during.has(other) && !before.has(other))
+			.map(other => `${path} must import ${other}, which its parts wait for`);
+	});
+}
+
 function namesIn(path: string, text: string): string[] {
 	const names = networks.flatMap(({id, name, kindPrefixes}) => [id, name, ...kindPrefixes]);
 	const words = [...names, ...otherNames].map(name => name.replace(/-$/, '').replace(' ', '[ _-]?'));
@@ -89,10 +114,14 @@ export function lint(files: Record<string, string>): string[] {
 	const imports = new Map<string, string[]>();
 	// A module that waits for a network's part would wait for ever if the part loaded that module.
 	const loads = new Map<string, string[]>();
+	const statics = new Map<string, string[]>();
+	const partsOf = (text: string): string[] => {
+		const awaited = [...text.matchAll(/(?:brought|allBrought)\('(\w+)'/g)].map(match => match[1]);
+		return loaders.flatMap(loader => (awaited.includes(loader.part) ? loader.path : []));
+	};
 	for (const [path, text] of Object.entries(files)) {
 		const edges: string[] = [];
-		const awaited = [...text.matchAll(/(?:brought|allBrought)\('(\w+)'/g)].map(match => match[1]);
-		const loaded = loaders.flatMap(loader => (awaited.includes(loader.part) ? loader.path : []));
+		const loaded: string[] = [];
 		for (const [, how, to] of text.matchAll(/(^(?:import|export) (?:[^;'=]*from )?|\bimport\()'([^']+)'/gm)) {
 			const owner = owners.find(([packages]) => packages.test(to))?.[1];
 			if (owner && layerOf(path) !== owner) faults.push(`${path}: only ${owner} may import ${to}`);
@@ -103,10 +132,11 @@ export function lint(files: Record<string, string>): string[] {
 			if (!/^import\(|^\w+ type /.test(how)) loaded.push(resolved(path, to));
 		}
 		imports.set(path, edges);
-		loads.set(path, loaded);
+		statics.set(path, loaded);
+		loads.set(path, [...partsOf(text), ...loaded]);
 		if (!path.startsWith('networks/')) faults.push(...namesIn(path, text));
 	}
-	return [...faults, ...new Set([...cycles(imports), ...cycles(loads)])];
+	return [...faults, ...nestedWaits(files, statics, partsOf), ...new Set([...cycles(imports), ...cycles(loads)])];
 }
 
 if (import.meta.url === pathToFileURL(process.argv[1]).href) {

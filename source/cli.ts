@@ -112,6 +112,12 @@ export async function runAsProcess(): Promise<void> {
 			);
 		});
 	}
+	// With nothing left to wait for, Node would end a command that is stuck as if it had succeeded.
+	const onStuck = (): void => {
+		process.exitCode = fail(new Error('the command stopped before its end'));
+	};
+	process.once('beforeExit', onStuck);
 	const code = await runCommand(process.argv.slice(2));
+	process.off('beforeExit', onStuck);
 	process.exitCode ||= code;
 }

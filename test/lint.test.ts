@@ -46,6 +46,17 @@ test("a network's part may not load the module that waits for it", () => {
 	expect(lint(files)).toEqual(['import cycle: views/a.ts > networks/x/own.ts > views/a.ts']);
 });
 
+test('a module that waits for parts first imports what they would wait for', () => {
+	const files = {
+		'store/a.ts': "const stations = await brought('stations');",
+		'views/b.ts': "export const views = await brought('views');",
+		'networks/x/index.ts': "addNetwork(x, {\n\tviews: async () => (await import('./own.ts')).views,\n});",
+		'networks/x/own.ts': importing('../../store/a.ts'),
+	};
+	expect(lint(files)).toEqual(['views/b.ts must import store/a.ts, which its parts wait for']);
+	expect(lint({...files, 'views/b.ts': `import '../store/a.ts';\n${files['views/b.ts']}`})).toEqual([]);
+});
+
 test.each([
 	"network === 'seoul'",
 	'const isSeoul = 1',

@@ -1,3 +1,5 @@
+// The datasets need it, and it must have finished loading first: see nestedWaits in scripts/lint.ts.
+import './stations-of.ts';
 import {group} from 'd3-array';
 import {type Day, monthOf} from '../model/calendar.ts';
 import type {Grain} from '../model/grain.ts';

@@ -1,3 +1,6 @@
+// The services need these two, which must have finished loading first: see nestedWaits in scripts/lint.ts.
+import '../../input/read-files.ts';
+import '../../store/datasets.ts';
 import type {Wording} from '../../language/messages.ts';
 import {allBrought, type Network} from '../../model/network.ts';
 import type {Flag, Invocation} from '../command.ts';
