@@ -45,5 +45,5 @@ export function slotsCovered(
 	step: number,
 	side: number,
 ): number {
-	return covered ? covered[step * 2 + side] : 2 ** (counts.length / rows.length / 2) - 1;
+	return covered ? covered[step * 2 + side] : (1 << (counts.length / rows.length / 2)) - 1;
 }
