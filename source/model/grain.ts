@@ -11,6 +11,9 @@ export const hasHours = (grain: Grain): boolean => grain === 'day-hour' || grain
 /** A step is a day of the month, or the whole month. */
 export const stepsIn = (grain: Grain, month: Month): number => (hasDays(grain) ? daysIn(month) : 1);
 
+/** Boardings and alightings, for the step or for each of its hours. */
+export const countsInStep = (grain: Grain): number => (hasHours(grain) ? 48 : 2);
+
 export interface StopName extends StopFacts {
 	/** Empty where the file names none. */
 	line: string;

@@ -3,7 +3,7 @@
 import {group} from 'd3-array';
 import {isPartialDay} from '../input/count-table/hours-covered.ts';
 import {daysIn, dayToNumber, firstDayOf, monthFromNumber, monthToNumber} from '../model/calendar.ts';
-import {type Grain, hasHours, slotsCovered, stepsIn} from '../model/grain.ts';
+import {countsInStep, type Grain, hasHours, slotsCovered, stepsIn} from '../model/grain.ts';
 import {remembered} from '../model/remembered.ts';
 import type {MonthExtent} from '../query/ridership.ts';
 import {BulkInsert} from './bulk-insert.ts';
@@ -12,7 +12,6 @@ import {type Database, prepared} from './database.ts';
 import {type MonthKey, type SidedKey, type StopCounts, savePacked} from './packed-months.ts';
 
 const isMonth = 'network = @network AND grain = @grain AND month = @month';
-const widthOf = (grain: Grain): number => (hasHours(grain) ? 48 : 2);
 
 /** Whether the same dates would do for a stop's steps from `first` to `end`. Its missing days can have any. */
 function isRegisteredAs(
@@ -47,7 +46,7 @@ function pushRow(
 }
 
 function saveRows(db: Database, {network, grain, month}: MonthKey, stops: StopCounts[], days?: Set<number>): void {
-	const [steps, width] = [stepsIn(grain, month), widthOf(grain)];
+	const [steps, width] = [stepsIn(grain, month), countsInStep(grain)];
 	// A row holds all the days of a month, or the hours of one step.
 	const stepsInRow = hasHours(grain) ? 1 : steps;
 	const columns = Array.from({length: (stepsInRow * width) / 2}, (_, slot) => `in_${slot}, out_${slot}`);

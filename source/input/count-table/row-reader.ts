@@ -2,7 +2,7 @@ import {crc32} from 'node:zlib';
 import {groups} from 'd3-array';
 import {msg, type Wording} from '../../language/messages.ts';
 import {daysIn, type Month} from '../../model/calendar.ts';
-import {hasDays, hasHours} from '../../model/grain.ts';
+import {countsInStep, hasDays, hasHours} from '../../model/grain.ts';
 import {nameKey} from '../../model/names.ts';
 import type {DateReader} from '../date-reader.ts';
 import {limits} from '../limits.ts';
@@ -100,7 +100,7 @@ export class RowReader {
 		);
 		const offsets = [...new Set(layout.cells.map(offsetOf))];
 		this.shape = {
-			width: hasHours(layout.grain) ? 48 : 2,
+			width: countsInStep(layout.grain),
 			offsets,
 			hasHourRows: this.#times.isStamped || has(table, 'hour'),
 			hasDirectionRows: has(table, 'direction'),
