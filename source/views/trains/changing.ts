@@ -170,7 +170,10 @@ export const changing: View = {
 			title,
 			headline:
 				rowsOf[at].length > 1
-					? t('In the {dates}, most people changed trains at {station}: {riders, number} on a workday.', values)
+					? t(
+							'Of {count, number} stations in the {dates}, {station} had the most people changing trains: {riders, number} on a workday.',
+							{...values, count: rowsOf[at].length},
+						)
 					: t('In the {dates}, {riders, number} people changed trains at {station} on a workday.', values),
 			dates: values.dates,
 			covers: isByName ? filters : properNames(ridership, filters),
