@@ -1,6 +1,7 @@
 import {msg, spoken, type Wording} from '../language/messages.ts';
 import type {Filters} from './filters.ts';
 import type {Grain} from './grain.ts';
+import type {MapChart} from './map-chart.ts';
 import {remembered} from './remembered.ts';
 
 /** A raw, unrounded value. Missing is null, never zero. */
@@ -189,25 +190,5 @@ export interface CalendarChart {
 	kind: 'calendar';
 	date: string;
 	value: string;
-	unit?: string;
-}
-
-export interface MapClass {
-	/** The value of the map's `class` column. */
-	name: string;
-	/** The legend's text: "over 50,000". */
-	label: Wording;
-	/** #rrggbb */
-	colour: string;
-}
-
-/** Rows with `latitude` and `longitude`. */
-export interface MapChart {
-	kind: 'map';
-	label: string;
-	value: string;
-	class: string;
-	/** Most prominent first. Each also gets a glyph of its own. */
-	classes: MapClass[];
 	unit?: string;
 }

@@ -2,7 +2,8 @@ import {english, type Message, msg, say, speaking, t, type Wording} from '../lan
 import {type Gates, networkOf} from '../model/network.ts';
 import type {Direction} from '../render/drawing.ts';
 import type {Need} from '../views/ridership/lacking.ts';
-import {openExport, showCommand} from './actions/export.ts';
+import {showCommand} from './actions/command.ts';
+import {openExport} from './actions/export.ts';
 import * as navigate from './actions/navigate.ts';
 import {openPicker} from './actions/pick.ts';
 import * as shape from './actions/shape.ts';

@@ -1,5 +1,6 @@
 import {say, t} from '../../language/messages.ts';
-import {columnOf, type MapChart, type Panel} from '../../model/panel.ts';
+import type {MapChart} from '../../model/map-chart.ts';
+import {columnOf, type Panel} from '../../model/panel.ts';
 import {grouped, printable} from '../../model/wording.ts';
 import type {Direction, Drawing, DrawOptions, Spot, Viewport} from '../drawing.ts';
 import {cellText} from '../format-cell.ts';

@@ -1,6 +1,7 @@
 import {msg, t} from '../../language/messages.ts';
 import type {Position} from '../../model/filters.ts';
-import {type MapChart, type MapClass, perPanel} from '../../model/panel.ts';
+import type {MapChart, MapClass} from '../../model/map-chart.ts';
+import {perPanel} from '../../model/panel.ts';
 import {extentOf, plotted} from './extent.ts';
 
 /** Kilometres east and south of the map's centre. */

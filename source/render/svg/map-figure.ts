@@ -1,5 +1,6 @@
 import {say, t} from '../../language/messages.ts';
-import type {MapChart, Panel} from '../../model/panel.ts';
+import type {MapChart} from '../../model/map-chart.ts';
+import type {Panel} from '../../model/panel.ts';
 import {grouped} from '../../model/wording.ts';
 import {mix} from '../colour.ts';
 import {cellText} from '../format-cell.ts';

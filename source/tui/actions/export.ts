@@ -1,21 +1,12 @@
 import {english, speaking, t} from '../../language/messages.ts';
-import {filterArguments, formatFilters} from '../../model/filter-flags.ts';
-import type {Filters} from '../../model/filters.ts';
+import {formatFilters} from '../../model/filter-flags.ts';
 import type {Panel} from '../../model/panel.ts';
-import {shellWord} from '../../model/wording.ts';
 import {formatPanels} from '../../render/format-panels.ts';
 import {plainTheme} from '../../render/theme.ts';
 import {renamedFilters} from '../names.ts';
 import type {Screen} from '../screen.ts';
 import {panelOf} from '../shown-pane.ts';
-import {type ExportDialog, following, openPage, type State} from '../state.ts';
-
-/** The arguments of the `report` command that prints a view under these filters. */
-function reportArguments(view: string, filters: Filters): string[] {
-	// A view such as --compare shares its flag with the filter that holds its value.
-	const isNamedByFilter = filters[view as keyof Filters] !== undefined;
-	return ['report', ...(isNamedByFilter ? [] : [`--${view}`]), ...filterArguments(filters)];
-}
+import {type ExportDialog, following, type State} from '../state.ts';
 
 export const exportFormats: Record<ExportDialog['format'], {label: string; extension: string}> = {
 	csv: {label: 'CSV', extension: '.csv'},
@@ -26,16 +17,6 @@ export const exportFormats: Record<ExportDialog['format'], {label: string; exten
 
 export function formatsFor({focused}: Screen): Array<ExportDialog['format']> {
 	return focused.panel.chart ? ['csv', 'json', 'markdown', 'svg'] : ['csv', 'json', 'markdown'];
-}
-
-/** The words of the command that prints the focused panel, quoted for a shell. */
-export function commandFor({focused: {pane, filters}, world: {database}}: Screen): string[] {
-	const words = 'view' in pane ? reportArguments(pane.view, filters) : pane.command;
-	return ['subway-tui', ...words, ...(database ? ['--db', database] : [])].map(shellWord);
-}
-
-export function showCommand(screen: Screen): State {
-	return {...openPage('command')(screen), effect: {type: 'copy', text: commandFor(screen).join(' ')}};
 }
 
 export function openExport({state, focused: {panel, filters}}: Screen): State {

@@ -7,7 +7,7 @@ import {flow, padEnd, widthOf, wrap} from '../../render/text.ts';
 import type {Theme} from '../../render/theme.ts';
 import {explain, narrowing} from '../../views/explain.ts';
 import {describeFilters} from '../../views/run-view.ts';
-import {commandFor} from '../actions/export.ts';
+import {commandFor} from '../actions/command.ts';
 import {dashboardKeys, keyTable, labelOf} from '../key-table.ts';
 import type {Screen} from '../screen.ts';
 import type {PageDialog} from '../state.ts';
