@@ -164,6 +164,14 @@ export interface BarChart {
 	/** A column that has a value where a row is to be read with care. Its label gets a `*`, which the legend explains. */
 	mark?: string;
 	unit?: string;
+	/** A column of type `lines`, drawn as badges after the label. With a track, the first is the track's own, and is left out. */
+	badges?: string;
+	/** A field with a few words to follow the badges: "branch to 신설동". */
+	remark?: string;
+	/** Fields with a row's hours, drawn as shades, or its months, drawn as small bars. Each row has its own scale. */
+	strip?: {kind: 'hours' | 'months'; cells: Array<{key: string; label: string}>};
+	/** A column with a change in per cent, drawn last. Where `mark` has a value, a `*` follows it. */
+	aside?: {value: string; label: string; mark?: string};
 }
 
 /** The rows as parts of one bar. A label column of type `line` gives the parts their colours. */

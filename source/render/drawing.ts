@@ -48,6 +48,8 @@ export interface DrawOptions extends Partial<Spot> {
 	isFocused?: boolean;
 	/** Allows lines in braille, which suit a screen but not text that is pasted elsewhere. */
 	hasFineLines?: boolean;
+	/** One of many small panes: a list gives its room to names and rows, not to bars and a read-out. */
+	isTerse?: boolean;
 	table?: TableHints;
 }
 

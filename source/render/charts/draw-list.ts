@@ -1,4 +1,4 @@
-import {type BarChart, columnOf, type Panel, perPanel, type StackedChart} from '../../model/panel.ts';
+import {type BarChart, columnOf, type Panel, perPanel, type Row, type StackedChart} from '../../model/panel.ts';
 import {columnGap, fittedCell, measureColumn, type SizedColumn, tableLine, tableWidth} from '../draw-table.ts';
 import type {Drawing, DrawOptions, Spot} from '../drawing.ts';
 import {cellText, formatCell} from '../format-cell.ts';
@@ -6,8 +6,9 @@ import {barColour, barData, leadsOf, secondLabel} from '../geometry/bar-data.ts'
 import {clamp, partOf} from '../geometry/extent.ts';
 import {markKey} from '../marks.ts';
 import {gutterWidth, listLine, ScrollingList} from '../scrolling-list.ts';
-import {padEnd, spaces, widthOf} from '../text.ts';
+import {cutOrPad, padEnd, padStart, spaces, widthOf} from '../text.ts';
 import {isRich, type Theme} from '../theme.ts';
+import {asideColumn, badgeColumn, type SideColumn, stripColumn} from './beside-bars.ts';
 import {exactValue, markReadOut, otherValues, rowName} from './read-out.ts';
 
 const eighths = ['', '▏', '▎', '▍', '▌', '▋', '▊', '▉'];
@@ -47,8 +48,12 @@ export function bar(panel: Panel, chart: BarChart, index: number, width: number,
 
 /** One row's rank or piece of track. */
 export function lead(panel: Panel, chart: BarChart, index: number, theme: Theme): string {
-	const style = chart.track ? theme.colour(barColour(panel, chart, index, theme.background)) : theme.dim;
-	return style(theme.text(leadsOf(panel, chart)[index]));
+	const text = theme.text(leadsOf(panel, chart)[index]);
+	if (!chart.track) return theme.dim(text);
+	const colour = barColour(panel, chart, index, theme.background);
+	// With colours enough, the track is a band with a dot for each station, as on a platform.
+	if (isRich(theme)) return text.replace(/\S/, theme.fill(colour, '#ffffff')(theme.text('•')));
+	return theme.colour(colour)(text);
 }
 
 type ListChart = BarChart | StackedChart;
@@ -102,7 +107,7 @@ function drawList(
 ): Drawing {
 	const {height, theme, cursor, marked} = options;
 	const free = height - heading.length;
-	const hasFooter = free > 2 && (cursor !== undefined || panel.rows.length > free);
+	const hasFooter = free > 2 && (cursor !== undefined || (panel.rows.length > free && !options.isTerse));
 	const list = new ScrollingList(panel.rows.length, free - Number(hasFooter), cursor, options.scroll);
 	const lines = [...heading, ...new Array<string>(free).fill('')];
 	list.visible.forEach((index, line) => {
@@ -130,11 +135,64 @@ function drawList(
 	};
 }
 
+/** A list with more than bars. As room runs out the bars go first, then the months, the badges, the change and the hours. */
+function drawWithSides(panel: Panel, chart: BarChart, options: DrawOptions, rankWidth: number): Drawing | undefined {
+	const {width, height, theme} = options;
+	const [whole, value] = measured(panel, chart);
+	let room = width - gutterWidth - rankWidth - value.width - 1;
+	if (room < 2 * leastLabel) return undefined;
+	const taken = (column: SideColumn | undefined): SideColumn[] => {
+		if (!column || column.width + 1 > room) return [];
+		room -= column.width + 1;
+		return [column];
+	};
+	const least = Math.min(whole.width, 14, room);
+	room -= least;
+	const takeStrip = (): SideColumn[] => taken(stripColumn(chart, Math.min(room - 1, Math.max(24, room - 46)), theme));
+	const hours = chart.strip?.kind === 'hours' ? takeStrip() : undefined;
+	const aside = taken(asideColumn(panel, chart, theme));
+	const strip = hours ?? (room >= 24 ? takeStrip() : []);
+	const more = Math.min(whole.width - least, longestLabel - least, Math.max(0, Math.floor((room - 7) / 3)));
+	room -= more;
+	const badges = taken(badgeColumn(panel, chart, Math.min(room - 1, Math.max(12, Math.floor(room / 2))), theme));
+	const barWidth = room >= 7 ? room - 1 : 0;
+	const label = {...whole, width: least + more + (barWidth > 0 ? 0 : room)};
+	const cells = (row: Row, columns: SideColumn[]): string[] => columns.map(({cell}) => cell(row));
+	const nameWidth = label.width + (badges[0] ? badges[0].width + 1 : 0);
+	const nameOf = (row: Row): string => {
+		const [name, own] = [fittedCell(panel, row, label, theme), cells(row, badges)];
+		const remark = theme.text(String(row[chart.remark ?? ''] ?? ''));
+		// A remark has the room that the name and its badges leave.
+		const parts = remark
+			? [name, ...own.map(text => text.trimEnd()), theme.dim(remark)]
+			: [padEnd(name, label.width), ...own];
+		return cutOrPad(parts.filter(Boolean).join(' '), nameWidth);
+	};
+	const lineOf = (index: number): string => {
+		const row = panel.rows[index];
+		return [
+			...(rankWidth > 0 ? [lead(panel, chart, index, theme)] : []),
+			nameOf(row),
+			padStart(fittedCell(panel, row, value, theme), value.width),
+			...(barWidth > 0 ? [padEnd(bar(panel, chart, index, barWidth, theme), barWidth)] : []),
+			...cells(row, [...strip, ...aside]),
+		].join(' ');
+	};
+	const valueEnd = gutterWidth + rankWidth + nameWidth + 1 + value.width;
+	const start = padStart(theme.text(chart.unit ?? ''), valueEnd) + spaces(barWidth > 0 ? barWidth + 2 : 1);
+	const titled = start + (strip[0]?.heading ?? '');
+	const last = theme.text(aside[0]?.heading ?? '');
+	const heading =
+		widthOf(titled.trimEnd() + last) < width ? padEnd(titled.trimEnd(), width - widthOf(last)) + last : titled;
+	return drawList(panel, chart, options, lineOf, height > 7 ? [theme.dim(heading)] : []);
+}
+
 export function drawBars(panel: Panel, chart: BarChart, options: DrawOptions): Drawing | undefined {
 	const {width, theme} = options;
 	const rankWidth = (chart.isRanked || chart.track) && width >= 30 ? (leadsOf(panel, chart)[0]?.length ?? 0) + 1 : 0;
+	if (chart.badges) return drawWithSides(panel, chart, options, rankWidth);
 	const room = width - gutterWidth - rankWidth;
-	const columns = chartColumns(panel, chart, room, Math.max(4, Math.floor(room / 4)));
+	const columns = chartColumns(panel, chart, room, options.isTerse ? 0 : Math.max(4, Math.floor(room / 4)));
 	if (!columns) return undefined;
 	const barWidth = room - tableWidth(columns) - 1;
 	return drawList(panel, chart, options, index => {

@@ -5,6 +5,7 @@ import {yearOf} from '../../model/calendar.ts';
 import {hasDays} from '../../model/grain.ts';
 import type {Column} from '../../model/panel.ts';
 import type {Span} from '../../model/period.ts';
+import type {Place, Stop} from '../../model/place.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import type {Selection} from '../../query/selection.ts';
 import type {Data} from '../../store/data.ts';
@@ -20,8 +21,9 @@ import {
 	pairColumns,
 } from '../comparing/telling.ts';
 import {resolvePeriod} from '../periods.ts';
+import {changesBeside, monthsBeside} from '../ridership/beside-bars.ts';
 import {datesOf} from '../ridership/dates-covered.ts';
-import {stationColumn} from '../ridership/groupings.ts';
+import {linesCell, routesColumn, stationColumn} from '../ridership/groupings.ts';
 import {has} from '../ridership/lacking.ts';
 import {ranking} from '../ridership/ranking.ts';
 import type {Summed} from '../ridership/ridership-view.ts';
@@ -29,12 +31,28 @@ import {properNames, ridershipView} from '../ridership/ridership-view.ts';
 import {figureColumns, figuresOf, unitName} from '../ridership/totals.ts';
 import type {Answer, NetworkFilters, View} from '../view.ts';
 import {anomalies} from './anomalies.ts';
+import {keyFigureColumns, keyFigures} from './key-figures.ts';
 
 const listLength = 5;
 /** A smaller station's percentage swings too easily to lead a list: this share of the average station. */
 const leastSize = 0.2;
 
+const noBaseline = (): string => t('No earlier year has comparable days on these dates, so no change is given.');
+
 const dayTypeRows = words('summary', ['all', 'workday', 'weekend', 'holiday']);
+
+/** The years since the baseline of recovery are worth a figure where the nearest year is another. */
+function recoverySince(
+	ridership: Ridership,
+	filters: NetworkFilters,
+	period: Span,
+	nearest?: Comparison,
+): Comparison | undefined {
+	const base = recoveryBaseline(ridership, {...filters, days: undefined});
+	if (base.to >= (nearest?.days.dates[0][0] ?? period.from) || yearOf(base.from) >= pandemic.first) return undefined;
+	const found = changeOf(ridership, {...filters, compare: base}, period);
+	return found?.days.isSameSeason && found.kept.length >= found.apart.length ? found : undefined;
+}
 
 function figuresPanel(
 	ridership: Ridership,
@@ -43,13 +61,7 @@ function figuresPanel(
 	period: Span,
 	comparison?: Comparison,
 ): Summed {
-	// The years since the baseline of recovery are worth a column where the nearest year is another.
-	const base = recoveryBaseline(ridership, filters);
-	const hasRecovery = base.to < (comparison?.days.dates[0][0] ?? period.from) && yearOf(base.from) < pandemic.first;
-	const recoveryOf = (own: NetworkFilters): Comparison | undefined => {
-		const found = hasRecovery ? changeOf(ridership, {...own, compare: base}, period) : undefined;
-		return found?.days.isSameSeason && found.kept.length >= found.apart.length ? found : undefined;
-	};
+	const recoveryOf = (own: NetworkFilters): Comparison | undefined => recoverySince(ridership, own, period, comparison);
 	const rows = dayTypeRows.slice(0, hasDays(selection.grain) ? undefined : 1).flatMap(days => {
 		const own = {...filters, days};
 		const [total] = ridership.select(own).totals();
@@ -64,7 +76,7 @@ function figuresPanel(
 			index: recovered === null ? null : 100 + recovered,
 		};
 	});
-	const year = describePeriod(base);
+	const year = describePeriod(recoveryBaseline(ridership, filters));
 	const columns: Column[] = [
 		{key: 'day_type', label: msg('Kind of day'), type: 'text', words: 'summary', narrows: 'days'},
 		...figureColumns(filters),
@@ -86,9 +98,7 @@ function figuresPanel(
 		chart: {kind: 'bars', label: 'day_type', value: 'daily_average', unit: t('a day')},
 		caveats: comparison ? comparisonCaveats(comparison) : [],
 		notes: [
-			comparison
-				? methodNote(comparison)
-				: t('No earlier year has comparable days on these dates, so no change is given.'),
+			comparison ? methodNote(comparison) : noBaseline(),
 			...(sum(rows.slice(1), row => row.days) > rows[0]?.days
 				? [t('A holiday on a weekend counts in both rows.')]
 				: []),
@@ -97,7 +107,27 @@ function figuresPanel(
 	};
 }
 
-function moverPanels(ridership: Ridership, comparison: Comparison): Answer[] {
+function glancePanel(
+	ridership: Ridership,
+	filters: NetworkFilters,
+	selection: Selection,
+	period: Span,
+	change?: Comparison,
+): Summed {
+	const recovery = recoverySince(ridership, filters, period, change);
+	const rows = keyFigures(ridership, filters, selection, {change, recovery});
+	return {
+		title: t('At a glance'),
+		headline: rows[0] && levelSentence(filters, Number(rows[0].value), datesOf(selection), change),
+		columns: keyFigureColumns,
+		rows,
+		caveats: change ? comparisonCaveats(change) : [],
+		notes: rows.length === 0 ? [] : [change ? methodNote(change) : noBaseline()],
+		selection,
+	};
+}
+
+function moverPanels(ridership: Ridership, comparison: Comparison, signs = [1, -1]): Answer[] {
 	const {filters, whole} = comparison;
 	const markOf = gatesMarker(ridership, comparison);
 	const stations = byStations(comparison);
@@ -111,7 +141,7 @@ function moverPanels(ridership: Ridership, comparison: Comparison): Answer[] {
 			change_pct: Number(percentChange(pair)),
 		}));
 	const [baseline, dates] = comparison.days.dates.map(datesInWords);
-	return [1, -1].flatMap(sign => {
+	return signs.flatMap(sign => {
 		const all = rows.filter(row => sign * row.change_pct >= 0.05).sort((a, b) => sign * (b.change_pct - a.change_pct));
 		const own = all.filter(row => !row.gates);
 		if (own.length === 0 || stations.size < 2) return [];
@@ -137,7 +167,7 @@ function moverPanels(ridership: Ridership, comparison: Comparison): Answer[] {
 					: finding,
 			dates: t('{dates} against {baseline}', {dates, baseline}),
 			columns: [stationColumn, ...pairColumns, changeColumn(comparison)],
-			rows: own.slice(0, listLength),
+			rows: own,
 			chart: {kind: 'bars', label: 'station', value: 'change_pct'},
 			caveats: [
 				t('Left out: stations under {floor, number} a day, and those whose riders may only have changed gates.', {
@@ -148,11 +178,52 @@ function moverPanels(ridership: Ridership, comparison: Comparison): Answer[] {
 	});
 }
 
-/** The first rows of another view's answer. */
-function leading(view: View, data: Data, {compare, where, sort, top, ...filters}: NetworkFilters): Answer[] {
-	return [view.answer(data, filters)]
-		.flat()
-		.map(answer => ({...answer, view: `summary-${view.name}`, rows: answer.rows.slice(0, listLength)}));
+const shortened = (answer: Answer): Answer => ({...answer, rows: answer.rows.slice(0, listLength)});
+
+/** Another view's answer, as a part of this one. */
+function borrowed(view: View, data: Data, {compare, by, where, sort, top, ...filters}: NetworkFilters): Answer {
+	return {...[view.answer(data, filters)].flat()[0], view: `summary-${view.name}`};
+}
+
+/** The ranking, with each station's routes, its twelve months and its change. */
+function busiestPanel(
+	ridership: Ridership,
+	filters: NetworkFilters,
+	data: Data,
+	period: Span,
+	comparison?: Comparison,
+): Answer {
+	const ranked = borrowed(ranking, data, filters);
+	const {stations} = ridership;
+	const places = new Map(stations.places.map(place => [stations.nameOf(place, filters.names), place]));
+	const placeOf = (stop: Stop): Place => stop.place;
+	const besides = [changesBeside(ridership, comparison, placeOf), monthsBeside(ridership, filters, period, placeOf)];
+	const rows = ranked.rows.map(row => {
+		const place = places.get(String(row.station)) as Place;
+		const routes = linesCell(ridership, filters, place.routes);
+		return Object.assign({}, row, {routes}, ...besides.map(each => each.fieldsOf(place, place)));
+	});
+	return {
+		...ranked,
+		columns: [...ranked.columns, {...routesColumn, isOptional: true}, ...besides.flatMap(({columns}) => columns)],
+		rows,
+		chart: ranked.chart && Object.assign({}, ranked.chart, {badges: 'routes'}, ...besides.map(({chart}) => chart)),
+		notes: [...(ranked.notes ?? []), ...besides.flatMap(({note}) => note ?? [])],
+		isArranged: false,
+	};
+}
+
+function moverPanel(ridership: Ridership, sign: number, comparison?: Comparison): Answer {
+	const [found] = comparison ? moverPanels(ridership, comparison, [sign]) : [];
+	if (found) return {...found, textRows: 20};
+	const none = sign > 0 ? t('No station rose.') : t('No station fell.');
+	return {
+		title: sign > 0 ? t('Rising stations') : t('Falling stations'),
+		columns: [],
+		rows: [],
+		notes: [!comparison ? noBaseline() : byStations(comparison).size < 2 ? t('This needs several stations.') : none],
+		isArranged: true,
+	};
 }
 
 export const summary = ridershipView({
@@ -161,22 +232,27 @@ export const summary = ridershipView({
 	needs: ['daily', 'hourly'],
 	refuses: ['days', 'season', 'hours', 'daypart'],
 	alsoAccepts: ['compare'],
-	answer(ridership, given, data) {
+	groupings: ['day-type', 'figure', 'station', 'rising', 'falling'],
+	answer(ridership, {by, ...given}, data) {
 		const asked = resolvePeriod(data, {...given, period: given.period ?? {named: 'latest'}});
 		const period = closed(ridership, given, asked ?? {});
 		const filters = {...given, period};
 		const selection = ridership.select(filters);
 		const comparison = changeOf(ridership, filters, period);
+		const covers = properNames(ridership, filters);
+		if (by === 'station') return busiestPanel(ridership, filters, data, period, comparison);
+		if (by === 'rising' || by === 'falling')
+			return {...moverPanel(ridership, by === 'rising' ? 1 : -1, comparison), covers};
+		if (by === 'figure') return {...glancePanel(ridership, filters, selection, period, comparison), covers};
 		const figures = figuresPanel(ridership, filters, selection, period, comparison);
 		const further = (): Answer[] => [
-			...leading(ranking, data, filters),
-			...(comparison ? moverPanels(ridership, comparison) : []),
-			...(has(ridership, 'daily') ? leading(anomalies, data, filters) : []).map(answer => ({
+			shortened(borrowed(ranking, data, filters)),
+			...(comparison ? moverPanels(ridership, comparison).map(shortened) : []),
+			...(has(ridership, 'daily') ? [shortened(borrowed(anomalies, data, filters))] : []).map(answer => ({
 				...answer,
 				chart: {kind: 'bars', label: 'date', value: 'excess'} as const,
 			})),
 		];
-		const covers = properNames(ridership, filters);
 		return [figures, ...(selection.months().length > 0 ? further() : [])].map(panel => ({
 			...panel,
 			covers,

@@ -6,7 +6,9 @@ import type {Place, Stop} from '../../model/place.ts';
 import type {Branch, Call, RunningOrder} from '../../model/running-order.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import type {Selection} from '../../query/selection.ts';
+import {changeOf, closed} from '../comparing/baselines.ts';
 import type {NetworkFilters} from '../view.ts';
+import {changesBeside, hoursBeside} from './beside-bars.ts';
 import {fewDaysMark, fewDaysRemarks, markFewDays} from './few-days.ts';
 import {linesCell, routesColumn, stationColumn} from './groupings.ts';
 import {aDay, byAverage, counts, leaderHeadline} from './leader.ts';
@@ -105,6 +107,14 @@ function shapeNotes([main, ...others]: Branch[], nameOf: (call: Call) => string)
 	return loop ? [loop, ...junctions] : junctions;
 }
 
+/** Where a branch leaves, and on its first station, where it came from. */
+function junctionOf(call: Call, [, ...others]: Branch[], nameOf: (call: Call) => string): string | null {
+	const leaving = others.filter(({from}) => from === call).map(({calls}) => nameOf(calls[calls.length - 1]));
+	if (leaving.length > 0) return t('branch to {ends, list}', {ends: leaving});
+	const from = others.find(({calls}) => calls[0] === call)?.from;
+	return from ? t('from {station}##a branch', {station: nameOf(from)}) : null;
+}
+
 /** The stations that have counts on this route, but no place in its order. */
 function unorderedIn(selection: Selection, {route}: Stretch, {callOf}: Course): Place[] {
 	const isStray = (stop: Stop): boolean => stop.routes.includes(route) && !callOf.has(stop);
@@ -137,6 +147,10 @@ function answerFor(ridership: Ridership, filters: NetworkFilters, stretch: Stret
 	};
 	if (counted.length === 0) return {...frame, rows: []};
 
+	const callAt = (stop: Stop): Call | undefined => callOf.get(stop);
+	const compared = {...filters, line: selection.filters.line, route: selection.filters.route};
+	const comparison = changeOf(ridership, compared, closed(ridership, compared, filters.period ?? {}));
+	const [changes, hours] = [changesBeside(ridership, comparison, callAt), hoursBeside(ridership, selection, callAt)];
 	const rows = branches
 		.flatMap(({calls}, number) =>
 			calls.map((call, index) => ({
@@ -146,6 +160,9 @@ function answerFor(ridership: Ridership, filters: NetworkFilters, stretch: Stret
 				routes: linesCell(ridership, filters, [...new Set([stretch.route, ...(placeOf(call)?.routes ?? [])])]),
 				track: trackOf(index, calls, number === 0),
 				...((placeOf(call) && counted.find(row => row.station === nameOf(call))) ?? noFigures),
+				...changes.fieldsOf(call, placeOf(call)),
+				...hours.fieldsOf(call),
+				junction: junctionOf(call, branches, nameOf),
 			})),
 		)
 		.map((row, index): Row => ({position: index + 1, ...row}));
@@ -160,6 +177,7 @@ function answerFor(ridership: Ridership, filters: NetworkFilters, stretch: Stret
 	const isShared = [...callOf.keys()].some(stop => stop.routes.length > 1);
 	return {
 		...frame,
+		columns: [...frame.columns, ...changes.columns],
 		headline: leaderHeadline({
 			selection,
 			entrants: byAverage(counted, 'station'),
@@ -176,6 +194,10 @@ function answerFor(ridership: Ridership, filters: NetworkFilters, stretch: Stret
 			track: filters.sort || filters.where ? undefined : 'track',
 			mark: few.legend && fewDaysMark,
 			unit: t('a day'),
+			badges: 'routes',
+			remark: 'junction',
+			...changes.chart,
+			...hours.chart,
 		},
 		textRows: rows.length,
 		legend: [...(stretch.line ? [] : shapeNotes(branches, nameOf)), few.legend ?? []].flat().join(' ') || undefined,
@@ -187,7 +209,10 @@ function answerFor(ridership: Ridership, filters: NetworkFilters, stretch: Stret
 			...few.caveats,
 			gateTaps(filters),
 		],
-		notes: uncounted.length > 0 ? [t('No counts for this route at {uncounted, list, 6}.', {uncounted})] : [],
+		notes: [
+			...(uncounted.length > 0 ? [t('No counts for this route at {uncounted, list, 6}.', {uncounted})] : []),
+			...[changes.note ?? [], hours.note ?? []].flat(),
+		],
 	};
 }
 
