@@ -4,12 +4,13 @@ import {stepOf} from '../render/scrolling-list.ts';
 import {nextFormat, save} from './actions/export.ts';
 import {moves} from './actions/navigate.ts';
 import {acceptChoice, moveInPicker, toggleChoice, withQuery} from './actions/pick.ts';
+import {framesOf, nextFrame, startPlaying, stopPlaying} from './actions/play.ts';
 import {acceptWhere, completeColumn} from './actions/where.ts';
 import {pageOf} from './draw/page.tsx';
 import {type Binding, dashboardKeys} from './key-table.ts';
 import {pickers} from './pickers.ts';
 import type {Screen} from './screen.ts';
-import type {ExportDialog, PageDialog, PickerDialog, State, WhereDialog} from './state.ts';
+import type {ExportDialog, PageDialog, PickerDialog, Play, State, WhereDialog} from './state.ts';
 
 const close = ({state}: Screen): State => ({...state, dialog: undefined});
 
@@ -105,8 +106,42 @@ function pageKeys(dialog: PageDialog): Binding[] {
 	];
 }
 
+/** While it plays, these come before the usual keys. */
+function playKeys(play: Play): Binding[] {
+	const other = play.across === 'hours' ? 'months' : 'hours';
+	return [
+		{
+			keys: ['space', '>'],
+			label: 'Space',
+			hint: [0, play.isPaused ? msg('play##key hint') : msg('pause##key hint')],
+			run: ({state}) => nextFrame(state, 0, !play.isPaused),
+		},
+		{
+			keys: ['[', ']'],
+			hint: [0, msg('step##key hint')],
+			run: ({state}, key) => nextFrame(state, key === '[' ? -1 : 1, true),
+		},
+		{
+			keys: ['b'],
+			when: screen => framesOf(screen, other).length > 1,
+			hint: [0, other === 'hours' ? msg('the day##key hint') : msg('the months##key hint')],
+			run: screen => startPlaying(screen, [other]),
+		},
+		{
+			keys: ['escape', 'backspace'],
+			label: 'Esc',
+			hint: [0, msg('stop##key hint')],
+			run: stopPlaying,
+		},
+	];
+}
+
 /** The keys of the open dialog, or else of the dashboards. */
-export function bindingsOf({state: {dialog}}: Screen): Binding[] {
+export function bindingsOf({state: {dialog}, scene: {play}}: Screen): Binding[] {
+	if (!dialog && play) {
+		const own = playKeys(play);
+		return [...own, ...dashboardKeys.filter(({keys}) => !own.some(binding => binding.keys.includes(keys[0])))];
+	}
 	if (!dialog) return dashboardKeys;
 	if (dialog.kind === 'picker') return pickerKeys(dialog);
 	if (dialog.kind === 'where') return whereKeys(dialog);

@@ -4,8 +4,10 @@ import type {Direction} from '../render/drawing.ts';
 import type {Need} from '../views/ridership/lacking.ts';
 import {showCommand} from './actions/command.ts';
 import {openExport} from './actions/export.ts';
+import {otherLook} from './actions/look.ts';
 import * as navigate from './actions/navigate.ts';
 import {openPicker} from './actions/pick.ts';
+import {canPlay, startPlaying} from './actions/play.ts';
 import * as shape from './actions/shape.ts';
 import {isFilterable, openWhere} from './actions/where.ts';
 import {areaSetsOf} from './library.ts';
@@ -44,6 +46,7 @@ const shows =
 		'view' in pane && pane.view === view;
 
 function drillHint(screen: Screen): string | undefined {
+	if (navigate.paneBehind(screen)) return t('open##key hint');
 	const target = navigate.drillTarget(screen);
 	return target && (target.station && !target.period ? t('open station##key hint') : t('drill down##key hint'));
 }
@@ -56,15 +59,7 @@ function compareHint({scene}: Screen): string | undefined {
 function clearHint({scene}: Screen): string | false {
 	const {network: _, names: __, correlate: ___, ...rest} = scene.filters;
 	const hasConditions = Object.values(scene.settings).some(({where}) => where?.length);
-	return (hasConditions || Object.values(rest).some(Boolean)) && t('clear##key hint');
-}
-
-function colourHint(screen: Screen): string | undefined {
-	const {scale, colour} = shape.otherColouring(screen) ?? {};
-	if (scale) return scale === 'row' ? t('scale each row##key hint') : t('one scale##key hint');
-	if (colour === 'crowding') return t('by crowding##key hint');
-	if (colour && shape.lackOfCharacter(screen)) return undefined;
-	return colour ? t('by character##key hint') : t('by size##key hint');
+	return (hasConditions || scene.isAllTime || Object.values(rest).some(Boolean)) && t('clear##key hint');
 }
 
 /** In the language that it leads to, for someone who cannot read the one on screen. */
@@ -84,8 +79,8 @@ export const keyTable: KeyGroup[] = [
 		name: msg('Move##group of keys'),
 		bindings: [
 			{
-				keys: [...'123456789', 'tab', 'shift-tab'],
-				label: '1-9 Tab',
+				keys: [...'0123456789', 'tab', 'shift-tab'],
+				label: '0-9 Tab',
 				does: msg('Go to a tab; Shift-Tab goes back'),
 				run: navigate.goToTab,
 			},
@@ -137,6 +132,14 @@ export const keyTable: KeyGroup[] = [
 				run: openPicker('search'),
 			},
 			{
+				keys: ['J'],
+				does: msg('Plan a journey between two stations'),
+				when: countsRiders,
+				needs: 'order',
+				hint: [7, ({tab}) => (tab.id === 'lines' || tab.id === 'home') && t('journey##key hint')],
+				run: openPicker('origin'),
+			},
+			{
 				keys: ['+', '-', '='],
 				label: '+ -',
 				does: msg('Zoom a map in or out'),
@@ -186,7 +189,7 @@ export const keyTable: KeyGroup[] = [
 			{
 				keys: ['[', ']'],
 				does: msg('Previous or next period'),
-				hint: [9, ({scene}) => scene.filters.period && t('period##key hint')],
+				hint: [9, ({period}) => period && t('period##key hint')],
 				run: shape.stepPeriod,
 			},
 			{
@@ -268,10 +271,18 @@ export const keyTable: KeyGroup[] = [
 			},
 			{
 				keys: ['v'],
-				does: msg("Switch a heatmap's scale or a map's colours"),
-				when: shape.otherColouring,
-				hint: [5, colourHint],
-				run: shape.recolour,
+				does: msg("Switch a map's colours, a scale, or a line's crowding"),
+				when: otherLook,
+				hint: [5, screen => otherLook(screen)?.hint],
+				run: screen => otherLook(screen)?.show() ?? screen.state,
+			},
+			{
+				keys: ['>'],
+				does: msg('Play the map through the day or the months'),
+				when: canPlay,
+				needs: 'positions',
+				hint: [3, ({tab}) => (tab.id === 'map' || tab.id === 'home') && t('play##key hint')],
+				run: screen => startPlaying(screen),
 			},
 			{
 				keys: ['space'],

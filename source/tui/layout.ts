@@ -1,9 +1,12 @@
 import type {Wording} from '../language/messages.ts';
 import type {Filters} from '../model/filters.ts';
-import type {Panel} from '../model/panel.ts';
+import type {Panel, Row} from '../model/panel.ts';
 import type {Ridership} from '../query/ridership.ts';
 import type {TableHints} from '../render/drawing.ts';
 import type {Data} from '../store/data.ts';
+
+/** `hours` is the latest twelve months that have hourly counts, which may end before the others. `all` leaves the dates to the view. */
+export type UsualDates = 'month' | 'year' | 'hours' | 'all';
 
 interface Named extends TableHints {
 	/** Its grouping, sort, conditions and cursor are kept under this. */
@@ -18,6 +21,12 @@ export interface ViewPane extends Named {
 	view: string;
 	/** Which of a view's several panels. Default: the first. */
 	part?: number;
+	/** What it shows while no period is picked. Default: the latest twelve months. */
+	usualDates?: UsualDates;
+	/** It shows these lines above its drawing. Default: the headline and the caveat. */
+	says?: 'nothing' | 'headline';
+	/** Its rows are figures side by side, and Enter on one opens the first of these panes that there is. */
+	tiles?(row: Row): Array<[tab: string, pane: string]>;
 	/** It opens as a table, though it has a chart. */
 	isTable?: boolean;
 	/** What `b` steps through, starting with the first. Default: all that the view has. */
@@ -50,6 +59,8 @@ export type Pane = ViewPane | RecordPane;
 export interface Tab {
 	id: string;
 	name: Wording;
+	/** The dates that the filter bar gives while none are picked, which are those of its main panes. */
+	usualDates?: UsualDates;
 	/** Its pages in a large window. The one that holds the focused pane is shown. */
 	roomy: Layout[];
 	/** Its pages in a small one. Default: the same. */
@@ -62,7 +73,7 @@ export interface OwnTabs {
 	tabs?: Tab[];
 	station?: Tab;
 	/** The tab that drilling down in time leads to. */
-	home?: string;
+	trend?: string;
 	/** More panes for the Data tab. */
 	dataPanes?: Pane[];
 }

@@ -19,10 +19,18 @@ import {ownViews} from '../views/own-views.ts';
 import {resolvePeriod} from '../views/periods.ts';
 import {filterPhrases} from '../views/run-view.ts';
 import type {NetworkFilters} from '../views/view.ts';
-import {openLine, openStation} from './actions/navigate.ts';
+import {openJourney, openLine, openStation} from './actions/navigate.ts';
 import {areaSetsOf, coveredMonths, coveredSpan, currentAreaSet, type Library} from './library.ts';
 import type {Screen} from './screen.ts';
-import {changed, filtered, openingScene, type PickerName, type State} from './state.ts';
+import {
+	changed,
+	filtered,
+	openingScene,
+	type PickerDialog,
+	type PickerName,
+	pickerDialog,
+	type State,
+} from './state.ts';
 
 export interface Choice {
 	value: string;
@@ -265,12 +273,12 @@ interface Picker {
 	isMultiple?: boolean;
 	/** A choice whose value is empty clears the filter. */
 	choices(screen: Screen, query: string): Choice[];
-	apply(screen: Screen, chosen: Choice[]): State;
+	apply(screen: Screen, chosen: Choice[], dialog: PickerDialog): State;
 }
 
 const valuesOf = (chosen: Choice[]): string[] => chosen.map(({value}) => value).filter(Boolean);
 
-function setting(filter: FilterName): Pick<Picker, 'filter' | 'apply'> {
+function setting(filter: FilterName): {filter: FilterName; apply(screen: Screen, chosen: Choice[]): State} {
 	return {
 		filter,
 		apply: ({state}, chosen) => filtered(state, {[filter]: parseFilters({[filter]: valuesOf(chosen)})[filter]}),
@@ -302,7 +310,11 @@ function several(title: Message, all: Message, filter: 'line' | 'route' | 'area'
 	};
 }
 
-export function currentValues({scene}: Screen, {filter}: Picker): string[] {
+const anyStation = ({world: {library}, scene: {filters}}: Screen, query: string): Choice[] =>
+	search(stationChoices(library, {network: filters.network, names: filters.names}), query);
+
+export function currentValues({scene, period}: Screen, {filter}: Picker): string[] {
+	if (filter === 'period') return period ? [formatPeriod(period)] : [];
 	if (filter === 'category' || filter === 'line' || filter === 'route' || filter === 'area' || filter === 'station')
 		return scene.filters[filter] ?? [];
 	return formatFilters(scene.filters).find(([name]) => name === filter)?.[1] ?? [];
@@ -350,14 +362,29 @@ export const pickers: Record<PickerName, Picker> = {
 				? openLine(screen, {line: [value], route: undefined, area: undefined, station: undefined})
 				: openStation(screen, [value]),
 	},
+	origin: {
+		title: msg('A journey from'),
+		choices: anyStation,
+		apply: ({state}, [{value}]) => ({...state, dialog: pickerDialog('destination', [value])}),
+	},
+	destination: {
+		title: msg('A journey to'),
+		choices: anyStation,
+		apply: (screen, [{value}], {chosen: [origin]}) =>
+			value === origin
+				? {...screen.state, dialog: pickerDialog('destination', [origin])}
+				: openJourney(screen, [origin, value]),
+	},
 	period: {
 		title: msg('Period##filter'),
 		prompt: msg('Or type 2019-05-17, 2019-03..2020-02 or workday'),
 		filter: 'period',
 		choices: periodChoices,
 		apply(screen, chosen) {
-			if (!chosen[0].isDayType) return setting('period').apply(screen, chosen);
-			return setting('days').apply(screen, chosen[0].value === 'all' ? [] : chosen);
+			const [{value, isDayType}] = chosen;
+			if (isDayType) return setting('days').apply(screen, value === 'all' ? [] : chosen);
+			const {period} = parseFilters({period: valuesOf(chosen)});
+			return changed(screen.state, {filters: {...screen.scene.filters, period}, isAllTime: !period || undefined});
 		},
 	},
 	baseline: {
@@ -390,7 +417,7 @@ export const pickers: Record<PickerName, Picker> = {
 			if (value === scene.filters.network) return state;
 			// Lines, stations and dates mean nothing in another network.
 			const fresh = openingScene({network: value, correlate: scene.filters.correlate});
-			return changed(state, {...fresh, tab: scene.tab, marks: undefined}, []);
+			return changed(state, {...fresh, tab: scene.tab, marks: undefined, isAllTime: undefined}, []);
 		},
 	},
 };

@@ -1,9 +1,12 @@
 import type {LanguageCode} from '../language/languages.ts';
 import type {Speech} from '../language/messages.ts';
 import {networkOf} from '../model/network.ts';
+import type {Period} from '../model/period.ts';
 import type {Theme} from '../render/theme.ts';
 import {isLackAnError, lacking, type Need} from '../views/ridership/lacking.ts';
-import {coverageSummary, stationFacts} from './draw/headings.tsx';
+import {usualPeriod} from './dates.ts';
+import {clockLine} from './draw/clock.ts';
+import {coverageSummary, stationFacts, waysToRealData} from './draw/headings.tsx';
 import {type Area, type Layout, type Pane, panesOf, place, type Tab} from './layout.ts';
 import type {Library} from './library.ts';
 import {contentOf, type ShownPane, showPane} from './shown-pane.ts';
@@ -50,7 +53,8 @@ export class Screen {
 		const pages = size.width >= 120 && size.height >= 34 ? this.tab.roomy : (this.tab.compact ?? this.tab.roomy);
 		this.panes = [...new Set(pages.flatMap(panesOf))];
 		this.focusedPane = this.panes.find(({id}) => id === scene.focus[this.tab.id]) ?? this.panes[0];
-		const page = pages.find(each => panesOf(each).includes(this.focusedPane));
+		const holding = pages.filter(each => panesOf(each).includes(this.focusedPane));
+		const page = holding.find(each => panesOf(each).some(({id}) => id === scene.follower)) ?? holding[0];
 		this.#page = page && !scene.isZoomed ? page : this.focusedPane;
 	}
 
@@ -58,11 +62,22 @@ export class Screen {
 		return this.world.library.data.isSample;
 	}
 
+	/** The dates that were picked, or else those that the tab starts on. Undefined is all of them. */
+	get period(): Period | undefined {
+		return this.scene.filters.period ?? usualPeriod(this.world.library, this.scene, this.tab.usualDates);
+	}
+
+	/** The key that opens a tab: Home, where there is one, is 0. */
+	keyOf(tab: Tab): string {
+		return String(this.tabs.indexOf(tab) + Number(this.tabs[0].id !== 'home'));
+	}
+
 	/** Why a key that has this need cannot work here, if it cannot. */
 	lack(need: Need | undefined): string | undefined {
 		const {network} = this.scene.filters;
 		const {data} = this.world.library;
-		if (!need || !networkOf(network).gates || (need !== 'categories' && !isLackAnError(network))) return undefined;
+		if (!need || !networkOf(network).gates || (!['categories', 'order'].includes(need) && !isLackAnError(network)))
+			return undefined;
 		return data.read(() => lacking(data.ridership(network), need));
 	}
 
@@ -84,8 +99,11 @@ export class Screen {
 	/** The lines that a tab has above its panes. */
 	get heading(): string[] {
 		const {tab, scene, theme, world} = this;
+		if (scene.play) return [clockLine(scene.play, this.body.width, theme)];
 		if (scene.isZoomed) return [];
-		if (tab.id === 'station') this.#heading ??= stationFacts(world.library, scene.filters, this.body.width, theme);
+		if (tab.id === 'home' && this.isSample) this.#heading ??= waysToRealData(this.body.width, theme);
+		if (tab.id === 'station')
+			this.#heading ??= stationFacts(world.library, {...scene.filters, period: this.period}, this.body.width, theme);
 		if (tab.id === 'data')
 			this.#heading ??= coverageSummary(world.library, scene.filters.network, this.body.width, theme);
 		return this.#heading ?? [];

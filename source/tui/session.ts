@@ -10,6 +10,7 @@ import {printable} from '../model/wording.ts';
 import {createTheme} from '../render/theme.ts';
 import type {Data} from '../store/data.ts';
 import {focusOn, pointed} from './actions/navigate.ts';
+import {millisecondsOfFrame, nextFrame, stoppedIfLeft} from './actions/play.ts';
 import {bindingsOf, edit} from './dialog-keys.ts';
 import {dialogOf} from './draw/dialog.ts';
 import {drawFrame, type Frame, isTooSmall, targetsOf} from './draw/frame.ts';
@@ -95,7 +96,7 @@ function named(state: State, world: World): State {
 
 /** The state after an input. It changes nothing: what must happen outside is the new state's `effect`. */
 export function reduce(screen: Screen, input: Exclude<Input, {type: 'background'}>): State {
-	return named(respond(screen, input), screen.world);
+	return named(stoppedIfLeft(screen.state, respond(screen, input)), screen.world);
 }
 
 /** Another process may have removed a user's network. */
@@ -128,6 +129,7 @@ export class Session extends EventEmitter<{frame: []; effect: [Effect]}> {
 	frame: Frame = {rows: []};
 	#screen: Screen;
 	#finishing?: NodeJS.Timeout;
+	#playing?: NodeJS.Timeout;
 	#wasSample = false;
 
 	constructor(state: State, world: World) {
@@ -184,6 +186,7 @@ export class Session extends EventEmitter<{frame: []; effect: [Effect]}> {
 		clearTimeout(this.#finishing);
 		const {state, world} = this.#screen;
 		speak(speechOf(state, world));
+		this.#keepPlaying();
 		const mayWait = this.#screen.visiblePanes.some(pane => pane.isSlow) && !state.dialog && !isTooSmall(state.size);
 		const hurried = mayWait ? new Screen(state, world, true) : this.#screen;
 		this.#show(hurried);
@@ -194,7 +197,23 @@ export class Session extends EventEmitter<{frame: []; effect: [Effect]}> {
 
 	close(): void {
 		clearTimeout(this.#finishing);
+		clearTimeout(this.#playing);
 		this.removeAllListeners();
+	}
+
+	/** The next frame is timed from the start of this one, and keys do not put it off. A dialog holds it. */
+	#keepPlaying(): void {
+		const {play} = this.#screen.scene;
+		if (!play || play.isPaused || this.#screen.state.dialog) {
+			clearTimeout(this.#playing);
+			this.#playing = undefined;
+			return;
+		}
+		this.#playing ??= setTimeout(() => {
+			this.#playing = undefined;
+			this.#screen = new Screen(nextFrame(this.#screen.state), this.#screen.world);
+			this.draw();
+		}, millisecondsOfFrame(play));
 	}
 
 	#show(screen: Screen): void {

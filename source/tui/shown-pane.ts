@@ -3,7 +3,7 @@ import {Failure} from '../model/errors.ts';
 import {filterNames} from '../model/filter-flags.ts';
 import type {FilterName, Filters} from '../model/filters.ts';
 import type {Panel, Row} from '../model/panel.ts';
-import {formatPeriod} from '../model/period.ts';
+import {formatPeriod, spanOfMonth} from '../model/period.ts';
 import {drawPanel} from '../render/draw-panel.ts';
 import type {Drawing, DrawOptions, Spot} from '../render/drawing.ts';
 import {wrap} from '../render/text.ts';
@@ -12,10 +12,12 @@ import {findColumn} from '../views/arrange.ts';
 import {narrowing} from '../views/explain.ts';
 import {viewNamed} from '../views/index.ts';
 import {accepts} from '../views/run-view.ts';
+import {usualPeriod} from './dates.ts';
 import {findingOf, within} from './draw/finding.ts';
+import {drawTiles} from './draw/tiles.ts';
 import type {Area, Pane, Size, ViewPane} from './layout.ts';
 import {areaSetsOf, explained, type Library, messagePanel} from './library.ts';
-import type {Scene} from './state.ts';
+import type {Play, Scene} from './state.ts';
 
 /** The filters that choose data. A pane that does not honour one must say so. */
 const choosing: FilterName[] = [
@@ -81,11 +83,21 @@ export function panelOf(pane: Pane, filters: Filters, library: Library): Panel {
 	return panels[pane.part ?? 0] ?? messagePanel(panels[0].rows.length > 0 ? t('Nothing to show.') : panels[0].notes[0]);
 }
 
+/** The filters of the frame that is playing. */
+function frameOf({across, frames, at}: Play): Filters {
+	const frame = frames[at];
+	return across === 'hours' ? {hours: {from: frame, to: frame + 1}, daypart: undefined} : {period: spanOfMonth(frame)};
+}
+
 function viewContent(scene: Scene, pane: ViewPane, library: Library, isHurried: boolean): Content {
 	const view = viewNamed(pane.view);
 	const settings = scene.settings[pane.id] ?? {};
 	const {by, where, sort, top, ...shared} = scene.filters;
-	const narrowed = {...shared, ...(pane.follows && leadersRow(scene, pane.follows, library))};
+	const usualDates = pane.usualDates ?? (view.hasOwnDates ? 'all' : view.needsHours ? 'hours' : 'year');
+	const frame = pane.id === 'map' && scene.play ? frameOf(scene.play) : {};
+	const period =
+		shared.period ?? usualPeriod(library, scene, frame.hours && usualDates === 'year' ? 'hours' : usualDates);
+	const narrowed = {...shared, period, ...frame, ...(pane.follows && leadersRow(scene, pane.follows, library))};
 	const groupings = groupingsOf(pane, scene, library);
 	const {data} = library;
 	const grouping =
@@ -186,13 +198,11 @@ export function showPane(
 		pane.spellsOut && panel.rows.length > 0 && whole.height > 9
 			? spelledOut(panel, panel.rows[kept?.cursor ?? 0], pane.spellsOut, whole, theme)
 			: [];
-	const {lines: above, caveat} = findingOf(
-		panel,
-		isTable,
-		told,
-		{...whole, height: whole.height - below.length},
-		theme,
-	);
+	const own = 'view' in pane ? pane : undefined;
+	// A headline that wraps in some frames would make the map jump.
+	const says = scene.play ? 'line' : scene.isZoomed ? undefined : own?.says;
+	const room = {...whole, height: whole.height - below.length};
+	const {lines: above, caveat} = findingOf(panel, {isTable, told, says}, room, theme);
 	const inner = {...whole, y: whole.y + above.length, height: whole.height - above.length - below.length};
 	const options: DrawOptions = {
 		width: inner.width,
@@ -200,6 +210,7 @@ export function showPane(
 		theme,
 		isFocused,
 		hasFineLines: true,
+		isTerse: says === 'nothing' || says === 'headline',
 		table: pane,
 		mode: isTable ? 'table' : 'chart',
 		marked: markedRows(panel, scene.marks),
@@ -208,8 +219,8 @@ export function showPane(
 		panel.rows.length > 0 && (isTable || panel.chart?.kind === 'bars') ? {cursor: 0} : drawPanel(panel, options).start;
 	const spot = kept ?? start();
 	// A short pane needs its last line for a row more than for a read-out.
-	const hasCursor = isFocused || inner.height > 8;
-	const drawing = drawPanel(panel, {...options, ...(hasCursor && spot)});
+	const hasCursor = isFocused || (inner.height > 8 && !options.isTerse);
+	const drawing = (own?.tiles ? drawTiles : drawPanel)(panel, {...options, ...(hasCursor && spot)});
 	const row = spot && panel.rows[spot.cursor];
 	return {...content, pane, area, inner, isFocused, isTable, drawing, above, below, caveat, spot, row};
 }

@@ -19,6 +19,15 @@ interface Bookmark extends Spot {
 	identity?: string;
 }
 
+/** The map, shown one hour or month after another. */
+export interface Play {
+	across: 'hours' | 'months';
+	frames: number[];
+	/** An index into the frames. */
+	at: number;
+	isPaused: boolean;
+}
+
 /** What someone is looking at. Going back and undoing each restore one of these. */
 export interface Scene {
 	filters: Filters & {network: Network};
@@ -31,6 +40,11 @@ export interface Scene {
 	marks?: {of: 'line' | 'station'; names: string[]};
 	/** Otherwise `filters.names` follows the language. */
 	hasChosenNames?: boolean;
+	/** All dates were picked. Otherwise a scene with no period shows the latest ones. */
+	isAllTime?: boolean;
+	/** The pane that is shown beside a list, in place of its first follower. */
+	follower?: string;
+	play?: Play;
 }
 
 export type PickerName =
@@ -40,6 +54,8 @@ export type PickerName =
 	| 'station'
 	| 'category'
 	| 'search'
+	| 'origin'
+	| 'destination'
 	| 'period'
 	| 'baseline'
 	| 'hours'
@@ -122,17 +138,20 @@ export function openingState(filters: Scene['filters'], size: Size, language: La
 	return {scene: openingScene(filters), trail: [], past: [], size, language};
 }
 
+/** A scene that is come back to does not start playing. */
+const still = ({play, ...scene}: Scene): Scene => scene;
+
 /** Changes the scene in a way that `u` undoes. */
 export function changed(state: State, change: Partial<Scene>, trail = state.trail): State {
 	const scene = {...state.scene, ...change};
 	if (JSON.stringify(scene) === JSON.stringify(state.scene)) return state;
-	return {...state, scene, trail, past: [...state.past.slice(-199), {scene: state.scene, trail: state.trail}]};
+	return {...state, scene, trail, past: [...state.past.slice(-199), {scene: still(state.scene), trail: state.trail}]};
 }
 
 /** Changes the scene in a way that Esc comes back from. */
 export function descended(state: State, change: Partial<Scene>): State {
 	const fresh = {bookmarks: {}, marks: undefined, isZoomed: false};
-	return changed(state, {...fresh, ...change}, [...state.trail.slice(-49), state.scene]);
+	return changed(state, {...fresh, ...change}, [...state.trail.slice(-49), still(state.scene)]);
 }
 
 export function filtered(state: State, filters: Filters): State {
@@ -141,6 +160,10 @@ export function filtered(state: State, filters: Filters): State {
 
 export function warned(state: State, text: string): State {
 	return {...state, message: {text, tone: 'warning'}};
+}
+
+export function pickerDialog(name: PickerName, chosen: string[], cursor = 0): PickerDialog {
+	return {kind: 'picker', name, query: '', cursor, scroll: 0, chosen, isEdited: false, isSpent: false};
 }
 
 export function openPage(name: PageDialog['name']): (screen: {state: State}) => State {

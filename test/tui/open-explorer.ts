@@ -68,6 +68,7 @@ export function openExplorer(
 		theme = createTheme('truecolor'),
 		language = 'en' as LanguageCode,
 		isLanguageNamed = false,
+		tab = 'trend',
 	} = {},
 ) {
 	const world = {
@@ -77,10 +78,8 @@ export function openExplorer(
 		speeches: language === 'pseudo' ? speeches.withPseudo : speeches.offered,
 		isLanguageNamed,
 	};
-	const session = new Session(
-		openingState(openingFilters(data, {names: 'ko', ...filters}), {width, height}, language),
-		world,
-	);
+	const state = openingState(openingFilters(data, {names: 'ko', ...filters}), {width, height}, language);
+	const session = new Session({...state, scene: {...state.scene, tab}}, world);
 	onTestFinished(() => {
 		session.close();
 		speak(english);
@@ -112,8 +111,8 @@ export function openExplorer(
 
 /** Focuses each pane of each tab in turn. */
 export function* eachPane(explorer: ReturnType<typeof openExplorer>) {
-	for (const [index] of explorer.session.screen.tabs.entries()) {
-		for (const _ of explorer.press(String(index + 1)).session.screen.panes) {
+	for (const tab of explorer.session.screen.tabs) {
+		for (const _ of explorer.press(explorer.session.screen.keyOf(tab)).session.screen.panes) {
 			yield explorer.focused();
 			explorer.press('w');
 		}

@@ -60,4 +60,4 @@ const station: Tab = {
 	compact: [beside(byDay, byHour), board, byCategory, byTrain, byDirection, byCause],
 };
 
-export const dutchTabs: OwnTabs = {tabs, station, home: 'delays'};
+export const dutchTabs: OwnTabs = {tabs, station, trend: 'delays'};

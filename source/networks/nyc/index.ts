@@ -70,5 +70,7 @@ addNetwork(nyc, {
 	stations: async () => (await import('./store/stations.ts')).nycStations,
 	tables: async () => (await import('./store/public-tables.ts')).tables,
 	views: async () => (await import('./views/audit.ts')).nycViews,
-	tabs: async () => ({dataPanes: [{id: 'audit', name: msg('Counter audit'), view: 'audit', isSlow: true}]}),
+	tabs: async () => ({
+		dataPanes: [{id: 'audit', name: msg('Counter audit'), view: 'audit', usualDates: 'all', isSlow: true}],
+	}),
 });

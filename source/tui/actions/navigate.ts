@@ -4,11 +4,11 @@ import type {Filters} from '../../model/filters.ts';
 import {networkOf} from '../../model/network.ts';
 import type {Move, Spot} from '../../render/drawing.ts';
 import {narrowing} from '../../views/explain.ts';
-import type {Pane} from '../layout.ts';
+import {type Pane, panesOf} from '../layout.ts';
 import type {Screen} from '../screen.ts';
 import {identityOf, type ShownPane} from '../shown-pane.ts';
 import {changed, descended, filtered, following, type Scene, type State, warned} from '../state.ts';
-import {homeTab} from '../tabs/index.ts';
+import {trendTab} from '../tabs/index.ts';
 
 export const moves: Record<string, Move> = {
 	up: 'up',
@@ -44,11 +44,16 @@ export function focusOn({state, scene, tab}: Screen, pane: Pane): State {
 }
 
 export function nextPane(screen: Screen, key: string): State {
-	return focusOn(screen, following(screen.panes, screen.focusedPane, key === 'W' ? -1 : 1));
+	const {panes, visiblePanes, focusedPane, scene} = screen;
+	const follower = key === 'w' && visiblePanes.find(pane => pane.id === scene.follower && pane !== focusedPane);
+	const next = focusOn(screen, follower || following(panes, focusedPane, key === 'W' ? -1 : 1));
+	return {...next, scene: {...next.scene, follower: undefined}};
 }
 
-export function goToTab({state, tabs, tab}: Screen, key: string): State {
-	const wanted = key.endsWith('tab') ? following(tabs, tab, key === 'tab' ? 1 : -1) : tabs[Number(key) - 1];
+export function goToTab(screen: Screen, key: string): State {
+	const {state, tabs, tab} = screen;
+	const numbered = key === '0' ? tabs[0] : tabs.find(each => screen.keyOf(each) === key);
+	const wanted = key.endsWith('tab') ? following(tabs, tab, key === 'tab' ? 1 : -1) : numbered;
 	return wanted && wanted !== tab ? changed(state, {tab: wanted.id, isZoomed: false}) : state;
 }
 
@@ -94,8 +99,25 @@ export function openLine({state, scene}: Screen, chosen: Filters): State {
 	return descended(state, {filters, tab: 'trend', focus: {...scene.focus, trend: 'ranking'}});
 }
 
+export function openJourney({state, scene}: Screen, journey: string[]): State {
+	return descended(state, {
+		filters: {...scene.filters, journey},
+		tab: 'lines',
+		focus: {...scene.focus, lines: 'journey'},
+	});
+}
+
+/** The tab and pane that the selected figure comes from. */
+export function paneBehind({focused: {pane, row}, tabs}: Screen): [tab: string, pane: string] | undefined {
+	const candidates = (row && 'view' in pane && pane.tiles?.(row)) || [];
+	const panesIn = (tab: string): Pane[] => tabs.find(({id}) => id === tab)?.roomy.flatMap(panesOf) ?? [];
+	return candidates.find(([tab, wanted]) => panesIn(tab).some(({id}) => id === wanted));
+}
+
 export function drillDown(screen: Screen): State {
 	const {state, scene, tab} = screen;
+	const behind = paneBehind(screen);
+	if (behind) return descended(state, {tab: behind[0], focus: {...scene.focus, [behind[0]]: behind[1]}});
 	const target = drillTarget(screen);
 	if (!target) return state;
 	if (target.station && !target.period) return openStation(screen, target.station);
@@ -109,7 +131,7 @@ export function drillDown(screen: Screen): State {
 	const {split} = screen.focused.filters;
 	const filters = {...scene.filters, ...target, ...(split && {[split]: scene.filters[split]})};
 	if (!target.period && !target.days) return descended(state, {filters, bookmarks: scene.bookmarks});
-	const next = tab.id === 'station' ? tab.id : homeTab(filters.network);
+	const next = tab.id === 'station' ? tab.id : trendTab(filters.network);
 	return descended(state, {
 		filters,
 		tab: next,
@@ -143,7 +165,7 @@ export function splittable({filters}: Scene): Filters['split'] {
 
 export function compareMarked({state, scene}: Screen): State {
 	const {marks, filters} = scene;
-	const tab = homeTab(filters.network);
+	const tab = trendTab(filters.network);
 	const onChart = {tab, focus: {...scene.focus, [tab]: ''}, settings: regrouped(scene.settings)};
 	if (marks) {
 		const chosen =

@@ -2,7 +2,7 @@ import type {Move} from '../../render/drawing.ts';
 import {ScrollingList} from '../../render/scrolling-list.ts';
 import {type Choice, currentValues, pickers} from '../pickers.ts';
 import {Screen} from '../screen.ts';
-import type {PickerDialog, PickerName, State} from '../state.ts';
+import {type PickerDialog, type PickerName, pickerDialog, type State} from '../state.ts';
 
 /** What a picker offers now, and the part of it that is in view. */
 export function listOf(screen: Screen, dialog: PickerDialog): {choices: Choice[]; list: ScrollingList} {
@@ -17,8 +17,7 @@ export function openPicker(name: PickerName): (screen: Screen) => State {
 	return screen => {
 		const chosen = currentValues(screen, pickers[name]);
 		const found = pickers[name].choices(screen, '').findIndex(({value}) => value === chosen[0]);
-		const dialog = {name, query: '', cursor: Math.max(0, found), scroll: 0, chosen, isEdited: false, isSpent: false};
-		return {...screen.state, dialog: {kind: 'picker', ...dialog}};
+		return {...screen.state, dialog: pickerDialog(name, chosen, Math.max(0, found))};
 	};
 }
 
@@ -57,5 +56,5 @@ export function acceptChoice(screen: Screen, dialog: PickerDialog): State {
 	if (!isKept && !current) return screen.state;
 	const values = new Set([...dialog.chosen, ...(isSought ? [current.value] : [])]);
 	const chosen = isKept ? [...values].map(value => ({value, label: value})) : [current];
-	return pickers[dialog.name].apply(new Screen({...screen.state, dialog: undefined}, screen.world), chosen);
+	return pickers[dialog.name].apply(new Screen({...screen.state, dialog: undefined}, screen.world), chosen, dialog);
 }

@@ -1,6 +1,5 @@
 import {t} from '../../language/messages.ts';
 import {firstDayOf, lastDayOf, monthOf, seasons} from '../../model/calendar.ts';
-import type {Filters} from '../../model/filters.ts';
 import {dayTypes} from '../../model/holidays.ts';
 import {dayparts} from '../../model/hours.ts';
 import {languages, measures} from '../../model/network.ts';
@@ -8,9 +7,6 @@ import type {Panel} from '../../model/panel.ts';
 import {type Span, spanOfMonth, unitOf} from '../../model/period.ts';
 import {isNumeric} from '../../render/format-cell.ts';
 import {shownColumns} from '../../render/marks.ts';
-import {surveysOf} from '../../store/trains.ts';
-import {viewNamed} from '../../views/index.ts';
-import {accepts} from '../../views/run-view.ts';
 import {areaSetsOf, coveredMonths, coveredSpan, currentAreaSet} from '../library.ts';
 import {renamedScene} from '../names.ts';
 import type {Screen} from '../screen.ts';
@@ -63,8 +59,8 @@ function shifted(span: Span, step: number): Span {
 	return {from: firstDayOf(monthOf(span.from) + months), to: lastDayOf(monthOf(span.to) + months)};
 }
 
-export function stepPeriod({state, scene, world}: Screen, key: string): State {
-	const {network, period} = scene.filters;
+export function stepPeriod({state, scene, world, period}: Screen, key: string): State {
+	const {network} = scene.filters;
 	const covered = coveredSpan(world.library, network);
 	if (!covered) return state;
 	const step = key === '[' ? -1 : 1;
@@ -84,7 +80,7 @@ export function clearFilters({state, scene}: Screen): State {
 	const settings = Object.fromEntries(
 		Object.entries(scene.settings).map(([id, own]) => [id, {...own, where: undefined}]),
 	);
-	return changed(state, {filters: {network, names, correlate}, settings, marks: undefined}, []);
+	return changed(state, {filters: {network, names, correlate}, settings, marks: undefined, isAllTime: undefined}, []);
 }
 
 export function settled(
@@ -140,33 +136,4 @@ export function nextSort(screen: Screen): State {
 	// The cursor goes to the new first row, and keeps its column.
 	const bookmark = {cursor: 0, cursorColumn: focused.spot?.cursorColumn};
 	return settled(screen, {sort}, {bookmarks: {...scene.bookmarks, [focused.pane.id]: bookmark}});
-}
-
-export const lackOfCharacter = (screen: Screen): string | undefined =>
-	screen.lack('hourly') ?? screen.lack('bothDirections');
-
-/** The next way to colour the focused heatmap or map, if it has one. */
-export function otherColouring(screen: Screen): Filters | undefined {
-	const {
-		focused: {pane, panel},
-		scene,
-		world,
-	} = screen;
-	if (!('view' in pane)) return undefined;
-	const view = viewNamed(pane.view);
-	if (panel.chart?.kind === 'heatmap' && accepts(view, 'scale')) {
-		return {scale: panel.chart.scale === 'row' ? 'absolute' : 'row'};
-	}
-	if (!accepts(view, 'colour')) return undefined;
-	const {network, colour} = scene.filters;
-	const isSurveyed = surveysOf(world.library.data, network).length > 0;
-	if (isSurveyed && colour !== 'crowding' && (colour === 'character' || lackOfCharacter(screen)))
-		return {colour: 'crowding'};
-	return {colour: colour === 'character' || colour === 'crowding' ? undefined : 'character'};
-}
-
-export function recolour(screen: Screen): State {
-	const other = otherColouring(screen) ?? {};
-	const lack = other.colour === 'character' && lackOfCharacter(screen);
-	return lack ? warned(screen.state, lack) : filtered(screen.state, other);
 }

@@ -59,12 +59,14 @@ export function captionsOf(shown: ShownPane, screen: Screen): Captions {
 	// What the filter bar does not say changes what the numbers mean, so it comes before a long title.
 	const subtitle = joined(...own, areDatesAtTop ? dates : undefined);
 	const title = fits(long, subtitle) ? long : short;
+	const isTerse = 'view' in pane && pane.says !== undefined;
 	const names = unapplied.map(name => filterWords[name]);
 	return {
 		title: theme.bold(isFocused ? theme.accent(title) : title),
 		subtitle: theme.dim(subtitle),
 		footnote: [
-			!areDatesAtTop && dates && !shown.above.join(' ').includes(dates) && theme.dim(theme.text(dates)),
+			!areDatesAtTop && !isTerse && dates && !shown.above.join(' ').includes(dates) && theme.dim(theme.text(dates)),
+			'view' in pane && pane.tiles && panel.caveat && theme.dim(theme.text(panel.caveat)),
 			filters.where && `${theme.accent('f')} ${theme.bold(theme.text(formatConditions(filters.where)))}`,
 			names.length > 0 && theme.warning(t('not filtered by {names, list}', {names})),
 		]

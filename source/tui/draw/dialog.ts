@@ -41,7 +41,9 @@ function pickerInside(screen: Screen, dialog: PickerDialog): Inside {
 	const {theme, scene} = screen;
 	const {title, prompt = msg('Type to search'), isMultiple} = pickers[dialog.name];
 	const {choices, list} = listOf(screen, dialog);
-	const width = dialog.name === 'station' || dialog.name === 'search' ? Math.min(92, screen.body.width - 8) : 56;
+	const width = ['station', 'search', 'origin', 'destination'].includes(dialog.name)
+		? Math.min(92, screen.body.width - 8)
+		: 56;
 	const [labelWidth, detailWidth] = width > 80 ? [32, 28] : width > 60 ? [26, 20] : [24, 28];
 	const inColour = (name: string): string => theme.line(scene.filters.network, name)(theme.text(name));
 	const textOf = ({label, isLine, detail = '', lines = []}: Choice): string =>

@@ -26,6 +26,16 @@ function linesNeeded({chart, rows}: Panel, isTable: boolean): number {
 export const headlineOf = ({headline, title}: Panel): string => (headline === title ? '' : headline);
 
 const narrow = 80;
+/** Here a sentence would be only its first words. */
+const tooNarrow = 26;
+
+interface Setting {
+	isTable: boolean;
+	/** The caveats of the panes before this one. */
+	told: string[];
+	/** Less than the usual: only the headline, only one line of it, or nothing. */
+	says?: 'headline' | 'line' | 'nothing';
+}
 
 export interface Finding {
 	lines: string[];
@@ -34,16 +44,17 @@ export interface Finding {
 }
 
 /** What a pane says above its drawing: the headline, then a line of the caveat unless a pane before it has `told` that. */
-export function findingOf(panel: Panel, isTable: boolean, told: string[], size: Size, theme: Theme): Finding {
-	const {caveat, rows} = panel;
-	if (rows.length === 0) return {lines: []};
+export function findingOf(panel: Panel, {isTable, told, says}: Setting, size: Size, theme: Theme): Finding {
+	const {rows} = panel;
+	const caveat = says ? undefined : panel.caveat;
 	const {width, height} = size;
+	if (rows.length === 0 || says === 'nothing' || width < tooNarrow) return {lines: []};
 	const spare = height - linesNeeded(panel, isTable);
 	const wrapped = (text: string): string[] => wrap(theme.text(text), width);
 	const whole = wrapped(headlineOf(panel)).filter(Boolean);
 	// Two lines of the headline come before the caveat, and that before a third.
 	const hasCaveat = caveat !== undefined && !told.includes(caveat) && spare > Math.min(2, whole.length);
-	const room = Math.max(1, Math.min(width < narrow ? 3 : 2, spare - Number(hasCaveat)));
+	const room = Math.max(1, Math.min(says === 'line' ? 1 : width < narrow ? 3 : 2, spare - Number(hasCaveat)));
 	const lines = within(room, whole, width);
 	return hasCaveat ? {lines: [...lines, theme.dim(within(1, wrapped(caveat), width)[0])], caveat} : {lines};
 }

@@ -4,11 +4,11 @@ import {describePeriod} from '../../language/dates.ts';
 import {say, t} from '../../language/messages.ts';
 import {monthOf} from '../../model/calendar.ts';
 import {UsageError} from '../../model/errors.ts';
-import {type Network, networkOf} from '../../model/network.ts';
+import {type Network, networkName, networkOf, networks} from '../../model/network.ts';
 import {parseSpan} from '../../model/period.ts';
 import type {Place} from '../../model/place.ts';
 import {grouped} from '../../model/wording.ts';
-import {joinFitting, widthOf, wrap} from '../../render/text.ts';
+import {flow, joinFitting, widthOf, wrap} from '../../render/text.ts';
 import {lineColour, type Theme} from '../../render/theme.ts';
 import {lackNames} from '../../views/ridership/lacking.ts';
 import type {NetworkFilters} from '../../views/view.ts';
@@ -66,6 +66,19 @@ export function stationFacts(library: Library, filters: NetworkFilters, width: n
 	const isOneLine = widthOf([...first, ...second].join('   ')) < width;
 	return (isOneLine ? [[...first, ...second]] : [first, second]).map(
 		parts => ` ${joinFitting(parts, width - 1, '   ')}`,
+	);
+}
+
+/** On the sample: the command that downloads each network that has one. */
+export function waysToRealData(width: number, theme: Theme): string[] {
+	const ways = networks.flatMap(({id, examples}) =>
+		(examples?.fetch?.slice(0, 1) ?? []).map(
+			command => `${theme.dim(`${networkName(id)}:`)} ${theme.accent(command.replace('subway-tui ', ''))}`,
+		),
+	);
+	const any = `${theme.dim(t('Any file:'))} ${theme.accent('I')}`;
+	return flow([theme.dim(t('For real data, run subway-tui with')), ...ways, any], width - 2, '  ').map(
+		line => ` ${line}`,
 	);
 }
 

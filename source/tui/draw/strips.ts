@@ -56,12 +56,12 @@ function current({theme}: Screen, text: string, padding: string): string {
 export function tabBar(screen: Screen): Strip {
 	const {tabs, tab, theme, state} = screen;
 	const items = (padding: string, space = ' ', ownPadding = ' ') =>
-		tabs.map((each, index) => ({
-			key: String(index + 1),
+		tabs.map(each => ({
+			key: screen.keyOf(each),
 			text:
 				each === tab
-					? current(screen, `${index + 1}${space}${say(each.name)}`, ownPadding)
-					: `${padding}${theme.accent(String(index + 1))}${space}${say(each.name)}${padding}`,
+					? current(screen, `${screen.keyOf(each)}${space}${say(each.name)}`, ownPadding)
+					: `${padding}${theme.accent(screen.keyOf(each))}${space}${say(each.name)}${padding}`,
 		}));
 	const brand = {text: `${theme.bold('subway-tui')} `};
 	return firstFitting(state.size.width, [
@@ -100,9 +100,9 @@ interface Chip {
 const keyless: FilterName[] = ['top', 'where', 'sort', 'near', 'horizon'];
 
 function chipsOf(screen: Screen, most: number): Chip[] {
-	const {world, theme} = screen;
+	const {world, theme, period} = screen;
 	const {filters} = screen.scene;
-	const {network, line, route, area, areas, station, period, days, measure, hours, season, daypart, radius} = filters;
+	const {network, line, route, area, areas, station, days, measure, hours, season, daypart, radius} = filters;
 	const {gates} = networkOf(network);
 	const named = (names: string[] | undefined, style: (name: string) => string): string | undefined =>
 		names && names.slice(0, most).map(style).join(', ') + (names.length > most ? ` +${names.length - most}` : '');

@@ -18,12 +18,16 @@ function fittedPane(pane: Pane, data: Data, ridership: Ridership): Pane | undefi
 	return groupings?.length === 0 ? undefined : {...pane, groupings};
 }
 
+const holds = (page: Layout, part: Layout): boolean => panesOf(part).every(pane => panesOf(page).includes(pane));
+
 export function fittedTabs(tabs: Tab[], data: Data, ridership: Ridership): Tab[] {
 	const fitted = remembered((pane: Pane) => fittedPane(pane, data, ridership));
 	const pagesOf = (pages: Layout[]): Layout[] =>
 		pages
 			.flatMap(page => withPanes(page, fitted) ?? [])
-			.filter((page, at, all) => !panesOf(page).every(pane => all.slice(0, at).flatMap(panesOf).includes(pane)));
+			.filter(
+				(page, at, all) => !all.some((other, place) => holds(other, page) && (place < at || !holds(page, other))),
+			);
 	// A tab is named for its first pane, and goes with it.
 	return tabs
 		.filter(({roomy}) => fitted(panesOf(roomy[0])[0]))

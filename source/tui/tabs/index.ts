@@ -7,6 +7,7 @@ import {filesPanel, rejectedPanel, runsPanel} from '../../views/history.ts';
 import {above, beside, type OwnTabs, type Pane, type Tab} from '../layout.ts';
 import type {Scene} from '../state.ts';
 import {fittedTabs} from './fitted.ts';
+import {home} from './home.ts';
 import {ridershipTabs, stationTab} from './ridership.ts';
 import {withTrains} from './trains.ts';
 
@@ -15,7 +16,7 @@ const statusTones: Record<string, Tone> = {pass: 'success', warning: 'warning', 
 const latest = {top: 5000};
 const history = ['history', '--top', String(latest.top)];
 
-const coverage: Pane = {id: 'coverage', name: msg('Coverage##tab or pane'), view: 'coverage'};
+const coverage: Pane = {id: 'coverage', name: msg('Coverage##tab or pane'), view: 'coverage', usualDates: 'all'};
 const checks: Pane = {
 	id: 'checks',
 	name: msg('Checks##tab or pane'),
@@ -50,6 +51,7 @@ function dataTab(own: Pane[] = []): Tab {
 	return {
 		id: 'data',
 		name: msg('Data##tab or pane'),
+		usualDates: 'all',
 		roomy: [beside(coverage, checks, 50), ...own, above(runs, above(files, rejected), 0.28)],
 		compact: [coverage, checks, ...own, runs, files, rejected],
 	};
@@ -67,7 +69,7 @@ const ownTabs = await brought('tabs');
 export function tabsFor(filters: Scene['filters'], data: Data): Tab[] {
 	const own = ownTabs.get(filters.network);
 	const page = filters.station?.length === 1 ? [own?.station ?? stationTab] : [];
-	const tabs = [...(own?.tabs ?? ridershipTabs(filters)), dataTab(own?.dataPanes), ...page];
+	const tabs = [...(own?.tabs ?? [home, ...ridershipTabs(filters)]), dataTab(own?.dataPanes), ...page];
 	if (own?.tabs) return tabs;
 	return data.read(() =>
 		fittedTabs(tabs, data, data.ridership(filters.network)).map(tab => withTrains(tab, filters, data)),
@@ -75,6 +77,6 @@ export function tabsFor(filters: Scene['filters'], data: Data): Tab[] {
 }
 
 /** Where drilling down in time leads. */
-export function homeTab(network: Network): string {
-	return ownTabs.get(network)?.home ?? 'trend';
+export function trendTab(network: Network): string {
+	return ownTabs.get(network)?.trend ?? 'trend';
 }

@@ -44,6 +44,7 @@ export const trend: ViewPane = {
 	name: msg('Trend##tab or pane'),
 	view: 'trend',
 	groupings: ['year', 'month', 'week', 'day', 'month-of-year', 'area'],
+	usualDates: 'all',
 	usualGrouping: stepFor,
 	adjust: filters => ({
 		...aroundTheDay(filters),
@@ -76,6 +77,7 @@ const along: ViewPane = {
 	name: msg('Along the line##tab or pane'),
 	view: 'along',
 	fits: having('order'),
+	isExtra: true,
 	follows: lines,
 };
 
@@ -123,6 +125,7 @@ const categoriesByMonth: ViewPane = {
 	id: 'categories-by-month',
 	name: msg('Riders by month##tab or pane'),
 	groupings: ['month'],
+	usualDates: 'all',
 };
 
 const hourly: ViewPane = {id: 'hourly', name: msg('The day##tab or pane'), view: 'hourly', adjust: wholeDay};
@@ -131,6 +134,7 @@ const topTen: ViewPane = {
 	name: msg('Top ten##tab or pane'),
 	view: 'ranking',
 	fits: having('hourly'),
+	usualDates: 'hours',
 	// All 24 hours, so that it counts the same months as the panels beside it.
 	adjust: filters => ({...filters, hours: filters.hours ?? {from: 0, to: 24}, top: 10}),
 };
@@ -143,6 +147,7 @@ const arrivals: ViewPane = {
 	name: msg('Morning arrivals##tab or pane'),
 	view: 'transfers',
 	fits: having('hourly', 'bothDirections'),
+	usualDates: 'hours',
 	adjust: filters => ({
 		...filters,
 		hours: filters.hours ?? {from: 7, to: 9},
@@ -178,7 +183,8 @@ const withBaseline =
 			usual(ofChosenCategories(data.ridership(filters.network as Network), filters), filters as NetworkFilters),
 	});
 
-const insight = (view: string, name: Wording): ViewPane => ({id: view, name, view, isSlow: true});
+/** Each of these views has dates of its own. */
+const insight = (view: string, name: Wording): ViewPane => ({id: view, name, view, isSlow: true, usualDates: 'all'});
 
 const recovery: ViewPane = {
 	...insight('compare', msg('Recovery##tab or pane')),
@@ -193,7 +199,7 @@ const compare: ViewPane = {
 	groupings: ['station', 'line', 'area', 'weekday', 'hour', 'opened-closed'],
 	adjust: withBaseline((ridership, filters) => periodsOf(ridership, filters)[0]),
 };
-const anomalies = insight('anomalies', msg('Unusual days##tab or pane'));
+export const anomalies: ViewPane = {...insight('anomalies', msg('Unusual days##tab or pane')), usualDates: 'year'};
 const character = insight('character', msg('Character##tab or pane'));
 const forecast = insight('forecast', msg('Forecast##tab or pane'));
 const shortlist: ViewPane = {
@@ -201,7 +207,12 @@ const shortlist: ViewPane = {
 	isTable: true,
 	keeps: ['daily_average', 'change_pct', 'weekend_ratio'],
 };
-const summary: ViewPane = {...insight('summary', msg('Summary##tab or pane')), part: 0, isTable: true};
+const summary: ViewPane = {
+	...insight('summary', msg('Summary##tab or pane')),
+	part: 0,
+	isTable: true,
+	groupings: ['day-type'],
+};
 const correlate = insight('correlate', msg('Correlation##tab or pane'));
 
 const needsOfSite: Need[][] = [[], ['daily'], ['hourly']];
@@ -279,8 +290,8 @@ export function ridershipTabs(filters: Filters): Tab[] {
 		{
 			id: 'lines',
 			name: msg('Lines##tab or pane'),
-			roomy: [beside(lines, beside(lineStations, along), 0.33)],
-			compact: [beside(lines, lineStations), beside(lines, along)],
+			roomy: [beside(lines, along, 0.3), beside(lines, lineStations, 0.45)],
+			compact: [beside(lines, along, 26), beside(lines, lineStations)],
 		},
 		{
 			id: 'weekday',
@@ -291,6 +302,7 @@ export function ridershipTabs(filters: Filters): Tab[] {
 		{
 			id: 'hours',
 			name: msg('Hours##tab or pane'),
+			usualDates: 'hours',
 			roomy: [beside(above(hourly, heatmap), above(topTen, rush, 17), 0.58), beside(strays[0], strays[1])],
 			compact: [hourly, heatmap, topTen, rush, ...strays],
 		},
