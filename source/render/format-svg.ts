@@ -1,15 +1,16 @@
 import {t} from '../language/messages.ts';
 import {UsageError} from '../model/errors.ts';
-import type {Panel} from '../model/panel.ts';
+import type {Chart, Panel} from '../model/panel.ts';
 import {printable} from '../model/wording.ts';
 import {type Excerpt, leadingRows} from './excerpts.ts';
 import {captionOf, creditOf, hasFinding} from './panel-prose.ts';
-import {barsFigure, stackedFigure} from './svg/bars-figure.ts';
-import {calendarFigure, heatmapFigure} from './svg/heatmap-figure.ts';
+import {barsFigure} from './svg/bars-figure.ts';
+import {calendarFigure} from './svg/calendar-figure.ts';
+import {heatmapFigure} from './svg/heatmap-figure.ts';
 import {lineFigure} from './svg/line-figure.ts';
 import {mapFigure} from './svg/map-figure.ts';
-import {box, characterWidth, element, escapeXml, type Figure, figureWidth, inks, label, stack} from './svg/markup.ts';
-import {wrap} from './text.ts';
+import {bold, box, dim, element, type Figure, figureWidth, inks, prose, stack, tip} from './svg/markup.ts';
+import {stackedFigure} from './svg/stacked-figure.ts';
 
 const margin = 20;
 const fontSize = 12;
@@ -17,78 +18,90 @@ const fonts = "Helvetica, Arial, 'Apple SD Gothic Neo', 'Malgun Gothic', 'Noto S
 /** About what a page holds. */
 const usualRows = 40;
 
-function prose(texts: ReadonlyArray<string | undefined>, size: number, fill: string, weight?: 'bold'): Figure {
-	const room = Math.floor(figureWidth / ((characterWidth * size) / fontSize) / (weight ? 1.1 : 0.92));
-	const lines = texts.flatMap(text => (text ? wrap(printable(text), room) : []));
-	const pitch = size * 1.45;
-	const look = {'font-size': size, fill, 'font-weight': weight};
-	return {
-		elements: lines.map((line, index) => label(0, (index + 0.5) * pitch, line, look)),
-		height: lines.length * pitch,
-	};
-}
-
-function chartFigure(panel: Panel): Figure {
-	const {chart} = panel;
-	switch (chart?.kind) {
+function chartFigure(panel: Panel, chart: Chart, width: number): Figure {
+	switch (chart.kind) {
 		case 'line':
-			return lineFigure(panel, chart);
+			return lineFigure(panel, chart, width);
 		case 'bars':
-			return barsFigure(panel, chart);
+			return barsFigure(panel, chart, width);
 		case 'stacked':
-			return stackedFigure(panel, chart);
+			return stackedFigure(panel, chart, width);
 		case 'heatmap':
-			return heatmapFigure(panel, chart);
+			return heatmapFigure(panel, chart, width);
 		case 'calendar':
-			return calendarFigure(panel, chart);
+			return calendarFigure(panel, chart, width);
 		case 'map':
 			return mapFigure(panel, chart);
-		default:
-			throw new UsageError(
-				t('"{title}" is a table, with no chart to draw as SVG.', {title: printable(panel.title)}),
-				t('It comes with --format text, csv, markdown or json.'),
-			);
 	}
 }
 
-function panelFigure(panel: Panel): Figure {
-	const isList = panel.chart?.kind === 'bars' || panel.chart?.kind === 'heatmap';
+/** The chart, or else the table, and a line on the rows that it leaves out. */
+function bodyFigure(panel: Panel, width: number): Figure {
+	const {chart} = panel;
+	const isList = !chart || chart.kind === 'heatmap' || (chart.kind === 'bars' && !chart.track);
 	const {shown, figureOmission}: Excerpt = isList ? leadingRows(panel, usualRows) : {shown: panel};
-	const [heading, caption] = hasFinding(panel) ? [panel.headline, captionOf(panel)] : [panel.title, panel.subtitle];
 	const omission = panel.allRows
 		? t('Shown: {kept, number} of {all, number} rows.', {kept: shown.rows.length, all: panel.allRows})
 		: figureOmission;
-	const hasRows = shown.rows.length > 0;
-	const above = [
-		prose([heading], 16, inks.text, 'bold'),
-		prose([caption], fontSize, inks.dim),
-		prose([panel.caveat], fontSize, inks.warning),
-	];
-	const below = [
-		prose(hasRows ? [panel.legend, omission] : [panel.notes[0]], 11, inks.dim),
-		panel.isSample ? prose([creditOf(panel)], fontSize, inks.warning, 'bold') : prose([creditOf(panel)], 11, inks.dim),
-	];
-	return stack([stack(above, 2), ...(hasRows ? [chartFigure(shown)] : []), stack(below)], 14);
+	if (!chart)
+		throw new UsageError(
+			t('"{title}" is a table, with no chart to draw as SVG.', {title: printable(panel.title)}),
+			t('It comes with --format text, csv, markdown or json.'),
+		);
+	return stack([chartFigure(shown, chart, width), prose([omission], width, 11, dim)], 8);
 }
 
-/** Dark on white, with text as text, so that it prints and can be edited. */
+const headingOf = (panel: Panel): string => (hasFinding(panel) ? panel.headline : panel.title);
+
+function panelFigure(panel: Panel): Figure {
+	const hasRows = panel.rows.length > 0;
+	const above = [
+		prose([headingOf(panel)], figureWidth, 18, bold),
+		prose([hasFinding(panel) ? captionOf(panel) : panel.subtitle], figureWidth, 13, dim),
+		prose([panel.caveat], figureWidth, fontSize, {fill: inks.warning}),
+	];
+	const below = [
+		prose([hasRows ? panel.legend : panel.notes[0]], figureWidth, 11, dim),
+		prose([creditOf(panel)], figureWidth, 11, panel.isSample ? {fill: inks.warning, ...bold} : dim),
+	];
+	return stack([stack(above, 4), ...(hasRows ? [bodyFigure(panel, figureWidth)] : []), stack(below)], 14);
+}
+
+const lettered = {'font-family': fonts, 'font-size': fontSize, fill: inks.text};
+
+/** Dark on white in plain colours, with text as text, so that it prints and any editor opens it. */
 export function formatSvg(panels: readonly Panel[]): string {
 	const body = stack(panels.map(panelFigure), 40);
 	const [width, height] = [figureWidth + 2 * margin, Math.ceil(body.height) + 2 * margin];
 	const content = [
-		element('title', {}, escapeXml(panels.map(panel => (hasFinding(panel) ? panel.headline : panel.title)).join(' '))),
-		box(0, 0, width, height, '#ffffff'),
+		tip(panels.map(headingOf).join(' ')),
+		box(0, 0, width, height, inks.paper),
 		element('g', {transform: `translate(${margin} ${margin})`}, body.elements.join('\n')),
 	];
-	const root = {
-		xmlns: 'http://www.w3.org/2000/svg',
-		width,
-		height,
-		viewBox: `0 0 ${width} ${height}`,
-		role: 'img',
-		'font-family': fonts,
-		'font-size': fontSize,
-		fill: inks.text,
-	};
-	return `${element('svg', root, `\n${content.join('\n')}\n`)}\n`;
+	const root = {xmlns: 'http://www.w3.org/2000/svg', width, height, viewBox: `0 0 ${width} ${height}`, role: 'img'};
+	return `${element('svg', {...root, ...lettered}, `\n${content.join('\n')}\n`)}\n`;
+}
+
+const variables = new Map([
+	[inks.text, '--ink'],
+	[inks.dim, '--muted'],
+	[inks.axis, '--muted'],
+	[inks.grid, '--grid'],
+	[inks.paper, '--paper'],
+]);
+
+/**
+ * A panel's chart alone, to go inside a page, which can set `--ink`, `--muted`, `--grid` and `--paper`. It has no ids,
+ * so any number can share one. Undefined when there is no chart or no row.
+ */
+export function chartSvg(panel: Panel, width: number): string | undefined {
+	if (!panel.chart || panel.rows.length === 0) return undefined;
+	const {elements, height} = bodyFigure(panel, width);
+	const viewBox = `0 0 ${panel.chart.kind === 'map' ? figureWidth : width} ${Math.ceil(height) + 2}`;
+	const name = [panel.title, hasFinding(panel) ? panel.headline : panel.subtitle].filter(Boolean).join(': ');
+	// A quotation mark in a name is escaped, so only attributes can match.
+	return element('svg', {viewBox, role: 'img', 'aria-label': name, ...lettered}, elements.join('')).replace(
+		/(?<= (?:fill|stroke)=")#\w{6}/g,
+		ink => (variables.has(ink) ? `var(${variables.get(ink)},${ink})` : ink),
+	);
 }

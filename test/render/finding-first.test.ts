@@ -86,7 +86,7 @@ test('JSON has the finding beside all the notes', () => {
 test('a figure has the finding, its legend and its source, and names no flag', () => {
 	const texts = svgTexts(finding());
 	expect(texts.slice(0, 3)).toEqual(['강남 was the busiest in 2019.', 'Riders · Seoul · 2019', 'May is missing.']);
-	expect(texts.slice(-3)).toEqual(['* Its gates changed.', 'The first 2 of 3 rows are shown.', 'Source: The city']);
+	expect(texts.slice(-3)).toEqual(['The first 2 of 3 rows are shown.', '* Its gates changed.', 'Source: The city']);
 	expect(texts).toContain('잠실(송파구청)*');
 	expect(texts.join()).not.toContain('--');
 });

@@ -115,7 +115,7 @@ test('Korean wraps at spaces, and survives --ascii', () => {
 function textBoxes(nodes, x = 0, y = 0) {
 	return nodes.flatMap(({':@': own = {}, g, text}) => {
 		if (g) {
-			const [across, down] = own.transform.match(/[\d.]+/g).map(Number);
+			const [across, down] = (own.transform ?? '0 0').match(/[\d.]+/g).map(Number);
 			return textBoxes(g, x + across, y + down);
 		}
 		// A halo lies under its own text.

@@ -13,7 +13,7 @@ import {flow, joinFitting, padStart, widthOf} from '../text.ts';
 import {isRich, type Style, seriesColour, type Theme, unstyled} from '../theme.ts';
 import {Canvas} from './canvas.ts';
 import {exactValue, markReadOut, otherValues, rowName} from './read-out.ts';
-import {Resampler, xAxisLines} from './resample.ts';
+import {describeMeans, Resampler, xAxisLines} from './resample.ts';
 import {drawFineLines, drawStrokes, fineSample, strokeOf, strokeSample} from './strokes.ts';
 
 function colourOf(data: LineData, index: number, theme: Theme): string {
@@ -154,14 +154,6 @@ const hollow = '○';
 const sparseSpacing = 10;
 const shortHeight = 13;
 const typicalMargin = 7;
-
-function describeMeans(step: Step, span: number): string {
-	if (step === 'day' && span > 2) return t('means of {span} days', {span});
-	return t(
-		'means of up to {span} {step, select, day {days} week {weeks} month {months} year {years} hour {hours} other {values}}',
-		{span, step},
-	);
-}
 
 function legend(chart: LineChart, data: LineData, resampler: Resampler, isFine: boolean, theme: Theme): string[] {
 	const band = bandSample(data, theme);

@@ -1,3 +1,5 @@
+import {t} from '../../language/messages.ts';
+import type {Step} from '../../model/panel.ts';
 import {remembered} from '../../model/remembered.ts';
 import {dateOfSlot, type XAxis, type XTick, xTicks} from '../geometry/axes.ts';
 import {clamp} from '../geometry/extent.ts';
@@ -27,7 +29,7 @@ function stretchesOf({slotOfRow}: XAxis): Run[] {
 }
 
 /** Where each slot lies along an axis. A few weeks that are years apart would be slivers, so long gaps are cut short. */
-class Timeline {
+export class Timeline {
 	readonly runs: Run[];
 	readonly length: number;
 
@@ -157,9 +159,17 @@ export class Resampler {
 	}
 }
 
+export function describeMeans(step: Step, span: number): string {
+	if (step === 'day' && span > 2) return t('means of {span} days', {span});
+	return t(
+		'means of up to {span} {step, select, day {days} week {weeks} month {months} year {years} hour {hours} other {values}}',
+		{span, step},
+	);
+}
+
 /** An axis that is cut has no scale to count along, so each run says where it starts, and the last where it ends. */
-function ticksOf({axis, timeline, columns}: Resampler): XTick[] {
-	if (!timeline.isCut) return xTicks(axis, columns - 1);
+export function ticksOf({axis, timeline}: Resampler, room: number): XTick[] {
+	if (!timeline.isCut) return xTicks(axis, room);
 	const slots = new Set([...timeline.runs.map(({first}) => first), axis.length - 1]);
 	return [...slots].map(slot => ({slot, label: dateOfSlot(axis, slot)}));
 }
@@ -180,7 +190,10 @@ function labelLine(labels: ReadonlyArray<{x: number; label: string}>, margin: nu
 
 /** The rule under a line chart, broken where a gap is cut short, and its labels. */
 export function xAxisLines(resampler: Resampler, margin: number, width: number, theme: Theme): string[] {
-	const ticks = ticksOf(resampler).map(({slot, label}) => ({x: resampler.columnOf(slot), label}));
+	const ticks = ticksOf(resampler, resampler.columns - 1).map(({slot, label}) => ({
+		x: resampler.columnOf(slot),
+		label,
+	}));
 	const rule = new Array<string>(resampler.columns).fill('─');
 	const {runs} = resampler.timeline;
 	for (const [index, {first}] of runs.slice(1).entries()) {

@@ -1,72 +1,70 @@
-import {monthName, weekdayName} from '../../language/dates.ts';
 import {t} from '../../language/messages.ts';
-import {weekdayNames, weekdayOf, yearOf} from '../../model/calendar.ts';
-import type {CalendarChart, HeatmapChart, Panel} from '../../model/panel.ts';
-import {inkOn, rampColour} from '../colour.ts';
+import type {HeatmapChart, Panel} from '../../model/panel.ts';
 import {formatCell, formatShort, withUnit} from '../format-cell.ts';
-import {calendarData, weekIn, weeksAcross, weeksOfMonths} from '../geometry/calendar-data.ts';
-import {partOf, plotted} from '../geometry/extent.ts';
 import {heatmapData} from '../geometry/heatmap-data.ts';
-import {cut} from '../text.ts';
+import {cellGrid, mostTips} from './cell-grid.ts';
+import {fitted, widest} from './lettering.ts';
 import * as svg from './markup.ts';
 
-const [top, pitch, longestName] = [20, 19, 30];
+const [top, pitch] = [18, 19];
 
-export function heatmapFigure(panel: Panel, chart: HeatmapChart): svg.Figure {
+export function heatmapFigure(panel: Panel, chart: HeatmapChart, width: number): svg.Figure {
 	const data = heatmapData(panel, chart);
-	const left = Math.min(longestName, data.nameWidth) * svg.characterWidth + 10;
-	const cellWidth = Math.min(90, (svg.figureWidth - left) / data.headings.length);
-	const headings = data.headings.map(heading => cut(heading, 14));
-	const stride = Math.ceil(
-		(headings.reduce((most, heading) => Math.max(most, svg.textWidth(heading)), 0) + 6) / cellWidth,
+	const names = data.lines.map(({name}) => formatCell(name, data.nameColumn));
+	const left = Math.min(widest(names), width * 0.38) + 8;
+	const cellWidth = Math.min(90, (width - left) / data.headings.length);
+	const headings = data.headings.map(heading => fitted(heading, 90));
+	const stride = Math.ceil((widest(headings) + 6) / cellWidth);
+	const cells = data.lines.flatMap((line, down) =>
+		headings.map((_, across) => ({across, down, part: data.partAt(line, across), value: data.valueAt(line, across)})),
 	);
-	const middleOf = (at: number): number => left + (at + 0.5) * cellWidth;
-	const gap = cellWidth > 6 ? 1 : 0;
-	const elements = headings.map((heading, at) => (at % stride === 0 ? svg.tickLabel(middleOf(at), 8, heading) : ''));
-	data.lines.forEach((line, index) => {
-		const y = top + index * pitch;
-		elements.push(svg.label(0, y + pitch / 2, cut(formatCell(line.name, data.nameColumn), longestName)));
-		line.rows.forEach((_, at) => {
-			const part = data.partAt(line, at);
-			if (Number.isNaN(part)) return;
-			const colour = rampColour(part, 'light');
-			elements.push(svg.box(left + at * cellWidth, y, cellWidth - gap, pitch - 1, colour));
-			const text = cellWidth > 54 ? formatShort(data.valueAt(line, at), data.columnAt(at)) : '';
-			elements.push(svg.label(middleOf(at), y + pitch / 2, text, {...svg.centred, fill: inkOn(colour)}));
-		});
-	});
+	const filled = cells.filter(({value}) => !Number.isNaN(value));
+	const shorts = filled.map(({value, across}) => formatShort(value, data.columnAt(across)));
+	const hasNumbers = filled.length <= mostTips && widest(shorts) + 4 < cellWidth;
+	const middleOf = (across: number): number => left + (across + 0.5) * cellWidth;
+	const reading = ({across, value}: (typeof cells)[number]): string =>
+		`${data.headings[across]}: ${formatCell(value, data.columnAt(across))}`;
+	const areas =
+		filled.length <= mostTips / 2
+			? svg.hoverAreas(
+					filled.map(cell => [
+						left + cell.across * cellWidth,
+						top + cell.down * pitch,
+						cellWidth,
+						pitch,
+						svg.tip(names[cell.down], reading(cell)),
+					]),
+				)
+			: svg.hoverAreas(
+					names.map((name, line) => [
+						0,
+						top + line * pitch,
+						width,
+						pitch,
+						svg.tip(name, ...filled.filter(({down}) => down === line).map(reading)),
+					]),
+				);
+	const elements = [
+		...headings.map((heading, at) =>
+			at % stride === 0 && middleOf(at) + widest([heading]) / 2 <= width + 2
+				? svg.tickLabel(middleOf(at), 7, heading, width)
+				: '',
+		),
+		...names.map((name, line) => svg.label(0, top + (line + 0.5) * pitch, fitted(name, left - 8))),
+		cellGrid(cells, left, top, cellWidth, pitch),
+		...(hasNumbers ? filled : []).map(({across, down, part}, index) =>
+			svg.label(middleOf(across), top + (down + 0.5) * pitch, shorts[index], {
+				...svg.centred,
+				...svg.small,
+				fill: svg.inkOver(svg.shadeOf(part)),
+			}),
+		),
+		areas,
+	];
 	const [least, most] = data.ends;
 	const legend =
 		chart.scale === 'row'
-			? svg.rampLegend(left, t('low##end of a scale'), t('high, each row on its own scale'))
-			: svg.rampLegend(left, least, withUnit(most, chart.unit));
-	return svg.stack([{elements, height: top + data.lines.length * pitch}, legend], 10);
-}
-
-const [margin, headHeight] = [40, 18];
-const dayPitch = (svg.figureWidth - margin) / weeksAcross;
-
-export function calendarFigure(panel: Panel, chart: CalendarChart): svg.Figure {
-	const {years, rowOfDay, extent, ends} = calendarData(panel, chart);
-	const labelsOf = (year: number): string[] => [
-		svg.label(0, 7, String(year), {'font-weight': 'bold'}),
-		...weeksOfMonths(year).map((week, month) => svg.label(margin + week * dayPitch, 7, monthName(month + 1), svg.dim)),
-		...weekdayNames.map((_, day) =>
-			svg.label(0, headHeight + (day + 0.4) * dayPitch, weekdayName(day), {...svg.dim, 'font-size': 10}),
-		),
-	];
-	const blocks = new Map(years.map(year => [year, labelsOf(year)]));
-	for (const [day, row] of rowOfDay) {
-		const value = plotted(panel.rows[row][chart.value]);
-		if (Number.isNaN(value)) continue;
-		const [x, y] = [margin + weekIn(yearOf(day), day) * dayPitch, headHeight + weekdayOf(day) * dayPitch];
-		blocks
-			.get(yearOf(day))
-			?.push(svg.box(x, y, dayPitch - 1, dayPitch - 1, rampColour(partOf(value, extent), 'light')));
-	}
-	const legend = svg.rampLegend(margin, ...ends);
-	return svg.stack(
-		[...[...blocks.values()].map(elements => ({elements, height: headHeight + 7 * dayPitch})), legend],
-		12,
-	);
+			? svg.rampLegend(t('low##end of a scale'), t('high, each row on its own scale'), width)
+			: svg.rampLegend(least, withUnit(most, chart.unit), width);
+	return svg.stack([legend, {elements, height: top + names.length * pitch}], 8);
 }

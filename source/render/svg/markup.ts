@@ -1,9 +1,11 @@
 import {printable} from '../../model/wording.ts';
-import {rampColour} from '../colour.ts';
+import {luminance, rampColour} from '../colour.ts';
 import {clamp} from '../geometry/extent.ts';
-import {cut, widthOf} from '../text.ts';
+import {fitted, textWidth, wrapped} from './lettering.ts';
 
-type Attributes = Record<string, string | number | undefined>;
+export {textWidth};
+
+export type Attributes = Record<string, string | number | undefined>;
 
 /** Elements that start at the origin, and how far down they reach. */
 export interface Figure {
@@ -12,10 +14,15 @@ export interface Figure {
 }
 
 export const figureWidth = 760;
-/** A generous width for half a Korean syllable or one Latin letter at the usual size. */
-export const characterWidth = 6.8;
 const lineHeight = 18;
-export const inks = {text: '#1f2328', dim: '#59636e', grid: '#e3e6ea', axis: '#8c959f', warning: '#9a6700'};
+export const inks = {
+	text: '#1f2328',
+	dim: '#59636e',
+	grid: '#e3e6ea',
+	axis: '#8c959f',
+	warning: '#9a6700',
+	paper: '#ffffff',
+};
 
 export function escapeXml(text: string): string {
 	return printable(text)
@@ -37,8 +44,17 @@ export function element(name: string, attributes: Attributes, content?: string):
 	return content === undefined ? `<${name}${written}/>` : `<${name}${written}>${content}</${name}>`;
 }
 
-export function textWidth(text: string): number {
-	return widthOf(text) * characterWidth;
+/** What a pointer shows over a mark, a line for each text. It goes inside the mark. */
+export function tip(...lines: string[]): string {
+	return element('title', {}, lines.filter(Boolean).map(escapeXml).join('\n'));
+}
+
+/** Unseen areas that each have a tip, for marks that are too thin or too many to have their own. */
+export function hoverAreas(
+	areas: ReadonlyArray<[x: number, y: number, width: number, height: number, tip: string]>,
+): string {
+	const boxes = areas.map(([x, y, width, height, title]) => element('rect', {x, y, width, height}, title));
+	return element('g', {'fill-opacity': 0}, boxes.join(''));
 }
 
 /** Text whose middle is at height `y`. */
@@ -50,13 +66,27 @@ export const dim = {fill: inks.dim};
 export const atEnd = {'text-anchor': 'end'};
 export const centred = {'text-anchor': 'middle'};
 
-/** How far a label may reach into the page's margin. */
-const overhang = 16;
+export const bold = {'font-weight': 'bold'};
+export const small = {'font-size': 11};
 
-/** Centred on its place along an axis, unless that would run it off the page. */
-export function tickLabel(x: number, y: number, text: string): string {
+/** Black or white for text on a mark. Written short, so that it is not taken for the paper, which a page may darken. */
+export const inkOver = (colour: string): string => (luminance(colour) > 0.18 ? '#000' : '#fff');
+
+/** Centred on its place along an axis, unless that would run it off the figure. */
+export function tickLabel(x: number, y: number, text: string, width: number): string {
 	const half = textWidth(text) / 2;
-	return label(clamp(x, half - overhang, figureWidth + overhang - half), y, text, {...dim, ...centred});
+	return label(clamp(x, half, width - half), y, text, {...dim, ...centred});
+}
+
+/** Paragraphs, wrapped to a width. */
+export function prose(texts: ReadonlyArray<string | undefined>, width: number, size: number, look: Attributes): Figure {
+	const room = (width * 12) / size / (look['font-weight'] ? 1.07 : 1);
+	const lines = texts.flatMap(text => (text ? wrapped(printable(text), room) : []));
+	const pitch = size * (size > 14 ? 1.3 : 1.45);
+	return {
+		elements: lines.map((line, index) => label(0, (index + 0.5) * pitch, line, {'font-size': size, ...look})),
+		height: lines.length * pitch,
+	};
 }
 
 export function rule(x1: number, y1: number, x2: number, y2: number, stroke: string, look?: Attributes): string {
@@ -86,27 +116,35 @@ export interface Key {
 	sample(x: number, y: number): string;
 }
 
-export function keyLegend(keys: readonly Key[], sampleWidth = 14): Figure {
+export function keyLegend(keys: readonly Key[], sampleWidth = 14, room = figureWidth): Figure {
 	const elements: string[] = [];
 	let [x, y] = [0, lineHeight / 2];
 	for (const key of keys) {
-		const text = cut(key.label, 60);
+		const text = fitted(key.label, room - sampleWidth - 6);
 		const width = sampleWidth + 6 + textWidth(text);
-		if (x > 0 && x + width > figureWidth) [x, y] = [0, y + lineHeight];
+		if (x > 0 && x + width > room) [x, y] = [0, y + lineHeight];
 		elements.push(key.sample(x + sampleWidth / 2, y), label(x + sampleWidth + 6, y, text));
 		x += width + 18;
 	}
 	return {elements, height: keys.length > 0 ? y + lineHeight / 2 : 0};
 }
 
-export function rampLegend(left: number, least: string, most: string): Figure {
-	const [steps, stepWidth, y] = [40, 5, lineHeight / 2];
-	const start = left + textWidth(least) + 8;
-	const ramp = Array.from({length: steps}, (_, step) =>
-		box(start + step * stepWidth, y - 5, stepWidth + 0.5, 10, rampColour(step / (steps - 1), 'light')),
+/** Few enough that all the cells of one shade can be one path. */
+export const shadeCount = 16;
+
+export function shadeOf(part: number): string {
+	return rampColour(Math.min(shadeCount - 1, Math.floor(part * shadeCount)) / (shadeCount - 1), 'light');
+}
+
+export function rampLegend(least: string, most: string, width: number): Figure {
+	const [start, y] = [textWidth(least) + 6, lineHeight / 2];
+	const step = clamp(Math.floor((width - start - textWidth(most) - 6) / shadeCount), 3, 10);
+	const end = start + shadeCount * step + 6;
+	const ramp = Array.from({length: shadeCount}, (_, at) =>
+		box(start + at * step, y - 5, step + 0.4, 10, shadeOf(at / shadeCount)),
 	);
 	return {
-		elements: [label(left, y, least, dim), ...ramp, label(start + steps * stepWidth + 8, y, most, dim)],
+		elements: [label(0, y, least, dim), ...ramp, label(end, y, fitted(most, width - end), dim)],
 		height: lineHeight,
 	};
 }
