@@ -18,8 +18,8 @@ export interface Scene {
 	rows: number;
 	language: Language;
 
-	/** tmux key names, each of which must change the screen. */
-	keys: string[];
+	/** For each screen to capture, the tmux keys that lead to it, which must change what is shown. */
+	steps: string[][];
 }
 
 const command = fileURLToPath(new URL('../../bin/subway-tui.js', import.meta.url));
@@ -35,8 +35,8 @@ async function settled(capture: () => string, isReady: (screen: string) => boole
 	throw new Error(`The explorer did not reach the screen expected. It shows:\n${screen}`);
 }
 
-/** The built explorer's screen, with its colours. Its database is empty, so it shows the generated sample. */
-export async function captureExplorer({columns, rows, language, keys}: Scene): Promise<string> {
+/** The built explorer's screens, with their colours. Its database is empty, so it shows the generated sample. */
+export async function captureExplorer({columns, rows, language, steps}: Scene): Promise<string[]> {
 	const folder = mkdtempSync(join(tmpdir(), 'subway-tui-pictures-'));
 	// Nothing of the caller's, such as NO_COLOR or a tmux.conf, may change the picture.
 	const env = {PATH: process.env.PATH, HOME: folder, LC_ALL: 'C.UTF-8', COLORTERM: 'truecolor'};
@@ -62,12 +62,16 @@ export async function captureExplorer({columns, rows, language, keys}: Scene): P
 		);
 		try {
 			let screen = await settled(capture, shown => shown.includes(ready) && !shown.includes(busy));
-			for (const key of keys) {
+			const screens: string[] = [];
+			for (const keys of steps) {
 				const before = screen;
-				tmux('send-keys', key);
-				screen = await settled(capture, shown => shown !== before && !shown.includes(busy));
+				if (keys.length > 0) {
+					tmux('send-keys', ...keys);
+					screen = await settled(capture, shown => shown !== before && !shown.includes(busy));
+				}
+				screens.push(screen);
 			}
-			return screen;
+			return screens;
 		} finally {
 			tmux('kill-server');
 		}

@@ -35,6 +35,26 @@ for (const [glyphs, stroke] of [
 	for (const [index, glyph] of [...glyphs].entries()) lines[glyph] = {path: Object.values(paths)[index], stroke};
 }
 
+/** The heavy pieces of large digits, by the arms that each has. */
+const arms = {
+	u: `v-${middle}m0 ${middle}`,
+	d: `v${middle}m0 -${middle}`,
+	l: `h-${centre}m${centre} 0`,
+	r: `h${centre}m-${centre} 0`,
+};
+for (const [glyph, own] of Object.entries({
+	'╺': 'r',
+	'╸': 'l',
+	'╻': 'd',
+	'╹': 'u',
+	'┣': 'udr',
+	'┫': 'udl',
+	'┻': 'ulr',
+})) {
+	const path = [...own].map(arm => arms[arm as keyof typeof arms]).join('');
+	lines[glyph] = {path: `m${centre} ${middle}${path}`, stroke: {width: 2.6}};
+}
+
 /** Bars stop short of the next line, as they do in a terminal with any line spacing. */
 const block = (left: number, width: number): Shape => ({
 	path: `m${rounded(left)} 2h${rounded(width)}v${cellHeight - 4}h${-rounded(width)}z`,
@@ -66,8 +86,11 @@ export function shapeOf(glyph: string, x: number, y: number): Shape | undefined 
 	const others: Record<string, Shape> = {
 		'▐': block(centre, centre),
 		'▕': block(cellWidth - 1, 1),
-		'▄': {path: `m0 ${middle - 3}h${cellWidth}v${middle}h-${cellWidth}z`},
 	};
+	for (const [index, low] of [...'▁▂▃▄▅▆▇'].entries()) {
+		const height = rounded(((index + 1) * cellHeight) / 8);
+		others[low] = {path: `m0 ${cellHeight - 2}h${cellWidth}v-${height}h-${cellWidth}z`};
+	}
 	const shape = eighths > 0 ? block(0, (cellWidth * eighths) / 8) : (lines[glyph] ?? others[glyph]);
 	return shape && {...shape, path: `M${x} ${y}${shape.path}`};
 }

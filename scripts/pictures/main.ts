@@ -6,23 +6,35 @@ import {screenToSvg} from './screen-to-svg.ts';
 const folder = new URL('../../docs/pictures/', import.meta.url);
 const size = {columns: 132, rows: 40};
 
-const pictures = [
-	{name: 'trend', tab: {en: 'Trend', ko: '추이'}, keys: []},
-	{name: 'hours', tab: {en: 'Hours', ko: '시간대'}, keys: ['4']},
-	{name: 'transfers', tab: {en: 'Transfers', ko: '환승'}, keys: ['5', 'Down']},
-	{name: 'insights', tab: {en: 'Insights', ko: '분석'}, keys: ['7']},
+/** Some keys, and for how many seconds their screen stands. */
+type Step = [keys: string[], seconds: number];
+
+/** The day is paused and stepped through, so that no hour is missed while a screen is captured. */
+const throughTheDay: Step[] = [[['>', 'Space', ']'], 0.5], ...Array.from({length: 14}, (): Step => [[']'], 0.35])];
+
+const pictures: Array<{name: string; title: Record<Language, string>; steps: Step[]}> = [
+	{
+		name: 'tour',
+		title: {en: 'Home, the day on the map, a line and a station', ko: '홈, 지도로 본 하루, 노선과 역'},
+		steps: [[[], 4], ...throughTheDay, [['2'], 3], [['v'], 2], [['/', 'gangnam'], 1], [['Enter'], 3]],
+	},
+	{name: 'trend', title: {en: 'The Trend tab', ko: '추이 탭'}, steps: [[['1'], 0]]},
+	{name: 'hours', title: {en: 'The Hours tab', ko: '시간대 탭'}, steps: [[['4'], 0]]},
+	{name: 'insights', title: {en: 'The Insights tab', ko: '분석 탭'}, steps: [[['7'], 0]]},
 ];
 
-const editions: {language: Language; ending: string; titleOf: (tab: string) => string}[] = [
-	{language: 'en', ending: '.svg', titleOf: tab => `The ${tab} tab, on generated data`},
-	{language: 'ko', ending: '.ko.svg', titleOf: tab => `예시 자료로 본 ${tab} 탭`},
+const editions: Array<{language: Language; ending: string; source: string}> = [
+	{language: 'en', ending: '.svg', source: 'generated data'},
+	{language: 'ko', ending: '.ko.svg', source: '예시 자료'},
 ];
 
 mkdirSync(folder, {recursive: true});
-for (const {language, ending, titleOf} of editions) {
-	for (const {name, tab, keys} of pictures) {
-		const cells = readScreen(await captureExplorer({...size, language, keys}));
-		writeFileSync(new URL(name + ending, folder), screenToSvg(cells, size.columns, size.rows, titleOf(tab[language])));
+for (const {language, ending, source} of editions) {
+	for (const {name, title, steps} of pictures) {
+		const screens = await captureExplorer({...size, language, steps: steps.map(([keys]) => keys)});
+		const shots = screens.map((screen, index) => ({cells: readScreen(screen), seconds: steps[index][1]}));
+		const svg = screenToSvg(shots, size.columns, size.rows, `${title[language]} (${source})`);
+		writeFileSync(new URL(name + ending, folder), svg);
 		console.log(`docs/pictures/${name}${ending}`);
 	}
 }

@@ -1,4 +1,5 @@
-import {box, element, escapeXml} from '../../source/render/svg/markup.ts';
+import {group, sum} from 'd3-array';
+import {box, element, escapeXml, rounded} from '../../source/render/svg/markup.ts';
 import {cellHeight, cellWidth, type Shape, shapeOf} from './glyph-shapes.ts';
 import type {ScreenCell} from './read-screen.ts';
 
@@ -66,10 +67,43 @@ function words(cells: ScreenCell[]): string[] {
 	});
 }
 
-export function screenToSvg(cells: ScreenCell[], columns: number, rows: number, title: string): string {
-	const [width, height] = [columns * cellWidth + 2 * margin, rows * cellHeight + 2 * margin];
+function drawn(cells: ScreenCell[]): string {
 	const visible = cells.filter(({ink, ground}) => ink === undefined || ink !== ground);
-	const screen = [grounds(cells), ...shapes(visible), ...words(visible)].join('\n');
+	return [grounds(cells), ...shapes(visible), ...words(visible)].join('\n');
+}
+
+export interface Shot {
+	cells: ScreenCell[];
+	seconds: number;
+}
+
+/** The shots one after another, going round. A row that several have is drawn once. Without motion, the first stands. */
+function film(shots: Shot[]): string {
+	const ids = new Map<string, string>();
+	const idOf = (row: string): string => ids.get(row) ?? (ids.set(row, `r${ids.size}`).get(row) as string);
+	const length = sum(shots, shot => shot.seconds);
+	const percentAt = (index: number): string =>
+		`${((100 * sum(shots.slice(0, index), shot => shot.seconds)) / length).toFixed(2)}%`;
+	const frames = shots.map(({cells}, index) => {
+		const rows = [...group(cells, ({y}) => y).values()].map(row => element('use', {href: `#${idOf(drawn(row))}`}));
+		return element('g', {class: `f${index}`, visibility: index > 0 ? 'hidden' : undefined}, rows.join(''));
+	});
+	const timings = shots.map(
+		(_, index) =>
+			`.f${index}{animation:f${index} ${rounded(length)}s step-end infinite}` +
+			`@keyframes f${index}{0%{visibility:hidden}${percentAt(index)}{visibility:visible}${percentAt(index + 1)},100%{visibility:hidden}}`,
+	);
+	return [
+		element('style', {}, `@media (prefers-reduced-motion:no-preference){${timings.join('\n')}}`),
+		element('defs', {}, [...ids].map(([row, id]) => element('g', {id}, row)).join('\n')),
+		...frames,
+	].join('\n');
+}
+
+/** One shot is a picture, and several are an animation. */
+export function screenToSvg(shots: Shot[], columns: number, rows: number, title: string): string {
+	const [width, height] = [columns * cellWidth + 2 * margin, rows * cellHeight + 2 * margin];
+	const screen = shots.length === 1 ? drawn(shots[0].cells) : film(shots);
 	const content = [
 		element('title', {}, escapeXml(title)),
 		box(0, 0, width, height, page, {rx: 10}),

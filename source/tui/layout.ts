@@ -43,6 +43,8 @@ export interface ViewPane extends Named {
 	fits?(ridership: Ridership): boolean;
 	/** It is left out while it does not fit, even where a download would fill it. */
 	isExtra?: boolean;
+	/** Under these filters it would be one bar, and gives its room to its neighbour. */
+	isIdle?(filters: Filters, ridership: Ridership): boolean;
 	/** It shows only the row that is selected in this list. */
 	follows?: ViewPane;
 }

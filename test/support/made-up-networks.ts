@@ -43,6 +43,8 @@ export const madeUp: Record<string, string> = {
 	}),
 };
 
+export const positions = 'station,latitude,longitude\nHarbour,53.54,9.97\nMarket,53.55,9.99\nZoo,53.59,9.94\n';
+
 export async function addMadeUp(app: App, network: string, content = madeUp[network], ...flags: string[]) {
 	await app.ok('import', app.write(`${network}-${content.length}.csv`, content), '--network', network, ...flags);
 	return app;

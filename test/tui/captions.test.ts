@@ -32,7 +32,7 @@ test('the smallest board still says which trains are cancelled', () => {
 
 const finding = {headline: 'word '.repeat(23).trim(), caveat: 'Mind the gap. '.repeat(9).trim(), notes: ['Method.']};
 const linesAbove = (width: number, height: number, told: string[] = []) =>
-	findingOf(ranking(new Array(50).fill(1), finding), false, told, {width, height}, plainTheme).lines;
+	findingOf(ranking(new Array(50).fill(1), finding), {isTable: false, told}, {width, height}, plainTheme).lines;
 
 test('a pane has its headline, then one line of its caveat, and no other note', () => {
 	expect(linesAbove(80, 20)).toEqual([
@@ -55,7 +55,8 @@ test('a caveat that the pane beside it has told is not repeated', () => {
 test.each([small, {width: 140, height: 40}])('at $width columns, every pane shows its dates and its headline', size => {
 	const explorer = openExplorer(full, size).press('/', 'enter');
 	for (const {pane, panel, area} of eachPane(explorer)) {
-		if (panel.rows.length === 0 || !panel.dates) continue;
+		// Home's panes are its figures, and a narrow list is there to choose from.
+		if (panel.rows.length === 0 || !panel.dates || pane.says || area.width < 30) continue;
 		const rows = explorer
 			.finishedText()
 			.split('\n')

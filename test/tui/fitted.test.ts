@@ -11,8 +11,8 @@ beforeAll(async () => {
 });
 
 test.each([
-	['entries-only', ['trend', 'weekday', 'hours', 'insights', 'data'], 'm', 'the other direction'],
-	['month-only', ['trend', 'insights', 'data'], 'd', 'by station and day'],
+	['entries-only', ['home', 'trend', 'weekday', 'hours', 'insights', 'data'], 'm', 'the other direction'],
+	['month-only', ['home', 'trend', 'insights', 'data'], 'd', 'by station and day'],
 ])('%s has the tabs that it can fill, and a key that cannot work says why', (network, tabs, key, why) => {
 	const explorer = open(network);
 	expect(explorer.session.screen.tabs.map(({id}) => id)).toEqual(tabs);

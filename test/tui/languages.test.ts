@@ -109,7 +109,8 @@ test.each([
 });
 
 test('with --lang, and in Markdown, an export is what is on screen', async () => {
-	const report = (format: string) => app.ok('report', '--ranking', '--lang', 'ko', '--format', format);
+	const report = (format: string) =>
+		app.ok('report', '--ranking', '--period', '2024', '--lang', 'ko', '--format', format);
 	expect(exported('named.json', ['tab'], {language: 'ko', isLanguageNamed: true})).toBe(await report('json'));
 	expect(exported('ko.md', ['tab', 'tab'], {language: 'ko'})).toBe(await report('markdown'));
 });

@@ -8,8 +8,23 @@ import {dashboardKeys, dataOf, dialogOf, eachPane, fullApp, openExplorer} from '
 const wordsIn = (text: string): string[] => (text.match(/\p{L}{2,}/gu) ?? []).filter(word => /^[A-Za-z]+$/.test(word));
 
 const keyNames = dashboardKeys.flatMap(({label}) => (typeof label === 'string' ? wordsIn(label) : []));
-/** Keys, the program, formats, the language that a key leads to, and the id of a dataset. */
-const names = [...keyNames, 'Ctrl', 'subway', 'tui', 'import', 'CSV', 'JSON', 'Markdown', 'SVG', 'English', 'monthly'];
+/** Keys, the program and its commands, formats, the language that a key leads to, and the id of a dataset. */
+const names = [
+	...keyNames,
+	'Ctrl',
+	'subway',
+	'tui',
+	'import',
+	'CSV',
+	'JSON',
+	'Markdown',
+	'SVG',
+	'English',
+	'monthly',
+	'fetch',
+	'mta',
+	'ns',
+];
 
 /** Names, codes and paths, as they are stored. A stored message is not data: it has to be translated. */
 function storedWords({db}: Data): string[] {

@@ -39,8 +39,8 @@ const theme = fc
 	.tuple(fc.constantFrom('none', '16', '256', 'truecolor'), fc.constantFrom('light', 'dark'), fc.boolean())
 	.map(parts => createTheme(...parts));
 
-/** What `u` brings back. Where the cursors are is not part of it. */
-const settingsOf = ({scene: {bookmarks: _, focus: __, ...rest}}) => JSON.stringify(rest);
+/** What `u` brings back. Where the cursors are, and what is playing, are not part of it. */
+const settingsOf = ({scene: {bookmarks: _, focus: __, play: ___, follower: ____, ...rest}}) => JSON.stringify(rest);
 
 // The measure that Ink uses, which is slow: most rows are met many times.
 const widths = new Map<string, number>();
@@ -74,14 +74,14 @@ test.each([
 	'on a %s database, from %s, no keys crash it or overflow the window, and u undoes',
 	async (name, language, open) => {
 		const data = await open();
-		const network = name in madeUp ? fc.constant(name) : fc.constantFrom('seoul', 'seoul', 'nyc', 'nl');
+		const network = name in madeUp ? fc.constant(name) : fc.constantFrom('seoul', 'seoul', 'mta', 'nyc', 'nl');
 		const property = fc.asyncProperty(
 			network,
 			size,
 			theme,
 			fc.array(step, {minLength: 50, maxLength: 50}),
 			async (network, size, theme, steps) => {
-				const {session} = openExplorer(data, {...size, theme, language, filters: {network, names: undefined}});
+				const {session} = openExplorer(data, {...size, theme, language, tab: '', filters: {network, names: undefined}});
 				const terminal = onTerminal(session);
 				for (const input of steps) {
 					const before = session.screen.state;

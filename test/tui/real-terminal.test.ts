@@ -15,7 +15,7 @@ describe.skipIf(!hasProgram('tmux'))('in a real terminal', () => {
 	test('someone picks a line, drills down to a station, goes back and quits', async () => {
 		const terminal = openTerminal(await sparseApp());
 		await terminal.explore([], ['CI=true', 'DEV=true']);
-		terminal.press('L', '1', 'Enter');
+		terminal.press('1', 'L', '1', 'Enter');
 		await terminal.shows('L Lines 1호선');
 		terminal.press('w');
 		await terminal.shows(/시청 +30 /);
@@ -38,7 +38,7 @@ describe.skipIf(!hasProgram('tmux'))('in a real terminal', () => {
 		await terminal.shows('1,234');
 		expect(terminal.screen()).not.toContain('Generated');
 		await app.ok('import', app.write('more.csv', dailyFile('20190502,2호선,강남,5000,678,20190505')));
-		await terminal.shows('5,678');
+		await terminal.shows('3,456');
 	});
 
 	test.each([

@@ -5,17 +5,19 @@ import {dataCell} from '../../source/render/format-cell.ts';
 import {loadSeriesFile} from '../../source/store/series-file.ts';
 import {views} from '../../source/views/index.ts';
 import {type App, freshApp} from '../support/app.ts';
-import {addMadeUp, madeUp} from '../support/made-up-networks.ts';
+import {addMadeUp, madeUp, positions} from '../support/made-up-networks.ts';
 import {files, survey} from '../trains/two-stations.ts';
 import {dataOf, eachPane, fullApp, openExplorer} from './open-explorer.ts';
 
 let app: App;
+let full: App;
 let series: string;
 const printed = new Map<string, Array<{rows: unknown[]}>>();
 const viewsWithRows = new Set<string>();
 
 beforeAll(async () => {
 	app = await fullApp();
+	full = app;
 	const days = await app.rows('report', '--trend', '--by', 'day');
 	series = app.write(
 		'my rain.csv',
@@ -50,7 +52,7 @@ async function walk(explorer: ReturnType<typeof openExplorer>, keysInEachPane: s
 	for (const _ of eachPane(explorer)) await expectSameRows(explorer.press(...keysInEachPane));
 }
 
-test.each(['seoul', 'nyc', 'nl'] as const)(
+test.each(['seoul', 'mta', 'nyc', 'nl'] as const)(
 	'in %s, the command from y prints the rows of every panel',
 	async network => {
 		const explorer = openExplorer(dataOf(app), {filters: {network, correlate: series}});
@@ -69,8 +71,8 @@ test.each(Object.keys(madeUp))('and in %s, whose every pane has rows until a fil
 	printed.clear();
 	const explorer = openExplorer(dataOf(app), {filters: {network}});
 	const empty = [...eachPane(explorer)].filter(({pane, panel}) => 'view' in pane && panel.rows.length === 0);
-	// A site waits for a station, and nothing unusual happens here.
-	expect(empty.map(({pane}) => pane.id).filter(id => !/^site|anomalies/.test(id))).toEqual([]);
+	// A site waits for a station, and here nothing unusual happens and no station falls.
+	expect(empty.map(({pane}) => pane.id).filter(id => !/^site|anomalies|unusual|falling/.test(id))).toEqual([]);
 	await walk(explorer, []);
 	await walk(explorer.press('C', 'down', 'enter', '/', 'enter'), ['b']);
 });
@@ -84,6 +86,19 @@ test('and with a survey of crowding and a journey', async () => {
 	);
 	await walk(openExplorer(dataOf(app), {filters: {journey: ['암사', '천호']}}), []);
 });
+
+test.each(['seoul', 'mta', 'entries-only', 'month-only'])(
+	'and in %s, for each colour and frame of the map',
+	async network => {
+		app = network in madeUp ? await addMadeUp(await addMadeUp(freshApp(), network), network, positions) : full;
+		printed.clear();
+		const explorer = openExplorer(dataOf(app), {filters: {network}, tab: 'map'});
+		for (const keys of ['v', 'v', 'v', 'v', '>', ']', '[[', 'b]']) {
+			await expectSameRows(explorer.press(...keys));
+			expect(explorer.focused().panel.chart?.kind).toBe('map');
+		}
+	},
+);
 
 test('those walks met every view', () => {
 	const names = views.map(view => view.name).filter(name => name !== 'overview');

@@ -1,4 +1,5 @@
 // A tab keeps the panes that the network's files can fill.
+import type {Filters} from '../../model/filters.ts';
 import {remembered} from '../../model/remembered.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import type {Data} from '../../store/data.ts';
@@ -20,16 +21,22 @@ function fittedPane(pane: Pane, data: Data, ridership: Ridership): Pane | undefi
 
 const holds = (page: Layout, part: Layout): boolean => panesOf(part).every(pane => panesOf(page).includes(pane));
 
-export function fittedTabs(tabs: Tab[], data: Data, ridership: Ridership): Tab[] {
-	const fitted = remembered((pane: Pane) => fittedPane(pane, data, ridership));
+/** The tab with each pane changed or left out, and without a page that then adds nothing. */
+function withFewerPanes(tab: Tab, change: (pane: Pane) => Pane | undefined): Tab {
 	const pagesOf = (pages: Layout[]): Layout[] =>
 		pages
-			.flatMap(page => withPanes(page, fitted) ?? [])
+			.flatMap(page => withPanes(page, change) ?? [])
 			.filter(
 				(page, at, all) => !all.some((other, place) => holds(other, page) && (place < at || !holds(page, other))),
 			);
-	// A tab is named for its first pane, and goes with it.
-	return tabs
-		.filter(({roomy}) => fitted(panesOf(roomy[0])[0]))
-		.map(tab => ({...tab, roomy: pagesOf(tab.roomy), compact: tab.compact && pagesOf(tab.compact)}));
+	return {...tab, roomy: pagesOf(tab.roomy), compact: tab.compact && pagesOf(tab.compact)};
 }
+
+export function fittedTabs(tabs: Tab[], data: Data, ridership: Ridership): Tab[] {
+	const fitted = remembered((pane: Pane) => fittedPane(pane, data, ridership));
+	// A tab is named for its first pane, and goes with it.
+	return tabs.filter(({roomy}) => fitted(panesOf(roomy[0])[0])).map(tab => withFewerPanes(tab, fitted));
+}
+
+export const withoutIdlePanes = (tab: Tab, filters: Filters, ridership: Ridership): Tab =>
+	withFewerPanes(tab, pane => ('view' in pane && pane.isIdle?.(filters, ridership) ? undefined : pane));

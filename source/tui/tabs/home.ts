@@ -7,7 +7,7 @@ import {changeOf} from '../../views/comparing/baselines.ts';
 import {latestMonthOf} from '../../views/ridership/dates-covered.ts';
 import {has} from '../../views/ridership/lacking.ts';
 import {above, beside, type Layout, type Tab, type ViewPane} from '../layout.ts';
-import {anomalies, map, trend} from './ridership.ts';
+import {anomalies, isOneStation, map, trend} from './ridership.ts';
 
 /** The figures are of whole days, so the panes beside them are too. */
 const wholeDays = ({days, season, hours, daypart, ...filters}: Filters): Filters => filters;
@@ -46,7 +46,7 @@ const busiest = part('station', msg('Busiest stations##tab or pane'));
 const [rising, falling] = [
 	part('rising', msg('Rising##tab or pane')),
 	part('falling', msg('Falling##tab or pane')),
-].map((pane): ViewPane => ({...pane, isExtra: true, fits: hasEarlierYear}));
+].map((pane): ViewPane => ({...pane, isExtra: true, fits: hasEarlierYear, isIdle: isOneStation}));
 const unusual: ViewPane = {...anomalies, ...ofMonth, id: 'home-unusual', says: 'headline', isExtra: true};
 
 const picture: Layout = above(

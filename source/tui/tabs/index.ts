@@ -6,7 +6,7 @@ import {checkPanel} from '../../views/check.ts';
 import {filesPanel, rejectedPanel, runsPanel} from '../../views/history.ts';
 import {above, beside, type OwnTabs, type Pane, type Tab} from '../layout.ts';
 import type {Scene} from '../state.ts';
-import {fittedTabs} from './fitted.ts';
+import {fittedTabs, withoutIdlePanes} from './fitted.ts';
 import {home} from './home.ts';
 import {ridershipTabs, stationTab} from './ridership.ts';
 import {withTrains} from './trains.ts';
@@ -71,9 +71,12 @@ export function tabsFor(filters: Scene['filters'], data: Data): Tab[] {
 	const page = filters.station?.length === 1 ? [own?.station ?? stationTab] : [];
 	const tabs = [...(own?.tabs ?? [home, ...ridershipTabs(filters)]), dataTab(own?.dataPanes), ...page];
 	if (own?.tabs) return tabs;
-	return data.read(() =>
-		fittedTabs(tabs, data, data.ridership(filters.network)).map(tab => withTrains(tab, filters, data)),
-	);
+	return data.read(() => {
+		const ridership = data.ridership(filters.network);
+		return fittedTabs(tabs, data, ridership).map(tab =>
+			withoutIdlePanes(withTrains(tab, filters, data), filters, ridership),
+		);
+	});
 }
 
 /** Where drilling down in time leads. */

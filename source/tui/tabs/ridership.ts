@@ -5,6 +5,7 @@ import {hasDays} from '../../model/grain.ts';
 import {singleDays} from '../../model/holidays.ts';
 import type {Network} from '../../model/network.ts';
 import {type Period, spanOfMonth} from '../../model/period.ts';
+import type {Stop} from '../../model/place.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import type {Data} from '../../store/data.ts';
 import {periodsOf, recoveryBaseline} from '../../views/comparing/baselines.ts';
@@ -39,6 +40,10 @@ const wholeWeek = (filters: Filters): Filters =>
 	singleDays.some(day => day === filters.days) ? {...filters, days: undefined} : filters;
 export const wholeDay = (filters: Filters): Filters => ({...filters, hours: undefined, daypart: undefined});
 
+export const isOneStation = ({station}: Filters): boolean => station?.length === 1;
+
+const isOnOneLine = (stops: Stop[]): boolean => stops.every(stop => `${stop.lines}` === `${stops[0].lines}`);
+
 export const trend: ViewPane = {
 	id: 'trend',
 	name: msg('Trend##tab or pane'),
@@ -64,7 +69,12 @@ const ranking: ViewPane = {
 	groupedNames: {area: msg('Busiest areas##tab or pane')},
 	view: 'ranking',
 };
-const lines: ViewPane = {id: 'lines', name: msg('Lines##tab or pane'), view: 'lines'};
+const lines: ViewPane = {
+	id: 'lines',
+	name: msg('Lines##tab or pane'),
+	view: 'lines',
+	isIdle: ({line}) => line?.length === 1,
+};
 const lineStations: ViewPane = {
 	id: 'line-stations',
 	name: msg('Stations##tab or pane'),
@@ -135,6 +145,7 @@ const topTen: ViewPane = {
 	view: 'ranking',
 	fits: having('hourly'),
 	usualDates: 'hours',
+	isIdle: isOneStation,
 	// All 24 hours, so that it counts the same months as the panels beside it.
 	adjust: filters => ({...filters, hours: filters.hours ?? {from: 0, to: 24}, top: 10}),
 };
@@ -162,7 +173,9 @@ const contribution: ViewPane = {
 	name: msg('Share by line##tab or pane'),
 	view: 'contribution',
 	// Elsewhere each station is one bar, at 100%.
-	fits: ({stations}) => stations.places.some(({stops}) => stops.some(stop => `${stop.lines}` !== `${stops[0].lines}`)),
+	fits: ({stations}) => stations.places.some(({stops}) => !isOnOneLine(stops)),
+	isIdle: ({station}, {stations}) =>
+		station?.length === 1 && stations.placesCalled(station[0]).every(({stops}) => isOnOneLine(stops)),
 };
 
 export const map: ViewPane = {id: 'map', name: msg('Map##tab or pane'), view: 'map', fits: having('positions')};
