@@ -162,7 +162,10 @@ export function drawTable(panel: Panel, options: DrawOptions): Drawing {
 	const isInView = chosen === undefined || usual.some(({column}) => column.key === chosen);
 	const columns = isInView ? usual : fitColumns(measuredColumns(panel), width - gutterWidth, [chosen]);
 	const isWhole = columns.length === keys.length && columns.every(sized => sized.width >= sized.contentWidth);
-	const hasFooter = height > 3 && (panel.rows.length >= height || (!isWhole && cursor !== undefined));
+	const hasFooter =
+		height > 3 &&
+		(!options.isTerse || cursor !== undefined) &&
+		(panel.rows.length >= height || (!isWhole && cursor !== undefined));
 	const list = new ScrollingList(panel.rows.length, Math.max(1, height - (hasFooter ? 2 : 1)), cursor, options.scroll);
 
 	const isActive = (column: Column): boolean =>

@@ -49,7 +49,7 @@ export function findingOf(panel: Panel, {isTable, told, says}: Setting, size: Si
 	const caveat = says ? undefined : panel.caveat;
 	const {width, height} = size;
 	if (rows.length === 0 || says === 'nothing' || width < tooNarrow) return {lines: []};
-	const spare = height - linesNeeded(panel, isTable);
+	const spare = says === 'headline' ? Math.min(2, height) : height - linesNeeded(panel, isTable);
 	const wrapped = (text: string): string[] => wrap(theme.text(text), width);
 	const whole = wrapped(headlineOf(panel)).filter(Boolean);
 	// Two lines of the headline come before the caveat, and that before a third.

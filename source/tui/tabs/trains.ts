@@ -32,9 +32,10 @@ const directions = (lines: ViewPane, listWidth: number): Layout[] =>
 		),
 	);
 
-const journey = beside(
-	{id: 'journey', name: msg('Journey##tab or pane'), view: 'journey', part: 0, isTable: true},
+const journey = above(
 	{id: 'legs', name: msg('Legs##tab or pane'), view: 'journey', part: 1},
+	{id: 'journey', name: msg('Journey##tab or pane'), view: 'journey', part: 0},
+	8,
 );
 
 /** It has every survey of a station, or else the latest, whichever dates the counts beside it are of. */
