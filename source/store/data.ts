@@ -12,9 +12,13 @@ import {loadUsersNetworks} from './users-networks.ts';
 /** A database opened for reading, and what has been loaded from it. Views are given one of these. */
 export class Data {
 	readonly #cache = new Map<string, unknown>();
-	#version?: number;
+	#version?: unknown;
 
-	constructor(readonly db: Database) {}
+	/** `versionNow` changes whenever another process has written. */
+	constructor(
+		readonly db: Database,
+		readonly versionNow = (): unknown => db.pragma('data_version', {simple: true}),
+	) {}
 
 	/** Undefined when nothing has been imported at `path`. */
 	static open(path: string): Data | undefined {
@@ -30,11 +34,6 @@ export class Data {
 		return new Data(openCopy(readFileSync(new URL('./sample.db', import.meta.url))));
 	}
 
-	/** Changes whenever another process has written. */
-	get version(): number {
-		return this.db.pragma('data_version', {simple: true}) as number;
-	}
-
 	get isSample(): boolean {
 		return this.cached('contents', () => contentsOf(this.db)) === 'sample';
 	}
@@ -44,7 +43,7 @@ export class Data {
 		if (this.db.inTransaction) return work();
 		try {
 			return this.db.transaction(() => {
-				const {version} = this;
+				const version = this.versionNow();
 				if (version !== this.#version) {
 					this.#cache.clear();
 					loadUsersNetworks(this.db);

@@ -58,15 +58,16 @@ export function explainDatabaseError(error: unknown, path: string): unknown {
 	return error;
 }
 
-const statements = new WeakMap<Database, Map<string, unknown>>();
+const statements = new WeakMap<Database, Map<string, Sqlite.Statement>>();
 
 /** `db.prepare`, once for each text. For statements that run for every file, and are never left iterating. */
 export function prepared<Parameters extends unknown[] = unknown[], Row = unknown>(
 	db: Database,
 	sql: string,
 ): Sqlite.Statement<Parameters, Row> {
-	const known = statements.get(db) ?? new Map<string, unknown>();
+	const known = statements.get(db) ?? new Map<string, Sqlite.Statement>();
 	statements.set(db, known);
-	if (!known.has(sql)) known.set(sql, db.prepare(sql));
+	// The `db` of a FollowedFile outlives its connections.
+	if (!known.get(sql)?.database.open) known.set(sql, db.prepare(sql));
 	return known.get(sql) as Sqlite.Statement<Parameters, Row>;
 }

@@ -1,59 +1,21 @@
 import {constants} from 'node:os';
 import {type LanguageCode, languageCodes, loadLanguage} from '../language/languages.ts';
 import type {Speech} from '../language/messages.ts';
-import {Failure} from '../model/errors.ts';
 import {knownNetwork} from '../model/filter-values.ts';
 import type {Filters} from '../model/filters.ts';
 import {networkOf, networks} from '../model/network.ts';
 import type {Theme} from '../render/theme.ts';
-import {Data} from '../store/data.ts';
+import type {Data} from '../store/data.ts';
 import {storedGrains} from '../store/packed-months.ts';
 import {ownViews} from '../views/own-views.ts';
 import {resolvePeriod} from '../views/periods.ts';
 import {properNames} from '../views/ridership/ridership-view.ts';
 import {mountExplorer, Painter} from './explorer.tsx';
 import {Library} from './library.ts';
+import {LiveData} from './live-data.ts';
 import {Session} from './session.ts';
 import {openingState, type Scene} from './state.ts';
 import {Terminal} from './terminal/terminal.ts';
-
-/** The database as other processes leave it. Until it has data, the generated sample stands in. */
-class LiveData {
-	data: Data;
-	/** The data is the sample in memory, not the database. */
-	isBorrowed: boolean;
-	#version: number;
-
-	constructor(readonly path: string) {
-		const real = Data.open(path);
-		this.isBorrowed = !real;
-		this.data = real ?? Data.sample();
-		this.#version = this.data.version;
-	}
-
-	/** Whether there is anything new to show. */
-	refresh(): boolean {
-		const real = this.isBorrowed ? this.#tryToOpen() : undefined;
-		if (real) {
-			this.data.close();
-			this.data = real;
-			this.isBorrowed = false;
-		}
-		const known = this.#version;
-		this.#version = this.data.version;
-		return real !== undefined || this.#version !== known;
-	}
-
-	#tryToOpen(): Data | undefined {
-		try {
-			return Data.open(this.path);
-		} catch (error) {
-			// A database that is just being made cannot be read yet.
-			if (error instanceof Failure) return undefined;
-			throw error;
-		}
-	}
-}
 
 /** The command line's filters under their proper names. An unknown line or station is refused before the screen opens. */
 export function openingFilters(data: Data, given: Filters): Scene['filters'] {
@@ -119,9 +81,19 @@ export async function runExplorer(options: Options): Promise<number> {
 		painter.forget();
 		session.resize(terminal.size);
 	};
+	const reload = (): void => session.reload(live.data, live.isBorrowed);
+	let isOver = false;
+	const look = async (): Promise<void> => {
+		await live.prepare();
+		if (isOver || !live.refresh()) return;
+		// Upgrading an older backup has written on the screen.
+		painter.forget();
+		reload();
+	};
 	const suspend = (): void => {
 		if (process.platform === 'win32') return;
 		terminal.release();
+		live.release();
 		// The whole job stops, as it would have without raw mode: `npm start` must give the prompt back too.
 		process.kill(0, 'SIGTSTP');
 		terminal.take();
@@ -151,19 +123,20 @@ export async function runExplorer(options: Options): Promise<number> {
 				if (effect.type === 'redraw') repaint();
 				if (effect.type === 'copy') terminal.copy(effect.text);
 			});
-			const reloadIf = (milliseconds: number, isDue: () => boolean | undefined): void => {
-				const timer = setInterval(() => isDue() && session.reload(live.data, live.isBorrowed), milliseconds);
+			const every = (milliseconds: number, work: () => unknown): void => {
+				const timer = setInterval(work, milliseconds);
 				cleanUps.push(() => clearInterval(timer));
 			};
-			reloadIf(millisecondsBetweenLooks, () => live.refresh());
+			every(millisecondsBetweenLooks, () => look().catch(reject));
 			// A board says how old it is, which changes without any new data.
-			reloadIf(30_000, () => networkOf(session.screen.scene.filters.network).isLive);
+			every(30_000, () => networkOf(session.screen.scene.filters.network).isLive && reload());
 			cleanUps.push(() => ink.unmount());
 		});
 	} finally {
+		isOver = true;
 		terminal.release();
 		session.close();
 		for (const cleanUp of cleanUps) cleanUp();
-		live.data.close();
+		live.close();
 	}
 }

@@ -7,6 +7,14 @@ import {type App, bin} from './app.ts';
 
 const patience = {timeout: 60_000, interval: 50};
 
+function isRunning(pid: number): boolean {
+	try {
+		return process.kill(pid, 0);
+	} catch {
+		return false;
+	}
+}
+
 /** A real terminal with a shell in it, on a tmux server of its own. It closes when the test ends. */
 export function openTerminal(app: App, {width = 100, height = 30} = {}) {
 	const settings = app.write('tmux.conf', 'set -g status off\nset -g escape-time 0\nset -g set-clipboard on\n');
@@ -25,6 +33,7 @@ export function openTerminal(app: App, {width = 100, height = 30} = {}) {
 		type(line);
 		press('Enter');
 	};
+	const pidOfLatest = () => Number(readFileSync(join(app.folder, 'pid'), 'utf8'));
 	let questions = 0;
 
 	/** What a shell command prints, once the shell has the terminal. */
@@ -53,7 +62,13 @@ export function openTerminal(app: App, {width = 100, height = 30} = {}) {
 		async explore(args: string[] = [], env: string[] = []) {
 			launch(args, env);
 			await shows('q quit');
-			return Number(readFileSync(join(app.folder, 'pid'), 'utf8'));
+			return pidOfLatest();
+		},
+		/** Quits the explorer, and gives its exit code. */
+		async quit(key = 'q') {
+			press(key);
+			await expect.poll(() => isRunning(pidOfLatest()), patience).toBe(false);
+			return Number(await ask('echo $?'));
 		},
 		/** The modes that a full-screen program changes. */
 		modes: () =>
