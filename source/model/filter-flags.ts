@@ -153,7 +153,14 @@ export const filterFlags: {[Name in FilterName]-?: FilterFlag<NonNullable<Filter
 		...choice('scale', ['absolute', 'row']),
 		summary: msg('Shade a heatmap on one scale, or each row on its own'),
 	},
-	colour: {...choice('colour', ['measure', 'character', 'crowding']), summary: msg('What the colours of a map show')},
+	colour: {
+		...choice('colour', ['measure', 'change', 'character', 'crowding']),
+		summary: msg('What the colours of a map show'),
+	},
+	across: {
+		...choice('across', ['hours', 'months']),
+		summary: msg('Draw a map on the one scale that serves every hour, or every month'),
+	},
 	journey: {
 		takes: 'FROM,TO',
 		summary: msg('The two stations of a journey'),

@@ -1,7 +1,7 @@
 import {readdirSync, readFileSync} from 'node:fs';
 import {join} from 'node:path';
 import {beforeAll, expect, test} from 'vitest';
-import {bandOf} from '../../source/views/ridership/map.ts';
+import {bandOf} from '../../source/views/ridership/map-scale.ts';
 import {freshApp} from '../support/app.ts';
 import {everyFourHours, turnstileFile} from './turnstile-files.ts';
 

@@ -78,7 +78,7 @@ export const mapData = perPanel((panel, chart: MapChart): MapData => {
 	});
 	const classes = [...chart.classes, unclassed].map(known => ({...known, count: 0}));
 	const stations = placed.map(place => {
-		const found = chart.classes.findIndex(({name}) => name === panel.rows[place.index][chart.class]);
+		const found = chart.classes.findIndex(({name}) => name === String(panel.rows[place.index][chart.class] ?? ''));
 		const rank = found < 0 ? chart.classes.length : found;
 		classes[rank].count++;
 		return {...pointOf(place), row: place.index, rank};

@@ -1,51 +1,25 @@
 import {greatest, group, sum} from 'd3-array';
 import {datesInWords} from '../../language/dates.ts';
 import type {Message} from '../../language/messages.ts';
-import {msg, t, word, words} from '../../language/messages.ts';
+import {msg, t, word} from '../../language/messages.ts';
 import {monthOf} from '../../model/calendar.ts';
-import type {MapClass} from '../../model/map-chart.ts';
-import type {Column} from '../../model/panel.ts';
+import type {Row} from '../../model/panel.ts';
 import type {Place} from '../../model/place.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import type {Selection} from '../../query/selection.ts';
 import {characterClasses, characterColumn, charactersOf, hourlyMonthsOf} from '../insights/character.ts';
 import type {NetworkFilters} from '../view.ts';
+import {datesOf} from './dates-covered.ts';
 import {fewDaysRemarks, markFewDays} from './few-days.ts';
 import {linesCell, linesColumn, positionColumns, stationColumn} from './groupings.ts';
 import {fileFor, has} from './lacking.ts';
 import {aDay, byAverage, leaderHeadline} from './leader.ts';
+import {type Colouring, changeOnMap} from './map-change.ts';
+import {routeNotes, routesOnMap} from './map-routes.ts';
+import {bandColumn, bandOf, checkAcross, sizeScale} from './map-scale.ts';
 import {ridershipView} from './ridership-view.ts';
 import type {Figures} from './totals.ts';
-import {figureColumns, figuresOf, measureTitle, ranked} from './totals.ts';
-
-words('map band', ['red', 'orange', 'yellow', 'chartreuse', 'cyan']);
-
-/** Fixed, so that any two maps compare. */
-const bands = [
-	{name: 'red', over: 50_000, colour: '#e31a1c'},
-	{name: 'orange', over: 10_000, colour: '#ff8c00'},
-	{name: 'yellow', over: 5000, colour: '#f2d21b'},
-	{name: 'chartreuse', over: 1000, colour: '#7fd40a'},
-	{name: 'cyan', over: Number.NEGATIVE_INFINITY, colour: '#19c3dc'},
-];
-
-export const bandClasses: MapClass[] = bands.map(({name, over, colour}, index) => ({
-	name,
-	colour,
-	label: over > 0 ? msg('over {over, number}', {over}) : msg('up to {most, number}', {most: bands[index - 1].over}),
-}));
-
-export function bandOf(dailyAverage: number): string {
-	return bands[bands.findIndex(({over}) => dailyAverage > over)].name;
-}
-
-function bandColumn(): Column {
-	const each = bandClasses.map(({name, label}) =>
-		msg('{colour} is {range}', {colour: word('map band', name), range: label}),
-	);
-	const definition = msg('The same on every map: {each, list} a day.', {each});
-	return {key: 'band', label: msg('Band##on a map'), type: 'text', words: 'map band', definition};
-}
+import {figureColumns, figuresOf, measureTitle, ranked, unitName} from './totals.ts';
 
 type Station = Figures & {place: Place; station: string};
 
@@ -94,68 +68,107 @@ function unplacedRemarks(ridership: Ridership, stations: Station[]): {caveats: s
 		: {caveats: [], notes: [remark]};
 }
 
+function byCharacter(ridership: Ridership, filters: NetworkFilters, places: Place[]): Colouring {
+	const characters = charactersOf(ridership, filters);
+	const known = places.flatMap(place => characters.get(place) ?? []);
+	const unknown = places.length - known.length;
+	const tooLittle = t(
+		'Character needs hourly data of the period, and there is too little for {count, plural, one {# station} other {# stations}}.',
+		{count: unknown},
+	);
+	return {
+		title: t('The character of each station'),
+		headline: characterHeadline(ridership, filters, known),
+		chart: {class: 'character', classes: characterClasses},
+		columns: [characterColumn],
+		cellsOf: place => ({character: characters.get(place) ?? null}),
+		[unknown > known.length ? 'caveats' : 'notes']: unknown > 0 ? [tooLittle] : [],
+	};
+}
+
+function busiestHeadline(
+	ridership: Ridership,
+	filters: NetworkFilters,
+	selection: Selection,
+	placed: Station[],
+): string | undefined {
+	if (placed[0]?.daily_average === 0)
+		return t('No mapped station counted any {unit} in {dates}.', {unit: unitName(filters), dates: datesOf(selection)});
+	return leaderHeadline({
+		selection,
+		entrants: byAverage(placed, 'station'),
+		entrantsOf: part => byAverage(stationsOf(ridership, part, filters).filter(isPlaced), 'station'),
+		field: mapped,
+		figure: aDay(filters),
+	});
+}
+
 export const map = ridershipView({
 	name: 'map',
-	summary: msg('Stations on a map, in five fixed bands'),
+	summary: msg('Stations and routes on a map, by size, change, character or crowding'),
 	needs: ['daily', 'hourly'],
-	alsoAccepts: ['colour'],
+	alsoAccepts: ['colour', 'compare', 'across'],
 	answer(ridership, filters) {
-		const selection = ridership.select(filters);
+		checkAcross(filters);
+		const change = filters.colour === 'change' || filters.compare ? changeOnMap(ridership, filters) : undefined;
+		const selection = change?.selection ?? ridership.select(filters);
 		const stations = stationsOf(ridership, selection, filters);
-		const characters = filters.colour === 'character' ? charactersOf(ridership, filters) : undefined;
+		const placed = stations.filter(isPlaced);
+		const places = placed.map(({place}) => place);
+		const scale = sizeScale(ridership, {...filters, period: selection.filters.period});
+		const character = filters.colour === 'character' ? byCharacter(ridership, filters, places) : undefined;
+		const colouring = filters.colour === 'change' ? change : character;
+		const added: Colouring[] = [change ?? [], character ?? []].flat();
 		const rows = markFewDays(
-			stations.filter(isPlaced).map(({place, station, days, daily_average}) => ({
-				station,
-				lines: linesCell(ridership, filters, place.lines),
-				...place.position,
-				days,
-				daily_average,
-				band: bandOf(daily_average),
-				...(characters && {character: characters.get(place) ?? null}),
-			})),
+			placed.map(({place, station, days, daily_average}): Row & {days: number} =>
+				Object.assign(
+					{
+						station,
+						lines: linesCell(ridership, filters, place.lines),
+						latitude: place.position?.latitude,
+						longitude: place.position?.longitude,
+						days,
+						daily_average,
+						band: bandOf(daily_average),
+						size: scale.sizeOf(daily_average),
+					},
+					...added.map(({cellsOf}) => cellsOf(place)),
+				),
+			),
 		);
 		const columns = [
 			stationColumn,
 			linesColumn,
 			...positionColumns,
 			...figureColumns(filters).filter(({key}) => key === 'days' || key === 'daily_average'),
-			...(characters ? [{...bandColumn(), isDetail: true}, characterColumn] : [bandColumn()]),
+			bandColumn(),
+			scale.column,
+			...added.flatMap(each => each.columns),
 		];
-		const known = rows.flatMap(row => row.character ?? []);
-		const unknown = characters ? rows.length - known.length : 0;
-		const tooLittle = t(
-			'Character needs hourly data of the period, and there is too little for {count, plural, one {# station} other {# stations}}.',
-			{count: unknown},
-		);
-		const [unplaced, few] = [unplacedRemarks(ridership, stations), fewDaysRemarks(rows, columns, filters)];
-		const isMostlyUnknown = unknown > known.length;
+		const routes = routesOnMap(ridership, filters);
+		const remarks = [...added, unplacedRemarks(ridership, stations), fewDaysRemarks(rows, columns, filters)];
 		return {
-			title: characters
-				? t('The character of each station')
-				: t('{measure} a day, by station', {measure: measureTitle(filters)}),
-			headline:
-				characterHeadline(ridership, filters, known) ??
-				leaderHeadline({
-					selection,
-					entrants: byAverage(rows, 'station'),
-					entrantsOf: part => byAverage(stationsOf(ridership, part, filters).filter(isPlaced), 'station'),
-					field: mapped,
-					figure: aDay(filters),
-				}),
+			title: colouring?.title ?? t('{measure} a day, by station', {measure: measureTitle(filters)}),
+			headline: colouring?.headline ?? busiestHeadline(ridership, filters, selection, placed),
+			...(change?.dates && {dates: change.dates}),
 			columns,
 			rows,
 			chart: {
 				kind: 'map',
 				label: 'station',
 				value: 'daily_average',
-				class: characters ? 'character' : 'band',
-				classes: characters ? characterClasses : bandClasses,
+				class: 'size',
+				classes: scale.classes,
+				...colouring?.chart,
+				size: {step: 'size', most: scale.most},
+				routes,
+				frame: filters.across && scale.frameOf(selection.stops),
 				unit: t('a day'),
 			},
 			textRows: 10,
 			selection,
-			caveats: [...(isMostlyUnknown ? [tooLittle] : []), ...unplaced.caveats, ...few.caveats],
-			notes: [...unplaced.notes, ...(unknown > 0 && !isMostlyUnknown ? [tooLittle] : []), ...few.notes],
+			caveats: remarks.flatMap(({caveats = []}) => caveats),
+			notes: [...remarks.flatMap(({notes = []}) => notes), ...(rows.length > 0 ? routeNotes(routes) : [])],
 		};
 	},
 });
