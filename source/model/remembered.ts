@@ -8,3 +8,22 @@ export function remembered<Key, Rest extends unknown[], Value>(
 		return known.get(key) as Value;
 	};
 }
+
+/** The same for the answers that were asked for last, where there could be any number. */
+export class LatestAnswers<Value> {
+	readonly #kept = new Map<string, Value>();
+
+	constructor(readonly capacity: number) {}
+
+	has(key: string): boolean {
+		return this.#kept.has(key);
+	}
+
+	get(key: string, make: () => Value): Value {
+		const value = this.#kept.has(key) ? (this.#kept.get(key) as Value) : make();
+		this.#kept.delete(key);
+		this.#kept.set(key, value);
+		if (this.#kept.size > this.capacity) this.#kept.delete(this.#kept.keys().next().value as string);
+		return value;
+	}
+}

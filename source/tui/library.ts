@@ -7,14 +7,14 @@ import type {Filters} from '../model/filters.ts';
 import {type Network, networkOf} from '../model/network.ts';
 import type {Panel} from '../model/panel.ts';
 import {parseSpan, type Span} from '../model/period.ts';
-import {remembered} from '../model/remembered.ts';
+import {LatestAnswers, remembered} from '../model/remembered.ts';
 import type {Stations} from '../model/stations.ts';
 import type {Data} from '../store/data.ts';
 import {viewNamed} from '../views/index.ts';
 import {runView} from '../views/run-view.ts';
 import type {NetworkFilters} from '../views/view.ts';
 
-const capacity = 40;
+const capacity = 60;
 
 /** A panel with no rows, whose note says why. */
 export function messagePanel(message: string, filters: Filters = {}): Panel {
@@ -31,23 +31,19 @@ const keyOf = (view: string, filters: Filters): string => JSON.stringify([view, 
 /** The latest answers from one version of the data. A question that cannot be answered gets a panel that says why. */
 export class Library {
 	/** An answer is in the language that was spoken when it was made. */
-	readonly #keptIn = remembered((_: Speech) => new Map<string, unknown>());
+	readonly #keptIn = remembered((_: Speech) => new LatestAnswers<unknown>(capacity));
 	readonly stations = remembered(
 		(network: Network): Stations => this.data.read(() => this.data.ridership(network).stations),
 	);
 
 	constructor(readonly data: Data) {}
 
-	get #kept(): Map<string, unknown> {
+	get #kept(): LatestAnswers<unknown> {
 		return this.#keptIn(spoken());
 	}
 
 	remember<Value>(key: string, make: () => Value): Value {
-		const value = this.#kept.has(key) ? (this.#kept.get(key) as Value) : this.data.read(make);
-		this.#kept.delete(key);
-		this.#kept.set(key, value);
-		if (this.#kept.size > capacity) this.#kept.delete(this.#kept.keys().next().value as string);
-		return value;
+		return this.#kept.get(key, () => this.data.read(make)) as Value;
 	}
 
 	has(view: string, filters: Filters): boolean {

@@ -1,5 +1,6 @@
 import type {LanguageCode} from '../language/languages.ts';
 import type {Speech} from '../language/messages.ts';
+import {filterArguments} from '../model/filter-flags.ts';
 import {networkOf} from '../model/network.ts';
 import type {Period} from '../model/period.ts';
 import type {Theme} from '../render/theme.ts';
@@ -48,7 +49,10 @@ export class Screen {
 		const {scene, size} = state;
 		this.scene = scene;
 		this.theme = world.theme;
-		this.tabs = tabsFor(scene.filters, world.library.data);
+		const {library} = world;
+		this.tabs = library.remember(`tabs of ${filterArguments(scene.filters)}`, () =>
+			tabsFor(scene.filters, library.data),
+		);
 		this.tab = this.tabs.find(({id}) => id === scene.tab) ?? this.tabs[0];
 		const pages = size.width >= 120 && size.height >= 34 ? this.tab.roomy : (this.tab.compact ?? this.tab.roomy);
 		this.panes = [...new Set(pages.flatMap(panesOf))];

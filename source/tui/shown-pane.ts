@@ -59,10 +59,11 @@ export function identityOf({columns}: Panel, row: Row): string {
 
 /** Where the cursor was left, if that row is still there; else on the day that was drilled down to. */
 function keptSpot(scene: Scene, pane: Pane, panel: Panel): Spot | undefined {
-	const {identity, ...spot} = scene.bookmarks[pane.id] ?? {
-		identity: formatPeriod(scene.filters.period ?? {}),
-		cursor: 0,
-	};
+	const {period} = scene.filters;
+	const isDated = period && panel.columns.some(({type}) => type === 'period');
+	const kept = scene.bookmarks[pane.id] ?? (isDated && {identity: formatPeriod(period), cursor: 0});
+	if (!kept) return undefined;
+	const {identity, ...spot} = kept;
 	const isIt = (row: Row | undefined): boolean =>
 		row !== undefined && (identity === undefined || identityOf(panel, row) === identity);
 	const cursor = isIt(panel.rows[spot.cursor]) ? spot.cursor : panel.rows.findIndex(isIt);
@@ -86,7 +87,9 @@ export function panelOf(pane: Pane, filters: Filters, library: Library): Panel {
 /** The filters of the frame that is playing. */
 function frameOf({across, frames, at}: Play): Filters {
 	const frame = frames[at];
-	return across === 'hours' ? {hours: {from: frame, to: frame + 1}, daypart: undefined} : {period: spanOfMonth(frame)};
+	return across === 'hours'
+		? {across, hours: {from: frame, to: frame + 1}, daypart: undefined}
+		: {across, period: spanOfMonth(frame)};
 }
 
 function viewContent(scene: Scene, pane: ViewPane, library: Library, isHurried: boolean): Content {

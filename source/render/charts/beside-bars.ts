@@ -3,6 +3,7 @@
 import {sum} from 'd3-array';
 import {lineKey} from '../../model/names.ts';
 import {type BarChart, columnOf, type Panel, perPanel, type Row} from '../../model/panel.ts';
+import {remembered} from '../../model/remembered.ts';
 import {printable} from '../../model/wording.ts';
 import {plotted} from '../geometry/extent.ts';
 import {cutOrPad, joinFitting, padStart, spaces, widthOf} from '../text.ts';
@@ -16,13 +17,13 @@ export interface SideColumn {
 }
 
 /** A route as a sign has it: its number or letter, else its initials or first two syllables. */
-export function badgeText(name: string): string {
+export const badgeText = remembered((name: string): string => {
 	const [key, parts] = [lineKey(name), name.split(/[\s–·-]+/).filter(part => !/^line$/i.test(part))];
 	if (widthOf(key) <= 2) return key.toUpperCase();
 	if (/^[가-힣]/.test(key)) return key.slice(0, 2) + key.replace(/\D/g, '');
 	if (widthOf(parts.join('')) <= 4) return parts.join('');
 	return parts.length > 1 ? parts.map(part => [...part][0]).join('') : [...name].slice(0, 3).join('');
-}
+});
 
 /** Circled digits would take two cells in many Korean terminals, and one in others. */
 function badge(panel: Panel, name: string, theme: Theme): string {

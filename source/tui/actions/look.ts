@@ -18,6 +18,7 @@ type Colour = NonNullable<Filters['colour']>;
 
 const colourHints: Record<Colour, Message> = {
 	measure: msg('by size##key hint'),
+	change: msg('by change##key hint'),
 	character: msg('by character##key hint'),
 	crowding: msg('by crowding##key hint'),
 };
@@ -29,6 +30,7 @@ function coloursOf({scene: {filters}, world: {library}}: Screen): Colour[] {
 		const ridership = data.ridership(filters.network);
 		const isGiven: Record<Colour, boolean> = {
 			measure: true,
+			change: ridership.select({}).months().length > 1,
 			character: has(ridership, 'hourly') && has(ridership, 'bothDirections'),
 			crowding: surveysOf(data, filters.network).length > 0,
 		};

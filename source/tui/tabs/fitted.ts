@@ -19,16 +19,18 @@ function fittedPane(pane: Pane, data: Data, ridership: Ridership): Pane | undefi
 	return groupings?.length === 0 ? undefined : {...pane, groupings};
 }
 
-const holds = (page: Layout, part: Layout): boolean => panesOf(part).every(pane => panesOf(page).includes(pane));
+const holds = (page: Pane[], part: Pane[]): boolean => part.every(pane => page.includes(pane));
+
+function withoutRepeats(pages: Layout[]): Layout[] {
+	const all = pages.map(panesOf);
+	const isRepeat = (own: Pane[], at: number): boolean =>
+		all.some((other, place) => place !== at && holds(other, own) && (place < at || other.length > own.length));
+	return pages.filter((_, at) => !isRepeat(all[at], at));
+}
 
 /** The tab with each pane changed or left out, and without a page that then adds nothing. */
 function withFewerPanes(tab: Tab, change: (pane: Pane) => Pane | undefined): Tab {
-	const pagesOf = (pages: Layout[]): Layout[] =>
-		pages
-			.flatMap(page => withPanes(page, change) ?? [])
-			.filter(
-				(page, at, all) => !all.some((other, place) => holds(other, page) && (place < at || !holds(page, other))),
-			);
+	const pagesOf = (pages: Layout[]): Layout[] => withoutRepeats(pages.flatMap(page => withPanes(page, change) ?? []));
 	return {...tab, roomy: pagesOf(tab.roomy), compact: tab.compact && pagesOf(tab.compact)};
 }
 

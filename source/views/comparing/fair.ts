@@ -7,7 +7,7 @@ import {hasDays} from '../../model/grain.ts';
 import {gatesOf} from '../../model/network.ts';
 import type {Period} from '../../model/period.ts';
 import type {Place, Stop} from '../../model/place.ts';
-import {remembered} from '../../model/remembered.ts';
+import {LatestAnswers, remembered} from '../../model/remembered.ts';
 import type {Stations} from '../../model/stations.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import type {Selection} from '../../query/selection.ts';
@@ -255,11 +255,13 @@ export function compareFairly(ridership: Ridership, filters: NetworkFilters, sel
 	return {filters, selections, days, narrower, ...found, whole: totalPair(found.kept)};
 }
 
+/** The panels of one screen mostly rest on the same comparison. */
+const comparisonsOf = remembered((_: Ridership) => new LatestAnswers<Comparison>(6), new WeakMap());
+
 export function comparePeriods(ridership: Ridership, filters: NetworkFilters, periods: Sides<Period>): Comparison {
-	return compareFairly(
-		ridership,
-		filters,
-		mapSides(periods, period => selectionOf(ridership, filters, period)),
+	const selections = (): Sides<Selection> => mapSides(periods, period => selectionOf(ridership, filters, period));
+	return comparisonsOf(ridership).get(JSON.stringify([filters, periods]), () =>
+		compareFairly(ridership, filters, selections()),
 	);
 }
 

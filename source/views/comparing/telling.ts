@@ -8,14 +8,12 @@ import {holidayKind, isDayType} from '../../model/holidays.ts';
 import type {Column} from '../../model/panel.ts';
 import type {Place} from '../../model/place.ts';
 import type {Ridership} from '../../query/ridership.ts';
-import type {Selection} from '../../query/selection.ts';
 import {calendarCaveat} from '../calendar-caveat.ts';
 import {sourceNames} from '../ridership/sources.ts';
 import {measureTitle, unitName} from '../ridership/totals.ts';
 import type {NetworkFilters} from '../view.ts';
 import {isPandemic} from './baselines.ts';
-import {type Comparison, compareFairly, countStations, type Pair, selectionOf} from './fair.ts';
-import type {Sides} from './matched-days.ts';
+import {type Comparison, comparePeriods, countStations, type Pair} from './fair.ts';
 import {mapSides} from './matched-days.ts';
 
 type ChangeValues = Record<'way' | 'fairness' | 'baseline', string> & {size: number};
@@ -154,9 +152,8 @@ export function gatesMarker(ridership: Ridership, comparison: Comparison): (plac
 	// A station's other lines matter, whichever were chosen.
 	const filters = {...comparison.filters, line: undefined, route: undefined, station: undefined};
 	const {line, route, station} = comparison.filters;
-	const selections = (): Sides<Selection> =>
-		mapSides(comparison.selections, own => selectionOf(ridership, filters, own.filters.period));
-	const {apart, kept} = line || route || station ? compareFairly(ridership, filters, selections()) : comparison;
+	const periods = mapSides(comparison.selections, own => own.filters.period ?? {});
+	const {apart, kept} = line || route || station ? comparePeriods(ridership, filters, periods) : comparison;
 	// Where one period is an excerpt of the network, the lines that it lacks have not changed.
 	const moved =
 		apart.length > kept.length

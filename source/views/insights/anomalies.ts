@@ -15,6 +15,7 @@ import {daysOfFewStops} from '../ridership/dates-covered.ts';
 import {stationColumn} from '../ridership/groupings.ts';
 import {caveatOn, ridershipView} from '../ridership/ridership-view.ts';
 import {measureName, unitName} from '../ridership/totals.ts';
+import type {NetworkFilters} from '../view.ts';
 import {holidayAround, isChosenDay, isHoliday, partialDays, scopeOf, wholeDays} from './days.ts';
 import {medianOf, spreadOf} from './median.ts';
 import {type StationYear, totalOf, usualCounts, yearsOf} from './usual-counts.ts';
@@ -141,27 +142,27 @@ function searched(data: Data, ridership: Ridership, scope: Filters, year: number
 }
 
 /**
- * A year's unusual days, without what the same holiday did at the same station a year before or after. They do
- * not depend on the period that is asked for, so each year is worked out once.
+ * The chosen ones of a year's unusual days, without what the same holiday did at the same station a year before or
+ * after. Those years are searched only if a holiday is among them.
  */
-function findAnomalies(data: Data, ridership: Ridership, filters: Filters, year: number): AnomalyYear {
+function findAnomalies(data: Data, ridership: Ridership, filters: NetworkFilters, year: number): AnomalyYear {
 	const {network} = ridership;
 	const scope = scopeOf(filters);
-	return data.cached(`anomalies ${network} ${year} ${JSON.stringify(scope)}`, () => {
-		const others = [year - 1, year + 1].flatMap(other => searched(data, ridership, scope, other).anomalies);
-		const byHoliday = group(
-			others,
-			other => holidayAround(network, other.day),
-			other => other.place,
+	const found = searched(data, ridership, scope, year);
+	const byHoliday = (): Map<string | undefined, Map<Anomaly['place'], Anomaly[]>> =>
+		data.cached(`anomalies around ${network} ${year} ${JSON.stringify(scope)}`, () =>
+			group(
+				[year - 1, year + 1].flatMap(other => searched(data, ridership, scope, other).anomalies),
+				other => holidayAround(network, other.day),
+				other => other.place,
+			),
 		);
-		const isYearly = (anomaly: Anomaly): boolean => {
-			const holiday = holidayAround(network, anomaly.day);
-			const same = holiday === undefined ? [] : (byHoliday.get(holiday)?.get(anomaly.place) ?? []);
-			return same.some(other => moveOf(other) / moveOf(anomaly) >= leastRepeat);
-		};
-		const found = searched(data, ridership, scope, year);
-		return {...found, anomalies: found.anomalies.filter(anomaly => !isYearly(anomaly))};
-	});
+	const isYearly = (anomaly: Anomaly): boolean => {
+		const holiday = holidayAround(network, anomaly.day);
+		const same = holiday === undefined ? [] : (byHoliday().get(holiday)?.get(anomaly.place) ?? []);
+		return same.some(other => moveOf(other) / moveOf(anomaly) >= leastRepeat);
+	};
+	return {...found, anomalies: found.anomalies.filter(each => isChosenDay(filters, each.day) && !isYearly(each))};
 }
 
 const expectation = msg(

@@ -7,6 +7,7 @@ import {clockTime} from '../../model/hours.ts';
 import type {BarChart, Column, Row} from '../../model/panel.ts';
 import type {Span} from '../../model/period.ts';
 import type {Place, Stop} from '../../model/place.ts';
+import {remembered} from '../../model/remembered.ts';
 import {needsDays, type Ridership} from '../../query/ridership.ts';
 import {measured, type Selection} from '../../query/selection.ts';
 import {type Comparison, percentChange, totalPair} from '../comparing/fair.ts';
@@ -54,22 +55,20 @@ export function changesBeside<Key>(
 	};
 }
 
+type Average<Key> = {key: Key; at: number; value: number};
+
 function stripOf<Key>(
 	kind: 'hours' | 'months',
-	cells: Array<{at: number; label: string}>,
-	averages: Array<{key: Key; at: number; value: number}>,
+	slots: Array<{at: number; label: string}>,
+	averages: Array<Average<Key>>,
 ): Beside<Key> {
-	const field = (at: number): string => `${kind}_${at}`;
-	const fields = rollup(
-		averages,
-		own => Object.fromEntries(own.map(({at, value}) => [field(at), value])),
-		({key}) => key,
-	);
-	return {
-		columns: [],
-		chart: {strip: {kind, cells: cells.map(({at, label}) => ({key: field(at), label}))}},
-		fieldsOf: key => fields.get(key) ?? {},
-	};
+	const cells = new Map(slots.map(({at, label}) => [at, {key: `${kind}_${at}`, label}]));
+	const fieldsOf = remembered((_: Key): Row => ({}));
+	for (const {key, at, value} of averages) {
+		const cell = cells.get(at);
+		if (cell) fieldsOf(key)[cell.key] = value;
+	}
+	return {columns: [], chart: {strip: {kind, cells: [...cells.values()]}}, fieldsOf};
 }
 
 /** The hours of the service day in which anyone rides, where the files have them for these filters. */
