@@ -122,7 +122,10 @@ function glancePanel(
 		columns: keyFigureColumns,
 		rows,
 		caveats: change ? comparisonCaveats(change) : [],
-		notes: rows.length === 0 ? [] : [change ? methodNote(change) : noBaseline()],
+		notes:
+			rows.length === 0
+				? []
+				: [change ? methodNote(change) : noBaseline(), ...(recovery ? comparisonCaveats(recovery) : [])],
 		selection,
 	};
 }

@@ -39,7 +39,7 @@ export function changesBeside<Key>(
 	const isYearBefore = Math.round((after[0] - before[0]) / 365) === 1 && comparison.days.isSameSeason;
 	const years = [...new Set([before[0], before[before.length - 1]].map(yearOf))].join('–');
 	return {
-		columns: [changeColumn(comparison), gatesColumn],
+		columns: [changeColumn(comparison), {...gatesColumn, isDetail: false}],
 		chart: {
 			aside: {
 				value: 'change_pct',
@@ -48,10 +48,13 @@ export function changesBeside<Key>(
 			},
 		},
 		fieldsOf: (key, place) => ({change_pct: percentChange(pairs.get(key)), gates: place ? markOf(place) : null}),
-		note: t('The change is from {baseline} to {dates}. A * after it: riders may only have changed gates.', {
-			baseline,
-			dates,
-		}),
+		note: t(
+			'The change is from {baseline} to {dates}. A chart marks it with * where riders may only have changed gates.',
+			{
+				baseline,
+				dates,
+			},
+		),
 	};
 }
 
@@ -94,7 +97,9 @@ export function hoursBeside<Key>(
 			hours.map(at => ({at, label: clockTime(at)})),
 			averages,
 		),
-		note: t("The shades are the hours of {dates}, each station's on its own scale.", {dates: datesOf(selection)}),
+		note: t("Where a chart shades the hours, they are those of {dates}, each station's on its own scale.", {
+			dates: datesOf(selection),
+		}),
 	};
 }
 
@@ -115,7 +120,7 @@ export function monthsBeside<Key>(
 	return {
 		...stripOf('months', cells, averages),
 		note: t(
-			"The small bars are the months of {dates}, each station's on its own scale, which does not start at zero.",
+			"Where a chart has small bars, they are the months of {dates}, each station's on its own scale, which does not start at zero.",
 			{
 				dates: datesOf(selection),
 			},
