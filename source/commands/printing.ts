@@ -24,19 +24,19 @@ function reportBesideCsv(panels: readonly Panel[]): void {
 	for (const warning of warnings) output.warning(warning);
 }
 
-type Printer = ((panels: Panel[]) => void) & {format: Format};
+type Printer = ((panels: Panel[], commandOf?: (panel: Panel) => string | undefined) => void) & {format: Format};
 
 /** Checks the flags now, so that a mistake in them is told before any work is done. */
 export function printerFor({value}: Invocation, choices: readonly Format[]): Printer {
 	const format = parseChoice('format', value('format') ?? 'text', choices);
 	const given = value('width');
 	const width = given ? parseWholeNumber('width', given, 20, 1000) : Math.max(20, process.stdout.columns || 100);
-	const print = (panels: Panel[]): void => {
+	const print = (panels: Panel[], commandOf?: (panel: Panel) => string | undefined): void => {
 		if (format !== 'text' && panels.some(panel => panel.isSample)) {
 			output.warning(say(sampleNotice), t('Importing a real file removes the sample.'));
 		}
 		if (format === 'csv') reportBesideCsv(panels);
-		output.result(formatPanels(panels, format, {width, theme: themeOf(process.stdout)}));
+		output.result(formatPanels(panels, format, {width, theme: themeOf(process.stdout), commandOf}));
 	};
 	return Object.assign(print, {format});
 }

@@ -3,23 +3,21 @@ import {join} from 'node:path';
 import {msg, t} from '../language/messages.ts';
 import {seasons} from '../model/calendar.ts';
 import {codeOf, Failure, messageOf, UsageError} from '../model/errors.ts';
-import type {FilterName, Filters} from '../model/filters.ts';
+import type {Filters} from '../model/filters.ts';
 import {dayparts} from '../model/hours.ts';
-import {examplesOf, networkName, wordFor} from '../model/network.ts';
+import {examplesOf, wordFor} from '../model/network.ts';
 import {type Panel, sampleNotice} from '../model/panel.ts';
-import type {Period} from '../model/period.ts';
 import {formats} from '../render/format-panels.ts';
 import {formatSvg} from '../render/format-svg.ts';
 import type {Data} from '../store/data.ts';
 import {loadSeriesFile} from '../store/series-file.ts';
-import {viewNamed, views} from '../views/index.ts';
-import {isLackAnError} from '../views/ridership/lacking.ts';
-import {accepts, runView} from '../views/run-view.ts';
+import {viewNamed} from '../views/index.ts';
+import {runView} from '../views/run-view.ts';
 import type {View} from '../views/view.ts';
 import type {Command, Flag, Invocation} from './command.ts';
-import {filterOptions, readBaselines, readFilters} from './filter-options.ts';
 import {output} from './output.ts';
 import {printerFor, printingFlags} from './printing.ts';
+import {answer, readRequest, requestFlags} from './report-request.ts';
 import {withData} from './with-data.ts';
 
 const atlasFlags: Record<string, Flag> = {
@@ -98,77 +96,12 @@ function writeAtlas(data: Data, filters: Filters, folder: string, mayOverwrite: 
 	output.note(t('Wrote {maps, plural, one {# map} other {# maps}}.', {maps: files.length}));
 }
 
-/** These shape a view and select no data, so among several views each goes only to those that take it. */
-const settings: FilterName[] = [
-	'by',
-	'split',
-	'scale',
-	'colour',
-	'compare',
-	'correlate',
-	'journey',
-	'horizon',
-	'scenario',
-	'near',
-	'radius',
-];
-
-function filtersFor(view: View, chosen: View[], filters: Filters): Filters {
-	const takes = (each: View, name: FilterName): boolean =>
-		name === 'by' ? !!each.groupings?.includes(filters.by?.toLowerCase() ?? '') : accepts(each, name);
-	const forOthers = settings.filter(name => !takes(view, name) && chosen.some(other => takes(other, name)));
-	return Object.fromEntries(Object.entries(filters).filter(([name]) => !forOthers.includes(name as FilterName)));
-}
-
-/** Beside a view that takes a baseline of its own, --compare only gives it that. */
-function namedViews({has}: Invocation): View[] {
-	const named = views.filter(view => has(view.name));
-	const isBaseline = named.some(view => view.name !== 'compare' && accepts(view, 'compare'));
-	return named.filter(view => !(isBaseline && view.name === 'compare'));
-}
-
-/** A view that takes a baseline answers once for each. */
-function runsOf(view: View, filters: Filters, baselines: Period[]): Filters[] {
-	return accepts(view, 'compare') && baselines.length > 0
-		? baselines.map(compare => ({...filters, compare}))
-		: [filters];
-}
-
-function panelsOf(data: Data, chosen: View[], filters: Filters, baselines: Period[]): Panel[] {
-	const panels = chosen.flatMap(view =>
-		runsOf(view, filtersFor(view, chosen, filters), baselines).flatMap(own => runView(view, data, own)),
-	);
-	const [{network = ''}] = panels.map(panel => panel.filters);
-	if (data.hasNetwork(network) && isLackAnError(network) && chosen.every(view => view.missing(data, network)))
-		throw new Failure(
-			t('The files of {network} cannot answer {flags, list}.', {
-				network: networkName(network),
-				flags: chosen.map(({name}) => `--${name}`),
-			}),
-			panels[0].headline,
-		);
-	return panels;
-}
-
-// A view such as --compare shares its flag with the filter that holds its value.
-const viewFlags = views.map(({name, summary, groupings}) => [
-	name,
-	{
-		...filterOptions[name],
-		section: msg('Views'),
-		summary: groupings ? msg('{summary}; --by {groupings}', {summary, groupings}) : summary,
-	},
-]);
-
 export const command: Command = {
 	usage: '[--VIEW…] [FILTERS]',
 	operands: [0, 0],
 	details: [msg('Prints one panel for each view that is named; with none, an overview.')],
 	flags: {
-		...Object.fromEntries(viewFlags),
-		...filterOptions,
-		...Object.fromEntries(viewFlags),
-		compare: {...Object.fromEntries(viewFlags).compare, isRepeatable: true},
+		...requestFlags,
 		...printingFlags(formats),
 		...atlasFlags,
 	},
@@ -176,23 +109,22 @@ export const command: Command = {
 		'subway-tui report --weekday --period 2019 --line 2',
 		'subway-tui report --trend --by day --station 강남 --period 2020-03',
 		'subway-tui report --ranking --top 12 --format csv > busiest.csv',
+		'subway-tui report --summary --format html > summary.html',
 		'subway-tui report --compare previous --compare last-year --period latest',
 		'subway-tui report --shortlist --where "daily_average>30000" --where "change_pct>0"',
 		...examplesOf('report'),
 	],
 	async run(invocation) {
-		const filters = readFilters(invocation);
+		const request = readRequest(invocation);
+		const {filters} = request;
 		const print = printerFor(invocation, formats);
-		const named = namedViews(invocation);
-		const baselines = readBaselines(invocation);
-		const chosen = named.length > 0 ? named : [viewNamed('overview')];
-		const folder = atlasFolder(invocation, named);
+		const folder = atlasFolder(invocation, request.views);
 		if (filters.correlate) await loadSeriesFile(filters.correlate);
-		await withData(invocation.database, data =>
-			folder
-				? writeAtlas(data, filters, folder, invocation.has('force'))
-				: print(data.read(() => panelsOf(data, chosen, filters, baselines))),
-		);
+		await withData(invocation.database, data => {
+			if (folder) return writeAtlas(data, filters, folder, invocation.has('force'));
+			const commands = new Map(data.read(() => answer(data, request)).map(({panel, command}) => [panel, command]));
+			print([...commands.keys()], panel => commands.get(panel));
+		});
 		return 0;
 	},
 };

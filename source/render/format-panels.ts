@@ -4,6 +4,7 @@ import type {FilterName} from '../model/filters.ts';
 import type {Panel} from '../model/panel.ts';
 import {dataCell} from './format-cell.ts';
 import {formatCsv} from './format-csv.ts';
+import {formatHtml} from './format-html.ts';
 import {formatMarkdown} from './format-markdown.ts';
 import {formatSvg} from './format-svg.ts';
 import {formatText} from './format-text.ts';
@@ -34,7 +35,7 @@ function formatJson(panels: readonly Panel[]): string {
 	return `${json.replace(unsafe, mark => `\\u${mark.charCodeAt(0).toString(16).padStart(4, '0')}`)}\n`;
 }
 
-export const formats = ['text', 'csv', 'markdown', 'json', 'svg'] as const;
+export const formats = ['text', 'csv', 'markdown', 'json', 'svg', 'html'] as const;
 export type Format = (typeof formats)[number];
 
 interface FormatOptions {
@@ -43,6 +44,8 @@ interface FormatOptions {
 	theme: Theme;
 	/** CSV with the byte order mark and line ends that Korean Excel needs. */
 	forSpreadsheet?: boolean;
+	/** For HTML: the command line that remakes a panel. */
+	commandOf?(panel: Panel): string | undefined;
 }
 
 /** The whole output, ending in a newline. */
@@ -58,5 +61,10 @@ export function formatPanels(panels: readonly Panel[], format: Format, options: 
 			return formatJson(panels);
 		case 'svg':
 			return formatSvg(panels);
+		case 'html':
+			return formatHtml(
+				undefined,
+				panels.map(panel => ({panel, command: options.commandOf?.(panel)})),
+			);
 	}
 }

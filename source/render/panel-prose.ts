@@ -30,7 +30,10 @@ function nameAmong(panels: readonly Panel[], panel: Panel): string {
 }
 
 /** The notes that no panel has shown, each once, for the end of a report. Those that all share come first. */
-export function closingNotes(panels: readonly Panel[]): NoteGroup[] {
+export function closingNotes(
+	panels: readonly Panel[],
+	named = (owners: Panel[]): string => owners.map(owner => nameAmong(panels, owner)).join(' / '),
+): NoteGroup[] {
 	const findings = panels.filter(hasFinding);
 	const shown = new Set(
 		panels.flatMap(panel => (hasFinding(panel) ? [panel.headline, panel.caveat, panel.legend] : panel.notes)),
@@ -39,7 +42,7 @@ export function closingNotes(panels: readonly Panel[]): NoteGroup[] {
 	for (const note of new Set(findings.flatMap(({notes}) => notes))) {
 		if (shown.has(note)) continue;
 		const owners = panels.filter(({notes}) => notes.includes(note));
-		const heading = owners.length === panels.length ? '' : owners.map(owner => nameAmong(panels, owner)).join(' / ');
+		const heading = owners.length === panels.length ? '' : named(owners);
 		groups.set(heading, [...(groups.get(heading) ?? []), note]);
 	}
 	return [...groups].flatMap(([heading, notes]) => (notes.length > 0 ? [{heading, notes}] : []));

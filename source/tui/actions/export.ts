@@ -13,6 +13,7 @@ export const exportFormats: Record<ExportDialog['format'], {label: string; exten
 	json: {label: 'JSON', extension: '.json'},
 	markdown: {label: 'Markdown', extension: '.md'},
 	svg: {label: 'SVG', extension: '.svg'},
+	html: {label: 'HTML', extension: '.html'},
 };
 
 export function formatsFor({focused}: Screen): Array<ExportDialog['format']> {

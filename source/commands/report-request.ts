@@ -1,0 +1,121 @@
+// What `report` is asked, on a command line or in a block of a recipe, and the panels that answer it.
+import {msg, spoken, t} from '../language/messages.ts';
+import {Failure} from '../model/errors.ts';
+import {filterArguments} from '../model/filter-flags.ts';
+import type {FilterName, Filters} from '../model/filters.ts';
+import {networkName} from '../model/network.ts';
+import type {Panel} from '../model/panel.ts';
+import type {Period} from '../model/period.ts';
+import {shellWord} from '../model/wording.ts';
+import type {Exhibit} from '../render/page.ts';
+import type {Data} from '../store/data.ts';
+import {viewNamed, views} from '../views/index.ts';
+import {isLackAnError} from '../views/ridership/lacking.ts';
+import {accepts, runView} from '../views/run-view.ts';
+import type {View} from '../views/view.ts';
+import type {Flag, Invocation} from './command.ts';
+import {filterOptions, readBaselines, readFilters} from './filter-options.ts';
+
+export interface Request {
+	views: View[];
+	filters: Filters;
+	baselines: Period[];
+}
+
+/** These shape a view and select no data, so among several views each goes only to those that take it. */
+export const settings: FilterName[] = [
+	'by',
+	'split',
+	'scale',
+	'colour',
+	'compare',
+	'correlate',
+	'journey',
+	'horizon',
+	'scenario',
+	'near',
+	'radius',
+];
+
+function filtersFor(view: View, chosen: View[], filters: Filters): Filters {
+	const takes = (each: View, name: FilterName): boolean =>
+		name === 'by' ? !!each.groupings?.includes(filters.by?.toLowerCase() ?? '') : accepts(each, name);
+	const forOthers = settings.filter(name => !takes(view, name) && chosen.some(other => takes(other, name)));
+	return Object.fromEntries(Object.entries(filters).filter(([name]) => !forOthers.includes(name as FilterName)));
+}
+
+/** Beside a view that takes a baseline of its own, --compare only gives it that. */
+function namedViews({has}: Invocation): View[] {
+	const named = views.filter(view => has(view.name));
+	const isBaseline = named.some(view => view.name !== 'compare' && accepts(view, 'compare'));
+	return named.filter(view => !(isBaseline && view.name === 'compare'));
+}
+
+/** A view that takes a baseline answers once for each. */
+function runsOf(view: View, filters: Filters, baselines: Period[]): Filters[] {
+	return accepts(view, 'compare') && baselines.length > 0
+		? baselines.map(compare => ({...filters, compare}))
+		: [filters];
+}
+
+export function readRequest(invocation: Invocation): Request {
+	const named = namedViews(invocation);
+	return {
+		views: named.length > 0 ? named : [viewNamed('overview')],
+		filters: readFilters(invocation),
+		baselines: readBaselines(invocation),
+	};
+}
+
+/** It names the dates that `latest` stood for, so it gives the same figure next month. */
+function commandOf(view: View, {filters}: Panel): string {
+	// A view such as --compare shares its flag with the filter that holds its value.
+	const flag = filters[view.name as FilterName] === undefined ? [`--${view.name}`] : [];
+	return commandLine(['report', ...flag, ...filterArguments(filters)]);
+}
+
+export function commandLine(words: string[]): string {
+	const {code} = spoken();
+	return ['subway-tui', ...words, ...(code === 'en' ? [] : ['--lang', code])].map(shellWord).join(' ');
+}
+
+export function answer(data: Data, {views: chosen, filters, baselines}: Request): Exhibit[] {
+	const exhibits = chosen.flatMap(view =>
+		runsOf(view, filtersFor(view, chosen, filters), baselines)
+			.flatMap(own => runView(view, data, own))
+			.map(panel => ({panel, command: commandOf(view, panel)})),
+	);
+	const [
+		{
+			filters: {network = ''},
+			headline,
+		},
+	] = exhibits.map(({panel}) => panel);
+	if (data.hasNetwork(network) && isLackAnError(network) && chosen.every(view => view.missing(data, network)))
+		throw new Failure(
+			t('The files of {network} cannot answer {flags, list}.', {
+				network: networkName(network),
+				flags: chosen.map(({name}) => `--${name}`),
+			}),
+			headline,
+		);
+	return exhibits;
+}
+
+// A view such as --compare shares its flag with the filter that holds its value.
+const viewFlags = views.map(({name, summary, groupings}) => [
+	name,
+	{
+		...filterOptions[name],
+		section: msg('Views'),
+		summary: groupings ? msg('{summary}; --by {groupings}', {summary, groupings}) : summary,
+	},
+]);
+
+/** The views and the filters: the flags that ask, and say nothing of where the answer goes. */
+export const requestFlags: Record<string, Flag> = {
+	...Object.fromEntries(viewFlags),
+	...filterOptions,
+	...Object.fromEntries(viewFlags),
+	compare: {...Object.fromEntries(viewFlags).compare, isRepeatable: true},
+};

@@ -1,0 +1,78 @@
+// Panels among prose, for someone with no terminal. HTML and Markdown both draw this.
+import {t} from '../language/messages.ts';
+import type {Panel} from '../model/panel.ts';
+import {closingNotes, creditOf, hasFinding, type NoteGroup} from './panel-prose.ts';
+
+export interface Exhibit {
+	panel: Panel;
+	/** The command line that remakes it, quoted for a shell. */
+	command?: string;
+	/** `tiles` shows a few bars as large numbers. `chart` folds even a short table away. `table` leaves the chart out. */
+	look?: 'tiles' | 'chart' | 'table';
+}
+
+/** An author's text, already made harmless in both forms. */
+export interface Prose {
+	html: string;
+	markdown: string;
+	/** Of a heading. */
+	depth?: number;
+}
+
+/** One line in place of a panel that the data cannot answer. */
+export interface Omission {
+	leftOut: string;
+}
+
+export interface Page {
+	title: string;
+	/** What it covers: the network, the filters and the dates. */
+	dateline?: string;
+	/** Those whose headlines lead the page. */
+	findings?: Exhibit[];
+	parts: Array<Exhibit | Prose | Omission>;
+	/** The command line that remakes the whole page. */
+	command?: string;
+}
+
+/** In every page's first lines, so that one can be told from a file that someone else wrote. */
+export const generatorMark = '<meta name="generator" content="subway-tui">';
+export const markdownMark = '<!-- generator: subway-tui -->';
+
+export const exhibitsOf = ({parts}: Page): Exhibit[] => parts.filter(part => 'panel' in part);
+
+export const headingOf = (panel: Panel): string => (hasFinding(panel) ? panel.headline : panel.title);
+
+export const figureName = (number: number): string => t('Figure {number}', {number});
+
+interface BackMatter {
+	sources: string[];
+	method: NoteGroup[];
+	/** Each with the figures that it remakes. */
+	commands: Array<{figures: string; command: string}>;
+}
+
+/** "Figures 1–3, 5". */
+function figuresNamed(numbers: number[]): string {
+	if (numbers.length === 1) return figureName(numbers[0]);
+	const starts = numbers.filter(number => !numbers.includes(number - 1));
+	const ends = numbers.filter(number => !numbers.includes(number + 1));
+	const runs = starts.map((start, at) => (start === ends[at] ? start : `${start}–${ends[at]}`));
+	return t('Figures {numbers}', {numbers: runs.join(', ')});
+}
+
+/** What a page ends with. */
+export function backMatterOf(page: Page): BackMatter {
+	const exhibits = exhibitsOf(page);
+	const panels = exhibits.map(({panel}) => panel);
+	const named = (isOwner: (exhibit: Exhibit) => boolean): string =>
+		exhibits.length > 1 ? figuresNamed(exhibits.flatMap((exhibit, at) => (isOwner(exhibit) ? at + 1 : []))) : '';
+	return {
+		sources: [...new Set(panels.map(creditOf))].filter(Boolean),
+		method: closingNotes(panels, owners => named(({panel}) => owners.includes(panel))),
+		commands: [...new Set(exhibits.flatMap(({command}) => command ?? []))].map(command => ({
+			figures: named(exhibit => exhibit.command === command),
+			command,
+		})),
+	};
+}
