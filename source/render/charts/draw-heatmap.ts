@@ -1,19 +1,27 @@
 import {t} from '../../language/messages.ts';
-import type {HeatmapChart, Panel} from '../../model/panel.ts';
+import {type HeatmapChart, type Panel, perPanel} from '../../model/panel.ts';
+import {remembered} from '../../model/remembered.ts';
 import {printable} from '../../model/wording.ts';
 import {styledCell} from '../draw-table.ts';
 import type {Drawing, DrawOptions, Move, Spot} from '../drawing.ts';
-import {cellText, formatShort, shortWidth, withUnit} from '../format-cell.ts';
+import {cellText, formatCell, formatShort, shortWidth, withUnit} from '../format-cell.ts';
 import {clamp} from '../geometry/extent.ts';
 import {type HeatmapData, type HeatmapLine, heatmapData} from '../geometry/heatmap-data.ts';
 import {gutterWidth, listLine, ScrollingList} from '../scrolling-list.ts';
+import {distinctlyCut} from '../short-names.ts';
 import {cut, cutOrPad, joinFitting, padStart, spaces, widthOf} from '../text.ts';
 import {isRich, type Theme} from '../theme.ts';
 import {Canvas} from './canvas.ts';
 import {exactValue, rowName} from './read-out.ts';
 import {cellCursor, shadeAt, shadeLegend} from './shades.ts';
 
-const widestCell = 16;
+const [widestCell, widestName, fairName] = [16, 28, 14];
+
+const namesCutTo = perPanel((panel, chart: HeatmapChart) => {
+	const {lines, nameColumn} = heatmapData(panel, chart);
+	const names = lines.map(({name}) => formatCell(name, nameColumn));
+	return remembered((width: number) => distinctlyCut(names, width));
+});
 
 export function heatmapLegend(chart: HeatmapChart, data: HeatmapData, theme: Theme): string[] {
 	if (chart.scale === 'row')
@@ -41,12 +49,15 @@ export function drawHeatmap(panel: Panel, chart: HeatmapChart, options: DrawOpti
 	if (count === 0 || width < 12 || height < 2) return undefined;
 	const here = data.find(cursor ?? 0, options.cursorColumn);
 	const room = width - gutterWidth - 1;
+	// A cursor can scroll to the cells that have no room, but a name that is cut to a few letters is lost.
+	const spare = cursor === undefined ? room - count : Math.floor(room / 3.5);
+	const least = Math.min(data.nameWidth, clamp(spare, 6, fairName));
 	const cellWidth = clamp(
-		Math.floor((room - Math.min(data.nameWidth, Math.max(10, Math.floor(room / 6)))) / count),
+		Math.floor((room - Math.max(least, Math.min(data.nameWidth, Math.floor(room / 6)))) / count),
 		1,
 		widestCell,
 	);
-	const nameWidth = Math.min(data.nameWidth, 28, Math.max(6, room - cellWidth * count));
+	const nameWidth = Math.min(data.nameWidth, widestName, Math.max(least, room - cellWidth * count));
 	const left = gutterWidth + nameWidth + 1;
 	const across = new ScrollingList(
 		count,
@@ -82,19 +93,25 @@ export function drawHeatmap(panel: Panel, chart: HeatmapChart, options: DrawOpti
 		});
 	});
 
+	const hasMore = across.first + across.visible.length < count;
 	const headingWidth = Math.min(8, Math.max(...across.visible.map(position => widthOf(data.headings[position]))));
 	const stride = Math.ceil((headingWidth + 1) / cellWidth);
 	const headings = across.visible
-		.filter((_, at) => at % stride === 0 && left + at * cellWidth + headingWidth <= width)
+		.filter((_, at) => at % stride === 0 && left + at * cellWidth + headingWidth <= width - Number(hasMore))
 		.map(position => {
 			const heading = cut(data.headings[position], stride * cellWidth - 1);
 			const styled = cursor !== undefined && position === here.position ? theme.accent(heading) : theme.dim(heading);
 			return cutOrPad(hasNumbers ? padStart(styled, cellWidth - 1) : styled, stride * cellWidth);
 		});
-	const lines = [(spaces(left) + headings.join('')).trimEnd()];
+	const headed = (padStart(across.first > 0 ? theme.dim('‹ ') : '', left) + headings.join('')).trimEnd();
+	const lines = [hasMore ? cutOrPad(headed, width - 1, '') + theme.dim('›') : headed];
 	canvas.lines().forEach((cells, y) => {
 		const line = data.lines[list.visible[y]];
-		const name = cutOrPad(styledCell(panel, line.name, data.nameColumn, theme), nameWidth);
+		const whole = styledCell(panel, line.name, data.nameColumn, theme);
+		const name = cutOrPad(
+			widthOf(whole) > nameWidth ? namesCutTo(panel, chart)(nameWidth)[list.visible[y]] : whole,
+			nameWidth,
+		);
 		const isMarked = marked !== undefined && marked.size > 0 && line.rows.some(row => marked.has(row));
 		lines.push(listLine(`${name} `, list.visible[y] === list.cursor, isMarked, {...options, width: left}) + cells);
 	});

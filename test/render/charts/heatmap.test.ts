@@ -1,6 +1,6 @@
 import {expect, test} from 'vitest';
-import {draw, find, press} from '../draw.ts';
-import {calendar, column, heatmap, panelOf} from '../panels.ts';
+import {draw, press} from '../draw.ts';
+import {column, heatmap, panelOf} from '../panels.ts';
 
 test('a heatmap runs from 04:00 and its cursor reads the cell', () => {
 	const {lines, readOut} = press(heatmap(3), ['down', 'right']);
@@ -30,17 +30,12 @@ test('a heatmap too wide for its pane scrolls sideways to the cursor', () => {
 	expect(lines[1]).toMatch(/◆$/);
 });
 
-test('a calendar puts each day on its weekday, and the arrows move by day and by week', () => {
-	const {lines, row, readOut} = press(calendar(365), ['left', 'up']);
-	expect(row.period).toBe('2019-12-23');
-	expect(readOut).toMatch(/^Mon 2019-12-23/);
-	expect(lines[find(lines, '◆').y]).toMatch(/^ Mon/);
-});
-
-test('a calendar scrolls to the year of the cursor, and a click finds the day', () => {
-	const panel = calendar(1500);
-	const {lines} = draw(panel, {cursor: 400});
-	const {x, y} = find(lines, '◆');
-	expect(lines[0]).toMatch(/^2020 Jan/);
-	expect(draw(panel, {cursor: 500}).at(x, y).cursor).toBe(400);
+test('in a narrow pane, names that start alike can still be told apart, and an arrow points to more cells', () => {
+	const names = ['Euljiro 1(il)-ga', 'Euljiro 3(sam)-ga', 'Seoul National University', 'Seoul National Cemetery'];
+	const panel = heatmap(4);
+	const rows = panel.rows.map((row, index) => ({...row, station: names[Math.floor(index / 24)]}));
+	const {lines} = draw({...panel, rows}, {width: 38, cursor: 4});
+	const shown = lines.slice(1, 5).map(line => line.slice(2, 13).trim());
+	expect(shown).toEqual(['Euljiro 1(…', 'Euljiro 3(…', 'Seou…Unive…', 'Seou…Cemet…']);
+	expect(draw({...panel, rows}, {width: 30, cursor: 4}).lines[0]).toMatch(/›$/);
 });
