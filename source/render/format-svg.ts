@@ -1,7 +1,5 @@
 import {t} from '../language/messages.ts';
-import {UsageError} from '../model/errors.ts';
 import type {Chart, Panel} from '../model/panel.ts';
-import {printable} from '../model/wording.ts';
 import {type Excerpt, leadingRows} from './excerpts.ts';
 import {captionOf, creditOf, hasFinding} from './panel-prose.ts';
 import {barsFigure} from './svg/bars-figure.ts';
@@ -11,6 +9,7 @@ import {lineFigure} from './svg/line-figure.ts';
 import {mapFigure} from './svg/map-figure.ts';
 import {bold, box, dim, element, type Figure, figureWidth, inks, prose, stack, tip} from './svg/markup.ts';
 import {stackedFigure} from './svg/stacked-figure.ts';
+import {tableFigure} from './svg/table-figure.ts';
 
 const margin = 20;
 const fontSize = 12;
@@ -43,20 +42,24 @@ function bodyFigure(panel: Panel, width: number): Figure {
 	const omission = panel.allRows
 		? t('Shown: {kept, number} of {all, number} rows.', {kept: shown.rows.length, all: panel.allRows})
 		: figureOmission;
-	if (!chart)
-		throw new UsageError(
-			t('"{title}" is a table, with no chart to draw as SVG.', {title: printable(panel.title)}),
-			t('It comes with --format text, csv, markdown or json.'),
-		);
-	return stack([chartFigure(shown, chart, width), prose([omission], width, 11, dim)], 8);
+	const body = chart ? chartFigure(shown, chart, width) : tableFigure(shown, width);
+	return stack([body, prose([omission], width, 11, dim)], 8);
 }
 
 const headingOf = (panel: Panel): string => (hasFinding(panel) ? panel.headline : panel.title);
 
+/** Smaller if it is long, and in lines of even length, so that no word is left alone on the last. */
+function headingFigure(text: string): Figure {
+	const size = prose([text], figureWidth, 18, bold).elements.length > 2 ? 16 : 18;
+	const {height} = prose([text], figureWidth, size, bold);
+	const narrowed = [0.6, 0.7, 0.8, 0.9, 1].map(part => prose([text], figureWidth * part, size, bold));
+	return narrowed.find(figure => figure.height === height) ?? narrowed[narrowed.length - 1];
+}
+
 function panelFigure(panel: Panel): Figure {
 	const hasRows = panel.rows.length > 0;
 	const above = [
-		prose([headingOf(panel)], figureWidth, 18, bold),
+		headingFigure(headingOf(panel)),
 		prose([hasFinding(panel) ? captionOf(panel) : panel.subtitle], figureWidth, 13, dim),
 		prose([panel.caveat], figureWidth, fontSize, {fill: inks.warning}),
 	];

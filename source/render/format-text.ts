@@ -8,7 +8,7 @@ import {
 	sampleNotice,
 } from '../model/panel.ts';
 import {printable} from '../model/wording.ts';
-import {linesInYear} from './charts/draw-calendar.ts';
+import {calendarHeight} from './charts/draw-calendar.ts';
 import {heatmapLegend} from './charts/draw-heatmap.ts';
 import {bar, lead, segmentsOf, stackedBar, swatch} from './charts/draw-list.ts';
 import {shadeAt} from './charts/shades.ts';
@@ -16,7 +16,6 @@ import {chartLines} from './draw-panel.ts';
 import {measuredColumns, tableWidth, textTable} from './draw-table.ts';
 import {type Excerpt, latestRows, leadingRows, rowsOfEachSeries} from './excerpts.ts';
 import {leadsOf} from './geometry/bar-data.ts';
-import {calendarData} from './geometry/calendar-data.ts';
 import {clamp} from './geometry/extent.ts';
 import {heatmapData} from './geometry/heatmap-data.ts';
 import {lineData} from './geometry/line-data.ts';
@@ -103,7 +102,7 @@ function stackedBlocks(whole: Panel, shown: Panel, chart: StackedChart, width: n
 }
 
 function chartHeight(panel: Panel, chart: Chart, width: number): number {
-	if (chart.kind === 'calendar') return calendarData(panel, chart).years.length * linesInYear + 1;
+	if (chart.kind === 'calendar') return calendarHeight(panel, chart);
 	if (chart.kind !== 'map') return width > 110 ? 18 : 15;
 	const map = mapData(panel, chart);
 	return clamp(Math.round(((width - 22) * map.height) / map.width / 2), 10, 36);

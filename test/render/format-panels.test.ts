@@ -1,6 +1,5 @@
 import {parse} from 'csv-parse/sync';
 import {expect, test} from 'vitest';
-import {UsageError} from '../../source/model/errors.ts';
 import {parseFilters} from '../../source/model/filter-flags.ts';
 import {formatPanels} from '../../source/render/format-panels.ts';
 import {plainTheme} from '../../source/render/theme.ts';
@@ -161,13 +160,6 @@ test('SVG bars are as long as their values', () => {
 		Number(match[1]),
 	);
 	expect(long / short).toBeCloseTo(4, 2);
-});
-
-test('a table has no SVG, and the error names the formats that it has', () => {
-	expect(() => print(named('a'), 'svg')).toThrow(UsageError);
-	expect(() => print(named('a'), 'svg')).toThrow(
-		expect.objectContaining({nextStep: expect.stringContaining('text, csv, markdown or json')}),
-	);
 });
 
 test('an SVG map names its busiest stations even in a crowd, and leaves no station out', () => {

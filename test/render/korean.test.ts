@@ -1,4 +1,3 @@
-import {XMLParser} from 'fast-xml-parser';
 import {afterEach, beforeEach, expect, test} from 'vitest';
 import {korean} from '../../source/language/korean.ts';
 import {english, msg, speak, speaking} from '../../source/language/messages.ts';
@@ -7,6 +6,7 @@ import {formatPanels} from '../../source/render/format-panels.ts';
 import {toAscii, widthOf, wrap} from '../../source/render/text.ts';
 import {plainTheme} from '../../source/render/theme.ts';
 import {draw, press} from './draw.ts';
+import {legibleTexts} from './figures.ts';
 import {calendar, column, daily, heatmap, monthly, panelOf, ranking, ring, split, stacked} from './panels.ts';
 
 beforeEach(() => speak(korean));
@@ -111,24 +111,6 @@ test('Korean wraps at spaces, and survives --ascii', () => {
 	expect(toAscii('서울 · 승차·하차 1~5월…')).toBe('서울 | 승차/하차 1~5월~');
 });
 
-/** Each text's box, with Hangul a full em wide and Helvetica's widths, rounded up, for the rest. */
-function textBoxes(nodes, x = 0, y = 0) {
-	return nodes.flatMap(({':@': own = {}, g, text}) => {
-		if (g) {
-			const [across, down] = (own.transform ?? '0 0').match(/[\d.]+/g).map(Number);
-			return textBoxes(g, x + across, y + down);
-		}
-		// A halo lies under its own text.
-		if (!text || own.stroke) return [];
-		const [content, size] = [text[0]['#text'], Number(own['font-size'] ?? 12)];
-		const emsOf = glyph => (/[가-힣…↑%]/.test(glyph) ? 1 : /[ .,:()·il]/.test(glyph) ? 0.34 : 0.58);
-		const width = [...content].reduce((sum, glyph) => sum + emsOf(glyph) * size, 0);
-		const left = x + Number(own.x) - width * ({middle: 0.5, end: 1}[own['text-anchor']] ?? 0);
-		const bottom = y + Number(own.y) + size * 0.12;
-		return [{content, left, right: left + width, top: bottom - size, bottom}];
-	});
-}
-
 const longName = '동대문역사문화공원(DDP)앞환승센터 제2출입구';
 const withLongNames = (panel, key) => ({
 	...panel,
@@ -154,24 +136,5 @@ test.each([
 ])('in a Korean figure of %s, no text overlaps another or leaves the page', (_, panel) => {
 	const prose = {headline: sentence.repeat(2), caveat: sentence.repeat(3), legend: sentence.repeat(3)};
 	const svg = print({...panel, ...prose, title: '일평균 승하차 인원', publisher: '서울 열린데이터광장'}, 'svg');
-	const parser = new XMLParser({
-		preserveOrder: true,
-		ignoreAttributes: false,
-		attributeNamePrefix: '',
-		parseTagValue: false,
-	});
-	const [{svg: nodes, ':@': page}] = parser.parse(svg);
-	const boxes = textBoxes(nodes);
-	expect(boxes.length).toBeGreaterThan(10);
-	const outside = boxes.filter(
-		box => box.left < 0 || box.top < 0 || box.right > page.width || box.bottom > page.height,
-	);
-	expect(outside).toEqual([]);
-	const overlaps = boxes.flatMap((a, index) =>
-		boxes
-			.slice(index + 1)
-			.filter(b => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom)
-			.map(b => [a.content, b.content]),
-	);
-	expect(overlaps).toEqual([]);
+	expect(legibleTexts(svg).length).toBeGreaterThan(10);
 });

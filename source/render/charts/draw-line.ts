@@ -14,6 +14,7 @@ import {isRich, type Style, seriesColour, type Theme, unstyled} from '../theme.t
 import {Canvas} from './canvas.ts';
 import {exactValue, markReadOut, otherValues, rowName} from './read-out.ts';
 import {describeMeans, Resampler, xAxisLines} from './resample.ts';
+import {seriesRows} from './series-rows.ts';
 import {drawFineLines, drawStrokes, fineSample, strokeOf, strokeSample} from './strokes.ts';
 
 function colourOf(data: LineData, index: number, theme: Theme): string {
@@ -197,6 +198,28 @@ export function drawLine(panel: Panel, chart: LineChart, options: DrawOptions): 
 	const cursor = new LineCursor(panel, chart, data, options);
 	const hasCursor = options.cursor !== undefined && height > 2;
 	const room = height - Number(hasCursor);
+	const selected = data.series.indexOf(cursor.series);
+	const readOut = hasCursor ? [joinFitting(cursor.readOut(theme), width)] : [];
+	const keys = {start: cursor.start, move: (move: Move): Spot => cursor.move(move)};
+	// On scales of their own, rows would not show which side of a baseline they are on.
+	const apart =
+		chart.baseline === undefined &&
+		seriesRows(
+			data,
+			chart.unit,
+			{width, height: room, theme},
+			hasCursor ? {series: selected, slot: cursor.slot} : undefined,
+		);
+	if (apart) {
+		return {
+			...keys,
+			lines: [...apart.lines, ...new Array<string>(room - apart.lines.length).fill(''), ...readOut],
+			at(x, y) {
+				const hit = apart.at(x, y);
+				return hit && cursor.near(hit.slot, data.series[hit.series]);
+			},
+		};
+	}
 	const axisHeight = room >= 6 ? 2 : Number(room >= 3);
 	const isFine = needsFineLines(data, options);
 	const legendFor = (margin: number): string[] =>
@@ -226,7 +249,6 @@ export function drawLine(panel: Panel, chart: LineChart, options: DrawOptions): 
 		for (let x = 0; x < canvas.width; x++) canvas.put(x, yOf(chart.baseline), '┄', theme.dim);
 	if (hasCursor && options.isFocused !== false)
 		for (let y = 0; y < rows; y++) canvas.put(cursorX, y, '┊', theme.border);
-	const selected = data.series.indexOf(cursor.series);
 	const order = strokes
 		.map((_, index) => index)
 		.sort((a, b) => Number(a === selected) - Number(b === selected) || b - a);
@@ -270,10 +292,9 @@ export function drawLine(panel: Panel, chart: LineChart, options: DrawOptions): 
 			...Array.from({length: legendHeight}, (_, y) => legendLines[y] ?? ''),
 			...plot,
 			...xAxisLines(resampler, margin, width, theme).slice(2 - axisHeight),
-			...(hasCursor ? [joinFitting(cursor.readOut(theme), width)] : []),
+			...readOut,
 		],
-		start: cursor.start,
-		move: move => cursor.move(move),
+		...keys,
 		at(x, y) {
 			if (x < margin || x >= width || y < legendHeight || y >= room) return undefined;
 			const misses = data.series

@@ -1,3 +1,4 @@
+import {cumsum} from 'd3-array';
 import {t} from '../../language/messages.ts';
 import type {Step} from '../../model/panel.ts';
 import {remembered} from '../../model/remembered.ts';
@@ -76,7 +77,7 @@ export class Timeline {
 }
 
 /** For each column: NaN is a gap. Where a column stands for several slots, `low` and `high` are their extremes. */
-interface Sampled {
+export interface Sampled {
 	mean: number[];
 	low: number[];
 	high: number[];
@@ -134,13 +135,29 @@ export class Resampler {
 		return {mean, low: mean, high: mean};
 	}
 
+	/**
+	 * The first of the days that a column averages. At the edge of a gap they move away from it, or the mean of a lone
+	 * Sunday would pass for a slump. `before` is a running count of the days that have a value.
+	 */
+	#weeksFrom(column: number, before: Float64Array): number {
+		const {span} = this;
+		const within = (first: number): number => clamp(first, 0, this.timeline.length - span);
+		const daysFrom = (first: number): number => before[Math.min(first + span, this.timeline.length)] - before[first];
+		const centred = within(this.#positionAt(column) - Math.floor(span / 2));
+		let best = centred;
+		for (let shift = 1; shift < span && daysFrom(best) > 0 && daysFrom(best) < span; shift++) {
+			for (const first of [centred - shift, centred + shift].map(within))
+				if (daysFrom(first) > daysFrom(best)) best = first;
+		}
+		return best;
+	}
+
 	#squeeze(values: Float64Array): Sampled {
 		const sampled: Sampled = {mean: [], low: [], high: []};
+		const before = cumsum([0, ...values], value => Number(!Number.isNaN(value)));
 		const edge = (column: number): number => Math.ceil((column - 0.5) * this.#slotsPerColumn);
 		for (let x = 0; x < this.columns; x++) {
-			const first = this.#isWeekly
-				? clamp(this.#positionAt(x) - Math.floor(this.span / 2), 0, values.length - this.span)
-				: Math.max(0, edge(x));
+			const first = this.#isWeekly ? this.#weeksFrom(x, before) : Math.max(0, edge(x));
 			const end = Math.min(values.length, this.#isWeekly ? first + this.span : edge(x + 1));
 			let [sum, count, low, high] = [0, 0, Number.NaN, Number.NaN];
 			for (let slot = first; slot < end; slot++) {

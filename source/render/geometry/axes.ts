@@ -132,7 +132,7 @@ export function xTicks(axis: XAxis, room: number): XTick[] {
 }
 
 /** Rows count from 0 at the bottom. Each tick is a round number that lies exactly on a row. */
-interface YAxis {
+export interface YAxis {
 	/** Not rounded. */
 	rowOf(value: number): number;
 	ticks: Array<{row: number; value: number; label: string}>;

@@ -1,204 +1,184 @@
+import {greatest, least, sum} from 'd3-array';
 import {t} from '../../language/messages.ts';
 import type {LineChart, Panel} from '../../model/panel.ts';
-import {describeMeans, Resampler, Timeline, ticksOf} from '../charts/resample.ts';
+import {describeMeans, Resampler, Timeline} from '../charts/resample.ts';
 import {legibleOn} from '../colour.ts';
-import {yAxisOf} from '../geometry/axes.ts';
+import {formatCell} from '../format-cell.ts';
+import {dateOfSlot, hourAt, type XAxis, type YAxis, yAxisOf} from '../geometry/axes.ts';
 import {clamp, extentOf} from '../geometry/extent.ts';
 import {apartLabel, type LineData, lineData, undrawnLabel} from '../geometry/line-data.ts';
 import {seriesColour} from '../theme.ts';
 import {spread, textWidth, widest, wrapped} from './lettering.ts';
-import {tipOfSlots} from './line-tips.ts';
+import {type Band, type DrawnSeries, hollow, LinePlot, tint, yRows} from './line-plot.ts';
 import * as svg from './markup.ts';
 import {measureCaption} from './measure-caption.ts';
 
-const [top, rows, labelPitch, leaderLength] = [8, 61, 13, 26];
-/** Series differ in print without colour too. */
-const dashes = [undefined, '7 3', '2 2.5', '9 3 2 3', '13 3', '4 4', '9 3 2 3 2 3'];
-const mostReadings = 360;
-
-/** The unbroken runs of places that have a value. */
-function runsIn(...lists: number[][]): number[][] {
-	const runs: number[][] = [[]];
-	for (let at = 0; at < lists[0].length; at++) {
-		if (lists.every(values => !Number.isNaN(values[at]))) runs[runs.length - 1].push(at);
-		else if (runs[runs.length - 1].length > 0) runs.push([]);
-	}
-	return runs.filter(run => run.length > 0);
+interface Lines {
+	panel: Panel;
+	chart: LineChart;
+	data: LineData;
+	series: DrawnSeries[];
+	resampler: Resampler;
+	band?: Band;
+	yAxis: YAxis;
+	width: number;
 }
 
-const hollow = (cx: number, cy: number, stroke: string): string =>
-	svg.element('circle', {cx, cy, r: 3.4, fill: svg.inks.paper, stroke, 'stroke-width': 1.4});
+/** More lines than there are dashes would be a tangle, and each gets a small plot of its own. */
+const dashes = [undefined, '7 3', '2 2.5', '9 3 2 3', '13 3'];
+const [labelPitch, sampleLength, mostTips] = [13, 34, 150];
 
 /** Every value where there is room, and otherwise means, of whole weeks if they are days. */
-function resamplerFor({axis, series}: LineData, width: number): Resampler {
+function resamplerFor(axis: XAxis, room: number): Resampler {
 	const {length} = Timeline.of(axis);
-	const room = Math.floor(width / (series.length > 3 ? 5 : 1.7));
-	return new Resampler(
-		axis,
-		Math.max(2, length <= room ? length : Math.min(room, Math.floor(length / (axis.step === 'day' ? 3 : 1)))),
-	);
+	const columns = length <= room ? length : Math.min(room, length / (axis.step === 'day' ? 3 : 1));
+	return new Resampler(axis, Math.max(2, Math.floor(columns)));
+}
+
+const axisWidth = ({ticks}: YAxis): number => widest(ticks.map(({label}) => label)) + 8;
+
+/** The highest and lowest values, written above and below the line, where nothing else can be. */
+function extremes({series: [{joined, column}], data: {axis}, chart, width}: Lines, plot: LinePlot): string[] {
+	const slots = [...joined.keys()].filter(slot => !Number.isNaN(joined[slot]));
+	const [high = 0, low = 0] = [greatest(slots, slot => joined[slot]), least(slots, slot => joined[slot])];
+	if (slots.length < 3 || joined[high] === joined[low] || chart.interval) return [];
+	return [high, low].flatMap(slot => {
+		const [x, y] = [plot.xOf(slot), plot.yOf(joined[slot])];
+		const textY = y + (slot === high ? -12 : 12);
+		if (textY > plot.bottom - 6) return [];
+		const when =
+			axis.step === 'hour'
+				? formatCell(hourAt(axis, slot), {type: 'hour'})
+				: (axis.categories[slot] ?? dateOfSlot(axis, slot));
+		const text = `${formatCell(joined[slot], column)} · ${when}`;
+		const half = textWidth(text) / 2;
+		if (2 * half > width - plot.left) return [];
+		const middle = clamp(x, plot.left + half, width - half);
+		const look = {...svg.centred, ...svg.small, ...svg.bold};
+		return [
+			svg.marker(x, y, 0, 3.2, {fill: svg.inks.text}),
+			svg.label(middle, textY, text, {...look, ...svg.halo}),
+			svg.label(middle, textY, text, look),
+		];
+	});
+}
+
+/** All the series in one plot, each named at its end. */
+function together(lines: Lines): svg.Figure {
+	const {panel, chart, data, series, band, yAxis, width} = lines;
+	const names = series.length > 1 ? series.map(({label}) => wrapped(label, Math.min(150, width * 0.24), 3)) : [];
+	const heights = names.map(({length}) => length * labelPitch + 3);
+	const left = axisWidth(yAxis);
+	const right = width - (names.length > 0 ? widest(names.flat()) + sampleLength : 0);
+	const height = Math.max(clamp(width * 0.42, 200, 310), sum(heights));
+	const plot = new LinePlot([left, 14, right - left, height], lines.resampler, yAxis);
+	const wishes = names.map((_, index) => {
+		const last = [...series[index].values, ...series[index].sampled.mean].findLast(value => !Number.isNaN(value));
+		return {wish: last === undefined ? plot.bottom : plot.yOf(last), height: heights[index]};
+	});
+	const labels = spread(wishes, 0, plot.bottom + 6).flatMap((y, index) => {
+		const {colour, dashes, shape} = series[index];
+		return [
+			svg.rule(right + 4, y, right + sampleLength - 4, y, colour, {'stroke-width': 2, 'stroke-dasharray': dashes}),
+			svg.marker(right + sampleLength - 7, y, shape, 3.2, {fill: colour}),
+			...names[index].map((text, line) =>
+				svg.label(right + sampleLength, y + (line - (names[index].length - 1) / 2) * labelPitch, text),
+			),
+		];
+	});
+	const elements = [
+		...plot.grid(true, chart.baseline),
+		...plot.xAxis(0, width),
+		...(band ? plot.band(band, series[0].colour) : []),
+		...series.toReversed().flatMap(each => plot.stroke(each)),
+		...(series.length === 1 ? extremes(lines, plot) : labels),
+		plot.tips(panel, chart, data, mostTips / Math.max(1, series.length / 3)),
+	];
+	return {elements, height: plot.bottom + 22};
+}
+
+/** A small plot for each series, all on one scale. */
+function apart({panel, chart, data, series, resampler, yAxis, width}: Lines): svg.Figure {
+	const [across, gap, height, left] = [width < svg.phoneWidth ? 2 : 3, 14, 90, axisWidth(yAxis)];
+	const plotWidth = (width - left - (across - 1) * gap) / across;
+	const names = series.map(({label}) => wrapped(label, plotWidth / svg.boldness, 2));
+	const head = Math.max(...names.map(({length}) => length)) * labelPitch + 10;
+	const pitch = head + height + 32;
+	const elements = series.flatMap((own, index) => {
+		const [x, y] = [left + (index % across) * (plotWidth + gap), Math.floor(index / across) * pitch];
+		const plot = new LinePlot([x, y + head, plotWidth, height], resampler, yAxis);
+		return [
+			...names[index].map((text, line) => svg.label(x, y + 9 + line * labelPitch, text, svg.bold)),
+			...plot.grid(index % across === 0, chart.baseline),
+			...plot.xAxis(x - gap / 2 + 2, Math.min(width, plot.right + gap / 2 - 2)),
+			...plot.stroke(own),
+			plot.tips(panel, chart, {...data, series: [own]}, Math.floor(mostTips / series.length)),
+		];
+	});
+	return {elements, height: Math.ceil(series.length / across) * pitch - 10};
+}
+
+function keysOf({data, series, band, resampler}: Lines): svg.Key[] {
+	const [{colour}] = series;
+	const keys: svg.Key[] = [
+		{
+			label: !band ? '' : data.interval ? t('Interval##around a forecast') : t('lowest and highest'),
+			sample: (x, y) => svg.box(x - 7, y - 6, 14, 12, colour, tint(colour)),
+		},
+		{label: apartLabel(data), sample: (x, y) => hollow(x, y, series.length === 1 ? colour : svg.inks.dim)},
+		{
+			label: resampler.timeline.isCut ? t('long gap, cut short') : '',
+			sample: (x, y) => svg.label(x, y, '//', {...svg.dim, ...svg.centred}),
+		},
+	];
+	return keys.filter(({label}) => label);
 }
 
 export function lineFigure(panel: Panel, chart: LineChart, width: number): svg.Figure {
 	const data = lineData(panel, chart);
-	const {axis, series, interval} = data;
-	if (series.length === 0) return {elements: [], height: 0};
-	const resampler = resamplerFor(data, width);
-	const {timeline, columns, span} = resampler;
-	const lines = series.map(({joined}) => resampler.sample(joined));
-	const hasRange = span > 1 && series.length === 1 && !interval;
-	const band = interval
-		? {low: resampler.sample(interval.low).low, high: resampler.sample(interval.high).high}
-		: hasRange && lines[0];
+	const {axis, interval} = data;
+	const count = data.series.length;
+	if (count === 0) return {elements: [], height: 0};
+	const isApart = count > dashes.length;
+	const resampler = resamplerFor(axis, isApart ? Math.max(72, width / 6) : width / (count > 2 ? 2.6 : 1.7));
+	const series = data.series.map((own, index): DrawnSeries => {
+		const rank = isApart ? 0 : index;
+		const colour = legibleOn('light', own.colour ?? seriesColour(rank, 'light'));
+		return {...own, sampled: resampler.sample(own.joined), colour, dashes: dashes[rank], shape: rank};
+	});
+	// A mean of many days would hide a record day, so a lone series is drawn over the range that it averages.
+	const band =
+		interval && !isApart
+			? {low: resampler.sample(interval.low).low, high: resampler.sample(interval.high).high}
+			: resampler.span > 1 && count === 1
+				? series[0].sampled
+				: undefined;
 	const extent = extentOf(
-		...lines.map(({mean}) => mean),
-		...series.map(({apart, values}) => apart.map(slot => values[slot])),
+		...series.flatMap(({sampled, apart, values}) => [sampled.mean, apart.map(slot => values[slot])]),
 		...(band ? [band.low, band.high] : []),
 		[chart.baseline ?? Number.NaN],
 	);
-	const padding = (extent.most - extent.least) / 25;
-	const least = extent.least >= 0 ? Math.max(0, extent.least - padding) : extent.least - padding;
+	const size = extent.most - extent.least;
+	const floor = extent.least - size / (count === 1 ? 9 : 25);
+	const padded = {least: extent.least >= 0 ? Math.max(0, floor) : floor, most: extent.most + size / 25};
 	const yAxis = yAxisOf(
-		{least, most: extent.most + padding},
-		rows,
+		padded,
+		yRows,
 		series[0].column,
-		[9, 10, 11, 12, 13, 14, 15, 16, 18, 20],
+		isApart ? [18, 20, 22, 24, 26, 28] : [9, 10, 11, 12, 13, 14, 15, 16, 18, 20],
 	);
-
-	const names = series.length > 1 ? series.map(({label}) => wrapped(label, Math.min(150, width * 0.25), 3)) : [];
-	const heights = names.map(({length}) => length * labelPitch + 2);
-	const plotHeight = Math.max(
-		clamp(width * 0.42, 200, 310),
-		heights.reduce((sum, height) => sum + height, 0),
-	);
-	const left = widest(yAxis.ticks.map(({label}) => label)) + 8;
-	const [right, bottom] = [width - (names.length > 0 ? widest(names.flat()) + leaderLength : 0), top + plotHeight];
-	const length = right - left - 12;
-	const xAt = (part: number): number => left + 6 + (axis.length === 1 ? 0.5 : part) * length;
-	const xOfColumn = (column: number): number => xAt(column / (columns - 1));
-	const xOf = (slot: number): number => xAt(timeline.positionOf(slot) / (timeline.length - 1));
-	const yOfRow = (row: number): number => bottom - (row / (rows - 1)) * plotHeight;
-	const yOf = (value: number): number => yOfRow(yAxis.rowOf(value));
-	const points = (run: number[], values: number[]): string =>
-		run.map(at => `${Number(xOfColumn(at).toFixed(1))},${Number(yOf(values[at]).toFixed(1))}`).join(' ');
-	const looks = series.map(({colour}, index) => ({
-		stroke: legibleOn('light', colour ?? seriesColour(index, 'light')),
-		'stroke-width': span === 1 && length / columns < 3 ? 1.2 : 2,
-		'stroke-dasharray': dashes[index % dashes.length],
-	}));
-	const tint = {fill: looks[0].stroke, 'fill-opacity': 0.18};
-	const hasDots = length / columns > (series.length > 3 ? 40 : 12);
-	const strokes = lines.map(({mean}, index) =>
-		runsIn(mean).flatMap(run => [
-			run.length > 1
-				? svg.element('polyline', {
-						points: points(run, mean),
-						fill: 'none',
-						'stroke-linejoin': 'round',
-						...looks[index],
-					})
-				: '',
-			...(run.length === 1 || hasDots ? run : []).map(at =>
-				svg.element('circle', {cx: xOfColumn(at), cy: yOf(mean[at]), r: 2.6, fill: looks[index].stroke}),
-			),
-		]),
-	);
-
-	const wishes = names.map((_, index) => {
-		const last = [lines[index].mean, [...series[index].values]].map(values =>
-			values.findLast(value => !Number.isNaN(value)),
-		);
-		return {wish: yOf(last[0] ?? last[1] ?? least), height: heights[index]};
-	});
-	const labels = spread(wishes, 0, bottom + 8).flatMap((y, index) => [
-		svg.rule(right + 2, y, right + leaderLength - 4, y, looks[index].stroke, {...looks[index], 'stroke-width': 2}),
-		...names[index].map((text, line) =>
-			svg.label(right + leaderLength, y + (line - (names[index].length - 1) / 2) * labelPitch, text),
-		),
-	]);
-
-	let free = Number.NEGATIVE_INFINITY;
-	const ticks = ticksOf(resampler, length / 7.6).flatMap(({slot, label}) => {
-		const half = textWidth(label) / 2;
-		const x = clamp(xOf(slot), half, width - half);
-		const isClear = x - half >= free;
-		if (isClear) free = x + half + 4;
-		return [
-			svg.rule(xOf(slot), bottom, xOf(slot), bottom + 5, svg.inks.axis),
-			isClear ? svg.tickLabel(x, bottom + 15, label, width) : '',
-		];
-	});
-	const breaks = timeline.runs.slice(1).map(({first}, index) => {
-		const x = (xOf(timeline.runs[index].last) + xOf(first)) / 2;
-		return (
-			svg.box(x - 2, bottom - 2, 4, 4, svg.inks.paper) +
-			svg.element('path', {d: `M${svg.rounded(x - 5)} ${svg.rounded(bottom + 5)}l5-10m0 10l5-10`, stroke: svg.inks.dim})
-		);
-	});
-
-	const areaCount = Math.min(mostReadings / Math.max(3, series.length), length / 4);
-	const areas = timeline.runs.flatMap(({first, last}) => {
-		const stride = Math.ceil(timeline.length / areaCount);
-		const half = length / Math.max(1, timeline.length - 1) / 2;
-		return Array.from(
-			{length: Math.ceil((last - first + 1) / stride)},
-			(_, index): Parameters<typeof svg.hoverAreas>[0][number] => {
-				const from = first + index * stride;
-				const slots = Array.from({length: Math.min(stride, last - from + 1)}, (_, at) => from + at);
-				const [start, end] = [Math.max(left, xOf(from) - half), Math.min(right, xOf(from + slots.length - 1) + half)];
-				return [start, top, end - start, plotHeight, tipOfSlots(panel, chart, data, slots)];
-			},
-		);
-	});
-
-	const elements = [
-		...yAxis.ticks.flatMap(tick => [
-			svg.rule(left, yOfRow(tick.row), right, yOfRow(tick.row), svg.inks.grid),
-			svg.label(left - 6, yOfRow(tick.row), tick.label, {...svg.dim, ...svg.atEnd}),
-		]),
-		svg.rule(left, bottom, right, bottom, svg.inks.axis),
-		...ticks,
-		...breaks,
-		chart.baseline === undefined ? '' : svg.rule(left, yOf(chart.baseline), right, yOf(chart.baseline), svg.inks.text),
-		...(band
-			? runsIn(band.low, band.high).map(run =>
-					svg.element('polygon', {points: `${points(run, band.high)} ${points(run.toReversed(), band.low)}`, ...tint}),
-				)
-			: []),
-		...strokes.toReversed().flat(),
-		...series.flatMap(({apart, values}, index) =>
-			apart.map(slot => hollow(xOf(slot), yOf(values[slot]), looks[index].stroke)),
-		),
-		...labels,
-		svg.hoverAreas(areas),
-	];
-	const keys: svg.Key[] = [];
-	if (band)
-		keys.push({
-			label: interval ? t('Interval##around a forecast') : t('lowest and highest'),
-			sample: (x, y) => svg.box(x - 7, y - 6, 14, 12, tint.fill, tint),
-		});
-	if (apartLabel(data))
-		keys.push({
-			label: apartLabel(data),
-			sample: (x, y) => hollow(x, y, series.length === 1 ? looks[0].stroke : svg.inks.dim),
-		});
-	if (timeline.isCut)
-		keys.push({label: t('long gap, cut short'), sample: (x, y) => svg.label(x, y, '//', {...svg.dim, ...svg.centred})});
+	const lines = {panel, chart, data, series, resampler, band, yAxis, width};
 	const caption = [
-		series.length === 1
-			? measureCaption(series[0], chart.unit)
-			: chart.split
-				? measureCaption(series[0].column, chart.unit)
-				: chart.unit,
-		span > 1 ? describeMeans(axis.step, span) : '',
+		measureCaption(chart.split ? series[0].column : {label: count === 1 ? series[0].label : ''}, chart.unit),
+		resampler.span > 1 ? describeMeans(axis.step, resampler.span) : '',
+		isApart ? t('all on one scale') : '',
 		undrawnLabel(data),
 	];
 	return svg.stack(
 		[
 			svg.prose([caption.filter(Boolean).join(' · ')], width, 12, svg.dim),
-			{elements, height: bottom + 24},
-			svg.keyLegend(keys, 14, width),
+			(isApart ? apart : together)(lines),
+			svg.keyLegend(keysOf(lines), 14, width),
 		],
 		4,
 	);

@@ -1,5 +1,5 @@
 import {printable} from '../../model/wording.ts';
-import {luminance, rampColour} from '../colour.ts';
+import {luminance} from '../colour.ts';
 import {clamp} from '../geometry/extent.ts';
 import {fitted, textWidth, wrapped} from './lettering.ts';
 
@@ -14,6 +14,8 @@ export interface Figure {
 }
 
 export const figureWidth = 760;
+/** Narrower figures are laid out for a phone. */
+export const phoneWidth = 500;
 const lineHeight = 18;
 export const inks = {
 	text: '#1f2328',
@@ -49,11 +51,15 @@ export function tip(...lines: string[]): string {
 	return element('title', {}, lines.filter(Boolean).map(escapeXml).join('\n'));
 }
 
+export type Bounds = [x: number, y: number, width: number, height: number];
+export type HoverArea = [bounds: Bounds, tip: string];
+
 /** Unseen areas that each have a tip, for marks that are too thin or too many to have their own. */
-export function hoverAreas(
-	areas: ReadonlyArray<[x: number, y: number, width: number, height: number, tip: string]>,
-): string {
-	const boxes = areas.map(([x, y, width, height, title]) => element('rect', {x, y, width, height}, title));
+export function hoverAreas(areas: readonly HoverArea[]): string {
+	const boxes = areas.map(([[left, top, across, down], title]) => {
+		const [x, y, right, bottom] = [left, top, left + across, top + down].map(Math.round);
+		return element('path', {d: `M${x} ${y}H${right}V${bottom}H${x}`}, title);
+	});
 	return element('g', {'fill-opacity': 0}, boxes.join(''));
 }
 
@@ -67,10 +73,14 @@ export const atEnd = {'text-anchor': 'end'};
 export const centred = {'text-anchor': 'middle'};
 
 export const bold = {'font-weight': 'bold'};
+/** How much wider bold text is. */
+export const boldness = 1.07;
+/** For a copy under a text, which keeps lines from crossing it. */
+export const halo = {stroke: inks.paper, fill: inks.paper, 'stroke-width': 3, 'stroke-linejoin': 'round'};
 export const small = {'font-size': 11};
 
 /** Black or white for text on a mark. Written short, so that it is not taken for the paper, which a page may darken. */
-export const inkOver = (colour: string): string => (luminance(colour) > 0.18 ? '#000' : '#fff');
+export const inkOver = (colour: string, lightest = 0.18): string => (luminance(colour) > lightest ? '#000' : '#fff');
 
 /** Centred on its place along an axis, unless that would run it off the figure. */
 export function tickLabel(x: number, y: number, text: string, width: number): string {
@@ -80,7 +90,7 @@ export function tickLabel(x: number, y: number, text: string, width: number): st
 
 /** Paragraphs, wrapped to a width. */
 export function prose(texts: ReadonlyArray<string | undefined>, width: number, size: number, look: Attributes): Figure {
-	const room = (width * 12) / size / (look['font-weight'] ? 1.07 : 1);
+	const room = (width * 12) / size / (look['font-weight'] ? boldness : 1);
 	const lines = texts.flatMap(text => (text ? wrapped(printable(text), room) : []));
 	const pitch = size * (size > 14 ? 1.3 : 1.45);
 	return {
@@ -95,6 +105,21 @@ export function rule(x1: number, y1: number, x2: number, y2: number, stroke: str
 
 export function box(x: number, y: number, width: number, height: number, fill: string, look?: Attributes): string {
 	return element('rect', {x, y, width, height, fill, ...look});
+}
+
+/** Corners and the turn of the first; no corners is a circle. */
+// biome-ignore format: one line reads better.
+const shapes = [[0, 0], [4, 0], [3, 0], [4, 0.5], [3, 0.5], [5, 0], [6, 0]];
+
+/** One of several shapes, which tell kinds of point apart without their colours. */
+export function marker(x: number, y: number, shape: number, radius: number, look: Attributes): string {
+	const [corners, turn] = shapes[shape % shapes.length];
+	if (corners === 0) return element('circle', {cx: x, cy: y, r: radius * 0.85, ...look});
+	const points = Array.from({length: corners}, (_, corner) => {
+		const angle = ((corner + turn) / corners) * 2 * Math.PI;
+		return `${rounded(x + 1.25 * radius * Math.sin(angle))},${rounded(y - 1.25 * radius * Math.cos(angle))}`;
+	});
+	return element('polygon', {points: points.join(' '), ...look});
 }
 
 /** One below another. */
@@ -127,24 +152,4 @@ export function keyLegend(keys: readonly Key[], sampleWidth = 14, room = figureW
 		x += width + 18;
 	}
 	return {elements, height: keys.length > 0 ? y + lineHeight / 2 : 0};
-}
-
-/** Few enough that all the cells of one shade can be one path. */
-export const shadeCount = 16;
-
-export function shadeOf(part: number): string {
-	return rampColour(Math.min(shadeCount - 1, Math.floor(part * shadeCount)) / (shadeCount - 1), 'light');
-}
-
-export function rampLegend(least: string, most: string, width: number): Figure {
-	const [start, y] = [textWidth(least) + 6, lineHeight / 2];
-	const step = clamp(Math.floor((width - start - textWidth(most) - 6) / shadeCount), 3, 10);
-	const end = start + shadeCount * step + 6;
-	const ramp = Array.from({length: shadeCount}, (_, at) =>
-		box(start + at * step, y - 5, step + 0.4, 10, shadeOf(at / shadeCount)),
-	);
-	return {
-		elements: [label(0, y, least, dim), ...ramp, label(end, y, fitted(most, width - end), dim)],
-		height: lineHeight,
-	};
 }

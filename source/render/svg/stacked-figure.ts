@@ -4,7 +4,7 @@ import {barColour, barData} from '../geometry/bar-data.ts';
 import {fitted, spread, widest} from './lettering.ts';
 import * as svg from './markup.ts';
 
-const [pitch, leastHeight, leaderLength] = [19, 200, 44];
+const [pitch, leastHeight, leaderLength] = [19, 240, 44];
 
 /** The bar stands upright, so that even the thinnest part has its name beside it. */
 export function stackedFigure(panel: Panel, chart: StackedChart, width: number): svg.Figure {
@@ -27,7 +27,7 @@ export function stackedFigure(panel: Panel, chart: StackedChart, width: number):
 		0,
 		height,
 	);
-	const barWidth = Math.round(width / 5);
+	const barWidth = Math.round(width * (width < svg.phoneWidth ? 0.2 : 0.42));
 	const shareEnd = barWidth + leaderLength + widest(parts.map(({share}) => share)) + 8;
 	const elements = parts.flatMap(({top, size, name, number, share}, row) => {
 		const [from, y] = [top + size / 2, middles[row]];

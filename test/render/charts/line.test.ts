@@ -1,5 +1,7 @@
 import fc from 'fast-check';
 import {expect, test} from 'vitest';
+import {Resampler} from '../../../source/render/charts/resample.ts';
+import {lineData} from '../../../source/render/geometry/line-data.ts';
 import {withoutStyles} from '../../../source/render/text.ts';
 import {createTheme} from '../../../source/render/theme.ts';
 import {draw, find, press} from '../draw.ts';
@@ -174,4 +176,24 @@ test('a chart with more months than columns draws each of them, or else says tha
 	const {lines} = draw(panel, {hasFineLines: true});
 	expect(lines[0]).toBe('a day');
 	expect(lines.find(line => / 0 ┤/.test(line))).toMatch(/[⠁-⣿]/);
+});
+
+test('without colour, more than five series have a row each, which the cursor and a click can reach', () => {
+	const {lines, row, at} = press(split(6), ['down'], {height: 11});
+	expect(lines[0]).toBe('each row on its own scale');
+	expect(lines[1]).toMatch(/^ {2}2호선 +│[▁-▇]+ +70–130$/);
+	expect(lines[2]).toMatch(/^▸ 1호선 +│[▁-▇]+● +170–230$/);
+	expect(row.line).toBe('1호선');
+	expect(split(6).rows[at(20, 6).cursor].line).toBe('경부선');
+});
+
+test('the mean of days beside a gap is of whole weeks, not of the Sunday that they start on', () => {
+	const panel = daily(1500);
+	const rows = panel.rows.filter(({period}) => period < '2020' || period >= '2020-06-07');
+	const {axis, series} = lineData({...panel, rows}, panel.chart);
+	for (const columns of [60, 97, 150, 211]) {
+		const means = new Resampler(axis, columns).sample(series[0].values).mean;
+		expect(means.some(Number.isNaN)).toBe(true);
+		expect(Math.min(...means.filter(Number.isFinite))).toBeGreaterThan(74_000);
+	}
 });
