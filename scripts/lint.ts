@@ -29,6 +29,7 @@ const ownLayers: Record<string, string> = {files: 'input', store: 'store', views
 const owners: Array<[packages: RegExp, layer: string]> = [
 	[/^(ink|react)\b/, 'tui'],
 	[/^better-sqlite3/, 'store'],
+	[/^(mdast|hast|micromark)/, 'commands'],
 ];
 
 const registry = 'networks/index.ts';

@@ -19,6 +19,7 @@ export const commands: Record<string, Entry> = {
 	remove: entry(msg('Take imported files out again'), () => import('./remove.ts')),
 	undo: entry(msg('Take back the latest import or fetch'), () => import('./undo.ts')),
 	report: entry(msg('Print charts and tables'), () => import('./report.ts')),
+	brief: entry(msg('Make a briefing: one page for someone with no terminal'), () => import('./brief.ts')),
 	check: entry(msg('Look for gaps and contradictions in the data'), () => import('./check.ts')),
 	networks: entry(msg('List the networks, what each has and what it lacks'), () => import('./networks.ts')),
 	history: entry(msg('List past runs, their files and rejected rows'), () => import('./history.ts')),

@@ -37,10 +37,13 @@ export const settings: FilterName[] = [
 	'radius',
 ];
 
+export const takes = (view: View, name: FilterName, {by}: Filters): boolean =>
+	name === 'by' ? !!view.groupings?.includes(by?.toLowerCase() ?? '') : accepts(view, name);
+
 function filtersFor(view: View, chosen: View[], filters: Filters): Filters {
-	const takes = (each: View, name: FilterName): boolean =>
-		name === 'by' ? !!each.groupings?.includes(filters.by?.toLowerCase() ?? '') : accepts(each, name);
-	const forOthers = settings.filter(name => !takes(view, name) && chosen.some(other => takes(other, name)));
+	const forOthers = settings.filter(
+		name => !takes(view, name, filters) && chosen.some(other => takes(other, name, filters)),
+	);
 	return Object.fromEntries(Object.entries(filters).filter(([name]) => !forOthers.includes(name as FilterName)));
 }
 

@@ -15,6 +15,7 @@ import {type Service, services} from './fetching/service.ts';
 import {Archive} from './importing/archive.ts';
 import {isS3Path} from './importing/s3-path.ts';
 import {interruptedCode, stopSignal} from './stop-signal.ts';
+import type {BriefJob} from './watching/brief-job.ts';
 import {checkIsFolder, folderInbox, InboxJob, s3Inbox} from './watching/inbox.ts';
 import {Log} from './watching/log.ts';
 import {type Job, keepRunning, runOnce} from './watching/schedule.ts';
@@ -52,6 +53,7 @@ function checkFlags({operands: [path], has}: Invocation): void {
 			msg('--every needs {flags}, or an s3:// address to watch.', {flags: pollers.map(name => `--${name}`)}),
 		],
 		needsFlag('schema', 'sync'),
+		needsFlag('out', 'brief'),
 	];
 	for (const [flag, isMet, complaint] of needs)
 		if (has(flag) && !isMet) throw new UsageError(complaint, msg('Add that, or leave --{flag} out.', {flag}));
@@ -90,12 +92,24 @@ function servicesToRun({database, has}: Invocation): Service[] {
 	);
 }
 
+async function briefJobs(invocation: Invocation, log: Log): Promise<BriefJob[]> {
+	if (!invocation.has('brief')) return [];
+	const {BriefJob} = await import('./watching/brief-job.ts');
+	const jobs = await Promise.all(invocation.values('brief').map(text => BriefJob.plan(text, invocation, log)));
+	if (new Set(jobs.map(({out}) => resolve(out))).size === jobs.length) return jobs;
+	throw new UsageError(
+		msg('Two briefings would go to the same file.'),
+		msg('Give each its own: --brief "network --out network.html".'),
+	);
+}
+
 /** The jobs that a command line asks for, by their descriptions. A mistake in the settings shows here. */
 async function planJobs(invocation: Invocation, log: Log, signal: AbortSignal): Promise<Map<Wording, Job>> {
 	const {operands, database, has, value} = invocation;
 	checkFlags(invocation);
 	databaseExists(database);
 	const sync = has('sync') ? new (await import('./watching/sync-job.ts')).SyncJob(invocation, log, signal) : undefined;
+	const briefs = await briefJobs(invocation, log);
 	const feed: Feed = {
 		command: 'watch',
 		database,
@@ -104,21 +118,21 @@ async function planJobs(invocation: Invocation, log: Log, signal: AbortSignal): 
 		onWait: () => log.info(t('waiting for another run on {database} to finish', {database})),
 		onResult(result) {
 			log.file(result);
-			sync?.hearOf(result);
+			for (const job of [sync, ...briefs]) job?.hearOf(result);
 		},
 	};
 	const every = parseDuration('every', value('every') ?? '60');
 	const jobs = new Map<Wording, Job>();
 	if (operands.length > 0) jobs.set(operands[0], await inboxJob(invocation, every, feed, log));
 	for (const {watch} of servicesToRun(invocation)) jobs.set(...watch.plan(invocation, feed, log, every));
-	if (jobs.size === 0) {
+	if (jobs.size === 0 && briefs.length === 0) {
 		const switches = [...new Set(services.map(({watch}) => `--${watch.name}`))];
 		throw new UsageError(
 			msg('watch has nothing to watch.'),
 			msg('Name a folder, or add {switches, list, or}.', {switches}),
 		);
 	}
-	if (sync) jobs.set(sync.description, sync);
+	for (const job of [sync, ...briefs]) if (job) jobs.set(job.description, job);
 	return jobs;
 }
 
@@ -152,9 +166,19 @@ export const command: Command = {
 		every,
 		sync: {summary: msg('Bring Postgres up to date after each import or removal, as `subway-tui sync` does')},
 		schema: {takes: 'NAME', summary: msg('The schema for --sync. Default: public')},
+		brief: {
+			takes: 'RECIPE',
+			isRepeatable: true,
+			summary: msg('Remake this briefing when the data changes; in quotes, with its filters: "line --route 2"'),
+		},
+		out: {takes: 'FILE', summary: msg('The .html or .md file for --brief')},
 		once: {summary: msg('Do everything once and exit, for cron or Airflow')},
 	},
-	examples: ['subway-tui watch inbox --archive done', ...examplesOf('watch')],
+	examples: [
+		'subway-tui watch inbox --archive done',
+		'subway-tui watch inbox --brief network --out network.html',
+		...examplesOf('watch'),
+	],
 	prints: 'log',
 	async run(invocation) {
 		const signal = stopSignal();

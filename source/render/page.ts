@@ -1,12 +1,15 @@
 // Panels among prose, for someone with no terminal. HTML and Markdown both draw this.
 import {t} from '../language/messages.ts';
-import type {Panel} from '../model/panel.ts';
+import {type Panel, withoutDetails} from '../model/panel.ts';
+import {shownColumns} from './marks.ts';
 import {closingNotes, creditOf, hasFinding, type NoteGroup} from './panel-prose.ts';
 
 export interface Exhibit {
 	panel: Panel;
 	/** The command line that remakes it, quoted for a shell. */
 	command?: string;
+	/** What stands over it, if not its headline. */
+	heading?: string;
 	/** `tiles` shows a few bars as large numbers. `chart` folds even a short table away. `table` leaves the chart out. */
 	look?: 'tiles' | 'chart' | 'table';
 }
@@ -35,13 +38,19 @@ export interface Page {
 	command?: string;
 }
 
-/** In every page's first lines, so that one can be told from a file that someone else wrote. */
+/** In every page, so that one can be told from a file that someone else wrote. */
 export const generatorMark = '<meta name="generator" content="subway-tui">';
 export const markdownMark = '<!-- generator: subway-tui -->';
 
 export const exhibitsOf = ({parts}: Page): Exhibit[] => parts.filter(part => 'panel' in part);
 
 export const headingOf = (panel: Panel): string => (hasFinding(panel) ? panel.headline : panel.title);
+
+const mostColumns = 8;
+
+/** A table that stands in for a chart should fit the page, so a wide one leaves its details to its CSV. */
+export const withFewerColumns = (panel: Panel): Panel =>
+	shownColumns(panel).length > mostColumns ? {...panel, columns: withoutDetails(panel)} : panel;
 
 export const figureName = (number: number): string => t('Figure {number}', {number});
 

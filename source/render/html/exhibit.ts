@@ -3,7 +3,7 @@ import {type BarChart, columnOf, type Panel} from '../../model/panel.ts';
 import {formatCell} from '../format-cell.ts';
 import {chartSvg} from '../format-svg.ts';
 import {shownColumns, starOf} from '../marks.ts';
-import {type Exhibit, figureName, headingOf} from '../page.ts';
+import {type Exhibit, figureName, headingOf, withFewerColumns} from '../page.ts';
 import {captionOf, creditOf, hasFinding} from '../panel-prose.ts';
 import {csvLink, tableHtml} from './table.ts';
 import {escaped, tag, textTag} from './tags.ts';
@@ -71,14 +71,18 @@ interface Placing {
 
 /** Headline, chart, then the table. */
 export function exhibitHtml(exhibit: Exhibit, {number, depth, isAlone}: Placing): string {
-	const {panel, look} = exhibit;
+	const {look, heading = exhibit.panel.headline} = exhibit;
+	const panel = {...exhibit.panel, headline: heading};
 	const {rows} = panel;
 	const name = isAlone ? '' : figureName(number);
 	const isFinding = hasFinding(panel);
 	const picture = pictureHtml(exhibit);
 	const isOpen = picture ? !look && rows.length <= openRows.underChart : rows.length <= openRows.alone;
 	const size = t('{rows, plural, one {Table, # row} other {Table, # rows}}', {rows: rows.length});
-	const table = rows.length > 0 ? tableHtml(panel, [name, panel.title].filter(Boolean).join(': ')) : '';
+	const table =
+		rows.length > 0
+			? tableHtml(look === 'table' ? withFewerColumns(panel) : panel, [name, panel.title].filter(Boolean).join(': '))
+			: '';
 	const above = tag(
 		'header',
 		{},

@@ -1,7 +1,7 @@
 // Only the reader's own fonts are named, since the page asks for nothing. Charts take their inks from the variables.
 export const style = `
 :root{color-scheme:light dark;--paper:#fff;--ink:#1a1d21;--muted:#59636e;--grid:#e3e6ea;--wash:#f5f6f8;--accent:#0b5cad;--warn:#7d5200;
---sans:system-ui,-apple-system,"Segoe UI",Roboto,Helvetica,Arial,"Apple SD Gothic Neo","Malgun Gothic","Noto Sans CJK KR",sans-serif;
+--sans:-apple-system,BlinkMacSystemFont,"Segoe UI",Roboto,Helvetica,Arial,"Apple SD Gothic Neo","Malgun Gothic","Noto Sans CJK KR",sans-serif;
 --display:Charter,"Bitstream Charter",Georgia,"Noto Serif","Apple SD Gothic Neo","Malgun Gothic","Noto Sans CJK KR",serif}
 :root:lang(ko){--display:var(--sans)}
 @media screen and (prefers-color-scheme:dark){:root{--paper:#15181c;--ink:#e8eaed;--muted:#a2abb5;--grid:#30363d;--wash:#1e2329;--accent:#79b8ff;--warn:#e3b65c}}
@@ -44,7 +44,7 @@ main>.left-out{margin:1.25rem 0 0;padding:.5rem .75rem;background:var(--wash);co
 .tiles dt{font-size:.875rem;font-weight:600}
 .tiles dt::first-letter{text-transform:uppercase}
 .tiles dd{margin:0}
-.tiles b{display:block;font-size:1.5rem;line-height:1.25;letter-spacing:-.02em}
+.tiles b{display:block;font-size:1.5rem;line-height:1.25;white-space:nowrap;letter-spacing:-.02em}
 .tiles small{display:block;margin-bottom:.4rem;color:var(--muted);font-size:.78rem}
 .aside{display:flex;justify-content:space-between;gap:.5em;font-size:.82rem}
 .aside span{color:var(--muted)}
@@ -57,13 +57,16 @@ table{min-width:100%;border-spacing:0;font-variant-numeric:tabular-nums}
 th,td{padding:.35rem .55rem;border-bottom:1px solid var(--grid);background:var(--paper);text-align:right;white-space:nowrap}
 th{position:sticky;top:0;z-index:1;border-color:var(--ink);font-weight:600;vertical-align:bottom}
 .t{text-align:left}
+th,.long{white-space:normal;overflow-wrap:normal}
+.long{min-width:9em}
 tr>:first-child{position:sticky;left:0;padding-left:0}
+tr>:last-child{padding-right:.85em}
 th:first-child{z-index:2}
 tbody tr:hover td{background:var(--wash)}
 td i{display:inline-block;margin-right:.3em;border:.32em solid;border-radius:50%}
 th button{all:unset;cursor:pointer}
 th button:focus-visible{outline:2px solid var(--accent)}
-th button::after{content:"";display:inline-block;margin:0 0 .1em .35em;border:.28em solid transparent;border-top:.4em solid var(--muted);border-bottom:0;opacity:.35}
+th button::after{content:"";position:absolute;bottom:.8em;margin-left:.2em;border:.28em solid transparent;border-top:.4em solid var(--muted);border-bottom:0;opacity:.35}
 th[aria-sort] button::after{border-top-color:var(--accent);opacity:1}
 th[aria-sort=ascending] button::after{rotate:180deg}
 .tip{position:fixed;top:0;left:0;z-index:3;max-width:90vw;padding:.35rem .6rem;border-radius:4px;background:var(--ink);color:var(--paper);font-size:.8rem;white-space:pre-line;pointer-events:none}
@@ -97,6 +100,7 @@ header{break-after:avoid}
 .csv,summary,.tip,th button::after,details:not([open]){display:none}
 .table{max-height:none;overflow:visible}
 th,td,tr>:first-child{position:static;padding:.2rem .35rem}
-th,td.t{white-space:normal;overflow-wrap:normal}
+.long{min-width:0}
+table:has(th:nth-child(10)){font-size:.8em}
 }
 `;

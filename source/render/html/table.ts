@@ -9,6 +9,9 @@ import {escaped, tag, textTag} from './tags.ts';
 /** A phone's browser slows down past this. The CSV has the rest. */
 const mostRows = 4000;
 
+/** A text of more characters may wrap. */
+const longText = 14;
+
 function compareCells(a: Cell, b: Cell): number {
 	if (typeof a === 'number' && typeof b === 'number') return a - b;
 	const [first, second] = [a, b].map(cell =>
@@ -43,7 +46,7 @@ function withDots({filters}: Panel, lines: string): string {
 function cellHtml(panel: Panel, row: Row, column: Column): string {
 	const text = formatCell(row[column.key], column) + starOf(panel, row, column);
 	if (isNumeric(column)) return `<td>${escaped(text)}`;
-	return `<td class=t>${column.type === 'line' || column.type === 'lines' ? withDots(panel, text) : escaped(text)}`;
+	return `<td class=${text.length > longText ? '"t long"' : 't'}>${column.type === 'line' || column.type === 'lines' ? withDots(panel, text) : escaped(text)}`;
 }
 
 export function tableHtml(panel: Panel, label: string): string {

@@ -1,0 +1,78 @@
+// A recipe and the data become a page.
+import {describePeriod, spanInWords} from '../../language/dates.ts';
+import {listed, t} from '../../language/messages.ts';
+import {Failure} from '../../model/errors.ts';
+import type {Filters} from '../../model/filters.ts';
+import {networkName} from '../../model/network.ts';
+import type {Period} from '../../model/period.ts';
+import type {Exhibit, Page} from '../../render/page.ts';
+import type {Data} from '../../store/data.ts';
+import {filterPhrases} from '../../views/run-view.ts';
+import {type Answered, Blocks, type Given} from './answer-blocks.ts';
+import {setHeadings} from './headings.ts';
+import {type Blanks, disarmed, plainText, proseOf} from './prose.ts';
+import type {Block, Recipe} from './recipe.ts';
+
+const exhibitsIn = (answers: Answered[]): Exhibit[] => answers.filter(answer => 'panel' in answer);
+
+/** The lead blocks' first headlines. Where some were left out, the next figures that say something else fill in. */
+function findingsOf(answers: Map<Block, Answered[]>): Exhibit[] {
+	const leads = [...answers].filter(([block]) => block.isLead);
+	const all = exhibitsIn([...answers.values()].flat());
+	const candidates = [...leads.flatMap(([, own]) => exhibitsIn(own).slice(0, 1)), ...all];
+	const isNew = ({panel}: Exhibit, at: number): boolean =>
+		panel.headline !== panel.title && candidates.findIndex(other => other.panel.headline === panel.headline) === at;
+	return candidates.filter(isNew).slice(0, leads.length);
+}
+
+const periodInWords = ({from, to}: Period): string =>
+	from === undefined || to === undefined ? describePeriod({from, to}) : spanInWords({from, to});
+
+/** What the briefing covers, as a panel that took its filters names them. */
+function scopeOf(answers: Map<Block, Answered[]>, given: Filters): {blanks: Blanks; scope: string[]} {
+	const panelsWithout = (isOwn: (block: Block) => unknown): Exhibit[] =>
+		[...answers].flatMap(([block, own]) => (isOwn(block) ? [] : exhibitsIn(own)));
+	const inheriting = (name: keyof Filters): Filters | undefined =>
+		panelsWithout(block => block.request.filters[name])[0]?.panel.covers;
+	const covers: Filters = Object.fromEntries(
+		(Object.keys(given) as Array<keyof Filters>).flatMap(name =>
+			inheriting(name) ? [[name, inheriting(name)?.[name]]] : [],
+		),
+	);
+	const networks = [...new Set(panelsWithout(() => false).map(({panel}) => networkName(panel.filters.network ?? '')))];
+	const dated = panelsWithout(({request, months, since}) => request.filters.period ?? months ?? since).find(
+		({panel}) => panel.filters.period && !panel.filters.period.named,
+	)?.panel;
+	const period = dated?.filters.period;
+	// A comparison's dates are those of both its periods.
+	const dates = period ? (!dated.filters.compare && dated.dates) || periodInWords(period) : '';
+	const {station, area, route, line, near} = covers;
+	const lines = (route ?? line)?.map(name => (/^\w{1,2}$/.test(name) ? t('Line {name}', {name}) : name));
+	const names = station ?? (near && [`${near.latitude}, ${near.longitude}`]) ?? area ?? lines ?? networks;
+	return {
+		blanks: {network: listed(networks), subject: listed(names, 4), dates},
+		scope: filterPhrases({...covers, network: undefined, period: undefined}),
+	};
+}
+
+export function compose(data: Data, recipe: Recipe, given: Given): Page {
+	const blocks = new Blocks(data, recipe, given);
+	const answers = data.read(() => new Map(recipe.blocks.map(block => [block, blocks.answer(block)])));
+	const all = [...answers.values()].flat();
+	if (exhibitsIn(all).length === 0)
+		throw new Failure(
+			t('The data cannot answer any block of {name}.', {name: recipe.name}),
+			all.find(answer => 'leftOut' in answer)?.leftOut,
+		);
+	const {blanks, scope} = scopeOf(answers, given.filters);
+	const dateline = [blanks.network, ...scope, blanks.dates].filter(Boolean).join(' · ');
+	setHeadings(exhibitsIn(all), scope);
+	const {children} = disarmed(recipe.root, blanks);
+	const [first] = children;
+	const heading = first.type === 'heading' && first.depth === 1 ? first : undefined;
+	const parts = children.slice(heading ? 1 : 0).flatMap((node): Page['parts'] => {
+		const block = recipe.blocks.find(each => each.node.position === node.position);
+		return (block && answers.get(block)) ?? [proseOf(node)];
+	});
+	return {title: (heading && plainText(heading)) || t('Briefing'), dateline, findings: findingsOf(answers), parts};
+}

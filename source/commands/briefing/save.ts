@@ -1,0 +1,85 @@
+// Writes a briefing so that a reader never finds half of one, and a failure leaves the last good one in place.
+import {existsSync, mkdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync} from 'node:fs';
+import {basename, dirname, extname, join} from 'node:path';
+import {t} from '../../language/messages.ts';
+import {codeOf, Failure, messageOf, UsageError} from '../../model/errors.ts';
+import {pageHtml} from '../../render/format-html.ts';
+import {pageMarkdown} from '../../render/format-markdown.ts';
+import {generatorMark, markdownMark, type Page} from '../../render/page.ts';
+
+const isMarkdown = (path: string): boolean => /\.md$/i.test(path);
+
+function isSameFile(a: string, b: string): boolean {
+	if (!existsSync(a) || !existsSync(b)) return false;
+	const [first, second] = [a, b].map(path => statSync(path, {bigint: true}));
+	return first.dev === second.dev && first.ino === second.ino;
+}
+
+export function checkDestination(out: string, inputs: string[]): void {
+	if (!/\.(html?|md)$/i.test(out))
+		throw new UsageError(
+			t('--out needs a name that ends in .html or .md, not "{out}".', {out}),
+			t('For a PDF, print the HTML page from a browser.'),
+		);
+	if (inputs.some(input => isSameFile(input, out)))
+		throw new UsageError(t('{out} is what the briefing is made from.', {out}), t('Choose another name with --out.'));
+}
+
+/** The page comes last, so that it never links to a figure that is not there yet. */
+function filesOf(page: Page, out: string): Map<string, string> {
+	if (!isMarkdown(out)) return new Map([[out, pageHtml(page)]]);
+	const {text, beside} = pageMarkdown(page, basename(out, extname(out)));
+	return new Map([
+		...[...beside].map(([name, content]): [string, string] => [join(dirname(out), name), content]),
+		[out, text],
+	]);
+}
+
+/** `own` replaces only a briefing that this program wrote. */
+export type Replacing = 'nothing' | 'own' | 'anything';
+
+function refuseToReplace(files: Map<string, string>, out: string, replacing: Replacing): void {
+	if (replacing === 'anything') return;
+	const isOwn = (text: string): boolean => text.includes(generatorMark) || text.includes(markdownMark);
+	if (replacing === 'own' && existsSync(out) && isOwn(readFileSync(out, 'utf8'))) return;
+	const paths = [...files]
+		.reverse()
+		.flatMap(([path, content]) => (existsSync(path) && readFileSync(path, 'utf8') !== content ? path : []));
+	if (paths.length > 0)
+		throw new Failure(
+			t('{paths, list, 2} would be overwritten.', {paths}),
+			t('Choose another name, or add --force. Nothing was written.'),
+		);
+}
+
+function replaceAll(files: Map<string, string>): void {
+	const moves = [...files].map(([path, content]) => {
+		const to = existsSync(path) ? realpathSync(path) : path;
+		return {from: join(dirname(to), `.${basename(to)}.${process.pid}.tmp`), to, content};
+	});
+	try {
+		for (const {from, to, content} of moves)
+			writeFileSync(from, content, {mode: existsSync(to) ? statSync(to).mode : undefined});
+		for (const {from, to} of moves) renameSync(from, to);
+	} finally {
+		for (const {from} of moves) rmSync(from, {force: true});
+	}
+}
+
+/** Returns how many files stand beside the page. */
+export function save(page: Page, out: string, replacing: Replacing): number {
+	const files = filesOf(page, out);
+	try {
+		refuseToReplace(files, out, replacing);
+		mkdirSync(dirname(out), {recursive: true});
+		replaceAll(files);
+	} catch (error) {
+		if (!codeOf(error)) throw error;
+		throw new Failure(
+			t('{out}: the briefing cannot be written there ({cause}).', {out, cause: messageOf(error)}),
+			t('Choose another name with --out.'),
+			{cause: error},
+		);
+	}
+	return files.size - 1;
+}
