@@ -52,8 +52,7 @@ export interface Filters {
 	/** Draws one series for each chosen line, station or area, where the view can. */
 	split?: 'line' | 'station' | 'area';
 	scale?: 'absolute' | 'row';
-	/** `change` is a pattern, so that a table keyed by these need not have it. The flag takes only the word itself. */
-	colour?: 'measure' | `change${string}` | 'character' | 'crowding';
+	colour?: 'measure' | 'change' | 'character' | 'crowding';
 	/** Gives a map the one scale that serves every single hour, or every single month. */
 	across?: 'hours' | 'months';
 	/** The stations where it starts and ends. */

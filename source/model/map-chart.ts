@@ -37,7 +37,6 @@ export interface MapChart {
 	size?: {step: string; most: number};
 	/** A column whose value follows a station's name. */
 	remark?: string;
-	/** Always the same array for the same routes, since what is worked out for it is kept with it. */
 	routes?: MapRoute[];
 	/** What decides the part that is shown, in place of the rows, so that a series of maps stands still. */
 	frame?: Array<Position & {value: number}>;

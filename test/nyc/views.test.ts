@@ -95,7 +95,9 @@ test('--map --all writes each combination that has data, and overwrites a differ
 	expect(readdirSync(join(app.folder, 'maps'))).toHaveLength(4 * 3 * 2);
 	const path = join(app.folder, 'maps', 'nyc-spring-night-entries.svg');
 	const svg = readFileSync(path, 'utf8');
-	expect(svg).toContain('over 50,000');
+	const bandsOf = (text: string) => text.match(/(over|up to) [\d,]+/g);
+	expect(bandsOf(svg)).toHaveLength(5);
+	expect(bandsOf(readFileSync(join(app.folder, 'maps', 'nyc-winter-day-exits.svg'), 'utf8'))).toEqual(bandsOf(svg));
 	await app.ok(...args);
 
 	app.write('maps/nyc-spring-night-entries.svg', 'edited');

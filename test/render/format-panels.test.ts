@@ -166,11 +166,11 @@ test('an SVG map names its busiest stations even in a crowd, and leaves no stati
 	const panel = ring(400);
 	panel.rows[399].latitude = 38.5;
 	const svg = print(panel, 'svg');
-	for (const {station} of panel.rows.slice(0, 10)) expect(svg).toContain(`>${station}<`);
+	for (const {station} of panel.rows.slice(0, 10)) expect(svg).toContain(`>${station.split('(')[0]}</text>`);
 	expect(
 		svg
 			.split('The whole network')[0]
-			.split('↑ N')[1]
+			.split('quiet (')[1]
 			.match(/<circle|<polygon/g),
 	).toHaveLength(400);
 });

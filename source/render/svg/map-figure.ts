@@ -1,149 +1,228 @@
 import {say, t} from '../../language/messages.ts';
-import type {MapChart} from '../../model/map-chart.ts';
+import type {MapChart, MapClass} from '../../model/map-chart.ts';
 import type {Panel} from '../../model/panel.ts';
 import {grouped} from '../../model/wording.ts';
 import {mix} from '../colour.ts';
-import {cellText} from '../format-cell.ts';
-import {type MapData, type MapStation, mapData, type Point, roundDistance} from '../geometry/map-data.ts';
-import {cut} from '../text.ts';
+import {cellText, withUnit} from '../format-cell.ts';
+import {
+	type Area,
+	boundsOf,
+	fewStations,
+	type MapData,
+	type MapStation,
+	mapData,
+	mapLabel,
+	type Point,
+	roundDistance,
+	roundDown,
+	type Track,
+} from '../geometry/map-data.ts';
+import {type Disc, Lettering} from './map-lettering.ts';
+import {pointsAlong, routePath, type Segment, type Sheet, segmentsOf} from './map-routes.ts';
 import * as svg from './markup.ts';
 
-interface Berth extends Point {
-	left: number;
-	right: number;
-	distance: number;
+const [wholeHeight, coreHeight, overviewHeight] = [820, 640, 200];
+const padding = 30;
+const names = {needed: 10, most: 60};
+const radii = {least: 1.8, most: 9.5, key: 4.2};
+
+interface Shape {
+	/** None is a circle. */
+	corners: number;
+	/** Of the first corner, in corners. */
+	turn?: number;
+	isHollow?: boolean;
 }
 
-const nearest = 7;
-const distances = [nearest, 20, 36, 56, 80, 110, 150];
-const angles = Array.from({length: 16}, (_, step) => (step / 16) * 2 * Math.PI);
-const halo = {stroke: '#ffffff', 'stroke-width': 3, 'stroke-linejoin': 'round'};
+const shapes: Shape[] = [{corners: 4}, {corners: 3}, {corners: 4, turn: 0.5}, {corners: 0}, {corners: 5}, {corners: 6}];
 
-function berthsAround(station: Point, width: number): Berth[] {
-	return distances.flatMap(distance =>
-		(distance === nearest ? [0, Math.PI] : angles).map(angle => {
-			const [x, y] = [station.x + distance * Math.cos(angle), station.y + distance * Math.sin(angle)];
-			const left = x < station.x ? x - width : x;
-			return {x, y, left, right: left + width, distance};
-		}),
-	);
-}
+/** In grey print the direction is in the shape, and the strength in the shade. */
+const signs: Record<NonNullable<MapClass['sign']>, Shape> = {
+	'well up': {corners: 3},
+	up: {corners: 3},
+	level: {corners: 0},
+	down: {corners: 3, turn: 0.5},
+	'well down': {corners: 3, turn: 0.5},
+	unknown: {corners: 4, turn: 0.5, isHollow: true},
+};
 
-/** Each name goes where it hides the fewest stations, with a leader if that is not beside its own. */
-function mapNames(named: Array<Point & {name: string}>, stations: Point[], height: number): string[] {
-	const taken: Berth[] = [];
-	const isFree = ({left, right, y}: Berth): boolean =>
-		left > 4 &&
-		right < svg.figureWidth - 4 &&
-		y > 10 &&
-		y < height - 28 &&
-		// The compass has the top right corner.
-		(y > 30 || right < svg.figureWidth - 50) &&
-		taken.every(other => Math.abs(other.y - y) > 13 || other.right + 4 < left || other.left > right + 4);
-	const costOf = ({left, right, y, distance}: Berth): number =>
-		distance / 30 +
-		stations.filter(other => Math.abs(other.y - y) < 9 && other.x > left - 3 && other.x < right + 3).length;
-	const leaders: string[] = [];
-	const texts = named.flatMap(station => {
-		const free = berthsAround(station, svg.textWidth(station.name) * 0.9).filter(isFree);
-		const costs = free.map(costOf);
-		const berth = free[costs.indexOf(Math.min(...costs))];
-		if (!berth) return [];
-		taken.push(berth);
-		if (berth.distance > nearest)
-			leaders.push(svg.rule(station.x, station.y, berth.x, berth.y, svg.inks.text, {'stroke-width': 0.6}));
-		const isLeft = berth.x < station.x;
-		const look = {'font-size': 11, ...(isLeft ? svg.atEnd : {})};
-		return [{...look, ...halo}, look].map(attributes =>
-			svg.label(berth.x + (isLeft ? -1 : 1), berth.y, station.name, attributes),
-		);
-	});
-	return [...leaders, ...texts];
-}
-
-const [wholeHeight, coreHeight, overviewHeight] = [820, 680, 320];
-const [padding, mostNames] = [28, 10];
-
-/** Corners and the turn of the first; no corners is a circle. */
-const shapes = [
-	[0, 0],
-	[4, 0],
-	[3, 0],
-	[4, 0.5],
-	[3, 0.5],
-	[5, 0],
-	[6, 0],
-];
-
-function marker({x, y}: Point, rank: number, colour: string, size: number): string {
-	const radius = Math.max(3.2, 5.4 - rank * 0.55) * size;
-	const [corners, turn] = shapes[rank % shapes.length];
-	// The outline keeps yellow and cyan visible on paper.
-	const look = {fill: colour, stroke: mix(colour, '#000000', 0.5), 'stroke-width': 0.6};
-	if (corners === 0) return svg.element('circle', {cx: x, cy: y, r: radius * 0.85, ...look});
+function marker({x, y, radius}: Disc, {corners, turn = 0}: Shape, look: svg.Attributes, tip?: string): string {
+	if (corners === 0) return svg.element('circle', {cx: x, cy: y, r: radius, ...look}, tip);
+	// Of the same area as the circle.
+	const reach = radius * Math.sqrt((2 * Math.PI) / corners / Math.sin((2 * Math.PI) / corners));
 	const points = Array.from({length: corners}, (_, corner) => {
 		const angle = ((corner + turn) / corners) * 2 * Math.PI;
-		return `${svg.rounded(x + radius * Math.sin(angle))},${svg.rounded(y - radius * Math.cos(angle))}`;
+		return `${svg.rounded(x + reach * Math.sin(angle))},${svg.rounded(y - reach * Math.cos(angle))}`;
 	});
-	return svg.element('polygon', {points: points.join(' '), ...look});
+	return svg.element('polygon', {points: points.join(' '), ...look}, tip);
 }
 
-type Area = MapData['core'];
+const plainStation = {fill: svg.inks.paper, stroke: svg.inks.text, 'stroke-width': 1.1};
 
-function scaleOf(area: Area, tallest: number): number {
-	return Math.min((svg.figureWidth - 2 * padding) / area.width, (tallest - 2 * padding) / area.height);
+/** One map's way of drawing. */
+class Pen {
+	readonly isOfSizes: boolean;
+
+	constructor(
+		readonly data: MapData,
+		readonly chart: MapChart,
+	) {
+		this.isOfSizes = chart.size?.step === chart.class;
+	}
+
+	/** A station's area is in proportion to its value. */
+	radiusOf({value, rank}: Pick<MapStation, 'value' | 'rank'>): number {
+		const {size} = this.chart;
+		if (!size) return Math.max(2.6, 5 - rank * 0.6);
+		return Math.max(radii.least, radii.most * Math.sqrt(Math.min(1, value / size.most) || 0));
+	}
+
+	station(disc: Disc, rank: number, tip?: string): string {
+		if (this.data.isColouredByRoute) return marker(disc, {corners: 0}, plainStation, tip);
+		const {colour, sign} = this.data.classes[rank];
+		const shape = sign ? signs[sign] : this.isOfSizes ? {corners: 0} : shapes[rank % shapes.length];
+		// The outline keeps pale colours visible on paper.
+		const look = {
+			fill: shape.isHollow ? svg.inks.paper : colour,
+			stroke: mix(colour, '#000000', 0.5),
+			'stroke-width': 0.6,
+		};
+		return marker(disc, shape, look, tip);
+	}
+
+	/** Where the stations' colours mean something, the routes give up theirs. */
+	routes(segments: Map<Track, Segment[]>, weight: number): string[] {
+		const hasChosen = this.data.tracks.some(({isDim}) => isDim);
+		const lookOf = ({colour, isDim}: Track): svg.Attributes => {
+			if (isDim) return {stroke: svg.inks.axis, 'stroke-width': 0.5 * weight, opacity: 0.35};
+			if (this.data.isColouredByRoute) return {stroke: colour, 'stroke-width': (hasChosen ? 1.6 : 1) * weight};
+			return {stroke: svg.inks.axis, 'stroke-width': (hasChosen ? 1 : 0.55) * weight, opacity: 0.6};
+		};
+		return [...segments]
+			.sort(([a], [b]) => Number(b.isDim) - Number(a.isDim))
+			.map(([track, own]) => routePath(own, lookOf(track), track.name));
+	}
 }
 
-/** One framed view of the map. `over` draws on top of the stations that it shows. */
-function frame(
-	data: MapData,
-	area: Area,
-	tallest: number,
-	markerSize: number,
-	over: (place: (point: Point) => Point, shown: MapStation[], height: number) => string[],
-): svg.Figure {
-	const scale = scaleOf(area, tallest);
-	const height = area.height * scale + 2 * padding + 16;
+function sheetOf(area: Area, width: number, tallest: number): Sheet & {scale: number} {
+	const scale = Math.min((width - 2 * padding) / area.width, (tallest - 2 * padding) / area.height);
+	const height = Math.max(area.height * scale + 2 * padding + 16, Math.min(tallest, width / 3));
 	const place = ({x, y}: Point): Point => ({
-		x: svg.figureWidth / 2 + (x - area.x) * scale,
-		y: padding + (area.height / 2 + y - area.y) * scale,
+		x: width / 2 + (x - area.x) * scale,
+		y: height / 2 - 8 + (y - area.y) * scale,
 	});
-	const isInside = ({x, y}: Point): boolean => x > 5 && x < svg.figureWidth - 5 && y > 5 && y < height - 5;
-	const shown = data.stations.filter(station => isInside(place(station)));
-	const distance = roundDistance(140 / scale);
+	return {width, height, scale, place};
+}
+
+const border = ({width, height}: Sheet): string => svg.box(0, 0, width, height, 'none', {stroke: svg.inks.grid});
+
+function mainMap(panel: Panel, pen: Pen, sheet: Sheet & {scale: number}): svg.Figure {
+	const {data, chart} = pen;
+	const {width, height, scale} = sheet;
+	const shown = data.stations
+		.map(station => ({station, ...sheet.place(station), radius: pen.radiusOf(station)}))
+		.filter(({x, y, radius}) => Math.min(x, width - x, y, height - y) > radius);
+	const weight = 2.4;
+	const segments = segmentsOf(data.tracks, sheet, data.isColouredByRoute ? weight : 0);
+	const along = [...segments].filter(([{isDim}]) => !isDim).map(([track, own]) => ({track, points: pointsAlong(own)}));
+	const distance = roundDistance(width / 5.5 / scale);
 	const [barEnd, barY] = [14 + distance.kilometres * scale, height - 14];
+	const lettering = new Lettering(
+		sheet,
+		shown,
+		along.flatMap(({points}) => points),
+		[
+			{left: 0, right: barEnd + 10 + svg.textWidth(distance.label), top: barY - 8, bottom: height},
+			{left: width - 46, right: width, top: 0, bottom: 26},
+		],
+	);
+	const nameAll = (discs: typeof shown, isNeeded: boolean): string[] =>
+		discs.flatMap(disc => lettering.station(disc, mapLabel(panel, chart, disc.station, 28), isNeeded));
+	const tipOf = ({row}: MapStation): string =>
+		svg.tip(...new Set([chart.label, chart.value, chart.remark ?? chart.value].map(key => cellText(panel, row, key))));
 	const elements = [
-		svg.box(0, 0, svg.figureWidth, height, 'none', {stroke: svg.inks.grid}),
-		...shown
-			.toReversed()
-			.sort((a, b) => b.rank - a.rank)
-			.map(station => marker(place(station), station.rank, data.classes[station.rank].colour, markerSize)),
-		...over(place, shown, height),
+		...pen.routes(segments, weight),
+		// The small go over the large, which cannot be lost under them.
+		...(chart.size ? shown : shown.toReversed()).map(disc => pen.station(disc, disc.station.rank, tipOf(disc.station))),
+		...nameAll(shown.slice(0, names.needed), true),
+		...(data.isColouredByRoute ? along : []).flatMap(({track, points}) => {
+			const others = along.flatMap(other => (other.track.colour === track.colour ? [] : other.points));
+			return lettering.route(track.name, track.colour, points, others);
+		}),
+		...nameAll(shown.slice(names.needed, names.most), false),
+		border(sheet),
+		svg.box(8, barY - 8, barEnd + 2 + svg.textWidth(distance.label), 16, svg.inks.paper, {opacity: 0.85}),
 		svg.rule(14, barY, barEnd, barY, svg.inks.dim, {'stroke-width': 2}),
 		svg.label(barEnd + 6, barY, distance.label, svg.dim),
-		svg.label(svg.figureWidth - 10, 16, t('↑ N##north on a map'), {...svg.dim, ...svg.atEnd}),
+		svg.label(width - 10, 16, t('↑ N##north on a map'), {...svg.dim, ...svg.atEnd}),
 	];
 	return {elements, height};
 }
 
-/** A network with long branches is drawn twice: its core at full size, and all of it small. */
-export function mapFigure(panel: Panel, chart: MapChart): svg.Figure {
-	const data = mapData(panel, chart);
-	const whole = {x: 0, y: 0, width: data.width, height: data.height};
-	const hasCore = data.stations.length > 100 && scaleOf(data.core, coreHeight) > 1.5 * scaleOf(whole, wholeHeight);
-	const nameOf = ({row}: MapStation): string => cut(cellText(panel, row, chart.label), 28);
-	const main = frame(data, hasCore ? data.core : whole, hasCore ? coreHeight : wholeHeight, 1, (place, shown, height) =>
-		mapNames(
-			shown.slice(0, mostNames).map(station => ({...place(station), name: nameOf(station)})),
-			shown.map(place),
-			height,
-		),
+/** Every station, small, with a box around what the main map shows. */
+function overview(pen: Pen, main: Sheet & {scale: number}): svg.Figure {
+	const {data} = pen;
+	const sheet = sheetOf(data.bounds, main.width, overviewHeight + 2 * padding);
+	const [origin, corner] = [main.place({x: 0, y: 0}), sheet.place({x: 0, y: 0})];
+	const ratio = sheet.scale / main.scale;
+	const [left, top] = [Math.max(0, corner.x - origin.x * ratio), Math.max(0, corner.y - origin.y * ratio)];
+	const dots = data.stations.map(station => {
+		const point = sheet.place(station);
+		return data.isColouredByRoute
+			? svg.element('circle', {cx: point.x, cy: point.y, r: 0.6, fill: svg.inks.text})
+			: pen.station({...point, radius: 1.4}, station.rank);
+	});
+	const elements = [
+		...pen.routes(segmentsOf(data.tracks, sheet, 0), 1.2),
+		...dots,
+		svg.box(left, top, main.width * ratio, main.height * ratio, 'none', {
+			stroke: svg.inks.dim,
+			'stroke-dasharray': '3 2',
+		}),
+		border(sheet),
+		svg.label(10, 16, t('The whole network'), svg.dim),
+	];
+	return {elements, height: sheet.height};
+}
+
+function legend(pen: Pen, width: number): svg.Figure {
+	const {data, chart} = pen;
+	const classes = data.classes.map(({label, count}, rank) => {
+		const largest = data.stations.find(station => station.rank === rank);
+		const radius = !chart.size || (pen.isOfSizes && largest) ? pen.radiusOf(largest ?? {value: 0, rank}) : radii.key;
+		return {
+			label: `${say(label)} (${grouped(count)})`,
+			sample: (x: number, y: number) => pen.station({x, y, radius: Math.min(8, radius)}, rank),
+		};
+	});
+	const top = roundDown(Math.max(1, chart.size?.most ?? 1));
+	const sizes = [...new Set([top, top / 2, top / 10].map(roundDown))]
+		.filter(value => value >= 1)
+		.map(value => ({
+			label: withUnit(grouped(value), chart.unit),
+			sample: (x: number, y: number) =>
+				marker({x, y, radius: pen.radiusOf({value, rank: 0})}, {corners: 0}, plainStation),
+		}));
+	return svg.stack(
+		[
+			svg.keyLegend(data.isColouredByRoute ? [] : classes, 18, width),
+			svg.keyLegend(chart.size ? sizes : [], 18, width),
+		],
+		6,
 	);
-	const overview = (): svg.Figure =>
-		frame(data, whole, overviewHeight, 0.5, () => [svg.label(10, 16, t('The whole network'), svg.dim)]);
-	const keys = data.classes.map(({label, count, colour}, rank) => ({
-		label: `${say(label)} (${grouped(count)})`,
-		sample: (x: number, y: number) => marker({x, y}, rank, colour, 1),
-	}));
-	return svg.stack([main, ...(hasCore ? [overview()] : []), svg.keyLegend(keys, 10)], 10);
+}
+
+/** A network with long branches is drawn twice: its core at full size, and all of it small. */
+export function mapFigure(panel: Panel, chart: MapChart, width = svg.figureWidth): svg.Figure {
+	const data = mapData(panel, chart);
+	if (data.stations.length === 0) return {elements: [], height: 0};
+	const pen = new Pen(data, chart);
+	const whole = sheetOf(data.bounds, width, wholeHeight);
+	const dense = data.core(data.tracks.length > 0 ? 0.68 : 0.88, width / coreHeight);
+	const corners = [-0.5, 0.5].map(half => ({x: dense.x + half * dense.width, y: dense.y + half * dense.height}));
+	// The headline names the first station, so it is in view, unless a series of maps must stand still.
+	const core = sheetOf(boundsOf([...corners, ...data.stations.slice(0, chart.frame ? 0 : 1)]), width, coreHeight);
+	const hasCore = data.framed.length > fewStations && core.scale > 1.6 * whole.scale;
+	const main = mainMap(panel, pen, hasCore ? core : whole);
+	return svg.stack([main, legend(pen, width), ...(hasCore ? [overview(pen, core)] : [])], 10);
 }

@@ -3,7 +3,7 @@ import type {Position} from '../../model/filters.ts';
 import type {MapRoute} from '../../model/map-chart.ts';
 import {gatesOf} from '../../model/network.ts';
 import type {Place} from '../../model/place.ts';
-import {remembered} from '../../model/remembered.ts';
+import {LatestAnswers, remembered} from '../../model/remembered.ts';
 import type {Stations} from '../../model/stations.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import type {NetworkFilters} from '../view.ts';
@@ -62,12 +62,12 @@ function split(ridership: Ridership, filters: NetworkFilters): MapRoute[] {
 	});
 }
 
-const kept = remembered((_: Stations) => remembered((_key: string, make: () => MapRoute[]) => make()), new WeakMap());
+const kept = remembered((_: Stations) => new LatestAnswers<MapRoute[]>(8), new WeakMap());
 
 /** Every route with a running order. Where lines or routes are chosen, the rest are dim. */
 export function routesOnMap(ridership: Ridership, filters: NetworkFilters): MapRoute[] {
 	const key = JSON.stringify([filters.line, filters.route, filters.names]);
-	return kept(ridership.stations)(key, () => split(ridership, filters));
+	return kept(ridership.stations).get(key, () => split(ridership, filters));
 }
 
 export const routeNotes = (routes: MapRoute[]): string[] =>

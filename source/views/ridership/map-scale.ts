@@ -5,14 +5,15 @@ import type {Wording} from '../../language/messages.ts';
 import {msg, t, word, words} from '../../language/messages.ts';
 import {UsageError} from '../../model/errors.ts';
 import type {Filters} from '../../model/filters.ts';
+import {hasDays} from '../../model/grain.ts';
 import {daypartOf} from '../../model/hours.ts';
 import {largestSize, type MapChart, type MapClass} from '../../model/map-chart.ts';
 import {directions} from '../../model/network.ts';
 import type {Column} from '../../model/panel.ts';
 import {spanOfMonth} from '../../model/period.ts';
 import type {Place, Stop} from '../../model/place.ts';
-import {remembered} from '../../model/remembered.ts';
-import type {Ridership} from '../../query/ridership.ts';
+import {LatestAnswers, remembered} from '../../model/remembered.ts';
+import {needsDays, type Ridership} from '../../query/ridership.ts';
 import {type Counts, measured} from '../../query/selection.ts';
 import type {NetworkFilters} from '../view.ts';
 
@@ -45,7 +46,7 @@ const roundNumbers = [1, 2, 3, 5, 7].concat(
 const sharesBelow = {usual: [0.97, 0.88, 0.65, 0.3], hours: [0.99, 0.94, 0.78, 0.45]};
 
 /** Four different round numbers, descending, near the values that have these shares of the others below them. */
-export function roundLimits(values: number[], shares = sharesBelow.usual): number[] {
+function roundLimits(values: number[], shares: number[]): number[] {
 	const sorted = Float64Array.from(values.filter(value => value > 0)).sort();
 	let ceiling = roundNumbers.length;
 	return shares.map((share, step) => {
@@ -69,7 +70,8 @@ function totalsOf(ridership: Ridership, filters: Filters): Array<Counts & {group
 			? ridership.hourly(own).totals({group, hour: daypartOf})
 			: ridership.select(own).totals({group});
 	if (!filters.across) return totalsIn(filters);
-	const months = new Set(ridership.grains.flatMap(grain => ridership.at(grain, {}).months()));
+	const grains = ridership.grains.filter(grain => hasDays(grain) || !needsDays(filters));
+	const months = new Set(grains.flatMap(grain => ridership.at(grain, {}).months()));
 	return [...months].flatMap(month => totalsIn({...filters, period: spanOfMonth(month)}));
 }
 
@@ -123,8 +125,7 @@ function measure(ridership: Ridership, filters: Filters): SizeScale {
 	};
 }
 
-const scalesOf = remembered((_: Ridership) => new Map<string, SizeScale>(), new WeakMap());
-const keptScales = 32;
+const scalesOf = remembered((_: Ridership) => new LatestAnswers<SizeScale>(32), new WeakMap());
 
 /**
  * The scale is the whole network's, so a route's stations are the same size with and without the others. It is also
@@ -140,11 +141,7 @@ export function sizeScale(ridership: Ridership, filters: NetworkFilters): SizeSc
 		daypart: across === 'hours' ? undefined : filters.daypart,
 		measure: filters.measure,
 	};
-	const [scales, key] = [scalesOf(ridership), JSON.stringify(shared)];
-	if (scales.size > keptScales) scales.clear();
-	const scale = scales.get(key) ?? measure(ridership, shared);
-	scales.set(key, scale);
-	return scale;
+	return scalesOf(ridership).get(JSON.stringify(shared), () => measure(ridership, shared));
 }
 
 /** On the scale of single hours, a whole day would put every station in the largest step. */

@@ -63,7 +63,7 @@ function crowdingMap(data: Data, filters: NetworkFilters): Answer {
 	const measured = peaks.flatMap(({position, peak, percent}) =>
 		position ? {...peak, ...position, band: classes[floors.findIndex(floor => percent > floor)].name} : [],
 	);
-	const frame = places.flatMap(([{position}]) => (position ? {...position, value: 1} : []));
+	const frame = filters.across && places.flatMap(([{position}]) => (position ? {...position, value: 1} : []));
 	// An hour with no trains is still a frame of the day.
 	const isIdle = filters.across !== undefined && peaks.length === 0;
 	const idle = (): Row[] =>
