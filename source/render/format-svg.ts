@@ -10,6 +10,7 @@ import {mapFigure} from './svg/map-figure.ts';
 import {bold, box, dim, element, type Figure, figureWidth, inks, prose, stack, tip} from './svg/markup.ts';
 import {stackedFigure} from './svg/stacked-figure.ts';
 import {tableFigure} from './svg/table-figure.ts';
+import {seriesColour} from './theme.ts';
 
 const margin = 20;
 const fontSize = 12;
@@ -91,11 +92,12 @@ const variables = new Map([
 	[inks.axis, '--muted'],
 	[inks.grid, '--grid'],
 	[inks.paper, '--paper'],
+	[seriesColour(0, 'light'), '--accent'],
 ]);
 
 /**
- * A panel's chart alone, to go inside a page, which can set `--ink`, `--muted`, `--grid` and `--paper`. It has no ids,
- * so any number can share one. Undefined when there is no chart or no row.
+ * A panel's chart alone, to go inside a page, which can set `--ink`, `--muted`, `--grid`, `--paper` and `--accent`.
+ * It has no ids, so any number can share one. Undefined when there is no chart or no row.
  */
 export function chartSvg(panel: Panel, width: number): string | undefined {
 	if (!panel.chart || panel.rows.length === 0) return undefined;

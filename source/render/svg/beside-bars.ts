@@ -107,7 +107,12 @@ export function strips(
 					: `M${Math.round(left + (at + 0.5) * step)} ${Math.round(yOf(row) + height / 2)}v-${rise(value)}`,
 			);
 		});
+		// On a floor, a month with no data reads as a gap.
+		const floors = rows.map(
+			(_, row) => `M${Math.round(left)} ${Math.round(yOf(row) + height / 2) + 0.5}h${Math.round(width)}`,
+		);
 		return [
+			svg.element('path', {d: floors.join(''), stroke: svg.inks.axis, 'stroke-width': 0.6}),
 			svg.element('path', {d: bars.join(''), stroke: seriesColour(0, 'light'), 'stroke-width': step * 0.7}),
 			svg.hoverAreas(areas),
 		];
