@@ -34,7 +34,7 @@ function mapsOf(app: App, fill: () => Promise<unknown>): (flags?: Record<string,
 describe('a made-up town', () => {
 	const app = freshApp();
 	const letters = [...'ABCEFGXY'];
-	const growth = {A: 1.3, B: 1.05, C: 1, E: 0.95, F: 0.7, G: 1, X: 1, Y: 1};
+	const growth = {A: 1.3, B: 1.05, C: 1, E: 0.9, F: 0.7, G: 1, X: 1, Y: 1};
 	// Y opens in the second year. The nth station has 200 n entries from 08:00, a tenth of that at noon, and no others.
 	const counts = [2023, 2024].flatMap(year =>
 		Array.from({length: 31}, (_, day) => `${year}-05-${String(day + 1).padStart(2, '0')}`).flatMap(date =>
@@ -99,7 +99,7 @@ describe('a made-up town', () => {
 			{change_pct: expect.closeTo(30), change_band: 'well up'},
 			{change_pct: expect.closeTo(5), change_band: 'level'},
 			{change_pct: expect.closeTo(0), change_band: 'level'},
-			{change_pct: expect.closeTo(-5), change_band: 'level'},
+			{change_pct: expect.closeTo(-10), change_band: 'down'},
 			{change_pct: expect.closeTo(-30), change_band: 'well down'},
 			{change_pct: null, change_band: 'not comparable'},
 		]);

@@ -58,8 +58,10 @@ function limitsFor(percents: number[]): Limits {
 }
 
 function bandOf(percent: number, {slight, strong}: Limits): string {
-	if (Math.abs(percent) <= slight) return level;
-	if (Math.abs(percent) <= strong) return percent > 0 ? up : down;
+	// As it is shown, so that +5.0% is within 5%.
+	const size = Math.round(Math.abs(percent) * 10) / 10;
+	if (size <= slight) return level;
+	if (size <= strong) return percent > 0 ? up : down;
 	return percent > 0 ? wellUp : wellDown;
 }
 
