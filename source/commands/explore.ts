@@ -1,6 +1,7 @@
 import {resolve} from 'node:path';
 import {languageCodes, languageOf} from '../language/languages.ts';
-import {msg} from '../language/messages.ts';
+import {msg, t} from '../language/messages.ts';
+import {UsageError} from '../model/errors.ts';
 import {parseChoice} from '../model/filter-values.ts';
 import {examplesOf} from '../model/network.ts';
 import {detectTheme} from '../render/theme.ts';
@@ -17,10 +18,15 @@ export const command: Command = {
 		msg(
 			'Opens the explorer with these filters set; press ? there for the keys. Until something is imported it shows a generated sample.',
 		),
+		msg('It comes back to where it was left, and filters given here outweigh those that were set then.'),
 		msg('Without a terminal it prints the overview, as `report` does.'),
 	],
 	flags: {
 		...filterOptions,
+		fresh: {summary: msg('Do not come back to where it was left')},
+		open: {takes: 'NAME', summary: msg('Open this bookmark; M keeps one')},
+		tab: {takes: 'NAME', summary: msg('Open on this tab, such as map')},
+		panel: {takes: 'NAME', summary: msg('Open on this panel, such as forecast')},
 		theme: {
 			takes: 'THEME',
 			choices: backgrounds,
@@ -30,6 +36,7 @@ export const command: Command = {
 	examples: [
 		'subway-tui',
 		'subway-tui explore --line 2 --period 2019',
+		'subway-tui explore --fresh --panel forecast',
 		...examplesOf('explore'),
 		'subway-tui explore --correlate rainfall.csv',
 	],
@@ -38,6 +45,12 @@ export const command: Command = {
 		const given = invocation.value('theme');
 		const background = given === undefined ? undefined : parseChoice('theme', given, backgrounds);
 		if (!process.stdin.isTTY || !process.stdout.isTTY || process.env.TERM === 'dumb') {
+			const flag = ['open', 'tab', 'panel'].find(invocation.has);
+			if (flag)
+				throw new UsageError(
+					t('--{flag} needs a terminal.', {flag}),
+					t('Use `subway-tui report`; y in the explorer gives the command for any panel.'),
+				);
 			return (await import('./report.ts')).command.run(invocation);
 		}
 		const {runExplorer} = await import('../tui/run-explorer.ts');
@@ -46,8 +59,11 @@ export const command: Command = {
 		const lang = invocation.value('lang');
 		return runExplorer({
 			database: invocation.database,
-			isDatabaseNamed: invocation.has('db'),
 			filters: {...filters, correlate},
+			isFresh: invocation.has('fresh'),
+			bookmark: invocation.value('open'),
+			tab: invocation.value('tab'),
+			panel: invocation.value('panel'),
 			language: lang ? parseChoice('lang', lang, languageCodes) : languageOf(process.env),
 			isLanguageNamed: lang !== undefined,
 			theme: detectTheme({env: process.env, isTerminal: true, ascii: invocation.has('ascii'), background}),

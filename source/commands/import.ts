@@ -11,7 +11,7 @@ import type {TypedFlags} from '../store/doubts.ts';
 import {isStored} from '../store/file-log.ts';
 import {type ImportOptions, type ImportReport, importFiles} from '../store/importer.ts';
 import {withRun} from '../store/runs.ts';
-import {canAsk} from './ask.ts';
+import {canAsk, confirm, isErrand} from './ask.ts';
 import {type Command, commonFlags, type Invocation} from './command.ts';
 import {Archive, storedFiles} from './importing/archive.ts';
 import {Interview} from './importing/interview.ts';
@@ -83,6 +83,22 @@ function importInto(
 	).finally(() => bar.clear());
 }
 
+/** The explorer is shown a dry run first. Gives the exit code, unless the import is to go ahead. */
+async function rehearse(
+	invocation: Invocation,
+	files: FoundFile[],
+	said: Partial<ImportOptions>,
+	interview: Interview,
+): Promise<number | undefined> {
+	const trial = {...invocation, has: (flag: string) => flag === 'dry-run' || invocation.has(flag)};
+	const report = await importInto(trial, files, said, interview);
+	if (report.isInterrupted || interview.isBrokenOff) return interruptedCode;
+	printReport(report, trial, 'text', 0);
+	if (!report.results.some(({result}) => result.status === 'imported')) return hasRefusals(report) ? 1 : 0;
+	interview.repeat();
+	return (await confirm(interview.signal)) ? undefined : interruptedCode;
+}
+
 export const command: Command = {
 	usage: 'PATH…',
 	operands: [1, Number.POSITIVE_INFINITY],
@@ -121,13 +137,19 @@ export const command: Command = {
 		const {has, value} = invocation;
 		const format = parseChoice('format', value('format') ?? 'text', reportFormats);
 		const spool = new Spool();
-		const startedAt = performance.now();
+		let startedAt = performance.now();
 		return untilStopped(t('Run the same command again to finish.'), async signal => {
 			const interview = new Interview(typedFlags(invocation), signal);
 			const said = await parseReadFlags(interview.flags);
 			const target = has('dry-run') ? undefined : value('archive');
 			const archive = target ? await Archive.open(target, signal, output.note) : undefined;
-			const report = await importInto(invocation, await gather(invocation, spool, signal), said, interview);
+			const files = await gather(invocation, spool, signal);
+			if (isErrand()) {
+				const code = await rehearse(invocation, files, said, interview);
+				if (code !== undefined) return code;
+				startedAt = performance.now();
+			}
+			const report = await importInto(invocation, files, said, interview);
 			printReport(report, invocation, format, startedAt);
 			const unmoved = (await archive?.moveAll(storedFiles(report))) ?? [];
 			for (const {failure} of unmoved) output.error(failure.message, failure.nextStep);

@@ -12,7 +12,7 @@ import {databaseFlag, nothingImported} from '../store/database.ts';
 import {undated} from '../store/dataset.ts';
 import {type Removal, remove, type Target} from '../store/removal.ts';
 import {withRun} from '../store/runs.ts';
-import {ask, canAsk} from './ask.ts';
+import {canAsk, confirm, isErrand} from './ask.ts';
 import type {Flag, Invocation} from './command.ts';
 import {reportFormats} from './importing/summary.ts';
 import {output, themeOf, waitingFor} from './output.ts';
@@ -63,7 +63,8 @@ function describe(removal: Removal, stage: Stage, stream: NodeJS.WriteStream): s
 	const theme = themeOf(stream);
 	const changed = removal.months.filter(({before, after}) => before !== after);
 	const cells = changed
-		.slice(0, mostMonthsShown)
+		// The explorer scrolls.
+		.slice(0, isErrand() ? undefined : mostMonthsShown)
 		.map(({shelf, month, before, after}) => [
 			shelf.name,
 			month === undated ? '' : describeMonth(month),
@@ -99,9 +100,6 @@ function warn({notes, importAgain}: Removal, database: string): void {
 	);
 }
 
-/** In any language. The keys of "y" and "yes" give the last two while a Korean keyboard is on. */
-const waysToAgree = ['y', 'yes', '예', '네', 'ㅛ', 'ㅛㄷㄴ'];
-
 export async function runRemoval(command: string, {database, has, value}: Invocation, chosen: Target): Promise<number> {
 	const format = parseChoice('format', value('format') ?? 'text', reportFormats);
 	if (!databaseExists(database)) throw nothingImported(database);
@@ -118,10 +116,10 @@ export async function runRemoval(command: string, {database, has, value}: Invoca
 		const preview = await attempt(target, true);
 		process.stderr.write(describe(preview, 'asked', process.stderr));
 		warn(preview, database);
-		const answer = await ask(`${t('Go ahead? [y/N]')} `);
-		if (!waysToAgree.includes((answer ?? '').trim().normalize().toLowerCase())) {
+		const isAgreed = await confirm();
+		if (!isAgreed) {
 			output.note(t('Nothing was changed.'));
-			return answer === undefined ? interruptedCode : 1;
+			return isAgreed === undefined ? interruptedCode : 1;
 		}
 		// Another import may have come in while the question stood.
 		if ('run' in target) target = {run: preview.files[0].run};

@@ -1,6 +1,7 @@
 import {closeSync} from 'node:fs';
 import {isatty} from 'node:tty';
 import {t} from '../language/messages.ts';
+import {isErrand} from './ask.ts';
 import {output} from './output.ts';
 
 /** The exit code of a command that was stopped before it finished, as shells report Ctrl-C. */
@@ -16,13 +17,17 @@ function belongsToTerminal(onTerminal: number[]): boolean {
 }
 
 /**
- * Aborts on Ctrl-C, SIGTERM or the closing of the command's terminal, for a clean stop. A second Ctrl-C or SIGTERM
+ * Aborts on Ctrl-C, SIGTERM or the end of the command's terminal or explorer, for a clean stop. A second Ctrl-C or SIGTERM
  * ends the process at once.
  */
 export function stopSignal(): AbortSignal {
 	const controller = new AbortController();
 	for (const name of ['SIGINT', 'SIGTERM']) {
 		process.on(name, () => (controller.signal.aborted ? process.exit(interruptedCode) : controller.abort()));
+	}
+	if (isErrand()) {
+		process.on('disconnect', () => controller.abort());
+		process.channel?.unref();
 	}
 	const onTerminal = [0, 1, 2].filter(isatty);
 	const lost = (): number[] => onTerminal.filter(descriptor => !isatty(descriptor));

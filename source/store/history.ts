@@ -34,6 +34,13 @@ export function pastFiles(db: Database, part: HistoryPart): Row[] {
 	return select(db, query, part);
 }
 
+/** Where the file that a run met was, as `remove` takes it. Undefined if nothing of that file stands. */
+export function standingLocation(db: Database, run: number, path: string): string | undefined {
+	const query = `SELECT coalesce(met.location, met.path) FROM files AS met WHERE run_id = ? AND path = ? AND EXISTS (
+		SELECT 1 FROM files WHERE state = 'current' AND hash = met.hash AND location IS met.location)`;
+	return db.prepare<[number, string], string>(query).pluck().get(run, path);
+}
+
 export function rejectedRows(db: Database, part: HistoryPart): Row[] {
 	const query = `SELECT run_id AS run, path, line, reason, text, rejected_rows.wording
 		FROM rejected_rows JOIN files ON files.id = file_id

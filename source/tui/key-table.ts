@@ -4,16 +4,17 @@ import type {Direction} from '../render/drawing.ts';
 import type {Need} from '../views/ridership/lacking.ts';
 import {showCommand} from './actions/command.ts';
 import {openExport} from './actions/export.ts';
+import {jobHint, openImport, removeFile, selectsFile} from './actions/files.ts';
 import {otherLook} from './actions/look.ts';
 import * as navigate from './actions/navigate.ts';
-import {openPicker} from './actions/pick.ts';
 import {canPlay, startPlaying} from './actions/play.ts';
 import * as shape from './actions/shape.ts';
 import {isFilterable, openWhere} from './actions/where.ts';
 import {areaSetsOf} from './library.ts';
+import {openPicker} from './pickers.ts';
 import type {Screen} from './screen.ts';
 import {groupingsOf} from './shown-pane.ts';
-import {changed, filtered, following, openPage, type State} from './state.ts';
+import {changed, filtered, following, openList, openPage, type State, warned} from './state.ts';
 
 export interface Binding {
 	keys: string[];
@@ -26,6 +27,11 @@ export interface Binding {
 	/** Its words in the bottom line, and how early it gets a place there. */
 	hint?: [rank: number, words: Message | ((screen: Screen) => string | false | undefined)];
 	run(screen: Screen, key: string): State;
+}
+
+export function pressed(screen: Screen, binding: Binding, key: string): State {
+	const lack = screen.lack(binding.needs);
+	return lack ? warned(screen.state, lack) : binding.run(screen, key);
 }
 
 const radii = [undefined, 500, 1000, 2000];
@@ -54,6 +60,10 @@ function drillHint(screen: Screen): string | undefined {
 function compareHint({scene}: Screen): string | undefined {
 	if (scene.marks) return t('compare {count, number}##key hint', {count: scene.marks.names.length});
 	return scene.filters.split ? t('add up##key hint') : navigate.splittable(scene) && t('compare##key hint');
+}
+
+function importHint(screen: Screen): string | false {
+	return jobHint(screen) ?? ((screen.isSample || screen.tab.id === 'data') && t('import##key hint'));
 }
 
 function clearHint({scene}: Screen): string | false {
@@ -130,6 +140,12 @@ export const keyTable: KeyGroup[] = [
 				does: msg('Go to any station or line'),
 				hint: [1, msg('search##key hint')],
 				run: openPicker('search'),
+			},
+			{
+				keys: [':'],
+				does: msg('Find any command, panel or bookmark'),
+				hint: [3, msg('find##key hint')],
+				run: openList('anything'),
 			},
 			{
 				keys: ['J'],
@@ -332,6 +348,19 @@ export const keyTable: KeyGroup[] = [
 		],
 	},
 	{
+		name: msg('Data##tab or pane'),
+		bindings: [
+			{keys: ['I'], does: msg('Import a file or folder'), hint: [0, importHint], run: openImport},
+			{
+				keys: ['X'],
+				does: msg('Remove the file selected in Files'),
+				when: selectsFile,
+				hint: [1, msg('remove##key hint')],
+				run: removeFile,
+			},
+		],
+	},
+	{
 		name: msg('Share##group of keys'),
 		bindings: [
 			{
@@ -355,6 +384,7 @@ export const keyTable: KeyGroup[] = [
 				hint: [11, msg('command##key hint')],
 				run: showCommand,
 			},
+			{keys: ['M'], does: msg('Keep, open or delete a bookmark'), run: openList('bookmark')},
 			{keys: ['?'], does: msg('Help'), hint: [0, msg('help##key hint')], run: openPage('help')},
 			{
 				keys: ['q'],

@@ -56,7 +56,7 @@ export function renamedFilters<Given extends Filters>(filters: Given, stations: 
 
 /** The same scene under other names: its filters, marks and cursors stay on their rows. */
 export function renamedScene(scene: Scene, library: Library, names: Names): Scene {
-	const {filters, marks, bookmarks} = scene;
+	const {filters, marks, cursors} = scene;
 	if (names === filters.names || !networkOf(filters.network).gates) return scene;
 	const stations = library.stations(filters.network);
 	const labels = new Map([
@@ -73,10 +73,10 @@ export function renamedScene(scene: Scene, library: Library, names: Names): Scen
 		...scene,
 		filters: renamedFilters(filters, stations, names),
 		marks: marks && {...marks, names: marks.names.map(relabel)},
-		bookmarks: Object.fromEntries(
-			Object.entries(bookmarks).map(([id, bookmark]) => [
+		cursors: Object.fromEntries(
+			Object.entries(cursors).map(([id, cursor]) => [
 				id,
-				{...bookmark, identity: bookmark.identity?.split('\t').map(relabel).join('\t')},
+				{...cursor, identity: cursor.identity?.split('\t').map(relabel).join('\t')},
 			]),
 		),
 	};

@@ -44,6 +44,10 @@ export interface Choice {
 	isLine?: boolean;
 	/** It was typed for a period, and is a type of day. */
 	isDayType?: boolean;
+	/** It acts on what was typed, and is not one of the things listed. */
+	isNew?: boolean;
+	/** The key that leads to it. */
+	key?: string;
 }
 
 const bare = (text: string): string => text.normalize('NFC').replace(/[^\p{L}\p{N}]/gu, '');
@@ -264,13 +268,14 @@ function scenarioChoices(_: Screen, query: string): Choice[] {
 	return withTyped([{value: '', label: t('No what-if'), detail: ''}, ...examples], query, read);
 }
 
-interface Picker {
+export interface Picker {
 	title: Message;
 	/** Shown in the empty field, where there is more to say than to search. */
 	prompt?: Message;
 	/** The filter whose values it starts with. */
 	filter?: FilterName;
 	isMultiple?: boolean;
+	isWide?: boolean;
 	/** A choice whose value is empty clears the filter. */
 	choices(screen: Screen, query: string): Choice[];
 	apply(screen: Screen, chosen: Choice[], dialog: PickerDialog): State;
@@ -296,6 +301,7 @@ function several(title: Message, all: Message, filter: 'line' | 'route' | 'area'
 		title,
 		filter,
 		isMultiple: true,
+		isWide: filter === 'station',
 		choices: (screen, query) => [...(query ? [] : [{value: '', label: say(all)}]), ...search(choicesOf(screen), query)],
 		apply({state, scene}, chosen) {
 			const names = valuesOf(chosen);
@@ -320,7 +326,10 @@ export function currentValues({scene, period}: Screen, {filter}: Picker): string
 	return formatFilters(scene.filters).find(([name]) => name === filter)?.[1] ?? [];
 }
 
-export const pickers: Record<PickerName, Picker> = {
+/** The others are with their actions, which build on these. */
+export type FilterPickerName = Exclude<PickerName, 'anything' | 'bookmark' | 'file'>;
+
+export const pickers: Record<FilterPickerName, Picker> = {
 	line: several(msg('Lines##filter'), msg('All lines'), 'line'),
 	route: several(msg('Routes, as riders know them'), msg('All routes'), 'route'),
 	area: several(msg('Areas##filter'), msg('All areas'), 'area'),
@@ -352,6 +361,7 @@ export const pickers: Record<PickerName, Picker> = {
 	},
 	search: {
 		title: msg('Go to a station or line'),
+		isWide: true,
 		prompt: msg('Type any of its names'),
 		choices({world: {library}, scene: {filters}}, query) {
 			const {network, names} = filters;
@@ -364,11 +374,13 @@ export const pickers: Record<PickerName, Picker> = {
 	},
 	origin: {
 		title: msg('A journey from'),
+		isWide: true,
 		choices: anyStation,
 		apply: ({state}, [{value}]) => ({...state, dialog: pickerDialog('destination', [value])}),
 	},
 	destination: {
 		title: msg('A journey to'),
+		isWide: true,
 		choices: anyStation,
 		apply: (screen, [{value}], {chosen: [origin]}) =>
 			value === origin
@@ -421,3 +433,11 @@ export const pickers: Record<PickerName, Picker> = {
 		},
 	},
 };
+
+export function openPicker(name: FilterPickerName): (screen: Screen) => State {
+	return screen => {
+		const chosen = currentValues(screen, pickers[name]);
+		const found = pickers[name].choices(screen, '').findIndex(({value}) => value === chosen[0]);
+		return {...screen.state, dialog: pickerDialog(name, chosen, Math.max(0, found))};
+	};
+}

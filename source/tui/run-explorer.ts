@@ -1,40 +1,26 @@
 import {constants} from 'node:os';
 import {type LanguageCode, languageCodes, loadLanguage} from '../language/languages.ts';
-import type {Speech} from '../language/messages.ts';
-import {knownNetwork} from '../model/filter-values.ts';
+import {type Speech, t} from '../language/messages.ts';
+import {UsageError} from '../model/errors.ts';
 import type {Filters} from '../model/filters.ts';
-import {networkOf, networks} from '../model/network.ts';
+import {networkOf} from '../model/network.ts';
+import {didYouMean} from '../model/suggest.ts';
 import type {Theme} from '../render/theme.ts';
-import type {Data} from '../store/data.ts';
-import {storedGrains} from '../store/packed-months.ts';
-import {ownViews} from '../views/own-views.ts';
-import {resolvePeriod} from '../views/periods.ts';
-import {properNames} from '../views/ridership/ridership-view.ts';
+import {databaseFlag} from '../store/database.ts';
+import {bookmarkNamed} from './actions/bookmarks.ts';
 import {mountExplorer, Painter} from './explorer.tsx';
+import {Jobs} from './jobs.ts';
+import {Keeper} from './keeping/keeper.ts';
+import {startingScene} from './keeping/opening.ts';
+import {StateFolder} from './keeping/state-folder.ts';
+import type {Size} from './layout.ts';
 import {Library} from './library.ts';
 import {LiveData} from './live-data.ts';
+import {sceneNamed} from './places.ts';
+import {Screen, type World} from './screen.ts';
 import {Session} from './session.ts';
-import {openingState, type Scene} from './state.ts';
+import {type Bookmark, openingState, type Scene, type State, warned} from './state.ts';
 import {Terminal} from './terminal/terminal.ts';
-
-/** The command line's filters under their proper names. An unknown line or station is refused before the screen opens. */
-export function openingFilters(data: Data, given: Filters): Scene['filters'] {
-	const filled = networks.filter(({id}) => data.hasNetwork(id));
-	// A network may have nothing but a list of stations that it shares with another.
-	const counted = filled.find(({id, gates}) => !gates || storedGrains(data.db, id).length > 0);
-	const network = knownNetwork(given.network ?? (counted ?? filled[0] ?? networks[0]).id);
-	const filters = {
-		...given,
-		period: data.read(() => resolvePeriod(data, {...given, network})),
-		days: given.days === 'all' ? undefined : given.days,
-		measure: given.measure === 'total' ? undefined : given.measure,
-	};
-	const own = ownViews.get(network)?.insteadOfCounts;
-	return {
-		...data.read(() => own?.properNames(data, filters) ?? properNames(data.ridership(network), filters)),
-		network,
-	};
-}
 
 /** Every language, so that a key can switch at once. `first` need not be one that `--lang` offers. */
 export async function loadSpeeches(first: LanguageCode): Promise<Map<LanguageCode, Speech>> {
@@ -44,9 +30,12 @@ export async function loadSpeeches(first: LanguageCode): Promise<Map<LanguageCod
 
 interface Options {
 	database: string;
-	/** A command needs --db to find the database. */
-	isDatabaseNamed: boolean;
 	filters: Filters;
+	/** It does not come back to where it was left. */
+	isFresh: boolean;
+	bookmark?: string;
+	tab?: string;
+	panel?: string;
 	language: LanguageCode;
 	isLanguageNamed: boolean;
 	theme: Theme;
@@ -54,23 +43,51 @@ interface Options {
 	isBackgroundKnown: boolean;
 }
 
+function sceneOfBookmark(bookmarks: Bookmark[], name: string, isAnyUnread: boolean): Scene | undefined {
+	const found = bookmarkNamed(bookmarks, name);
+	// It may be the one that cannot be read, which has its own notice.
+	if (found || isAnyUnread) return found?.scene;
+	const names = bookmarks.map(each => each.name);
+	throw new UsageError(
+		t('There is no bookmark "{name}" for this database.', {name}),
+		didYouMean(name, names) ??
+			(names.length > 0
+				? t('It has {names, list, 8}.##bookmarks', {names})
+				: t('Press M in the explorer to keep one.')),
+	);
+}
+
+function firstState(options: Options, folder: StateFolder, world: World, size: Size): State {
+	const {data} = world.library;
+	const {bookmark, isFresh, filters, language} = options;
+	const bookmarks = folder.bookmarks();
+	const left = (): Scene | undefined => (isFresh ? undefined : folder.left(data.isSample));
+	const kept = bookmark === undefined ? left() : sceneOfBookmark(bookmarks, bookmark, folder.notice !== undefined);
+	const {scene, notice = folder.notice} = startingScene(data, kept, filters);
+	const state = {...openingState(scene.filters, size, language), scene, bookmarks};
+	const placed = {...state, scene: sceneNamed(new Screen(state, world), options)};
+	return notice ? warned(placed, notice) : placed;
+}
+
 const endingSignals = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 const millisecondsBetweenLooks = 1000;
 
 /** Runs until it is quit, and gives the exit code. However it ends, the terminal is left as it was found. */
 export async function runExplorer(options: Options): Promise<number> {
-	const {database, isDatabaseNamed, filters, language, isLanguageNamed, theme, isBackgroundKnown} = options;
+	const {database, language, isLanguageNamed, theme, isBackgroundKnown} = options;
 	const speeches = await loadSpeeches(language);
 	const live = new LiveData(database);
 	const terminal = new Terminal();
-	const session = new Session(openingState(openingFilters(live.data, filters), terminal.size, language), {
+	const folder = new StateFolder(database);
+	const world: World = {
 		library: new Library(live.data),
 		theme,
-		database: isDatabaseNamed ? database : undefined,
+		database: databaseFlag(database) ? database : undefined,
 		isBorrowed: live.isBorrowed,
 		speeches,
 		isLanguageNamed,
-	});
+	};
+	const session = new Session(firstState(options, folder, world, terminal.size), world);
 	const painter = new Painter(text => terminal.write(text));
 	const cleanUps: Array<() => void> = [];
 	const listen = (emitter: NodeJS.EventEmitter, event: string, listener: (error: unknown) => void): void => {
@@ -85,11 +102,16 @@ export async function runExplorer(options: Options): Promise<number> {
 	let isOver = false;
 	const look = async (): Promise<void> => {
 		await live.prepare();
-		if (isOver || !live.refresh()) return;
+		const news = isOver ? undefined : live.refresh();
+		if (!news) return;
+		const {notice} = news;
 		// Upgrading an older backup has written on the screen.
 		painter.forget();
 		reload();
+		if (notice) session.update(state => warned(state, notice));
 	};
+	const keeper = new Keeper(session, folder);
+	const jobs = new Jobs(session, world.database, look);
 	const suspend = (): void => {
 		if (process.platform === 'win32') return;
 		terminal.release();
@@ -122,12 +144,15 @@ export async function runExplorer(options: Options): Promise<number> {
 				if (effect.type === 'suspend') suspend();
 				if (effect.type === 'redraw') repaint();
 				if (effect.type === 'copy') terminal.copy(effect.text);
+				keeper.perform(effect);
+				jobs.perform(effect);
 			});
 			const every = (milliseconds: number, work: () => unknown): void => {
 				const timer = setInterval(work, milliseconds);
 				cleanUps.push(() => clearInterval(timer));
 			};
 			every(millisecondsBetweenLooks, () => look().catch(reject));
+			every(millisecondsBetweenLooks, () => keeper.catchUp());
 			// A board says how old it is, which changes without any new data.
 			every(30_000, () => networkOf(session.screen.scene.filters.network).isLive && reload());
 			cleanUps.push(() => ink.unmount());
@@ -136,7 +161,11 @@ export async function runExplorer(options: Options): Promise<number> {
 		isOver = true;
 		terminal.release();
 		session.close();
+		keeper.savePlace();
 		for (const cleanUp of cleanUps) cleanUp();
 		live.close();
+		if (jobs.isWriting)
+			process.stderr.write(`${t('Stopping. Each file is stored or removed wholly or not at all.')}\n`);
+		await jobs.close();
 	}
 }

@@ -9,16 +9,18 @@ import {networks} from '../model/network.ts';
 import {printable} from '../model/wording.ts';
 import {createTheme} from '../render/theme.ts';
 import type {Data} from '../store/data.ts';
+import {withListing} from './actions/files.ts';
 import {focusOn, pointed} from './actions/navigate.ts';
 import {millisecondsOfFrame, nextFrame, stoppedIfLeft} from './actions/play.ts';
 import {bindingsOf, edit} from './dialog-keys.ts';
 import {dialogOf} from './draw/dialog.ts';
 import {drawFrame, type Frame, isTooSmall, targetsOf} from './draw/frame.ts';
+import {pressed} from './key-table.ts';
 import {contains, type Point, type Size} from './layout.ts';
 import {Library} from './library.ts';
 import {renamedScene, withUsualNames} from './names.ts';
 import {Screen, type World} from './screen.ts';
-import {type Effect, type ExportDialog, openingState, type Scene, type State, warned} from './state.ts';
+import {type Effect, type ExportDialog, openingState, type Scene, type State} from './state.ts';
 import type {Input} from './terminal/key-decoder.ts';
 
 const anywhere: Record<string, Effect> = {
@@ -27,15 +29,15 @@ const anywhere: Record<string, Effect> = {
 	'ctrl-l': {type: 'redraw'},
 };
 
-const hasField = ({dialog}: State): boolean => dialog !== undefined && dialog.kind !== 'page';
+const hasField = ({dialog, job}: State): boolean =>
+	dialog?.kind === 'job' ? job?.stage === 'question' : dialog !== undefined && dialog.kind !== 'page';
 
 function press(screen: Screen, key: string): State {
 	const {state} = screen;
 	if (Object.hasOwn(anywhere, key)) return {...state, effect: anywhere[key]};
 	if (isTooSmall(state.size)) return key === 'q' ? {...state, effect: {type: 'quit'}} : state;
 	const binding = bindingsOf(screen).find(({keys, when}) => keys.includes(key) && (!when || when(screen)));
-	const lack = screen.lack(binding?.needs);
-	if (binding) return lack ? warned(state, lack) : binding.run(screen, key);
+	if (binding) return pressed(screen, binding, key);
 	const character = key === 'space' ? ' ' : key;
 	return hasField(state) && [...character].length === 1 ? edit(screen, text => text + printable(character)) : state;
 }
@@ -96,7 +98,7 @@ function named(state: State, world: World): State {
 
 /** The state after an input. It changes nothing: what must happen outside is the new state's `effect`. */
 export function reduce(screen: Screen, input: Exclude<Input, {type: 'background'}>): State {
-	return named(stoppedIfLeft(screen.state, respond(screen, input)), screen.world);
+	return named(withListing(stoppedIfLeft(screen.state, respond(screen, input))), screen.world);
 }
 
 /** Another process may have removed a user's network. */
@@ -110,9 +112,11 @@ const causes: Record<string, Message> = {
 	ENOSPC: msg('The disk is full. Make room, or type a path on another disk.'),
 };
 
+export const fromHome = (path: string): string => path.replace(/^~(?=\/)/, homedir);
+
 /** Writes an export, and gives the state that tells how that went. The dialog stays open unless it was saved. */
 function saveFile(state: State, {path, content, mayReplace}: Effect & {type: 'save'}): State {
-	const fullPath = resolve(path.replace(/^~(?=\/)/, homedir));
+	const fullPath = resolve(fromHome(path));
 	try {
 		writeFileSync(fullPath, content, {flag: mayReplace ? 'w' : 'wx'});
 		return {...state, dialog: undefined, message: {text: t('Saved {path}', {path: fullPath}), tone: 'success'}};
@@ -160,9 +164,15 @@ export class Session extends EventEmitter<{frame: []; effect: [Effect]}> {
 		this.draw();
 	}
 
-	resize(size: Size): void {
-		this.#screen = new Screen({...this.#screen.state, size}, this.#screen.world);
+	/** For what happens outside, with no key. */
+	update(change: (state: State) => State): void {
+		const {state, world} = this.#screen;
+		this.#screen = new Screen(named(change(state), world), world);
 		this.draw();
+	}
+
+	resize(size: Size): void {
+		this.update(state => ({...state, size}));
 	}
 
 	/** Shows data that has changed. If the network on screen was removed, or is gone with the sample, it starts afresh on one that is there. */
@@ -175,7 +185,10 @@ export class Session extends EventEmitter<{frame: []; effect: [Effect]}> {
 		// The new data may lack the station list, and then knows only the files' own names.
 		const kept = (): Scene => (scene.hasChosenNames ? scene : renamedScene(scene, world.library, undefined));
 		const past = state.past.filter(earlier => isKnown(data, earlier.scene));
-		const next = network ? openingState({network}, state.size, state.language) : {...state, scene: kept(), past};
+		const dialog = state.dialog?.kind === 'job' ? state.dialog : undefined;
+		const next = network
+			? {...state, ...openingState({network}, state.size, state.language), dialog}
+			: {...state, scene: kept(), past};
 		const fresh = {...world, library: new Library(data), isBorrowed};
 		this.#screen = new Screen(named(next, fresh), fresh);
 		this.draw();

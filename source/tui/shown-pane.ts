@@ -61,7 +61,7 @@ export function identityOf({columns}: Panel, row: Row): string {
 function keptSpot(scene: Scene, pane: Pane, panel: Panel): Spot | undefined {
 	const {period} = scene.filters;
 	const isDated = period && panel.columns.some(({type}) => type === 'period');
-	const kept = scene.bookmarks[pane.id] ?? (isDated && {identity: formatPeriod(period), cursor: 0});
+	const kept = scene.cursors[pane.id] ?? (isDated && {identity: formatPeriod(period), cursor: 0});
 	if (!kept) return undefined;
 	const {identity, ...spot} = kept;
 	const isIt = (row: Row | undefined): boolean =>

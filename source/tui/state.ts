@@ -14,7 +14,7 @@ export interface PaneSettings {
 }
 
 /** A cursor that stays on its row when the rows are ordered anew. */
-interface Bookmark extends Spot {
+interface KeptCursor extends Spot {
 	/** Without one, the cursor stays at its index. */
 	identity?: string;
 }
@@ -36,7 +36,7 @@ export interface Scene {
 	focus: Record<string, string>;
 	isZoomed: boolean;
 	settings: Record<string, PaneSettings>;
-	bookmarks: Record<string, Bookmark>;
+	cursors: Record<string, KeptCursor>;
 	marks?: {of: 'line' | 'station'; names: string[]};
 	/** Otherwise `filters.names` follows the language. */
 	hasChosenNames?: boolean;
@@ -45,6 +45,26 @@ export interface Scene {
 	/** The pane that is shown beside a list, in place of its first follower. */
 	follower?: string;
 	play?: Play;
+}
+
+export interface Bookmark {
+	name: string;
+	scene: Scene;
+}
+
+/** Names that differ only in case are one bookmark's. */
+export const bookmarkKey = (name: string): string => name.trim().normalize().toLowerCase();
+
+/** An import or a removal. It is tried, confirmed and then run, and goes on when its dialog is closed. */
+export interface Job {
+	command: 'import' | 'remove';
+	path: string;
+	stage: 'working' | 'question' | 'confirmation' | 'stopping' | 'ended';
+	/** Until then it is only tried. */
+	isConfirmed?: boolean;
+	/** What the command has printed. */
+	lines: string[];
+	progress?: {fraction: number; text: string};
 }
 
 export type PickerName =
@@ -60,7 +80,10 @@ export type PickerName =
 	| 'baseline'
 	| 'hours'
 	| 'scenario'
-	| 'network';
+	| 'network'
+	| 'anything'
+	| 'bookmark'
+	| 'file';
 
 export interface PickerDialog {
 	kind: 'picker';
@@ -99,13 +122,27 @@ export interface PageDialog {
 	scroll: number;
 }
 
-export type Dialog = PickerDialog | ExportDialog | WhereDialog | PageDialog;
+export interface JobDialog {
+	kind: 'job';
+	/** The answer that is being typed. */
+	text: string;
+	/** Without it, the lines that sum up are in view. */
+	scroll?: number;
+}
+
+export type Dialog = PickerDialog | ExportDialog | WhereDialog | PageDialog | JobDialog;
 
 /** What a key asks of the world outside the state. */
 export type Effect =
 	| {type: 'quit' | 'suspend' | 'redraw'}
 	| {type: 'copy'; text: string}
-	| {type: 'save'; path: string; content: string; mayReplace: boolean};
+	| {type: 'save'; path: string; content: string; mayReplace: boolean}
+	| {type: 'keep'; bookmark: Bookmark}
+	| {type: 'forget'; name: string}
+	| {type: 'list'; folder: string}
+	| {type: 'start'; command: Job['command']; path: string}
+	| {type: 'answer'; text: string}
+	| {type: 'stop'};
 
 export interface State {
 	scene: Scene;
@@ -116,6 +153,10 @@ export interface State {
 	size: Size;
 	language: LanguageCode;
 	dialog?: Dialog;
+	bookmarks?: Bookmark[];
+	job?: Job;
+	/** The folder that a typed path has reached. The names of folders end in a slash. */
+	listing?: {folder: string; names: string[]};
 	/** Shown in the bottom line until the next key. */
 	message?: {text: string; tone: 'success' | 'warning'};
 	effect?: Effect;
@@ -130,7 +171,7 @@ export function openingScene(filters: Scene['filters']): Scene {
 		focus: {},
 		isZoomed: false,
 		settings: {},
-		bookmarks: {},
+		cursors: {},
 	};
 }
 
@@ -150,7 +191,7 @@ export function changed(state: State, change: Partial<Scene>, trail = state.trai
 
 /** Changes the scene in a way that Esc comes back from. */
 export function descended(state: State, change: Partial<Scene>): State {
-	const fresh = {bookmarks: {}, marks: undefined, isZoomed: false};
+	const fresh = {cursors: {}, marks: undefined, isZoomed: false};
 	return changed(state, {...fresh, ...change}, [...state.trail.slice(-49), still(state.scene)]);
 }
 
@@ -164,6 +205,11 @@ export function warned(state: State, text: string): State {
 
 export function pickerDialog(name: PickerName, chosen: string[], cursor = 0): PickerDialog {
 	return {kind: 'picker', name, query: '', cursor, scroll: 0, chosen, isEdited: false, isSpent: false};
+}
+
+/** For a picker that starts with nothing chosen. */
+export function openList(name: PickerName): (screen: {state: State}) => State {
+	return ({state}) => ({...state, dialog: pickerDialog(name, [])});
 }
 
 export function openPage(name: PageDialog['name']): (screen: {state: State}) => State {

@@ -25,7 +25,15 @@ const needsProcess = (args: string[], env: object) =>
 export function freshApp(extraEnv: Record<string, string> = {}) {
 	const folder = mkdtempSync(join(scratch, 'app-'));
 	const database = join(folder, 'db', 'subway.db');
-	const env = {PATH: process.env.PATH, HOME: folder, LC_ALL: 'C.UTF-8', SUBWAY_TUI_DB: database, ...extraEnv};
+	const stateHome = join(folder, 'state');
+	const env = {
+		PATH: process.env.PATH,
+		HOME: folder,
+		LC_ALL: 'C.UTF-8',
+		SUBWAY_TUI_DB: database,
+		XDG_STATE_HOME: stateHome,
+		...extraEnv,
+	};
 
 	function start(...args: string[]) {
 		const child = spawn(process.execPath, [bin, ...args], {cwd: folder, env});
@@ -62,6 +70,7 @@ export function freshApp(extraEnv: Record<string, string> = {}) {
 	return {
 		folder,
 		database,
+		stateHome,
 		env,
 		start,
 		pipe,

@@ -16,7 +16,7 @@ test('the manual lists the keys exactly as the key table has them', () => {
 
 test('the help shows every key, even in the smallest window', () => {
 	const explorer = openExplorer(new Data(openTemporary()), {width: 80, height: 24});
-	const pages = ['?', 'pagedown', 'pagedown'].map(key => explorer.press(key).text()).join('\n');
+	const pages = ['?', 'pagedown', 'pagedown', 'pagedown'].map(key => explorer.press(key).text()).join('\n');
 	for (const {does} of bindings) expect(pages).toContain(say(does));
 });
 

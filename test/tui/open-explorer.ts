@@ -21,7 +21,8 @@ require.cache[require.resolve('ink')] = {exports: ink, loaded: true} as NodeJS.M
 
 const {mountExplorer, Painter} = await import('../../source/tui/explorer.tsx');
 const {Library} = await import('../../source/tui/library.ts');
-const {loadSpeeches, openingFilters} = await import('../../source/tui/run-explorer.ts');
+const {loadSpeeches} = await import('../../source/tui/run-explorer.ts');
+const {openingFilters} = await import('../../source/tui/keeping/opening.ts');
 const {Session} = await import('../../source/tui/session.ts');
 const {openingState} = await import('../../source/tui/state.ts');
 const {drawFrame} = await import('../../source/tui/draw/frame.ts');

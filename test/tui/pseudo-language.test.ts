@@ -2,6 +2,7 @@
 import {beforeAll, expect, test} from 'vitest';
 import {withoutStyles} from '../../source/render/text.ts';
 import type {Data} from '../../source/store/data.ts';
+import {openingCommandFor} from '../../source/tui/actions/command.ts';
 import type {App} from '../support/app.ts';
 import {dashboardKeys, dataOf, dialogOf, eachPane, fullApp, openExplorer} from './open-explorer.ts';
 
@@ -73,7 +74,7 @@ test.each(['seoul', 'nyc', 'nl'])('in %s, every tab, pane and dialog comes throu
 		// Column keys, commands and file names are typed, so they are the same in every language.
 		const command = wordsIn(explorer.copy());
 		lookAtDialog('f', wordsIn(panel.columns.map(({key}) => key).join(' ')));
-		lookAtDialog('y', command);
+		lookAtDialog('y', [...command, ...wordsIn(openingCommandFor(explorer.session.screen).join(' '))]);
 		lookAtDialog('e', [...command, ...wordsIn(panel.view)]);
 		do {
 			look(pane.id, explorer.finishedText());
@@ -85,7 +86,7 @@ test.each(['seoul', 'nyc', 'nl'])('in %s, every tab, pane and dialog comes throu
 	};
 
 	for (const _ of eachPane(explorer)) lookAtPane();
-	for (const key of '?/LRSPHNBF') lookAtDialog(key);
+	for (const key of '?/:MILRSPHNBF') lookAtDialog(key);
 	for (const key of 'cdmop]]') look(key, explorer.press(key).finishedText());
 	explorer.press('x', '/', 'enter');
 	for (const _ of explorer.session.screen.panes) {

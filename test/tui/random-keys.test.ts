@@ -40,7 +40,7 @@ const theme = fc
 	.map(parts => createTheme(...parts));
 
 /** What `u` brings back. Where the cursors are, and what is playing, are not part of it. */
-const settingsOf = ({scene: {bookmarks: _, focus: __, play: ___, follower: ____, ...rest}}) => JSON.stringify(rest);
+const settingsOf = ({scene: {cursors: _, focus: __, play: ___, follower: ____, ...rest}}) => JSON.stringify(rest);
 
 // The measure that Ink uses, which is slow: most rows are met many times.
 const widths = new Map<string, number>();

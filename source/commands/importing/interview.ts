@@ -14,6 +14,9 @@ export class Interview {
 	isBrokenOff = false;
 	readonly #theme = themeOf(process.stderr);
 	readonly #answers = new Map<string, TypedFlags>();
+	readonly #leftOut = new Set<string>();
+	/** The files whose answers, from a trial, are yet to be given again. */
+	#rehearsed = new Set<string>();
 	/** The files of one import are mostly of one network. */
 	#lastNetwork?: string;
 
@@ -29,14 +32,23 @@ export class Interview {
 
 	/** Undefined if the file is to stay refused. */
 	async settle({path, text, questions}: Doubted): Promise<(ReadOptions & NetworkDetails) | undefined> {
+		if (this.#rehearsed.delete(path)) return this.#leftOut.has(path) ? undefined : parseReadFlags(this.flagsFor(path));
 		if (this.isBrokenOff) return undefined;
 		this.#print(`${this.#theme.warning('?')} ${this.#theme.text(`${path}: ${say(text)}`)}`);
 		for (const question of questions) {
 			const answers = question.flag === 'network' ? await this.#askNetwork(question) : await this.#askFlag(question);
-			if (!answers) return undefined;
+			if (!answers) {
+				this.#leftOut.add(path);
+				return undefined;
+			}
 			this.#answers.set(path, withAnswers(this.#answers.get(path) ?? [], answers));
 		}
 		return parseReadFlags(this.flagsFor(path));
+	}
+
+	/** The same files are about to be read again, and what was answered stands. */
+	repeat(): void {
+		this.#rehearsed = new Set([...this.#answers.keys(), ...this.#leftOut]);
 	}
 
 	hasAnswers(path: string): boolean {

@@ -2,11 +2,11 @@ import {basename} from 'node:path';
 import type {Wording} from '../../language/messages.ts';
 import {say, t} from '../../language/messages.ts';
 import {grouped} from '../../model/wording.ts';
+import {progressBar} from '../../render/progress.ts';
 import {cut} from '../../render/text.ts';
 import type {ImportProgress} from '../../store/importer.ts';
+import {isErrand, tellExplorer} from '../ask.ts';
 import {output, themeOf} from '../output.ts';
-
-const barWidth = 20;
 
 export function formatDuration(seconds: number): string {
 	if (seconds < 60) return t('{seconds} s##duration', {seconds: seconds.toFixed(seconds < 10 ? 1 : 0)});
@@ -14,7 +14,7 @@ export function formatDuration(seconds: number): string {
 	return t('{minutes} min {seconds} s##duration', {minutes: Math.floor(whole / 60), seconds: whole % 60});
 }
 
-/** One line on stderr that redraws itself. It draws nothing unless stderr is a terminal. */
+/** One line on stderr that redraws itself. It draws nothing unless stderr is a terminal, or the explorer draws it. */
 export class ProgressBar {
 	readonly #startedAt = performance.now();
 	readonly #theme = themeOf(process.stderr);
@@ -34,23 +34,24 @@ export class ProgressBar {
 
 	show(fraction: number, amount = (_seconds: number): string => '', label = ''): void {
 		const now = performance.now();
-		if (!process.stderr.isTTY || process.env.TERM === 'dumb' || now - (this.#drawnAt ?? 0) < 80) return;
+		const isWatched = isErrand() || (process.stderr.isTTY && process.env.TERM !== 'dumb');
+		if (!isWatched || now - (this.#drawnAt ?? 0) < 80) return;
 		this.#drawnAt = now;
 		const theme = this.#theme;
 		const seconds = (now - this.#startedAt) / 1000;
-		const filled = Math.round(Math.min(1, fraction) * barWidth);
-		const [done, toDo] = theme.isAscii ? '#-' : '█░';
-		const line = [
-			theme.accent(done.repeat(filled)) + theme.border(toDo.repeat(barWidth - filled)),
+		const text = [
 			`${Math.floor(fraction * 100)}%`.padStart(4),
 			amount(seconds),
-			...(fraction > 0
-				? [t('{duration} left', {duration: formatDuration((seconds * (1 - fraction)) / fraction)})]
-				: []),
+			fraction > 0 && t('{duration} left', {duration: formatDuration((seconds * (1 - fraction)) / fraction)}),
 			theme.dim(theme.text(label)),
 		]
 			.filter(Boolean)
 			.join('  ');
+		if (isErrand()) {
+			tellExplorer({type: 'progress', fraction, text});
+			return;
+		}
+		const line = `${progressBar(fraction, theme)}  ${text}`;
 		process.stderr.write(`\r${cut(line, (process.stderr.columns || 80) - 1, '')}\x1b[K`);
 	}
 
@@ -61,7 +62,7 @@ export class ProgressBar {
 
 	/** Call it before anything else is printed. */
 	clear(): void {
-		if (this.#drawnAt !== undefined) process.stderr.write('\r\x1b[K');
+		if (this.#drawnAt !== undefined && !isErrand()) process.stderr.write('\r\x1b[K');
 		this.#drawnAt = undefined;
 	}
 }

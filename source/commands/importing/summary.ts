@@ -10,6 +10,7 @@ import type {Fetched} from '../fetching/feed.ts';
 
 type ImportReport = Omit<Fetched, 'failures'>;
 
+import {isErrand} from '../ask.ts';
 import type {Invocation} from '../command.ts';
 import {output, themeOf} from '../output.ts';
 import {formatDuration} from './progress-bar.ts';
@@ -141,8 +142,7 @@ function formatSummary(report: ImportReport, context: SummaryContext, theme: The
 			];
 		}),
 		...(isSample ? [theme.warning(`  ${t('This is generated sample data. Your first real import removes it.')}`)] : []),
-		'',
-		...nextSteps(report, context).map(theme.text),
+		...(isErrand() ? [] : ['', ...nextSteps(report, context).map(theme.text)]),
 	];
 	return `${lines.join('\n')}\n`;
 }

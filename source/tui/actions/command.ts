@@ -1,3 +1,4 @@
+import {t} from '../../language/messages.ts';
 import {filterArguments} from '../../model/filter-flags.ts';
 import type {Filters} from '../../model/filters.ts';
 import {shellWord} from '../../model/wording.ts';
@@ -15,6 +16,25 @@ function reportArguments(view: string, filters: Filters): string[] {
 export function commandFor({focused: {pane, filters}, world: {database}}: Screen): string[] {
 	const words = 'view' in pane ? reportArguments(pane.view, filters) : pane.command;
 	return ['subway-tui', ...words, ...(database ? ['--db', database] : [])].map(shellWord);
+}
+
+/** The words of the command that opens this screen, with the focused panel's grouping, sort and conditions. */
+export function openingCommandFor({scene, tab, panes, focusedPane, world: {database}}: Screen): string[] {
+	const {filters, isAllTime, hasChosenNames} = scene;
+	const {by = filters.by, sort = filters.sort, where = filters.where} = scene.settings[focusedPane.id] ?? {};
+	const period = filters.period ?? (isAllTime ? {} : undefined);
+	const names = hasChosenNames ? (filters.names ?? 'ko') : undefined;
+	return [
+		...['subway-tui', 'explore', '--fresh', '--tab', tab.id],
+		...(focusedPane === panes[0] ? [] : ['--panel', focusedPane.id]),
+		...filterArguments({...filters, period, names, by, sort, where}),
+		...(database ? ['--db', database] : []),
+	].map(shellWord);
+}
+
+export function copyOpeningCommand(screen: Screen): State {
+	const message = {text: t('Sent the command that opens this screen to the clipboard.'), tone: 'success'} as const;
+	return {...screen.state, message, effect: {type: 'copy', text: openingCommandFor(screen).join(' ')}};
 }
 
 export function showCommand(screen: Screen): State {

@@ -31,8 +31,8 @@ export const moves: Record<string, Move> = {
 export function pointed(state: State, {pane, panel}: ShownPane, spot: Spot | undefined): State {
 	const row = spot && panel.rows[spot.cursor];
 	if (!spot || !row) return state;
-	const bookmarks = {...state.scene.bookmarks, [pane.id]: {...spot, identity: identityOf(panel, row)}};
-	return {...state, scene: {...state.scene, bookmarks}};
+	const cursors = {...state.scene.cursors, [pane.id]: {...spot, identity: identityOf(panel, row)}};
+	return {...state, scene: {...state.scene, cursors}};
 }
 
 export function moveCursor({state, focused}: Screen, key: string): State {
@@ -130,7 +130,7 @@ export function drillDown(screen: Screen): State {
 	// On a chart of several series, Enter narrows the time and keeps them all.
 	const {split} = screen.focused.filters;
 	const filters = {...scene.filters, ...target, ...(split && {[split]: scene.filters[split]})};
-	if (!target.period && !target.days) return descended(state, {filters, bookmarks: scene.bookmarks});
+	if (!target.period && !target.days) return descended(state, {filters, cursors: scene.cursors});
 	const next = tab.id === 'station' ? tab.id : trendTab(filters.network);
 	return descended(state, {
 		filters,

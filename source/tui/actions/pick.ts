@@ -1,24 +1,30 @@
 import type {Move} from '../../render/drawing.ts';
 import {ScrollingList} from '../../render/scrolling-list.ts';
-import {type Choice, currentValues, pickers} from '../pickers.ts';
+import {type Choice, type Picker, pickers} from '../pickers.ts';
 import {Screen} from '../screen.ts';
-import {type PickerDialog, type PickerName, pickerDialog, type State} from '../state.ts';
+import type {PickerDialog, PickerName, State} from '../state.ts';
+import {bookmarkPicker} from './bookmarks.ts';
+import {filePicker} from './files.ts';
+import {anythingPicker} from './find-anything.ts';
+
+export const allPickers: Record<PickerName, Picker> = {
+	...pickers,
+	anything: anythingPicker,
+	bookmark: bookmarkPicker,
+	file: filePicker,
+};
 
 /** What a picker offers now, and the part of it that is in view. */
 export function listOf(screen: Screen, dialog: PickerDialog): {choices: Choice[]; list: ScrollingList} {
-	const picker = pickers[dialog.name];
+	const picker = allPickers[dialog.name];
 	const choices = picker.choices(screen, dialog.query);
-	const room = Math.min(screen.body.height - 6, 22, Math.max(4, picker.choices(screen, '').length));
+	const room = Math.min(
+		screen.body.height - 6,
+		22,
+		Math.max(dialog.name === 'file' ? 14 : 4, picker.choices(screen, '').length),
+	);
 	const cursor = Math.max(0, Math.min(dialog.cursor, choices.length - 1));
 	return {choices, list: new ScrollingList(choices.length, room, cursor, dialog.scroll)};
-}
-
-export function openPicker(name: PickerName): (screen: Screen) => State {
-	return screen => {
-		const chosen = currentValues(screen, pickers[name]);
-		const found = pickers[name].choices(screen, '').findIndex(({value}) => value === chosen[0]);
-		return {...screen.state, dialog: pickerDialog(name, chosen, Math.max(0, found))};
-	};
 }
 
 export function withQuery(dialog: PickerDialog, query: string): PickerDialog {
@@ -56,5 +62,5 @@ export function acceptChoice(screen: Screen, dialog: PickerDialog): State {
 	if (!isKept && !current) return screen.state;
 	const values = new Set([...dialog.chosen, ...(isSought ? [current.value] : [])]);
 	const chosen = isKept ? [...values].map(value => ({value, label: value})) : [current];
-	return pickers[dialog.name].apply(new Screen({...screen.state, dialog: undefined}, screen.world), chosen, dialog);
+	return allPickers[dialog.name].apply(new Screen({...screen.state, dialog: undefined}, screen.world), chosen, dialog);
 }

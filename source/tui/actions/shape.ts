@@ -71,8 +71,8 @@ export function stepPeriod({state, scene, world, period}: Screen, key: string): 
 	if (step < 0 ? next.to < covered.from : next.from > covered.to) {
 		return warned(state, step < 0 ? t('There is no earlier data.') : t('There is no later data.'));
 	}
-	const {trend: _, calendar: __, ...bookmarks} = scene.bookmarks;
-	return changed(state, {filters: {...scene.filters, period: next}, bookmarks});
+	const {trend: _, calendar: __, ...cursors} = scene.cursors;
+	return changed(state, {filters: {...scene.filters, period: next}, cursors});
 }
 
 export function clearFilters({state, scene}: Screen): State {
@@ -134,6 +134,6 @@ export function nextSort(screen: Screen): State {
 	const sorts = sortsOf(screen);
 	const sort = sorts[sorts.indexOf(focused.filters.sort ?? '') + 1];
 	// The cursor goes to the new first row, and keeps its column.
-	const bookmark = {cursor: 0, cursorColumn: focused.spot?.cursorColumn};
-	return settled(screen, {sort}, {bookmarks: {...scene.bookmarks, [focused.pane.id]: bookmark}});
+	const cursor = {cursor: 0, cursorColumn: focused.spot?.cursorColumn};
+	return settled(screen, {sort}, {cursors: {...scene.cursors, [focused.pane.id]: cursor}});
 }

@@ -58,8 +58,8 @@ export function acceptWhere(screen: Screen, dialog: WhereDialog): State {
 		const parts = dialog.text.split(separator).map(part => part.trim());
 		const where = parts.filter(Boolean).map(part => inFixedWords(conditionIn(part), panel));
 		meeting([], panel.columns, {where});
-		const {[screen.focusedPane.id]: _, ...bookmarks} = screen.scene.bookmarks;
-		return {...settled(screen, {where}, {bookmarks}), dialog: undefined};
+		const {[screen.focusedPane.id]: _, ...cursors} = screen.scene.cursors;
+		return {...settled(screen, {where}, {cursors}), dialog: undefined};
 	} catch (error) {
 		if (!(error instanceof UsageError)) throw error;
 		return {...screen.state, dialog: {...dialog, problem: explained(error)}};

@@ -1,17 +1,19 @@
+import {basename} from 'node:path';
 import {msg, say, t} from '../../language/messages.ts';
 import type {Column, Row} from '../../model/panel.ts';
 import {formatCell} from '../../render/format-cell.ts';
 import {shownColumns} from '../../render/marks.ts';
 import {listLine} from '../../render/scrolling-list.ts';
-import {cutOrPad, padEnd, widthOf, wrap} from '../../render/text.ts';
+import {cut, cutOrPad, padEnd, padStart, widthOf, wrap} from '../../render/text.ts';
 import {exportFormats, formatsFor, losesNames} from '../actions/export.ts';
-import {listOf} from '../actions/pick.ts';
+import {allPickers, listOf} from '../actions/pick.ts';
 import {unfilteredPanel} from '../actions/where.ts';
 import type {Area, Point} from '../layout.ts';
-import {type Choice, pickers} from '../pickers.ts';
+import type {Choice} from '../pickers.ts';
 import type {Screen} from '../screen.ts';
-import type {Dialog, ExportDialog, PickerDialog, WhereDialog} from '../state.ts';
+import type {Dialog, ExportDialog, Job, JobDialog, PickerDialog, WhereDialog} from '../state.ts';
 import {box, type Captions} from './box.ts';
+import {jobPage} from './job.ts';
 import {pageOf} from './page.tsx';
 import {stripOf, type Target} from './strips.ts';
 
@@ -39,11 +41,9 @@ function tail(text: string, width: number): string {
 
 function pickerInside(screen: Screen, dialog: PickerDialog): Inside {
 	const {theme, scene} = screen;
-	const {title, prompt = msg('Type to search'), isMultiple} = pickers[dialog.name];
+	const {title, prompt = msg('Type to search'), isMultiple, isWide} = allPickers[dialog.name];
 	const {choices, list} = listOf(screen, dialog);
-	const width = ['station', 'search', 'origin', 'destination'].includes(dialog.name)
-		? Math.min(92, screen.body.width - 8)
-		: 56;
+	const width = isWide ? Math.min(92, screen.body.width - 8) : 56;
 	const [labelWidth, detailWidth] = width > 80 ? [32, 28] : width > 60 ? [26, 20] : [24, 28];
 	const inColour = (name: string): string => theme.line(scene.filters.network, name)(theme.text(name));
 	const textOf = ({label, isLine, detail = '', lines = []}: Choice): string =>
@@ -52,11 +52,18 @@ function pickerInside(screen: Screen, dialog: PickerDialog): Inside {
 			...(detail ? [theme.dim(cutOrPad(theme.text(detail), detailWidth))] : []),
 			...lines.map(inColour),
 		].join(' ');
+	// The key stands at the right, after what kind of thing it opens.
+	const keyed = ({label, detail, key = '', isLine}: Choice): string => {
+		const end = `${theme.dim(cut(theme.text(detail ?? ''), 26))}  ${theme.accent(padStart(key, 2))}`;
+		return `${cutOrPad(isLine ? inColour(label) : theme.text(label), width - 5 - widthOf(end))} ${end}`;
+	};
+	const rowOf = (choice: Choice): string =>
+		choice.key ? keyed(choice) : choice.isNew ? theme.accent(cut(theme.text(choice.label), width - 3)) : textOf(choice);
 	const options = {width, height: list.room, theme, mode: 'table'} as const;
 	const rows = list.visible.map(index => {
 		const choice = choices[index];
 		return listLine(
-			` ${textOf(choice)}`.trimEnd(),
+			` ${rowOf(choice)}`.trimEnd(),
 			index === list.cursor,
 			dialog.chosen.includes(choice.value),
 			options,
@@ -176,7 +183,28 @@ function exampleFor(columns: Column[], row: Row): string {
 	return `${column.key}>=${value - (value % 10 ** (String(value).length - 1))}`;
 }
 
+function jobInside(screen: Screen, job: Job, dialog: JobDialog): Inside {
+	const {theme} = screen;
+	const {width, lines, room, first, status} = jobPage(screen, job, dialog);
+	const typed = job.stage === 'question' ? tail(dialog.text, width - 3) : undefined;
+	const last = typed === undefined ? status : `${theme.accent('›')} ${typed}`;
+	const name = theme.text(basename(job.path) || job.path);
+	const more = [first > 0 && t('▲ more'), first + room < lines.length && t('▼ more')].filter(Boolean);
+	return {
+		title: job.command === 'import' ? t('Import {path}', {path: name}) : t('Remove {name}', {name}),
+		width,
+		status: more.length > 0 ? theme.accent(more.join(' ')) : '',
+		lines: [
+			...lines.slice(first, first + room),
+			...(last && room > 0 ? [theme.border('─'.repeat(width))] : []),
+			...(last ? [last] : []),
+		],
+		caret: typed === undefined ? undefined : {x: 2 + widthOf(typed), y: room + Number(room > 0)},
+	};
+}
+
 function insideOf(screen: Screen, dialog: Dialog): Inside {
+	if (dialog.kind === 'job') return jobInside(screen, screen.state.job as Job, dialog);
 	if (dialog.kind === 'picker') return pickerInside(screen, dialog);
 	if (dialog.kind === 'export') return exportInside(screen, dialog);
 	if (dialog.kind === 'where') return whereInside(screen, dialog);

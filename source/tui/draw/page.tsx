@@ -7,7 +7,7 @@ import {flow, padEnd, widthOf, wrap} from '../../render/text.ts';
 import type {Theme} from '../../render/theme.ts';
 import {explain, narrowing} from '../../views/explain.ts';
 import {describeFilters} from '../../views/run-view.ts';
-import {commandFor} from '../actions/command.ts';
+import {commandFor, openingCommandFor} from '../actions/command.ts';
 import {dashboardKeys, keyTable, labelOf} from '../key-table.ts';
 import type {Screen} from '../screen.ts';
 import type {PageDialog} from '../state.ts';
@@ -95,15 +95,19 @@ function continued(parts: string[], width: number): string[] {
 function command(screen: Screen, width: number): string[] {
 	const {theme, world} = screen;
 	// A flag stays on one line with its value.
-	const parts = theme.text(commandFor(screen).join(' ')).split(/ (?=--)/);
+	const shown = (words: string[]): string[] =>
+		continued(theme.text(words.join(' ')).split(/ (?=--)/), width).map(line => theme.bold(line));
 	const remarks = [
 		t('Sent to the clipboard, if your terminal allows that. Add --format csv, json or markdown for a script.'),
 		...(world.isBorrowed ? [t('It prints imported data only, so import some files first.')] : []),
 	];
 	return [
-		...continued(parts, width).map(line => theme.bold(line)),
+		...shown(commandFor(screen)),
 		'',
 		...wrap(remarks.join(' '), width).map(line => theme.dim(line)),
+		'',
+		theme.dim(t('To open this screen again:')),
+		...shown(openingCommandFor(screen)),
 	];
 }
 

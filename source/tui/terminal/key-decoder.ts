@@ -26,7 +26,15 @@ const letters: Record<string, string> = {
 	F: 'end',
 	Z: 'shift-tab',
 };
-const numbers: Record<string, string> = {1: 'home', 4: 'end', 5: 'pageup', 6: 'pagedown', 7: 'home', 8: 'end'};
+const numbers: Record<string, string> = {
+	1: 'home',
+	3: 'delete',
+	4: 'end',
+	5: 'pageup',
+	6: 'pagedown',
+	7: 'home',
+	8: 'end',
+};
 const mouseActions: Record<string, 'click' | 'up' | 'down'> = {0: 'click', 64: 'up', 65: 'down'};
 
 // These match what follows the escape character.
