@@ -31,7 +31,7 @@ function chartFigure(panel: Panel, chart: Chart, width: number): Figure {
 		case 'calendar':
 			return calendarFigure(panel, chart, width);
 		case 'map':
-			return mapFigure(panel, chart);
+			return mapFigure(panel, chart, width);
 	}
 }
 
@@ -102,7 +102,7 @@ const variables = new Map([
 export function chartSvg(panel: Panel, width: number): string | undefined {
 	if (!panel.chart || panel.rows.length === 0) return undefined;
 	const {elements, height} = bodyFigure(panel, width);
-	const viewBox = `0 0 ${panel.chart.kind === 'map' ? figureWidth : width} ${Math.ceil(height) + 2}`;
+	const viewBox = `0 0 ${width} ${Math.ceil(height) + 2}`;
 	const name = [panel.title, hasFinding(panel) ? panel.headline : panel.subtitle].filter(Boolean).join(': ');
 	// A quotation mark in a name is escaped, so only attributes can match.
 	return element('svg', {viewBox, role: 'img', 'aria-label': name, ...lettered}, elements.join('')).replace(

@@ -3,7 +3,7 @@ import {describe, expect, test} from 'vitest';
 import {chartSvg, formatSvg} from '../../source/render/format-svg.ts';
 import {spread} from '../../source/render/svg/lettering.ts';
 import {legibleTexts, tipsOf} from './figures.ts';
-import {calendar, column, daily, heatmap, monthly, panelOf, ranking, split, stacked} from './panels.ts';
+import {calendar, column, daily, heatmap, monthly, panelOf, ranking, ring, split, stacked} from './panels.ts';
 
 function along() {
 	const hours = [7, 8, 9, 10].map(hour => ({key: `hour_${hour}`, label: `${String(hour).padStart(2, '0')}:00`}));
@@ -42,6 +42,7 @@ const charts = {
 	'a line diagram': along(),
 	'a stack': stacked([900, 300, 12, 6, 5, 1]),
 	'a heatmap': heatmap(40),
+	'a map': ring(200),
 	'a short calendar': calendar(80),
 	'a year': calendar(365),
 	'a calendar of ten years': calendar(tenYears),
