@@ -15,7 +15,7 @@ export interface Box {
 }
 
 const fontSize = 11;
-const halo = {stroke: svg.inks.paper, fill: svg.inks.paper, 'stroke-width': 3, 'stroke-linejoin': 'round'};
+const badgeHeight = 15;
 /** From a station's edge. Any but the first takes a leader. */
 const gaps = [2.5, 14, 28, 46, 70];
 const angles = Array.from({length: 16}, (_, step) => (step / 16) * 2 * Math.PI);
@@ -83,17 +83,17 @@ export class Lettering {
 		const look = {'font-size': fontSize, ...svg.centred, ...(isNeeded ? svg.bold : {})};
 		return [
 			hasLeader ? svg.rule(edge.x, edge.y, foot.x, foot.y, svg.inks.text, {'stroke-width': 0.7}) : '',
-			svg.label(x, y, name, {...look, ...halo}),
+			svg.label(x, y, name, {...look, ...svg.halo}),
 			svg.label(x, y, name, look),
 		];
 	}
 
 	/** A badge on the route, as far out as it can be clear of stations and other routes: grey print has no colours to go by. */
 	route(name: string, colour: string, own: Point[], others: Point[]): string[] {
-		const width = (svg.textWidth(name) * 9.5) / 12 + 8;
+		const width = (svg.textWidth(name) * fontSize) / 12 + 9;
 		const centre = {x: this.sheet.width / 2, y: this.sheet.height / 2};
 		const berths = own
-			.map(point => boxAround(point, Math.max(13, width), 13))
+			.map(point => boxAround(point, Math.max(badgeHeight, width), badgeHeight))
 			.filter(box => this.#isFree(box))
 			.map(box => {
 				const hidden = this.stations.filter(disc => distanceTo(box, disc) < disc.radius + 1);
@@ -105,8 +105,8 @@ export class Lettering {
 		this.#taken.push(box);
 		const {x, y} = middleOf(box);
 		return [
-			svg.box(box.left, box.top, box.right - box.left, 13, colour, {rx: 6.5}),
-			svg.label(x, y - 0.8, name, {'font-size': 9, fill: svg.inkOver(colour), ...svg.bold, ...svg.centred}),
+			svg.box(box.left, box.top, box.right - box.left, badgeHeight, colour, {rx: badgeHeight / 2}),
+			svg.label(x, y, name, {'font-size': fontSize, fill: svg.inkOver(colour), ...svg.bold, ...svg.centred}),
 		];
 	}
 
