@@ -7,7 +7,7 @@ import type {MapView} from './map-view.ts';
 
 /** What it costs to write over a cell. */
 const costs = {route: 1, station: 5, large: 14};
-const mostLabels = 48;
+const mostLabels = 34;
 
 interface Berth extends Point {
 	/** With the blanks that go around the name. */
@@ -108,7 +108,7 @@ export class Labels {
 					? 0
 					: costs.route;
 			// A station next to a name would seem to own it.
-			cost += at >= start && at < end ? own : station ? own * 0.7 : 0;
+			cost += at >= start && at < end ? own : station ? (margin > 1 ? 2 * costs.large : own) : 0;
 		}
 		return cost;
 	}

@@ -44,7 +44,7 @@ const signs: Record<NonNullable<MapClass['sign']>, [unicode: string, ascii: stri
 	'well down': ['▾', 'v'],
 	unknown: ['◌', '?'],
 };
-const shapes = {unicode: '✦▴▪∙⚬▾▫▵', ascii: '*^#o+v=x'};
+const shapes = {unicode: '✦▴▪∙⚬▾▫▵', ascii: '*^%o+v=x'};
 
 /** Shapes tell the classes apart where there are too few colours to; else glyphs are left to tell the sizes. */
 export function marksFor(view: MapView, {size, class: column}: MapChart, theme: Theme): Marks {

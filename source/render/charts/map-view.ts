@@ -102,7 +102,7 @@ export function openingView(data: MapData, width: number, height: number): MapVi
 	const hasRoutes = data.tracks.length > 0;
 	// Strokes need room between the stations, and plain dots hardly any.
 	const room = cells / (8 * data.framed.length);
-	const share = Math.min(0.96, hasRoutes ? 0.6 * room ** 0.22 : 0.95 * room ** 0.05);
+	const share = Math.min(0.96, hasRoutes ? 0.6 * room ** (room < 1 ? 0.22 : 0.1) : 0.95 * room ** 0.05);
 	const core = data.core(share, (width * dotsAcross) / (height * dotsDown));
 	const isClose =
 		data.framed.length > fewStations && fitting(core, width, height) >= leastZoom * fitting(all, width, height);

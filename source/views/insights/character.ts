@@ -9,6 +9,7 @@ import type {MapClass} from '../../model/map-chart.ts';
 import {directions} from '../../model/network.ts';
 import type {Column} from '../../model/panel.ts';
 import type {Place} from '../../model/place.ts';
+import {LatestAnswers, remembered} from '../../model/remembered.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import {stationColumn} from '../ridership/groupings.ts';
 import {caveatOn, ridershipView} from '../ridership/ridership-view.ts';
@@ -175,13 +176,17 @@ export const characterClasses: MapClass[] = [
 	{name: 'mixed', label: msg('mixed##character'), colour: '#8c8c8c'},
 ];
 
+/** Each hour of a series of maps asks for the same. */
+const keptCharacters = remembered((_: Ridership) => new LatestAnswers<Map<Place, string>>(4), new WeakMap());
+
 /**
  * The character of every station that has enough hourly data in the months that the period touches. It belongs
  * to the whole place, so only the period and the season matter.
  */
 export function charactersOf(ridership: Ridership, filters: Filters): Map<Place, string> {
 	const both = ridership.counting([...directions]);
-	return classify(survey(both, hourlyMonthsOf(both, filters)).figures);
+	const months = hourlyMonthsOf(both, filters);
+	return keptCharacters(both).get(months.join(), () => classify(survey(both, months).figures));
 }
 
 export const characterColumn: Column = {
