@@ -1,5 +1,5 @@
 // Asks each block of a recipe of the data, under the briefing's filters.
-import {describePeriod} from '../../language/dates.ts';
+import {describePeriod, spanInWords} from '../../language/dates.ts';
 import {say, t} from '../../language/messages.ts';
 import {dayAt, firstDayOf, monthOf} from '../../model/calendar.ts';
 import {Failure, UnknownName, UsageError} from '../../model/errors.ts';
@@ -9,10 +9,11 @@ import type {Panel} from '../../model/panel.ts';
 import type {Period} from '../../model/period.ts';
 import type {Exhibit, Omission} from '../../render/page.ts';
 import type {Data} from '../../store/data.ts';
+import {recoveryBaseline} from '../../views/comparing/baselines.ts';
 import {resolvePeriod} from '../../views/periods.ts';
 import {fileFor, type Need} from '../../views/ridership/lacking.ts';
 import {accepts} from '../../views/run-view.ts';
-import type {View} from '../../views/view.ts';
+import type {NetworkFilters, View} from '../../views/view.ts';
 import {answer, type Request, settings, takes} from '../report-request.ts';
 import {withExtremes} from './headings.ts';
 import {type Block, lineOfMistake, mistakeAt, type Recipe} from './recipe.ts';
@@ -21,9 +22,14 @@ import {type Block, lineOfMistake, mistakeAt, type Recipe} from './recipe.ts';
 export type Given = Omit<Request, 'views'>;
 export type Answered = Exhibit | Omission;
 
+const needs: Need[] = ['daily', 'hourly', 'hoursByDay', 'lines', 'categories', 'order', 'positions'];
+
 function leftOut(subject: string, reason: string): Omission {
 	return {leftOut: t('Left out: {subject}. {reason}', {subject, reason})};
 }
+
+export const periodInWords = ({from, to, named}: Period): string =>
+	from === undefined || to === undefined ? describePeriod({from, to, named}) : spanInWords({from, to});
 
 const subjectOf = ({views}: Request): string => views.map(({summary}) => say(summary).split(';')[0]).join(', ');
 
@@ -37,6 +43,16 @@ function periodOf({months, since}: Block, data: Data, filters: Filters): Period 
 	const from = months ? firstDayOf(monthOf(to) - months + 1) : (dayAt(since ?? 0, 1, 1) as number);
 	// A briefing on a longer period keeps all of it.
 	return {from: Math.min(from, latest(period)?.from ?? from), to};
+}
+
+/** The year that the summary's index has, if `--compare` has no data and that year lies before the period. */
+function baselineOf(data: Data, filters: NetworkFilters): Period | undefined {
+	const {network, compare} = filters;
+	if (!compare || compare.named || !data.hasNetwork(network) || !networkOf(network).gates) return undefined;
+	const ridership = data.ridership(network);
+	if (ridership.select({period: compare}).months().length > 0) return undefined;
+	const year = recoveryBaseline(ridership, {network});
+	return year.to < (resolvePeriod(data, filters)?.from ?? 0) ? year : undefined;
 }
 
 /** A filter that selects data goes to every block. One that only shapes a view goes to those that take it. */
@@ -55,16 +71,27 @@ function requestOf(block: Block, given: Given, data: Data, usual: Network | unde
 		...inherited(views, given.filters),
 		...own,
 	};
-	if (!own.period && (block.months || block.since)) {
-		const network = filters.network ?? answer(data, {views, filters, baselines})[0].panel.filters.network;
-		filters.period = periodOf(block, data, {...filters, network});
-	}
-	return {views, filters, baselines: baselines.length > 0 ? baselines : given.baselines};
+	const request = {views, filters, baselines: baselines.length > 0 ? baselines : given.baselines};
+	if (!block.months && !block.since && !block.isBaselineLoose) return request;
+	const network = filters.network ?? answer(data, request)[0].panel.filters.network ?? '';
+	const period = periodOf(block, data, {...filters, network});
+	const loose = block.isBaselineLoose && (given.baselines[0] ?? baselineOf(data, {...filters, network}));
+	return {
+		views,
+		filters: {...filters, ...(period && {period}), ...(loose && {compare: loose})},
+		baselines: loose ? [loose] : request.baselines,
+	};
 }
+
+/** A map of change keeps its stations though none has a change. */
+const hasAnswer = ({rows, filters}: Panel): boolean =>
+	rows.some(row => filters.colour !== 'change' || row.change_pct !== null);
 
 /** Where the files end before the period or skip it, the file that would fill it. */
 function whyEmpty(data: Data, {views: [view]}: Request, {filters, headline}: Panel): string {
 	const {network = '', period, by, days, hours, daypart} = filters;
+	if (filters.compare && networkOf(network).gates && !view.hasOwnDates && !filters.where)
+		return `${headline} ${fileFor(network, by === 'hour' ? 'hourly' : 'daily')}`;
 	if (!period || !networkOf(network).gates || !headline.startsWith(t('No rows match these filters.'))) return headline;
 	const isOfHours = view.needsHours || hours || daypart;
 	const need: Need =
@@ -79,7 +106,7 @@ function whyEmpty(data: Data, {views: [view]}: Request, {filters, headline}: Pan
 	const selection =
 		need === 'hoursByDay' ? ridership.at('day-hour', {period}) : ridership[isOfHours ? 'hourly' : 'daily']({period});
 	if (need !== 'categories' && selection.months().length > 0) return t('No rows match these filters.');
-	return `${t('The files do not have it for {dates}.', {dates: describePeriod(period)})} ${fileFor(network, need)}`;
+	return `${t('The files do not have it for {dates}.', {dates: periodInWords(period)})} ${fileFor(network, need)}`;
 }
 
 function chosenPanels({panels, request}: Block, exhibits: Exhibit[]): Exhibit[] {
@@ -89,6 +116,15 @@ function chosenPanels({panels, request}: Block, exhibits: Exhibit[]): Exhibit[] 
 	const chosen = exhibits.filter(({panel}) => isNamed(panel));
 	// A view that cannot answer at all gives one empty panel, which says why.
 	return chosen.length === 0 && exhibits[0].panel.rows.length === 0 ? [exhibits[0]] : chosen;
+}
+
+function withoutPanels({panels = []}: Block, exhibits: Exhibit[]): Omission {
+	const [{notes, filters}] = exhibits.map(({panel}) => panel);
+	const noBaseline = t('No earlier year has comparable days on these dates, so no change is given.');
+	if (notes.includes(noBaseline) && panels.every(name => /(rising|falling)$/.test(name)))
+		return leftOut(t('Rising and falling stations'), `${noBaseline} ${fileFor(filters.network ?? '', 'daily')}`);
+	const own = exhibits.map(({panel}) => panel.view);
+	return leftOut(panels.join(', '), t('For this data, the report has only the panels {panels, list}.', {panels: own}));
 }
 
 function dressed({panel, command}: Exhibit, {look, heading}: Block): Exhibit {
@@ -104,6 +140,8 @@ function dressed({panel, command}: Exhibit, {look, heading}: Block): Exhibit {
 export class Blocks {
 	/** The first answer's, so that a briefing does not wander to another network for a view that its own lacks. */
 	#network?: Network;
+	/** Why blocks turned the briefing's filters down. If none took them, that is a mistake on the command line. */
+	readonly refusals: UsageError[] = [];
 	readonly #answers = new Map<string, Exhibit[]>();
 
 	constructor(
@@ -131,37 +169,35 @@ export class Blocks {
 		const all = this.#answer(request);
 		if (!block.request.filters.network) this.#network ??= all[0].panel.filters.network;
 		const chosen = chosenPanels(block, all);
-		if (chosen.length === 0) {
-			const reason = t('For this data, the report has only the panels {panels, list}.', {
-				panels: all.map(({panel}) => panel.view),
-			});
-			return [leftOut(`${block.panels?.join(', ')}`, reason)];
-		}
+		if (chosen.length === 0) return [withoutPanels(block, all)];
 		return chosen.map(exhibit =>
-			exhibit.panel.rows.length > 0
+			hasAnswer(exhibit.panel)
 				? dressed(exhibit, block)
 				: leftOut(exhibit.panel.title.split(';')[0], whyEmpty(data, request, exhibit.panel)),
 		);
 	}
 
-	/** Whether the block is sound without the briefing's filters, which it then merely cannot honour. */
-	#standsAlone(block: Block): boolean {
-		const {network, period, station, near} = this.given.filters;
-		const kept = Object.entries({
-			network,
-			period,
-			...(block.request.views.some(view => accepts(view, 'near')) && {station, near}),
-		});
-		const filters = Object.fromEntries(kept.filter(([, value]) => value !== undefined));
-		const attempts = [filters, network ? {network} : {}];
-		return attempts.some(own => {
-			try {
-				return !!this.#answer(requestOf(block, {filters: own, baselines: []}, this.data, this.#network));
-			} catch (error) {
-				if (error instanceof Failure) return !(error instanceof UsageError);
-				throw error;
-			}
-		});
+	/** What goes wrong with the block itself, without those of the briefing's filters that it can do without. */
+	#ownMistake(block: Block): UsageError | undefined {
+		const {network, station, near} = this.given.filters;
+		const needsPlace = block.request.views.some(view => accepts(view, 'near'));
+		const kept = Object.entries({network, ...(needsPlace && {station, near})}).filter(([, value]) => value);
+		try {
+			this.#answer(requestOf(block, {filters: Object.fromEntries(kept), baselines: []}, this.data, this.#network));
+			return undefined;
+		} catch (error) {
+			if (!(error instanceof Failure)) throw error;
+			return error instanceof UsageError ? error : undefined;
+		}
+	}
+
+	/** `report` calls it a mistake to ask for areas, lines or hours that no file has brought. Here it is a gap. */
+	#isLack(error: UsageError, {request: {filters}}: Block): boolean {
+		const network = filters.network ?? this.given.filters.network ?? this.#network;
+		if (!network || !this.data.hasNetwork(network) || !networkOf(network).gates) return false;
+		const asksForAreas = [filters.by, filters.split].includes('area');
+		if (asksForAreas && this.data.ridership(network).stations.areaSets.length === 0) return true;
+		return needs.some(need => error.nextStep === fileFor(network, need));
 	}
 
 	/** What the data cannot answer is left out. A mistake, in the recipe or in a name, stops the briefing. */
@@ -171,9 +207,14 @@ export class Blocks {
 		} catch (error) {
 			if (!(error instanceof Failure)) throw error;
 			const subject = subjectOf(block.request);
-			if (!(error instanceof UsageError)) return [leftOut(subject, error.nextStep ?? error.message)];
-			if (!this.#standsAlone(block)) throw mistakeAt(this.recipe.name, lineOfMistake(block.node, error), error);
-			if (error instanceof UnknownName || this.#network === undefined) throw error;
+			const isLack = !(error instanceof UsageError) || this.#isLack(error, block);
+			if (isLack) return [leftOut(subject, error.nextStep ?? error.message)];
+			const own = this.#ownMistake(block);
+			const isOfPlace =
+				!!own && block.request.views.some(view => accepts(view, 'near')) && !block.request.filters.station;
+			if (error instanceof UnknownName && (!own || isOfPlace)) throw error;
+			if (own) throw mistakeAt(this.recipe.name, lineOfMistake(block.node, own), own);
+			this.refusals.push(error);
 			return [leftOut(subject, error.message)];
 		}
 	}

@@ -10,7 +10,7 @@ interface BuiltIn {
 }
 
 // These stay in the recipe, and are filled in when the briefing is made.
-const [subject, dates] = ['{subject}', '{dates}'];
+const [subject, dates, baseline] = ['{subject}', '{dates}', '{baseline}'];
 
 const block = (words: string, options = ''): string => `\`\`\`${`report ${options}`.trim()}\n${words}\n\`\`\``;
 
@@ -79,18 +79,18 @@ export const builtIn: Record<string, BuiltIn> = {
 	recovery: {
 		summary: msg('Since 2019: by month, area, station and day of the week, and on the map'),
 		parts: () => [
-			`# ${t('{subject}: the recovery since 2019', {subject})}`,
+			`# ${t('{subject}: the recovery since {baseline}', {subject, baseline})}`,
 			`## ${t('Month by month')}`,
-			t('Each month is set against the same month of 2019, the last year before the pandemic.'),
-			block('--compare 2019 --by month', 'lead chart since=2019'),
+			t('Each month is set against the same month of {baseline}.', {baseline}),
+			block('--compare 2019 --by month', 'lead chart since=2019 baseline'),
 			`## ${t('By area##a heading')}`,
-			block('--compare 2019 --by area --top 80', 'lead chart'),
+			block('--compare 2019 --by area --top 80', 'lead chart baseline'),
 			`## ${t('On the map')}`,
-			block('--map --colour change --compare 2019', 'chart'),
+			block('--map --colour change --compare 2019', 'chart baseline'),
 			`## ${t('By station##a heading')}`,
-			block('--compare 2019 --top 15', 'lead chart extremes'),
+			block('--compare 2019 --top 15', 'lead chart extremes baseline'),
 			`## ${t('By day of the week##a heading')}`,
-			block('--compare 2019 --by weekday', 'chart extremes'),
+			block('--compare 2019 --by weekday', 'chart extremes baseline'),
 		],
 	},
 };

@@ -1,14 +1,12 @@
 // A recipe and the data become a page.
-import {describePeriod, spanInWords} from '../../language/dates.ts';
 import {listed, t} from '../../language/messages.ts';
 import {Failure} from '../../model/errors.ts';
 import type {Filters} from '../../model/filters.ts';
 import {networkName} from '../../model/network.ts';
-import type {Period} from '../../model/period.ts';
 import type {Exhibit, Page} from '../../render/page.ts';
 import type {Data} from '../../store/data.ts';
 import {filterPhrases} from '../../views/run-view.ts';
-import {type Answered, Blocks, type Given} from './answer-blocks.ts';
+import {type Answered, Blocks, type Given, periodInWords} from './answer-blocks.ts';
 import {setHeadings} from './headings.ts';
 import {type Blanks, disarmed, plainText, proseOf} from './prose.ts';
 import type {Block, Recipe} from './recipe.ts';
@@ -24,9 +22,6 @@ function findingsOf(answers: Map<Block, Answered[]>): Exhibit[] {
 		panel.headline !== panel.title && candidates.findIndex(other => other.panel.headline === panel.headline) === at;
 	return candidates.filter(isNew).slice(0, leads.length);
 }
-
-const periodInWords = ({from, to}: Period): string =>
-	from === undefined || to === undefined ? describePeriod({from, to}) : spanInWords({from, to});
 
 /** What the briefing covers, as a panel that took its filters names them. */
 function scopeOf(answers: Map<Block, Answered[]>, given: Filters): {blanks: Blanks; scope: string[]} {
@@ -46,11 +41,17 @@ function scopeOf(answers: Map<Block, Answered[]>, given: Filters): {blanks: Blan
 	const period = dated?.filters.period;
 	// A comparison's dates are those of both its periods.
 	const dates = period ? (!dated.filters.compare && dated.dates) || periodInWords(period) : '';
+	const baseline = panelsWithout(() => false).find(({panel}) => panel.filters.compare)?.panel.filters.compare;
 	const {station, area, route, line, near} = covers;
 	const lines = (route ?? line)?.map(name => (/^\w{1,2}$/.test(name) ? t('Line {name}', {name}) : name));
 	const names = station ?? (near && [`${near.latitude}, ${near.longitude}`]) ?? area ?? lines ?? networks;
 	return {
-		blanks: {network: listed(networks), subject: listed(names, 4), dates},
+		blanks: {
+			network: listed(networks),
+			subject: listed(names, 4),
+			dates,
+			baseline: baseline ? periodInWords(baseline) : '',
+		},
 		scope: filterPhrases({...covers, network: undefined, period: undefined}),
 	};
 }
@@ -60,9 +61,12 @@ export function compose(data: Data, recipe: Recipe, given: Given): Page {
 	const answers = data.read(() => new Map(recipe.blocks.map(block => [block, blocks.answer(block)])));
 	const all = [...answers.values()].flat();
 	if (exhibitsIn(all).length === 0)
-		throw new Failure(
-			t('The data cannot answer any block of {name}.', {name: recipe.name}),
-			all.find(answer => 'leftOut' in answer)?.leftOut,
+		throw (
+			blocks.refusals[0] ??
+			new Failure(
+				t('The data cannot answer any block of {name}.', {name: recipe.name}),
+				all.find(answer => 'leftOut' in answer)?.leftOut,
+			)
 		);
 	const {blanks, scope} = scopeOf(answers, given.filters);
 	const dateline = [blanks.network, ...scope, blanks.dates].filter(Boolean).join(' · ');

@@ -26,7 +26,8 @@ export function withExtremes(panel: Panel): Panel {
 		: loss
 			? t('Largest gain in {dates}: {gain}. Largest loss: {loss}.', {dates, gain, loss})
 			: t('Largest gain in {dates}: {gain}.', {dates, gain});
-	const skipped = rows.length < panel.rows.length ? t('Those marked * are not counted.') : '';
+	const skipped =
+		rows.length < panel.rows.length ? t('That leaves out places where riders may only have changed gates.') : '';
 	return {...panel, headline: `${finding} ${skipped}`.trim(), notes: [panel.headline, ...panel.notes]};
 }
 

@@ -23,6 +23,8 @@ interface Options {
 	/** The period reaches back from the briefing's last day: so many months, or to the start of a year. */
 	months?: number;
 	since?: number;
+	/** Its `--compare` gives way to the briefing's, or to the first usable year where it has no data. */
+	isBaselineLoose?: boolean;
 }
 
 export interface Block extends Options {
@@ -56,11 +58,23 @@ function isBlock(node: Nodes): node is Code {
 		: opensWithFlag(node.value);
 }
 
-const optionNames = ['lead', 'tiles', 'chart', 'table', 'title', 'extremes', 'panels=NAME,…', 'months=N', 'since=YEAR'];
+const optionNames = [
+	'lead',
+	'tiles',
+	'chart',
+	'table',
+	'title',
+	'extremes',
+	'baseline',
+	'panels=NAME,…',
+	'months=N',
+	'since=YEAR',
+];
 
 function readOption(text: string): Options {
 	const [, name, value = ''] = /^([^=]*)(?:=(.*))?$/.exec(text) ?? [];
 	if (text === 'lead') return {isLead: true};
+	if (text === 'baseline') return {isBaselineLoose: true};
 	if (text === 'tiles' || text === 'chart' || text === 'table') return {look: text};
 	if (text === 'title' || text === 'extremes') return {heading: text};
 	if (name === 'panels' && value) return {panels: value.split(',')};

@@ -1,7 +1,8 @@
-import {existsSync} from 'node:fs';
+import {existsSync, statSync} from 'node:fs';
 import {languageCodes, languageOf, loadLanguage} from '../../language/languages.ts';
 import {msg, type Speech, speaking, t} from '../../language/messages.ts';
-import {UsageError} from '../../model/errors.ts';
+import {Failure, UsageError} from '../../model/errors.ts';
+import type {Page} from '../../render/page.ts';
 import {Data} from '../../store/data.ts';
 import type {FileResult} from '../../store/file-log.ts';
 import {changesSince} from '../../store/last-stored.ts';
@@ -39,10 +40,13 @@ function speechOf(...invocations: Invocation[]): Promise<Speech> {
 	);
 }
 
-/** Makes a briefing at the start, after each import or removal, its own or another command's, and until that succeeds. */
+/** After a failure. The schedule's own back-off would also keep new data and a mended recipe waiting. */
+const retryWait = 300_000;
+
+/** Makes a briefing at the start, after each import or removal by any command, and when its recipe is edited. */
 export class BriefJob implements Job {
-	readonly retryWait = 5000;
-	#isDue = true;
+	#dueAt = 0;
+	#editedAt?: number;
 	#lastRun = 0;
 
 	private constructor(
@@ -67,35 +71,57 @@ export class BriefJob implements Job {
 	}
 
 	hearOf({status}: FileResult): void {
-		this.#isDue ||= status === 'imported';
+		if (status === 'imported') this.#dueAt = 0;
 	}
 
 	nextAfter(): number {
 		return Date.now() + 1000;
 	}
 
-	/** The recipe is read again each time, so a change to it needs no restart. */
+	#compose(data: Data): Page {
+		const make = (): Page => planBriefing(this.invocation)(data);
+		try {
+			return speaking(this.speech, make);
+		} catch (error) {
+			// It fails once more, in the language of the log.
+			if (error instanceof Failure) make();
+			throw error;
+		}
+	}
+
 	#make(data: Data): void {
+		const page = this.#compose(data);
 		const replacing = this.invocation.has('force') ? 'anything' : 'own';
-		const page = speaking(this.speech, () => planBriefing(this.invocation)(data));
-		const written = speaking(this.speech, () => writeBriefing(page, this.out, replacing));
-		for (const part of page.parts) if ('leftOut' in part) this.log.warning(part.leftOut);
-		this.log.info(written);
+		this.log.info(speaking(this.speech, () => writeBriefing(page, this.out, replacing)));
+		const blocks = page.parts.filter(part => 'leftOut' in part).length;
+		if (blocks > 0)
+			this.log.warning(
+				t('{out} leaves out {blocks, plural, one {# block} other {# blocks}}, and says why', {out: this.out, blocks}),
+			);
+	}
+
+	/** Whether the data or the recipe has changed since this was last asked. */
+	#hasNews(): boolean {
+		const {database, operands} = this.invocation;
+		const {lastRun, hasChanges} = changesSince(database, this.#lastRun);
+		const editedAt = statSync(operands[0], {throwIfNoEntry: false})?.mtimeMs;
+		const isEdited = editedAt !== this.#editedAt;
+		[this.#lastRun, this.#editedAt] = [lastRun, editedAt];
+		return hasChanges || isEdited;
 	}
 
 	async run(): Promise<unknown[]> {
 		await oneAtATime(async () => {
-			const {database} = this.invocation;
-			const {lastRun, hasChanges} = changesSince(database, this.#lastRun);
-			this.#lastRun = lastRun;
-			this.#isDue ||= hasChanges;
-			const data = this.#isDue ? Data.open(database) : undefined;
+			if (!this.#hasNews() && Date.now() < this.#dueAt) return;
+			this.#dueAt = Date.now() + retryWait;
+			const data = Data.open(this.invocation.database);
 			try {
 				if (data) this.#make(data);
+				else this.log.info(t('{out} waits for data', {out: this.out}));
 			} finally {
 				data?.close();
 			}
-			this.#isDue = false;
+			this.#dueAt = Number.POSITIVE_INFINITY;
 		});
 		return [];
 	}

@@ -19,8 +19,9 @@ function chartHtml(panel: Panel): string {
 	const wide = chartSvg(panel, pageWidth);
 	if (!wide) return '';
 	const narrow = wide.length <= heaviestTwice ? chartSvg(panel, phoneWidth) : undefined;
-	if (!narrow || narrow === wide) return tag('div', {class: 'chart'}, wide);
-	return tag('div', {class: 'chart wide'}, wide) + tag('div', {class: 'chart narrow'}, narrow);
+	const kind = `chart ${panel.chart?.kind}`;
+	if (!narrow || narrow === wide) return tag('div', {class: kind}, wide);
+	return tag('div', {class: `${kind} wide`}, wide) + tag('div', {class: `${kind} narrow`}, narrow);
 }
 
 /** Each bar as a large number, over the row's percentages and indices. */

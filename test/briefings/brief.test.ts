@@ -1,0 +1,239 @@
+import {existsSync, mkdirSync, readdirSync, readFileSync} from 'node:fs';
+import {join} from 'node:path';
+import {beforeAll, expect, onTestFinished, test, vi} from 'vitest';
+import {splitWords} from '../../source/commands/briefing/words.ts';
+import {type App, freshApp} from '../support/app.ts';
+import {projectRoot} from '../support/shared.ts';
+
+const block = (words: string, options = '') => `\`\`\`report ${options}\n${words}\n\`\`\`\n`;
+const read = (app: App, name: string) => readFileSync(join(app.folder, name), 'utf8');
+const textsOf = (html: string, kind: string) =>
+	[...html.matchAll(new RegExp(`class="${kind}">([^<]*)`, 'g'))].map(match => match[1]);
+const commandsIn = (html: string) => [...html.matchAll(/<code>subway-tui (report[^<]*)/g)].map(match => match[1]);
+
+/** A month of 2024 at two stations, with no hours, lines, areas or positions. */
+function month(number: number, riders: number) {
+	const days = Array.from({length: new Date(2024, number, 0).getDate()}, (_, day) => String(day + 1).padStart(2, '0'));
+	const rows = days.flatMap(day => [`2024-0${number}-${day},North,${riders}`, `2024-0${number}-${day},South,100`]);
+	return ['date,station,boardings', ...rows, ''].join('\n');
+}
+
+async function town() {
+	const app = freshApp();
+	await app.ok(
+		'import',
+		app.write('april.csv', month(4, 300)),
+		app.write('may.csv', month(5, 400)),
+		'--network',
+		'town',
+	);
+	return app;
+}
+
+const sample = freshApp();
+let app: App;
+beforeAll(async () => {
+	await sample.ok('import', join(projectRoot, 'data', 'sample'));
+	app = await town();
+});
+
+const brief = (text: string, ...flags: string[]) => {
+	app.write('recipe.md', text);
+	return app.run('brief', 'recipe.md', ...flags);
+};
+
+test.each([
+	['network', 'en'],
+	['line --route 2', 'ko'],
+	['places --station 강남,잠실', 'en'],
+	['recovery', 'ko'],
+])('the recipe that %s prints in %s makes the same page, with three findings', async (words, lang) => {
+	const [name, ...filters] = words.split(' ');
+	expect(await sample.ok('brief', '--list')).toMatch(new RegExp(`^${name} `, 'm'));
+	const recipe = await sample.ok('brief', name, '--recipe', '--lang', lang);
+	expect(/[가-힣]/.test(recipe)).toBe(lang === 'ko');
+	const builtIn = await sample.ok('brief', name, ...filters, '--lang', lang);
+	const copied = await sample.ok('brief', sample.write('copy.md', recipe), ...filters, '--lang', lang);
+	expect(copied.replace('brief copy.md', `brief ${name}`)).toBe(builtIn);
+	expect(builtIn.match(/href="#figure-/g)).toHaveLength(3);
+	expect(builtIn).toContain(`<html lang="${lang}">`);
+	expect(builtIn).toContain('download="sample-');
+});
+
+test('the recovery is from the first usable year where 2019 has no data, or from --compare, and says which', async () => {
+	for (const [year, ...flags] of [['2023'], ['2022', '--compare', '2022']]) {
+		const page = await sample.ok('brief', 'recovery', ...flags);
+		expect(page).toContain(`<h1>Seoul: the recovery since ${year}</h1>`);
+		expect(commandsIn(page).map(command => /--compare (\S+)/.exec(command)?.[1])).toEqual(Array(5).fill(year));
+	}
+	expect((await app.run('brief', 'recovery')).stderr).toContain('no data to compare in 2019');
+});
+
+test("the briefing's filters go to each block that lacks its own, and the period is the latest month", async () => {
+	const recipe =
+		block('--ranking') + block('--ranking --station South --period 2024-04') + block('--trend', 'months=2');
+	const {stdout} = await brief(`# {subject} of {network}, {dates}\n${recipe}`, '--station', 'north');
+	expect(commandsIn(stdout)).toEqual([
+		'report --ranking --network town --station north --period 2024-05',
+		'report --ranking --network town --station South --period 2024-04',
+		'report --trend --network town --station north --period 2024-04..2024-05',
+	]);
+	expect(stdout).toContain('<h1>North of Town, May 2024</h1>');
+});
+
+test('a block that the data cannot answer is left out, and says which file would bring it', async () => {
+	const lacking = [
+		'--hourly',
+		'--map',
+		'--ranking --by area',
+		'--ranking --hours 7-9',
+		'--trend --period 2023',
+		'--compare 2019',
+	];
+	const {code, stdout, stderr} = await brief([...lacking, '--ranking'].map(words => block(words, 'lead')).join(''));
+	expect([code, textsOf(stdout, 'headline').length]).toEqual([0, 1]);
+	const lines = textsOf(stdout, 'left-out');
+	expect(lines).toEqual(lacking.map(() => expect.stringMatching(/^Left out: .*(This needs|Import) a/)));
+	expect(stderr.match(/^! Left out/gm)).toHaveLength(lacking.length);
+	expect((await brief(block('--hourly'))).code).toBe(1);
+});
+
+test('a block that cannot honour a filter is left out, never shown unfiltered', async () => {
+	const {stdout} = await brief(block('--summary') + block('--ranking'), '--days', 'weekend');
+	expect(textsOf(stdout, 'left-out')).toEqual([expect.stringContaining('cannot honour --days')]);
+	expect(commandsIn(stdout)).toEqual([expect.stringMatching(/--ranking.*--days weekend/)]);
+	expect(await brief(block('--summary'), '--days', 'weekend')).toMatchObject({code: 2, stdout: ''});
+});
+
+test.each([
+	[block('--ranking\n--topp 3'), 7, 'Did you mean --top?'],
+	[block('--ranking\n# a comment\n--days someday'), 8, 'someday'],
+	[block('--ranking\n--station Nowhere'), 7, 'No station is called'],
+	[block('--ranking --sort nothing'), 6, 'no column "nothing"'],
+	[block('--weekday --by colour'), 6, '--by'],
+	[block('--summary --days weekend'), 6, 'cannot honour --days'],
+	[block('--station "North'), 6, 'not closed'],
+	[block('--ranking', 'leed'), 5, 'no option "leed"'],
+	[block('--trend --year 2024', 'months=3'), 6, 'given twice'],
+	['```reprot\n--ranking\n```', 5, 'Did you mean report?'],
+	['> ```report\n> --ranking\n> ```', 5, 'inside a list'],
+	[block('--map --all --out made'), 6, 'cannot use --all'],
+	[block('--ranking --out=made'), 6, 'cannot use --out'],
+	[block('--ranking --db made'), 6, 'cannot use --db'],
+	[block('--correlate may.csv'), 6, 'cannot use --correlate'],
+	[block('subway-tui remove may.csv'), 6, 'does not expect "remove"'],
+	[block('--ranking > made'), 6, 'does not expect ">"'],
+	[block('--station "$(touch made)"'), 6, 'No station is called "$(touch made)"'],
+])('a mistake names its line, and leaves the last output in place: %j', async (text, line, message) => {
+	app.write('good.html', 'the last good one');
+	const {code, stderr} = await brief(`${block('--ranking')}\n${text}`, '--out', 'good.html', '--force');
+	expect([code, stderr]).toEqual([2, expect.stringContaining(`recipe.md:${line}: `)]);
+	expect(stderr).toContain(message);
+	expect([read(app, 'good.html'), existsSync(join(app.folder, 'made'))]).toEqual(['the last good one', false]);
+});
+
+test.each([
+	['brief', 2, 'needs a recipe'],
+	['brief netwrok', 2, 'Did you mean network?'],
+	['brief line', 2, '--route or --line'],
+	['brief places --station Nowhere', 2, '✖ No station is called'],
+	['brief network --station Nowhere', 2, 'No station is called'],
+	['brief network --out a.pdf', 2, '.html or .md'],
+	['brief network --out may.csv/a.html', 1, 'cannot be written'],
+	['brief db', 1, 'not a recipe'],
+	['brief db/subway.db', 1, 'not a recipe'],
+	['brief may.csv', 2, 'asks for no report'],
+	['watch --brief network', 2, 'Add --out'],
+	['watch --brief line --out a.html', 2, '--route or --line'],
+])('%s says what to do', async (words, code, message) => {
+	expect(await app.run(...words.split(' '))).toEqual({code, stdout: '', stderr: expect.stringContaining(message)});
+});
+
+test('a file that differs is replaced only with --force, and the recipe never', async () => {
+	const recipe = block('--ranking');
+	app.write('taken.html', 'mine');
+	expect([(await brief(recipe, '--out', 'taken.html')).code, read(app, 'taken.html')]).toEqual([1, 'mine']);
+	expect((await brief(recipe, '--out', 'taken.html', '--force')).code).toBe(0);
+	expect((await brief(recipe, '--out', 'taken.html')).code).toBe(0);
+	expect([(await brief(recipe, '--out', './recipe.md', '--force')).code, read(app, 'recipe.md')]).toEqual([2, recipe]);
+});
+
+test('Markdown has its figures beside it, and prose that stays text', async () => {
+	const prose = '<script>x</script>\n\n*Kept* ![a](https://example.invalid/a.png) [b](javascript:x) <!-- note -->\n\n';
+	const example = '```sh\nsubway-tui report --trend\n```\n';
+	await brief(prose + block('--ranking', 'lead') + example + block('--weekday', 'table'), '--out', 'out/May (1).md');
+	const text = read(app, 'out/May (1).md');
+	expect(readdirSync(join(app.folder, 'out'))).toEqual([
+		'May (1)-1.csv',
+		'May (1)-1.svg',
+		'May (1)-2.csv',
+		'May (1).md',
+	]);
+	expect(text).toContain('\\<script>x\\</script>\n\n*Kept* [a](https://example.invalid/a.png) b');
+	expect(text).toMatch(/^1\. \*\*North .* 400 /m);
+	expect(text).toContain('](May%20%281%29-1.svg)');
+	expect(text).toContain(example);
+	expect(text).not.toMatch(/javascript|note/);
+	expect(read(app, 'out/May (1)-1.svg')).toContain('>North<');
+});
+
+test('a comparison can lead with its extremes, and a repeated headline gives way to the title', async () => {
+	const {stdout} = await brief(block('--compare previous', 'extremes') + block('--ranking') + block('--ranking'));
+	expect(textsOf(stdout, 'headline')).toEqual([
+		expect.stringMatching(/^Largest gain in May 2024 against April 2024: North \(\+100 a day\)\.$/),
+		expect.stringContaining('North ranked first'),
+		expect.stringContaining('Busiest stations'),
+	]);
+});
+
+test('arguments are split as a shell would, and nothing is expanded', () => {
+	expect(splitWords(`--a 'b c'"d\\"" e\\ f \\\n '#g' h#i # it's a comment\n$HOME ''`)).toEqual([
+		'--a',
+		'b cd"',
+		'e f',
+		'#g',
+		'h#i',
+		'$HOME',
+		'',
+	]);
+});
+
+test('watch remakes a briefing when data lands or goes, and outlives a mistake in its recipe', async () => {
+	const own = await town();
+	mkdirSync(join(own.folder, 'inbox'));
+	own.write('my recipe.md', `# {dates}\n${block('--ranking')}`);
+	own.write('foreign.html', 'mine');
+	const foreign = await own.run('watch', '--brief', 'network --out foreign.html', '--once');
+	expect([foreign.code, read(own, 'foreign.html')]).toEqual([1, 'mine']);
+
+	const watcher = own.start(
+		'watch',
+		'inbox',
+		'--settle',
+		'0.1',
+		'--brief',
+		'"my recipe.md" --lang ko',
+		'--out',
+		'a.html',
+	);
+	onTestFinished(() => void watcher.child.kill());
+	const until = (check: () => void) => vi.waitFor(check, {timeout: 60_000});
+	const titled = (title: string) => until(() => expect(read(own, 'a.html')).toContain(`<h1>${title}</h1>`));
+	await titled('2024년 5월');
+	own.write('inbox/june.csv', month(6, 500));
+	await titled('2024년 6월');
+	await own.ok('undo', '--yes');
+	await titled('2024년 5월');
+
+	own.write('my recipe.md', block('--rankng'));
+	await until(() => expect(watcher.seen.stderr).toContain('error my recipe.md:2: report has no flag --rankng.'));
+	await own.ok('import', own.write('july.csv', month(7, 600)));
+	await titled('2024년 5월');
+	own.write('my recipe.md', `# {dates}\n${block('--ranking')}`);
+	await titled('2024년 7월');
+	watcher.child.kill();
+	expect(await watcher.finished).toMatchObject({
+		code: 0,
+		stdout: expect.stringContaining('info Wrote a.html: 1 figure.'),
+	});
+});
