@@ -100,7 +100,8 @@ export interface PickerDialog {
 
 export interface ExportDialog {
 	kind: 'export';
-	format: Exclude<Format, 'text'>;
+	/** `tab` is all the tab's panels, as one HTML page. */
+	format: Exclude<Format, 'text'> | 'tab';
 	/** Without its extension. */
 	name: string;
 	/** The file exists, and the next Enter replaces it. */

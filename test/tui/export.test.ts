@@ -51,3 +51,15 @@ test("an export of the sample says so in the file's name", async () => {
 			.text(),
 	).toContain('sample-trend-seoul.csv');
 });
+
+test('an export as HTML is the page that report prints', async () => {
+	exporting('page').press('tab', 'tab', 'tab', 'tab', 'enter');
+	expect(saved('page.html')).toBe(await app.ok('report', '--ranking', '--format', 'html'));
+});
+
+test('a whole tab is one page, with the headline and the command of each panel', () => {
+	const explorer = exporting('tab').press('shift-tab', 'enter');
+	for (const {panel} of explorer.session.screen.shown) expect(saved('tab.html')).toContain(panel.headline);
+	for (const command of ['--trend', '--ranking', '--trend --by calendar'])
+		expect(saved('tab.html')).toContain(`subway-tui report ${command}`);
+});

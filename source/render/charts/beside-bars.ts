@@ -73,7 +73,9 @@ function sparkline(values: number[], theme: Theme): string {
 	const most = Math.max(...known);
 	const span = Math.max(most - Math.min(...known), leastSpan * most) || 1;
 	const glyphs = theme.isAscii ? '__.-""' : levels;
-	const bars = values.map(value => glyphs[Math.round((1 - (most - value) / span) * (levels.length - 1))] ?? ' ');
+	const bars = values.map(
+		value => glyphs[Math.round((1 - (most - value) / span) * (levels.length - 1))] ?? theme.border('.'),
+	);
 	return theme.colour(seriesColour(0, theme.background))(bars.join(''));
 }
 

@@ -8,7 +8,7 @@ import {markKey} from '../marks.ts';
 import {gutterWidth, listLine, ScrollingList} from '../scrolling-list.ts';
 import {cutOrPad, padEnd, padStart, spaces, widthOf} from '../text.ts';
 import {isRich, type Theme} from '../theme.ts';
-import {asideColumn, badgeColumn, type SideColumn, stripColumn} from './beside-bars.ts';
+import {asideColumn, badgeColumn, changeText, type SideColumn, stripColumn} from './beside-bars.ts';
 import {exactValue, markReadOut, otherValues, rowName} from './read-out.ts';
 
 const eighths = ['', '▏', '▎', '▍', '▌', '▋', '▊', '▉'];
@@ -187,17 +187,27 @@ function drawWithSides(panel: Panel, chart: BarChart, options: DrawOptions, rank
 	return drawList(panel, chart, options, lineOf, height > 7 ? [theme.dim(heading)] : []);
 }
 
+/** Names and their changes, with no bars. */
+function drawChanges(panel: Panel, chart: BarChart, options: DrawOptions): Drawing {
+	return drawList(panel, chart, options, index => {
+		const change = changeText(Number(panel.rows[index][chart.value]), options.theme);
+		return `${cutOrPad(cellText(panel, index, chart.label), options.width - gutterWidth - widthOf(change) - 1)} ${change}`;
+	});
+}
+
 export function drawBars(panel: Panel, chart: BarChart, options: DrawOptions): Drawing | undefined {
 	const {width, theme} = options;
 	const rankWidth = (chart.isRanked || chart.track) && width >= 30 ? (leadsOf(panel, chart)[0]?.length ?? 0) + 1 : 0;
 	if (chart.badges) return drawWithSides(panel, chart, options, rankWidth);
 	const room = width - gutterWidth - rankWidth;
-	const columns = chartColumns(panel, chart, room, options.isTerse ? 0 : Math.max(4, Math.floor(room / 4)));
+	const {type, isSigned} = columnOf(panel, chart.value);
+	if (options.isTerse && isSigned && type === 'percent') return drawChanges(panel, chart, options);
+	const columns = chartColumns(panel, chart, room, Math.max(4, Math.floor(room / 4)));
 	if (!columns) return undefined;
 	const barWidth = room - tableWidth(columns) - 1;
 	return drawList(panel, chart, options, index => {
 		const rank = rankWidth > 0 ? `${lead(panel, chart, index, theme)} ` : '';
-		return `${rank}${listCells(panel, index, columns, options)} ${bar(panel, chart, index, barWidth, theme)}`;
+		return `${rank}${listCells(panel, index, columns, options)} ${bar(panel, chart, index, barWidth, theme)}`.trimEnd();
 	});
 }
 

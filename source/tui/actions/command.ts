@@ -2,20 +2,18 @@ import {t} from '../../language/messages.ts';
 import {filterArguments} from '../../model/filter-flags.ts';
 import type {Filters} from '../../model/filters.ts';
 import {shellWord} from '../../model/wording.ts';
+import {reportArguments} from '../../views/report-command.ts';
+import type {Pane} from '../layout.ts';
 import type {Screen} from '../screen.ts';
 import {openPage, type State} from '../state.ts';
 
-/** The arguments of the `report` command that prints a view under these filters. */
-function reportArguments(view: string, filters: Filters): string[] {
-	// A view such as --compare shares its flag with the filter that holds its value.
-	const isNamedByFilter = filters[view as keyof Filters] !== undefined;
-	return ['report', ...(isNamedByFilter ? [] : [`--${view}`]), ...filterArguments(filters)];
-}
+/** The arguments that print a pane's panel. */
+export const argumentsOf = (pane: Pane, filters: Filters): string[] =>
+	'view' in pane ? reportArguments(pane.view, filters) : pane.command;
 
 /** The words of the command that prints the focused panel, quoted for a shell. */
 export function commandFor({focused: {pane, filters}, world: {database}}: Screen): string[] {
-	const words = 'view' in pane ? reportArguments(pane.view, filters) : pane.command;
-	return ['subway-tui', ...words, ...(database ? ['--db', database] : [])].map(shellWord);
+	return ['subway-tui', ...argumentsOf(pane, filters), ...(database ? ['--db', database] : [])].map(shellWord);
 }
 
 /** The words of the command that opens this screen, with the focused panel's grouping, sort and conditions. */

@@ -1,23 +1,28 @@
-import {english, speaking, t} from '../../language/messages.ts';
+import {english, msg, say, speaking, t, type Wording} from '../../language/messages.ts';
 import {formatFilters} from '../../model/filter-flags.ts';
+import {networkName} from '../../model/network.ts';
 import type {Panel} from '../../model/panel.ts';
+import {formatHtml} from '../../render/format-html.ts';
 import {formatPanels} from '../../render/format-panels.ts';
 import {plainTheme} from '../../render/theme.ts';
+import {commandLine} from '../../views/report-command.ts';
 import {renamedFilters} from '../names.ts';
 import type {Screen} from '../screen.ts';
-import {panelOf} from '../shown-pane.ts';
+import {contentOf, panelOf} from '../shown-pane.ts';
 import {type ExportDialog, following, type State} from '../state.ts';
+import {argumentsOf} from './command.ts';
 
-export const exportFormats: Record<ExportDialog['format'], {label: string; extension: string}> = {
+export const exportFormats: Record<ExportDialog['format'], {label: Wording; extension: string}> = {
 	csv: {label: 'CSV', extension: '.csv'},
 	json: {label: 'JSON', extension: '.json'},
 	markdown: {label: 'Markdown', extension: '.md'},
 	svg: {label: 'SVG', extension: '.svg'},
 	html: {label: 'HTML', extension: '.html'},
+	tab: {label: msg('Whole tab##as an HTML page'), extension: '.html'},
 };
 
-export function formatsFor({focused}: Screen): Array<ExportDialog['format']> {
-	return focused.panel.chart ? ['csv', 'json', 'markdown', 'svg'] : ['csv', 'json', 'markdown'];
+export function formatsFor({panes}: Screen): Array<ExportDialog['format']> {
+	return ['csv', 'json', 'markdown', 'svg', 'html', ...(panes.length > 1 ? (['tab'] as const) : [])];
 }
 
 export function openExport({state, focused: {panel, filters}}: Screen): State {
@@ -49,10 +54,22 @@ export function losesNames(screen: Screen, format: ExportDialog['format']): bool
 	return isForScripts(screen, format) && filters.names !== undefined && !screen.scene.hasChosenNames && !isOnNames;
 }
 
+/** Every pane that has rows, also those that are out of sight. */
+function pageOfTab({tab, panes, scene, world}: Screen): string {
+	const exhibits = panes.flatMap(pane => {
+		const {panel, filters} = contentOf(scene, pane, world.library);
+		return panel.rows.length > 0 ? {panel, command: commandLine(argumentsOf(pane, filters))} : [];
+	});
+	const subject = tab.id === 'station' ? scene.filters.station?.[0] : tab.id === 'home' ? undefined : say(tab.name);
+	return formatHtml([networkName(scene.filters.network), subject].filter(Boolean).join(' · '), exhibits);
+}
+
 function contentToSave(screen: Screen, format: ExportDialog['format']): string {
+	if (format === 'tab') return pageOfTab(screen);
 	const {focused, scene, world} = screen;
+	const commandOf = (): string => commandLine(argumentsOf(focused.pane, focused.filters));
 	const formatted = (panel: Panel): string =>
-		formatPanels([panel], format, {width: 100, theme: plainTheme, forSpreadsheet: true});
+		formatPanels([panel], format, {width: 100, theme: plainTheme, forSpreadsheet: true, commandOf});
 	if (!isForScripts(screen, format)) return formatted(focused.panel);
 	const filters = losesNames(screen, format)
 		? renamedFilters(focused.filters, world.library.stations(scene.filters.network), undefined)

@@ -108,14 +108,15 @@ function exportInside(screen: Screen, dialog: ExportDialog): Inside {
 	const {theme, focused} = screen;
 	const width = 68;
 	const items = formatsFor(screen).map(format => {
-		const {label} = exportFormats[format];
+		const label = say(exportFormats[format].label);
 		const text = format === dialog.format ? theme.accent(theme.bold(`● ${label}`)) : `${theme.dim('○')} ${label}`;
 		return {text, dialog: {kind: 'export', name: dialog.name, format} as const};
 	});
 	const labels = [t('Format##of an export'), t('File##of an export')];
 	const labelWidth = Math.max(...labels.map(widthOf));
 	const [formatLabel, fileLabel] = labels.map(label => theme.dim(padEnd(label, labelWidth)));
-	const formats = stripOf([{text: formatLabel}, ...items], 3, 2, 0);
+	const formats = stripOf([{text: `${formatLabel} `}, ...items], 2, 2, 0);
+	const isTab = dialog.format === 'tab';
 	const {extension} = exportFormats[dialog.format];
 	const name = tail(dialog.name, width - labelWidth - 9);
 	const warning = dialog.isTaken ? t('That file exists. Enter replaces it; or type another name.') : dialog.problem;
@@ -127,10 +128,12 @@ function exportInside(screen: Screen, dialog: ExportDialog): Inside {
 		? wrap(theme.text(warning), width).map(line => theme.warning(line))
 		: advice.flatMap(text => wrap(text, width)).map(line => theme.dim(line));
 	return {
-		title: t('Export {count, plural, one {# row} other {# rows}}', {count: focused.panel.rows.length}),
+		title: isTab
+			? t('Export the tab as one page')
+			: t('Export {count, plural, one {# row} other {# rows}}', {count: focused.panel.rows.length}),
 		width,
 		lines: [
-			theme.text(focused.panel.title),
+			theme.text(isTab ? screen.panes.map(pane => say(pane.name)).join(', ') : focused.panel.title),
 			'',
 			formats.line,
 			`${fileLabel}   ${name}${name.endsWith(extension) ? '' : theme.dim(extension)}`,
