@@ -1,5 +1,6 @@
 import type {Position} from '../model/filters.ts';
 import type {Row} from '../model/panel.ts';
+import type {Span} from '../model/period.ts';
 import type {Theme} from './theme.ts';
 
 export type Direction = 'up' | 'down' | 'left' | 'right';
@@ -50,6 +51,8 @@ export interface DrawOptions extends Partial<Spot> {
 	hasFineLines?: boolean;
 	/** One of many small panes: a list gives its room to names and rows, not to bars and a read-out. */
 	isTerse?: boolean;
+	/** The dates that the panes beside a chart of all time are about, which it marks. */
+	stressed?: Span;
 	table?: TableHints;
 }
 

@@ -3,7 +3,7 @@ import {Failure} from '../model/errors.ts';
 import {filterNames} from '../model/filter-flags.ts';
 import type {FilterName, Filters} from '../model/filters.ts';
 import type {Panel, Row} from '../model/panel.ts';
-import {formatPeriod, spanOfMonth} from '../model/period.ts';
+import {formatPeriod, type Span, spanOfMonth} from '../model/period.ts';
 import {drawPanel} from '../render/draw-panel.ts';
 import type {Drawing, DrawOptions, Spot} from '../render/drawing.ts';
 import {wrap} from '../render/text.ts';
@@ -41,6 +41,8 @@ interface Content {
 	/** Filters that are set, but that the panel does not follow. */
 	unapplied: FilterName[];
 	grouping?: string;
+	/** The dates that its neighbours show, where it shows all. */
+	stressed?: Span;
 	isPending?: boolean;
 }
 
@@ -130,7 +132,8 @@ function viewContent(scene: Scene, pane: ViewPane, library: Library, isHurried: 
 			sort: filters.sort ?? (has(sort?.split(':')[0]) ? sort : undefined),
 		};
 	}
-	return {panel: panelOf(pane, filters, library), filters, unapplied, grouping};
+	const stressed = pane.id === 'trend' ? usualPeriod(library, scene) : undefined;
+	return {panel: panelOf(pane, filters, library), filters, unapplied, grouping, stressed};
 }
 
 /** A pane's panel under the scene's filters. In a hurry, a slow one that is not at hand is left pending. */
@@ -214,6 +217,7 @@ export function showPane(
 		isFocused,
 		hasFineLines: true,
 		isTerse: says === 'nothing' || says === 'headline',
+		stressed: content.stressed,
 		table: pane,
 		mode: isTable ? 'table' : 'chart',
 		marked: markedRows(panel, scene.marks),

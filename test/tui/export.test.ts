@@ -60,6 +60,6 @@ test('an export as HTML is the page that report prints', async () => {
 test('a whole tab is one page, with the headline and the command of each panel', () => {
 	const explorer = exporting('tab').press('shift-tab', 'enter');
 	for (const {panel} of explorer.session.screen.shown) expect(saved('tab.html')).toContain(panel.headline);
-	for (const command of ['--trend', '--ranking', '--trend --by calendar'])
+	for (const command of ['--trend', '--ranking', '--trend --network seoul --by calendar'])
 		expect(saved('tab.html')).toContain(`subway-tui report ${command}`);
 });

@@ -68,6 +68,9 @@ test("the other tabs and a station's page start on the latest twelve months, and
 	const explorer = openExplorer(full);
 	expect(explorer.text()).toContain('P Period 2024');
 	expect(explorer.focused().panel.rows).toHaveLength(36);
+	// The last of three years is the last third of the axis.
+	const [, before, marked] = /└([─┬]+)(━+) /.exec(explorer.text()) ?? [];
+	expect(marked.length / (before + marked).length).toBeCloseTo(1 / 3, 1);
 	expect(shownPeriod(explorer.press('w'))).toBe('2024');
 	const [first] = await app.rows('report', '--ranking', '--period', '2024');
 	const average = Math.round(first.daily_average as number).toLocaleString('en');

@@ -1,5 +1,8 @@
+import {describePeriod} from '../../language/dates.ts';
 import {t} from '../../language/messages.ts';
+import {formatDay} from '../../model/calendar.ts';
 import {columnOf, type LineChart, type Panel, type Step, withoutDetails} from '../../model/panel.ts';
+import type {Span} from '../../model/period.ts';
 import {remembered} from '../../model/remembered.ts';
 import {printable} from '../../model/wording.ts';
 import {mix} from '../colour.ts';
@@ -191,6 +194,25 @@ function finer({axis, columns}: Resampler): Resampler {
 	return new Resampler(axis, columns * 2 - 1);
 }
 
+/** The first and last slot that have a row in these dates. */
+function slotsOf(
+	span: Span,
+	panel: Panel,
+	{x}: LineChart,
+	{axis}: LineData,
+): {first: number; last: number; dates: string} | undefined {
+	if (columnOf(panel, x).type !== 'period') return undefined;
+	const [from, to] = [formatDay(span.from), formatDay(span.to)];
+	const slots = panel.rows.flatMap((row, index) => {
+		// A year or a month is the start of its days' dates.
+		const period = String(row[x]);
+		return period >= from.slice(0, period.length) && period <= to ? axis.slotOfRow[index] : [];
+	});
+	return slots.length > 0
+		? {first: Math.min(...slots), last: Math.max(...slots), dates: describePeriod(span)}
+		: undefined;
+}
+
 export function drawLine(panel: Panel, chart: LineChart, options: DrawOptions): Drawing | undefined {
 	const {width, height, theme} = options;
 	const data = lineData(panel, chart);
@@ -222,8 +244,15 @@ export function drawLine(panel: Panel, chart: LineChart, options: DrawOptions): 
 	}
 	const axisHeight = room >= 6 ? 2 : Number(room >= 3);
 	const isFine = needsFineLines(data, options);
+	const stressed = options.stressed && slotsOf(options.stressed, panel, chart, data);
 	const legendFor = (margin: number): string[] =>
-		flow(legend(chart, data, new Resampler(data.axis, Math.max(2, width - margin)), isFine, theme), width);
+		flow(
+			[
+				...legend(chart, data, new Resampler(data.axis, Math.max(2, width - margin)), isFine, theme),
+				...(stressed ? [`${theme.accent('━━')} ${theme.dim(stressed.dates)}`] : []),
+			],
+			width,
+		);
 	const legendHeight = Math.min(legendFor(typicalMargin).length, Math.floor(room / (data.series.length > 1 ? 4 : 7)));
 	const rows = room - axisHeight - legendHeight;
 	const yAxis = yAxisOf(
@@ -291,7 +320,13 @@ export function drawLine(panel: Panel, chart: LineChart, options: DrawOptions): 
 		lines: [
 			...Array.from({length: legendHeight}, (_, y) => legendLines[y] ?? ''),
 			...plot,
-			...xAxisLines(resampler, margin, width, theme).slice(2 - axisHeight),
+			...xAxisLines(
+				resampler,
+				margin,
+				width,
+				theme,
+				stressed && [resampler.columnOf(stressed.first), resampler.columnOf(stressed.last) + 1],
+			).slice(2 - axisHeight),
 			...readOut,
 		],
 		...keys,

@@ -206,7 +206,13 @@ function labelLine(labels: ReadonlyArray<{x: number; label: string}>, margin: nu
 }
 
 /** The rule under a line chart, broken where a gap is cut short, and its labels. */
-export function xAxisLines(resampler: Resampler, margin: number, width: number, theme: Theme): string[] {
+export function xAxisLines(
+	resampler: Resampler,
+	margin: number,
+	width: number,
+	theme: Theme,
+	[start, end] = [0, 0],
+): string[] {
 	const ticks = ticksOf(resampler, resampler.columns - 1).map(({slot, label}) => ({
 		x: resampler.columnOf(slot),
 		label,
@@ -219,5 +225,9 @@ export function xAxisLines(resampler: Resampler, margin: number, width: number, 
 		if (to > from) rule.fill(' ', from, to).fill('/', Math.max(from, middle - 1), middle + 1);
 	}
 	for (const {x} of ticks) rule[x] = '┬';
-	return [spaces(margin - 1) + theme.border(`└${rule.join('')}`), theme.dim(labelLine(ticks, margin, width))];
+	const line =
+		theme.border(`└${rule.slice(0, start).join('')}`) +
+		theme.accent('━'.repeat(end - start)) +
+		theme.border(rule.slice(end).join(''));
+	return [spaces(margin - 1) + line, theme.dim(labelLine(ticks, margin, width))];
 }

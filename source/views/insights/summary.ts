@@ -211,7 +211,7 @@ function busiestPanel(
 		columns: [...ranked.columns, {...routesColumn, isOptional: true}, ...besides.flatMap(({columns}) => columns)],
 		rows,
 		chart: ranked.chart && Object.assign({}, ranked.chart, {badges: 'routes'}, ...besides.map(({chart}) => chart)),
-		notes: [...(ranked.notes ?? []), ...besides.flatMap(({note}) => note ?? [])],
+		legend: [ranked, ...besides].flatMap(({legend}) => legend ?? []).join(' ') || undefined,
 		isArranged: false,
 	};
 }

@@ -200,7 +200,10 @@ function answerFor(ridership: Ridership, filters: NetworkFilters, stretch: Stret
 			...hours.chart,
 		},
 		textRows: rows.length,
-		legend: [...(stretch.line ? [] : shapeNotes(branches, nameOf)), few.legend ?? []].flat().join(' ') || undefined,
+		legend:
+			[...(stretch.line ? [] : shapeNotes(branches, nameOf)), few.legend, changes.legend, hours.legend]
+				.filter(Boolean)
+				.join(' ') || undefined,
 		caveats: [
 			...(isShared ? [t('Where routes share a station, its count is that of all of them.')] : []),
 			...(unordered.length > 0
@@ -209,10 +212,7 @@ function answerFor(ridership: Ridership, filters: NetworkFilters, stretch: Stret
 			...few.caveats,
 			gateTaps(filters),
 		],
-		notes: [
-			...(uncounted.length > 0 ? [t('No counts for this route at {uncounted, list, 6}.', {uncounted})] : []),
-			...[changes.note ?? [], hours.note ?? []].flat(),
-		],
+		notes: uncounted.length > 0 ? [t('No counts for this route at {uncounted, list, 6}.', {uncounted})] : [],
 	};
 }
 

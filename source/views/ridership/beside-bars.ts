@@ -21,7 +21,8 @@ export interface Beside<Key> {
 	columns: Column[];
 	chart: Partial<BarChart>;
 	fieldsOf(key: Key, place?: Place): Row;
-	note?: string;
+	/** Its dates, which need not be those of the bars. */
+	legend?: string;
 }
 
 const nothing: Beside<unknown> = {columns: [], chart: {}, fieldsOf: () => ({})};
@@ -48,7 +49,7 @@ export function changesBeside<Key>(
 			},
 		},
 		fieldsOf: (key, place) => ({change_pct: percentChange(pairs.get(key)), gates: place ? markOf(place) : null}),
-		note: t(
+		legend: t(
 			'The change is from {baseline} to {dates}. A chart marks it with * where riders may only have changed gates.',
 			{
 				baseline,
@@ -97,7 +98,7 @@ export function hoursBeside<Key>(
 			hours.map(at => ({at, label: clockTime(at)})),
 			averages,
 		),
-		note: t("Where a chart shades the hours, they are those of {dates}, each station's on its own scale.", {
+		legend: t("Where a chart shades the hours, they are those of {dates}, each station's on its own scale.", {
 			dates: datesOf(selection),
 		}),
 	};
@@ -119,7 +120,7 @@ export function monthsBeside<Key>(
 	const cells = range(selection.months()[0], last + 1).map(at => ({at, label: monthInWords(at)}));
 	return {
 		...stripOf('months', cells, averages),
-		note: t(
+		legend: t(
 			"Where a chart has small bars, they are the months of {dates}, each station's on its own scale, which does not start at zero.",
 			{
 				dates: datesOf(selection),
