@@ -1,15 +1,13 @@
 // What `report` is asked, on a command line or in a block of a recipe, and the panels that answer it.
-import {msg, spoken, t} from '../language/messages.ts';
+import {msg, t} from '../language/messages.ts';
 import {Failure} from '../model/errors.ts';
-import {filterArguments} from '../model/filter-flags.ts';
 import type {FilterName, Filters} from '../model/filters.ts';
 import {networkName} from '../model/network.ts';
-import type {Panel} from '../model/panel.ts';
 import type {Period} from '../model/period.ts';
-import {shellWord} from '../model/wording.ts';
 import type {Exhibit} from '../render/page.ts';
 import type {Data} from '../store/data.ts';
 import {viewNamed, views} from '../views/index.ts';
+import {commandLine, reportArguments} from '../views/report-command.ts';
 import {isLackAnError} from '../views/ridership/lacking.ts';
 import {accepts, runView} from '../views/run-view.ts';
 import type {View} from '../views/view.ts';
@@ -28,6 +26,7 @@ export const settings: FilterName[] = [
 	'split',
 	'scale',
 	'colour',
+	'across',
 	'compare',
 	'correlate',
 	'journey',
@@ -37,8 +36,11 @@ export const settings: FilterName[] = [
 	'radius',
 ];
 
-export const takes = (view: View, name: FilterName, {by}: Filters): boolean =>
-	name === 'by' ? !!view.groupings?.includes(by?.toLowerCase() ?? '') : accepts(view, name);
+export function takes(view: View, name: FilterName, {by, colour}: Filters): boolean {
+	if (name === 'by') return !!view.groupings?.includes(by?.toLowerCase() ?? '');
+	// A map has a baseline only when it is coloured by change. Beside any other, --compare is a view of its own.
+	return accepts(view, name) && !(name === 'compare' && accepts(view, 'colour') && colour !== 'change');
+}
 
 function filtersFor(view: View, chosen: View[], filters: Filters): Filters {
 	const forOthers = settings.filter(
@@ -48,45 +50,35 @@ function filtersFor(view: View, chosen: View[], filters: Filters): Filters {
 }
 
 /** Beside a view that takes a baseline of its own, --compare only gives it that. */
-function namedViews({has}: Invocation): View[] {
+function namedViews({has}: Invocation, filters: Filters): View[] {
 	const named = views.filter(view => has(view.name));
-	const isBaseline = named.some(view => view.name !== 'compare' && accepts(view, 'compare'));
+	const isBaseline = named.some(view => view.name !== 'compare' && takes(view, 'compare', filters));
 	return named.filter(view => !(isBaseline && view.name === 'compare'));
 }
 
 /** A view that takes a baseline answers once for each. */
 function runsOf(view: View, filters: Filters, baselines: Period[]): Filters[] {
-	return accepts(view, 'compare') && baselines.length > 0
+	return takes(view, 'compare', filters) && baselines.length > 0
 		? baselines.map(compare => ({...filters, compare}))
 		: [filters];
 }
 
 export function readRequest(invocation: Invocation): Request {
-	const named = namedViews(invocation);
+	const filters = readFilters(invocation);
+	const named = namedViews(invocation, filters);
 	return {
 		views: named.length > 0 ? named : [viewNamed('overview')],
-		filters: readFilters(invocation),
+		filters,
 		baselines: readBaselines(invocation),
 	};
-}
-
-/** It names the dates that `latest` stood for, so it gives the same figure next month. */
-function commandOf(view: View, {filters}: Panel): string {
-	// A view such as --compare shares its flag with the filter that holds its value.
-	const flag = filters[view.name as FilterName] === undefined ? [`--${view.name}`] : [];
-	return commandLine(['report', ...flag, ...filterArguments(filters)]);
-}
-
-export function commandLine(words: string[]): string {
-	const {code} = spoken();
-	return ['subway-tui', ...words, ...(code === 'en' ? [] : ['--lang', code])].map(shellWord).join(' ');
 }
 
 export function answer(data: Data, {views: chosen, filters, baselines}: Request): Exhibit[] {
 	const exhibits = chosen.flatMap(view =>
 		runsOf(view, filtersFor(view, chosen, filters), baselines)
 			.flatMap(own => runView(view, data, own))
-			.map(panel => ({panel, command: commandOf(view, panel)})),
+			// It names the dates that `latest` stood for, so it gives the same figure next month.
+			.map(panel => ({panel, command: commandLine(reportArguments(view.name, panel.filters))})),
 	);
 	const [
 		{

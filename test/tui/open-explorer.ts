@@ -11,7 +11,9 @@ import {withoutStyles} from '../../source/render/text.ts';
 import {createTheme} from '../../source/render/theme.ts';
 import {Data} from '../../source/store/data.ts';
 import {enterFullScreen} from '../../source/tui/terminal/terminal.ts';
+import {complexes, csvOf, hoursOf} from '../mta/files.ts';
 import {type App, freshApp} from '../support/app.ts';
+import {datesFrom} from '../support/made-up-networks.ts';
 import {dailyFile} from '../support/seoul-files.ts';
 import {projectRoot} from '../support/shared.ts';
 
@@ -34,6 +36,14 @@ export const {dashboardKeys, labelOf} = await import('../../source/tui/key-table
 export async function fullApp() {
 	const app = freshApp();
 	await app.ok('import', join(projectRoot, 'data', 'sample'));
+	return app;
+}
+
+/** Three of the MTA's stations by hour and fare, in one week of two years. */
+export async function mtaApp() {
+	const app = freshApp();
+	const hours = [...hoursOf(datesFrom('2023-05-01', 8)), ...hoursOf(datesFrom('2024-05-01', 8), 2)];
+	await app.ok('import', app.write('hours.csv', csvOf(hours)), app.write('complexes.csv', csvOf(complexes)));
 	return app;
 }
 

@@ -9,7 +9,7 @@ import {openTemporary} from '../../source/store/connection.ts';
 import {Data} from '../../source/store/data.ts';
 import {freshApp} from '../support/app.ts';
 import {addMadeUp, madeUp} from '../support/made-up-networks.ts';
-import {dashboardKeys, dataOf, fullApp, onTerminal, openExplorer, reduce, sparseApp} from './open-explorer.ts';
+import {dashboardKeys, dataOf, fullApp, mtaApp, onTerminal, openExplorer, reduce, sparseApp} from './open-explorer.ts';
 
 const known = dashboardKeys.flatMap(binding => binding.keys);
 const size = fc.oneof(
@@ -66,6 +66,7 @@ test.each([
 	['full', 'ko', async () => dataOf(await fullApp())],
 	['sparse', 'en', async () => dataOf(await sparseApp())],
 	['sparse', 'ko', async () => dataOf(await sparseApp())],
+	['mta', 'ko', async () => dataOf(await mtaApp())],
 	['entries-only', 'en', async () => dataOf(await addMadeUp(freshApp(), 'entries-only'))],
 	['month-only', 'ko', async () => dataOf(await addMadeUp(freshApp(), 'month-only'))],
 	['empty', 'en', async () => new Data(openTemporary())],
@@ -74,7 +75,8 @@ test.each([
 	'on a %s database, from %s, no keys crash it or overflow the window, and u undoes',
 	async (name, language, open) => {
 		const data = await open();
-		const network = name in madeUp ? fc.constant(name) : fc.constantFrom('seoul', 'seoul', 'mta', 'nyc', 'nl');
+		const network =
+			name in madeUp || name === 'mta' ? fc.constant(name) : fc.constantFrom('seoul', 'seoul', 'nyc', 'nl');
 		const property = fc.asyncProperty(
 			network,
 			size,

@@ -7,7 +7,7 @@ import {views} from '../../source/views/index.ts';
 import {type App, freshApp} from '../support/app.ts';
 import {addMadeUp, madeUp, positions} from '../support/made-up-networks.ts';
 import {files, survey} from '../trains/two-stations.ts';
-import {dataOf, eachPane, fullApp, openExplorer} from './open-explorer.ts';
+import {dataOf, eachPane, fullApp, mtaApp, openExplorer} from './open-explorer.ts';
 
 let app: App;
 let full: App;
@@ -52,7 +52,7 @@ async function walk(explorer: ReturnType<typeof openExplorer>, keysInEachPane: s
 	for (const _ of eachPane(explorer)) await expectSameRows(explorer.press(...keysInEachPane));
 }
 
-test.each(['seoul', 'mta', 'nyc', 'nl'] as const)(
+test.each(['seoul', 'nyc', 'nl'] as const)(
 	'in %s, the command from y prints the rows of every panel',
 	async network => {
 		const explorer = openExplorer(dataOf(app), {filters: {network, correlate: series}});
@@ -77,6 +77,14 @@ test.each(Object.keys(madeUp))('and in %s, whose every pane has rows until a fil
 	await walk(explorer.press('C', 'down', 'enter', '/', 'enter'), ['b']);
 });
 
+test('and in mta, which counts entries by hour and fare', async () => {
+	app = await mtaApp();
+	printed.clear();
+	const explorer = openExplorer(dataOf(app), {filters: {network: 'mta'}});
+	await walk(explorer, []);
+	await walk(explorer.press('C', 'down', 'enter', '/', 'enter'), ['b']);
+});
+
 test('and with a survey of crowding and a journey', async () => {
 	app = freshApp();
 	printed.clear();
@@ -90,7 +98,8 @@ test('and with a survey of crowding and a journey', async () => {
 test.each(['seoul', 'mta', 'entries-only', 'month-only'])(
 	'and in %s, for each colour and frame of the map',
 	async network => {
-		app = network in madeUp ? await addMadeUp(await addMadeUp(freshApp(), network), network, positions) : full;
+		if (network in madeUp) app = await addMadeUp(await addMadeUp(freshApp(), network), network, positions);
+		else app = network === 'mta' ? await mtaApp() : full;
 		printed.clear();
 		const explorer = openExplorer(dataOf(app), {filters: {network}, tab: 'map'});
 		for (const keys of ['v', 'v', 'v', 'v', '>', ']', '[[', 'b]']) {

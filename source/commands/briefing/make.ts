@@ -1,4 +1,5 @@
 // From the arguments of `brief` to its page, for that command and for `watch --brief`.
+
 import {existsSync, readFileSync, statSync} from 'node:fs';
 import {basename} from 'node:path';
 import {type Message, msg, t} from '../../language/messages.ts';
@@ -7,9 +8,9 @@ import {filterArguments} from '../../model/filter-flags.ts';
 import {didYouMean} from '../../model/suggest.ts';
 import {exhibitsOf, type Page} from '../../render/page.ts';
 import type {Data} from '../../store/data.ts';
+import {commandLine} from '../../views/report-command.ts';
 import type {Invocation} from '../command.ts';
 import {readBaselines, readFilters} from '../filter-options.ts';
-import {commandLine} from '../report-request.ts';
 import {builtIn, builtInText} from './built-in.ts';
 import {compose} from './compose.ts';
 import {readRecipe} from './recipe.ts';

@@ -50,7 +50,13 @@ const [rising, falling] = [
 const unusual: ViewPane = {...anomalies, ...ofMonth, id: 'home-unusual', says: 'headline', isExtra: true};
 
 const picture: Layout = above(
-	{...map, ...ofMonth, id: 'home-map', isExtra: true},
+	{
+		...map,
+		...ofMonth,
+		id: 'home-map',
+		isExtra: true,
+		adjust: (filters, data) => wholeDays(map.adjust?.(filters, data) ?? filters),
+	},
 	{...trend, id: 'home-trend', says: 'nothing', isExtra: true, fits: ridership => !has(ridership, 'positions')},
 );
 

@@ -178,7 +178,13 @@ const contribution: ViewPane = {
 		station?.length === 1 && stations.placesCalled(station[0]).every(({stops}) => isOnOneLine(stops)),
 };
 
-export const map: ViewPane = {id: 'map', name: msg('Map##tab or pane'), view: 'map', fits: having('positions')};
+export const map: ViewPane = {
+	id: 'map',
+	name: msg('Map##tab or pane'),
+	view: 'map',
+	fits: having('positions'),
+	adjust: filters => (filters.colour === 'change' ? filters : {...filters, compare: undefined}),
+};
 const seasons: ViewPane = {
 	id: 'seasons',
 	name: msg('Seasons##tab or pane'),

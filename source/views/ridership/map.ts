@@ -110,15 +110,14 @@ export const map = ridershipView({
 	alsoAccepts: ['colour', 'compare', 'across'],
 	answer(ridership, filters) {
 		checkAcross(filters);
-		const change = filters.colour === 'change' || filters.compare ? changeOnMap(ridership, filters) : undefined;
+		const change = filters.colour === 'change' ? changeOnMap(ridership, filters) : undefined;
 		const selection = change?.selection ?? ridership.select(filters);
 		const stations = stationsOf(ridership, selection, filters);
 		const placed = stations.filter(isPlaced);
 		const places = placed.map(({place}) => place);
 		const scale = sizeScale(ridership, {...filters, period: selection.filters.period});
 		const character = filters.colour === 'character' ? byCharacter(ridership, filters, places) : undefined;
-		const colouring = filters.colour === 'change' ? change : character;
-		const added: Colouring[] = [change ?? [], character ?? []].flat();
+		const colouring: Colouring | undefined = change ?? character;
 		const rows = markFewDays(
 			placed.map(({place, station, days, daily_average}): Row & {days: number} =>
 				Object.assign(
@@ -132,7 +131,7 @@ export const map = ridershipView({
 						band: bandOf(daily_average),
 						size: scale.sizeOf(daily_average),
 					},
-					...added.map(({cellsOf}) => cellsOf(place)),
+					colouring?.cellsOf(place),
 				),
 			),
 		);
@@ -143,10 +142,14 @@ export const map = ridershipView({
 			...figureColumns(filters).filter(({key}) => key === 'days' || key === 'daily_average'),
 			bandColumn(),
 			scale.column,
-			...added.flatMap(each => each.columns),
+			...(colouring?.columns ?? []),
 		];
 		const routes = routesOnMap(ridership, filters);
-		const remarks = [...added, unplacedRemarks(ridership, stations), fewDaysRemarks(rows, columns, filters)];
+		const remarks = [
+			...(colouring ? [colouring] : []),
+			unplacedRemarks(ridership, stations),
+			fewDaysRemarks(rows, columns, filters),
+		];
 		return {
 			title: colouring?.title ?? t('{measure} a day, by station', {measure: measureTitle(filters)}),
 			headline: colouring?.headline ?? busiestHeadline(ridership, filters, selection, placed),
