@@ -1,4 +1,4 @@
-import {statSync} from 'node:fs';
+import {closeSync, openSync, readSync, statSync} from 'node:fs';
 import {openForReading, openTemporary} from './connection.ts';
 import {type Database, prepared} from './database.ts';
 
@@ -10,6 +10,26 @@ function stampOf(path: string): string | undefined {
 	} catch {
 		return undefined;
 	}
+}
+
+/**
+ * Changes with each commit to the write-ahead log, and not with what a long import has yet to commit. It is the
+ * header of the log's index: https://sqlite.org/walformat.html
+ */
+function lastCommitOf(path: string): string {
+	const header = Buffer.alloc(48);
+	try {
+		const file = openSync(`${path}-shm`, 'r');
+		try {
+			readSync(file, header);
+		} finally {
+			closeSync(file);
+		}
+	} catch {
+		return '';
+	}
+	const frames = header.readUInt32LE(16);
+	return frames === 0 ? '' : header.toString('hex');
 }
 
 /** Timestamps can be coarser than two imports, which this tells apart. */
@@ -45,10 +65,12 @@ export class FollowedFile {
 
 	constructor(readonly path: string) {}
 
-	/** It costs no opening. Undefined while there is no database. */
-	get stamp(): string | undefined {
+	/** Undefined while there is no database. It costs no opening, but must not be asked for within a transaction. */
+	stamp(): string | undefined {
+		// Closing any handle on the index would drop an open connection's locks.
+		if (this.#visit && !this.#visit.db.memory) this.close();
 		const own = stampOf(this.path);
-		return own && `${own} ${stampOf(`${this.path}-wal`)}`;
+		return own && `${own} ${lastCommitOf(this.path)}`;
 	}
 
 	/** The same for as long as the data is, however often the file is opened. */
@@ -66,7 +88,7 @@ export class FollowedFile {
 
 	get #current(): Visit {
 		if (this.#leaving && this.#visit) return this.#visit;
-		const {stamp} = this;
+		const stamp = this.stamp();
 		if (!this.#visit || this.#visit.stamp !== stamp) {
 			this.close();
 			const db = this.#open();

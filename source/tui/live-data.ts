@@ -20,7 +20,7 @@ export class LiveData {
 	constructor(readonly path: string) {
 		this.#file = new FollowedFile(path);
 		this.#real = new Data(this.#file.db, () => this.#file.version);
-		this.#shown = this.#seen = this.#file.stamp;
+		this.#shown = this.#seen = this.#file.stamp();
 		const isFilled = this.#isFilled();
 		if (this.#file.problem) throw this.#file.problem;
 		if (!isFilled) this.#sample = Data.sample();
@@ -35,16 +35,19 @@ export class LiveData {
 		return this.#sample !== undefined;
 	}
 
+	/** Since it was last shown. */
+	hasChanged(): boolean {
+		return this.#file.stamp() !== this.#shown;
+	}
+
 	/** Call it before `refresh`: the file may now be a backup in an older format. */
 	async prepare(): Promise<void> {
-		if (this.#file.stamp === this.#shown) return;
-		this.release();
-		await prepareToOpen(this.path);
+		if (this.hasChanged()) await prepareToOpen(this.path);
 	}
 
 	/** Undefined while there is nothing new to show. */
 	refresh(): {notice?: string} | undefined {
-		const {stamp} = this.#file;
+		const stamp = this.#file.stamp();
 		if (stamp === this.#shown && !this.#file.problem) return undefined;
 		const isSettled = stamp === this.#seen;
 		this.#seen = stamp;

@@ -122,8 +122,9 @@ export function openExplorer(
 
 /** Focuses each pane of each tab in turn. */
 export function* eachPane(explorer: ReturnType<typeof openExplorer>) {
-	for (const tab of explorer.session.screen.tabs) {
-		for (const _ of explorer.press(explorer.session.screen.keyOf(tab)).session.screen.panes) {
+	const {screen} = explorer.session;
+	for (const tab of screen.tabs) {
+		for (const _ of explorer.press(screen.keyOf(tab)).session.screen.panes) {
 			yield explorer.focused();
 			explorer.press('w');
 		}

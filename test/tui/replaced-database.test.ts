@@ -1,10 +1,12 @@
 import {execFileSync} from 'node:child_process';
 import {copyFileSync, existsSync, readFileSync, renameSync, rmSync, writeFileSync} from 'node:fs';
 import {join} from 'node:path';
+import {gunzipSync} from 'node:zlib';
 import {describe, expect, test} from 'vitest';
 import {freshApp} from '../support/app.ts';
 import {hasProgram} from '../support/programs.ts';
 import {dailyFile} from '../support/seoul-files.ts';
+import {projectRoot} from '../support/shared.ts';
 import {openTerminal} from '../support/terminal.ts';
 
 /** An open explorer that has seen a second import, and a backup from before that import. */
@@ -56,10 +58,31 @@ describe.skipIf(!hasProgram('tmux'))('under an open explorer', () => {
 		await expectRestored();
 	});
 
+	test('nor does a copy that comes in the middle of a read', async () => {
+		const {app, original, terminal, expectRestored} = await exploringAfterBackup();
+		for (let round = 0; round < 40; round++) {
+			terminal.type(`${round % 8}m`);
+			for (const end = Date.now() + 50; Date.now() < end; ) writeFileSync(app.database, original);
+		}
+		terminal.type('x1');
+		await expectRestored();
+	});
+
+	test('a backup in an older format is upgraded and shown', async () => {
+		const {app, terminal} = await exploringAfterBackup();
+		const old = gunzipSync(readFileSync(join(projectRoot, 'test', 'fixtures', 'format-5.db.gz')));
+		writeFileSync(app.database, old);
+		await expect.poll(terminal.screen, {timeout: 60_000}).not.toContain('5,678');
+		terminal.type(':runs\r');
+		await terminal.shows('The latest run');
+		expect(terminal.screen()).not.toContain('Upgrading');
+	});
+
 	test('a deleted database gives way to the sample, and is not made again', async () => {
 		const {app, backup, terminal, expectRestored} = await exploringAfterBackup();
 		rmSync(app.database);
-		await terminal.shows('Generated sample data');
+		await terminal.shows('subway.db is gone, so the sample is shown.');
+		expect(terminal.screen()).toContain('Generated sample data');
 		expect(['', '-wal', '-shm'].filter(suffix => existsSync(app.database + suffix))).toEqual([]);
 		renameSync(backup, app.database);
 		await expectRestored();
