@@ -74,7 +74,7 @@ test.skipIf(!hasProgram('tmux'))('the explorer opens during an import, and follo
 	const terminal = openTerminal(app);
 	const [last] = (await undisturbed.rows('report', '--trend')).slice(-1);
 	try {
-		await terminal.explore();
+		await terminal.explore(['--tab', 'trend']);
 		expect(terminal.screen()).not.toContain(last.period);
 	} finally {
 		child.kill('SIGCONT');

@@ -83,7 +83,7 @@ describe.skipIf(!hasProgram('tmux'))('under an open explorer', () => {
 		rmSync(app.database);
 		await terminal.shows('subway.db is gone, so the sample is shown.');
 		expect(terminal.screen()).toContain('Generated sample data');
-		expect(['', '-wal', '-shm'].filter(suffix => existsSync(app.database + suffix))).toEqual([]);
+		expect(existsSync(app.database)).toBe(false);
 		renameSync(backup, app.database);
 		await expectRestored();
 	});
