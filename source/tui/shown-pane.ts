@@ -12,10 +12,11 @@ import {findColumn} from '../views/arrange.ts';
 import {narrowing} from '../views/explain.ts';
 import {viewNamed} from '../views/index.ts';
 import {accepts} from '../views/run-view.ts';
+import type {View} from '../views/view.ts';
 import {usualPeriod} from './dates.ts';
 import {findingOf, within} from './draw/finding.ts';
 import {drawTiles} from './draw/tiles.ts';
-import type {Area, Pane, Size, ViewPane} from './layout.ts';
+import type {Area, Pane, Size, UsualDates, ViewPane} from './layout.ts';
 import {areaSetsOf, explained, type Library, messagePanel} from './library.ts';
 import type {Play, Scene} from './state.ts';
 
@@ -94,14 +95,19 @@ function frameOf({across, frames, at}: Play): Filters {
 		: {across, period: spanOfMonth(frame)};
 }
 
+function usualDatesOf({usualDates}: ViewPane, view: View, {colour, across}: Filters): UsualDates {
+	// Surveys and hourly counts may end before the daily ones do.
+	if (accepts(view, 'colour') && colour === 'crowding') return 'all';
+	if (accepts(view, 'colour') && colour === 'character') return 'hours';
+	return usualDates ?? (view.hasOwnDates ? 'all' : view.needsHours || across === 'hours' ? 'hours' : 'year');
+}
+
 function viewContent(scene: Scene, pane: ViewPane, library: Library, isHurried: boolean): Content {
 	const view = viewNamed(pane.view);
 	const settings = scene.settings[pane.id] ?? {};
 	const {by, where, sort, top, ...shared} = scene.filters;
-	const usualDates = pane.usualDates ?? (view.hasOwnDates ? 'all' : view.needsHours ? 'hours' : 'year');
 	const frame = pane.id === 'map' && scene.play ? frameOf(scene.play) : {};
-	const period =
-		shared.period ?? usualPeriod(library, scene, frame.hours && usualDates === 'year' ? 'hours' : usualDates);
+	const period = shared.period ?? usualPeriod(library, scene, usualDatesOf(pane, view, {...shared, ...frame}));
 	const narrowed = {...shared, period, ...frame, ...(pane.follows && leadersRow(scene, pane.follows, library))};
 	const groupings = groupingsOf(pane, scene, library);
 	const {data} = library;

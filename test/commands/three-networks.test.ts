@@ -26,6 +26,11 @@ test('the overview leaves out the views that its filters cannot apply to', async
 	expect(await viewsOf('--network nyc --hours 7-9')).toContain('weekday');
 });
 
+test('--compare is a panel of its own beside a map, unless it colours that', async () => {
+	expect((await viewsOf('--map --compare 2023')).sort()).toEqual(['compare', 'map']);
+	expect(await viewsOf('--map --compare 2023 --colour change')).toEqual(['map']);
+});
+
 test('a site is one SVG page', async () => {
 	const {code, stdout} = await run('report --site --station 강남 --format svg');
 	expect(code).toBe(0);

@@ -6,7 +6,7 @@ import {barColour, barData, leadsOf, secondLabel} from '../geometry/bar-data.ts'
 import {clamp, partOf} from '../geometry/extent.ts';
 import {markKey} from '../marks.ts';
 import {gutterWidth, listLine, ScrollingList} from '../scrolling-list.ts';
-import {cutOrPad, padEnd, padStart, spaces, widthOf} from '../text.ts';
+import {cut, cutOrPad, padEnd, padStart, spaces, widthOf} from '../text.ts';
 import {isRich, type Theme} from '../theme.ts';
 import {asideColumn, badgeColumn, changeText, type SideColumn, stripColumn} from './beside-bars.ts';
 import {exactValue, markReadOut, otherValues, rowName} from './read-out.ts';
@@ -182,8 +182,9 @@ function drawWithSides(panel: Panel, chart: BarChart, options: DrawOptions, rank
 	const start = padStart(theme.text(chart.unit ?? ''), valueEnd) + spaces(barWidth > 0 ? barWidth + 2 : 1);
 	const titled = start + (strip[0]?.heading ?? '');
 	const last = theme.text(aside[0]?.heading ?? '');
-	const heading =
-		widthOf(titled.trimEnd() + last) < width ? padEnd(titled.trimEnd(), width - widthOf(last)) + last : titled;
+	// The last hours give way to it, whole.
+	const before = cut(titled, width - widthOf(last) - 1, '').replace(/ \d$/, '');
+	const heading = padEnd(before, width - widthOf(last)) + last;
 	return drawList(panel, chart, options, lineOf, height > 7 ? [theme.dim(heading)] : []);
 }
 

@@ -41,7 +41,7 @@ export interface MapData {
 	stationOfRow: Map<number, MapStation>;
 	classes: Array<MapClass & {count: number}>;
 	tracks: Track[];
-	/** The colours would only repeat the sizes, so they are left to the routes. */
+	/** The colours would only repeat the sizes, so they are left to the routes, unless a series of maps is to show them swell. */
 	isColouredByRoute: boolean;
 	/** Of all the stations and routes, in kilometres. */
 	width: number;
@@ -173,7 +173,7 @@ export const mapData = perPanel((panel, chart: MapChart): MapData => {
 			colour: lineColour(panel.filters.network, name) ?? seriesColour(names.indexOf(name), 'dark'),
 			links: links.map(([from, to]) => [pointOf(from), pointOf(to)]),
 		})),
-		isColouredByRoute: routes.length > 0 && size?.step === chart.class,
+		isColouredByRoute: routes.length > 0 && size?.step === chart.class && !chart.frame,
 		width: Math.max(leastKilometres, (longitudes.most - longitudes.least) * eastward),
 		height: Math.max(leastKilometres, (latitudes.most - latitudes.least) * kilometresInDegree),
 		framed,

@@ -73,13 +73,10 @@ export function stationFacts(library: Library, filters: NetworkFilters, width: n
 export function waysToRealData(width: number, theme: Theme): string[] {
 	const ways = networks.flatMap(({id, examples}) =>
 		(examples?.fetch?.slice(0, 1) ?? []).map(
-			command => `${theme.dim(`${networkName(id)}:`)} ${theme.accent(command.replace('subway-tui ', ''))}`,
+			command => `${theme.dim(networkName(id))} ${theme.accent(command.replace('subway-tui ', ''))}`,
 		),
 	);
-	const any = `${theme.dim(t('Any file:'))} ${theme.accent('I')}`;
-	return flow([theme.dim(t('For real data, run subway-tui with')), ...ways, any], width - 2, '  ').map(
-		line => ` ${line}`,
-	);
+	return flow([theme.dim(t('Real data: press I, or run subway-tui')), ...ways], width - 2).map(line => ` ${line}`);
 }
 
 /** One line for each of the network's datasets, whatever the filters. */
