@@ -73,7 +73,7 @@ export class Screen {
 
 	/** The key that opens a tab: Home, where there is one, is 0. */
 	keyOf(tab: Tab): string {
-		return String(this.tabs.indexOf(tab) + Number(this.tabs[0].id !== 'home'));
+		return String(this.tabs.findIndex(({id}) => id === tab.id) + Number(this.tabs[0].id !== 'home'));
 	}
 
 	/** Why a key that has this need cannot work here, if it cannot. */
