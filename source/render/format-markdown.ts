@@ -7,6 +7,7 @@ import {formatSvg} from './format-svg.ts';
 import {shownColumns, starOf} from './marks.ts';
 import {
 	backMatterOf,
+	cutNote,
 	type Exhibit,
 	exhibitsOf,
 	figureName,
@@ -113,7 +114,9 @@ function exhibitBlocks(exhibit: Exhibit, number: number, stem: string, beside: M
 		paragraph(captionOf(panel)),
 		paragraph(caveat),
 		table(withFewerColumns({...panel, rows: kept})),
-		paragraph([kept.length < rows.length ? omission : '', legend, creditOf(panel)].filter(Boolean).join(' ')),
+		paragraph(
+			[kept.length < rows.length ? omission : cutNote(panel), legend, creditOf(panel)].filter(Boolean).join(' '),
+		),
 		link,
 	];
 }

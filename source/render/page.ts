@@ -46,6 +46,10 @@ export const exhibitsOf = ({parts}: Page): Exhibit[] => parts.filter(part => 'pa
 
 export const headingOf = (panel: Panel): string => (hasFinding(panel) ? panel.headline : panel.title);
 
+/** Where `--top` or `--where` has left rows out. A chart says so itself. */
+export const cutNote = ({rows, allRows}: Panel): string =>
+	allRows ? t('Shown: {kept, number} of {all, number} rows.', {kept: rows.length, all: allRows}) : '';
+
 const mostColumns = 8;
 
 /** A table that stands in for a chart should fit the page, so a wide one leaves its details to its CSV. */

@@ -186,6 +186,15 @@ test('a comparison can lead with its extremes, and a repeated headline gives way
 	]);
 });
 
+test('a very long table is cut, says so, and leaves every row in its CSV', async () => {
+	const page = await sample.ok('report', '--trend', '--by', 'day', '--format', 'html');
+	const {length} = await sample.rows('report', '--trend', '--by', 'day');
+	const csv = Buffer.from(/base64,([^"]*)/.exec(page)?.[1] ?? '', 'base64').toString();
+	expect([page.match(/<tr><td/g)?.length, csv.trim().split('\n').length]).toEqual([1000, length + 1]);
+	expect(page).toContain(`the first 1,000 of ${length.toLocaleString('en')} rows`);
+	expect(page).not.toContain('<details open>');
+});
+
 test('arguments are split as a shell would, and nothing is expanded', () => {
 	expect(splitWords(`--a 'b c'"d\\"" e\\ f \\\n '#g' h#i # it's a comment\n$HOME ''`)).toEqual([
 		'--a',

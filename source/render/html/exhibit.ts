@@ -3,14 +3,14 @@ import {type BarChart, columnOf, type Panel} from '../../model/panel.ts';
 import {formatCell} from '../format-cell.ts';
 import {chartSvg} from '../format-svg.ts';
 import {shownColumns, starOf} from '../marks.ts';
-import {type Exhibit, figureName, headingOf, withFewerColumns} from '../page.ts';
+import {cutNote, type Exhibit, figureName, headingOf, withFewerColumns} from '../page.ts';
 import {captionOf, creditOf, hasFinding} from '../panel-prose.ts';
 import {csvLink, tableHtml} from './table.ts';
 import {escaped, tag, textTag} from './tags.ts';
 
 const [phoneWidth, pageWidth] = [360, 720];
 /** A chart of more characters than this is not drawn a second time for phones. */
-const heaviestTwice = 150_000;
+const heaviestTwice = 300_000;
 const mostTiles = 8;
 /** The longest tables that are shown unfolded: under a chart, and in place of one. */
 const openRows = {underChart: 12, alone: 40};
@@ -93,6 +93,7 @@ export function exhibitHtml(exhibit: Exhibit, {number, depth, isAlone}: Placing)
 	);
 	const notes = [
 		...(isFinding ? [panel.legend] : panel.notes).map(note => textTag('p', 'note', note)),
+		textTag('p', 'note', picture ? '' : cutNote(panel)),
 		textTag('p', panel.isSample ? 'caveat' : 'note', table && creditOf(panel)),
 	].join('');
 	const numbers =

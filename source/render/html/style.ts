@@ -1,15 +1,10 @@
-/** The first colour of a chart, which is too dim on dark paper. */
-const chartBlue = '#0b63c5';
-
 // Only the reader's own fonts are named, since the page asks for nothing. Charts take their inks from the variables.
 export const style = `
 :root{color-scheme:light dark;--paper:#fff;--ink:#1a1d21;--muted:#59636e;--grid:#e3e6ea;--wash:#f5f6f8;--accent:#0b5cad;--warn:#7d5200;
 --sans:-apple-system,BlinkMacSystemFont,"Segoe UI",Roboto,Helvetica,Arial,"Apple SD Gothic Neo","Malgun Gothic","Noto Sans CJK KR",sans-serif;
 --display:Charter,"Bitstream Charter",Georgia,"Noto Serif","Times New Roman","Apple SD Gothic Neo","Malgun Gothic","Noto Sans CJK KR",serif}
 :root:lang(ko){--display:var(--sans)}
-@media screen and (prefers-color-scheme:dark){:root{--paper:#15181c;--ink:#e8eaed;--muted:#a2abb5;--grid:#30363d;--wash:#1e2329;--accent:#79b8ff;--warn:#e3b65c}
-[stroke="${chartBlue}"]{stroke:#5fb3f9}
-[fill="${chartBlue}"]{fill:#5fb3f9}}
+@media screen and (prefers-color-scheme:dark){:root{--paper:#15181c;--ink:#e8eaed;--muted:#a2abb5;--grid:#30363d;--wash:#1e2329;--accent:#79b8ff;--warn:#e3b65c}}
 *{box-sizing:border-box}
 body{margin:0;background:var(--paper);color:var(--ink);font:1rem/1.55 var(--sans);word-break:keep-all;overflow-wrap:anywhere;-webkit-text-size-adjust:100%}
 main{max-width:752px;margin:auto;padding:3.5rem 16px 4rem}
@@ -63,6 +58,7 @@ th,td{padding:.35rem .55rem;border-bottom:1px solid var(--grid);text-align:right
 th,td:first-child{background:var(--paper)}
 th{position:sticky;top:0;z-index:1;border-color:var(--ink);font-weight:600;vertical-align:bottom}
 .t{text-align:left}
+:not(.t)+.t{padding-left:1.3em}
 th,.long{white-space:normal;overflow-wrap:normal}
 .long{min-width:9em}
 tr>:first-child{position:sticky;left:0;padding-left:0}
@@ -102,11 +98,11 @@ main>h2+p{break-after:avoid}
 .exhibit{margin-top:1.5rem}
 .picture,header,tr{break-inside:avoid}
 header{break-after:avoid}
-.chart svg{max-height:215mm}
-.chart.line{width:84%}
+.chart svg{max-height:200mm}
+.chart.line{width:80%}
 .csv,summary,.tip,th button::after,details:not([open]){display:none}
 .table{max-height:none;overflow:visible;background:none}
-th,td,tr>:first-child{position:static;padding:.2rem .35rem}
+th,td,tr>:first-child{position:static;padding:.2rem .35rem;background:none}
 .long{min-width:0}
 table:has(th:nth-child(10)){font-size:.8em}
 }

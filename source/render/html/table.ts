@@ -6,8 +6,8 @@ import {shownColumns, starOf} from '../marks.ts';
 import {lineColour} from '../theme.ts';
 import {escaped, tag, textTag} from './tags.ts';
 
-/** A phone's browser slows down past this. The CSV has the rest. */
-const mostRows = 4000;
+/** Room for every station of a large network, and little enough for a phone or a mail. The CSV has the rest. */
+const mostRows = 1000;
 
 /** A text of more characters may wrap. */
 const longText = 14;
