@@ -94,6 +94,8 @@ function exhibitBlocks(exhibit: Exhibit, number: number, stem: string, beside: M
 	const {look, heading = exhibit.panel.headline} = exhibit;
 	const panel = {...exhibit.panel, headline: heading};
 	const {rows, chart, caveat = '', legend = ''} = panel;
+	if (rows.length === 0)
+		return [bold(panel.title), paragraph(`${figureName(number)} · ${panel.subtitle}`), bullets(panel.notes)];
 	const hasFigure = !!chart && look !== 'table' && look !== 'tiles';
 	const [svg, csv] = ['svg', 'csv'].map(extension => `${stem}-${number}.${extension}`);
 	if (hasFigure) beside.set(svg, formatSvg([panel]));

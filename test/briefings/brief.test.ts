@@ -98,6 +98,13 @@ test('a block that the data cannot answer is left out, and says which file would
 	expect((await brief(block('--hourly'))).code).toBe(1);
 });
 
+test('that nothing was unusual is an answer in both formats', async () => {
+	const {stdout, stderr} = await brief(block('--anomalies --period 2024-04-08..2024-04-10'));
+	expect([stderr, textsOf(stdout, 'note')[0]]).toEqual(['', expect.stringContaining('Nothing was unusual')]);
+	await app.ok('brief', 'recipe.md', '--out', 'usual.md');
+	expect(read(app, 'usual.md')).toContain('- Nothing was unusual');
+});
+
 test('a block that cannot honour a filter is left out, never shown unfiltered', async () => {
 	const {stdout} = await brief(block('--summary') + block('--ranking'), '--days', 'weekend');
 	expect(textsOf(stdout, 'left-out')).toEqual([expect.stringContaining('cannot honour --days')]);

@@ -121,8 +121,11 @@ function chosenPanels({panels, request}: Block, exhibits: Exhibit[]): Exhibit[] 
 function withoutPanels({panels = []}: Block, exhibits: Exhibit[]): Omission {
 	const [{notes, filters}] = exhibits.map(({panel}) => panel);
 	const noBaseline = t('No earlier year has comparable days on these dates, so no change is given.');
-	if (notes.includes(noBaseline) && panels.every(name => /(rising|falling)$/.test(name)))
-		return leftOut(t('Rising and falling stations'), `${noBaseline} ${fileFor(filters.network ?? '', 'daily')}`);
+	const whyNoMovers = notes.includes(noBaseline)
+		? `${noBaseline} ${fileFor(filters.network ?? '', 'daily')}`
+		: t('These filters leave too few stations to compare.');
+	if (panels.every(name => /^(summary-)?(rising|falling)$/.test(name)))
+		return leftOut(t('Rising and falling stations'), whyNoMovers);
 	const own = exhibits.map(({panel}) => panel.view);
 	return leftOut(panels.join(', '), t('For this data, the report has only the panels {panels, list}.', {panels: own}));
 }
@@ -170,6 +173,10 @@ export class Blocks {
 		if (!block.request.filters.network) this.#network ??= all[0].panel.filters.network;
 		const chosen = chosenPanels(block, all);
 		if (chosen.length === 0) return [withoutPanels(block, all)];
+		// That nothing was unusual is an answer, and no gap.
+		const [{panel: first}] = chosen;
+		if (first.rows.length === 0 && first.headline === t('Nothing was unusual in {dates}.', {dates: first.dates ?? ''}))
+			return [dressed(chosen[0], block)];
 		return chosen.map(exhibit =>
 			hasAnswer(exhibit.panel)
 				? dressed(exhibit, block)
@@ -208,7 +215,9 @@ export class Blocks {
 			if (!(error instanceof Failure)) throw error;
 			const subject = subjectOf(block.request);
 			const isLack = !(error instanceof UsageError) || this.#isLack(error, block);
-			if (isLack) return [leftOut(subject, error.nextStep ?? error.message)];
+			// Only a name's message adds to the next step: the others say that a flag cannot be answered.
+			const reason = [error instanceof UnknownName || !error.nextStep ? error.message : '', error.nextStep];
+			if (isLack) return [leftOut(subject, reason.filter(Boolean).join(' '))];
 			const own = this.#ownMistake(block);
 			const isOfPlace =
 				!!own && block.request.views.some(view => accepts(view, 'near')) && !block.request.filters.station;
