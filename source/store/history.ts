@@ -29,7 +29,8 @@ export function pastRuns(db: Database, part: HistoryPart): Row[] {
 }
 
 export function pastFiles(db: Database, part: HistoryPart): Row[] {
-	const query = `SELECT run_id AS run, path, kind, encoding, status, read, stored, duplicates, rejected, message, wording
+	const query = `SELECT run_id AS run, path, kind, encoding, status, read, stored, duplicates, rejected, message, wording,
+			iif(status = 'imported' AND state = 'removed', state, NULL) AS since
 		FROM files WHERE @run IS NULL OR run_id = @run ORDER BY run_id DESC, id LIMIT @top`;
 	return select(db, query, part);
 }

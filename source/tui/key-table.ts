@@ -287,17 +287,17 @@ export const keyTable: KeyGroup[] = [
 			},
 			{
 				keys: ['v'],
-				does: msg("Switch a map's colours, a scale, or a line's crowding"),
+				does: msg('Other colours, scale, or crowding'),
 				when: otherLook,
-				hint: [5, screen => otherLook(screen)?.hint],
+				hint: [2, screen => otherLook(screen)?.hint],
 				run: screen => otherLook(screen)?.show() ?? screen.state,
 			},
 			{
 				keys: ['>'],
-				does: msg('Play the map through the day or the months'),
+				does: msg('Play the map, by hour or month'),
 				when: canPlay,
 				needs: 'positions',
-				hint: [3, ({tab}) => (tab.id === 'map' || tab.id === 'home') && t('play##key hint')],
+				hint: [1, ({tab}) => (tab.id === 'map' || tab.id === 'home') && t('play##key hint')],
 				run: screen => startPlaying(screen),
 			},
 			{

@@ -16,6 +16,13 @@ interface Named extends TableHints {
 	isSlow?: boolean;
 }
 
+/** The pane that a figure comes from. Unless it is one of all time, it opens on the figure's dates. */
+export interface Source {
+	tab: string;
+	pane: string;
+	isAllTime?: boolean;
+}
+
 /** A place on screen for one panel of a view. */
 export interface ViewPane extends Named {
 	view: string;
@@ -26,7 +33,7 @@ export interface ViewPane extends Named {
 	/** It shows these lines above its drawing. Default: the headline and the caveat. */
 	says?: 'nothing' | 'headline';
 	/** Its rows are figures side by side, and Enter on one opens the first of these panes that there is. */
-	tiles?(row: Row): Array<[tab: string, pane: string]>;
+	tiles?(row: Row): Source[];
 	/** It opens as a table, though it has a chart. */
 	isTable?: boolean;
 	/** What `b` steps through, starting with the first. Default: all that the view has. */

@@ -46,7 +46,7 @@ export class LiveData {
 	}
 
 	/** Undefined while there is nothing new to show. */
-	refresh(): {notice?: string} | undefined {
+	refresh(): {notice?: string; trouble?: string} | undefined {
 		const stamp = this.#file.stamp();
 		if (stamp === this.#shown && !this.#file.problem) return undefined;
 		const isSettled = stamp === this.#seen;
@@ -58,7 +58,7 @@ export class LiveData {
 		// A file that is being copied into place is missing or cut short for a moment.
 		if ((problem || !stamp) && !isSettled) return undefined;
 		this.#shown = stamp;
-		if (problem) return {notice: explained(problem)};
+		if (problem) return {trouble: explained(problem)};
 		if (this.#sample) {
 			if (!isFilled) return undefined;
 			this.#sample.close();

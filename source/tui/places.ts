@@ -44,6 +44,9 @@ function findPlace(screen: Screen, places: Place[], typed: string, problem: stri
 	const ranks = names.map(own => own.map(plain).indexOf(plain(typed)));
 	const best = Math.min(...ranks.filter(rank => rank >= 0));
 	if (Number.isFinite(best)) return places[ranks.indexOf(best)];
+	// These two are there only while the filter of their name is set.
+	if (['station', 'journey'].includes(plain(typed)))
+		throw new UsageError(problem, t('It needs --{flag} as well.', {flag: plain(typed)}));
 	const ids = [...new Set(names.map(([id]) => id))];
 	throw new UsageError(
 		problem,

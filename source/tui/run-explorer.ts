@@ -106,11 +106,12 @@ export async function runExplorer(options: Options): Promise<number> {
 		await live.prepare();
 		const news = isOver ? undefined : live.refresh();
 		if (!news) return;
-		const {notice} = news;
+		const {notice, trouble} = news;
 		// Upgrading an older backup has written on the screen.
 		painter.forget();
 		reload();
-		if (notice) session.update(state => warned(state, notice));
+		if (notice || trouble !== session.screen.state.trouble)
+			session.update(state => ({...(notice ? warned(state, notice) : state), trouble}));
 	};
 	const look = (): Promise<void> =>
 		showChanges().catch(error => {

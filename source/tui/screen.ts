@@ -68,6 +68,7 @@ export class Screen {
 
 	/** The dates that were picked, or else those that the tab starts on. Undefined is all of them. */
 	get period(): Period | undefined {
+		if (this.scene.play) return this.focused.filters.period;
 		return this.scene.filters.period ?? usualPeriod(this.world.library, this.scene, this.tab.usualDates);
 	}
 

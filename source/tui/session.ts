@@ -35,7 +35,7 @@ const hasField = ({dialog, job}: State): boolean =>
 function press(screen: Screen, key: string): State {
 	const {state} = screen;
 	if (Object.hasOwn(anywhere, key)) return {...state, effect: anywhere[key]};
-	if (isTooSmall(state.size)) return key === 'q' ? {...state, effect: {type: 'quit'}} : state;
+	if (isTooSmall(state.size) || state.trouble) return key === 'q' ? {...state, effect: {type: 'quit'}} : state;
 	const binding = bindingsOf(screen).find(({keys, when}) => keys.includes(key) && (!when || when(screen)));
 	if (binding) return pressed(screen, binding, key);
 	const character = key === 'space' ? ' ' : key;
@@ -84,7 +84,7 @@ function roll(screen: Screen, direction: 'up' | 'down', point: Point): State {
 
 function respond(screen: Screen, input: Exclude<Input, {type: 'background'}>): State {
 	if (input.type === 'key') return press(screen, input.key);
-	if (isTooSmall(screen.state.size)) return screen.state;
+	if (isTooSmall(screen.state.size) || screen.state.trouble) return screen.state;
 	if (input.type === 'paste') return edit(screen, text => text + printable(input.text).trim());
 	return input.action === 'click' ? click(screen, input) : roll(screen, input.action, input);
 }

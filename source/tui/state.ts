@@ -160,6 +160,8 @@ export interface State {
 	listing?: {folder: string; names: string[]};
 	/** Shown in the bottom line until the next key. */
 	message?: {text: string; tone: 'success' | 'warning'};
+	/** Why the database cannot be read. It stands in place of the panels, which would only say that they have no data. */
+	trouble?: string;
 	effect?: Effect;
 }
 

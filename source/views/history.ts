@@ -132,6 +132,8 @@ function describeFiles(db: Database, run: number): Finding {
 	};
 }
 
+words('since import', ['removed']);
+
 export function filesPanel(db: Database, part: HistoryPart = {}): Panel {
 	const columns: Column[] = [
 		run,
@@ -139,6 +141,7 @@ export function filesPanel(db: Database, part: HistoryPart = {}): Panel {
 		{key: 'kind', label: msg('Kind##of file'), type: 'text', isDetail: true},
 		{key: 'encoding', label: msg('Encoding'), type: 'text', isDetail: true},
 		{key: 'status', label: msg('Status##of a file'), type: 'text', words: 'status of a file'},
+		{key: 'since', label: msg('Since##a file was imported'), type: 'text', words: 'since import', isOptional: true},
 		...counts,
 		message,
 	];

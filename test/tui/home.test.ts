@@ -39,7 +39,7 @@ test('each figure opens the panel behind it, and Esc comes back', () => {
 		explorer.press('escape', 'right');
 		return `${figure} ${pane.id}`;
 	});
-	expect(opened).toEqual(['level trend', 'change compare', 'busiest-hour week-hours', 'busiest-day calendar']);
+	expect(opened).toEqual(['level trend', 'change compare', 'busiest-hour hourly', 'busiest-day calendar']);
 });
 
 test('the busiest hour and day are those of the hourly and daily reports', async () => {

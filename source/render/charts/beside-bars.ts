@@ -29,7 +29,7 @@ export const badgeText = remembered((name: string): string => {
 function badge(panel: Panel, name: string, theme: Theme): string {
 	const [text, colour] = [theme.text(badgeText(name)), lineColour(panel.filters.network, name)];
 	if (!colour || theme.depth === 'none') return `${text} `;
-	return theme.fill(colour)(widthOf(text) === 1 ? ` ${text} ` : text);
+	return widthOf(text) === 1 ? theme.fill(colour)(` ${text} `) : `${theme.fill(colour)(text)} `;
 }
 
 /** In running order, the first route of every row is the one that is drawn. */
@@ -43,7 +43,7 @@ const widestBadges = perPanel((panel, chart: BarChart): number =>
 	panel.rows.reduce((most, row) => {
 		return Math.max(
 			most,
-			sum(routesIn(row, chart), name => Math.max(3, widthOf(badgeText(name)))),
+			sum(routesIn(row, chart), name => Math.max(3, widthOf(badgeText(name)) + 1)),
 		);
 	}, 0),
 );

@@ -146,7 +146,7 @@ function drawWithSides(panel: Panel, chart: BarChart, options: DrawOptions, rank
 		room -= column.width + 1;
 		return [column];
 	};
-	const least = Math.min(whole.width, 14, room);
+	const least = Math.min(whole.width, chart.strip?.kind === 'hours' ? 12 : 14, room);
 	room -= least;
 	const takeStrip = (): SideColumn[] => taken(stripColumn(chart, Math.min(room - 1, Math.max(24, room - 46)), theme));
 	const hours = chart.strip?.kind === 'hours' ? takeStrip() : undefined;
@@ -188,11 +188,17 @@ function drawWithSides(panel: Panel, chart: BarChart, options: DrawOptions, rank
 	return drawList(panel, chart, options, lineOf, height > 7 ? [theme.dim(heading)] : []);
 }
 
+/** Exactly `width` cells. A name that is cut keeps its last number, which may be all that tells two terminals apart. */
+function withItsNumber(name: string, width: number): string {
+	const [number = ''] = widthOf(name) > width ? (/\d+(?=\D{0,3}$)/.exec(name) ?? []) : [];
+	return padEnd(cut(name, width - number.length) + number, width);
+}
+
 /** Names and their changes, with no bars. */
 function drawChanges(panel: Panel, chart: BarChart, options: DrawOptions): Drawing {
 	return drawList(panel, chart, options, index => {
 		const change = changeText(Number(panel.rows[index][chart.value]), options.theme);
-		return `${cutOrPad(cellText(panel, index, chart.label), options.width - gutterWidth - widthOf(change) - 1)} ${change}`;
+		return `${withItsNumber(cellText(panel, index, chart.label), options.width - gutterWidth - widthOf(change) - 1)} ${change}`;
 	});
 }
 

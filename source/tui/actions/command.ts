@@ -17,8 +17,10 @@ export function commandFor({focused: {pane, filters}, world: {database}}: Screen
 }
 
 /** The words of the command that opens this screen, with the focused panel's grouping, sort and conditions. */
-export function openingCommandFor({scene, tab, panes, focusedPane, world: {database}}: Screen): string[] {
-	const {filters, isAllTime, hasChosenNames} = scene;
+export function openingCommandFor({scene, tab, panes, focusedPane, focused, world: {database}}: Screen): string[] {
+	const {isAllTime, hasChosenNames, play} = scene;
+	// Of a map that is playing, it opens the frame.
+	const filters = play ? {...scene.filters, ...focused.filters} : scene.filters;
 	const {by = filters.by, sort = filters.sort, where = filters.where} = scene.settings[focusedPane.id] ?? {};
 	const period = filters.period ?? (isAllTime ? {} : undefined);
 	const names = hasChosenNames ? (filters.names ?? 'ko') : undefined;

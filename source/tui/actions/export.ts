@@ -60,7 +60,8 @@ function pageOfTab({tab, panes, scene, world}: Screen): string {
 		const {panel, filters} = contentOf(scene, pane, world.library);
 		return panel.rows.length > 0 ? {panel, command: commandLine(argumentsOf(pane, filters))} : [];
 	});
-	const subject = tab.id === 'station' ? scene.filters.station?.[0] : tab.id === 'home' ? undefined : say(tab.name);
+	const subject =
+		tab.id === 'station' ? scene.filters.station?.[0] : tab.id === 'home' ? t('At a glance') : say(tab.name);
 	return formatHtml([networkName(scene.filters.network), subject].filter(Boolean).join(' · '), exhibits);
 }
 

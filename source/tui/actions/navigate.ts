@@ -4,7 +4,7 @@ import type {Filters} from '../../model/filters.ts';
 import {networkOf} from '../../model/network.ts';
 import type {Move, Spot} from '../../render/drawing.ts';
 import {narrowing} from '../../views/explain.ts';
-import {type Pane, panesOf} from '../layout.ts';
+import {type Pane, panesOf, type Source} from '../layout.ts';
 import type {Screen} from '../screen.ts';
 import {identityOf, type ShownPane} from '../shown-pane.ts';
 import {changed, descended, filtered, following, type Scene, type State, warned} from '../state.ts';
@@ -54,7 +54,11 @@ export function goToTab(screen: Screen, key: string): State {
 	const {state, tabs, tab} = screen;
 	const numbered = key === '0' ? tabs[0] : tabs.find(each => screen.keyOf(each) === key);
 	const wanted = key.endsWith('tab') ? following(tabs, tab, key === 'tab' ? 1 : -1) : numbered;
-	return wanted && wanted !== tab ? changed(state, {tab: wanted.id, isZoomed: false}) : state;
+	if (!wanted || wanted === tab) return state;
+	// From a station's page, Home is the network's again.
+	const isLeaving = wanted.id === 'home' && tab.id === 'station';
+	const filters = isLeaving ? {...state.scene.filters, station: undefined} : state.scene.filters;
+	return changed(state, {filters, tab: wanted.id, isZoomed: false});
 }
 
 export function undo({state}: Screen): State {
@@ -108,16 +112,19 @@ export function openJourney({state, scene}: Screen, journey: string[]): State {
 }
 
 /** The tab and pane that the selected figure comes from. */
-export function paneBehind({focused: {pane, row}, tabs}: Screen): [tab: string, pane: string] | undefined {
+export function paneBehind({focused: {pane, row}, tabs}: Screen): Source | undefined {
 	const candidates = (row && 'view' in pane && pane.tiles?.(row)) || [];
 	const panesIn = (tab: string): Pane[] => tabs.find(({id}) => id === tab)?.roomy.flatMap(panesOf) ?? [];
-	return candidates.find(([tab, wanted]) => panesIn(tab).some(({id}) => id === wanted));
+	return candidates.find(({tab, pane: wanted}) => panesIn(tab).some(({id}) => id === wanted));
 }
 
 export function drillDown(screen: Screen): State {
 	const {state, scene, tab} = screen;
 	const behind = paneBehind(screen);
-	if (behind) return descended(state, {tab: behind[0], focus: {...scene.focus, [behind[0]]: behind[1]}});
+	if (behind) {
+		const filters = behind.isAllTime ? scene.filters : {...scene.filters, period: screen.period};
+		return descended(state, {filters, tab: behind.tab, focus: {...scene.focus, [behind.tab]: behind.pane}});
+	}
 	const target = drillTarget(screen);
 	if (!target) return state;
 	if (target.station && !target.period) return openStation(screen, target.station);

@@ -4,7 +4,7 @@ import {dayTypes} from '../../model/holidays.ts';
 import {dayparts} from '../../model/hours.ts';
 import {languages, measures} from '../../model/network.ts';
 import type {Panel} from '../../model/panel.ts';
-import {type Span, spanOfMonth, unitOf} from '../../model/period.ts';
+import {overlapsMonth, type Span, spanOfMonth, unitOf} from '../../model/period.ts';
 import {isNumeric} from '../../render/format-cell.ts';
 import {shownColumns} from '../../render/marks.ts';
 import {areaSetsOf, coveredMonths, coveredSpan, currentAreaSet} from '../library.ts';
@@ -65,10 +65,12 @@ export function stepPeriod({state, scene, world, period}: Screen, key: string): 
 	if (!covered) return state;
 	const step = key === '[' ? -1 : 1;
 	const months = coveredMonths(world.library, network);
-	const next = period
+	let next = period
 		? shifted({from: period.from ?? covered.from, to: period.to ?? covered.to}, step)
 		: spanOfMonth(months[step < 0 ? months.length - 1 : 0]);
-	if (step < 0 ? next.to < covered.from : next.from > covered.to) {
+	const isBeyond = (span: Span): boolean => (step < 0 ? span.to < covered.from : span.from > covered.to);
+	while (!isBeyond(next) && !months.some(month => overlapsMonth(next, month))) next = shifted(next, step);
+	if (isBeyond(next)) {
 		return warned(state, step < 0 ? t('There is no earlier data.') : t('There is no later data.'));
 	}
 	const {trend: _, calendar: __, ...cursors} = scene.cursors;

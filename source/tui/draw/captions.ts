@@ -1,6 +1,6 @@
 import {describePeriod} from '../../language/dates.ts';
 import {type Message, msg, say, t, word, words} from '../../language/messages.ts';
-import {widthOf} from '../../render/text.ts';
+import {widthOf, withoutStyles} from '../../render/text.ts';
 import {findColumn} from '../../views/arrange.ts';
 import {filterPhrases} from '../../views/run-view.ts';
 import {formatConditions} from '../actions/where.ts';
@@ -38,6 +38,13 @@ function statusOf({pane, panel, filters, grouping = ''}: ShownPane, {theme, scen
 		.join('  ');
 }
 
+/** What a pane with no headline must still say. */
+function smallPrintOf({pane, panel, drawing}: ShownPane): string {
+	if ('view' in pane && pane.tiles) return panel.caveat ?? panel.legend ?? '';
+	const isStarred = drawing.lines.some(line => withoutStyles(line).includes('%*'));
+	return isStarred ? t('* Riders may only have changed gates') : '';
+}
+
 /** What a pane's border says. Its dates are at the top where they fit beside its name, else at the bottom unless the headline has them. */
 export function captionsOf(shown: ShownPane, screen: Screen): Captions {
 	const {pane, panel, area, isFocused, unapplied, filters} = shown;
@@ -66,7 +73,7 @@ export function captionsOf(shown: ShownPane, screen: Screen): Captions {
 		subtitle: theme.dim(subtitle),
 		footnote: [
 			!areDatesAtTop && !isTerse && dates && !shown.above.join(' ').includes(dates) && theme.dim(theme.text(dates)),
-			'view' in pane && pane.tiles && panel.caveat && theme.dim(theme.text(panel.caveat)),
+			isTerse && theme.dim(theme.text(smallPrintOf(shown))),
 			filters.where && `${theme.accent('f')} ${theme.bold(theme.text(formatConditions(filters.where)))}`,
 			names.length > 0 && theme.warning(t('not filtered by {names, list}', {names})),
 		]

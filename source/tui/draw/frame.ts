@@ -34,13 +34,17 @@ export function isTooSmall({width, height}: Size): boolean {
 	return width < leastSize.width || height < leastSize.height;
 }
 
+function onlyText(text: string, {width, height}: Size): string[] {
+	const lines = wrap(text, width);
+	return Array.from({length: height}, (_, y) => cut(lines[y] ?? '', width));
+}
+
 function tooSmall({width, height}: Size): string[] {
 	const text = t('This window is {size}, and the explorer needs {least}. Make it larger, or press q to quit.', {
 		size: `${width}×${height}`,
 		least: `${leastSize.width}×${leastSize.height}`,
 	});
-	const lines = wrap(text, width);
-	return Array.from({length: height}, (_, y) => cut(lines[y] ?? '', width));
+	return onlyText(text, {width, height});
 }
 
 /** The rows with a dialog on top, and what shows around it faded. */
@@ -80,6 +84,12 @@ export function drawFrame(screen: Screen): Frame {
 	const {state, theme} = screen;
 	const finished = (rows: string[]): string[] => (theme.isAscii ? rows.map(toAscii) : rows);
 	if (isTooSmall(state.size)) return {rows: finished(tooSmall(state.size))};
+	if (state.trouble)
+		return {
+			rows: finished(
+				onlyText(`${theme.text(state.trouble)} ${t('It is shown again once it can be read; q quits.')}`, state.size),
+			),
+		};
 	const dialog = state.dialog && dialogOf(screen, state.dialog);
 	const rows = dialog ? overlaid(dashboard(screen), dialog, screen) : dashboard(screen);
 	return {rows: finished([...rows, cut(bottomLine(screen).line, state.size.width)]), caret: dialog?.caret};

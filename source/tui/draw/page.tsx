@@ -14,10 +14,14 @@ import type {PageDialog} from '../state.ts';
 import {headlineOf} from './finding.ts';
 import {PlainTable} from './plain-table.tsx';
 
+const keysWidth = (): number => Math.max(...dashboardKeys.map(binding => widthOf(labelOf(binding))));
+
+/** The groups of keys that stand side by side in a wide window. */
+const halves = [keyTable.slice(0, 2), keyTable.slice(2)];
+
 function Help({theme, isWide}: {theme: Theme; isWide: boolean}): ReactElement {
-	const keysWidth = Math.max(...dashboardKeys.map(binding => widthOf(labelOf(binding))));
 	const groups = keyTable.map(({name, bindings}) => {
-		const rows = bindings.map(binding => [padEnd(labelOf(binding), keysWidth), say(binding.does)]);
+		const rows = bindings.map(binding => [padEnd(labelOf(binding), keysWidth()), say(binding.does)]);
 		return (
 			<Box key={name.id} marginBottom={1}>
 				<PlainTable headings={[say(name), ' ']} rows={rows} heading={theme.bold} firstColumn={theme.accent} />
@@ -27,8 +31,8 @@ function Help({theme, isWide}: {theme: Theme; isWide: boolean}): ReactElement {
 	return (
 		<Box flexDirection="column">
 			<Box flexDirection={isWide ? 'row' : 'column'}>
-				<Box flexDirection="column">{groups.slice(0, 2)}</Box>
-				<Box flexDirection="column">{groups.slice(2)}</Box>
+				<Box flexDirection="column">{groups.slice(0, halves[0].length)}</Box>
+				<Box flexDirection="column">{groups.slice(halves[0].length)}</Box>
 			</Box>
 			<Text>{theme.dim(` ${t('Click a tab, filter or row; click again to drill down. The wheel moves.')}`)}</Text>
 		</Box>
@@ -36,9 +40,13 @@ function Help({theme, isWide}: {theme: Theme; isWide: boolean}): ReactElement {
 }
 
 function helpLines({theme, world: {library}}: Screen, width: number): string[] {
-	const isWide = width >= 116;
+	const [left, right] = halves.map(
+		groups =>
+			keysWidth() + 4 + Math.max(...groups.flatMap(({bindings}) => bindings.map(({does}) => widthOf(say(does))))),
+	);
+	const isWide = width >= left + right;
 	return library.remember(`help ${isWide} on ${theme.background}`, () =>
-		renderToString(<Help theme={theme} isWide={isWide} />, {columns: isWide ? 116 : 76}).split('\n'),
+		renderToString(<Help theme={theme} isWide={isWide} />, {columns: isWide ? left + right : 76}).split('\n'),
 	);
 }
 

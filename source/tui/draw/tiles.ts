@@ -1,7 +1,7 @@
 // A few figures side by side, each large, over the words that say what it is.
 import {columnOf, type Panel} from '../../model/panel.ts';
 import type {Drawing, DrawOptions} from '../../render/drawing.ts';
-import {formatCell} from '../../render/format-cell.ts';
+import {formatCell, formatShort} from '../../render/format-cell.ts';
 import {clamp} from '../../render/geometry/extent.ts';
 import {cutOrPad, spaces, widthOf} from '../../render/text.ts';
 import type {Theme} from '../../render/theme.ts';
@@ -43,7 +43,15 @@ export function drawTiles(panel: Panel, {width, height, theme, cursor, isFocused
 	const tilesAt = (isLarge: boolean): string[][] =>
 		panel.rows.map((row, index) => {
 			const [figure, meaning] = ['text', 'meaning'].map(key => theme.text(formatCell(row[key], columnOf(panel, key))));
-			return tileLines(figure, meaning, isLarge, Boolean(isFocused) && index === cursor, theme);
+			// Millions are taken in at a glance only when they are short.
+			const isLong = /^[\d,]{9,}$/.test(figure);
+			return tileLines(
+				isLong ? formatShort(Number(row.value), {type: 'count'}) : figure,
+				meaning,
+				isLarge,
+				Boolean(isFocused) && index === cursor,
+				theme,
+			);
 		});
 	const widthsOf = (own: string[][]): number[] => own.map(lines => Math.max(...lines.map(widthOf)));
 	const needed = (own: string[][]): number => widthsOf(own).reduce((sum, each) => sum + each + gap, -gap);

@@ -6,7 +6,7 @@ import type {Ridership} from '../../query/ridership.ts';
 import {changeOf} from '../../views/comparing/baselines.ts';
 import {latestMonthOf} from '../../views/ridership/dates-covered.ts';
 import {has} from '../../views/ridership/lacking.ts';
-import {above, beside, type Layout, type Tab, type ViewPane} from '../layout.ts';
+import {above, beside, type Layout, type Source, type Tab, type ViewPane} from '../layout.ts';
 import {anomalies, isOneStation, map, trend} from './ridership.ts';
 
 /** The figures are of whole days, so the panes beside them are too. */
@@ -22,15 +22,12 @@ const part = (by: string, name: Wording): ViewPane => ({
 	groupings: [by],
 });
 
-const sources: Record<string, Array<[tab: string, pane: string]>> = {
-	level: [['trend', 'trend']],
-	change: [['insights', 'compare']],
-	recovery: [['trend', 'recovery']],
-	'busiest-day': [['trend', 'calendar']],
-	'busiest-hour': [
-		['weekday', 'week-hours'],
-		['hours', 'hourly'],
-	],
+const sources: Record<string, Source[]> = {
+	level: [{tab: 'trend', pane: 'trend', isAllTime: true}],
+	change: [{tab: 'insights', pane: 'compare'}],
+	recovery: [{tab: 'trend', pane: 'recovery', isAllTime: true}],
+	'busiest-day': [{tab: 'trend', pane: 'calendar'}],
+	'busiest-hour': [{tab: 'hours', pane: 'hourly'}],
 };
 
 const hasEarlierYear = remembered((ridership: Ridership): boolean => {

@@ -37,6 +37,7 @@ const files: Pane = {
 	name: msg('Files##tab or pane'),
 	command: history,
 	part: 1,
+	keeps: ['since'],
 	panel: ({db}) => filesPanel(db, latest),
 };
 const rejected: Pane = {

@@ -68,6 +68,7 @@ const ranking: ViewPane = {
 	name: msg('Busiest stations##tab or pane'),
 	groupedNames: {area: msg('Busiest areas##tab or pane')},
 	view: 'ranking',
+	isIdle: isOneStation,
 };
 const lines: ViewPane = {
 	id: 'lines',

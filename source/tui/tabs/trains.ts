@@ -20,7 +20,7 @@ const platforms = crowding('platforms', msg('Crowding##tab or pane'), 1);
 
 /** A line's two directions, each beside the list that chooses the line. */
 const directions = (lines: ViewPane, listWidth: number): Layout[] =>
-	[platforms.name, msg('Crowding back##tab or pane')].map((name, index) =>
+	[platforms.name, msg('Other direction##tab or pane')].map((name, index) =>
 		beside(
 			lines,
 			{

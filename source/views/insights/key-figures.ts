@@ -23,7 +23,7 @@ const [level, change, recovery, busiestDay, busiestHour] = words('figure', [
 ]);
 
 export const keyFigureColumns: Column[] = [
-	{key: 'figure', label: msg('Figure'), type: 'text', words: 'figure', isForPrograms: true},
+	{key: 'figure', label: msg('Kind##of figure'), type: 'text', words: 'figure', isForPrograms: true},
 	{key: 'text', label: msg('Figure'), type: 'text'},
 	{key: 'meaning', label: msg('What it is'), type: 'text'},
 	{

@@ -14,6 +14,7 @@ import {changeOf, closed, pandemic, recoveryBaseline} from '../comparing/baselin
 import {byStations, type Comparison, percentChange} from '../comparing/fair.ts';
 import {
 	changeColumn,
+	changeValues,
 	comparisonCaveats,
 	gatesMarker,
 	levelSentence,
@@ -120,6 +121,10 @@ function glancePanel(
 		title: t('At a glance'),
 		headline: rows[0] && levelSentence(filters, Number(rows[0].value), datesOf(selection), change),
 		columns: keyFigureColumns,
+		legend:
+			change && changeValues(change).fairness === 'full'
+				? t('Changes are like for like: the same gates and kinds of day.')
+				: undefined,
 		rows,
 		caveats: change ? comparisonCaveats(change) : [],
 		notes:

@@ -2,7 +2,7 @@
 import {range, rollup} from 'd3-array';
 import {datesInWords, monthInWords} from '../../language/dates.ts';
 import {t} from '../../language/messages.ts';
-import {monthOf, yearOf} from '../../model/calendar.ts';
+import {daysIn, monthOf, yearOf} from '../../model/calendar.ts';
 import {clockTime} from '../../model/hours.ts';
 import type {BarChart, Column, Row} from '../../model/panel.ts';
 import type {Span} from '../../model/period.ts';
@@ -13,7 +13,7 @@ import {measured, type Selection} from '../../query/selection.ts';
 import {type Comparison, percentChange, totalPair} from '../comparing/fair.ts';
 import {changeColumn, gatesColumn, gatesMarker} from '../comparing/telling.ts';
 import type {NetworkFilters} from '../view.ts';
-import {datesOf, yearUpTo} from './dates-covered.ts';
+import {datesOf, leastShare, yearUpTo} from './dates-covered.ts';
 import {has} from './lacking.ts';
 
 /** An addition to a list whose rows each stand for a key. */
@@ -116,6 +116,8 @@ export function monthsBeside<Key>(
 	if (selection.months().length < 3) return nothing;
 	const averages = selection
 		.totals({group: keyOf, period: monthOf})
+		// Two workdays would stand out as the busiest month.
+		.filter(total => total.days >= leastShare.days * daysIn(total.period))
 		.map(total => ({key: total.group, at: total.period, value: measured(total, filters.measure) / total.days}));
 	const cells = range(selection.months()[0], last + 1).map(at => ({at, label: monthInWords(at)}));
 	return {
