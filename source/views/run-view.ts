@@ -129,6 +129,9 @@ function withScope(headline: string, covers: Filters): string {
 	return `${opened}${scope.join(', ')}).`;
 }
 
+/** A name such as "Hongik Univ." may end a sentence. */
+const withOneStop = (text: string): string => text.replace(/([A-Za-z]\.)\.(?= |$)/g, '$1');
+
 function toPanel(view: View, data: Data, filters: NetworkFilters, answer: Answer): Panel {
 	const cut = answer.isArranged ? answer : arranged(answer, filters);
 	const {isArranged, topBy, rows, headline = answer.title, caveats = [], notes: own = [], ...rest} = cut;
@@ -142,7 +145,7 @@ function toPanel(view: View, data: Data, filters: NetworkFilters, answer: Answer
 		publisher: say(networkOf(filters.network).publisher),
 		...rest,
 		view: answer.view ?? view.name,
-		headline: isEmpty ? notes[0] : withScope(headline, covers),
+		headline: isEmpty ? notes[0] : withOneStop(withScope(headline, covers)),
 		subtitle: filterPhrases(covers, dates).join(' · '),
 		caveat: isEmpty ? undefined : caveats[0],
 		covers,

@@ -46,8 +46,8 @@ describe.each(reports)('%s', line => {
 		const csv = async (env, ...more) => (await under(env, ...args, '--format', 'csv', ...more)).stdout;
 		const inEnglish = await csv({});
 		expect(await csv({LC_ALL: 'ko_KR.UTF-8'})).toBe(inEnglish);
-		// With --lang, only sentences change, and only the audit has those in its rows.
-		if (!args.includes('--audit')) expect(await csv({}, '--lang', 'ko')).toBe(inEnglish);
+		// With --lang, only sentences change, and only the audit and the key figures have those in its rows.
+		if (!args.includes('--audit') && !args.includes('figure')) expect(await csv({}, '--lang', 'ko')).toBe(inEnglish);
 	});
 
 	test('shows no text that is not from the catalogue or the data', async () => {

@@ -20,6 +20,7 @@ const names = [
 	'JSON',
 	'Markdown',
 	'SVG',
+	'HTML',
 	'English',
 	'monthly',
 	'fetch',

@@ -120,7 +120,7 @@ function command(screen: Screen, width: number): string[] {
 }
 
 const pages = {
-	help: {title: msg('Keys##of the keyboard'), widest: 132, linesOf: helpLines},
+	help: {title: msg('Keys##of the keyboard'), widest: 160, linesOf: helpLines},
 	explain: {title: msg('Where this number comes from'), widest: 100, linesOf: explanation},
 	command: {title: msg('The command that prints this panel'), widest: 1000, linesOf: command},
 };
