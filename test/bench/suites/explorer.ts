@@ -20,8 +20,6 @@ function startExplorer(database: string, memoryFile: string) {
 			TERM: 'xterm-256color',
 			COLORTERM: 'truecolor',
 			NO_COLOR: '',
-			// Where this is set, Node reads the whole file before it runs anything.
-			NODE_EXTRA_CA_CERTS: undefined,
 			XDG_STATE_HOME: mkdtempSync(`${memoryFile}-state-`),
 		},
 	});
@@ -205,7 +203,7 @@ export const suite: Suite = async (scratch, report, isFull) => {
 			'First frame, on ten years of days and hours',
 			opening,
 			'Node, doing nothing',
-			timeProcess(process.execPath, ['-e', ''], {env: {}}),
+			timeProcess(process.execPath, ['-e', '']),
 		),
 		target: {text: '≤ 600 ms', isMet: opening.seconds <= 0.6},
 	});
