@@ -127,6 +127,10 @@ function viewContent(scene: Scene, pane: ViewPane, library: Library, isHurried: 
 	const lack = pane.lacks?.(filters);
 	if (lack) return {panel: messagePanel(lack), filters, unapplied, grouping};
 	if (isHurried && pane.isSlow && !library.has(view.name, filters)) return {...pending(), filters, unapplied, grouping};
+	// Files of one kind, such as fares, may end before the usual dates begin. Their panes keep all that they have.
+	const isOnUsualDates = !shared.period && filters.period && !scene.play && !pane.isSlow && pane.usualDates !== 'month';
+	if (isOnUsualDates && panelOf(pane, {...filters, where: undefined}, library).rows.length === 0)
+		filters = {...filters, period: undefined};
 	// The command line's --where, --sort and --top are meant for lists, and would cut a time axis short.
 	const {chart, columns} = panelOf(pane, filters, library);
 	if (pane.part === undefined && chart?.kind !== 'line' && chart?.kind !== 'calendar') {

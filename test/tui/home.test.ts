@@ -5,7 +5,7 @@ import {formatPeriod} from '../../source/model/period.ts';
 import {openCopy} from '../../source/store/connection.ts';
 import {Data} from '../../source/store/data.ts';
 import {type App, freshApp} from '../support/app.ts';
-import {addMadeUp} from '../support/made-up-networks.ts';
+import {addMadeUp, datesFrom, table} from '../support/made-up-networks.ts';
 import {dailyFile} from '../support/seoul-files.ts';
 import {projectRoot} from '../support/shared.ts';
 import {dataOf, fullApp, openExplorer} from './open-explorer.ts';
@@ -95,6 +95,19 @@ test('a station that closed before the latest twelve months keeps its own dates'
 	await own.ok('import', own.write('days.csv', dailyFile(...rows)));
 	const explorer = openExplorer(dataOf(own), {filters: {station: ['강남']}, tab: 'station'});
 	expect(explorer.text()).toMatch(/Rank 1 of 2 +20 a day/);
+});
+
+test('so does a pane whose files end earlier than the others', async () => {
+	const own = await addMadeUp(freshApp(), 'entries-only');
+	await addMadeUp(
+		own,
+		'entries-only',
+		table('date,station,entries', datesFrom('2026-03-01', 31), () => [[100]]),
+	);
+	const explorer = openExplorer(dataOf(own), {tab: 'weekday'});
+	expect(explorer.focused().panel.dates).toBe('March 2026');
+	expect(explorer.press('w').focused().panel.dates).toBe('April–May 2024');
+	expect(explorer.press('1', 'W').focused().panel.rows.length).toBeGreaterThan(0);
 });
 
 test('no pane is spent on one bar', () => {

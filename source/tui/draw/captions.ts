@@ -72,7 +72,12 @@ export function captionsOf(shown: ShownPane, screen: Screen): Captions {
 		title: theme.bold(isFocused ? theme.accent(title) : title),
 		subtitle: theme.dim(subtitle),
 		footnote: [
-			!areDatesAtTop && !isTerse && dates && !shown.above.join(' ').includes(dates) && theme.dim(theme.text(dates)),
+			!areDatesAtTop &&
+				!isTerse &&
+				dates &&
+				fits(dates, '') &&
+				!shown.above.join(' ').includes(dates) &&
+				theme.dim(theme.text(dates)),
 			isTerse && theme.dim(theme.text(smallPrintOf(shown))),
 			filters.where && `${theme.accent('f')} ${theme.bold(theme.text(formatConditions(filters.where)))}`,
 			names.length > 0 && theme.warning(t('not filtered by {names, list}', {names})),

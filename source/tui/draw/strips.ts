@@ -139,14 +139,14 @@ function chipsOf(screen: Screen, most: number): Chip[] {
 	return chips.filter(({key, value}) => value || !screen.lack(needOf(key)));
 }
 
-/** Every filter with the key that sets it. As room runs out the labels go, and then the filters that are not set. */
+/** Every filter with the key that sets it. As room runs out the labels go, and then the filters that are not set, from the last. */
 export function filterBar(screen: Screen): Strip {
 	const {theme, state} = screen;
 	const item = ({key, label, value}: Chip, isLong: boolean): Item => {
-		const unset = isLong
+		const ifUnset = isLong
 			? `${label} ${key === 'm' ? word('direction', 'total') : t('all##a filter that is not set')}`
 			: label;
-		const words = value ? [isLong && label && theme.dim(label), theme.bold(value)] : [theme.dim(unset)];
+		const words = value ? [isLong && label && theme.dim(label), theme.bold(value)] : [theme.dim(ifUnset)];
 		return {key, text: [key && theme.accent(key), ...words].filter(Boolean).join(' ')};
 	};
 	const strip = (chips: Chip[], isLong: boolean, gap: number): Strip => {
@@ -155,12 +155,20 @@ export function filterBar(screen: Screen): Strip {
 	};
 	const [many, few] = [chipsOf(screen, 4), chipsOf(screen, 1)];
 	const set = few.filter(({value}) => value);
+	const unset = few.filter(({value}) => !value);
 	const bare = set.map(chip => ({...chip, key: undefined}));
 	return firstFitting(state.size.width, [
 		strip(many, true, 3),
 		strip(many, false, 3),
 		strip(many, false, 2),
 		strip(few, false, 2),
+		...unset.map((_, lost) =>
+			strip(
+				few.filter(chip => chip.value || unset.indexOf(chip) < unset.length - 1 - lost),
+				false,
+				2,
+			),
+		),
 		strip(set, false, 2),
 		strip(bare, false, 1),
 	]);

@@ -323,7 +323,7 @@ export function ridershipTabs(filters: Filters): Tab[] {
 			id: 'hours',
 			name: msg('Hours##tab or pane'),
 			usualDates: 'hours',
-			roomy: [beside(above(hourly, heatmap), above(topTen, rush, 17), 0.58), beside(strays[0], strays[1])],
+			roomy: [beside(above(hourly, rush, -9), above(topTen, heatmap, 16)), beside(strays[0], strays[1])],
 			compact: [hourly, heatmap, topTen, rush, ...strays],
 		},
 		transfersTab(filters),
