@@ -62,7 +62,8 @@ export function recovery(ridership: Ridership, given: NetworkFilters): Answer {
 		const {before, after} = comparison.whole;
 		const stations = countStations(comparison);
 		const row = {period: formatMonth(month), index: (100 * after) / before, before, after, stations};
-		return before > 0 ? {month, row: {...row, partial: doubtOf(comparison, month)}} : [];
+		const isItself = `${comparison.days.dates[0]}` === `${comparison.days.dates[1]}`;
+		return before > 0 ? {month, isItself, row: {...row, partial: doubtOf(comparison, month)}} : [];
 	});
 	const measure = measureTitle(filters);
 	const title = compare.named
@@ -76,9 +77,19 @@ export function recovery(ridership: Ridership, given: NetworkFilters): Answer {
 			});
 	if (found.length === 0) return {title, columns, rows: []};
 
-	const sound = found.filter(({row}) => row.partial === null);
+	// The baseline's own months start the line at 100, and are no finding.
+	const others = found.filter(({isItself}) => !isItself);
+	if (others.length === 0)
+		return {
+			title,
+			columns,
+			rows: [],
+			notes: [t('Each of these months would be set against itself. Choose an earlier baseline, or a later period.')],
+		};
+
+	const sound = others.filter(({row}) => row.partial === null);
 	const latestMonth = latestMonthOf(all);
-	const latest = sound.find(({month}) => month === latestMonth) ?? sound.at(-1) ?? found[found.length - 1];
+	const latest = sound.find(({month}) => month === latestMonth) ?? sound.at(-1) ?? others[others.length - 1];
 	const comparison = compared(latest.month);
 	const lowest = least(sound, ({row}) => row.index);
 	const isOtherSeason = found.some(({row}) => row.partial === doubts[2]);
