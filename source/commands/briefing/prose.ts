@@ -5,12 +5,14 @@ import {fromMarkdown} from 'mdast-util-from-markdown';
 import {gfmTableFromMarkdown, gfmTableToMarkdown} from 'mdast-util-gfm-table';
 import {toHast} from 'mdast-util-to-hast';
 import {toMarkdown} from 'mdast-util-to-markdown';
+import {cjkFriendlyExtension} from 'micromark-extension-cjk-friendly';
 import {gfmTable} from 'micromark-extension-gfm-table';
 import {printable} from '../../model/wording.ts';
 import type {Prose} from '../../render/page.ts';
 
+// By CommonMark alone, emphasis that ends in a bracket cannot be followed by a Korean particle.
 export const parseMarkdown = (text: string): Root =>
-	fromMarkdown(text, {extensions: [gfmTable()], mdastExtensions: [gfmTableFromMarkdown()]});
+	fromMarkdown(text, {extensions: [gfmTable(), cjkFriendlyExtension()], mdastExtensions: [gfmTableFromMarkdown()]});
 
 export const descendants = (node: Nodes): Nodes[] => [
 	node,
@@ -25,8 +27,10 @@ export const plainText = (node: Nodes): string =>
 const isHarmless = (url: string): boolean => /^(https?:\/\/|mailto:|#)/i.test(url);
 const holdsBlocks = new Set(['root', 'blockquote', 'listItem']);
 
+export const blankNames = ['network', 'subject', 'dates', 'baseline'] as const;
+
 /** What stands for `{name}` in prose. */
-export type Blanks = Record<string, string>;
+type Blanks = Record<string, string>;
 
 function filled(text: string, blanks: Blanks): string {
 	return text

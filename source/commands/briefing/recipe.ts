@@ -1,14 +1,14 @@
 // A recipe is Markdown whose fenced blocks each hold the arguments of one report. Reading one touches no data.
-import type {Code, Nodes, Root} from 'mdast';
+import type {Code, Nodes, Root, Text} from 'mdast';
 import {say, t} from '../../language/messages.ts';
 import {Failure, UsageError} from '../../model/errors.ts';
-import {didYouMean} from '../../model/suggest.ts';
+import {didYouMean, nearest} from '../../model/suggest.ts';
 import type {Exhibit} from '../../render/page.ts';
 import {readArguments} from '../arguments.ts';
 import {type Command, commonFlags} from '../command.ts';
 import {command as report} from '../report.ts';
 import {type Request, readRequest, requestFlags} from '../report-request.ts';
-import {descendants, parseMarkdown} from './prose.ts';
+import {blankNames, descendants, parseMarkdown} from './prose.ts';
 import {splitWords} from './words.ts';
 
 /** What may follow `report` on a block's opening line. */
@@ -147,8 +147,41 @@ function readBlock(name: string, node: Code, root: Root): Block {
 	}
 }
 
+/** To Markdown, an open fence runs on to the end of the next block or of the file, and prose would pass for arguments. */
+function checkFence(name: string, node: Code, text: string): void {
+	const [opening, ...lines] = text.slice(node.position?.start.offset, node.position?.end.offset).split(/\r\n?|\n/);
+	const fence = /^(`{3,}|~{3,})/.exec(opening)?.[0];
+	if (!fence) return;
+	const isClosed = new RegExp(`^[\\s>]*${fence}+\\s*$`).test(lines.at(-1) ?? '');
+	const opensAnother = new RegExp(`^ {0,3}${fence}+ *\\w`, 'm').test(node.value);
+	if (isClosed && !opensAnother) return;
+	const mistake = new UsageError(
+		t('The block that opens here is not closed.'),
+		t('End it with {fence} on a line of its own.', {fence}),
+	);
+	throw mistakeAt(name, lineOf(node), mistake);
+}
+
+/** Braces around any other word are the author's own. */
+function checkBlanks(name: string, node: Text): void {
+	const known = blankNames.map(blank => `{${blank}}`);
+	for (const {0: typed, 1: word, index} of node.value.matchAll(/\{ *(\w+) *\}/g)) {
+		const found = known.includes(typed) ? [] : nearest(word, blankNames).map(blank => `{${blank}}`);
+		if (found.length === 0) continue;
+		const mistake = new UsageError(
+			t('There is no placeholder {typed}.', {typed}),
+			t('Did you mean {found, list, or}?', {found}),
+		);
+		throw mistakeAt(name, lineOf(node) + node.value.slice(0, index).split('\n').length - 1, mistake);
+	}
+}
+
 export function readRecipe(name: string, text: string): Recipe {
 	const root = parseMarkdown(text);
+	for (const node of descendants(root)) {
+		if (node.type === 'code') checkFence(name, node, text);
+		if (node.type === 'text') checkBlanks(name, node);
+	}
 	const blocks = descendants(root)
 		.filter(isBlock)
 		.map(node => readBlock(name, node, root));
