@@ -6,7 +6,7 @@ import {exhibitHtml} from './html/exhibit.ts';
 import {script} from './html/script.ts';
 import {style} from './html/style.ts';
 import {escaped, tag, textTag} from './html/tags.ts';
-import {backMatterOf, type Exhibit, exhibitsOf, generatorMark, headingOf, type Page} from './page.ts';
+import {backMatterOf, type Exhibit, exhibitsOf, findingsOf, headingOf, type Page, splitAtCode} from './page.ts';
 
 /** Should any text ever get through as markup, the browser still runs nothing of it and fetches nothing. */
 function securityPolicy(): string {
@@ -16,14 +16,18 @@ function securityPolicy(): string {
 	return `default-src 'none'; script-src 'sha256-${hash}'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'`;
 }
 
+const withCode = (text: string): string[] =>
+	splitAtCode(text).map((piece, at) => (at % 2 ? textTag('code', undefined, piece) : escaped(piece)));
+
 function headerHtml(page: Page): string {
 	const exhibits = exhibitsOf(page);
-	const findings = (page.findings ?? []).map(exhibit =>
+	const {each, shared} = findingsOf(page);
+	const findings = each.map(({exhibit, caveat}) =>
 		tag(
 			'li',
 			{},
 			tag('a', {href: `#figure-${exhibits.indexOf(exhibit) + 1}`}, escaped(exhibit.panel.headline)),
-			textTag('p', 'caption', exhibit.panel.caveat),
+			textTag('p', 'caption', caveat),
 		),
 	);
 	return tag(
@@ -33,6 +37,7 @@ function headerHtml(page: Page): string {
 		textTag('h1', undefined, page.title),
 		textTag('p', 'caveat', exhibits.some(({panel}) => panel.isSample) ? say(sampleNotice) : ''),
 		tag('ol', {class: 'findings', 'aria-label': t('Main findings')}, ...findings),
+		textTag('p', 'caption', shared),
 	);
 }
 
@@ -64,7 +69,7 @@ export function pageHtml(page: Page): string {
 	const isBare = isAlone && page.parts.length === 1 && page.title === headingOf(exhibits[0].panel);
 	let depth = isBare ? 0 : 1;
 	const parts = page.parts.map(part => {
-		if ('leftOut' in part) return textTag('p', 'left-out', part.leftOut);
+		if ('leftOut' in part) return tag('p', {class: 'left-out'}, ...withCode(part.leftOut));
 		if ('panel' in part)
 			return exhibitHtml(part, {number: exhibits.indexOf(part) + 1, depth: Math.min(6, depth + 1), isAlone});
 		depth = part.depth ?? depth;
@@ -74,7 +79,7 @@ export function pageHtml(page: Page): string {
 <html lang="${spoken().code}">
 <head>
 <meta charset="utf-8">
-${generatorMark}
+<meta name="generator" content="subway-tui">
 <meta http-equiv="Content-Security-Policy" content="${securityPolicy()}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="referrer" content="no-referrer">

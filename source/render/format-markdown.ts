@@ -11,9 +11,11 @@ import {
 	type Exhibit,
 	exhibitsOf,
 	figureName,
+	findingsOf,
+	headedPanel,
 	headingOf,
-	markdownMark,
 	type Page,
+	splitAtCode,
 	withFewerColumns,
 } from './page.ts';
 import {captionOf, closingNotes, creditOf, hasFinding} from './panel-prose.ts';
@@ -86,13 +88,18 @@ function fenced(command: string): string {
 	return `${fence}sh\n${command}\n${fence}`;
 }
 
+const withCode = (text: string): string =>
+	splitAtCode(text)
+		.map((piece, at) => (at % 2 ? `\`${printable(piece)}\`` : escaped(piece)))
+		.join('');
+
 const address = (name: string): string =>
 	encodeURIComponent(name).replace(/[()]/g, mark => (mark === '(' ? '%28' : '%29'));
 
 /** `stem` names its files, which are added to `beside`. A figure carries its own headline, caveat and source. */
 function exhibitBlocks(exhibit: Exhibit, number: number, stem: string, beside: Map<string, string>): string[] {
-	const {look, heading = exhibit.panel.headline} = exhibit;
-	const panel = {...exhibit.panel, headline: heading};
+	const {look} = exhibit;
+	const panel = headedPanel(exhibit);
 	const {rows, chart, caveat = '', legend = ''} = panel;
 	if (rows.length === 0)
 		return [bold(panel.title), paragraph(`${figureName(number)} · ${panel.subtitle}`), bullets(panel.notes)];
@@ -127,11 +134,12 @@ function exhibitBlocks(exhibit: Exhibit, number: number, stem: string, beside: M
 export function pageMarkdown(page: Page, stem: string): {text: string; beside: Map<string, string>} {
 	const exhibits = exhibitsOf(page);
 	const beside = new Map<string, string>();
-	const findings = (page.findings ?? []).map(
-		({panel}, at) => `${at + 1}. ${[bold(panel.headline), escaped(panel.caveat ?? '')].join(' ').trim()}`,
+	const {each, shared} = findingsOf(page);
+	const findings = each.map(
+		({exhibit, caveat}, at) => `${at + 1}. ${[bold(exhibit.panel.headline), escaped(caveat)].join(' ').trim()}`,
 	);
 	const body = page.parts.flatMap(part => {
-		if ('leftOut' in part) return `> ${paragraph(part.leftOut)}`;
+		if ('leftOut' in part) return `> ${withCode(part.leftOut)}`;
 		return 'panel' in part ? exhibitBlocks(part, exhibits.indexOf(part) + 1, stem, beside) : part.markdown;
 	});
 	const {sources, method, commands} = backMatterOf(page);
@@ -140,6 +148,7 @@ export function pageMarkdown(page: Page, stem: string): {text: string; beside: M
 		paragraph(page.dateline ?? ''),
 		exhibits.some(({panel}) => panel.isSample) ? bold(say(sampleNotice)) : '',
 		findings.join('\n'),
+		paragraph(shared),
 		...body,
 		`## ${t('Sources and method')}`,
 		...sources.map(paragraph),
@@ -147,7 +156,6 @@ export function pageMarkdown(page: Page, stem: string): {text: string; beside: M
 		`### ${t('To make this again')}`,
 		page.command ? fenced(printable(page.command)) : '',
 		fenced(commands.map(({command}) => printable(command)).join('\n')),
-		markdownMark,
 	];
 	return {text: `${blocks.filter(Boolean).join('\n\n')}\n`, beside};
 }

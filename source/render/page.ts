@@ -38,11 +38,32 @@ export interface Page {
 	command?: string;
 }
 
-/** In every page, so that one can be told from a file that someone else wrote. */
-export const generatorMark = '<meta name="generator" content="subway-tui">';
-export const markdownMark = '<!-- generator: subway-tui -->';
-
 export const exhibitsOf = ({parts}: Page): Exhibit[] => parts.filter(part => 'panel' in part);
+
+/** A text and the commands that it quotes in backticks, by turns. */
+export const splitAtCode = (text: string): string[] => text.split(/`([^`]+)`/);
+
+/** The main findings, with each caveat once: under the first that has it, or after them if all do. */
+export function findingsOf({findings = []}: Page): {each: Array<{exhibit: Exhibit; caveat: string}>; shared: string} {
+	const caveats = findings.map(({panel}) => panel.caveat ?? '');
+	const shared = caveats.length > 1 && new Set(caveats).size === 1 ? caveats[0] : '';
+	const isFirst = (at: number): boolean => !shared && caveats.indexOf(caveats[at]) === at;
+	return {each: findings.map((exhibit, at) => ({exhibit, caveat: isFirst(at) ? caveats[at] : ''})), shared};
+}
+
+/** A comparison's title has its periods after a colon, and the subtitle beside it has their dates. */
+const withoutPeriods = ({title, filters, dates}: Panel): string =>
+	filters.compare && dates ? title.replace(/: [^:(]*\d{4}[^:(]*?(?= \(|$)/, '') : title;
+
+/** An exhibit's panel under its heading, with a caption that repeats neither that nor itself. */
+export function headedPanel({panel, heading = panel.headline}: Exhibit): Panel {
+	if (!hasFinding(panel)) return {...panel, headline: heading};
+	return {
+		...panel,
+		headline: heading,
+		title: heading.startsWith(panel.title) && !heading.endsWith('.') ? heading : withoutPeriods(panel),
+	};
+}
 
 export const headingOf = (panel: Panel): string => (hasFinding(panel) ? panel.headline : panel.title);
 

@@ -93,7 +93,9 @@ test('a block that the data cannot answer is left out, and says which file would
 	const {code, stdout, stderr} = await brief([...lacking, '--ranking'].map(words => block(words, 'lead')).join(''));
 	expect([code, textsOf(stdout, 'headline').length]).toEqual([0, 1]);
 	const lines = textsOf(stdout, 'left-out');
-	expect(lines).toEqual(lacking.map(() => expect.stringMatching(/^Left out: .*(This needs|Import) a/)));
+	expect(lines).toEqual(
+		lacking.map(() => expect.stringMatching(/^Left out: .*(This needs a|Import a|files of those dates)/)),
+	);
 	expect(stderr.match(/^! Left out/gm)).toHaveLength(lacking.length);
 	expect((await brief(block('--hourly'))).code).toBe(1);
 });
@@ -107,7 +109,7 @@ test('that nothing was unusual is an answer in both formats', async () => {
 
 test('a block that cannot honour a filter is left out, never shown unfiltered', async () => {
 	const {stdout} = await brief(block('--summary') + block('--ranking'), '--days', 'weekend');
-	expect(textsOf(stdout, 'left-out')).toEqual([expect.stringContaining('cannot honour --days')]);
+	expect(textsOf(stdout, 'left-out')).toEqual(['Left out: Summary. It cannot be narrowed to weekends.']);
 	expect(commandsIn(stdout)).toEqual([expect.stringMatching(/--ranking.*--days weekend/)]);
 	expect(await brief(block('--summary'), '--days', 'weekend')).toMatchObject({code: 2, stdout: ''});
 });
@@ -120,6 +122,10 @@ test.each([
 	[block('--weekday --by colour'), 6, '--by'],
 	[block('--summary --days weekend'), 6, 'cannot honour --days'],
 	[block('--station "North'), 6, 'not closed'],
+	['```report\n--ranking\n\nSome prose.', 5, 'block that opens here is not closed'],
+	[`\`\`\`report\n--ranking\n\n## Next\n${block('--trend')}`, 5, 'block that opens here is not closed'],
+	[`\`\`\`sh\nls\n\n${block('--trend')}`, 5, 'block that opens here is not closed'],
+	['Riders {of note}, {weather}\nin {date}.', 6, 'Did you mean {dates}?'],
 	[block('--ranking', 'leed'), 5, 'no option "leed"'],
 	[block('--trend --year 2024', 'months=3'), 6, 'given twice'],
 	['```reprot\n--ranking\n```', 5, 'Did you mean report?'],
@@ -252,4 +258,107 @@ test('watch remakes a briefing when data lands or goes, and outlives a mistake i
 		code: 0,
 		stdout: expect.stringContaining('info Wrote a.html: 1 figure.'),
 	});
+});
+
+test('watch replaces only files that are still as it wrote them', async () => {
+	const own = await town();
+	own.write('r.md', block('--ranking'));
+	const watch = (words: string, out = 'w.md') => own.run('watch', '--once', '--brief', words, '--out', out);
+	for (const [out, name] of [
+		['w.md', 'w.md'],
+		['w.md', 'w-1.csv'],
+		['w.html', 'w.html'],
+	]) {
+		expect((await watch('r.md --period 2024-04', out)).code).toBe(0);
+		expect((await watch('r.md', out)).code).toBe(0);
+		const edited = read(own, name).replace('\n', '\nMy own words.\n');
+		own.write(name, edited);
+		const {code, stderr} = await watch('r.md --period 2024-04', out);
+		expect([code, read(own, name)]).toEqual([1, edited]);
+		expect(stderr).toMatch(new RegExp(`${name} would be overwritten.*--force inside the quotes`, 's'));
+		expect((await watch('r.md --force', out)).code).toBe(0);
+	}
+	own.write('w.md', `${read(own, 'w.md')}\nA last word.\n`);
+	expect((await watch('r.md')).code).toBe(1);
+});
+
+test('a period set against itself is left out, and never leads', async () => {
+	const selves = ['--compare 2024', '--compare 2024 --by month', '--compare 2024-05 --by weekday'];
+	const {stdout} = await brief([...selves, '--ranking'].map(words => block(words, 'lead')).join(''));
+	expect(textsOf(stdout, 'left-out')).toEqual(
+		selves.map(() => expect.stringMatching(/May 2024 against itself\. An earlier year's files would bring it\.$/)),
+	);
+	const headlineOf = async (baseline: string) =>
+		(await app.panels('report', '--compare', baseline, '--by', 'month'))[0].headline;
+	expect(await headlineOf('2024-05')).toMatch(/April 2024 stood .* below May 2024/);
+	expect(await headlineOf('2024')).toContain('set against itself');
+});
+
+test("a heading drops only the subject that the page's title has", async () => {
+	const blocks = block('--ranking') + block('--trend', 'title') + block('--compare previous', 'extremes');
+	const headings = async (title: string) => {
+		sample.write('scope.md', `# ${title}\n${blocks}`);
+		await sample.ok('brief', 'scope.md', '--route', '2', '--hours', '7-9', '--out', 'scope-out.md', '--force');
+		return read(sample, 'scope-out.md').match(/^!\[.*/gm);
+	};
+	expect(await headings('{subject}')).toEqual(Array(3).fill(expect.stringMatching(/^(?!.*route 2).*07:00/)));
+	expect(await headings('Mornings')).toEqual(Array(3).fill(expect.stringMatching(/route 2호선, 07:00/)));
+});
+
+test('a month of a few days is compared with only when its dates are typed', async () => {
+	const own = freshApp();
+	const april = month(4, 300).replace(/^2024-04-([01].|2[0-8]),.*\n/gm, '');
+	await own.ok('import', own.write('a.csv', april), own.write('m.csv', month(5, 400)), '--network', 'town');
+	const page = await own.ok('brief', own.write('r.md', block('--compare previous') + block('--compare 2024-04')));
+	expect(textsOf(page, 'left-out')).toEqual([expect.stringContaining('only 29–30 April 2024')]);
+	expect(textsOf(page, 'headline')).toHaveLength(1);
+});
+
+test.each([
+	['2023-05', 24, true],
+	['2023-04', 24, false],
+	['2024-03', 3, false],
+	['2024-06', 24, false],
+])('hours of %s, %i a day, stand in for May 2024: %s', async (date, hours, isShown) => {
+	const own = await town();
+	const rows = ['10', '11', '12'].flatMap(day =>
+		Array.from({length: hours}, (_, hour) => `${date}-${day},${hour},North,9`),
+	);
+	const file = own.write('hours.csv', ['date,hour,station,boardings', ...rows, ''].join('\n'));
+	await own.ok('import', file, '--network', 'town');
+	const recipe = block('--ranking') + block('--hourly') + block('--site --station North', 'panels=hours');
+	const page = await own.ok('brief', own.write('r.md', recipe));
+	const gap = expect.stringContaining('no whole day by hour in May 2024');
+	expect(textsOf(page, 'left-out')).toEqual(isShown ? [] : [gap, gap]);
+});
+
+test('a gap names a step that can be taken, in words for a reader', async () => {
+	expect((await sample.run('brief', 'network', '--network', 'nl')).stderr).toMatch(/need gate counts.*--delays/s);
+	const {stderr} = await app.run('brief', 'network');
+	expect(stderr).toMatch(/Rising and falling stations.*An earlier year's files would bring it/);
+	const lacking = ['--compare previous --by area', '--heatmap', '--map', '--ranking'].map(words => block(words));
+	for (const lang of ['en', 'ko']) {
+		const {stdout} = await brief(lacking.join(''), '--network', 'town', '--lang', lang);
+		const lines = textsOf(stdout, 'left-out');
+		expect(lines).toEqual(Array(3).fill(expect.not.stringMatching(/last-year|--top|crowding|혼잡도/)));
+	}
+	const seoul = freshApp();
+	const daily = '사용일자,노선명,역명,승차총승객수,하차총승객수,등록일자\n20240501,2호선,강남,10,10,20240504\n';
+	await seoul.ok('import', seoul.write('daily.csv', daily));
+	await seoul.ok('brief', seoul.write('r.md', block('--ranking') + block('--hourly')), '--out', 'a.md');
+	expect(read(seoul, 'a.md')).toMatch(/^> Left out.* run `subway-tui import FOLDER`\.$/m);
+});
+
+test('the findings tell a caveat once and no lack, and a caption has its dates once', async () => {
+	const compared = ['', '--station North'].map(words => block(`--compare previous ${words}`, 'lead'));
+	const {stdout} = await brief(block('--site --station North', 'lead panels=trend') + compared.join(''));
+	const [header] = stdout.split('</header>');
+	expect(header.match(/href="#figure-\d/g)).toEqual(['href="#figure-2', 'href="#figure-3']);
+	expect(textsOf(header, 'caption')).toHaveLength(1);
+	expect(stdout).toMatch(/Figure 2<\/b>\w+ a day · Town · May 2024 against April 2024</);
+});
+
+test('emphasis may end in a bracket before a Korean particle', async () => {
+	const {stdout} = await brief(`**강남(2호선)**은 {weather}\n\n${block('--ranking')}`);
+	expect(stdout).toContain('<strong>강남(2호선)</strong>은 {weather}');
 });

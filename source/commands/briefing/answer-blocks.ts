@@ -1,37 +1,30 @@
 // Asks each block of a recipe of the data, under the briefing's filters.
-import {describePeriod, spanInWords} from '../../language/dates.ts';
-import {say, t} from '../../language/messages.ts';
-import {dayAt, firstDayOf, monthOf} from '../../model/calendar.ts';
+import {listed, say, t} from '../../language/messages.ts';
+import {dayAt, firstDayOf, type Month, monthOf} from '../../model/calendar.ts';
 import {Failure, UnknownName, UsageError} from '../../model/errors.ts';
 import type {FilterName, Filters} from '../../model/filters.ts';
 import {type Network, networkName, networkOf} from '../../model/network.ts';
 import type {Panel} from '../../model/panel.ts';
-import type {Period} from '../../model/period.ts';
+import {type Period, spanOfMonth} from '../../model/period.ts';
 import type {Exhibit, Omission} from '../../render/page.ts';
 import type {Data} from '../../store/data.ts';
 import {recoveryBaseline} from '../../views/comparing/baselines.ts';
 import {resolvePeriod} from '../../views/periods.ts';
 import {fileFor, type Need} from '../../views/ridership/lacking.ts';
-import {accepts} from '../../views/run-view.ts';
+import {needOfGrouping} from '../../views/ridership/ridership-view.ts';
+import {accepts, filterPhrases} from '../../views/run-view.ts';
 import type {NetworkFilters, View} from '../../views/view.ts';
 import {answer, type Request, settings, takes} from '../report-request.ts';
+import {fileForDates, leftOut, periodInWords, subjectOf} from './gaps.ts';
 import {withExtremes} from './headings.ts';
 import {type Block, lineOfMistake, mistakeAt, type Recipe} from './recipe.ts';
+import {faultOfComparison, faultOfHours, monthOfHours} from './soundness.ts';
 
 /** The filters of `brief` itself. */
 export type Given = Omit<Request, 'views'>;
 export type Answered = Exhibit | Omission;
 
 const needs: Need[] = ['daily', 'hourly', 'hoursByDay', 'lines', 'categories', 'order', 'positions'];
-
-function leftOut(subject: string, reason: string): Omission {
-	return {leftOut: t('Left out: {subject}. {reason}', {subject, reason})};
-}
-
-export const periodInWords = ({from, to, named}: Period): string =>
-	from === undefined || to === undefined ? describePeriod({from, to, named}) : spanInWords({from, to});
-
-const subjectOf = ({views}: Request): string => views.map(({summary}) => say(summary).split(';')[0]).join(', ');
 
 function periodOf({months, since}: Block, data: Data, filters: Filters): Period | undefined {
 	const {network, period} = filters;
@@ -62,6 +55,23 @@ function inherited(views: View[], given: Filters): Filters {
 	return Object.fromEntries(Object.entries(given).filter(([name]) => isPassed(name as FilterName)));
 }
 
+/** The last month of the briefing, for a block that takes its dates from it. */
+function monthOfBriefing({request}: Block, {filters}: Given, data: Data, network?: Network): Month | undefined {
+	if (request.filters.period || !network || !data.hasNetwork(network) || !networkOf(network).gates) return undefined;
+	const to = resolvePeriod(data, {period: {named: 'latest'}, ...filters, by: undefined, network})?.to;
+	return to === undefined ? undefined : monthOf(to);
+}
+
+/** Hours are often published later than days, or for other months. */
+function datesOfHours(block: Block, given: Given, data: Data, {network, period}: Filters): Filters {
+	const {views, filters: own} = block.request;
+	const isOfHours = views.every(view => view.needsHours) || own.hours || own.daypart || own.by === 'hour';
+	if (!network || !isOfHours || period?.named !== 'latest' || views.some(view => view.hasOwnDates)) return {};
+	const wanted = monthOfBriefing(block, given, data, network);
+	const month = wanted === undefined ? undefined : monthOfHours(data.ridership(network), wanted);
+	return month === undefined ? {} : {period: spanOfMonth(month)};
+}
+
 function requestOf(block: Block, given: Given, data: Data, usual: Network | undefined): Request {
 	const {views, filters: own, baselines} = block.request;
 	const isServed = usual !== undefined && views.every(view => view.serves(networkOf(usual)));
@@ -71,6 +81,7 @@ function requestOf(block: Block, given: Given, data: Data, usual: Network | unde
 		...inherited(views, given.filters),
 		...own,
 	};
+	Object.assign(filters, datesOfHours(block, given, data, filters));
 	const request = {views, filters, baselines: baselines.length > 0 ? baselines : given.baselines};
 	if (!block.months && !block.since && !block.isBaselineLoose) return request;
 	const network = filters.network ?? answer(data, request)[0].panel.filters.network ?? '';
@@ -90,8 +101,12 @@ const hasAnswer = ({rows, filters}: Panel): boolean =>
 /** Where the files end before the period or skip it, the file that would fill it. */
 function whyEmpty(data: Data, {views: [view]}: Request, {filters, headline}: Panel): string {
 	const {network = '', period, by, days, hours, daypart} = filters;
+	const routes = view.name === 'along' ? data.ridership(network).stations.runningOrders.map(({route}) => route) : [];
+	// Which other routes could have been asked for is of no use to a reader.
+	if (routes.length > 0 && headline.includes(listed(routes, 30)))
+		return `${headline.split(/(?<=\.) /)[0]} ${fileFor(network, 'order')}`;
 	if (filters.compare && networkOf(network).gates && !view.hasOwnDates && !filters.where)
-		return `${headline} ${fileFor(network, by === 'hour' ? 'hourly' : 'daily')}`;
+		return `${headline} ${fileForDates(data, network, by === 'hour' ? 'hourly' : 'daily', filters.compare.named === 'last-year' ? 'earlier' : 'those')}`;
 	if (!period || !networkOf(network).gates || !headline.startsWith(t('No rows match these filters.'))) return headline;
 	const isOfHours = view.needsHours || hours || daypart;
 	const need: Need =
@@ -99,14 +114,21 @@ function whyEmpty(data: Data, {views: [view]}: Request, {filters, headline}: Pan
 			? 'categories'
 			: !isOfHours
 				? 'daily'
-				: by === 'weekday' || days
+				: needOfGrouping(by) === 'daily' || view.name === 'weekday' || days
 					? 'hoursByDay'
 					: 'hourly';
 	const ridership = data.ridership(network);
 	const selection =
 		need === 'hoursByDay' ? ridership.at('day-hour', {period}) : ridership[isOfHours ? 'hourly' : 'daily']({period});
 	if (need !== 'categories' && selection.months().length > 0) return t('No rows match these filters.');
-	return `${t('The files do not have it for {dates}.', {dates: periodInWords(period)})} ${fileFor(network, need)}`;
+	return `${t('The files do not have it for {dates}.', {dates: periodInWords(period)})} ${fileForDates(data, network, need, 'those')}`;
+}
+
+/** The briefing's filters that a block does not take, as a reader knows them. */
+function whyRefused({request: {views}}: Block, {filters}: Given): string | undefined {
+	const refused = Object.entries(filters).filter(([name]) => views.some(view => !accepts(view, name as FilterName)));
+	const scope = filterPhrases(Object.fromEntries(refused));
+	return scope.length > 0 ? t('It cannot be narrowed to {scope, list}.', {scope}) : undefined;
 }
 
 function chosenPanels({panels, request}: Block, exhibits: Exhibit[]): Exhibit[] {
@@ -118,11 +140,11 @@ function chosenPanels({panels, request}: Block, exhibits: Exhibit[]): Exhibit[] 
 	return chosen.length === 0 && exhibits[0].panel.rows.length === 0 ? [exhibits[0]] : chosen;
 }
 
-function withoutPanels({panels = []}: Block, exhibits: Exhibit[]): Omission {
+function withoutPanels(data: Data, {panels = []}: Block, exhibits: Exhibit[]): Omission {
 	const [{notes, filters}] = exhibits.map(({panel}) => panel);
 	const noBaseline = t('No earlier year has comparable days on these dates, so no change is given.');
 	const whyNoMovers = notes.includes(noBaseline)
-		? `${noBaseline} ${fileFor(filters.network ?? '', 'daily')}`
+		? `${noBaseline} ${fileForDates(data, filters.network ?? '', 'daily', 'earlier')}`
 		: t('These filters leave too few stations to compare.');
 	if (panels.every(name => /^(summary-)?(rising|falling)$/.test(name)))
 		return leftOut(t('Rising and falling stations'), whyNoMovers);
@@ -163,25 +185,41 @@ export class Blocks {
 		return exhibits;
 	}
 
+	/** Why an answer is not fit to print. */
+	#faultOf(block: Block, {views}: Request, panel: Panel): string | undefined {
+		const {data, given} = this;
+		const {network = '', compare} = panel.filters;
+		if (views.some(view => view.hasOwnDates || view.missing(data, network))) return undefined;
+		const isDated = panel.rows.length > 0 || panel.headline === t('This needs hourly data, and there is none here.');
+		const month = isDated ? monthOfBriefing(block, given, data, network) : undefined;
+		return (
+			faultOfComparison(data, {...panel.filters, network}, !!(compare?.named || block.isBaselineLoose)) ??
+			(month === undefined ? undefined : faultOfHours(data, panel, month))
+		);
+	}
+
 	#ask(block: Block): Answered[] {
 		const {data} = this;
 		const request = requestOf(block, this.given, data, this.#network);
 		const {network} = request.filters;
 		if (network && data.hasNetwork(network) && !request.views.every(view => view.serves(networkOf(network))))
-			return [leftOut(subjectOf(request), t('It is not a view of {network}.', {network: networkName(network)}))];
+			return [leftOut(subjectOf(request.views), t('It is not a view of {network}.', {network: networkName(network)}))];
 		const all = this.#answer(request);
 		if (!block.request.filters.network) this.#network ??= all[0].panel.filters.network;
 		const chosen = chosenPanels(block, all);
-		if (chosen.length === 0) return [withoutPanels(block, all)];
+		if (chosen.length === 0) return [withoutPanels(data, block, all)];
 		// That nothing was unusual is an answer, and no gap.
 		const [{panel: first}] = chosen;
 		if (first.rows.length === 0 && first.headline === t('Nothing was unusual in {dates}.', {dates: first.dates ?? ''}))
 			return [dressed(chosen[0], block)];
-		return chosen.map(exhibit =>
-			hasAnswer(exhibit.panel)
-				? dressed(exhibit, block)
-				: leftOut(exhibit.panel.title.split(';')[0], whyEmpty(data, request, exhibit.panel)),
-		);
+		return chosen.map(exhibit => {
+			const {panel} = exhibit;
+			const fault = this.#faultOf(block, request, panel);
+			if (!fault && hasAnswer(panel)) return dressed(exhibit, block);
+			// A view that has no data at all is titled with its line of the help.
+			const untitled = request.views.filter(({summary}) => say(summary) === panel.title);
+			return leftOut(subjectOf(untitled) || panel.title, fault ?? whyEmpty(data, request, panel));
+		});
 	}
 
 	/** What goes wrong with the block itself, without those of the briefing's filters that it can do without. */
@@ -213,18 +251,18 @@ export class Blocks {
 			return this.#ask(block);
 		} catch (error) {
 			if (!(error instanceof Failure)) throw error;
-			const subject = subjectOf(block.request);
+			const subject = subjectOf(block.request.views);
 			const isLack = !(error instanceof UsageError) || this.#isLack(error, block);
 			// Only a name's message adds to the next step: the others say that a flag cannot be answered.
-			const reason = [error instanceof UnknownName || !error.nextStep ? error.message : '', error.nextStep];
-			if (isLack) return [leftOut(subject, reason.filter(Boolean).join(' '))];
+			const reason = [error instanceof UnknownName || !error.nextStep ? error.message : '', error.nextStep ?? ''];
+			if (isLack) return [leftOut(subject, ...reason)];
 			const own = this.#ownMistake(block);
 			const isOfPlace =
 				!!own && block.request.views.some(view => accepts(view, 'near')) && !block.request.filters.station;
 			if (error instanceof UnknownName && (!own || isOfPlace)) throw error;
 			if (own) throw mistakeAt(this.recipe.name, lineOfMistake(block.node, own), own);
 			this.refusals.push(error);
-			return [leftOut(subject, error.message)];
+			return [leftOut(subject, whyRefused(block, this.given) ?? error.message)];
 		}
 	}
 }

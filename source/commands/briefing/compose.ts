@@ -2,29 +2,48 @@
 import {listed, t} from '../../language/messages.ts';
 import {Failure} from '../../model/errors.ts';
 import type {Filters} from '../../model/filters.ts';
-import {networkName} from '../../model/network.ts';
+import {networkName, networkOf} from '../../model/network.ts';
+import type {Panel} from '../../model/panel.ts';
 import type {Exhibit, Page} from '../../render/page.ts';
 import type {Data} from '../../store/data.ts';
+import {ownViews} from '../../views/own-views.ts';
 import {filterPhrases} from '../../views/run-view.ts';
-import {type Answered, Blocks, type Given, periodInWords} from './answer-blocks.ts';
+import {type Answered, Blocks, type Given} from './answer-blocks.ts';
+import {periodInWords} from './gaps.ts';
 import {setHeadings} from './headings.ts';
-import {type Blanks, disarmed, plainText, proseOf} from './prose.ts';
+import {type blankNames, disarmed, plainText, proseOf} from './prose.ts';
 import type {Block, Recipe} from './recipe.ts';
 
 const exhibitsIn = (answers: Answered[]): Exhibit[] => answers.filter(answer => 'panel' in answer);
 
+/** A figure may be worth showing though its headline only says what could not be worked out. */
+function tellsOfLack({headline, dates = ''}: Panel): boolean {
+	return [
+		t('No earlier year has data for {dates}, so no change is given.', {dates}),
+		t('No earlier year can fairly be set against {dates}, so no change is shown.', {dates}),
+		t('The data of {dates} does not have both a workday and a Saturday.', {dates}),
+		t('The baseline has no riders, so there is no percentage of change.'),
+	].some(sentence => headline.startsWith(sentence.slice(0, -1)));
+}
+
 /** The lead blocks' first headlines. Where some were left out, the next figures that say something else fill in. */
 function findingsOf(answers: Map<Block, Answered[]>): Exhibit[] {
 	const leads = [...answers].filter(([block]) => block.isLead);
-	const all = exhibitsIn([...answers.values()].flat());
-	const candidates = [...leads.flatMap(([, own]) => exhibitsIn(own).slice(0, 1)), ...all];
+	// An author who heads a figure with its title has no use for its headline.
+	const all = exhibitsIn([...answers].flatMap(([block, own]) => (block.heading === 'title' ? [] : own)));
+	const candidates = [...leads.flatMap(([, own]) => exhibitsIn(own).slice(0, 1)), ...all].filter(
+		({panel}) => !tellsOfLack(panel),
+	);
 	const isNew = ({panel}: Exhibit, at: number): boolean =>
 		panel.headline !== panel.title && candidates.findIndex(other => other.panel.headline === panel.headline) === at;
 	return candidates.filter(isNew).slice(0, leads.length);
 }
 
 /** What the briefing covers, as a panel that took its filters names them. */
-function scopeOf(answers: Map<Block, Answered[]>, given: Filters): {blanks: Blanks; scope: string[]} {
+function scopeOf(
+	answers: Map<Block, Answered[]>,
+	given: Filters,
+): {blanks: Record<(typeof blankNames)[number], string>; scope: string[]; subject?: string} {
 	const panelsWithout = (isOwn: (block: Block) => unknown): Exhibit[] =>
 		[...answers].flatMap(([block, own]) => (isOwn(block) ? [] : exhibitsIn(own)));
 	const inheriting = (name: keyof Filters): Filters | undefined =>
@@ -52,8 +71,20 @@ function scopeOf(answers: Map<Block, Answered[]>, given: Filters): {blanks: Blan
 			dates,
 			baseline: baseline ? periodInWords(baseline) : '',
 		},
+		subject: filterPhrases(station || near ? {station} : area ? {area} : route ? {route} : {line})[0],
 		scope: filterPhrases({...covers, network: undefined, period: undefined}),
 	};
+}
+
+/** For a network without gates, the way to a recipe that it can answer. */
+function stepWithoutGates({blocks}: Recipe, {filters: {network}}: Given): string | undefined {
+	const views = network && !networkOf(network).gates && ownViews.get(network)?.views;
+	if (!network || !views || blocks.some(({request}) => request.views.some(view => views.includes(view))))
+		return undefined;
+	return t(
+		'The built-in recipes need gate counts, which {network} does not have. A recipe of your own works, with blocks of {flags, list, or}: `subway-tui brief network --recipe` prints one to change.',
+		{network: networkName(network), flags: views.map(({name}) => `--${name}`)},
+	);
 }
 
 export function compose(data: Data, recipe: Recipe, given: Given): Page {
@@ -65,12 +96,11 @@ export function compose(data: Data, recipe: Recipe, given: Given): Page {
 			blocks.refusals[0] ??
 			new Failure(
 				t('The data cannot answer any block of {name}.', {name: recipe.name}),
-				all.find(answer => 'leftOut' in answer)?.leftOut,
+				stepWithoutGates(recipe, given) ?? all.find(answer => 'leftOut' in answer)?.leftOut,
 			)
 		);
-	const {blanks, scope} = scopeOf(answers, given.filters);
+	const {blanks, scope, subject} = scopeOf(answers, given.filters);
 	const dateline = [blanks.network, ...scope, blanks.dates].filter(Boolean).join(' · ');
-	setHeadings(exhibitsIn(all), scope);
 	const {children} = disarmed(recipe.root, blanks);
 	const [first] = children;
 	const heading = first.type === 'heading' && first.depth === 1 ? first : undefined;
@@ -78,5 +108,7 @@ export function compose(data: Data, recipe: Recipe, given: Given): Page {
 		const block = recipe.blocks.find(each => each.node.position === node.position);
 		return (block && answers.get(block)) ?? [proseOf(node)];
 	});
-	return {title: (heading && plainText(heading)) || t('Briefing'), dateline, findings: findingsOf(answers), parts};
+	const title = (heading && plainText(heading)) || t('Briefing');
+	setHeadings(exhibitsIn(all), title.includes(blanks.subject) ? subject : undefined);
+	return {title, dateline, findings: findingsOf(answers), parts};
 }

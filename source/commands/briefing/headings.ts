@@ -1,10 +1,19 @@
 // A headline is written to stand alone. Ten of them on one page repeat themselves, so a briefing edits them.
 import {greatest, least} from 'd3-array';
 import {t} from '../../language/messages.ts';
+import {categoryNames} from '../../model/categories.ts';
+import type {Filters} from '../../model/filters.ts';
 import {columnOf, type Panel, type Row} from '../../model/panel.ts';
 import {formatCell, withUnit} from '../../render/format-cell.ts';
 import {isMarked} from '../../render/marks.ts';
 import type {Exhibit} from '../../render/page.ts';
+import {filterPhrases} from '../../views/run-view.ts';
+
+/** What a figure is narrowed to: its places, kinds of rider, days and hours. */
+const scopeOf = ({covers}: Panel, without: Filters = {}): string[] =>
+	filterPhrases({...covers, network: undefined, period: undefined, ...without});
+
+const bracketed = (scope: string[]): string => (scope.length > 0 ? ` (${scope.join(', ')})` : '');
 
 /**
  * For bars of changes: the largest gain and loss, in place of the change of the whole. `--top` keeps the largest
@@ -28,20 +37,36 @@ export function withExtremes(panel: Panel): Panel {
 			: t('Largest gain in {dates}: {gain}.', {dates, gain});
 	const skipped =
 		rows.length < panel.rows.length ? t('That leaves out places where riders may only have changed gates.') : '';
-	return {...panel, headline: `${finding} ${skipped}`.trim(), notes: [panel.headline, ...panel.notes]};
+	const headline = `${`${finding} ${skipped}`.trim().slice(0, -1)}${bracketed(scopeOf(panel))}.`;
+	return {...panel, headline, notes: [panel.headline, ...panel.notes]};
+}
+
+/** Takes `subject` out of the bracket that closes a headline, and leaves the rest of that bracket. */
+function withoutSubject(panel: Panel, subject: string): string {
+	const {headline} = panel;
+	const at = headline.lastIndexOf(` (${subject}`);
+	if (at < 0) return headline;
+	const [start, rest] = [headline.slice(0, at), headline.slice(at + subject.length + 2)];
+	if (rest === ').') return `${start}.`;
+	return scopeOf(panel).some(phrase => rest.startsWith(`, ${phrase}`)) ? `${start} (${rest.slice(2)}` : headline;
+}
+
+function scopedTitle(panel: Panel, subject?: string): string {
+	const {title, covers: {category} = {}} = panel;
+	const named = category && title.includes(categoryNames(category)) ? {category: undefined} : {};
+	return title + bracketed(scopeOf(panel, named).filter(phrase => phrase !== subject));
 }
 
 /**
- * A figure whose finding has been told goes by its title. The others drop the closing "(route 2)" that the whole page
- * is about, since the caption under each says it again.
+ * A figure whose finding has been told goes by its title. A heading is also a picture's alternative text, so it keeps
+ * all that narrows the figure but for `subject`, the "route 2" that the page's own title has.
  */
-export function setHeadings(exhibits: Exhibit[], scope: string[]): void {
+export function setHeadings(exhibits: Exhibit[], subject?: string): void {
 	const told = new Set<string>();
-	const ending = ` (${scope.join(', ')}).`;
 	for (const exhibit of exhibits) {
-		const {headline, title} = exhibit.panel;
-		if (told.has(headline)) exhibit.heading = title;
-		else if (headline.endsWith(ending)) exhibit.heading ??= `${headline.slice(0, -ending.length)}.`;
-		told.add(headline);
+		const {panel} = exhibit;
+		if (told.has(panel.headline) || exhibit.heading === panel.title) exhibit.heading = scopedTitle(panel, subject);
+		else if (subject) exhibit.heading = withoutSubject(panel, subject);
+		told.add(panel.headline);
 	}
 }

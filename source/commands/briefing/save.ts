@@ -1,11 +1,12 @@
 // Writes a briefing so that a reader never finds half of one, and a failure leaves the last good one in place.
 import {existsSync, mkdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync} from 'node:fs';
 import {basename, dirname, extname, join} from 'node:path';
-import {t} from '../../language/messages.ts';
+import {msg, t} from '../../language/messages.ts';
 import {codeOf, Failure, messageOf, UsageError} from '../../model/errors.ts';
 import {pageHtml} from '../../render/format-html.ts';
 import {pageMarkdown} from '../../render/format-markdown.ts';
-import {generatorMark, markdownMark, type Page} from '../../render/page.ts';
+import type {Page} from '../../render/page.ts';
+import {isAsWritten, sealed} from './seal.ts';
 
 const isMarkdown = (path: string): boolean => /\.md$/i.test(path);
 
@@ -27,29 +28,34 @@ export function checkDestination(out: string, inputs: string[]): void {
 
 /** The page comes last, so that it never links to a figure that is not there yet. */
 function filesOf(page: Page, out: string): Map<string, string> {
-	if (!isMarkdown(out)) return new Map([[out, pageHtml(page)]]);
+	if (!isMarkdown(out)) return new Map([[out, sealed(pageHtml(page))]]);
 	const {text, beside} = pageMarkdown(page, basename(out, extname(out)));
 	return new Map([
 		...[...beside].map(([name, content]): [string, string] => [join(dirname(out), name), content]),
-		[out, text],
+		[out, sealed(text, [...beside.values()])],
 	]);
 }
 
-/** `own` replaces only a briefing that this program wrote. */
+/** `own` replaces only files that are still exactly as this program wrote them. It is for `watch`. */
 export type Replacing = 'nothing' | 'own' | 'anything';
 
 function refuseToReplace(files: Map<string, string>, out: string, replacing: Replacing): void {
 	if (replacing === 'anything') return;
-	const isOwn = (text: string): boolean => text.includes(generatorMark) || text.includes(markdownMark);
-	if (replacing === 'own' && existsSync(out) && isOwn(readFileSync(out, 'utf8'))) return;
-	const paths = [...files]
-		.reverse()
-		.flatMap(([path, content]) => (existsSync(path) && readFileSync(path, 'utf8') !== content ? path : []));
-	if (paths.length > 0)
-		throw new Failure(
-			t('{paths, list, 2} would be overwritten.', {paths}),
-			t('Choose another name, or add --force. Nothing was written.'),
-		);
+	const textOf = (path: string): string | undefined => (existsSync(path) ? readFileSync(path, 'utf8') : undefined);
+	const lastPage = replacing === 'own' ? (textOf(out) ?? '') : '';
+	const paths = [...files].reverse().flatMap(([path, content]) => {
+		const text = textOf(path);
+		return text === undefined || text === content || isAsWritten(text, lastPage) ? [] : path;
+	});
+	if (paths.length === 0) return;
+	throw new Failure(
+		msg('{paths, list, 2} would be overwritten.', {paths}),
+		replacing === 'own'
+			? msg(
+					'Only a file that is still as subway-tui wrote it is replaced. Choose another name, or add --force inside the quotes: --brief "NAME --force". Nothing was written.',
+				)
+			: msg('Choose another name, or add --force. Nothing was written.'),
+	);
 }
 
 function replaceAll(files: Map<string, string>): void {

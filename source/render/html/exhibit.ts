@@ -3,7 +3,7 @@ import {type BarChart, columnOf, type Panel} from '../../model/panel.ts';
 import {formatCell} from '../format-cell.ts';
 import {chartSvg} from '../format-svg.ts';
 import {shownColumns, starOf} from '../marks.ts';
-import {cutNote, type Exhibit, figureName, headingOf, withFewerColumns} from '../page.ts';
+import {cutNote, type Exhibit, figureName, headedPanel, headingOf, withFewerColumns} from '../page.ts';
 import {captionOf, creditOf, hasFinding} from '../panel-prose.ts';
 import {csvLink, tableHtml} from './table.ts';
 import {escaped, tag, textTag} from './tags.ts';
@@ -72,8 +72,8 @@ interface Placing {
 
 /** Headline, chart, then the table. */
 export function exhibitHtml(exhibit: Exhibit, {number, depth, isAlone}: Placing): string {
-	const {look, heading = exhibit.panel.headline} = exhibit;
-	const panel = {...exhibit.panel, headline: heading};
+	const {look} = exhibit;
+	const panel = headedPanel(exhibit);
 	const {rows} = panel;
 	const name = isAlone ? '' : figureName(number);
 	const isFinding = hasFinding(panel);

@@ -98,6 +98,9 @@ main>h2+p{break-after:avoid}
 .exhibit{margin-top:1.5rem}
 .picture,header,tr{break-inside:avoid}
 header{break-after:avoid}
+thead{display:table-header-group;break-inside:avoid;break-after:avoid}
+:is(.numbers,main>table):not(:has(tbody>tr:nth-child(21))),.exhibit:not(:has(.picture,tbody>tr:nth-child(21))){break-inside:avoid}
+main>table{display:table}
 .chart svg{max-height:200mm}
 .chart.line{width:80%}
 .csv,summary,.tip,th button::after,details:not([open]){display:none}
