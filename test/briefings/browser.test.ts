@@ -1,3 +1,4 @@
+import {execFileSync} from 'node:child_process';
 import {join} from 'node:path';
 import {parse} from 'csv-parse/sync';
 import type {Browser, Page} from 'puppeteer-core';
@@ -177,3 +178,22 @@ describe.skipIf(!hasBrowser)('a city with awkward names', () => {
 		expect([links, faults]).toEqual([['#figure-1', 'https://example.invalid/a.png'], []]);
 	});
 });
+
+test.skipIf(!hasBrowser || !hasProgram('pdftotext'))(
+	'in print a short table stays whole, and a long one repeats its header',
+	async () => {
+		const app = freshApp();
+		const rows = Array.from({length: 40}, (_, at) => `2024-05-01,Stop ${at + 1},${900 - at}`);
+		await app.ok('import', app.write('a.csv', ['date,station,boardings', ...rows, ''].join('\n')), '--network', 'town');
+		const tops = [20, 20, 40];
+		const recipe = app.write('r.md', tops.map(top => `~~~report table\n--ranking --top ${top}\n~~~\n`).join(''));
+		const {page} = await openPage(browser, app.write('a.html', await app.ok('brief', recipe)));
+		const input = await page.pdf({preferCSSPageSize: true});
+		const sheets = execFileSync('pdftotext', ['-layout', '-', '-'], {input, encoding: 'utf8'}).split('\f');
+		const rowsIn = (text: string) => text.match(/^ *Stop \d+ {2}/gm)?.length ?? 0;
+		const tables = sheets.map(sheet => sheet.split(/^ *Station {2}.*/m).map(rowsIn));
+		expect(tables.map(([aboveHeader]) => aboveHeader)).toEqual(sheets.map(() => 0));
+		const pieces = tables.flatMap(([, ...own]) => own);
+		expect([pieces.length, pieces[0], pieces[1], pieces[2] + pieces[3]]).toEqual([4, ...tops]);
+	},
+);

@@ -1,4 +1,5 @@
 // Only the reader's own fonts are named, since the page asks for nothing. Charts take their inks from the variables.
+// In print a heading's button loses its box, since Chromium leaves buttons out of a repeated header.
 export const style = `
 :root{color-scheme:light dark;--paper:#fff;--ink:#1a1d21;--muted:#59636e;--grid:#e3e6ea;--wash:#f5f6f8;--accent:#0b5cad;--warn:#7d5200;
 --sans:-apple-system,BlinkMacSystemFont,"Segoe UI",Roboto,Helvetica,Arial,"Apple SD Gothic Neo","Malgun Gothic","Noto Sans CJK KR",sans-serif;
@@ -101,6 +102,7 @@ header{break-after:avoid}
 thead{display:table-header-group;break-inside:avoid;break-after:avoid}
 :is(.numbers,main>table):not(:has(tbody>tr:nth-child(21))),.exhibit:not(:has(.picture,tbody>tr:nth-child(21))){break-inside:avoid}
 main>table{display:table}
+th button{display:contents}
 .chart svg{max-height:200mm}
 .chart.line{width:80%}
 .csv,summary,.tip,th button::after,details:not([open]){display:none}
