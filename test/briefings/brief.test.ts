@@ -362,3 +362,19 @@ test('emphasis may end in a bracket before a Korean particle', async () => {
 	const {stdout} = await brief(`**강남(2호선)**은 {weather}\n\n${block('--ranking')}`);
 	expect(stdout).toContain('<strong>강남(2호선)</strong>은 {weather}');
 });
+
+test('hours come from the year before the briefing, though a later month is nearer', async () => {
+	const own = await town();
+	const rows = ['2023-09-12', '2024-06-11'].flatMap(day =>
+		Array.from({length: 24}, (_, hour) => `${day},${hour},North,9`),
+	);
+	await own.ok(
+		'import',
+		own.write('hours.csv', ['date,hour,station,boardings', ...rows, ''].join('\n')),
+		'--network',
+		'town',
+	);
+	const recipe = block('--ranking') + block('--hourly') + block('--site --station North', 'panels=hours');
+	const page = await own.ok('brief', own.write('r.md', recipe));
+	expect(textsOf(page, 'headline').slice(1)).toEqual(Array(2).fill(expect.stringContaining('September 2023')));
+});

@@ -1,4 +1,4 @@
-import {execFileSync} from 'node:child_process';
+import {execFileSync, spawnSync} from 'node:child_process';
 import {join} from 'node:path';
 import {parse} from 'csv-parse/sync';
 import type {Browser, Page} from 'puppeteer-core';
@@ -11,6 +11,7 @@ import {copyRealMonths} from '../support/real-months.ts';
 import {hasShared, realFile} from '../support/shared.ts';
 
 const hasBrowser = hasProgram('chromium');
+const readsPdf = !spawnSync('pdftotext', ['-v']).error;
 let browser: Browser;
 
 beforeAll(async () => {
@@ -179,7 +180,7 @@ describe.skipIf(!hasBrowser)('a city with awkward names', () => {
 	});
 });
 
-test.skipIf(!hasBrowser || !hasProgram('pdftotext'))(
+test.skipIf(!hasBrowser || !readsPdf)(
 	'in print a short table stays whole, and a long one repeats its header',
 	async () => {
 		const app = freshApp();

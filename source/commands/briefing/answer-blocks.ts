@@ -185,6 +185,18 @@ export class Blocks {
 		return exhibits;
 	}
 
+	/** A site finds hours by itself, in the nearest month, which may be a later one or an excerpt. */
+	#withSoundHours(block: Block, request: Request, exhibit: Exhibit): Exhibit {
+		const {data} = this;
+		const {view, filters} = exhibit.panel;
+		const wanted = view === 'site-hours' ? monthOfBriefing(block, this.given, data, filters.network) : undefined;
+		if (wanted === undefined || !faultOfHours(data, exhibit.panel, wanted)) return exhibit;
+		const month = monthOfHours(data.ridership(filters.network ?? ''), wanted);
+		if (month === undefined) return exhibit;
+		const again = this.#answer({...request, filters: {...request.filters, period: spanOfMonth(month)}});
+		return again.find(({panel}) => panel.view === view) ?? exhibit;
+	}
+
 	/** Why an answer is not fit to print. */
 	#faultOf(block: Block, {views}: Request, panel: Panel): string | undefined {
 		const {data, given} = this;
@@ -212,7 +224,8 @@ export class Blocks {
 		const [{panel: first}] = chosen;
 		if (first.rows.length === 0 && first.headline === t('Nothing was unusual in {dates}.', {dates: first.dates ?? ''}))
 			return [dressed(chosen[0], block)];
-		return chosen.map(exhibit => {
+		return chosen.map(own => {
+			const exhibit = this.#withSoundHours(block, request, own);
 			const {panel} = exhibit;
 			const fault = this.#faultOf(block, request, panel);
 			if (!fault && hasAnswer(panel)) return dressed(exhibit, block);
