@@ -20,6 +20,21 @@ const lazyMeow: Plugin = {
 		})),
 };
 
+// Ink measures with the explorer's own ruler, as string-width is slow to load. Its layout engine would load all of
+// Node's HTTP client only to read its own inlined bytes, which it can also do without.
+const lighterInk: Plugin = {
+	name: 'lighter-ink',
+	setup({onLoad}) {
+		onLoad({filter: /node_modules.string-width.index\.js$/}, () => ({
+			contents: "export {widthOf as default} from './source/render/text.ts';",
+			resolveDir: '.',
+		}));
+		onLoad({filter: /node_modules.yoga-layout.*yoga-wasm-base64-esm\.js$/}, ({path}) => ({
+			contents: `const fetch = undefined;${readFileSync(path, 'utf8')}`,
+		}));
+	},
+};
+
 const catalogues: Plugin = {
 	name: 'catalogues',
 	setup: ({onLoad}) => onLoad({filter: /\.po$/}, ({path}) => ({contents: catalogueModule(readFileSync(path, 'utf8'))})),
@@ -68,7 +83,7 @@ await build({
 	banner: {
 		js: "import {createRequire as __createRequire} from 'node:module'; const require = __createRequire(import.meta.url);",
 	},
-	plugins: [lazyMeow, catalogues, sharedVocabulary],
+	plugins: [lazyMeow, lighterInk, catalogues, sharedVocabulary],
 	inject: ['vocabulary'],
 	logLevel: 'warning',
 });

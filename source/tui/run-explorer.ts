@@ -1,7 +1,7 @@
 import {constants} from 'node:os';
 import {type LanguageCode, languageCodes, loadLanguage} from '../language/languages.ts';
 import {type Speech, t} from '../language/messages.ts';
-import {Failure, UsageError} from '../model/errors.ts';
+import {UsageError} from '../model/errors.ts';
 import type {Filters} from '../model/filters.ts';
 import {networkOf} from '../model/network.ts';
 import {didYouMean} from '../model/suggest.ts';
@@ -100,8 +100,8 @@ export async function runExplorer(options: Options): Promise<number> {
 	};
 	const reload = (): void => session.reload(live.data, live.isBorrowed);
 	let isOver = false;
-	// A file that is overwritten in the middle of a read looks damaged, until the next look.
-	const isPassing = (error: unknown): boolean => error instanceof Failure && live.hasChanged();
+	// A file that is overwritten in the middle of a read fails in any number of ways, until the next look.
+	const isPassing = (): boolean => live.hasChanged();
 	const showChanges = async (): Promise<void> => {
 		await live.prepare();
 		const news = isOver ? undefined : live.refresh();
@@ -115,7 +115,7 @@ export async function runExplorer(options: Options): Promise<number> {
 	};
 	const look = (): Promise<void> =>
 		showChanges().catch(error => {
-			if (!isPassing(error)) throw error;
+			if (!isPassing()) throw error;
 		});
 	const keeper = new Keeper(session, folder);
 	const jobs = new Jobs(session, world.database, look);
@@ -132,7 +132,7 @@ export async function runExplorer(options: Options): Promise<number> {
 	try {
 		return await new Promise<number>((resolve, reject) => {
 			for (const signal of endingSignals) listen(process, signal, () => resolve(128 + constants.signals[signal]));
-			listen(process, 'uncaughtException', error => isPassing(error) || reject(error));
+			listen(process, 'uncaughtException', error => isPassing() || reject(error));
 			listen(process, 'exit', () => terminal.release());
 			// A terminal that has gone away can be neither read nor restored.
 			for (const event of ['end', 'error']) process.stdin.on(event, () => resolve(128 + constants.signals.SIGHUP));

@@ -152,3 +152,12 @@ test.skipIf(!hasShared).each(['mta/stations-and-complexes.csv', 'nyc/stations/MT
 		}
 	},
 );
+
+test('an hourly report that rests on a part of a day says so first', async () => {
+	const own = freshApp();
+	const midnight = hoursOf(['2023-03-10']).filter(row => row.transit_timestamp.includes('T00'));
+	await own.ok('import', own.write('excerpt.csv', csvOf([...midnight, ...hoursOf(['2023-05-02'])])));
+	const caveatIn = async (period: string) => (await own.panels('report', '--hourly', '--period', period))[0].caveat;
+	expect(await caveatIn('2023-03')).toContain('only a part of 2023-03-10');
+	expect(await caveatIn('2023-05')).not.toContain('only a part');
+});

@@ -8,7 +8,7 @@ import {type App, freshApp} from '../support/app.ts';
 import {addMadeUp, datesFrom, table} from '../support/made-up-networks.ts';
 import {dailyFile} from '../support/seoul-files.ts';
 import {projectRoot} from '../support/shared.ts';
-import {dataOf, fullApp, openExplorer} from './open-explorer.ts';
+import {dataOf, eachPane, fullApp, openExplorer} from './open-explorer.ts';
 
 let app: App;
 let full: Data;
@@ -99,15 +99,11 @@ test('a station that closed before the latest twelve months keeps its own dates'
 
 test('so does a pane whose files end earlier than the others', async () => {
 	const own = await addMadeUp(freshApp(), 'entries-only');
-	await addMadeUp(
-		own,
-		'entries-only',
-		table('date,station,entries', datesFrom('2026-03-01', 31), () => [[100]]),
-	);
-	const explorer = openExplorer(dataOf(own), {tab: 'weekday'});
-	expect(explorer.focused().panel.dates).toBe('March 2026');
-	expect(explorer.press('w').focused().panel.dates).toBe('April–May 2024');
-	expect(explorer.press('1', 'W').focused().panel.rows.length).toBeGreaterThan(0);
+	const later = table('date,station,entries', datesFrom('2026-03-01', 31), () => [[100]]);
+	const explorer = openExplorer(dataOf(await addMadeUp(own, 'entries-only', later)));
+	const {panel, filters} = [...eachPane(explorer)].find(({pane}) => pane.id === 'categories') ?? {};
+	expect(explorer.press('1').text()).toContain('2025-04 to 2026-03');
+	expect([panel?.dates, filters?.period]).toEqual(['April–May 2024', undefined]);
 });
 
 test('no pane is spent on one bar', () => {

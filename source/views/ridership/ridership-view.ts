@@ -1,4 +1,4 @@
-import {describeMonths} from '../../language/dates.ts';
+import {describeDays, describeMonths} from '../../language/dates.ts';
 import {say, t} from '../../language/messages.ts';
 import {findAreas} from '../../model/areas.ts';
 import {firstDayOf} from '../../model/calendar.ts';
@@ -11,6 +11,7 @@ import {needsDays, type Ridership} from '../../query/ridership.ts';
 import type {Selection} from '../../query/selection.ts';
 import type {Data} from '../../store/data.ts';
 import {calendarCaveat} from '../calendar-caveat.ts';
+import {partialDays} from '../insights/days.ts';
 import type {Answer, NetworkFilters, View} from '../view.ts';
 import {areaDoubts} from './areas.ts';
 import {datesOf, monthsOfFewStops} from './dates-covered.ts';
@@ -39,6 +40,22 @@ export function excerptCaveats(selection: Selection): string[] {
 	return months ? [t('Only some of the stops have data in {months}, which lowers totals and averages.', {months})] : [];
 }
 
+/** From this share of the days, the hours that they lack would pass for quiet ones. */
+const manyPartDays = 0.25;
+
+function partDayCaveats(ridership: Ridership, selection: Selection): string[] {
+	if (selection.grain !== 'day-hour' || gatesOf(ridership.network).isFromReadings) return [];
+	const all = selection.days().filter(day => selection.only?.has(day) !== false);
+	const days = all.filter(day => partialDays(ridership, selection.grain).has(day));
+	return days.length > 0 && days.length >= manyPartDays * all.length
+		? [
+				t('The files have only a part of {days}, and what they lack counts as zero here.', {
+					days: describeDays(days, 3),
+				}),
+			]
+		: [];
+}
+
 /** With its selection, an answer gets that one's dates, and its caveats and notes after its own. */
 export type Summed = Answer & {
 	selection?: Selection;
@@ -62,6 +79,7 @@ function withSources({selection, from, ...answer}: Summed, own: Ridership): Answ
 		basis: selection,
 		...withOpenHours(answer, ridership, selection),
 		caveats: [
+			...partDayCaveats(ridership, selection),
 			...excerptCaveats(selection),
 			...(needsCalendar ? calendarCaveat(ridership.network, span) : []),
 			...sources.caveats,

@@ -213,7 +213,7 @@ export const suite: Suite = async (scratch, report, isFull) => {
 	report({
 		name: 'Playing 120 months on the map: a frame',
 		ours: {seconds, megabytes: await explorer.quit()},
-		target: {text: '15 a second', isMet: Math.round(1 / seconds) >= 15},
+		target: {text: '15 a second', isMet: seconds <= 1 / 15},
 	});
 	peer.closeSync();
 };
