@@ -99,7 +99,9 @@ test('a station that closed before the latest twelve months keeps its own dates'
 
 test('so does a pane whose files end earlier than the others', async () => {
 	const own = await addMadeUp(freshApp(), 'entries-only');
-	const later = table('date,station,entries', datesFrom('2026-03-01', 31), () => [[100]]);
+	const later = table('date,station,hour,entries', datesFrom('2026-03-01', 31), () =>
+		[...Array(24).keys()].map(hour => [hour, 9]),
+	);
 	const explorer = openExplorer(dataOf(await addMadeUp(own, 'entries-only', later)));
 	const {panel, filters} = [...eachPane(explorer)].find(({pane}) => pane.id === 'categories') ?? {};
 	expect(explorer.press('1').text()).toContain('2025-04 to 2026-03');
