@@ -58,8 +58,8 @@ export function nextFrame(state: State, step = 1, isPaused = false): State {
 	return withPlay(state, {...play, at: (play.at + step + play.frames.length) % play.frames.length, isPaused});
 }
 
-/** A run takes about eight seconds, at no more than 18 frames a second. */
-export const millisecondsOfFrame = ({frames}: Play): number => clamp(8000 / frames.length, 1000 / 18, 500);
+/** A run takes about seven seconds, at no more than 18 frames a second. */
+export const millisecondsOfFrame = ({frames}: Play): number => clamp(7000 / frames.length, 1000 / 18, 500);
 
 /** Its frames were found for one tab and one set of filters, so it ends when either changes. */
 export function stoppedIfLeft(before: State, after: State): State {
