@@ -338,7 +338,7 @@ test('a gap names a step that can be taken, in words for a reader', async () => 
 	expect(stderr).toMatch(/Rising and falling stations.*An earlier year's files would bring it/);
 	const lacking = ['--compare previous --by area', '--heatmap', '--map', '--ranking'].map(words => block(words));
 	for (const lang of ['en', 'ko']) {
-		const {stdout} = await brief(lacking.join(''), '--network', 'town', '--lang', lang);
+		const {stdout} = await brief(lacking.join(''), '--lang', lang);
 		const lines = textsOf(stdout, 'left-out');
 		expect(lines).toEqual(Array(3).fill(expect.not.stringMatching(/last-year|--top|crowding|혼잡도/)));
 	}

@@ -3,7 +3,7 @@ import {listed, say, t} from '../../language/messages.ts';
 import {dayAt, firstDayOf, type Month, monthOf} from '../../model/calendar.ts';
 import {Failure, UnknownName, UsageError} from '../../model/errors.ts';
 import type {FilterName, Filters} from '../../model/filters.ts';
-import {type Network, networkName, networkOf} from '../../model/network.ts';
+import {type Network, networkName, networkOf, networks} from '../../model/network.ts';
 import type {Panel} from '../../model/panel.ts';
 import {type Period, spanOfMonth} from '../../model/period.ts';
 import type {Exhibit, Omission} from '../../render/page.ts';
@@ -251,7 +251,8 @@ export class Blocks {
 
 	/** `report` calls it a mistake to ask for areas, lines or hours that no file has brought. Here it is a gap. */
 	#isLack(error: UsageError, {request: {filters}}: Block): boolean {
-		const network = filters.network ?? this.given.filters.network ?? this.#network;
+		const first = networks.find(({id, gates}) => gates && this.data.hasNetwork(id))?.id;
+		const network = filters.network ?? this.given.filters.network ?? this.#network ?? first;
 		if (!network || !this.data.hasNetwork(network) || !networkOf(network).gates) return false;
 		const asksForAreas = [filters.by, filters.split].includes('area');
 		if (asksForAreas && this.data.ridership(network).stations.areaSets.length === 0) return true;
