@@ -108,6 +108,12 @@ test('so does a pane whose files end earlier than the others', async () => {
 	expect([panel?.dates, filters?.period]).toEqual(['April–May 2024', undefined]);
 });
 
+test("from a station's page, 0 leads to the network's Home, and u back", () => {
+	const explorer = openExplorer(full).press('/', 'enter', '0');
+	expect(explorer.filters().station).toBeUndefined();
+	expect(explorer.press('u').filters().station).toHaveLength(1);
+});
+
 test('no pane is spent on one bar', () => {
 	const pageOf = (station: string) => paneIds(openExplorer(full, {filters: {station: [station]}, tab: 'station'}));
 	expect(pageOf('시청')).toContain('contribution');

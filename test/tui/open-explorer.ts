@@ -122,7 +122,8 @@ export function openExplorer(
 
 /** Focuses each pane of each tab in turn. */
 export function* eachPane(explorer: ReturnType<typeof openExplorer>) {
-	const {screen} = explorer.session;
+	// Straight from a station's page, Home would let go of the station.
+	const {screen} = explorer.press('1').session;
 	for (const tab of screen.tabs) {
 		for (const _ of explorer.press(screen.keyOf(tab)).session.screen.panes) {
 			yield explorer.focused();
