@@ -83,8 +83,8 @@ export function recovery(ridership: Ridership, given: NetworkFilters): Answer {
 		return {
 			title,
 			columns,
-			rows: [],
-			notes: [t('Each of these months would be set against itself. Choose an earlier baseline, or a later period.')],
+			headline: t('Each of these months is set against itself. Choose an earlier baseline, or a later period.'),
+			rows: found.map(({row}) => row),
 		};
 
 	const sound = others.filter(({row}) => row.partial === null);
