@@ -1,5 +1,6 @@
-// The rules on source/ that Biome cannot state briefly: who may import whom, no cycles, and no network's name
-// outside its folder. `npm run lint` runs it, and checks how messages are written.
+// The rules on source/ that Biome cannot state briefly: who may import whom, no cycles, no unused export, and no
+// network's name outside its folder. `npm run lint` runs it, and checks how messages are written.
+import {readdirSync, readFileSync} from 'node:fs';
 import {posix} from 'node:path';
 import {pathToFileURL} from 'node:url';
 import '../source/networks/index.ts';
@@ -103,6 +104,18 @@ function namesIn(path: string, text: string): string[] {
 	});
 }
 
+/** TypeScript reports what nothing uses only until it is exported. `others` are the scripts: a test's use is none. */
+export function unusedExports(files: Record<string, string>, others: string[] = []): string[] {
+	const texts = [...Object.values(files), ...others];
+	return Object.entries(files).flatMap(([path, own]) => {
+		const importers = texts.filter(text => text.includes(`/${posix.basename(path)}'`));
+		const words = [own, ...importers].join(' ').match(/\w+/g) ?? [];
+		return [...own.matchAll(/^export (?:async )?(?:const|function\*?|class|interface|type) (\w+)/gm)]
+			.filter(([, name]) => !entryPoints.includes(path) && words.indexOf(name) === words.lastIndexOf(name))
+			.map(([, name]) => `${path}: nothing uses ${name}`);
+	});
+}
+
 /** The faults of these files, by their paths within source/. */
 export function lint(files: Record<string, string>): string[] {
 	const faults: string[] = [];
@@ -142,7 +155,10 @@ export function lint(files: Record<string, string>): string[] {
 
 if (import.meta.url === pathToFileURL(process.argv[1]).href) {
 	const files = readSource();
-	const faults = [...lint(files), ...findMessages(files).faults];
+	const scripts = readdirSync('scripts', {recursive: true, encoding: 'utf8'})
+		.filter(path => path.endsWith('.ts'))
+		.map(path => readFileSync(`scripts/${path}`, 'utf8'));
+	const faults = [...lint(files), ...unusedExports(files, scripts), ...findMessages(files).faults];
 	for (const fault of faults) console.error(fault);
 	process.exitCode = Number(faults.length > 0);
 }

@@ -1,5 +1,5 @@
 import {expect, test} from 'vitest';
-import {lint} from '../scripts/lint.ts';
+import {lint, unusedExports} from '../scripts/lint.ts';
 
 const importing = (path: string) => `import {\n\ta,\n} from '${path}';\n`;
 
@@ -35,6 +35,15 @@ test('imports that go the right way pass', () => {
 test('a cycle fails, even through a type', () => {
 	const files = {'model/a.ts': importing('./b.ts'), 'model/b.ts': "import type {A} from './a.ts';"};
 	expect(lint(files)).toEqual(['import cycle: model/a.ts > model/b.ts > model/a.ts']);
+});
+
+test('an export fails unless its own file, an importer of it or a script uses it', () => {
+	const files = {
+		'model/a.ts': 'export const a = 1;\nexport type B = 1;\nexport const c: B = 1;\nexport function d() {}',
+		'model/b.ts': importing('./a.ts'),
+		'model/c.ts': 'const d = 1;',
+	};
+	expect(unusedExports(files, ["import {c} from '../source/model/a.ts';"])).toEqual(['model/a.ts: nothing uses d']);
 });
 
 test("a network's part may not load the module that waits for it", () => {

@@ -53,7 +53,6 @@ const sameStation = 300;
 export class CalledStations {
 	readonly stations: Stations;
 	readonly #places = new Map<Call, Place>();
-	readonly #calls = new Map<Place, Call[]>();
 
 	constructor(counted: Stations, routeOfCall: Map<Call, string>) {
 		const countedAt = new Map(counted.stops.map(stop => [stop.id, stop.place]));
@@ -86,17 +85,11 @@ export class CalledStations {
 		}
 		this.stations = counted.withPlaces([...described.values(), ...unreached]);
 		for (const place of this.stations.places.slice(0, described.size)) {
-			const own = place.stops.map(({id}) => calls[id]);
-			this.#calls.set(place, own);
-			for (const call of own) this.#places.set(call, place);
+			for (const {id} of place.stops) this.#places.set(calls[id], place);
 		}
 	}
 
 	placeOf(call: Call): Place {
 		return this.#places.get(call) as Place;
-	}
-
-	callsAt(place: Place): Call[] {
-		return this.#calls.get(place) ?? [];
 	}
 }

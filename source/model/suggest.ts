@@ -4,8 +4,8 @@ import {t} from '../language/messages.ts';
 // Decomposing Hangul makes a wrong vowel one edit in three, not a whole wrong syllable.
 const comparable = (text: string): string => text.normalize('NFD').toLowerCase();
 
-/** The candidates that `typed` is most likely a slip for, best first. */
-export function nearest(typed: string, candidates: Iterable<string>, limit = 3): string[] {
+/** The three candidates that `typed` is most likely a slip for, best first. */
+export function nearest(typed: string, candidates: Iterable<string>): string[] {
 	const wanted = comparable(typed);
 	// Of spellings that differ only in case, the first stands for all.
 	const spellings = new Map<string, string>();
@@ -22,7 +22,7 @@ export function nearest(typed: string, candidates: Iterable<string>, limit = 3):
 		.sort((a, b) => a.edits - b.edits);
 	return scored
 		.filter(({edits}) => edits <= scored[0].edits + 0.5)
-		.slice(0, limit)
+		.slice(0, 3)
 		.map(({candidate}) => candidate);
 }
 

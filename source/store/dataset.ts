@@ -91,7 +91,6 @@ export interface WriteContext<Rows = object> {
 /** Turns one file's batches into contributions, inside that file's transaction. It may throw a `Refusal`. */
 export interface Writer<Batch> {
 	write(batch: Batch): void;
-	finish?(): void;
 }
 
 export interface FinishedRun {

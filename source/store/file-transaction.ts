@@ -113,7 +113,6 @@ export class FileTransaction {
 			);
 		if (rejections && this.rules.isStrict)
 			throw new Refusal(rejections, msg('Mend the file, or import it without --strict.'));
-		this.#writer?.finish?.();
 		this.#notes.unshift(...(rejections ? [rejections] : []), ...notes);
 		this.#removeWrongReadings();
 		this.#stand(this.#id, read - rejected.length, JSON.stringify(readingOptionsOf(this.rules)));

@@ -1,6 +1,6 @@
 // Small files of the MTA's hourly ridership, with invented counts.
 
-export const stations = [
+const stations = [
 	{id: '901', name: 'Oak St (F)/Elm St (J,M,Z)', borough: 'Manhattan', places: [40.71, 40.72]},
 	{id: '902', name: 'Park Rd (110 St) (2,3)', borough: 'Bronx', places: [40.85]},
 	{id: 'TRAM1', name: 'Cable Car (East)', borough: 'Manhattan', places: [40.76]},

@@ -1,6 +1,6 @@
 import type {App} from './app.ts';
 
-export const stations = {Harbour: 3, Market: 2, Zoo: 1};
+const stations = {Harbour: 3, Market: 2, Zoo: 1};
 
 export const datesFrom = (first: string, count: number) =>
 	Array.from({length: count}, (_, at) => new Date(Date.parse(first) + at * 86_400_000).toISOString().slice(0, 10));

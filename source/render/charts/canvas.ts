@@ -18,11 +18,8 @@ export class Canvas {
 		return x >= 0 && x < this.width && y >= 0 && y < this.height;
 	}
 
-	isBlank(x: number, y: number, length = 1): boolean {
-		for (let at = x; at < x + length; at++) {
-			if (!this.has(at, y) || this.#glyphs[y * this.width + at] !== ' ') return false;
-		}
-		return true;
+	isBlank(x: number, y: number): boolean {
+		return this.has(x, y) && this.#glyphs[y * this.width + x] === ' ';
 	}
 
 	put(x: number, y: number, glyph: string, style?: Style): void {

@@ -58,7 +58,7 @@ export function completePath(screen: Screen, {query, cursor}: PickerDialog): Sta
 	return letters.length >= [...start].length ? typed(screen.state, folder + letters.join('')) : screen.state;
 }
 
-export const showJob = (state: State): State => ({...state, dialog: {kind: 'job', text: ''}});
+const showJob = (state: State): State => ({...state, dialog: {kind: 'job', text: ''}});
 
 function started(state: State, command: Job['command'], path: string): State {
 	return showJob({...state, job: {command, path, stage: 'working', lines: []}, effect: {type: 'start', command, path}});
