@@ -3,7 +3,8 @@ import {type Database, prepared} from './database.ts';
 
 type Value = number | string | Buffer | null;
 
-const rowsAtOnce = [128, 32, 8, 2, 1];
+// better-sqlite3 takes time in the square of a statement's parameters to prepare it.
+const rowsAtOnce = [32, 8, 2, 1];
 
 /**
  * Inserts many rows with few statements. Binding values is most of an insert's cost, so those that

@@ -234,13 +234,26 @@ function datesFor(table: Table<CountColumn>, {cells}: Layout, order?: DateOrder)
 	return new DateReader(order ?? (possible.length === 1 ? possible[0] : undefined));
 }
 
+/**
+ * A copy in which a role that is left out reads as an empty cell. It is spelled out, because a spread gives files' tables
+ * several shapes, and the code for their rows is compiled again for each.
+ */
+function withAllRoles(given: Table<CountColumn>): Table<CountColumn> {
+	const {document, spec, headerLine, firstHeaderLine, width} = given;
+	// biome-ignore format: a line for each would hide that they are alike.
+	const none = {
+		time: -1, year: -1, month: -1, day: -1, hour: -1, line: -1, station: -1, id: -1, category: -1, direction: -1,
+		area: -1, latitude: -1, longitude: -1, point: -1, total: -1, gate: -1, registered: -1,
+	};
+	const columns = Object.assign(none, given.columns);
+	return {document, spec, headerLine, firstHeaderLine, laterHeaderLine: undefined, width, columns};
+}
+
 /** The one reader of tables of counts, long and wide. */
 export function readCounts(given: Table<CountColumn>, layout: Layout): Reader<MonthCounts> {
 	return async function* (log, {dateOrder}) {
-		// A further header moves the columns, and a second reading must start as the first did.
-		const table = {...given, laterHeaderLine: undefined, columns: {...given.columns}};
+		const table = withAllRoles(given);
 		const file = new FileTally(new RowReader(table, layout, await datesFor(table, layout, dateOrder)), log);
-		const start = {...table, columns: {...table.columns}};
 		try {
 			try {
 				yield* readRows(table, log, file.add);
@@ -257,7 +270,8 @@ export function readCounts(given: Table<CountColumn>, layout: Layout): Reader<Mo
 			}
 			if (partial.length > 0) log.note(msg('It has only some hours of {partial, list, 3}.', {partial}));
 			noteWhatWasSeen(file, log);
-			yield* file.rejectOverruled(start);
+			// A further header moves the columns, and a second reading must start as the first did.
+			yield* file.rejectOverruled(withAllRoles(given));
 		} finally {
 			file.close();
 		}

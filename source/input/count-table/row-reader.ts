@@ -67,27 +67,6 @@ export class RowReader {
 		readonly layout: Layout,
 		dates: DateReader,
 	) {
-		// A role that is left out reads as an empty cell.
-		for (const role of [
-			'time',
-			'year',
-			'month',
-			'day',
-			'hour',
-			'line',
-			'station',
-			'id',
-			'category',
-			'direction',
-			'area',
-			'latitude',
-			'longitude',
-			'point',
-			'total',
-			'gate',
-			'registered',
-		] as const)
-			table.columns[role] ??= -1;
 		this.#times = new RowTimes(table, layout, dates);
 		this.stops = new FileStops(table, layout);
 		this.#style = numberStyleOf(table.document);
