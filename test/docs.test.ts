@@ -33,7 +33,7 @@ test.each(Object.keys(commands))('the docs and the help name every flag of %s, a
 	expect(flagsIn(read('docs/commands.md'))).toEqual(expect.arrayContaining(Object.keys(commonFlags)));
 	const help = await app.ok(name, '--help');
 	expect(flagsIn(help)).toEqual(expect.arrayContaining(Object.keys(flags)));
-	expect(help).toContain(examples[0]);
+	expect(help).toContain([examples[0]].flat().at(-1));
 	expect(await app.ok('--help')).toContain(`  ${name} `);
 });
 

@@ -53,14 +53,34 @@ function parse(argv: string[], flags: Flags): {words: string[]; literals: string
 	return {words: parsed.input.map(unmarked), literals: (found['--'] || []) as string[], given};
 }
 
+/** What people call a flag, where that is nothing like its spelling. */
+const otherNames: Record<string, string[]> = {
+	area: ['district', 'borough'],
+	compare: ['recovery', 'growth', 'change', 'since', 'baseline'],
+	network: ['city'],
+	period: ['month', 'date'],
+	top: ['limit'],
+};
+
+/** The flag that was meant by another name, or by one of its values: --csv for --format csv. */
+function meantBy(name: string, flags: Flags): string[] {
+	return Object.entries(flags).flatMap(([flag, {choices}]) => {
+		if (otherNames[flag]?.includes(name)) return `--${flag}`;
+		return choices?.includes(name) ? `--${flag} ${name}` : [];
+	});
+}
+
 function refuseFlag(name: string, flags: Flags, word: string): never {
 	const [typed] = word.split('=');
 	if (flagOf(typed, flags))
 		throw new UsageError(t('{flag} takes no value.', {flag: typed}), t('Write {flag} alone.', {flag: typed}));
 	const known = Object.keys(flags).map(each => `--${each}`);
+	const found = meantBy(typed.replace(/^-+/, ''), flags);
 	throw new UsageError(
 		t('{command} has no flag {flag}.', {command: name, flag: typed}),
-		didYouMean(typed.replace(/^-+/, '--'), known) ??
+		(found.length > 0
+			? t('Did you mean {found, list, or}?', {found})
+			: didYouMean(typed.replace(/^-+/, '--'), known)) ??
 			t('`subway-tui {command} --help` lists its flags.', {command: name}),
 	);
 }
@@ -89,7 +109,7 @@ function checkOperands(name: string, command: Command, flags: Flags, operands: s
 		t('{command} does not expect "{operand}".', {command: name, operand: extra.replace(/\/\/.*@/s, '//…@')}),
 		Object.hasOwn(flags, extra)
 			? t('Did you mean --{flag}?', {flag: extra})
-			: t('Usage: {usage} (put quotes around anything with spaces)', {usage}),
+			: t('Usage: {usage} (put quotes around anything with spaces, and commas between names)', {usage}),
 	);
 }
 

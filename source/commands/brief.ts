@@ -4,7 +4,7 @@ import {sampleNotice} from '../model/panel.ts';
 import {pageHtml} from '../render/format-html.ts';
 import {exhibitsOf} from '../render/page.ts';
 import {builtIn} from './briefing/built-in.ts';
-import type {Command} from './command.ts';
+import type {Command, Example} from './command.ts';
 import {filterOptions} from './filter-options.ts';
 import {output} from './output.ts';
 import {withData} from './with-data.ts';
@@ -39,10 +39,14 @@ export const command: Command = {
 		compare: {...filters.compare, isRepeatable: true},
 	},
 	examples: [
-		'subway-tui brief line --route 2 --out may.html',
-		'subway-tui brief places --station 성수,강남,망원 --out sites.md',
-		'subway-tui brief network --recipe > monthly.md',
-		'subway-tui brief monthly.md --period 2025-05 --out may.html',
+		...Object.entries(builtIn).map(
+			([name, {summary, needs}]): Example => [
+				summary,
+				['subway-tui brief', name, needs?.example, `--out ${name}.html`].filter(Boolean).join(' '),
+			],
+		),
+		[msg('Start a recipe of your own'), 'subway-tui brief network --recipe > monthly.md'],
+		[msg('Use it, for another month'), 'subway-tui brief monthly.md --period 2025-05 --out may.md'],
 	],
 	async run(invocation) {
 		const {operands, has, value} = invocation;

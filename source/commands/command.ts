@@ -10,6 +10,8 @@ export interface Flag {
 	isRepeatable?: boolean;
 	/** The heading that the help lists it under. Default: "Options". */
 	section?: Wording;
+	/** A smaller heading within that. */
+	topic?: Wording;
 }
 
 /** A command line, checked against its command's flags. Flags go by their own names: 'dry-run'. */
@@ -22,6 +24,9 @@ export interface Invocation {
 	database: string;
 }
 
+/** A command line, alone or after the question that it answers. */
+export type Example = string | [question: Wording, line: string];
+
 export interface Command {
 	/** What follows the command's name: "PATH…". */
 	usage: string;
@@ -32,7 +37,9 @@ export interface Command {
 	/** Paragraphs for its help. */
 	details?: Wording[];
 	flags: Record<string, Flag>;
-	examples: string[];
+	examples: Example[];
+	/** A table for its help, after the flags. */
+	table?: {title: Wording; rows: Array<[term: string, meaning: string]>};
 	/** What it prints, where `--format` does not say. A log stays English, as JSON and CSV do. */
 	prints?: 'prose' | 'log';
 	/** Returns the exit code; nothing means 0. */

@@ -10,7 +10,7 @@ import {viewNamed, views} from '../views/index.ts';
 import {commandLine, reportArguments} from '../views/report-command.ts';
 import {isLackAnError} from '../views/ridership/lacking.ts';
 import {accepts, runView} from '../views/run-view.ts';
-import type {View} from '../views/view.ts';
+import {questions, type View} from '../views/view.ts';
 import type {Flag, Invocation} from './command.ts';
 import {filterOptions, readBaselines, readFilters} from './filter-options.ts';
 
@@ -98,19 +98,18 @@ export function answer(data: Data, {views: chosen, filters, baselines}: Request)
 }
 
 // A view such as --compare shares its flag with the filter that holds its value.
-const viewFlags = views.map(({name, summary, groupings}) => [
-	name,
-	{
-		...filterOptions[name],
-		section: msg('Views'),
-		summary: groupings ? msg('{summary}; --by {groupings}', {summary, groupings}) : summary,
-	},
-]);
+const viewFlags: Record<string, Flag> = Object.fromEntries(
+	Object.entries(questions).flatMap(([question, topic]) =>
+		views
+			.filter(view => view.question === question)
+			.map(({name, summary}) => [name, {...filterOptions[name], section: msg('Views'), topic, summary}]),
+	),
+);
 
 /** The views and the filters: the flags that ask, and say nothing of where the answer goes. */
 export const requestFlags: Record<string, Flag> = {
-	...Object.fromEntries(viewFlags),
+	...viewFlags,
 	...filterOptions,
-	...Object.fromEntries(viewFlags),
-	compare: {...Object.fromEntries(viewFlags).compare, isRepeatable: true},
+	...viewFlags,
+	compare: {...viewFlags.compare, isRepeatable: true},
 };

@@ -11,10 +11,10 @@ import {formats} from '../render/format-panels.ts';
 import {formatSvg} from '../render/format-svg.ts';
 import type {Data} from '../store/data.ts';
 import {loadSeriesFile} from '../store/series-file.ts';
-import {viewNamed} from '../views/index.ts';
+import {viewNamed, views} from '../views/index.ts';
 import {runView} from '../views/run-view.ts';
 import type {View} from '../views/view.ts';
-import type {Command, Flag, Invocation} from './command.ts';
+import type {Command, Example, Flag, Invocation} from './command.ts';
 import {output} from './output.ts';
 import {printerFor, printingFlags} from './printing.ts';
 import {answer, readRequest, requestFlags} from './report-request.ts';
@@ -96,24 +96,42 @@ function writeAtlas(data: Data, filters: Filters, folder: string, mayOverwrite: 
 	output.note(t('Wrote {maps, plural, one {# map} other {# maps}}.', {maps: files.length}));
 }
 
+const examples: Example[] = [
+	[msg('What happened last month?'), 'subway-tui report --summary --format html > summary.html'],
+	[msg('How do weekends differ from workdays?'), 'subway-tui report --weekday --period 2019 --line 2'],
+	[msg('How is a district doing?'), 'subway-tui report --trend --area 성동구'],
+	[
+		msg('Which stations have not recovered?'),
+		'subway-tui report --compare 2019 --where "change_pct<0" --format csv > below.csv',
+	],
+	[msg('Where and when is a line fullest?'), 'subway-tui report --crowding --route 2'],
+	[msg('When should I leave?'), 'subway-tui report --journey 신림,역삼'],
+	[
+		msg('Which site is busiest in the evening and at weekends?'),
+		'subway-tui report --site --station 성수,강남,망원 --hours 18-22',
+	],
+	[
+		msg('Which large stations are growing?'),
+		'subway-tui report --shortlist --where "daily_average>30000" --where "change_pct>0"',
+	],
+	...examplesOf('report'),
+];
+
 export const command: Command = {
 	usage: '[--VIEW…] [FILTERS]',
 	operands: [0, 0],
-	details: [msg('Prints one panel for each view that is named; with none, an overview.')],
 	flags: {
 		...requestFlags,
 		...printingFlags(formats),
 		...atlasFlags,
 	},
-	examples: [
-		'subway-tui report --weekday --period 2019 --line 2',
-		'subway-tui report --trend --by day --station 강남 --period 2020-03',
-		'subway-tui report --ranking --top 12 --format csv > busiest.csv',
-		'subway-tui report --summary --format html > summary.html',
-		'subway-tui report --compare previous --compare last-year --period latest',
-		'subway-tui report --shortlist --where "daily_average>30000" --where "change_pct>0"',
-		...examplesOf('report'),
-	],
+	examples,
+	table: {
+		title: msg('What --by takes; the first is the default'),
+		rows: views.flatMap(({name, groupings}) =>
+			groupings ? [[`--${name}`, groupings.join(', ')] as [string, string]] : [],
+		),
+	},
 	async run(invocation) {
 		const request = readRequest(invocation);
 		const {filters} = request;

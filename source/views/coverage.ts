@@ -128,6 +128,7 @@ function monthsCovered(rows: Row[]): Findings {
 
 export const coverage: View = {
 	name: 'coverage',
+	question: 'data',
 	summary: msg('Which months are imported, and the gaps'),
 	serves: () => true,
 	accepts: ['line', 'route', 'station', 'period'],

@@ -23,6 +23,7 @@ const hasSingleDays = (ridership: Ridership, {hours, daypart, period}: Filters):
 
 export const overview: View = {
 	name: 'overview',
+	question: 'size',
 	summary: msg('The main views together; what `report` prints with no view named'),
 	serves: () => true,
 	accepts: trend.accepts.filter(name => name !== 'split'),

@@ -1,4 +1,4 @@
-import type {Wording} from '../language/messages.ts';
+import {msg, type Wording} from '../language/messages.ts';
 import type {Day} from '../model/calendar.ts';
 import type {FilterName, Filters} from '../model/filters.ts';
 import type {Description, Direction, Network} from '../model/network.ts';
@@ -28,9 +28,21 @@ export type NetworkFilters = Filters & {
 	sole?: Direction;
 };
 
-/** A question that can be asked of the data: `report --NAME`, and a panel in the explorer. */
+/** What people come to ask, in the order that the help lists them. */
+export const questions = {
+	size: msg('How many ride?'),
+	when: msg('When do they ride?'),
+	where: msg('Where do they ride?'),
+	ride: msg('What is the ride like?'),
+	change: msg('What changed, and what comes next?'),
+	shop: msg('Where should a shop go?'),
+	data: msg('Is the data sound?'),
+};
+
+/** A way to ask the data: `report --NAME`, and a panel in the explorer. */
 export interface View {
 	name: string;
+	question: keyof typeof questions;
 	summary: Wording;
 	serves(network: Description): boolean;
 	/** The filters that it honours, beside `network`, `sort` and `top`. Any other is an error, never ignored. */

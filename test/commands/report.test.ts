@@ -2,6 +2,9 @@ import {execSync} from 'node:child_process';
 import {existsSync, readFileSync} from 'node:fs';
 import stringWidth from 'string-width';
 import {beforeAll, describe, expect, test} from 'vitest';
+import {say} from '../../source/language/messages.ts';
+import {views} from '../../source/views/index.ts';
+import {questions} from '../../source/views/view.ts';
 import {bin, freshApp} from '../support/app.ts';
 import {dailyFile} from '../support/seoul-files.ts';
 
@@ -251,4 +254,25 @@ test('a view named without its dashes gets the flag as a suggestion', async () =
 		code: 2,
 		stderr: expect.stringContaining('--weekday?'),
 	});
+});
+
+test('the help lists every view once, under its question', async () => {
+	const listed = (await freshApp().ok('report', '--help')).split('\nViews\n')[1].split('\n\n')[0];
+	const groups = listed.split(/^ {2}(?=\S)/m).slice(1);
+	const found = groups.flatMap(text =>
+		[...text.matchAll(/^ {4}--(\w+)/gm)].map(([, name]) => `${text.split('\n')[0]} ${name}`),
+	);
+	expect(found.sort()).toEqual(views.map(({question, name}) => `${say(questions[question])} ${name}`).sort());
+});
+
+test.each([
+	['--recovery', 'Did you mean --compare?'],
+	['--district x', 'Did you mean --area?'],
+	['--csv', 'Did you mean --format csv?'],
+	['--weekend', 'Did you mean --days weekend?'],
+	['--from 신림 --to 역삼', '--journey 신림,역삼'],
+])('the guess %s is led to its flag', async (words, step) => {
+	const {code, stderr} = await freshApp().run('report', ...words.split(' '));
+	expect(code).toBe(2);
+	expect(stderr).toContain(step);
 });

@@ -246,7 +246,8 @@ function changeTable(ridership: Ridership, comparison: Comparison): Omit<Answer,
 
 export const compare: View = ridershipView({
 	name: 'compare',
-	summary: msg('Who gained and lost since this period, like for like; also previous or last-year'),
+	question: 'change',
+	summary: msg('Who gained, lost or recovered since 2019, previous, last-year or any period'),
 	needs: ['daily', 'hourly'],
 	groupings: ['station', 'line', 'area', 'weekday', 'hour', 'month', 'opened-closed'],
 	alsoAccepts: ['compare'],

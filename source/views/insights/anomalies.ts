@@ -269,6 +269,7 @@ function excerptCaveats(excerpts: Day[], judged: Day[]): string[] {
 
 export const anomalies = ridershipView({
 	name: 'anomalies',
+	question: 'change',
 	summary: msg('Days far from what the weeks around them lead one to expect'),
 	needs: ['daily'],
 	answer(ridership, filters, data) {

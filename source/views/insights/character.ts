@@ -276,6 +276,7 @@ function whyNoMonths({period = {}, season}: Filters): string {
 
 export const character: View = ridershipView({
 	name: 'character',
+	question: 'shop',
 	summary: msg('Whether each station is residential, office, nightlife, leisure or mixed'),
 	needs: ['hourly'],
 	requires: ['bothDirections'],

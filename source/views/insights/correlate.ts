@@ -252,6 +252,7 @@ function legendOf(all: Judged[]): string {
 
 export const correlate = ridershipView({
 	name: 'correlate',
+	question: 'change',
 	summary: msg('Set the daily series in this file (rain, events…) against ridership'),
 	needs: ['daily'],
 	alsoAccepts: ['correlate'],

@@ -160,6 +160,7 @@ function headlineOf(
 
 export const forecast = ridershipView({
 	name: 'forecast',
+	question: 'change',
 	summary: msg('The days after the period, with an 80% interval'),
 	needs: ['daily'],
 	alsoAccepts: ['horizon', 'scenario'],

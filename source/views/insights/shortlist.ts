@@ -84,7 +84,8 @@ function hourlyNote(months: string, {sole}: NetworkFilters): string {
 
 export const shortlist = ridershipView({
 	name: 'shortlist',
-	summary: msg('Each station with its size, growth, weekends and hours, to narrow with --where'),
+	question: 'shop',
+	summary: msg('Stations by size, growth, weekends and hours, to narrow with --where'),
 	needs: ['daily', 'hourly'],
 	refuses: ['days', 'season', 'hours', 'daypart'],
 	alsoAccepts: ['compare'],

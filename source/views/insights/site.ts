@@ -157,7 +157,8 @@ function stationsPanel(
 
 export const site = ridershipView({
 	name: 'site',
-	summary: msg("One page on a station or a point, or several side by side, for choosing a shop's location"),
+	question: 'shop',
+	summary: msg('Footfall at a station or a point, or at several side by side'),
 	needs: ['daily', 'hourly'],
 	refuses: ['days', 'season', 'daypart'],
 	alsoAccepts: ['near', 'radius'],

@@ -236,6 +236,7 @@ function moverPanel(ridership: Ridership, sign: number, comparison?: Comparison)
 
 export const summary = ridershipView({
 	name: 'summary',
+	question: 'size',
 	summary: msg('The latest month in a few figures, with its movers and unusual days'),
 	needs: ['daily', 'hourly'],
 	refuses: ['days', 'season', 'hours', 'daypart'],

@@ -226,6 +226,7 @@ const emptyAnswer = (notes: string[]): Summed => ({
 
 export const along = ridershipView({
 	name: 'along',
+	question: 'where',
 	summary: msg("One route's stations, in running order"),
 	needs: ['daily', 'hourly'],
 	refuses: ['station', 'area', 'areas'],

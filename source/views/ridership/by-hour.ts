@@ -166,6 +166,7 @@ function seriesOf(filters: NetworkFilters): Series[] {
 
 export const hourly = ridershipView({
 	name: 'hourly',
+	question: 'when',
 	summary: msg('Ridership by hour, with the peak and the best time to travel'),
 	needs: ['hourly'],
 	alsoAccepts: ['split'],

@@ -240,6 +240,7 @@ function subjectOf({ridership, listed}: Split, chosen: CategoryChoice[], whole: 
 
 export const categories = ridershipView({
 	name: 'categories',
+	question: 'size',
 	summary: msg('Ridership by fare or kind of rider'),
 	needs: ['daily', 'hourly'],
 	requires: ['categories'],

@@ -21,6 +21,7 @@ function summarise(cells: Cell[]): Cell {
 
 export const heatmap = ridershipView({
 	name: 'heatmap',
+	question: 'when',
 	summary: msg('Each station or day of the week by hour; --top counts stations'),
 	needs: ['hourly'],
 	groupings: ['station', 'weekday'],

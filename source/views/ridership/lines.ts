@@ -65,6 +65,7 @@ function partLineCaveats({network, stations}: Ridership, filters: NetworkFilters
 
 export const lines = ridershipView({
 	name: 'lines',
+	question: 'where',
 	summary: msg('Daily average by line'),
 	needs: ['daily', 'hourly'],
 	requires: ['lines'],
@@ -116,6 +117,7 @@ export const lines = ridershipView({
 
 export const contribution = ridershipView({
 	name: 'contribution',
+	question: 'where',
 	summary: msg("Each line's part of the chosen stations"),
 	needs: ['daily', 'hourly'],
 	requires: ['lines'],

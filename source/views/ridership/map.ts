@@ -105,6 +105,7 @@ function busiestHeadline(
 
 export const map = ridershipView({
 	name: 'map',
+	question: 'where',
 	summary: msg('Stations and routes on a map, by size, change, character or crowding'),
 	needs: ['daily', 'hourly'],
 	alsoAccepts: ['colour', 'compare', 'across'],

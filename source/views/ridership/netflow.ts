@@ -143,6 +143,7 @@ function sumCaveats({split, station}: NetworkFilters, stations: number): string[
 
 export const netflow = ridershipView({
 	name: 'netflow',
+	question: 'shop',
 	summary: msg('Arrivals less departures by hour: residential, or a destination'),
 	needs: ['hourly'],
 	requires: ['bothDirections'],

@@ -127,6 +127,7 @@ function rankingOf(
 
 export const ranking = ridershipView({
 	name: 'ranking',
+	question: 'where',
 	summary: msg('The busiest stations'),
 	needs: ['daily', 'hourly'],
 	groupings: ['station', 'stop', 'area'],
@@ -147,6 +148,7 @@ const isTransfer = (place: Place): boolean => place.routes.length >= 2;
 
 export const transfers = ridershipView({
 	name: 'transfers',
+	question: 'where',
 	summary: msg('The busiest transfer stations'),
 	needs: ['daily', 'hourly'],
 	requires: ['lines'],

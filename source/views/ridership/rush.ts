@@ -174,6 +174,7 @@ function oneRowEach(
 
 export const rush = ridershipView({
 	name: 'rush',
+	question: 'when',
 	summary: msg('The morning and evening rush against the rest of the day'),
 	needs: ['hourly'],
 	groupings: ['band', 'station', 'line'],

@@ -117,6 +117,7 @@ function unlikeYears(selection: Selection): string[] {
 
 export const seasons = ridershipView({
 	name: 'seasons',
+	question: 'when',
 	summary: msg('How stations spread in each season and part of the day'),
 	needs: ['hourly'],
 	answer(ridership, filters) {

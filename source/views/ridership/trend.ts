@@ -215,6 +215,7 @@ function monthsByArea(filters: NetworkFilters): NetworkFilters {
 
 export const trend = ridershipView({
 	name: 'trend',
+	question: 'size',
 	summary: msg('Ridership over time'),
 	needs: ['daily', 'hourly'],
 	groupings: ['month', 'day', 'week', 'year', 'calendar', 'month-of-year', 'area'],

@@ -201,6 +201,7 @@ export function tiltCaveats(ridership: Ridership, selection: Selection, filters:
 
 export const weekday = ridershipView({
 	name: 'weekday',
+	question: 'when',
 	summary: msg('Ridership by day of the week'),
 	needs: ['daily'],
 	groupings: ['weekday', 'line', 'station'],

@@ -116,6 +116,7 @@ const columns: Column[] = [
 
 export const changing: View = {
 	name: 'changing',
+	question: 'where',
 	summary: msg('People who change trains inside stations'),
 	serves: ({gates}) => gates?.changing !== undefined,
 	accepts: ['line', 'route', 'station', 'area', 'areas', 'period', 'names'],

@@ -343,6 +343,7 @@ export const withoutSurvey = (data: Data, {network}: NetworkFilters): Answer => 
 
 export const crowding: View = {
 	name: 'crowding',
+	question: 'ride',
 	summary: msg('How full the trains are; with a route or station, by half hour'),
 	serves: network => network.crowding !== undefined,
 	accepts: ['line', 'route', 'area', 'areas', 'station', 'period', 'days', 'hours', 'names', 'compare'],

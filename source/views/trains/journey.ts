@@ -146,6 +146,7 @@ function endOf(stations: Stations, typed: string): Place {
 
 export const journey: View = {
 	name: 'journey',
+	question: 'ride',
 	summary: msg('The quickest way between two stations, and when it is least crowded'),
 	serves: ({gates}) => gates !== undefined,
 	accepts: ['journey', 'period', 'days', 'hours', 'names'],

@@ -137,6 +137,7 @@ const choosesTimes = ({period, days = 'all', hours, season, daypart}: Filters): 
 
 export const board = departureView({
 	name: 'board',
+	question: 'ride',
 	summary: msg('Dutch trains: the latest departures'),
 	answer(selection, filters) {
 		const {departures, chosen, stationIds} = selection;

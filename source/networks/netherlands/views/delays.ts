@@ -223,6 +223,7 @@ const groupings: Record<string, Grouping> = {
 
 export const delays = departureView({
 	name: 'delays',
+	question: 'ride',
 	summary: msg('Dutch trains: delays, punctuality and cancellations'),
 	groupings: Object.keys(groupings),
 	alsoAccepts: ['scale'],

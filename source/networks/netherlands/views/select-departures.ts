@@ -95,7 +95,7 @@ export function during(days: Day[]): string {
 	return days.length === 1 ? t('on {dates}##one day', {dates}) : t('in {dates}##several days', {dates});
 }
 
-interface DepartureViewSpec extends Pick<View, 'name' | 'summary' | 'groupings'> {
+interface DepartureViewSpec extends Pick<View, 'name' | 'question' | 'summary' | 'groupings'> {
 	alsoAccepts?: readonly FilterName[];
 	answer(selection: DepartureSelection, filters: NetworkFilters): Answer;
 }

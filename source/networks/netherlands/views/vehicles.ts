@@ -117,6 +117,7 @@ function headlineOf(by: VehicleGrouping, counts: ReturnType<typeof vehicleCounts
 
 export const vehicles: View = {
 	name: 'vehicles',
+	question: 'size',
 	summary: msg('The Dutch vehicle register'),
 	serves: ({id}) => id === 'nl',
 	accepts: [],

@@ -59,6 +59,7 @@ function figuresOf(entries: AuditEntry[]): Record<'intervals' | 'turnstiles' | '
 
 const view = ridershipView({
 	name: 'audit',
+	question: 'data',
 	summary: msg("What cleaning did to New York's turnstile counters"),
 	needs: ['daily'],
 	groupings: ['reason', 'station'],
