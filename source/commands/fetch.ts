@@ -3,7 +3,7 @@ import {UsageError} from '../model/errors.ts';
 import {parseChoice} from '../model/filter-values.ts';
 import {examplesOf} from '../model/network.ts';
 import {didYouMean} from '../model/suggest.ts';
-import {patienceFromEnvironment} from '../remote/patience.ts';
+import {patienceFromEnvironment} from '../remote/retries.ts';
 import type {Command, Invocation} from './command.ts';
 import type {Feed, Fetched} from './fetching/feed.ts';
 import {services} from './fetching/service.ts';

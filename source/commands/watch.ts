@@ -4,7 +4,7 @@ import type {Message, Wording} from '../language/messages.ts';
 import {msg, say, t} from '../language/messages.ts';
 import {UsageError} from '../model/errors.ts';
 import {examplesOf} from '../model/network.ts';
-import {patienceFromEnvironment} from '../remote/patience.ts';
+import {patienceFromEnvironment} from '../remote/retries.ts';
 import {Bucket} from '../remote/s3/bucket.ts';
 import {parseS3Address} from '../remote/s3/objects.ts';
 import {databaseExists} from '../store/connection.ts';

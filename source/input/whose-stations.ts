@@ -1,5 +1,5 @@
 import {msg} from '../language/messages.ts';
-import {looseKey} from '../model/loose-names.ts';
+import {looseKey} from '../model/names.ts';
 import {type Network, networks} from '../model/network.ts';
 import type {ListEntry} from '../model/station-list.ts';
 import {UnknownFile} from './document.ts';

@@ -15,6 +15,7 @@ import {
 	yearOfMonth,
 } from '../model/calendar.ts';
 import {type Period, type Span, unitOf} from '../model/period.ts';
+import {fixed} from '../model/wording.ts';
 import type {Wording} from './messages.ts';
 import {listed, msg, say, t, word, words} from './messages.ts';
 
@@ -117,4 +118,14 @@ export function datesInWords(days: readonly Day[]): string {
 	return isWhole || months.length > 12
 		? t('{count, number} months of {dates}', {count: months.length, dates})
 		: t('{count, number} days of {dates}', {count: days.length, dates});
+}
+
+/** Seconds as "45s", "2m 05s" or "1h 10m". `digits` are for those under a minute. */
+export function describeDuration(size: number, digits = 0): string {
+	const seconds = Math.round(size);
+	const twoDigits = (value: number): string => String(value).padStart(2, '0');
+	if (seconds < 60) return t('{seconds}s', {seconds: fixed(size, digits)});
+	const minutes = Math.floor(seconds / 60);
+	if (minutes < 60) return t('{minutes}m {seconds}s', {minutes, seconds: twoDigits(seconds % 60)});
+	return t('{hours}h {minutes}m', {hours: fixed(Math.floor(minutes / 60), 0), minutes: twoDigits(minutes % 60)});
 }

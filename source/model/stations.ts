@@ -1,7 +1,6 @@
 import {group} from 'd3-array';
 import {t} from '../language/messages.ts';
-import {codeKey, type ListedArea, withLists} from './area-lists.ts';
-import {type AreaSet, findAreas, findSet, setsOfPlaces} from './areas.ts';
+import {type AreaSet, codeKey, findAreas, findSet, type ListedArea, setsOfPlaces, withLists} from './areas.ts';
 import {UnknownName, UsageError} from './errors.ts';
 import type {Filters} from './filters.ts';
 import {compareNames, lineKey, nameKey, stationKeys, withoutBrackets} from './names.ts';

@@ -1,4 +1,4 @@
-import {countBits} from '../model/bits.ts';
+import {countBits} from '../model/grain.ts';
 import type {DayCounts, PackedMonth} from './packed-month.ts';
 
 /** A month, and the output period of each of its days; -1 leaves a day out. */

@@ -10,7 +10,7 @@ import type {Wording} from '../language/messages.ts';
 import {msg} from '../language/messages.ts';
 import {codeOf, Failure, messageOf, UsageError} from '../model/errors.ts';
 import {variable} from './environment.ts';
-import {type Patience, Transient} from './patience.ts';
+import {type Patience, Transient} from './retries.ts';
 
 export interface WebProxy {
 	/** The variable that names it. */

@@ -3,7 +3,7 @@ import {Failure} from '../model/errors.ts';
 import {Client} from './client.ts';
 import {variable} from './environment.ts';
 import {isObject, type JsonObject, parseJson, valueAt} from './json.ts';
-import type {Patience} from './patience.ts';
+import type {Patience} from './retries.ts';
 
 /** The clauses of SoQL. Pages keep their order only if they are asked for one, such as `:id`. */
 export type Query = Partial<Record<'select' | 'where' | 'order' | 'limit' | 'offset', string | number>>;

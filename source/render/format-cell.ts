@@ -1,4 +1,4 @@
-import {describeDuration} from '../language/durations.ts';
+import {describeDuration} from '../language/dates.ts';
 import {say, t, word} from '../language/messages.ts';
 import type {Filters} from '../model/filters.ts';
 import {clockTime} from '../model/hours.ts';

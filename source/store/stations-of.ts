@@ -1,4 +1,4 @@
-import type {ListedArea} from '../model/area-lists.ts';
+import type {ListedArea} from '../model/areas.ts';
 import {brought, type Network} from '../model/network.ts';
 import type {Stations} from '../model/stations.ts';
 import type {Database} from './database.ts';

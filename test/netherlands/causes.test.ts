@@ -3,7 +3,7 @@ import {join} from 'node:path';
 import {gunzipSync} from 'node:zlib';
 import {sum} from 'd3-array';
 import {expect, test} from 'vitest';
-import {statedCause} from '../../source/networks/netherlands/files/stated-cause.ts';
+import {statedCause} from '../../source/networks/netherlands/files/ns-departures.ts';
 import {openSqlite} from '../../source/store/sqlite.ts';
 import {freshApp} from '../support/app.ts';
 import {projectRoot} from '../support/shared.ts';

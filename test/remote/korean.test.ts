@@ -1,6 +1,6 @@
 import {afterEach, describe, expect, test, vi} from 'vitest';
 import {SeoulApi} from '../../source/networks/seoul/fetch/api.ts';
-import {patienceFromEnvironment} from '../../source/remote/patience.ts';
+import {patienceFromEnvironment} from '../../source/remote/retries.ts';
 import {findObjects} from '../../source/remote/s3/objects.ts';
 import {appFor, faults, reply, standIn} from '../support/stand-in.ts';
 import {seoulKey, seoulStandIn, xmlResult} from '../support/stand-in-seoul.ts';

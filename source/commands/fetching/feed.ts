@@ -3,7 +3,7 @@ import {readInWorker} from '../../input/read-in-worker.ts';
 import type {Wording} from '../../language/messages.ts';
 import {msg, sentences} from '../../language/messages.ts';
 import {Failure} from '../../model/errors.ts';
-import type {Patience} from '../../remote/patience.ts';
+import type {Patience} from '../../remote/retries.ts';
 import type {FileResult} from '../../store/file-log.ts';
 import {type ImportOptions, type ImportReport, importFiles} from '../../store/importer.ts';
 import {type Run, withRun} from '../../store/runs.ts';

@@ -41,7 +41,7 @@ export class Archive {
 	/** Call it before importing, so that a mistake in the settings shows at once. */
 	static async open(target: string, signal: AbortSignal, onRetry: (message: string) => void): Promise<Archive> {
 		if (!isS3Path(target)) return new Archive(target, signal, found => archiveToFolder(found, target));
-		const {patienceFromEnvironment} = await import('../../remote/patience.ts');
+		const {patienceFromEnvironment} = await import('../../remote/retries.ts');
 		const {S3Archive} = await import('../../remote/s3/objects.ts');
 		const archive = new S3Archive(target, patienceFromEnvironment(signal, onRetry));
 		return new Archive(target, signal, found => archive.move(found));

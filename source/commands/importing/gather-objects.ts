@@ -2,7 +2,7 @@ import type {FoundFile} from '../../input/find-files.ts';
 import type {Spool} from '../../input/spool.ts';
 import {t} from '../../language/messages.ts';
 import {mapInParallel} from '../../remote/map-in-parallel.ts';
-import {patienceFromEnvironment} from '../../remote/patience.ts';
+import {patienceFromEnvironment} from '../../remote/retries.ts';
 import {download, findObjects} from '../../remote/s3/objects.ts';
 import {alreadyImported} from '../../store/last-stored.ts';
 import type {Invocation} from '../command.ts';

@@ -6,7 +6,7 @@ import type {Wording} from '../../language/messages.ts';
 import {msg, say, t} from '../../language/messages.ts';
 import {Failure} from '../../model/errors.ts';
 import {mapInParallel} from '../../remote/map-in-parallel.ts';
-import type {Patience} from '../../remote/patience.ts';
+import type {Patience} from '../../remote/retries.ts';
 import {download, findObjects} from '../../remote/s3/objects.ts';
 import {alreadyImported} from '../../store/last-stored.ts';
 import {type Feed, oneAtATime, storeRun} from '../fetching/feed.ts';

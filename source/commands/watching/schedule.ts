@@ -1,5 +1,5 @@
 import {setTimeout as sleep} from 'node:timers/promises';
-import {Transient} from '../../remote/patience.ts';
+import {Transient} from '../../remote/retries.ts';
 import type {Feed, Fetched} from '../fetching/feed.ts';
 import type {Log} from './log.ts';
 

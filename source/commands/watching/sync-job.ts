@@ -1,5 +1,5 @@
 import {t} from '../../language/messages.ts';
-import {patienceFromEnvironment} from '../../remote/patience.ts';
+import {patienceFromEnvironment} from '../../remote/retries.ts';
 import type {FileResult} from '../../store/file-log.ts';
 import {changesSince} from '../../store/last-stored.ts';
 import {PublicTablesReader} from '../../store/public-tables-reader.ts';

@@ -1,6 +1,6 @@
 // A table with a row an hour leaves out the hours with no riders. It may also be an extract, or cut off.
 
-import {countBits} from '../../model/bits.ts';
+import {countBits} from '../../model/grain.ts';
 
 export const allHours = 2 ** 24 - 1;
 /** From 23:00 to 06:00. */

@@ -7,7 +7,7 @@ import {msg} from '../../language/messages.ts';
 import {Failure} from '../../model/errors.ts';
 import {Client, type Reply, type TextReply} from '../client.ts';
 import {valueAt} from '../json.ts';
-import {type Patience, Transient, withRetries} from '../patience.ts';
+import {type Patience, Transient, withRetries} from '../retries.ts';
 import {bucketUrl, isRegion, type S3Settings, s3Settings} from './settings.ts';
 
 export interface S3Object {

@@ -7,7 +7,7 @@ import type {Spool} from '../../input/spool.ts';
 import {msg, sentences} from '../../language/messages.ts';
 import {Failure, UsageError} from '../../model/errors.ts';
 import {compareNames} from '../../model/names.ts';
-import {type Patience, Transient} from '../patience.ts';
+import {type Patience, Transient} from '../retries.ts';
 import {Bucket, type S3Object} from './bucket.ts';
 
 export interface S3Address {

@@ -2,7 +2,7 @@
 
 import {group, rollups} from 'd3-array';
 import {middleOf} from '../../model/distance.ts';
-import {looseKey} from '../../model/loose-names.ts';
+import {looseKey} from '../../model/names.ts';
 import type {DescribedPlace} from '../../model/place.ts';
 import type {Call} from '../../model/running-order.ts';
 import type {FeedBranch, FeedRoute, ListEntry} from '../../model/station-list.ts';

@@ -1,4 +1,4 @@
-import {wordsOf} from '../../model/loose-names.ts';
+import {wordsOf} from '../../model/names.ts';
 
 /** Each colour's name in English, Spanish, French, German, Portuguese, Korean, Chinese and Japanese. */
 const named: Record<string, RegExp> = {

@@ -2,11 +2,10 @@
 
 import {greatest, group, median} from 'd3-array';
 import {distance} from 'fastest-levenshtein';
-import {codeKey} from '../../model/area-lists.ts';
+import {codeKey} from '../../model/areas.ts';
 import {metresBetween} from '../../model/distance.ts';
 import type {Position} from '../../model/filters.ts';
-import {looseKey, tellingWords, wordsOf} from '../../model/loose-names.ts';
-import {lineKey} from '../../model/names.ts';
+import {lineKey, looseKey, tellingWords, wordsOf} from '../../model/names.ts';
 import {remembered} from '../../model/remembered.ts';
 import type {ListEntry} from '../../model/station-list.ts';
 

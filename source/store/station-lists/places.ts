@@ -2,7 +2,7 @@
 
 import {group} from 'd3-array';
 import {middleOf} from '../../model/distance.ts';
-import {wordsOf} from '../../model/loose-names.ts';
+import {wordsOf} from '../../model/names.ts';
 import type {DescribedPlace, StoredStop} from '../../model/place.ts';
 import {isWithin, reach} from './match.ts';
 

@@ -9,7 +9,7 @@ import {cellsOf, emptyCell, ReadLog, theStation} from '../../../input/row.ts';
 import type {KnownNetwork, OpenSource, Reader, ReadOptions} from '../../../input/source.ts';
 import {whoseFile} from '../../../input/whose.ts';
 import {msg} from '../../../language/messages.ts';
-import {codeKey, type ListedArea} from '../../../model/area-lists.ts';
+import {codeKey, type ListedArea} from '../../../model/areas.ts';
 import {Refusal} from '../../../model/errors.ts';
 import {nameKey, stationKeys, withoutBrackets} from '../../../model/names.ts';
 import {kindFor, type Network} from '../../../model/network.ts';

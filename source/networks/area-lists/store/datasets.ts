@@ -1,5 +1,5 @@
 import {msg, sentences, type Wording} from '../../../language/messages.ts';
-import type {ListedArea} from '../../../model/area-lists.ts';
+import type {ListedArea} from '../../../model/areas.ts';
 import {Refusal} from '../../../model/errors.ts';
 import {nameKey} from '../../../model/names.ts';
 import {type Description, kindFor, type Network} from '../../../model/network.ts';

@@ -5,7 +5,7 @@ import {isOnLand} from '../../../input/positions.ts';
 import {BadRow, emptyCell, type ReadLog} from '../../../input/row.ts';
 import {metresBetween, middleOf} from '../../../model/distance.ts';
 import type {Position} from '../../../model/filters.ts';
-import {looseKey} from '../../../model/loose-names.ts';
+import {looseKey} from '../../../model/names.ts';
 import type {FeedRoute} from '../../../model/station-list.ts';
 import {checkCount, readTable} from './tables.ts';
 

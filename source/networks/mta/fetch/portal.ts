@@ -3,7 +3,7 @@ import {parseDate} from '../../../input/dates.ts';
 import {msg} from '../../../language/messages.ts';
 import {type Day, formatDay, yearOf} from '../../../model/calendar.ts';
 import {below, serviceAddress} from '../../../remote/environment.ts';
-import {type Patience, Transient, withRetries} from '../../../remote/patience.ts';
+import {type Patience, Transient, withRetries} from '../../../remote/retries.ts';
 import {Socrata} from '../../../remote/socrata.ts';
 
 /** MTA Subway Hourly Ridership is three datasets, each from this year until the next one's. */

@@ -11,7 +11,7 @@ import {Client} from '../../../remote/client.ts';
 import {serviceAddress, variable} from '../../../remote/environment.ts';
 import {parseJson, valueAt} from '../../../remote/json.ts';
 import {mapInParallel} from '../../../remote/map-in-parallel.ts';
-import {type Patience, withRetries} from '../../../remote/patience.ts';
+import {type Patience, withRetries} from '../../../remote/retries.ts';
 import {notePoll} from '../store/polls.ts';
 
 const howToGetKey = msg(

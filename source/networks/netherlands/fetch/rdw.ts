@@ -8,7 +8,7 @@ import {Failure} from '../../../model/errors.ts';
 import {parseWholeNumber} from '../../../model/filter-values.ts';
 import {serviceAddress} from '../../../remote/environment.ts';
 import type {JsonObject} from '../../../remote/json.ts';
-import {type Patience, Transient, withRetries} from '../../../remote/patience.ts';
+import {type Patience, Transient, withRetries} from '../../../remote/retries.ts';
 import {Socrata} from '../../../remote/socrata.ts';
 import {lastStoredAt} from '../../../store/last-stored.ts';
 

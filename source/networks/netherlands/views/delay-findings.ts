@@ -1,6 +1,6 @@
 // What the groupings of --delays say in words: the longest average that rests on enough, and what to bear in mind.
 import {greatest, max} from 'd3-array';
-import {describeDuration} from '../../../language/durations.ts';
+import {describeDuration} from '../../../language/dates.ts';
 import {listed, say, t} from '../../../language/messages.ts';
 import {monthOf} from '../../../model/calendar.ts';
 import type {Filters} from '../../../model/filters.ts';

@@ -5,7 +5,7 @@ import {Failure} from '../../../model/errors.ts';
 import {Client, type TextReply} from '../../../remote/client.ts';
 import {below, serviceAddress, variable} from '../../../remote/environment.ts';
 import {isObject, type JsonObject, parseJson, valueAt} from '../../../remote/json.ts';
-import {type Patience, Transient, withRetries} from '../../../remote/patience.ts';
+import {type Patience, Transient, withRetries} from '../../../remote/retries.ts';
 
 const howToGetKey = msg(
 	'Sign up at https://data.seoul.go.kr, apply for a free key (일반 인증키), and set SEOUL_API_KEY to it.',

@@ -21,7 +21,7 @@ import {type Day, firstDayOf, formatDay, formatMonth, monthAt, monthOf, runsOf} 
 import {Failure} from '../../../model/errors.ts';
 import {type Period, parsePeriod} from '../../../model/period.ts';
 import type {Resolution} from '../../../query/packed-month.ts';
-import {Transient} from '../../../remote/patience.ts';
+import {Transient} from '../../../remote/retries.ts';
 import {storedDays} from '../../../store/last-stored.ts';
 import {SeoulApi} from './api.ts';
 

@@ -2,7 +2,7 @@
 
 import {parsePair} from '../../../input/positions.ts';
 import type {ReadOptions, Role} from '../../../input/source.ts';
-import {wordsOf} from '../../../model/loose-names.ts';
+import {wordsOf} from '../../../model/names.ts';
 
 /** Indexes into a row. Several lines, ids or names can be had; of the others, -1 is none. */
 export interface Columns {
