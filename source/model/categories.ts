@@ -1,7 +1,7 @@
 // From a fare or kind of rider as someone typed it, to the categories that the files have.
 import {listed, t, word} from '../language/messages.ts';
 import {UnknownName, UsageError} from './errors.ts';
-import {nameKey} from './names.ts';
+import {nameKey, withoutAccents} from './names.ts';
 import {gatesOf, type Network} from './network.ts';
 import {didYouMean} from './suggest.ts';
 
@@ -14,7 +14,7 @@ export interface CategoryChoice {
 export const categoryName = (name: string): string => word('category', name);
 export const categoryNames = (names: string[]): string => listed(names.map(categoryName), 4);
 
-const keyOf = (name: string): string => nameKey(name.normalize('NFD').replace(/[\u0300-\u036f]/g, ''));
+const keyOf = (name: string): string => nameKey(withoutAccents(name));
 
 /** The network's groups that have any of these categories. */
 export function categoryGroups(network: Network, categories: string[]): CategoryChoice[] {

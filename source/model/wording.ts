@@ -1,7 +1,8 @@
-/** 1234567.8 as "1,234,568". Written out because loading Intl costs a report a tenth of its time. */
-export function grouped(value: number): string {
-	return String(Math.round(value) || 0).replace(/\B(?=(\d{3})+$)/g, ',');
-}
+/** Written out because loading Intl costs a report a tenth of its time. */
+const withCommas = (digits: string): string => digits.replace(/\B(?=(\d{3})+$)/g, ',');
+
+/** 1234567.8 as "1,234,568". */
+export const grouped = (value: number): string => withCommas(String(Math.round(value) || 0));
 
 /** Text from a file, made safe for a terminal: control and direction characters become visible marks. */
 export function printable(text: string): string {
@@ -31,5 +32,5 @@ export function signedPercent(value: number): string {
 export function fixed(size: number, digits: number): string {
 	if (size >= 1e21) return Math.min(size, Number.MAX_VALUE).toExponential(2);
 	const [whole, fraction] = size.toFixed(digits).split('.');
-	return whole.replace(/\B(?=(\d{3})+$)/g, ',') + (fraction ? `.${fraction}` : '');
+	return withCommas(whole) + (fraction ? `.${fraction}` : '');
 }

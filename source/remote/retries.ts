@@ -1,6 +1,7 @@
 import {setTimeout as sleep} from 'node:timers/promises';
 import {msg, t, type Wording} from '../language/messages.ts';
 import {Failure, UsageError} from '../model/errors.ts';
+import {variable} from './environment.ts';
 
 /** How long to bear with a server. Times are in milliseconds. */
 export interface Patience {
@@ -28,7 +29,7 @@ export class Transient extends Failure {
 }
 
 function setting(name: string, fallback: number, least: number, most: number): number {
-	const text = process.env[name]?.trim() ?? '';
+	const text = variable(name) ?? '';
 	const value = text ? Number(text) : fallback;
 	if (value >= least && value <= most) return value;
 	throw new UsageError(

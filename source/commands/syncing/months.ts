@@ -1,3 +1,4 @@
+import {sum} from 'd3-array';
 import {describeMonth, describeMonths, describePeriod} from '../../language/dates.ts';
 import type {Message, Wording} from '../../language/messages.ts';
 import {msg, say, t} from '../../language/messages.ts';
@@ -60,7 +61,7 @@ export function countParts(parts: Named[]): Message {
 }
 
 export function countRows(parts: Array<{rows: number}>): Message {
-	return msg('{rows, plural, one {# row} other {# rows}}', {rows: parts.reduce((sum, part) => sum + part.rows, 0)});
+	return msg('{rows, plural, one {# row} other {# rows}}', {rows: sum(parts, part => part.rows)});
 }
 
 /** Of one table: "2019-01 to 2019-05 and 2020-02", or "the whole table". */

@@ -145,10 +145,7 @@ function serversOf(given: Given): Server[] {
 				msg("Give a socket's folder or a name."),
 			);
 		if (host) return [{host, address, port}];
-		return [
-			...(process.platform === 'win32' ? [] : [{host: usualSocket, port, isGuess: true}]),
-			{host: 'localhost', port},
-		];
+		return [...(isWindows ? [] : [{host: usualSocket, port, isGuess: true}]), {host: 'localhost', port}];
 	});
 }
 

@@ -7,6 +7,7 @@ import type {Reader, Source} from '../../../input/source.ts';
 import {findTable, type Table, type TableSpec} from '../../../input/table.ts';
 import {msg} from '../../../language/messages.ts';
 import {type Grain, grains, type MonthCounts} from '../../../model/grain.ts';
+import {remembered} from '../../../model/remembered.ts';
 import {kinds} from '../kinds.ts';
 import {Survey} from './survey.ts';
 
@@ -115,14 +116,13 @@ async function examine(document: Document): Promise<Examined> {
 }
 
 /** The source of each grain asks about the same document. */
-const examined = new WeakMap<Document, Promise<Examined>>();
+const examined = remembered(examine, new WeakMap());
 
 export const ridershipSources = grains.map(
 	(grain): Source<MonthCounts> => ({
 		kind: kinds[grain],
 		async recognise(document) {
-			if (!examined.has(document)) examined.set(document, examine(document));
-			const found = await examined.get(document);
+			const found = await examined(document);
 			return found?.grain === grain ? found.reader : undefined;
 		},
 	}),

@@ -3,16 +3,9 @@ import type {StoredStop} from '../../../model/place.ts';
 import type {Stations} from '../../../model/stations.ts';
 import type {Database} from '../../../store/database.ts';
 import {type ListedStation, stationsFromLists} from '../../../store/station-lists.ts';
+import type {Complex} from '../files/complexes.ts';
 
-interface ListRow {
-	complex_id: number;
-	name: string;
-	station_names: string;
-	gtfs_ids: string;
-	routes: string;
-	latitude: number | null;
-	longitude: number | null;
-	borough: string | null;
+interface ListRow extends Omit<Complex, 'is_in_zone'> {
 	zone: string | null;
 	is_whole: number;
 }

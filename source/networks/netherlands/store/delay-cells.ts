@@ -78,14 +78,19 @@ export function departureDays(db: Database): Day[] {
 	return db.prepare<[], number>('SELECT date FROM departure_days ORDER BY date').pluck().all().map(dayFromNumber);
 }
 
-export function loadCells(db: Database, day: Day): Cells {
+/** A day's packed copy, from the column of a table that has one for each date. */
+export function loadPackedDay(db: Database, table: string, column: string, day: Day): Uint32Array {
 	const stored = db
-		.prepare<[number], {checksum: number; cells: Buffer}>('SELECT checksum, cells FROM departure_days WHERE date = ?')
+		.prepare<[number], {checksum: number; blob: Buffer}>(
+			`SELECT checksum, ${column} AS blob FROM ${table} WHERE date = ?`,
+		)
 		.get(dayToNumber(day));
 	if (!stored) return new Uint32Array();
-	verify(db, msg('the packed delays of {day}', {day: formatDay(day)}), stored.checksum, [stored.cells]);
-	return numbersOf(stored.cells);
+	verify(db, msg('the packed delays of {day}', {day: formatDay(day)}), stored.checksum, [stored.blob]);
+	return numbersOf(stored.blob);
 }
+
+export const loadCells = (db: Database, day: Day): Cells => loadPackedDay(db, 'departure_days', 'cells', day);
 
 /** Call it in the transaction that changed the day's departures. */
 export function saveCells(db: Database, day: Day, cells: Cells): void {

@@ -1,4 +1,4 @@
-import {group} from 'd3-array';
+import {group, range} from 'd3-array';
 import {type Day, dayFromNumber, dayToNumber} from '../../../model/calendar.ts';
 import {isReplaced, pathsOf} from '../../../store/contributions.ts';
 import type {Database} from '../../../store/database.ts';
@@ -52,7 +52,7 @@ export function latestBoards(db: Database): Board[] {
 /** The trains that were on a board, without those that had already left it. */
 export function trainsOnBoard(db: Database, board: Board): BoardTrain[] {
 	const [firstDay, lastDay] = [dutchDay(board.firstPlanned), dutchDay(board.lastPlanned)];
-	const dates = Array.from({length: lastDay - firstDay + 1}, (_, index) => dayToNumber(firstDay + index));
+	const dates = range(firstDay, lastDay + 1).map(dayToNumber);
 	return db
 		.prepare<[Board, string], BoardTrain>(
 			`${trains} WHERE date IN (SELECT value FROM json_each(?)) AND planned BETWEEN @firstPlanned AND @lastPlanned

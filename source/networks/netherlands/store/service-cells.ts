@@ -1,7 +1,7 @@
-import {msg} from '../../../language/messages.ts';
-import {type Day, dayToNumber, formatDay} from '../../../model/calendar.ts';
-import {blobOf, checksumOf, numbersOf, verify} from '../../../store/blobs.ts';
+import {type Day, dayToNumber} from '../../../model/calendar.ts';
+import {blobOf, checksumOf} from '../../../store/blobs.ts';
 import type {Database} from '../../../store/database.ts';
+import {loadPackedDay} from './delay-cells.ts';
 
 /**
  * A day's departures by train, direction and cause, which would make the cells of every other view as many as the rows.
@@ -89,16 +89,8 @@ export function changeServices(services: Services, added: Trains, removed: Train
 	return merged.subarray(0, length + more.length);
 }
 
-export function loadServices(db: Database, day: Day): Services {
-	const stored = db
-		.prepare<[number], {checksum: number; services: Buffer}>(
-			'SELECT checksum, services FROM departure_services WHERE date = ?',
-		)
-		.get(dayToNumber(day));
-	if (!stored) return new Uint32Array();
-	verify(db, msg('the packed delays of {day}', {day: formatDay(day)}), stored.checksum, [stored.services]);
-	return numbersOf(stored.services);
-}
+export const loadServices = (db: Database, day: Day): Services =>
+	loadPackedDay(db, 'departure_services', 'services', day);
 
 /** Call it in the transaction that changed the day's departures. */
 export function saveServices(db: Database, day: Day, services: Services): void {

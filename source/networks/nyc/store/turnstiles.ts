@@ -1,5 +1,5 @@
 // Which readings are one turnstile's. Spreadsheets take the SCP 01-03-01 for a date, and each saves it in its own way.
-import {groups, min} from 'd3-array';
+import {groups, min, range} from 'd3-array';
 import {formatDay, monthNames} from '../../../model/calendar.ts';
 import {Readings} from '../files/reading-batch.ts';
 import {tooMany} from './counter-rule.ts';
@@ -44,7 +44,7 @@ function compare(a: Piece[], b: Piece[]): {distance: number; overlaps: boolean} 
 	for (const piece of a) unpack(piece, readings);
 	const firstOfB = readings.length;
 	for (const piece of b) unpack(piece, readings);
-	const order = Array.from({length: readings.length}, (_, at) => at).sort((x, y) => readings.compare(x, y));
+	const order = range(readings.length).sort((x, y) => readings.compare(x, y));
 	const meetings = order.flatMap((at, index) =>
 		index > 0 && at < firstOfB !== order[index - 1] < firstOfB ? [[order[index - 1], at]] : [],
 	);

@@ -7,6 +7,7 @@ import type {Wording} from '../../../language/messages.ts';
 import {msg, sentences} from '../../../language/messages.ts';
 import {Refusal} from '../../../model/errors.ts';
 import {withoutBrackets} from '../../../model/names.ts';
+import {remembered} from '../../../model/remembered.ts';
 import {findLine, findPlace, isForeign, locate, type Spelling} from './locate.ts';
 import {namesElsewhere} from './rules.ts';
 
@@ -78,14 +79,10 @@ function workOutWhy(stop: Spelling): Wording | undefined {
 		: undefined;
 }
 
-const reasons = new WeakMap<object, Wording | undefined>();
+const reasonAt = remembered((_location: object, stop: Spelling) => workOutWhy(stop), new WeakMap());
 
 /** Why these names are not those of one stop, if they are not. It remembers for as long as `locate` does. */
-export function whyNoStop(stop: Spelling): Wording | undefined {
-	const location = locate(stop);
-	if (!reasons.has(location)) reasons.set(location, workOutWhy(stop));
-	return reasons.get(location);
-}
+export const whyNoStop = (stop: Spelling): Wording | undefined => reasonAt(locate(stop), stop);
 
 function checkStop(stop: Spelling): void {
 	const {line, name} = stop;

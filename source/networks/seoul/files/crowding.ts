@@ -1,5 +1,5 @@
 import {basename} from 'node:path';
-import {groups} from 'd3-array';
+import {groups, range} from 'd3-array';
 import type {Document} from '../../../input/document.ts';
 import {limits} from '../../../input/limits.ts';
 import {parseDecimal} from '../../../input/numbers.ts';
@@ -24,7 +24,7 @@ import {checkRowCount, readSpelling} from './timings.ts';
 
 type Column = 'day' | 'line' | 'station' | 'direction' | 'code' | `half${number}`;
 
-const halves = Array.from({length: halfHours}, (_, half) => half);
+const halves = range(halfHours);
 
 /** `5시30분`, `05:30` and `5:30~ (%)`. Midnight is 24 in some years and 00 in others. */
 function namesOfHalf(half: number): string[] {

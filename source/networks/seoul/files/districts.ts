@@ -2,17 +2,15 @@
 
 import {UnknownFile} from '../../../input/document.ts';
 import {districtsOf, readAddress} from '../../../input/korean-address.ts';
-import {limits} from '../../../input/limits.ts';
 import {parseDecimal} from '../../../input/numbers.ts';
 import {readRows} from '../../../input/read-rows.ts';
 import {BadRow, emptyCell, theStation} from '../../../input/row.ts';
 import type {Source} from '../../../input/source.ts';
 import {findTable, type TableSpec} from '../../../input/table.ts';
 import {msg} from '../../../language/messages.ts';
-import {Refusal} from '../../../model/errors.ts';
 import type {Position} from '../../../model/filters.ts';
 import {isLost} from './belonging.ts';
-import {intact, tidyEnglish} from './station-files.ts';
+import {checkStationCount, intact, tidyEnglish} from './station-files.ts';
 
 /** A station on one line, in or around Seoul. */
 export interface DistrictRow {
@@ -64,11 +62,7 @@ export const seoulDistricts: Source<NationalRow[]> = {
 				const en = intact(tidyEnglish(text('en')));
 				if (isAroundSeoul(address, position)) own.push({line, name, en, address, position});
 				else others.push({isElsewhere: true});
-				if (log.read > limits.stopsInFile)
-					throw new Refusal(
-						msg('it lists over {most, number} stations.', {most: limits.stopsInFile}),
-						msg('Check that it is the right file.'),
-					);
+				checkStationCount(log.read);
 			});
 			if (own.length === 0 && others.length > 0)
 				throw new UnknownFile(

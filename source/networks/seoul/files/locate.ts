@@ -1,3 +1,4 @@
+import {group} from 'd3-array';
 import {lineKey, nameKey, stationKeys, withoutBrackets} from '../../../model/names.ts';
 import {
 	lineAliases,
@@ -140,12 +141,8 @@ export function byPlace<Item extends Spelling>(
 	items: Item[],
 	find: (item: Item) => Location = locate,
 ): Map<string, Array<Located<Item>>> {
-	const places = new Map<string, Array<Located<Item>>>();
-	for (const item of items) {
-		const location = find(item);
-		places.set(location.place, [...(places.get(location.place) ?? []), {...location, item}]);
-	}
-	return places;
+	const all = items.map(item => ({...find(item), item}));
+	return group(all, ({place}) => place);
 }
 
 /** Like `locate`, but it also knows the station list's names in other languages. */

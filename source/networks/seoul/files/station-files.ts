@@ -31,6 +31,14 @@ function readStation(row: Row, columns: Record<StationColumn, number>): StationR
 	return {code: code || null, line, name};
 }
 
+export function checkStationCount(stations: number): void {
+	if (stations <= limits.stopsInFile) return;
+	throw new Refusal(
+		msg('it lists over {most, number} stations.', {most: limits.stopsInFile}),
+		msg('Check that it is the right file.'),
+	);
+}
+
 /** Reads a file with one row a station, as one batch. Of a station's repeated rows, the first stands. */
 function stationReader<Details>(
 	table: Table<StationColumn>,
@@ -47,12 +55,7 @@ function stationReader<Details>(
 			if (first) {
 				repeats++;
 				if (JSON.stringify(first) !== JSON.stringify(station)) differing.push(`${station.line} ${station.name}`);
-			} else if (stations.set(key, station).size > limits.stopsInFile) {
-				throw new Refusal(
-					msg('it lists over {most, number} stations.', {most: limits.stopsInFile}),
-					msg('Check that it is the right file.'),
-				);
-			}
+			} else checkStationCount(stations.set(key, station).size);
 		});
 		checkBelonging(table, [...stations.values()]);
 		if (repeats > stations.size * 3 && repeats > 100) {

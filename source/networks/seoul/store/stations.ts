@@ -1,3 +1,4 @@
+import {middleOf} from '../../../model/distance.ts';
 import type {Position} from '../../../model/filters.ts';
 import type {DescribedPlace} from '../../../model/place.ts';
 import type {RunningOrder} from '../../../model/running-order.ts';
@@ -30,12 +31,9 @@ function namesFrom(listed: Array<Located<ListedStation>>): Pick<DescribedPlace, 
 }
 
 /** The middle of a place's platforms, on the routes that its counts are from if the file has those. */
-function positionFrom(rows: Array<Located<StationPosition>>, routes: string[]): Position {
+function positionFrom(rows: Array<Located<StationPosition>>, routes: string[]): Position | undefined {
 	const own = rows.filter(row => routes.includes(row.route));
-	const platforms = own.length > 0 ? own : rows;
-	const mean = (axis: keyof Position): number =>
-		Math.round((platforms.reduce((sum, row) => sum + row.item[axis], 0) / platforms.length) * 1e6) / 1e6;
-	return {latitude: mean('latitude'), longitude: mean('longitude')};
+	return middleOf((own.length > 0 ? own : rows).map(row => row.item));
 }
 
 /** Groups the stops of the ridership files into the stations that riders know, with what the other files add. */
