@@ -1,4 +1,3 @@
-import {resolve} from 'node:path';
 import {setImmediate as breathe} from 'node:timers/promises';
 import {joinFoundFeeds} from '../input/feed-files.ts';
 import type {FoundFile} from '../input/find-files.ts';
@@ -9,9 +8,8 @@ import type {Wording} from '../language/messages.ts';
 import {msg, sentences} from '../language/messages.ts';
 import {inFull, Refusal} from '../model/errors.ts';
 import {isKindOf, type Network, networkInKind, networks} from '../model/network.ts';
-import {hasLastWord, isReplaced} from './contributions.ts';
 import {databaseFlag} from './database.ts';
-import {allDatasets, datasetOf} from './datasets.ts';
+import {allDatasets} from './datasets.ts';
 import {type Doubted, settlingCommands, type TypedFlags} from './doubts.ts';
 import {
 	allKnownFiles,
@@ -19,18 +17,14 @@ import {
 	type FileResult,
 	hashOfFingerprint,
 	isStored,
-	type KnownFile,
-	knownFile,
 	logFile,
 	noCounts,
-	standsAt,
-	untouchedFile,
 } from './file-log.ts';
 import {type FileRules, FileTransaction} from './file-transaction.ts';
 import {knownNetworks} from './known-networks.ts';
 import {describeDetails, type NetworkDetails, setDetails, warnOfTwin} from './network-upkeep.ts';
 import {removeLeftBehind} from './removal.ts';
-import {earlierOptions, readingOptionsOf, wasReadAs} from './rereading.ts';
+import {earlierOptions, isUsable, marksOf, readingOptionsOf, unchangedResult, usableImport} from './rereading.ts';
 import type {Run} from './runs.ts';
 import {contentsOf} from './sample.ts';
 import {keepJoinedStations} from './station-lists/keep.ts';
@@ -96,12 +90,11 @@ class Importer {
 		const files = this.run.db.transaction(() => this.#withoutUntouched(all)).immediate();
 		const sample = new Set<FoundFile>();
 		if (files.length === 0) return [];
-		const known = new Set(
-			allKnownFiles(this.run.db).flatMap(file => (file.isWhole && this.#isUsable(file) ? [file.hash] : [])),
-		);
+		const standing = allKnownFiles(this.run.db);
+		const known = new Set(standing.flatMap(file => (file.isWhole && isUsable(file, this.options) ? [file.hash] : [])));
 		const {at, signal, onProgress} = this.options;
 		const options = {...readingOptionsOf(this.options), at, networks: knownNetworks(this.run.db)};
-		this.#earlier = earlierOptions(allKnownFiles(this.run.db));
+		this.#earlier = earlierOptions(standing);
 		this.#storedWhenRead = this.#stored;
 		const wanted = member ? files.map(found => ({...found, member})) : files;
 		let bytes = 0;
@@ -176,14 +169,6 @@ class Importer {
 		this.#log(found, {...noCounts, path: found.path, status: 'skipped', message}, {isSample: true});
 	}
 
-	/** Whether bytes that were imported before need no second reading. */
-	#isUsable(known: KnownFile, isUntouched = false): boolean {
-		if (!wasReadAs(known, this.options)) return false;
-		if (this.options.shouldReplace || (datasetOf(known.kind).isAlwaysRead && !isUntouched)) return false;
-		// --strict must refuse a file with rejected rows, even one that went in before.
-		return !(this.options.isStrict && known.rejected > 0);
-	}
-
 	#withoutUntouched(all: FoundFile[]): FoundFile[] {
 		const rest: FoundFile[] = [];
 		for (const found of all) {
@@ -195,40 +180,10 @@ class Importer {
 		return rest;
 	}
 
-	#known({hash}: FileIdentity): KnownFile | undefined {
-		const known = hash ? knownFile(this.run.db, hash) : undefined;
-		if (!known || this.#isUsable(known)) return known;
-		// A list of stations can stand for several networks.
-		return allKnownFiles(this.run.db).findLast(other => other.hash === hash && this.#isUsable(other));
-	}
-
-	/** A file in a folder keeps its place in the order. One that is named, or is a new copy, goes to the end. */
 	#logIfUnchanged(found: FoundFile, file: FileIdentity): boolean {
-		const {db} = this.run;
-		const marks = this.#marks(found, file);
-		// Else a folder that is imported every night would contribute its files anew each time.
-		const same = found.pathInFolder === undefined || this.options.at ? undefined : untouchedFile(db, marks);
-		const known = same && this.#isUsable(same, true) ? same : this.#known(file);
-		if (!known || (known.isWhole && !standsAt(db, known, marks.location))) return false;
-		const {kind, encoding, read, rejected, id} = known;
-		const {shelf} = datasetOf(kind);
-		if (found.pathInFolder === undefined && !hasLastWord(db, shelf, id)) return false;
-		const counts = {read, stored: 0, duplicates: read - rejected, rejected};
-		const message = isReplaced(db, shelf, id) ? msg('A newer file has replaced it. Name it to use it again.') : null;
-		this.#log(found, {path: file.path, kind, encoding, status: 'unchanged', ...counts, message}, marks);
-		return true;
-	}
-
-	#marks(found: FoundFile, {path, hash, isMember, servesMany}: FileIdentity): FileMarks & {location: string} {
-		const location = found.location === found.path ? resolve(path) : path;
-		return {
-			location,
-			hash,
-			// Named again, it may be meant for another network.
-			fingerprint: isMember || (servesMany && found.pathInFolder === undefined) ? undefined : found.fingerprint,
-			isLive: this.options.isLive,
-			isNamed: found.pathInFolder === undefined,
-		};
+		const result = unchangedResult(this.run.db, found, file, this.options);
+		if (result) this.#log(found, result, marksOf(found, file, this.options));
+		return result !== undefined;
 	}
 
 	#meet(event: Extract<ReadEvent, {file: FileIdentity}>, found: FoundFile): void {
@@ -249,7 +204,7 @@ class Importer {
 				event.questions,
 			);
 		} else if (!this.#logIfUnchanged(found, file)) {
-			const known = this.#known(file);
+			const known = usableImport(this.run.db, file, this.options);
 			const isSample = event.type === 'begin' ? event.isSample : contentsOf(this.run.db) === 'sample';
 			const kind = event.type === 'begin' ? event.kind : known?.kind;
 			// It was known when the run began, and has gone since: the sample, after a real file.
@@ -267,7 +222,7 @@ class Importer {
 				this.run,
 				file.path,
 				kind,
-				{...this.#marks(found, file), isSample},
+				{...marksOf(found, file, this.options), isSample},
 				{
 					...this.options,
 					...(!file.servesMany && this.#earlier.get(file.hash ?? '')),
