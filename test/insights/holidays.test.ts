@@ -1,5 +1,5 @@
 import {expect, test} from 'vitest';
-import {holidaysFromLibrary, years} from '../../scripts/holidays-from-library.ts';
+import {holidaysFromLibrary, years} from '../../scripts/holidays.ts';
 import {dayAt, dayFromNumber, formatDay, weekdayOf} from '../../source/model/calendar.ts';
 import {holidayTable, holidayYears} from '../../source/model/holiday-table.ts';
 import {holidayName} from '../../source/model/holidays.ts';
