@@ -3,12 +3,7 @@ import {group} from 'd3-array';
 import type {PackedMonth} from './packed-month.ts';
 
 /** Adds each stop's numbers to those at its place in `to`. */
-function addStops(
-	to: Float64Array | Uint32Array,
-	from: ArrayLike<number>,
-	stopIds: Uint32Array,
-	places: number[],
-): void {
+function addStops(to: Uint32Array, from: ArrayLike<number>, stopIds: Uint32Array, places: number[]): void {
 	const width = from.length / stopIds.length;
 	for (let stop = 0, at = 0; stop < stopIds.length; stop++)
 		for (let index = places[stopIds[stop]] * width, end = at + width; at < end; ) to[index++] += from[at++];
@@ -25,7 +20,7 @@ function addMonth(parts: PackedMonth[], all: PackedMonth[]): PackedMonth {
 	if (parts.length === 1 && ids.length === parts[0].stopIds.length)
 		return {...parts[0], presence: Uint32Array.from(presence)};
 	const lengthFor = (counts: ArrayLike<number>): number => (counts.length / parts[0].stopIds.length) * ids.length;
-	let monthCounts: Float64Array | undefined;
+	let monthCounts: Uint32Array | undefined;
 	return {
 		month: parts[0].month,
 		stopIds: Uint32Array.from(ids),
@@ -33,7 +28,7 @@ function addMonth(parts: PackedMonth[], all: PackedMonth[]): PackedMonth {
 		sides: parts[0].sides,
 		get monthCounts() {
 			if (monthCounts) return monthCounts;
-			monthCounts = new Float64Array(lengthFor(parts[0].monthCounts));
+			monthCounts = new Uint32Array(lengthFor(parts[0].monthCounts));
 			for (const part of parts) addStops(monthCounts, part.monthCounts, part.stopIds, places);
 			return monthCounts;
 		},

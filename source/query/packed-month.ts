@@ -19,7 +19,7 @@ export interface PackedMonth {
 	/** Boardings, then alightings; or boardings alone, where the month has no alightings. */
 	sides: 1 | 2;
 	/** [stop][slot][side] */
-	monthCounts: Float64Array;
+	monthCounts: Uint32Array;
 	/** [stop][day of the month][slot][side], zero where missing. Undefined where only month totals are published. */
 	dayCounts(): DayCounts | undefined;
 }

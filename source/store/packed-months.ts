@@ -1,5 +1,6 @@
 import {msg} from '../language/messages.ts';
-import {daysIn, type Month, monthFromNumber, monthToNumber} from '../model/calendar.ts';
+import {daysIn, formatMonth, type Month, monthFromNumber, monthToNumber} from '../model/calendar.ts';
+import {Refusal} from '../model/errors.ts';
 import {type Grain, hasDays, stepsIn} from '../model/grain.ts';
 import {type DayCounts, type PackedMonth, type Resolution, slotsIn} from '../query/packed-month.ts';
 import {blobOf, bytesOf, checksumOf, narrow, numbersOf, verify, widen} from './blobs.ts';
@@ -27,12 +28,15 @@ export interface StopCounts {
 
 export type SidedKey = MonthKey & Pick<PackedMonth, 'sides'>;
 
+/** Its sums are wide enough to show an overflow. */
+type Packing = Omit<PackedMonth, 'monthCounts'> & {monthCounts: Float64Array};
+
 /** Adds a stop's steps to its own part of a packed month, and returns those that have data, as bits. */
 function packStop(
 	{counts, rows}: StopCounts,
 	place: number,
 	slots: number,
-	{sides, monthCounts}: PackedMonth,
+	{sides, monthCounts}: Packing,
 	days: Uint32Array,
 ): number {
 	const from = counts.length / rows.length;
@@ -54,13 +58,13 @@ function packStop(
 	return present;
 }
 
-function pack({grain, month, sides}: SidedKey, resolution: Resolution, stops: StopCounts[]): PackedMonth {
+function pack({grain, month, sides}: SidedKey, resolution: Resolution, stops: StopCounts[]): Packing {
 	const [steps, slots] = [stepsIn(grain, month), slotsIn[resolution]];
 	const places = new Map<number, number>();
 	for (const {stopId} of stops) if (!places.has(stopId)) places.set(stopId, places.size);
 	const presence = new Uint32Array(places.size);
 	const days = new Uint32Array(places.size * steps * slots * sides);
-	const packed: PackedMonth = {
+	const packed: Packing = {
 		month,
 		stopIds: Uint32Array.from(places.keys()),
 		presence,
@@ -72,6 +76,11 @@ function pack({grain, month, sides}: SidedKey, resolution: Resolution, stops: St
 		const place = places.get(stop.stopId) as number;
 		presence[place] |= packStop(stop, place, slots, packed, days);
 	}
+	if (packed.monthCounts.some(count => count >= 2 ** 32))
+		throw new Refusal(
+			msg('it would give one stop over four billion riders in {month}.', {month: formatMonth(month)}),
+			msg('Check that its columns are in place.'),
+		);
 	// A month's total stands for all of its days.
 	if (!hasDays(grain)) presence.fill(2 ** daysIn(month) - 1);
 	return packed;
@@ -128,7 +137,8 @@ function unpack(db: Database, key: PackedKey, stored: StoredMonth): PackedMonth 
 		stopIds: numbersOf(ids),
 		presence: numbersOf(presence),
 		sides,
-		monthCounts: sides === 1 ? new Float64Array(widen(monthCounts)) : new Float64Array(bytesOf(monthCounts)),
+		monthCounts:
+			sides === 1 ? (widen(monthCounts, 4) as Uint32Array) : new Uint32Array(new Float64Array(bytesOf(monthCounts))),
 		dayCounts() {
 			if (kept) return kept;
 			const query = `SELECT day_counts FROM packed_months WHERE ${isPacked} AND month = ?`;

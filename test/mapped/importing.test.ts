@@ -131,3 +131,18 @@ test('the sheets of a workbook give their directions', async () => {
 	await app.ok('import', app.write('202403.xlsx', book), '--network', 'm');
 	expect(await days(app)).toEqual(['m,20240305,,大安,11,21', 'm,20240305,,松山,10,20']);
 });
+
+test("a month that would overflow a stop's total is refused, and not wrapped round", async () => {
+	const app = freshApp();
+	const fares = (count: number, month: string) =>
+		save(
+			app,
+			'month,station,fare,entries',
+			...Array.from({length: count}, (_, at) => `${month},Alpha,F${at},99000000`),
+		);
+	await app.ok('import', fares(43, '2024-03'), '--network', 'm');
+	expect(await sum(app)).toBe(43 * 99_000_000);
+	const {code, stderr} = await app.run('import', fares(44, '2024-04'));
+	expect([code, stderr]).toEqual([1, expect.stringContaining('over four billion riders in 2024-04')]);
+	expect(await app.rows('report', '--network', 'm', '--trend')).toHaveLength(1);
+});
