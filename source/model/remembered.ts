@@ -4,8 +4,11 @@ export function remembered<Key, Rest extends unknown[], Value>(
 	known: Pick<Map<Key, Value>, 'has' | 'get'> & {set(key: Key, value: Value): unknown} = new Map(),
 ): (key: Key, ...rest: Rest) => Value {
 	return (key, ...rest) => {
-		if (!known.has(key)) known.set(key, make(key, ...rest));
-		return known.get(key) as Value;
+		const kept = known.get(key);
+		if (kept !== undefined || known.has(key)) return kept as Value;
+		const value = make(key, ...rest);
+		known.set(key, value);
+		return value;
 	};
 }
 

@@ -27,53 +27,72 @@ export interface Sums {
 	days: Uint32Array;
 }
 
-/**
- * Where the numbers of one stop's month go, as triples: the start and end of a stretch that falls in one period and
- * band, and that cell's place within a group.
- */
-function stretchesOf({packed: {sides}, periodOfDay, dayCounts}: MonthPlan, {bandOfSlot, bands}: SumPlan): Int32Array {
-	const stretches: number[] = [];
+/** Where the numbers of one stop's month go, as triples: the start and end of a run, and its place within a group. */
+interface Runs {
+	/** Each falls in one period and band, and is added up. */
+	summed: Int32Array;
+	/** Each goes number by number to neighbouring periods or bands. */
+	spread: Int32Array;
+}
+
+function runsOf({packed: {sides}, periodOfDay, dayCounts}: MonthPlan, {bandOfSlot, bands}: SumPlan): Runs {
+	const all: number[] = [];
 	for (let day = 0, at = 0; day < (dayCounts ? periodOfDay.length : 1); day++) {
 		for (let slot = 0; slot < bandOfSlot.length; slot++, at += sides) {
 			if (periodOfDay[day] < 0 || bandOfSlot[slot] < 0) continue;
 			const cell = (periodOfDay[day] * bands + bandOfSlot[slot]) * 2;
-			const last = stretches.length - 3;
-			if (last >= 0 && stretches[last + 1] === at && stretches[last + 2] === cell) stretches[last + 1] += sides;
-			else stretches.push(at, at + sides, cell);
+			const last = all.length - 3;
+			if (last >= 0 && all[last + 1] === at && all[last + 2] === cell) all[last + 1] += sides;
+			else all.push(at, at + sides, cell);
 		}
 	}
-	return Int32Array.from(stretches);
+	const [summed, spread]: number[][] = [[], []];
+	for (let index = 0; index < all.length; index += 3) {
+		const [start, end, cell] = [all[index], all[index + 1], all[index + 2]];
+		const last = spread.length - 3;
+		const follows =
+			last >= 0 && spread[last + 1] === start && spread[last + 2] + ((start - spread[last]) * 2) / sides === cell;
+		if (end - start > sides) summed.push(start, end, cell);
+		else if (follows) spread[last + 1] = end;
+		else spread.push(start, end, cell);
+	}
+	return {summed: new Int32Array(summed), spread: new Int32Array(spread)};
 }
 
 /** Adds the stop whose numbers begin at `start` to the group whose cells begin at `first`. */
-function addStop(from: ArrayLike<number>, start: number, stretches: Int32Array, to: Float64Array, first: number): void {
-	for (let index = 0; index < stretches.length; index += 3) {
-		let at = start + stretches[index];
-		let boardings = from[at];
-		let alightings = from[at + 1];
-		const end = start + stretches[index + 1];
-		for (at += 2; at < end; at += 2) {
+function addStop(from: ArrayLike<number>, start: number, runs: Runs, to: Float64Array, first: number): void {
+	const {summed, spread} = runs;
+	for (let index = 0; index < summed.length; index += 3) {
+		let boardings = 0;
+		let alightings = 0;
+		for (let at = start + summed[index], end = start + summed[index + 1]; at < end; at += 2) {
 			boardings += from[at];
 			alightings += from[at + 1];
 		}
-		const cell = first + stretches[index + 2];
-		to[cell] += boardings;
-		to[cell + 1] += alightings;
+		to[first + summed[index + 2]] += boardings;
+		to[first + summed[index + 2] + 1] += alightings;
+	}
+	for (let index = 0; index < spread.length; index += 3) {
+		const end = start + spread[index + 1];
+		for (let at = start + spread[index], cell = first + spread[index + 2]; at < end; at += 2, cell += 2) {
+			to[cell] += from[at];
+			to[cell + 1] += from[at + 1];
+		}
 	}
 }
 
 /** The same, for a month that has boardings alone. */
-function addBoardings(
-	from: ArrayLike<number>,
-	start: number,
-	stretches: Int32Array,
-	to: Float64Array,
-	first: number,
-): void {
-	for (let index = 0; index < stretches.length; index += 3) {
+function addBoardings(from: ArrayLike<number>, start: number, runs: Runs, to: Float64Array, first: number): void {
+	const {summed, spread} = runs;
+	for (let index = 0; index < summed.length; index += 3) {
 		let boardings = 0;
-		for (let at = start + stretches[index], end = start + stretches[index + 1]; at < end; at++) boardings += from[at];
-		to[first + stretches[index + 2]] += boardings;
+		for (let at = start + summed[index], end = start + summed[index + 1]; at < end; at++) boardings += from[at];
+		to[first + summed[index + 2]] += boardings;
+	}
+	for (let index = 0; index < spread.length; index += 3) {
+		const end = start + spread[index + 1];
+		for (let at = start + spread[index], cell = first + spread[index + 2]; at < end; at++, cell += 2)
+			to[cell] += from[at];
 	}
 }
 
@@ -98,7 +117,7 @@ function addMonth(month: MonthPlan, plan: SumPlan, {counts, days}: Sums): void {
 	const from = dayCounts ?? packed.monthCounts;
 	const width = (dayCounts ? periodOfDay.length : 1) * plan.bandOfSlot.length * packed.sides;
 	const add = packed.sides === 2 ? addStop : addBoardings;
-	const stretches = stretchesOf(month, plan);
+	const runs = runsOf(month, plan);
 	const groupWidth = periods * plan.bands * 2;
 	const presence = new Int32Array(plan.groups);
 	// With one group, its stops are added up first, and only their sum needs sorting.
@@ -109,10 +128,10 @@ function addMonth(month: MonthPlan, plan: SumPlan, {counts, days}: Sums): void {
 		for (let index = 0; index < groups.length; index++) {
 			presence[groups[index]] |= packed.presence[stop];
 			if (plan.groups === 1) starts.push(stop * width);
-			else add(from, stop * width, stretches, counts, groups[index] * groupWidth);
+			else add(from, stop * width, runs, counts, groups[index] * groupWidth);
 		}
 	}
-	if (starts.length > 0) add(addUp(from, starts, width), 0, stretches, counts, 0);
+	if (starts.length > 0) add(addUp(from, starts, width), 0, runs, counts, 0);
 	const daysOfPeriod = new Map<number, number>();
 	if (!dayCounts) daysOfPeriod.set(periodOfDay[0], -1);
 	for (let day = 0; dayCounts && day < periodOfDay.length; day++) {

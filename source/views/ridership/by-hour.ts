@@ -40,10 +40,14 @@ export function byHour<Figures extends Row>(
 ): Array<HourRow & Figures> {
 	const {split} = filters;
 	const group = split && byKind[split](ridership, filters);
-	// With every station there are over ten thousand rows, and spreading each into a copy takes most of the time.
+	// With every station there are over ten thousand rows, and copying fields into each would take most of the time.
 	return selection.totals<string, null, number>({group, hour: hour => hour}).map(total => {
-		const row = Object.assign(figures(total), {hour: total.hour, series: total.group ?? '', days: total.days});
-		return split ? Object.assign(row, {[split]: total.group}) : row;
+		const row: Row = figures(total);
+		row.hour = total.hour;
+		row.series = total.group ?? '';
+		row.days = total.days;
+		if (split) row[split] = total.group;
+		return row as HourRow & Figures;
 	});
 }
 

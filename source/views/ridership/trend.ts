@@ -77,8 +77,10 @@ function pointsOf(ridership: Ridership, selection: Selection, filters: NetworkFi
 			? partial.has(span.from)
 			: total.days - (partialIn.get(total.period) ?? 0) < leastShare.days * expectedDays(total.period);
 		const mark = excerptsOf(total.group).has(total.period) ? fewStops : isShort ? (isDay ? partDay : fewDays) : null;
-		// Ten years are thousands of days, and spreading each into a copy would take most of the time.
-		const row = Object.assign(figuresOf(total, filters), {period: step.format(total.period), partial: mark});
+		// Ten years are thousands of days, and copying fields into each would take most of the time.
+		const row = figuresOf(total, filters) as Point['row'];
+		row.period = step.format(total.period);
+		row.partial = mark;
 		if (split) Object.assign(row, {[split]: total.group});
 		return {span, series: total.group, row};
 	});
