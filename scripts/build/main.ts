@@ -8,15 +8,12 @@ import {ensureSqlite} from './ensure-sqlite.ts';
 
 const {version} = JSON.parse(readFileSync('package.json', 'utf8'));
 
-// meow sorts a table of licences as it loads, for a check of package.json that is never asked for.
-const lazyMeow: Plugin = {
-	name: 'lazy-meow',
+// Most of meow is for reading and checking a package.json, which it is never asked to do.
+const lighterMeow: Plugin = {
+	name: 'lighter-meow',
 	setup: ({onLoad}) =>
 		onLoad({filter: /node_modules.meow.build.dependencies\.js$/}, ({path}) => ({
-			contents: readFileSync(path, 'utf8').replace(
-				'= requireNormalize();',
-				'= (...values) => requireNormalize()(...values);',
-			),
+			contents: readFileSync(path, 'utf8').replace(/(?<=^var \w+ = )require(Normalize|Lib\$1)\(\);$/gm, '() => {};'),
 		})),
 };
 
@@ -83,7 +80,7 @@ await build({
 	banner: {
 		js: "import {createRequire as __createRequire} from 'node:module'; const require = __createRequire(import.meta.url);",
 	},
-	plugins: [lazyMeow, lighterInk, catalogues, sharedVocabulary],
+	plugins: [lighterMeow, lighterInk, catalogues, sharedVocabulary],
 	inject: ['vocabulary'],
 	logLevel: 'warning',
 });
