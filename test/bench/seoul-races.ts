@@ -35,6 +35,8 @@ const insightViews: Array<[string, Record<string, string>]> = [
 	['character', {}],
 ];
 
+const processViews = {'--weekday': ['--weekday'], '--overview': ['--trend', '--weekday', '--lines', '--ranking']};
+
 /** Two databases in `scratch`, and the races between them. */
 export class Races {
 	readonly ours: string;
@@ -66,13 +68,16 @@ export class Races {
 		return ours;
 	}
 
-	async weekdayProcess() {
-		const [ours, duckdb] = await paired(
-			7,
-			() => timeCommand('report', '--weekday', '--db', this.ours),
-			() => timeDuckdb(this.theirs, duckdbQueries['--weekday']),
-		);
-		this.report(against('`report --weekday`, whole process', ours, 'DuckDB process', duckdb, 1));
+	/** Beside a DuckDB process that runs the same views' queries. */
+	async reportProcesses() {
+		for (const [view, parts] of Object.entries(processViews)) {
+			const [ours, duckdb] = await paired(
+				7,
+				() => timeCommand('report', view, '--db', this.ours),
+				() => timeDuckdb(this.theirs, parts.map(part => duckdbQueries[part]).join(';')),
+			);
+			this.report(against(`\`report ${view}\`, whole process`, ours, 'DuckDB process', duckdb, 1));
+		}
 	}
 
 	/** Each view beside DuckDB's query for it, both in one process that has answered before. */

@@ -24,7 +24,7 @@ export const suite: Suite = async (scratch, report, isFull) => {
 		() => timeCommand('import', month, '--db', races.ours),
 	);
 	report(against('Remove one of the months', removal, 'importing it', addition, 1.25));
-	await races.weekdayProcess();
+	await races.reportProcesses();
 	const [inKorean, inEnglish] = await paired(
 		15,
 		...['ko', 'en'].map(code => () => timeCommand('report', '--weekday', '--lang', code, '--db', races.ours)),

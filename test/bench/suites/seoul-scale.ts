@@ -34,7 +34,7 @@ export const suite: Suite = async (scratch, report, isFull) => {
 		const races = new Races(folder, result => report({...result, name: `${months} months: ${result.name}`}));
 		imports.push(await races.import('daily files', isFull && months === usualMonths ? 9 : 3, daily));
 		if (isFull && months === usualMonths) await addMonth(races, daily);
-		await races.weekdayProcess();
+		await races.reportProcesses();
 		await races.views(hourly, stations);
 		if (months === usualMonths) await races.insights();
 		if (!isFull) return;
