@@ -10,7 +10,9 @@ const read = (page: string) => readFileSync(join(projectRoot, page), 'utf8');
 const readmes = ['README.md', 'README.ko.md'];
 const pages = [
 	...readmes,
-	...readdirSync(join(projectRoot, 'docs')).flatMap(name => (name.endsWith('.md') ? [`docs/${name}`] : [])),
+	...readdirSync(join(projectRoot, 'docs'), {recursive: true, encoding: 'utf8'}).flatMap(name =>
+		name.endsWith('.md') ? [`docs/${name}`] : [],
+	),
 ];
 const flagsIn = (text: string) => [...text.matchAll(/(?<![\w-])--([a-z][a-z-]*)/g)].map(match => match[1]);
 const app = freshApp();
@@ -21,16 +23,16 @@ beforeAll(async () => {
 
 test.each(Object.keys(commands))('the docs and the help name every flag of %s, and no other', async name => {
 	const {flags, examples} = await commands[name].load();
-	const row = read('docs/commands.md')
+	const row = read('docs/reference/commands.md')
 		.split('\n')
 		.find(line => line.startsWith(`| [\`${name}\`]`)) as string;
 	const own = Object.keys(flags).filter(flag => !flags[flag].section);
 	expect(flagsIn(row).sort()).toEqual(own.sort());
 	const shared = Object.keys(flags).filter(flag => flags[flag].section);
-	expect(flagsIn(read(name === 'import' ? 'docs/own-data.md' : 'docs/views.md'))).toEqual(
+	expect(flagsIn(read(name === 'import' ? 'docs/reference/own-data.md' : 'docs/reference/views.md'))).toEqual(
 		expect.arrayContaining(shared),
 	);
-	expect(flagsIn(read('docs/commands.md'))).toEqual(expect.arrayContaining(Object.keys(commonFlags)));
+	expect(flagsIn(read('docs/reference/commands.md'))).toEqual(expect.arrayContaining(Object.keys(commonFlags)));
 	const help = await app.ok(name, '--help');
 	expect(flagsIn(help)).toEqual(expect.arrayContaining(Object.keys(flags)));
 	expect(help).toContain([examples[0]].flat().at(-1));

@@ -83,7 +83,7 @@ interface KeyGroup {
 	bindings: Array<Binding & {does: Message}>;
 }
 
-/** Handling, the help screen, the bottom line and docs/explorer.md all come from this table. */
+/** Handling, the help screen, the bottom line and docs/reference/explorer.md all come from this table. */
 export const keyTable: KeyGroup[] = [
 	{
 		name: msg('Move##group of keys'),

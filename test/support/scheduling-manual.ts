@@ -4,7 +4,7 @@ import {join} from 'node:path';
 import {type App, bin, type Outcome} from './app.ts';
 import {projectRoot} from './shared.ts';
 
-export const manual = readFileSync(join(projectRoot, 'docs', 'scheduling.md'), 'utf8');
+export const manual = readFileSync(join(projectRoot, 'docs', 'reference', 'scheduling.md'), 'utf8');
 
 /** The manual's first block of code in this language that has these words. */
 export function codeIn(language: string, words = '') {

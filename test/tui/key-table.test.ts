@@ -8,7 +8,7 @@ import {projectRoot} from '../support/shared.ts';
 import {dashboardKeys as bindings, labelOf, openExplorer} from './open-explorer.ts';
 
 test('the manual lists the keys exactly as the key table has them', () => {
-	const manual = readFileSync(join(projectRoot, 'docs', 'explorer.md'), 'utf8');
+	const manual = readFileSync(join(projectRoot, 'docs', 'reference', 'explorer.md'), 'utf8');
 	const section = manual.split('\n## ').find(part => part.startsWith('Keys')) ?? '';
 	const rows = section.split('\n').filter(line => line.startsWith('| `'));
 	expect(rows).toEqual(bindings.map(binding => `| \`${labelOf(binding)}\` | ${say(binding.does)} |`));

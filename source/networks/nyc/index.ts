@@ -22,11 +22,13 @@ const nyc: Description = {
 		sharesGates: true,
 		hasOwnPlaces: true,
 		isFromReadings: true,
-		areaFile: msg('remote_complex_lookup.csv with MTA_Subway_Stations.csv (see docs/new-york.md)'),
+		areaFile: msg('remote_complex_lookup.csv with MTA_Subway_Stations.csv (see docs/reference/new-york.md)'),
 		downloads: {
 			daily: turnstiles,
 			hourly: turnstiles,
-			positions: msg('geocoded.csv, or remote_complex_lookup.csv with MTA_Subway_Stations.csv (see docs/new-york.md)'),
+			positions: msg(
+				'geocoded.csv, or remote_complex_lookup.csv with MTA_Subway_Stations.csv (see docs/reference/new-york.md)',
+			),
 			gaps: msg(
 				"Import the MTA's weekly files for those days, or their year from data.ny.gov, which has 2014 to 2022.",
 			),

@@ -1,4 +1,4 @@
-// From counters to riders. docs/new-york.md states the rule.
+// From counters to riders. docs/reference/new-york.md states the rule.
 // A reading's time is in seconds since 1970 on the wall clock.
 import {words} from '../../../language/messages.ts';
 import type {Day} from '../../../model/calendar.ts';
