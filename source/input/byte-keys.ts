@@ -8,7 +8,7 @@ export class ByteKeys {
 	/** By hash: where a key starts in `#words`, or 0. */
 	readonly #slots: Uint32Array;
 	readonly #shift: number;
-	/** Each key is its number and its size in words, and then each of its runs: a length, and the bytes. */
+	/** Each key is its number and its size in words, then each of its runs as a length and the bytes, then its variant. */
 	#words = new Int32Array(1 << 12);
 	#count = 0;
 	/** The key in hand is written down as the next, which it becomes only if it is new. */
@@ -41,13 +41,15 @@ export class ByteKeys {
 		this.#end = next;
 	}
 
-	/** The number of the key in hand, which ends it. */
-	number(): number {
+	/** The number of the key in hand, which ends it. `variant` tells apart keys with the same bytes. */
+	number(variant = 0): number {
+		if (this.#end >= this.#words.length) this.#grow(this.#end);
 		const words = this.#words;
 		const slots = this.#slots;
 		const start = this.#start;
+		words[this.#end++] = variant;
 		const size = this.#end - start;
-		let slot = this.#hash >>> this.#shift;
+		let slot = (this.#hash + Math.imul(variant, 0x9e3779b1)) >>> this.#shift;
 		words[start + 1] = size;
 		this.#hash = 0;
 		// A key that is crowded out only gets a further number.

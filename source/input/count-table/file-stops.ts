@@ -31,7 +31,8 @@ export class FileStops {
 	readonly stops: StopName[] = [];
 	readonly series: Series[] = [];
 	readonly #seriesByKey = new Map<string, Series>();
-	readonly #spelled: Series[][] = [];
+	/** By the number of a spelling: that of its series, or -1 until a row with it has passed. */
+	readonly #spelled: number[] = [];
 	readonly #byKey = new Map<string, StopName>();
 	readonly #stations = new Set<string>();
 	readonly #categories = new Set<string | undefined>();
@@ -53,15 +54,15 @@ export class FileStops {
 		this.#spellings = new ByteKeys(1 << 16);
 	}
 
-	/** `within` numbers what the columns do not tell apart: the column of counts, and the part of an hour. */
-	find(row: Row, cell: CountCell, within: number): Series {
-		if (!row.spell || row.length <= this.#keys[this.#keys.length - 1]) return this.#byText(row, cell, within);
+	/** The number of a row's series. `within` numbers what the columns do not tell apart: the column of counts, and the part of an hour. */
+	find(row: Row, cell: CountCell, within: number): number {
+		if (!row.spell || row.length <= this.#keys[this.#keys.length - 1]) return this.#byText(row, cell, within).number;
 		// Making text of several cells would cost more than all else that is done with a row.
 		row.spell(this.#keys, this.#spellings);
-		const number = this.#spellings.number();
-		if (this.#spellings.isNew) this.#spelled[number] = [];
-		this.#spelled[number][within] ??= this.#byText(row, cell, within);
-		return this.#spelled[number][within];
+		const spelling = this.#spellings.number(within);
+		if (this.#spellings.isNew) this.#spelled[spelling] = -1;
+		if (this.#spelled[spelling] < 0) this.#spelled[spelling] = this.#byText(row, cell, within).number;
+		return this.#spelled[spelling];
 	}
 
 	#byText(row: Row, cell: CountCell, within: number): Series {

@@ -125,7 +125,7 @@ export class RowReader {
 			if (side === undefined) continue;
 			const minute = time ? time.minute + (time.hour > 23 ? 60 : 0) : 0;
 			const within = run.key + minute * runs.length;
-			entry.series = this.stops.find(row, run.cell, within).number;
+			entry.series = this.stops.find(row, run.cell, within);
 			entry.step = dated.step;
 			entry.offset = (time ? (time.hour % 24) * 2 : 0) + side;
 			entry.gate = columns.gate < 0 ? 0 : gateOf(row, columns.gate);
