@@ -1,7 +1,6 @@
 import {afterAll, beforeAll, describe, expect, test} from 'vitest';
 import {parseFilters} from '../../source/model/filter-flags.ts';
-import type {MapChart} from '../../source/model/map-chart.ts';
-import type {Panel} from '../../source/model/panel.ts';
+import type {MapChart, Panel} from '../../source/model/panel.ts';
 import {formatSvg} from '../../source/render/format-svg.ts';
 import {textWidth} from '../../source/render/svg/markup.ts';
 import {createTheme} from '../../source/render/theme.ts';

@@ -1,6 +1,6 @@
 import {say, t} from '../../language/messages.ts';
-import type {MapChart} from '../../model/map-chart.ts';
 import {compareNames} from '../../model/names.ts';
+import type {MapChart} from '../../model/panel.ts';
 import {columnOf, type Panel} from '../../model/panel.ts';
 import {printable} from '../../model/wording.ts';
 import type {Drawing, DrawOptions, Spot} from '../drawing.ts';

@@ -1,6 +1,6 @@
 // The stations of a map in a terminal. Every glyph here is one cell wide in East Asian terminals too.
 
-import type {MapChart, MapClass} from '../../model/map-chart.ts';
+import type {MapChart, MapClass} from '../../model/panel.ts';
 import type {MapStation} from '../geometry/map-data.ts';
 import {isRich, type Style, type Theme, unstyled} from '../theme.ts';
 import {braille, brailleBits, type Canvas} from './canvas.ts';

@@ -1,9 +1,8 @@
 import {sum} from 'd3-array';
 import {msg, t} from '../../language/messages.ts';
 import type {Position} from '../../model/filters.ts';
-import {largestSize, type MapChart, type MapClass} from '../../model/map-chart.ts';
 import {withoutBrackets} from '../../model/names.ts';
-import {type Panel, perPanel} from '../../model/panel.ts';
+import {largestSize, type MapChart, type MapClass, type Panel, perPanel} from '../../model/panel.ts';
 import {LatestAnswers, remembered} from '../../model/remembered.ts';
 import {cellText} from '../format-cell.ts';
 import {cut} from '../text.ts';

@@ -1,6 +1,5 @@
 import {say, t} from '../../language/messages.ts';
-import type {MapChart, MapClass} from '../../model/map-chart.ts';
-import type {Panel} from '../../model/panel.ts';
+import type {MapChart, MapClass, Panel} from '../../model/panel.ts';
 import {grouped} from '../../model/wording.ts';
 import {mix} from '../colour.ts';
 import {cellText, withUnit} from '../format-cell.ts';

@@ -1,8 +1,7 @@
 import {quantile} from 'd3-array';
 import {datesInWords, describePeriod} from '../../language/dates.ts';
 import {msg, t, words} from '../../language/messages.ts';
-import type {MapChart, MapClass} from '../../model/map-chart.ts';
-import type {Column, Row} from '../../model/panel.ts';
+import type {Column, MapChart, MapClass, Row} from '../../model/panel.ts';
 import type {Place} from '../../model/place.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import type {Selection} from '../../query/selection.ts';

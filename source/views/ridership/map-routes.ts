@@ -1,7 +1,7 @@
 import {t} from '../../language/messages.ts';
 import type {Position} from '../../model/filters.ts';
-import type {MapRoute} from '../../model/map-chart.ts';
 import {gatesOf} from '../../model/network.ts';
+import type {MapRoute} from '../../model/panel.ts';
 import type {Place} from '../../model/place.ts';
 import {LatestAnswers, remembered} from '../../model/remembered.ts';
 import type {Stations} from '../../model/stations.ts';
