@@ -119,6 +119,14 @@ export function networksPanel(data: Data): Panel {
 	};
 }
 
+/** Beside a network that has data, an empty one of the same city reads as a contradiction. */
+function withoutEmptyRows(panel: Panel): Panel {
+	const empty = panel.rows.filter(row => row.lacks === 'any data');
+	if (empty.length === 0 || empty.length === panel.rows.length) return panel;
+	const note = t('Also built in, with nothing imported: {ids, list}.', {ids: empty.map(row => String(row.network))});
+	return {...panel, rows: panel.rows.filter(row => !empty.includes(row)), notes: [note, ...panel.notes]};
+}
+
 export const command: Command = {
 	usage: '[--format FORMAT]',
 	operands: [0, 0],
@@ -127,7 +135,8 @@ export const command: Command = {
 	examples: ['subway-tui networks', 'subway-tui networks --format json'],
 	run(invocation) {
 		const print = printerFor(invocation, tableFormats);
-		print([withAnyData(invocation.database, networksPanel)]);
+		const panel = withAnyData(invocation.database, networksPanel);
+		print([print.format === 'json' || print.format === 'csv' ? panel : withoutEmptyRows(panel)]);
 		return 0;
 	},
 };

@@ -77,6 +77,11 @@ export interface Panel {
 	dates?: string;
 	/** The one note most likely to change a reader's mind. It goes wherever the headline does, so it names no flag. */
 	caveat?: string;
+	/**
+	 * What it lacks, so that no code need read its words. With no rows: a kind of `file`, the `hours` of its dates, its
+	 * route's `order`, any `match` for the filters, or any `anomaly`. With rows: a `baseline`, or any `finding` at all.
+	 */
+	lacks?: 'file' | 'hours' | 'order' | 'match' | 'anomaly' | 'baseline' | 'finding';
 	/** What a reader needs to read the chart. A figure prints it, and no other note, so it names no flag or column. */
 	legend?: string;
 	/** Who published the data. */

@@ -51,17 +51,13 @@ export function findingsOf({findings = []}: Page): {each: Array<{exhibit: Exhibi
 	return {each: findings.map((exhibit, at) => ({exhibit, caveat: isFirst(at) ? caveats[at] : ''})), shared};
 }
 
-/** A comparison's title has its periods after a colon, and the subtitle beside it has their dates. */
-const withoutPeriods = ({title, filters, dates}: Panel): string =>
-	filters.compare && dates ? title.replace(/: [^:(]*\d{4}[^:(]*?(?= \(|$)/, '') : title;
-
 /** An exhibit's panel under its heading, with a caption that repeats neither that nor itself. */
 export function headedPanel({panel, heading = panel.headline}: Exhibit): Panel {
 	if (!hasFinding(panel)) return {...panel, headline: heading};
 	return {
 		...panel,
 		headline: heading,
-		title: heading.startsWith(panel.title) && !heading.endsWith('.') ? heading : withoutPeriods(panel),
+		title: heading.startsWith(panel.title) && !heading.endsWith('.') ? heading : panel.title,
 	};
 }
 

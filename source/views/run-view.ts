@@ -112,8 +112,8 @@ function checkFilters(view: View, filters: Filters): void {
 	}
 }
 
-/** A headline is quoted alone, so it ends with the filters that it has not named itself. */
-function withScope(headline: string, covers: Filters): string {
+/** A headline is quoted alone, so it ends with the filters that it has not named itself, and a user's own city. */
+function withScope(headline: string, covers: Filters, network: Network): string {
 	// A phrase as short as the line "1" or the daypart "day" is in nearly any sentence by chance.
 	const isNamed = (phrase: string): boolean => !/^\w{1,3}$/.test(phrase) && headline.includes(phrase);
 	const [line, area, station] = [covers.line, covers.area, covers.station].map(names =>
@@ -123,6 +123,7 @@ function withScope(headline: string, covers: Filters): string {
 	const scope = filterPhrases({...covers, network: undefined, period: undefined, line, area, station, category}).filter(
 		phrase => !isNamed(phrase),
 	);
+	if (networkOf(network).isUsers && !headline.includes(networkName(network))) scope.push(networkName(network));
 	if (scope.length === 0) return headline;
 	// A bracket that ends the sentence takes them in.
 	const opened = headline.endsWith(').') ? `${headline.slice(0, -2)}; ` : `${headline.replace(/\.$/, '')} (`;
@@ -138,14 +139,16 @@ function toPanel(view: View, data: Data, filters: NetworkFilters, answer: Answer
 	const {covers = filters, dates, legend} = answer;
 	const isEmpty = rows.length === 0;
 	const notes = [...new Set(isEmpty ? own : [...caveats, ...own, ...(legend ? [legend] : [])])];
-	if (isEmpty && notes.length === 0) {
+	const isUnexplained = isEmpty && notes.length === 0;
+	if (isUnexplained) {
 		notes.push([t('No rows match these filters.'), view.coverage?.(data, filters.network) ?? ''].join(' ').trim());
 	}
 	return {
 		publisher: say(networkOf(filters.network).publisher),
 		...rest,
+		...(isUnexplained && {lacks: 'match'}),
 		view: answer.view ?? view.name,
-		headline: isEmpty ? notes[0] : withOneStop(withScope(headline, covers)),
+		headline: isEmpty ? notes[0] : withOneStop(withScope(headline, covers, filters.network)),
 		subtitle: filterPhrases(covers, dates).join(' · '),
 		caveat: isEmpty ? undefined : caveats[0],
 		covers,
@@ -170,6 +173,7 @@ export function runView(view: View, data: Data, given: Filters): Panel[] {
 					columns: [],
 					rows: [],
 					notes: [missing],
+					lacks: 'file',
 					isArranged: true,
 				}),
 			];

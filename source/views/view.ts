@@ -8,7 +8,7 @@ import type {Data} from '../store/data.ts';
 /** A panel as a view makes it. `runView` fills in the rest, then sorts and cuts the rows. */
 export interface Answer
 	extends Pick<Panel, 'title' | 'columns' | 'rows' | 'chart' | 'covers' | 'basis' | 'warnings' | 'textRows'>,
-		Pick<Panel, 'dates' | 'legend' | 'publisher' | 'allRows'> {
+		Pick<Panel, 'dates' | 'legend' | 'publisher' | 'allRows' | 'lacks'> {
 	/** Of all the rows, before any are sorted or cut. Without rows it is not used. */
 	headline?: string;
 	/** What could change a reader's mind, the likeliest first. That one is the panel's caveat, and the rest are notes. */

@@ -64,9 +64,21 @@ test('the recovery is from the first usable year where 2019 has no data, or from
 	for (const [year, ...flags] of [['2023'], ['2022', '--compare', '2022']]) {
 		const page = await sample.ok('brief', 'recovery', ...flags);
 		expect(page).toContain(`<h1>Seoul: the recovery since ${year}</h1>`);
-		expect(commandsIn(page).map(command => /--compare (\S+)/.exec(command)?.[1])).toEqual(Array(5).fill(year));
+		expect(commandsIn(page).map(command => /--compare (\S+)/.exec(command)?.[1])).toEqual([
+			year,
+			undefined,
+			...Array(4).fill(year),
+		]);
 	}
-	expect((await app.run('brief', 'recovery')).stderr).toContain('no data to compare in 2019');
+});
+
+test('a recovery with no earlier year shows the months that there are, and tells of the gap once', async () => {
+	const {code, stdout} = await app.run('brief', 'recovery');
+	expect(code).toBe(0);
+	expect(stdout).toMatch(/<h1>.*the recovery since 2019<\/h1>/);
+	expect(commandsIn(stdout)).toEqual([expect.stringContaining('--trend')]);
+	expect(textsOf(stdout, 'left-out').filter(text => text.includes('no data to compare in 2019'))).toHaveLength(1);
+	expect(stdout).not.toContain('By day of the week');
 });
 
 test("the briefing's filters go to each block that lacks its own, and the period is the latest month", async () => {
@@ -108,10 +120,10 @@ test('that nothing was unusual is an answer in both formats', async () => {
 });
 
 test('a block that cannot honour a filter is left out, never shown unfiltered', async () => {
-	const {stdout} = await brief(block('--summary') + block('--ranking'), '--days', 'weekend');
-	expect(textsOf(stdout, 'left-out')).toEqual(['Left out: Summary. It cannot be narrowed to weekends.']);
+	const {stdout} = await brief(block('--shortlist') + block('--ranking'), '--days', 'weekend');
+	expect(textsOf(stdout, 'left-out')).toEqual(['Left out: Stations side by side. It cannot be narrowed to weekends.']);
 	expect(commandsIn(stdout)).toEqual([expect.stringMatching(/--ranking.*--days weekend/)]);
-	expect(await brief(block('--summary'), '--days', 'weekend')).toMatchObject({code: 2, stdout: ''});
+	expect(await brief(block('--shortlist'), '--days', 'weekend')).toMatchObject({code: 2, stdout: ''});
 });
 
 test.each([
@@ -120,7 +132,7 @@ test.each([
 	[block('--ranking\n--station Nowhere'), 7, 'No station is called'],
 	[block('--ranking --sort nothing'), 6, 'no column "nothing"'],
 	[block('--weekday --by colour'), 6, '--by'],
-	[block('--summary --days weekend'), 6, 'cannot honour --days'],
+	[block('--shortlist --days weekend'), 6, 'cannot honour --days'],
 	[block('--station "North'), 6, 'not closed'],
 	['```report\n--ranking\n\nSome prose.', 5, 'block that opens here is not closed'],
 	[`\`\`\`report\n--ranking\n\n## Next\n${block('--trend')}`, 5, 'block that opens here is not closed'],
@@ -286,7 +298,10 @@ test('a period set against itself is left out, and never leads', async () => {
 	const selves = ['--compare 2024', '--compare 2024 --by month', '--compare 2024-05 --by weekday'];
 	const {stdout} = await brief([...selves, '--ranking'].map(words => block(words, 'lead')).join(''));
 	expect(textsOf(stdout, 'left-out')).toEqual(
-		selves.map(() => expect.stringMatching(/May 2024 against itself\. An earlier year's files would bring it\.$/)),
+		// The first and the last have the same title and reason, which are told once.
+		selves
+			.slice(1)
+			.map(() => expect.stringMatching(/May 2024 against itself\. An earlier year's files would bring it\.$/)),
 	);
 	const headlineOf = async (baseline: string) =>
 		(await app.panels('report', '--compare', baseline, '--by', 'month'))[0].headline;
@@ -355,7 +370,7 @@ test('the findings tell a caveat once and no lack, and a caption has its dates o
 	const [header] = stdout.split('</header>');
 	expect(header.match(/href="#figure-\d/g)).toEqual(['href="#figure-2', 'href="#figure-3']);
 	expect(textsOf(header, 'caption')).toHaveLength(1);
-	expect(stdout).toMatch(/Figure 2<\/b>\w+ a day · Town · May 2024 against April 2024</);
+	expect(stdout).toMatch(/Figure 2<\/b>Change in \w+ a day · Town · May 2024 against April 2024</);
 });
 
 test('emphasis may end in a bracket before a Korean particle', async () => {

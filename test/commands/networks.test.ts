@@ -39,6 +39,9 @@ test('a network has the grains, dates and stations of its files', async () => {
 		stations: 1,
 		lacks: 'hours, categories, positions, areas',
 	});
+	const text = await app.ok('networks');
+	expect(text).toContain('with nothing imported: nyc, mta and nl.');
+	expect(text).not.toContain('any data');
 });
 
 test('the headline names the networks that have data, and shows gaps in their dates', async () => {

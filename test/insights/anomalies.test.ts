@@ -84,6 +84,16 @@ test('the edge of a lasting change is not passed off as an event', async () => {
 	expect(caveat).toMatch(/^Counts fell 50% from the four weeks before 2019-07-\d\d .* a lasting change/);
 });
 
+test('a season of match days at a stadium is no lasting change', async () => {
+	const isMatch = day => day >= dayOf('2019-07-12') && weekdayOf(day) >= 4;
+	const stadium = await madeUpCity('2019-06..2019-08', fiveStops, (day, stop) =>
+		stop === 0 ? (isMatch(day) ? 17_000 : 2000) : 10_000 * weekShape(day),
+	);
+	const [{rows, notes}] = await stadium.panels('report', '--anomalies', '--station', '강남');
+	expect(rows).not.toEqual([]);
+	expect(notes.join()).not.toContain('lasting');
+});
+
 test('a racecourse that is as quiet on a holiday as on any Monday is no anomaly, in a lone month too', async () => {
 	const lone = await madeUpCity('2025-05', fiveStops, (day, stop) =>
 		stop === 0 ? (weekdayOf(day) === 6 ? 30_000 : 2000) : 10_000 * weekShape(day),

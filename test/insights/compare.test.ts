@@ -1,5 +1,6 @@
 import {sum} from 'd3-array';
 import {beforeAll, expect, test} from 'vitest';
+import {weekdayOf} from '../../source/model/calendar.ts';
 import type {App} from '../support/app.ts';
 import {dayOf, madeUpCity, weekShape} from './made-up-city.ts';
 
@@ -71,4 +72,33 @@ test('periods that cannot be compared say why', async () => {
 	});
 	const [unlike] = await app.panels('report', '--compare', '2019-03-09', '--period', '2019-03-11');
 	expect(unlike).toMatchObject({rows: [], notes: [expect.stringContaining('no kind of day')]});
+});
+
+test('a comparison has its dates once, and counts the stations that rose and fell', async () => {
+	const text = await app.ok('report', ...periods, '--station', '강남,광화문,충무로');
+	expect(text).toMatch(/^Change in ridership a day · Seoul · .* · May 2019 against March 2019$/m);
+	expect(text).toContain('Of 3 stations, 2 rose and 1 fell.');
+});
+
+test("by day of the week, a total that is not the plain comparison's says why, and gives that too", async () => {
+	// Nothing changes, but busy Fridays are 5 of May's 21 workdays and 4 of March's 20.
+	const fridays = await madeUpCity('2019-03..2019-05', stops.slice(0, 2), day =>
+		weekdayOf(day) === 4 && day !== dayOf('2019-03-01') ? 20_000 : 10_000,
+	);
+	const flags = ['--compare', '2019-03', '--period', '2019-05'];
+	const [plain] = await fridays.rows('report', ...flags);
+	const [{headline, notes}] = await fridays.panels('report', ...flags, '--by', 'weekday');
+	expect(headline).toContain('stood level with');
+	expect(notes.join(' ')).toContain(`as in other comparisons, the change is +${plain.change_pct.toFixed(1)}%.`);
+	const [even] = await app.panels('report', ...periods, '--by', 'weekday');
+	expect(even.notes.join(' ')).not.toContain('other comparisons');
+});
+
+test.each(['weekend', 'workday', 'mon'])('the summary with --days %s is of those days alone', async days => {
+	const flags = [...periods, '--days', days];
+	const [figures, busiest] = await app.panels('report', '--summary', ...flags);
+	const [month] = await app.rows('report', '--trend', '--period', '2019-05', '--days', days);
+	expect(figures.rows).toMatchObject([{day_type: days, days: month.days, daily_average: month.daily_average}]);
+	expect(figures.rows[0].change_pct).toBeCloseTo((100 * 1000) / 19_000, 1);
+	expect(busiest.rows[0].days).toBe(month.days);
 });

@@ -106,7 +106,7 @@ describe('a made-up town', () => {
 
 	test.each([
 		[{period: '2023-05'}, /^No earlier year can fairly be set against 2023-05/],
-		[{compare: '2010'}, /^2010 and 2024-05 have no riders on like days/],
+		[{compare: '2010'}, /^There is no data of 2010, so no change is shown \(Town\)\.$/],
 	])('with no baseline the map stays, and says why it has no change: %o', (flags, why) => {
 		const {rows, headline} = map({colour: 'change', ...flags});
 		expect(headline).toMatch(why);

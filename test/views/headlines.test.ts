@@ -124,7 +124,7 @@ describe('a row with few of the days', () => {
 test.each([
 	[
 		'--ranking --period 2019',
-		'The files list no gates of 신분당선 at 강남: unless gates are shared, those taps are missing.',
+		'The files list no gates of 신분당선 at 강남: unless those are shared or opened later, their taps are missing.',
 	],
 	['--weekday --period 2018', 'Holidays are part of the average of Wednesday.'],
 	['--rush --period 2019 --hours 6-12', 'Shares are of the chosen hours, not of the whole day.'],

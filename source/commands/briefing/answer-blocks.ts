@@ -1,5 +1,5 @@
 // Asks each block of a recipe of the data, under the briefing's filters.
-import {listed, say, t} from '../../language/messages.ts';
+import {t} from '../../language/messages.ts';
 import {dayAt, firstDayOf, type Month, monthOf} from '../../model/calendar.ts';
 import {Failure, UnknownName, UsageError} from '../../model/errors.ts';
 import type {FilterName, Filters} from '../../model/filters.ts';
@@ -8,7 +8,8 @@ import type {Panel} from '../../model/panel.ts';
 import {type Period, spanOfMonth} from '../../model/period.ts';
 import type {Exhibit, Omission} from '../../render/page.ts';
 import type {Data} from '../../store/data.ts';
-import {recoveryBaseline} from '../../views/comparing/baselines.ts';
+import {changeOf, closed, recoveryBaseline} from '../../views/comparing/baselines.ts';
+import {noBaseline} from '../../views/insights/summary.ts';
 import {resolvePeriod} from '../../views/periods.ts';
 import {fileFor, type Need} from '../../views/ridership/lacking.ts';
 import {needOfGrouping} from '../../views/ridership/ridership-view.ts';
@@ -24,8 +25,6 @@ import {faultOfComparison, faultOfHours, monthOfHours} from './soundness.ts';
 export type Given = Omit<Request, 'views'>;
 export type Answered = Exhibit | Omission;
 
-const needs: Need[] = ['daily', 'hourly', 'hoursByDay', 'lines', 'categories', 'order', 'positions'];
-
 function periodOf({months, since}: Block, data: Data, filters: Filters): Period | undefined {
 	const {network, period} = filters;
 	if (!months && !since) return period;
@@ -38,14 +37,16 @@ function periodOf({months, since}: Block, data: Data, filters: Filters): Period 
 	return {from: Math.min(from, latest(period)?.from ?? from), to};
 }
 
-/** The year that the summary's index has, if `--compare` has no data and that year lies before the period. */
+/** The year that the summary's index has, if `--compare` has no data and that year is earlier and shares a season with the rest. */
 function baselineOf(data: Data, filters: NetworkFilters): Period | undefined {
 	const {network, compare} = filters;
 	if (!compare || compare.named || !data.hasNetwork(network) || !networkOf(network).gates) return undefined;
 	const ridership = data.ridership(network);
 	if (ridership.select({period: compare}).months().length > 0) return undefined;
 	const year = recoveryBaseline(ridership, {network});
-	return year.to < (resolvePeriod(data, filters)?.from ?? 0) ? year : undefined;
+	if (year.to >= (resolvePeriod(data, filters)?.from ?? 0)) return undefined;
+	const since = closed(ridership, {network}, {from: year.to + 1});
+	return changeOf(ridership, {network, compare: year}, since)?.days.isSameSeason ? year : undefined;
 }
 
 /** A filter that selects data goes to every block. One that only shapes a view goes to those that take it. */
@@ -99,15 +100,13 @@ const hasAnswer = ({rows, filters}: Panel): boolean =>
 	rows.some(row => filters.colour !== 'change' || row.change_pct !== null);
 
 /** Where the files end before the period or skip it, the file that would fill it. */
-function whyEmpty(data: Data, {views: [view]}: Request, {filters, headline}: Panel): string {
+function whyEmpty(data: Data, {views: [view]}: Request, {filters, headline, lacks}: Panel): string {
 	const {network = '', period, by, days, hours, daypart} = filters;
-	const routes = view.name === 'along' ? data.ridership(network).stations.runningOrders.map(({route}) => route) : [];
-	// Which other routes could have been asked for is of no use to a reader.
-	if (routes.length > 0 && headline.includes(listed(routes, 30)))
-		return `${headline.split(/(?<=\.) /)[0]} ${fileFor(network, 'order')}`;
+	if (lacks === 'file') return headline;
+	if (lacks === 'order') return `${headline} ${fileFor(network, 'order')}`;
 	if (filters.compare && networkOf(network).gates && !view.hasOwnDates && !filters.where)
 		return `${headline} ${fileForDates(data, network, by === 'hour' ? 'hourly' : 'daily', filters.compare.named === 'last-year' ? 'earlier' : 'those')}`;
-	if (!period || !networkOf(network).gates || !headline.startsWith(t('No rows match these filters.'))) return headline;
+	if (!period || !networkOf(network).gates || lacks !== 'match') return headline;
 	const isOfHours = view.needsHours || hours || daypart;
 	const need: Need =
 		view.name === 'categories'
@@ -141,11 +140,11 @@ function chosenPanels({panels, request}: Block, exhibits: Exhibit[]): Exhibit[] 
 }
 
 function withoutPanels(data: Data, {panels = []}: Block, exhibits: Exhibit[]): Omission {
-	const [{notes, filters}] = exhibits.map(({panel}) => panel);
-	const noBaseline = t('No earlier year has comparable days on these dates, so no change is given.');
-	const whyNoMovers = notes.includes(noBaseline)
-		? `${noBaseline} ${fileForDates(data, filters.network ?? '', 'daily', 'earlier')}`
-		: t('These filters leave too few stations to compare.');
+	const [{lacks, filters}] = exhibits.map(({panel}) => panel);
+	const whyNoMovers =
+		lacks === 'baseline'
+			? `${noBaseline()} ${fileForDates(data, filters.network ?? '', 'daily', 'earlier')}`
+			: t('These filters leave too few stations to compare.');
 	if (panels.every(name => /^(summary-)?(rising|falling)$/.test(name)))
 		return leftOut(t('Rising and falling stations'), whyNoMovers);
 	const own = exhibits.map(({panel}) => panel.view);
@@ -202,7 +201,7 @@ export class Blocks {
 		const {data, given} = this;
 		const {network = '', compare} = panel.filters;
 		if (views.some(view => view.hasOwnDates || view.missing(data, network))) return undefined;
-		const isDated = panel.rows.length > 0 || panel.headline === t('This needs hourly data, and there is none here.');
+		const isDated = panel.rows.length > 0 || panel.lacks === 'hours';
 		const month = isDated ? monthOfBriefing(block, given, data, network) : undefined;
 		return (
 			faultOfComparison(data, {...panel.filters, network}, !!(compare?.named || block.isBaselineLoose)) ??
@@ -221,17 +220,15 @@ export class Blocks {
 		const chosen = chosenPanels(block, all);
 		if (chosen.length === 0) return [withoutPanels(data, block, all)];
 		// That nothing was unusual is an answer, and no gap.
-		const [{panel: first}] = chosen;
-		if (first.rows.length === 0 && first.headline === t('Nothing was unusual in {dates}.', {dates: first.dates ?? ''}))
-			return [dressed(chosen[0], block)];
+		if (chosen[0].panel.lacks === 'anomaly') return [dressed(chosen[0], block)];
 		return chosen.map(own => {
 			const exhibit = this.#withSoundHours(block, request, own);
 			const {panel} = exhibit;
 			const fault = this.#faultOf(block, request, panel);
 			if (!fault && hasAnswer(panel)) return dressed(exhibit, block);
 			// A view that has no data at all is titled with its line of the help.
-			const untitled = request.views.filter(({summary}) => say(summary) === panel.title);
-			return leftOut(subjectOf(untitled) || panel.title, fault ?? whyEmpty(data, request, panel));
+			const subject = panel.lacks === 'file' ? subjectOf(request.views.filter(({name}) => name === panel.view)) : '';
+			return leftOut(subject || panel.title, fault ?? whyEmpty(data, request, panel));
 		});
 	}
 
@@ -255,8 +252,7 @@ export class Blocks {
 		const network = filters.network ?? this.given.filters.network ?? this.#network ?? first;
 		if (!network || !this.data.hasNetwork(network) || !networkOf(network).gates) return false;
 		const asksForAreas = [filters.by, filters.split].includes('area');
-		if (asksForAreas && this.data.ridership(network).stations.areaSets.length === 0) return true;
-		return needs.some(need => error.nextStep === fileFor(network, need));
+		return 'need' in error || (asksForAreas && this.data.ridership(network).stations.areaSets.length === 0);
 	}
 
 	/** What the data cannot answer is left out. A mistake, in the recipe or in a name, stops the briefing. */

@@ -83,6 +83,7 @@ export const builtIn: Record<string, BuiltIn> = {
 			`## ${t('Month by month')}`,
 			t('Each month is set against the same month of {baseline}.', {baseline}),
 			block('--compare 2019 --by month', 'lead chart since=2019 baseline'),
+			block('--trend', 'chart since=2019'),
 			`## ${t('By area##a heading')}`,
 			block('--compare 2019 --by area --top 80', 'lead chart baseline'),
 			`## ${t('On the map')}`,

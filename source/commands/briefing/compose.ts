@@ -3,7 +3,6 @@ import {listed, t} from '../../language/messages.ts';
 import {Failure} from '../../model/errors.ts';
 import type {Filters} from '../../model/filters.ts';
 import {networkName, networkOf} from '../../model/network.ts';
-import type {Panel} from '../../model/panel.ts';
 import type {Exhibit, Page} from '../../render/page.ts';
 import type {Data} from '../../store/data.ts';
 import {ownViews} from '../../views/own-views.ts';
@@ -16,23 +15,13 @@ import type {Block, Recipe} from './recipe.ts';
 
 const exhibitsIn = (answers: Answered[]): Exhibit[] => answers.filter(answer => 'panel' in answer);
 
-/** A figure may be worth showing though its headline only says what could not be worked out. */
-function tellsOfLack({headline, dates = ''}: Panel): boolean {
-	return [
-		t('No earlier year has data for {dates}, so no change is given.', {dates}),
-		t('No earlier year can fairly be set against {dates}, so no change is shown.', {dates}),
-		t('The data of {dates} does not have both a workday and a Saturday.', {dates}),
-		t('The baseline has no riders, so there is no percentage of change.'),
-	].some(sentence => headline.startsWith(sentence.slice(0, -1)));
-}
-
 /** The lead blocks' first headlines. Where some were left out, the next figures that say something else fill in. */
 function findingsOf(answers: Map<Block, Answered[]>): Exhibit[] {
 	const leads = [...answers].filter(([block]) => block.isLead);
 	// An author who heads a figure with its title has no use for its headline.
 	const all = exhibitsIn([...answers].flatMap(([block, own]) => (block.heading === 'title' ? [] : own)));
 	const candidates = [...leads.flatMap(([, own]) => exhibitsIn(own).slice(0, 1)), ...all].filter(
-		({panel}) => !tellsOfLack(panel),
+		({panel}) => panel.lacks !== 'finding',
 	);
 	const isNew = ({panel}: Exhibit, at: number): boolean =>
 		panel.headline !== panel.title && candidates.findIndex(other => other.panel.headline === panel.headline) === at;
@@ -60,7 +49,10 @@ function scopeOf(
 	const period = dated?.filters.period;
 	// A comparison's dates are those of both its periods.
 	const dates = period ? (!dated.filters.compare && dated.dates) || periodInWords(period) : '';
-	const baseline = panelsWithout(() => false).find(({panel}) => panel.filters.compare)?.panel.filters.compare;
+	const baseline =
+		panelsWithout(() => false).find(({panel}) => panel.filters.compare)?.panel.filters.compare ??
+		given.compare ??
+		[...answers.keys()].find(block => block.isBaselineLoose)?.request.filters.compare;
 	const {station, area, route, line, near} = covers;
 	const lines = (route ?? line)?.map(name => (/^\w{1,2}$/.test(name) ? t('Line {name}', {name}) : name));
 	const names = station ?? (near && [`${near.latitude}, ${near.longitude}`]) ?? area ?? lines ?? networks;
@@ -87,6 +79,24 @@ function stepWithoutGates({blocks}: Recipe, {filters: {network}}: Given): string
 	);
 }
 
+/** One missing file can stop many blocks. It is told once, and a heading that is left with nothing goes too. */
+function withEachGapOnce(parts: Page['parts']): Page['parts'] {
+	const isRepeat = (at: number): boolean => {
+		const part = parts[at];
+		return (
+			!!part &&
+			'leftOut' in part &&
+			parts.slice(0, at).some(other => 'leftOut' in other && other.leftOut === part.leftOut)
+		);
+	};
+	const depthAt = (at: number): number | undefined => {
+		const part = parts[at];
+		return !part ? 1 : 'depth' in part ? part.depth : undefined;
+	};
+	const isEmptied = (at: number): boolean => isRepeat(at + 1) && (depthAt(at + 2) ?? 7) <= (depthAt(at) ?? 0);
+	return parts.filter((_, at) => !isRepeat(at) && !isEmptied(at));
+}
+
 export function compose(data: Data, recipe: Recipe, given: Given): Page {
 	const blocks = new Blocks(data, recipe, given);
 	const answers = data.read(() => new Map(recipe.blocks.map(block => [block, blocks.answer(block)])));
@@ -110,5 +120,5 @@ export function compose(data: Data, recipe: Recipe, given: Given): Page {
 	});
 	const title = (heading && plainText(heading)) || t('Briefing');
 	setHeadings(exhibitsIn(all), title.includes(blanks.subject) ? subject : undefined);
-	return {title, dateline, findings: findingsOf(answers), parts};
+	return {title, dateline, findings: findingsOf(answers), parts: withEachGapOnce(parts)};
 }

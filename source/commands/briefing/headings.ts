@@ -3,6 +3,7 @@ import {greatest, least} from 'd3-array';
 import {t} from '../../language/messages.ts';
 import {categoryNames} from '../../model/categories.ts';
 import type {Filters} from '../../model/filters.ts';
+import {networkName, networkOf} from '../../model/network.ts';
 import {columnOf, type Panel, type Row} from '../../model/panel.ts';
 import {formatCell, withUnit} from '../../render/format-cell.ts';
 import {isMarked} from '../../render/marks.ts';
@@ -42,13 +43,20 @@ export function withExtremes(panel: Panel): Panel {
 }
 
 /** Takes `subject` out of the bracket that closes a headline, and leaves the rest of that bracket. */
-function withoutSubject(panel: Panel, subject: string): string {
-	const {headline} = panel;
+function withoutSubject(panel: Panel, headline: string, subject: string): string {
 	const at = headline.lastIndexOf(` (${subject}`);
 	if (at < 0) return headline;
 	const [start, rest] = [headline.slice(0, at), headline.slice(at + subject.length + 2)];
 	if (rest === ').') return `${start}.`;
 	return scopeOf(panel).some(phrase => rest.startsWith(`, ${phrase}`)) ? `${start} (${rest.slice(2)}` : headline;
+}
+
+/** `runView` names a user's own city last in that bracket, and a page of one city has it at the top. */
+function withoutCity({headline, filters: {network = ''}}: Panel): string {
+	const end = `${networkName(network)}).`;
+	if (!networkOf(network).isUsers || !headline.endsWith(end)) return headline;
+	const start = headline.slice(0, -end.length);
+	return `${start.slice(0, -2)}${start.endsWith(' (') ? '.' : ').'}`;
 }
 
 function scopedTitle(panel: Panel, subject?: string): string {
@@ -63,10 +71,13 @@ function scopedTitle(panel: Panel, subject?: string): string {
  */
 export function setHeadings(exhibits: Exhibit[], subject?: string): void {
 	const told = new Set<string>();
+	const isOfOneNetwork = new Set(exhibits.map(({panel}) => panel.filters.network)).size === 1;
 	for (const exhibit of exhibits) {
 		const {panel} = exhibit;
+		const headline = isOfOneNetwork ? withoutCity(panel) : panel.headline;
 		if (told.has(panel.headline) || exhibit.heading === panel.title) exhibit.heading = scopedTitle(panel, subject);
-		else if (subject) exhibit.heading = withoutSubject(panel, subject);
+		else if (subject) exhibit.heading = withoutSubject(panel, headline, subject);
+		else if (headline !== panel.headline) exhibit.heading = headline;
 		told.add(panel.headline);
 	}
 }

@@ -1,4 +1,5 @@
 // Writes a briefing so that a reader never finds half of one, and a failure leaves the last good one in place.
+import {createHash} from 'node:crypto';
 import {existsSync, mkdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync} from 'node:fs';
 import {basename, dirname, extname, join} from 'node:path';
 import {msg, t} from '../../language/messages.ts';
@@ -6,7 +7,23 @@ import {codeOf, Failure, messageOf, UsageError} from '../../model/errors.ts';
 import {pageHtml} from '../../render/format-html.ts';
 import {pageMarkdown} from '../../render/format-markdown.ts';
 import type {Page} from '../../render/page.ts';
-import {isAsWritten, sealed} from './seal.ts';
+
+/** A briefing's last line holds the checksums of its files as they were written, so that an edit can be told. */
+const seal = /<!-- generator: subway-tui; checksums: ([0-9a-f ]+) -->\n$/;
+
+const checksumOf = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 16);
+
+/** The comment suits both HTML and Markdown. */
+function sealed(page: string, beside: string[] = []): string {
+	const text = `${page}\n`;
+	return `${text}<!-- generator: subway-tui; checksums: ${[text, ...beside].map(checksumOf).join(' ')} -->\n`;
+}
+
+/** Whether `text` is exactly what was written with `page`: that page itself, or a file beside it. */
+function isAsWritten(text: string, page: string): boolean {
+	const checksums = seal.exec(page)?.[1].split(' ') ?? [];
+	return checksums.includes(checksumOf(text === page ? text.replace(seal, '') : text));
+}
 
 const isMarkdown = (path: string): boolean => /\.md$/i.test(path);
 

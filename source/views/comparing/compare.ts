@@ -9,13 +9,14 @@ import type {Ridership} from '../../query/ridership.ts';
 import {areaColumn, areaNotes, withSetName} from '../ridership/areas.ts';
 import {byLine, lineColumn, stationColumn} from '../ridership/groupings.ts';
 import {caveatOn, ridershipView} from '../ridership/ridership-view.ts';
-import {measureTitle} from '../ridership/totals.ts';
+import {measureName, measureTitle} from '../ridership/totals.ts';
 import type {Answer, View} from '../view.ts';
 import {areaFinding, areaGatesColumn, areaGatesLegend, ofAreas} from './areas.ts';
 import {periodsOf} from './baselines.ts';
 import {
 	byStations,
 	type Comparison,
+	compareFairly,
 	comparePeriods,
 	fewestRiders,
 	leastPresence,
@@ -162,7 +163,7 @@ function apartNotes(rows: ApartRow[]): string[] {
 function openedAndClosed(rows: ApartRow[], periods: {baseline: string; dates: string}): Answer {
 	const [opened, closed] = statuses.map(status => rows.filter(row => row.status === status).length);
 	return {
-		title: t('Stations opened and closed: {dates} against {baseline}', periods),
+		title: t('Stations opened and closed'),
 		headline: t(
 			'From {baseline} to {dates}, {opened, plural, one {# station} other {# stations}} joined the files and {closed, number} left them.',
 			{...periods, opened, closed},
@@ -179,6 +180,27 @@ function openedAndClosed(rows: ApartRow[], periods: {baseline: string; dates: st
 		],
 	};
 }
+
+/** Mondays against Mondays weigh the days otherwise than workdays against workdays, so the two totals can differ. */
+function plainChangeNote(ridership: Ridership, {filters, selections, whole}: Comparison): string[] {
+	const plain = compareFairly(ridership, {...filters, by: undefined}, selections);
+	const [own, change] = [percentChange(whole), percentChange(plain.whole)];
+	return own === null || change === null || own.toFixed(1) === change.toFixed(1)
+		? []
+		: [
+				t(
+					'Here each day of the week is set against itself. With all workdays taken together, as in other comparisons, the change is {change, percent, signed}.',
+					{change},
+				),
+			];
+}
+
+const tallyNote = (rows: Array<{change: number}>): string =>
+	t('Of {all, number} stations, {rose, number} rose and {fell, number} fell.', {
+		all: rows.length,
+		rose: rows.filter(row => row.change > 0).length,
+		fell: rows.filter(row => row.change < 0).length,
+	});
 
 function changeTable(ridership: Ridership, comparison: Comparison): Omit<Answer, 'title'> {
 	const {filters, whole} = comparison;
@@ -209,6 +231,7 @@ function changeTable(ridership: Ridership, comparison: Comparison): Omit<Answer,
 			whole.before > 0
 				? (finding?.headline ?? changeSentence(comparison, measureTitle(filters)))
 				: t('The baseline has no riders, so there is no percentage of change.'),
+		lacks: whole.before > 0 ? undefined : 'finding',
 		columns,
 		rows,
 		chart: {
@@ -234,6 +257,8 @@ function changeTable(ridership: Ridership, comparison: Comparison): Omit<Answer,
 				...whole,
 				change: percentChange(whole) ?? 0,
 			}),
+			...(by === 'weekday' ? plainChangeNote(ridership, comparison) : []),
+			...(by === 'station' && rows.length > 1 ? [tallyNote(rows)] : []),
 			methodNote(comparison),
 			...(by === 'line' && gatesOf(filters.network).sharesGates
 				? [t('Gates that serve several lines are shared evenly among them.')]
@@ -291,11 +316,7 @@ export const compare: View = ridershipView({
 			filters.by === 'opened-closed'
 				? openedAndClosed(apartRows(ridership, comparison), {baseline, dates})
 				: {
-						title: t('{measure} a day: {later} against {earlier}', {
-							measure: measureTitle(filters),
-							later: describePeriod(periods[1]),
-							earlier: describePeriod(periods[0]),
-						}),
+						title: t('Change in {measure} a day', {measure: measureName(filters)}),
 						...changeTable(ridership, comparison),
 					};
 		const title = filters.by === 'area' ? withSetName(answer.title, ridership, filters) : answer.title;

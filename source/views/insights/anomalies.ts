@@ -1,4 +1,4 @@
-import {group, median} from 'd3-array';
+import {group, median, range} from 'd3-array';
 import {datesInWords, dayInWords, describeDay, describeDays, describeMonths} from '../../language/dates.ts';
 import {msg, say, t} from '../../language/messages.ts';
 import {type Day, formatDay, monthOf} from '../../model/calendar.ts';
@@ -218,6 +218,23 @@ function headlineOf(largest: Anomaly, where: string, unit: string, count: number
 			);
 }
 
+/** Holidays fall short of a new level. A stadium's match days reach it, but on far fewer days than this. */
+const mostDays = 0.75;
+
+/** Of eight weeks around a day: whether the later four are, day by day, nearer to `times` the earlier than to them. */
+function holdsOnMostDays(counts: ArrayLike<number>, times: number): boolean {
+	const isKnown = (at: number): boolean => counts[at] >= 0;
+	const usualOn = (at: number): number =>
+		median(
+			range(at % 7, 28, 7)
+				.filter(isKnown)
+				.map(earlier => counts[earlier]),
+		) ?? 0;
+	const later = range(29, 57).filter(at => isKnown(at) && usualOn(at) > 0);
+	const moved = later.filter(at => Math.abs(counts[at] / usualOn(at) - times) < Math.abs(counts[at] / usualOn(at) - 1));
+	return moved.length >= mostDays * later.length;
+}
+
 /** A day at the edge of a lasting change stands out from the weeks around it, though nothing happened on it. */
 function stepCaveat(ridership: Ridership, filters: Filters, {day, place, actual}: Anomaly): string[] {
 	const span = {from: day - 28, to: day + 28};
@@ -229,7 +246,7 @@ function stepCaveat(ridership: Ridership, filters: Filters, {day, place, actual}
 	});
 	const isLike = (level: number): boolean => Math.abs(actual - level) < thresholds.share * level;
 	const isStep = Math.abs(after - before) >= thresholds.share * Math.max(before, after);
-	return isStep && before > 0 && (isLike(before) || isLike(after))
+	return isStep && before > 0 && holdsOnMostDays(counts, after / before) && (isLike(before) || isLike(after))
 		? [
 				t(
 					'Counts {way, select, up {rose} other {fell}} {change, percent, 0} from the four weeks before {day} to the four after, so this is a lasting change, not an event of that day.',
@@ -322,7 +339,8 @@ export const anomalies = ridershipView({
 		];
 		if (rows.length === 0) {
 			const nothing = t('Nothing was unusual in {dates}.', {dates});
-			return {title, dates, columns, rows, notes: [nothing, ...ofExcerpts, ...unjudged, ...method, ...general]};
+			const notes = [nothing, ...ofExcerpts, ...unjudged, ...method, ...general];
+			return {title, dates, columns, rows, notes, lacks: 'anomaly'};
 		}
 		const isPart = Boolean(filters.line || filters.route || filters.area || filters.station);
 		const where = rows[0].station ?? (isPart ? t('The chosen stations together') : t('The whole network'));

@@ -18,7 +18,7 @@ import {byStations, type Comparison, percentChange} from '../comparing/fair.ts';
 import {changeSentence, changeValues, comparisonCaveats} from '../comparing/telling.ts';
 import {datesOf, leastShare, partialColumn} from '../ridership/dates-covered.ts';
 import {stationColumn} from '../ridership/groupings.ts';
-import {lacking} from '../ridership/lacking.ts';
+import {has, lacking} from '../ridership/lacking.ts';
 import {caveatOn, excerptCaveats} from '../ridership/ridership-view.ts';
 import {sourceRemarks} from '../ridership/sources.ts';
 import {measureTitle, shareColumn, unitName, withShares} from '../ridership/totals.ts';
@@ -118,6 +118,7 @@ export function daysPanel(page: Page): Answer {
 						shares,
 					})
 				: t('The data of {dates} does not have both a workday and a Saturday.', {dates}),
+		lacks: shares.length > 0 ? undefined : 'finding',
 		dates,
 		basis: selection,
 		columns: [
@@ -167,6 +168,7 @@ export function hoursPanel(page: Page, hours: Hours | undefined): Answer {
 			dates,
 			hours: peaks.map(row => at(describeHours({from: row.hour, to: row.hour + 1}), row)),
 		}),
+		lacks: peaks.length === 0 && has(ridership, 'hourly') ? 'hours' : undefined,
 		dates,
 		basis: hourly,
 		columns: [
@@ -193,9 +195,16 @@ export function hoursPanel(page: Page, hours: Hours | undefined): Answer {
 	};
 }
 
-function growthOf({ridership, filters, isSplit, comparison, markOf}: Page): Pick<Answer, 'headline' | 'caveats'> {
+function growthOf({
+	ridership,
+	filters,
+	isSplit,
+	comparison,
+	markOf,
+}: Page): Pick<Answer, 'headline' | 'caveats' | 'lacks'> {
 	if (!comparison)
 		return {
+			lacks: 'finding',
 			headline: t('No earlier year has data for {dates}, so no change is given.', {
 				dates: datesOf(ridership.select(filters)),
 			}),

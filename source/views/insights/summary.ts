@@ -3,6 +3,7 @@ import {datesInWords, describePeriod} from '../../language/dates.ts';
 import {msg, t, words} from '../../language/messages.ts';
 import {yearOf} from '../../model/calendar.ts';
 import {hasDays} from '../../model/grain.ts';
+import type {DayType} from '../../model/holidays.ts';
 import type {Column} from '../../model/panel.ts';
 import type {Span} from '../../model/period.ts';
 import type {Place, Stop} from '../../model/place.ts';
@@ -38,9 +39,14 @@ const listLength = 5;
 /** A smaller station's percentage swings too easily to lead a list: this share of the average station. */
 const leastSize = 0.2;
 
-const noBaseline = (): string => t('No earlier year has comparable days on these dates, so no change is given.');
+export const noBaseline = (): string => t('No earlier year has comparable days on these dates, so no change is given.');
 
-const dayTypeRows = words('summary', ['all', 'workday', 'weekend', 'holiday']);
+words('summary', ['all', 'workday', 'weekend', 'holiday', 'weekday', 'mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun']);
+
+/** The whole and its kinds of day, or only the days that were chosen. */
+function dayTypeRows({days = 'all'}: NetworkFilters, {grain}: Selection): DayType[] {
+	return days === 'all' && hasDays(grain) ? ['all', 'workday', 'weekend', 'holiday'] : [days];
+}
 
 /** The years since the baseline of recovery are worth a figure where the nearest year is another. */
 function recoverySince(
@@ -63,21 +69,21 @@ function figuresPanel(
 	comparison?: Comparison,
 ): Summed {
 	const recoveryOf = (own: NetworkFilters): Comparison | undefined => recoverySince(ridership, own, period, comparison);
-	const rows = dayTypeRows.slice(0, hasDays(selection.grain) ? undefined : 1).flatMap(days => {
+	const rows = dayTypeRows(filters, selection).flatMap((days, at) => {
 		const own = {...filters, days};
 		const [total] = ridership.select(own).totals();
-		const isByDay = days === 'all' || comparison?.days.isByDay;
-		const change = days === 'all' || !isByDay ? undefined : changeOf(ridership, own, period);
+		const isByDay = at === 0 || comparison?.days.isByDay;
+		const change = at === 0 ? comparison : isByDay ? changeOf(ridership, own, period) : undefined;
 		const recovered = isByDay || !comparison ? percentChange(recoveryOf(own)?.whole) : null;
 		if (!total) return [];
 		return {
 			day_type: days,
 			...figuresOf(total, filters),
-			change_pct: percentChange((days === 'all' ? comparison : change)?.whole),
+			change_pct: percentChange(change?.whole),
 			index: recovered === null ? null : 100 + recovered,
 		};
 	});
-	const year = describePeriod(recoveryBaseline(ridership, filters));
+	const year = describePeriod(recoveryBaseline(ridership, {...filters, days: undefined}));
 	const columns: Column[] = [
 		{key: 'day_type', label: msg('Kind of day'), type: 'text', words: 'summary', narrows: 'days'},
 		...figureColumns(filters),
@@ -97,9 +103,10 @@ function figuresPanel(
 		columns,
 		rows: arrange(rows, columns, filters),
 		chart: {kind: 'bars', label: 'day_type', value: 'daily_average', unit: t('a day')},
+		lacks: comparison ? undefined : 'baseline',
 		caveats: comparison ? comparisonCaveats(comparison) : [],
 		notes: [
-			comparison ? methodNote(comparison) : noBaseline(),
+			...(rows.length === 0 ? [] : [comparison ? methodNote(comparison) : noBaseline()]),
 			...(sum(rows.slice(1), row => row.days) > rows[0]?.days
 				? [t('A holiday on a weekend counts in both rows.')]
 				: []),
@@ -239,7 +246,7 @@ export const summary = ridershipView({
 	question: 'size',
 	summary: msg('The latest month in a few figures, with its movers and unusual days'),
 	needs: ['daily', 'hourly'],
-	refuses: ['days', 'season', 'hours', 'daypart'],
+	refuses: ['season', 'hours', 'daypart'],
 	alsoAccepts: ['compare'],
 	groupings: ['day-type', 'figure', 'station', 'rising', 'falling'],
 	answer(ridership, {by, ...given}, data) {
@@ -262,7 +269,7 @@ export const summary = ridershipView({
 				chart: {kind: 'bars', label: 'date', value: 'excess'} as const,
 			})),
 		];
-		return [figures, ...(selection.months().length > 0 ? further() : [])].map(panel => ({
+		return [figures, ...(selection.totals().length > 0 ? further() : [])].map(panel => ({
 			...panel,
 			covers,
 			isArranged: true,

@@ -11,6 +11,7 @@ import type {NetworkFilters} from '../view.ts';
 import {changesBeside, hoursBeside} from './beside-bars.ts';
 import {fewDaysMark, fewDaysRemarks, markFewDays} from './few-days.ts';
 import {linesCell, routesColumn, stationColumn} from './groupings.ts';
+import {fileFor} from './lacking.ts';
 import {aDay, byAverage, counts, leaderHeadline} from './leader.ts';
 import {gateTaps, properNames, ridershipView, type Summed} from './ridership-view.ts';
 import {type Figures, figureColumns, figuresOf, measureTitle} from './totals.ts';
@@ -236,7 +237,7 @@ export const along = ridershipView({
 			const file = gatesOf(filters.network).downloads.order;
 			return emptyAnswer([
 				file
-					? t('The running order of a route needs {file}. Download, then run `subway-tui import FOLDER`.', {file})
+					? fileFor(filters.network, 'order')
 					: t("This network's files give no running order. --ranking lists a route's stations."),
 			]);
 		}
@@ -246,8 +247,11 @@ export const along = ridershipView({
 		return stretches.map(stretch => {
 			const order = orders.find(({route}) => route === stretch.route);
 			if (!order) {
-				const known = {route: stretch.route, routes: orders.map(({route}) => route)};
-				return emptyAnswer([t('No running order is known for {route}. There is one for {routes, list, 30}.', known)]);
+				const notes = [
+					t('No running order is known for {route}.', {route: stretch.route}),
+					t('There is one for {routes, list, 30}.', {routes: orders.map(({route}) => route)}),
+				];
+				return {...emptyAnswer(notes), lacks: 'order'};
 			}
 			const answer = answerFor(ridership, filters, stretch, order);
 			if (!isChosen) answer.notes?.push(t('This is the busiest route. --route or --line chooses another.'));

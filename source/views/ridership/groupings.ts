@@ -92,10 +92,13 @@ export function uncountedGates({network, stations}: Ridership, filters: NetworkF
 	});
 	return found.length > 0
 		? [
-				t('The files list no gates of {found, list, 6}: unless gates are shared, those {unit} are missing.', {
-					found,
-					unit: unitName(filters),
-				}),
+				t(
+					'The files list no gates of {found, list, 6}: unless those are shared or opened later, their {unit} are missing.',
+					{
+						found,
+						unit: unitName(filters),
+					},
+				),
 			]
 		: [];
 }

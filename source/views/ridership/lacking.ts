@@ -1,6 +1,7 @@
 // What a network's files cannot answer, and which file would.
 import type {Wording} from '../../language/messages.ts';
 import {msg, t} from '../../language/messages.ts';
+import {UsageError} from '../../model/errors.ts';
 import {hasDays, hasHours} from '../../model/grain.ts';
 import {type Gates, gatesOf, type Network, networkName, networkOf} from '../../model/network.ts';
 import type {Ridership} from '../../query/ridership.ts';
@@ -44,6 +45,11 @@ export function fileFor(network: Network, need: Need): string {
 	return networkOf(network).files
 		? t('This needs {file}. Download, then run `subway-tui import FOLDER`.', {file})
 		: t('This needs {file}.', {file});
+}
+
+/** For filters that ask what no file has brought. A briefing knows it by its `need`, and leaves that block out. */
+export function lackError(text: string, network: Network, need: Need, Kind = UsageError): UsageError & {need: Need} {
+	return Object.assign(new Kind(text, fileFor(network, need)), {need});
 }
 
 /** Undefined if the data has all of these; else which file would bring the first that it lacks. */

@@ -20,7 +20,8 @@ import {caveatOn} from './ridership-view.ts';
 import {measureTitle} from './totals.ts';
 
 /** What a map's colours say, and what that changes in its panel. */
-export interface Colouring extends Partial<Pick<Answer, 'title' | 'headline' | 'caveats' | 'notes' | 'dates'>> {
+export interface Colouring
+	extends Partial<Pick<Answer, 'title' | 'headline' | 'caveats' | 'notes' | 'dates' | 'lacks'>> {
 	chart?: Pick<MapChart, 'class' | 'classes' | 'remark'>;
 	columns: Column[];
 	cellsOf(place: Place): Row;
@@ -97,16 +98,18 @@ export function changeOnMap(ridership: Ridership, filters: NetworkFilters): Colo
 	const chartOf = (classes: MapClass[]): Colouring['chart'] => ({class: 'change_band', classes, remark: 'change_pct'});
 	if (!comparison) {
 		const periods = {baseline: describePeriod(earlier), dates: describePeriod(later)};
-		const why = filters.compare
-			? t('{baseline} and {dates} have no riders on like days at the same gates, so no change is shown.', periods)
-			: t('No earlier year can fairly be set against {dates}, so no change is shown.', periods);
+		const why = !filters.compare
+			? t('No earlier year can fairly be set against {dates}, so no change is shown.', periods)
+			: ridership.select({period: earlier}).months().length === 0
+				? t('There is no data of {baseline}, so no change is shown.', periods)
+				: t('{baseline} and {dates} have no riders on like days at the same gates, so no change is shown.', periods);
 		return {
 			selection: ridership.select({...filters, period: later}),
 			title,
 			columns,
 			chart: chartOf(classesOf(limitsOfFrames)),
 			cellsOf: () => ({change_pct: null, change_band: unfair, gates: null}),
-			...(filters.colour === 'change' ? {headline: why} : {caveats: [why]}),
+			...(filters.colour === 'change' ? {headline: why, lacks: 'finding'} : {caveats: [why]}),
 		};
 	}
 	const pairs = byStations(comparison);

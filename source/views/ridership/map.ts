@@ -154,6 +154,7 @@ export const map = ridershipView({
 		return {
 			title: colouring?.title ?? t('{measure} a day, by station', {measure: measureTitle(filters)}),
 			headline: colouring?.headline ?? busiestHeadline(ridership, filters, selection, placed),
+			lacks: has(ridership, 'positions') ? change?.lacks : 'file',
 			...(change?.dates && {dates: change.dates}),
 			columns,
 			rows,

@@ -9,12 +9,12 @@ import {type Direction, directions, directionsOf, networkName, wordFor} from '..
 import type {Ridership} from '../../query/ridership.ts';
 import type {Selection} from '../../query/selection.ts';
 import type {NetworkFilters} from '../view.ts';
-import {fileFor, has} from './lacking.ts';
+import {fileFor, has, lackError} from './lacking.ts';
 
 export function chosenCategories(ridership: Ridership, {category = []}: Filters): CategoryChoice[] {
 	const {network, categories} = ridership;
 	if (category.length > 0 && !has(ridership, 'categories'))
-		throw new UnknownName(t('No category is called "{typed}".', {typed: category[0]}), fileFor(network, 'categories'));
+		throw lackError(t('No category is called "{typed}".', {typed: category[0]}), network, 'categories', UnknownName);
 	const found = category.map(typed => findCategory(network, categories, typed));
 	return [...new Map(found.map(choice => [choice.name, choice])).values()];
 }

@@ -15,7 +15,7 @@ import {partialDays} from '../insights/days.ts';
 import type {Answer, NetworkFilters, View} from '../view.ts';
 import {areaDoubts} from './areas.ts';
 import {datesOf, monthsOfFewStops} from './dates-covered.ts';
-import {fileFor, has, isLackAnError, lacking, type Need} from './lacking.ts';
+import {fileFor, has, isLackAnError, lackError, lacking, type Need} from './lacking.ts';
 import {chosenCategories, countedDirections, narrowedTo, ofChosenCategories} from './narrow.ts';
 import {sourceNames, sourceRemarks, withOpenHours} from './sources.ts';
 
@@ -206,9 +206,10 @@ function checkNeeds(ridership: Ridership, view: string, needs: Need[]): void {
 			t('Leave --category out, or use a view of whole months such as --trend or --ranking.'),
 		);
 	if (need === 'lines' || isLackAnError(network) || `${grains}` === 'month')
-		throw new UsageError(
+		throw lackError(
 			t('--{view} cannot honour these filters with the files of {network}.', {view, network: networkName(network)}),
-			fileFor(network, need),
+			network,
+			need,
 		);
 }
 
