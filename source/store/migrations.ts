@@ -38,7 +38,7 @@ export async function loadDatasets(): Promise<() => Dataset[]> {
 }
 
 /** A new format may bring better rules, so every fact is made again. Before format 6, the facts were all there was. */
-function remakeFacts(db: Database, version: number): void {
+export function remakeFacts(db: Database, version: number): void {
 	if (!allDatasets) throw new Error('The datasets must be loaded before an older database is opened');
 	loadUsersNetworks(db);
 	const datasets = allDatasets();
