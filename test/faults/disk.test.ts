@@ -7,25 +7,72 @@ import {archive} from '../netherlands/files.ts';
 import {everyFourHours, turnstileFile} from '../nyc/turnstile-files.ts';
 import {type App, bin, freshApp} from '../support/app.ts';
 import {dailyFile} from '../support/seoul-files.ts';
-import {contentsOf, firstFiles, generatedMonths} from './months.ts';
+import {contentsOf, firstFiles, format5, generatedMonths, townMonths} from './months.ts';
 
 const may = dailyFile('20190501,2호선,강남,100,90,20190504');
 const runUnder = (app: App, [program, ...rest]: string[], ...args: string[]) =>
-	spawnSync(program, [...rest, process.execPath, bin, ...args], {env: app.env, encoding: 'utf8'});
+	spawnSync(program, [...rest, process.execPath, bin, ...args], {cwd: app.folder, env: app.env, encoding: 'utf8'});
 
-test('a full disk stops the import with a message, keeps whole files, and a later run finishes', async () => {
-	const folder = generatedMonths(8);
-	const [app, undisturbed] = [freshApp(), freshApp()];
-	await undisturbed.ok('import', folder);
+/** A limit on file size fails the same writes as a full disk, and needs no privileges. */
+const withRoomFor = (kilobytes: number, app: App, ...args: string[]) =>
+	runUnder(app, ['bash', '-c', `ulimit -f ${kilobytes}; exec "$@"`, '-'], ...args);
+const isFull = {status: 1, stderr: expect.stringMatching(/subway\.db: the disk is full.*\n.*Free some space/)};
+
+test.each([
+	['a built-in network', 3000, () => ['import', generatedMonths(8)]],
+	["a user's network", 2000, () => ['import', townMonths(8), '--network', 'town']],
+])('a full disk stops the import of %s, keeps whole files, and a later run finishes', async (_, room, make) => {
+	const [app, undisturbed, command] = [freshApp(), freshApp(), make()];
+	await undisturbed.ok(...command);
 	const whole = contentsOf(undisturbed.database);
-	// A limit on file size fails the same writes as a full disk, and needs no privileges.
-	const {status, stderr} = runUnder(app, ['bash', '-c', 'ulimit -f 3000; exec "$@"', '-'], 'import', folder);
-	expect([status, stderr]).toEqual([1, expect.stringMatching(/subway\.db: the disk is full.*\n.*Free some space/)]);
+	expect(withRoomFor(room, app, ...command)).toMatchObject(isFull);
 	const left = contentsOf(app.database);
 	expect(left.files.length).toBeGreaterThan(0);
 	expect(left).toEqual(firstFiles(whole, Math.min(left.files.length, 7)));
-	await app.ok('import', folder);
+	await app.ok(...command);
 	expect(contentsOf(app.database)).toEqual(whole);
+});
+
+test('a full disk stops a replacement, a removal and an undo with nothing changed', async () => {
+	const [app, folder] = [freshApp(), townMonths(3)];
+	await app.ok('import', folder, '--network', 'town');
+	const whole = contentsOf(app.database);
+	for (const command of [['import', townMonths(1, 390), '--replace'], ['remove', folder], ['undo']]) {
+		expect(withRoomFor(150, app, ...command), command[0]).toMatchObject(isFull);
+		expect(contentsOf(app.database)).toEqual(whole);
+	}
+	await app.ok('undo');
+	expect(contentsOf(app.database)).toEqual(firstFiles(whole, 0));
+});
+
+test('a full disk leaves a database of format 5 as it was, for a later run to migrate', async () => {
+	const [app, {bytes, answers}] = [freshApp(), format5()];
+	app.write('db/subway.db', bytes);
+	expect(withRoomFor(150, app, 'history')).toMatchObject(isFull);
+	expect(readFileSync(app.database).equals(bytes)).toBe(true);
+	for (const {args, rows} of answers) expect(await app.rows(...args), args.join(' ')).toMatchObject(rows);
+});
+
+test.each([
+	['brief', 'network', '--force', '--out', 'out/page.html'],
+	['export', 'out', '--format', 'csv'],
+	['export', 'out', '--format', 'parquet'],
+])('a full disk leaves the last good output of %s %s %s %s', async (...command) => {
+	const app = freshApp();
+	const output = () =>
+		readdirSync(join(app.folder, 'out'), {recursive: true, withFileTypes: true})
+			.filter(entry => entry.isFile())
+			.map(({parentPath, name}) => [name, readFileSync(join(parentPath, name), 'base64')]);
+	await app.ok('import', app.write('may.csv', may));
+	await app.ok(...command);
+	const before = output();
+	await app.ok('import', generatedMonths(2));
+	// Reading the database takes 32 kB.
+	expect(withRoomFor(32, app, ...command)).toMatchObject({
+		status: 1,
+		stderr: expect.stringMatching(/out.*: the \w+ cannot be written.*\n./),
+	});
+	expect(output()).toEqual(before);
 });
 
 // Root may write anywhere until it gives that up.

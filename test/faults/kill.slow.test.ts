@@ -1,37 +1,39 @@
 import {copyFileSync, existsSync, readFileSync} from 'node:fs';
-import {join} from 'node:path';
 import {setTimeout as sleep} from 'node:timers/promises';
-import {gunzipSync} from 'node:zlib';
 import {afterAll, beforeAll, expect, test} from 'vitest';
 import {seeded} from '../../scripts/sample/random.ts';
 import {migrations} from '../../source/store/migrations.ts';
 import {openSqlite} from '../../source/store/sqlite.ts';
 import {type App, freshApp} from '../support/app.ts';
-import {projectRoot} from '../support/shared.ts';
-import {contentsOf, firstFiles, generatedMonths} from './months.ts';
+import {contentsOf, firstFiles, format5, generatedMonths, townMonths} from './months.ts';
 
 // `npm run stress` tries them all.
-const moments = import.meta.env.MODE === 'stress' ? 200 : 15;
-const folder = generatedMonths(8);
-const fixture = join(projectRoot, 'test', 'fixtures', 'format-5');
-const undisturbed = freshApp();
+const moments = import.meta.env.MODE === 'stress' ? 200 : 16;
+const [seoul, town, corrected] = [generatedMonths(8), townMonths(6), townMonths(6, 390)];
 const seen = new Map<string, number>();
-/** How long each stage takes once it has opened the database. */
-const milliseconds: Record<string, number> = {creation: 5};
-let whole: ReturnType<typeof contentsOf>;
 
-const commands = {
-	creation: ['import', folder],
-	import: ['import', folder],
-	removal: ['remove', folder],
-	migration: ['history'],
+/** Each starts with no database, or with the one that an earlier stage leaves. */
+const stages = {
+	creation: {command: ['import', seoul]},
+	import: {command: ['import', seoul]},
+	'own import': {command: ['import', town, '--network', 'town']},
+	replacement: {command: ['import', corrected, '--network', 'town', '--replace'], after: 'own import'},
+	removal: {command: ['remove', seoul], after: 'import'},
+	'own removal': {command: ['remove', '--network', 'town'], after: 'replacement'},
+	undo: {command: ['undo'], after: 'replacement'},
+	migration: {command: ['history']},
 };
-type Stage = keyof typeof commands;
+type Stage = keyof typeof stages;
+const names = Object.keys(stages) as Stage[];
+
+/** What each stage leaves if it is let be, and how long it takes once it has opened the database. */
+const undisturbed = {} as Record<Stage, {database: string; whole: ReturnType<typeof contentsOf>; milliseconds: number}>;
+const earlier = (stage: Stage) => undisturbed[stages[stage].after as Stage];
 
 function appBefore(stage: Stage) {
 	const app = freshApp();
-	if (stage === 'removal') app.write('db/subway.db', readFileSync(undisturbed.database));
-	if (stage === 'migration') app.write('db/subway.db', gunzipSync(readFileSync(`${fixture}.db.gz`)));
+	if (earlier(stage)) app.write('db/subway.db', readFileSync(earlier(stage).database));
+	if (stage === 'migration') app.write('db/subway.db', format5().bytes);
 	return app;
 }
 
@@ -41,19 +43,19 @@ function spinUntil(isTime: () => boolean) {
 }
 
 function begin(app: App, stage: Stage) {
-	const running = app.start(...commands[stage]);
+	const running = app.start(...stages[stage].command);
 	spinUntil(() => existsSync(stage === 'creation' ? app.database : `${app.database}-wal`));
 	return running;
 }
 
 beforeAll(async () => {
-	await undisturbed.ok('import', folder);
-	whole = contentsOf(undisturbed.database);
-	for (const stage of ['import', 'removal', 'migration'] as const) {
-		const {finished} = begin(appBefore(stage), stage);
+	for (const stage of names) {
+		const app = appBefore(stage);
+		const {finished} = begin(app, stage);
 		const startedAt = performance.now();
-		expect((await finished).code).toBe(0);
-		milliseconds[stage] = performance.now() - startedAt;
+		expect(await finished).toMatchObject({code: 0});
+		const milliseconds = stage === 'creation' ? 5 : performance.now() - startedAt;
+		undisturbed[stage] = {database: app.database, whole: contentsOf(app.database), milliseconds};
 	}
 });
 
@@ -63,7 +65,7 @@ afterAll(() => console.log('What the kills left:', Object.fromEntries([...seen].
 async function kill(stage: Stage, moment: number) {
 	const app = appBefore(stage);
 	const {child, finished} = begin(app, stage);
-	const wait = seeded(moment).next() * milliseconds[stage];
+	const wait = seeded(moment).next() * undisturbed[stage].milliseconds;
 	const deadline = performance.now() + wait;
 	if (stage === 'creation') spinUntil(() => performance.now() >= deadline);
 	else await sleep(wait);
@@ -79,40 +81,67 @@ async function kill(stage: Stage, moment: number) {
 	};
 }
 
-const momentsOf = (...fifths: number[]) =>
-	Array.from({length: moments}, (_, moment) => moment).filter(moment => fifths.includes(moment % 5));
+const momentsOf = (...wanted: Stage[]) =>
+	Array.from({length: moments}, (_, moment) => [names[moment % names.length], moment] as const).filter(([stage]) =>
+		wanted.includes(stage),
+	);
 
-test.each(momentsOf(0, 1, 2).map(moment => [moment % 5 === 1 ? 'creation' : 'import', moment] as const))(
+test.each(momentsOf('creation', 'import', 'own import'))(
 	'killed during %s (moment %i), a database holds whole files only, and a second run finishes the job',
 	async (stage, moment) => {
 		const {app, copy, note} = await kill(stage, moment);
-		const left = contentsOf(copy);
+		const [left, {whole}] = [contentsOf(copy), undisturbed[stage]];
 		expect(left).toEqual(firstFiles(whole, left.files.length));
 		note(`${left.files.length} files`);
-		await app.ok('import', folder);
+		await app.ok(...stages[stage].command);
 		expect(contentsOf(app.database)).toEqual(whole);
 		expect((await app.rows('history')).map(run => run.outcome)).not.toContain('running');
 	},
 );
 
-test.each(momentsOf(3))('killed during a removal (moment %i), a database has all the files or none', async moment => {
-	const {app, copy, note} = await kill('removal', moment);
-	const left = contentsOf(copy);
-	expect([whole, firstFiles(whole, 0)]).toContainEqual(left);
-	note(`${left.files.length} files`);
-	expect((await app.run('remove', folder)).code).toBe(left.files.length > 0 ? 0 : 1);
-	expect(contentsOf(app.database)).toEqual(firstFiles(whole, 0));
-});
+test.each(momentsOf('replacement'))(
+	'killed during a %s (moment %i), each month is old or new',
+	async (stage, moment) => {
+		const {app, copy, note} = await kill(stage, moment);
+		const [left, before, {whole}] = [contentsOf(copy), earlier(stage).whole, undisturbed[stage]];
+		const done = left.files.length - before.files.length;
+		note(`${done} files`);
+		expect(left.integrity).toBe('ok');
+		for (const part of ['months', 'packed'] as const) {
+			expect(whole[part][0]).not.toEqual(before[part][0]);
+			expect(left[part]).toEqual([...whole[part].slice(0, done), ...before[part].slice(done)]);
+		}
+		await app.ok(...stages[stage].command);
+		expect(contentsOf(app.database)).toMatchObject({months: whole.months, packed: whole.packed});
+	},
+);
 
-test.each(momentsOf(4))('killed during a migration (moment %i), a database is wholly old or new', async moment => {
-	const {app, copy, note} = await kill('migration', moment);
-	const db = openSqlite(copy);
-	const format = db.pragma('user_version', {simple: true});
-	const answers = JSON.parse(readFileSync(`${fixture}.json`, 'utf8'));
-	expect([5, migrations.length]).toContain(format);
-	expect(db.pragma('integrity_check', {simple: true})).toBe('ok');
-	for (const {args, rows} of answers) if (args[0] === 'sql') expect(db.prepare(args[1]).all()).toMatchObject(rows);
-	db.close();
-	note(`format ${format}`);
-	for (const {args, rows} of answers) expect(await app.rows(...args), args.join(' ')).toMatchObject(rows);
-});
+test.each(momentsOf('removal', 'own removal', 'undo'))(
+	'killed during %s (moment %i), a database has all the files or none',
+	async (stage, moment) => {
+		const {app, copy, note} = await kill(stage, moment);
+		const [left, before] = [contentsOf(copy), earlier(stage).whole];
+		const after = stage === 'undo' ? undisturbed['own import'].whole : firstFiles(before, 0);
+		const isDone = left.files.length < before.files.length;
+		note(isDone ? 'done' : 'not done');
+		expect(left).toEqual(isDone ? after : before);
+		await app.ok(...(isDone ? ['history'] : stages[stage].command));
+		expect(contentsOf(app.database)).toEqual(after);
+	},
+);
+
+test.each(momentsOf('migration'))(
+	'killed during a %s (moment %i), a database is wholly old or new',
+	async (_, moment) => {
+		const {app, copy, note} = await kill('migration', moment);
+		const db = openSqlite(copy);
+		const format = db.pragma('user_version', {simple: true});
+		const {answers} = format5();
+		expect([5, migrations.length]).toContain(format);
+		expect(db.pragma('integrity_check', {simple: true})).toBe('ok');
+		for (const {args, rows} of answers) if (args[0] === 'sql') expect(db.prepare(args[1]).all()).toMatchObject(rows);
+		db.close();
+		note(`format ${format}`);
+		for (const {args, rows} of answers) expect(await app.rows(...args), args.join(' ')).toMatchObject(rows);
+	},
+);
