@@ -43,8 +43,9 @@ export function parseScenario(text: string): Scenario {
 }
 
 export function parseCondition(text: string): Condition {
-	const [, column, sign, value] = /^\s*([^<>=!]*[^<>=!\s])\s*(>=|<=|!=|==?|>|<)\s*([^<>=\s].*?)\s*$/.exec(text) ?? [];
-	if (value) return {column, operator: operators.find(each => each === sign) ?? '=', value};
+	const parts = /^([^<>=!]+)(>=|<=|!=|==?|>|<)\s*([^<>=\s].*)$/.exec(text.trim()) ?? [];
+	const [, column, sign, value] = parts;
+	if (value) return {column: column.trimEnd(), operator: operators.find(each => each === sign) ?? '=', value};
 	throw new UsageError(
 		t('--{flag} does not take "{text}".', {flag: 'where', text}),
 		t('Write a column, one of > >= < <= = !=, and a value, all in quotes: --where "daily_average>30000".'),

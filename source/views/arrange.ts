@@ -53,21 +53,23 @@ function sortRows(rows: Row[], columns: Column[], sort: string): Row[] {
 	);
 }
 
-const multiples: Record<string, number> = {k: 1e3, m: 1e6, 천: 1e3, 만: 1e4, 억: 1e8};
+const powers: Record<string, number> = {k: 3, m: 6, 천: 3, 만: 4, 억: 8};
 
-function numberFor({key, type}: Column, value: string): number {
-	const [, digits, suffix = ''] =
+/** The number, and the worth of its last digit, up to 1. */
+function numberFor({key, type}: Column, value: string): {wanted: number; step: number} {
+	const [, digits = '', suffix = ''] =
 		/^([-+]?(?:\d{1,3}(?:,\d{3})+|\d*)(?:\.\d+)?)\s*([km천만억%]|:00)?$/i.exec(value) ?? [];
-	const number = /\d/.test(digits ?? '') ? Number(digits.replaceAll(',', '')) : Number.NaN;
+	const power = type === 'share' && suffix === '%' ? -2 : (powers[suffix.toLowerCase()] ?? 0);
+	// Multiplied, 4.03k would be a little over 4,030.
+	const number = Number(`${digits.replaceAll(',', '')}e${power}`);
 	const isFitting = suffix === '%' ? type === 'share' || type === 'percent' : suffix !== ':00' || type === 'hour';
 	if (Number.isNaN(number) || !isFitting)
 		throw new UsageError(
 			t('{key} holds numbers, and "{value}" is not one of them.', {key, value}),
 			t('Write one such as 30000, 30k or 1.5.'),
 		);
-	if (type !== 'share') return number * (multiples[suffix.toLowerCase()] ?? 1);
-	if (suffix === '%') return number / 100;
-	if (number <= 1) return number;
+	const step = 10 ** Math.min(0, power - (digits.split('.')[1]?.length ?? 0));
+	if (type !== 'share' || suffix === '%' || number <= 1) return {wanted: number, step};
 	throw new UsageError(t('{key} is a share, from 0 to 1.', {key}), t('For {value} percent, write {value}%.', {value}));
 }
 
@@ -82,9 +84,8 @@ function comparerFor(column: Column, {operator, value}: Condition): (cell: Cell)
 		};
 	}
 	if (!['text', 'line', 'lines', 'boolean'].includes(type)) {
-		const wanted = numberFor(column, value);
+		const {wanted, step} = numberFor(column, value);
 		// Equal means equal to the digits that were typed, since an average is never exactly anything.
-		const step = 10 ** -((/\.(\d+)/.exec(value)?.[1].length ?? 0) + (type === 'share' && value.endsWith('%') ? 2 : 0));
 		return cell => (/^!?=$/.test(operator) && Math.abs(Number(cell) - wanted) < step / 2 ? 0 : Number(cell) - wanted);
 	}
 	if (operator !== '=' && operator !== '!=')

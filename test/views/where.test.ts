@@ -1,6 +1,13 @@
+import fc from 'fast-check';
 import {beforeAll, expect, test} from 'vitest';
+import {UsageError} from '../../source/model/errors.ts';
+import {formatCondition, parseCondition} from '../../source/model/filter-values.ts';
+import {operators} from '../../source/model/filters.ts';
+import type {Column} from '../../source/model/panel.ts';
+import {meeting} from '../../source/views/arrange.ts';
 import {fiveStops, madeUpCity, weekShape} from '../insights/made-up-city.ts';
 import type {App} from '../support/app.ts';
+import {loadedNames, runs} from '../support/fuzz.ts';
 
 let app: App;
 beforeAll(async () => {
@@ -54,4 +61,59 @@ test.each([
 		code: 2,
 		stderr: expect.stringContaining(advice),
 	});
+});
+
+const columns = (['count', 'share', 'percent', 'hour', 'period', 'text', 'lines', 'boolean'] as const).map(
+	(type): Column => ({key: type, label: type, type}),
+);
+
+test('a number means the same however it is written', () => {
+	const forms = fc.constantFrom<[key: string, scale: number, write: (whole: number) => string]>(
+		['count', 1, whole => whole.toLocaleString('en')],
+		['count', 1, whole => `${(whole / 1000).toFixed(3)}k`],
+		['count', 1, whole => `${whole / 10_000}만`],
+		['count', 1, whole => `${(whole / 1e6).toFixed(6)} M`],
+		['share', 10_000, whole => `${(whole / 100).toFixed(2)}%`],
+		['share', 10_000, whole => (whole / 10_000).toFixed(4)],
+		['percent', 10, whole => `${(whole / 10).toFixed(1)}%`],
+	);
+	const kept = {'<': [-1], '<=': [-1, 0], '=': [0], '!=': [-1, 1], '>=': [0, 1], '>': [1]};
+	const property = fc.property(
+		forms,
+		fc.integer({min: 1, max: 9999}),
+		fc.constantFrom(...operators),
+		([key, scale, write], whole, operator) => {
+			const rows = [-1, 0, 1].map(step => ({step, [key]: (whole + step) / scale}));
+			const where = [parseCondition(` ${key} ${operator} ${write(whole)} `)];
+			expect(meeting(rows, columns, {where}).map(({step}) => step)).toEqual(kept[operator]);
+		},
+	);
+	fc.assert(property, runs(2000));
+});
+
+test('any condition is applied, or is a mistake with a next step', () => {
+	const piece = fc.constantFrom(...loadedNames, ...operators, ...'015.,-%k \n', '2019', ':00', ' '.repeat(100_000));
+	const text = fc.string({unit: piece, maxLength: 4});
+	const name = fc.oneof(fc.constantFrom(...columns.map(({key}) => key)), text);
+	const row = {
+		count: 5,
+		share: 0.5,
+		percent: 5,
+		hour: 5,
+		period: '2019-05',
+		text: 'constructor',
+		lines: '1, 5',
+		boolean: true,
+	};
+	const property = fc.property(name, fc.constantFrom('', ...operators), text, (...parts) => {
+		try {
+			const condition = parseCondition(parts.join(''));
+			expect(parseCondition(formatCondition(condition))).toEqual(condition);
+			const count = (operator: '=' | '!=') => meeting([row], columns, {where: [{...condition, operator}]}).length;
+			expect(count('=') + count('!=')).toBe(1);
+		} catch (error) {
+			if (!(error instanceof UsageError && error.nextStep)) throw error;
+		}
+	});
+	fc.assert(property, runs(300));
 });
