@@ -156,6 +156,12 @@ export class JsonScanner {
 	}
 }
 
+/** A field of a record, as a CSV file would have it. One that a record only inherits, such as `constructor`, is empty. */
+export function cellOf(value: unknown): string {
+	if (value === undefined || value === null || typeof value === 'function' || value === Object.prototype) return '';
+	return cleanCell(typeof value === 'object' ? JSON.stringify(value) : String(value));
+}
+
 /** Presents JSON records as rows, with their fields in the order of a table's columns. */
 export class JsonRows implements Row {
 	line = 0;
@@ -181,8 +187,7 @@ export class JsonRows implements Row {
 	}
 
 	text(column: number): string {
-		const value = this.#values[column] ?? '';
-		return cleanCell(typeof value === 'object' ? JSON.stringify(value) : String(value));
+		return cellOf(this.#values[column]);
 	}
 
 	digits(column: number): number {

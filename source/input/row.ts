@@ -39,10 +39,13 @@ export const runsOn = (label: Wording): Wording => msg('{label} runs on: a quote
 export const theLine = msg('the line');
 export const theStation = msg('the station');
 
-/** Also drops the apostrophe with which an export keeps a spreadsheet from running text as a formula. */
+/**
+ * Also drops the apostrophe with which an export keeps a spreadsheet from running text as a formula. A cell that had
+ * to be cut ends in an ellipsis, so that it is never a number or a date.
+ */
 export function cleanCell(text: string): string {
-	return text
-		.trim()
+	const cell = text.trim();
+	return (cell.length > limits.cellCharacters ? `${cell.slice(0, limits.cellCharacters)}…` : cell)
 		.replace(/[\u200b\ufeff]|^'(?=[-=+@])/g, '')
 		.replaceAll('\u00a0', ' ')
 		.normalize('NFC');

@@ -3,6 +3,7 @@ import {looseKey} from '../model/names.ts';
 import {type Network, networks} from '../model/network.ts';
 import type {ListEntry} from '../model/station-list.ts';
 import {UnknownFile} from './document.ts';
+import {limits} from './limits.ts';
 import type {KnownNetwork, ReadOptions} from './source.ts';
 import {whoseFile} from './whose.ts';
 
@@ -28,6 +29,13 @@ function matchingNetworks(stations: Named[], known: KnownNetwork[]): Network[] {
 		return hasMost(keys, names) || isByIds ? id : [];
 	});
 }
+
+/** For a list of stations, or of their areas. */
+export const tooLongAList = (): UnknownFile =>
+	new UnknownFile(
+		msg('it lists over {most, number} stations.', {most: limits.listedStations}),
+		msg('Cut the list down to one city.'),
+	);
 
 /** The network of a station list or a feed, which may have far more stations than the network, or far fewer. */
 export function whoseStations(stations: Named[], options: ReadOptions): Network {

@@ -1,3 +1,4 @@
+import {parseReadFlags} from '../../source/commands/importing/read-flags.ts';
 import {openDocument, UnknownFile} from '../../source/input/document.ts';
 import {ReadLog} from '../../source/input/row.ts';
 import {Doubt, type ReadOptions} from '../../source/input/source.ts';
@@ -27,8 +28,8 @@ export async function readTable(text: string | Buffer, {name = 'table.csv', colu
 	const open = async function* () {
 		yield Buffer.from(text);
 	};
-	const pairs = columns?.split(/,(?=[a-z]+=)/).map(pair => pair.split(/=(.*)/s, 2));
-	const options = {network: 'metro', ...flags, columns: pairs} as ReadOptions;
+	const told = columns ? (await parseReadFlags([['columns', columns]])).columns : undefined;
+	const options: ReadOptions = {network: 'metro', ...flags, columns: told};
 	const log = new ReadLog();
 	try {
 		const file = {path: name, modifiedAt: 0, isMember: false, open, hash: async () => '', progress: () => 0};
@@ -38,7 +39,7 @@ export async function readTable(text: string | Buffer, {name = 'table.csv', colu
 		for await (const batch of found.reader(log, options))
 			if (batch && 'month' in (batch as object)) facts.push(...factsOf(batch as MonthCounts));
 		const said = [...(log.reading ?? []), ...log.notes].map(say).join('\n');
-		return {facts: facts.sort(), said, rejected: log.rejected.map(({reason}) => say(reason))};
+		return {facts: facts.sort(), said, read: log.read, rejected: log.rejected.map(({reason}) => say(reason))};
 	} catch (error) {
 		if (!(error instanceof Refusal)) throw error;
 		const refusal = say(inFull(error));

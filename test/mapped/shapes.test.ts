@@ -1,10 +1,14 @@
 // One set of counts, written in every shape, order of columns and language.
 import {stringify} from 'csv-stringify/sync';
 import {groups, shuffler, sum} from 'd3-array';
+import fc from 'fast-check';
 import {expect, test} from 'vitest';
 import {seeded} from '../../scripts/sample/random.ts';
+import {parseReadFlags} from '../../source/commands/importing/read-flags.ts';
 import {roles} from '../../source/input/source.ts';
+import {UsageError} from '../../source/model/errors.ts';
 import {vocabulary} from '../../source/networks/mapped/files/vocabulary.ts';
+import {damage, hasNextStep, junk, loadedNames, longCells, runs} from '../support/fuzz.ts';
 import {type Flags, readTable} from './read-table.ts';
 
 const keys = [
@@ -51,12 +55,12 @@ const hourForms = [
 ];
 type Axis = 'date' | 'hour' | 'station' | 'direction' | 'category';
 
-function makeCase(seed: number) {
+function makeCase(seed: number, names: object = {}) {
 	const random = seeded(seed);
 	const pick = <Item>(items: readonly Item[]) => items[Math.floor(random.next() * items.length)];
 	const maybe = (chance = 0.5) => random.next() < chance;
 	const shuffle = shuffler(random.next);
-	const words = pick(languages);
+	const words = {...pick(languages), ...names};
 	const [hasDays, hasHours, hasExits, hasFares] = [maybe(0.7), maybe(), maybe(), maybe(0.3)];
 	const across = pick<Axis[]>([
 		[],
@@ -146,15 +150,21 @@ function makeCase(seed: number) {
 	if (maybe()) shuffle(rows);
 	const cells = rows.map((row, index) => columns.map(([, cell]) => cell(row, index)));
 	const header = columns.map(([name]) => name);
-	const text =
+	const title = delimiter !== 'json' && maybe(0.2) ? [['Metro'], []] : [];
+	const write = (body: unknown[][]) =>
 		delimiter === 'json'
-			? JSON.stringify(cells.map(row => Object.fromEntries(header.map((name, index) => [name, row[index]]))))
-			: stringify([...(maybe(0.2) ? [['Metro'], []] : []), header, ...cells], {delimiter});
-	const expected = facts.map(
-		({date, hour, stop, station, category, direction, count}) =>
-			`${date}${hasHours ? ` ${hour}h` : ''} ${[hasLines && 1 + (stop % 2), station, category].filter(Boolean).join('/')} ${direction} ${count}`,
-	);
-	return {text, expected: expected.sort(), needsDirection: across.includes('station') && !hasExits};
+			? JSON.stringify(body.map(row => Object.fromEntries(header.map((name, index) => [name, row[index]]))))
+			: stringify([...title, header, ...body], {delimiter});
+	const factsIn = (own: Fact[]) =>
+		own
+			.map(
+				({date, hour, stop, station, category, direction, count}) =>
+					`${date}${hasHours ? ` ${hour}h` : ''} ${[hasLines && 1 + (stop % 2), station, category].filter(Boolean).join('/')} ${direction} ${count}`,
+			)
+			.sort();
+	const needsDirection = across.includes('station') && !hasExits;
+	const flags: Flags = needsDirection ? {direction: 'boardings'} : {};
+	return {text: write(cells), expected: factsIn(facts), needsDirection, flags, across, cells, rows, write, factsIn};
 }
 
 test('every shape gives the same facts, and asks only what it does not say', async () => {
@@ -167,6 +177,118 @@ test('every shape gives the same facts, and asks only what it does not say', asy
 		expect(outcome.rejected, about).toEqual([]);
 		expect.soft(String(outcome.facts) === String(expected) || `${outcome.said ?? outcome.refusal}`, about).toBe(true);
 	}
+});
+
+const anyCase = fc.noShrink(fc.noBias(fc.integer({min: 1, max: 1e9})));
+
+test('names stay text', async () => {
+	// As a header, "name" is a role.
+	const three = fc.shuffledSubarray(
+		loadedNames.filter(name => name !== '{name}'),
+		{minLength: 3},
+	);
+	const property = fc.asyncProperty(anyCase, three, async (seed, names) => {
+		const {text, expected, flags, across} = makeCase(seed, {stop0: names[0], stop1: names[1], stop2: names[2]});
+		// Where a header joins a name to a direction, the punctuation around the name goes.
+		fc.pre(across.join() !== 'station,direction');
+		const {facts, refusal, said} = await readTable(text, flags);
+		expect(facts ?? refusal, `${said}\n${text.slice(0, 300)}`).toEqual(expected);
+	});
+	await fc.assert(property, runs(60));
+});
+
+test('a bad cell costs no other row its counts, and its own row is accounted for', async () => {
+	const bad = fc.oneof(junk, fc.constantFrom('', 'n/a', {toString: 1}));
+	const property = fc.asyncProperty(anyCase, fc.nat(), fc.nat(), bad, async (seed, down, along, cell) => {
+		const {cells, rows, write, factsIn, flags} = makeCase(seed);
+		// With fewer rows, one cell is a good part of what shows its column's role.
+		fc.pre(rows.length >= 10);
+		const at = down % rows.length;
+		const text = write(cells.with(at, cells[at].with(along % cells[at].length, cell)));
+		const {facts, refusal, rejected = [], said} = await readTable(text, flags);
+		const about = `${cells[at]} → ${text.slice(0, 120)}\n${refusal ?? said}\n${rejected}`;
+		if (refusal) return void expect(refusal).toMatch(/\.$/);
+		const others = factsIn(rows.toSpliced(at, 1).flat());
+		expect(
+			others.filter(fact => !facts?.includes(fact)),
+			about,
+		).toEqual([]);
+		expect(facts?.length, about).toBeLessThanOrEqual(others.length + (rejected.length > 0 ? 0 : rows[at].length));
+		if (facts.length < others.length + rows[at].length && rejected.length === 0)
+			expect(said, about).toMatch(/blank|withheld|not given|left out/);
+	});
+	await fc.assert(property, runs(150));
+});
+
+test('a damaged table is read, passed over, or refused with a next step', async () => {
+	const harm = damage(',', ';', '"', '\n', '\0', '{', ']', '-', '99', '__proto__', '"x":{"toString":1},');
+	const property = fc.asyncProperty(anyCase, harm, async (seed, harmed) => {
+		const {text, flags} = makeCase(seed);
+		const {refusal, asks, read = 0, rejected = []} = await readTable(harmed(text), flags);
+		if (refusal && !asks) expect(refusal).toMatch(hasNextStep);
+		expect(rejected.length).toBeLessThanOrEqual(read);
+	});
+	await fc.assert(property, runs(100));
+});
+
+test('a very long cell in any column leaves the other rows alone', async () => {
+	const days = Array.from({length: 20}, (_, day) => [
+		`2024-05-${10 + day}`,
+		'7:00',
+		'Oak',
+		8,
+		'A',
+		'in',
+		'North',
+		1.5,
+		2.5,
+		70 + (day % 3),
+	]);
+	const header = 'date,hour,station,station id,line,direction,area,lat,lon,riders'.split(',');
+	for (const cell of longCells) {
+		const odd = header.map((_, at) => days[0].with(0, `2024-06-${10 + at}`).with(at, cell));
+		const {facts, rejected} = await readTable(stringify([header, ...days, ...days, ...days, ...odd]));
+		expect(facts).toEqual(expect.arrayContaining(days.map(row => `${row[0]} 7h A/Oak in ${row[9]}`)));
+		expect(facts.length + rejected.length).toBe(days.length + odd.length);
+	}
+});
+
+test('--columns gives its roles to any headers, in any order, by name or by position', async () => {
+	const cells = {
+		date: ['2024-03-05', '2024-03-06'],
+		station: ['Oak', 'Elm'],
+		line: [1, 2],
+		boardings: [30, 41],
+		alightings: [52, 63],
+	};
+	const headers = fc.shuffledSubarray([...loadedNames, 'exits', 'date', 'total', 'a=b', 'a:b', 'hour', 'lat'], {
+		minLength: 5,
+		maxLength: 5,
+	});
+	const order = fc.shuffledSubarray(Object.keys(cells), {minLength: 5});
+	const property = fc.asyncProperty(headers, order, fc.boolean(), async (header, own, isByName) => {
+		const typed = own.map((role, at) => `${role}=${isByName ? header[at] : at + 1}`).join();
+		const text = stringify([header, ...[0, 1].map(row => own.map(role => cells[role][row]))]);
+		const {facts, refusal} = await readTable(text, {columns: typed});
+		expect(facts ?? refusal).toEqual([
+			'2024-03-05 1/Oak in 30',
+			'2024-03-05 1/Oak out 52',
+			'2024-03-06 2/Elm in 41',
+			'2024-03-06 2/Elm out 63',
+		]);
+	});
+	await fc.assert(property, runs(100));
+});
+
+test('any --columns is roles with their columns, or a mistake with a next step', async () => {
+	const typed = fc.string({unit: fc.constantFrom(...roles, ...loadedNames, ...'==,, \n2', ' '.repeat(100_000))});
+	const property = fc.asyncProperty(typed, async text => {
+		const {columns, error} = await parseReadFlags([['columns', text]]).catch(error => ({columns: [], error}));
+		if (error) return void expect(error instanceof UsageError && error.nextStep).toMatch(/ROLE=HEADER/);
+		const squeezed = (all: string) => all.replace(/\s/g, '');
+		expect(squeezed(columns.map(pair => pair.join('=')).join())).toBe(squeezed(text));
+	});
+	await fc.assert(property, runs(100));
 });
 
 test('no header, cell or --columns crashes it', async () => {
@@ -228,4 +350,19 @@ test('no header, cell or --columns crashes it', async () => {
 		outcomes.add(Object.keys(outcome)[0] ?? 'other');
 	}
 	expect([...outcomes].sort()).toEqual(['asks', 'facts', 'other', 'refusal']);
+});
+
+test.each(['_id', '#', 'No'])('row numbers under %s are no station, though rows were filtered out', async header => {
+	const {facts} = await readTable(`${header},date,Oak,Elm,Ash\n3,2024-03-05,10,20,30\n9,2024-03-06,0,0,0\n`, {
+		direction: 'boardings',
+	});
+	expect(facts).toEqual(['2024-03-05 Ash in 30', '2024-03-05 Elm in 20', '2024-03-05 Oak in 10']);
+});
+
+test('a first row without its date is rejected, and is no second row of the header', async () => {
+	const text = 'date,hour,Oak,Elm\n,7:00,1,2\n2024-03-05,8:00,30,40\n2024-03-05,9:00,0,0\n';
+	expect(await readTable(text, {direction: 'boardings'})).toMatchObject({
+		facts: ['2024-03-05 8h Elm in 40', '2024-03-05 8h Oak in 30'],
+		rejected: ['the date is empty'],
+	});
 });

@@ -6,6 +6,7 @@ import {readFiles} from '../../source/input/read-files.ts';
 import {say} from '../../source/language/messages.ts';
 import type {FeedRoute} from '../../source/model/station-list.ts';
 import {freshApp} from '../support/app.ts';
+import {damage, hasNextStep, longCells, runs} from '../support/fuzz.ts';
 import {zipOf} from '../support/zip.ts';
 import {feedOf, table} from './feeds.ts';
 
@@ -108,25 +109,21 @@ test('any trips give each station once, between real neighbours, in any row orde
 					expect(run).toMatch(new RegExp(`${shape[at - 1]}${shape[at]}|${shape[at]}${shape[at - 1]}`));
 		}
 	});
-	await fc.assert(property, {seed: 16, numRuns: 60});
+	await fc.assert(property, runs(60));
 });
 
 test('a damaged feed is refused or read soundly, and never crashes', async () => {
-	const damage = fc.record({
-		name: fc.constantFrom('routes.txt', 'trips.txt', 'stops.txt', 'stop_times.txt' as const),
-		at: fc.nat(),
-		cut: fc.constantFrom(0, 1, 7, 9999),
-		put: fc.constantFrom('', ',', '"', '\n', '\0', '-1', '1e999', 'A', '__proto__'),
-	});
-	const property = fc.asyncProperty(town, fc.array(damage, {minLength: 1, maxLength: 4}), async (all, damages) => {
+	const harm = fc.tuple(
+		fc.constantFrom('routes.txt', 'trips.txt', 'stops.txt', 'stop_times.txt' as const),
+		damage(',', '"', '\n', '\0', '-1', '1e999', 'A', 'A0', '__proto__', ...longCells.slice(0, 2)),
+	);
+	const property = fc.asyncProperty(town, fc.array(harm, {minLength: 1, maxLength: 2}), async (all, harms) => {
 		const feed = feedOf(routesOf(all));
-		for (const {name, at, cut, put} of damages) {
-			const start = at % (feed[name].length + 1);
-			feed[name] = feed[name].slice(0, start) + put + feed[name].slice(start + cut);
-		}
+		for (const [name, harmed] of harms) feed[name] = harmed(feed[name]);
 		const {routes, refusal} = await read(feed);
 		expect(routes.length > 0).toBe(refusal === '');
+		if (refusal) expect(refusal).toMatch(hasNextStep);
 		routes.forEach(expectSound);
 	});
-	await fc.assert(property, {seed: 16, numRuns: 150});
+	await fc.assert(property, runs(150));
 });

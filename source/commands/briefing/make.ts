@@ -1,7 +1,8 @@
 // From the arguments of `brief` to its page, for that command and for `watch --brief`.
 
-import {existsSync, readFileSync, statSync} from 'node:fs';
+import {closeSync, existsSync, openSync, readSync, statSync} from 'node:fs';
 import {basename} from 'node:path';
+import {limits} from '../../input/limits.ts';
 import {type Message, msg, t} from '../../language/messages.ts';
 import {codeOf, Failure, messageOf, UsageError} from '../../model/errors.ts';
 import {filterArguments} from '../../model/filter-flags.ts';
@@ -16,17 +17,28 @@ import {compose} from './compose.ts';
 import {readRecipe} from './recipe.ts';
 import {checkDestination, type Replacing, save} from './save.ts';
 
-const largestRecipe = 200_000;
+/** A pipe does not tell its size, so no more is read than shows it to be too long. */
+function readStart(path: string): Buffer | undefined {
+	const [file, bytes] = [openSync(path, 'r'), Buffer.alloc(limits.recipeBytes + 1)];
+	try {
+		for (let size = 0, more = 0; size < bytes.length; size += more) {
+			more = readSync(file, bytes, size, bytes.length - size, null);
+			if (more === 0) return bytes.subarray(0, size);
+		}
+		return undefined;
+	} finally {
+		closeSync(file);
+	}
+}
 
 function readText(path: string): string {
 	const stats = statSync(path);
-	const isFile = stats.isFile() || stats.isFIFO();
-	const bytes = isFile && stats.size <= largestRecipe ? readFileSync(path) : undefined;
+	const bytes = stats.isFile() || stats.isFIFO() ? readStart(path) : undefined;
 	const text = bytes && new TextDecoder().decode(bytes);
 	if (text !== undefined && !/[\0\ufffd]/.test(text)) return text;
 	throw new Failure(
 		t('{path} is not a recipe.', {path}),
-		t('A recipe is a Markdown file in UTF-8, of at most 200 kB.'),
+		t('A recipe is a Markdown file in UTF-8, of at most {kilobytes} kB.', {kilobytes: limits.recipeBytes / 1000}),
 	);
 }
 

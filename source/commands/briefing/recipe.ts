@@ -1,5 +1,7 @@
 // A recipe is Markdown whose fenced blocks each hold the arguments of one report. Reading one touches no data.
+import {max, sum} from 'd3-array';
 import type {Code, Nodes, Root, Text} from 'mdast';
+import {limits} from '../../input/limits.ts';
 import {say, t} from '../../language/messages.ts';
 import {Failure, UsageError} from '../../model/errors.ts';
 import {didYouMean, nearest} from '../../model/suggest.ts';
@@ -152,8 +154,12 @@ function checkFence(name: string, node: Code, text: string): void {
 	const [opening, ...lines] = text.slice(node.position?.start.offset, node.position?.end.offset).split(/\r\n?|\n/);
 	const fence = /^(`{3,}|~{3,})/.exec(opening)?.[0];
 	if (!fence) return;
-	const isClosed = new RegExp(`^[\\s>]*${fence}+\\s*$`).test(lines.at(-1) ?? '');
-	const opensAnother = new RegExp(`^ {0,3}${fence}+ *\\w`, 'm').test(node.value);
+	const afterFence = (line: string): string | undefined =>
+		line.startsWith(fence) ? line.replace(/^(`+|~+)/, '') : undefined;
+	const isClosed = afterFence((lines.at(-1) ?? '').replace(/^[\s>]+/, ''))?.trim() === '';
+	const opensAnother = node.value
+		.split(/\r\n?|\n/)
+		.some(line => /^ *\w/.test(afterFence(line.replace(/^ {0,3}/, '')) ?? ''));
 	if (isClosed && !opensAnother) return;
 	const mistake = new UsageError(
 		t('The block that opens here is not closed.'),
@@ -176,8 +182,37 @@ function checkBlanks(name: string, node: Text): void {
 	}
 }
 
+/** Counts the cells that short rows of a table are filled up with. Gives up where nodes lie too deep. */
+function sizeOf(node: Nodes, depth = 0): {depth: number; cells: number} {
+	const inner =
+		'children' in node && depth <= limits.recipeDepth ? node.children.map(child => sizeOf(child, depth + 1)) : [];
+	const cells = node.type === 'table' ? node.children.length * (node.align?.length ?? 0) : 0;
+	return {depth: max(inner, each => each.depth) ?? depth, cells: cells + sum(inner, each => each.cells)};
+}
+
+function parseWithinLimits(name: string, text: string): Root {
+	const check = (size: number, most: number, what: string): void => {
+		if (size > most)
+			throw new UsageError(
+				t(
+					'{name} is too large for a recipe: it has over {most, number} {what, select, lines {lines} marks {marks of Markdown, such as * and |} blocks {blocks} other {levels of nesting}}.',
+					{name, most, what},
+				),
+				t('Simplify it, or split it into several.'),
+			);
+	};
+	check(text.trimEnd().split(/\r\n?|\n/).length, limits.recipeLines, 'lines');
+	check(text.match(/[*_[\]<>|&\\]|`+|(?:[-+]|\d[.)])[ \t]/g)?.length ?? 0, limits.recipeMarks, 'marks');
+	const root = parseMarkdown(text.trimEnd());
+	const {depth, cells} = sizeOf(root);
+	check(depth, limits.recipeDepth, 'depth');
+	check(cells, limits.recipeMarks, 'marks');
+	check(descendants(root).filter(isBlock).length, limits.recipeBlocks, 'blocks');
+	return root;
+}
+
 export function readRecipe(name: string, text: string): Recipe {
-	const root = parseMarkdown(text);
+	const root = parseWithinLimits(name, text);
 	for (const node of descendants(root)) {
 		if (node.type === 'code') checkFence(name, node, text);
 		if (node.type === 'text') checkBlanks(name, node);

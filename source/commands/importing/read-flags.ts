@@ -65,7 +65,7 @@ function parseColumns(lists: string[]): ReadOptions['columns'] {
 	return lists
 		.flatMap(list => list.split(/,(?=\s*[a-z]+\s*=)/i))
 		.map(pair => {
-			const [, typed = '', column] = /^\s*([^=]*?)\s*=\s*(\S.*?)\s*$/s.exec(pair) ?? [];
+			const [typed = '', column] = (/^([^=]*)=(.*\S)/s.exec(pair) ?? []).slice(1).map(part => part.trim());
 			const role = roles.find(each => each === typed.toLowerCase());
 			if (role) return [role, column];
 			const usage = t('Write ROLE=HEADER, such as station=2. The roles are {roles, list}.', {roles});

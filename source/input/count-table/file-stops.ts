@@ -86,10 +86,11 @@ export class FileStops {
 		for (const [label, own] of [
 			[theLine, has(table, 'line') ? line : '-'],
 			[theStation, name],
+			[theStation, code || '-'],
 			[msg('the category'), category ?? '-'],
 		] as const) {
 			if (own === '' && (label === theStation || !this.layout.allowsBlanks)) throw new BadRow(emptyCell(label), '');
-			if (/[\r\n]/.test(own) || own.length > 200) throw new BadRow(runsOn(label));
+			if (/[\r\n]/.test(own) || own.length > limits.quotedCharacters) throw new BadRow(runsOn(label));
 		}
 		if ([line, name, category ?? '', ...this.#keys.map(column => row.text(column))].some(isTotalLabel))
 			throw new BadRow(msg('it is a total'));
@@ -100,7 +101,7 @@ export class FileStops {
 			names = {line, name};
 			if (category) names.category = category;
 			if (code) names.code = code;
-			if (text('area')) names.area = text('area');
+			if (text('area')) names.area = text('area').slice(0, limits.quotedCharacters);
 			const position = has(table, 'point') || has(table, 'latitude') ? positionIn(row, table) : undefined;
 			if (position) names.position = position;
 			this.layout.rules?.checkStop?.(names);

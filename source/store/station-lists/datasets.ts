@@ -1,6 +1,7 @@
 import {type Description, kindFor} from '../../model/network.ts';
 import type {Dataset} from '../dataset.ts';
 import {listDataset} from '../list-shelf.ts';
+import {withinLimits} from '../network-limits.ts';
 
 interface JoinedKind {
 	what: string;
@@ -23,5 +24,5 @@ export function joinedDatasets({id: network, gates}: Description, {what, table, 
 			return {stored: lists.at(-1)?.rows.length ?? 0};
 		},
 	});
-	return [{...dataset, shelf: {...dataset.shelf, namesFiles: true}} as Dataset];
+	return [{...dataset, shelf: withinLimits({...dataset.shelf, namesFiles: true})} as Dataset];
 }

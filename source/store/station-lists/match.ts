@@ -178,6 +178,9 @@ function centreOf(entries: ListEntry[]): Position | undefined {
 	return latitude === undefined || longitude === undefined ? undefined : {latitude, longitude};
 }
 
+/** Past these, too much is left of a route for a loose likeness to show anything, and trying would take minutes. */
+const mostPairs = {byName: 40_000, byPosition: 5_000_000};
+
 export function matchStops(sought: Sought[], all: ListEntry[]): Matches {
 	const entries = ownEntries(all, sought);
 	const [exactly, loosely] = nameFinders(entries);
@@ -216,8 +219,10 @@ export function matchStops(sought: Sought[], all: ListEntry[]): Matches {
 	// What is left of a route on both sides is few enough for a looser likeness, if no other stop has it too.
 	for (const [line, own] of group(sought, each => each.line)) {
 		const used = new Set(own.flatMap(each => matches.get(each) ?? []));
+		const left = own.filter(each => !matches.has(each) && (each.position || line !== undefined));
+		if (left.length === 0) continue;
 		const free = entries.filter(entry => !used.has(entry) && (line === undefined || isOnRoute(own[0], entry)));
-		const left = own.filter(each => !matches.has(each));
+		if (left.length * free.length > (line === undefined ? mostPairs.byPosition : mostPairs.byName)) continue;
 		const isLike = (each: Sought, entry: ListEntry): boolean =>
 			each.position && entry.position
 				? isWithin(reach.platform, each.position, entry.position)

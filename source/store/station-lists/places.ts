@@ -65,9 +65,9 @@ export function placesOf(stops: KnownStop[]): DescribedPlace[] {
 	for (const namesakes of group(stops, keyOf).values()) {
 		for (const [index, stop] of namesakes.entries()) {
 			const own = placeOf.get(stop) as KnownStop[];
-			const twins = namesakes.slice(0, index).filter(other => isSameStation(stop, other));
+			const twin = namesakes.find((other, at) => at === index || isSameStation(stop, other)) as KnownStop;
 			// A stop without an id must not tie two stations together.
-			const place = twins.length > 0 ? (placeOf.get(twins[0]) as KnownStop[]) : own;
+			const place = placeOf.get(twin) as KnownStop[];
 			if (place === own) continue;
 			place.push(...own);
 			for (const each of own) placeOf.set(each, place);

@@ -8,6 +8,7 @@ import {isTotalLabel, readRows} from '../../../input/read-rows.ts';
 import {cellsOf, emptyCell, ReadLog, theStation} from '../../../input/row.ts';
 import type {KnownNetwork, OpenSource, Reader, ReadOptions} from '../../../input/source.ts';
 import {whoseFile} from '../../../input/whose.ts';
+import {tooLongAList} from '../../../input/whose-stations.ts';
 import {msg} from '../../../language/messages.ts';
 import {codeKey, type ListedArea} from '../../../model/areas.ts';
 import {Refusal} from '../../../model/errors.ts';
@@ -21,7 +22,7 @@ const vagueHeader = /^(name|id|code|이름|명칭)$/;
 const areaHeader =
 	/area|group|district|borough|neighbou?rhood|zone|region|^wards?$|quart|bezirk|gruppe|grupo|zona|barrio|bairro|지역|구역|권역|그룹|자치구|상권|^[구동]$|[区區]|グループ|エリア/;
 
-/** The two columns that a table fills, with its rows. Undefined for any other table. */
+/** The two columns that a table fills, with its rows, or more than any list has. Undefined for any other table. */
 async function readPairs(document: Document): Promise<HeadRow[] | undefined> {
 	const filled = (cells: string[]): number[] => cells.flatMap((cell, index) => (cell ? index : []));
 	const head = document.headRows.map(({cells}) => filled(cells));
@@ -35,7 +36,7 @@ async function readPairs(document: Document): Promise<HeadRow[] | undefined> {
 		const extra = cells.filter((cell, index) => cell && !pair.includes(index));
 		if (cells.some(Boolean)) rows.push({line: row.line, cells: [...pair.map(index => cells[index] ?? ''), ...extra]});
 	}))
-		if (rows.length > limits.stopsInFile) return undefined;
+		if (rows.length > 2 * limits.listedStations) break;
 	return rows;
 }
 
@@ -184,6 +185,7 @@ export const areaListSource: OpenSource = {
 			);
 		}
 		const {header, rows, station} = list;
+		if (rows.length > limits.listedStations) throw tooLongAList();
 		const network =
 			list.network ??
 			whoseFile(
@@ -191,6 +193,9 @@ export const areaListSource: OpenSource = {
 				options,
 			);
 		const name = header?.cells[1 - station] ?? basename(document.path).replace(/(\.\w{1,4})+$/, '');
-		return {kind: kindFor(network, 'areas'), reader: readerOf(nameKey(name) ? name.normalize('NFC') : 'groups', list)};
+		return {
+			kind: kindFor(network, 'areas'),
+			reader: readerOf(nameKey(name) ? name.normalize('NFC').slice(0, limits.quotedCharacters) : 'groups', list),
+		};
 	},
 };

@@ -5,6 +5,7 @@ import {nameKey} from '../../../model/names.ts';
 import {type Description, kindFor, type Network} from '../../../model/network.ts';
 import type {Dataset, FinishedRun} from '../../../store/dataset.ts';
 import {listDataset} from '../../../store/list-shelf.ts';
+import {withinLimits} from '../../../store/network-limits.ts';
 import {stationsOf} from '../../../store/stations-of.ts';
 
 /** Told at the end of a run, whose later files may have brought the stations. */
@@ -50,7 +51,7 @@ export function areaDatasetsFor({id: network, gates}: Description): Dataset[] {
 	return [
 		{
 			...dataset,
-			shelf: {...dataset.shelf, namesFiles: true},
+			shelf: withinLimits({...dataset.shelf, namesFiles: true}),
 			open(context) {
 				const writer = dataset.open(context);
 				return {

@@ -83,7 +83,7 @@ async function* readFeed(feed: Document, log: ReadLog): AsyncGenerator<FeedRoute
 		);
 	const patterns = yield* readPatterns(feed, routes, await readStops(feed, log), log);
 	const read = [...new Set(routes.values())].flatMap((route): FeedRoute[] => {
-		const stations = new RouteStations();
+		const stations = new RouteStations(route.name);
 		const own = patterns.get(route)?.map(each => ({...each, stops: each.stops.map(stop => stations.indexOf(stop))}));
 		return own ? [{name: route.name, colour: route.colour, branches: branchesOf(own), stations: stations.list()}] : [];
 	});

@@ -3,7 +3,9 @@ import {limits} from '../../../input/limits.ts';
 import {parseDecimal} from '../../../input/numbers.ts';
 import {isOnLand} from '../../../input/positions.ts';
 import {BadRow, emptyCell, type ReadLog} from '../../../input/row.ts';
+import {msg} from '../../../language/messages.ts';
 import {metresBetween, middleOf} from '../../../model/distance.ts';
+import {Refusal} from '../../../model/errors.ts';
 import type {Position} from '../../../model/filters.ts';
 import {looseKey} from '../../../model/names.ts';
 import type {FeedRoute} from '../../../model/station-list.ts';
@@ -68,6 +70,8 @@ export class RouteStations {
 	readonly #indexes = new Map<FeedStop, number>();
 	readonly #byName = new Map<string, number[]>();
 
+	constructor(readonly route: string) {}
+
 	indexOf(stop: FeedStop): number {
 		const known = this.#indexes.get(stop);
 		if (known !== undefined) return known;
@@ -77,6 +81,11 @@ export class RouteStations {
 			!position || !stop.position || metresBetween(position, stop.position) <= widestStation;
 		const index = namesakes.find(each => isNear(this.#stations[each])) ?? this.#stations.push([]) - 1;
 		if (this.#stations[index].push(stop) === 1 && !stop.platforms) this.#byName.set(key, [...namesakes, index]);
+		if (index === limits.callsInTrip)
+			throw new Refusal(
+				msg('the route "{route}" has over {most, number} stations.', {route: this.route, most: limits.callsInTrip}),
+				msg('Cut the feed down to one city.'),
+			);
 		this.#indexes.set(stop, index);
 		return index;
 	}

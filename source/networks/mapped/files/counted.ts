@@ -73,9 +73,10 @@ function findStationColumns(draft: Draft, numbers: Column[]): void {
 		column.hasRest || column.signs.size === 0 || (has(column, 'station') && !isTotal(column));
 	const named = numbers.filter(
 		column =>
-			column.header &&
+			/[\p{L}\p{N}]/u.test(column.header) &&
 			!(
 				isTotal(column) ||
+				(!isName(column) && has(column, 'id') && column.number === undefined) ||
 				(!isName(column) &&
 					has(column, 'average', 'share', 'year', 'month', 'day', 'dayKind', 'longPeriod', 'rowNumber'))
 			),

@@ -3,9 +3,10 @@
 import {greatest, groups, range} from 'd3-array';
 import {dateOrders, parseDate, parseMonth, shortYearMonths} from '../../../input/dates.ts';
 import type {Document, HeadRow} from '../../../input/document.ts';
+import {cellOf} from '../../../input/json-scanner.ts';
 import {limits} from '../../../input/limits.ts';
 import {readRows} from '../../../input/read-rows.ts';
-import {BadRow, cleanCell, ReadLog, type Row} from '../../../input/row.ts';
+import {BadRow, ReadLog, type Row} from '../../../input/row.ts';
 import {stack, type Table, widthOf} from '../../../input/table.ts';
 import {splitStamp} from '../../../input/times.ts';
 import {Refusal} from '../../../model/errors.ts';
@@ -93,7 +94,7 @@ function firstDataRow(rows: HeadRow[], width: number): number {
 		const hasCounts = counts.filter(text => isNumber(text) || withheld.test(text)).length * 2 > counts.length;
 		// A first row with one bad cell is still a row, to be rejected with its reason.
 		if (times.map(at).some(isPlainlyTime)) return hasCounts || filled(cells) >= Math.max(3, width * 0.75);
-		const labels = [...times, ...texts];
+		const labels = [...new Set([...times, ...texts])];
 		const hasLabels = labels.length === 0 || filled(labels.map(at)) * 2 >= labels.length;
 		return hasCounts && hasLabels && place !== named;
 	});
@@ -159,7 +160,7 @@ function jsonHead(document: Document): Sheet | undefined {
 	const keys = groups(records.flatMap(Object.keys), nameKey)
 		.map(([, [key]]) => key)
 		.slice(0, limits.columns);
-	const rows = records.map(value => keys.map(key => cleanCell(String(value[key] ?? ''))));
+	const rows = records.map(value => keys.map(key => cellOf(value[key])));
 	return keys.length > 1 ? {document, headerLines: [0, 0], title: '', columns: columnsOf(keys, rows), rows} : undefined;
 }
 

@@ -3,6 +3,7 @@ import {type Description, kindFor} from '../../../model/network.ts';
 import {countShelf} from '../../../store/count-shelf.ts';
 import {prepared} from '../../../store/database.ts';
 import type {Dataset} from '../../../store/dataset.ts';
+import {withinLimits} from '../../../store/network-limits.ts';
 import {identify} from './identify.ts';
 
 /** A file's months come first, and then how it was read. */
@@ -13,7 +14,7 @@ export function countDatasetsFor({id: network, isUsers}: Description): Dataset[]
 		const kind = kindFor(network, grain);
 		return {
 			kind,
-			shelf: countShelf({name: kind, network, grain, identifier: () => identify}),
+			shelf: withinLimits(countShelf({name: kind, network, grain, identifier: () => identify})),
 			open: ({db, fileId, contribute}) => ({
 				write(batch) {
 					if ('month' in batch) contribute(batch.month, batch);

@@ -1,5 +1,6 @@
 import {group} from 'd3-array';
 import type {Document} from '../../../input/document.ts';
+import {cellOf} from '../../../input/json-scanner.ts';
 import {districtsOf} from '../../../input/korean-address.ts';
 import {limits} from '../../../input/limits.ts';
 import {isOnLand, parseDegrees, parsePair} from '../../../input/positions.ts';
@@ -7,7 +8,7 @@ import {readRows} from '../../../input/read-rows.ts';
 import {BadRow, cellsOf, emptyCell, ReadLog, runsOn, theStation} from '../../../input/row.ts';
 import type {OpenSource, ReadOptions} from '../../../input/source.ts';
 import {type Table, widthOf} from '../../../input/table.ts';
-import {whoseStations} from '../../../input/whose-stations.ts';
+import {tooLongAList, whoseStations} from '../../../input/whose-stations.ts';
 import {msg} from '../../../language/messages.ts';
 import {Refusal} from '../../../model/errors.ts';
 import type {Position} from '../../../model/filters.ts';
@@ -29,7 +30,7 @@ function findInRecords(document: Document, options: ReadOptions): List | undefin
 	const header = [...new Set(records.flatMap(Object.keys))];
 	const columns = findColumns(
 		header,
-		records.map(record => header.map(key => String(record[key] ?? ''))),
+		records.map(record => header.map(key => cellOf(record[key]))),
 		options,
 	);
 	const spec = {title: '', required: Object.fromEntries(header.map(key => [`column ${key}`, [key]]))};
@@ -64,11 +65,8 @@ function findInRows(document: Document, options: ReadOptions): List | undefined 
 
 const swapped = ({latitude, longitude}: Position): Position => ({latitude: longitude, longitude: latitude});
 
-/** Its rows that name a station, each with the position that it gives. Undefined if there are too many for a list. */
-async function readList(
-	{table, header, columns}: List,
-	log: ReadLog,
-): Promise<Map<string[], Position | undefined> | undefined> {
+/** Its rows that name a station, each with the position that it gives. It stops once there are too many for a list. */
+async function readList({table, header, columns}: List, log: ReadLog): Promise<Map<string[], Position | undefined>> {
 	const rows = new Map<string[], Position | undefined>();
 	const {latitude, longitude, names, ids, lines, area} = columns;
 	const isLongitudeFirst = saysLongitudeFirst(header[latitude]);
@@ -87,7 +85,7 @@ async function readList(
 			throw new BadRow(msg('"{text}" is not a position', {text: [...new Set(texts)].join(', ')}));
 		rows.set(cells, isNone ? undefined : position);
 	});
-	for await (const _ of reading) if (log.read > limits.listedStations) return undefined;
+	for await (const _ of reading) if (log.read > limits.listedStations) break;
 	return rows;
 }
 
@@ -163,12 +161,13 @@ const mostRowsForStation = 30;
 export const stationListSource: OpenSource = {
 	async recognise(document, options) {
 		const list = (document.format === 'json' ? findInRecords : findInRows)(document, options);
+		if (!list) return undefined;
 		const own = new ReadLog();
-		const rows = list && (await readList(list, own));
-		if (!list || !rows) return undefined;
+		const rows = await readList(list, own);
 		const {header, columns} = list;
 		const naming = columns.names[0] ?? columns.ids[0];
 		if (rows.size > mostRowsForStation * new Set([...rows.keys()].map(row => row[naming])).size) return undefined;
+		if (own.read > limits.listedStations) throw tooLongAList();
 		const entries = entriesOf(list, rows, own);
 		const lines = [...new Set(entries.flatMap(({routes}) => routes))];
 		own.note(
