@@ -12,7 +12,7 @@ import {acceptWhere, completeColumn} from './actions/where.ts';
 import {jobPage} from './draw/job.ts';
 import {pageOf} from './draw/page.tsx';
 import {type Binding, dashboardKeys} from './key-table.ts';
-import type {Choice} from './pickers.ts';
+import type {Choice} from './pickers/search.ts';
 import type {Screen} from './screen.ts';
 import type {ExportDialog, Job, JobDialog, PageDialog, PickerDialog, Play, State, WhereDialog} from './state.ts';
 

@@ -11,7 +11,7 @@ import {canPlay, startPlaying} from './actions/play.ts';
 import * as shape from './actions/shape.ts';
 import {isFilterable, openWhere} from './actions/where.ts';
 import {areaSetsOf} from './library.ts';
-import {openPicker} from './pickers.ts';
+import {openPicker} from './pickers/index.ts';
 import type {Screen} from './screen.ts';
 import {groupingsOf} from './shown-pane.ts';
 import {changed, filtered, following, openList, openPage, type State, warned} from './state.ts';

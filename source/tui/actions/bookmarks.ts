@@ -2,7 +2,8 @@ import {msg, say, t} from '../../language/messages.ts';
 import {networks} from '../../model/network.ts';
 import {describeFilters} from '../../views/run-view.ts';
 import {restored} from '../keeping/opening.ts';
-import {type Choice, type Picker, search} from '../pickers.ts';
+import type {Picker} from '../pickers/index.ts';
+import {type Choice, search} from '../pickers/search.ts';
 import type {Screen} from '../screen.ts';
 import {type Bookmark, bookmarkKey, changed, type State, warned} from '../state.ts';
 

@@ -2,7 +2,8 @@
 import {sep} from 'node:path';
 import {msg, t} from '../../language/messages.ts';
 import {standingLocation} from '../../store/history.ts';
-import type {Choice, Picker} from '../pickers.ts';
+import type {Picker} from '../pickers/index.ts';
+import type {Choice} from '../pickers/search.ts';
 import type {Screen} from '../screen.ts';
 import {type Job, type PickerDialog, pickerDialog, type State, warned} from '../state.ts';
 

@@ -1,6 +1,7 @@
 import {msg, say, t} from '../../language/messages.ts';
 import {dashboardKeys, labelOf, pressed} from '../key-table.ts';
-import {type Choice, type Picker, pickers, search} from '../pickers.ts';
+import {type Picker, pickers} from '../pickers/index.ts';
+import {type Choice, search} from '../pickers/search.ts';
 import {inEachLanguage, namesOfPlace, type Place, panePlaces, sceneAt} from '../places.ts';
 import type {Screen} from '../screen.ts';
 import {changed, type State, warned} from '../state.ts';

@@ -1,6 +1,7 @@
 import type {Move} from '../../render/drawing.ts';
 import {ScrollingList} from '../../render/scrolling-list.ts';
-import {type Choice, type Picker, pickers} from '../pickers.ts';
+import {type Picker, pickers} from '../pickers/index.ts';
+import type {Choice} from '../pickers/search.ts';
 import {Screen} from '../screen.ts';
 import type {PickerDialog, PickerName, State} from '../state.ts';
 import {bookmarkPicker} from './bookmarks.ts';

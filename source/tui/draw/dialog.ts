@@ -9,7 +9,7 @@ import {exportFormats, formatsFor, losesNames} from '../actions/export.ts';
 import {allPickers, listOf} from '../actions/pick.ts';
 import {unfilteredPanel} from '../actions/where.ts';
 import type {Area, Point} from '../layout.ts';
-import type {Choice} from '../pickers.ts';
+import type {Choice} from '../pickers/search.ts';
 import type {Screen} from '../screen.ts';
 import type {Dialog, ExportDialog, Job, JobDialog, PickerDialog, WhereDialog} from '../state.ts';
 import {box, type Captions} from './box.ts';

@@ -1,18 +1,20 @@
 import {group, sum} from 'd3-array';
 import {renderToString} from 'ink';
-import {describePeriod} from '../../language/dates.ts';
+import {describePeriod, monthInWords} from '../../language/dates.ts';
 import {say, t} from '../../language/messages.ts';
 import {monthOf} from '../../model/calendar.ts';
 import {UsageError} from '../../model/errors.ts';
+import {describeHours} from '../../model/hours.ts';
 import {type Network, networkName, networkOf, networks} from '../../model/network.ts';
 import {parseSpan} from '../../model/period.ts';
 import type {Place} from '../../model/place.ts';
 import {grouped} from '../../model/wording.ts';
-import {flow, joinFitting, widthOf, wrap} from '../../render/text.ts';
+import {flow, joinFitting, padEnd, widthOf, wrap} from '../../render/text.ts';
 import {lineColour, type Theme} from '../../render/theme.ts';
 import {lackNames} from '../../views/ridership/lacking.ts';
 import type {NetworkFilters} from '../../views/view.ts';
 import type {Library} from '../library.ts';
+import type {Play} from '../state.ts';
 import {PlainTable} from './plain-table.tsx';
 
 function placeNamed(library: Library, network: Network, name: string): Place | undefined {
@@ -113,4 +115,16 @@ export function coverageSummary(library: Library, network: Network, width: numbe
 			...(names.length > 0 ? wrap(theme.text(lack), width - 2).map(line => ` ${theme.dim(line)}`) : []),
 		];
 	});
+}
+
+/** The hour or month that is playing, and how far through the run it is. */
+export function clockLine({across, frames, at, isPaused}: Play, width: number, theme: Theme): string {
+	const names = frames.map(frame =>
+		across === 'hours' ? describeHours({from: frame, to: frame + 1}) : monthInWords(frame),
+	);
+	const clock = theme.text(` ${isPaused ? '║' : '▸'} ${padEnd(names[at], Math.max(...names.map(widthOf)))} `);
+	const length = width - widthOf(clock) - 4;
+	const past = Math.round((at / (frames.length - 1)) * (length - 1));
+	const track = theme.accent(`${'━'.repeat(past)}●`) + theme.border('─'.repeat(length - 1 - past));
+	return ` ${theme.highlighted(clock)}  ${track}`;
 }
