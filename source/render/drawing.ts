@@ -47,8 +47,8 @@ export interface DrawOptions extends Partial<Spot> {
 	marked?: ReadonlySet<number>;
 	/** False shows the cursor quietly, for a panel that does not have the keys. */
 	isFocused?: boolean;
-	/** Allows lines in braille, which suit a screen but not text that is pasted elsewhere. */
-	hasFineLines?: boolean;
+	/** Allows lines in braille and space between bars, which suit a screen but not text that is pasted elsewhere. */
+	isOnScreen?: boolean;
 	/** One of many small panes: a list gives its room to names and rows, not to bars and a read-out. */
 	isTerse?: boolean;
 	/** The dates that the panes beside a chart of all time are about, which it marks. */

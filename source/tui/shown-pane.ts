@@ -99,6 +99,8 @@ function usualDatesOf({usualDates}: ViewPane, view: View, {colour, across}: Filt
 	// Surveys and hourly counts may end before the daily ones do.
 	if (accepts(view, 'colour') && colour === 'crowding') return 'all';
 	if (accepts(view, 'colour') && colour === 'character') return 'hours';
+	// The same two periods as the Change panel has.
+	if (accepts(view, 'colour') && colour === 'change' && !across) return usualDates ?? 'all';
 	return usualDates ?? (view.hasOwnDates ? 'all' : view.needsHours || across === 'hours' ? 'hours' : 'year');
 }
 
@@ -225,7 +227,7 @@ export function showPane(
 		height: inner.height,
 		theme,
 		isFocused,
-		hasFineLines: true,
+		isOnScreen: true,
 		isTerse: says === 'nothing' || says === 'headline',
 		stressed: content.stressed,
 		table: pane,

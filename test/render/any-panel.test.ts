@@ -116,7 +116,7 @@ test('any panel fills its size exactly, and keys and clicks only ever lead to it
 		height: fc.integer({min: 3, max: 45}),
 		theme,
 		mode: fc.constantFrom('chart', 'chart', 'chart', 'table'),
-		hasFineLines: fc.boolean(),
+		isOnScreen: fc.boolean(),
 	});
 	fc.assert(
 		fc.property(panel, size, moves, fc.nat(), fc.nat(), language, (panel, size, moves, x, y, language) => {

@@ -10,7 +10,14 @@ import type {Drawing, DrawOptions, Move, Spot} from '../drawing.ts';
 import {cellText, formatCell} from '../format-cell.ts';
 import {yAxisOf} from '../geometry/axes.ts';
 import {clamp, extentOf} from '../geometry/extent.ts';
-import {apartLabel, type LineData, type LineSeries, lineData, undrawnLabel} from '../geometry/line-data.ts';
+import {
+	apartLabel,
+	type LineData,
+	type LineSeries,
+	lineData,
+	undrawnLabel,
+	unitCaption,
+} from '../geometry/line-data.ts';
 import {isMarked} from '../marks.ts';
 import {flow, joinFitting, padStart, widthOf} from '../text.ts';
 import {isRich, type Style, seriesColour, type Theme, unstyled} from '../theme.ts';
@@ -168,7 +175,7 @@ function legend(chart: LineChart, data: LineData, resampler: Resampler, isFine: 
 	const {span} = isFine ? finer(resampler) : resampler;
 	const unit = printable(chart.unit ?? (named.length > 1 ? '' : data.series[0].label));
 	return [
-		theme.dim(unit),
+		theme.dim(unitCaption(unit)),
 		...(named.length > 1 ? named : []),
 		apartLabel(data) && `${hollow} ${theme.dim(apartLabel(data))}`,
 		data.undrawn > 0 ? theme.warning(undrawnLabel(data)) : '',
@@ -183,8 +190,8 @@ function legend(chart: LineChart, data: LineData, resampler: Resampler, isFine: 
  * Box glyphs hold one value to a cell. That is too coarse for a short chart, one line hides another that runs close
  * to it, and neighbouring values would be averaged where braille has room for them all.
  */
-function needsFineLines(data: LineData, {width, height, theme, hasFineLines}: DrawOptions): boolean {
-	if (!hasFineLines || theme.isAscii) return false;
+function needsFineLines(data: LineData, {width, height, theme, isOnScreen}: DrawOptions): boolean {
+	if (!isOnScreen || theme.isAscii) return false;
 	if (data.series.length > 1) return theme.depth !== 'none';
 	return height < shortHeight || new Resampler(data.axis, Math.max(2, width - typicalMargin)).span === 2;
 }

@@ -110,8 +110,17 @@ function drawList(
 	const hasFooter = free > 2 && (cursor !== undefined || (panel.rows.length > free && !options.isTerse));
 	const list = new ScrollingList(panel.rows.length, free - Number(hasFooter), cursor, options.scroll);
 	const lines = [...heading, ...new Array<string>(free).fill('')];
+	// In a pane that they would leave half empty, a few bars stand apart.
+	const isAiry =
+		options.isOnScreen && heading.length === 0 && chart.kind === 'bars' && !chart.track && !options.isTerse;
+	const pitch = isAiry && panel.rows.length * 2 <= free ? 2 : 1;
 	list.visible.forEach((index, line) => {
-		lines[heading.length + line] = listLine(lineOf(index), index === cursor, marked?.has(index) ?? false, options);
+		lines[heading.length + line * pitch] = listLine(
+			lineOf(index),
+			index === cursor,
+			marked?.has(index) ?? false,
+			options,
+		);
 	});
 	if (hasFooter) {
 		const row = cursor === undefined ? undefined : panel.rows[cursor];
@@ -129,7 +138,7 @@ function drawList(
 		start: {cursor: 0},
 		move: move => spot(list.after(move)),
 		at(_, y) {
-			const index = list.visible[y - heading.length];
+			const index = list.visible[Math.floor((y - heading.length) / pitch)];
 			return index === undefined ? undefined : spot(index);
 		},
 	};
@@ -179,13 +188,13 @@ function drawWithSides(panel: Panel, chart: BarChart, options: DrawOptions, rank
 		].join(' ');
 	};
 	const valueEnd = gutterWidth + rankWidth + nameWidth + 1 + value.width;
-	const start = padStart(theme.text(chart.unit ?? ''), valueEnd) + spaces(barWidth > 0 ? barWidth + 2 : 1);
-	const titled = start + (strip[0]?.heading ?? '');
 	const last = theme.text(aside[0]?.heading ?? '');
+	const lastStart = width - widthOf(last);
+	const start = padStart(theme.text(chart.unit ?? ''), Math.min(valueEnd, last ? lastStart - 2 : width));
+	const titled = start + spaces(barWidth > 0 ? barWidth + 2 : 1) + (strip[0]?.heading ?? '');
 	// The last hours give way to it, whole.
-	const before = cut(titled, width - widthOf(last) - 1, '').replace(/ \d$/, '');
-	const heading = padEnd(before, width - widthOf(last)) + last;
-	return drawList(panel, chart, options, lineOf, height > 7 ? [theme.dim(heading)] : []);
+	const heading = padEnd(cut(titled, lastStart - Number(last !== ''), '').replace(/ \d$/, ''), lastStart) + last;
+	return drawList(panel, chart, options, lineOf, height > (last ? 3 : 7) ? [theme.dim(heading)] : []);
 }
 
 /** Exactly `width` cells. A name that is cut keeps its last number, which may be all that tells two terminals apart. */

@@ -6,7 +6,15 @@ import {printable} from '../../model/wording.ts';
 import type {Drawing, DrawOptions, Spot} from '../drawing.ts';
 import {cellText} from '../format-cell.ts';
 import {clamp} from '../geometry/extent.ts';
-import {type MapData, type MapStation, mapData, mapLabel, roundDistance, type Track} from '../geometry/map-data.ts';
+import {
+	type MapData,
+	type MapStation,
+	mapData,
+	mapLabel,
+	namingOrder,
+	roundDistance,
+	type Track,
+} from '../geometry/map-data.ts';
 import {cut, flow, joinFitting, padStart, widthOf} from '../text.ts';
 import type {Theme} from '../theme.ts';
 import {Canvas} from './canvas.ts';
@@ -92,7 +100,9 @@ export function drawMap(panel: Panel, chart: MapChart, options: DrawOptions): Dr
 	if (isPointed)
 		names.point(selected, labelOf(selected), options.isFocused === false ? theme.bold : theme.highlighted, theme);
 	names.name(
-		visible.filter(station => !(isPointed && station === selected) && (!chart.size || station.value > 0)),
+		namingOrder(panel, chart).filter(
+			station => view.shows(station) && !(isPointed && station === selected) && (!chart.size || station.value > 0),
+		),
 		labelOf,
 		marks,
 	);

@@ -67,7 +67,7 @@ export function marksFor(view: MapView, {size, class: column}: MapChart, theme: 
 	return {
 		glyphOf: ({rank, step}) => glyphAt(rank, step),
 		styleOf: ({rank}) => styleAt(rank),
-		least: theme.isAscii ? '+' : '⋅',
+		least: theme.isAscii ? '.' : '⋅',
 		samples: classes.map((_, rank) => {
 			const glyph = glyphAt(rank, isOrdered ? Math.min(rank, 4) : 1);
 			return glyph && styleAt(rank)(glyph);

@@ -1,5 +1,6 @@
 // The routes of a map in a terminal: braille strokes from station to station.
 
+import {rollup, sort, sum} from 'd3-array';
 import {mix} from '../colour.ts';
 import type {Point, Track} from '../geometry/map-data.ts';
 import {isRich, type Style, type Theme} from '../theme.ts';
@@ -69,13 +70,39 @@ function countOf(bits: number): number {
 	return bits === 0 ? 0 : (bits & 1) + countOf(bits >> 1);
 }
 
+/** The share of a map's cells at which its routes become a tangle, and the share that the main ones then get. */
+const [tangled, legible] = [0.4, 0.18];
+
+/** Where the routes would be a tangle, all but those through the busiest stations are dimmed. ASCII leaves them to their stations. */
+function untangled(view: MapView, theme: Theme): Track[] {
+	const {tracks, stations} = view.data;
+	const area = view.width * view.height;
+	const measured = tracks.map(track => ({track, cells: [...slopesOf(track, view).keys()]}));
+	if (new Set(measured.flatMap(({cells}) => cells)).size < tangled * area) return tracks;
+	const keyOf = (point: Point): number => {
+		const {x, y} = view.cellOf(point);
+		return y * view.width + x;
+	};
+	const shown = stations.filter(station => view.shows(station));
+	const riders = rollup(shown, own => own[0].value, keyOf);
+	const ridersOn = ({links}: Track): number =>
+		sum(new Set(links.flatMap(link => link.filter(end => view.shows(end)).map(keyOf))), key => riders.get(key));
+	const covered = new Set<number>();
+	return sort(measured, ({track}) => -ridersOn(track)).flatMap(({track, cells}) => {
+		if (covered.size > legible * area) return theme.isAscii ? [] : {...track, isDim: true};
+		for (const cell of cells) covered.add(cell);
+		return track;
+	});
+}
+
 /**
  * Draws the dim routes and then the others over them. A cell has one colour: that of the route with the most dots in
  * it, and routes that share a track take turns. Returns the bright routes that are in view, the longest there first.
  */
 export function drawTracks(canvas: Canvas, view: MapView, theme: Theme): Track[] {
-	const {tracks, isColouredByRoute} = view.data;
-	const hasChosen = tracks.some(({isDim}) => isDim);
+	const {isColouredByRoute} = view.data;
+	const hasChosen = view.data.tracks.some(({isDim}) => isDim);
+	const tracks = isColouredByRoute && !hasChosen ? untangled(view, theme) : view.data.tracks;
 	const lengths = new Map<Track, number>();
 	for (const isDim of [true, false]) {
 		const isBehind = isDim || !(isColouredByRoute || hasChosen);

@@ -3,7 +3,7 @@ import {t} from '../../language/messages.ts';
 import {printable} from '../../model/wording.ts';
 import {formatShort} from '../format-cell.ts';
 import {extentOf, partOf} from '../geometry/extent.ts';
-import {apartLabel, type LineData, undrawnLabel} from '../geometry/line-data.ts';
+import {apartLabel, type LineData, undrawnLabel, unitCaption} from '../geometry/line-data.ts';
 import {distinctlyCut} from '../short-names.ts';
 import {flow, padEnd, padStart, widthOf} from '../text.ts';
 import type {Theme} from '../theme.ts';
@@ -43,7 +43,7 @@ export function seriesRows(
 	if (width - margin - rangeWidth < leastColumns) return undefined;
 	const resampler = new Resampler(axis, width - margin - rangeWidth);
 	const key = [
-		printable(unit ?? ''),
+		printable(unitCaption(unit ?? '')),
 		t('each row on its own scale'),
 		undrawnLabel(data),
 		resampler.span > 1 ? describeMeans(axis.step, resampler.span) : '',

@@ -97,3 +97,6 @@ export const lineData = perPanel((panel, chart: LineChart): LineData => {
 	const levels = [interval?.low ?? [], interval?.high ?? [], [plotted(chart.baseline)]];
 	return {axis, series, undrawn, interval, extent: extentOf(...series.map(({values}) => values), ...levels)};
 });
+
+/** A unit that stands alone over an axis. "a day" reads well only after a number. */
+export const unitCaption = (unit: string): string => (unit === t('a day') ? t('per day##over an axis') : unit);

@@ -188,3 +188,16 @@ export const mapData = perPanel((panel, chart: MapChart): MapData => {
 		}),
 	};
 });
+
+/** In the order in which they get names: the busiest first, or on a map of change those that won or lost most riders. */
+export const namingOrder = perPanel((panel, chart: MapChart): MapStation[] => {
+	const {stations, classes} = mapData(panel, chart);
+	const {remark, frame} = chart;
+	// In a series of maps the names stand still.
+	if (!remark || frame || !classes.some(({sign}) => sign === 'well up')) return stations;
+	const moved = ({row, rank, value}: MapStation): number => {
+		const percent = plotted(panel.rows[row][remark]);
+		return (classes[rank].sign !== 'unknown' && Math.abs((value * percent) / (100 + percent))) || 0;
+	};
+	return stations.toSorted((a, b) => moved(b) - moved(a));
+});

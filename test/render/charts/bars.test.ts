@@ -61,3 +61,9 @@ test('a station of several lines wears the colour of the one that was asked for'
 	const [opening] = theme.line('seoul', '8호선')('█').split('█');
 	expect(draw(panel, {theme}).lines[0]).toContain(`${opening}█`);
 });
+
+test('on screen, a few bars spread over a tall pane, and a click still finds its row', () => {
+	const drawing = draw(ranking([3, 2, 1]), {height: 8, cursor: 0, isOnScreen: true});
+	expect(drawing.lines.slice(0, 6).map(line => line.includes('█'))).toEqual([true, false, true, false, true, false]);
+	expect(drawing.at(9, 4).cursor).toBe(2);
+});

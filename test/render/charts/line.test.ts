@@ -52,13 +52,13 @@ test("the read-out asks for the change of the cursor's row, and of no other", ()
 
 test.each([
 	['boxes', {}, /^─+ +○ +─+$/],
-	['braille', {height: 9, hasFineLines: true}, /^[⠁-⣿]+ +○ +[⠁-⣿]+$/],
+	['braille', {height: 9, isOnScreen: true}, /^[⠁-⣿]+ +○ +[⠁-⣿]+$/],
 	['ASCII', {theme: createTheme('none', 'dark', true)}, /^-+ +o +-+$/],
 ])('in %s, a month that is not whole is a hollow mark apart from the line, with a key', (_, options, pattern) => {
 	const panel = monthly(new Array(9).fill(100), {mark: 'partial'});
 	panel.rows[4].partial = '2 of 30 days';
 	const {lines} = draw(panel, options);
-	expect(lines[0]).toMatch(/^a day {2}[○o] incomplete data$/);
+	expect(lines[0]).toMatch(/^per day {2}[○o] incomplete data$/);
 	expect(
 		lines
 			.slice(1)
@@ -139,19 +139,19 @@ function twins(gap: number) {
 test('series that coincide take turns, so that neither is hidden', () => {
 	expect(plotOf(draw(twins(0)).lines).join('')).toContain('─━─━─━');
 	const theme = createTheme('truecolor');
-	const line = draw(twins(0), {theme, hasFineLines: true}).lines.findLast(each => each.includes('△'));
+	const line = draw(twins(0), {theme, isOnScreen: true}).lines.findLast(each => each.includes('△'));
 	expect(line).toContain(theme.colour('#5fb3f9')('⠒'));
 	expect(line).toContain(theme.colour('#e69f00')('⠒'));
 });
 
 test('fine lines show a difference of less than a row', () => {
-	const {lines} = draw(twins(30), {theme: createTheme('truecolor'), hasFineLines: true});
+	const {lines} = draw(twins(30), {theme: createTheme('truecolor'), isOnScreen: true});
 	expect(lines.map(withoutStyles).join('')).toContain('⠛⠛⠛');
 });
 
 test('fine lines leave a gap empty, and are never drawn in ASCII', () => {
 	const panel = monthly([100, 100, undefined, 100, null, 100, 100]);
-	const options = {height: 8, hasFineLines: true};
+	const options = {height: 8, isOnScreen: true};
 	expect(plotOf(draw(panel, options).lines).join('')).toMatch(/^[⠂⠒]+ +• +[⠂⠐⠒]+$/);
 	expect(draw(panel, {...options, theme: createTheme('none', 'dark', true)}).lines.join('')).toMatch(/-+ +- +-+/);
 });
@@ -160,7 +160,7 @@ test('a gap far longer than the data is cut short, and the axis says so', () => 
 	const panel = daily(3650);
 	panel.rows = [...panel.rows.slice(0, 14), ...panel.rows.slice(-14)];
 	const {lines} = draw(panel);
-	expect(lines[0]).toBe('a day  // long gap, cut short');
+	expect(lines[0]).toBe('per day  // long gap, cut short');
 	expect(lines.at(-2)).toMatch(/┬─{20,} +\/\/ +┬─{20,}┬$/);
 	expect(lines.at(-1)).toMatch(/2019-01-01 +2028-12-15 +2028-12-28$/);
 	for (const cursor of panel.rows.keys()) {
@@ -173,8 +173,8 @@ test('a gap far longer than the data is cut short, and the axis says so', () => 
 test('a chart with more months than columns draws each of them, or else says that it averages', () => {
 	const panel = monthly(Array.from({length: 120}, (_, month) => (month === 61 ? 0 : 100)));
 	expect(draw(panel).lines[0]).toContain('means of up to 2 months');
-	const {lines} = draw(panel, {hasFineLines: true});
-	expect(lines[0]).toBe('a day');
+	const {lines} = draw(panel, {isOnScreen: true});
+	expect(lines[0]).toBe('per day');
 	expect(lines.find(line => / 0 ┤/.test(line))).toMatch(/[⠁-⣿]/);
 });
 

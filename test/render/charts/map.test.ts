@@ -2,7 +2,7 @@ import {expect, test} from 'vitest';
 import {widthOf, withoutStyles} from '../../../source/render/text.ts';
 import {createTheme} from '../../../source/render/theme.ts';
 import {draw, find, press} from '../draw.ts';
-import {map, ring} from '../panels.ts';
+import {column, map, ring} from '../panels.ts';
 
 const braille = /[\u2801-\u28ff]/;
 const cellsOf = (lines: string[]) =>
@@ -127,4 +127,35 @@ test.each([
 		expect(text).not.toMatch(/> ?</);
 		expect(Math.max(...lines.map(widthOf))).toBeLessThanOrEqual(width);
 	}
+});
+
+test('a map of change names the station that won most riders, though it is the smallest', () => {
+	const panel = ring(200);
+	for (const [index, row] of panel.rows.entries())
+		Object.assign(row, {station: `<${index}>`, change: index === 199 ? 80 : 1});
+	panel.columns.push(column('change', 'percent'));
+	const named = () => draw(structuredClone(panel), roomy).lines.join('').includes('<199>');
+	panel.rows[199].latitude = 37.5;
+	panel.rows[199].longitude = 127;
+	expect(named()).toBe(false);
+	panel.chart.remark = 'change';
+	panel.chart.classes[0].sign = 'well up';
+	expect(named()).toBe(true);
+});
+
+test('of a tangle of routes, the one through the busiest stations keeps its colour', () => {
+	const panel = crossing();
+	const at = (latitude: number, longitude: number) => ({latitude, longitude});
+	const others = Array.from({length: 20}, (_, index) => ({
+		name: index === 19 ? '3호선' : `Side ${index}`,
+		links: [[at(37.405 + index / 100, 126.91), at(37.405 + index / 100, 127.09)]],
+		isDim: false,
+	}));
+	panel.chart.routes = [...others, panel.chart.routes[0]];
+	const colours = (size: object) => {
+		const text = draw(panel, {...size, theme: truecolor}).lines.join('');
+		return [text.includes(green), text.includes(orange)];
+	};
+	expect(colours({width: 30, height: 12})).toEqual([true, false]);
+	expect(colours({width: 200, height: 80})).toEqual([true, true]);
 });
