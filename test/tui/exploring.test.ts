@@ -164,3 +164,20 @@ test.each(['seoul', 'nyc', 'nl'] as const)('in %s, i names as many days as each 
 	}
 	expect(explained).toBeGreaterThan(1);
 });
+
+test('on the Hours tab, c compares the chosen stations by hour', () => {
+	const explorer = openExplorer(full, {filters: {station: ['강남', '잠실']}, tab: 'hours'}).press('c');
+	expect([explorer.focused().pane.id, explorer.focused().filters.split]).toEqual(['hourly', 'station']);
+});
+
+test('the map of change compares the periods that the Change panel does', () => {
+	const explorer = openExplorer(full, {tab: 'insights'});
+	const {dates} = explorer.focused().panel;
+	expect(dates).toContain('against');
+	expect(explorer.press('6', 'v').focused().panel.dates).toBe(dates);
+});
+
+test('the Data tab draws which months have data', () => {
+	// May 2019 and March 2020.
+	expect(openExplorer(sparse, {tab: 'data'}).text()).toMatch(/seoul-daily .* ▆·{9}▆/);
+});

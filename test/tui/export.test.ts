@@ -63,3 +63,10 @@ test('a whole tab is one page, with the headline and the command of each panel',
 	for (const command of ['--trend', '--ranking', '--trend --network seoul --by calendar'])
 		expect(saved('tab.html')).toContain(`subway-tui report ${command}`);
 });
+
+test("a whole tab's file is named for the tab, and a panel's for its view", () => {
+	const explorer = openExplorer(dataOf(app)).press('w', 'e');
+	expect(explorer.text()).toMatch(/File +ranking-seoul/);
+	expect(explorer.press('shift-tab').text()).toMatch(/File +trend-seoul\S*\.html/);
+	expect(explorer.press('tab').text()).toMatch(/File +ranking-seoul/);
+});

@@ -32,6 +32,9 @@ test.each([
 	['ko', 'rejected rows', 'data', 'rejected'],
 	['ko', 'anomalies', 'insights', 'anomalies'],
 	['en', 'map', 'map', 'map'],
+	['en', 'grew', 'insights', 'compare'],
+	['en', 'evening', 'hours', 'hourly'],
+	['ko', '누락', 'data', 'coverage'],
 ] as const)('in %s, "%s" leads to its panel, and u comes back', (language, typed, tab, pane) => {
 	const explorer = openExplorer(data, {language, width: 80, height: 24}).press('3', ':').type(typed).press('enter');
 	expect([explorer.session.screen.tab.id, explorer.focused().pane.id]).toEqual([tab, pane]);

@@ -149,3 +149,10 @@ test('> plays the day by itself; it pauses, steps, plays the months, and stops w
 	expect(explorer.text()).toContain('February 2022');
 	expect(explorer.press('1', 'u').session.screen.scene.play).toBeUndefined();
 });
+
+test.each([
+	[80, 24],
+	[120, 36],
+])('at %i×%i, both columns of the busiest stations have their whole headings', (width, height) => {
+	expect(openExplorer(full, {tab: '', width, height}).finishedText()).toMatch(/a day {2,}(in a year|on \d{4})/);
+});

@@ -19,6 +19,8 @@ describe.skipIf(!hasProgram('tmux'))('in a real terminal', () => {
 	test('on the sample, a completed path is tried, and only Enter makes the database', async () => {
 		const app = freshApp();
 		app.write("my downloads/it's $june.csv", june);
+		// A picture is not offered, so Tab has one name to complete.
+		app.write("my downloads/it's a picture.png", '');
 		const terminal = openTerminal(app, {width: 80, height: 24});
 		await terminal.explore();
 		terminal.type('Imy\tit\t');
@@ -52,6 +54,7 @@ describe.skipIf(!hasProgram('tmux'))('in a real terminal', () => {
 		await terminal.shows(/Whose holidays.*Enter answer/s);
 		terminal.type('US\r');
 		await terminal.shows('Enter imports it');
+		expect(terminal.screen()).not.toContain('subway-tui import');
 		terminal.press('Enter');
 		await terminal.shows(/Imported 1 file.*Esc close/s);
 		terminal.press('Escape');

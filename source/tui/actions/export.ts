@@ -25,19 +25,29 @@ export function formatsFor({panes}: Screen): Array<ExportDialog['format']> {
 	return ['csv', 'json', 'markdown', 'svg', 'html', ...(panes.length > 1 ? (['tab'] as const) : [])];
 }
 
-export function openExport({state, focused: {panel, filters}}: Screen): State {
+function usualName({focused, scene, tab, period}: Screen, format: ExportDialog['format']): string {
+	const [subject, filters] =
+		format === 'tab' ? [tab.id, {...scene.filters, period, by: undefined}] : [focused.panel.view, focused.filters];
 	const values = formatFilters({...filters, correlate: undefined, names: undefined, where: undefined}).flatMap(
 		([, texts]) => texts,
 	);
 	// A CSV file has nowhere else to say that it was generated.
-	const words = [...(panel.isSample ? ['sample'] : []), panel.view, ...values].join(' ');
-	const name = [...(words.match(/[\p{L}\p{N}]+/gu) ?? []).join('-')].slice(0, 48).join('');
-	return {...state, dialog: {kind: 'export', format: 'csv', name}};
+	const words = [...(focused.panel.isSample ? ['sample'] : []), subject, ...values].join(' ');
+	return [...(words.match(/[\p{L}\p{N}]+/gu) ?? []).join('-')].slice(0, 48).join('');
+}
+
+export function openExport(screen: Screen): State {
+	return {...screen.state, dialog: {kind: 'export', format: 'csv', name: usualName(screen, 'csv')}};
+}
+
+/** A name that was typed stays. */
+export function withFormat(screen: Screen, dialog: ExportDialog, format: ExportDialog['format']): ExportDialog {
+	const isTyped = dialog.name !== usualName(screen, dialog.format);
+	return {kind: 'export', format, name: isTyped ? dialog.name : usualName(screen, format)};
 }
 
 export function nextFormat(screen: Screen, dialog: ExportDialog, step: number): State {
-	const format = following(formatsFor(screen), dialog.format, step);
-	return {...screen.state, dialog: {kind: 'export', name: dialog.name, format}};
+	return {...screen.state, dialog: withFormat(screen, dialog, following(formatsFor(screen), dialog.format, step))};
 }
 
 /** What scripts read does not depend on the locale. */

@@ -31,12 +31,16 @@ export function withListing(state: State): State {
 
 const folded = (name: string): string => name.normalize().toLowerCase();
 
+/** Files are recognised by their content, so only the kinds that never hold a table are left out. They can still be typed. */
+const neverData =
+	/\.(db|db-wal|db-shm|sqlite3?|lock|pdf|docx?|pptx?|hwpx?|md|html?|png|jpe?g|gif|webp|heic|svg|mp[34]|mov|[cm]?[jt]sx?|py|sh|exe|dmg|pkg|deb|iso)$/i;
+
 /** The names that hold what was typed, those that start with it first. */
 function namesFor({state: {listing}}: Screen, query: string): {starting: string[]; holding: string[]} {
 	const [folder, start] = partsOf(query);
 	const wanted = folded(start);
 	const names = (listing?.folder === folder ? listing.names : []).filter(
-		name => folded(name).includes(wanted) && (!name.startsWith('.') || start.startsWith('.')),
+		name => folded(name).includes(wanted) && !neverData.test(name) && (!name.startsWith('.') || start.startsWith('.')),
 	);
 	const isExact = (name: string): number => Number(name === start || name === `${start}/`);
 	return {

@@ -4,6 +4,8 @@ import type {Filters} from '../../model/filters.ts';
 import {networkOf} from '../../model/network.ts';
 import type {Move, Spot} from '../../render/drawing.ts';
 import {narrowing} from '../../views/explain.ts';
+import {viewNamed} from '../../views/index.ts';
+import {accepts} from '../../views/run-view.ts';
 import {type Pane, panesOf, type Source} from '../layout.ts';
 import type {Screen} from '../screen.ts';
 import {identityOf, type ShownPane} from '../shown-pane.ts';
@@ -170,10 +172,21 @@ export function splittable({filters}: Scene): Filters['split'] {
 	return (['station', 'line', 'area'] as const).find(name => (filters[name]?.length ?? 0) > 1);
 }
 
-export function compareMarked({state, scene}: Screen): State {
+/** Where several series are drawn: on a chart of this tab that can, the focused one first, or else on the trend. */
+function chartForSeries({scene, tab, panes, focusedPane}: Screen): Partial<Scene> {
+	const trend = trendTab(scene.filters.network);
+	const canSplit = (pane: Pane): boolean => 'view' in pane && !pane.follows && accepts(viewNamed(pane.view), 'split');
+	const isStaying = ![trend, 'home', 'station'].includes(tab.id);
+	const own = isStaying && [focusedPane, ...panes].find(canSplit);
+	return own
+		? {focus: {...scene.focus, [tab.id]: own.id}}
+		: {tab: trend, focus: {...scene.focus, [trend]: ''}, settings: regrouped(scene.settings)};
+}
+
+export function compareMarked(screen: Screen): State {
+	const {state, scene} = screen;
 	const {marks, filters} = scene;
-	const tab = trendTab(filters.network);
-	const onChart = {tab, focus: {...scene.focus, [tab]: ''}, settings: regrouped(scene.settings)};
+	const onChart = chartForSeries(screen);
 	if (marks) {
 		const chosen =
 			marks.of === 'station' ? {station: marks.names, line: undefined, route: undefined} : {line: marks.names};

@@ -5,7 +5,7 @@ import {formatCell} from '../../render/format-cell.ts';
 import {shownColumns} from '../../render/marks.ts';
 import {listLine} from '../../render/scrolling-list.ts';
 import {cut, cutOrPad, padEnd, padStart, widthOf, wrap} from '../../render/text.ts';
-import {exportFormats, formatsFor, losesNames} from '../actions/export.ts';
+import {exportFormats, formatsFor, losesNames, withFormat} from '../actions/export.ts';
 import {allPickers, listOf} from '../actions/pick.ts';
 import {unfilteredPanel} from '../actions/where.ts';
 import type {Area, Point} from '../layout.ts';
@@ -76,7 +76,8 @@ function pickerInside(screen: Screen, dialog: PickerDialog): Inside {
 		width,
 		footnote:
 			isMultiple && dialog.chosen.length > 0
-				? theme.warning(t('{count, number} selected', {count: dialog.chosen.length}))
+				? theme.warning(t('{count, number} selected', {count: dialog.chosen.length})) +
+					(dialog.name === 'category' ? '' : theme.dim(cut(theme.text(`: ${dialog.chosen.join(', ')}`), width - 28)))
 				: '',
 		status:
 			choices.length > list.room
@@ -110,7 +111,7 @@ function exportInside(screen: Screen, dialog: ExportDialog): Inside {
 	const items = formatsFor(screen).map(format => {
 		const label = say(exportFormats[format].label);
 		const text = format === dialog.format ? theme.accent(theme.bold(`● ${label}`)) : `${theme.dim('○')} ${label}`;
-		return {text, dialog: {kind: 'export', name: dialog.name, format} as const};
+		return {text, dialog: withFormat(screen, dialog, format)};
 	});
 	const labels = [t('Format##of an export'), t('File##of an export')];
 	const labelWidth = Math.max(...labels.map(widthOf));
@@ -122,7 +123,9 @@ function exportInside(screen: Screen, dialog: ExportDialog): Inside {
 	const warning = dialog.isTaken ? t('That file exists. Enter replaces it; or type another name.') : dialog.problem;
 	const advice = [
 		t('It goes in the current folder, unless you type a path.'),
-		...(losesNames(screen, dialog.format) ? [t('Names are saved in Korean, unless you start with --names en.')] : []),
+		...(losesNames(screen, dialog.format)
+			? [t('Names are saved in Korean, unless you first choose others with n.')]
+			: []),
 	];
 	const remark = warning
 		? wrap(theme.text(warning), width).map(line => theme.warning(line))

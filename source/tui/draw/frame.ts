@@ -64,7 +64,7 @@ function overlaid(rows: string[], {area, lines}: DrawnDialog, {body, theme}: Scr
 
 function dashboard(screen: Screen): string[] {
 	const {theme, state} = screen;
-	const notice = ` ${say(sampleNotice)} ${t('Add yours: {command} FOLDER', {command: 'subway-tui import'})}`;
+	const notice = ` ${say(sampleNotice)} ${t('Press I to import your own files.')}`;
 	const rows = [
 		tabBar(screen).line,
 		filterBar(screen).line,

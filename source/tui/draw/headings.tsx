@@ -1,15 +1,16 @@
-import {group, sum} from 'd3-array';
+import {group, range, sum} from 'd3-array';
 import {renderToString} from 'ink';
-import {describePeriod, monthInWords} from '../../language/dates.ts';
+import {describeMonth, describePeriod, monthInWords} from '../../language/dates.ts';
 import {say, t} from '../../language/messages.ts';
-import {monthOf} from '../../model/calendar.ts';
+import {type Month, monthOf} from '../../model/calendar.ts';
 import {UsageError} from '../../model/errors.ts';
 import {describeHours} from '../../model/hours.ts';
-import {type Network, networkName, networkOf, networks} from '../../model/network.ts';
+import {type Network, networkOf, networks} from '../../model/network.ts';
 import {parseSpan} from '../../model/period.ts';
 import type {Place} from '../../model/place.ts';
 import {grouped} from '../../model/wording.ts';
-import {flow, joinFitting, padEnd, widthOf, wrap} from '../../render/text.ts';
+import {extentOf} from '../../render/geometry/extent.ts';
+import {joinFitting, padEnd, padStart, widthOf, wrap} from '../../render/text.ts';
 import {lineColour, type Theme} from '../../render/theme.ts';
 import {lackNames} from '../../views/ridership/lacking.ts';
 import type {NetworkFilters} from '../../views/view.ts';
@@ -73,19 +74,30 @@ export function stationFacts(library: Library, filters: NetworkFilters, width: n
 
 /** On the sample: the command that downloads each network that has one. */
 export function waysToRealData(width: number, theme: Theme): string[] {
-	const ways = networks.flatMap(({id, examples}) =>
-		(examples?.fetch?.slice(0, 1) ?? []).map(
-			command => `${theme.dim(networkName(id))} ${theme.accent(command.replace('subway-tui ', ''))}`,
-		),
-	);
-	return flow([theme.dim(t('Real data: press I, or run subway-tui')), ...ways], width - 2).map(line => ` ${line}`);
+	const ways = networks.flatMap(({examples}) => examples?.fetch?.[0]?.replace('subway-tui ', '') ?? []);
+	const text = t('Or run subway-tui {ways, list, or}', {ways});
+	return ways.length > 0 ? wrap(theme.text(text), width - 2).map(line => ` ${theme.dim(line)}`) : [];
+}
+
+/** The months from first to last in at most `width` cells: solid where all have data, faint where none has. */
+function monthsStrip(have: Set<Month>, first: Month, last: Month, width: number, theme: Theme): string {
+	const step = Math.ceil((last - first + 1) / width);
+	const [none, some, all] = theme.isAscii ? '.+#' : '·▂▆';
+	return range(first, last + 1, step)
+		.map(start => {
+			const months = range(start, Math.min(start + step, last + 1));
+			const count = months.filter(month => have.has(month)).length;
+			return count === 0 ? theme.border(none) : theme.accent(count < months.length ? some : all);
+		})
+		.join('');
 }
 
 /** One line for each of the network's datasets, whatever the filters. */
 export function coverageSummary(library: Library, network: Network, width: number, theme: Theme): string[] {
 	return library.remember(`summary of ${network} in ${width} on ${theme.background}`, () => {
 		const dated = library.panels('coverage', {network})[0].rows.filter(row => row.period && row.days);
-		const rows = [...group(dated, row => String(row.dataset))].map(([dataset, months]) => {
+		const datasets = [...group(dated, row => String(row.dataset))];
+		const rows = datasets.map(([dataset, months]) => {
 			const [first, last] = [months[0], months[months.length - 1]].map(row => parseSpan(String(row.period)));
 			const days = sum(months, row => Number(row.days));
 			const missing = monthOf(last.to) - monthOf(first.from) + 1 - months.length;
@@ -106,12 +118,25 @@ export function coverageSummary(library: Library, network: Network, width: numbe
 			t('Months missing##coverage'),
 		];
 		const table = <PlainTable headings={headings} rows={rows} heading={theme.dim} firstColumn={theme.bold} />;
+		const lines = renderToString(table, {columns: 80}).split('\n');
+		const start = Math.max(...lines.map(line => widthOf(line.trimEnd()))) + 2;
+		const held = datasets.map(([, own]) => new Set(own.map(row => monthOf(parseSpan(String(row.period)).from))));
+		const {least, most} = extentOf(held.flatMap(own => [...own]));
+		const strips =
+			width - start > 20 && most > least
+				? held.map(own => monthsStrip(own, least, most, width - start - 1, theme))
+				: [];
+		const [from, to] = [least, most].map(month => describeMonth(month));
+		const rest = widthOf(strips[0] ?? '') - widthOf(from);
+		const beside = [theme.dim(rest > widthOf(to) ? from + padStart(to, rest) : ''), ...strips];
 		const names = networkOf(network).gates ? lackNames(library.data.ridership(network)) : [];
 		const lack = t('Not in these files: {names}. Press i on Coverage for the files that would bring them.', {
 			names: names.map(say),
 		});
 		return [
-			...renderToString(table, {columns: 80}).split('\n'),
+			...lines.map((line, y) =>
+				strips.length > 0 && y < beside.length ? padEnd(line.trimEnd(), start) + beside[y] : line,
+			),
 			...(names.length > 0 ? wrap(theme.text(lack), width - 2).map(line => ` ${theme.dim(line)}`) : []),
 		];
 	});

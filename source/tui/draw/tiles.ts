@@ -19,6 +19,8 @@ const largeGlyphs: Record<string, string> = {
 	8: '┏━┓/┣━┫/┗━┛',
 	9: '┏━┓/┗━┫/┗━┛',
 	':': ' /:/ ',
+	// A full stop is lost between digits this tall, and 13.3 reads as 133.
+	'.': '   /   / ▪ ',
 };
 
 /** Digits are three lines tall. Anything else stands at their foot, and a sign at their middle. */
@@ -31,7 +33,8 @@ function large(text: string): string[] {
 	return [0, 1, 2].map(y => glyphs.map(lines => lines[y]).join(''));
 }
 
-const gap = 2;
+/** Beyond each tile's own indent. */
+const gap = 1;
 
 function tileLines(figure: string, meaning: string, isLarge: boolean, isCursor: boolean, theme: Theme): string[] {
 	const lines = (isLarge ? large(figure) : [figure]).map(line => theme.bold(isCursor ? theme.accent(line) : line));

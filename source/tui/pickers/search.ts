@@ -8,6 +8,8 @@ export interface Choice {
 	label: string;
 	/** Every name that finds it, beside its label. */
 	names?: string[];
+	/** Words that find it too, after whatever has them in its name. */
+	topics?: string[];
 	detail?: string;
 	/** Lines to show beside it, in their colours. */
 	lines?: string[];
@@ -32,6 +34,8 @@ const formsOf = remembered((choice: Choice): string[] => {
 	return [...names.map(spelled), ...korean.flatMap(name => [getChoseong(name), romanize(name)])];
 }, new WeakMap());
 
+const topicsOf = remembered(({topics = []}: Choice): string[] => topics.map(spelled), new WeakMap());
+
 function closeness(forms: string[], wanted: string): number {
 	if (wanted === '') return Number.POSITIVE_INFINITY;
 	if (forms.includes(wanted)) return 0;
@@ -53,7 +57,10 @@ export function search(choices: Choice[], query: string): Choice[] {
 	const found = choices
 		.map(choice => ({
 			choice,
-			score: Math.min(...wanted.map(([text, more]) => closeness(formsOf(choice), text) + more)),
+			score: Math.min(
+				...wanted.map(([text, more]) => closeness(formsOf(choice), text) + more),
+				choice.topics ? 2.5 + closeness(topicsOf(choice), wanted[0][0]) / 10 : Number.POSITIVE_INFINITY,
+			),
 		}))
 		.filter(({score}) => Number.isFinite(score))
 		.sort((a, b) => a.score - b.score);
