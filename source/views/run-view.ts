@@ -178,7 +178,8 @@ export function runView(view: View, data: Data, given: Filters): Panel[] {
 				}),
 			];
 		}
-		if (given.period && !view.hasOwnDates) filters.period = resolvePeriod(data, filters, view.needsHours);
+		const dated = view.keepsWholeDays ? {...filters, hours: undefined} : filters;
+		if (given.period && !view.hasOwnDates) filters.period = resolvePeriod(data, dated, view.needsHours);
 		const answers = given.network ? view.answer(data, filters) : answerOrRedirect(view, data, filters);
 		return [answers].flat().map(answer => toPanel(view, data, filters, answer));
 	});

@@ -51,6 +51,8 @@ export interface View {
 	groupings?: readonly string[];
 	/** Its `latest` is the latest month with hourly data. */
 	needsHours?: boolean;
+	/** `--hours` adds to its figures of whole days, so it does not move `latest` to a month with hourly data. */
+	keepsWholeDays?: boolean;
 	/** Its dates are not those of the counts, so it gets `latest` as it was typed. */
 	hasOwnDates?: boolean;
 	/** Undefined if the network has data for this view; else which file it needs and where to get it. */

@@ -393,3 +393,20 @@ test('hours come from the year before the briefing, though a later month is near
 	const page = await own.ok('brief', own.write('r.md', recipe));
 	expect(textsOf(page, 'headline').slice(1)).toEqual(Array(2).fill(expect.stringContaining('September 2023')));
 });
+
+test("--hours does not move a site's whole days back to the last month with hours", async () => {
+	const own = await town();
+	const hours = Array.from({length: 30 * 24}, (_, at) => {
+		const day = String(1 + Math.floor(at / 24)).padStart(2, '0');
+		return `2024-04-${day},${at % 24},North,10\n2024-04-${day},${at % 24},South,5`;
+	});
+	await own.ok(
+		'import',
+		own.write('hours.csv', ['date,hour,station,boardings', ...hours, ''].join('\n')),
+		'--network',
+		'town',
+	);
+	const page = await own.ok('brief', 'places', '--station', 'North,South', '--hours', '18-22');
+	expect(page).toContain('North led in May 2024 with 400 boardings a day');
+	expect(page).toContain('In April 2024, the boardings a day in 18:00–22:00 were 40 at North and 20 at South');
+});

@@ -138,6 +138,9 @@ describe.skipIf(!hasShared)("insights on Seoul's real months (needs ../shared)",
 		expect(days.rows[0].daily_average).toBeCloseTo(total(stations.rows, 'workday'));
 		expect(total(hours.rows)).toBeCloseTo(total(stations.rows));
 		expect(total(trend.rows)).toBeCloseTo(total(stations.rows));
+		expect(hours.headline).toContain(
+			`11:00–14:00 were ${Math.round(total(stations.rows, 'in_hours')).toLocaleString('en')}`,
+		);
 		expect(trend.headline).toMatch(/^Ridership in November 2020 stood \d\d\.\d% below November 2019, like for like/);
 	});
 

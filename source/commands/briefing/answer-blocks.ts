@@ -25,11 +25,12 @@ import {faultOfComparison, faultOfHours, monthOfHours} from './soundness.ts';
 export type Given = Omit<Request, 'views'>;
 export type Answered = Exhibit | Omission;
 
-function periodOf({months, since}: Block, data: Data, filters: Filters): Period | undefined {
+function periodOf({months, since, request}: Block, data: Data, filters: Filters): Period | undefined {
 	const {network, period} = filters;
 	if (!months && !since) return period;
+	const hours = request.views.every(view => view.keepsWholeDays) ? undefined : filters.hours;
 	const latest = (own?: Period): Period | undefined =>
-		resolvePeriod(data, {...filters, network: network ?? '', period: own});
+		resolvePeriod(data, {...filters, hours, network: network ?? '', period: own});
 	const to = latest(period)?.to ?? latest({named: 'latest'})?.to;
 	if (to === undefined) return period;
 	const from = months ? firstDayOf(monthOf(to) - months + 1) : (dayAt(since ?? 0, 1, 1) as number);

@@ -10,7 +10,7 @@ import type {Column} from '../../model/panel.ts';
 import type {Period} from '../../model/period.ts';
 import {formatPeriod, overlapsMonth, spanOfMonth, spanOfYear} from '../../model/period.ts';
 import type {Place} from '../../model/place.ts';
-import {percent, signedPercent} from '../../model/wording.ts';
+import {grouped, percent, signedPercent} from '../../model/wording.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import type {Selection} from '../../query/selection.ts';
 import {calendarCaveat} from '../calendar-caveat.ts';
@@ -136,6 +136,9 @@ export function daysPanel(page: Page): Answer {
 	};
 }
 
+const inHours = <Own extends {hour: number}>(rows: Own[], hours: Hours): Own[] =>
+	rows.filter(row => includesHour(hours, row.hour));
+
 export function hoursPanel(page: Page, hours: Hours | undefined): Answer {
 	const {ridership, filters, hourly, isSplit} = page;
 	const series = seriesOf(
@@ -151,7 +154,7 @@ export function hoursPanel(page: Page, hours: Hours | undefined): Answer {
 	const peaks = series.flatMap(rows => greatest(rows, row => row.daily_average) ?? []);
 	const chosen = (within: Hours): string[] =>
 		series.map(rows => {
-			const own = rows.filter(row => includesHour(within, row.hour));
+			const own = inHours(rows, within);
 			const values = {count: sum(own, row => row.daily_average), share: 100 * sum(own, row => row.share)};
 			return t('In {hours}: {count, number} a day, {share, percent, 0} of the whole.', {
 				hours: at(describeHours(within), rows[0]),
@@ -164,10 +167,17 @@ export function hoursPanel(page: Page, hours: Hours | undefined): Answer {
 	return {
 		view: 'site-hours',
 		title: t('Through the day'),
-		headline: t('The busiest hour in {dates} was {hours, list, 6}.', {
-			dates,
-			hours: peaks.map(row => at(describeHours({from: row.hour, to: row.hour + 1}), row)),
-		}),
+		headline: hours
+			? t('In {dates}, the {unit} a day in {hours} were {counts, list, 6}.', {
+					dates,
+					unit: unitName(filters),
+					hours: describeHours(hours),
+					counts: series.map(rows => at(grouped(sum(inHours(rows, hours), row => row.daily_average)), rows[0])),
+				})
+			: t('The busiest hour in {dates} was {hours, list, 6}.', {
+					dates,
+					hours: peaks.map(row => at(describeHours({from: row.hour, to: row.hour + 1}), row)),
+				}),
 		lacks: peaks.length === 0 && has(ridership, 'hourly') ? 'hours' : undefined,
 		dates,
 		basis: hourly,

@@ -162,6 +162,7 @@ export const site = ridershipView({
 	needs: ['daily', 'hourly'],
 	refuses: ['days', 'season', 'daypart'],
 	alsoAccepts: ['near', 'radius'],
+	keepsWholeDays: true,
 	answer(ridership, given) {
 		const found = stationsOfSite(ridership, given);
 		const station = [...found.places.keys()].map(place => ridership.stations.nameOf(place));

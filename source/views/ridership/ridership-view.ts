@@ -94,7 +94,7 @@ function withSources({selection, from, ...answer}: Summed, own: Ridership): Answ
 	};
 }
 
-interface RidershipViewSpec extends Pick<View, 'name' | 'question' | 'summary' | 'groupings'> {
+interface RidershipViewSpec extends Pick<View, 'name' | 'question' | 'summary' | 'groupings' | 'keepsWholeDays'> {
 	/** The counts that it can work from. */
 	needs: readonly Resolution[];
 	/** What else the network must have. */
