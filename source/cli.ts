@@ -7,7 +7,6 @@ import {ProgressBar} from './commands/importing/progress-bar.ts';
 import {commands, findCommand} from './commands/index.ts';
 import {output} from './commands/output.ts';
 import {codeOf, Failure, messageOf, UsageError} from './model/errors.ts';
-import {didYouMean} from './model/suggest.ts';
 import {prepareToOpen} from './store/connection.ts';
 import {migrationEvents} from './store/migrations.ts';
 
@@ -67,10 +66,8 @@ async function main(argv: string[]): Promise<number> {
 	const isForPeople = !command || invocation.has('help') || command.prints === 'log';
 	await speakTo(isForPeople ? 'people' : audienceOf(command, invocation), invocation);
 	if (!command) {
-		throw new UsageError(
-			t('There is no command "{name}".', {name: chosen}),
-			didYouMean(chosen, Object.keys(commands)) ?? t('`subway-tui --help` lists the commands.'),
-		);
+		const {hintForUnknown} = await import('./commands/help.ts');
+		throw new UsageError(t('There is no command "{name}".', {name: chosen}), await hintForUnknown(chosen));
 	}
 	if (invocation.has('version')) {
 		output.result(`${PACKAGE_VERSION}\n`);

@@ -1,5 +1,6 @@
 import {group} from 'd3-array';
 import {msg, say, t, type Wording} from '../language/messages.ts';
+import {didYouMean} from '../model/suggest.ts';
 import {padEnd, widthOf, wrap} from '../render/text.ts';
 import type {Theme} from '../render/theme.ts';
 import {type Command, commonFlags, type Example, type Flag} from './command.ts';
@@ -82,4 +83,12 @@ export function generalHelp(): string {
 		...flagSections(commonFlags),
 	];
 	return `${parts.join('\n\n')}\n`;
+}
+
+/** People type a view's name where a command belongs. */
+export async function hintForUnknown(typed: string): Promise<string> {
+	const {views} = await import('../views/index.ts');
+	if (views.some(({name}) => name === typed))
+		return t('That is a view: write `subway-tui report --{view}`.', {view: typed});
+	return didYouMean(typed, Object.keys(commands)) ?? t('`subway-tui --help` lists the commands.');
 }

@@ -268,7 +268,7 @@ export class Selection {
 				'The {resolution, select, hourly {hourly data} other {data}} holds one total for each month, so single days of {month} cannot be told apart.',
 				{resolution: this.resolution, month: describeMonth(packed.month)},
 			),
-			t('Choose whole months, such as --period {month}, and no grouping finer than a month.', {
+			t('Choose whole months, such as --period {month}, with no --days and no grouping finer than a month.', {
 				month: formatMonth(packed.month),
 			}),
 		);

@@ -166,6 +166,7 @@ describe.concurrent('mistakes', () => {
 	});
 
 	test('a stack trace comes only with --debug', async () => {
+		expect((await app.run('ranking')).stderr).toContain('write `subway-tui report --ranking`');
 		expect((await app.run('reprot')).stderr).toBe('✖ There is no command "reprot".\n  Did you mean report?\n');
 		expect((await app.run('reprot', '--debug')).stderr).toMatch(/\n\s+at /);
 	});

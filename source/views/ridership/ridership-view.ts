@@ -203,7 +203,7 @@ function checkNeeds(ridership: Ridership, view: string, needs: Need[]): void {
 				categories: categoryNames(chosen),
 				view,
 			}),
-			t('Leave --category out, or use a view of whole months such as --trend or --ranking.'),
+			t('Leave --category out, or use a view of whole months such as --trend or --ranking, with no --days or --hours.'),
 		);
 	if (need === 'lines' || isLackAnError(network) || `${grains}` === 'month')
 		throw lackError(
