@@ -26,6 +26,8 @@ export const limits = {
 	quotedCharacters: 200,
 	/** Kept of a table while its layout is worked out. */
 	surveyedCells: 400_000,
+	/** Columns that tell rows apart, such as a gate, and whose counts are added up. */
+	partColumns: 50,
 	stopsInFile: 10_000,
 	/** Rows of a list of stations, or of their areas. */
 	listedStations: 50_000,
@@ -55,10 +57,14 @@ export const limits = {
 	/** Of users, in one database. */
 	networks: 200,
 	stopsInNetwork: 20_000,
+	/** Stops of one name, each of which is compared with all the others. */
+	namesakes: 500,
 	/** Of one network, by their names. */
 	areaLists: 100,
 	recipeBytes: 200_000,
 	recipeLines: 2000,
+	/** Characters between blank lines. The parser searches all of them for the end of each open mark. */
+	recipeParagraph: 20_000,
 	/** Characters that Markdown reads, with table cells. Its parser takes the square of their number. */
 	recipeMarks: 5000,
 	/** Of lists, quotations and emphasis within one another. */

@@ -16,6 +16,11 @@ const sizes: Size[] = [
 		values => msg('with it, the network {network} would have over {most, number} stops.', values),
 	],
 	[
+		'SELECT count(*) AS size FROM stops WHERE network = @network GROUP BY name ORDER BY size DESC',
+		limits.namesakes,
+		values => msg('with it, the network {network} would have over {most, number} stops of one name.', values),
+	],
+	[
 		`SELECT count(DISTINCT category) FROM packed_months WHERE network = @network AND category != ''`,
 		limits.categories,
 		values => msg('with it, the network {network} would have over {most, number} categories of riders.', values),

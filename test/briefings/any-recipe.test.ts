@@ -66,7 +66,7 @@ test('a damaged recipe is read, or its mistake has a place and a next step', () 
 			' panels=,',
 		],
 		...loadedNames.flatMap(name => [` --${name}`, ` --${name}.a=1`, ` --by ${name} `, ` --days=${name} `]),
-		...['`', '>', ' ', '"a"', '\\"'].map(unit => unit.repeat(40_000)),
+		...['`', '>', ' ', '"a"', '\\"'].map(unit => unit.repeat(4000)),
 	);
 	const property = fc.property(harm, harmed => {
 		try {

@@ -35,6 +35,20 @@ test('a network takes stops up to the limit, and more again once some have gone'
 	await add(app, further);
 });
 
+test('a table has a limited number of stops of one name, and of columns that split its counts', async () => {
+	const app = freshApp();
+	const namesakes = (length: number) => counts(length, index => `Oak,L${index}`, 'station,line');
+	await add(app, namesakes(limits.namesakes));
+	await expectRefusal(app, namesakes(limits.namesakes + 1), /over 500 stops of one name/);
+	const columns = Array.from({length: limits.partColumns + 1}, (_, at) => `q${at}`);
+	const wide = counts(
+		8,
+		index => `Halt ${index >> 1},${columns.map(name => name + 'xy'[index % 2])}`,
+		`station,${columns}`,
+	);
+	await expectRefusal(app, wide, /over 50 further columns .* Save it/);
+});
+
 test('categories are limited across files, alone and with their stops', async () => {
 	const app = freshApp();
 	const fares = (length: number, stop: string, from = 0) =>
@@ -110,6 +124,7 @@ const block = '```report\n--ranking\n```\n';
 test.each(
 	[
 		['at most 200 kB', 'a'.repeat(limits.recipeBytes)],
+		['over 20,000 characters in one', `${'a'.repeat(1000)}\n`.repeat(21)],
 		['over 2,000 lines', 'a\n'.repeat(limits.recipeLines)],
 		['over 5,000 marks', '[a]('.repeat(limits.recipeMarks / 2 + 1)],
 		['over 5,000 marks', `${'|a'.repeat(100)}\n${'|-'.repeat(100)}\n${'a\n'.repeat(limits.recipeMarks / 100)}`],

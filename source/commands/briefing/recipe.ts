@@ -195,13 +195,19 @@ function parseWithinLimits(name: string, text: string): Root {
 		if (size > most)
 			throw new UsageError(
 				t(
-					'{name} is too large for a recipe: it has over {most, number} {what, select, lines {lines} marks {marks of Markdown, such as * and |} blocks {blocks} other {levels of nesting}}.',
+					'{name} is too large for a recipe: it has over {most, number} {what, select, lines {lines} paragraph {characters in one paragraph} marks {marks of Markdown, such as * and |} blocks {blocks} other {levels of nesting}}.',
 					{name, most, what},
 				),
 				t('Simplify it, or split it into several.'),
 			);
 	};
-	check(text.trimEnd().split(/\r\n?|\n/).length, limits.recipeLines, 'lines');
+	const lines = text.trimEnd().split(/\r\n?|\n/);
+	check(lines.length, limits.recipeLines, 'lines');
+	let paragraph = 0;
+	for (const line of lines) {
+		paragraph = /^[ \t]*$/.test(line) ? 0 : paragraph + line.length;
+		check(paragraph, limits.recipeParagraph, 'paragraph');
+	}
 	check(text.match(/[*_[\]<>|&\\]|`+|(?:[-+]|\d[.)])[ \t]/g)?.length ?? 0, limits.recipeMarks, 'marks');
 	const root = parseMarkdown(text.trimEnd());
 	const {depth, cells} = sizeOf(root);

@@ -5,6 +5,7 @@ import {groups} from 'd3-array';
 import type {CountCell, CountColumn, Layout} from '../../../input/count-table/layout.ts';
 import type {DateOrder} from '../../../input/dates.ts';
 import {UnknownFile} from '../../../input/document.ts';
+import {limits} from '../../../input/limits.ts';
 import type {Question, ReadOptions, Role} from '../../../input/source.ts';
 import {msg, type Wording} from '../../../language/messages.ts';
 import {nameKey} from '../../../model/names.ts';
@@ -96,6 +97,11 @@ export class Draft {
 
 	addPart(column: Column): void {
 		this.give(`part${column.index}`, column);
+		if (this.parts.length > limits.partColumns)
+			throw outOfReach(
+				msg('it has over {most, number} further columns that tell its rows apart.', {most: limits.partColumns}),
+				msg('Save it with only the time, the station and the counts.'),
+			);
 	}
 
 	leaveOutRows(role: CountColumn, texts: string[], reason: Wording): void {
