@@ -6,6 +6,7 @@ import {openSqlite} from '../../source/store/sqlite.ts';
 import {contentsOf} from '../faults/months.ts';
 import {feedOf} from '../stations/feeds.ts';
 import {type App, bin, freshApp} from '../support/app.ts';
+import {read} from '../support/manual.ts';
 import {zipOf} from '../support/zip.ts';
 
 const table = (header: string, length: number, row: (index: number) => string) =>
@@ -143,4 +144,13 @@ test('a recipe from a pipe that never ends is refused', () => {
 	const command = ['-c', '"$@" <(yes) --out r.html', '-', process.execPath, bin, 'brief'];
 	const {stderr} = spawnSync('bash', command, {cwd: app.folder, env: app.env, encoding: 'utf8'});
 	expect(stderr).toContain('at most 200 kB');
+});
+
+test('the manual has every limit that a user can meet, as it is', () => {
+	const units = {'': 1, kB: 1000, MB: 1024 * 1024};
+	const rows = [...read('docs/reference/importing.md').matchAll(/\| ([\d,]+) ?(kB|MB|) <!-- (\w+) -->/g)];
+	const listed = rows.map(([, digits, unit, key]) => [key, Number(digits.replaceAll(',', '')) * units[unit]]);
+	// These two only bound memory, and refuse nothing.
+	const {surveyedCells: _, gatheredBytes: __, ...met} = limits;
+	expect(Object.fromEntries(listed)).toEqual(met);
 });
