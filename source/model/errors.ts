@@ -39,3 +39,13 @@ export const inFull = ({text, nextText}: Failure): Wording => sentences(text, ne
 export function codeOf(error: unknown): string | undefined {
 	return error instanceof Error && 'code' in error && typeof error.code === 'string' ? error.code : undefined;
 }
+
+/** What `work` gives, or the mistake that stopped it. */
+export function attempt<Value>(work: () => Value): Value | UsageError {
+	try {
+		return work();
+	} catch (error) {
+		if (error instanceof UsageError) return error;
+		throw error;
+	}
+}

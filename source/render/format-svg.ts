@@ -1,6 +1,7 @@
 import {t} from '../language/messages.ts';
 import type {Chart, Panel} from '../model/panel.ts';
 import {type Excerpt, leadingRows} from './excerpts.ts';
+import {headingOf} from './page.ts';
 import {captionOf, creditOf, hasFinding} from './panel-prose.ts';
 import {barsFigure} from './svg/bars-figure.ts';
 import {calendarFigure} from './svg/calendar-figure.ts';
@@ -46,8 +47,6 @@ function bodyFigure(panel: Panel, width: number): Figure {
 	const body = chart ? chartFigure(shown, chart, width) : tableFigure(shown, width);
 	return stack([body, prose([omission], width, 11, dim)], 8);
 }
-
-const headingOf = (panel: Panel): string => (hasFinding(panel) ? panel.headline : panel.title);
 
 /** Smaller if it is long, and in lines of even length, so that no word is left alone on the last. */
 function headingFigure(text: string): Figure {

@@ -3,7 +3,7 @@
 import {describeDay, describeDays, describeMonth, describeMonths} from '../language/dates.ts';
 import {say, t, word} from '../language/messages.ts';
 import {type Day, type Month, monthOf} from '../model/calendar.ts';
-import {gatesOf} from '../model/network.ts';
+import {directions, gatesOf} from '../model/network.ts';
 import {spanOfMonth} from '../model/period.ts';
 import {percent} from '../model/wording.ts';
 import type {PackedMonth} from '../query/packed-month.ts';
@@ -104,8 +104,6 @@ interface Comparison {
 	/** One side lacks days or stops, which explains every difference. */
 	isIncomplete: boolean;
 }
-
-const directions = ['boardings', 'alightings'] as const;
 
 /** Stop by stop, so that two errors cannot cancel out, and under any spelling of a stop. */
 function compare(ridership: Ridership, daily: PackedMonth): Comparison {

@@ -1,6 +1,6 @@
 // The scene that the explorer opens on: what was kept, as far as the data still has it, under what the command line says.
 import {t} from '../../language/messages.ts';
-import {UsageError} from '../../model/errors.ts';
+import {attempt, UsageError} from '../../model/errors.ts';
 import {knownNetwork} from '../../model/filter-values.ts';
 import type {Filters} from '../../model/filters.ts';
 import {networks} from '../../model/network.ts';
@@ -28,15 +28,6 @@ export function openingFilters(data: Data, given: Filters): Scene['filters'] {
 		const own = ownViews.get(network)?.insteadOfCounts;
 		return {...(own?.properNames(data, filters) ?? properNames(data.ridership(network), filters)), network};
 	});
-}
-
-function attempt<Value>(work: () => Value): Value | UsageError {
-	try {
-		return work();
-	} catch (error) {
-		if (error instanceof UsageError) return error;
-		throw error;
-	}
 }
 
 export interface Restored {

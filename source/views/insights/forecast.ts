@@ -2,7 +2,7 @@ import {mean, sum} from 'd3-array';
 import {describeDay, spanInWords} from '../../language/dates.ts';
 import {msg, say, t} from '../../language/messages.ts';
 import {type Day, formatDay, lastDayOf, monthOf} from '../../model/calendar.ts';
-import {UsageError} from '../../model/errors.ts';
+import {attempt, UsageError} from '../../model/errors.ts';
 import {filterFlags} from '../../model/filter-flags.ts';
 import type {Scenario} from '../../model/filters.ts';
 import {dayTypes, holidayKind, holidayName, isDayType} from '../../model/holidays.ts';
@@ -28,15 +28,6 @@ interface Assumption {
 	factor: number;
 	onDay?: (day: Day) => boolean;
 	atStop?: (stop: Stop) => boolean;
-}
-
-function attempt<Found>(find: () => Found): Found | UsageError {
-	try {
-		return find();
-	} catch (error) {
-		if (error instanceof UsageError) return error;
-		throw error;
-	}
 }
 
 function assumptionOf({network, stations}: Ridership, chosen: Stop[], {target, percent}: Scenario): Assumption {
