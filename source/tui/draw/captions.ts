@@ -1,5 +1,6 @@
 import {describePeriod} from '../../language/dates.ts';
 import {type Message, msg, say, t, word, words} from '../../language/messages.ts';
+import {markKey} from '../../render/marks.ts';
 import {widthOf, withoutStyles} from '../../render/text.ts';
 import {findColumn} from '../../views/arrange.ts';
 import {filterPhrases} from '../../views/run-view.ts';
@@ -38,10 +39,11 @@ function statusOf({pane, panel, filters, grouping = ''}: ShownPane, {theme, scen
 		.join('  ');
 }
 
-/** What a pane with no headline must still say. */
+/** What a pane must say though it has no headline, or no room for its notes. */
 function smallPrintOf({pane, panel, drawing}: ShownPane): string {
 	if ('view' in pane && pane.tiles) return panel.caveat ?? panel.legend ?? '';
-	const isStarred = drawing.lines.some(line => withoutStyles(line).includes('%*'));
+	const star = markKey(panel) === 'gates' ? '*' : '%*';
+	const isStarred = drawing.lines.some(line => withoutStyles(line).includes(star));
 	return isStarred ? t('* Riders may only have changed gates') : '';
 }
 
@@ -67,6 +69,8 @@ export function captionsOf(shown: ShownPane, screen: Screen): Captions {
 	const subtitle = joined(...own, areDatesAtTop ? dates : undefined);
 	const title = fits(long, subtitle) ? long : short;
 	const isTerse = 'view' in pane && pane.says !== undefined;
+	// The keys' own captions come first.
+	const smallPrint = isTerse || (!filters.sort && area.width >= 60) ? smallPrintOf(shown) : '';
 	const names = unapplied.map(name => filterWords[name]);
 	return {
 		title: theme.bold(isFocused ? theme.accent(title) : title),
@@ -78,9 +82,9 @@ export function captionsOf(shown: ShownPane, screen: Screen): Captions {
 				fits(dates, '') &&
 				!shown.above.join(' ').includes(dates) &&
 				theme.dim(theme.text(dates)),
-			isTerse && theme.dim(theme.text(smallPrintOf(shown))),
 			filters.where && `${theme.accent('f')} ${theme.bold(theme.text(formatConditions(filters.where)))}`,
 			names.length > 0 && theme.warning(t('not filtered by {names, list}', {names})),
+			smallPrint && theme.dim(theme.text(smallPrint)),
 		]
 			.filter(Boolean)
 			.join('  '),
