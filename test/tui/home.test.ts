@@ -2,8 +2,11 @@ import {readFileSync} from 'node:fs';
 import {join} from 'node:path';
 import {beforeAll, expect, test} from 'vitest';
 import {formatPeriod} from '../../source/model/period.ts';
+import {plainTheme} from '../../source/render/theme.ts';
 import {openCopy} from '../../source/store/connection.ts';
 import {Data} from '../../source/store/data.ts';
+import {drawTiles} from '../../source/tui/draw/tiles.ts';
+import {column, panelOf} from '../render/panels.ts';
 import {type App, freshApp} from '../support/app.ts';
 import {addMadeUp, datesFrom, table} from '../support/made-up-networks.ts';
 import {dailyFile} from '../support/seoul-files.ts';
@@ -155,4 +158,13 @@ test.each([
 	[120, 36],
 ])('at %i×%i, both columns of the busiest stations have their whole headings', (width, height) => {
 	expect(openExplorer(full, {tab: '', width, height}).finishedText()).toMatch(/a day {2,}(in a year|on \d{4})/);
+});
+
+test('four long figures all show in a narrow pane', () => {
+	const meanings = ['일평균 승하차 인원', '2023년 11월 대비', '2019년 11월 대비 수준', '가장 붐빈 시간'];
+	const rows = ['1,460만', '▲ 3.0%', '94%', '18:00'].map((text, at) => ({text, meaning: meanings[at]}));
+	const panel = panelOf([column('text', 'text'), column('meaning', 'text')], rows);
+	const {lines} = drawTiles(panel, {width: 76, height: 2, theme: plainTheme, mode: 'chart'});
+	expect(lines[0]).toMatch(/1,460만 일평균 .* 94% 2019년 .* 18:00 가장/);
+	expect(lines[1]).toMatch(/승하차 인원 .* 11월 대비 수준 .* 붐빈 시간/);
 });

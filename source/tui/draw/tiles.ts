@@ -33,17 +33,27 @@ function large(text: string): string[] {
 	return [0, 1, 2].map(y => glyphs.map(lines => lines[y]).join(''));
 }
 
-/** Beyond each tile's own indent. */
-const gap = 1;
+const gap = 2;
 
-function tileLines(figure: string, meaning: string, isLarge: boolean, isCursor: boolean, theme: Theme): string[] {
-	const lines = (isLarge ? large(figure) : [figure]).map(line => theme.bold(isCursor ? theme.accent(line) : line));
-	return [...lines.map(line => `  ${line}`), isCursor ? `${theme.accent('▸')} ${meaning}` : `  ${theme.dim(meaning)}`];
+/** From the roomiest. A tight tile starts its words beside its figure. */
+const fits = ['large', 'plain', 'tight'] as const;
+type Fit = (typeof fits)[number];
+
+function tileLines(figure: string, meaning: string, fit: Fit, isCursor: boolean, theme: Theme): string[] {
+	const lines = (fit === 'large' ? large(figure) : [figure]).map(line =>
+		theme.bold(isCursor ? theme.accent(line) : line),
+	);
+	const [, first, rest = meaning] = (fit === 'tight' && /^(\S+) (.+)/.exec(meaning)) || [];
+	const styled = (text: string): string => (isCursor ? text : theme.dim(text));
+	return [
+		...lines.map(line => `  ${line}${first ? ` ${styled(first)}` : ''}`),
+		`${isCursor ? theme.accent('▸') : ' '} ${styled(rest)}`,
+	];
 }
 
 /** For a panel whose rows have a `text` and its `meaning`. Those that do not fit are left out, from the last. */
 export function drawTiles(panel: Panel, {width, height, theme, cursor, isFocused}: DrawOptions): Drawing {
-	const tilesAt = (isLarge: boolean): string[][] =>
+	const tilesAt = (fit: Fit): string[][] =>
 		panel.rows.map((row, index) => {
 			const [figure, meaning] = ['text', 'meaning'].map(key => theme.text(formatCell(row[key], columnOf(panel, key))));
 			// Millions are taken in at a glance only when they are short.
@@ -51,14 +61,15 @@ export function drawTiles(panel: Panel, {width, height, theme, cursor, isFocused
 			return tileLines(
 				isLong ? formatShort(Number(row.value), {type: 'count'}) : figure,
 				meaning,
-				isLarge,
+				fit,
 				Boolean(isFocused) && index === cursor,
 				theme,
 			);
 		});
 	const widthsOf = (own: string[][]): number[] => own.map(lines => Math.max(...lines.map(widthOf)));
 	const needed = (own: string[][]): number => widthsOf(own).reduce((sum, each) => sum + each + gap, -gap);
-	const tiles = tilesAt(height >= 4 && !theme.isAscii && needed(tilesAt(true)) <= width);
+	const allowed = fits.slice(height >= 4 && !theme.isAscii ? 0 : 1);
+	const tiles = tilesAt(allowed.find(fit => needed(tilesAt(fit)) <= width) ?? 'tight');
 	while (tiles.length > 1 && needed(tiles) > width) tiles.pop();
 	const widths = widthsOf(tiles).map(own => own + gap + Math.floor((width - needed(tiles)) / tiles.length));
 	const lines = Array.from({length: height}, (_, y) =>
