@@ -1,13 +1,19 @@
 // The limits that files pass only together.
 
+import {groups} from 'd3-array';
 import {limits} from '../input/limits.ts';
 import {msg, type Wording} from '../language/messages.ts';
 import {Refusal} from '../model/errors.ts';
+import type {StopName} from '../model/grain.ts';
 import type {Network} from '../model/network.ts';
 import {type Database, prepared} from './database.ts';
 import type {Shelf} from './dataset.ts';
 
 type Size = [query: string, most: number, problem: (values: {network: Network; most: number}) => Wording];
+
+const tooManyNamesakes: Size[2] = values =>
+	msg('with it, the network {network} would have over {most, number} stops of one name.', values);
+const nextStep = msg('Check that its columns are in place, or remove files that are no longer needed.');
 
 const sizes: Size[] = [
 	[
@@ -18,7 +24,7 @@ const sizes: Size[] = [
 	[
 		'SELECT count(*) AS size FROM stops WHERE network = @network GROUP BY name ORDER BY size DESC',
 		limits.namesakes,
-		values => msg('with it, the network {network} would have over {most, number} stops of one name.', values),
+		tooManyNamesakes,
 	],
 	[
 		`SELECT count(DISTINCT category) FROM packed_months WHERE network = @network AND category != ''`,
@@ -50,10 +56,16 @@ function checkSizes(db: Database, network: Network): void {
 		);
 	for (const [query, most, problem] of sizes)
 		if (Number(prepared(db, query).pluck().get({network})) > most)
-			throw new Refusal(
-				problem({network, most}),
-				msg('Check that its columns are in place, or remove files that are no longer needed.'),
-			);
+			throw new Refusal(problem({network, most}), nextStep);
+}
+
+/** For a file's month before it is resolved, which takes the square of their number. */
+export function checkNamesakes(network: Network, stops: StopName[]): void {
+	const most = limits.namesakes;
+	if (stops.length <= most) return;
+	const isTooMany = (own: StopName[]): boolean => new Set(own.map(({line, code}) => `${line}\n${code}`)).size > most;
+	if (groups(stops, ({name}) => name).some(([, own]) => own.length > most && isTooMany(own)))
+		throw new Refusal(tooManyNamesakes({network, most}), nextStep);
 }
 
 /** Has a shelf refuse a file that leaves its network too large. Taking files out is never refused. */

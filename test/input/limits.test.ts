@@ -40,7 +40,8 @@ test('a table has a limited number of stops of one name, and of columns that spl
 	const app = freshApp();
 	const namesakes = (length: number) => counts(length, index => `Oak,L${index}`, 'station,line');
 	await add(app, namesakes(limits.namesakes));
-	await expectRefusal(app, namesakes(limits.namesakes + 1), /over 500 stops of one name/);
+	for (const text of [namesakes(limits.stopsInFile), counts(1, () => 'Oak,Red', 'station,line')])
+		await expectRefusal(app, text, /over 500 stops of one name/);
 	const columns = Array.from({length: limits.partColumns + 1}, (_, at) => `q${at}`);
 	const wide = counts(
 		8,
