@@ -174,3 +174,12 @@ describe('with a last day that has only some stops', () => {
 		expect((await rows('--forecast'))[6].forecast).toBeCloseTo(3000, -1);
 	});
 });
+
+test('a few later hours do not move the latest month off a whole one', async () => {
+	const own = freshApp();
+	const days = table('date,station,entries', datesFrom('2024-02-01', 40), (_, size) => [[size * 100]]);
+	await addMadeUp(own, 'town', days);
+	const hours = table('date,station,hour,entries', ['2024-12-28'], (_, size) => [7, 8].map(hour => [hour, size]));
+	await own.ok('import', own.write('hours.csv', hours), '--network', 'town');
+	expect(await own.rows('report', '--trend', '--period', 'latest')).toMatchObject([{period: '2024-02', days: 29}]);
+});
