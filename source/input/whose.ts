@@ -18,7 +18,7 @@ export const ownersOf = (names: string[], networks: KnownNetwork[]): KnownNetwor
 /** With no candidates, any id will do. */
 export const whichNetwork = (candidates: Network[] = []): Question => ({
 	flag: 'network',
-	prompt: candidates.length > 0 ? msg('Which network is it?') : msg('Which network is it? A new id makes one.'),
+	prompt: candidates.length > 0 ? msg('Which network is it?') : msg('Which network is it? A new name makes one.'),
 	example: 'NAME',
 	choices:
 		candidates.length > 0 ? candidates.map(value => ({value, label: msg('The network {id}', {id: value})})) : undefined,

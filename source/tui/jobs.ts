@@ -96,11 +96,8 @@ export class Jobs {
 		// To `import`, a lone dash is standard input.
 		const operand = command === 'import' && path === '-' ? './-' : path;
 		const words = [command, ...(database ? [`--db=${database}`] : []), '--', operand];
-		const forShell = t('Without the questions: {command}', {command: 'subway-tui'});
 		this.#errand = new Errand(words, session.screen.state.language, {
-			onLine: line => {
-				if (!line.includes(forShell)) this.#change(job => ({...job, lines: [...job.lines.slice(-mostLines), line]}));
-			},
+			onLine: line => this.#change(job => ({...job, lines: [...job.lines.slice(-mostLines), line]})),
 			onNews: news =>
 				this.#change(job => {
 					if (news.type === 'progress') return {...job, progress: news};

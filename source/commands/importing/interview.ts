@@ -4,7 +4,7 @@ import {UsageError} from '../../model/errors.ts';
 import {networkName, networks} from '../../model/network.ts';
 import {type Doubted, importCommand, type TypedFlags, withAnswers} from '../../store/doubts.ts';
 import {type NetworkDetails, titleOf} from '../../store/network-upkeep.ts';
-import {ask} from '../ask.ts';
+import {ask, isErrand} from '../ask.ts';
 import {output, themeOf} from '../output.ts';
 import {idFromName, parseReadFlags} from './read-flags.ts';
 
@@ -57,6 +57,7 @@ export class Interview {
 
 	/** Tells what would have needed no questions. */
 	tellCommand(path: string): void {
+		if (isErrand()) return;
 		output.note(t('Without the questions: {command}', {command: importCommand([path], this.flagsFor(path))}));
 	}
 

@@ -11,6 +11,7 @@ import {
 	type MapStation,
 	mapData,
 	mapLabel,
+	namingOrder,
 	type Point,
 	roundDistance,
 	roundDown,
@@ -135,6 +136,8 @@ function mainMap(panel: Panel, pen: Pen, sheet: Sheet & {scale: number}): svg.Fi
 			{left: width - 46, right: width, top: 0, bottom: 26},
 		],
 	);
+	const discOf = new Map(shown.map(disc => [disc.station, disc]));
+	const toName = namingOrder(panel, chart).flatMap(station => discOf.get(station) ?? []);
 	const nameAll = (discs: typeof shown, isNeeded: boolean): string[] =>
 		discs.flatMap(disc => lettering.station(disc, mapLabel(panel, chart, disc.station, 28), isNeeded));
 	const tipOf = ({row}: MapStation): string =>
@@ -143,12 +146,12 @@ function mainMap(panel: Panel, pen: Pen, sheet: Sheet & {scale: number}): svg.Fi
 		...pen.routes(segments, weight),
 		// The small go over the large, which cannot be lost under them.
 		...(chart.size ? shown : shown.toReversed()).map(disc => pen.station(disc, disc.station.rank, tipOf(disc.station))),
-		...nameAll(shown.slice(0, names.needed), true),
+		...nameAll(toName.slice(0, names.needed), true),
 		...(data.isColouredByRoute ? along : []).flatMap(({track, points}) => {
 			const others = along.flatMap(other => (other.track.colour === track.colour ? [] : other.points));
 			return lettering.route(track.name, track.colour, points, others);
 		}),
-		...nameAll(shown.slice(names.needed, names.most), false),
+		...nameAll(toName.slice(names.needed, names.most), false),
 		border(sheet),
 		svg.box(8, barY - 8, barEnd + 2 + svg.textWidth(distance.label), 16, svg.inks.paper, {opacity: 0.85}),
 		svg.rule(14, barY, barEnd, barY, svg.inks.dim, {'stroke-width': 2}),

@@ -234,7 +234,13 @@ const columns: Column[] = [
 		isDetail: true,
 		definition: msg('The nearest stations in these figures.'),
 	},
-	{key: 'daily_average', label: msg('A day'), type: 'count', isDetail: true, definition: msg('Taps a day, both ways.')},
+	{
+		key: 'daily_average',
+		label: msg('Per day'),
+		type: 'count',
+		isDetail: true,
+		definition: msg('Taps a day, both ways.'),
+	},
 	netColumn('midday', msg('Midday##net flow')),
 	netColumn('evening', msg('Evening##net flow')),
 ];
