@@ -366,3 +366,9 @@ test('a first row without its date is rejected, and is no second row of the head
 		rejected: ['the date is empty'],
 	});
 });
+
+test('rows that are all shorter than the header are rejected', async () => {
+	const text = 'date,station,entries,exits\n2024-03-05,Oak,1\n2024-03-05,Elm,4\n2024-03-06,Oak,8\n';
+	const {facts, rejected} = await readTable(text, {columns: 'boardings=3,alightings=4'});
+	expect([facts, rejected]).toEqual([[], Array(3).fill('it has 3 cells where 4 belong')]);
+});

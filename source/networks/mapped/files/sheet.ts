@@ -133,9 +133,9 @@ function csvHead(document: Document): Sheet | undefined {
 	const isStacked = upper && isLowerHalf(upper, lower, usual);
 	const headers = isStacked ? stack(upper, lower).map(cell => cell.trim()) : lower;
 	const [top, last] = [isStacked ? at - 1 : at, above.at(-1)?.line ?? 0];
-	const rows = headRows.slice(first).map(row => row.cells);
 	// Some rows may end in empty cells, and a last column may have no name.
 	const width = Math.max(widthOf(headers), usual);
+	const rows = headRows.slice(first).map(({cells}) => range(width).map(index => cells[index] ?? ''));
 	return {
 		document,
 		headerLines: [above[top]?.line ?? last, last],
