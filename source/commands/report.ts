@@ -1,11 +1,11 @@
-import {existsSync, mkdirSync, readFileSync, writeFileSync} from 'node:fs';
+import {existsSync, mkdirSync, readFileSync} from 'node:fs';
 import {join} from 'node:path';
 import {msg, t} from '../language/messages.ts';
 import {seasons} from '../model/calendar.ts';
 import {codeOf, Failure, messageOf, UsageError} from '../model/errors.ts';
 import type {Filters} from '../model/filters.ts';
 import {dayparts} from '../model/hours.ts';
-import {examplesOf, wordFor} from '../model/network.ts';
+import {directionsOf, examplesOf, wordFor} from '../model/network.ts';
 import {type Panel, sampleNotice} from '../model/panel.ts';
 import {formats} from '../render/format-panels.ts';
 import {formatSvg} from '../render/format-svg.ts';
@@ -17,6 +17,7 @@ import type {View} from '../views/view.ts';
 import type {Command, Example, Flag, Invocation} from './command.ts';
 import {output} from './output.ts';
 import {printerFor, printingFlags} from './printing.ts';
+import {replaceAll} from './replace-files.ts';
 import {answer, readRequest, requestFlags} from './report-request.ts';
 import {withData} from './with-data.ts';
 
@@ -42,7 +43,12 @@ function atlasFolder({has, value}: Invocation, named: View[]): string | undefine
 
 /** A season, part of the day or measure among the filters narrows the set. */
 function everyMap(data: Data, filters: Filters): Panel[] {
-	const measures = filters.measure ? [filters.measure] : (['boardings', 'alightings'] as const);
+	const [
+		{
+			filters: {network = ''},
+		},
+	] = runView(viewNamed('map'), data, filters);
+	const measures = filters.measure ? [filters.measure] : directionsOf(network);
 	return (filters.season ? [filters.season] : seasons).flatMap(season =>
 		(filters.daypart ? [filters.daypart] : dayparts).flatMap(daypart =>
 			measures.flatMap(measure => runView(viewNamed('map'), data, {...filters, season, daypart, measure})),
@@ -73,7 +79,7 @@ function save(folder: string, files: Array<{path: string; svg: string}>, mayOver
 		);
 	}
 	mkdirSync(folder, {recursive: true});
-	for (const {path, svg} of files) writeFileSync(path, svg);
+	replaceAll(new Map(files.map(({path, svg}) => [path, svg])));
 }
 
 /** `report --map --all`: writes the maps that have data, and prints their paths. */

@@ -75,6 +75,29 @@ test.each([
 	expect(output()).toEqual(before);
 });
 
+test('a full disk leaves the last good maps of report --out', async () => {
+	const app = freshApp();
+	const day = (riders: number) =>
+		Array.from({length: 300 * 24}, (_, at) => {
+			const stop = Math.floor(at / 24);
+			return `2024-05-13,${at % 24},Halt ${stop},${40.5 + (stop % 20) / 50},${3.5 + stop / 999},${riders + stop}\n`;
+		}).join('');
+	const add = (riders: number) =>
+		app.ok('import', app.write('day.csv', `date,hour,station,lat,lon,entries\n${day(riders)}`), '--network', 'town');
+	const command = ['report', '--map', '--all', '--out', 'maps', '--force'];
+	const maps = () =>
+		readdirSync(join(app.folder, 'maps')).map(name => readFileSync(join(app.folder, 'maps', name), 'utf8'));
+	await add(10);
+	await app.ok(...command);
+	const before = maps();
+	await add(900);
+	expect(withRoomFor(32, app, ...command)).toMatchObject({
+		status: 1,
+		stderr: expect.stringContaining('cannot be written'),
+	});
+	expect(maps()).toEqual(before);
+});
+
 // Root may write anywhere until it gives that up.
 const asOrdinaryUser =
 	process.getuid?.() === 0 ? ['setpriv', '--bounding-set=-dac_override', '--inh-caps=-dac_override'] : ['env'];

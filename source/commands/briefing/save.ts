@@ -1,12 +1,13 @@
 // Writes a briefing so that a reader never finds half of one, and a failure leaves the last good one in place.
 import {createHash} from 'node:crypto';
-import {existsSync, mkdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync} from 'node:fs';
+import {existsSync, mkdirSync, readFileSync, statSync} from 'node:fs';
 import {basename, dirname, extname, join} from 'node:path';
 import {msg, t} from '../../language/messages.ts';
 import {codeOf, Failure, messageOf, UsageError} from '../../model/errors.ts';
 import {pageHtml} from '../../render/format-html.ts';
 import {pageMarkdown} from '../../render/format-markdown.ts';
 import type {Page} from '../../render/page.ts';
+import {replaceAll} from '../replace-files.ts';
 
 /** A briefing's last line holds the checksums of its files as they were written, so that an edit can be told. */
 const seal = /<!-- generator: subway-tui; checksums: ([0-9a-f ]+) -->\n$/;
@@ -73,20 +74,6 @@ function refuseToReplace(files: Map<string, string>, out: string, replacing: Rep
 				)
 			: msg('Choose another name, or add --force. Nothing was written.'),
 	);
-}
-
-function replaceAll(files: Map<string, string>): void {
-	const moves = [...files].map(([path, content]) => {
-		const to = existsSync(path) ? realpathSync(path) : path;
-		return {from: join(dirname(to), `.${basename(to)}.${process.pid}.tmp`), to, content};
-	});
-	try {
-		for (const {from, to, content} of moves)
-			writeFileSync(from, content, {mode: existsSync(to) ? statSync(to).mode : undefined});
-		for (const {from, to} of moves) renameSync(from, to);
-	} finally {
-		for (const {from} of moves) rmSync(from, {force: true});
-	}
 }
 
 /** Returns how many files stand beside the page. */
