@@ -16,11 +16,13 @@ function compareCells(a: Cell, b: Cell): number {
 
 const directionSuffix = /:(asc|desc)$/i;
 
-/** By its key, or by the heading that a text table shows, in English or the language that is spoken. */
+/** By its key, by the heading that a text table shows in English or the language that is spoken, or by its key in words. */
 export function findColumn(columns: Column[], typed: string): Column | undefined {
 	const name = typed.toLowerCase();
 	const labelled = (): Column | undefined => columns.find(({label}) => say(label).toLowerCase() === name);
-	return columns.find(({key}) => key === name) ?? labelled() ?? speaking(english, labelled);
+	const inWords = (): Column | undefined =>
+		columns.find(({key}) => key.replace(/_pct$/, '').replaceAll('_', ' ') === name);
+	return columns.find(({key}) => key === name) ?? labelled() ?? speaking(english, labelled) ?? inWords();
 }
 
 function columnNamed(columns: Column[], typed: string, flag: 'sort' | 'where'): Column {

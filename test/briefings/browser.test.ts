@@ -124,7 +124,7 @@ describe.skipIf(!hasBrowser)('a city with awkward names', () => {
 			await page.click(`th ::-p-text(${label})`);
 			return (await figuresOn(page))[0].rows.map(([name]) => names.indexOf(name));
 		};
-		expect([await click('Per day'), await click('Per day')]).toEqual([
+		expect([await click('A day'), await click('A day')]).toEqual([
 			[1, 3, 0, 2],
 			[2, 0, 3, 1],
 		]);

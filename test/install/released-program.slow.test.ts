@@ -4,6 +4,7 @@ import {join} from 'node:path';
 import {beforeAll, describe, expect, test} from 'vitest';
 import {commands} from '../../source/commands/index.ts';
 import {openSqlite} from '../../source/store/sqlite.ts';
+import {findColumn} from '../../source/views/arrange.ts';
 import {type App, freshApp} from '../support/app.ts';
 import {dailyFile} from '../support/seoul-files.ts';
 import {hasShared, projectRoot, realFile} from '../support/shared.ts';
@@ -33,7 +34,7 @@ describe.skipIf(!canRun)('the release that wrote format 5', {timeout: 600_000}, 
 		const names = [...released(app, '--help').matchAll(/^ {2}([a-z]+) {2}/gm)].map(match => match[1]);
 		expect(names.length).toBeGreaterThan(10);
 		expect(Object.keys(commands)).toEqual(expect.arrayContaining(names));
-		const flagsIn = (help: string) => help.match(/^ {2}--[a-z-]+/gm) ?? [];
+		const flagsIn = (help: string) => help.match(/(?<=^ {2,4})--[a-z-]+/gm) ?? [];
 		for (const name of names)
 			expect(flagsIn(await app.ok(name, '--help'))).toEqual(
 				expect.arrayContaining(flagsIn(released(app, name, '--help'))),
@@ -133,6 +134,11 @@ describe.skipIf(!canRun)('the release that wrote format 5', {timeout: 600_000}, 
 			const words = ['report', ...args.split(' '), '--format', 'json'];
 			const [was, is] = [released(before, ...words), await after.ok(...words)].map(text => JSON.parse(text).panels);
 			expect(is).toMatchObject(was.map(({view, title, rows}) => ({view, title, rows})));
+			// --sort takes a column's heading too.
+			for (const [at, {columns}] of was.entries())
+				expect(columns.map(({label}) => findColumn(is[at].columns, label)?.key)).toEqual(
+					columns.map(({label}) => findColumn(columns, label)?.key),
+				);
 		});
 
 		// Days are now matched month by month, which moves each figure a little.

@@ -137,7 +137,7 @@ test('with a Korean keyboard on, the keys still work', () => {
 
 test('i gives the definition, days, stops and files of the selected number', () => {
 	const text = openExplorer(sparse).press('w', 'down', 'i').text();
-	expect(text).toContain('Per day: 100');
+	expect(text).toContain('A day: 100');
 	expect(text).toContain('divided by the days that have data');
 	expect(text).toContain('1 day: 2019-05-01.');
 	expect(text).toContain('2 stops: 시청 (1호선) and 시청 (2호선).');

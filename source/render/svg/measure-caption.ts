@@ -5,8 +5,6 @@ import {unitCaption} from '../geometry/line-data.ts';
 /** What a chart's numbers count, with the unit unless the column's name has it already. */
 export function measureCaption({label}: Pick<Column, 'label'>, unit: string | undefined): string {
 	const [name, alone] = [say(label), unitCaption(unit ?? '')];
-	if (!name) return alone.charAt(0).toUpperCase() + alone.slice(1);
-	return [unit ?? '', alone].some(each => name.toLowerCase().includes(each.toLowerCase()))
-		? name
-		: `${name} (${alone})`;
+	if (!name || name.toLowerCase() === unit) return alone.charAt(0).toUpperCase() + alone.slice(1);
+	return unit && !name.toLowerCase().includes(unit.toLowerCase()) ? `${name} (${alone})` : name;
 }

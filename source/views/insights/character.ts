@@ -236,7 +236,7 @@ const columns: Column[] = [
 	},
 	{
 		key: 'daily_average',
-		label: msg('Per day'),
+		label: msg('A day'),
 		type: 'count',
 		isDetail: true,
 		definition: msg('Taps a day, both ways.'),

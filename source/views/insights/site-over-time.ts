@@ -63,7 +63,7 @@ const mostMonths = 24;
 
 export const averageColumn: Column = {
 	key: 'daily_average',
-	label: msg('Per day'),
+	label: msg('A day'),
 	type: 'count',
 	definition: msg('What the gates counted, divided by the days that have data.'),
 };

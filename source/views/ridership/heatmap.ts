@@ -37,7 +37,7 @@ export const heatmap = ridershipView({
 		const columns: Column[] = [
 			stationColumn,
 			hourColumn,
-			{key: 'daily_average', label: msg('Per day'), type: 'count', definition},
+			{key: 'daily_average', label: msg('A day'), type: 'count', definition},
 		];
 		// `--where` chooses among the cells, and the rest among the stations that have any left.
 		const {where, ...order} = filters;

@@ -66,7 +66,7 @@ export function figureColumns(filters: NetworkFilters): Column[] {
 		added('total', msg('Total'), sole ? measureTitle(filters) : both),
 		{
 			key: 'daily_average',
-			label: msg('Per day'),
+			label: msg('A day'),
 			type: 'count',
 			definition: msg('{what}, divided by the days that have data. A missing day is left out, not counted as zero.', {
 				what: measure === 'total' ? both : measureTitle(filters),

@@ -56,7 +56,7 @@ export function weekByHour(ridership: Ridership, filters: NetworkFilters): Summe
 	const columns = [
 		weekdayColumn,
 		hourColumn,
-		{key: 'daily_average', label: msg('Per day'), type: 'count', definition} as const,
+		{key: 'daily_average', label: msg('A day'), type: 'count', definition} as const,
 	];
 	const lack = lacking(ridership, 'hoursByDay');
 	if (lack) return {title, columns, rows: [], notes: [lack]};
