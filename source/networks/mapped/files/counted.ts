@@ -4,12 +4,10 @@ import {groups, sum} from 'd3-array';
 import {numberStyleOf, parseWhole} from '../../../input/numbers.ts';
 import type {Question} from '../../../input/source.ts';
 import {msg} from '../../../language/messages.ts';
-import type {Direction} from '../../../model/network.ts';
+import {type Direction, directions} from '../../../model/network.ts';
 import {type Draft, nameOf, outOfReach} from './draft.ts';
 import {areStrided, directionOf, has, isTotal} from './heading.ts';
 import {type Column, shareOf} from './sheet.ts';
-
-export const directions = ['boardings', 'alightings'] as const;
 
 export const countIn = (draft: Draft, text: string): number => parseWhole(text, numberStyleOf(draft.sheet.document));
 

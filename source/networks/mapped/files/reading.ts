@@ -6,7 +6,7 @@ import type {RepeatRule, Role} from '../../../input/source.ts';
 import {msg, sentences, type Wording} from '../../../language/messages.ts';
 import type {Grain} from '../../../model/grain.ts';
 import {nameKey} from '../../../model/names.ts';
-import {directions} from './counted.ts';
+import {directions} from '../../../model/network.ts';
 import {type Draft, findColumn, nameOf, type Reason, type Told} from './draft.ts';
 import {type Column, type Sheet, timeIn} from './sheet.ts';
 
