@@ -2,7 +2,6 @@
 
 import {least} from 'd3-array';
 import {type Day, firstDayOf} from '../model/calendar.ts';
-import type {Stop} from '../model/place.ts';
 import {remembered} from '../model/remembered.ts';
 import type {PackedMonth} from './packed-month.ts';
 import {stopsByDay} from './packed-month.ts';
@@ -60,18 +59,28 @@ const networkExcerpts = remembered((months: PackedMonth[]): Array<[CountedDay, C
 	return [...excerpts].map(own => [own, least(edges, ({day}) => Math.abs(day - own.day)) as CountedDay]);
 }, new WeakMap());
 
-/** Those of the network's excerpts that pass `isWanted` and have some, but too few, of the chosen stops. */
-export function excerptDays(months: PackedMonth[], stops: Stop[], isWanted: (day: Day) => boolean): Day[] {
-	const wanted = networkExcerpts(months).filter(([{day}]) => isWanted(day));
-	if (wanted.length === 0) return [];
-	const chosen = new Set(stops.map(({id}) => id));
-	const chosenOn = remembered(({day, packed: {month, stopIds, presence}}: CountedDay): number => {
+/** An excerpt, with how many stops of each group it has, and how many the nearest whole day has. */
+interface Excerpt {
+	day: Day;
+	has: Uint32Array;
+	whole: Uint32Array;
+}
+
+/** Those of the network's excerpts that pass `isWanted`. `groupsOfStop` numbers a stop's groups, from 0 up to `groups`. */
+export function excerptsByGroup(
+	months: PackedMonth[],
+	isWanted: (day: Day) => boolean,
+	groups: number,
+	groupsOfStop: Array<number[] | undefined>,
+): Excerpt[] {
+	const stopsOn = remembered(({day, packed: {month, stopIds, presence}}: CountedDay): Uint32Array => {
 		const bit = 1 << (day - firstDayOf(month));
-		let count = 0;
-		for (let stop = 0; stop < stopIds.length; stop++) if (presence[stop] & bit && chosen.has(stopIds[stop])) count++;
-		return count;
+		const counts = new Uint32Array(groups);
+		for (let stop = 0; stop < stopIds.length; stop++)
+			if (presence[stop] & bit) for (const group of groupsOfStop[stopIds[stop]] ?? []) counts[group]++;
+		return counts;
 	});
-	return wanted
-		.filter(([own, whole]) => chosenOn(own) > 0 && chosenOn(own) < leastStops * chosenOn(whole))
-		.map(([{day}]) => day);
+	return networkExcerpts(months)
+		.filter(([{day}]) => isWanted(day))
+		.map(([own, whole]) => ({day: own.day, has: stopsOn(own), whole: stopsOn(whole)}));
 }

@@ -3,7 +3,7 @@ import {t} from '../language/messages.ts';
 import {type Day, daysIn, firstDayOf, formatMonth, lastDayOf, type Month, monthOf} from '../model/calendar.ts';
 import {UsageError} from '../model/errors.ts';
 import type {Filters} from '../model/filters.ts';
-import type {Grain} from '../model/grain.ts';
+import {type Grain, hasDays} from '../model/grain.ts';
 import {isDayType} from '../model/holidays.ts';
 import {daypartOf, includesHour} from '../model/hours.ts';
 import {type Direction, type Measure, type Network, seasonIn} from '../model/network.ts';
@@ -11,7 +11,7 @@ import type {Span} from '../model/period.ts';
 import {clip, includesDay, overlapsMonth} from '../model/period.ts';
 import type {Stop} from '../model/place.ts';
 import {remembered} from '../model/remembered.ts';
-import {excerptDays} from './excerpts.ts';
+import {excerptsByGroup, leastStops} from './excerpts.ts';
 import {type PackedMonth, type Resolution, slotsIn} from './packed-month.ts';
 import {type MonthPlan, type Sums, sumMonths} from './sum-months.ts';
 
@@ -20,6 +20,8 @@ export interface Counts {
 	days: number;
 	boardings: number;
 	alightings: number;
+	/** Those of the dates on which an excerpt of the network has only some of a group's stops, if there are any. */
+	thinDays?: number;
 }
 
 export interface Total<Group, Bucket, Band> extends Counts {
@@ -133,12 +135,22 @@ export class Selection {
 		return new Map(this.#withData().map(packed => [packed.month, presence(packed).stops]));
 	}
 
-	/** The dates of the period whose files have only an excerpt of the network, and so lack some of the chosen stops. */
-	excerptDays(): Day[] {
+	/** The dates of the period whose files have only an excerpt of the network, and under this share of the chosen stops. */
+	excerptDays(share = leastStops): Day[] {
 		const {period, season} = this.filters;
 		const isWanted = (day: Day): boolean =>
 			includesDay(period, day) && (!season || seasonIn(this.network, monthOf(day)) === season);
-		return excerptDays(this.#allMonths, this.stops, isWanted);
+		return excerptsByGroup(this.#allMonths, isWanted, 1, groupedStops(this.stops)(together).groupsOfStop)
+			.filter(({has, whole}) => has[0] > 0 && has[0] < share * whole[0])
+			.map(({day}) => day);
+	}
+
+	/** The same, without the excerpts that lack any of the chosen stops, unless there is nothing else. */
+	withoutExcerpts(): Selection {
+		const unitOf = hasDays(this.grain) ? (day: Day): number => day : monthOf;
+		const excerpts = new Set(this.excerptDays(1).map(unitOf));
+		const whole = excerpts.size > 0 ? this.summedDays().filter(day => !excerpts.has(unitOf(day))) : [];
+		return whole.length > 0 ? this.on(new Set(whole)) : this;
 	}
 
 	/** The months in which the chosen stops have data, ascending. */
@@ -160,6 +172,12 @@ export class Selection {
 			}
 		}
 		return days;
+	}
+
+	/** Its `days`, less those that `on` has left out. */
+	summedDays(): Day[] {
+		const {only} = this;
+		return only ? this.days().filter(day => only.has(day)) : this.days();
 	}
 
 	/** The same, for a part of its period. */
@@ -197,6 +215,7 @@ export class Selection {
 				});
 			}
 		}
+		if (grouping.group && !grouping.period) this.#countThinDays(grouping.group, totals);
 		return totals;
 	}
 
@@ -240,6 +259,26 @@ export class Selection {
 		return {sums, groups, periods: [...periods.keys()], bands: [...bands.keys()]};
 	}
 
+	#countThinDays<Group>(group: (stop: Stop) => unknown, totals: Array<Total<Group, unknown, unknown>>): void {
+		const {groups, groupsOfStop} = groupedStops(this.stops)(group);
+		const months = new Set(this.#months.map(({month}) => month));
+		const isSummed = (day: Day): boolean => months.has(monthOf(day)) && this.#isChosen(day);
+		const excerpts = excerptsByGroup(this.#allMonths, isSummed, groups.size, groupsOfStop);
+		if (excerpts.length === 0) return;
+		const thinDays = new Uint32Array(groups.size);
+		for (const {has, whole} of excerpts)
+			for (let at = 0; at < groups.size; at++) if (has[at] > 0 && has[at] < whole[at]) thinDays[at]++;
+		for (const total of totals) {
+			const days = thinDays[groups.indexOf(total.group)];
+			if (days > 0) total.thinDays = days;
+		}
+	}
+
+	#isChosen(day: Day): boolean {
+		const {period, days = 'all'} = this.filters;
+		return includesDay(period, day) && isDayType(days, this.network, day) && this.only?.has(day) !== false;
+	}
+
 	#withData(): PackedMonth[] {
 		const presence = chosenIn(this.stops);
 		return this.#months.filter(packed => presence(packed).stops > 0);
@@ -251,13 +290,11 @@ export class Selection {
 	}
 
 	#plan(packed: PackedMonth, periodOf: (day: Day) => number): MonthPlan[] {
-		const {period, days = 'all'} = this.filters;
 		const firstDay = firstDayOf(packed.month);
 		const periodOfDay = new Int32Array(daysIn(packed.month));
 		let isWhole = true;
 		for (let index = 0, day = firstDay; index < periodOfDay.length; index++, day++) {
-			const isChosen = includesDay(period, day) && isDayType(days, this.network, day) && this.only?.has(day) !== false;
-			periodOfDay[index] = isChosen ? periodOf(day) : -1;
+			periodOfDay[index] = this.#isChosen(day) ? periodOf(day) : -1;
 			isWhole &&= periodOfDay[index] === periodOfDay[0];
 		}
 		if (isWhole) return periodOfDay[0] < 0 ? [] : [{packed, periodOfDay}];

@@ -11,6 +11,7 @@ import {stopsByDay} from '../query/packed-month.ts';
 import type {Ridership} from '../query/ridership.ts';
 import type {Counts} from '../query/selection.ts';
 import {hoursByDayAgainstTotals, monthsAgainstTotals} from './grain-checks.ts';
+import {daysOfFewStops} from './ridership/dates-covered.ts';
 import {lacksMonths, sourceNames} from './ridership/sources.ts';
 import type {Finding} from './view.ts';
 
@@ -79,12 +80,16 @@ function missingDays(ridership: Ridership): Finding[] {
 function missingStops(ridership: Ridership): Finding[] {
 	const months = ridership.months('daily');
 	if (gatesOf(ridership.network).isFromReadings || months.length === 0) return [];
-	const thin = months.flatMap(packed => thinDays(stopsByDay(packed)));
+	// A month that is an excerpt throughout has no fuller day of its own.
+	const excerpts = daysOfFewStops(ridership.daily({}));
+	const thin = [...new Set([...months.flatMap(packed => thinDays(stopsByDay(packed))), ...excerpts])].sort(
+		(a, b) => a - b,
+	);
 	if (thin.length === 0) return [{status: 'pass', finding: t("Every day has at least 90% of its month's stops.")}];
 	return [
 		{
 			status: 'warning',
-			finding: t("Over a tenth of the month's stops have no row on {days}.", {days: describeDays(thin)}),
+			finding: t('Over a tenth of the stops have no row on {days}.', {days: describeDays(thin)}),
 			affects: t('Totals for lines and for the network are too low on those days, and so are their averages.'),
 			nextStep: t('The download may have broken off. Download those months again and import them.'),
 		},

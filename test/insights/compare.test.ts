@@ -44,8 +44,8 @@ test('opened and closed stations are listed apart, even if staff used the gates 
 	const [{notes}] = await app.panels('report', ...periods);
 	expect(notes).toEqual(
 		expect.arrayContaining([
-			'Opened or new to the files, and left out: 미사 and 강일.',
-			'Closed or gone from the files, and left out: 상동.',
+			'Left out, with too few counts in the earlier period (not yet open, not in the files or withheld): 미사 and 강일.',
+			'Left out, with too few counts in the later period (closed, not in the files or withheld): 상동.',
 		]),
 	);
 	expect(await app.rows('report', ...periods, '--by', 'opened-closed')).toMatchObject([

@@ -160,4 +160,10 @@ test('an hourly report that rests on a part of a day says so first', async () =>
 	const caveatIn = async (period: string) => (await own.panels('report', '--hourly', '--period', period))[0].caveat;
 	expect(await caveatIn('2023-03')).toContain('only a part of 2023-03-10');
 	expect(await caveatIn('2023-05')).not.toContain('only a part');
+	for (const view of ['--hourly', '--heatmap', '--rush']) {
+		const [panel] = await own.panels('report', view);
+		expect(panel.headline).toMatch(/have 1 whole day and 1 partial day: too little to tell what is busiest\.$/);
+		expect(panel.notes.join()).not.toContain('the peak');
+	}
+	expect((await own.panels('report', '--hourly', '--period', '2023-05'))[0].headline).toContain('The busiest hour');
 });

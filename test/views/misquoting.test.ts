@@ -55,6 +55,48 @@ describe('a file of one line that ends within a month', () => {
 		expect(panel.rows).toHaveLength(7);
 	});
 
+	test('a ranking marks the station that it has a part of, and a headline on that says so', async () => {
+		const [panel] = await report('--ranking --period 2026-04');
+		expect(panel.headline).toMatch(
+			/with 1,467 taps a day\. On 20 of 30 days, only some of the stops of 잠실 have data\.$/,
+		);
+		expect(panel.notes).toContain('Too low, since some days have only some of their stops: 잠실 (20 days).');
+		const stdout = await app.ok('report', '--ranking', '--period', '2026-04');
+		expect(stdout).toContain('잠실*');
+		expect(stdout).not.toContain('강남*');
+	});
+
+	test.each(['--shortlist', '--weekday --by station', '--lines --station 잠실,장지 --by route'])(
+		'%s names such a row only where there is one',
+		async args => {
+			const isNamed = async (period: string) =>
+				(await report(`${args} --period ${period}`))[0].notes.some(note => note.startsWith('Too low'));
+			expect([await isNamed('2026-04'), await isNamed('2026-05')]).toEqual([!args.includes('--lines'), false]);
+		},
+	);
+
+	test.each(['--shortlist', '--site --station 잠실', '--site --station 잠실,강남,장지,문정'])(
+		'%s leaves its days out',
+		async args => {
+			const [panel] = await report(args);
+			expect(panel.rows.find(row => row.station === '잠실')?.daily_average).toBe(2200);
+			expect(panel.headline).toContain('21 April');
+			expect(panel.notes).toContain('Left out, since only some of the stops have data: 2026-03-01 to 2026-04-20.');
+		},
+	);
+
+	test('the checks name its days, also in a month that has no others', async () => {
+		const found = (await app.rows('check')).find(row => row.check === 'missing-stops');
+		expect(found?.finding).toBe('Over a tenth of the stops have no row on 2026-03-01 to 2026-04-20.');
+	});
+
+	test('periods with no date of the year in common are not said to be cut to those', async () => {
+		const [panel] = await report('--compare 2026-04 --period 2026-06');
+		expect(panel.notes.filter(note => note.includes('dates of the year'))).toEqual([
+			'The periods share no dates of the year, so part of the change may be the season.',
+		]);
+	});
+
 	test('its days are no anomalies', async () => {
 		const [panel] = await report('--anomalies --period 2026-04');
 		expect(panel.rows).toEqual([]);

@@ -151,9 +151,17 @@ function apartNotes(rows: ApartRow[]): string[] {
 		rows.filter(row => row.status === status).map(row => row.station),
 	);
 	return [
-		// The files also gain and lose stations when a line changes operator.
-		opened.length > 0 && t('Opened or new to the files, and left out: {opened, list, 8}.', {opened}),
-		closed.length > 0 && t('Closed or gone from the files, and left out: {closed, list, 8}.', {closed}),
+		// The files also gain and lose stations when a line changes operator, or a small count is withheld.
+		opened.length > 0 &&
+			t(
+				'Left out, with too few counts in the earlier period (not yet open, not in the files or withheld): {opened, list, 8}.',
+				{opened},
+			),
+		closed.length > 0 &&
+			t(
+				'Left out, with too few counts in the later period (closed, not in the files or withheld): {closed, list, 8}.',
+				{closed},
+			),
 		incomplete.length > 0 &&
 			t('Incomplete, or with no line counted in both periods, and left out: {incomplete, list, 8}.', {incomplete}),
 		rows.length > 8 && t('--by opened-closed lists all that are left out.'),
@@ -165,12 +173,14 @@ function openedAndClosed(rows: ApartRow[], periods: {baseline: string; dates: st
 	return {
 		title: t('Stations opened and closed'),
 		headline: t(
-			'From {baseline} to {dates}, {opened, plural, one {# station} other {# stations}} joined the files and {closed, number} left them.',
+			'From {baseline} to {dates}, counts began at {opened, plural, one {# station} other {# stations}} and ended at {closed, number}.',
 			{...periods, opened, closed},
 		),
 		columns: [stationColumn, {key: 'status', label: msg('Status'), type: 'text', words: 'presence'}, ...pairColumns],
 		rows,
-		caveats: [t('A station that only joined or left the files also shows as opened or closed.')],
+		caveats: [
+			t('A station also shows as opened or closed if it only joined or left the files, or its counts are withheld.'),
+		],
 		notes: [
 			rows.length > 0
 				? t('A station is present in a period if it has riders on {share, percent, 0} of its days.', {

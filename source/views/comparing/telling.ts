@@ -107,7 +107,7 @@ export function comparisonCaveats({filters, selections, days, kept, apart, whole
 			festivals.length > 0 &&
 			t('The days off around {festivals, list} are left out, since the periods do not hold them alike.', {festivals}),
 		!days.isSameSeason && t('The periods share no dates of the year, so part of the change may be the season.'),
-		isCut && t('Only the dates of the year that both periods have data for are compared.'),
+		isCut && days.isSameSeason && t('Only the dates of the year that both periods have data for are compared.'),
 		...(isByDay ? calendarCaveat(filters.network) : []),
 	].filter(caveat => caveat !== false);
 }

@@ -26,6 +26,7 @@ export function footfall<Bucket = null, Band = null>(
 ): Array<Footfall<Bucket, Band>> {
 	const partial = partialDays(ridership, selection.grain);
 	return selection
+		.withoutExcerpts()
 		.totals({group: stop => stop.place, period: day => (partial.has(day) ? undefined : periodOf(day)), hour})
 		.map(total => ({
 			place: total.group,

@@ -22,6 +22,7 @@ import {
 import {resolvePeriod} from '../periods.ts';
 import {stationsAreaColumn} from '../ridership/areas.ts';
 import {datesOf} from '../ridership/dates-covered.ts';
+import {hasFewStops, unevenRemarks, withFewStops} from '../ridership/few-days.ts';
 import {stationColumn} from '../ridership/groupings.ts';
 import {has} from '../ridership/lacking.ts';
 import {properNames, ridershipView} from '../ridership/ridership-view.ts';
@@ -95,7 +96,9 @@ export const shortlist = ridershipView({
 		const asked = resolvePeriod(data, {...given, period: given.period ?? {named: 'latest-year'}});
 		const period = closed(ridership, given, asked ?? {});
 		const filters = {...given, period};
-		const selection = ridership.select(filters);
+		const all = ridership.select(filters);
+		// The totals of a period that was asked for are those of the ranking.
+		const selection = given.period ? all : all.withoutExcerpts();
 		const comparison = changeOf(ridership, filters, period);
 		const changes = comparison && byStations(comparison);
 		const markOf = comparison && gatesMarker(ridership, comparison);
@@ -130,19 +133,20 @@ export const shortlist = ridershipView({
 		};
 		const [baseline, dates] = comparison?.days.dates.map(datesInWords) ?? [];
 		const hasMarks = kept.some(row => row.gates);
+		const headline =
+			values &&
+			(filters.where?.length
+				? t(
+						'{kept, number} of {all, plural, one {# station} other {# stations}} met the conditions in {dates}; the busiest was {station}, with {count, number} {unit} a day.',
+						{...values, kept: kept.length},
+					)
+				: t(
+						'{all, plural, one {{station} had} other {Of # stations, {station} was the busiest, with}} {count, number} {unit} a day in {dates}.',
+						values,
+					));
 		return {
 			title,
-			headline:
-				values &&
-				(filters.where?.length
-					? t(
-							'{kept, number} of {all, plural, one {# station} other {# stations}} met the conditions in {dates}; the busiest was {station}, with {count, number} {unit} a day.',
-							{...values, kept: kept.length},
-						)
-					: t(
-							'{all, plural, one {{station} had} other {Of # stations, {station} was the busiest, with}} {count, number} {unit} a day in {dates}.',
-							values,
-						)),
+			headline: headline && withFewStops(headline, busiest.station, busiest),
 			covers: properNames(ridership, filters),
 			columns,
 			rows,
@@ -155,14 +159,17 @@ export const shortlist = ridershipView({
 				mark: hasMarks ? 'gates' : undefined,
 			},
 			legend: hasMarks ? gatesLegend() : undefined,
-			caveats: comparison
-				? [
-						[
-							t('Changes are from {baseline} to {dates}.', {baseline, dates}),
-							...comparisonCaveats(comparison).slice(0, 1),
-						].join(' '),
-					]
-				: [t('No earlier year has comparable days on these dates, so no change is given.')],
+			caveats: [
+				...unevenRemarks(rows.filter(hasFewStops), 'station', 0),
+				...(comparison
+					? [
+							[
+								t('Changes are from {baseline} to {dates}.', {baseline, dates}),
+								...comparisonCaveats(comparison).slice(0, 1),
+							].join(' '),
+						]
+					: [t('No earlier year has comparable days on these dates, so no change is given.')]),
+			],
 			notes: [
 				...(comparison ? [methodNote(comparison)] : []),
 				...(has(ridership, 'daily') ? [] : [t('The weekend ratio needs daily data.')]),

@@ -81,7 +81,7 @@ export const at = (value: string, {station}: {station?: string}): string =>
 
 export function daysPanel(page: Page): Answer {
 	const {ridership, filters} = page;
-	const selection = ridership.daily(filters);
+	const selection = ridership.daily(filters).withoutExcerpts();
 	const series = seriesOf(
 		page,
 		footfall(ridership, selection, day => kindOf(filters.network, day)),
@@ -252,7 +252,7 @@ function growthOf({
 /** Over all the data, unless a period was asked for. */
 export function trendPanel(page: Page, period: Period | undefined): Answer {
 	const {ridership, filters, isSplit} = page;
-	const selection = ridership.select({...filters, period});
+	const selection = ridership.select({...filters, period}).withoutExcerpts();
 	const months = selection.months();
 	const step = months[months.length - 1] - months[0] < mostMonths ? 'month' : 'year';
 	const [periodOf, spanOf] = step === 'year' ? [yearOf, spanOfYear] : [monthOf, spanOfMonth];

@@ -68,7 +68,7 @@ function stationsPanel(
 ): Omit<Answer, 'title'> {
 	const {period, measure} = filters;
 	const averages = (selection: Selection): Map<Place, number> => byPlace(footfall(ridership, selection));
-	const own = ridership.select(filters);
+	const own = ridership.select(filters).withoutExcerpts();
 	const all = averages(ridership.at(own.grain, {period, measure}));
 	const [workdays, weekends] = workdaysAndWeekends(ridership, ridership.daily(filters));
 	const inHours = hours && averages(ridership.hourly({...hourly.filters, hours}));

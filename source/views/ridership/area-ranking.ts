@@ -5,7 +5,7 @@ import {measured, type Selection} from '../../query/selection.ts';
 import type {NetworkFilters} from '../view.ts';
 import {areaColumn, areaNotes, byArea, withSetName} from './areas.ts';
 import {fewDaysMark, fewDaysRemarks, markFewDays} from './few-days.ts';
-import {aDay, counts, type Entrant, leaderHeadline} from './leader.ts';
+import {aDay, byAverage, counts, type Entrant, leaderHeadline} from './leader.ts';
 import type {Summed} from './ridership-view.ts';
 import {figureColumns, figuresOf, measureName, ranked, shareColumn, withShares} from './totals.ts';
 
@@ -14,9 +14,12 @@ export function areaRanking(ridership: Ridership, filters: NetworkFilters): Summ
 	const selection = ridership.select(filters);
 	const group = byArea(ridership, filters);
 	const entrantsOf = (part: Selection): Entrant[] =>
-		part
-			.totals({group: stop => group(stop) ?? undefined})
-			.map(total => ({name: total.group, value: figuresOf(total, filters).daily_average, days: total.days}));
+		byAverage(
+			part
+				.totals({group: stop => group(stop) ?? undefined})
+				.map(total => ({name: total.group, ...figuresOf(total, filters)})),
+			'name',
+		);
 	const stations = rollup(
 		selection.totals({group: stop => stop.place}),
 		places => places.length,

@@ -8,10 +8,10 @@ import type {Ridership} from '../../query/ridership.ts';
 import {type Counts, measured, type Selection} from '../../query/selection.ts';
 import type {NetworkFilters} from '../view.ts';
 import {datesOf} from './dates-covered.ts';
-import {fewDaysRemark, hasFewDays, mostDays} from './few-days.ts';
+import {mostDays, unevenRemarks} from './few-days.ts';
 import {byKind, columnOfKind, overlapCaveats} from './groupings.ts';
 import {type Entrant, fieldOf, lately, leaderHeadline} from './leader.ts';
-import {caveatOn, ridershipView} from './ridership-view.ts';
+import {caveatOn, manyPartDays, ridershipView} from './ridership-view.ts';
 import {figureColumns, figuresOf, measureName, measureTitle, shareColumn, unitName, withShares} from './totals.ts';
 import {adviceNotes, hourName, travelAdvice} from './travel-advice.ts';
 
@@ -29,7 +29,7 @@ export function hourColumns({split}: NetworkFilters): Column[] {
 }
 
 /** `series` is the line or station, and empty for a sum. */
-export type HourRow = {hour: number; series: string; days: number};
+export type HourRow = {hour: number; series: string; days: number; thinDays?: number};
 
 /** One row an hour; with `--split`, one for each line or station and hour. */
 export function byHour<Figures extends Row>(
@@ -46,17 +46,16 @@ export function byHour<Figures extends Row>(
 		row.hour = total.hour;
 		row.series = total.group ?? '';
 		row.days = total.days;
+		if (total.thinDays) row.thinDays = total.thinDays;
 		if (split) row[split] = total.group;
 		return row as HourRow & Figures;
 	});
 }
 
-/** Names the series that have only some of the days. */
+/** Names the series that have only some of the days, or of their stops. */
 export function unevenSeries(rows: HourRow[]): string[] {
 	const series = [...new Map(rows.map(row => [row.series, row])).values()];
-	const all = mostDays(series);
-	const few = series.filter(row => hasFewDays(row, all));
-	return few.length > 0 ? [fewDaysRemark(few, 'series', all)] : [];
+	return unevenRemarks(series, 'series', mostDays(series));
 }
 
 type Load = HourRow & {daily_average: number};
@@ -68,8 +67,8 @@ export const loadsOf = (ridership: Ridership, selection: Selection, filters: Net
 /** Each series' busiest hour. */
 function peaksIn(loads: Load[]): Peak[] {
 	return [...group(loads, load => load.series)].map(([name, own]) => {
-		const {hour, days, daily_average} = greatest(own, load => load.daily_average) as Load;
-		return {name, days, value: daily_average, hour: hourName(hour)};
+		const {hour, days, thinDays, daily_average} = greatest(own, load => load.daily_average) as Load;
+		return {name, days, thinDays, value: daily_average, hour: hourName(hour)};
 	});
 }
 
@@ -183,6 +182,7 @@ export const hourly = ridershipView({
 			}),
 		);
 		const unit = t('a day');
+		const advice = manyPartDays(ridership, selection) ? [] : adviceFor(ridership, filters, rows);
 		return {
 			title: t('{measure} a day, by hour', {measure: measureTitle(filters)}),
 			headline: peakHeadline(ridership, selection, filters, rows),
@@ -200,7 +200,7 @@ export const hourly = ridershipView({
 				...(filters.split === 'line' ? overlapCaveats(selection) : []),
 				...unevenSeries(rows),
 			],
-			notes: rows.length > 0 ? [...adviceFor(ridership, filters, rows), ...mixedDaysRemark(selection)] : [],
+			notes: rows.length > 0 ? [...advice, ...mixedDaysRemark(selection)] : [],
 			selection,
 		};
 	},

@@ -9,7 +9,10 @@ import {excerptsAmong, leastStops} from '../../query/excerpts.ts';
 import type {Selection} from '../../query/selection.ts';
 
 /** The dates that a selection has data for, in words, to follow "in". */
-export const datesOf = remembered((selection: Selection): string => datesInWords(selection.days()), new WeakMap());
+export const datesOf = remembered(
+	(selection: Selection): string => datesInWords(selection.summedDays()),
+	new WeakMap(),
+);
 
 /** Under these shares of its days, or of the stops that earlier months had, a month's average is not that month's. */
 export const leastShare = {days: 0.8, stops: leastStops};

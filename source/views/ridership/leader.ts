@@ -8,7 +8,7 @@ import {percent} from '../../model/wording.ts';
 import type {Selection} from '../../query/selection.ts';
 import type {NetworkFilters} from '../view.ts';
 import {datesOf, latestYearOf} from './dates-covered.ts';
-import {hasFewDays, mostDays} from './few-days.ts';
+import {hasFewDays, mostDays, withFewStops} from './few-days.ts';
 import {unitName} from './totals.ts';
 
 export interface Entrant {
@@ -17,6 +17,8 @@ export interface Entrant {
 	value: number;
 	/** The dates on which it has data. */
 	days: number;
+	/** Those on which only some of its stops have. */
+	thinDays?: number;
 }
 
 /** How a headline gives an entrant's value: in full, and briefly where it comes a second time. */
@@ -42,9 +44,9 @@ export const counts = {
 };
 
 export const byAverage = <Key extends string>(
-	rows: Array<Record<Key, string> & {daily_average: number; days: number}>,
+	rows: Array<Record<Key, string> & {daily_average: number; days: number; thinDays?: number}>,
 	key: Key,
-): Entrant[] => rows.map(row => ({name: row[key], value: row.daily_average, days: row.days}));
+): Entrant[] => rows.map(row => ({name: row[key], value: row.daily_average, days: row.days, thinDays: row.thinDays}));
 
 /** What `find` gives for the latest year, with its dates, where the selection spans over two. */
 export function lately<Found extends object>(
@@ -83,9 +85,12 @@ export function fieldOf(
 
 /** It always says among how many, so that the first of three chosen stations is not quoted as the city's. */
 export function leaderHeadline<Each extends Entrant>(contest: Contest<Each>): string | undefined {
+	const leader = leaderOf(contest.entrants);
+	return leader && withFewStops(leaderSentence(contest, leader), leader.name, leader);
+}
+
+function leaderSentence<Each extends Entrant>(contest: Contest<Each>, leader: Each): string {
 	const {selection, entrants, entrantsOf, figure, called = name => name} = contest;
-	const leader = leaderOf(entrants);
-	if (!leader) return undefined;
 	const own = {name: called(leader.name), dates: datesOf(selection), figure: figure(leader).full};
 	const latest = lately(selection, part => leaderOf(entrantsOf(part)));
 	const since = latest && {latest: latest.dates, recent: figure(latest).brief, other: called(latest.name)};
@@ -140,14 +145,16 @@ interface ShareContest<Item> {
 }
 
 /** Which row has the largest share of its own taps in some hours or days. Tiny ones take no part, and it says so. */
-export function shareHeadline<Item extends {name: string; days: number; daily_average: number}>(
+export function shareHeadline<Item extends Omit<Entrant, 'value'> & {daily_average: number}>(
 	contest: ShareContest<Item>,
 ): string | undefined {
 	const {selection, filters, kind, rows, rowsOf, shareOf, inWords} = contest;
 	const entrantsIn = (all: Item[], least: number): Entrant[] =>
 		all.flatMap(row => {
 			const value = shareOf(row);
-			return value === null || row.daily_average < least ? [] : {name: row.name, days: row.days, value};
+			return value === null || row.daily_average < least
+				? []
+				: {name: row.name, days: row.days, thinDays: row.thinDays, value};
 		});
 	const [all, large] = [entrantsIn(rows, 0), entrantsIn(rows, leastForShare)];
 	const least = large.length > 1 && large.length < all.length ? leastForShare : 0;

@@ -135,7 +135,12 @@ export const contribution = ridershipView({
 		const [names, unit] = [{kind: kindName(kind), measure: measureName(filters)}, unitName(filters)];
 		// All of one line's taps are its own, so its count is the finding.
 		const entrantsIn = (own: typeof rows): Entrant[] =>
-			own.map(row => ({name: row.line, days: row.days, value: rows.length > 1 ? (row.share ?? 0) : row.daily_average}));
+			own.map(row => ({
+				name: row.line,
+				days: row.days,
+				thinDays: row.thinDays,
+				value: rows.length > 1 ? (row.share ?? 0) : row.daily_average,
+			}));
 		const allDays = mostDays(rows);
 		const late = rows.filter(row => hasFewDays(row, allDays));
 		const places = filters.station ? selection.stops.map(stop => stop.place) : [];

@@ -120,7 +120,7 @@ export const map = ridershipView({
 		const character = filters.colour === 'character' ? byCharacter(ridership, filters, places) : undefined;
 		const colouring: Colouring | undefined = change ?? character;
 		const rows = markFewDays(
-			placed.map(({place, station, days, daily_average}): Row & {days: number} =>
+			placed.map(({place, station, days, thinDays = 0, daily_average}): Row & {days: number} =>
 				Object.assign(
 					{
 						station,
@@ -128,6 +128,7 @@ export const map = ridershipView({
 						latitude: place.position?.latitude,
 						longitude: place.position?.longitude,
 						days,
+						thinDays,
 						daily_average,
 						band: bandOf(daily_average),
 						size: scale.sizeOf(daily_average),

@@ -96,8 +96,8 @@ const flowsOf = (ridership: Ridership, selection: Selection, filters: NetworkFil
 /** Each series' largest net flow, in or out. */
 function swingsIn(flows: Flow[]): Swing[] {
 	return [...group(flows, flow => flow.series)].map(([name, own]) => {
-		const {hour, days, net} = greatest(own, flow => Math.abs(flow.net)) as Flow;
-		return {name, days, value: Math.abs(net), hour: hourName(hour), isInward: net > 0};
+		const {hour, days, thinDays, net} = greatest(own, flow => Math.abs(flow.net)) as Flow;
+		return {name, days, thinDays, value: Math.abs(net), hour: hourName(hour), isInward: net > 0};
 	});
 }
 

@@ -1,10 +1,11 @@
 import {describeDays, describeMonths} from '../../language/dates.ts';
 import {say, t} from '../../language/messages.ts';
 import {findAreas} from '../../model/areas.ts';
-import {firstDayOf} from '../../model/calendar.ts';
+import {type Day, firstDayOf, monthOf} from '../../model/calendar.ts';
 import {categoryNames} from '../../model/categories.ts';
 import {UsageError} from '../../model/errors.ts';
 import type {FilterName, Filters} from '../../model/filters.ts';
+import {isDayType} from '../../model/holidays.ts';
 import {type Gates, gatesOf, type Network, networkName, networkOf} from '../../model/network.ts';
 import type {Resolution} from '../../query/packed-month.ts';
 import {needsDays, type Ridership} from '../../query/ridership.ts';
@@ -14,7 +15,7 @@ import {calendarCaveat} from '../calendar-caveat.ts';
 import {partialDays} from '../insights/days.ts';
 import type {Answer, NetworkFilters, View} from '../view.ts';
 import {areaDoubts} from './areas.ts';
-import {datesOf, monthsOfFewStops} from './dates-covered.ts';
+import {datesOf, daysOfFewStops, partialColumn} from './dates-covered.ts';
 import {fileFor, has, isLackAnError, lackError, lacking, type Need} from './lacking.ts';
 import {chosenCategories, countedDirections, narrowedTo, ofChosenCategories} from './narrow.ts';
 import {sourceNames, sourceRemarks, withOpenHours} from './sources.ts';
@@ -36,24 +37,51 @@ export function caveatOn({network}: Ridership, topic: keyof NonNullable<Gates['c
 }
 
 export function excerptCaveats(selection: Selection): string[] {
-	const months = describeMonths([...monthsOfFewStops(selection)]);
-	return months ? [t('Only some of the stops have data in {months}, which lowers totals and averages.', {months})] : [];
+	const isLeftOut = (day: Day): boolean => selection.only?.has(day) === false;
+	const months = describeMonths([
+		...new Set([...daysOfFewStops(selection)].filter(day => !isLeftOut(day)).map(monthOf)),
+	]);
+	const days = selection.only && describeDays(selection.excerptDays(1).filter(isLeftOut), 3);
+	return [
+		...(months ? [t('Only some of the stops have data in {months}, which lowers totals and averages.', {months})] : []),
+		...(days ? [t('Left out, since only some of the stops have data: {days}.', {days})] : []),
+	];
 }
 
 /** From this share of the days, the hours that they lack would pass for quiet ones. */
-const manyPartDays = 0.25;
+const mostPartDays = 0.25;
 
-function partDayCaveats(ridership: Ridership, selection: Selection): string[] {
-	if (selection.grain !== 'day-hour' || gatesOf(ridership.network).isFromReadings) return [];
-	const all = selection.days().filter(day => selection.only?.has(day) !== false);
-	const days = all.filter(day => partialDays(ridership, selection.grain).has(day));
-	return days.length > 0 && days.length >= manyPartDays * all.length
-		? [
-				t('The files have only a part of {days}, and what they lack counts as zero here.', {
-					days: describeDays(days, 3),
-				}),
-			]
-		: [];
+/** The days of which the files have only some hours, where they are too many to find a peak in. */
+export function manyPartDays(ridership: Ridership, selection: Selection): {part: Day[]; whole: number} | undefined {
+	const {network, grain, filters} = selection;
+	if (grain !== 'day-hour' || gatesOf(network).isFromReadings) return undefined;
+	const all = selection.summedDays().filter(day => isDayType(filters.days ?? 'all', network, day));
+	const part = all.filter(day => partialDays(ridership, grain).has(day));
+	return part.length > 0 && part.length >= mostPartDays * all.length
+		? {part, whole: all.length - part.length}
+		: undefined;
+}
+
+/** Says so, and in a view of hours puts what the files have in place of the finding. */
+function ofPartDays(
+	ridership: Ridership,
+	selection: Selection,
+	{columns}: Answer,
+): Pick<Answer, 'headline' | 'lacks' | 'caveats'> {
+	const days = manyPartDays(ridership, selection);
+	if (!days) return {};
+	const caveats = [
+		t('The files have only a part of {days}, and what they lack counts as zero here.', {
+			days: describeDays(days.part, 3),
+		}),
+	];
+	// A view that marks its partial rows keeps them out of its headline itself.
+	if (selection.resolution !== 'hourly' || columns.some(({key}) => key === partialColumn.key)) return {caveats};
+	const headline = t(
+		'For {dates}, the files have {whole, plural, one {# whole day} other {# whole days}} and {part, plural, one {# partial day} other {# partial days}}: too little to tell what is busiest.',
+		{dates: datesOf(selection), whole: days.whole, part: days.part.length},
+	);
+	return {headline, lacks: 'finding', caveats};
 }
 
 /** With its selection, an answer gets that one's dates, and its caveats and notes after its own. */
@@ -74,12 +102,14 @@ function withSources({selection, from, ...answer}: Summed, own: Ridership): Answ
 	const needsCalendar = days === 'workday' || days === 'holiday';
 	const months = selection.months();
 	const span = {from: firstDayOf(months[0]), to: firstDayOf(months[months.length - 1])};
+	const partDays = answer.rows.length > 0 ? ofPartDays(ridership, selection, answer) : {};
 	return {
 		dates: datesOf(selection),
 		basis: selection,
 		...withOpenHours(answer, ridership, selection),
+		...partDays,
 		caveats: [
-			...partDayCaveats(ridership, selection),
+			...(partDays.caveats ?? []),
 			...excerptCaveats(selection),
 			...(needsCalendar ? calendarCaveat(ridership.network, span) : []),
 			...sources.caveats,

@@ -11,6 +11,7 @@ import type {Ridership} from '../../query/ridership.ts';
 import {measured, type Selection, type Total} from '../../query/selection.ts';
 import {isChosenDay, partialDays} from '../insights/days.ts';
 import type {Answer} from '../view.ts';
+import {manyPartial} from './few-days.ts';
 
 export const sourceNames: Record<Grain, Message> = {
 	day: msg('daily data'),
@@ -31,9 +32,6 @@ export const lacksMonths = (grain: Grain, missing: Month[]): string =>
 	);
 
 type Remarks = {caveats: string[]; notes: string[]};
-
-/** From this part of a panel's days, the incomplete ones show in its averages. */
-const manyPartial = 0.02;
 
 function partialRemarks(ridership: Ridership, selection: Selection): Remarks {
 	const {network, filters, grain} = selection;

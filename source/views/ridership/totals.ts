@@ -6,16 +6,21 @@ import {type Counts, measured} from '../../query/selection.ts';
 import type {NetworkFilters} from '../view.ts';
 
 /** The figures that every row of gate counts carries. A direction that is not counted is null. */
-export type Figures = {days: number; total: number; daily_average: number} & Record<Direction, number | null>;
+export type Figures = {days: number; total: number; daily_average: number; thinDays?: number} & Record<
+	Direction,
+	number | null
+>;
 
 export function figuresOf(counts: Counts, {measure, sole}: NetworkFilters): Figures {
-	return {
+	const figures: Figures = {
 		days: counts.days,
 		boardings: sole === 'alightings' ? null : counts.boardings,
 		alightings: sole === 'boardings' ? null : counts.alightings,
 		total: measured(counts, sole),
 		daily_average: measured(counts, measure) / counts.days,
 	};
+	if (counts.thinDays) figures.thinDays = counts.thinDays;
+	return figures;
 }
 
 const measureNames = {total: msg('ridership'), boardings: msg('boardings'), alightings: msg('alightings')};

@@ -124,11 +124,16 @@ function weeksOf(selection: Selection, group: (stop: Stop) => string | string[],
 		week.averages[total.period] = figuresOf(total, filters).daily_average;
 		weeks.set(total.group, week);
 	}
+	const thinDays = new Map(
+		selection.excerptDays(1).length > 0
+			? selection.totals<string>({group}).map(total => [total.group, total.thinDays])
+			: [],
+	);
 	return ranked(
 		[...weeks].map(([name, {all, averages}]) => {
 			const whole = sum(averages);
 			const shares = averages.map(average => (average === null || whole === 0 ? null : average / whole));
-			return {name, ...figuresOf(all, filters), shares};
+			return {name, ...figuresOf({...all, thinDays: thinDays.get(name)}, filters), shares};
 		}),
 	);
 }
@@ -186,7 +191,7 @@ const enoughToTilt = 0.1;
 
 /** In a short period, one holiday or incomplete day can make a weekday look quiet. */
 export function tiltCaveats(ridership: Ridership, selection: Selection, filters: NetworkFilters): string[] {
-	const chosen = selection.days().filter(day => isChosenDay(filters, day) && selection.only?.has(day) !== false);
+	const chosen = selection.summedDays().filter(day => isChosenDay(filters, day));
 	const datesOfDay = [...group(chosen, weekdayOf)].sort(([a], [b]) => a - b);
 	const tilted = (isOdd: (day: Day) => boolean): string[] =>
 		datesOfDay.filter(([, own]) => own.filter(isOdd).length >= enoughToTilt * own.length).map(([day]) => fullName(day));
@@ -194,8 +199,12 @@ export function tiltCaveats(ridership: Ridership, selection: Selection, filters:
 	const isDayOff = (day: Day): boolean => weekdayOf(day) < 5 && isDayType('holiday', filters.network, day);
 	const holidays = filters.days === 'holiday' ? [] : tilted(isDayOff);
 	return [
-		...(incomplete.length > 0 ? [t('Incomplete days lower the average of {days, list}.', {days: incomplete})] : []),
-		...(holidays.length > 0 ? [t('Holidays are part of the average of {days, list}.', {days: holidays})] : []),
+		...(incomplete.length > 0
+			? [t('A tenth or more of the dates averaged for {days, list} are incomplete.', {days: incomplete})]
+			: []),
+		...(holidays.length > 0
+			? [t('A tenth or more of the dates averaged for {days, list} are holidays.', {days: holidays})]
+			: []),
 	];
 }
 
