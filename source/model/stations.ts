@@ -8,7 +8,7 @@ import type {Language} from './network.ts';
 import type {DescribedPlace, Place, Stop} from './place.ts';
 import {remembered} from './remembered.ts';
 import type {RunningOrder} from './running-order.ts';
-import {didYouMean} from './suggest.ts';
+import {didYouMean, nearest} from './suggest.ts';
 
 const distinct = (names: string[]): string[] => [...new Set(names)].sort(compareNames);
 
@@ -177,9 +177,29 @@ export class Stations {
 		}
 		throw new UnknownName(
 			t('No station is called "{typed}".', {typed}),
-			didYouMean(typed, this.places.flatMap(namesOf).map(withoutBrackets)) ??
+			this.#suggestParts(typed) ??
+				this.#suggest(typed) ??
 				t('`subway-tui report --ranking --top 1000`, with the same --network, lists the stations.'),
 		);
+	}
+
+	/** Names are compared as they are matched, without punctuation, and a place is offered under one name only. */
+	#suggest(typed: string): string | undefined {
+		const names = this.places.flatMap(place =>
+			nearest(typed, namesOf(place).map(withoutBrackets), nameKey).slice(0, 1),
+		);
+		return didYouMean(typed, names, nameKey);
+	}
+
+	/** Some files count a transfer station in numbered parts, such as 반월당1 and 반월당2. */
+	#suggestParts(typed: string): string | undefined {
+		const key = nameKey(typed);
+		const isPart = (name: string): boolean => name.startsWith(key) && /^\d$/.test(name.slice(key.length));
+		const parts = distinct(this.places.filter(({name}) => isPart(nameKey(name))).map(place => this.nameOf(place)));
+		const values = {parts, all: parts.join(',')};
+		return parts.length > 1
+			? t('The files count {parts, list} apart. Choose one, or add them up with --station "{all}".', values)
+			: undefined;
 	}
 
 	/** The stops that pass the line, route, area and station filters. The same filters get the same array, so never change it. */

@@ -2,10 +2,13 @@ import {distance} from 'fastest-levenshtein';
 import {t} from '../language/messages.ts';
 
 // Decomposing Hangul makes a wrong vowel one edit in three, not a whole wrong syllable.
-const comparable = (text: string): string => text.normalize('NFD').toLowerCase();
+const decomposed = (text: string): string => text.normalize('NFD').toLowerCase();
 
-/** The three candidates that `typed` is most likely a slip for, best first. */
-export function nearest(typed: string, candidates: Iterable<string>): string[] {
+type KeyOf = (text: string) => string;
+
+/** The three candidates that `typed` is most likely a slip for, best first. `keyOf` drops what does not count. */
+export function nearest(typed: string, candidates: Iterable<string>, keyOf: KeyOf = text => text): string[] {
+	const comparable = (text: string): string => decomposed(keyOf(text));
 	const wanted = comparable(typed);
 	// Of spellings that differ only in case, the first stands for all.
 	const spellings = new Map<string, string>();
@@ -26,8 +29,8 @@ export function nearest(typed: string, candidates: Iterable<string>): string[] {
 		.map(({candidate}) => candidate);
 }
 
-export function didYouMean(typed: string, candidates: Iterable<string>): string | undefined {
-	const found = nearest(typed, candidates);
+export function didYouMean(typed: string, candidates: Iterable<string>, keyOf?: KeyOf): string | undefined {
+	const found = nearest(typed, candidates, keyOf);
 	return found.length > 0 ? t('Did you mean {found, list, or}?', {found}) : undefined;
 }
 

@@ -12,6 +12,7 @@ import {type Network, networkName, networkOf, networks} from '../model/network.t
 import type {Panel} from '../model/panel.ts';
 import type {Data} from '../store/data.ts';
 import {arranged} from './arrange.ts';
+import {ownViews} from './own-views.ts';
 import {resolvePeriod} from './periods.ts';
 import type {Answer, NetworkFilters, View} from './view.ts';
 
@@ -58,6 +59,23 @@ export function accepts(view: View, name: FilterName): boolean {
 	);
 }
 
+/** For a network without gates, whose own views are all that it has. */
+function viewsInstead(network: Network): string[] {
+	const {views = [], insteadOfCounts} = ownViews.get(network) ?? {};
+	const flags = views.map(({name}) => `--${name}`);
+	return insteadOfCounts ? [t('For {network}, use {flags, list, or}.', {network: networkName(network), flags})] : [];
+}
+
+/** Where the view serves nothing that is imported, and other views do: what there is comes before what to download. */
+function whatIsHeld(view: View, data: Data): string | undefined {
+	const held = networks.filter(({id}) => data.hasNetwork(id));
+	const instead = held.flatMap(({id}) => viewsInstead(id));
+	if (held.some(view.serves) || instead.length === 0) return undefined;
+	const values = {names: held.map(({id}) => networkName(id)), view: view.name};
+	const only = t('The database has data only for {names, list}, and no counts of riders for --{view}.', values);
+	return [only, ...instead, t('`subway-tui import --help` says where such counts come from.')].join(' ');
+}
+
 /** The network that was asked for, else the first that has data for the view. */
 function networkFor(view: View, data: Data, {network}: Filters): Network {
 	const served = networksOf(view);
@@ -68,7 +86,9 @@ function networkFor(view: View, data: Data, {network}: Filters): Network {
 	if (served.includes(knownNetwork(network))) return network;
 	throw new UsageError(
 		t('--{view} is not a view of {network}.', {view: view.name, network: networkName(network)}),
-		t('It is for {flags, list}.', {flags: served.map(name => `--network ${name}`)}),
+		[t('It is for {flags, list}.', {flags: served.map(name => `--network ${name}`)}), ...viewsInstead(network)].join(
+			' ',
+		),
 	);
 }
 
@@ -167,12 +187,14 @@ export function runView(view: View, data: Data, given: Filters): Panel[] {
 		if (view.groupings && given.by !== undefined) filters.by = parseChoice('by', given.by, view.groupings);
 		const missing = view.missing(data, filters.network);
 		if (missing !== undefined) {
+			const held = given.network ? undefined : whatIsHeld(view, data);
 			return [
 				toPanel(view, data, filters, {
 					title: say(view.summary),
 					columns: [],
 					rows: [],
-					notes: [missing],
+					notes: [held ?? missing],
+					covers: held ? {} : filters,
 					lacks: 'file',
 					isArranged: true,
 				}),

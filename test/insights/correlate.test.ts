@@ -48,6 +48,7 @@ test("a planted 8% loss on wet days is recovered from the weather service's file
 	expect(notes[1]).toMatch(/^일강수량\(mm\): correlation -0\.[6-9]\d over \d+ days; its days differ more than chance/);
 	expect(notes[2]).toMatch(/^평균기온\(°C\): correlation -?0\.0\d .* no more than chance/);
 	expect(rows.map(row => row.verdict)).toEqual([...Array(4).fill(null), ...Array(5).fill('within chance')]);
+	expect(rows.map(row => row.finding)).toEqual([...Array(4).fill('beyond chance'), ...Array(5).fill('within chance')]);
 	for (const row of rows.slice(4)) expect(Math.abs(row.effect_pct)).toBeLessThan(2);
 });
 

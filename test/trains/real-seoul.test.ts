@@ -104,7 +104,9 @@ describe.skipIf(!hasShared)("Seoul's real network, with no ridership", () => {
 
 	test('the headline is advice, which looks past the chosen hours', async () => {
 		const [{headline, rows}] = await journey('신림,역삼', '--hours', '8-9');
-		expect(headline).toMatch(/^Fullest at 08:30, 150% leaving 사당\. Leave by 07:00 or from 09:30 to stay under 100%/);
+		expect(headline).toMatch(
+			/^About \d+ min\. Fullest at 08:30, 150% leaving 사당\. Leave by 07:00 or from 09:30 to stay under 100%/,
+		);
 		expect(rows.map(({time, minutes}) => [time, minutes])).toEqual([
 			['08:00', 18.5],
 			['08:30', 18.5],

@@ -210,9 +210,17 @@ export class Blocks {
 		);
 	}
 
+	/** Where `--hours` narrows no block, and only adds to a site's whole days, a view of whole days belongs beside them. */
+	#givenTo({request}: Block): Given {
+		const {hours, ...filters} = this.given.filters;
+		const takers = this.recipe.blocks.flatMap(block => block.request.views).filter(view => accepts(view, 'hours'));
+		const isAdded = takers.length > 0 && takers.every(view => view.keepsWholeDays);
+		return isAdded && !request.views.some(view => takers.includes(view)) ? {...this.given, filters} : this.given;
+	}
+
 	#ask(block: Block): Answered[] {
 		const {data} = this;
-		const request = requestOf(block, this.given, data, this.#network);
+		const request = requestOf(block, this.#givenTo(block), data, this.#network);
 		const {network} = request.filters;
 		if (network && data.hasNetwork(network) && !request.views.every(view => view.serves(networkOf(network))))
 			return [leftOut(subjectOf(request.views), t('It is not a view of {network}.', {network: networkName(network)}))];
@@ -273,7 +281,7 @@ export class Blocks {
 			if (error instanceof UnknownName && (!own || isOfPlace)) throw error;
 			if (own) throw mistakeAt(this.recipe.name, lineOfMistake(block.node, own), own);
 			this.refusals.push(error);
-			return [leftOut(subject, whyRefused(block, this.given) ?? error.message)];
+			return [leftOut(subject, whyRefused(block, this.#givenTo(block)) ?? error.message)];
 		}
 	}
 }

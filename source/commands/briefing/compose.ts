@@ -2,7 +2,7 @@
 import {listed, t} from '../../language/messages.ts';
 import {Failure} from '../../model/errors.ts';
 import type {Filters} from '../../model/filters.ts';
-import {networkName, networkOf} from '../../model/network.ts';
+import {networkName, networkOf, networks} from '../../model/network.ts';
 import type {Exhibit, Page} from '../../render/page.ts';
 import type {Data} from '../../store/data.ts';
 import {ownViews} from '../../views/own-views.ts';
@@ -42,7 +42,7 @@ function scopeOf(
 			inheriting(name) ? [[name, inheriting(name)?.[name]]] : [],
 		),
 	);
-	const networks = [...new Set(panelsWithout(() => false).map(({panel}) => networkName(panel.filters.network ?? '')))];
+	const cities = [...new Set(panelsWithout(() => false).map(({panel}) => networkName(panel.filters.network ?? '')))];
 	const dated = panelsWithout(({request, months, since}) => request.filters.period ?? months ?? since).find(
 		({panel}) => panel.filters.period && !panel.filters.period.named,
 	)?.panel;
@@ -55,10 +55,10 @@ function scopeOf(
 		[...answers.keys()].find(block => block.isBaselineLoose)?.request.filters.compare;
 	const {station, area, route, line, near} = covers;
 	const lines = (route ?? line)?.map(name => (/^\w{1,2}$/.test(name) ? t('Line {name}', {name}) : name));
-	const names = station ?? (near && [`${near.latitude}, ${near.longitude}`]) ?? area ?? lines ?? networks;
+	const names = station ?? (near && [`${near.latitude}, ${near.longitude}`]) ?? area ?? lines ?? cities;
 	return {
 		blanks: {
-			network: listed(networks),
+			network: listed(cities),
 			subject: listed(names, 4),
 			dates,
 			baseline: baseline ? periodInWords(baseline) : '',
@@ -69,7 +69,9 @@ function scopeOf(
 }
 
 /** For a network without gates, the way to a recipe that it can answer. */
-function stepWithoutGates({blocks}: Recipe, {filters: {network}}: Given): string | undefined {
+function stepWithoutGates(data: Data, {blocks}: Recipe, {filters}: Given): string | undefined {
+	const held = networks.filter(({id}) => data.hasNetwork(id));
+	const network = filters.network ?? (held.some(({gates}) => gates) ? undefined : held[0]?.id);
 	const views = network && !networkOf(network).gates && ownViews.get(network)?.views;
 	if (!network || !views || blocks.some(({request}) => request.views.some(view => views.includes(view))))
 		return undefined;
@@ -106,7 +108,7 @@ export function compose(data: Data, recipe: Recipe, given: Given): Page {
 			blocks.refusals[0] ??
 			new Failure(
 				t('The data cannot answer any block of {name}.', {name: recipe.name}),
-				stepWithoutGates(recipe, given) ?? all.find(answer => 'leftOut' in answer)?.leftOut,
+				stepWithoutGates(data, recipe, given) ?? all.find(answer => 'leftOut' in answer)?.leftOut,
 			)
 		);
 	const {blanks, scope, subject} = scopeOf(answers, given.filters);

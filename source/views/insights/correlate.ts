@@ -1,6 +1,6 @@
 import {sum} from 'd3-array';
 import {datesInWords, describePeriod, spanInWords} from '../../language/dates.ts';
-import {msg, say, t, words} from '../../language/messages.ts';
+import {msg, say, t, word, words} from '../../language/messages.ts';
 import type {Day} from '../../model/calendar.ts';
 import {UsageError} from '../../model/errors.ts';
 import type {Column, Row} from '../../model/panel.ts';
@@ -33,7 +33,7 @@ const z95 = barFor(1);
 /** Two series that correlate this much mostly pick out the same days. */
 const overlapping = 0.3;
 
-const [withinChance] = words('verdict', ['within chance']);
+const [withinChance, beyondChance] = words('verdict', ['within chance', 'beyond chance']);
 
 const columns: Column[] = [
 	{key: 'series', label: msg('Series##of a file'), type: 'text'},
@@ -59,12 +59,15 @@ const columns: Column[] = [
 	{
 		key: 'verdict',
 		label: msg('Verdict'),
+		isForPrograms: true,
 		type: 'text',
 		words: 'verdict',
 		isDetail: true,
 		isOptional: true,
 		definition: msg('Marks a series that goes with the counts no more than chance would, among so many series.'),
 	},
+	// Programs know a clear series by its empty verdict, which a reader would take for none.
+	{key: 'finding', label: msg('The series is'), type: 'text', words: 'verdict'},
 ];
 
 /** The count as a multiple of the usual, on each chosen day of the years that the file reaches. */
@@ -138,6 +141,8 @@ function rowsOf({name, buckets, hasAbsence, isClear}: Judged): Row[] {
 		effect_pct: bucket.effect?.size ?? null,
 		margin_pct: bucket.effect && !(hasAbsence && index === 0) ? z95 * bucket.effect.error : null,
 		verdict: isClear ? null : withinChance,
+		finding: isClear ? beyondChance : withinChance,
+		remark: isClear ? null : word('verdict', withinChance),
 		// A bar is named by one field, and its values mean nothing without their series.
 		label: `${name}: ${rangeOf(bucket)}`,
 	}));
@@ -246,7 +251,7 @@ function legendOf(all: Judged[]): string {
 						{names},
 					);
 	const unclear = all.filter(one => !one.isClear).map(({name}) => name);
-	const marked = all[0].isClear && unclear.length > 0 ? [t('Within chance (*): {unclear, list, 4}.', {unclear})] : [];
+	const marked = all[0].isClear && unclear.length > 0 ? [t('Within chance: {unclear, list, 4}.', {unclear})] : [];
 	return [against, t('Weekdays and seasons are taken out.'), ...marked].join(' ');
 }
 
@@ -290,7 +295,7 @@ export const correlate = ridershipView({
 			columns,
 			rows: judged.flatMap(rowsOf),
 			// Bars fill the width whatever their size, which would make chance look like an effect.
-			chart: clear.length > 0 ? {kind: 'bars', label: 'label', value: 'effect_pct', mark: 'verdict'} : undefined,
+			chart: clear.length > 0 ? {kind: 'bars', label: 'label', value: 'effect_pct', remark: 'remark'} : undefined,
 			textRows:
 				judged.length > mostSeriesShown ? sum(judged.slice(0, mostSeriesShown), one => one.buckets.length) : undefined,
 			warnings,

@@ -60,6 +60,8 @@ function seriesOf<Own extends Footfall<unknown, unknown>, Key>(
 }
 
 const mostMonths = 24;
+/** Of each rival's rows, under a chart that shows them all. */
+const eachInText = 5;
 
 export const averageColumn: Column = {
 	key: 'daily_average',
@@ -188,6 +190,7 @@ export function hoursPanel(page: Page, hours: Hours | undefined): Answer {
 			shareColumn(msg("This hour's part of the day.")),
 		],
 		rows: series.flat().sort((a, b) => ((a.hour + 20) % 24) - ((b.hour + 20) % 24)),
+		textRows: isSplit ? eachInText * series.length : undefined,
 		chart: isSplit
 			? {kind: 'line', x: 'hour', step: 'hour', series: [{value: 'daily_average'}], split: 'station', unit}
 			: {kind: 'bars', label: 'hour', value: 'daily_average', unit},
@@ -279,6 +282,7 @@ export function trendPanel(page: Page, period: Period | undefined): Answer {
 			partialColumn,
 		],
 		rows,
+		textRows: isSplit ? eachInText * page.site.places.size : undefined,
 		legend: !isSplit && rows.some(row => row.partial) ? t('* Only some of the days have data.') : undefined,
 		chart: isSplit
 			? {kind: 'line', x: 'period', step, series: [{value: 'daily_average'}], split: 'station', ...drawn}

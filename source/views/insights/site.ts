@@ -44,7 +44,11 @@ function columnsOf(hours: Hours | undefined, hasCentre: boolean, comparison?: Co
 			: []),
 		{...average('workday', msg('Workday'), msg('The daily average on workdays.')), isDetail: true, isOptional: true},
 		{
-			...average('weekend', msg('Weekend'), msg('The daily average on Saturdays and Sundays that are no holiday.')),
+			...average(
+				'weekend',
+				msg('Ordinary weekend'),
+				msg('The daily average on Saturdays and Sundays that are no holiday.'),
+			),
 			isOptional: true,
 			isDetail: true,
 		},
@@ -93,22 +97,30 @@ function stationsPanel(
 		}));
 	const columns = columnsOf(hours, site.reach !== undefined, comparison);
 	const shared = {dates: datesOf(own), unit: unitName(filters)};
+	// Whoever gives hours asks about those, and the whole day's leader need not be theirs.
+	const timed = ranked(
+		rows.flatMap(({station, in_hours}) => (in_hours == null ? [] : {station, daily_average: in_hours})),
+	);
+	const isTimed = hours && timed.length > 0;
 	const headline = (): string => {
-		const [first, ...others] = ranked([...rows]);
+		const [first, ...others] = isTimed ? timed : ranked([...rows]);
+		const rivals = others.map(row => at(grouped(row.daily_average), row));
+		const when = isTimed ? {...shared, dates: datesOf(hourly)} : shared;
 		if (site.reach) {
-			const values = {...shared, stations: rows.length, reach: site.reach, count: sum(daily.values())};
+			const count = sum([first, ...others], row => row.daily_average);
+			const values = {...when, stations: others.length + 1, reach: site.reach, count};
 			return t(
 				'The {stations, plural, one {station} other {# stations}} {reach} counted {count, number} {unit} a day in {dates}.',
 				values,
 			);
 		}
-		const values = {...shared, station: first.station, count: first.daily_average};
+		const values = {...when, station: first.station, count: first.daily_average};
+		if (isTimed && others.length === 0) return t('{station} counted {count, number} {unit} a day in {dates}.', values);
 		if (!isSplit || others.length === 0)
 			return t(
 				'{station} counted {count, number} {unit} a day in {dates}, ranking {rank, number} of {all, number} stations.',
-				{...values, rank: first.rank, all: all.size},
+				{...values, rank: rows[0].rank, all: all.size},
 			);
-		const rivals = others.map(row => at(grouped(row.daily_average), row));
 		return t('{station} led in {dates} with {count, number} {unit} a day, against {rivals, list, 5}.', {
 			...values,
 			rivals,
@@ -123,14 +135,19 @@ function stationsPanel(
 		.map(({group: place, days}) => ({station: ridership.stations.nameOf(place, filters.names), days}));
 	const [baseline, compared] = comparison?.days.dates.map(datesInWords) ?? [];
 	return {
-		headline: rows.length > 0 ? headline() : undefined,
+		headline:
+			rows.length === 0
+				? undefined
+				: isTimed
+					? t('In {hours}: {finding}', {hours: describeHours(hours), finding: headline()})
+					: headline(),
 		dates: shared.dates,
 		columns,
 		rows: arrange(rows, columns, filters),
 		chart: {
 			kind: 'bars',
 			label: 'station',
-			value: 'daily_average',
+			value: isTimed ? 'in_hours' : 'daily_average',
 			colour: 'lines',
 			unit: t('a day'),
 			mark: hasMarks ? 'gates' : undefined,
@@ -150,6 +167,9 @@ function stationsPanel(
 			...(comparison ? [t('Changes are from {baseline} to {dates}.', {baseline, dates: compared})] : []),
 			t("Rank 1 is the busiest of the network's {all, number} stations.", {all: all.size}),
 			hourlyNote(months, filters),
+			...(weekends.size > 0
+				? [t('An ordinary weekend leaves out holidays, which the summary and --days weekend keep.')]
+				: []),
 			...site.notes,
 		],
 	};

@@ -3,11 +3,11 @@ import {monthInWords} from '../../language/dates.ts';
 import {type Message, msg, t} from '../../language/messages.ts';
 import {formatMonth, type Month, monthOf} from '../../model/calendar.ts';
 import {type CategoryChoice, categoryGroups, categoryName, categoryNames} from '../../model/categories.ts';
-import type {Column} from '../../model/panel.ts';
+import type {Column, Row} from '../../model/panel.ts';
 import {spanOfMonth} from '../../model/period.ts';
 import type {Ridership} from '../../query/ridership.ts';
 import {type Counts, type Grouping, measured, type Selection} from '../../query/selection.ts';
-import {arranged} from '../arrange.ts';
+import {arrange, arranged} from '../arrange.ts';
 import type {Answer, NetworkFilters} from '../view.ts';
 import {datesOf, latestMonthOf, leastShare, monthsOfFewStops, partialColumn} from './dates-covered.ts';
 import {fewDaysMark, fewDaysRemarks, markFewDays} from './few-days.ts';
@@ -113,12 +113,17 @@ function shareSentence(split: Split, selection: Selection, subject: CategoryChoi
 		: t('In {dates}, {category} riders made {share, percent} of the {unit} at {field}.', values);
 }
 
-/** A share of months with different stops describes none of them, so the latest whole month's comes first. */
-function overallHeadline(split: Split, whole: Whole, subject: CategoryChoice): string {
-	const {selection} = split;
+/** A share of months with different stops describes none of them, so the latest whole month's is given too. */
+function monthApart(selection: Selection): Selection | undefined {
 	const {size} = monthsOfFewStops(selection);
-	if (size === 0 || size === selection.months().length) return shareSentence(split, selection, subject);
-	const latest = shareSentence(split, selection.within(spanOfMonth(latestMonthOf(selection) as Month)), subject);
+	if (size === 0 || size === selection.months().length) return undefined;
+	return selection.within(spanOfMonth(latestMonthOf(selection) as Month));
+}
+
+function overallHeadline(split: Split, whole: Whole, subject: CategoryChoice, month?: Selection): string {
+	const {selection} = split;
+	if (!month) return shareSentence(split, selection, subject);
+	const latest = shareSentence(split, month, subject);
 	const values = {dates: datesOf(selection), share: 100 * (whole.partOf(subject)[0]?.share ?? 0)};
 	return `${latest} ${t('Over {dates}, with far fewer stations in some months, it was {share, percent}.', values)}`;
 }
@@ -126,11 +131,16 @@ function overallHeadline(split: Split, whole: Whole, subject: CategoryChoice): s
 function overall(split: Split, [whole]: Whole[]): Answer {
 	const {filters, listed, subject} = split;
 	const each = [...new Set(listed.flatMap(({members}) => members))].map(name => ({name, members: [name]}));
-	const rows = markFewDays(partsOf(whole, each));
+	const month = monthApart(split.selection);
+	const latest = month && partsOf(wholesOf(split, month)[0], each);
+	const rows = markFewDays(partsOf(whole, each)).map(row =>
+		latest ? {...row, latest_share: latest.find(({category}) => category === row.category)?.share ?? null} : row,
+	);
 	const columns = columnsOf(filters);
+	if (month) columns.push({key: 'latest_share', label: msg('In {dates}', {dates: datesOf(month)}), type: 'share'});
 	return {
 		title: t('Share of {measure} by category', {measure: measureName(filters)}),
-		headline: subject && overallHeadline(split, whole, subject),
+		headline: subject && overallHeadline(split, whole, subject, month),
 		columns,
 		rows,
 		chart: {kind: 'bars', label: 'category', value: 'share', mark: fewDaysMark},
@@ -142,10 +152,38 @@ const inText = 20;
 /** More categories than this leave no room for their names above a heatmap. */
 const mostAcross = 4;
 
+type Named = Whole & {name: string};
+
+/** Stations come busiest first, where the one with the largest share is seldom in sight, so the first row leads up to it. */
+function fromBusiest(leader: string, wholes: Named[], subject: CategoryChoice, filters: NetworkFilters): string {
+	const [own, ...others] = wholes.map(whole => whole.partOf(subject)[0]?.share ?? 0);
+	if (others.every(share => share <= own)) return leader;
+	return t('At {name}, the busiest, {category} riders made {share, percent} of the {unit}. By that share, {leader}', {
+		name: wholes[0].name,
+		category: categoryName(subject.name),
+		share: 100 * own,
+		unit: unitName(filters),
+		leader,
+	});
+}
+
+const leastTelling = 1000;
+
+/** The headline passes over tiny stations, but a table that is sorted by share does not. */
+function tinyCaveats(wholes: Named[], shown: Row[], filters: NetworkFilters): string[] {
+	const names = wholes
+		.filter(({name, daily_average}) => daily_average < leastTelling && shown.some(row => row.station === name))
+		.map(({name}) => name);
+	const values = {names, least: leastTelling, unit: unitName(filters)};
+	return names.length > 0
+		? [t('With under {least, number} {unit} a day, a share says little: {names, list, 3}.', values)]
+		: [];
+}
+
 function ofEach(split: Split, kind: 'station' | 'line'): Answer {
-	const {ridership, selection, filters, listed, subject} = split;
+	const {ridership, selection, filters, listed} = split;
 	const by = {group: byKind[kind](ridership, filters)};
-	const rowsOf = (part: Selection): Array<Whole & {name: string}> =>
+	const rowsOf = (part: Selection): Named[] =>
 		ranked(wholesOf(split, part, by).map(whole => Object.assign(whole, {name: String(whole.key)})));
 	const wholes = rowsOf(selection);
 	// Without an order or a condition of the user's, --top counts stations, each with all its categories.
@@ -157,25 +195,32 @@ function ofEach(split: Split, kind: 'station' | 'line'): Answer {
 	);
 	// Of two categories one is nearly always the larger, and a heatmap's table would show only that one.
 	const isHeatmap = isWhole && listed.length > 2 && listed.length <= mostAcross;
+	const columns = [columnOfKind[kind], ...columnsOf(filters)];
+	const inSight = isWhole ? [] : arrange(lines.flat(), columns, filters).slice(0, filters.top ?? inText);
+	// The headline is of the category that the user's own order puts first.
+	const subject = (!filters.category && listed.find(({name}) => name === inSight[0]?.category)) || split.subject;
+	const leader =
+		subject &&
+		shareHeadline({
+			selection,
+			filters,
+			kind,
+			rows: wholes,
+			rowsOf,
+			shareOf: whole => whole.partOf(subject)[0]?.share ?? null,
+			inWords: share =>
+				msg('{share, percent} of its {unit} from {category} riders', {
+					share,
+					unit: unitName(filters),
+					category: categoryName(subject.name),
+				}),
+		});
+	const isBySize = leader && subject && kind === 'station' && isWhole;
+	const headline = isBySize ? fromBusiest(leader, wholes, subject, filters) : leader;
 	const answer: Answer = {
 		title: t("Each {kind}'s {measure} by category", {kind: kindName(kind), measure: measureName(filters)}),
-		headline:
-			subject &&
-			shareHeadline({
-				selection,
-				filters,
-				kind,
-				rows: wholes,
-				rowsOf,
-				shareOf: whole => whole.partOf(subject)[0]?.share ?? null,
-				inWords: share =>
-					msg('{share, percent} of its {unit} from {category} riders', {
-						share,
-						unit: unitName(filters),
-						category: categoryName(subject.name),
-					}),
-			}),
-		columns: [columnOfKind[kind], ...columnsOf(filters)],
+		headline,
+		columns,
 		rows: lines.flat(),
 		chart: isHeatmap
 			? {kind: 'heatmap', row: kind, cells: {column: 'category', value: 'share'}, scale: 'absolute'}
@@ -186,7 +231,11 @@ function ofEach(split: Split, kind: 'station' | 'line'): Answer {
 					colour: kind === 'line' ? 'line' : undefined,
 				},
 		textRows: sum(lines.slice(0, isHeatmap ? inText : Math.ceil(inText / listed.length)), line => line.length),
-		caveats: kind === 'line' ? overlapCaveats(selection) : [],
+		caveats: kind === 'line' ? overlapCaveats(selection) : tinyCaveats(wholes, inSight, filters),
+		notes:
+			headline === leader
+				? []
+				: [t('The busiest stations come first. To rank them by share, choose a --category and add --sort share.')],
 	};
 	const cut = isWhole ? {...answer, rows: lines.slice(0, filters.top).flat()} : arranged(answer, filters);
 	return {...cut, isArranged: true};

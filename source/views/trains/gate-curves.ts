@@ -18,8 +18,15 @@ export function gateCurves(data: Data, journey: Journey, given: NetworkFilters, 
 	const {steps, from, to} = journey;
 	const {network, hours} = given;
 	const ridership = data.ridership(network);
-	const title = t('{from} to {to}: the gates by hour', {from, to});
-	const none: Answer = {title, columns: leavingColumns, rows: [], notes: [why], covers: {network}};
+	const takes = {from, to, minutes: minutesOf(steps)};
+	// With no rows a reader is shown the title, and the panel of legs comes only second.
+	const none: Answer = {
+		title: t('{from} to {to}: about {minutes, number} min', takes),
+		columns: leavingColumns,
+		rows: [],
+		notes: [why],
+		covers: {network},
+	};
 	if (ridership.months('hourly').length === 0) return none;
 	const days = ridership.hasHoursByDay ? given.days : undefined;
 	const filters = {network, hours, days, period: resolvePeriod(data, given, true)};
@@ -41,18 +48,19 @@ export function gateCurves(data: Data, journey: Journey, given: NetworkFilters, 
 	if (curves.length === 0) return none;
 	const [{measure, selection, peak, loads, key}] = curves;
 	const values = {time: clockTime(peak.hour), average: peak.daily_average, dates: datesOf(selection)};
+	const busiest =
+		measure === 'boardings'
+			? t('The gates of {from} were busiest at {time} in {dates}, with {average, number} people a day going in.', {
+					...values,
+					from,
+				})
+			: t('The gates of {to} were busiest at {time} in {dates}, with {average, number} people a day coming out.', {
+					...values,
+					to,
+				});
 	return {
-		title,
-		headline:
-			measure === 'boardings'
-				? t('The gates of {from} were busiest at {time} in {dates}, with {average, number} people a day going in.', {
-						...values,
-						from,
-					})
-				: t('The gates of {to} were busiest at {time} in {dates}, with {average, number} people a day coming out.', {
-						...values,
-						to,
-					}),
+		title: t('{from} to {to}: the gates by hour', {from, to}),
+		headline: `${t('{from} to {to} takes about {minutes, number} min.', takes)} ${busiest}`,
 		columns: [...leavingColumns, ...curves.map(({key, label}) => ({key, label, type: 'count' as const}))],
 		rows: range(0, halfHours, 2)
 			.map(hourOfHalf)

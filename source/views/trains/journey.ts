@@ -93,6 +93,7 @@ function byHalfHour(journey: Journey, survey: Survey, filters: NetworkFilters): 
 	const headline =
 		peak?.worst &&
 		[
+			t('About {minutes, number} min.', {minutes: minutesOf(steps)}),
 			t('Fullest at {time}, {percent, percent, 0} leaving {at}.', {time: timeOfHalf(peak.half), ...peak.worst}),
 			adviceOn(day, peak, lacking.length).replace(/\.$/, ''),
 			lacking.length > 0

@@ -229,7 +229,11 @@ export const delays = departureView({
 	answer(selection, filters) {
 		const answer = groupings[filters.by ?? 'station'](selection, filters);
 		if (answer.rows.length > 0 && answer.columns.some(({key}) => key === 'p90_delay_seconds'))
-			answer.notes?.push(t('Nine trains in ten are at most P90 late, and 99 in 100 at most P99.'));
+			answer.notes?.push(
+				t(
+					'A wide table, or --format csv, has P90 and P99: the delays that nine trains in ten, and 99 in 100, stay within.',
+				),
+			);
 		return answer;
 	},
 });
