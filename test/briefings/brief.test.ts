@@ -407,6 +407,7 @@ test("--hours does not move a site's whole days back to the last month with hour
 		'town',
 	);
 	const page = await own.ok('brief', 'places', '--station', 'North,South', '--hours', '18-22');
-	expect(page).toContain('North led in May 2024 with 400 boardings a day');
+	expect(page).toContain('In 18:00–22:00: North led in April 2024 with 40 boardings a day');
+	expect(page).toMatch(/>North<td>400<td>40</);
 	expect(page).toContain('In April 2024, the boardings a day in 18:00–22:00 were 40 at North and 20 at South');
 });

@@ -51,9 +51,19 @@ describe('a site in chosen hours', () => {
 	});
 });
 
+test("a site's weekend is labelled apart from the summary's, which keeps holidays", async () => {
+	const app = freshApp();
+	const file = app.write('a.csv', 'date,station,entries\n2021-12-18,Main,100\n2021-12-19,Main,100\n2021-12-25,Main,10');
+	await app.ok('import', file, '--network', 'town', '--country', 'KR');
+	const [{rows}] = await report(app, '--summary --period 2021-12');
+	expect(rows.find(row => row.day_type === 'weekend').daily_average).toBe(70);
+	const text = await app.ok('report', '--site', '--station', 'Main');
+	expect(text).toMatch(/Ordinary weekend.*\nMain +70 +100 .*leaves out holidays/s);
+});
+
 describe('with only Dutch data', () => {
 	const app = freshApp();
-	beforeAll(() => app.ok('import', join(projectRoot, 'data', 'sample', 'netherlands')));
+	beforeAll(() => app.ok('import', join(projectRoot, 'data', 'sample', 'nl-services.csv.gz')));
 
 	test.each(['report --summary', 'report --compare 2023', 'report --journey Utrecht,Amsterdam', 'brief network'])(
 		'%s points to the views that serve it',
@@ -64,6 +74,10 @@ describe('with only Dutch data', () => {
 		},
 	);
 
+	test('the note on percentiles says where they are', async () => {
+		expect((await report(app, '--delays'))[0].notes.join()).toContain('--format csv, has P90 and P99');
+	});
+
 	test('a network that was asked for is still told its files', async () => {
 		expect((await report(app, '--summary --network seoul'))[0].headline).toContain("Seoul's daily files");
 	});
@@ -71,16 +85,13 @@ describe('with only Dutch data', () => {
 
 describe.skipIf(!hasShared)('on real files (needs ../shared)', () => {
 	const app = freshApp();
-	beforeAll(
-		() =>
-			app.ok(
-				'import',
-				...['seoul/paid-free', 'seoul/stations', 'mta/stations-and-complexes.csv', 'mta/gtfs-subway.zip'].map(name =>
-					realFile(name),
-				),
-			),
-		120_000,
-	);
+	beforeAll(async () => {
+		await app.ok(
+			'import',
+			...['seoul/paid-free', 'seoul/stations', 'mta/stations-and-complexes.csv'].map(name => realFile(name)),
+		);
+		await app.ok('import', realFile('mta/gtfs-subway.zip'), '--network', 'mta');
+	}, 120_000);
 
 	test("a headline of categories starts from its table's first station", async () => {
 		const [{headline, rows}] = await report(app, '--categories --by station --top 5 --period 2023-11');
