@@ -88,7 +88,12 @@ describe.skipIf(!hasShared)('on real files (needs ../shared)', () => {
 	beforeAll(async () => {
 		await app.ok(
 			'import',
-			...['seoul/paid-free', 'seoul/stations', 'mta/stations-and-complexes.csv'].map(name => realFile(name)),
+			...[
+				'seoul/paid-free',
+				'seoul/stations',
+				'mta/stations-and-complexes.csv',
+				'mta/hourly-portal-2024-excerpt.csv',
+			].map(name => realFile(name)),
 		);
 		await app.ok('import', realFile('mta/gtfs-subway.zip'), '--network', 'mta');
 	}, 120_000);
