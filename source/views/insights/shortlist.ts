@@ -43,7 +43,7 @@ function columnsOf(filters: NetworkFilters, comparison: Comparison | undefined):
 			type: 'decimal',
 			digits: 2,
 			isOptional: true,
-			definition: msg('The average Saturday or Sunday ÷ the average workday.'),
+			definition: msg('The average Saturday or Sunday that is no holiday ÷ the average workday.'),
 		},
 		{
 			key: 'rush_share',

@@ -12,7 +12,7 @@ import type {Answer, NetworkFilters} from '../view.ts';
 import {datesOf, latestMonthOf, leastShare, monthsOfFewStops, partialColumn} from './dates-covered.ts';
 import {fewDaysMark, fewDaysRemarks, markFewDays} from './few-days.ts';
 import {byKind, columnOfKind, kindName, overlapCaveats} from './groupings.ts';
-import {counts, lately, shareHeadline} from './leader.ts';
+import {counts, lately, leastForShare, shareHeadline} from './leader.ts';
 import {chosenCategories} from './narrow.ts';
 import {ridershipView} from './ridership-view.ts';
 import {type Figures, figureColumns, figuresOf, measureName, ranked, shareColumn, unitName} from './totals.ts';
@@ -167,14 +167,12 @@ function fromBusiest(leader: string, wholes: Named[], subject: CategoryChoice, f
 	});
 }
 
-const leastTelling = 1000;
-
 /** The headline passes over tiny stations, but a table that is sorted by share does not. */
 function tinyCaveats(wholes: Named[], shown: Row[], filters: NetworkFilters): string[] {
 	const names = wholes
-		.filter(({name, daily_average}) => daily_average < leastTelling && shown.some(row => row.station === name))
+		.filter(({name, daily_average}) => daily_average < leastForShare && shown.some(row => row.station === name))
 		.map(({name}) => name);
-	const values = {names, least: leastTelling, unit: unitName(filters)};
+	const values = {names, least: leastForShare, unit: unitName(filters)};
 	return names.length > 0
 		? [t('With under {least, number} {unit} a day, a share says little: {names, list, 3}.', values)]
 		: [];

@@ -131,7 +131,7 @@ function leaderSentence<Each extends Entrant>(contest: Contest<Each>, leader: Ea
 }
 
 /** With fewer taps a day than this, a share says more about a few people than about a place. */
-const leastForShare = 1000;
+export const leastForShare = 1000;
 
 interface ShareContest<Item> {
 	selection: Selection;
