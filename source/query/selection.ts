@@ -291,10 +291,10 @@ export class Selection {
 
 	#plan(packed: PackedMonth, periodOf: (day: Day) => number): MonthPlan[] {
 		const firstDay = firstDayOf(packed.month);
-		const periodOfDay = new Int32Array(daysIn(packed.month));
+		const periodOfDay = new Array<number>(daysIn(packed.month)).fill(-1);
 		let isWhole = true;
 		for (let index = 0, day = firstDay; index < periodOfDay.length; index++, day++) {
-			periodOfDay[index] = this.#isChosen(day) ? periodOf(day) : -1;
+			if (this.#isChosen(day)) periodOfDay[index] = periodOf(day);
 			isWhole &&= periodOfDay[index] === periodOfDay[0];
 		}
 		if (isWhole) return periodOfDay[0] < 0 ? [] : [{packed, periodOfDay}];

@@ -4,7 +4,7 @@ import type {DayCounts, PackedMonth} from './packed-month.ts';
 /** A month, and the output period of each of its days; -1 leaves a day out. */
 export interface MonthPlan {
 	packed: PackedMonth;
-	periodOfDay: Int32Array;
+	periodOfDay: number[];
 	/** Given only when the month cannot be taken whole into one period. */
 	dayCounts?: DayCounts;
 }
@@ -30,9 +30,9 @@ export interface Sums {
 /** Where the numbers of one stop's month go, as triples: the start and end of a run, and its place within a group. */
 interface Runs {
 	/** Each falls in one period and band, and is added up. */
-	summed: Int32Array;
+	summed: number[];
 	/** Each goes number by number to neighbouring periods or bands. */
-	spread: Int32Array;
+	spread: number[];
 }
 
 function runsOf({packed: {sides}, periodOfDay, dayCounts}: MonthPlan, {bandOfSlot, bands}: SumPlan): Runs {
@@ -56,7 +56,7 @@ function runsOf({packed: {sides}, periodOfDay, dayCounts}: MonthPlan, {bandOfSlo
 		else if (follows) spread[last + 1] = end;
 		else spread.push(start, end, cell);
 	}
-	return {summed: new Int32Array(summed), spread: new Int32Array(spread)};
+	return {summed, spread};
 }
 
 /** Adds the stop whose numbers begin at `start` to the group whose cells begin at `first`. */
@@ -96,9 +96,12 @@ function addBoardings(from: ArrayLike<number>, start: number, runs: Runs, to: Fl
 	}
 }
 
+/** Room for a month of hours by day. Making a typed array for each month costs more than adding up a station. */
+const monthSum = new Float64Array(31 * 24 * 2);
+
 /** The sum of the runs of `width` numbers at `starts`. Four at a time saves most of the writes. */
 function addUp(from: ArrayLike<number>, starts: number[], width: number): Float64Array {
-	const sum = new Float64Array(width);
+	const sum = monthSum.fill(0, 0, width);
 	let run = 0;
 	for (; run + 4 <= starts.length; run += 4) {
 		const a = starts[run];

@@ -1,4 +1,4 @@
-import {greatest, group} from 'd3-array';
+import {greatest, group, groups, sum} from 'd3-array';
 import {type Message, msg, t, word} from '../../language/messages.ts';
 import {describeHours, includesHour, rushHours} from '../../model/hours.ts';
 import {type Direction, wordFor} from '../../model/network.ts';
@@ -38,15 +38,18 @@ function verdictOn(leaving: number, arriving: number): Message {
  * its own day, so gates that undercount one direction do not tilt every station the same way.
  */
 function verdictsOf(ridership: Ridership, selection: Selection, filters: NetworkFilters): Verdict[] {
-	const group = byStation(ridership, filters);
-	const days = new Map(selection.totals({group}).map(total => [total.group, total]));
-	return selection.totals({group, hour: hour => includesHour(rushHours.morning, hour) || undefined}).map(morning => {
-		const day = days.get(morning.group) ?? morning;
+	const totals = selection.totals({
+		group: byStation(ridership, filters),
+		hour: hour => includesHour(rushHours.morning, hour),
+	});
+	return groups(totals, total => total.group).map(([, parts]) => {
+		const morning = parts.find(part => part.hour) as (typeof parts)[number];
+		const day = {boardings: sum(parts, part => part.boardings), alightings: sum(parts, part => part.alightings)};
 		const [leaving, arriving] = [
 			(100 * morning.boardings) / day.boardings,
 			(100 * morning.alightings) / day.alightings,
 		];
-		const isTooQuiet = Math.min(day.boardings, day.alightings) < fewestTaps * day.days;
+		const isTooQuiet = Math.min(day.boardings, day.alightings) < fewestTaps * morning.days;
 		return {name: morning.group, leaving, arriving, verdict: isTooQuiet ? undefined : verdictOn(leaving, arriving)};
 	});
 }
