@@ -112,9 +112,12 @@ export class Races {
 	/** The views that DuckDB has no query for, beside the ranking. */
 	async insights() {
 		const data = Data.open(this.ours) as Data;
+		// Comparisons are remembered by their filters, so each round has a --top of its own.
+		let top = 10_000;
 		const answer = (name: string, flags: object = {}) => {
 			const given = Object.fromEntries(Object.entries(flags).map(([flag, value]) => [flag, [value]]));
-			return () => timeCall(() => ok(runView(viewNamed(name), data, parseFilters(given))[0].rows.length > 0, name));
+			const rows = () => runView(viewNamed(name), data, {...parseFilters(given), top: top++})[0].rows;
+			return () => timeCall(() => ok(rows().length > 0, name));
 		};
 		for (const [name, flags] of insightViews) {
 			await answer(name, flags)();
