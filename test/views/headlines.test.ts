@@ -126,7 +126,7 @@ test.each([
 		'--ranking --period 2019',
 		'The files list no gates of 신분당선 at 강남: unless those are shared or opened later, their taps are missing.',
 	],
-	['--weekday --period 2018', 'A tenth or more of the dates averaged for Wednesday are holidays.'],
+	['--weekday --period 2018', 'Holidays are a tenth or more of the days averaged for Wednesday.'],
 	['--rush --period 2019 --hours 6-12', 'Shares are of the chosen hours, not of the whole day.'],
 	['--netflow --period 2022 --station 강남,신림', 'These stations are added together, so their flows can cancel out.'],
 ])('report %s has a caveat', async (args, caveat) => {

@@ -57,7 +57,8 @@ export function badgeColumn(panel: Panel, chart: BarChart, room: number, theme: 
 		cell(row) {
 			const badges = routesIn(row, chart).map(name => badge(panel, name, theme));
 			const fitting = joinFitting(badges, width, '');
-			const shown = fitting === badges.join('') ? fitting : joinFitting(badges, width - 1, '') + theme.dim('+');
+			const shown =
+				fitting === badges.join('') ? fitting : joinFitting(badges, width - 1, '') + theme.dim(theme.text('…'));
 			return cutOrPad(shown, width);
 		},
 	};

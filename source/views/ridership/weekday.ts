@@ -200,10 +200,10 @@ export function tiltCaveats(ridership: Ridership, selection: Selection, filters:
 	const holidays = filters.days === 'holiday' ? [] : tilted(isDayOff);
 	return [
 		...(incomplete.length > 0
-			? [t('A tenth or more of the dates averaged for {days, list} are incomplete.', {days: incomplete})]
+			? [t('Incomplete days are a tenth or more of those averaged for {days, list}.', {days: incomplete})]
 			: []),
 		...(holidays.length > 0
-			? [t('A tenth or more of the dates averaged for {days, list} are holidays.', {days: holidays})]
+			? [t('Holidays are a tenth or more of the days averaged for {days, list}.', {days: holidays})]
 			: []),
 	];
 }
