@@ -12,7 +12,7 @@ import {formatSvg} from '../render/format-svg.ts';
 import type {Data} from '../store/data.ts';
 import {loadSeriesFile} from '../store/series-file.ts';
 import {viewNamed, views} from '../views/index.ts';
-import {runView} from '../views/run-view.ts';
+import {networkFor, runView} from '../views/run-view.ts';
 import type {View} from '../views/view.ts';
 import type {Command, Example, Flag, Invocation} from './command.ts';
 import {output} from './output.ts';
@@ -43,11 +43,7 @@ function atlasFolder({has, value}: Invocation, named: View[]): string | undefine
 
 /** A season, part of the day or measure among the filters narrows the set. */
 function everyMap(data: Data, filters: Filters): Panel[] {
-	const [
-		{
-			filters: {network = ''},
-		},
-	] = runView(viewNamed('map'), data, filters);
+	const network = networkFor(viewNamed('map'), data, filters);
 	const measures = filters.measure ? [filters.measure] : directionsOf(network);
 	return (filters.season ? [filters.season] : seasons).flatMap(season =>
 		(filters.daypart ? [filters.daypart] : dayparts).flatMap(daypart =>

@@ -35,7 +35,7 @@ interface Runs {
 	spread: number[];
 }
 
-function runsOf({packed: {sides}, periodOfDay, dayCounts}: MonthPlan, {bandOfSlot, bands}: SumPlan): Runs {
+function runsIn({packed: {sides}, periodOfDay, dayCounts}: MonthPlan, {bandOfSlot, bands}: SumPlan): Runs {
 	const all: number[] = [];
 	for (let day = 0, at = 0; day < (dayCounts ? periodOfDay.length : 1); day++) {
 		for (let slot = 0; slot < bandOfSlot.length; slot++, at += sides) {
@@ -120,7 +120,7 @@ function addMonth(month: MonthPlan, plan: SumPlan, {counts, days}: Sums): void {
 	const from = dayCounts ?? packed.monthCounts;
 	const width = (dayCounts ? periodOfDay.length : 1) * plan.bandOfSlot.length * packed.sides;
 	const add = packed.sides === 2 ? addStop : addBoardings;
-	const runs = runsOf(month, plan);
+	const runs = runsIn(month, plan);
 	const groupWidth = periods * plan.bands * 2;
 	const presence = new Int32Array(plan.groups);
 	// With one group, its stops are added up first, and only their sum needs sorting.

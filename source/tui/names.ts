@@ -1,5 +1,5 @@
 // Stations and lines are called as the reader's language has them, until someone chooses their names.
-import {UsageError} from '../model/errors.ts';
+import {attempt, UsageError} from '../model/errors.ts';
 import type {Filters} from '../model/filters.ts';
 import {type Language, type Network, networkOf} from '../model/network.ts';
 import type {Stations} from '../model/stations.ts';
@@ -18,12 +18,8 @@ function usualNames(library: Library, network: Network, code: string): Names {
 const orAsItIs =
 	(rename: (name: string) => string) =>
 	(name: string): string => {
-		try {
-			return rename(name);
-		} catch (error) {
-			if (error instanceof UsageError) return name;
-			throw error;
-		}
+		const renamed = attempt(() => rename(name));
+		return renamed instanceof UsageError ? name : renamed;
 	};
 
 function renamers(

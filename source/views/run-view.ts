@@ -77,7 +77,7 @@ function whatIsHeld(view: View, data: Data): string | undefined {
 }
 
 /** The network that was asked for, else the first that has data for the view. */
-function networkFor(view: View, data: Data, {network}: Filters): Network {
+export function networkFor(view: View, data: Data, {network}: Filters): Network {
 	const served = networksOf(view);
 	if (!network) {
 		const withData = served.find(candidate => view.missing(data, candidate) === undefined);

@@ -9,7 +9,7 @@ import {type Period, spanOfMonth} from '../../model/period.ts';
 import type {Exhibit, Omission} from '../../render/page.ts';
 import type {Data} from '../../store/data.ts';
 import {changeOf, closed, recoveryBaseline} from '../../views/comparing/baselines.ts';
-import {noBaseline} from '../../views/insights/summary.ts';
+import {noBaseline} from '../../views/comparing/telling.ts';
 import {resolvePeriod} from '../../views/periods.ts';
 import {fileFor, type Need} from '../../views/ridership/lacking.ts';
 import {needOfGrouping} from '../../views/ridership/ridership-view.ts';

@@ -10,13 +10,6 @@ import {BadRow, emptyCell, type Row, runsOn, theLine, theStation} from '../row.t
 import type {Table} from '../table.ts';
 import {type CountCell, type CountColumn, has, type Layout} from './layout.ts';
 
-/** The rows of one stop and category that agree in every column that tells parts apart. */
-export interface Series {
-	number: number;
-	/** The same object for all the parts of one stop and category. */
-	names: StopName;
-}
-
 function positionIn(row: Row, {columns}: Table<CountColumn>): Position | undefined {
 	const [latitude, longitude] = [columns.latitude, columns.longitude].map(column => parseDegrees(row.text(column)));
 	return [{latitude, longitude}, parsePair(row.text(columns.point))].find(own => own && isOnLand(own));
@@ -29,8 +22,9 @@ const tooMany = (text: ReturnType<typeof msg>): Refusal =>
 export class FileStops {
 	/** Each stop, once for each of its categories. */
 	readonly stops: StopName[] = [];
-	readonly series: Series[] = [];
-	readonly #seriesByKey = new Map<string, Series>();
+	/** A series is the rows of one stop and category that agree in every column that tells parts apart. This is each one's stop. */
+	readonly series: StopName[] = [];
+	readonly #seriesByKey = new Map<string, number>();
 	/** By the number of a spelling: that of its series, or -1 until a row with it has passed. */
 	readonly #spelled: number[] = [];
 	readonly #byKey = new Map<string, StopName>();
@@ -56,23 +50,23 @@ export class FileStops {
 
 	/** The number of a row's series. `within` numbers what the columns do not tell apart: the column of counts, and the part of an hour. */
 	find(row: Row, cell: CountCell, within: number): number {
-		if (!row.spell || row.length <= this.#keys[this.#keys.length - 1]) return this.#byText(row, cell, within).number;
+		if (!row.spell || row.length <= this.#keys[this.#keys.length - 1]) return this.#byText(row, cell, within);
 		// Making text of several cells would cost more than all else that is done with a row.
 		row.spell(this.#keys, this.#spellings);
 		const spelling = this.#spellings.number(within);
 		if (this.#spellings.isNew) this.#spelled[spelling] = -1;
-		if (this.#spelled[spelling] < 0) this.#spelled[spelling] = this.#byText(row, cell, within).number;
+		if (this.#spelled[spelling] < 0) this.#spelled[spelling] = this.#byText(row, cell, within);
 		return this.#spelled[spelling];
 	}
 
-	#byText(row: Row, cell: CountCell, within: number): Series {
+	#byText(row: Row, cell: CountCell, within: number): number {
 		const key = `${within}\n${this.#roles.map(role => row.text(this.table.columns[role])).join('\n')}`;
 		const series = this.#seriesByKey.get(key) ?? this.#add(row, cell);
 		this.#seriesByKey.set(key, series);
 		return series;
 	}
 
-	#add(row: Row, cell: CountCell): Series {
+	#add(row: Row, cell: CountCell): number {
 		const {table} = this;
 		const text = (role: CountColumn): string => row.text(table.columns[role]);
 		// Spreadsheets drop an id's leading zeros, and pandas adds ".0".
@@ -114,7 +108,6 @@ export class FileStops {
 			throw tooMany(msg('it names over {most, number} categories of riders.', {most: limits.categories}));
 		if (this.series.length === limits.seriesInFile)
 			throw tooMany(msg('its stations come in over {most, number} parts.', {most: limits.seriesInFile}));
-		this.series.push({number: this.series.length, names});
-		return this.series[this.series.length - 1];
+		return this.series.push(names) - 1;
 	}
 }

@@ -4,7 +4,6 @@ import {type Day, firstDayOf, formatDay, formatMonth, type Month} from '../../mo
 import {Refusal} from '../../model/errors.ts';
 import type {MonthCounts, StopName} from '../../model/grain.ts';
 import {limits} from '../limits.ts';
-import type {Series} from './file-stops.ts';
 import {allHours, hoursCovered} from './hours-covered.ts';
 import type {Layout} from './layout.ts';
 
@@ -42,7 +41,8 @@ export interface Entry extends Version {
 
 /** Shared by the months of one file. */
 export interface FileState {
-	series: Series[];
+	/** The same object for all the parts of one stop and category. */
+	series: StopName[];
 	/** Rows that are held beside another for the same stop and time. */
 	held: number;
 	bytes: number;
@@ -129,7 +129,7 @@ export class MonthTally {
 		this.#checkIsWhatItSeems();
 		const places = new Map<StopName, number>();
 		const targets = this.#series.map(number => {
-			const {names} = this.file.series[number];
+			const names = this.file.series[number];
 			return places.get(names) ?? places.set(names, places.size).size - 1;
 		});
 		const records = places.size * steps;
@@ -291,7 +291,7 @@ export class MonthTally {
 	}
 
 	#describeOwn(record: number): Wording {
-		return this.#describe(this.file.series[this.#series[Math.floor(record / this.steps)]].names, record);
+		return this.#describe(this.file.series[this.#series[Math.floor(record / this.steps)]], record);
 	}
 
 	#addSeries(number: number): number {

@@ -1,6 +1,7 @@
 // The routes of a map in a terminal: braille strokes from station to station.
 
 import {rollup, sort, sum} from 'd3-array';
+import {countBits} from '../../model/grain.ts';
 import {mix} from '../colour.ts';
 import type {Point, Track} from '../geometry/map-data.ts';
 import {isRich, type Style, type Theme} from '../theme.ts';
@@ -66,10 +67,6 @@ function styleOf({colour, isDim}: Track, hasColour: boolean, hasChosen: boolean,
 		: theme.border;
 }
 
-function countOf(bits: number): number {
-	return bits === 0 ? 0 : (bits & 1) + countOf(bits >> 1);
-}
-
 /** The share of a map's cells at which its routes become a tangle, and the share that the main ones then get. */
 const [tangled, legible] = [0.4, 0.18];
 
@@ -114,7 +111,7 @@ export function drawTracks(canvas: Canvas, view: MapView, theme: Theme): Track[]
 			if (!isDim && own.size > 0) lengths.set(track, own.size);
 			for (const [key, bits] of own) {
 				const cell = cells.get(key) ?? {bits: 0, most: 0, styles: []};
-				const count = theme.isAscii ? 1 : countOf(bits);
+				const count = theme.isAscii ? 1 : countBits(bits);
 				if (count > cell.most) Object.assign(cell, {most: count, styles: []});
 				if (count === cell.most && !cell.styles.includes(style)) cell.styles.push(style);
 				cell.bits = theme.isAscii ? bits : cell.bits | bits;

@@ -3,7 +3,7 @@ import {renderToString} from 'ink';
 import {describeMonth, describePeriod, monthInWords} from '../../language/dates.ts';
 import {say, t} from '../../language/messages.ts';
 import {type Month, monthOf} from '../../model/calendar.ts';
-import {UsageError} from '../../model/errors.ts';
+import {attempt, UsageError} from '../../model/errors.ts';
 import {describeHours} from '../../model/hours.ts';
 import {type Network, networkOf, networks} from '../../model/network.ts';
 import {parseSpan} from '../../model/period.ts';
@@ -19,12 +19,8 @@ import type {Play} from '../state.ts';
 import {PlainTable} from './plain-table.tsx';
 
 function placeNamed(library: Library, network: Network, name: string): Place | undefined {
-	try {
-		return library.data.ridership(network).stations.findPlace(name);
-	} catch (error) {
-		if (error instanceof UsageError) return undefined;
-		throw error;
-	}
+	const found = attempt(() => library.data.ridership(network).stations.findPlace(name));
+	return found instanceof UsageError ? undefined : found;
 }
 
 /** The top of a station's page: its names, routes and rank. */

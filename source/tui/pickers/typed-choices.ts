@@ -1,7 +1,7 @@
 import {describeMonth, describePeriod, monthInWords} from '../../language/dates.ts';
 import {msg, say, t} from '../../language/messages.ts';
 import {formatMonth, yearOfMonth} from '../../model/calendar.ts';
-import {UsageError} from '../../model/errors.ts';
+import {attempt, UsageError} from '../../model/errors.ts';
 import {parseFilters} from '../../model/filter-flags.ts';
 import {parseScenario} from '../../model/filter-values.ts';
 import {describeHours, parseHours} from '../../model/hours.ts';
@@ -26,15 +26,10 @@ function withTyped(choices: Choice[], query: string, read: (text: string) => Cho
 	const found = choices.filter(({label, detail, names = []}) =>
 		[label, detail, ...names].join(' ').toLowerCase().includes(text.toLowerCase()),
 	);
-	try {
-		if (text === '') return found;
-		const typed = read(text);
-		const isTyped = ({value}: Choice): boolean => value === typed.value;
-		return [choices.find(isTyped) ?? typed, ...found.filter(choice => !isTyped(choice))];
-	} catch (error) {
-		if (error instanceof UsageError) return found;
-		throw error;
-	}
+	const typed = text === '' ? undefined : attempt(() => read(text));
+	if (!typed || typed instanceof UsageError) return found;
+	const isTyped = ({value}: Choice): boolean => value === typed.value;
+	return [choices.find(isTyped) ?? typed, ...found.filter(choice => !isTyped(choice))];
 }
 
 /** The years and months that have data, latest first. */

@@ -186,3 +186,5 @@ export const pairColumns: Column[] = [
 	{key: 'before', label: msg('Before'), type: 'count', definition: msg('The daily average in the earlier period.')},
 	{key: 'after', label: msg('After'), type: 'count', definition: msg('The daily average in the later period.')},
 ];
+
+export const noBaseline = (): string => t('No earlier year has comparable days on these dates, so no change is given.');

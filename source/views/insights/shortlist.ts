@@ -18,6 +18,7 @@ import {
 	gatesLegend,
 	gatesMarker,
 	methodNote,
+	noBaseline,
 } from '../comparing/telling.ts';
 import {resolvePeriod} from '../periods.ts';
 import {stationsAreaColumn} from '../ridership/areas.ts';
@@ -168,7 +169,7 @@ export const shortlist = ridershipView({
 								...comparisonCaveats(comparison).slice(0, 1),
 							].join(' '),
 						]
-					: [t('No earlier year has comparable days on these dates, so no change is given.')]),
+					: [noBaseline()]),
 			],
 			notes: [
 				...(comparison ? [methodNote(comparison)] : []),

@@ -20,6 +20,7 @@ import {
 	gatesMarker,
 	levelSentence,
 	methodNote,
+	noBaseline,
 	pairColumns,
 } from '../comparing/telling.ts';
 import {resolvePeriod} from '../periods.ts';
@@ -38,8 +39,6 @@ import {keyFigureColumns, keyFigures} from './key-figures.ts';
 const listLength = 5;
 /** A smaller station's percentage swings too easily to lead a list: this share of the average station. */
 const leastSize = 0.2;
-
-export const noBaseline = (): string => t('No earlier year has comparable days on these dates, so no change is given.');
 
 words('summary', ['all', 'workday', 'weekend', 'holiday', 'weekday', 'mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun']);
 
