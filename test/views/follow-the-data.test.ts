@@ -183,3 +183,12 @@ test('a few later hours do not move the latest month off a whole one', async () 
 	await own.ok('import', own.write('hours.csv', hours), '--network', 'town');
 	expect(await own.rows('report', '--trend', '--period', 'latest')).toMatchObject([{period: '2024-02', days: 29}]);
 });
+
+test('the headline of stations that came and went cannot be read as a total that changed', async () => {
+	const own = freshApp();
+	const isCounted = (month: string, name: string) => name !== (month < '2019' ? 'Zoo' : 'Market');
+	const rowsOf = (month: string, size: number, name: string) => (isCounted(month, name) ? [[size * 30_000]] : []);
+	await addMadeUp(own, 'town', table('month,station,entries', ['2018-05', '2019-05'], rowsOf));
+	const [{headline}] = await own.panels('report', '--compare', '2018', '--by', 'opened-closed');
+	expect(headline).toBe('From May 2018 to May 2019, 1 station came to be counted, and 1 ceased to be (Town).');
+});

@@ -173,7 +173,7 @@ function openedAndClosed(rows: ApartRow[], periods: {baseline: string; dates: st
 	return {
 		title: t('Stations opened and closed'),
 		headline: t(
-			'From {baseline} to {dates}, counts began at {opened, plural, one {# station} other {# stations}} and ended at {closed, number}.',
+			'From {baseline} to {dates}, {opened, plural, one {# station} other {# stations}} came to be counted, and {closed, number} ceased to be.',
 			{...periods, opened, closed},
 		),
 		columns: [stationColumn, {key: 'status', label: msg('Status'), type: 'text', words: 'presence'}, ...pairColumns],
